@@ -1,0 +1,112 @@
+//! Serves a simulated device on a pseudo-terminal.
+
+#[cfg(unix)]
+fn main() -> std::process::ExitCode {
+    use motorbench_sim::Model;
+
+    let wanted = std::env::args().nth(1).unwrap_or_default();
+    let outcome = match Model::NAMED.iter().find(|(name, _)| *name == wanted) {
+        Some((_, model)) => {
+            pty::serve(*model).map_err(|error| format!("The pseudo-terminal failed: {error}"))
+        }
+        None => {
+            let names: Vec<_> = Model::NAMED.iter().map(|(name, _)| *name).collect();
+            Err(format!("Usage: motorbench-sim <{}>", names.join("|")))
+        }
+    };
+    outcome.map_or_else(
+        |message| {
+            eprintln!("{message}");
+            std::process::ExitCode::FAILURE
+        },
+        |()| std::process::ExitCode::SUCCESS,
+    )
+}
+
+#[cfg(not(unix))]
+fn main() -> std::process::ExitCode {
+    eprintln!("Pseudo-terminals need Linux or macOS. On Windows, run this under WSL.");
+    std::process::ExitCode::FAILURE
+}
+
+#[cfg(unix)]
+mod pty {
+    use std::fs::File;
+    use std::io::{self, Read, Write};
+    use std::sync::mpsc::{self, Sender};
+    use std::thread;
+    use std::time::{Duration, Instant};
+
+    use motorbench_sim::{Mishap, Model, Simulator};
+    use nix::sys::termios::{self, SetArg};
+
+    enum Input {
+        Bytes(Vec<u8>),
+        Provoke(Mishap, bool),
+        Failed(io::Error),
+    }
+
+    /// Prints the terminal's path, then serves until the process is ended.
+    pub fn serve(model: Model) -> io::Result<()> {
+        // Holding the host's end open too keeps the terminal alive between hosts.
+        let pty = nix::pty::openpty(None, None)?;
+        let mut settings = termios::tcgetattr(&pty.slave)?;
+        termios::cfmakeraw(&mut settings);
+        termios::tcsetattr(&pty.slave, SetArg::TCSANOW, &settings)?;
+        println!("{}", nix::unistd::ttyname(&pty.slave)?.display());
+        print_help(model);
+
+        let mut wire = File::from(pty.master);
+        let (sender, inputs) = mpsc::channel();
+        let (reader, typed) = (wire.try_clone()?, sender.clone());
+        thread::spawn(move || read_wire(reader, &sender));
+        thread::spawn(move || read_mishaps(model, &typed));
+
+        let start = Instant::now();
+        let mut simulator = Simulator::new(model, Duration::ZERO);
+        loop {
+            let wait = simulator
+                .next_reply_at()
+                .map_or(Duration::MAX, |due| due.saturating_sub(start.elapsed()));
+            match inputs.recv_timeout(wait) {
+                Ok(Input::Bytes(bytes)) => simulator.receive(start.elapsed(), &bytes),
+                Ok(Input::Provoke(mishap, active)) => {
+                    simulator.provoke(start.elapsed(), mishap, active)
+                }
+                Ok(Input::Failed(error)) => return Err(error),
+                Err(_) => {}
+            }
+            while let Some(reply) = simulator.poll_reply(start.elapsed()) {
+                wire.write_all(&reply)?;
+            }
+        }
+    }
+
+    fn print_help(model: Model) {
+        let names: Vec<_> = model.mishaps().iter().map(|mishap| mishap.name()).collect();
+        eprintln!("Type +name to start a mishap and -name to end it: {}", names.join(", "));
+    }
+
+    fn read_wire(mut wire: File, inputs: &Sender<Input>) -> Option<()> {
+        let mut buffer = [0; 256];
+        loop {
+            let input = wire
+                .read(&mut buffer)
+                .map_or_else(Input::Failed, |len| Input::Bytes(buffer[..len].to_vec()));
+            inputs.send(input).ok()?;
+        }
+    }
+
+    fn read_mishaps(model: Model, inputs: &Sender<Input>) -> Option<()> {
+        for line in io::stdin().lines().map_while(Result::ok) {
+            let name = line.trim().trim_start_matches(['+', '-']);
+            match model.mishaps().iter().find(|mishap| mishap.name() == name) {
+                Some(mishap) => {
+                    inputs.send(Input::Provoke(*mishap, !line.trim().starts_with('-'))).ok()?
+                }
+                None => print_help(model),
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,126 @@
+//! Virtual motor controllers that speak bytes, for the demo and for tests.
+//!
+//! A [`Simulator`] has no clock: each call says what time it is, counted from any fixed moment.
+
+mod mishap;
+mod sinus;
+mod sls;
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+pub use mishap::Mishap;
+use mishap::Mishaps;
+use serde::{Deserialize, Serialize};
+
+/// The step of the physics.
+const TICK: Duration = Duration::from_millis(2);
+/// After a longer pause everything has settled, so the rest of it is skipped.
+const LONGEST_CATCH_UP: Duration = Duration::from_secs(60);
+
+/// What can be simulated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Model {
+    /// A 42 V SLS with a propeller, set up one-way with 1000 µs as idle.
+    Sls,
+}
+
+impl Model {
+    /// Each model with its name on the command line.
+    pub const NAMED: &[(&str, Self)] = &[("sls", Self::Sls)];
+
+    /// What can go wrong with this model.
+    pub fn mishaps(self) -> &'static [Mishap] {
+        match self {
+            Self::Sls => sinus::MISHAPS,
+        }
+    }
+
+    fn build(self) -> Box<dyn Device + Send> {
+        match self {
+            Self::Sls => Box::new(sinus::Controller::new(sls::Sls::default())),
+        }
+    }
+}
+
+struct Answer {
+    delay: Duration,
+    bytes: Vec<u8>,
+}
+
+trait Device {
+    fn baud_rate(&self) -> u32;
+    fn tick(&mut self, seconds: f64, mishaps: Mishaps);
+    fn receive(&mut self, byte: u8) -> Option<Answer>;
+}
+
+/// A device at the far end of a wire. Its replies take as long as they would on that wire.
+pub struct Simulator {
+    device: Box<dyn Device + Send>,
+    mishaps: Mishaps,
+    simulated_until: Duration,
+    replies: VecDeque<(Duration, Vec<u8>)>,
+}
+
+impl Simulator {
+    /// A device that is switched on at `now`.
+    pub fn new(model: Model, now: Duration) -> Self {
+        Self {
+            device: model.build(),
+            mishaps: Mishaps::default(),
+            simulated_until: now,
+            replies: VecDeque::new(),
+        }
+    }
+
+    /// Takes what the host wrote.
+    pub fn receive(&mut self, now: Duration, bytes: &[u8]) {
+        self.advance(now);
+        if self.mishaps.has(Mishap::BrokenCable) {
+            return;
+        }
+        for &byte in bytes {
+            if let Some(answer) = self.device.receive(byte) {
+                let on_wire = (bytes.len() + answer.bytes.len()) as f64 * 10.0;
+                let wire_time =
+                    Duration::from_secs_f64(on_wire / f64::from(self.device.baud_rate()));
+                self.replies.push_back((now + answer.delay + wire_time, answer.bytes));
+            }
+        }
+    }
+
+    /// When [`poll_reply`](Self::poll_reply) next has something.
+    pub fn next_reply_at(&self) -> Option<Duration> {
+        self.replies.front().map(|(due, _)| *due)
+    }
+
+    /// The next reply that has arrived at the host by `now`.
+    pub fn poll_reply(&mut self, now: Duration) -> Option<Vec<u8>> {
+        self.next_reply_at().filter(|due| *due <= now)?;
+        self.replies.pop_front().map(|(_, bytes)| bytes)
+    }
+
+    /// Starts or ends a mishap.
+    pub fn provoke(&mut self, now: Duration, mishap: Mishap, active: bool) {
+        self.advance(now);
+        self.mishaps.set(mishap, active);
+    }
+
+    fn advance(&mut self, now: Duration) {
+        self.simulated_until = self.simulated_until.max(now.saturating_sub(LONGEST_CATCH_UP));
+        while self.simulated_until + TICK <= now {
+            self.simulated_until += TICK;
+            self.device.tick(TICK.as_secs_f64(), self.mishaps);
+        }
+    }
+}
+
+/// Moves `value` towards `target` by at most `step`.
+fn approach(value: f64, target: f64, step: f64) -> f64 {
+    value + (target - value).clamp(-step, step)
+}
+
+fn sum(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |sum, byte| sum.wrapping_add(*byte))
+}

@@ -1,0 +1,46 @@
+use serde::{Deserialize, Serialize};
+
+/// Something that goes wrong around a device. The device's faults follow from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Mishap {
+    /// The cooling fails.
+    Overheating,
+    /// The supply sinks.
+    FlatBattery,
+    /// The supply rises.
+    Overvoltage,
+    /// A motor lead comes off.
+    LoosePhase,
+    /// The controller's self-check trips.
+    Failsafe,
+    /// Nothing passes in either direction.
+    BrokenCable,
+}
+
+impl Mishap {
+    /// Its name on the command line and in message catalogues.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Overheating => "overheating",
+            Self::FlatBattery => "flat-battery",
+            Self::Overvoltage => "overvoltage",
+            Self::LoosePhase => "loose-phase",
+            Self::Failsafe => "failsafe",
+            Self::BrokenCable => "broken-cable",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mishaps(u16);
+
+impl Mishaps {
+    pub fn has(self, mishap: Mishap) -> bool {
+        self.0 >> mishap as u16 & 1 == 1
+    }
+
+    pub fn set(&mut self, mishap: Mishap, active: bool) {
+        self.0 = self.0 & !(1 << mishap as u16) | u16::from(active) << mishap as u16;
+    }
+}

@@ -1,0 +1,191 @@
+//! The firmware that the SinusLeistungsSteller families share.
+
+mod machine;
+
+use std::time::Duration;
+
+use machine::Demand;
+pub use machine::{CURRENT_LIMIT, Machine, REGEN_LIMIT, SPEED_LIMIT};
+
+use crate::{Answer, Device, Mishap, Mishaps, sum};
+
+pub const MISHAPS: &[Mishap] = &[
+    Mishap::Overheating,
+    Mishap::FlatBattery,
+    Mishap::Overvoltage,
+    Mishap::LoosePhase,
+    Mishap::Failsafe,
+    Mishap::BrokenCable,
+];
+
+const RECEIVER_SIGNAL: u16 = 1000;
+const LAPSE_SECONDS: f64 = 0.3;
+const BOOT_SECONDS: f64 = 1.0;
+/// A frame that pauses for this long is given up.
+const FRAME_GAP_SECONDS: f64 = 0.02;
+const ACTIVE: u8 = 0xAA;
+
+/// Where the families differ.
+pub trait Family {
+    /// The data of a status reply.
+    fn status(&self, machine: &Machine, signal: u16) -> Vec<u8>;
+    /// The data of the reply to a servo override.
+    fn override_reply(&self, machine: &Machine, signal: u16) -> Vec<u8>;
+    /// Handles the data of a status request that is no control. `false` if it is unknown.
+    fn accept(&mut self, data: &[u8]) -> bool;
+    /// µs added to the servo signal.
+    fn offset(&self) -> i16;
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    Receiver,
+    Override(u16),
+    Panel(Demand),
+}
+
+pub struct Controller<F> {
+    family: F,
+    machine: Machine,
+    source: Source,
+    since_control: f64,
+    since_byte: f64,
+    boot_left: f64,
+    request: Vec<u8>,
+}
+
+impl<F: Family> Controller<F> {
+    pub fn new(family: F) -> Self {
+        Self {
+            family,
+            machine: Machine::default(),
+            source: Source::Receiver,
+            since_control: 0.0,
+            since_byte: 0.0,
+            boot_left: 0.0,
+            request: Vec::new(),
+        }
+    }
+
+    fn signal(&self) -> u16 {
+        let width = match self.source {
+            Source::Override(width) => width,
+            _ => RECEIVER_SIGNAL,
+        };
+        width.saturating_add_signed(self.family.offset())
+    }
+
+    fn control(&mut self, active: u8, source: Source) {
+        self.source = if active == ACTIVE { source } else { Source::Receiver };
+        self.since_control = 0.0;
+    }
+
+    /// The reply's data, or `None` for a NACK.
+    fn execute(&mut self, tag: u8, data: &[u8]) -> Option<Vec<u8>> {
+        match (tag, data) {
+            (b'S', &[1, active, low, high]) => {
+                let width = Some(u16::from_le_bytes([low, high]))
+                    .filter(|width| (800..=2200).contains(width))?;
+                self.control(active, Source::Override(width));
+                return Some(self.family.override_reply(&self.machine, self.signal()));
+            }
+            (b'S', [3, active, panel @ ..]) => {
+                self.control(*active, Source::Panel(panel_demand(panel)?))
+            }
+            (b'S', _) if self.family.accept(data) => {}
+            (b'R', &[action]) => {
+                if action & 0x90 != 0 {
+                    self.machine.clear_errors();
+                }
+                if action & 0x80 != 0 {
+                    (self.source, self.boot_left) = (Source::Receiver, BOOT_SECONDS);
+                }
+                return Some(Vec::new());
+            }
+            _ => return None,
+        }
+        Some(self.family.status(&self.machine, self.signal()))
+    }
+}
+
+fn panel_demand(data: &[u8]) -> Option<Demand> {
+    let &[switches, s0, s1, m0, m1, r0, r1, rise @ 1..=255, fall @ 1..=255] = data else {
+        return None;
+    };
+    let share = |low, high| {
+        Some(f64::from(u16::from_le_bytes([low, high])) / 1023.0).filter(|share| *share <= 1.0)
+    };
+    let direction = if switches & 4 == 0 { 1.0 } else { -1.0 };
+    let started = if switches & 2 == 0 { 0.0 } else { 1.0 };
+    Some(Demand {
+        speed: started * direction * share(s0, s1)? * SPEED_LIMIT,
+        motor_current: share(m0, m1)? * CURRENT_LIMIT,
+        regen_current: share(r0, r1)? * REGEN_LIMIT,
+        rise: f64::from(rise) * 80.0,
+        fall: f64::from(fall) * 80.0,
+        brake: switches & 1 != 0,
+    })
+}
+
+fn servo_demand(signal: u16) -> Demand {
+    Demand {
+        speed: ((f64::from(signal) - 1050.0) / 950.0).clamp(0.0, 1.0) * SPEED_LIMIT,
+        motor_current: CURRENT_LIMIT,
+        regen_current: REGEN_LIMIT / 2.0,
+        rise: 6000.0,
+        fall: 9000.0,
+        brake: false,
+    }
+}
+
+/// What a KTY sensor in series with 2 kΩ reads at `celsius`.
+pub fn sensor_raw(celsius: f64) -> u8 {
+    let root = (celsius + 178.4) / 249.0;
+    (598.0 - 854.0 / (root * root + 1.0)).round() as u8
+}
+
+impl<F: Family> Device for Controller<F> {
+    fn baud_rate(&self) -> u32 {
+        115_200
+    }
+
+    fn tick(&mut self, seconds: f64, mishaps: Mishaps) {
+        self.since_control += seconds;
+        self.since_byte += seconds;
+        self.boot_left -= seconds;
+        if self.since_control > LAPSE_SECONDS {
+            self.source = Source::Receiver;
+        }
+        let demand = match self.source {
+            Source::Panel(demand) => demand,
+            _ => servo_demand(self.signal()),
+        };
+        self.machine.tick(seconds, demand, mishaps);
+    }
+
+    fn receive(&mut self, byte: u8) -> Option<Answer> {
+        if std::mem::take(&mut self.since_byte) > FRAME_GAP_SECONDS {
+            self.request.clear();
+        }
+        if self.boot_left > 0.0 || (self.request.is_empty() && byte != b'!') {
+            return None;
+        }
+        self.request.push(byte);
+        if self.request.len() <= usize::from(*self.request.get(1)?) {
+            return None;
+        }
+        let request = std::mem::take(&mut self.request);
+        let reply = match request[..] {
+            [_, _, tag, ref data @ .., checksum]
+                if checksum == sum(&request[..request.len() - 1]) =>
+            {
+                self.execute(tag, data).map(|data| (tag, data))
+            }
+            _ => None,
+        };
+        let (tag, data) = reply.unwrap_or((b'?', Vec::new()));
+        let mut bytes = [&[b'?', data.len() as u8 + 3, tag][..], &data].concat();
+        bytes.push(sum(&bytes));
+        Some(Answer { delay: Duration::ZERO, bytes })
+    }
+}
