@@ -1,0 +1,175 @@
+//! All ports together, and the rules that depend on the page.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::link::Link;
+use crate::time::millis;
+use crate::{
+    Command, ControllerState, Detail, Entry, Health, Instant, Phase, Profile, Sample, StopReason,
+};
+
+const PAGE_SILENCE_LIMIT: Duration = millis(2000);
+const REPORT_INTERVAL: Duration = millis(50);
+const HIDDEN_REPORT_INTERVAL: Duration = millis(250);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct PortId(pub u32);
+
+/// What the page says to the bench.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Intent {
+    StopAll,
+    LeavePage,
+    /// The page has taken the last [`Report`], so it is alive and wants the next.
+    Acknowledge,
+    SetHidden(bool),
+    KeepDrivingInBackground(bool),
+    Command(PortId, Command),
+    Configure(PortId, Profile),
+    Disconnect(PortId),
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum PortAction {
+    /// Write these bytes in one call.
+    Write(PortId, Vec<u8>),
+    Close(PortId),
+}
+
+/// What the bench says to the page. It doubles as the question whether the page is alive: the next
+/// is sent only after [`Intent::Acknowledge`], so a hung page builds no queue.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub at: Instant,
+    pub ports: Vec<PortReport>,
+}
+
+/// A port's present state, and its samples and entries since the last report.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PortReport {
+    pub port: PortId,
+    pub phase: Phase,
+    pub health: Health,
+    pub controllers: Vec<ControllerState>,
+    pub detail: Detail,
+    pub samples: Vec<Sample>,
+    pub entries: Vec<Entry>,
+}
+
+struct Port {
+    id: PortId,
+    link: Link,
+    close_requested: bool,
+}
+
+/// After any `handle_*` call, and at [`poll_deadline`](Self::poll_deadline), drain
+/// [`poll_action`](Self::poll_action) and then call [`poll_report`](Self::poll_report).
+#[derive(Default)]
+pub struct Bench {
+    ports: Vec<Port>,
+    hidden: bool,
+    keep_driving: bool,
+    reported_at: Instant,
+    acknowledged_at: Instant,
+    awaits_acknowledgement: bool,
+}
+
+impl Bench {
+    /// Starts to watch a port that is open at the profile's baud rate.
+    pub fn handle_port_opened(&mut self, now: Instant, id: PortId, profile: Profile) {
+        self.acknowledged_at = if self.ports.is_empty() { now } else { self.acknowledged_at };
+        self.ports.push(Port { id, link: Link::new(now, profile), close_requested: false });
+    }
+
+    pub fn handle_bytes(&mut self, now: Instant, port: PortId, bytes: &[u8]) {
+        self.with_link(port, |link| link.handle_bytes(now, bytes));
+    }
+
+    pub fn handle_port_lost(&mut self, now: Instant, port: PortId) {
+        self.with_link(port, |link| link.handle_port_lost(now));
+    }
+
+    pub fn handle_intent(&mut self, now: Instant, intent: Intent) {
+        // A page that wakes from a hang must find the motors stopped, whichever event comes first.
+        self.enforce_page_rules(now);
+        match intent {
+            Intent::StopAll => self.stop_all(now, StopReason::User),
+            Intent::LeavePage => self.stop_all(now, StopReason::LeavingPage),
+            Intent::Acknowledge => {
+                (self.acknowledged_at, self.awaits_acknowledgement) = (now, false)
+            }
+            Intent::SetHidden(hidden) => self.hidden = hidden,
+            Intent::KeepDrivingInBackground(keep) => self.keep_driving = keep,
+            Intent::Command(port, command) => {
+                self.with_link(port, |link| link.handle_command(now, command))
+            }
+            Intent::Configure(port, profile) => {
+                self.with_link(port, |link| link.configure(profile))
+            }
+            Intent::Disconnect(port) => self.with_link(port, |link| link.close(now)),
+        }
+    }
+
+    pub fn poll_action(&mut self, now: Instant) -> Option<PortAction> {
+        self.enforce_page_rules(now);
+        self.ports.iter_mut().find_map(|port| {
+            if let Some(frame) = port.link.poll_transmit(now) {
+                return Some(PortAction::Write(port.id, frame));
+            }
+            let close = port.link.phase() == Phase::Closed
+                && !std::mem::replace(&mut port.close_requested, true);
+            close.then_some(PortAction::Close(port.id))
+        })
+    }
+
+    pub fn poll_report(&mut self, now: Instant) -> Option<Report> {
+        self.report_due().filter(|due| *due <= now)?;
+        (self.reported_at, self.awaits_acknowledgement) = (now, true);
+        let ports = self.ports.iter_mut().map(|port| port.link.take_report(now, port.id)).collect();
+        self.ports.retain(|port| !port.close_requested);
+        Some(Report { at: now, ports })
+    }
+
+    /// When to poll again if nothing happens meanwhile.
+    pub fn poll_deadline(&self, now: Instant) -> Option<Instant> {
+        let page_limit =
+            Some(self.acknowledged_at + PAGE_SILENCE_LIMIT).filter(|limit| now < *limit);
+        let links = self.ports.iter().filter_map(|port| port.link.poll_deadline());
+        links.chain(self.report_due()).chain(page_limit).min()
+    }
+
+    fn report_due(&self) -> Option<Instant> {
+        if self.awaits_acknowledgement || self.ports.is_empty() {
+            None
+        } else if self.ports.iter().any(|port| port.link.has_news()) {
+            Some(self.reported_at)
+        } else {
+            Some(
+                self.reported_at
+                    + if self.hidden { HIDDEN_REPORT_INTERVAL } else { REPORT_INTERVAL },
+            )
+        }
+    }
+
+    fn enforce_page_rules(&mut self, now: Instant) {
+        if now.since(self.acknowledged_at) >= PAGE_SILENCE_LIMIT {
+            self.stop_all(now, StopReason::PageSilent);
+        } else if self.hidden && !self.keep_driving {
+            self.stop_all(now, StopReason::TabHidden);
+        }
+    }
+
+    fn stop_all(&mut self, now: Instant, reason: StopReason) {
+        for port in &mut self.ports {
+            port.link.stop(now, reason);
+        }
+    }
+
+    fn with_link(&mut self, id: PortId, act: impl FnOnce(&mut Link)) {
+        if let Some(port) = self.ports.iter_mut().find(|port| port.id == id) {
+            act(&mut port.link);
+        }
+    }
+}

@@ -1,0 +1,266 @@
+//! What every controller has, whatever its family: presence, faults and the arming interlock.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::driver::Context;
+use crate::time::millis;
+use crate::{Fault, Instant, Notice, Refusal, Severity, StopReason};
+
+/// A controller's place on its bus; 0 where a port has only one.
+pub type Address = u16;
+
+/// Requests that go unanswered for this long mean a lost link.
+const SILENCE_LIMIT: Duration = millis(500);
+/// A stop that is not confirmed within this time raises the alarm. It is still repeated.
+const STOP_LIMIT: Duration = millis(500);
+/// A stopped motor should have lost a tenth of its speed by then.
+const SLOWING_LIMIT: Duration = millis(3000);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Presence {
+    /// Not heard yet, or restarting.
+    Awaited,
+    Answering,
+    Silent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum DriveState {
+    Watching,
+    Stopped,
+    Stopping,
+    Armed,
+    /// The motor may be moving, and we cannot stop it.
+    StopUnconfirmed,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ControllerState {
+    pub address: Address,
+    pub presence: Presence,
+    pub drive: DriveState,
+    /// Why it was last disarmed, until it is armed again.
+    pub stop_reason: Option<StopReason>,
+    /// The stop was acknowledged, yet the motor does not slow down.
+    pub still_moving: bool,
+    pub faults: Vec<Fault>,
+}
+
+/// A setpoint exists only while armed, so a disarmed driver has none that it could send.
+enum Interlock<Setpoint> {
+    Watching,
+    Armed(Setpoint),
+    Stopping { since: Instant },
+    Stopped { since: Instant, speed: f64 },
+    StopUnconfirmed,
+}
+
+pub(crate) struct Controller<Setpoint> {
+    address: Address,
+    interlock: Interlock<Setpoint>,
+    presence: Presence,
+    unanswered_since: Option<Instant>,
+    stop_reason: Option<StopReason>,
+    speed: f64,
+    still_moving: bool,
+    faults: Vec<Fault>,
+}
+
+impl<Setpoint> Controller<Setpoint> {
+    pub fn new(address: Address) -> Self {
+        Self {
+            address,
+            interlock: Interlock::Watching,
+            presence: Presence::Awaited,
+            unanswered_since: None,
+            stop_reason: None,
+            speed: 0.0,
+            still_moving: false,
+            faults: Vec::new(),
+        }
+    }
+
+    pub fn state(&self) -> ControllerState {
+        ControllerState {
+            address: self.address,
+            presence: self.presence,
+            drive: self.drive(),
+            stop_reason: self.stop_reason,
+            still_moving: self.still_moving && self.drive() != DriveState::Armed,
+            faults: self.faults.clone(),
+        }
+    }
+
+    pub fn drive(&self) -> DriveState {
+        match self.interlock {
+            Interlock::Watching => DriveState::Watching,
+            Interlock::Armed(_) => DriveState::Armed,
+            Interlock::Stopping { .. } => DriveState::Stopping,
+            Interlock::Stopped { .. } => DriveState::Stopped,
+            Interlock::StopUnconfirmed => DriveState::StopUnconfirmed,
+        }
+    }
+
+    pub fn presence(&self) -> Presence {
+        self.presence
+    }
+
+    pub fn notify(&self, cx: &mut Context, notice: Notice) {
+        cx.notify(Some(self.address), notice);
+    }
+
+    pub fn setpoint(&self) -> Option<&Setpoint> {
+        if let Interlock::Armed(setpoint) = &self.interlock { Some(setpoint) } else { None }
+    }
+
+    /// There is one slot, so only the newest setpoint is ever sent.
+    pub fn setpoint_mut(&mut self) -> Result<&mut Setpoint, Refusal> {
+        if let Interlock::Armed(setpoint) = &mut self.interlock {
+            Ok(setpoint)
+        } else {
+            Err(Refusal::NotArmed)
+        }
+    }
+
+    pub fn is_armed(&self) -> bool {
+        self.setpoint().is_some()
+    }
+
+    /// Whether a stop is owed. The driver sends it until it calls [`Self::confirm_stop`].
+    pub fn needs_stop(&self) -> bool {
+        matches!(self.interlock, Interlock::Stopping { .. } | Interlock::StopUnconfirmed)
+    }
+
+    pub fn require_answering(&self) -> Result<(), Refusal> {
+        if self.presence == Presence::Answering { Ok(()) } else { Err(Refusal::NotAnswering) }
+    }
+
+    /// What arming and writing both need: a controller that answers and is known to be disarmed.
+    pub fn require_idle(&self) -> Result<(), Refusal> {
+        self.require_answering()?;
+        match self.interlock {
+            Interlock::Armed(_) => Err(Refusal::WhileArmed),
+            Interlock::Stopping { .. } | Interlock::StopUnconfirmed => {
+                Err(Refusal::StopUnconfirmed)
+            }
+            Interlock::Watching | Interlock::Stopped { .. } => Ok(()),
+        }
+    }
+
+    /// `rest` must be a setpoint that causes no motion.
+    pub fn arm(&mut self, cx: &mut Context, rest: Setpoint) -> Result<(), Refusal> {
+        self.require_idle()?;
+        if self.is_switched_off() {
+            return Err(Refusal::SwitchedOff);
+        }
+        (self.interlock, self.stop_reason, self.still_moving) =
+            (Interlock::Armed(rest), None, false);
+        self.notify(cx, Notice::Armed);
+        Ok(())
+    }
+
+    /// Owes a stop if armed, and does nothing otherwise.
+    pub fn disarm(&mut self, cx: &mut Context, reason: StopReason) {
+        if self.is_armed() {
+            self.demand_stop(cx, reason);
+        }
+    }
+
+    /// Owes a stop, armed or not.
+    pub fn demand_stop(&mut self, cx: &mut Context, reason: StopReason) {
+        if !self.needs_stop() {
+            (self.interlock, self.stop_reason) =
+                (Interlock::Stopping { since: cx.now }, Some(reason));
+            self.notify(cx, Notice::Stopping(reason));
+        }
+    }
+
+    pub fn confirm_stop(&mut self, cx: &mut Context) {
+        if self.needs_stop() {
+            self.interlock = Interlock::Stopped { since: cx.now, speed: self.speed };
+            self.notify(cx, Notice::StopConfirmed);
+        }
+    }
+
+    /// Raises the alarm for a stop that is overdue. Call it on every turn.
+    pub fn check_stop(&mut self, cx: &mut Context) {
+        if matches!(self.interlock, Interlock::Stopping { since } if cx.now.since(since) >= STOP_LIMIT)
+        {
+            self.raise_alarm(cx);
+        }
+    }
+
+    fn raise_alarm(&mut self, cx: &mut Context) {
+        self.interlock = Interlock::StopUnconfirmed;
+        self.notify(cx, Notice::StopUnconfirmed);
+    }
+
+    /// Goes back to only watching, without a stop.
+    pub fn let_go(&mut self) {
+        (self.interlock, self.stop_reason, self.still_moving) = (Interlock::Watching, None, false);
+    }
+
+    pub fn lose_port(&mut self, cx: &mut Context) {
+        self.presence = Presence::Silent;
+        self.disarm(cx, StopReason::LinkLost);
+        if self.drive() == DriveState::Stopping {
+            self.raise_alarm(cx);
+        }
+    }
+
+    pub fn answered(&mut self, cx: &mut Context) {
+        self.unanswered_since = None;
+        if std::mem::replace(&mut self.presence, Presence::Answering) != Presence::Answering {
+            self.notify(cx, Notice::Answering);
+        }
+    }
+
+    /// Notes that the request sent at `asked_at` brought no answer. A lost link disarms.
+    pub fn missed(&mut self, cx: &mut Context, asked_at: Instant) {
+        let since = *self.unanswered_since.get_or_insert(asked_at);
+        if cx.now.since(since) >= SILENCE_LIMIT && self.presence != Presence::Silent {
+            self.presence = Presence::Silent;
+            self.notify(cx, Notice::FellSilent);
+            self.disarm(cx, StopReason::LinkLost);
+        }
+    }
+
+    /// The controller is restarting, so silence before `until` is no lost link.
+    pub fn await_restart(&mut self, until: Instant) {
+        (self.presence, self.unanswered_since) = (Presence::Awaited, Some(until));
+    }
+
+    /// Logs what has changed. A fault that switches the controller off disarms.
+    pub fn set_faults(&mut self, cx: &mut Context, faults: Vec<Fault>) {
+        for fault in self.faults.iter().filter(|fault| !faults.contains(fault)) {
+            self.notify(cx, Notice::FaultCleared(fault.clone()));
+        }
+        for fault in faults.iter().filter(|fault| !self.faults.contains(fault)) {
+            self.notify(cx, Notice::FaultRaised(fault.clone()));
+        }
+        self.faults = faults;
+        if self.is_switched_off() {
+            self.disarm(cx, StopReason::SwitchedOff);
+        }
+    }
+
+    fn is_switched_off(&self) -> bool {
+        self.faults.iter().any(|fault| fault.severity == Severity::SwitchedOff)
+    }
+
+    /// Watches that a stopped motor slows down. An acknowledged stop can still be the wrong one,
+    /// such as an idle signal that means full reverse.
+    pub fn observe_speed(&mut self, cx: &mut Context, speed: f64, standstill: f64) {
+        self.speed = speed.abs();
+        if let Interlock::Stopped { since, speed } = self.interlock {
+            let moving = self.speed > standstill.max(0.9 * speed);
+            let was_moving = self.still_moving;
+            self.still_moving = moving && (was_moving || cx.now.since(since) >= SLOWING_LIMIT);
+            if self.still_moving && !was_moving {
+                self.notify(cx, Notice::StillMoving);
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! What a device family provides, and what it is given.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use crate::time::millis;
+use crate::{
+    Address, Command, ControllerState, Detail, Entry, Failure, Instant, Notice, Profile, Reading,
+    Refusal, Sample, StopReason, Value,
+};
+
+/// While the page takes nothing, the oldest samples and entries go.
+const BACKLOG: usize = 1024;
+/// How late the next sample may be before the last counts as stale.
+const STALE_MARGIN: Duration = millis(400);
+
+/// What to do with a free line.
+pub(crate) enum Turn {
+    /// Send, and keep the line until the driver reports an outcome or `patience` runs out.
+    Ask {
+        frame: Vec<u8>,
+        patience: Duration,
+    },
+    IdleUntil(Instant),
+}
+
+/// The conversation with one family. [`Link`](crate::link::Link) keeps one request in flight.
+pub(crate) trait Driver {
+    /// Called whenever the line is free. A pending stop must come before anything else.
+    fn next_turn(&mut self, cx: &mut Context) -> Turn;
+    /// Takes all received bytes, asked for or not. Returns the outcome if they end the exchange.
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Result<(), Failure>>;
+    /// Ends the exchange whose patience ran out.
+    fn handle_timeout(&mut self, cx: &mut Context) -> Result<(), Failure>;
+    fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal>;
+    /// Nothing can be sent any more, so no stop can be confirmed.
+    fn handle_port_lost(&mut self, cx: &mut Context);
+    /// Disarms. May be called again and again for a reason that lasts.
+    fn stop(&mut self, cx: &mut Context, reason: StopReason);
+    fn controllers(&self) -> Vec<ControllerState>;
+    fn detail(&self) -> Detail;
+}
+
+/// The time, the user's settings, and the way out to the page.
+pub(crate) struct Context {
+    pub now: Instant,
+    pub profile: Profile,
+    pub samples: VecDeque<Sample>,
+    pub entries: VecDeque<Entry>,
+}
+
+impl Context {
+    /// Publishes readings that are due again after `interval`.
+    pub fn sample(&mut self, address: Address, interval: Duration, values: Vec<(Reading, Value)>) {
+        let expires = self.now + interval + STALE_MARGIN;
+        push_bounded(&mut self.samples, Sample { address, at: self.now, expires, values });
+    }
+
+    pub fn notify(&mut self, address: Option<Address>, notice: Notice) {
+        push_bounded(&mut self.entries, Entry { at: self.now, address, notice });
+    }
+}
+
+fn push_bounded<T>(queue: &mut VecDeque<T>, item: T) {
+    if queue.len() == BACKLOG {
+        queue.pop_front();
+    }
+    queue.push_back(item);
+}

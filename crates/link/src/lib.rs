@@ -1,0 +1,31 @@
+//! The conversation with motor controllers, and the safety rules, as state machines without I/O.
+//!
+//! [`Bench`] is the entry point. Its `handle_*` methods take an input and the time. Its `poll_*`
+//! methods yield what to write, what to tell the page, and when to call again.
+
+mod bench;
+mod controller;
+mod driver;
+mod family;
+mod fault;
+mod health;
+mod link;
+mod notice;
+mod profile;
+mod reading;
+pub mod sinus;
+mod sls;
+mod time;
+
+pub use bench::{Bench, Intent, PortAction, PortId, PortReport, Report};
+pub use controller::{Address, ControllerState, DriveState, Presence};
+pub use family::{Command, Detail, Family};
+pub use fault::{Fault, Severity};
+pub use health::{Failure, Health};
+pub use link::Phase;
+pub use motorbench_protocol::OutOfRange;
+pub use motorbench_protocol::sls::VoltageClass;
+pub use notice::{Entry, Notice, Refusal, StopReason, WriteOutcome};
+pub use profile::{Profile, Rate};
+pub use reading::{Absence, Reading, Sample, Value};
+pub use time::Instant;

@@ -1,0 +1,78 @@
+use serde::{Deserialize, Serialize};
+
+use crate::{Address, Fault, Instant, OutOfRange, sinus};
+
+/// A line in the event list.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Entry {
+    pub at: Instant,
+    /// `None` if it concerns the whole port.
+    pub address: Option<Address>,
+    pub notice: Notice,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Notice {
+    Answering,
+    FellSilent,
+    PortLost,
+    FaultRaised(Fault),
+    FaultCleared(Fault),
+    Armed,
+    Stopping(StopReason),
+    StopConfirmed,
+    StopUnconfirmed,
+    StillMoving,
+    Refused(Refusal),
+    Sinus(sinus::Notice),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum StopReason {
+    /// Stop all. Unlike the others, it also concerns controllers that are not armed.
+    User,
+    Disconnecting,
+    LeavingPage,
+    TabHidden,
+    PageSilent,
+    LinkLost,
+    /// The controller reported that it has switched off.
+    SwitchedOff,
+    /// The controller does not accept the frames that drive it.
+    Rejected,
+    /// The motor is being handed back to its receiver.
+    Releasing,
+}
+
+/// Why a command was not carried out. Nothing was sent.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Refusal {
+    NotArmed,
+    WhileArmed,
+    NotAnswering,
+    SwitchedOff,
+    StopUnconfirmed,
+    /// An earlier write is still under way.
+    Busy,
+    StillTurning,
+    BrakeIsOn,
+    /// This kind of controller has no such command.
+    Unsupported,
+    OutOfRange(OutOfRange),
+}
+
+impl From<OutOfRange> for Refusal {
+    fn from(range: OutOfRange) -> Self {
+        Self::OutOfRange(range)
+    }
+}
+
+/// What became of a write. Writes are sent once and never repeated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum WriteOutcome {
+    Done,
+    Rejected,
+    /// No good reply came, so it may or may not have been carried out.
+    Unknown,
+    NotSent,
+}

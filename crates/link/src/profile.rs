@@ -1,0 +1,51 @@
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Family, OutOfRange, VoltageClass};
+
+/// What the user says about a connection.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Profile {
+    pub family: Family,
+    pub rate: Rate,
+    pub voltage_class: Option<VoltageClass>,
+}
+
+impl Profile {
+    pub fn new(family: Family) -> Self {
+        Self { family, rate: Rate::default(), voltage_class: None }
+    }
+}
+
+/// How often a controller is polled.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rate {
+    per_second: Option<f64>,
+}
+
+impl Rate {
+    /// The next request follows each reply at once.
+    pub const MAX: Self = Self { per_second: None };
+    pub const RANGE: OutOfRange = OutOfRange { min: 1.0, max: 1000.0 };
+
+    pub fn per_second(count: f64) -> Result<Self, OutOfRange> {
+        Ok(Self { per_second: Some(OutOfRange::check(count, Self::RANGE.min, Self::RANGE.max)?) })
+    }
+
+    /// Polls per second, or `None` for [`MAX`](Self::MAX).
+    pub fn get(self) -> Option<f64> {
+        self.per_second
+    }
+
+    pub(crate) fn interval(self) -> Duration {
+        self.per_second.map_or(Duration::ZERO, |count| Duration::from_micros((1e6 / count) as u64))
+    }
+}
+
+impl Default for Rate {
+    fn default() -> Self {
+        Self { per_second: Some(50.0) }
+    }
+}

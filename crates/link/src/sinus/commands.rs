@@ -1,0 +1,82 @@
+//! What the user may ask for, and when.
+
+use motorbench_protocol::sinus::Control;
+
+use super::driver::{Hold, PanelTrial};
+use super::{Command, Dialect, Order, PanelChange, SinusDriver, Write, panel};
+use crate::driver::Context;
+use crate::{Refusal, StopReason};
+
+impl<D: Dialect> SinusDriver<D> {
+    pub(super) fn execute(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
+        match command {
+            Command::ArmServo { idle } => self.arm(cx, Control::Servo(idle)),
+            Command::ArmPanel => {
+                // The brake stays on only if it is on now: the motor may have been spun up since.
+                self.panel.parking_brake &=
+                    matches!(self.hold, Some(Hold { rest: Control::Panel(_), .. }));
+                self.arm(cx, Control::Panel(self.panel))
+            }
+            Command::SetSignal(signal) => match self.controller.setpoint_mut()? {
+                Control::Servo(setpoint) => {
+                    *setpoint = signal;
+                    Ok(())
+                }
+                Control::Panel(_) => Err(Refusal::NotArmed),
+            },
+            Command::Panel(change) => self.change_panel(change),
+            Command::Release => self.release(cx),
+            Command::Write(write) => self.queue_write(write),
+        }
+    }
+
+    fn arm(&mut self, cx: &mut Context, rest: Control) -> Result<(), Refusal> {
+        if self.is_writing() || self.hold.is_some_and(|hold| hold.releasing) {
+            return Err(Refusal::Busy);
+        }
+        self.controller.arm(cx, rest)?;
+        let earlier_rest = self.hold.map(|hold| hold.rest);
+        let panel_is_new =
+            matches!(rest, Control::Panel(_)) && !matches!(earlier_rest, Some(Control::Panel(_)));
+        let trial = panel_is_new.then_some(PanelTrial { earlier_rest, failures: 0 });
+        self.hold = Some(Hold { rest, acknowledged: 0, heard_at: cx.now, releasing: false, trial });
+        self.shaft.has_rested = !self.shaft.turning;
+        Ok(())
+    }
+
+    fn change_panel(&mut self, change: PanelChange) -> Result<(), Refusal> {
+        let scale = self.scale.ok_or(Refusal::NotAnswering)?;
+        let changed = match self.controller.setpoint_mut() {
+            Ok(Control::Panel(setpoint)) => {
+                *setpoint = change.apply(*setpoint, scale, self.shaft)?;
+                *setpoint
+            }
+            _ if change.needs_arming() => return Err(Refusal::NotArmed),
+            _ => change.apply(self.panel, scale, self.shaft)?,
+        };
+        self.panel = panel::at_rest(changed);
+        if let Some(Hold { rest: Control::Panel(rest), .. }) = &mut self.hold {
+            *rest = self.panel;
+        }
+        Ok(())
+    }
+
+    fn release(&mut self, cx: &mut Context) -> Result<(), Refusal> {
+        self.controller.require_answering()?;
+        if let Some(hold) = &mut self.hold {
+            hold.releasing = true;
+            self.controller.disarm(cx, StopReason::Releasing);
+        }
+        Ok(())
+    }
+
+    fn queue_write(&mut self, write: Write) -> Result<(), Refusal> {
+        self.dialect.encode(Order::Write(write)).ok_or(Refusal::Unsupported)?;
+        self.controller.require_idle()?;
+        if self.is_writing() {
+            return Err(Refusal::Busy);
+        }
+        self.queued_write = Some(write);
+        Ok(())
+    }
+}

@@ -1,0 +1,383 @@
+//! Which frame goes next, and what follows from its reply.
+
+use std::time::Duration;
+
+use motorbench_protocol::sinus::{
+    CONTROL_LAPSE, Control, ControlPanel, Reply, ReplyBuffer, Reset, Signal,
+};
+
+use super::panel::{self, PanelScale, PanelState, Shaft};
+use super::{Detail, Dialect, Mode, Notice, Observation, OffsetChange, Order, Write};
+use crate::controller::Controller;
+use crate::driver::{Context, Driver, Turn};
+use crate::time::{Pace, millis};
+use crate::{
+    Command, ControllerState, DriveState, Failure, Instant, Presence, Refusal, StopReason,
+    WriteOutcome,
+};
+
+/// Covers the longest possible reply (22 ms) and an FTDI adapter's latency timer (16 ms).
+const PATIENCE: Duration = millis(60);
+const KEEPALIVE: Duration = millis(40);
+/// Failed requests in a row that are repeated at once. After that they wait for their turn.
+const RETRIES: u8 = 3;
+/// Replies carry no sequence number, so the first after a stop may be a late one to another frame.
+const STOP_ACKNOWLEDGEMENTS: u8 = 3;
+const BOOT_TIME: Duration = millis(3000);
+const STANDSTILL_RPM: f64 = 30.0;
+
+/// We have taken the motor from the receiver.
+#[derive(Clone, Copy)]
+pub(super) struct Hold {
+    /// What is sent while there is no setpoint: the idle signal, or Stop.
+    pub rest: Control,
+    /// Acknowledgements of `rest` since arming or stopping. No setpoint is sent before the first.
+    pub acknowledged: u8,
+    /// When the last control frame was sent that the controller must have heard.
+    pub heard_at: Instant,
+    pub releasing: bool,
+    pub trial: Option<PanelTrial>,
+}
+
+/// The control panel is a paid option. Until it has answered, its frames alternate with the ones
+/// sent before, which keeps an earlier hold alive and tells a missing option from a dead line.
+#[derive(Clone, Copy)]
+pub(super) struct PanelTrial {
+    pub earlier_rest: Option<Control>,
+    pub failures: u8,
+}
+
+struct Exchange {
+    order: Order,
+    sent_at: Instant,
+    reply: ReplyBuffer,
+}
+
+pub(crate) struct SinusDriver<D> {
+    pub(super) dialect: D,
+    pub(super) controller: Controller<Control>,
+    pub(super) hold: Option<Hold>,
+    /// The panel's limits, ramps and switches, always at rest.
+    pub(super) panel: ControlPanel,
+    pub(super) scale: Option<PanelScale>,
+    pub(super) shaft: Shaft,
+    pub(super) queued_write: Option<Write>,
+    exchange: Option<Exchange>,
+    last_order: Order,
+    failures: u8,
+    /// The last reply acknowledged a control frame without giving a status.
+    status_owed: bool,
+    pace: Pace,
+    signal: Option<u16>,
+    two_phase_pwm: bool,
+    offset_change: Option<OffsetChange>,
+}
+
+impl<D: Dialect> SinusDriver<D> {
+    pub fn new(dialect: D) -> Self {
+        Self {
+            dialect,
+            controller: Controller::new(0),
+            hold: None,
+            panel: panel::cautious(),
+            scale: None,
+            shaft: Shaft { turning: true, has_rested: false },
+            queued_write: None,
+            exchange: None,
+            last_order: Order::Status,
+            failures: 0,
+            status_owed: false,
+            pace: Pace::default(),
+            signal: None,
+            two_phase_pwm: false,
+            offset_change: None,
+        }
+    }
+
+    pub(super) fn is_writing(&self) -> bool {
+        self.queued_write.is_some()
+            || matches!(self.exchange, Some(Exchange { order: Order::Write(_), .. }))
+    }
+
+    pub(super) fn notify(&self, cx: &mut Context, notice: Notice) {
+        self.controller.notify(cx, crate::Notice::Sinus(notice));
+    }
+
+    fn interval(&self, cx: &Context) -> Duration {
+        let polling = cx.profile.rate.interval();
+        if self.hold.is_some() { polling.min(KEEPALIVE) } else { polling }
+    }
+
+    /// The next order, and whether it skips the wait for the next beat.
+    fn next_order(&mut self) -> (Order, bool) {
+        let retry = (1..=RETRIES).contains(&self.failures);
+        let line_is_clean = self.failures == 0;
+        // A write follows a good exchange, so no late reply can pass for its acknowledgement. While
+        // we hold the motor that exchange is a keepalive.
+        let may_write = self.hold.is_none() || matches!(self.last_order, Order::Take(_));
+        if let Some(write) = self.queued_write.take_if(|_| line_is_clean && may_write) {
+            return (Order::Write(write), true);
+        }
+        let Some(hold) = self.hold else { return (Order::Status, retry) };
+        let stopping = self.controller.needs_stop();
+        if hold.releasing {
+            return (Order::Release(hold.rest), true);
+        }
+        if let Some(trial) =
+            hold.trial.filter(|_| matches!(self.last_order, Order::Take(Control::Panel(_))))
+        {
+            return (
+                trial.earlier_rest.map_or(Order::Status, Order::Take),
+                self.failures <= RETRIES,
+            );
+        }
+        if self.status_owed && !stopping {
+            return (Order::Status, true);
+        }
+        let setpoint = self.controller.setpoint().filter(|_| hold.acknowledged > 0);
+        let is_first_stop =
+            stopping && self.last_order != Order::Take(hold.rest) && hold.trial.is_none();
+        let urgent =
+            retry || is_first_stop || (line_is_clean && (stopping || hold.acknowledged == 0));
+        (Order::Take(*setpoint.unwrap_or(&hold.rest)), urgent)
+    }
+
+    fn conclude(
+        &mut self,
+        cx: &mut Context,
+        exchange: &Exchange,
+        reply: Result<Reply, Failure>,
+    ) -> Result<(), Failure> {
+        let frame = reply.and_then(|reply| match reply {
+            Reply::Accepted(frame) => Ok(frame),
+            Reply::Nack => Err(Failure::Nack),
+        });
+        let outcome = frame.map(|_| ());
+        self.failures = if outcome.is_ok() { 0 } else { self.failures.saturating_add(1) };
+        self.judge_trial(cx, exchange, outcome.is_ok());
+        match exchange.order {
+            Order::Status => {}
+            Order::Take(control) => self.conclude_take(cx, control, exchange.sent_at, outcome),
+            Order::Release(_) => self.conclude_release(cx),
+            Order::Write(write) => self.conclude_write(cx, write, outcome),
+        }
+        let observation = frame.ok().and_then(|frame| self.dialect.observe(&cx.profile, frame));
+        self.status_owed =
+            outcome.is_ok() && observation.is_none() && matches!(exchange.order, Order::Take(_));
+        match observation {
+            Some(observation) => self.observe(cx, observation),
+            None if outcome.is_err() => self.miss(cx, exchange.sent_at),
+            None => {}
+        }
+        outcome
+    }
+
+    fn judge_trial(&mut self, cx: &mut Context, exchange: &Exchange, accepted: bool) {
+        let Some(hold) = &mut self.hold else { return };
+        let Some(trial) = &mut hold.trial else { return };
+        match (exchange.order, accepted) {
+            (Order::Take(Control::Panel(_)), true) => hold.trial = None,
+            (Order::Take(Control::Panel(_)), false) => {
+                trial.failures = trial.failures.saturating_add(1)
+            }
+            (_, false) => trial.failures = 0,
+            (_, true) if trial.failures < RETRIES => hold.heard_at = exchange.sent_at,
+            (_, true) => {
+                self.hold = trial.earlier_rest.map(|rest| Hold { rest, trial: None, ..*hold });
+                self.notify(cx, Notice::PanelMayBeMissing);
+                match self.hold {
+                    Some(_) => self.controller.disarm(cx, StopReason::Rejected),
+                    None => self.controller.let_go(),
+                }
+            }
+        }
+    }
+
+    fn conclude_take(
+        &mut self,
+        cx: &mut Context,
+        control: Control,
+        sent_at: Instant,
+        outcome: Result<(), Failure>,
+    ) {
+        let Some(hold) = &mut self.hold else { return };
+        // A damaged reply still shows that the request arrived.
+        if matches!(outcome, Ok(()) | Err(Failure::Damaged)) {
+            hold.heard_at = sent_at;
+        }
+        if outcome.is_ok() && control == hold.rest {
+            hold.acknowledged = hold.acknowledged.saturating_add(1);
+            if hold.acknowledged >= STOP_ACKNOWLEDGEMENTS {
+                self.controller.confirm_stop(cx);
+            }
+        }
+    }
+
+    /// A release that is never acknowledged takes effect all the same, when the control lapses.
+    fn conclude_release(&mut self, cx: &mut Context) {
+        let is_over = self.failures == 0 || self.failures >= RETRIES;
+        if self.hold.take_if(|hold| hold.releasing && is_over).is_some() {
+            self.controller.let_go();
+            self.notify(cx, Notice::Released);
+        }
+    }
+
+    fn conclude_write(&mut self, cx: &mut Context, write: Write, outcome: Result<(), Failure>) {
+        let outcome = match outcome {
+            Ok(()) => WriteOutcome::Done,
+            Err(Failure::Nack) => WriteOutcome::Rejected,
+            Err(_) => WriteOutcome::Unknown,
+        };
+        self.notify(cx, Notice::Wrote(write, outcome));
+        match write {
+            _ if outcome == WriteOutcome::Rejected => {}
+            Write::Offset(offset) => {
+                self.offset_change = Some(OffsetChange { offset, signal_before: self.signal })
+            }
+            Write::Reset(Reset::Reboot) => self.controller.await_restart(cx.now + BOOT_TIME),
+            Write::Reset(Reset::ClearErrors) => {}
+        }
+    }
+
+    fn observe(&mut self, cx: &mut Context, observation: Observation) {
+        self.controller.answered(cx);
+        self.controller.set_faults(cx, observation.faults.iter().map(Into::into).collect());
+        if let Some(speed) = observation.speed {
+            self.controller.observe_speed(cx, speed, STANDSTILL_RPM);
+        }
+        self.shaft.turning = observation.speed.is_none_or(|speed| speed.abs() > STANDSTILL_RPM);
+        self.shaft.has_rested |= !self.shaft.turning;
+        self.scale = Some(observation.scale);
+        self.signal =
+            if let Signal::Valid(width) = observation.signal { Some(width) } else { None };
+        self.two_phase_pwm = observation.faults.two_phase_pwm();
+        cx.sample(0, self.interval(cx), observation.values);
+    }
+
+    fn miss(&mut self, cx: &mut Context, asked_at: Instant) {
+        self.controller.missed(cx, asked_at);
+        if self.controller.presence() == Presence::Silent {
+            self.lose_hold(cx);
+        }
+    }
+
+    /// A controller that does not hear us obeys its receiver, even if we had stopped it.
+    fn lose_hold(&mut self, cx: &mut Context) {
+        self.drop_queued_write(cx);
+        if self.hold.is_some() && self.controller.drive() == DriveState::Stopped {
+            self.controller.demand_stop(cx, StopReason::LinkLost);
+        }
+    }
+
+    fn drop_queued_write(&mut self, cx: &mut Context) {
+        if let Some(write) = self.queued_write.take() {
+            self.notify(cx, Notice::Wrote(write, WriteOutcome::NotSent));
+        }
+    }
+
+    /// Runs `act`. If that makes a stop owed, only acknowledgements from then on confirm it.
+    fn counting_afresh<T>(&mut self, act: impl FnOnce(&mut Self) -> T) -> T {
+        let was_owed = self.controller.needs_stop();
+        let result = act(self);
+        if let Some(hold) = self.hold.as_mut().filter(|_| !was_owed && self.controller.needs_stop())
+        {
+            hold.acknowledged = 0;
+        }
+        result
+    }
+}
+
+impl<D: Dialect> Driver for SinusDriver<D> {
+    fn next_turn(&mut self, cx: &mut Context) -> Turn {
+        // Once the control has lapsed, sending the setpoint again would restart the motor.
+        if self.hold.is_some_and(|hold| cx.now.since(hold.heard_at) >= CONTROL_LAPSE) {
+            self.counting_afresh(|this| this.controller.disarm(cx, StopReason::LinkLost));
+        }
+        self.controller.check_stop(cx);
+
+        let interval = self.interval(cx);
+        let (order, urgent) = self.next_order();
+        let due =
+            self.pace.due(if self.failures > RETRIES { interval.max(KEEPALIVE) } else { interval });
+        if cx.now < due && !urgent {
+            return Turn::IdleUntil(due);
+        }
+        let Some((frame, expected)) = self.dialect.encode(order) else {
+            return Turn::IdleUntil(cx.now);
+        };
+        if due <= cx.now {
+            self.pace.beat(cx.now, interval);
+        }
+        self.last_order = order;
+        self.exchange =
+            Some(Exchange { order, sent_at: cx.now, reply: ReplyBuffer::new(expected) });
+        Turn::Ask { frame: frame.to_vec(), patience: PATIENCE }
+    }
+
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Result<(), Failure>> {
+        let mut exchange = self.exchange.take()?;
+        exchange.reply.extend(bytes);
+        if let Some(reply) = exchange.reply.reply() {
+            return Some(self.counting_afresh(|this| this.conclude(cx, &exchange, Ok(reply))));
+        }
+        self.exchange = Some(exchange);
+        None
+    }
+
+    fn handle_timeout(&mut self, cx: &mut Context) -> Result<(), Failure> {
+        let exchange = self.exchange.take().ok_or(Failure::Silence)?;
+        self.counting_afresh(|this| {
+            this.conclude(cx, &exchange, exchange.reply.finish().map_err(Into::into))
+        })
+    }
+
+    fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
+        let Command::Sinus(command) = command;
+        self.counting_afresh(|this| this.execute(cx, command))
+    }
+
+    fn handle_port_lost(&mut self, cx: &mut Context) {
+        if let Some(Exchange { order: Order::Write(write), .. }) = self.exchange.take() {
+            self.notify(cx, Notice::Wrote(write, WriteOutcome::Unknown));
+        }
+        self.counting_afresh(|this| {
+            this.lose_hold(cx);
+            this.controller.lose_port(cx);
+        });
+    }
+
+    fn stop(&mut self, cx: &mut Context, reason: StopReason) {
+        if matches!(reason, StopReason::User | StopReason::Disconnecting) {
+            self.drop_queued_write(cx);
+        }
+        self.counting_afresh(|this| match (&mut this.hold, reason) {
+            (None, StopReason::User) => this.notify(cx, Notice::LeftAlone),
+            (Some(hold), StopReason::User) => {
+                hold.releasing = false;
+                this.controller.demand_stop(cx, reason);
+            }
+            _ => this.controller.disarm(cx, reason),
+        });
+    }
+
+    fn controllers(&self) -> Vec<ControllerState> {
+        vec![self.controller.state()]
+    }
+
+    fn detail(&self) -> crate::Detail {
+        let control = self.controller.setpoint().copied().or(self.hold.map(|hold| hold.rest));
+        let (held, signal, panel) = match control {
+            None => (None, None, self.panel),
+            Some(Control::Servo(signal)) => (Some(Mode::Servo), Some(signal), self.panel),
+            Some(Control::Panel(panel)) => (Some(Mode::Panel), None, panel),
+        };
+        crate::Detail::Sinus(Detail {
+            held,
+            signal,
+            panel: self.scale.map(|scale| PanelState::new(panel, scale)),
+            turning: self.shaft.turning,
+            two_phase_pwm: self.two_phase_pwm,
+            offset_change: self.offset_change,
+        })
+    }
+}

@@ -1,0 +1,73 @@
+//! What the SinusLeistungsSteller families share: taking the motor from the receiver, holding it at
+//! rest, and giving it back.
+
+mod commands;
+mod dialect;
+mod driver;
+mod panel;
+
+pub(crate) use dialect::{Dialect, Observation, Order, signal_value};
+pub(crate) use driver::SinusDriver;
+pub use motorbench_protocol::sinus::{Ramp, Reset, ServoSignal};
+pub use motorbench_protocol::sls::ServoOffset;
+pub use panel::{PanelChange, PanelScale, PanelState};
+use serde::{Deserialize, Serialize};
+
+use crate::WriteOutcome;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Command {
+    /// Takes the motor with the signal that the user has confirmed as idle.
+    ArmServo {
+        idle: ServoSignal,
+    },
+    ArmPanel,
+    SetSignal(ServoSignal),
+    Panel(PanelChange),
+    /// Hands the motor back to the receiver.
+    Release,
+    /// The page asks the user before it sends this.
+    Write(Write),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Write {
+    Offset(ServoOffset),
+    Reset(Reset),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Mode {
+    Servo,
+    Panel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Detail {
+    /// How we have the motor, armed or at rest. `None` while the receiver has it.
+    pub held: Option<Mode>,
+    /// The signal that we send.
+    pub signal: Option<ServoSignal>,
+    /// `None` until the first status gives its scale.
+    pub panel: Option<PanelState>,
+    pub turning: bool,
+    pub two_phase_pwm: bool,
+    pub offset_change: Option<OffsetChange>,
+}
+
+/// The offset cannot be read back, so the live signal before the write is kept for comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OffsetChange {
+    pub offset: ServoOffset,
+    pub signal_before: Option<u16>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Notice {
+    /// Stop all found a controller that we only watch.
+    LeftAlone,
+    Released,
+    /// Control panel frames fail while others are answered.
+    PanelMayBeMissing,
+    Wrote(Write, WriteOutcome),
+}

@@ -1,0 +1,49 @@
+use std::ops::Add;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+/// A moment on the caller's monotonic clock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Instant {
+    micros: u64,
+}
+
+impl Instant {
+    /// Where the clock starts.
+    pub const ORIGIN: Self = Self { micros: 0 };
+
+    /// The time from `earlier` to this moment, or zero if that is later.
+    pub fn since(self, earlier: Self) -> Duration {
+        Duration::from_micros(self.micros.saturating_sub(earlier.micros))
+    }
+}
+
+impl Add<Duration> for Instant {
+    type Output = Self;
+
+    fn add(self, duration: Duration) -> Self {
+        Self { micros: self.micros.saturating_add(duration.as_micros() as u64) }
+    }
+}
+
+pub(crate) const fn millis(count: u64) -> Duration {
+    Duration::from_millis(count)
+}
+
+/// A steady beat. A late timer does not slow it, and a long pause causes no burst.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Pace {
+    last_beat: Option<Instant>,
+}
+
+impl Pace {
+    pub fn due(self, interval: Duration) -> Instant {
+        self.last_beat.map_or(Instant::ORIGIN, |beat| beat + interval)
+    }
+
+    pub fn beat(&mut self, now: Instant, interval: Duration) {
+        let due = self.due(interval);
+        self.last_beat = Some(if due <= now && now < due + interval { due } else { now });
+    }
+}
