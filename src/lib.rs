@@ -1,1 +1,10 @@
+//! What the page and the worker share, and the page's logic that needs no browser.
 
+pub mod bridge;
+pub mod describe;
+pub mod form;
+pub mod number;
+pub mod text;
+pub mod trend;
+#[cfg(target_arch = "wasm32")]
+pub mod web;

@@ -27,6 +27,13 @@ pub enum Notice {
     Sinus(sinus::Notice),
 }
 
+impl Notice {
+    /// Whether it answers a command. The other notices record a change of state.
+    pub fn is_feedback(&self) -> bool {
+        matches!(self, Self::Refused(_) | Self::Sinus(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum StopReason {
     /// Stop all. Unlike the others, it also concerns controllers that are not armed.

@@ -1,0 +1,192 @@
+//! Puts what the link reports into words.
+
+use motorbench_link::{
+    Absence, DriveState, Failure, Fault, Notice, Reading, Refusal, Severity, StopReason,
+    WriteOutcome, sinus,
+};
+
+use crate::bridge::OpenError;
+use crate::number::{NumberError, Range, with_unit};
+use crate::text;
+
+/// How much a message should stand out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    Warning,
+    Danger,
+}
+
+impl Tone {
+    pub fn class(self) -> &'static str {
+        match self {
+            Self::Plain => "plain",
+            Self::Warning => "warning",
+            Self::Danger => "danger",
+        }
+    }
+}
+
+pub fn reading(reading: Reading) -> &'static str {
+    text::label("reading", reading.name())
+}
+
+pub fn absence(absence: Absence) -> String {
+    use text::absence as t;
+    match absence {
+        Absence::NoValue => t::no_value().into(),
+        Absence::NotFitted => t::not_fitted().into(),
+        Absence::NeedsVoltageClass => t::needs_voltage_class().into(),
+        Absence::InvalidSignal(width) => t::invalid_signal(width),
+        Absence::RawWord(word) => t::raw_word(format!("0x{word:04X}")),
+    }
+}
+
+/// `part` is `title`, `cause` or `remedy`.
+pub fn fault(fault: &Fault, part: &str) -> &'static str {
+    let message = |code: &str| text::lookup(&format!("fault.{code}.{part}"));
+    message(&fault.code).or_else(|| message("undocumented")).unwrap_or_default()
+}
+
+pub fn severity(severity: Severity) -> (&'static str, Tone) {
+    use text::severity as t;
+    match severity {
+        Severity::Unknown => (t::unknown(), Tone::Warning),
+        Severity::Limiting => (t::limiting(), Tone::Warning),
+        Severity::Retrying => (t::retrying(), Tone::Danger),
+        Severity::CutOff => (t::cut_off(), Tone::Danger),
+        Severity::SwitchedOff => (t::switched_off(), Tone::Danger),
+    }
+}
+
+pub fn drive_state(state: DriveState) -> (&'static str, Tone) {
+    use text::state as t;
+    match state {
+        DriveState::Watching => (t::watching(), Tone::Plain),
+        DriveState::Stopped => (t::stopped(), Tone::Plain),
+        DriveState::Stopping => (t::stopping(), Tone::Warning),
+        DriveState::Armed => (t::armed(), Tone::Warning),
+        DriveState::StopUnconfirmed => (t::stop_unconfirmed(), Tone::Danger),
+    }
+}
+
+pub fn stop_reason(reason: StopReason) -> &'static str {
+    use text::stop as t;
+    match reason {
+        StopReason::User => t::user(),
+        StopReason::Disconnecting => t::disconnecting(),
+        StopReason::LeavingPage => t::leaving_page(),
+        StopReason::TabHidden => t::tab_hidden(),
+        StopReason::PageSilent => t::page_silent(),
+        StopReason::LinkLost => t::link_lost(),
+        StopReason::SwitchedOff => t::switched_off(),
+        StopReason::Rejected => t::rejected(),
+        StopReason::Releasing => t::releasing(),
+    }
+}
+
+pub fn failure(failure: Failure) -> String {
+    use text::failure as t;
+    match failure {
+        Failure::Silence => t::silence().into(),
+        Failure::Echo => t::echo().into(),
+        Failure::Noise => t::noise().into(),
+        Failure::Damaged => t::damaged().into(),
+        Failure::Nack => t::nack().into(),
+        Failure::TooShort { length, needed } => t::too_short(length, needed),
+        Failure::TooLong { length } => t::too_long(length),
+    }
+}
+
+pub fn open_error(error: &OpenError) -> String {
+    use text::connect as t;
+    match error {
+        OpenError::Gone => t::gone().into(),
+        OpenError::AlreadyOpen => t::already_open().into(),
+        OpenError::Refused(reason) => t::refused(reason),
+        OpenError::NoWorker => t::no_worker().into(),
+    }
+}
+
+pub fn number_error(error: NumberError, range: &Range) -> String {
+    use text::number as t;
+    let (min, max) = (range.format(range.min), with_unit(&range.format(range.max), range.unit));
+    match error {
+        NumberError::Empty | NumberError::NotANumber => t::not_a_number(min, max),
+        NumberError::Ambiguous { as_thousands, as_decimal } => {
+            let decimal =
+                Some(as_decimal.to_string()).filter(|text| range.parse(text) != Err(error));
+            t::ambiguous(as_thousands, decimal.unwrap_or_else(|| format!("{as_decimal}0")))
+        }
+        NumberError::WrongUnit => t::wrong_unit(min, max),
+        NumberError::OutOfRange => t::out_of_range(min, max),
+        NumberError::BetweenSteps => {
+            t::between_steps(with_unit(&range.format(range.step), range.unit))
+        }
+    }
+}
+
+fn refusal(refusal: Refusal) -> String {
+    use text::refusal as t;
+    match refusal {
+        Refusal::NotArmed => t::not_armed().into(),
+        Refusal::WhileArmed => t::while_armed().into(),
+        Refusal::NotAnswering => t::not_answering().into(),
+        Refusal::SwitchedOff => t::switched_off().into(),
+        Refusal::StopUnconfirmed => t::stop_unconfirmed().into(),
+        Refusal::Busy => t::busy().into(),
+        Refusal::StillTurning => t::still_turning().into(),
+        Refusal::BrakeIsOn => t::brake_is_on().into(),
+        Refusal::Unsupported => t::unsupported().into(),
+        Refusal::OutOfRange(range) => text::number::out_of_range(range.min, range.max),
+    }
+}
+
+fn write_outcome(what: &str, outcome: WriteOutcome) -> (String, Tone) {
+    use text::write as t;
+    match outcome {
+        WriteOutcome::Done => (t::done(what), Tone::Plain),
+        WriteOutcome::Rejected => (t::rejected(what), Tone::Warning),
+        WriteOutcome::Unknown => (t::unknown(what), Tone::Warning),
+        WriteOutcome::NotSent => (t::not_sent(what), Tone::Warning),
+    }
+}
+
+pub fn notice(notice: &Notice) -> (String, Tone) {
+    use text::event as t;
+    match notice {
+        Notice::Answering => (t::answering().into(), Tone::Plain),
+        Notice::FellSilent => (t::fell_silent().into(), Tone::Danger),
+        Notice::PortLost => (t::port_lost().into(), Tone::Danger),
+        Notice::FaultRaised(raised) => {
+            (t::fault_raised(fault(raised, "title"), &raised.code), severity(raised.severity).1)
+        }
+        Notice::FaultCleared(cleared) => {
+            (t::fault_cleared(fault(cleared, "title"), &cleared.code), Tone::Plain)
+        }
+        Notice::Armed => (t::armed().into(), Tone::Plain),
+        Notice::Stopping(reason) => (stop_reason(*reason).into(), Tone::Plain),
+        Notice::StopConfirmed => (t::stop_confirmed().into(), Tone::Plain),
+        Notice::StopUnconfirmed => (t::stop_unconfirmed().into(), Tone::Danger),
+        Notice::StillMoving => (t::still_moving().into(), Tone::Danger),
+        Notice::Refused(cause) => (refusal(*cause), Tone::Warning),
+        Notice::Sinus(notice) => sinus_notice(*notice),
+    }
+}
+
+fn sinus_notice(notice: sinus::Notice) -> (String, Tone) {
+    use sinus::{Notice, Reset, Write};
+    use text::sinus as t;
+    match notice {
+        Notice::LeftAlone => (t::left_alone().into(), Tone::Warning),
+        Notice::Released => (t::released().into(), Tone::Plain),
+        Notice::PanelMayBeMissing => (t::panel_missing().into(), Tone::Warning),
+        Notice::Wrote(Write::Offset(offset), outcome) => {
+            write_outcome(&t::offset_of(offset.get()), outcome)
+        }
+        Notice::Wrote(Write::Reset(Reset::ClearErrors), outcome) => {
+            write_outcome(t::clear_errors(), outcome)
+        }
+        Notice::Wrote(Write::Reset(Reset::Reboot), outcome) => write_outcome(t::reboot(), outcome),
+    }
+}

@@ -1,0 +1,25 @@
+//! A panel for each device family.
+
+mod sinus;
+mod sls;
+
+use leptos::prelude::*;
+use motorbench::form::Form;
+use motorbench_link::Family;
+use motorbench_sim::Model;
+
+use super::model::Connection;
+
+pub struct Panel {
+    /// Its part of the form on the first screen.
+    pub options: fn(RwSignal<Form>) -> AnyView,
+    pub dashboard: fn(Connection) -> AnyView,
+    /// Picks the simulator, and fills in what is known about it.
+    pub demo: fn(&mut Form) -> Model,
+}
+
+pub fn panel(family: Family) -> Panel {
+    match family {
+        Family::Sls => sls::PANEL,
+    }
+}

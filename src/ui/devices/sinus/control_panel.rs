@@ -1,0 +1,109 @@
+use leptos::prelude::*;
+use motorbench::number::Range;
+use motorbench::text::sinus as t;
+use motorbench_link::sinus::{Command, PanelChange, PanelScale, PanelState, Ramp};
+
+use super::Sinus;
+use crate::ui::widgets::{Confirm, NumberField, Setpoint};
+
+#[component]
+pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> impl IntoView {
+    let state = Memo::new(move |_| sinus.detail.get()?.panel);
+    let flag =
+        move |pick: fn(PanelState) -> bool| Memo::new(move |_| state.get().is_some_and(pick));
+    let value = move |pick: fn(PanelState) -> f64| Memo::new(move |_| state.get().map(pick));
+    let range = move |limit: fn(PanelScale) -> f64, step: f64, unit: &'static str| {
+        Memo::new(move |_| match state.get().map(|state| state.scale) {
+            Some(scale) if scale.in_percent => Range::continuous(0.0, limit(scale), 0.1, "%"),
+            scale => Range::continuous(0.0, scale.map_or(0.0, limit), step, unit),
+        })
+    };
+    let change = move |change: PanelChange| sinus.command(Command::Panel(change));
+    let set = move |make: fn(f64) -> PanelChange| move |value: f64| change(make(value));
+
+    let (running, reverse, brake) =
+        (flag(|state| state.running), flag(|state| state.reverse), flag(|state| state.brake));
+    let turning = Memo::new(move |_| sinus.detail.get().is_none_or(|detail| detail.turning));
+    let unknown = Memo::new(move |_| state.read().is_none());
+    let disarmed = Memo::new(move |_| !armed.get());
+    let locked = Memo::new(move |_| disarmed.get() || running.get());
+
+    let ramp = move |label: &'static str,
+                     pick: fn(PanelState) -> f64,
+                     make: fn(Ramp) -> PanelChange| {
+        let apply =
+            move |rate: f64| Ramp::nearest(rate).into_iter().for_each(|ramp| change(make(ramp)));
+        let range = Range::whole(Ramp::MIN.get(), Ramp::MAX.get(), "");
+        view! { <NumberField label range value=value(pick) on_apply=apply disabled=unknown acts=true /> }
+    };
+    let needs_asking = Memo::new(move |_| turning.get() && !brake.get());
+    let brake_control = move || match needs_asking.get() {
+        true => view! {
+            <Confirm
+                label=t::brake()
+                confirm=t::brake_confirm()
+                consequence=t::brake_consequence()
+                disabled=locked
+                on_confirm=move || change(PanelChange::BrakeWhileTurning)
+            />
+        }
+        .into_any(),
+        false => view! {
+            <button
+                aria-pressed=move || brake.get().to_string()
+                disabled=locked
+                on:click=move |_| change(PanelChange::Brake(!brake.get_untracked()))
+            >
+                {t::brake()}
+            </button>
+        }
+        .into_any(),
+    };
+    view! {
+        <Setpoint
+            label=t::speed()
+            slider=t::speed_slider()
+            range=range(|scale| scale.speed, 1.0, "rpm")
+            value=value(|state| state.speed)
+            on_apply=set(PanelChange::Speed)
+            disabled=disarmed
+        />
+        <div class="buttons">
+            <button disabled=move || locked.get() || brake.get() on:click=move |_| change(PanelChange::Run(true))>
+                {t::start()}
+            </button>
+            <button disabled=move || !running.get() on:click=move |_| change(PanelChange::Run(false))>{t::stop()}</button>
+            <button
+                aria-pressed=move || reverse.get().to_string()
+                disabled=move || locked.get() || turning.get()
+                on:click=move |_| change(PanelChange::Reverse(!reverse.get_untracked()))
+            >
+                {t::reverse()}
+            </button>
+            {brake_control}
+        </div>
+        <Setpoint
+            label=t::motor_current()
+            slider=t::motor_current_slider()
+            range=range(|scale| scale.motor_current, 0.1, "A")
+            value=value(|state| state.motor_current)
+            on_apply=set(PanelChange::MotorCurrent)
+            disabled=unknown
+        />
+        <Setpoint
+            label=t::regen_current()
+            slider=t::regen_current_slider()
+            range=range(|scale| scale.regen_current, 0.1, "A")
+            value=value(|state| state.regen_current)
+            on_apply=set(PanelChange::RegenCurrent)
+            disabled=unknown
+        />
+        <div class="pairs">
+            {ramp(t::acceleration(), |state| state.acceleration.get().into(), PanelChange::Acceleration)}
+            {ramp(t::deceleration(), |state| state.deceleration.get().into(), PanelChange::Deceleration)}
+        </div>
+        <p class="hint">
+            {move || state.get().is_some_and(|state| state.scale.in_percent).then(t::panel_percent)} " " {t::panel_hint()}
+        </p>
+    }
+}

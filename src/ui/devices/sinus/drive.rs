@@ -1,0 +1,116 @@
+//! Arming, the servo signal, and handing the motor back.
+
+use leptos::prelude::*;
+use motorbench::form::{Form, signal_range};
+use motorbench::text::{self, sinus as t};
+use motorbench_link::sinus::{Command, Mode, ServoSignal};
+use motorbench_link::{DriveState, Reading};
+
+use super::Sinus;
+use super::control_panel::ControlPanel;
+use crate::ui::monitor::{ArmButton, KeepDriving, StopNote};
+use crate::ui::widgets::{Card, NumberField, Setpoint, choice};
+
+#[component]
+pub fn IdleField(
+    form: RwSignal<Form>,
+    #[prop(optional, into)] disabled: Signal<bool>,
+) -> impl IntoView {
+    view! {
+        <NumberField
+            label=t::idle()
+            range=signal_range()
+            value=Memo::new(move |_| form.read().idle.map(|idle| f64::from(idle.get())))
+            on_apply=move |width: f64| form.write().idle = ServoSignal::nearest(width).ok()
+            on_clear=move || form.write().idle = None
+            disabled
+        />
+    }
+}
+
+#[component]
+pub fn Drive(sinus: Sinus) -> impl IntoView {
+    let connection = sinus.connection;
+    let mode = RwSignal::new(Mode::Servo);
+    let armed = Memo::new(move |_| connection.drive.get() == DriveState::Armed);
+    let held = Memo::new(move |_| sinus.detail.get()?.held);
+    let idle_missed = RwSignal::new(false);
+    let arm = move || match (mode.get_untracked(), connection.form.read_untracked().idle) {
+        (Mode::Panel, _) => sinus.command(Command::ArmPanel),
+        (Mode::Servo, Some(idle)) => sinus.command(Command::ArmServo { idle }),
+        (Mode::Servo, None) => idle_missed.set(true),
+    };
+    let situation = move || match (connection.drive.get(), held.get()) {
+        (_, None) => t::watching(),
+        (DriveState::Armed, _) => t::armed(),
+        (DriveState::Stopped, Some(Mode::Servo)) => t::holding_idle(),
+        (DriveState::Stopped, Some(Mode::Panel)) => t::holding_stop(),
+        _ => t::stopping(),
+    };
+    let controls = move || match mode.get() {
+        Mode::Servo => view! { <Servo sinus armed idle_missed /> }.into_any(),
+        Mode::Panel => view! { <ControlPanel sinus armed /> }.into_any(),
+    };
+    view! {
+        <Card title=text::drive::title() class="drive second">
+            {choice(
+                t::mode(),
+                vec![(Mode::Servo, t::mode_servo().into()), (Mode::Panel, t::mode_panel().into())],
+                move || Some(mode.get()),
+                armed.into(),
+                move |chosen| mode.set(chosen),
+            )}
+            <div class="buttons">
+                <ArmButton connection on_arm=arm />
+                <button
+                    disabled=move || held.get().is_none() || !connection.is_answering(0)
+                    on:click=move |_| sinus.command(Command::Release)
+                >
+                    {t::release()}
+                </button>
+            </div>
+            {controls}
+            <StopNote connection />
+            <p class="hint">{situation}</p>
+            <KeepDriving />
+        </Card>
+    }
+}
+
+#[component]
+fn Servo(sinus: Sinus, armed: Memo<bool>, idle_missed: RwSignal<bool>) -> impl IntoView {
+    let form = sinus.connection.form;
+    let needs_idle = Memo::new(move |_| form.read().idle.is_none());
+    let live =
+        Memo::new(move |_| ServoSignal::nearest(sinus.connection.live(0, Reading::Signal)?).ok());
+    let advice = move || {
+        view! {
+            <div class="note" class:warning=idle_missed class:plain=move || !idle_missed.get()>
+                <p role="status">{move || idle_missed.get().then(t::idle_first)}</p>
+                <p>{t::idle_advice()}</p>
+                <Show when=move || live.get().is_some()>
+                    <button on:click=move |_| form.write().idle = live.get_untracked()>
+                        {move || live.get().map(|live| t::idle_suggestion(live.get()))}
+                    </button>
+                </Show>
+            </div>
+        }
+    };
+    let set_signal = move |width: f64| {
+        if let Ok(signal) = ServoSignal::nearest(width) {
+            sinus.command(Command::SetSignal(signal));
+        }
+    };
+    view! {
+        <IdleField form disabled=armed />
+        {move || needs_idle.get().then(advice)}
+        <Setpoint
+            label=t::signal()
+            slider=t::signal_slider()
+            range=signal_range()
+            value=Memo::new(move |_| sinus.detail.get()?.signal.map(|signal| f64::from(signal.get())))
+            on_apply=set_signal
+            disabled=Memo::new(move |_| !armed.get())
+        />
+    }
+}

@@ -1,0 +1,213 @@
+//! One port, as the worker last reported it.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::time::Duration;
+
+use leptos::prelude::*;
+use motorbench::bridge::ToWorker;
+use motorbench::describe::{self, Tone};
+use motorbench::form::Form;
+use motorbench::text;
+use motorbench::trend::Trend;
+use motorbench_link::{
+    Address, Command, ControllerState, Detail, DriveState, Entry, Health, Instant, Intent, Phase,
+    PortId, PortReport, Presence, Reading, Value,
+};
+use motorbench_sim::{Mishap, Model};
+
+use super::{intend, set_if_changed, worker};
+
+const EVENTS_KEPT: usize = 500;
+/// Clock checks in a row without a report, after which the worker counts as dead. Counting them
+/// instead of time keeps a page that was itself blocked from blaming the worker.
+const MISSED_CHECKS_LIMIT: u32 = 8;
+
+/// A reading as the page shows it.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Shown {
+    pub value: Value,
+    pub stale: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Event {
+    pub id: u64,
+    pub wall_ms: f64,
+    pub address: Option<Address>,
+    pub text: String,
+    pub tone: Tone,
+}
+
+struct Series {
+    value: Value,
+    expires: Instant,
+    trend: Trend,
+}
+
+#[derive(Clone, Copy)]
+struct LastReport {
+    at: Instant,
+    wall_ms: f64,
+    checks_since: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Connection {
+    pub port: PortId,
+    pub demo: Option<Model>,
+    pub form: RwSignal<Form>,
+    pub phase: RwSignal<Phase>,
+    pub health: RwSignal<Health>,
+    pub controllers: RwSignal<Vec<ControllerState>>,
+    /// The gravest drive state among the controllers.
+    pub drive: Memo<DriveState>,
+    pub detail: RwSignal<Option<Detail>>,
+    /// Newest first.
+    pub events: RwSignal<VecDeque<Event>>,
+    /// What became of the user's last command, if there is something to say.
+    pub feedback: RwSignal<Option<Event>>,
+    /// The worker's clock. It moves with every report, and wakes whatever shows readings.
+    pub now: RwSignal<Instant>,
+    series: StoredValue<BTreeMap<(Address, Reading), Series>>,
+    last_report: StoredValue<LastReport>,
+    owner: StoredValue<Owner>,
+}
+
+impl Connection {
+    pub(super) fn new(port: PortId, form: Form, demo: Option<Model>) -> Self {
+        let owner = Owner::new();
+        owner.with(|| {
+            let form = RwSignal::new(form);
+            Effect::new(move || intend(Intent::Configure(port, form.read().profile)));
+            let controllers = RwSignal::new(Vec::<ControllerState>::new());
+            let gravest =
+                move |_: Option<&_>| controllers.read().iter().map(|state| state.drive).max();
+            let last_report =
+                LastReport { at: Instant::ORIGIN, wall_ms: js_sys::Date::now(), checks_since: 0 };
+            Self {
+                port,
+                demo,
+                form,
+                phase: RwSignal::new(Phase::Open),
+                health: RwSignal::default(),
+                controllers,
+                drive: Memo::new(move |old| gravest(old).unwrap_or(DriveState::Watching)),
+                detail: RwSignal::default(),
+                events: RwSignal::default(),
+                feedback: RwSignal::default(),
+                now: RwSignal::default(),
+                series: StoredValue::default(),
+                last_report: StoredValue::new(last_report),
+                owner: StoredValue::new(owner.clone()),
+            }
+        })
+    }
+
+    /// Frees the signals, once the view that reads them is gone.
+    pub(super) fn dispose(self) {
+        let owner = self.owner.get_value();
+        set_timeout(move || owner.cleanup(), Duration::from_secs(1));
+    }
+
+    pub fn name(self) -> &'static str {
+        text::label("device", self.form.read_untracked().profile.family.name())
+    }
+
+    pub fn command(self, command: Command) {
+        set_if_changed(self.feedback, None);
+        intend(Intent::Command(self.port, command));
+    }
+
+    pub fn disconnect(self) {
+        intend(Intent::Disconnect(self.port));
+    }
+
+    pub fn provoke(self, mishap: Mishap, active: bool) {
+        worker::send(&ToWorker::Provoke { port: self.port, mishap, active });
+    }
+
+    pub fn controller(self, address: Address) -> Option<ControllerState> {
+        self.controllers.read().iter().find(|state| state.address == address).cloned()
+    }
+
+    pub fn is_answering(self, address: Address) -> bool {
+        self.controllers
+            .read()
+            .iter()
+            .any(|state| state.address == address && state.presence == Presence::Answering)
+    }
+
+    /// `None` until the reading has first been reported.
+    pub fn reading(self, address: Address, reading: Reading) -> Option<Shown> {
+        let (now, answering) = (self.now.get(), self.is_answering(address));
+        let series = self.series.read_value();
+        series
+            .get(&(address, reading))
+            .map(|series| Shown { value: series.value, stale: !answering || series.expires < now })
+    }
+
+    /// The reading's number, unless it is stale or has none.
+    pub fn live(self, address: Address, reading: Reading) -> Option<f64> {
+        self.reading(address, reading).filter(|shown| !shown.stale)?.value.ok()
+    }
+
+    pub fn with_trend<T>(
+        self,
+        address: Address,
+        reading: Reading,
+        read: impl FnOnce(&Trend) -> Option<T>,
+    ) -> Option<T> {
+        read(&self.series.read_value().get(&(address, reading))?.trend)
+    }
+
+    /// Why the user must cut the power, if so.
+    pub fn alarm(self) -> Option<String> {
+        if self.drive.get() == DriveState::StopUnconfirmed {
+            Some(text::alarm::stop_unconfirmed(self.name()))
+        } else {
+            let moving = self.controllers.read().iter().any(|state| state.still_moving);
+            moving.then(|| text::alarm::still_moving(self.name()))
+        }
+    }
+
+    pub(super) fn take_report(self, report: PortReport, at: Instant, wall_ms: f64) {
+        self.last_report.set_value(LastReport { at, wall_ms, checks_since: 0 });
+        set_if_changed(self.phase, report.phase);
+        set_if_changed(self.health, report.health);
+        set_if_changed(self.controllers, report.controllers);
+        set_if_changed(self.detail, Some(report.detail));
+        let mut all_series = self.series.write_value();
+        for sample in report.samples {
+            for (reading, value) in sample.values {
+                let fresh = || Series { value, expires: sample.expires, trend: Trend::default() };
+                let series = all_series.entry((sample.address, reading)).or_insert_with(fresh);
+                (series.value, series.expires) = (value, sample.expires);
+                series.trend.push(sample.at, sample.expires, value.ok());
+            }
+        }
+        for entry in report.entries {
+            self.log(wall_ms - at.since(entry.at).as_secs_f64() * 1000.0, &entry);
+        }
+    }
+
+    fn log(self, wall_ms: f64, entry: &Entry) {
+        let (text, tone) = describe::notice(&entry.notice);
+        let mut events = self.events.write();
+        let id = events.front().map_or(0, |newest| newest.id + 1);
+        let event = Event { id, wall_ms, address: entry.address, text, tone };
+        if entry.notice.is_feedback() {
+            self.feedback.set(Some(event.clone()));
+        }
+        events.push_front(event);
+        events.truncate(EVENTS_KEPT);
+    }
+
+    /// Moves [`Self::now`] on. Returns whether the worker still reports.
+    pub(super) fn advance_clock(self) -> bool {
+        let last = self.last_report.get_value();
+        self.last_report
+            .set_value(LastReport { checks_since: last.checks_since.saturating_add(1), ..last });
+        self.now.set(last.at + Duration::from_millis((js_sys::Date::now() - last.wall_ms) as u64));
+        last.checks_since < MISSED_CHECKS_LIMIT
+    }
+}

@@ -1,0 +1,79 @@
+//! Tells the worker what only the page can notice: Esc, a hidden tab, and leaving.
+
+use gloo_timers::callback::Interval;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use motorbench::web;
+use motorbench_link::Intent;
+use wasm_bindgen::prelude::*;
+use web_sys::{KeyboardEvent, WakeLock, WakeLockSentinel, WakeLockType};
+
+use super::{App, intend};
+
+/// How long a closing page stays alive so that the worker can send the stops.
+const FAREWELL_MS: f64 = 250.0;
+const CLOCK_MS: u32 = 250;
+
+pub fn watch(app: App) {
+    listen("keydown", move |event| {
+        if event
+            .dyn_ref::<KeyboardEvent>()
+            .is_some_and(|key| key.key() == "Escape" && !key.repeat())
+        {
+            app.stop_all();
+        }
+    });
+
+    let hidden = RwSignal::new(false);
+    let report_visibility = move || {
+        hidden.set(document().hidden());
+        intend(Intent::SetHidden(document().hidden()));
+    };
+    report_visibility();
+    listen("visibilitychange", move |_| report_visibility());
+
+    let armed = Memo::new(move |_| app.any_armed());
+    // A tab that is discarded or frozen gets no `beforeunload`.
+    for farewell in ["beforeunload", "pagehide", "freeze"] {
+        listen(farewell, move |_| {
+            intend(Intent::LeavePage);
+            let until = js_sys::Date::now() + if armed.get_untracked() { FAREWELL_MS } else { 0.0 };
+            while js_sys::Date::now() < until {}
+        });
+    }
+
+    // The browser drops the lock when the tab is hidden, so it is taken again on return.
+    keep_screen_on(Memo::new(move |_| armed.get() && !hidden.get()));
+    Interval::new(CLOCK_MS, move || app.check_worker()).forget();
+}
+
+/// Listens in the capture phase, so that nothing on the page can swallow the event.
+fn listen(name: &str, handler: impl Fn(web_sys::Event) + 'static) {
+    let handler = Closure::<dyn Fn(web_sys::Event)>::new(handler).into_js_value();
+    if let Err(error) =
+        window().add_event_listener_with_callback_and_bool(name, handler.unchecked_ref(), true)
+    {
+        web_sys::console::error_1(&error);
+    }
+}
+
+fn keep_screen_on(wanted: Memo<bool>) {
+    let held = StoredValue::new_local(None::<WakeLockSentinel>);
+    Effect::new(move || {
+        let wake_lock =
+            web::optional::<WakeLock>(&window().navigator(), "wakeLock").filter(|_| wanted.get());
+        spawn_local(async move {
+            let taken = match wake_lock {
+                Some(wake_lock) => wake_lock.request(WakeLockType::Screen).await.ok(),
+                None => None,
+            };
+            let mut spare = Vec::from_iter(std::mem::replace(&mut *held.write_value(), taken));
+            if !wanted.get_untracked() {
+                spare.extend(held.write_value().take());
+            }
+            for lock in spare {
+                drop(lock.release().await);
+            }
+        });
+    });
+}

@@ -1,0 +1,113 @@
+//! The page's state. Components read it and call its methods.
+
+mod connect;
+mod connection;
+mod guard;
+mod worker;
+
+pub use connection::{Connection, Event, Shown};
+use leptos::prelude::*;
+use motorbench::bridge::ToWorker;
+use motorbench::form::Form;
+use motorbench::text;
+use motorbench_link::{DriveState, Intent, Phase, Report};
+use web_sys::UrlSearchParams;
+
+#[derive(Clone, Copy)]
+pub struct App {
+    /// The form on the first screen.
+    pub form: RwSignal<Form>,
+    /// Why the last attempt to connect failed, or what was wrong with the link.
+    pub problems: RwSignal<Vec<String>>,
+    pub connecting: RwSignal<bool>,
+    pub connections: RwSignal<Vec<Connection>>,
+    pub keep_driving: RwSignal<bool>,
+    /// Devices that were disconnected without a confirmed stop, until the user has seen that.
+    pub abandoned: RwSignal<Vec<&'static str>>,
+    /// The worker does not start, or no longer reports.
+    pub worker_problem: RwSignal<Option<&'static str>>,
+}
+
+impl App {
+    pub fn start() -> Self {
+        let query =
+            UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default()).ok();
+        let mut form = Form::default();
+        let complaints = form.fill(|name| query.as_ref()?.get(name));
+        let app = Self {
+            form: RwSignal::new(form),
+            problems: RwSignal::new(complaints),
+            connecting: RwSignal::new(false),
+            connections: RwSignal::default(),
+            keep_driving: RwSignal::new(false),
+            abandoned: RwSignal::default(),
+            worker_problem: RwSignal::default(),
+        };
+        provide_context(app);
+        worker::start(app);
+        guard::watch(app);
+        app
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    pub fn stop_all(self) {
+        intend(Intent::StopAll);
+    }
+
+    pub fn set_keep_driving(self, keep: bool) {
+        self.keep_driving.set(keep);
+        intend(Intent::KeepDrivingInBackground(keep));
+    }
+
+    pub fn any_armed(self) -> bool {
+        self.connections.read().iter().any(|connection| connection.drive.get() == DriveState::Armed)
+    }
+
+    fn take_report(self, report: Report, wall_ms: f64) {
+        intend(Intent::Acknowledge);
+        for port in report.ports {
+            let found =
+                self.connections.read_untracked().iter().copied().find(|c| c.port == port.port);
+            let Some(connection) = found else { continue };
+            let closed = port.phase == Phase::Closed;
+            connection.take_report(port, report.at, wall_ms);
+            if closed {
+                self.forget(connection);
+            }
+        }
+        self.check_worker();
+    }
+
+    fn forget(self, connection: Connection) {
+        if untrack(|| connection.alarm().is_some()) {
+            self.abandoned.write().push(connection.name());
+        }
+        self.connections.write().retain(|other| other.port != connection.port);
+        connection.dispose();
+    }
+
+    /// Lets values go stale by the page's own clock, in case the worker has stopped reporting.
+    fn check_worker(self) {
+        let connections = self.connections.get_untracked();
+        if connections.is_empty() {
+            return;
+        }
+        let silent =
+            connections.iter().filter(|connection| !connection.advance_clock()).count() > 0;
+        set_if_changed(self.worker_problem, silent.then(text::alarm::worker_silent));
+    }
+}
+
+fn intend(intent: Intent) {
+    worker::send(&ToWorker::Intent(intent));
+}
+
+/// Reports repeat the whole state; only what differs should wake the view.
+fn set_if_changed<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
+    if *signal.read_untracked() != value {
+        signal.set(value);
+    }
+}

@@ -1,0 +1,64 @@
+//! What every device's drive controls have in common.
+
+use leptos::prelude::*;
+use motorbench::{describe, text};
+use motorbench_link::{Address, DriveState, StopReason};
+
+use crate::ui::model::{App, Connection};
+use crate::ui::widgets::Checkbox;
+
+#[component]
+pub fn ArmButton(
+    connection: Connection,
+    #[prop(optional)] address: Address,
+    #[prop(into)] on_arm: Callback<()>,
+) -> impl IntoView {
+    let is_idle = move || {
+        let drive = connection.controller(address).map(|state| state.drive);
+        connection.is_answering(address)
+            && matches!(drive, Some(DriveState::Watching | DriveState::Stopped))
+    };
+    view! { <button class="arm" disabled=move || !is_idle() on:click=move |_| on_arm.run(())>{text::drive::arm()}</button> }
+}
+
+/// Says why the motor was stopped, when the user did not do it.
+#[component]
+pub fn StopNote(connection: Connection, #[prop(optional)] address: Address) -> impl IntoView {
+    let reason = Memo::new(move |_| {
+        let reason = connection.controller(address)?.stop_reason;
+        reason.filter(|reason| !matches!(reason, StopReason::User | StopReason::Releasing))
+    });
+    view! {
+        <div role="status">
+            {move || reason.get().map(|reason| view! { <p class="note warning">{describe::stop_reason(reason)}</p> })}
+        </div>
+    }
+}
+
+/// What became of the last command. It floats, because the command may be anywhere on the page.
+#[component]
+pub fn Feedback(connection: Connection) -> impl IntoView {
+    let note = move || {
+        connection.feedback.get().map(|event| {
+            view! {
+                <p class=format!("note {}", event.tone.class())>
+                    {event.text}
+                    <button on:click=move |_| connection.feedback.set(None)>{text::common::close()}</button>
+                </p>
+            }
+        })
+    };
+    view! { <div class="feedback" role="status">{note}</div> }
+}
+
+#[component]
+pub fn KeepDriving() -> impl IntoView {
+    let app = App::get();
+    view! {
+        <Checkbox
+            label=text::drive::keep_driving()
+            checked=app.keep_driving
+            on_change=move |keep: bool| app.set_keep_driving(keep)
+        />
+    }
+}

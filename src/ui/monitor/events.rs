@@ -1,0 +1,42 @@
+use leptos::prelude::*;
+use motorbench::text;
+use motorbench_link::Address;
+
+use crate::ui::model::{Connection, Event};
+use crate::ui::widgets::Card;
+
+fn time_of_day(wall_ms: f64) -> String {
+    let date = js_sys::Date::new(&wall_ms.into());
+    format!(
+        "{:02}:{:02}:{:02}.{:03}",
+        date.get_hours(),
+        date.get_minutes(),
+        date.get_seconds(),
+        date.get_milliseconds()
+    )
+}
+
+/// What has happened, newest first. `source` names a controller, where a port has several.
+#[component]
+pub fn Events(
+    connection: Connection,
+    #[prop(optional)] source: Option<fn(Address) -> String>,
+) -> impl IntoView {
+    let row = move |event: Event| {
+        let source =
+            source.zip(event.address).map(|(name, address)| view! { <b>{name(address)}</b> " " });
+        view! {
+            <li class=event.tone.class()>
+                <time>{time_of_day(event.wall_ms)}</time>
+                <span>{source} {event.text}</span>
+            </li>
+        }
+    };
+    view! {
+        <Card title=text::event::title() class="events">
+            <ol tabindex="0" aria-label=text::event::title()>
+                <For each=move || connection.events.get() key=|event| event.id children=row />
+            </ol>
+        </Card>
+    }
+}

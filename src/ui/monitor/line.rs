@@ -1,0 +1,88 @@
+//! The line to the device: its health, its poll rate, and the demo in its place.
+
+use leptos::prelude::*;
+use motorbench::form::{Form, rate_range};
+use motorbench::number::with_unit;
+use motorbench::{describe, number, text};
+use motorbench_link::{Health, Phase, Presence, Rate};
+use motorbench_sim::Mishap;
+
+use crate::ui::model::Connection;
+use crate::ui::widgets::{Card, Checkbox, NumberField};
+
+/// Says why nothing answers.
+#[component]
+pub fn LineProblem(connection: Connection) -> impl IntoView {
+    let problem = Memo::new(move |_| {
+        if connection.phase.get() == Phase::Lost {
+            return Some(text::failure::unplugged().into());
+        }
+        let controllers = connection.controllers.read();
+        let all_silent = !controllers.is_empty()
+            && controllers.iter().all(|state| state.presence == Presence::Silent);
+        connection.health.read().failure.filter(|_| all_silent).map(describe::failure)
+    });
+    view! { <div role="alert">{move || problem.get().map(|problem| view! { <p class="note danger">{problem}</p> })}</div> }
+}
+
+#[component]
+pub fn RateSetting(form: RwSignal<Form>) -> impl IntoView {
+    let rate = Signal::derive(move || form.read().profile.rate.get());
+    let unlimited = Signal::derive(move || rate.get().is_none());
+    let set = move |rate: Rate| form.write().profile.rate = rate;
+    view! {
+        <div class="row">
+            <NumberField
+                label=text::line::rate()
+                range=rate_range()
+                value=rate
+                disabled=unlimited
+                on_apply=move |count: f64| set(Rate::per_second(count).unwrap_or_default())
+            />
+            <Checkbox
+                label=text::line::rate_max()
+                checked=unlimited
+                on_change=move |max: bool| set(if max { Rate::MAX } else { Rate::default() })
+            />
+        </div>
+    }
+}
+
+#[component]
+pub fn LineCard(connection: Connection) -> impl IntoView {
+    let figure = move |label: &'static str, value: fn(&Health) -> Option<String>| {
+        view! { <div><dt>{label}</dt><dd>{move || value(&connection.health.read()).unwrap_or_else(|| "–".into())}</dd></div> }
+    };
+    view! {
+        <Card title=text::line::title()>
+            <dl class="figures">
+                {figure(text::line::round_trip(), |health| Some(with_unit(&number::format(health.round_trip_ms?, 1), "ms")))}
+                {figure(text::line::timeouts(), |health| Some(health.timeouts.to_string()))}
+                {figure(text::line::damaged(), |health| Some(health.damaged.to_string()))}
+                {figure(text::line::nacks(), |health| Some(health.nacks.to_string()))}
+            </dl>
+            <RateSetting form=connection.form />
+        </Card>
+    }
+}
+
+/// Shown only for a simulated device.
+#[component]
+pub fn DemoCard(connection: Connection) -> impl IntoView {
+    let switch = move |&mishap: &Mishap| {
+        let active = RwSignal::new(false);
+        let provoke = move |on: bool| {
+            active.set(on);
+            connection.provoke(mishap, on);
+        };
+        view! { <Checkbox label=text::label("mishap", mishap.name()) checked=active on_change=provoke /> }
+    };
+    connection.demo.map(|model| {
+        view! {
+            <Card title=text::demo::title() class="demo">
+                <p class="hint">{text::demo::lead()}</p>
+                <div class="pairs">{model.mishaps().iter().map(switch).collect_view()}</div>
+            </Card>
+        }
+    })
+}

@@ -1,0 +1,15 @@
+//! The parts from which each device's dashboard is put together.
+
+mod chart;
+mod drive;
+mod events;
+mod faults;
+mod line;
+mod readings;
+
+pub use chart::Chart;
+pub use drive::{ArmButton, Feedback, KeepDriving, StopNote};
+pub use events::Events;
+pub use faults::Faults;
+pub use line::{DemoCard, LineCard, LineProblem, RateSetting};
+pub use readings::Readings;

@@ -1,0 +1,44 @@
+use leptos::prelude::*;
+use motorbench::{describe, number, text};
+use motorbench_link::{Address, Reading};
+
+use crate::ui::model::{Connection, Shown};
+
+/// A grid of live values. `class` sets their size: `large`, `small` or `compact`.
+#[component]
+pub fn Readings(
+    connection: Connection,
+    #[prop(optional)] address: Address,
+    readings: &'static [Reading],
+    class: &'static str,
+) -> impl IntoView {
+    let tile = move |&reading| view! { <Tile connection address reading /> };
+    view! { <dl class=format!("readings {class}")>{readings.iter().map(tile).collect_view()}</dl> }
+}
+
+#[component]
+fn Tile(connection: Connection, address: Address, reading: Reading) -> impl IntoView {
+    let shown = Memo::new(move |_| connection.reading(address, reading));
+    let number = move || shown.get()?.value.ok();
+    let stale = Memo::new(move |_| shown.get().is_some_and(|shown| shown.stale));
+    let digits =
+        Memo::new(move |_| number().map(|number| number::format(number, reading.decimals())));
+    let remark = Memo::new(move |_| match shown.get()? {
+        Shown { value: Err(absence), .. } => Some(describe::absence(absence)),
+        Shown { stale, .. } => stale.then(|| text::absence::stale().into()),
+    });
+    view! {
+        <div class="tile">
+            <dt>{describe::reading(reading)}</dt>
+            <dd
+                data-reading=reading.name()
+                data-value=move || number().map(|number| number.to_string())
+                data-stale=move || stale.get().then_some("")
+            >
+                <span class="digits">{move || digits.get().unwrap_or_else(|| "–".into())}</span>
+                <span class="unit">{move || digits.read().is_some().then(|| reading.unit())}</span>
+                <span class="remark">{remark}</span>
+            </dd>
+        </div>
+    }
+}

@@ -1,0 +1,74 @@
+use leptos::prelude::*;
+
+use super::unique_id;
+
+/// One of a few options, side by side. These are radio buttons, because the open list of a
+/// `<select>` would swallow Esc.
+pub fn choice<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    options: Vec<(T, String)>,
+    chosen: impl Fn() -> Option<T> + Send + Sync + 'static,
+    disabled: Signal<bool>,
+    choose: impl Fn(T) + Send + Sync + 'static,
+) -> AnyView {
+    let (values, labels): (Vec<_>, Vec<_>) = options.into_iter().unzip();
+    let known = values.clone();
+    let index = Signal::derive(move || {
+        chosen().and_then(|chosen| known.iter().position(|value| *value == chosen))
+    });
+    choice_by_index(
+        label,
+        labels,
+        index,
+        disabled,
+        Callback::new(move |index: usize| choose(values[index])),
+    )
+}
+
+fn choice_by_index(
+    label: &'static str,
+    labels: Vec<String>,
+    chosen: Signal<Option<usize>>,
+    disabled: Signal<bool>,
+    choose: Callback<usize>,
+) -> AnyView {
+    let group = unique_id();
+    let option = |(index, label): (usize, String)| {
+        view! {
+            <label>
+                <input
+                    type="radio"
+                    name=group.clone()
+                    prop:checked=move || chosen.get() == Some(index)
+                    on:change=move |_| choose.run(index)
+                />
+                <span>{label}</span>
+            </label>
+        }
+    };
+    view! {
+        <fieldset class="choice" disabled=disabled>
+            <legend>{label}</legend>
+            <div>{labels.into_iter().enumerate().map(option).collect_view()}</div>
+        </fieldset>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn Checkbox(
+    label: &'static str,
+    #[prop(into)] checked: Signal<bool>,
+    #[prop(into)] on_change: Callback<(bool,)>,
+) -> impl IntoView {
+    view! {
+        <label class="checkbox">
+            <input
+                type="checkbox"
+                prop:checked=checked
+                on:change=move |event| on_change.run((event_target_checked(&event),))
+            />
+            {label}
+        </label>
+    }
+}

@@ -1,0 +1,91 @@
+//! Browser glue that the page and the worker both use.
+
+use js_sys::Uint8Array;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{DomException, Serial, SerialPort};
+
+/// Packs a message for `postMessage`.
+pub fn pack(message: &impl Serialize) -> JsValue {
+    postcard::to_allocvec(message)
+        .map_or(JsValue::NULL, |bytes| Uint8Array::from(&bytes[..]).into())
+}
+
+/// `None` for anything that [`pack`] did not make.
+pub fn unpack<T: DeserializeOwned>(data: &JsValue) -> Option<T> {
+    postcard::from_bytes(&data.dyn_ref::<Uint8Array>()?.to_vec()).ok()
+}
+
+/// A property that some browsers lack. web-sys would hand out `undefined` as if it were the object.
+pub fn optional<T: JsCast>(object: &JsValue, name: &str) -> Option<T> {
+    js_sys::Reflect::get(object, &name.into())
+        .ok()
+        .filter(JsValue::is_object)
+        .map(JsCast::unchecked_into)
+}
+
+/// `navigator.serial`, of the page or the worker.
+pub fn serial() -> Option<Serial> {
+    optional(&optional::<JsValue>(&js_sys::global(), "navigator")?, "serial")
+}
+
+/// The ports that the user has granted and that are plugged in.
+pub async fn granted_ports() -> Vec<SerialPort> {
+    let Some(serial) = serial() else { return Vec::new() };
+    serial.get_ports().await.map_or_else(|_| Vec::new(), |ports| ports.iter().collect())
+}
+
+/// The name and the message of a thrown value.
+pub fn exception(error: &JsValue) -> (String, String) {
+    match (error.dyn_ref::<DomException>(), error.dyn_ref::<js_sys::Error>()) {
+        (Some(error), _) => (error.name(), error.message()),
+        (_, Some(error)) => (error.name().into(), error.message().into()),
+        _ => (String::new(), error.as_string().unwrap_or_default()),
+    }
+}
+
+pub fn log_panics() {
+    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+}
+
+#[cfg(test)]
+mod tests {
+    use motorbench_link::sinus::{Command, ServoSignal};
+    use wasm_bindgen_test::wasm_bindgen_test;
+
+    use super::*;
+
+    wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
+    #[wasm_bindgen_test]
+    fn a_message_survives_packing() {
+        let command = Command::SetSignal(ServoSignal::new(1500).unwrap());
+        assert_eq!(unpack(&pack(&command)), Some(command));
+    }
+
+    #[wasm_bindgen_test]
+    fn foreign_and_out_of_range_messages_are_dropped() {
+        assert_eq!(unpack::<ServoSignal>(&"1500".into()), None);
+        assert_eq!(unpack::<ServoSignal>(&pack(&2201_u16)), None);
+    }
+
+    #[wasm_bindgen_test]
+    fn a_missing_property_is_none() {
+        assert!(optional::<JsValue>(&js_sys::global(), "noSuchThing").is_none());
+        assert!(serial().is_some());
+    }
+
+    #[wasm_bindgen_test]
+    async fn a_fresh_browser_has_granted_no_port() {
+        assert!(granted_ports().await.is_empty());
+    }
+
+    #[wasm_bindgen_test]
+    fn exceptions_keep_their_name() {
+        let thrown =
+            DomException::new_with_message_and_name("No port selected", "NotFoundError").unwrap();
+        assert_eq!(exception(&thrown), ("NotFoundError".into(), "No port selected".into()));
+        assert_eq!(exception(&js_sys::TypeError::new("bad")), ("TypeError".into(), "bad".into()));
+    }
+}

@@ -1,0 +1,120 @@
+//! One open Web Serial port.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo_timers::future::TimeoutFuture;
+use js_sys::Uint8Array;
+use motorbench::bridge::OpenError;
+use motorbench::web;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{
+    ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialPort,
+    WritableStreamDefaultWriter,
+};
+
+const BUFFER_SIZE: u32 = 4096;
+/// Keeps a port whose streams fail over and over from taking the whole thread.
+const RETRY_PAUSE_MS: u32 = 2;
+
+struct Streams {
+    port: SerialPort,
+    reader: RefCell<Option<ReadableStreamDefaultReader>>,
+    writer: RefCell<Option<WritableStreamDefaultWriter>>,
+    closing: Cell<bool>,
+}
+
+/// Dropping it closes the port.
+pub struct SerialLine {
+    streams: Rc<Streams>,
+    /// A failed write needs no handling: its reply will be missed, and a lost port ends the reading.
+    ignore_error: Closure<dyn FnMut(JsValue)>,
+}
+
+impl SerialLine {
+    pub async fn open(
+        port: SerialPort,
+        baud_rate: u32,
+        on_bytes: impl Fn(&[u8]) + 'static,
+        on_lost: impl FnOnce() + 'static,
+    ) -> Result<Self, OpenError> {
+        let options = SerialOptions::new(baud_rate);
+        options.set_buffer_size(BUFFER_SIZE);
+        port.open(&options).await.map_err(|error| match web::exception(&error) {
+            (name, _) if name == "InvalidStateError" => OpenError::AlreadyOpen,
+            (_, message) => OpenError::Refused(message),
+        })?;
+        let streams = Rc::new(Streams {
+            port,
+            reader: RefCell::default(),
+            writer: RefCell::default(),
+            closing: Cell::new(false),
+        });
+        let reading = Rc::clone(&streams);
+        spawn_local(async move {
+            reading.read(on_bytes).await;
+            if !reading.closing.get() {
+                on_lost();
+            }
+            reading.close().await;
+        });
+        Ok(Self { streams, ignore_error: Closure::new(drop) })
+    }
+
+    /// While an earlier write is stuck the frame is dropped, so old setpoints never queue up.
+    pub fn write(&self, frame: &[u8]) {
+        let mut writer = self.streams.writer.borrow_mut();
+        // A stream that has failed has no desired size, and the port then offers a new one.
+        if writer.as_ref().is_none_or(|writer| !matches!(writer.desired_size(), Ok(Some(_)))) {
+            *writer = WritableStreamDefaultWriter::new(&self.streams.port.writable()).ok();
+        }
+        if let Some(writer) =
+            writer.as_ref().filter(|writer| writer.desired_size().ok().flatten() > Some(0.0))
+        {
+            drop(writer.write_with_chunk(&Uint8Array::from(frame)).catch(&self.ignore_error));
+        }
+    }
+}
+
+impl Drop for SerialLine {
+    fn drop(&mut self) {
+        self.streams.closing.set(true);
+        if let Some(reader) = self.streams.reader.borrow().clone() {
+            spawn_local(async move { drop(reader.cancel().await) });
+        }
+    }
+}
+
+impl Streams {
+    /// Reads until the port is lost or closed. A framing, parity, break or overrun error ends only
+    /// the stream, and the port offers a new one.
+    async fn read(&self, on_bytes: impl Fn(&[u8])) {
+        while !self.closing.get()
+            && let Ok(reader) = ReadableStreamDefaultReader::new(&self.port.readable())
+        {
+            self.reader.replace(Some(reader.clone()));
+            while let Ok(result) = reader.read().await
+                && let Ok(bytes) = result
+                    .unchecked_into::<ReadableStreamReadResult>()
+                    .get_value()
+                    .dyn_into::<Uint8Array>()
+            {
+                on_bytes(&bytes.to_vec());
+            }
+            self.reader.take();
+            reader.release_lock();
+            if !self.closing.get() {
+                TimeoutFuture::new(RETRY_PAUSE_MS).await;
+            }
+        }
+    }
+
+    async fn close(&self) {
+        if let Some(writer) = self.writer.take() {
+            writer.release_lock();
+        }
+        // This fails only for a port that is gone already.
+        drop(self.port.close().await);
+    }
+}

@@ -1,0 +1,49 @@
+use motorbench::form::Form;
+use motorbench_link::{Rate, VoltageClass};
+use proptest::prelude::*;
+
+fn filled(query: &[(&str, &str)]) -> (Form, Vec<String>) {
+    let mut form = Form::default();
+    let complaints =
+        form.fill(|name| query.iter().find(|pair| pair.0 == name).map(|pair| pair.1.into()));
+    (form, complaints)
+}
+
+#[test]
+fn a_link_fills_in_the_form() {
+    let (form, complaints) = filled(&[
+        ("device", "SLS"),
+        ("voltage", "60"),
+        ("idle", "1500"),
+        ("rate", "max"),
+        ("demo", "1"),
+        ("lang", "en"),
+    ]);
+    assert_eq!(complaints, [""; 0]);
+    assert_eq!(
+        (form.profile.voltage_class, form.profile.rate),
+        (Some(VoltageClass::V60), Rate::MAX)
+    );
+    assert_eq!((form.idle.unwrap().get(), form.demo), (1500, true));
+}
+
+#[test]
+fn a_bad_value_is_named_and_ignored() {
+    let (form, complaints) = filled(&[("voltage", "48"), ("rate", "0")]);
+    assert_eq!(form, Form::default());
+    assert_eq!(complaints[0], "The link's voltage=48 was ignored. Use one of: 24, 42, 60.");
+    assert!(complaints[1].contains("rate=0") && complaints[1].contains("1 to 1000"));
+}
+
+proptest! {
+    #![proptest_config(crate::seeded())]
+
+    #[test]
+    fn a_value_that_is_complained_about_changes_nothing(
+        name in prop::sample::select(Form::PARAMETERS),
+        value in "[0-9.,-]{0,5}|\\PC{0,60}",
+    ) {
+        let (form, complaints) = filled(&[(name, &value)]);
+        prop_assert!(complaints.is_empty() || form == Form::default());
+    }
+}

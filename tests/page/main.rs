@@ -1,0 +1,18 @@
+//! The page's logic that needs no browser.
+#![cfg(all(test, not(target_arch = "wasm32")))]
+
+mod form;
+mod number;
+mod text;
+mod trend;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn seeded() -> ProptestConfig {
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(1024)
+    }
+}
