@@ -1,0 +1,36 @@
+"""Measures at the device's end of the wire. Each figure stands beside a baseline from the same run."""
+
+import sys
+from collections.abc import Callable, Iterator
+
+from playwright.sync_api import sync_playwright
+
+from rig.desk import Desk
+from rig.site import Site
+
+from . import sinus
+from .figures import HEADING, Figure
+
+BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
+    "sls-keepalive": sinus.sls_keepalive,
+    "sls-stop": sinus.stop_latency,
+    "sls-rate": sinus.poll_rate,
+}
+
+
+def main(names: list[str]) -> None:
+    if unknown := set(names) - set(BENCHMARKS):
+        sys.exit(f"No benchmark {', '.join(unknown)}. Choose from: {', '.join(BENCHMARKS)}")
+    site = Site()
+    print(HEADING)
+    with sync_playwright() as playwright:
+        for name in names or BENCHMARKS:
+            desk = Desk(playwright, site)
+            try:
+                for figure in BENCHMARKS[name](desk):
+                    print(figure, flush=True)
+            finally:
+                desk.close()
+
+
+main(sys.argv[1:])

@@ -1,0 +1,109 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from rig.sinus import Sls
+
+
+def test_the_demo_drives_and_faults_without_web_serial(desk):
+    desk.page.add_init_script("delete Navigator.prototype.serial")
+    desk.visit()
+    desk.expect_text("This browser has no Web Serial")
+    expect(desk.button("Connect")).to_be_disabled()
+    desk.press("Try a demo", "Arm")
+    desk.expect_text("This device is simulated")
+    desk.enter("Servo signal", "1525")
+    desk.expect_value("speed", 4500, tolerance=30)
+    expect(desk.page.locator(".lane path").first).to_have_attribute("d", re.compile(r"^M.*L.*L"))
+    desk.field("Failsafe trips").check()
+    desk.expect_faults("FS")
+    desk.expect_state("Stop confirmed")
+
+
+def test_plain_http_is_named_as_the_obstacle(desk):
+    desk.page.goto(desk.site.url.replace("localhost", "insecure.test"))
+    desk.expect_text("served over plain HTTP")
+    desk.press("Try a demo")
+    desk.expect_value("voltage", 38.5, tolerance=0.1)
+
+
+def test_a_demo_link_opens_no_port(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&demo=1")
+    desk.expect_value("speed-max", 12000)
+    assert wire.frames() == []
+
+
+def test_bad_values_in_a_link_are_named_as_text_and_ignored(desk):
+    desk.visit("device=<b>x</b>&idle=9000&voltage=60")
+    desk.expect_text("device=<b>x</b> was ignored")
+    desk.expect_text("idle=9000 was ignored. Out of range")
+    expect(desk.page.get_by_role("radio", name="60 V")).to_be_checked()
+
+
+def test_nothing_is_requested_from_outside_the_sites_folder(desk):
+    requested = []
+    desk.page.context.on("request", lambda request: requested.append(request.url))
+    desk.connect("demo=1")
+    assert any("worker_bg.wasm" in url for url in requested)
+    assert [url for url in requested if not url.startswith(desk.site.url)] == []
+
+
+@pytest.mark.parametrize(
+    ("script", "message"),
+    [("postMessage('another build')", "different versions"), ("throw 1", "did not load")],
+)
+def test_a_worker_that_does_not_fit_is_reported(desk, script, message):
+    desk.page.route("**/loader.js*", lambda route: route.fulfill(body=script, content_type="text/javascript"))
+    desk.visit()
+    desk.expect_text(message)
+    desk.errors.clear()
+
+
+def test_a_cancelled_chooser_says_what_to_do(desk):
+    desk.visit()
+    desk.page.evaluate(
+        "() => { navigator.serial.requestPort = () => Promise.reject(new DOMException('', 'NotFoundError')) }"
+    )
+    desk.press("Connect")
+    desk.expect_text("No port was chosen")
+
+
+def test_the_chosen_one_of_two_identical_adapters_is_opened(desk):
+    wires = [desk.plug(Sls(), socket) for socket in range(2)]
+    desk.visit("device=sls")
+    desk.page.wait_for_function("async () => (await navigator.serial.getPorts()).length === 2")
+    for chosen in range(2):
+        # The order of the list is arbitrary, so the page first marks the adapter that it means.
+        marks = [wire.mark() for wire in wires]
+        desk.page.evaluate(
+            """async chosen => {
+                const port = (await navigator.serial.getPorts())[window.chosenPort = chosen];
+                await port.open({ baudRate: 115200 });
+                const writer = port.writable.getWriter();
+                await writer.write(new Uint8Array([0xEE]));
+                await writer.close();
+                await port.close();
+            }""",
+            chosen,
+        )
+        desk.press("Connect")
+        desk.expect_value("speed", 6000)
+        desk.press("Disconnect")
+        expect(desk.button("Connect")).to_be_visible()
+        heard = sorted(wire.changes(mark) for wire, mark in zip(wires, marks, strict=True))
+        assert heard == [[], ["EE", "21 03 53 77"]]
+
+
+def test_the_essentials_fit_a_small_laptop_and_the_page_fits_a_phone(desk):
+    desk.plug(Sls()).device.put(10, "20 02")
+    desk.connect("device=sls")
+    desk.expect_faults("LMT", "LUV")
+    essentials = desk.page.locator("[data-reading], [data-fault]").all()
+    for element in [*essentials, desk.field("Servo signal"), desk.button("Arm"), desk.button("Stop all")]:
+        expect(element).to_be_in_viewport(ratio=1)
+    desk.page.set_viewport_size({"width": 400, "height": 800})
+    desk.field("Poll rate").scroll_into_view_if_needed()
+    expect(desk.button("Stop all")).to_be_in_viewport(ratio=1)
+    assert desk.page.evaluate("document.documentElement.scrollWidth") <= 400

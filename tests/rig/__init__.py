@@ -1,0 +1,1 @@
+"""Real Web Serial without hardware. Run under `umockdev-wrapper`, as `cargo xtask` does."""

@@ -1,0 +1,62 @@
+"""Pseudo-terminals that Chromium takes for USB serial adapters.
+
+umockdev replaces udev and sysfs, so the browser lists these and none of the host's own ports.
+From `navigator.serial` down to the kernel's terminal layer, everything is real.
+"""
+
+import os
+import termios
+import tty
+from pathlib import Path
+
+import gi
+
+gi.require_version("UMockdev", "1.0")
+from gi.repository import UMockdev  # noqa: E402
+
+VENDOR, PRODUCT, SOCKETS = 0x0403, 0x6001, 4
+_SPEEDS = {getattr(termios, f"B{rate}"): rate for rate in (9600, 38400, 115200, 921600, 2000000)}
+
+
+class Hub:
+    """The place where adapters are plugged in. Make it before the browser starts."""
+
+    def __init__(self, folder: Path) -> None:
+        # Nodes under /dev would lose their terminal ioctls to umockdev.
+        self.folder = folder
+        self.testbed = UMockdev.Testbed.new()
+        proc = Path(self.testbed.get_root_dir(), "proc")
+        (proc / "tty").mkdir(parents=True)
+        # Chromium wants a serial driver to own the major number, and its helpers need /proc/self.
+        (proc / "tty/drivers").write_text("usbserial /dev/ttyUSB 188 0-511 serial\n")
+        (proc / "self").symlink_to("/proc/self")
+
+    def close(self) -> None:
+        del self.testbed
+
+
+class Adapter:
+    """A device uses `fd`; the browser opens the other end."""
+
+    def __init__(self, hub: Hub, socket: int) -> None:
+        self._hub = hub
+        self.fd, self._far_end = os.openpty()
+        tty.setraw(self._far_end)
+        node = hub.folder / f"ttyUSB{socket}"
+        node.unlink(missing_ok=True)
+        node.symlink_to(os.ttyname(self._far_end))
+        properties = [
+            *("DEVNAME", str(node), "MAJOR", "188", "MINOR", str(socket)),
+            *("ID_VENDOR_ID", f"{VENDOR:04x}", "ID_MODEL_ID", f"{PRODUCT:04x}"),
+            *("ID_MODEL_ENC", "Rig", "ID_SERIAL_SHORT", f"RIG{socket}"),
+        ]
+        self._path = hub.testbed.add_device("tty", node.name, None, [], properties)
+
+    def baud_rate(self) -> int | None:
+        return _SPEEDS.get(termios.tcgetattr(self.fd)[5])
+
+    def unplug(self) -> None:
+        self._hub.testbed.uevent(self._path, "remove")
+        self._hub.testbed.remove_device(self._path)
+        os.close(self.fd)
+        os.close(self._far_end)

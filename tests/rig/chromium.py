@@ -1,0 +1,51 @@
+"""A Chromium in which one origin may already use every adapter."""
+
+import json
+import os
+import signal
+import subprocess
+import urllib.request
+from pathlib import Path
+
+from .adapter import PRODUCT, SOCKETS, VENDOR
+from .waiting import wait_for
+
+_FLAGS = [
+    *("--headless", "--disable-gpu", "--no-first-run", "--remote-debugging-port=0"),
+    *("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"),
+    # Gives the tests a name for this machine that is no secure context, and resolves nothing else.
+    "--host-resolver-rules=MAP insecure.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost",
+    "--no-proxy-server",
+]
+
+
+class Chromium:
+    def __init__(self, profile: Path, origin: str) -> None:
+        granted = [
+            {"name": "Rig", "vendor_id": VENDOR, "product_id": PRODUCT, "serial_number": f"RIG{socket}"}
+            for socket in range(SOCKETS)
+        ]
+        exceptions = {"serial_chooser_data": {f"{origin},*": {"setting": {"chosen-objects": granted}}}}
+        (profile / "Default").mkdir(parents=True)
+        (profile / "Default/Preferences").write_text(
+            json.dumps({"profile": {"content_settings": {"exceptions": exceptions}}})
+        )
+        flags = [*_FLAGS, f"--user-data-dir={profile}", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
+        self._process = subprocess.Popen(
+            # setpriv takes the browser down if the tests are killed.
+            ["setpriv", "--pdeathsig", "KILL", "chromium", *flags, "about:blank"],
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+        )
+        port = profile / "DevToolsActivePort"
+        wait_for(lambda: port.exists() and port.read_text(), "Chromium to start", seconds=60)
+        self.devtools = f"http://127.0.0.1:{port.read_text().split()[0]}"
+
+    def open_other_tab(self) -> None:
+        request = urllib.request.Request(f"{self.devtools}/json/new?about:blank", method="PUT")
+        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request).close()
+
+    def close(self) -> None:
+        os.killpg(self._process.pid, signal.SIGKILL)
+        self._process.wait()

@@ -1,0 +1,127 @@
+"""A user's desk: a browser with the page, and adapters to plug in."""
+
+import tempfile
+import time
+from pathlib import Path
+
+from playwright.sync_api import Error, Locator, Playwright, expect
+
+from .adapter import Adapter, Hub
+from .chromium import Chromium
+from .site import Site
+from .waiting import wait_for
+from .wire import Device, Wire
+
+# No driver can click the browser's port chooser, so that one call is replaced.
+_CHOOSER = """if (navigator.serial) navigator.serial.requestPort =
+    async () => (await navigator.serial.getPorts())[window.chosenPort ?? 0];"""
+_LAUNCH_ATTEMPTS = 3
+
+expect.set_options(timeout=10_000)
+
+
+class Desk:
+    def __init__(self, playwright: Playwright, site: Site) -> None:
+        self.site, self._playwright = site, playwright
+        #: Uncaught errors and panics.
+        self.errors: list[str] = []
+        self._wires: list[Wire] = []
+        self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        self._hub = Hub(Path(self._scratch.name))
+        for attempt in range(1, _LAUNCH_ATTEMPTS + 1):
+            self._chromium = Chromium(Path(self._scratch.name, f"profile{attempt}"), site.origin)
+            try:
+                self.attach()
+                # Now and then a fresh browser hangs in its first navigation.
+                self.page.goto(site.url, timeout=15_000)
+                break
+            except Error:
+                self._chromium.close()
+                if attempt == _LAUNCH_ATTEMPTS:
+                    raise
+
+    def attach(self) -> None:
+        self._browser = self._playwright.chromium.connect_over_cdp(self._chromium.devtools)
+        pages = self._browser.contexts[0].pages
+        self.page = next((page for page in pages if page.url.startswith("http")), pages[0])
+        self.page.set_default_timeout(10_000)
+        self.page.set_viewport_size({"width": 1366, "height": 768})
+        self.page.add_init_script(_CHOOSER)
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.on("console", lambda line: self._note_panic(line.text))
+
+    def _note_panic(self, line: str) -> None:
+        if "panicked" in line:
+            self.errors.append(line)
+
+    def hide(self) -> None:
+        """Puts another tab in front. A page that is being driven never counts as hidden."""
+        self._browser.close()
+        self._chromium.open_other_tab()
+
+    def close(self) -> None:
+        self._browser.close()
+        self._chromium.close()
+        for wire in self._wires:
+            wire.unplug()
+        self._hub.close()
+        self._scratch.cleanup()
+
+    def plug(self, device: Device, socket: int = 0, paced: bool = True) -> Wire:
+        self._wires.append(Wire(Adapter(self._hub, socket), device, paced))
+        return self._wires[-1]
+
+    def visit(self, query: str = "") -> None:
+        self.page.goto(f"{self.site.url}?{query}")
+        expect(self.button("Connect")).to_be_visible()
+
+    def connect(self, query: str) -> None:
+        self.visit(query)
+        self.press("Connect")
+        expect(self.button("Disconnect")).to_be_visible()
+
+    def button(self, name: str, within: Locator | None = None) -> Locator:
+        return (within or self.page).get_by_role("button", name=name, exact=True)
+
+    def press(self, *names: str, within: Locator | None = None) -> None:
+        for name in names:
+            self.button(name, within).click()
+
+    def field(self, name: str, within: Locator | None = None) -> Locator:
+        return (within or self.page).get_by_label(name, exact=True)
+
+    def enter(self, name: str, text: str, within: Locator | None = None) -> None:
+        self.field(name, within).fill(text)
+        self.field(name, within).press("Enter")
+
+    def reading(self, name: str, within: Locator | None = None) -> Locator:
+        return (within or self.page).locator(f'[data-reading="{name}"]')
+
+    def expect_value(
+        self, name: str, value: float, tolerance: float = 0.001, within: Locator | None = None
+    ) -> None:
+        element = self.reading(name, within)
+        try:
+            wait_for(
+                lambda: abs(float(element.get_attribute("data-value") or "nan") - value) <= tolerance, name
+            )
+        except AssertionError:
+            raise AssertionError(f"{name} is {element.get_attribute('data-value')}, not {value}") from None
+
+    def expect_text(self, text: str) -> None:
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+    def expect_state(self, state: str) -> None:
+        expect(self.page.locator(".bar .state")).to_have_text(state)
+
+    def expect_faults(self, *codes: str) -> None:
+        shown = "faults => faults.map(fault => fault.dataset.fault)"
+        wait_for(
+            lambda: sorted(self.page.locator("[data-fault]").evaluate_all(shown)) == sorted(codes), f"{codes}"
+        )
+
+    def block_page(self, seconds: float) -> float:
+        """Keeps the page's thread busy. Returns when that began."""
+        began = time.monotonic()
+        self.page.evaluate("ms => { const end = Date.now() + ms; while (Date.now() < end); }", seconds * 1000)
+        return began

@@ -1,0 +1,47 @@
+"""The project's simulator, run as the program that users get."""
+
+import functools
+import json
+import os
+import select
+import subprocess
+
+from .site import PROJECT
+from .wire import Device
+
+
+@functools.cache
+def _program() -> str:
+    command = ["cargo", "build", "--quiet", "--package", "motorbench-sim", "--message-format", "json"]
+    environment = {name: value for name, value in os.environ.items() if name != "LD_PRELOAD"}
+    messages = subprocess.check_output(command, cwd=PROJECT, env=environment).splitlines()
+    return next(str(path) for line in messages if (path := json.loads(line).get("executable")))
+
+
+class Simulated(Device):
+    """`like` gives the baud rate and the framing."""
+
+    def __init__(self, model: str, like: Device) -> None:
+        self.baud_rate, self._like = like.baud_rate, like
+        self._process = subprocess.Popen(
+            [_program(), model], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1, env={}
+        )
+        assert self._process.stdout
+        self.path = self._process.stdout.readline().strip()
+        # Through /proc, because umockdev hides /dev/pts from this process.
+        self._fd = os.open(f"/proc/{self._process.pid}/root{self.path}", os.O_RDWR | os.O_NOCTTY)
+
+    def frame_length(self, received: bytes) -> int | None:
+        return self._like.frame_length(received)
+
+    def answer(self, request: bytes) -> list[bytes]:
+        os.write(self._fd, request)
+        return [os.read(self._fd, 4096)] if select.select([self._fd], [], [], 0.03)[0] else []
+
+    def provoke(self, mishap: str, active: bool = True) -> None:
+        print(("+" if active else "-") + mishap, file=self._process.stdin)
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.communicate()
+        os.close(self._fd)

@@ -1,0 +1,106 @@
+"""The device's end of the wire, and a record of what arrives there."""
+
+import itertools
+import os
+import select
+import threading
+import time
+from typing import NamedTuple
+
+from .adapter import Adapter
+from .waiting import wait_for
+
+
+class Device:
+    baud_rate: int
+
+    def frame_length(self, received: bytes) -> int | None:
+        """The length of the request that `received` starts with, once that is known."""
+        raise NotImplementedError
+
+    def answer(self, request: bytes) -> list[bytes]:
+        """The reply, in the pieces in which it is to be written."""
+        raise NotImplementedError
+
+    def close(self) -> None:
+        pass
+
+
+class Arrival(NamedTuple):
+    at: float
+    frame: bytes
+
+
+class Wire:
+    """Frames are given as hex. A shorter text matches every frame that starts with it."""
+
+    def __init__(self, adapter: Adapter, device: Device, paced: bool) -> None:
+        self.device = device
+        self.arrivals: list[Arrival] = []
+        #: The device hears nothing and says nothing.
+        self.cut = False
+        #: The adapter returns what it sends.
+        self.echo = False
+        self._adapter, self._paced, self._plugged = adapter, paced, True
+        self._thread = threading.Thread(target=self._serve, daemon=True)
+        self._thread.start()
+
+    def _serve(self) -> None:
+        received = b""
+        while self._plugged:
+            if not select.select([self._adapter.fd], [], [], 0.05)[0]:
+                continue
+            piece, at = os.read(self._adapter.fd, 4096), time.monotonic()
+            if self.echo:
+                os.write(self._adapter.fd, piece)
+            # A pseudo-terminal carries bytes at any speed; a real device would see garbage.
+            received += piece if self._adapter.baud_rate() == self.device.baud_rate else b""
+            while received and (length := self.device.frame_length(received)) and length <= len(received):
+                request, received = received[:length], received[length:]
+                self.arrivals.append(Arrival(at, request))
+                if not self.cut:
+                    self._reply(at, request)
+
+    def _reply(self, at: float, request: bytes) -> None:
+        on_wire = len(request)
+        for piece in self.device.answer(request):
+            on_wire += len(piece)
+            if self._paced:
+                time.sleep(max(0, at + on_wire * 10 / self.device.baud_rate - time.monotonic()))
+            os.write(self._adapter.fd, piece)
+
+    def unplug(self) -> None:
+        if self._plugged:
+            self._plugged = False
+            self._thread.join()
+            self._adapter.unplug()
+            self.device.close()
+
+    def mark(self) -> int:
+        """A place in the record, for `since`."""
+        return len(self.arrivals)
+
+    def matching(self, start: str, since: int = 0) -> list[Arrival]:
+        prefix = bytes.fromhex(start)
+        return [arrival for arrival in self.arrivals[since:] if arrival.frame.startswith(prefix)]
+
+    def frames(self, since: int = 0) -> list[str]:
+        return [arrival.frame.hex(" ").upper() for arrival in self.arrivals[since:]]
+
+    def changes(self, since: int = 0) -> list[str]:
+        """The frames without their repetitions."""
+        return [frame for frame, _ in itertools.groupby(self.frames(since))]
+
+    def expect(self, start: str, since: int = 0, count: int = 1) -> Arrival:
+        """Waits for `count` matching frames, and returns the first."""
+        try:
+            wait_for(lambda: len(self.matching(start, since)) >= count, f"{count} x {start}")
+        except AssertionError as error:
+            raise AssertionError(f"{error}; the last frames were {self.changes(since)[-8:]}") from None
+        return self.matching(start, since)[0]
+
+    def next_frames(self, count: int = 20) -> set[str]:
+        """Waits for `count` more frames, and returns the different ones."""
+        since = self.mark()
+        self.expect("", since, count)
+        return set(self.frames(since))
