@@ -36,7 +36,9 @@
 mod frame;
 mod range;
 pub mod sinus;
+pub mod slr;
 pub mod sls;
+pub mod spc2200;
 
 pub use frame::Frame;
 pub use range::OutOfRange;

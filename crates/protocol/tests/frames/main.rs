@@ -2,7 +2,9 @@
 #![cfg(test)]
 
 mod sinus;
+mod slr;
 mod sls;
+mod spc2200;
 
 fn hex(text: &str) -> Vec<u8> {
     text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()

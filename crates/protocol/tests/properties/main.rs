@@ -2,6 +2,7 @@
 #![cfg(all(test, not(target_arch = "wasm32")))]
 
 mod sinus;
+mod spc2200;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

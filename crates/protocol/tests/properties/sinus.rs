@@ -1,5 +1,5 @@
 use motorbench_protocol::sinus::{Reply, ReplyBuffer};
-use motorbench_protocol::sls;
+use motorbench_protocol::{slr, sls};
 use proptest::prelude::*;
 
 use crate::{noise, seeded, sum};
@@ -51,6 +51,16 @@ proptest! {
         buffer.extend(&frame);
         prop_assert!(buffer.finish().is_err());
         prop_assert!(sls::Status::decode(&frame).is_err());
+    }
+
+    #[test]
+    fn any_intact_slr_status_gives_finite_numbers_or_none(frame in status(34..=64), beta: u16, r25: u32) {
+        let status = slr::Status::decode(&frame).unwrap();
+        let floats = status.measurements(slr::FloatOrder::MostSignificantFirst);
+        let ntc = slr::Sensor::Ntc { beta, r25 }.celsius(status.temperature_raw).ok();
+        for value in [floats.link_voltage, floats.battery_current, floats.speed, ntc] {
+            prop_assert!(value.is_none_or(f64::is_finite));
+        }
     }
 
     #[test]
