@@ -4,7 +4,9 @@
 
 mod mishap;
 mod sinus;
+mod slr;
 mod sls;
+mod spc2200;
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -24,22 +26,38 @@ const LONGEST_CATCH_UP: Duration = Duration::from_secs(60);
 pub enum Model {
     /// A 42 V SLS with a propeller, set up one-way with 1000 µs as idle.
     Sls,
+    /// An SLR in the same set-up, with sensors of type 1a.
+    Slr,
+    /// SPC2200s at the addresses 0, 1 and 5.
+    Spc2200,
+    /// SPC2200s at all 16 addresses.
+    FullSpc2200Bus,
 }
 
 impl Model {
     /// Each model with its name on the command line.
-    pub const NAMED: &[(&str, Self)] = &[("sls", Self::Sls)];
+    pub const NAMED: &[(&str, Self)] = &[
+        ("sls", Self::Sls),
+        ("slr", Self::Slr),
+        ("spc2200", Self::Spc2200),
+        ("spc2200-full", Self::FullSpc2200Bus),
+    ];
 
     /// What can go wrong with this model.
     pub fn mishaps(self) -> &'static [Mishap] {
         match self {
             Self::Sls => sinus::MISHAPS,
+            Self::Slr => slr::MISHAPS,
+            Self::Spc2200 | Self::FullSpc2200Bus => spc2200::MISHAPS,
         }
     }
 
     fn build(self) -> Box<dyn Device + Send> {
         match self {
             Self::Sls => Box::new(sinus::Controller::new(sls::Sls::default())),
+            Self::Slr => Box::new(sinus::Controller::new(slr::Slr)),
+            Self::Spc2200 => Box::new(spc2200::Bus::new([0, 1, 5])),
+            Self::FullSpc2200Bus => Box::new(spc2200::Bus::new(0..16)),
         }
     }
 }

@@ -12,8 +12,12 @@ pub enum Mishap {
     Overvoltage,
     /// A motor lead comes off.
     LoosePhase,
+    /// The output is shorted.
+    ShortCircuit,
     /// The controller's self-check trips.
     Failsafe,
+    /// The last controller on a bus loses its supply.
+    PowerLoss,
     /// Nothing passes in either direction.
     BrokenCable,
 }
@@ -26,6 +30,8 @@ impl Mishap {
             Self::FlatBattery => "flat-battery",
             Self::Overvoltage => "overvoltage",
             Self::LoosePhase => "loose-phase",
+            Self::ShortCircuit => "short-circuit",
+            Self::PowerLoss => "power-loss",
             Self::Failsafe => "failsafe",
             Self::BrokenCable => "broken-cable",
         }

@@ -34,6 +34,7 @@ pub struct Machine {
     open_circuit_voltage: f64,
     ramped_speed: f64,
     phase_lost: bool,
+    shorted: bool,
     failsafe: bool,
 }
 
@@ -48,6 +49,7 @@ impl Default for Machine {
             open_circuit_voltage: CHARGED_VOLTS,
             ramped_speed: 0.0,
             phase_lost: false,
+            shorted: false,
             failsafe: false,
         }
     }
@@ -56,6 +58,7 @@ impl Default for Machine {
 impl Machine {
     pub fn tick(&mut self, seconds: f64, demand: Demand, mishaps: Mishaps) {
         self.phase_lost = mishaps.has(Mishap::LoosePhase);
+        self.shorted = mishaps.has(Mishap::ShortCircuit);
         self.failsafe |= mishaps.has(Mishap::Failsafe) || self.temperature > 100.0;
         self.turn(seconds, demand);
 
@@ -78,7 +81,7 @@ impl Machine {
 
     fn turn(&mut self, seconds: f64, demand: Demand) {
         let load = PROPELLER_AMPS_AT_LIMIT * self.speed * self.speed.abs() / SPEED_LIMIT.powi(2);
-        if self.failsafe || self.phase_lost || demand.brake {
+        if self.failsafe || self.phase_lost || self.shorted || demand.brake {
             (self.ramped_speed, self.current_q) = (self.speed, 0.0);
         } else {
             let rate = if demand.speed.abs() > self.ramped_speed.abs() {
@@ -123,7 +126,7 @@ impl Machine {
             bits(&[(heat > 100.0, 0x80), (heat > 90.0, 0x40), (heat > 80.0, 0x20)]),
             bits(&[(volts > 43.11, 0x80), (volts > 42.0, 0x40), (volts > 41.0, 0x20)])
                 + bits(&[(volts < 15.51, 0x08), (volts < 29.0, 0x04), (volts < 32.0, 0x02)]),
-            bits(&[(self.phase_lost, 0x80), (self.failsafe, 0x01)]),
+            bits(&[(self.phase_lost, 0x80), (self.shorted, 0x40), (self.failsafe, 0x01)]),
         ]
     }
 

@@ -1,0 +1,45 @@
+use crate::Mishap;
+use crate::sinus::{Family, Machine, sensor_raw};
+
+pub const MISHAPS: &[Mishap] = &[
+    Mishap::Overheating,
+    Mishap::FlatBattery,
+    Mishap::Overvoltage,
+    Mishap::LoosePhase,
+    Mishap::ShortCircuit,
+    Mishap::Failsafe,
+    Mishap::BrokenCable,
+];
+
+/// Between the battery terminals and the DC link.
+const SWITCH_OHMS: f64 = 0.004;
+
+pub struct Slr;
+
+impl Family for Slr {
+    fn status(&self, machine: &Machine, signal: u16) -> Vec<u8> {
+        let floats = [
+            machine.voltage + SWITCH_OHMS * machine.battery_current,
+            machine.voltage,
+            machine.battery_current,
+            machine.current_q,
+            machine.current_d(),
+            machine.speed,
+        ];
+        let temperatures = [machine.temperature, 8.0 + machine.temperature / 1.5].map(sensor_raw);
+        let floats = floats.map(|value| (value as f32).to_be_bytes()).concat();
+        [&temperatures[..], &machine.fault_bytes(), &signal.to_le_bytes(), &floats].concat()
+    }
+
+    fn override_reply(&self, _: &Machine, signal: u16) -> Vec<u8> {
+        signal.to_le_bytes().into()
+    }
+
+    fn accept(&mut self, data: &[u8]) -> bool {
+        data == [7]
+    }
+
+    fn offset(&self) -> i16 {
+        0
+    }
+}
