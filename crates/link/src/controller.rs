@@ -184,9 +184,10 @@ impl<Setpoint> Controller<Setpoint> {
         }
     }
 
-    /// Raises the alarm for a stop that is overdue. Call it on every turn.
-    pub fn check_stop(&mut self, cx: &mut Context) {
-        if matches!(self.interlock, Interlock::Stopping { since } if cx.now.since(since) >= STOP_LIMIT)
+    /// Raises the alarm for a stop that is overdue. Call it on every turn. `queueing` is the
+    /// time that the other controllers on the bus may take first.
+    pub fn check_stop(&mut self, cx: &mut Context, queueing: Duration) {
+        if matches!(self.interlock, Interlock::Stopping { since } if cx.now.since(since) >= STOP_LIMIT + queueing)
         {
             self.raise_alarm(cx);
         }

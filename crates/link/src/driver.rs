@@ -14,12 +14,20 @@ const BACKLOG: usize = 1024;
 /// How late the next sample may be before the last counts as stale.
 const STALE_MARGIN: Duration = millis(400);
 
+/// How an exchange ended.
+pub(crate) type Outcome = Result<(), Failure>;
+
 /// What to do with a free line.
 pub(crate) enum Turn {
     /// Send, and keep the line until the driver reports an outcome or `patience` runs out.
     Ask {
         frame: Vec<u8>,
         patience: Duration,
+    },
+    /// Send what gets no reply, and keep the line for `pause`.
+    Tell {
+        frame: Vec<u8>,
+        pause: Duration,
     },
     IdleUntil(Instant),
 }
@@ -29,9 +37,9 @@ pub(crate) trait Driver {
     /// Called whenever the line is free. A pending stop must come before anything else.
     fn next_turn(&mut self, cx: &mut Context) -> Turn;
     /// Takes all received bytes, asked for or not. Returns the outcome if they end the exchange.
-    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Result<(), Failure>>;
-    /// Ends the exchange whose patience ran out.
-    fn handle_timeout(&mut self, cx: &mut Context) -> Result<(), Failure>;
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Outcome>;
+    /// Ends the exchange whose patience ran out. `None` if that says nothing about the line.
+    fn handle_timeout(&mut self, cx: &mut Context) -> Option<Outcome>;
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal>;
     /// Nothing can be sent any more, so no stop can be confirmed.
     fn handle_port_lost(&mut self, cx: &mut Context);

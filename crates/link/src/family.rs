@@ -1,22 +1,36 @@
-//! The list of device families. Nothing else in this crate's core names one.
+//! The list of device families.
+
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
 use crate::driver::Driver;
-use crate::{Profile, sinus, sls};
+use crate::{Address, Instant, Profile, sinus, slr, sls, spc2200};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Family {
     Sls,
+    Slr,
+    Spc2200,
 }
 
 impl Family {
-    pub const ALL: &[Self] = &[Self::Sls];
+    pub const ALL: &[Self] = &[Self::Sls, Self::Slr, Self::Spc2200];
 
     /// Its public name, as in the `device` query parameter.
     pub fn name(self) -> &'static str {
         match self {
             Self::Sls => "sls",
+            Self::Slr => "slr",
+            Self::Spc2200 => "spc2200",
+        }
+    }
+
+    /// The addresses on its bus, or `None` if a port has only one controller.
+    pub fn addresses(self) -> Option<RangeInclusive<Address>> {
+        match self {
+            Self::Sls | Self::Slr => None,
+            Self::Spc2200 => Some(0..=15),
         }
     }
 }
@@ -25,13 +39,16 @@ impl Profile {
     /// The line speed at which to open the port.
     pub fn baud_rate(&self) -> u32 {
         match self.family {
-            Family::Sls => motorbench_protocol::sinus::BAUD_RATE,
+            Family::Sls | Family::Slr => motorbench_protocol::sinus::BAUD_RATE,
+            Family::Spc2200 => motorbench_protocol::spc2200::BAUD_RATE,
         }
     }
 
-    pub(crate) fn driver(&self) -> Box<dyn Driver> {
+    pub(crate) fn driver(&self, now: Instant) -> Box<dyn Driver> {
         match self.family {
             Family::Sls => Box::new(sinus::SinusDriver::new(sls::Sls)),
+            Family::Slr => Box::new(sinus::SinusDriver::new(slr::Slr::default())),
+            Family::Spc2200 => Box::new(spc2200::Bus::new(now, self)),
         }
     }
 }
@@ -40,10 +57,12 @@ impl Profile {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Command {
     Sinus(sinus::Command),
+    Spc2200(spc2200::Command),
 }
 
 /// The part of a port's state that is particular to its family.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Detail {
     Sinus(sinus::Detail),
+    Spc2200(spc2200::Detail),
 }

@@ -14,7 +14,9 @@ mod notice;
 mod profile;
 mod reading;
 pub mod sinus;
+pub mod slr;
 mod sls;
+pub mod spc2200;
 mod time;
 
 pub use bench::{Bench, Intent, PortAction, PortId, PortReport, Report};
@@ -23,9 +25,10 @@ pub use family::{Command, Detail, Family};
 pub use fault::{Fault, Severity};
 pub use health::{Failure, Health};
 pub use link::Phase;
+
 pub use motorbench_protocol::OutOfRange;
 pub use motorbench_protocol::sls::VoltageClass;
-pub use notice::{Entry, Notice, Refusal, StopReason, WriteOutcome};
+pub use notice::{Entry, Notice, Progress, Refusal, StopReason, WriteOutcome};
 pub use profile::{Profile, Rate};
 pub use reading::{Absence, Reading, Sample, Value};
 pub use time::Instant;

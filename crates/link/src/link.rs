@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
-use crate::driver::{Context, Driver, Turn};
+use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::health::HealthMeter;
 use crate::{
     Command, DriveState, Failure, Instant, Notice, PortId, PortReport, Profile, Refusal, StopReason,
@@ -23,6 +23,7 @@ pub enum Phase {
 enum Line {
     Free { next_turn: Instant },
     Asking(Exchange),
+    Telling { until: Instant },
 }
 
 struct Exchange {
@@ -46,7 +47,7 @@ pub(crate) struct Link {
 impl Link {
     pub fn new(now: Instant, profile: Profile) -> Self {
         Self {
-            driver: profile.driver(),
+            driver: profile.driver(now),
             cx: Context { now, profile, samples: VecDeque::new(), entries: VecDeque::new() },
             line: Line::Free { next_turn: now },
             meter: HealthMeter::new(now),
@@ -74,7 +75,7 @@ impl Link {
                 .map(|count| count + bytes.len());
         }
         if let Some(outcome) = self.driver.handle_bytes(&mut self.cx, bytes) {
-            self.end_exchange(outcome);
+            self.end_exchange(Some(outcome));
         }
     }
 
@@ -123,15 +124,16 @@ impl Link {
             return None;
         }
         self.cx.now = now;
-        if let Line::Asking(exchange) = &self.line {
-            if now < exchange.deadline {
-                return None;
+        match &self.line {
+            Line::Telling { until } if now < *until => return None,
+            Line::Asking(exchange) if now < exchange.deadline => return None,
+            Line::Asking(exchange) => {
+                let only_echo = exchange.echoed == Some(exchange.frame.len());
+                let outcome = self.driver.handle_timeout(&mut self.cx);
+                let named = |failure| if only_echo { Failure::Echo } else { failure };
+                self.end_exchange(outcome.map(|outcome| outcome.map_err(named)));
             }
-            let only_echo = exchange.echoed == Some(exchange.frame.len());
-            let outcome = self.driver.handle_timeout(&mut self.cx);
-            self.end_exchange(
-                outcome.map_err(|failure| if only_echo { Failure::Echo } else { failure }),
-            );
+            _ => {}
         }
         // Closing a port can discard what was just written, so it waits for the replies.
         if self.phase == Phase::Closing
@@ -151,6 +153,10 @@ impl Link {
                 self.line = Line::Asking(exchange);
                 Some(frame)
             }
+            Turn::Tell { frame, pause } => {
+                self.line = Line::Telling { until: now + pause };
+                Some(frame)
+            }
             Turn::IdleUntil(next_turn) => {
                 self.line = Line::Free { next_turn };
                 None
@@ -158,16 +164,18 @@ impl Link {
         }
     }
 
-    fn end_exchange(&mut self, outcome: Result<(), Failure>) {
+    fn end_exchange(&mut self, outcome: Option<Outcome>) {
         let free = Line::Free { next_turn: self.cx.now };
-        if let Line::Asking(exchange) = std::mem::replace(&mut self.line, free) {
+        if let Line::Asking(exchange) = std::mem::replace(&mut self.line, free)
+            && let Some(outcome) = outcome
+        {
             self.meter.record(outcome, self.cx.now.since(exchange.sent_at));
         }
     }
 
     pub fn poll_deadline(&self) -> Option<Instant> {
         self.has_port().then_some(match &self.line {
-            Line::Free { next_turn } => *next_turn,
+            Line::Free { next_turn } | Line::Telling { until: next_turn } => *next_turn,
             Line::Asking(exchange) => exchange.deadline,
         })
     }

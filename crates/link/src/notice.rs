@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Address, Fault, Instant, OutOfRange, sinus};
+use crate::{Address, Fault, Instant, OutOfRange, sinus, spc2200};
 
 /// A line in the event list.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,12 +25,13 @@ pub enum Notice {
     StillMoving,
     Refused(Refusal),
     Sinus(sinus::Notice),
+    Spc2200(spc2200::Notice),
 }
 
 impl Notice {
     /// Whether it answers a command. The other notices record a change of state.
     pub fn is_feedback(&self) -> bool {
-        matches!(self, Self::Refused(_) | Self::Sinus(_))
+        matches!(self, Self::Refused(_) | Self::Sinus(_) | Self::Spc2200(_))
     }
 }
 
@@ -38,6 +39,8 @@ impl Notice {
 pub enum StopReason {
     /// Stop all. Unlike the others, it also concerns controllers that are not armed.
     User,
+    /// The user stopped this controller alone.
+    Single,
     Disconnecting,
     LeavingPage,
     TabHidden,
@@ -82,4 +85,11 @@ pub enum WriteOutcome {
     /// No good reply came, so it may or may not have been carried out.
     Unknown,
     NotSent,
+}
+
+/// How far a long job has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Progress {
+    pub done: u16,
+    pub total: u16,
 }

@@ -2,7 +2,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Family, OutOfRange, VoltageClass};
+use crate::slr::{FloatOrder, Sensors};
+use crate::{Address, Family, OutOfRange, VoltageClass};
 
 /// What the user says about a connection.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -10,12 +11,24 @@ use crate::{Family, OutOfRange, VoltageClass};
 pub struct Profile {
     pub family: Family,
     pub rate: Rate,
+    /// The first controller to ask on a bus. `None` is the family's default.
+    pub id: Option<Address>,
     pub voltage_class: Option<VoltageClass>,
+    pub sensors: Sensors,
+    /// `None` leaves it to detection.
+    pub float_order: Option<FloatOrder>,
 }
 
 impl Profile {
     pub fn new(family: Family) -> Self {
-        Self { family, rate: Rate::default(), voltage_class: None }
+        Self {
+            family,
+            rate: Rate::default(),
+            id: None,
+            voltage_class: None,
+            sensors: Sensors::default(),
+            float_order: None,
+        }
     }
 }
 

@@ -36,6 +36,12 @@ readings! {
     Temperature: "temperature", "°C", 0;
     CapacitorTemperature: "temperature-capacitor", "°C", 0;
     Signal: "signal", "µs", 0;
+    BatteryVoltage: "battery-voltage", "V", 1;
+    BatteryCurrent: "current-dc", "A", 1;
+    InputPower: "power", "W", 0;
+    ExternalTemperature: "temperature-external", "°C", 0;
+    Step: "step", "%", 1;
+    SetStep: "step-set", "%", 1;
     SpeedLimit: "speed-limit", "rpm", 0;
     MotorCurrentLimit: "current-limit", "A", 1;
     RegenCurrentLimit: "regen-limit", "A", 1;
@@ -52,7 +58,12 @@ pub enum Absence {
     /// The controller sent something that is no number, or lies outside the documented range.
     NoValue,
     NotFitted,
+    NotReported,
     NeedsVoltageClass,
+    NeedsSensor,
+    SensorShorted,
+    SensorOpen,
+    FloatOrderUnknown,
     /// The controller marks this pulse width as not valid.
     InvalidSignal(u16),
     /// The word holds no believable value.

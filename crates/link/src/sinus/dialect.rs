@@ -2,6 +2,7 @@ use motorbench_protocol::Frame;
 use motorbench_protocol::sinus::{self, Control, Expected, Faults, ReplyError, Signal};
 
 use super::{PanelScale, Write};
+use crate::slr::FloatOrder;
 use crate::{Absence, Failure, Fault, Profile, Reading, Severity, Value};
 
 /// A request, before a dialect has put it into bytes.
@@ -28,6 +29,11 @@ pub trait Dialect {
     fn encode(&self, order: Order) -> Option<(Frame, Expected)>;
     /// `None` if the accepted reply is only an acknowledgement.
     fn observe(&mut self, profile: &Profile, reply: &[u8]) -> Option<Observation>;
+
+    /// The detected byte order, for a family that sends floats.
+    fn float_order(&self) -> Option<FloatOrder> {
+        None
+    }
 }
 
 pub fn signal_value(signal: Signal) -> Value {

@@ -9,7 +9,7 @@ use motorbench_protocol::sinus::{
 use super::panel::{self, PanelScale, PanelState, Shaft};
 use super::{Detail, Dialect, Mode, Notice, Observation, OffsetChange, Order, Write};
 use crate::controller::Controller;
-use crate::driver::{Context, Driver, Turn};
+use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::time::{Pace, millis};
 use crate::{
     Command, ControllerState, DriveState, Failure, Instant, Presence, Refusal, StopReason,
@@ -293,7 +293,7 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         if self.hold.is_some_and(|hold| cx.now.since(hold.heard_at) >= CONTROL_LAPSE) {
             self.counting_afresh(|this| this.controller.disarm(cx, StopReason::LinkLost));
         }
-        self.controller.check_stop(cx);
+        self.controller.check_stop(cx, Duration::ZERO);
 
         let interval = self.interval(cx);
         let (order, urgent) = self.next_order();
@@ -314,7 +314,7 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         Turn::Ask { frame: frame.to_vec(), patience: PATIENCE }
     }
 
-    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Result<(), Failure>> {
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Outcome> {
         let mut exchange = self.exchange.take()?;
         exchange.reply.extend(bytes);
         if let Some(reply) = exchange.reply.reply() {
@@ -324,15 +324,14 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         None
     }
 
-    fn handle_timeout(&mut self, cx: &mut Context) -> Result<(), Failure> {
-        let exchange = self.exchange.take().ok_or(Failure::Silence)?;
-        self.counting_afresh(|this| {
-            this.conclude(cx, &exchange, exchange.reply.finish().map_err(Into::into))
-        })
+    fn handle_timeout(&mut self, cx: &mut Context) -> Option<Outcome> {
+        let exchange = self.exchange.take()?;
+        let reply = exchange.reply.finish().map_err(Into::into);
+        Some(self.counting_afresh(|this| this.conclude(cx, &exchange, reply)))
     }
 
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
-        let Command::Sinus(command) = command;
+        let Command::Sinus(command) = command else { return Err(Refusal::Unsupported) };
         self.counting_afresh(|this| this.execute(cx, command))
     }
 
@@ -378,6 +377,7 @@ impl<D: Dialect> Driver for SinusDriver<D> {
             turning: self.shaft.turning,
             two_phase_pwm: self.two_phase_pwm,
             offset_change: self.offset_change,
+            float_order: self.dialect.float_order(),
         })
     }
 }

@@ -14,6 +14,7 @@ pub use panel::{PanelChange, PanelScale, PanelState};
 use serde::{Deserialize, Serialize};
 
 use crate::WriteOutcome;
+use crate::slr::FloatOrder;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Command {
@@ -53,6 +54,8 @@ pub struct Detail {
     pub turning: bool,
     pub two_phase_pwm: bool,
     pub offset_change: Option<OffsetChange>,
+    /// The byte order that the floats themselves suggest.
+    pub float_order: Option<FloatOrder>,
 }
 
 /// The offset cannot be read back, so the live signal before the write is kept for comparison.

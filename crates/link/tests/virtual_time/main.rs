@@ -3,4 +3,6 @@
 
 mod rig;
 mod safety;
+mod slr;
 mod sls;
+mod spc2200;

@@ -1,0 +1,85 @@
+//! What the user may ask for, and when.
+
+use super::schedule::longest_wait;
+use super::station::{Station, command_timeout};
+use super::{Action, Bus, Command, Notice, Setting, Settings, Step, Throttle};
+use crate::driver::Context;
+use crate::{Refusal, StopReason};
+
+impl Bus {
+    pub(super) fn execute(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
+        match command {
+            Command::Scan => self.scan = self.scan.or(Some(0)),
+            Command::Synchronise => self.synchronisation_owed = true,
+            Command::To(address, action) => {
+                let index = self.stations.iter().position(|station| station.id() == address);
+                self.act(cx, index.ok_or(Refusal::NotAnswering)?, action)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn act(&mut self, cx: &mut Context, index: usize, action: Action) -> Result<(), Refusal> {
+        let station = &mut self.stations[index];
+        match action {
+            Action::Arm(settings) => self.arm(cx, index, settings)?,
+            Action::SetStep(step) => station.controller.setpoint_mut()?.step = step,
+            Action::SetDirection(direction) => {
+                let throttle = station.controller.setpoint_mut()?;
+                let moving = station.reported.is_none_or(|reported| reported.moving);
+                if direction != throttle.direction && (moving || throttle.step > Step::MIN) {
+                    return Err(Refusal::StillTurning);
+                }
+                throttle.direction = direction;
+            }
+            Action::SetDriveValues(wanted) => {
+                let settings = &mut station.controller.setpoint_mut()?.settings;
+                for setting in Setting::DRIVE {
+                    *settings = settings.with(setting, wanted.get(setting))?;
+                }
+            }
+            Action::Stop => {
+                station.reported.ok_or(Refusal::NotAnswering)?;
+                station.controller.demand_stop(cx, StopReason::Single);
+            }
+            Action::SendSetup(settings) => {
+                station.controller.require_idle()?;
+                station.setup_owed = Some(settings);
+            }
+            Action::DismissShortCircuit => station.dismiss_short_circuit(cx),
+            Action::Forget if station.is_silent() => drop(self.stations.remove(index)),
+            Action::Forget => {}
+        }
+        Ok(())
+    }
+
+    fn arm(&mut self, cx: &mut Context, index: usize, settings: Settings) -> Result<(), Refusal> {
+        self.stations[index].controller.require_idle()?;
+        if self.is_stopping_all() {
+            return Err(Refusal::StopUnconfirmed);
+        }
+        if let Some(objection) = self.timeout_objection(&self.stations[index], settings) {
+            self.stations[index].notify(cx, objection);
+            return Ok(());
+        }
+        let station = &mut self.stations[index];
+        let direction = station.reported.ok_or(Refusal::NotAnswering)?.direction;
+        station.controller.arm(cx, Throttle { step: Step::MIN, direction, settings })?;
+        (station.setup_owed, station.has_rested, station.fed_at) = (Some(settings), false, cx.now);
+        Ok(())
+    }
+
+    /// One more armed controller slows the refresh of all, so every time-out has to allow for it.
+    fn timeout_objection(&self, newcomer: &Station, settings: Settings) -> Option<Notice> {
+        let armed =
+            self.stations.iter().filter(|station| station.controller.is_armed()).count() + 1;
+        let needed = longest_wait(armed);
+        let others = self.stations.iter().map(|station| (station.id(), station.timeout()));
+        let (address, _) = [(newcomer.id(), command_timeout(settings))]
+            .into_iter()
+            .chain(others)
+            .find(|(_, timeout)| timeout.is_some_and(|timeout| timeout < needed))?;
+        let needed = needed.as_millis().div_ceil(100) as f64 / 10.0;
+        Some(Notice::TimeoutTooShort { address, armed, needed })
+    }
+}
