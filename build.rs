@@ -9,7 +9,7 @@ use std::{env, fs};
 
 /// Sections that are looked up by a name from the link, such as a fault code. Every other message
 /// becomes a function, so that a wrong key or a missing argument does not compile.
-const KEYED_SECTIONS: &[&str] = &["device", "fault", "mishap", "reading"];
+const KEYED_SECTIONS: &[&str] = &["device", "fault", "mishap", "reading", "setting"];
 const INPUTS: &[&str] = &["src", "crates", "locales", "Cargo.lock"];
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;

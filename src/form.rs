@@ -1,7 +1,7 @@
 //! What the user says before connecting. A link can fill it in, and does nothing more.
 
 use motorbench_link::sinus::ServoSignal;
-use motorbench_link::{Family, Profile, Rate, VoltageClass};
+use motorbench_link::{Address, Family, Profile, Rate, VoltageClass};
 
 use crate::number::Range;
 use crate::{describe, text};
@@ -28,9 +28,30 @@ pub fn rate_range() -> Range {
     Range::continuous(Rate::RANGE.min, Rate::RANGE.max, 1.0, "/s")
 }
 
+/// Beta of an NTC. A link may also say 0 or 1, as the maker's tool does for the KTY types.
+pub fn beta_range() -> Range {
+    Range::whole(1000, 10_000, "K")
+}
+
+pub fn r25_range() -> Range {
+    Range::whole(10, 10_000_000, "Ω")
+}
+
+/// `None` for a family that has a port to itself.
+pub fn id_range(family: Family) -> Option<Range> {
+    family.addresses().map(|addresses| Range::whole(*addresses.start(), *addresses.end(), ""))
+}
+
 impl Form {
     /// The query parameters, in the order in which they must be applied.
-    pub const PARAMETERS: &[&str] = &["device", "voltage", "idle", "rate", "demo", "lang"];
+    pub const PARAMETERS: &[&str] =
+        &["device", "id", "voltage", "beta", "r25", "idle", "rate", "demo", "lang"];
+
+    /// An address that the new family does not have is dropped.
+    pub fn choose_family(&mut self, family: Family) {
+        self.profile.family = family;
+        self.profile.id.take_if(|id| family.addresses().is_none_or(|valid| !valid.contains(id)));
+    }
 
     /// Takes what `parameter` finds. Returns a complaint for each value that had to be ignored.
     pub fn fill(&mut self, parameter: impl Fn(&str) -> Option<String>) -> Vec<String> {
@@ -48,8 +69,17 @@ impl Form {
         };
         match name {
             "device" => {
-                self.profile.family = one_of(value, Family::ALL, |family| family.name().into())?
+                self.choose_family(one_of(value, Family::ALL, |family| family.name().into())?)
             }
+            "id" => {
+                let range = id_range(self.profile.family).ok_or(text::form::no_address())?;
+                self.profile.id = Some(number(range)? as Address);
+            }
+            "beta" => {
+                let beta = number(Range::whole(0, 1, "")).or_else(|_| number(beta_range()))?;
+                self.profile.sensors.power_module.set_beta(beta as u16);
+            }
+            "r25" => self.profile.sensors.power_module.r25 = Some(number(r25_range())? as u32),
             "voltage" => {
                 self.profile.voltage_class =
                     Some(one_of(value, &VoltageClass::ALL, |class| class.nominal().to_string())?);

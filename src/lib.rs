@@ -4,6 +4,7 @@ pub mod bridge;
 pub mod describe;
 pub mod form;
 pub mod number;
+pub mod stored;
 pub mod text;
 pub mod trend;
 #[cfg(target_arch = "wasm32")]

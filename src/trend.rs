@@ -15,6 +15,8 @@ struct Column {
     index: i64,
     min: f64,
     max: f64,
+    /// The newest value is a low one, so the line leaves the column at the bottom.
+    falling: bool,
     follows_gap: bool,
 }
 
@@ -43,8 +45,17 @@ impl Trend {
         let Some(value) = value else { return };
         let index = column_at(at);
         match self.columns.back_mut().filter(|last| last.index == index) {
-            Some(last) => (last.min, last.max) = (last.min.min(value), last.max.max(value)),
-            None => self.columns.push_back(Column { index, min: value, max: value, follows_gap }),
+            Some(last) => {
+                last.falling = value < (last.min + last.max) / 2.0;
+                (last.min, last.max) = (last.min.min(value), last.max.max(value));
+            }
+            None => self.columns.push_back(Column {
+                index,
+                min: value,
+                max: value,
+                falling: false,
+                follows_gap,
+            }),
         }
         if self.columns.len() > WIDTH as usize {
             self.columns.pop_front();
@@ -64,8 +75,9 @@ impl Trend {
         let mut path = String::new();
         for column in visible() {
             let pen = if column.follows_gap || path.is_empty() { 'M' } else { 'L' };
-            write!(path, "{pen}{} {}V{}", column.index - left, y(column.min), y(column.max))
-                .ok()?;
+            let [from, to] =
+                if column.falling { [column.max, column.min] } else { [column.min, column.max] };
+            write!(path, "{pen}{} {}V{}", column.index - left, y(from), y(to)).ok()?;
         }
         Some(Drawing { path, bottom, top })
     }

@@ -8,13 +8,15 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import sinus
+from . import sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "sls-keepalive": sinus.sls_keepalive,
     "sls-stop": sinus.stop_latency,
     "sls-rate": sinus.poll_rate,
+    "slr-keepalive": sinus.slr_keepalive,
+    "spc2200-cycle": spc2200.cycle,
 }
 
 

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterator
 
 from rig.desk import Desk
-from rig.sinus import IDLE, OVERRIDE, SLS_STATUS, THROTTLE, Sinus, Sls
+from rig.sinus import IDLE, OVERRIDE, SLS_STATUS, THROTTLE, Sinus, Slr, Sls
 from rig.wire import Wire
 
 from . import baseline
@@ -43,6 +43,10 @@ def _keepalive(desk: Desk, family: str, device: Callable[[], Sinus]) -> Iterator
 
 def sls_keepalive(desk: Desk) -> Iterator[Figure]:
     return _keepalive(desk, "SLS", Sls)
+
+
+def slr_keepalive(desk: Desk) -> Iterator[Figure]:
+    return _keepalive(desk, "SLR", Slr)
 
 
 def stop_latency(desk: Desk) -> Iterator[Figure]:

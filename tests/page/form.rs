@@ -1,4 +1,5 @@
 use motorbench::form::Form;
+use motorbench_link::slr::SensorKind;
 use motorbench_link::{Rate, VoltageClass};
 use proptest::prelude::*;
 
@@ -33,6 +34,20 @@ fn a_bad_value_is_named_and_ignored() {
     assert_eq!(form, Form::default());
     assert_eq!(complaints[0], "The link's voltage=48 was ignored. Use one of: 24, 42, 60.");
     assert!(complaints[1].contains("rate=0") && complaints[1].contains("1 to 1000"));
+}
+
+#[test]
+fn an_address_must_exist_on_the_chosen_device() {
+    assert_eq!(filled(&[("device", "spc2200"), ("id", "15")]).0.profile.id, Some(15));
+    assert!(filled(&[("device", "spc2200"), ("id", "16")]).1[0].contains("0 to 15"));
+    assert!(filled(&[("device", "slr"), ("id", "1")]).1[0].contains("no address"));
+}
+
+#[test]
+fn beta_names_the_sensor_as_the_makers_tool_does() {
+    let sensor = |beta| filled(&[("beta", beta)]).0.profile.sensors.power_module;
+    assert_eq!([sensor("0").kind, sensor("1").kind], [SensorKind::Kty1a, SensorKind::Kty1b]);
+    assert_eq!((sensor("3950").kind, sensor("3950").beta), (SensorKind::Ntc, Some(3950)));
 }
 
 proptest! {

@@ -3,6 +3,7 @@
 
 mod form;
 mod number;
+mod stored;
 mod text;
 mod trend;
 

@@ -1,4 +1,5 @@
 use motorbench::text::lookup;
+use motorbench_link::spc2200::Setting;
 use motorbench_link::{Family, Reading};
 use motorbench_sim::Model;
 
@@ -8,7 +9,12 @@ fn every_name_has_a_message() {
     let devices = Family::ALL.iter().map(|family| format!("device.{}", family.name()));
     let mishaps = Model::NAMED.iter().flat_map(|(_, model)| model.mishaps());
     let mishaps = mishaps.map(|mishap| format!("mishap.{}", mishap.name()));
-    let missing: Vec<_> =
-        readings.chain(devices).chain(mishaps).filter(|key| lookup(key).is_none()).collect();
+    let settings = Setting::all().map(|setting| format!("setting.{}", setting.code()));
+    let missing: Vec<_> = readings
+        .chain(devices)
+        .chain(mishaps)
+        .chain(settings)
+        .filter(|key| lookup(key).is_none())
+        .collect();
     assert_eq!(missing, [""; 0]);
 }

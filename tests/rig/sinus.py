@@ -5,6 +5,7 @@ from collections.abc import Callable
 from .wire import Device
 
 SLS_STATUS = "21 03 53 77"
+SLR_STATUS = "21 04 53 07 7F"
 OVERRIDE = "21 07 53 01 AA"
 IDLE = "21 07 53 01 AA E8 03 11"
 THROTTLE = "21 07 53 01 AA DC 05 07"
@@ -55,3 +56,21 @@ class Sls(Sinus):
             "66 06 00 00 00 00 00 00 00 00 11 81 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 50 00 00 00"
             "00"
         )
+
+
+class Slr(Sinus):
+    """TP 100, TExt 128, signal 1500 µs, 25.2 V, 24.9 V, 12.5 A, Iq -30.25 A, Id 1.5 A, 4321 rpm."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "3F 22 53 64 80 00 00 00 DC F5 41 C9 99 9A 41 C7 33 33 41 48 00 00 C1 F2 00 00 3F C0 00 00"
+            "45 87 08 00"
+        )
+
+    def swap_floats(self) -> None:
+        self.status[10:] = b"".join(self.status[at : at + 4][::-1] for at in range(10, 34, 4))
+
+    def reply(self, request: bytes) -> bytes:
+        if request[2:4] == b"S\x01":
+            return sealed(b"?\x05S" + request[5:7])
+        return super().reply(request) if request[2] == 0x52 or request[3] in (3, 7) else NACK

@@ -1,7 +1,9 @@
 //! A panel for each device family.
 
 mod sinus;
+mod slr;
 mod sls;
+mod spc2200;
 
 use leptos::prelude::*;
 use motorbench::form::Form;
@@ -21,5 +23,7 @@ pub struct Panel {
 pub fn panel(family: Family) -> Panel {
     match family {
         Family::Sls => sls::PANEL,
+        Family::Slr => slr::PANEL,
+        Family::Spc2200 => spc2200::PANEL,
     }
 }

@@ -130,6 +130,10 @@ impl Connection {
         self.controllers.read().iter().find(|state| state.address == address).cloned()
     }
 
+    pub fn addresses(self) -> Memo<Vec<Address>> {
+        Memo::new(move |_| self.controllers.read().iter().map(|state| state.address).collect())
+    }
+
     pub fn is_answering(self, address: Address) -> bool {
         self.controllers
             .read()
@@ -162,12 +166,22 @@ impl Connection {
 
     /// Why the user must cut the power, if so.
     pub fn alarm(self) -> Option<String> {
-        if self.drive.get() == DriveState::StopUnconfirmed {
-            Some(text::alarm::stop_unconfirmed(self.name()))
-        } else {
-            let moving = self.controllers.read().iter().any(|state| state.still_moving);
-            moving.then(|| text::alarm::still_moving(self.name()))
-        }
+        let unconfirmed = self.naming(|state| state.drive == DriveState::StopUnconfirmed);
+        let moving = || self.naming(|state| state.still_moving).map(text::alarm::still_moving);
+        unconfirmed.map(text::alarm::stop_unconfirmed).or_else(moving)
+    }
+
+    /// Names the controllers that are `meant`, if there are any.
+    pub(super) fn naming(self, meant: impl Fn(&ControllerState) -> bool) -> Option<String> {
+        let controllers = self.controllers.read();
+        let meant = controllers.iter().filter(|state| meant(state));
+        let addresses: Vec<_> = meant.map(|state| state.address.to_string()).collect();
+        (!addresses.is_empty()).then(|| {
+            match self.form.read_untracked().profile.family.addresses() {
+                Some(_) => text::alarm::on_bus(self.name(), addresses.join(", ")),
+                None => self.name().into(),
+            }
+        })
     }
 
     pub(super) fn take_report(self, report: PortReport, at: Instant, wall_ms: f64) {

@@ -3,6 +3,7 @@
 mod connect;
 mod connection;
 mod guard;
+mod storage;
 mod worker;
 
 pub use connection::{Connection, Event, Shown};
@@ -10,7 +11,8 @@ use leptos::prelude::*;
 use motorbench::bridge::ToWorker;
 use motorbench::form::Form;
 use motorbench::text;
-use motorbench_link::{DriveState, Intent, Phase, Report};
+use motorbench_link::{ControllerState, DriveState, Intent, Phase, Report};
+pub use storage::Stored;
 use web_sys::UrlSearchParams;
 
 #[derive(Clone, Copy)]
@@ -23,7 +25,9 @@ pub struct App {
     pub connections: RwSignal<Vec<Connection>>,
     pub keep_driving: RwSignal<bool>,
     /// Devices that were disconnected without a confirmed stop, until the user has seen that.
-    pub abandoned: RwSignal<Vec<&'static str>>,
+    pub abandoned: RwSignal<Vec<String>>,
+    /// Why something could not be read from the browser's storage, or kept there.
+    pub storage_problem: RwSignal<Option<String>>,
     /// The worker does not start, or no longer reports.
     pub worker_problem: RwSignal<Option<&'static str>>,
 }
@@ -33,6 +37,7 @@ impl App {
         let query =
             UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default()).ok();
         let mut form = Form::default();
+        form.profile.sensors = storage::read().unwrap_or_default();
         let complaints = form.fill(|name| query.as_ref()?.get(name));
         let app = Self {
             form: RwSignal::new(form),
@@ -41,6 +46,7 @@ impl App {
             connections: RwSignal::default(),
             keep_driving: RwSignal::new(false),
             abandoned: RwSignal::default(),
+            storage_problem: RwSignal::default(),
             worker_problem: RwSignal::default(),
         };
         provide_context(app);
@@ -82,9 +88,10 @@ impl App {
     }
 
     fn forget(self, connection: Connection) {
-        if untrack(|| connection.alarm().is_some()) {
-            self.abandoned.write().push(connection.name());
-        }
+        let is_unsafe = |state: &ControllerState| {
+            state.drive == DriveState::StopUnconfirmed || state.still_moving
+        };
+        self.abandoned.write().extend(untrack(|| connection.naming(is_unsafe)));
         self.connections.write().retain(|other| other.port != connection.port);
         connection.dispose();
     }

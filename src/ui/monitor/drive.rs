@@ -1,8 +1,9 @@
 //! What every device's drive controls have in common.
 
 use leptos::prelude::*;
-use motorbench::{describe, text};
-use motorbench_link::{Address, DriveState, StopReason};
+use motorbench::describe::{self, Tone};
+use motorbench::text;
+use motorbench_link::{Address, DriveState, Presence, StopReason};
 
 use crate::ui::model::{App, Connection};
 use crate::ui::widgets::Checkbox;
@@ -26,7 +27,9 @@ pub fn ArmButton(
 pub fn StopNote(connection: Connection, #[prop(optional)] address: Address) -> impl IntoView {
     let reason = Memo::new(move |_| {
         let reason = connection.controller(address)?.stop_reason;
-        reason.filter(|reason| !matches!(reason, StopReason::User | StopReason::Releasing))
+        reason.filter(|reason| {
+            !matches!(reason, StopReason::User | StopReason::Single | StopReason::Releasing)
+        })
     });
     view! {
         <div role="status">
@@ -61,4 +64,19 @@ pub fn KeepDriving() -> impl IntoView {
             on_change=move |keep: bool| app.set_keep_driving(keep)
         />
     }
+}
+
+/// One controller's state on a bus. Silence goes before everything but an unconfirmed stop.
+#[component]
+pub fn StateBadge(connection: Connection, address: Address) -> impl IntoView {
+    let state = Memo::new(move |_| {
+        match connection.controller(address).map(|state| (state.presence, state.drive)) {
+            Some((_, drive @ DriveState::StopUnconfirmed) | (Presence::Answering, drive)) => {
+                describe::drive_state(drive)
+            }
+            Some((Presence::Silent, _)) => (text::bar::silent(), Tone::Danger),
+            _ => (text::bar::waiting(), Tone::Plain),
+        }
+    });
+    view! { <span class=move || format!("badge drive-state {}", state.get().1.class())>{move || state.get().0}</span> }
 }

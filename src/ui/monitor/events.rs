@@ -20,11 +20,12 @@ fn time_of_day(wall_ms: f64) -> String {
 #[component]
 pub fn Events(
     connection: Connection,
-    #[prop(optional)] source: Option<fn(Address) -> String>,
+    #[prop(optional)] source: Option<Callback<Address, String>>,
 ) -> impl IntoView {
     let row = move |event: Event| {
-        let source =
-            source.zip(event.address).map(|(name, address)| view! { <b>{name(address)}</b> " " });
+        let source = source
+            .zip(event.address)
+            .map(|(name, address)| view! { <b>{name.run(address)}</b> ": " });
         view! {
             <li class=event.tone.class()>
                 <time>{time_of_day(event.wall_ms)}</time>

@@ -1,14 +1,14 @@
 //! The line to the device: its health, its poll rate, and the demo in its place.
 
 use leptos::prelude::*;
-use motorbench::form::{Form, rate_range};
+use motorbench::form::{Form, id_range, rate_range};
 use motorbench::number::with_unit;
 use motorbench::{describe, number, text};
-use motorbench_link::{Health, Phase, Presence, Rate};
+use motorbench_link::{Address, Health, Phase, Presence, Rate};
 use motorbench_sim::Mishap;
 
 use crate::ui::model::Connection;
-use crate::ui::widgets::{Card, Checkbox, NumberField};
+use crate::ui::widgets::{Card, Checkbox, NumberField, figure};
 
 /// Says why nothing answers.
 #[component]
@@ -23,6 +23,21 @@ pub fn LineProblem(connection: Connection) -> impl IntoView {
         connection.health.read().failure.filter(|_| all_silent).map(describe::failure)
     });
     view! { <div role="alert">{move || problem.get().map(|problem| view! { <p class="note danger">{problem}</p> })}</div> }
+}
+
+/// The first address to ask on a bus.
+#[component]
+pub fn AddressField(form: RwSignal<Form>, label: &'static str, default: Address) -> impl IntoView {
+    id_range(form.read_untracked().profile.family).map(|range| {
+        view! {
+            <NumberField
+                label
+                range
+                value=Memo::new(move |_| Some(f64::from(form.read().profile.id.unwrap_or(default))))
+                on_apply=move |id: f64| form.write().profile.id = Some(id as Address)
+            />
+        }
+    })
 }
 
 #[component]
@@ -51,7 +66,7 @@ pub fn RateSetting(form: RwSignal<Form>) -> impl IntoView {
 #[component]
 pub fn LineCard(connection: Connection) -> impl IntoView {
     let figure = move |label: &'static str, value: fn(&Health) -> Option<String>| {
-        view! { <div><dt>{label}</dt><dd>{move || value(&connection.health.read()).unwrap_or_else(|| "–".into())}</dd></div> }
+        figure(label, move || value(&connection.health.read()))
     };
     view! {
         <Card title=text::line::title()>

@@ -8,8 +8,8 @@ mod line;
 mod readings;
 
 pub use chart::Chart;
-pub use drive::{ArmButton, Feedback, KeepDriving, StopNote};
+pub use drive::{ArmButton, Feedback, KeepDriving, StateBadge, StopNote};
 pub use events::Events;
 pub use faults::Faults;
-pub use line::{DemoCard, LineCard, LineProblem, RateSetting};
+pub use line::{AddressField, DemoCard, LineCard, LineProblem, RateSetting};
 pub use readings::Readings;

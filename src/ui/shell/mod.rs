@@ -21,6 +21,7 @@ pub fn Shell() -> impl IntoView {
             <Alarms />
         </header>
         <main>
+            <div role="alert">{move || app.storage_problem.get().map(|problem| view! { <p class="note warning">{problem}</p> })}</div>
             <Show when=move || app.connections.read().is_empty()>
                 <start::Start />
             </Show>

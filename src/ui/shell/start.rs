@@ -39,7 +39,7 @@ pub fn Start() -> impl IntoView {
                     families.collect(),
                     move || Some(family.get()),
                     app.connecting.into(),
-                    move |family| form.write().profile.family = family,
+                    move |family| form.write().choose_family(family),
                 )}
                 <div class="buttons">
                     <button

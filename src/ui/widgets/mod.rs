@@ -10,6 +10,7 @@ pub use choice::{Checkbox, choice};
 pub use confirm::Confirm;
 pub use field::{NumberField, Setpoint};
 use leptos::prelude::*;
+use motorbench_link::Progress;
 
 /// An `id` that no other element has.
 fn unique_id() -> String {
@@ -28,5 +29,37 @@ pub fn Card(
             <h2>{title}</h2>
             {children()}
         </section>
+    }
+}
+
+/// Shown only while the job runs.
+#[component]
+pub fn ProgressBar(
+    label: &'static str,
+    #[prop(into)] progress: Signal<Option<Progress>>,
+) -> impl IntoView {
+    let part = move |pick: fn(Progress) -> u16| move || progress.get().map(pick);
+    view! {
+        <Show when=move || progress.read().is_some()>
+            <progress aria-label=label value=part(|progress| progress.done) max=part(|progress| progress.total) />
+        </Show>
+    }
+}
+
+/// Figures that are not live readings, each with its label.
+pub fn figure(
+    label: &'static str,
+    value: impl Fn() -> Option<String> + Send + Sync + 'static,
+) -> AnyView {
+    let value = Memo::new(move |_| value().unwrap_or_else(|| "–".into()));
+    view! { <div><dt>{label}</dt><dd>{value}</dd></div> }.into_any()
+}
+
+/// Scrolls an element's top into view, unless it is there already.
+pub fn reveal(element: &web_sys::Element) {
+    let height =
+        window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or_default();
+    if !(0.0..height * 0.7).contains(&element.get_bounding_client_rect().top()) {
+        element.scroll_into_view();
     }
 }

@@ -33,7 +33,7 @@ pub struct Sinus {
 impl Sinus {
     pub fn new(connection: Connection) -> Self {
         let detail = Memo::new(move |_| {
-            let link::Detail::Sinus(detail) = connection.detail.get()?;
+            let link::Detail::Sinus(detail) = connection.detail.get()? else { return None };
             Some(detail)
         });
         let cannot_write = Memo::new(move |_| {

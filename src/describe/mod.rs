@@ -1,8 +1,11 @@
 //! Puts what the link reports into words.
 
+mod sinus;
+mod spc2200;
+
 use motorbench_link::{
     Absence, DriveState, Failure, Fault, Notice, Reading, Refusal, Severity, StopReason,
-    WriteOutcome, sinus,
+    WriteOutcome,
 };
 
 use crate::bridge::OpenError;
@@ -37,6 +40,11 @@ pub fn absence(absence: Absence) -> String {
         Absence::NoValue => t::no_value().into(),
         Absence::NotFitted => t::not_fitted().into(),
         Absence::NeedsVoltageClass => t::needs_voltage_class().into(),
+        Absence::NotReported => t::not_reported().into(),
+        Absence::NeedsSensor => t::needs_sensor().into(),
+        Absence::SensorShorted => t::sensor_shorted().into(),
+        Absence::SensorOpen => t::sensor_open().into(),
+        Absence::FloatOrderUnknown => t::float_order_unknown().into(),
         Absence::InvalidSignal(width) => t::invalid_signal(width),
         Absence::RawWord(word) => t::raw_word(format!("0x{word:04X}")),
     }
@@ -74,6 +82,7 @@ pub fn stop_reason(reason: StopReason) -> &'static str {
     use text::stop as t;
     match reason {
         StopReason::User => t::user(),
+        StopReason::Single => t::single(),
         StopReason::Disconnecting => t::disconnecting(),
         StopReason::LeavingPage => t::leaving_page(),
         StopReason::TabHidden => t::tab_hidden(),
@@ -170,23 +179,7 @@ pub fn notice(notice: &Notice) -> (String, Tone) {
         Notice::StopUnconfirmed => (t::stop_unconfirmed().into(), Tone::Danger),
         Notice::StillMoving => (t::still_moving().into(), Tone::Danger),
         Notice::Refused(cause) => (refusal(*cause), Tone::Warning),
-        Notice::Sinus(notice) => sinus_notice(*notice),
-    }
-}
-
-fn sinus_notice(notice: sinus::Notice) -> (String, Tone) {
-    use sinus::{Notice, Reset, Write};
-    use text::sinus as t;
-    match notice {
-        Notice::LeftAlone => (t::left_alone().into(), Tone::Warning),
-        Notice::Released => (t::released().into(), Tone::Plain),
-        Notice::PanelMayBeMissing => (t::panel_missing().into(), Tone::Warning),
-        Notice::Wrote(Write::Offset(offset), outcome) => {
-            write_outcome(&t::offset_of(offset.get()), outcome)
-        }
-        Notice::Wrote(Write::Reset(Reset::ClearErrors), outcome) => {
-            write_outcome(t::clear_errors(), outcome)
-        }
-        Notice::Wrote(Write::Reset(Reset::Reboot), outcome) => write_outcome(t::reboot(), outcome),
+        Notice::Sinus(notice) => sinus::notice(*notice),
+        Notice::Spc2200(notice) => spc2200::notice(*notice),
     }
 }

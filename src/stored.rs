@@ -1,0 +1,80 @@
+//! What the page keeps in the browser. Each document has its own key and its own version.
+
+use std::collections::BTreeMap;
+
+use motorbench_link::Address;
+use motorbench_link::slr::Sensors;
+use motorbench_link::spc2200::{Setting, Settings};
+use serde::de::{DeserializeOwned, Error, IgnoredAny};
+use serde::{Deserialize, Serialize};
+
+/// Users keep these for years: a change of shape needs a new version, a migration and a fixture.
+pub trait Document: Clone + Default + PartialEq + Serialize + DeserializeOwned {
+    const KEY: &str;
+    const VERSION: u32;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unreadable {
+    /// A later release wrote it.
+    Newer,
+    Damaged,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Envelope<T> {
+    version: u32,
+    data: T,
+}
+
+pub fn encode<T: Document>(document: &T) -> Option<String> {
+    serde_json::to_string(&Envelope { version: T::VERSION, data: document }).ok()
+}
+
+pub fn decode<T: Document>(text: &str) -> Result<T, Unreadable> {
+    fn open<T: DeserializeOwned>(text: &str) -> Result<Envelope<T>, Unreadable> {
+        serde_json::from_str(text).map_err(|_| Unreadable::Damaged)
+    }
+    if open::<IgnoredAny>(text)?.version > T::VERSION {
+        return Err(Unreadable::Newer);
+    }
+    Ok(open(text)?.data)
+}
+
+impl Document for Sensors {
+    const KEY: &str = "motorbench.slr.sensors";
+    const VERSION: u32 = 1;
+}
+
+/// The user's names for SPC2200 addresses, and the values saved for each locomotive or section.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Railway {
+    pub names: BTreeMap<Address, String>,
+    pub presets: BTreeMap<String, Preset>,
+}
+
+impl Document for Railway {
+    const KEY: &str = "motorbench.spc2200";
+    const VERSION: u32 = 1;
+}
+
+/// Stored by the maker's abbreviations, in physical units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Preset(pub Settings);
+
+impl Serialize for Preset {
+    fn serialize<S: serde::Serializer>(&self, target: S) -> Result<S::Ok, S::Error> {
+        target.collect_map(Setting::all().map(|setting| (setting.code(), self.0.get(setting))))
+    }
+}
+
+impl<'de> Deserialize<'de> for Preset {
+    fn deserialize<D: serde::Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        let values = BTreeMap::<String, f64>::deserialize(source)?;
+        let settings = Setting::all().try_fold(Settings::default(), |settings, setting| {
+            let value = values.get(setting.code()).ok_or(Error::missing_field(setting.code()))?;
+            settings.with(setting, *value).map_err(Error::custom)
+        });
+        settings.map(Self)
+    }
+}

@@ -1,0 +1,46 @@
+use motorbench::stored::{Railway, Unreadable, decode, encode};
+use motorbench_link::slr::{SensorKind, Sensors};
+use motorbench_link::spc2200::Setting;
+use proptest::prelude::*;
+
+const SENSORS_V1: &str = include_str!("../fixtures/stored-slr-sensors-v1.json");
+const RAILWAY_V1: &str = include_str!("../fixtures/stored-spc2200-v1.json");
+
+#[test]
+fn sensors_of_version_1_open_whole() {
+    let sensors: Sensors = decode(SENSORS_V1).unwrap();
+    let ntc = sensors.power_module;
+    assert_eq!((ntc.kind, ntc.beta, ntc.r25), (SensorKind::Ntc, Some(3435), Some(10_000)));
+    assert_eq!(sensors.external.kind, SensorKind::Kty1b);
+    assert_eq!(encode(&sensors).unwrap(), SENSORS_V1.trim());
+}
+
+#[test]
+fn a_railway_of_version_1_opens_whole() {
+    let railway: Railway = decode(RAILWAY_V1).unwrap();
+    assert_eq!(railway.names[&15], "Güterbahnhof");
+    let values: Vec<_> =
+        Setting::all().map(|setting| railway.presets["BR 218"].0.get(setting)).collect();
+    assert_eq!(values, [2.5, 20.0, 35.0, 7.0, 12.0, 9.5, 16.0, 80.0, 10.0, 200.0]);
+    assert_eq!(encode(&railway).unwrap(), RAILWAY_V1.trim());
+}
+
+#[test]
+fn a_later_version_and_a_value_out_of_range_are_not_used() {
+    assert_eq!(decode::<Railway>(r#"{"version":2,"data":0}"#), Err(Unreadable::Newer));
+    let too_high = RAILWAY_V1.replace("12.0", "18.0");
+    assert_eq!(decode::<Railway>(&too_high), Err(Unreadable::Damaged));
+}
+
+proptest! {
+    #![proptest_config(crate::seeded())]
+
+    #[test]
+    fn whatever_opens_after_an_edit_survives_saving(at in 0..60usize, text in "[0-9a-z\"{}:,.-]{0,3}") {
+        let mut edited = RAILWAY_V1.replace('ü', "u");
+        edited.replace_range(3 * at..3 * at + 1, &text);
+        if let Ok(railway) = decode::<Railway>(&edited) {
+            prop_assert_eq!(decode(&encode(&railway).unwrap()), Ok(railway));
+        }
+    }
+}
