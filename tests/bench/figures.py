@@ -1,5 +1,9 @@
+import contextlib
 import itertools
+import os
+import subprocess
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from rig.wire import Wire
@@ -37,3 +41,19 @@ def per_second(wire: Wire, seconds: float = 4) -> float:
     time.sleep(seconds)
     arrivals = wire.arrivals[since:]
     return (len(arrivals) - 1) / (arrivals[-1].at - arrivals[0].at)
+
+
+@contextlib.contextmanager
+def cores_awake() -> Iterator[None]:
+    """Waking an idle core of a virtual machine takes up to a millisecond, several times per exchange.
+
+    A loop on each core prevents that, at a priority that yields to everything else.
+    """
+    spin = ["setpriv", "--pdeathsig", "KILL", "chrt", "--idle", "0", "sh", "-c", "while :; do :; done"]
+    loops = [subprocess.Popen(["taskset", "-c", str(core), *spin]) for core in os.sched_getaffinity(0)]
+    try:
+        yield
+    finally:
+        for loop in loops:
+            loop.kill()
+            loop.wait()

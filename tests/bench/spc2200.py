@@ -1,10 +1,13 @@
+import contextlib
 import time
 from collections.abc import Iterator
 
 from rig.desk import Desk
-from rig.spc2200 import Spc2200Bus
+from rig.spc2200 import STATUS, Spc2200Bus
+from rig.wire import Wire
 
-from .figures import Figure, longest_gap_ms, per_second
+from . import baseline
+from .figures import Figure, cores_awake, longest_gap_ms, per_second
 
 #: 22 bytes of 10 bits.
 EXCHANGE_MS = 1000 * 22 * 10 / Spc2200Bus.baud_rate
@@ -20,6 +23,14 @@ def _scan(desk: Desk) -> float:
     return 1000 * took
 
 
+def _cycle_time(wire: Wire, name: str, count: int, target: str = "") -> Iterator[Figure]:
+    limit = count * EXCHANGE_MS
+    for cores, situation in [("awake", cores_awake), ("idle", contextlib.nullcontext)]:
+        with situation():
+            period = 1000 * count / per_second(wire)
+        yield Figure(f"{name}, cores {cores}", "ms", period, "wire", limit, target, period <= 1.25 * limit)
+
+
 def cycle(desk: Desk) -> Iterator[Figure]:
     bus = Spc2200Bus()
     wire = desk.plug(bus)
@@ -31,12 +42,14 @@ def cycle(desk: Desk) -> Iterator[Figure]:
         yield Figure(name, "ms", took, "wire", 16 * EXCHANGE_MS, "< 2 s", took < 2000)
         for arm in desk.button("Arm").all():
             arm.click()
-        period, limit = 1000 * count / per_second(wire), count * EXCHANGE_MS
-        name = f"SPC2200 cycle, {count} armed"
-        yield Figure(name, "ms", period, "wire", limit, "≤ 1.25", period <= 1.25 * limit)
+        yield from _cycle_time(wire, f"SPC2200 cycle, {count} armed", count, "≤ 1.25")
 
     began = time.monotonic()
     bus.data = {address: bus.data[address] for address in range(8)}
     time.sleep(5)
     gap = max(longest_gap_ms(wire, f"{230 + address:X} 03", began) for address in range(8))
     yield Figure("SPC2200 longest refresh gap as 8 of 16 fall silent", "ms", gap, "time-out", 1000)
+
+    baseline.start_loop(desk, wire, STATUS, 11)
+    yield from _cycle_time(wire, "The same cycle by a bare loop, 1 polled", 1)
+    baseline.end_loop(desk)

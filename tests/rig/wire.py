@@ -8,7 +8,7 @@ import time
 from typing import NamedTuple
 
 from .adapter import Adapter
-from .waiting import wait_for
+from .waiting import sleep_until, wait_for
 
 
 class Device:
@@ -66,7 +66,7 @@ class Wire:
         for piece in self.device.answer(request):
             on_wire += len(piece)
             if self._paced:
-                time.sleep(max(0, at + on_wire * 10 / self.device.baud_rate - time.monotonic()))
+                sleep_until(at + on_wire * 10 / self.device.baud_rate)
             os.write(self._adapter.fd, piece)
 
     def unplug(self) -> None:

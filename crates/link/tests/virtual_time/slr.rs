@@ -10,6 +10,8 @@ use crate::sls::{IDLE, OVERRIDE, THROTTLE, drive, panel, write};
 
 const STATUS: &str = "21 04 53 07 7F";
 
+type FloatBytes = fn(f32) -> [u8; 4];
+
 fn connected(line: Line) -> Rig {
     let mut rig = Rig::new(Model::Slr, Profile::new(Family::Slr));
     rig.line = line;
@@ -22,7 +24,7 @@ fn watching() -> Rig {
 }
 
 /// Replaces the six floats of every status.
-fn reporting(floats: [f32; 6], bytes: fn(f32) -> [u8; 4]) -> Line {
+fn reporting(floats: [f32; 6], bytes: FloatBytes) -> Line {
     Box::new(move |_, mut reply| {
         if reply.len() == 35 {
             reply[10..34].copy_from_slice(&floats.map(bytes).concat());
@@ -119,7 +121,7 @@ fn a_short_circuit_is_hardware_overcurrent() {
 fn no_number_ever_comes_from_the_wrong_float_order() {
     // Read backwards, this voltage is 49.9 V.
     let two_faced = f32::from_bits(0x41C7_4742);
-    let orders: [(_, fn(f32) -> [u8; 4]); 2] = [
+    let orders: [(_, FloatBytes); 2] = [
         (FloatOrder::MostSignificantFirst, f32::to_be_bytes),
         (FloatOrder::LeastSignificantFirst, f32::to_le_bytes),
     ];
