@@ -33,7 +33,9 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+pub mod can;
 mod frame;
+pub mod gim;
 mod range;
 pub mod sinus;
 pub mod slr;

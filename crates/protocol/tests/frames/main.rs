@@ -1,6 +1,8 @@
 //! Literal bytes and values, worked out from the makers' documents. Runs natively and as WebAssembly.
 #![cfg(test)]
 
+mod can;
+mod gim;
 mod sinus;
 mod slr;
 mod sls;

@@ -1,6 +1,7 @@
 //! Seeded property tests of every parser.
 #![cfg(all(test, not(target_arch = "wasm32")))]
 
+mod gim;
 mod sinus;
 mod spc2200;
 

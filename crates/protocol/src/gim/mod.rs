@@ -1,0 +1,122 @@
+//! SteadyWin GIM actuators, protocol revision 2.2.
+//!
+//! Requests and replies are eight bytes, carried by [`can`](crate::can) or by [`serial`]. A reply
+//! may bear the host's ID and not the driver's, so keep one request in flight per bus.
+//!
+//! **A GIM has no watchdog: it keeps moving when the host is gone.**
+//!
+//! **Other SteadyWin motors give these bytes other meanings.** On some, [`Request::Version`] moves
+//! the origin for good. Send only [`Request::PROBE`] until its answer names the ID that you asked.
+
+mod item;
+mod reply;
+mod runtime;
+pub mod serial;
+
+pub use item::{Item, Setting};
+pub use reply::{Answer, Feedback, ResultCode};
+pub use runtime::{Gain, Indicator};
+
+use crate::range::ranged;
+
+/// What a frame carries, on any transport.
+pub type Payload = [u8; 8];
+
+ranged! {
+    /// The maker's "execution time" of a control command, in ms. That it is the time in which the
+    /// target is reached is *unconfirmed*.
+    Millis(u32), 0..=16_777_215
+}
+
+/// What a control command sets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Mode {
+    /// In N·m.
+    Torque = 0x93,
+    /// In rpm.
+    Speed = 0x94,
+    /// In rad.
+    Position = 0x95,
+}
+
+/// Both kinds turn the shaft.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Calibration {
+    /// Finds the order of the motor's phases.
+    PhaseOrder = 0,
+    /// Aligns the encoder.
+    Encoder = 1,
+}
+
+/// What a host can ask of a driver. PTS control is missing on purpose: no driver supports it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Request {
+    /// Sets all configuration items to their defaults.
+    ResetConfiguration,
+    /// Applies the items that were modified.
+    RefreshConfiguration,
+    /// Writes to permanent memory.
+    Modify(Setting),
+    /// Reads a configuration item.
+    Retrieve(Item),
+    /// Powers the motor.
+    StartMotor,
+    /// Takes the power off, so the shaft no longer holds its load.
+    StopMotor,
+    /// Moves to a target, in the mode's unit. Answered with [`Feedback`].
+    Control(Mode, f32, Millis),
+    /// Ends the control command that is under way.
+    StopControl,
+    /// Changes a gain until the next restart. Firmware before revision 2.1 expects a float here.
+    ModifyGain(Gain, u32),
+    /// Reads a runtime gain.
+    RetrieveGain(Gain),
+    /// Reads the firmware version.
+    Version,
+    /// Reads the fault bits.
+    Faults,
+    /// Clears the faults. Until then a driver may decline everything else.
+    AcknowledgeFaults,
+    /// Reads a measured value.
+    Indicator(Indicator),
+    /// Turns the shaft.
+    Calibrate(Calibration),
+    /// Enters the firmware updater, whose transfer is not documented. There is no reply.
+    EnterUpdater,
+}
+
+impl Request {
+    /// The one request that is safe to send to an unknown device.
+    pub const PROBE: Self = Self::Retrieve(Item::CanId);
+
+    /// The eight bytes to send.
+    pub fn payload(self) -> Payload {
+        let with = |[a, b, c]: [u8; 3], [d0, d1, d2, d3]: [u8; 4]| [a, b, c, 0, d0, d1, d2, d3];
+        let plain = |command: u8, id: u8| with([command, id, 0], [0; 4]);
+        match self {
+            Self::ResetConfiguration => plain(0x81, 0),
+            Self::RefreshConfiguration => plain(0x82, 0),
+            Self::Modify(setting) => with(setting.item().after(0x83), setting.bytes()),
+            Self::Retrieve(item) => with(item.after(0x84), [0; 4]),
+            Self::StartMotor => plain(0x91, 0),
+            Self::StopMotor => plain(0x92, 0),
+            Self::Control(mode, target, duration) => {
+                let ([t0, t1, t2, t3], [d0, d1, d2, _]) =
+                    (target.to_le_bytes(), duration.0.to_le_bytes());
+                [mode as u8, t0, t1, t2, t3, d0, d1, d2]
+            }
+            Self::StopControl => plain(0x97, 0),
+            Self::ModifyGain(gain, value) => with([0xA1, gain as u8, 0], value.to_le_bytes()),
+            Self::RetrieveGain(gain) => plain(0xA2, gain as u8),
+            Self::Version => plain(0xB1, 0),
+            Self::Faults => plain(0xB2, 0),
+            Self::AcknowledgeFaults => plain(0xB3, 0),
+            Self::Indicator(indicator) => plain(0xB4, indicator as u8),
+            Self::Calibrate(kind) => plain(0xB5, kind as u8),
+            Self::EnterUpdater => plain(0xC1, 0),
+        }
+    }
+}

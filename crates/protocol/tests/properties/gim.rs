@@ -1,0 +1,49 @@
+use motorbench_protocol::can::{Received, StandardId, slcan, usbcan};
+use motorbench_protocol::gim::{Answer, Item, Request, Setting, serial};
+use proptest::prelude::*;
+
+use crate::{noise, seeded};
+
+fn ids() -> impl Strategy<Value = StandardId> {
+    (0..2048u16).prop_map(|id| StandardId::new(id).unwrap())
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn slcan_finds_a_frame_after_any_noise(before in noise(b"tT\r08F\x07", 300), id in ids(), data: [u8; 8]) {
+        let mut decoder = slcan::Decoder::default();
+        let stream = [before, slcan::encode(id, data).to_vec()].concat();
+        let found: Vec<_> = stream.into_iter().map(|byte| decoder.push(byte)).collect();
+        prop_assert_eq!(found.last(), Some(&Some(Received::Full(id, data))));
+    }
+
+    /// Without a checksum, a false start can swallow a frame.
+    #[test]
+    fn usbcan_is_in_step_again_within_three_frames(before in noise(&[0xAA, 0x55, 0xC8, 0xE8, 0xD0, 4], 300), id in ids(), data: [u8; 8]) {
+        let mut decoder = usbcan::Decoder::default();
+        let stream = [before, usbcan::encode(id, data).repeat(3)].concat();
+        let found: Vec<_> = stream.into_iter().map(|byte| decoder.push(byte)).collect();
+        prop_assert_eq!(found.last(), Some(&Some(Received::Full(id, data))));
+    }
+
+    #[test]
+    fn the_serial_decoder_yields_only_frames_that_were_there(bytes in noise(&[0, 1, 8, 9], 600)) {
+        let mut decoder = serial::Decoder::default();
+        for (at, byte) in bytes.iter().enumerate() {
+            if let Some(serial::Received::Data(id, payload)) = decoder.push(*byte) {
+                prop_assert_eq!(&bytes[at - 11..=at], &[&[id, 0, 8, id ^ 8][..], &payload].concat()[..]);
+            }
+        }
+    }
+
+    #[test]
+    fn a_written_value_reads_back_exactly(item in prop::sample::select(Item::ALL), share in 0.0..=1.0f64) {
+        let [min, max] = item.limits();
+        let setting = Setting::new(item, min + share * (max - min)).unwrap();
+        let mut reply = Request::Modify(setting).payload();
+        reply[0] = 0x84;
+        prop_assert_eq!(Request::Retrieve(item).read_reply(reply), Some(Ok(Answer::Value(Some(setting.value())))));
+    }
+}
