@@ -2,6 +2,7 @@
 //!
 //! A [`Simulator`] has no clock: each call says what time it is, counted from any fixed moment.
 
+mod gim;
 mod mishap;
 mod sinus;
 mod slr;
@@ -32,6 +33,12 @@ pub enum Model {
     Spc2200,
     /// SPC2200s at all 16 addresses.
     FullSpc2200Bus,
+    /// GIMs with the IDs 1 and 2, on RS485.
+    GimRs485,
+    /// The same behind an SLCAN adapter, at 500 kbit/s.
+    GimSlcan,
+    /// The same behind a USB-CAN-A.
+    GimUsbCan,
 }
 
 impl Model {
@@ -41,6 +48,9 @@ impl Model {
         ("slr", Self::Slr),
         ("spc2200", Self::Spc2200),
         ("spc2200-full", Self::FullSpc2200Bus),
+        ("gim", Self::GimRs485),
+        ("gim-slcan", Self::GimSlcan),
+        ("gim-usbcan", Self::GimUsbCan),
     ];
 
     /// What can go wrong with this model.
@@ -49,6 +59,7 @@ impl Model {
             Self::Sls => sinus::MISHAPS,
             Self::Slr => slr::MISHAPS,
             Self::Spc2200 | Self::FullSpc2200Bus => spc2200::MISHAPS,
+            Self::GimRs485 | Self::GimSlcan | Self::GimUsbCan => gim::MISHAPS,
         }
     }
 
@@ -58,6 +69,9 @@ impl Model {
             Self::Slr => Box::new(sinus::Controller::new(slr::Slr)),
             Self::Spc2200 => Box::new(spc2200::Bus::new([0, 1, 5])),
             Self::FullSpc2200Bus => Box::new(spc2200::Bus::new(0..16)),
+            Self::GimRs485 => Box::new(gim::Bus::new(gim::Adapter::Rs485)),
+            Self::GimSlcan => Box::new(gim::Bus::new(gim::Adapter::Slcan)),
+            Self::GimUsbCan => Box::new(gim::Bus::new(gim::Adapter::UsbCan)),
         }
     }
 }
