@@ -9,7 +9,8 @@ use std::{env, fs};
 
 /// Sections that are looked up by a name from the link, such as a fault code. Every other message
 /// becomes a function, so that a wrong key or a missing argument does not compile.
-const KEYED_SECTIONS: &[&str] = &["device", "fault", "mishap", "reading", "setting"];
+const KEYED_SECTIONS: &[&str] =
+    &["device", "fault", "gain", "item", "mishap", "reading", "result", "setting"];
 const INPUTS: &[&str] = &["src", "crates", "locales", "Cargo.lock"];
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -23,7 +24,9 @@ fn main() -> Result<()> {
     println!("cargo::rustc-env=BUILD_ID={:016x}", hasher.finish());
 
     let mut messages = BTreeMap::new();
-    flatten("", &fs::read_to_string("locales/en.toml")?.parse()?, &mut messages)?;
+    for file in fs::read_dir("locales/en")? {
+        flatten("", &fs::read_to_string(file?.path())?.parse()?, &mut messages)?;
+    }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("messages.rs"), generate(&messages)?)?;
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! What the user says before connecting. A link can fill it in, and does nothing more.
 
+use motorbench_link::gim::{Bitrate, Via};
 use motorbench_link::sinus::ServoSignal;
 use motorbench_link::{Address, Family, Profile, Rate, VoltageClass};
 
@@ -38,19 +39,21 @@ pub fn r25_range() -> Range {
 }
 
 /// `None` for a family that has a port to itself.
-pub fn id_range(family: Family) -> Option<Range> {
-    family.addresses().map(|addresses| Range::whole(*addresses.start(), *addresses.end(), ""))
+pub fn id_range(profile: &Profile) -> Option<Range> {
+    profile.addresses().map(|addresses| Range::whole(*addresses.start(), *addresses.end(), ""))
 }
 
 impl Form {
     /// The query parameters, in the order in which they must be applied.
-    pub const PARAMETERS: &[&str] =
-        &["device", "id", "voltage", "beta", "r25", "idle", "rate", "demo", "lang"];
+    pub const PARAMETERS: &[&str] = &[
+        "device", "via", "bitrate", "id", "voltage", "beta", "r25", "idle", "rate", "demo", "lang",
+    ];
 
-    /// An address that the new family does not have is dropped.
-    pub fn choose_family(&mut self, family: Family) {
-        self.profile.family = family;
-        self.profile.id.take_if(|id| family.addresses().is_none_or(|valid| !valid.contains(id)));
+    /// Changes the family or the transport. An address that no longer exists is dropped.
+    pub fn choose(&mut self, change: impl FnOnce(&mut Profile)) {
+        change(&mut self.profile);
+        let valid = self.profile.addresses();
+        self.profile.id.take_if(|id| valid.is_none_or(|valid| !valid.contains(id)));
     }
 
     /// Takes what `parameter` finds. Returns a complaint for each value that had to be ignored.
@@ -69,10 +72,16 @@ impl Form {
         };
         match name {
             "device" => {
-                self.choose_family(one_of(value, Family::ALL, |family| family.name().into())?)
+                let family = one_of(value, Family::ALL, |family| family.name().into())?;
+                self.choose(|profile| profile.family = family);
+            }
+            "via" => self.profile.via = one_of(value, Via::ALL, |via| via.name().into())?,
+            "bitrate" => {
+                self.profile.bitrate =
+                    one_of(value, Bitrate::ALL, |rate| rate.per_second().to_string())?
             }
             "id" => {
-                let range = id_range(self.profile.family).ok_or(text::form::no_address())?;
+                let range = id_range(&self.profile).ok_or(text::form::no_address())?;
                 self.profile.id = Some(number(range)? as Address);
             }
             "beta" => {

@@ -1,7 +1,9 @@
 //! What the page and the worker share, and the page's logic that needs no browser.
 
+pub mod backup;
 pub mod bridge;
 pub mod describe;
+mod encoding;
 pub mod form;
 pub mod number;
 pub mod stored;

@@ -10,9 +10,10 @@ const SPELLINGS: &[(&str, &[&str])] = &[
     ("rpm", &["u/min", "/min", "upm"]),
     ("°C", &["c", "°"]),
     ("s", &["sec"]),
-    ("Ω", &["ohm"]),
+    ("Ω", &["ohm", "ohms"]),
     ("N·m", &["nm", "n.m"]),
     ("°", &["deg"]),
+    ("turns", &["turn", "rev"]),
 ];
 
 /// What a field accepts.
@@ -52,12 +53,21 @@ impl Range {
         Self { min: 0.0 - inwards(-min), max: inwards(max), unit, step, stepped: false }
     }
 
+    /// For a 32-bit float, which is shown with all the digits that it has.
+    pub fn float(min: f64, max: f64, unit: &'static str) -> Self {
+        Self { min, max, unit, step: 0.0, stepped: false }
+    }
+
     pub fn decimals(&self) -> usize {
         (-self.step.log10() - 1e-9).ceil().max(0.0) as usize
     }
 
     pub fn format(&self, value: f64) -> String {
-        format(value, self.decimals())
+        if self.step == 0.0 {
+            (value as f32).to_string().replace('-', "−")
+        } else {
+            format(value, self.decimals())
+        }
     }
 
     pub fn parse(&self, input: &str) -> Result<f64, NumberError> {

@@ -8,6 +8,8 @@ use motorbench_link::spc2200::{Setting, Settings};
 use serde::de::{DeserializeOwned, Error, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
+use crate::backup::Backup;
+
 /// Users keep these for years: a change of shape needs a new version, a migration and a fixture.
 pub trait Document: Clone + Default + PartialEq + Serialize + DeserializeOwned {
     const KEY: &str;
@@ -76,5 +78,29 @@ impl<'de> Deserialize<'de> for Preset {
             settings.with(setting, *value).map_err(Error::custom)
         });
         settings.map(Self)
+    }
+}
+
+/// Backups that were taken before a GIM was changed, newest first, as the text of their files.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct AutomaticBackups {
+    pub files: Vec<String>,
+}
+
+impl Document for AutomaticBackups {
+    const KEY: &str = "motorbench.gim.backups";
+    const VERSION: u32 = 1;
+}
+
+impl AutomaticBackups {
+    pub const KEPT: usize = 100;
+
+    /// An older backup with the same values gives way, so that repeats push nothing out.
+    pub fn add(&mut self, backup: &Backup) {
+        self.files.retain(|file| {
+            !Backup::parse(file.as_bytes()).is_ok_and(|old| old.values == backup.values)
+        });
+        self.files.insert(0, backup.to_text());
+        self.files.truncate(Self::KEPT);
     }
 }

@@ -1,5 +1,6 @@
 //! Puts what the link reports into words.
 
+pub mod gim;
 mod sinus;
 mod spc2200;
 
@@ -41,6 +42,8 @@ pub fn absence(absence: Absence) -> String {
         Absence::NotFitted => t::not_fitted().into(),
         Absence::NeedsVoltageClass => t::needs_voltage_class().into(),
         Absence::NotReported => t::not_reported().into(),
+        Absence::Unsupported => t::unsupported().into(),
+        Absence::Declined => t::declined().into(),
         Absence::NeedsSensor => t::needs_sensor().into(),
         Absence::SensorShorted => t::sensor_shorted().into(),
         Absence::SensorOpen => t::sensor_open().into(),
@@ -90,6 +93,7 @@ pub fn stop_reason(reason: StopReason) -> &'static str {
         StopReason::LinkLost => t::link_lost(),
         StopReason::SwitchedOff => t::switched_off(),
         StopReason::Rejected => t::rejected(),
+        StopReason::LimitBroken => t::limit_broken(),
         StopReason::Releasing => t::releasing(),
     }
 }
@@ -101,6 +105,7 @@ pub fn failure(failure: Failure) -> String {
         Failure::Echo => t::echo().into(),
         Failure::Noise => t::noise().into(),
         Failure::Damaged => t::damaged().into(),
+        Failure::Adapter => t::adapter().into(),
         Failure::Nack => t::nack().into(),
         Failure::TooShort { length, needed } => t::too_short(length, needed),
         Failure::TooLong { length } => t::too_long(length),
@@ -146,6 +151,7 @@ fn refusal(refusal: Refusal) -> String {
         Refusal::Busy => t::busy().into(),
         Refusal::StillTurning => t::still_turning().into(),
         Refusal::BrakeIsOn => t::brake_is_on().into(),
+        Refusal::BeyondLimit => t::beyond_limit().into(),
         Refusal::Unsupported => t::unsupported().into(),
         Refusal::OutOfRange(range) => text::number::out_of_range(range.min, range.max),
     }
@@ -180,6 +186,7 @@ pub fn notice(notice: &Notice) -> (String, Tone) {
         Notice::StillMoving => (t::still_moving().into(), Tone::Danger),
         Notice::Refused(cause) => (refusal(*cause), Tone::Warning),
         Notice::Sinus(notice) => sinus::notice(*notice),
+        Notice::Gim(notice) => gim::notice(*notice),
         Notice::Spc2200(notice) => spc2200::notice(*notice),
     }
 }

@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import sinus, spc2200
+from . import gim, sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -17,6 +17,7 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "sls-rate": sinus.poll_rate,
     "slr-keepalive": sinus.slr_keepalive,
     "spc2200-cycle": spc2200.cycle,
+    "gim-rate": gim.exchange_rate,
 }
 
 

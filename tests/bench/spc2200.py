@@ -23,6 +23,14 @@ def _scan(desk: Desk) -> float:
     return 1000 * took
 
 
+def _arm_all(desk: Desk) -> None:
+    """Also those that a stall of the whole machine has disarmed."""
+    for arm in desk.button("Arm").all():
+        if arm.is_enabled():
+            arm.click()
+    time.sleep(0.5)
+
+
 def _cycle_time(wire: Wire, name: str, count: int, target: str = "") -> Iterator[Figure]:
     limit = count * EXCHANGE_MS
     for cores, situation in [("awake", cores_awake), ("idle", contextlib.nullcontext)]:
@@ -40,10 +48,10 @@ def cycle(desk: Desk) -> Iterator[Figure]:
         took = _scan(desk)
         name = f"SPC2200 scan, {count} present"
         yield Figure(name, "ms", took, "wire", 16 * EXCHANGE_MS, "< 2 s", took < 2000)
-        for arm in desk.button("Arm").all():
-            arm.click()
+        _arm_all(desk)
         yield from _cycle_time(wire, f"SPC2200 cycle, {count} armed", count, "≤ 1.25")
 
+    _arm_all(desk)
     began = time.monotonic()
     bus.data = {address: bus.data[address] for address in range(8)}
     time.sleep(5)

@@ -30,7 +30,26 @@ def test_every_reading_and_fault(desk, wire):
     }.items():
         desk.expect_value(name, value)
     wire.device.put(5, "E0 EE FF")
-    desk.expect_faults(*"SO_T CMT LMT SO_OV CMV LMV SO_UV CUV LUV PL_F HW_F ZS_F I_F OS_F LL_F FS".split())
+    desk.expect_faults(
+        *[
+            "SO_T",
+            "CMT",
+            "LMT",
+            "SO_OV",
+            "CMV",
+            "LMV",
+            "SO_UV",
+            "CUV",
+            "LUV",
+            "PL_F",
+            "HW_F",
+            "ZS_F",
+            "I_F",
+            "OS_F",
+            "LL_F",
+            "FS",
+        ]
+    )
     desk.expect_text("Hardware overcurrent")
     assert wire.changes() == [SLR_STATUS]
     expect(desk.field("Servo offset")).to_have_count(0)
@@ -66,7 +85,8 @@ def test_the_other_float_order_is_detected_and_can_be_overruled(desk, wire):
     desk.page.evaluate(
         """() => {
             window.seen = new Set();
-            new MutationObserver(() => seen.add(document.querySelector('[data-reading=voltage]')?.dataset.value))
+            const note = () => seen.add(document.querySelector('[data-reading=voltage]')?.dataset.value);
+            new MutationObserver(note)
                 .observe(document.body, { subtree: true, attributes: true, childList: true });
         }"""
     )

@@ -40,6 +40,12 @@ fn a_bad_value_is_named_and_ignored() {
 fn an_address_must_exist_on_the_chosen_device() {
     assert_eq!(filled(&[("device", "spc2200"), ("id", "15")]).0.profile.id, Some(15));
     assert!(filled(&[("device", "spc2200"), ("id", "16")]).1[0].contains("0 to 15"));
+    assert!(filled(&[("device", "gim"), ("id", "256")]).1[0].contains("1 to 255"));
+    let on_can =
+        filled(&[("device", "gim"), ("via", "slcan"), ("bitrate", "1000000"), ("id", "256")])
+            .0
+            .profile;
+    assert_eq!((on_can.id, on_can.bitrate.per_second()), (Some(256), 1_000_000));
     assert!(filled(&[("device", "slr"), ("id", "1")]).1[0].contains("no address"));
 }
 

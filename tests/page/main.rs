@@ -1,6 +1,7 @@
 //! The page's logic that needs no browser.
 #![cfg(all(test, not(target_arch = "wasm32")))]
 
+mod backup;
 mod form;
 mod number;
 mod stored;

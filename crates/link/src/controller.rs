@@ -103,6 +103,10 @@ impl<Setpoint> Controller<Setpoint> {
         }
     }
 
+    pub fn move_to(&mut self, address: Address) {
+        self.address = address;
+    }
+
     pub fn presence(&self) -> Presence {
         self.presence
     }

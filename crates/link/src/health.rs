@@ -15,6 +15,8 @@ pub enum Failure {
     Noise,
     Damaged,
     Nack,
+    /// A CAN adapter reported an error.
+    Adapter,
     TooShort {
         length: usize,
         needed: usize,
@@ -56,7 +58,7 @@ impl HealthMeter {
                 &mut self.answers
             }
             Err(Failure::Silence | Failure::Echo) => &mut self.health.timeouts,
-            Err(Failure::Nack) => &mut self.health.nacks,
+            Err(Failure::Nack | Failure::Adapter) => &mut self.health.nacks,
             Err(_) => &mut self.health.damaged,
         };
         *count = count.saturating_add(1);

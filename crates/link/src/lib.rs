@@ -8,6 +8,7 @@ mod controller;
 mod driver;
 mod family;
 mod fault;
+pub mod gim;
 mod health;
 mod link;
 mod notice;

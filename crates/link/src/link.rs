@@ -90,9 +90,10 @@ impl Link {
         }
     }
 
-    /// Changes how replies are read and how often they are asked for. The family stays.
+    /// Changes how replies are read and how often they are asked for. What is on the port stays.
     pub fn configure(&mut self, profile: Profile) {
-        self.cx.profile = Profile { family: self.cx.profile.family, ..profile };
+        let Profile { family, via, .. } = self.cx.profile;
+        self.cx.profile = Profile { family, via, ..profile };
     }
 
     pub fn stop(&mut self, now: Instant, reason: StopReason) {

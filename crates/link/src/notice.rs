@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Address, Fault, Instant, OutOfRange, sinus, spc2200};
+use crate::{Address, Fault, Instant, OutOfRange, gim, sinus, spc2200};
 
 /// A line in the event list.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,12 +26,13 @@ pub enum Notice {
     Refused(Refusal),
     Sinus(sinus::Notice),
     Spc2200(spc2200::Notice),
+    Gim(gim::Notice),
 }
 
 impl Notice {
     /// Whether it answers a command. The other notices record a change of state.
     pub fn is_feedback(&self) -> bool {
-        matches!(self, Self::Refused(_) | Self::Sinus(_) | Self::Spc2200(_))
+        matches!(self, Self::Refused(_) | Self::Sinus(_) | Self::Spc2200(_) | Self::Gim(_))
     }
 }
 
@@ -50,6 +51,8 @@ pub enum StopReason {
     SwitchedOff,
     /// The controller does not accept the frames that drive it.
     Rejected,
+    /// A measurement went beyond a limit that the user set.
+    LimitBroken,
     /// The motor is being handed back to its receiver.
     Releasing,
 }
@@ -66,6 +69,8 @@ pub enum Refusal {
     Busy,
     StillTurning,
     BrakeIsOn,
+    /// What the motor does now would lie outside a limit.
+    BeyondLimit,
     /// This kind of controller has no such command.
     Unsupported,
     OutOfRange(OutOfRange),

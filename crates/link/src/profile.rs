@@ -2,6 +2,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use crate::gim::{Bitrate, Via};
 use crate::slr::{FloatOrder, Sensors};
 use crate::{Address, Family, OutOfRange, VoltageClass};
 
@@ -13,6 +14,8 @@ pub struct Profile {
     pub rate: Rate,
     /// The first controller to ask on a bus. `None` is the family's default.
     pub id: Option<Address>,
+    pub via: Via,
+    pub bitrate: Bitrate,
     pub voltage_class: Option<VoltageClass>,
     pub sensors: Sensors,
     /// `None` leaves it to detection.
@@ -25,6 +28,8 @@ impl Profile {
             family,
             rate: Rate::default(),
             id: None,
+            via: Via::default(),
+            bitrate: Bitrate::default(),
             voltage_class: None,
             sensors: Sensors::default(),
             float_order: None,

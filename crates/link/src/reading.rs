@@ -42,6 +42,23 @@ readings! {
     ExternalTemperature: "temperature-external", "°C", 0;
     Step: "step", "%", 1;
     SetStep: "step-set", "%", 1;
+    Position: "position", "rad", 3;
+    Torque: "torque", "N·m", 2;
+    MotorTemperature: "temperature-motor", "°C", 0;
+    OutputPower: "power-output", "W", 0;
+    CurrentA: "current-a", "A", 1;
+    CurrentB: "current-b", "A", 1;
+    CurrentC: "current-c", "A", 1;
+    CurrentAlpha: "current-alpha", "A", 1;
+    CurrentBeta: "current-beta", "A", 1;
+    TargetCurrentQ: "current-q-target", "A", 1;
+    TargetCurrentD: "current-d-target", "A", 1;
+    VoltageQ: "voltage-q", "V", 1;
+    VoltageD: "voltage-d", "V", 1;
+    VoltageAlpha: "voltage-alpha", "V", 1;
+    VoltageBeta: "voltage-beta", "V", 1;
+    ElectricalAngle: "angle-electrical", "rad", 2;
+    RotorAngle: "angle-rotor", "rad", 2;
     SpeedLimit: "speed-limit", "rpm", 0;
     MotorCurrentLimit: "current-limit", "A", 1;
     RegenCurrentLimit: "regen-limit", "A", 1;
@@ -59,6 +76,9 @@ pub enum Absence {
     NoValue,
     NotFitted,
     NotReported,
+    /// The firmware does not know it.
+    Unsupported,
+    Declined,
     NeedsVoltageClass,
     NeedsSensor,
     SensorShorted,

@@ -1,5 +1,6 @@
 //! A panel for each device family.
 
+mod gim;
 mod sinus;
 mod slr;
 mod sls;
@@ -25,5 +26,6 @@ pub fn panel(family: Family) -> Panel {
         Family::Sls => sls::PANEL,
         Family::Slr => slr::PANEL,
         Family::Spc2200 => spc2200::PANEL,
+        Family::Gim => gim::PANEL,
     }
 }

@@ -176,11 +176,9 @@ impl Connection {
         let controllers = self.controllers.read();
         let meant = controllers.iter().filter(|state| meant(state));
         let addresses: Vec<_> = meant.map(|state| state.address.to_string()).collect();
-        (!addresses.is_empty()).then(|| {
-            match self.form.read_untracked().profile.family.addresses() {
-                Some(_) => text::alarm::on_bus(self.name(), addresses.join(", ")),
-                None => self.name().into(),
-            }
+        (!addresses.is_empty()).then(|| match self.form.read_untracked().profile.addresses() {
+            Some(_) => text::alarm::on_bus(self.name(), addresses.join(", ")),
+            None => self.name().into(),
         })
     }
 

@@ -12,6 +12,9 @@ use crate::ui::widgets::Checkbox;
 pub fn ArmButton(
     connection: Connection,
     #[prop(optional)] address: Address,
+    /// The driver needs more than an answer before it can be armed.
+    #[prop(optional, into)]
+    waiting: Signal<bool>,
     #[prop(into)] on_arm: Callback<()>,
 ) -> impl IntoView {
     let is_idle = move || {
@@ -19,7 +22,7 @@ pub fn ArmButton(
         connection.is_answering(address)
             && matches!(drive, Some(DriveState::Watching | DriveState::Stopped))
     };
-    view! { <button class="arm" disabled=move || !is_idle() on:click=move |_| on_arm.run(())>{text::drive::arm()}</button> }
+    view! { <button class="arm" disabled=move || !is_idle() || waiting.get() on:click=move |_| on_arm.run(())>{text::drive::arm()}</button> }
 }
 
 /// Says why the motor was stopped, when the user did not do it.

@@ -28,7 +28,9 @@ pub fn LineProblem(connection: Connection) -> impl IntoView {
 /// The first address to ask on a bus.
 #[component]
 pub fn AddressField(form: RwSignal<Form>, label: &'static str, default: Address) -> impl IntoView {
-    id_range(form.read_untracked().profile.family).map(|range| {
+    let range = Memo::new(move |_| id_range(&form.read().profile));
+    move || {
+        range.get().map(|range| {
         view! {
             <NumberField
                 label
@@ -38,6 +40,7 @@ pub fn AddressField(form: RwSignal<Form>, label: &'static str, default: Address)
             />
         }
     })
+    }
 }
 
 #[component]

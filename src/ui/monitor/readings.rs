@@ -11,18 +11,29 @@ pub fn Readings(
     #[prop(optional)] address: Address,
     readings: &'static [Reading],
     class: &'static str,
+    /// For a small motor: speeds, currents and powers get one more decimal.
+    #[prop(optional)]
+    fine: bool,
 ) -> impl IntoView {
-    let tile = move |&reading| view! { <Tile connection address reading /> };
+    let tile = move |&reading: &Reading| {
+        let decimals =
+            reading.decimals() + usize::from(fine && matches!(reading.unit(), "rpm" | "A" | "W"));
+        view! { <Tile connection address reading decimals /> }
+    };
     view! { <dl class=format!("readings {class}")>{readings.iter().map(tile).collect_view()}</dl> }
 }
 
 #[component]
-fn Tile(connection: Connection, address: Address, reading: Reading) -> impl IntoView {
+fn Tile(
+    connection: Connection,
+    address: Address,
+    reading: Reading,
+    decimals: usize,
+) -> impl IntoView {
     let shown = Memo::new(move |_| connection.reading(address, reading));
     let number = move || shown.get()?.value.ok();
     let stale = Memo::new(move |_| shown.get().is_some_and(|shown| shown.stale));
-    let digits =
-        Memo::new(move |_| number().map(|number| number::format(number, reading.decimals())));
+    let digits = Memo::new(move |_| number().map(|number| number::format(number, decimals)));
     let remark = Memo::new(move |_| match shown.get()? {
         Shown { value: Err(absence), .. } => Some(describe::absence(absence)),
         Shown { stale, .. } => stale.then(|| text::absence::stale().into()),

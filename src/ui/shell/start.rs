@@ -26,6 +26,9 @@ pub fn Start() -> impl IntoView {
     let family = Memo::new(move |_| form.read().profile.family);
     let families =
         Family::ALL.iter().map(|family| (*family, text::label("device", family.name()).into()));
+    // A bus needs its address before connecting, so its options are not hidden.
+    let filled = form.get_untracked() != Default::default();
+    let has_options = Memo::new(move |_| filled || form.read().profile.addresses().is_some());
     let demo = Signal::derive(move || form.read().demo);
     let problem = |problem: String| view! { <p class="note warning">{problem}</p> };
     view! {
@@ -39,7 +42,7 @@ pub fn Start() -> impl IntoView {
                     families.collect(),
                     move || Some(family.get()),
                     app.connecting.into(),
-                    move |family| form.write().choose_family(family),
+                    move |family| form.write().choose(|profile| profile.family = family),
                 )}
                 <div class="buttons">
                     <button
@@ -53,7 +56,7 @@ pub fn Start() -> impl IntoView {
                 </div>
                 <div role="alert">{move || app.problems.get().into_iter().map(problem).collect_view()}</div>
                 <p class="hint">{text::start::only_reads()}</p>
-                <details open=form.get_untracked() != Default::default()>
+                <details open=move || has_options.get()>
                     <summary>{text::start::options()}</summary>
                     <div class="stack">
                         {move || (devices::panel(family.get()).options)(form)}

@@ -1,6 +1,13 @@
+use std::time::Duration;
+
 use leptos::prelude::*;
 
 use super::unique_id;
+
+/// The browser moves a mark at once. If the worker refuses the change, it has to move back.
+fn recheck_soon(clicks: RwSignal<u32>) {
+    set_timeout(move || clicks.update(|count| *count += 1), Duration::from_millis(250));
+}
 
 /// One of a few options, side by side. These are radio buttons, because the open list of a
 /// `<select>` would swallow Esc.
@@ -33,14 +40,18 @@ fn choice_by_index(
     choose: Callback<usize>,
 ) -> AnyView {
     let group = unique_id();
+    let clicks = RwSignal::new(0_u32);
     let option = |(index, label): (usize, String)| {
         view! {
             <label>
                 <input
                     type="radio"
                     name=group.clone()
-                    prop:checked=move || chosen.get() == Some(index)
-                    on:change=move |_| choose.run(index)
+                    prop:checked=move || clicks.with(|_| chosen.get() == Some(index))
+                    on:change=move |_| {
+                        choose.run(index);
+                        recheck_soon(clicks);
+                    }
                 />
                 <span>{label}</span>
             </label>
@@ -61,12 +72,16 @@ pub fn Checkbox(
     #[prop(into)] checked: Signal<bool>,
     #[prop(into)] on_change: Callback<(bool,)>,
 ) -> impl IntoView {
+    let clicks = RwSignal::new(0_u32);
     view! {
         <label class="checkbox">
             <input
                 type="checkbox"
-                prop:checked=checked
-                on:change=move |event| on_change.run((event_target_checked(&event),))
+                prop:checked=move || clicks.with(|_| checked.get())
+                on:change=move |event| {
+                    on_change.run((event_target_checked(&event),));
+                    recheck_soon(clicks);
+                }
             />
             {label}
         </label>

@@ -3,12 +3,14 @@
 mod choice;
 mod confirm;
 mod field;
+mod file;
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
 pub use choice::{Checkbox, choice};
 pub use confirm::Confirm;
 pub use field::{NumberField, Setpoint};
+pub use file::{OpenFile, download};
 use leptos::prelude::*;
 use motorbench_link::Progress;
 

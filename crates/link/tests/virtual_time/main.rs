@@ -1,6 +1,7 @@
 //! The bench against the simulators, in virtual time.
 #![cfg(test)]
 
+mod gim;
 mod rig;
 mod safety;
 mod slr;

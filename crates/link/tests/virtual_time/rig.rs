@@ -67,6 +67,11 @@ impl Rig {
         self.simulator.provoke(self.now, mishap, active);
     }
 
+    /// Bytes that nothing asked for.
+    pub fn receive(&mut self, bytes: &[u8]) {
+        self.bench.handle_bytes(self.instant(), PORT, bytes);
+    }
+
     pub fn unplug(&mut self) {
         self.bench.handle_port_lost(self.instant(), PORT);
     }

@@ -86,7 +86,7 @@ pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) ->
                     {move || reported.get().is_some_and(|reported| reported.fan_running).then(|| view! { <br /> {t::fan_running()} })}
                 </span>
                 <Show when=move || silent.get()>
-                    <button class="quiet" on:click=act(Action::Forget)>{t::forget()}</button>
+                    <button class="quiet" on:click=act(Action::Forget)>{motorbench::text::common::remove()}</button>
                 </Show>
                 <button class="quiet" on:click=move |_| bus.chosen.set(Some(address))>{t::settings()}</button>
             </div>

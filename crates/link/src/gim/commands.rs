@@ -1,0 +1,205 @@
+//! What the user may ask for, and when.
+
+use super::motion::{Motion, Setpoint};
+use super::unit::Unit;
+use super::{Action, Bus, Command, DEFAULT_ID, Item, Limit, Mode, Notice, Order, Setting};
+use crate::driver::Context;
+use crate::{Address, OutOfRange, Progress, Refusal, StopReason};
+
+/// Why a command was not carried out.
+enum Objection {
+    Common(Refusal),
+    Gim(Notice),
+}
+
+impl<T: Into<Refusal>> From<T> for Objection {
+    fn from(refusal: T) -> Self {
+        Self::Common(refusal.into())
+    }
+}
+
+impl Bus {
+    pub(super) fn execute(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
+        let (address, outcome) = match command {
+            Command::Scan { last } => (None, self.begin_scan(last)),
+            Command::CancelScan => {
+                self.scan = None;
+                (None, Ok(()))
+            }
+            Command::To(id, action) => {
+                let index = self.units.iter().position(|unit| unit.id() == id);
+                (Some(id), self.act(cx, index.ok_or(Refusal::NotAnswering)?, action))
+            }
+        };
+        match outcome {
+            Err(Objection::Common(refusal)) => return Err(refusal),
+            Err(Objection::Gim(notice)) => cx.notify(address, crate::Notice::Gim(notice)),
+            Ok(()) => {}
+        }
+        Ok(())
+    }
+
+    fn begin_scan(&mut self, last: Address) -> Result<(), Objection> {
+        OutOfRange::check(last.into(), 1.0, self.line.via.highest_id().into())?;
+        self.require_calm()?;
+        if self.line.foreign_traffic {
+            return Err(Objection::Gim(Notice::ForeignTraffic));
+        }
+        self.scan = Some(Progress { done: 0, total: last });
+        Ok(())
+    }
+
+    /// A write holds the bus for long, and no stop may wait behind one.
+    fn require_calm(&self) -> Result<(), Refusal> {
+        if self.units.iter().any(|unit| unit.controller.is_armed()) {
+            return Err(Refusal::WhileArmed);
+        }
+        self.require_no_job()
+    }
+
+    fn require_no_job(&self) -> Result<(), Refusal> {
+        let has_job =
+            self.scan.is_some() || self.units.iter().any(|unit| unit.registers.is_writing());
+        if has_job { Err(Refusal::Busy) } else { Ok(()) }
+    }
+
+    fn act(&mut self, cx: &mut Context, index: usize, action: Action) -> Result<(), Objection> {
+        match &action {
+            Action::Arm(_) | Action::Calibrate(_) => self.require_no_job()?,
+            Action::Order(Order::AcknowledgeFaults) => {}
+            Action::Write(_) | Action::Order(_) => {
+                self.require_calm()?;
+                self.units[index].controller.require_idle()?;
+                self.check_ids(&self.units[index], &action)?;
+            }
+            Action::Forget if self.units[index].controller.require_answering().is_err() => {
+                self.forget(cx, index);
+                return Ok(());
+            }
+            _ => {}
+        }
+        let unit = &mut self.units[index];
+        let outcome = unit.act(cx, action);
+        unit.flush_notices(cx);
+        outcome
+    }
+
+    fn forget(&mut self, cx: &mut Context, index: usize) {
+        if self.units[index].controller.is_armed() {
+            return self.units[index].demand_stop(cx, StopReason::Single);
+        }
+        self.units.remove(index);
+        self.asking = self
+            .asking
+            .filter(|asking| *asking != index)
+            .map(|asking| asking - usize::from(asking > index));
+    }
+
+    /// Two nodes with one ID could not be told apart again over this bus.
+    fn check_ids(&self, unit: &Unit, action: &Action) -> Result<(), Objection> {
+        let written = |settings: &[Setting], item| {
+            settings
+                .iter()
+                .find(|setting| setting.item() == item)
+                .map(|setting| setting.value() as Address)
+        };
+        let (id, host) = match action {
+            Action::Write(settings) => {
+                (written(settings, Item::CanId), written(settings, Item::HostId))
+            }
+            Action::Order(Order::Reset) => (Some(DEFAULT_ID), Some(0)),
+            _ => (None, None),
+        };
+        for new in id.into_iter().chain(host) {
+            OutOfRange::check(new.into(), 0.0, self.line.via.highest_id().into())?;
+            let is_others =
+                self.units.iter().any(|other| other.id() == new && other.id() != unit.id());
+            let present_host = unit.registers.value(Item::HostId).map(|host| host as Address);
+            if is_others || Some(id.unwrap_or(unit.id())) == host.or(present_host) {
+                return Err(Objection::Gim(Notice::IdTaken(new)));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Unit {
+    /// Whether a GIM has been heard here, and still speaks this protocol as far as we know.
+    pub(super) fn can_be_stopped(&self) -> bool {
+        self.seeker.was_verified && (self.seeker.is_verified() || self.seeker.is_seeking())
+    }
+
+    fn act(&mut self, cx: &mut Context, action: Action) -> Result<(), Objection> {
+        let (shaft, limits) = (self.shaft, self.limits());
+        match action {
+            Action::Arm(mode) => {
+                self.require_ready(mode)?;
+                self.controller.arm(cx, Setpoint::Motion(Motion::start(cx.now, mode, shaft)))?;
+            }
+            Action::SwitchMode(mode) => {
+                self.require_ready(mode)?;
+                self.motion()?.switch(cx.now, mode, shaft, limits)?;
+            }
+            Action::SetTarget { mode, target, duration } => {
+                self.motion()?.set_target((mode, target, duration), shaft, limits)?
+            }
+            Action::Halt => self.motion()?.halt(cx.now),
+            Action::Stop if self.can_be_stopped() => self.demand_stop(cx, StopReason::Single),
+            Action::Stop => return Err(Objection::Gim(Notice::LeftAlone)),
+            Action::SetLimit(limit) => self.set_limit(limit)?,
+            Action::Calibrate(kind) => {
+                self.controller.arm(cx, Setpoint::Calibration { kind, sent: false })?
+            }
+            Action::PollFast(indicator, fast) => self.poller.set_fast(indicator, fast),
+            Action::LookAgain if !self.can_be_stopped() => self.seeker.seek(),
+            Action::LookAgain | Action::Forget => {}
+            _ if self.controller.require_answering().is_err() => {
+                return Err(Refusal::NotAnswering.into());
+            }
+            Action::SetGain(gain, value) => self.registers.set_gain(gain, value),
+            Action::Write(settings)
+                if settings.iter().all(|setting| setting.item().is_writable()) =>
+            {
+                self.registers.write(settings)
+            }
+            Action::Write(_) => return Err(Refusal::Unsupported.into()),
+            Action::Order(_) if self.controller.is_armed() => {
+                return Err(Refusal::WhileArmed.into());
+            }
+            Action::Order(order) => self.registers.order(order),
+            Action::Reload => self.registers.reload(),
+        }
+        Ok(())
+    }
+
+    fn motion(&mut self) -> Result<&mut Motion, Refusal> {
+        match self.controller.setpoint_mut()? {
+            Setpoint::Motion(motion) => Ok(motion),
+            Setpoint::Calibration { .. } => Err(Refusal::Busy),
+        }
+    }
+
+    /// No limit can be kept without the ratings, or without measuring the speed.
+    fn require_ready(&self, mode: Mode) -> Result<(), Objection> {
+        self.controller.require_answering()?;
+        if self.registers.is_loading() {
+            return Err(Refusal::Busy.into());
+        }
+        let is_rated = self.registers.ratings().is_some_and(|ratings| match mode {
+            Mode::Speed => true,
+            Mode::Torque => ratings.torque.is_some() && self.shaft.speed.is_some(),
+            Mode::Position => self.shaft.position.is_some(),
+        });
+        if is_rated { Ok(()) } else { Err(Objection::Gim(Notice::Unrated(mode))) }
+    }
+
+    fn set_limit(&mut self, limit: Limit) -> Result<(), Refusal> {
+        let ratings = self.registers.ratings().ok_or(Refusal::NotAnswering)?;
+        let changed = self.limits().with(limit, ratings)?;
+        if self.motion().is_ok_and(|motion| !motion.fits(changed)) {
+            return Err(Refusal::BeyondLimit);
+        }
+        self.wanted_limits = changed;
+        Ok(())
+    }
+}

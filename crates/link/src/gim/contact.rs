@@ -1,0 +1,123 @@
+//! Makes sure that a GIM is listening before anything but the probe is sent, and follows it when
+//! its ID or bit rate changes.
+
+use motorbench_protocol::gim::Answer;
+use serde::{Deserialize, Serialize};
+
+use super::{Bitrate, Reply, ResultCode};
+use crate::Address;
+
+/// Answers in a row. With two, an adapter's echo is noticed even if it is damaged once.
+const PROOFS: u8 = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Contact {
+    /// Only the probe is sent.
+    Seeking(Option<Absent>),
+    Verified,
+    /// Nothing is sent any more.
+    InUpdater,
+    /// Nothing is sent any more, because every frame would be a motion command.
+    InMitProtocol,
+}
+
+/// Why there is no contact, where more is known than silence.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Absent {
+    Declines(ResultCode),
+    NamesOtherId,
+    /// Another kind of device uses the ID, so not even the probe is sent.
+    Claimed,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Route {
+    pub id: Address,
+    pub bitrate: Bitrate,
+}
+
+pub(super) struct Seeker {
+    pub contact: Contact,
+    pub reply_id: Option<Address>,
+    pub was_verified: bool,
+    /// Where the driver was last heard, then where it may have gone since. A new ID or bit rate
+    /// may take effect at once or much later.
+    routes: Vec<Route>,
+    trying: usize,
+    proofs: u8,
+}
+
+impl Seeker {
+    pub fn new(route: Route) -> Self {
+        let contact = Contact::Seeking(None);
+        Self {
+            contact,
+            reply_id: None,
+            was_verified: false,
+            routes: vec![route],
+            trying: 0,
+            proofs: 0,
+        }
+    }
+
+    pub fn home(&self) -> Route {
+        self.routes[0]
+    }
+
+    pub fn route_to_try(&self) -> Route {
+        self.routes[self.trying]
+    }
+
+    pub fn is_verified(&self) -> bool {
+        self.contact == Contact::Verified
+    }
+
+    pub fn is_seeking(&self) -> bool {
+        matches!(self.contact, Contact::Seeking(_))
+    }
+
+    /// Whether the last probe was answered.
+    pub fn is_close(&self) -> bool {
+        self.proofs > 0
+    }
+
+    pub fn seek(&mut self) {
+        (self.contact, self.trying, self.proofs) = (Contact::Seeking(None), 0, 0);
+    }
+
+    /// Adds the places where the driver may turn up after `change`.
+    pub fn expect(&mut self, change: impl Fn(Route) -> Route) {
+        for route in self.routes.clone().into_iter().map(change) {
+            if !self.routes.contains(&route) {
+                self.routes.push(route);
+            }
+        }
+    }
+
+    /// Another driver has turned up, so this one may no longer be sought at its ID or bit rate.
+    pub fn yield_to(&mut self, other: Route) {
+        let home = self.home();
+        self.routes.retain(|route| {
+            *route == home || (route.id != other.id && route.bitrate == other.bitrate)
+        });
+        self.trying = 0;
+    }
+
+    /// Returns whether the reply was a GIM's that names one of the expected IDs.
+    pub fn take_reply(&mut self, reply: Reply, reply_id: Option<Address>) -> bool {
+        let names = |id: Address| reply == Some(Ok(Answer::Value(Some(id.into()))));
+        if !self.routes.iter().any(|route| names(route.id)) {
+            let absent =
+                reply.map(|reply| reply.map_or_else(Absent::Declines, |_| Absent::NamesOtherId));
+            (self.contact, self.proofs) = (Contact::Seeking(absent), 0);
+            self.trying = (self.trying + 1) % self.routes.len();
+            return false;
+        }
+        self.proofs += 1;
+        if self.proofs >= PROOFS {
+            self.routes.drain(..std::mem::take(&mut self.trying));
+            (self.contact, self.reply_id, self.was_verified) = (Contact::Verified, reply_id, true);
+        }
+        true
+    }
+}

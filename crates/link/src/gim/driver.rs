@@ -1,0 +1,227 @@
+//! The bus as a whole: the adapter, the scan, and handing each reply to its driver.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use motorbench_protocol::gim::{Answer, Request};
+
+use super::contact::Route;
+use super::line::{Ending, Line, Question};
+use super::schedule::{Schedule, Slot};
+use super::unit::Unit;
+use super::{Absent, Bitrate, Contact, DEFAULT_ID, Detail, Notice};
+use crate::driver::{Context, Driver, Outcome, Turn};
+use crate::time::millis;
+use crate::{Address, Command, ControllerState, Instant, Profile, Progress, Refusal, StopReason};
+
+/// Long enough for several heartbeats of an ODrive-style node.
+const LISTENING_TIME: Duration = millis(300);
+const ADAPTER_PAUSE: Duration = millis(20);
+const PATIENCE: Duration = millis(50);
+/// Still above an FTDI adapter's 16 ms.
+const SCAN_PATIENCE: Duration = millis(30);
+/// Writing to flash is slow. Nothing on the bus is armed meanwhile.
+const WRITE_PATIENCE: Duration = millis(300);
+
+pub(crate) struct Bus {
+    pub(super) units: Vec<Unit>,
+    pub(super) line: Line,
+    /// `done` IDs have been tried.
+    pub(super) scan: Option<Progress>,
+    /// The index of the unit whose question is in flight. `None` for the scan's.
+    pub(super) asking: Option<usize>,
+    adapter_setup: VecDeque<Vec<u8>>,
+    /// A question that waits for the adapter to be set to its bit rate.
+    postponed: Option<Question>,
+    listening_until: Instant,
+    schedule: Schedule,
+}
+
+impl Bus {
+    pub fn new(now: Instant, profile: &Profile) -> Self {
+        let Profile { via, bitrate, .. } = *profile;
+        let adapter_setup = VecDeque::from(via.set_up(bitrate));
+        Self {
+            units: vec![Unit::new(now, Route { id: profile.id.unwrap_or(DEFAULT_ID), bitrate })],
+            line: Line::new(via, bitrate),
+            scan: None,
+            asking: None,
+            listening_until: now + ADAPTER_PAUSE * adapter_setup.len() as u32 + LISTENING_TIME,
+            adapter_setup,
+            postponed: None,
+            schedule: Schedule::default(),
+        }
+    }
+
+    fn scan_target(&mut self, cx: &mut Context) -> Option<Address> {
+        let Progress { done, total } = self.scan?;
+        let is_known = |id: &Address| self.units.iter().any(|unit| unit.id() == *id);
+        let target =
+            (done + 1..=total).find(|id| !is_known(id)).filter(|_| !self.line.foreign_traffic);
+        if target.is_some()
+            || self.units.iter().any(|unit| unit.seeker.is_seeking() && !unit.is_silent())
+        {
+            return target;
+        }
+        let found = self.units.iter().filter(|unit| unit.seeker.is_verified()).count();
+        if found > 0 {
+            // The ID in the form was only a guess.
+            self.units.retain(|unit| unit.seeker.was_verified);
+        }
+        let notice = if self.line.foreign_traffic {
+            Notice::ForeignTraffic
+        } else {
+            Notice::ScanDone { found }
+        };
+        cx.notify(None, crate::Notice::Gim(notice));
+        self.scan = None;
+        None
+    }
+
+    /// The adapter follows a driver to another bit rate only if that disturbs nobody else.
+    fn retune(&mut self, bitrate: Bitrate) -> bool {
+        let may =
+            bitrate != self.line.bitrate && self.units.len() == 1 && !self.line.foreign_traffic;
+        if may {
+            self.line.bitrate = bitrate;
+            self.adapter_setup = self.line.via.set_up(bitrate).into();
+        }
+        may
+    }
+
+    fn ask(&mut self, cx: &mut Context, question: Question) -> Turn {
+        let is_claimed = question.request == Request::PROBE
+            && self.asked_unit().is_some_and(|unit| unit.seeker.is_seeking())
+            && self.line.is_claimed(cx.now, question.id);
+        let frame = self.line.via.encode(question.id, question.request.payload());
+        let Some(frame) = frame.filter(|_| !is_claimed) else {
+            let failure = Some(crate::Failure::Silence);
+            self.conclude(cx, &Ending { question, reply_id: None, reply: None, failure });
+            if let Some(unit) = self.asked_unit().filter(|_| is_claimed) {
+                unit.seeker.contact = Contact::Seeking(Some(Absent::Claimed));
+            }
+            return Turn::IdleUntil(cx.now);
+        };
+        self.line.ask(cx.now, question);
+        let patience = match question.request {
+            _ if self.asking.is_none() => SCAN_PATIENCE,
+            Request::Modify(_) | Request::ResetConfiguration | Request::RefreshConfiguration => {
+                WRITE_PATIENCE
+            }
+            _ => PATIENCE,
+        };
+        Turn::Ask { frame, patience }
+    }
+
+    fn asked_unit(&mut self) -> Option<&mut Unit> {
+        self.units.get_mut(self.asking?)
+    }
+
+    fn conclude(&mut self, cx: &mut Context, ending: &Ending) -> Option<Outcome> {
+        let Question { id, request, .. } = ending.question;
+        if let Some(unit) = self.asked_unit() {
+            unit.take_ending(cx, ending);
+        } else if request == Request::PROBE
+            && ending.reply == Some(Ok(Answer::Value(Some(id.into()))))
+        {
+            let route = Route { id, bitrate: self.line.bitrate };
+            self.units.iter_mut().for_each(|unit| unit.seeker.yield_to(route));
+            self.units.push(Unit::new(cx.now, route));
+        } else {
+            return None;
+        }
+        let failure = ending.failure.filter(|_| request != Request::EnterUpdater);
+        failure.map(Err).or(ending.reply.map(|_| Ok(())))
+    }
+}
+
+impl Driver for Bus {
+    fn next_turn(&mut self, cx: &mut Context) -> Turn {
+        let round = 2 * PATIENCE * (self.units.len() as u32).saturating_sub(1);
+        self.units.iter_mut().for_each(|unit| unit.controller.check_stop(cx, round));
+        if let Some(frame) = self.adapter_setup.pop_front() {
+            return Turn::Tell { frame, pause: ADAPTER_PAUSE };
+        }
+        if let Some(question) = self.postponed.take() {
+            return self.ask(cx, question);
+        }
+        let scan_target = self.scan_target(cx);
+        match (
+            self.schedule.next(cx, &self.units, scan_target.is_some(), self.listening_until),
+            scan_target,
+        ) {
+            (Slot::Unit(index), _) => {
+                let (question, bitrate) = self.units[index].take_question(cx);
+                self.asking = Some(index);
+                if self.retune(bitrate) {
+                    self.postponed = Some(question);
+                    return self.next_turn(cx);
+                }
+                self.ask(cx, question)
+            }
+            (Slot::Scan, Some(id)) => {
+                self.scan = self.scan.map(|scan| Progress { done: id, ..scan });
+                self.asking = None;
+                self.ask(cx, Question { id, request: Request::PROBE, reply_id: None })
+            }
+            (Slot::IdleUntil(time), _) => Turn::IdleUntil(time),
+            (Slot::Scan, None) => Turn::IdleUntil(cx.now),
+        }
+    }
+
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Outcome> {
+        let ending = self.line.handle_bytes(cx.now, bytes)?;
+        self.conclude(cx, &ending)
+    }
+
+    fn handle_timeout(&mut self, cx: &mut Context) -> Option<Outcome> {
+        let ending = self.line.give_up(cx.now)?;
+        self.conclude(cx, &ending)
+    }
+
+    fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
+        let Command::Gim(command) = command else { return Err(Refusal::Unsupported) };
+        self.execute(cx, command)
+    }
+
+    fn handle_port_lost(&mut self, cx: &mut Context) {
+        self.scan = None;
+        for unit in &mut self.units {
+            unit.controller.lose_port(cx);
+            unit.registers.abandon();
+            unit.flush_notices(cx);
+        }
+    }
+
+    fn stop(&mut self, cx: &mut Context, reason: StopReason) {
+        let ends_all_work = matches!(reason, StopReason::User | StopReason::Disconnecting);
+        self.scan.take_if(|_| ends_all_work);
+        for unit in &mut self.units {
+            if ends_all_work {
+                unit.registers.cancel_changes();
+                unit.flush_notices(cx);
+            }
+            // A script may have left a driver running, so Stop all also reaches unarmed ones.
+            if unit.controller.is_armed() || (reason == StopReason::User && unit.can_be_stopped()) {
+                unit.demand_stop(cx, reason);
+            } else if reason == StopReason::User {
+                unit.notify(cx, Notice::LeftAlone);
+            }
+        }
+    }
+
+    fn controllers(&self) -> Vec<ControllerState> {
+        let mut states: Vec<_> = self.units.iter().map(|unit| unit.controller.state()).collect();
+        states.sort_by_key(|state| state.address);
+        states
+    }
+
+    fn detail(&self) -> crate::Detail {
+        crate::Detail::Gim(Detail {
+            units: self.units.iter().map(Unit::state).collect(),
+            scan: self.scan,
+            foreign_traffic: self.line.foreign_traffic,
+            bitrate: self.line.bitrate,
+        })
+    }
+}

@@ -1,0 +1,97 @@
+//! What the user allows, within what the driver is rated for.
+
+use std::f64::consts::{PI, TAU};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Millis, Mode};
+use crate::{OutOfRange, Refusal};
+
+const CAUTIOUS_RPM: f64 = 60.0;
+const CAUTIOUS_NM: f64 = 1.0;
+/// A move that starts and ends gently peaks at up to this many times its mean speed.
+const PEAK_FACTOR: f64 = 2.0;
+
+/// From the driver's configuration, in rpm and N·m.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ratings {
+    pub speed: f64,
+    pub torque: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Limit {
+    Speed(f64),
+    Torque(f64),
+    Travel(f64),
+    GuardAll(bool),
+}
+
+/// Each applies in both directions.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Limits {
+    /// In rpm. It bounds targets, stretches moves, and stops a shaft that runs away.
+    pub speed: f64,
+    /// In N·m. It bounds targets.
+    pub torque: f64,
+    /// In rad from the position at arming. It bounds targets.
+    pub travel: f64,
+    /// Measured torque and travel also stop the motor, in every mode.
+    pub guard_all: bool,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { speed: CAUTIOUS_RPM, torque: CAUTIOUS_NM, travel: PI, guard_all: false }
+    }
+}
+
+impl Limits {
+    pub const LEAST_SPEED: f64 = 1.0;
+    /// A thousand turns. Beyond that, a 32-bit float gets too coarse for a position.
+    pub const MOST_TRAVEL: f64 = 1000.0 * TAU;
+
+    pub(super) fn within(self, ratings: Option<Ratings>) -> Self {
+        ratings.map_or(self, |rated| Self {
+            speed: self.speed.min(rated.speed),
+            torque: self.torque.min(rated.torque.unwrap_or(0.0)),
+            ..self
+        })
+    }
+
+    pub(super) fn with(mut self, limit: Limit, ratings: Ratings) -> Result<Self, OutOfRange> {
+        match limit {
+            Limit::Speed(rpm) => {
+                self.speed = OutOfRange::check(rpm, Self::LEAST_SPEED, ratings.speed)?
+            }
+            Limit::Torque(torque) => {
+                self.torque = OutOfRange::check(torque, 0.0, ratings.torque.unwrap_or(0.0))?
+            }
+            Limit::Travel(angle) => self.travel = OutOfRange::check(angle, 0.0, Self::MOST_TRAVEL)?,
+            Limit::GuardAll(guard) => self.guard_all = guard,
+        }
+        Ok(self)
+    }
+
+    /// The lowest and the highest target. `None` for a position without an origin.
+    pub fn targets(self, mode: Mode, origin: Option<f64>) -> Option<[f64; 2]> {
+        let (middle, reach) = match mode {
+            Mode::Speed => (0.0, self.speed),
+            Mode::Torque => (0.0, self.torque),
+            Mode::Position => (origin?, self.travel),
+        };
+        Some([middle - reach, middle + reach])
+    }
+
+    pub(super) fn check(self, mode: Mode, origin: Option<f64>, target: f64) -> Result<(), Refusal> {
+        let [min, max] = self.targets(mode, origin).ok_or(Refusal::Unsupported)?;
+        // The slack is for a limit that went through a change of unit.
+        OutOfRange::check(target, min - 1e-9, max + 1e-9).map_err(|_| OutOfRange { min, max })?;
+        Ok(())
+    }
+
+    /// The least time in which `distance` rad can be covered within the speed limit.
+    pub(super) fn time_for(self, distance: f64) -> Result<Millis, OutOfRange> {
+        Millis::nearest((PEAK_FACTOR * distance / TAU * 60_000.0 / self.speed).ceil())
+    }
+}

@@ -1,0 +1,200 @@
+//! Tells the reply to the request in flight from echoes, late replies and other nodes' traffic.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use motorbench_protocol::gim::{Payload, Request};
+
+use super::transport::{Decoder, Heard};
+use super::{Bitrate, Reply, Via};
+use crate::time::millis;
+use crate::{Address, Failure, Instant};
+
+/// How long after its time-out a reply may still turn up.
+const LATE_LIMIT: Duration = millis(500);
+/// How long an ID counts as another device's after that was last heard.
+const CLAIM_TIME: Duration = millis(2000);
+const CLAIMS_KEPT: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Question {
+    pub id: Address,
+    pub request: Request,
+    /// The ID that this driver's replies bear. `None` accepts any.
+    pub reply_id: Option<Address>,
+}
+
+pub(super) struct Ending {
+    pub question: Question,
+    /// The ID that the reply bore.
+    pub reply_id: Option<Address>,
+    pub reply: Reply,
+    /// `None` if the line is not to blame.
+    pub failure: Option<Failure>,
+}
+
+struct Exchange {
+    question: Question,
+    echo_seen: bool,
+    /// A fitting reply came, but it may have been another driver's late one.
+    ambiguous: bool,
+    failure: Failure,
+}
+
+pub(super) struct Line {
+    pub via: Via,
+    pub bitrate: Bitrate,
+    /// Something that is no GIM of ours has been heard.
+    pub foreign_traffic: bool,
+    decoder: Decoder,
+    echoes: bool,
+    exchange: Option<Exchange>,
+    /// Replies bear the host's ID, so a late one looks like the next driver's.
+    unanswered: Vec<(Question, Instant)>,
+    /// The IDs on which other devices have sent.
+    claims: VecDeque<(Address, Instant)>,
+    /// The IDs on which our drivers have replied.
+    reply_ids: Vec<Address>,
+}
+
+impl Line {
+    pub fn new(via: Via, bitrate: Bitrate) -> Self {
+        Self {
+            via,
+            bitrate,
+            foreign_traffic: false,
+            decoder: Decoder::new(via),
+            echoes: false,
+            exchange: None,
+            unanswered: Vec::new(),
+            claims: VecDeque::new(),
+            reply_ids: Vec::new(),
+        }
+    }
+
+    /// Whether a frame to `id` would reach a device that is not a GIM. An ODrive-style node sends
+    /// its heartbeat at 1 above a multiple of 32, and takes all 32 IDs from there as commands.
+    pub fn is_claimed(&self, now: Instant, id: Address) -> bool {
+        let covers =
+            |claimed: Address| claimed == id || (claimed % 32 == 1 && claimed / 32 == id / 32);
+        self.claims.iter().any(|&(claimed, at)| covers(claimed) && now.since(at) < CLAIM_TIME)
+    }
+
+    pub fn ask(&mut self, now: Instant, question: Question) {
+        self.decoder.begin_exchange();
+        self.unanswered.retain(|(_, at)| now.since(*at) < LATE_LIMIT);
+        self.exchange = Some(Exchange {
+            question,
+            echo_seen: false,
+            ambiguous: false,
+            failure: Failure::Silence,
+        });
+    }
+
+    pub fn handle_bytes(&mut self, now: Instant, bytes: &[u8]) -> Option<Ending> {
+        let mut ending = None;
+        if !self.via.is_can()
+            && self.exchange.as_ref().is_some_and(|open| open.failure == Failure::Silence)
+        {
+            self.blame(Failure::Noise);
+        }
+        for &byte in bytes {
+            match self.decoder.push(byte) {
+                Some(Heard::Packet(id, payload)) => {
+                    ending = self.take_packet(now, id, payload).or(ending)
+                }
+                Some(Heard::Foreign(id)) => self.note_foreign(now, id),
+                Some(Heard::Trouble(Failure::Nack)) if self.exchange.is_some() => {
+                    self.blame(Failure::Nack);
+                    ending = self.give_up(now);
+                }
+                Some(Heard::Trouble(failure)) => self.blame(failure),
+                None => {}
+            }
+        }
+        ending
+    }
+
+    pub fn give_up(&mut self, now: Instant) -> Option<Ending> {
+        let Exchange { question, ambiguous, failure, .. } = self.exchange.take()?;
+        // The answer to a probe names its driver, so it cannot be mistaken.
+        if !ambiguous && question.request != Request::PROBE {
+            self.unanswered.push((question, now));
+        }
+        Some(Ending {
+            question,
+            reply_id: None,
+            reply: None,
+            failure: (!ambiguous).then_some(failure),
+        })
+    }
+
+    fn blame(&mut self, failure: Failure) {
+        if let Some(exchange) = &mut self.exchange {
+            exchange.failure = failure;
+        }
+    }
+
+    fn take_packet(&mut self, now: Instant, id: Address, payload: Payload) -> Option<Ending> {
+        if self.is_echo(id, payload) {
+            return None;
+        }
+        let asked = self.exchange.as_ref().map(|exchange| exchange.question);
+        let late = self.unanswered.iter().position(|(earlier, _)| {
+            asked.is_none_or(|asked| asked.id != earlier.id)
+                && self.read(*earlier, id, payload).is_some()
+        });
+        let reply = asked.and_then(|asked| self.read(asked, id, payload));
+        if let Some(index) = late {
+            self.unanswered.remove(index);
+            self.exchange.as_mut()?.ambiguous |= reply.is_some();
+            return None;
+        }
+        if reply.is_none() {
+            let is_late_probe = Request::PROBE.read_reply(payload).is_some();
+            if !is_late_probe && !self.reply_ids.contains(&id) {
+                self.note_foreign(now, Some(id));
+            }
+            return None;
+        }
+        let question = self.exchange.take()?.question;
+        // A driver answers in order, so nothing older is still to come from it.
+        self.unanswered.retain(|(earlier, _)| earlier.id != question.id);
+        if !self.reply_ids.contains(&id) {
+            self.reply_ids.push(id);
+        }
+        Some(Ending { question, reply_id: Some(id), reply, failure: None })
+    }
+
+    /// A reply can equal its request, but the answer to the probe never does, which shows whether
+    /// the adapter echoes. If so, the first frame with the driver's ID is the echo, even if damaged.
+    fn is_echo(&mut self, id: Address, payload: Payload) -> bool {
+        let Some(exchange) = self.exchange.as_mut().filter(|open| open.question.id == id) else {
+            return false;
+        };
+        let is_probe =
+            exchange.question.request == Request::PROBE && payload == Request::PROBE.payload();
+        self.echoes |= is_probe;
+        if !self.echoes || std::mem::replace(&mut exchange.echo_seen, true) {
+            return is_probe;
+        }
+        exchange.failure = Failure::Echo;
+        true
+    }
+
+    fn read(&self, question: Question, id: Address, payload: Payload) -> Reply {
+        let bears_own_id = !self.via.is_can() && id == question.id;
+        let fits = bears_own_id || question.reply_id.is_none_or(|expected| expected == id);
+        question.request.read_reply(payload).filter(|_| fits)
+    }
+
+    /// An RS485 frame with a stray ID is more likely noise than a claim to that ID.
+    fn note_foreign(&mut self, now: Instant, id: Option<Address>) {
+        self.foreign_traffic = true;
+        if let Some(id) = id.filter(|_| self.via.is_can()) {
+            self.claims.retain(|(claimed, _)| *claimed != id);
+            self.claims.push_front((id, now));
+            self.claims.truncate(CLAIMS_KEPT);
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! SteadyWin GIM drivers on one bus, over RS485 or CAN.
+//!
+//! A `Unit` is one driver. Its parts each own one concern and offer their next request: `stop`,
+//! `contact`, `motion`, `registers` and `polling`, in that order of precedence.
+
+mod commands;
+mod contact;
+mod driver;
+mod limits;
+mod line;
+mod motion;
+mod polling;
+mod registers;
+mod schedule;
+mod stop;
+mod transport;
+mod unit;
+
+pub use contact::{Absent, Contact};
+pub(crate) use driver::Bus;
+pub use limits::{Limit, Limits, Ratings};
+pub use motorbench_protocol::can::Bitrate;
+pub use motorbench_protocol::gim::{
+    Calibration, Gain, Indicator, Item, Millis, Mode, ResultCode, Setting,
+};
+pub use polling::reading_of;
+pub use registers::{Content, Order, Register, WriteState, cuts_link};
+use serde::{Deserialize, Serialize};
+pub use transport::Via;
+
+use crate::{Address, Progress, WriteOutcome};
+
+pub const DEFAULT_ID: Address = 1;
+
+/// What came back to a request. `None` if nothing did.
+type Reply = Option<Result<motorbench_protocol::gim::Answer, ResultCode>>;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Command {
+    /// Probes every ID from 1 to `last`. The page asks the user before it sends this.
+    Scan {
+        last: Address,
+    },
+    CancelScan,
+    To(Address, Action),
+}
+
+/// The page asks the user before it sends `Calibrate`, `Write`, or an `Order` that lasts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Action {
+    /// Starts the motor, at rest in this mode.
+    Arm(Mode),
+    SwitchMode(Mode),
+    /// The mode is named so that a number typed for one can never reach another.
+    SetTarget {
+        mode: Mode,
+        target: f64,
+        duration: Millis,
+    },
+    /// Sends Stop Control and comes to rest, still armed.
+    Halt,
+    /// Disarms this driver alone.
+    Stop,
+    SetLimit(Limit),
+    Calibrate(Calibration),
+    SetGain(Gain, u32),
+    Write(Vec<Setting>),
+    Order(Order),
+    Reload,
+    PollFast(Indicator, bool),
+    /// Probes again for a driver that was left in its updater or in the MIT protocol.
+    LookAgain,
+    /// Stops asking a driver that does not answer.
+    Forget,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Detail {
+    pub units: Vec<UnitState>,
+    pub scan: Option<Progress>,
+    pub foreign_traffic: bool,
+    pub bitrate: Bitrate,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UnitState {
+    pub id: Address,
+    pub contact: Contact,
+    pub activity: Option<Activity>,
+    /// From the reply to the last control command.
+    pub feedback: Option<Feedback>,
+    pub limits: Limits,
+    pub ratings: Option<Ratings>,
+    pub fast: Vec<Indicator>,
+    /// The ratings have been read, so it can be armed.
+    pub ready: bool,
+    /// Reads or writes are under way.
+    pub busy: bool,
+    /// Those that have been read.
+    pub registers: Vec<(Register, Content)>,
+    /// The last batch of writes, in the order of sending.
+    pub writes: Vec<(Setting, WriteState)>,
+}
+
+impl UnitState {
+    pub fn content(&self, register: Register) -> Option<Content> {
+        self.registers.iter().find(|(known, _)| *known == register).map(|(_, content)| *content)
+    }
+
+    pub fn value(&self, item: Item) -> Option<f64> {
+        self.content(Register::Item(item))?.value()
+    }
+}
+
+/// What an armed driver is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Activity {
+    Driving {
+        mode: Mode,
+        /// `None` until the position to hold is known.
+        target: Option<f64>,
+        /// Where the shaft was at arming. Travel counts from here.
+        origin: Option<f64>,
+    },
+    Calibrating(Calibration),
+}
+
+/// In °C, rad, rpm and N·m.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Feedback {
+    pub temperature: f64,
+    pub position: f64,
+    pub speed: f64,
+    pub torque: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Notice {
+    ScanDone {
+        found: usize,
+    },
+    /// The scan was refused or cut short.
+    ForeignTraffic,
+    /// Stop all sent nothing to an ID that has never answered the probe.
+    LeftAlone,
+    Declined(ResultCode),
+    /// The shaft did not come to rest, or the driver's two reports of its position disagree.
+    PositionUnclear,
+    /// The driver does not report what this mode's limit needs.
+    Unrated(Mode),
+    /// Another driver or the host has this ID.
+    IdTaken(Address),
+    Moved {
+        from: Address,
+    },
+    Ordered(Order, WriteOutcome),
+    WritesDone {
+        verified: usize,
+        total: usize,
+    },
+    GainDiffers(Gain),
+}

@@ -1,0 +1,68 @@
+//! Whose turn it is on the bus.
+
+use std::time::Duration;
+
+use super::unit::Unit;
+use crate::Instant;
+use crate::driver::Context;
+use crate::time::millis;
+
+/// Silent drivers together get about a tenth of the bus's time, and more while they owe a stop.
+const SILENT_PAUSE: Duration = millis(500);
+const SILENT_STOP_PAUSE: Duration = millis(100);
+
+pub(super) enum Slot {
+    Unit(usize),
+    Scan,
+    IdleUntil(Instant),
+}
+
+#[derive(Default)]
+pub(super) struct Schedule {
+    silent_turn_at: Instant,
+    /// The last turn went to a target or to the scan, so the next goes by waiting time.
+    was_favoured: bool,
+}
+
+impl Schedule {
+    /// Nothing but a stop goes out before `quiet_until`.
+    pub fn next(
+        &mut self,
+        cx: &Context,
+        units: &[Unit],
+        scanning: bool,
+        quiet_until: Instant,
+    ) -> Slot {
+        let numbered = || units.iter().enumerate();
+        let stops = numbered().filter_map(|(index, unit)| Some((unit.stop_urgency()?, index)));
+        if let Some((_, index)) = stops.min() {
+            return Slot::Unit(index);
+        }
+        let due = |unit: &Unit| {
+            let pause = if unit.controller.needs_stop() { SILENT_STOP_PAUSE } else { SILENT_PAUSE };
+            let is_absent = unit.is_silent() && !unit.seeker.is_close();
+            let earliest = if is_absent { self.silent_turn_at + pause } else { quiet_until };
+            Some(unit.due(cx)?.max(earliest))
+        };
+        let ready = numbered().filter(|(_, unit)| due(unit).is_some_and(|due| due <= cx.now));
+        let longest_waiting = ready.min_by_key(|(_, unit)| unit.asked_at);
+        let idle_until =
+            units.iter().filter_map(due).fold(cx.now + SILENT_STOP_PAUSE, Instant::min);
+
+        let target = units.iter().position(|unit| unit.motion_request(cx.now).is_some());
+        let favoured =
+            target.map(Slot::Unit).or((scanning && quiet_until <= cx.now).then_some(Slot::Scan));
+        let favoured = favoured.filter(|_| !self.was_favoured || longest_waiting.is_none());
+        self.was_favoured = favoured.is_some();
+        match (favoured, longest_waiting) {
+            (Some(slot), _) => slot,
+            (None, Some((index, unit))) => {
+                if unit.is_silent() {
+                    self.silent_turn_at = cx.now;
+                }
+                Slot::Unit(index)
+            }
+            (None, None) => Slot::IdleUntil(idle_until),
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The three ways in which eight bytes reach a driver.
+
+use motorbench_protocol::can::{self, Bitrate, StandardId, slcan, usbcan};
+use motorbench_protocol::gim::{Payload, serial};
+use serde::{Deserialize, Serialize};
+
+use crate::{Address, Failure};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Via {
+    /// Also RS232.
+    #[default]
+    Rs485,
+    Slcan,
+    UsbCan,
+}
+
+impl Via {
+    pub const ALL: &[Self] = &[Self::Rs485, Self::Slcan, Self::UsbCan];
+
+    /// Its public name, as in the `via` query parameter.
+    pub fn name(self) -> &'static str {
+        ["rs485", "slcan", "usbcan"][self as usize]
+    }
+
+    pub fn is_can(self) -> bool {
+        self != Self::Rs485
+    }
+
+    pub fn highest_id(self) -> Address {
+        if self.is_can() { StandardId::MAX.get() } else { u8::MAX.into() }
+    }
+
+    pub(crate) fn baud_rate(self) -> u32 {
+        [serial::BAUD_RATE, slcan::BAUD_RATE, usbcan::BAUD_RATE][self as usize]
+    }
+
+    /// What the adapter needs before the first frame.
+    pub(super) fn set_up(self, bitrate: Bitrate) -> Vec<Vec<u8>> {
+        match self {
+            Self::Rs485 => Vec::new(),
+            Self::Slcan => slcan::set_up(bitrate).map(|line| line.to_vec()).into(),
+            Self::UsbCan => vec![usbcan::set_up(bitrate).to_vec()],
+        }
+    }
+
+    /// `None` if this transport has no such ID.
+    pub(super) fn encode(self, id: Address, payload: Payload) -> Option<Vec<u8>> {
+        let frame = match self {
+            Self::Rs485 => serial::encode(id.try_into().ok()?, payload),
+            Self::Slcan => slcan::encode(StandardId::new(id).ok()?, payload),
+            Self::UsbCan => usbcan::encode(StandardId::new(id).ok()?, payload),
+        };
+        Some(frame.to_vec())
+    }
+}
+
+pub(super) enum Heard {
+    Packet(Address, Payload),
+    /// A frame that no GIM sends, with its ID if that is a standard one.
+    Foreign(Option<Address>),
+    Trouble(Failure),
+}
+
+pub(super) enum Decoder {
+    Serial(serial::Decoder),
+    Slcan(slcan::Decoder),
+    UsbCan(usbcan::Decoder),
+}
+
+impl Decoder {
+    pub fn new(via: Via) -> Self {
+        match via {
+            Via::Rs485 => Self::Serial(Default::default()),
+            Via::Slcan => Self::Slcan(Default::default()),
+            Via::UsbCan => Self::UsbCan(Default::default()),
+        }
+    }
+
+    /// CAN frames arrive at any time, so only the serial decoder starts afresh.
+    pub fn begin_exchange(&mut self) {
+        if let Self::Serial(decoder) = self {
+            *decoder = Default::default();
+        }
+    }
+
+    pub fn push(&mut self, byte: u8) -> Option<Heard> {
+        let from_can = |received| match received {
+            can::Received::Full(id, payload) => Heard::Packet(id.get(), payload),
+            can::Received::Short(id) => Heard::Foreign(Some(id.get())),
+            can::Received::AdapterError => Heard::Trouble(Failure::Adapter),
+            can::Received::Damaged => Heard::Trouble(Failure::Damaged),
+            _ => Heard::Foreign(None),
+        };
+        match self {
+            Self::Serial(decoder) => decoder.push(byte).map(|received| match received {
+                serial::Received::Data(id, payload) => Heard::Packet(id.into(), payload),
+                serial::Received::LinkError => Heard::Trouble(Failure::Nack),
+            }),
+            Self::Slcan(decoder) => decoder.push(byte).map(from_can),
+            Self::UsbCan(decoder) => decoder.push(byte).map(from_can),
+        }
+    }
+}

@@ -1,0 +1,369 @@
+//! The conversation with one driver.
+
+use std::time::Duration;
+
+use motorbench_protocol::gim::{Answer, Request};
+
+use super::contact::{Route, Seeker};
+use super::line::{Ending, Question};
+use super::motion::{STANDSTILL_RPM, Setpoint, Shaft};
+use super::polling::Poller;
+use super::registers::Registers;
+use super::stop::Stopper;
+use super::{
+    Bitrate, Contact, DEFAULT_ID, Feedback, Indicator, Item, Limits, Notice, Reply, UnitState,
+    reading_of,
+};
+use crate::controller::Controller;
+use crate::driver::Context;
+use crate::time::millis;
+use crate::{
+    Absence, Address, DriveState, Fault, Instant, Presence, Reading, Severity, StopReason,
+};
+
+const GUARD_INTERVAL: Duration = millis(40);
+const STOP_REPEAT: Duration = millis(20);
+/// How long a driver may be deaf while it moves to a new ID, or while it calibrates.
+const MOVE_TIME: Duration = millis(1000);
+const CALIBRATION_TIME: Duration = millis(15_000);
+/// A float beyond this is a damaged one.
+const WILDEST_VALUE: f64 = 1e7;
+
+/// Which part asked the question in flight.
+#[derive(Clone, Copy, PartialEq)]
+enum Asker {
+    Stopper,
+    Seeker,
+    Setpoint,
+    Registers,
+    Poller,
+}
+
+pub(super) struct Unit {
+    pub controller: Controller<Setpoint>,
+    pub seeker: Seeker,
+    pub registers: Registers,
+    pub poller: Poller,
+    pub shaft: Shaft,
+    pub wanted_limits: Limits,
+    pub asked_at: Instant,
+    stopper: Stopper,
+    /// `None` once its question is obsolete.
+    asker: Option<Asker>,
+    feedback: Option<Feedback>,
+    /// From arming until the shaft has stood still. After that, it may be turned by hand.
+    may_coast: bool,
+    /// The configuration may have changed since it was read.
+    has_calibrated: bool,
+}
+
+impl Unit {
+    pub fn new(now: Instant, route: Route) -> Self {
+        Self {
+            controller: Controller::new(route.id),
+            seeker: Seeker::new(route),
+            registers: Registers::default(),
+            poller: Poller::new(now),
+            shaft: Shaft::default(),
+            wanted_limits: Limits::default(),
+            asked_at: now,
+            stopper: Stopper::default(),
+            asker: None,
+            feedback: None,
+            may_coast: false,
+            has_calibrated: false,
+        }
+    }
+
+    pub fn id(&self) -> Address {
+        self.seeker.home().id
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.wanted_limits.within(self.registers.ratings())
+    }
+
+    pub fn is_silent(&self) -> bool {
+        self.controller.presence() == Presence::Silent
+    }
+
+    pub fn state(&self) -> UnitState {
+        UnitState {
+            id: self.id(),
+            contact: self.seeker.contact,
+            activity: self.controller.setpoint().map(Setpoint::activity),
+            feedback: self.feedback,
+            limits: self.limits(),
+            ratings: self.registers.ratings(),
+            fast: self.poller.fast.clone(),
+            ready: self.seeker.is_verified() && !self.registers.is_loading(),
+            busy: self.registers.is_busy(),
+            registers: self
+                .registers
+                .contents
+                .iter()
+                .map(|(register, content)| (*register, *content))
+                .collect(),
+            writes: self.registers.writes.clone(),
+        }
+    }
+
+    pub fn notify(&self, cx: &mut Context, notice: Notice) {
+        self.controller.notify(cx, crate::Notice::Gim(notice));
+    }
+
+    pub fn flush_notices(&mut self, cx: &mut Context) {
+        for notice in std::mem::take(&mut self.registers.notices) {
+            self.notify(cx, notice);
+        }
+    }
+
+    /// Lower is sooner. `None` unless a stop has yet to be sent in full.
+    pub fn stop_urgency(&self) -> Option<(bool, u8)> {
+        let urgency = self.stopper.urgency().filter(|_| self.controller.needs_stop())?;
+        Some((self.is_silent(), urgency))
+    }
+
+    pub fn motion_request(&self, now: Instant) -> Option<Request> {
+        match self.controller.setpoint().filter(|_| self.seeker.is_verified())? {
+            Setpoint::Motion(motion) => motion.next_request(now),
+            Setpoint::Calibration { kind, sent } => (!sent).then_some(Request::Calibrate(*kind)),
+        }
+    }
+
+    fn interval(&self, cx: &Context) -> Duration {
+        let polling = cx.profile.rate.interval();
+        if self.controller.is_armed() { polling.min(GUARD_INTERVAL) } else { polling }
+    }
+
+    /// When it next has something to ask, if ever.
+    pub fn due(&self, cx: &Context) -> Option<Instant> {
+        match self.seeker.contact {
+            _ if self.controller.needs_stop() => Some(self.asked_at + STOP_REPEAT),
+            Contact::InUpdater | Contact::InMitProtocol => None,
+            Contact::Seeking(Some(_)) => Some(self.asked_at + STOP_REPEAT),
+            Contact::Verified
+                if !self.registers.has_request() && self.motion_request(cx.now).is_none() =>
+            {
+                Some(self.poller.due(self.interval(cx)))
+            }
+            _ => Some(cx.now),
+        }
+    }
+
+    /// Its next question, and the bit rate at which to ask it.
+    pub fn take_question(&mut self, cx: &Context) -> (Question, Bitrate) {
+        let (asker, request) = self.choose(cx);
+        (self.asker, self.asked_at) = (Some(asker), cx.now);
+        let route =
+            if asker == Asker::Seeker { self.seeker.route_to_try() } else { self.seeker.home() };
+        let may_change_reply_id = asker == Asker::Seeker || disturbs_contact(request);
+        let reply_id = self.seeker.reply_id.filter(|_| !may_change_reply_id);
+        (Question { id: route.id, request, reply_id }, route.bitrate)
+    }
+
+    fn choose(&mut self, cx: &Context) -> (Asker, Request) {
+        // Between the rounds of a stop that fails, one other request may find or free the driver.
+        let may_interrupt = self.stopper.is_between_rounds() && self.asker == Some(Asker::Stopper);
+        let has_remedy = self.seeker.is_seeking() || self.registers.wants_to_acknowledge();
+        if self.controller.needs_stop() && !(may_interrupt && has_remedy) {
+            return (Asker::Stopper, self.stopper.take_request());
+        }
+        if !self.seeker.is_verified() {
+            return (Asker::Seeker, Request::PROBE);
+        }
+        // Polls get every other turn, so that neither a slider nor a long job leaves the limits unwatched.
+        let interval = self.interval(cx);
+        let poll_is_owed = !matches!(self.asker, Some(Asker::Poller | Asker::Stopper))
+            && self.poller.due(interval) <= cx.now;
+        let motion = self.motion_request(cx.now);
+        if let Some(request) =
+            motion.filter(|_| !(poll_is_owed && self.asker == Some(Asker::Setpoint)))
+        {
+            return (Asker::Setpoint, request);
+        }
+        if !poll_is_owed && let Some(request) = self.registers.take_request() {
+            return (Asker::Registers, request);
+        }
+        (Asker::Poller, self.poller.take_request(cx.now, interval, self.controller.is_armed()))
+    }
+
+    pub fn take_ending(&mut self, cx: &mut Context, ending: &Ending) {
+        let Ending { question: Question { request, .. }, reply, reply_id, failure } = *ending;
+        let mut heard = reply.is_some() && self.seeker.is_verified();
+        match self.asker {
+            Some(Asker::Seeker) => heard = self.take_probe(cx, reply, reply_id),
+            Some(Asker::Stopper) if self.stopper.take_reply(reply) => {
+                self.controller.confirm_stop(cx);
+                self.stopper = Stopper::default();
+                if std::mem::take(&mut self.has_calibrated) {
+                    self.registers.reload();
+                }
+            }
+            Some(Asker::Setpoint) => self.take_motion_reply(cx, request, reply),
+            Some(Asker::Registers) => self.registers.take_reply(reply),
+            _ => {}
+        }
+        if heard && self.seeker.is_verified() {
+            self.controller.answered(cx);
+            self.observe(cx, request, reply);
+        } else if !heard && (failure.is_some() || reply.is_some()) {
+            self.miss(cx);
+        }
+        if disturbs_contact(request) && !matches!(reply, Some(Err(_))) {
+            self.follow(cx, request);
+        }
+        self.flush_notices(cx);
+    }
+
+    fn take_probe(&mut self, cx: &mut Context, reply: Reply, reply_id: Option<Address>) -> bool {
+        let from = self.id();
+        let is_gim = self.seeker.take_reply(reply, reply_id);
+        if self.seeker.is_verified() {
+            self.registers.reload();
+        }
+        if self.id() != from {
+            self.controller.move_to(self.id());
+            self.notify(cx, Notice::Moved { from });
+        }
+        is_gim
+    }
+
+    fn take_motion_reply(&mut self, cx: &mut Context, request: Request, reply: Reply) {
+        self.may_coast = true;
+        let outcome = match self.controller.setpoint_mut() {
+            Ok(Setpoint::Motion(motion)) => motion.take_reply(cx.now, request, reply),
+            Ok(Setpoint::Calibration { sent, .. }) => {
+                (*sent, self.has_calibrated) = (true, true);
+                if reply.is_none() {
+                    self.controller.await_restart(cx.now + CALIBRATION_TIME);
+                }
+                reply.and_then(Result::err).map_or(Ok(()), |code| Err(Notice::Declined(code)))
+            }
+            Err(_) => Ok(()),
+        };
+        if let Err(notice) = outcome {
+            self.notify(cx, notice);
+            self.controller.disarm(cx, StopReason::Rejected);
+        }
+    }
+
+    fn miss(&mut self, cx: &mut Context) {
+        self.controller.missed(cx, self.asked_at);
+        if self.is_silent() {
+            self.registers.abandon();
+            // Whatever answers here next may be another device.
+            if self.seeker.is_verified() {
+                self.seeker.seek();
+            }
+        }
+    }
+
+    /// Looks for the driver where `request` may have sent it.
+    fn follow(&mut self, cx: &mut Context, request: Request) {
+        let on_can = cx.profile.via.is_can();
+        let written = |item| match request {
+            Request::Modify(setting) if setting.item() == item => Some(setting.value()),
+            _ => None,
+        };
+        let is_reset = request == Request::ResetConfiguration;
+        let id = written(Item::CanId).map(|id| id as Address).or(is_reset.then_some(DEFAULT_ID));
+        let bitrate = Bitrate::ALL.iter().copied().find(|bitrate| {
+            written(Item::CanBitrate) == Some(f64::from(bitrate.per_second()) / 100_000.0)
+        });
+        let bitrate = bitrate.or(is_reset.then(Bitrate::default)).filter(|_| on_can);
+        self.seeker.expect(|old| Route {
+            id: id.unwrap_or(old.id),
+            bitrate: bitrate.unwrap_or(old.bitrate),
+        });
+        self.seeker.seek();
+        self.controller.await_restart(cx.now + MOVE_TIME);
+        if request == Request::EnterUpdater {
+            self.seeker.contact = Contact::InUpdater;
+        } else if on_can && written(Item::CanProtocol).is_some_and(|protocol| protocol != 0.0) {
+            self.seeker.contact = Contact::InMitProtocol;
+        }
+        if !self.seeker.is_seeking() {
+            self.registers.abandon();
+        }
+    }
+
+    fn observe(&mut self, cx: &mut Context, request: Request, reply: Reply) {
+        let per_amp = self.registers.torque_per_amp();
+        match (request, reply) {
+            (_, Some(Ok(Answer::Faults(bits)))) => self.controller.set_faults(cx, faults(bits)),
+            // Even this may be declined until a fault is acknowledged.
+            (Request::Faults, Some(Err(code))) if !code.is_unsupported() => {
+                let declining = Fault { code: "declining".into(), severity: Severity::SwitchedOff };
+                self.controller.set_faults(cx, vec![declining]);
+            }
+            (_, Some(Ok(Answer::Feedback(feedback)))) => {
+                self.feedback = Some(Feedback {
+                    temperature: feedback.temperature,
+                    position: feedback.position,
+                    speed: feedback.speed,
+                    torque: per_amp.map(|per_amp| per_amp * feedback.current),
+                });
+            }
+            (Request::Indicator(indicator), Some(reply)) => {
+                let value = match reply {
+                    Ok(Answer::Value(Some(value))) if value.abs() < WILDEST_VALUE => Ok(value),
+                    Ok(_) => Err(Absence::NoValue),
+                    Err(code) if code.is_unsupported() => Err(Absence::Unsupported),
+                    Err(_) => Err(Absence::Declined),
+                };
+                let mut values = vec![(reading_of(indicator), value)];
+                if indicator == Indicator::CurrentQ {
+                    let torque = value.and_then(|amps| Ok(amps * per_amp.ok_or(Absence::NoValue)?));
+                    values.push((Reading::Torque, torque));
+                    self.shaft.torque = torque.ok();
+                }
+                cx.sample(self.id(), self.poller.period(indicator), values);
+                self.watch_shaft(cx, indicator, value.ok());
+            }
+            _ => {}
+        }
+    }
+
+    fn watch_shaft(&mut self, cx: &mut Context, indicator: Indicator, value: Option<f64>) {
+        match indicator {
+            Indicator::Position => self.shaft.position = value,
+            Indicator::Speed => self.shaft.speed = value,
+            _ => {}
+        }
+        if let Some(speed) = value.filter(|_| indicator == Indicator::Speed && self.may_coast) {
+            self.controller.observe_speed(cx, speed, STANDSTILL_RPM);
+            self.may_coast =
+                speed.abs() > STANDSTILL_RPM || self.controller.drive() != DriveState::Stopped;
+        }
+        let limits = self.limits();
+        if let Ok(Setpoint::Motion(motion)) = self.controller.setpoint_mut()
+            && motion.breaks_limit(cx.now, indicator, self.shaft, limits)
+        {
+            self.controller.disarm(cx, StopReason::LimitBroken);
+        }
+    }
+
+    /// Starts the stop from its beginning, ahead of everything else.
+    pub fn demand_stop(&mut self, cx: &mut Context, reason: StopReason) {
+        self.controller.demand_stop(cx, reason);
+        self.stopper = Stopper::default();
+        self.asker.take_if(|asker| *asker == Asker::Stopper);
+    }
+}
+
+/// Whether the driver may be somewhere else afterwards.
+fn disturbs_contact(request: Request) -> bool {
+    match request {
+        Request::Modify(setting) => super::cuts_link(setting.item()),
+        Request::ResetConfiguration | Request::RefreshConfiguration | Request::EnterUpdater => true,
+        _ => false,
+    }
+}
+
+/// The maker says that any fault stops the motor.
+fn faults(bits: u8) -> Vec<Fault> {
+    let set = (0..8).map(|bit| 1 << bit).filter(|mask| bits & mask != 0);
+    set.map(|mask: u8| Fault { code: format!("{mask:#04x}"), severity: Severity::SwitchedOff })
+        .collect()
+}

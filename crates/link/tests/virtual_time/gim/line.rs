@@ -1,0 +1,160 @@
+use std::time::Duration;
+
+use super::*;
+
+fn poke(rig: &mut Rig) {
+    for action in [
+        Action::Arm(Mode::Speed),
+        Action::Stop,
+        Action::Reload,
+        Action::Order(Order::AcknowledgeFaults),
+        Action::Calibrate(Calibration::Encoder),
+        Action::SetGain(Gain::SpeedKp, 1),
+    ] {
+        rig.command(to(1, action));
+        rig.run(300);
+    }
+    rig.intend(Intent::StopAll);
+    rig.run(1000);
+    rig.intend(Intent::Disconnect(PORT));
+    rig.run(1000);
+}
+
+#[test]
+fn whatever_does_not_answer_the_probe_properly_gets_nothing_else() {
+    let lines: [Line; 5] = [
+        Box::new(|_, _| vec![]),
+        Box::new(|request, _| vec![(0, request.repeat(2))]),
+        tampering("84", |reply| reply[4] = 7),
+        tampering("84", |reply| reply[3] = 1),
+        tampering("84", |reply| reply[0] = 0xA4),
+    ];
+    for line in lines {
+        let mut rig = rig_on(Via::Rs485, 1);
+        rig.line = line;
+        poke(&mut rig);
+        assert!(rig.sent[0].0 >= Duration::from_millis(300));
+        assert!(rig.sent.iter().all(|(_, frame)| *frame == hex(PROBE)));
+    }
+}
+
+#[test]
+fn an_odrive_heartbeat_holds_back_even_the_probe() {
+    let mut rig = rig_on(Via::Slcan, 7);
+    for _ in 0..30 {
+        rig.receive(b"t00180000000001000000\r");
+        rig.run(100);
+    }
+    assert_eq!(
+        rig.sent.iter().map(|(_, line)| &line[..]).collect::<Vec<_>>(),
+        [&b"C\r"[..], b"S6\r", b"O\r"]
+    );
+    assert_eq!(unit(&rig).contact, Contact::Seeking(Some(Absent::Claimed)));
+}
+
+#[test]
+fn foreign_traffic_is_tolerated_but_ends_a_scan() {
+    let mut rig = watching_on(Via::Slcan);
+    rig.command(Command::Gim(gim::Command::Scan { last: 200 }));
+    rig.run(100);
+    // It looks like an answer about the speed, but comes from another ID.
+    rig.line =
+        Box::new(|_, reply| vec![(0, [&b"t3218B41400000000C842\r\x07"[..], &reply].concat())]);
+    rig.run(100);
+    assert!(was_told(&rig, gim::Notice::ForeignTraffic));
+    let rig = drive(scan(rig));
+    assert!(rig.sent.iter().all(|(_, line)| !line.starts_with(b"t008")));
+    assert!((rig.value(Reading::Speed) - 30.0).abs() < 0.5);
+}
+
+#[test]
+fn a_scan_can_be_cancelled_and_replaces_a_wrong_guess() {
+    let mut rig = rig_on(Via::Rs485, 9);
+    rig.command(Command::Gim(gim::Command::Scan { last: 255 }));
+    rig.command(Command::Gim(gim::Command::CancelScan));
+    assert!(rig.frames_during(1000).iter().all(|frame| frame[0] == 9));
+    assert_eq!(ids(&scan(rig)), [1, 2]);
+}
+
+#[test]
+fn an_echo_never_confirms_a_stop_even_when_replies_equal_requests() {
+    let own_id = |request: &[u8], reply: Vec<u8>| [&request[..4], &reply[4..]].concat();
+    for echo in [false, true] {
+        let mut rig = rig_on(Via::Rs485, 1);
+        rig.line = Box::new(move |request, reply| {
+            vec![(0, request.repeat(echo.into())), (1, own_id(request, reply))]
+        });
+        rig.run(1000);
+        let mut rig = drive(rig);
+        assert_eq!((rig.controller().drive, rig.report().health.timeouts), (DriveState::Armed, 0));
+        rig.line = Box::new(move |request, _| vec![(0, request.repeat(echo.into()))]);
+        rig.intend(Intent::StopAll);
+        rig.run(1000);
+        assert_eq!(rig.controller().drive, DriveState::StopUnconfirmed);
+    }
+}
+
+#[test]
+fn a_type_1_frame_is_a_rejection() {
+    let mut rig = rig_on(Via::Rs485, 1);
+    rig.line = Box::new(|_, _| vec![(0, hex("00 01 00 01"))]);
+    rig.run(1000);
+    assert_eq!(rig.report().health.failure, Some(Failure::Nack));
+}
+
+#[test]
+fn one_drivers_late_reply_is_not_taken_for_the_others() {
+    let mut rig = scan(watching());
+    act(&mut rig, Action::Arm(Mode::Speed), 10);
+    act(&mut rig, target(Mode::Speed, 30.0), 1000);
+    // Driver 1 stalls over its speed, which then arrives just before driver 2's.
+    let mut held = Vec::new();
+    rig.line = Box::new(move |request, reply| match (request[0], &request[4..6]) {
+        (1, _) if !held.is_empty() => vec![],
+        (1, [0xB4, 0x14]) => {
+            held = reply;
+            vec![]
+        }
+        (2, [0xB4, 0x14]) => vec![(0, std::mem::take(&mut held)), (1, reply)],
+        _ => vec![(0, reply)],
+    });
+    rig.run(3000);
+    let of_second =
+        rig.samples.iter().filter(|sample| sample.address == 2).flat_map(|sample| &sample.values);
+    assert!(
+        of_second
+            .filter(|(reading, _)| *reading == Reading::Speed)
+            .all(|(_, speed)| *speed == Ok(0.0))
+    );
+}
+
+#[test]
+fn all_indicators_stay_fresh_and_the_user_picks_the_fast_ones() {
+    let mut rig = watching();
+    act(&mut rig, Action::PollFast(Indicator::BusVoltage, true), 100);
+    let frames = rig.frames_during(1000);
+    let count = |id: u8| frames.iter().filter(|frame| frame[4..6] == [0xB4, id]).count();
+    assert_eq!([0x00, 0x09, 0x13, 0x14].map(count), [50; 4]);
+    assert!((1..22).all(|id| count(id) >= 2) && count(0x15) <= 3);
+}
+
+#[test]
+fn a_silent_driver_hardly_slows_the_other() {
+    let mut rig = scan(watching());
+    rig.provoke(Mishap::PowerLoss, true);
+    rig.run(1000);
+    assert!(
+        rig.frames_during(1000).iter().filter(|frame| frame[4..6] == [0xB4, 0x14]).count() > 42
+    );
+}
+
+#[test]
+fn the_configuration_is_read_correctly_over_a_bad_line() {
+    let clean = unit(&watching()).registers.clone();
+    for seed in 0..10 {
+        let mut rig = rig_on(Via::Rs485, 1);
+        rig.line = bad_line(seed, 10);
+        rig.run(5000);
+        assert_eq!(unit(&rig).registers, clean);
+    }
+}

@@ -1,0 +1,91 @@
+use std::cell::Cell;
+use std::rc::Rc;
+
+use motorbench_link::gim::{self, *};
+use motorbench_link::{
+    Absence, Address, Command, Detail, DriveState, Failure, Family, Intent, Notice, OutOfRange,
+    Profile, Reading, Refusal, StopReason,
+};
+use motorbench_sim::{Mishap, Model};
+
+use crate::rig::{Line, PORT, Rig, bad_line, hex};
+
+mod driving;
+mod line;
+mod settings;
+
+const PROBE: &str = "01 00 08 09 84 00 12 00 00 00 00 00";
+
+fn rig_on(via: Via, id: Address) -> Rig {
+    let mut profile = Profile::new(Family::Gim);
+    (profile.via, profile.id) = (via, Some(id));
+    Rig::new([Model::GimRs485, Model::GimSlcan, Model::GimUsbCan][via as usize], profile)
+}
+
+fn watching_on(via: Via) -> Rig {
+    let mut rig = rig_on(via, 1);
+    rig.run(1000);
+    rig
+}
+
+fn watching() -> Rig {
+    watching_on(Via::Rs485)
+}
+
+fn to(id: Address, action: Action) -> Command {
+    Command::Gim(gim::Command::To(id, action))
+}
+
+fn target(mode: Mode, target: f64) -> Action {
+    Action::SetTarget { mode, target, duration: Millis::new(100).unwrap() }
+}
+
+fn act(rig: &mut Rig, action: Action, millis: u64) -> Vec<Vec<u8>> {
+    rig.command(to(1, action));
+    commands(rig.frames_during(millis))
+}
+
+/// The payloads of the RS485 frames that are no reads.
+fn commands(frames: Vec<Vec<u8>>) -> Vec<Vec<u8>> {
+    let payloads = frames.into_iter().map(|frame| frame.get(4..).unwrap_or(&[0]).to_vec());
+    payloads.filter(|payload| !matches!(payload[0], 0x84 | 0xA2 | 0xB1 | 0xB2 | 0xB4)).collect()
+}
+
+fn scan(mut rig: Rig) -> Rig {
+    rig.command(Command::Gim(gim::Command::Scan { last: 8 }));
+    rig.run(1000);
+    rig
+}
+
+fn drive(mut rig: Rig) -> Rig {
+    for id in ids(&rig) {
+        rig.command(to(id, Action::Arm(Mode::Speed)));
+        rig.command(to(id, target(Mode::Speed, 30.0)));
+    }
+    rig.run(1000);
+    rig
+}
+
+fn ids(rig: &Rig) -> Vec<Address> {
+    rig.report().controllers.iter().map(|state| state.address).collect()
+}
+
+fn unit(rig: &Rig) -> &UnitState {
+    let Detail::Gim(detail) = &rig.report().detail else { panic!() };
+    &detail.units[0]
+}
+
+fn was_told(rig: &Rig, notice: gim::Notice) -> bool {
+    rig.notices.contains(&Notice::Gim(notice))
+}
+
+/// Changes the payload of the RS485 replies that start with `start`.
+fn tampering(start: &str, mut change: impl FnMut(&mut [u8]) + 'static) -> Line {
+    let start = hex(start);
+    Box::new(move |_, mut reply| {
+        if reply[4..].starts_with(&start) {
+            change(&mut reply[4..]);
+        }
+        vec![(0, reply)]
+    })
+}

@@ -1,0 +1,140 @@
+//! What the components know of the bus and of one driver.
+
+use std::collections::BTreeMap;
+use std::f64::consts::TAU;
+
+use leptos::prelude::*;
+use motorbench::backup::Backup;
+use motorbench::number::Range;
+use motorbench::stored::AutomaticBackups;
+use motorbench_link::gim::{Action, Command, Detail, Item, Setting, UnitState};
+use motorbench_link::{self as link, Address, DriveState};
+
+use crate::ui::model::{Connection, Stored};
+use crate::ui::widgets::download;
+
+/// How the user types positions.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Angle {
+    Degrees,
+    Radians,
+    Turns,
+}
+
+impl Angle {
+    pub fn per_radian(self) -> f64 {
+        [360.0 / TAU, 1.0, 1.0 / TAU][self as usize]
+    }
+
+    /// `min` and `max` are in rad.
+    pub fn range(self, [min, max]: [f64; 2]) -> Range {
+        let (step, unit) = [(0.1, "°"), (0.001, "rad"), (0.001, "turns")][self as usize];
+        Range::continuous(min * self.per_radian(), max * self.per_radian(), step, unit)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Bus {
+    pub connection: Connection,
+    pub detail: Memo<Option<Detail>>,
+    pub angle: RwSignal<Angle>,
+    pub backups: Stored<AutomaticBackups>,
+}
+
+impl Bus {
+    pub fn new(connection: Connection) -> Self {
+        let detail = Memo::new(move |_| match connection.detail.get()? {
+            link::Detail::Gim(detail) => Some(detail),
+            _ => None,
+        });
+        let backups = Stored::open(connection.demo.is_none());
+        Self { connection, detail, angle: RwSignal::new(Angle::Degrees), backups }
+    }
+
+    pub fn command(self, command: Command) {
+        self.connection.command(link::Command::Gim(command));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Unit {
+    pub bus: Bus,
+    pub id: Address,
+    pub state: Memo<Option<UnitState>>,
+    pub cannot_write: Memo<bool>,
+    /// Edits that have not been written.
+    pub staged: RwSignal<BTreeMap<Item, Setting>>,
+    /// The backup that is being compared, with its name.
+    pub opened: RwSignal<Option<(String, Result<Backup, String>)>>,
+}
+
+impl Unit {
+    pub fn new(bus: Bus, id: Address) -> Self {
+        let state = Memo::new(move |_| {
+            bus.detail.read().as_ref()?.units.iter().find(|unit| unit.id == id).cloned()
+        });
+        let cannot_write = Memo::new(move |_| {
+            let is_idle = bus
+                .connection
+                .controller(id)
+                .is_some_and(|state| state.drive <= DriveState::Stopped);
+            let any_armed = bus
+                .connection
+                .controllers
+                .read()
+                .iter()
+                .any(|state| state.drive == DriveState::Armed);
+            any_armed
+                || !is_idle
+                || !bus.connection.is_answering(id)
+                || state.read().as_ref().is_none_or(|state| state.busy)
+        });
+        Self {
+            bus,
+            id,
+            state,
+            cannot_write,
+            staged: RwSignal::default(),
+            opened: RwSignal::default(),
+        }
+    }
+
+    /// Follows one part of the state.
+    pub fn watch<T: PartialEq + Send + Sync + 'static>(
+        self,
+        pick: impl Fn(&UnitState) -> Option<T> + Send + Sync + 'static,
+    ) -> Memo<Option<T>> {
+        Memo::new(move |_| pick(self.state.read().as_ref()?))
+    }
+
+    pub fn value(self, item: Item) -> Option<f64> {
+        self.state.read().as_ref()?.value(item)
+    }
+
+    pub fn act(self, action: Action) {
+        self.bus.command(Command::To(self.id, action));
+    }
+
+    /// An edit that equals the driver's value is none.
+    pub fn stage(self, setting: Setting) {
+        let is_change = untrack(|| self.value(setting.item())) != Some(setting.value());
+        let mut staged = self.staged.write();
+        staged.remove(&setting.item());
+        staged.extend(is_change.then_some((setting.item(), setting)));
+    }
+
+    pub fn backup(self) -> Option<Backup> {
+        let now = js_sys::Date::new_0().to_iso_string().into();
+        Some(Backup::of(self.state.read_untracked().as_ref()?, now))
+    }
+
+    /// Takes a backup first. If the browser cannot keep it, the user gets it as a file.
+    pub fn act_after_backup(self, action: Action) {
+        let Some(backup) = self.backup() else { return };
+        let kept = self.bus.backups.change(|backups| backups.add(&backup));
+        if !kept && self.bus.connection.demo.is_none() {
+            download(&backup.file_name(), &backup.to_text());
+        }
+        self.act(action);
+    }
+}
