@@ -81,7 +81,7 @@ def test_a_restore_that_is_cut_off_is_reported_and_resumed(desk, connected):
 def test_a_bad_file_is_named_and_nothing_is_written(desk, connected):
     for content, message in [
         (b"\x89PNG\r\n", "no Motorbench GIM backup"),
-        (b" " * 20_000_000, "larger than 64 KiB"),
+        (b" " * 200_000, "larger than 64 KiB"),
         (FIXTURE.replace('"version": 1', '"version": 7').encode(), "has version 7"),
         (edited(gear_ratio=6, pole_pairs=-3), '"pole_pairs" is -3, but must be from 1 to 200'),
     ]:

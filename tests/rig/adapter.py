@@ -4,8 +4,9 @@ umockdev replaces udev and sysfs, so the browser lists these and none of the hos
 From `navigator.serial` down to the kernel's terminal layer, everything is real.
 """
 
+import fcntl
 import os
-import termios
+import struct
 import tty
 from pathlib import Path
 
@@ -15,7 +16,8 @@ gi.require_version("UMockdev", "1.0")
 from gi.repository import UMockdev  # noqa: E402
 
 VENDOR, PRODUCT, SOCKETS = 0x0403, 0x6001, 4
-_SPEEDS = {getattr(termios, f"B{rate}"): rate for rate in (9600, 38400, 115200, 921600, 2000000)}
+# Unlike tcgetattr, this also gives the rates that Chromium sets as a number.
+_TCGETS2, _TERMIOS2 = 0x802C542A, struct.Struct("40xI")
 
 
 class Hub:
@@ -52,8 +54,8 @@ class Adapter:
         ]
         self._path = hub.testbed.add_device("tty", node.name, None, [], properties)
 
-    def baud_rate(self) -> int | None:
-        return _SPEEDS.get(termios.tcgetattr(self.fd)[5])
+    def baud_rate(self) -> int:
+        return int(_TERMIOS2.unpack(fcntl.ioctl(self.fd, _TCGETS2, bytes(_TERMIOS2.size)))[0])
 
     def unplug(self) -> None:
         self._hub.testbed.uevent(self._path, "remove")

@@ -144,6 +144,10 @@ impl<Setpoint> Controller<Setpoint> {
     /// What arming and writing both need: a controller that answers and is known to be disarmed.
     pub fn require_idle(&self) -> Result<(), Refusal> {
         self.require_answering()?;
+        self.require_at_rest()
+    }
+
+    pub fn require_at_rest(&self) -> Result<(), Refusal> {
         match self.interlock {
             Interlock::Armed(_) => Err(Refusal::WhileArmed),
             Interlock::Stopping { .. } | Interlock::StopUnconfirmed => {

@@ -73,8 +73,7 @@ impl Bus {
                 self.check_ids(&self.units[index], &action)?;
             }
             Action::Forget if self.units[index].controller.require_answering().is_err() => {
-                self.forget(cx, index);
-                return Ok(());
+                return Ok(self.forget(index)?);
             }
             _ => {}
         }
@@ -84,15 +83,14 @@ impl Bus {
         outcome
     }
 
-    fn forget(&mut self, cx: &mut Context, index: usize) {
-        if self.units[index].controller.is_armed() {
-            return self.units[index].demand_stop(cx, StopReason::Single);
-        }
+    fn forget(&mut self, index: usize) -> Result<(), Refusal> {
+        self.units[index].controller.require_at_rest()?;
         self.units.remove(index);
         self.asking = self
             .asking
             .filter(|asking| *asking != index)
             .map(|asking| asking - usize::from(asking > index));
+        Ok(())
     }
 
     /// Two nodes with one ID could not be told apart again over this bus.
@@ -112,8 +110,11 @@ impl Bus {
         };
         for new in id.into_iter().chain(host) {
             OutOfRange::check(new.into(), 0.0, self.line.via.highest_id().into())?;
-            let is_others =
-                self.units.iter().any(|other| other.id() == new && other.id() != unit.id());
+            // Replies on a driver's ID would be commands to it.
+            let mut others = self.units.iter().filter(|other| other.id() != unit.id());
+            let is_others = others.any(|other| {
+                other.id() == new || (Some(new) == id && other.seeker.reply_id == Some(new))
+            });
             let present_host = unit.registers.value(Item::HostId).map(|host| host as Address);
             if is_others || Some(id.unwrap_or(unit.id())) == host.or(present_host) {
                 return Err(Objection::Gim(Notice::IdTaken(new)));
@@ -126,7 +127,7 @@ impl Bus {
 impl Unit {
     /// Whether a GIM has been heard here, and still speaks this protocol as far as we know.
     pub(super) fn can_be_stopped(&self) -> bool {
-        self.seeker.was_verified && (self.seeker.is_verified() || self.seeker.is_seeking())
+        self.seeker.was_verified
     }
 
     fn act(&mut self, cx: &mut Context, action: Action) -> Result<(), Objection> {
@@ -151,8 +152,8 @@ impl Unit {
                 self.controller.arm(cx, Setpoint::Calibration { kind, sent: false })?
             }
             Action::PollFast(indicator, fast) => self.poller.set_fast(indicator, fast),
-            Action::LookAgain if !self.can_be_stopped() => self.seeker.seek(),
-            Action::LookAgain | Action::Forget => {}
+            Action::LookAgain => self.seeker.look_again(),
+            Action::Forget => {}
             _ if self.controller.require_answering().is_err() => {
                 return Err(Refusal::NotAnswering.into());
             }
@@ -187,10 +188,14 @@ impl Unit {
         }
         let is_rated = self.registers.ratings().is_some_and(|ratings| match mode {
             Mode::Speed => true,
-            Mode::Torque => ratings.torque.is_some() && self.shaft.speed.is_some(),
+            Mode::Torque => ratings.torque.is_some(),
             Mode::Position => self.shaft.position.is_some(),
         });
-        if is_rated { Ok(()) } else { Err(Objection::Gim(Notice::Unrated(mode))) }
+        if is_rated && self.shaft.speed.is_some() {
+            Ok(())
+        } else {
+            Err(Objection::Gim(Notice::Unrated(mode)))
+        }
     }
 
     fn set_limit(&mut self, limit: Limit) -> Result<(), Refusal> {

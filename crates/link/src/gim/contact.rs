@@ -44,6 +44,8 @@ pub(super) struct Seeker {
     /// may take effect at once or much later.
     routes: Vec<Route>,
     trying: usize,
+    /// What it goes back to if one more look finds nothing.
+    left_as: Option<Contact>,
     proofs: u8,
 }
 
@@ -56,6 +58,7 @@ impl Seeker {
             was_verified: false,
             routes: vec![route],
             trying: 0,
+            left_as: None,
             proofs: 0,
         }
     }
@@ -85,6 +88,16 @@ impl Seeker {
         (self.contact, self.trying, self.proofs) = (Contact::Seeking(None), 0, 0);
     }
 
+    pub fn leave(&mut self, contact: Contact) {
+        (self.contact, self.left_as, self.was_verified) = (contact, Some(contact), false);
+    }
+
+    pub fn look_again(&mut self) {
+        if self.left_as.is_some() {
+            self.seek();
+        }
+    }
+
     /// Adds the places where the driver may turn up after `change`.
     pub fn expect(&mut self, change: impl Fn(Route) -> Route) {
         for route in self.routes.clone().into_iter().map(change) {
@@ -111,10 +124,12 @@ impl Seeker {
                 reply.map(|reply| reply.map_or_else(Absent::Declines, |_| Absent::NamesOtherId));
             (self.contact, self.proofs) = (Contact::Seeking(absent), 0);
             self.trying = (self.trying + 1) % self.routes.len();
+            self.contact = self.left_as.filter(|_| self.trying == 0).unwrap_or(self.contact);
             return false;
         }
         self.proofs += 1;
         if self.proofs >= PROOFS {
+            self.left_as = None;
             self.routes.drain(..std::mem::take(&mut self.trying));
             (self.contact, self.reply_id, self.was_verified) = (Contact::Verified, reply_id, true);
         }

@@ -90,8 +90,7 @@ impl Bus {
     }
 
     fn ask(&mut self, cx: &mut Context, question: Question) -> Turn {
-        let is_claimed = question.request == Request::PROBE
-            && self.asked_unit().is_some_and(|unit| unit.seeker.is_seeking())
+        let is_claimed = self.asked_unit().is_some_and(|unit| unit.seeker.is_seeking())
             && self.line.is_claimed(cx.now, question.id);
         let frame = self.line.via.encode(question.id, question.request.payload());
         let Some(frame) = frame.filter(|_| !is_claimed) else {

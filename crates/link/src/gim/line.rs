@@ -36,8 +36,9 @@ pub(super) struct Ending {
 struct Exchange {
     question: Question,
     echo_seen: bool,
-    /// A fitting reply came, but it may have been another driver's late one.
-    ambiguous: bool,
+    suspect_seen: bool,
+    /// A fitting reply came, but it may have been another driver's late one, missed since this time.
+    ambiguous: Option<Instant>,
     failure: Failure,
 }
 
@@ -86,7 +87,8 @@ impl Line {
         self.exchange = Some(Exchange {
             question,
             echo_seen: false,
-            ambiguous: false,
+            suspect_seen: false,
+            ambiguous: None,
             failure: Failure::Silence,
         });
     }
@@ -118,14 +120,15 @@ impl Line {
     pub fn give_up(&mut self, now: Instant) -> Option<Ending> {
         let Exchange { question, ambiguous, failure, .. } = self.exchange.take()?;
         // The answer to a probe names its driver, so it cannot be mistaken.
-        if !ambiguous && question.request != Request::PROBE {
-            self.unanswered.push((question, now));
+        // Doubt that is passed on keeps its age, so it comes to an end.
+        if question.request != Request::PROBE {
+            self.unanswered.push((question, ambiguous.unwrap_or(now)));
         }
         Some(Ending {
             question,
             reply_id: None,
             reply: None,
-            failure: (!ambiguous).then_some(failure),
+            failure: ambiguous.is_none().then_some(failure),
         })
     }
 
@@ -146,8 +149,9 @@ impl Line {
         });
         let reply = asked.and_then(|asked| self.read(asked, id, payload));
         if let Some(index) = late {
-            self.unanswered.remove(index);
-            self.exchange.as_mut()?.ambiguous |= reply.is_some();
+            let (_, missed_at) = self.unanswered.remove(index);
+            let exchange = self.exchange.as_mut()?;
+            exchange.ambiguous = reply.and(Some(missed_at)).or(exchange.ambiguous);
             return None;
         }
         if reply.is_none() {
@@ -166,20 +170,24 @@ impl Line {
         Some(Ending { question, reply_id: Some(id), reply, failure: None })
     }
 
-    /// A reply can equal its request, but the answer to the probe never does, which shows whether
-    /// the adapter echoes. If so, the first frame with the driver's ID is the echo, even if damaged.
+    /// A reply can equal its request, unless it answers the probe or bears the host's ID. Those
+    /// cases show whether the line echoes. If it does, nothing with the driver's ID counts until
+    /// the echo has passed, or one frame that may have been a damaged echo.
     fn is_echo(&mut self, id: Address, payload: Payload) -> bool {
         let Some(exchange) = self.exchange.as_mut().filter(|open| open.question.id == id) else {
             return false;
         };
-        let is_probe =
-            exchange.question.request == Request::PROBE && payload == Request::PROBE.payload();
-        self.echoes |= is_probe;
-        if !self.echoes || std::mem::replace(&mut exchange.echo_seen, true) {
-            return is_probe;
+        let Question { request, reply_id, .. } = exchange.question;
+        let is_exact = payload == request.payload();
+        let is_certain =
+            is_exact && (request == Request::PROBE || reply_id.is_some_and(|other| other != id));
+        self.echoes |= is_certain;
+        let is_awaited = self.echoes && !exchange.echo_seen && (is_exact || !exchange.suspect_seen);
+        if is_certain || is_awaited {
+            exchange.echo_seen |= is_exact;
+            (exchange.suspect_seen, exchange.failure) = (true, Failure::Echo);
         }
-        exchange.failure = Failure::Echo;
-        true
+        is_certain || is_awaited
     }
 
     fn read(&self, question: Question, id: Address, payload: Payload) -> Reply {

@@ -60,6 +60,8 @@ pub(super) struct Shaft {
 pub(super) struct Motion {
     mode: Mode,
     origin: Option<f64>,
+    /// It comes from one poll, and gives way to the position that is first held.
+    origin_is_provisional: bool,
     target: Option<f64>,
     /// The way to rest. No target is sent before it is done.
     steps: VecDeque<Step>,
@@ -87,6 +89,7 @@ impl Motion {
         let mut motion = Self {
             mode,
             origin: shaft.position,
+            origin_is_provisional: mode == Mode::Position,
             target: None,
             steps: [Step::Send(Request::StartMotor)].into(),
             owed: None,
@@ -142,7 +145,7 @@ impl Motion {
         let present = present.ok_or(Refusal::Unsupported)?;
         if mode == Mode::Position && limits.check(mode, self.origin, present).is_err() {
             // The shaft has turned on in another mode, so travel counts afresh.
-            self.origin = Some(present);
+            (self.origin, self.origin_is_provisional) = (Some(present), true);
         }
         limits.check(mode, self.origin, present).map_err(|_| Refusal::BeyondLimit)?;
         self.mode = mode;
@@ -217,6 +220,9 @@ impl Motion {
             Some((position, _)) => {
                 self.steps = [rest(Mode::Position, position)].into();
                 self.target.get_or_insert(position);
+                if std::mem::take(&mut self.origin_is_provisional) {
+                    self.origin = Some(position);
+                }
             }
             None if now.since(self.settling_since) >= SETTLE_LIMIT => {
                 return Err(Notice::PositionUnclear);
@@ -238,7 +244,8 @@ impl Motion {
         limits: Limits,
     ) -> bool {
         if measured == Indicator::Speed {
-            let speed = shaft.speed.unwrap_or(0.0).abs();
+            // A speed that cannot be read cannot be kept within its limit.
+            let speed = shaft.speed.map_or(f64::INFINITY, f64::abs);
             self.slowest = self.slowest.min(speed);
             let too_fast = speed > (1.2 * limits.speed).max(self.slowest) + 5.0;
             let travel =

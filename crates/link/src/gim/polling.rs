@@ -83,7 +83,8 @@ impl Poller {
             now.since(std::mem::replace(&mut self.began, now)).min(millis(250)).max(interval);
         if self.faults_due <= now {
             self.faults_due = now + FAULT_INTERVAL;
-            self.queue.push_back(Request::Faults);
+            // The probe reveals a line that has begun to echo, as one does when TX touches RX.
+            self.queue.extend([Request::Faults, Request::PROBE]);
         }
         let is_fast = |indicator: &Indicator| {
             self.fast.contains(indicator) || (armed && GUARDED.contains(indicator))

@@ -228,7 +228,10 @@ impl Registers {
                 self.notices.extend(reply.and_then(Result::err).map(Notice::Declined));
                 self.read_back(Register::Gain(gain));
             }
-            (Task::Order(_), Some(Err(code))) => self.notices.push(Notice::Declined(code)),
+            (Task::Order(_), Some(Err(code))) => {
+                self.notices.push(Notice::Declined(code));
+                self.reload();
+            }
             (Task::Order(order), _) => {
                 let is_done = reply.is_some() || order == Order::EnterUpdater;
                 let outcome = if is_done { WriteOutcome::Done } else { WriteOutcome::Unknown };
@@ -279,18 +282,28 @@ impl Registers {
 
     /// After a write that went astray, nothing more is written.
     fn verify(&mut self, item: Item, content: Content) {
-        let mut sent = self.writes.iter().filter(|(_, state)| *state == WriteState::Sent);
-        let Some(&(setting, _)) = sent.find(|(setting, _)| setting.item() == item) else { return };
-        match content {
-            Content::Value(value) if value == setting.value() => {
+        let Some(&(setting, state)) =
+            self.writes.iter().find(|(setting, _)| setting.item() == item)
+        else {
+            return;
+        };
+        match (state, content) {
+            (WriteState::Sent | WriteState::Declined(_), Content::Value(value))
+                if value == setting.value() =>
+            {
                 return self.record(item, WriteState::Verified);
             }
-            Content::Value(value) => self.record(item, WriteState::Differs(value)),
-            _ => {}
+            (WriteState::Sent, Content::Value(value)) => {
+                self.record(item, WriteState::Differs(value))
+            }
+            (WriteState::Sent, _) => {}
+            _ => return,
         }
-        self.cancel_changes();
-        self.close_batch();
-        self.reload();
+        if self.batch_is_open {
+            self.cancel_changes();
+            self.close_batch();
+            self.reload();
+        }
     }
 
     fn record(&mut self, item: Item, state: WriteState) {

@@ -193,7 +193,7 @@ impl Unit {
         let mut heard = reply.is_some() && self.seeker.is_verified();
         match self.asker {
             Some(Asker::Seeker) => heard = self.take_probe(cx, reply, reply_id),
-            Some(Asker::Stopper) if self.stopper.take_reply(reply) => {
+            Some(Asker::Stopper) if self.stopper.take_reply(reply, self.seeker.is_verified()) => {
                 self.controller.confirm_stop(cx);
                 self.stopper = Stopper::default();
                 if std::mem::take(&mut self.has_calibrated) {
@@ -210,7 +210,8 @@ impl Unit {
         } else if !heard && (failure.is_some() || reply.is_some()) {
             self.miss(cx);
         }
-        if disturbs_contact(request) && !matches!(reply, Some(Err(_))) {
+        // Even a reply that declines may be a damaged one.
+        if disturbs_contact(request) {
             self.follow(cx, request);
         }
         self.flush_notices(cx);
@@ -279,11 +280,12 @@ impl Unit {
         self.seeker.seek();
         self.controller.await_restart(cx.now + MOVE_TIME);
         if request == Request::EnterUpdater {
-            self.seeker.contact = Contact::InUpdater;
+            self.seeker.leave(Contact::InUpdater);
         } else if on_can && written(Item::CanProtocol).is_some_and(|protocol| protocol != 0.0) {
-            self.seeker.contact = Contact::InMitProtocol;
+            self.seeker.leave(Contact::InMitProtocol);
         }
         if !self.seeker.is_seeking() {
+            self.controller.let_go();
             self.registers.abandon();
         }
     }
@@ -344,8 +346,11 @@ impl Unit {
         }
     }
 
-    /// Starts the stop from its beginning, ahead of everything else.
+    /// Starts the stop from its beginning, ahead of everything else, unless one is under way.
     pub fn demand_stop(&mut self, cx: &mut Context, reason: StopReason) {
+        if self.controller.needs_stop() {
+            return;
+        }
         self.controller.demand_stop(cx, reason);
         self.stopper = Stopper::default();
         self.asker.take_if(|asker| *asker == Asker::Stopper);

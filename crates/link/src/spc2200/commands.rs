@@ -47,7 +47,10 @@ impl Bus {
                 station.setup_owed = Some(settings);
             }
             Action::DismissShortCircuit => station.dismiss_short_circuit(cx),
-            Action::Forget if station.is_silent() => drop(self.stations.remove(index)),
+            Action::Forget if station.is_silent() => {
+                station.controller.require_at_rest()?;
+                self.stations.remove(index);
+            }
             Action::Forget => {}
         }
         Ok(())

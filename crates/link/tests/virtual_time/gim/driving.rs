@@ -203,3 +203,22 @@ fn a_calibration_counts_as_armed_and_is_sent_once() {
     rig.intend(Intent::SetHidden(true));
     assert_eq!(commands(rig.frames_during(200))[..2], [STOP_CONTROL, STOP_MOTOR].map(hex));
 }
+
+#[test]
+fn pressing_stop_all_again_and_again_does_not_hold_stop_motor_back() {
+    let mut rig = drive(scan(watching()));
+    rig.line = Box::new(|_, reply| vec![(16, reply)]);
+    let mut sent = Vec::new();
+    for _ in 0..6 {
+        rig.intend(Intent::StopAll);
+        sent.extend(rig.frames_during(17).iter().map(|frame| (frame[0], frame[4])));
+    }
+    assert!(sent.contains(&(1, 0x92)) && sent.contains(&(2, 0x92)), "{sent:02X?}");
+}
+
+#[test]
+fn a_speed_that_can_no_longer_be_read_stops_the_motor() {
+    let mut rig = drive(watching());
+    rig.line = tampering("B4 14", |reply| reply[2] = 1);
+    assert_eq!(commands(rig.frames_during(200)), [STOP_CONTROL, STOP_MOTOR].map(hex));
+}

@@ -158,3 +158,24 @@ fn the_configuration_is_read_correctly_over_a_bad_line() {
         assert_eq!(unit(&rig).registers, clean);
     }
 }
+
+#[test]
+fn a_line_that_begins_to_echo_is_a_lost_link_and_confirms_no_stop() {
+    for bears_own_id in [false, true] {
+        for lag in [0, 60] {
+            let mut rig = rig_on(Via::Rs485, 1);
+            rig.line = Box::new(move |request, reply| {
+                vec![(0, if bears_own_id { [&request[..4], &reply[4..]].concat() } else { reply })]
+            });
+            rig.run(1000);
+            let mut rig = drive(rig);
+            rig.line = Box::new(move |request, _| {
+                vec![(if request[4] == 0x97 { lag } else { 0 }, request.into())]
+            });
+            rig.intend(Intent::StopAll);
+            rig.run(2000);
+            assert!(!rig.notices.contains(&Notice::StopConfirmed));
+            rig.assert_refused(to(1, Action::Forget), Refusal::StopUnconfirmed);
+        }
+    }
+}

@@ -141,3 +141,43 @@ fn while_anything_on_the_bus_is_armed_only_gains_are_written() {
     act(&mut rig, Action::SetGain(Gain::SpeedKi, 1), 100);
     assert!(was_told(&rig, gim::Notice::GainDiffers(Gain::SpeedKi)));
 }
+
+#[test]
+fn stop_all_during_the_switch_to_mit_sends_no_motion_command() {
+    let mut rig = watching_on(Via::Slcan);
+    rig.line = Box::new(|_, reply| vec![(20, reply)]);
+    rig.command(to(1, write(&[(Item::CanProtocol, 1.0)])));
+    while !rig.sent.last().unwrap().1.starts_with(b"t001883") {
+        rig.run(1);
+    }
+    rig.intend(Intent::StopAll);
+    assert!(rig.frames_during(2000).is_empty());
+    rig.command(to(1, Action::LookAgain));
+    assert_eq!(rig.frames_during(3000), [b"t00188400120000000000\r"]);
+}
+
+#[test]
+fn another_drivers_host_id_is_taken() {
+    let mut rig = scan(watching());
+    rig.command(to(2, write(&[(Item::HostId, 3.0)])));
+    rig.run(1000);
+    assert!(act(&mut rig, write(&[(Item::CanId, 3.0)]), 100).is_empty());
+    assert!(was_told(&rig, gim::Notice::IdTaken(3)));
+}
+
+#[test]
+fn a_write_that_cannot_be_read_back_comes_to_an_end() {
+    let mut rig = watching();
+    rig.line = tampering("84 00 00", |reply| reply[3] = 0x0B);
+    act(&mut rig, write(THREE), 2000);
+    assert_eq!(states(&rig), [WriteState::Sent, WriteState::NotSent, WriteState::NotSent]);
+    assert!(!unit(&rig).busy);
+}
+
+#[test]
+fn a_write_that_only_seems_declined_is_found_out() {
+    let mut rig = watching();
+    rig.line = tampering("83", |reply| reply[3] = 1);
+    act(&mut rig, write(&[(Item::CanId, 7.0)]), 2000);
+    assert_eq!((states(&rig), ids(&rig)), (vec![WriteState::Verified], vec![7]));
+}
