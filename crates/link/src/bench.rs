@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use crate::link::Link;
 use crate::time::millis;
 use crate::{
-    Command, ControllerState, Detail, Entry, Health, Instant, Phase, Profile, Sample, StopReason,
+    Command, ControllerState, Detail, Entry, Found, Health, Instant, Phase, Profile, Sample,
+    SearchState, StopReason,
 };
 
 const PAGE_SILENCE_LIMIT: Duration = millis(2000);
@@ -28,6 +29,8 @@ pub enum Intent {
     KeepDrivingInBackground(bool),
     Command(PortId, Command),
     Configure(PortId, Profile),
+    /// Searches a port whose device does not answer.
+    Detect(PortId),
     Disconnect(PortId),
 }
 
@@ -35,6 +38,8 @@ pub enum Intent {
 pub enum PortAction {
     /// Write these bytes in one call.
     Write(PortId, Vec<u8>),
+    /// Close the port, open it at this baud rate, and call [`Bench::handle_port_ready`].
+    Reopen(PortId, u32),
     Close(PortId),
 }
 
@@ -51,6 +56,9 @@ pub struct Report {
 pub struct PortReport {
     pub port: PortId,
     pub phase: Phase,
+    /// `None` until detection has found one.
+    pub device: Option<Found>,
+    pub search: Option<SearchState>,
     pub health: Health,
     pub controllers: Vec<ControllerState>,
     pub detail: Detail,
@@ -58,8 +66,14 @@ pub struct PortReport {
     pub entries: Vec<Entry>,
 }
 
+/// What a worker last reported of a port, for the one that replaces it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Legacy {
+    pub controllers: Vec<ControllerState>,
+    pub detail: Detail,
+}
+
 struct Port {
-    id: PortId,
     link: Link,
     close_requested: bool,
 }
@@ -71,6 +85,7 @@ pub struct Bench {
     ports: Vec<Port>,
     hidden: bool,
     keep_driving: bool,
+    called_at: Instant,
     reported_at: Instant,
     acknowledged_at: Instant,
     awaits_acknowledgement: bool,
@@ -78,9 +93,24 @@ pub struct Bench {
 
 impl Bench {
     /// Starts to watch a port that is open at the profile's baud rate.
-    pub fn handle_port_opened(&mut self, now: Instant, id: PortId, profile: Profile) {
+    pub fn handle_port_opened(
+        &mut self,
+        now: Instant,
+        id: PortId,
+        profile: Profile,
+        legacy: Option<&Legacy>,
+    ) {
         self.acknowledged_at = if self.ports.is_empty() { now } else { self.acknowledged_at };
-        self.ports.push(Port { id, link: Link::new(now, profile), close_requested: false });
+        self.ports.push(Port { link: Link::new(now, id, profile, legacy), close_requested: false });
+    }
+
+    pub fn has_port(&self, id: PortId) -> bool {
+        self.ports.iter().any(|port| port.link.id == id)
+    }
+
+    /// A port that was lost, or was to be reopened, is open at `baud_rate`.
+    pub fn handle_port_ready(&mut self, now: Instant, port: PortId, baud_rate: u32) {
+        self.with_link(port, |link| link.handle_port_ready(now, baud_rate));
     }
 
     pub fn handle_bytes(&mut self, now: Instant, port: PortId, bytes: &[u8]) {
@@ -108,6 +138,7 @@ impl Bench {
             Intent::Configure(port, profile) => {
                 self.with_link(port, |link| link.configure(profile))
             }
+            Intent::Detect(port) => self.with_link(port, |link| link.detect(now)),
             Intent::Disconnect(port) => self.with_link(port, |link| link.close(now)),
         }
     }
@@ -115,19 +146,19 @@ impl Bench {
     pub fn poll_action(&mut self, now: Instant) -> Option<PortAction> {
         self.enforce_page_rules(now);
         self.ports.iter_mut().find_map(|port| {
-            if let Some(frame) = port.link.poll_transmit(now) {
-                return Some(PortAction::Write(port.id, frame));
+            if let Some(action) = port.link.poll_action(now) {
+                return Some(action);
             }
             let close = port.link.phase() == Phase::Closed
                 && !std::mem::replace(&mut port.close_requested, true);
-            close.then_some(PortAction::Close(port.id))
+            close.then_some(PortAction::Close(port.link.id))
         })
     }
 
     pub fn poll_report(&mut self, now: Instant) -> Option<Report> {
         self.report_due().filter(|due| *due <= now)?;
         (self.reported_at, self.awaits_acknowledgement) = (now, true);
-        let ports = self.ports.iter_mut().map(|port| port.link.take_report(now, port.id)).collect();
+        let ports = self.ports.iter_mut().map(|port| port.link.take_report(now)).collect();
         self.ports.retain(|port| !port.close_requested);
         Some(Report { at: now, ports })
     }
@@ -154,7 +185,10 @@ impl Bench {
     }
 
     fn enforce_page_rules(&mut self, now: Instant) {
-        if now.since(self.acknowledged_at) >= PAGE_SILENCE_LIMIT {
+        // While anything is armed, the bench is called many times a second.
+        if now.since(std::mem::replace(&mut self.called_at, now)) >= PAGE_SILENCE_LIMIT {
+            self.stop_all(now, StopReason::Slept);
+        } else if now.since(self.acknowledged_at) >= PAGE_SILENCE_LIMIT {
             self.stop_all(now, StopReason::PageSilent);
         } else if self.hidden && !self.keep_driving {
             self.stop_all(now, StopReason::TabHidden);
@@ -168,7 +202,7 @@ impl Bench {
     }
 
     fn with_link(&mut self, id: PortId, act: impl FnOnce(&mut Link)) {
-        if let Some(port) = self.ports.iter_mut().find(|port| port.id == id) {
+        if let Some(port) = self.ports.iter_mut().find(|port| port.link.id == id) {
             act(&mut port.link);
         }
     }

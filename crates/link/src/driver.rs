@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use crate::time::millis;
 use crate::{
-    Address, Command, ControllerState, Detail, Entry, Failure, Instant, Notice, Profile, Reading,
-    Refusal, Sample, StopReason, Value,
+    Address, Command, ControllerState, Detail, Entry, Failure, Instant, Legacy, Notice, Profile,
+    Reading, Refusal, Sample, StopReason, Value,
 };
 
 /// While the page takes nothing, the oldest samples and entries go.
@@ -40,9 +40,17 @@ pub(crate) trait Driver {
     fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Outcome>;
     /// Ends the exchange whose patience ran out. `None` if that says nothing about the line.
     fn handle_timeout(&mut self, cx: &mut Context) -> Option<Outcome>;
+    /// Replaces the patience of the exchange in flight.
+    fn own_deadline(&self) -> Option<Instant> {
+        None
+    }
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal>;
     /// Nothing can be sent any more, so no stop can be confirmed.
     fn handle_port_lost(&mut self, cx: &mut Context);
+    /// The adapter is back. It may lead to another device now.
+    fn handle_port_back(&mut self, cx: &mut Context);
+    /// Stops whatever an earlier worker may have left running.
+    fn inherit(&mut self, cx: &mut Context, legacy: &Legacy);
     /// Disarms. May be called again and again for a reason that lasts.
     fn stop(&mut self, cx: &mut Context, reason: StopReason);
     fn controllers(&self) -> Vec<ControllerState>;

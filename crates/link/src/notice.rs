@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Address, Fault, Instant, OutOfRange, gim, sinus, spc2200};
+use crate::{Address, Family, Fault, Instant, OutOfRange, gim, sinus, spc2200};
 
 /// A line in the event list.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,6 +16,8 @@ pub enum Notice {
     Answering,
     FellSilent,
     PortLost,
+    PortBack,
+    Detected(Family),
     FaultRaised(Fault),
     FaultCleared(Fault),
     Armed,
@@ -46,6 +48,9 @@ pub enum StopReason {
     LeavingPage,
     TabHidden,
     PageSilent,
+    /// The computer slept, or did not run the worker for as long.
+    Slept,
+    WorkerCrashed,
     LinkLost,
     /// The controller reported that it has switched off.
     SwitchedOff,

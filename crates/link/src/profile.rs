@@ -4,13 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::gim::{Bitrate, Via};
 use crate::slr::{FloatOrder, Sensors};
-use crate::{Address, Family, OutOfRange, VoltageClass};
+use crate::{Address, Family, Found, OutOfRange, VoltageClass};
 
 /// What the user says about a connection.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Profile {
     pub family: Family,
+    /// Asks for detection, starting with this guess. `family` does not count until that is done.
+    pub detect: Option<Found>,
     pub rate: Rate,
     /// The first controller to ask on a bus. `None` is the family's default.
     pub id: Option<Address>,
@@ -26,6 +28,7 @@ impl Profile {
     pub fn new(family: Family) -> Self {
         Self {
             family,
+            detect: None,
             rate: Rate::default(),
             id: None,
             via: Via::default(),

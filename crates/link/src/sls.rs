@@ -5,6 +5,7 @@ use motorbench_protocol::sls::{Request, Status};
 use crate::sinus::{Dialect, Observation, Order, PanelScale, Write, signal_value};
 use crate::{Absence, Profile, Reading};
 
+#[derive(Default)]
 pub(crate) struct Sls;
 
 impl Dialect for Sls {

@@ -40,6 +40,8 @@ pub(super) struct Seeker {
     pub contact: Contact,
     pub reply_id: Option<Address>,
     pub was_verified: bool,
+    /// The port was opened anew, so not even a stop may precede the probe.
+    pub is_new_port: bool,
     /// Where the driver was last heard, then where it may have gone since. A new ID or bit rate
     /// may take effect at once or much later.
     routes: Vec<Route>,
@@ -56,6 +58,7 @@ impl Seeker {
             contact,
             reply_id: None,
             was_verified: false,
+            is_new_port: false,
             routes: vec![route],
             trying: 0,
             left_as: None,
@@ -77,6 +80,15 @@ impl Seeker {
 
     pub fn is_seeking(&self) -> bool {
         matches!(self.contact, Contact::Seeking(_))
+    }
+
+    /// Whether it has been verified on this very port.
+    pub fn is_known_here(&self) -> bool {
+        self.was_verified && !self.is_new_port
+    }
+
+    pub fn has_left(&self) -> bool {
+        matches!(self.contact, Contact::InUpdater | Contact::InMitProtocol)
     }
 
     /// Whether the last probe was answered.
@@ -130,6 +142,7 @@ impl Seeker {
         self.proofs += 1;
         if self.proofs >= PROOFS {
             self.left_as = None;
+            self.is_new_port = false;
             self.routes.drain(..std::mem::take(&mut self.trying));
             (self.contact, self.reply_id, self.was_verified) = (Contact::Verified, reply_id, true);
         }

@@ -9,14 +9,18 @@ use super::contact::Route;
 use super::line::{Ending, Line, Question};
 use super::schedule::{Schedule, Slot};
 use super::unit::Unit;
-use super::{Absent, Bitrate, Contact, DEFAULT_ID, Detail, Notice};
+use super::{Absent, Bitrate, Contact, DEFAULT_ID, Detail, Notice, Via};
 use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::time::millis;
-use crate::{Address, Command, ControllerState, Instant, Profile, Progress, Refusal, StopReason};
+use crate::{
+    Address, Command, ControllerState, DriveState, Instant, Legacy, Profile, Progress, Refusal,
+    StopReason,
+};
 
 /// Long enough for several heartbeats of an ODrive-style node.
 const LISTENING_TIME: Duration = millis(300);
 const ADAPTER_PAUSE: Duration = millis(20);
+const SETUP_REPEAT: Duration = millis(350);
 const PATIENCE: Duration = millis(50);
 /// Still above an FTDI adapter's 16 ms.
 const SCAN_PATIENCE: Duration = millis(30);
@@ -33,6 +37,7 @@ pub(crate) struct Bus {
     adapter_setup: VecDeque<Vec<u8>>,
     /// A question that waits for the adapter to be set to its bit rate.
     postponed: Option<Question>,
+    set_up_at: Instant,
     listening_until: Instant,
     schedule: Schedule,
 }
@@ -40,15 +45,21 @@ pub(crate) struct Bus {
 impl Bus {
     pub fn new(now: Instant, profile: &Profile) -> Self {
         let Profile { via, bitrate, .. } = *profile;
+        let first = Unit::new(now, Route { id: profile.id.unwrap_or(DEFAULT_ID), bitrate });
+        Self::on_new_port(now, via, bitrate, vec![first])
+    }
+
+    fn on_new_port(now: Instant, via: Via, bitrate: Bitrate, units: Vec<Unit>) -> Self {
         let adapter_setup = VecDeque::from(via.set_up(bitrate));
         Self {
-            units: vec![Unit::new(now, Route { id: profile.id.unwrap_or(DEFAULT_ID), bitrate })],
+            units,
             line: Line::new(via, bitrate),
             scan: None,
             asking: None,
             listening_until: now + ADAPTER_PAUSE * adapter_setup.len() as u32 + LISTENING_TIME,
             adapter_setup,
             postponed: None,
+            set_up_at: now,
             schedule: Schedule::default(),
         }
     }
@@ -78,19 +89,25 @@ impl Bus {
         None
     }
 
-    /// The adapter follows a driver to another bit rate only if that disturbs nobody else.
-    fn retune(&mut self, bitrate: Bitrate) -> bool {
-        let may =
+    /// Sets the adapter up again if that is called for. It follows a driver to another bit rate only
+    /// if that disturbs nobody else. While nothing at all is heard, it may have missed its set-up:
+    /// some restart when their port is opened.
+    fn retune(&mut self, now: Instant, bitrate: Bitrate) -> bool {
+        let follows =
             bitrate != self.line.bitrate && self.units.len() == 1 && !self.line.foreign_traffic;
-        if may {
-            self.line.bitrate = bitrate;
-            self.adapter_setup = self.line.via.set_up(bitrate).into();
+        let is_deaf =
+            self.units.iter().all(|unit| unit.is_silent() && unit.stop_urgency().is_none())
+                && now.since(self.line.heard_at.max(self.set_up_at)) >= SETUP_REPEAT;
+        if follows || is_deaf {
+            self.line.bitrate = if follows { bitrate } else { self.line.bitrate };
+            (self.adapter_setup, self.set_up_at) =
+                (self.line.via.set_up(self.line.bitrate).into(), now);
         }
-        may
+        !self.adapter_setup.is_empty()
     }
 
     fn ask(&mut self, cx: &mut Context, question: Question) -> Turn {
-        let is_claimed = self.asked_unit().is_some_and(|unit| unit.seeker.is_seeking())
+        let is_claimed = self.asked_unit().is_some_and(|unit| !unit.seeker.is_known_here())
             && self.line.is_claimed(cx.now, question.id);
         let frame = self.line.via.encode(question.id, question.request.payload());
         let Some(frame) = frame.filter(|_| !is_claimed) else {
@@ -152,7 +169,7 @@ impl Driver for Bus {
             (Slot::Unit(index), _) => {
                 let (question, bitrate) = self.units[index].take_question(cx);
                 self.asking = Some(index);
-                if self.retune(bitrate) {
+                if self.retune(cx.now, bitrate) {
                     self.postponed = Some(question);
                     return self.next_turn(cx);
                 }
@@ -190,6 +207,36 @@ impl Driver for Bus {
             unit.registers.abandon();
             unit.flush_notices(cx);
         }
+    }
+
+    fn handle_port_back(&mut self, cx: &mut Context) {
+        let mut units = std::mem::take(&mut self.units);
+        for unit in units.iter_mut().filter(|unit| !unit.seeker.has_left()) {
+            unit.seeker.seek();
+            unit.seeker.is_new_port = true;
+        }
+        *self = Self::on_new_port(cx.now, self.line.via, self.line.bitrate, units);
+    }
+
+    /// The port is the same, so a driver that was verified gets its stop without another probe.
+    fn inherit(&mut self, cx: &mut Context, legacy: &Legacy) {
+        let crate::Detail::Gim(Detail { units, bitrate, .. }) = &legacy.detail else { return };
+        let units = units.iter().map(|earlier| {
+            let mut unit = Unit::new(cx.now, Route { id: earlier.id, bitrate: *bitrate });
+            let was_driven = legacy
+                .controllers
+                .iter()
+                .any(|state| state.address == earlier.id && state.drive > DriveState::Stopped);
+            if earlier.contact == Contact::Verified || was_driven {
+                unit.seeker.was_verified = true;
+                unit.demand_stop(cx, StopReason::WorkerCrashed);
+            } else {
+                unit.seeker.contact = earlier.contact;
+            }
+            unit
+        });
+        let units = units.collect();
+        *self = Self::on_new_port(cx.now, self.line.via, *bitrate, units);
     }
 
     fn stop(&mut self, cx: &mut Context, reason: StopReason) {

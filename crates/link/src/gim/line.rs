@@ -47,6 +47,8 @@ pub(super) struct Line {
     pub bitrate: Bitrate,
     /// Something that is no GIM of ours has been heard.
     pub foreign_traffic: bool,
+    /// When the last frame came, from anyone.
+    pub heard_at: Instant,
     decoder: Decoder,
     echoes: bool,
     exchange: Option<Exchange>,
@@ -64,6 +66,7 @@ impl Line {
             via,
             bitrate,
             foreign_traffic: false,
+            heard_at: Instant::ORIGIN,
             decoder: Decoder::new(via),
             echoes: false,
             exchange: None,
@@ -139,6 +142,7 @@ impl Line {
     }
 
     fn take_packet(&mut self, now: Instant, id: Address, payload: Payload) -> Option<Ending> {
+        self.heard_at = now;
         if self.is_echo(id, payload) {
             return None;
         }
@@ -157,7 +161,10 @@ impl Line {
         if reply.is_none() {
             let is_late_probe = Request::PROBE.read_reply(payload).is_some();
             if !is_late_probe && !self.reply_ids.contains(&id) {
-                self.note_foreign(now, Some(id));
+                // What answers our question on a stray ID is a damaged reply, and claims nothing.
+                let is_stray =
+                    asked.is_some_and(|asked| asked.request.read_reply(payload).is_some());
+                self.note_foreign(now, (!is_stray).then_some(id));
             }
             return None;
         }
@@ -198,7 +205,7 @@ impl Line {
 
     /// An RS485 frame with a stray ID is more likely noise than a claim to that ID.
     fn note_foreign(&mut self, now: Instant, id: Option<Address>) {
-        self.foreign_traffic = true;
+        (self.foreign_traffic, self.heard_at) = (true, now);
         if let Some(id) = id.filter(|_| self.via.is_can()) {
             self.claims.retain(|(claimed, _)| *claimed != id);
             self.claims.push_front((id, now));

@@ -7,8 +7,8 @@ use crate::Instant;
 use crate::driver::Context;
 use crate::time::millis;
 
-/// Silent drivers together get about a tenth of the bus's time, and more while they owe a stop.
-const SILENT_PAUSE: Duration = millis(500);
+/// Silent drivers together get about an eighth of the bus's time, and more while they owe a stop.
+const SILENT_PAUSE: Duration = millis(400);
 const SILENT_STOP_PAUSE: Duration = millis(100);
 
 pub(super) enum Slot {
@@ -19,7 +19,9 @@ pub(super) enum Slot {
 
 #[derive(Default)]
 pub(super) struct Schedule {
-    silent_turn_at: Instant,
+    /// `None` lets the next silent driver have its turn at once.
+    silent_turn_at: Option<Instant>,
+    silent_count: usize,
     /// The last turn went to a target or to the scan, so the next goes by waiting time.
     was_favoured: bool,
 }
@@ -38,11 +40,17 @@ impl Schedule {
         if let Some((_, index)) = stops.min() {
             return Slot::Unit(index);
         }
+        // When one is back, the others probably are too.
+        let silent_count = units.iter().filter(|unit| unit.is_silent()).count();
+        if silent_count < std::mem::replace(&mut self.silent_count, silent_count) {
+            self.silent_turn_at = None;
+        }
         let due = |unit: &Unit| {
             let pause = if unit.controller.needs_stop() { SILENT_STOP_PAUSE } else { SILENT_PAUSE };
             let is_absent = unit.is_silent() && !unit.seeker.is_close();
-            let earliest = if is_absent { self.silent_turn_at + pause } else { quiet_until };
-            Some(unit.due(cx)?.max(earliest))
+            let rested =
+                self.silent_turn_at.filter(|_| is_absent).map_or(quiet_until, |turn| turn + pause);
+            Some(unit.due(cx)?.max(rested).max(quiet_until))
         };
         let ready = numbered().filter(|(_, unit)| due(unit).is_some_and(|due| due <= cx.now));
         let longest_waiting = ready.min_by_key(|(_, unit)| unit.asked_at);
@@ -58,7 +66,7 @@ impl Schedule {
             (Some(slot), _) => slot,
             (None, Some((index, unit))) => {
                 if unit.is_silent() {
-                    self.silent_turn_at = cx.now;
+                    self.silent_turn_at = Some(cx.now);
                 }
                 Slot::Unit(index)
             }

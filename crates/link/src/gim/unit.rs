@@ -37,6 +37,7 @@ enum Asker {
     Setpoint,
     Registers,
     Poller,
+    Resynchroniser,
 }
 
 pub(super) struct Unit {
@@ -50,6 +51,7 @@ pub(super) struct Unit {
     stopper: Stopper,
     /// `None` once its question is obsolete.
     asker: Option<Asker>,
+    missed_last: bool,
     feedback: Option<Feedback>,
     /// From arming until the shaft has stood still. After that, it may be turned by hand.
     may_coast: bool,
@@ -69,6 +71,7 @@ impl Unit {
             asked_at: now,
             stopper: Stopper::default(),
             asker: None,
+            missed_last: false,
             feedback: None,
             may_coast: false,
             has_calibrated: false,
@@ -120,8 +123,12 @@ impl Unit {
 
     /// Lower is sooner. `None` unless a stop has yet to be sent in full.
     pub fn stop_urgency(&self) -> Option<(bool, u8)> {
-        let urgency = self.stopper.urgency().filter(|_| self.controller.needs_stop())?;
+        let urgency = self.stopper.urgency().filter(|_| self.must_stop())?;
         Some((self.is_silent(), urgency))
+    }
+
+    fn must_stop(&self) -> bool {
+        self.controller.needs_stop() && !self.seeker.is_new_port
     }
 
     pub fn motion_request(&self, now: Instant) -> Option<Request> {
@@ -139,7 +146,7 @@ impl Unit {
     /// When it next has something to ask, if ever.
     pub fn due(&self, cx: &Context) -> Option<Instant> {
         match self.seeker.contact {
-            _ if self.controller.needs_stop() => Some(self.asked_at + STOP_REPEAT),
+            _ if self.must_stop() => Some(self.asked_at + STOP_REPEAT),
             Contact::InUpdater | Contact::InMitProtocol => None,
             Contact::Seeking(Some(_)) => Some(self.asked_at + STOP_REPEAT),
             Contact::Verified
@@ -166,11 +173,15 @@ impl Unit {
         // Between the rounds of a stop that fails, one other request may find or free the driver.
         let may_interrupt = self.stopper.is_between_rounds() && self.asker == Some(Asker::Stopper);
         let has_remedy = self.seeker.is_seeking() || self.registers.wants_to_acknowledge();
-        if self.controller.needs_stop() && !(may_interrupt && has_remedy) {
+        if self.must_stop() && !(may_interrupt && has_remedy) {
             return (Asker::Stopper, self.stopper.take_request());
         }
         if !self.seeker.is_verified() {
             return (Asker::Seeker, Request::PROBE);
+        }
+        // A driver answers in order, so after this no late reply can pass for a later one.
+        if self.missed_last {
+            return (Asker::Resynchroniser, Request::PROBE);
         }
         // Polls get every other turn, so that neither a slider nor a long job leaves the limits unwatched.
         let interval = self.interval(cx);
@@ -190,6 +201,7 @@ impl Unit {
 
     pub fn take_ending(&mut self, cx: &mut Context, ending: &Ending) {
         let Ending { question: Question { request, .. }, reply, reply_id, failure } = *ending;
+        self.missed_last = reply.is_none();
         let mut heard = reply.is_some() && self.seeker.is_verified();
         match self.asker {
             Some(Asker::Seeker) => heard = self.take_probe(cx, reply, reply_id),

@@ -2,22 +2,20 @@
 
 use std::time::Duration;
 
-use motorbench_protocol::sinus::{
-    CONTROL_LAPSE, Control, ControlPanel, Reply, ReplyBuffer, Reset, Signal,
-};
+use motorbench_protocol::sinus::{CONTROL_LAPSE, Control, ControlPanel, Expected, Reset, Signal};
 
+use super::exchange::{Answer, Exchange, PATIENCE};
 use super::panel::{self, PanelScale, PanelState, Shaft};
 use super::{Detail, Dialect, Mode, Notice, Observation, OffsetChange, Order, Write};
 use crate::controller::Controller;
 use crate::driver::{Context, Driver, Outcome, Turn};
+use crate::late::Unanswered;
 use crate::time::{Pace, millis};
 use crate::{
-    Command, ControllerState, DriveState, Failure, Instant, Presence, Refusal, StopReason,
+    Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Refusal, StopReason,
     WriteOutcome,
 };
 
-/// Covers the longest possible reply (22 ms) and an FTDI adapter's latency timer (16 ms).
-const PATIENCE: Duration = millis(60);
 const KEEPALIVE: Duration = millis(40);
 /// Failed requests in a row that are repeated at once. After that they wait for their turn.
 const RETRIES: u8 = 3;
@@ -47,12 +45,6 @@ pub(super) struct PanelTrial {
     pub failures: u8,
 }
 
-struct Exchange {
-    order: Order,
-    sent_at: Instant,
-    reply: ReplyBuffer,
-}
-
 pub(crate) struct SinusDriver<D> {
     pub(super) dialect: D,
     pub(super) controller: Controller<Control>,
@@ -63,10 +55,13 @@ pub(crate) struct SinusDriver<D> {
     pub(super) shaft: Shaft,
     pub(super) queued_write: Option<Write>,
     exchange: Option<Exchange>,
+    unanswered: Unanswered<Expected>,
     last_order: Order,
     failures: u8,
     /// The last reply acknowledged a control frame without giving a status.
     status_owed: bool,
+    /// A stop has been demanded since the last frame.
+    stop_is_new: bool,
     pace: Pace,
     signal: Option<u16>,
     two_phase_pwm: bool,
@@ -84,9 +79,11 @@ impl<D: Dialect> SinusDriver<D> {
             shaft: Shaft { turning: true, has_rested: false },
             queued_write: None,
             exchange: None,
+            unanswered: Unanswered::default(),
             last_order: Order::Status,
             failures: 0,
             status_owed: false,
+            stop_is_new: false,
             pace: Pace::default(),
             signal: None,
             two_phase_pwm: false,
@@ -123,6 +120,9 @@ impl<D: Dialect> SinusDriver<D> {
         if hold.releasing {
             return (Order::Release(hold.rest), true);
         }
+        if stopping && std::mem::take(&mut self.stop_is_new) {
+            return (Order::Take(hold.rest), true);
+        }
         if let Some(trial) =
             hold.trial.filter(|_| matches!(self.last_order, Order::Take(Control::Panel(_))))
         {
@@ -135,24 +135,19 @@ impl<D: Dialect> SinusDriver<D> {
             return (Order::Status, true);
         }
         let setpoint = self.controller.setpoint().filter(|_| hold.acknowledged > 0);
-        let is_first_stop =
-            stopping && self.last_order != Order::Take(hold.rest) && hold.trial.is_none();
-        let urgent =
-            retry || is_first_stop || (line_is_clean && (stopping || hold.acknowledged == 0));
+        let urgent = retry || (line_is_clean && (stopping || hold.acknowledged == 0));
         (Order::Take(*setpoint.unwrap_or(&hold.rest)), urgent)
     }
 
-    fn conclude(
-        &mut self,
-        cx: &mut Context,
-        exchange: &Exchange,
-        reply: Result<Reply, Failure>,
-    ) -> Result<(), Failure> {
-        let frame = reply.and_then(|reply| match reply {
-            Reply::Accepted(frame) => Ok(frame),
-            Reply::Nack => Err(Failure::Nack),
-        });
-        let outcome = frame.map(|_| ());
+    fn conclude(&mut self, cx: &mut Context, exchange: &Exchange, frame: Answer) -> Outcome {
+        let outcome = frame.as_ref().map(|_| ()).map_err(|failure| *failure);
+        match outcome {
+            Err(Failure::Silence | Failure::Noise) => {
+                self.unanswered.add(exchange.expected, exchange.sent_at)
+            }
+            Err(Failure::Damaged) => {}
+            _ => self.unanswered.clear(),
+        }
         self.failures = if outcome.is_ok() { 0 } else { self.failures.saturating_add(1) };
         self.judge_trial(cx, exchange, outcome.is_ok());
         match exchange.order {
@@ -161,7 +156,7 @@ impl<D: Dialect> SinusDriver<D> {
             Order::Release(_) => self.conclude_release(cx),
             Order::Write(write) => self.conclude_write(cx, write, outcome),
         }
-        let observation = frame.ok().and_then(|frame| self.dialect.observe(&cx.profile, frame));
+        let observation = frame.ok().and_then(|frame| self.dialect.observe(&cx.profile, &frame));
         self.status_owed =
             outcome.is_ok() && observation.is_none() && matches!(exchange.order, Order::Take(_));
         match observation {
@@ -240,6 +235,10 @@ impl<D: Dialect> SinusDriver<D> {
     }
 
     fn observe(&mut self, cx: &mut Context, observation: Observation) {
+        if self.hold.is_none() && self.controller.needs_stop() {
+            self.controller.let_go();
+            self.notify(cx, Notice::NotRetaken);
+        }
         self.controller.answered(cx);
         self.controller.set_faults(cx, observation.faults.iter().map(Into::into).collect());
         if let Some(speed) = observation.speed {
@@ -281,7 +280,7 @@ impl<D: Dialect> SinusDriver<D> {
         let result = act(self);
         if let Some(hold) = self.hold.as_mut().filter(|_| !was_owed && self.controller.needs_stop())
         {
-            hold.acknowledged = 0;
+            (hold.acknowledged, self.stop_is_new) = (0, true);
         }
         result
     }
@@ -309,24 +308,25 @@ impl<D: Dialect> Driver for SinusDriver<D> {
             self.pace.beat(cx.now, interval);
         }
         self.last_order = order;
-        self.exchange =
-            Some(Exchange { order, sent_at: cx.now, reply: ReplyBuffer::new(expected) });
+        self.exchange = Some(Exchange::new(cx.now, order, expected, &mut self.unanswered));
         Turn::Ask { frame: frame.to_vec(), patience: PATIENCE }
     }
 
     fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Outcome> {
-        let mut exchange = self.exchange.take()?;
-        exchange.reply.extend(bytes);
-        if let Some(reply) = exchange.reply.reply() {
-            return Some(self.counting_afresh(|this| this.conclude(cx, &exchange, Ok(reply))));
-        }
-        self.exchange = Some(exchange);
-        None
+        let reply = self.exchange.as_mut()?.handle_bytes(cx.now, bytes)?;
+        let exchange = self.exchange.take()?;
+        Some(self.counting_afresh(|this| this.conclude(cx, &exchange, reply)))
+    }
+
+    fn own_deadline(&self) -> Option<Instant> {
+        // A stop does not wait for a reply that may never come.
+        let stop_waits = self.stop_is_new && self.hold.is_some() && self.controller.needs_stop();
+        self.exchange.as_ref()?.extended_deadline().filter(|_| !stop_waits)
     }
 
     fn handle_timeout(&mut self, cx: &mut Context) -> Option<Outcome> {
-        let exchange = self.exchange.take()?;
-        let reply = exchange.reply.finish().map_err(Into::into);
+        let mut exchange = self.exchange.take()?;
+        let reply = exchange.finish(cx.now);
         Some(self.counting_afresh(|this| this.conclude(cx, &exchange, reply)))
     }
 
@@ -345,6 +345,25 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         });
     }
 
+    /// Another controller may be on the line now, and to that one our idle signal may be full
+    /// throttle. So the hold is not taken up again.
+    fn handle_port_back(&mut self, _: &mut Context) {
+        (self.hold, self.failures, self.dialect) = (None, 0, D::default());
+    }
+
+    fn inherit(&mut self, cx: &mut Context, legacy: &Legacy) {
+        let crate::Detail::Sinus(Detail { held: Some(_), idle, panel, .. }) = legacy.detail else {
+            return;
+        };
+        if let Some(panel) = panel {
+            (self.panel.reverse, self.panel.parking_brake) = (panel.reverse, panel.brake);
+        }
+        let rest = idle.map_or(Control::Panel(self.panel), Control::Servo);
+        self.hold =
+            Some(Hold { rest, acknowledged: 0, heard_at: cx.now, releasing: false, trial: None });
+        self.controller.demand_stop(cx, StopReason::WorkerCrashed);
+    }
+
     fn stop(&mut self, cx: &mut Context, reason: StopReason) {
         if matches!(reason, StopReason::User | StopReason::Disconnecting) {
             self.drop_queued_write(cx);
@@ -352,7 +371,7 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         self.counting_afresh(|this| match (&mut this.hold, reason) {
             (None, StopReason::User) => this.notify(cx, Notice::LeftAlone),
             (Some(hold), StopReason::User) => {
-                hold.releasing = false;
+                (hold.releasing, this.stop_is_new) = (false, true);
                 this.controller.demand_stop(cx, reason);
             }
             _ => this.controller.disarm(cx, reason),
@@ -373,6 +392,10 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         crate::Detail::Sinus(Detail {
             held,
             signal,
+            idle: self.hold.and_then(|hold| match hold.rest {
+                Control::Servo(idle) => Some(idle),
+                Control::Panel(_) => None,
+            }),
             panel: self.scale.map(|scale| PanelState::new(panel, scale)),
             turning: self.shaft.turning,
             two_phase_pwm: self.two_phase_pwm,

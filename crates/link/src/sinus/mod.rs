@@ -4,6 +4,7 @@
 mod commands;
 mod dialect;
 mod driver;
+mod exchange;
 mod panel;
 
 pub(crate) use dialect::{Dialect, Observation, Order, signal_value};
@@ -49,6 +50,8 @@ pub struct Detail {
     pub held: Option<Mode>,
     /// The signal that we send.
     pub signal: Option<ServoSignal>,
+    /// The signal that stops the motor, while we hold it by servo override.
+    pub idle: Option<ServoSignal>,
     /// `None` until the first status gives its scale.
     pub panel: Option<PanelState>,
     pub turning: bool,
@@ -70,6 +73,8 @@ pub enum Notice {
     /// Stop all found a controller that we only watch.
     LeftAlone,
     Released,
+    /// The adapter was away, so the receiver has the motor.
+    NotRetaken,
     /// Control panel frames fail while others are answered.
     PanelMayBeMissing,
     Wrote(Write, WriteOutcome),

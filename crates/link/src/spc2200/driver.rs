@@ -1,5 +1,6 @@
 //! The bus as a whole: broadcasts, the scan, and matching replies to requests.
 
+use std::mem::discriminant;
 use std::time::Duration;
 
 use motorbench_protocol::spc2200::{Address, Decoder, Received, Reply, Request};
@@ -8,8 +9,12 @@ use super::schedule::{PATIENCE, Schedule, Slot};
 use super::station::Station;
 use super::{Detail, Notice};
 use crate::driver::{Context, Driver, Outcome, Turn};
+use crate::late::Arrivals;
 use crate::time::millis;
-use crate::{Command, ControllerState, Failure, Instant, Profile, Progress, Refusal, StopReason};
+use crate::{
+    Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Profile, Progress,
+    Refusal, StopReason,
+};
 
 const EMERGENCY_STOPS: u8 = 3;
 const EMERGENCY_REPEAT: Duration = millis(250);
@@ -20,6 +25,7 @@ struct Exchange {
     request: Request,
     /// What has come back so far, if no reply comes.
     failure: Failure,
+    arrivals: Arrivals<Reply>,
 }
 
 #[derive(Default)]
@@ -92,14 +98,13 @@ impl Bus {
 
     /// Returns whether `reply` ends the exchange.
     fn take_reply(&mut self, cx: &mut Context, reply: &Reply) -> bool {
-        let Some(exchange) = self.exchange.take_if(|open| open.request.is_answered_by(reply))
-        else {
-            // A late reply answers nothing, but may be the only report of a short circuit.
-            if let Some(station) = self.station(reply.address) {
-                station.tripped |= reply.switched_off_by_short_circuit;
-            }
-            return false;
-        };
+        // A late reply answers nothing, but may be the only report of a short circuit.
+        if let Some(station) = self.station(reply.address) {
+            station.tripped |= reply.switched_off_by_short_circuit;
+        }
+        let open = self.exchange.as_mut().filter(|open| open.request.is_answered_by(reply));
+        let is_answer = open.and_then(|open| open.arrivals.offer(*reply, cx.now)).is_some();
+        let Some(exchange) = self.exchange.take_if(|_| is_answer) else { return false };
         let place = self.stations.binary_search_by_key(&reply.address, |station| station.address);
         let index = place.unwrap_or_else(|index| {
             self.stations.insert(index, Station::new(cx.now, reply.address));
@@ -130,7 +135,11 @@ impl Driver for Bus {
                 (Slot::IdleUntil(time), _) => return Turn::IdleUntil(time),
                 (Slot::Scan, None) => return Turn::IdleUntil(cx.now),
             };
-        self.exchange = Some(Exchange { request, failure: Failure::Silence });
+        let station = request.address().and_then(|address| self.station(address));
+        let arrivals = station.map_or_else(Arrivals::default, |station| {
+            station.unanswered.expect(&discriminant(&request), cx.now)
+        });
+        self.exchange = Some(Exchange { request, failure: Failure::Silence, arrivals });
         Turn::Ask { frame: request.encode().to_vec(), patience: PATIENCE }
     }
 
@@ -153,10 +162,15 @@ impl Driver for Bus {
     }
 
     fn handle_timeout(&mut self, cx: &mut Context) -> Option<Outcome> {
-        let Exchange { request, failure } = self.exchange.take()?;
+        let Exchange { request, failure, mut arrivals } = self.exchange.take()?;
         // Silence at an address that a scan only tries is no failure of the line.
-        self.station(request.address()?)?.handle_miss(cx, request);
-        Some(Err(failure))
+        let station = self.station(request.address()?)?;
+        let reply = arrivals.finish().filter(|_| failure != Failure::Damaged).ok_or(failure);
+        match reply {
+            Ok(reply) => station.handle_reply(cx, request, &reply),
+            Err(_) => station.handle_miss(cx, request),
+        }
+        Some(reply.map(|_| ()))
     }
 
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
@@ -165,10 +179,29 @@ impl Driver for Bus {
     }
 
     fn handle_port_lost(&mut self, cx: &mut Context) {
-        self.scan = None;
+        (self.scan, self.exchange, self.synchronisation_owed) = (None, None, false);
         for station in &mut self.stations {
             station.drop_setup(cx);
             station.controller.lose_port(cx);
+        }
+    }
+
+    fn handle_port_back(&mut self, _: &mut Context) {
+        self.schedule = Schedule::default();
+    }
+
+    fn inherit(&mut self, cx: &mut Context, legacy: &Legacy) {
+        let heard = legacy.controllers.iter().filter(|state| {
+            state.presence == Presence::Answering || state.drive > DriveState::Stopped
+        });
+        let addresses = heard.filter_map(|state| Address::nearest(state.address.into()).ok());
+        let mut stations: Vec<_> = addresses.map(|address| Station::new(cx.now, address)).collect();
+        for station in &mut stations {
+            station.controller.demand_stop(cx, StopReason::WorkerCrashed);
+            station.emergency = true;
+        }
+        if !stations.is_empty() {
+            (self.stations, self.emergency_stops_owed) = (stations, EMERGENCY_STOPS);
         }
     }
 

@@ -32,6 +32,7 @@ pub(super) enum Slot {
 pub(super) struct Schedule {
     other_work_at: Option<Instant>,
     next_silent_turn: Instant,
+    silent_count: usize,
     scanned_last: bool,
 }
 
@@ -45,7 +46,12 @@ impl Schedule {
                 && cx.now.since(station.asked_at) >= OVERDUE
                 && self.other_work_at >= Some(station.asked_at)
         });
-        let all_silent = stations.iter().all(Station::is_silent);
+        // When one is back, the others probably are too.
+        let silent_count = stations.iter().filter(|station| station.is_silent()).count();
+        if silent_count < std::mem::replace(&mut self.silent_count, silent_count) {
+            self.next_silent_turn = cx.now;
+        }
+        let all_silent = silent_count == stations.len();
         let due = |station: &Station| match station.is_silent() && !all_silent {
             true => station.due(cx).max(self.next_silent_turn),
             false => station.due(cx),

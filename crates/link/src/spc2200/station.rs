@@ -1,5 +1,6 @@
 //! The conversation with one controller on the bus.
 
+use std::mem::{Discriminant, discriminant};
 use std::time::Duration;
 
 use motorbench_protocol::spc2200::{self as protocol, Reply, Request};
@@ -7,6 +8,7 @@ use motorbench_protocol::spc2200::{self as protocol, Reply, Request};
 use super::{Notice, Reported, SHORT_CIRCUIT, Setting, Settings, StationState, Step, Throttle};
 use crate::controller::Controller;
 use crate::driver::Context;
+use crate::late::Unanswered;
 use crate::time::{Pace, millis};
 use crate::{
     Absence, Address, Fault, Instant, Presence, Reading, Severity, StopReason, WriteOutcome,
@@ -34,6 +36,8 @@ pub(super) struct Station {
     /// The time between the last two requests. A busy bus stretches it beyond the poll interval.
     cycle: Duration,
     pace: Pace,
+    pub unanswered: Unanswered<Discriminant<Request>>,
+    missed_last: bool,
 }
 
 impl Station {
@@ -52,6 +56,8 @@ impl Station {
             fed_at: now,
             cycle: Duration::ZERO,
             pace: Pace::default(),
+            unanswered: Unanswered::default(),
+            missed_last: false,
         }
     }
 
@@ -139,7 +145,15 @@ impl Station {
 
     pub fn handle_reply(&mut self, cx: &mut Context, request: Request, reply: &Reply) {
         self.controller.answered(cx);
+        self.unanswered.clear();
         let moving = reply.actual_step > Step::MIN;
+        // A train that stands after a gap in the replies may have a controller that restarted.
+        let was_moving = self.reported.is_some_and(|reported| reported.moving);
+        let is_to_move =
+            self.controller.setpoint().is_some_and(|throttle| throttle.step > Step::MIN);
+        if std::mem::take(&mut self.missed_last) && was_moving && is_to_move && !moving {
+            self.controller.disarm(cx, StopReason::LinkLost);
+        }
         match request {
             Request::Setup(_, settings) => {
                 (self.setup_sent, self.fed_at) = (Some(settings), self.asked_at);
@@ -186,6 +200,8 @@ impl Station {
             // Without a Setup that is known to have arrived, the watchdog may be off.
             self.controller.disarm(cx, StopReason::Rejected);
         }
+        self.unanswered.add(discriminant(&request), self.asked_at);
+        self.missed_last = true;
         self.controller.missed(cx, self.asked_at);
     }
 }

@@ -5,6 +5,7 @@ use motorbench_link::*;
 use motorbench_sim::{Mishap, Model, Simulator};
 
 pub const PORT: PortId = PortId(1);
+const REOPENING: Duration = Duration::from_millis(50);
 
 /// Turns a request and its reply into the pieces that arrive, each with its delay in ms.
 pub type Line = Box<dyn FnMut(&[u8], Vec<u8>) -> Vec<(u64, Vec<u8>)>>;
@@ -19,6 +20,13 @@ pub struct Rig {
     simulator: Simulator,
     arriving: VecDeque<(Duration, Vec<u8>)>,
     owes_acknowledgement: bool,
+    profile: Profile,
+    baud_rate: u32,
+    reopened: Option<Duration>,
+    /// If set, the simulator hears nothing at any other.
+    pub device_baud_rate: Option<u32>,
+    /// At which each frame of `sent` went out.
+    pub baud_rates: Vec<u32>,
     pub now: Duration,
     pub line: Line,
     pub page_hung: bool,
@@ -33,8 +41,13 @@ pub struct Rig {
 impl Rig {
     pub fn new(model: Model, profile: Profile) -> Self {
         let mut bench = Bench::default();
-        bench.handle_port_opened(Instant::ORIGIN, PORT, profile);
+        bench.handle_port_opened(Instant::ORIGIN, PORT, profile, None);
         Self {
+            baud_rate: profile.baud_rate(),
+            device_baud_rate: None,
+            reopened: None,
+            baud_rates: Vec::new(),
+            profile,
             bench,
             simulator: Simulator::new(model, Duration::ZERO),
             arriving: VecDeque::new(),
@@ -76,6 +89,22 @@ impl Rig {
         self.bench.handle_port_lost(self.instant(), PORT);
     }
 
+    pub fn replug(&mut self) {
+        self.bench.handle_port_ready(self.instant(), PORT, self.baud_rate);
+    }
+
+    /// A new bench takes over, knowing only the last report.
+    pub fn crash(&mut self) {
+        let PortReport { controllers, detail, .. } = self.report().clone();
+        self.bench = Bench::default();
+        self.bench.handle_port_opened(
+            self.instant(),
+            PORT,
+            self.profile,
+            Some(&Legacy { controllers, detail }),
+        );
+    }
+
     /// Time passes, but the worker does not run.
     pub fn stall(&mut self, millis: u64) {
         self.now += Duration::from_millis(millis);
@@ -91,7 +120,8 @@ impl Rig {
             let deadline =
                 self.bench.poll_deadline(self.instant()).map(|at| at.since(Instant::ORIGIN));
             let arrival = self.arriving.front().map(|(at, _)| *at);
-            let events = [deadline, arrival, self.simulator.next_reply_at(), Some(end)];
+            let events =
+                [deadline, arrival, self.reopened, self.simulator.next_reply_at(), Some(end)];
             self.now = events.into_iter().flatten().min().unwrap().max(self.now);
         }
         panic!("the bench spins without letting time pass");
@@ -105,6 +135,9 @@ impl Rig {
     }
 
     fn step(&mut self) {
+        if self.reopened.take_if(|at| *at <= self.now).is_some() {
+            self.bench.handle_port_ready(self.instant(), PORT, self.baud_rate);
+        }
         while let Some(reply) = self.simulator.poll_reply(self.now) {
             for (delay, piece) in (self.line)(&self.sent.last().unwrap().1, reply) {
                 // A serial line can delay bytes, but not reorder them.
@@ -122,8 +155,15 @@ impl Rig {
             match action {
                 PortAction::Write(_, frame) => {
                     assert!(!self.closed, "wrote to a closed port");
-                    self.simulator.receive(self.now, &frame);
+                    assert!(self.reopened.is_none(), "wrote to a port that is being reopened");
+                    if self.device_baud_rate.is_none_or(|rate| rate == self.baud_rate) {
+                        self.simulator.receive(self.now, &frame);
+                    }
+                    self.baud_rates.push(self.baud_rate);
                     self.sent.push((self.now, frame));
+                }
+                PortAction::Reopen(_, baud_rate) => {
+                    (self.baud_rate, self.reopened) = (baud_rate, Some(self.now + REOPENING))
                 }
                 PortAction::Close(_) => self.closed = true,
             }

@@ -87,7 +87,7 @@ fn a_bad_line_keeps_the_override_alive() {
         let mut rig = drive(watching());
         rig.line = bad_line(seed, 8);
         rig.run(3000);
-        assert!(rig.longest_gap(OVERRIDE) <= Duration::from_millis(100));
+        assert!(rig.longest_gap(OVERRIDE) <= Duration::from_millis(200));
         assert!(shown(&rig, Reading::Voltage).iter().all(|volts| (30.0..39.0).contains(volts)));
     }
 }

@@ -54,7 +54,7 @@ fn drive_all(mut rig: Rig, settings: Settings) -> Rig {
     rig
 }
 
-fn driving() -> Rig {
+pub fn driving() -> Rig {
     drive_all(watching(Model::Spc2200), Settings::default())
 }
 

@@ -179,3 +179,22 @@ fn a_line_that_begins_to_echo_is_a_lost_link_and_confirms_no_stop() {
         }
     }
 }
+
+#[test]
+fn an_adapter_that_missed_its_setup_gets_it_again() {
+    for via in [Via::Slcan, Via::UsbCan] {
+        let mut rig = rig_on(via, 1);
+        rig.provoke(Mishap::BrokenCable, true);
+        rig.run(2000);
+        rig.provoke(Mishap::BrokenCable, false);
+        rig.run(1000);
+        assert_eq!(unit(&rig).contact, Contact::Verified);
+    }
+}
+
+#[test]
+fn a_stray_frame_on_a_drivers_id_does_not_hold_back_its_stop() {
+    let mut rig = drive(watching_on(Via::Slcan));
+    rig.line = Box::new(|_, _| vec![(0, b"t0010\r".into())]);
+    assert!(rig.frames_during(1500).contains(&b"t00189200000000000000\r".into()));
+}

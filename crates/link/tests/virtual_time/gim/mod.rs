@@ -10,8 +10,8 @@ use motorbench_sim::{Mishap, Model};
 
 use crate::rig::{Line, PORT, Rig, bad_line, hex};
 
-mod driving;
 mod line;
+mod motion;
 mod settings;
 
 const PROBE: &str = "01 00 08 09 84 00 12 00 00 00 00 00";
@@ -88,4 +88,8 @@ fn tampering(start: &str, mut change: impl FnMut(&mut [u8]) + 'static) -> Line {
         }
         vec![(0, reply)]
     })
+}
+
+pub fn driving() -> Rig {
+    drive(watching())
 }

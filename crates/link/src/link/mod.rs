@@ -1,0 +1,300 @@
+//! Turn-taking on one port.
+
+mod searching;
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::driver::{Context, Driver, Outcome, Turn};
+use crate::health::HealthMeter;
+use crate::search::Search;
+use crate::{
+    Command, DriveState, Failure, Family, Found, Instant, Legacy, Notice, PortAction, PortId,
+    PortReport, Profile, Refusal, SearchState, StopReason,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Phase {
+    Open,
+    /// The port stays open until the stops are confirmed or overdue.
+    Closing,
+    Closed,
+    /// The adapter is gone.
+    Lost,
+}
+
+enum Line {
+    Free {
+        next_turn: Instant,
+    },
+    Asking(Exchange),
+    Telling {
+        until: Instant,
+    },
+    /// The port is being opened at another baud rate.
+    Reopening,
+    /// A search has failed, and there is no device to ask.
+    Unused,
+}
+
+struct Exchange {
+    frame: Vec<u8>,
+    sent_at: Instant,
+    deadline: Instant,
+    /// How many bytes have come back, while all of them equal those sent.
+    echoed: Option<usize>,
+}
+
+pub(crate) struct Link {
+    pub id: PortId,
+    /// While the profile asks for detection, this one is only a guess and gets no turn.
+    driver: Box<dyn Driver>,
+    cx: Context,
+    line: Line,
+    baud_rate: u32,
+    meter: HealthMeter,
+    phase: Phase,
+    /// While it runs, it has the line.
+    search: Option<Search>,
+    search_outcome: Option<SearchState>,
+    /// If the chosen device never answers, one search looks for another.
+    may_look_around: bool,
+    /// The page waits to see what its command did.
+    commanded: bool,
+}
+
+impl Link {
+    pub fn new(now: Instant, id: PortId, profile: Profile, legacy: Option<&Legacy>) -> Self {
+        let mut link = Self {
+            id,
+            driver: profile.driver(now),
+            cx: Context { now, profile, samples: VecDeque::new(), entries: VecDeque::new() },
+            line: Line::Free { next_turn: now },
+            baud_rate: profile.baud_rate(),
+            meter: HealthMeter::new(now),
+            phase: Phase::Open,
+            search: None,
+            search_outcome: None,
+            // What does not answer as a GIM may be a look-alike, and gets nothing but the probe.
+            may_look_around: profile.family != Family::Gim && legacy.is_none(),
+            commanded: false,
+        };
+        match (profile.detect, legacy) {
+            (Some(likely), _) => link.search = Some(Search::new(&profile, likely, true)),
+            (None, Some(legacy)) => link.driver.inherit(&mut link.cx, legacy),
+            (None, None) => {}
+        }
+        link
+    }
+
+    pub fn phase(&self) -> Phase {
+        self.phase
+    }
+
+    fn has_port(&self) -> bool {
+        matches!(self.phase, Phase::Open | Phase::Closing)
+    }
+
+    fn has_device(&self) -> bool {
+        self.cx.profile.detect.is_none()
+    }
+
+    pub fn handle_bytes(&mut self, now: Instant, bytes: &[u8]) {
+        if !self.has_port() || matches!(self.line, Line::Reopening | Line::Unused) {
+            return;
+        }
+        self.cx.now = now;
+        if let Some(search) = &mut self.search {
+            if let Some(found) = search.handle_bytes(bytes) {
+                self.end_search(Some(found));
+            }
+            return;
+        }
+        if let Line::Asking(Exchange { frame, echoed, .. }) = &mut self.line {
+            *echoed = echoed
+                .filter(|&count| frame[count..].starts_with(bytes))
+                .map(|count| count + bytes.len());
+        }
+        if let Some(outcome) = self.driver.handle_bytes(&mut self.cx, bytes) {
+            self.end_exchange(Some(outcome));
+        }
+    }
+
+    pub fn handle_command(&mut self, now: Instant, command: Command) {
+        (self.cx.now, self.commanded) = (now, true);
+        let outcome = if self.phase == Phase::Open && self.has_device() {
+            self.yield_to_user();
+            self.driver.handle_command(&mut self.cx, command)
+        } else {
+            Err(Refusal::NotAnswering)
+        };
+        if let Err(refusal) = outcome {
+            self.cx.notify(None, Notice::Refused(refusal));
+        }
+    }
+
+    /// Changes how replies are read and how often they are asked for. What is on the port stays.
+    pub fn configure(&mut self, profile: Profile) {
+        let Profile { family, detect, via, id, .. } = self.cx.profile;
+        self.cx.profile = Profile { family, detect, via, id, ..profile };
+    }
+
+    pub fn stop(&mut self, now: Instant, reason: StopReason) {
+        self.cx.now = now;
+        if self.has_port() && self.has_device() {
+            if matches!(reason, StopReason::User | StopReason::Disconnecting) {
+                self.yield_to_user();
+            }
+            self.driver.stop(&mut self.cx, reason);
+        }
+    }
+
+    pub fn close(&mut self, now: Instant) {
+        self.stop(now, StopReason::Disconnecting);
+        let may_owe_stop = self.has_port() && self.has_device();
+        self.phase = if may_owe_stop { Phase::Closing } else { Phase::Closed };
+    }
+
+    pub fn handle_port_lost(&mut self, now: Instant) {
+        if !self.has_port() {
+            return;
+        }
+        self.cx.now = now;
+        self.cx.notify(None, Notice::PortLost);
+        self.driver.handle_port_lost(&mut self.cx);
+        (self.line, self.search) = (Line::Free { next_turn: now }, None);
+        self.phase = if self.phase == Phase::Closing { Phase::Closed } else { Phase::Lost };
+    }
+
+    /// The port is open at `baud_rate`, after a change of that or after it was lost.
+    pub fn handle_port_ready(&mut self, now: Instant, baud_rate: u32) {
+        (self.cx.now, self.baud_rate, self.line) = (now, baud_rate, Line::Free { next_turn: now });
+        if self.phase == Phase::Lost {
+            self.phase = Phase::Open;
+            self.cx.notify(None, Notice::PortBack);
+            self.driver.handle_port_back(&mut self.cx);
+            if !self.has_device() {
+                self.detect(now);
+            }
+        }
+    }
+
+    /// The next thing to do with the port, if the line is free and something is due.
+    pub fn poll_action(&mut self, now: Instant) -> Option<PortAction> {
+        self.cx.now = now;
+        let is_due = match self.line {
+            Line::Free { .. } => self.has_port(),
+            _ => self.poll_deadline().is_some_and(|deadline| deadline <= now),
+        };
+        if !is_due {
+            return None;
+        }
+        self.time_out();
+        // Closing a port can discard what was just written, so it waits for the replies.
+        if self.phase == Phase::Closing
+            && self.driver.controllers().iter().all(|state| state.drive != DriveState::Stopping)
+        {
+            self.phase = Phase::Closed;
+            return None;
+        }
+        if self.may_look_around && self.has_device() {
+            self.look_around();
+        }
+        let probe = self.search.as_ref().and_then(Search::next_probe);
+        if probe.is_none() {
+            self.end_search(None);
+        }
+        let baud_rate =
+            probe.as_ref().map_or(self.cx.profile.baud_rate(), |(baud_rate, ..)| *baud_rate);
+        match probe {
+            None if !self.has_device() => None,
+            _ if baud_rate != self.baud_rate => {
+                self.line = Line::Reopening;
+                Some(PortAction::Reopen(self.id, baud_rate))
+            }
+            Some((_, frame, patience)) => self.ask(frame, patience),
+            None => self.take_turn(),
+        }
+    }
+
+    fn take_turn(&mut self) -> Option<PortAction> {
+        match self.driver.next_turn(&mut self.cx) {
+            Turn::Ask { frame, patience } => self.ask(frame, patience),
+            Turn::Tell { frame, pause } => {
+                self.line = Line::Telling { until: self.cx.now + pause };
+                Some(PortAction::Write(self.id, frame))
+            }
+            Turn::IdleUntil(next_turn) => {
+                self.line = Line::Free { next_turn };
+                None
+            }
+        }
+    }
+
+    fn ask(&mut self, frame: Vec<u8>, patience: Duration) -> Option<PortAction> {
+        let (sent_at, deadline) = (self.cx.now, self.cx.now + patience);
+        self.line =
+            Line::Asking(Exchange { frame: frame.clone(), sent_at, deadline, echoed: Some(0) });
+        (!frame.is_empty()).then_some(PortAction::Write(self.id, frame))
+    }
+
+    fn time_out(&mut self) {
+        let Line::Asking(exchange) = &self.line else { return };
+        if let Some(search) = &mut self.search {
+            search.handle_timeout();
+            return self.free_line();
+        }
+        let only_echo = exchange.echoed == Some(exchange.frame.len());
+        let named = |failure| if only_echo { Failure::Echo } else { failure };
+        let outcome = self.driver.handle_timeout(&mut self.cx);
+        self.end_exchange(outcome.map(|outcome| outcome.map_err(named)));
+    }
+
+    fn end_exchange(&mut self, outcome: Option<Outcome>) {
+        let free = Line::Free { next_turn: self.cx.now };
+        if let Line::Asking(exchange) = std::mem::replace(&mut self.line, free)
+            && let Some(outcome) = outcome
+        {
+            self.meter.record(outcome, self.cx.now.since(exchange.sent_at));
+        }
+        if outcome == Some(Ok(())) {
+            (self.may_look_around, self.search_outcome) = (false, None);
+        }
+    }
+
+    pub fn poll_deadline(&self) -> Option<Instant> {
+        match &self.line {
+            _ if !self.has_port() => None,
+            Line::Free { next_turn: at } | Line::Telling { until: at } => Some(*at),
+            Line::Asking(exchange) => Some(self.driver.own_deadline().unwrap_or(exchange.deadline)),
+            Line::Reopening | Line::Unused => None,
+        }
+    }
+
+    pub fn has_news(&self) -> bool {
+        self.commanded || !self.cx.entries.is_empty() || self.phase == Phase::Closed
+    }
+
+    pub fn take_report(&mut self, now: Instant) -> PortReport {
+        self.commanded = false;
+        self.meter.update_rates(now);
+        let (profile, has_device) = (self.cx.profile, self.has_device());
+        PortReport {
+            port: self.id,
+            phase: self.phase,
+            device: has_device.then_some(Found { family: profile.family, id: profile.id }),
+            search: self
+                .search
+                .as_ref()
+                .map(|search| SearchState::Running(search.progress()))
+                .or(self.search_outcome),
+            health: self.meter.health,
+            controllers: if has_device { self.driver.controllers() } else { Vec::new() },
+            detail: self.driver.detail(),
+            samples: self.cx.samples.drain(..).collect(),
+            entries: self.cx.entries.drain(..).collect(),
+        }
+    }
+}
