@@ -1,4 +1,4 @@
-//! Compiles the message catalogues, and gives the page and the worker a common build ID.
+//! Compiles the message catalogues and the help, and gives the page and the worker a common build ID.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
@@ -10,8 +10,10 @@ use std::{env, fs};
 /// Sections that are looked up by a name from the link, such as a fault code. Every other message
 /// becomes a function, so that a wrong key or a missing argument does not compile.
 const KEYED_SECTIONS: &[&str] =
-    &["device", "fault", "gain", "item", "mishap", "reading", "result", "setting"];
+    &["device", "fault", "gain", "item", "mishap", "reading", "remedy", "result", "setting"];
 const INPUTS: &[&str] = &["src", "crates", "locales", "Cargo.lock"];
+
+const HELP: &str = "docs/troubleshooting.md";
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -28,7 +30,27 @@ fn main() -> Result<()> {
         flatten("", &fs::read_to_string(file?.path())?.parse()?, &mut messages)?;
     }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("messages.rs"), generate(&messages)?)?;
+    println!("cargo::rerun-if-changed={HELP}");
+    let help = help_html(&fs::read_to_string(HELP)?);
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("troubleshooting.html"), help)?;
     Ok(())
+}
+
+/// Headings get the anchors that GitHub gives them, so a link works in both places.
+fn help_html(markdown: &str) -> String {
+    use pulldown_cmark::{Event, Options, Parser, Tag, html};
+
+    let mut events: Vec<_> = Parser::new_ext(markdown, Options::ENABLE_TABLES).collect();
+    for index in 1..events.len() {
+        if let [Event::Start(Tag::Heading { id, .. }), Event::Text(title)] =
+            &mut events[index - 1..=index]
+        {
+            *id = Some(title.to_lowercase().replace(' ', "-").into());
+        }
+    }
+    let mut output = String::new();
+    html::push_html(&mut output, events.into_iter());
+    output
 }
 
 fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> Result<()> {

@@ -1,6 +1,8 @@
 //! The messages between the page and the worker.
 
-use motorbench_link::{Intent, PortId, Profile, Report};
+use std::time::Duration;
+
+use motorbench_link::{Intent, Legacy, PortId, Profile, Report};
 use motorbench_sim::{Mishap, Model};
 use serde::{Deserialize, Serialize};
 
@@ -14,11 +16,9 @@ pub enum ToWorker {
         index: u32,
     },
     /// Opens the located port, or a simulator. Answered with `Done`.
-    Open {
-        port: PortId,
-        demo: Option<Model>,
-        profile: Profile,
-    },
+    Open(Box<Opening>),
+    /// Lets a new worker's time go on from the old one's.
+    AdvanceClock(Duration),
     Intent(Intent),
     Provoke {
         port: PortId,
@@ -27,8 +27,18 @@ pub enum ToWorker {
     },
 }
 
+/// For a port that the worker has lost, only `port` and the baud rate count.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Opening {
+    pub port: PortId,
+    pub demo: Option<Model>,
+    pub profile: Profile,
+    pub legacy: Option<Legacy>,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ToPage {
+    Crashed,
     Done(Result<(), OpenError>),
     /// `wall_ms` is the time of day at `report.at`, as `Date.now()` gives it.
     Report {
@@ -42,6 +52,7 @@ pub enum OpenError {
     /// The adapter was unplugged meanwhile.
     Gone,
     AlreadyOpen,
+    OtherTab,
     /// The operating system refused, in the browser's words.
     Refused(String),
     NoWorker,

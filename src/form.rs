@@ -2,7 +2,7 @@
 
 use motorbench_link::gim::{Bitrate, Via};
 use motorbench_link::sinus::ServoSignal;
-use motorbench_link::{Address, Family, Profile, Rate, VoltageClass};
+use motorbench_link::{Address, Family, Found, Profile, Rate, VoltageClass};
 
 use crate::number::Range;
 use crate::{describe, text};
@@ -12,12 +12,21 @@ pub struct Form {
     pub profile: Profile,
     /// Counts as confirmed once the user presses Arm with it shown.
     pub idle: Option<ServoSignal>,
+    /// The link or the user has named the sensors. Otherwise they are only assumed.
+    pub sensors_confirmed: bool,
     pub demo: bool,
 }
 
 impl Default for Form {
     fn default() -> Self {
-        Self { profile: Profile::new(Family::Sls), idle: None, demo: false }
+        let mut form = Self {
+            profile: Profile::new(Family::Sls),
+            idle: None,
+            sensors_confirmed: false,
+            demo: false,
+        };
+        form.choose_device(None);
+        form
     }
 }
 
@@ -40,7 +49,12 @@ pub fn r25_range() -> Range {
 
 /// `None` for a family that has a port to itself.
 pub fn id_range(profile: &Profile) -> Option<Range> {
-    profile.addresses().map(|addresses| Range::whole(*addresses.start(), *addresses.end(), ""))
+    let addresses = if profile.detect.is_some() {
+        Some(0..=Via::Rs485.highest_id())
+    } else {
+        profile.addresses()
+    };
+    addresses.map(|addresses| Range::whole(*addresses.start(), *addresses.end(), ""))
 }
 
 impl Form {
@@ -52,8 +66,19 @@ impl Form {
     /// Changes the family or the transport. An address that no longer exists is dropped.
     pub fn choose(&mut self, change: impl FnOnce(&mut Profile)) {
         change(&mut self.profile);
-        let valid = self.profile.addresses();
-        self.profile.id.take_if(|id| valid.is_none_or(|valid| !valid.contains(id)));
+        let valid = id_range(&self.profile).map(|range| range.min..=range.max);
+        self.profile.id.take_if(|id| valid.is_none_or(|valid| !valid.contains(&f64::from(*id))));
+    }
+
+    /// `None` asks for detection.
+    pub fn choose_device(&mut self, device: Option<Family>) {
+        let family = device.unwrap_or(Family::Sls);
+        let detect = device.is_none().then_some(Found { family, id: None });
+        self.choose(|profile| (profile.family, profile.detect) = (family, detect));
+    }
+
+    pub fn device(&self) -> Option<Family> {
+        self.profile.detect.is_none().then_some(self.profile.family)
     }
 
     /// Takes what `parameter` finds. Returns a complaint for each value that had to be ignored.
@@ -73,9 +98,15 @@ impl Form {
         match name {
             "device" => {
                 let family = one_of(value, Family::ALL, |family| family.name().into())?;
-                self.choose(|profile| profile.family = family);
+                self.choose_device(Some(family));
             }
-            "via" => self.profile.via = one_of(value, Via::ALL, |via| via.name().into())?,
+            "via" => {
+                self.profile.via = one_of(value, Via::ALL, |via| via.name().into())?;
+                // Nothing is detected behind a CAN adapter, and only a GIM can be there.
+                self.choose_device(
+                    self.device().or(self.profile.via.is_can().then_some(Family::Gim)),
+                );
+            }
             "bitrate" => {
                 self.profile.bitrate =
                     one_of(value, Bitrate::ALL, |rate| rate.per_second().to_string())?
@@ -87,6 +118,7 @@ impl Form {
             "beta" => {
                 let beta = number(Range::whole(0, 1, "")).or_else(|_| number(beta_range()))?;
                 self.profile.sensors.power_module.set_beta(beta as u16);
+                self.sensors_confirmed = true;
             }
             "r25" => self.profile.sensors.power_module.r25 = Some(number(r25_range())? as u32),
             "voltage" => {

@@ -1,8 +1,11 @@
 //! What the page and the worker share, and the page's logic that needs no browser.
 
+pub mod adapter;
 pub mod backup;
 pub mod bridge;
+pub mod clock;
 pub mod describe;
+pub mod diagnosis;
 mod encoding;
 pub mod form;
 pub mod number;

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use motorbench_link::Address;
+use motorbench_link::sinus::ServoSignal;
 use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
+use motorbench_link::{Address, Family, Found, VoltageClass};
 use serde::de::{DeserializeOwned, Error, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
 use crate::backup::Backup;
+use crate::form::Form;
 
 /// Users keep these for years: a change of shape needs a new version, a migration and a fixture.
 pub trait Document: Clone + Default + PartialEq + Serialize + DeserializeOwned {
@@ -102,5 +104,36 @@ impl AutomaticBackups {
         });
         self.files.insert(0, backup.to_text());
         self.files.truncate(Self::KEPT);
+    }
+}
+
+/// What was found and answered last time. It is offered again, and never assumed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Answers {
+    /// As in the `device` query parameter.
+    device: Option<String>,
+    id: Option<Address>,
+    pub voltage_class: Option<VoltageClass>,
+    pub idle: Option<ServoSignal>,
+}
+
+impl Document for Answers {
+    const KEY: &str = "motorbench.answers";
+    const VERSION: u32 = 1;
+}
+
+impl Answers {
+    pub fn found(&self) -> Option<Found> {
+        let family =
+            Family::ALL.iter().find(|family| Some(family.name()) == self.device.as_deref())?;
+        Some(Found { family: *family, id: self.id })
+    }
+
+    /// Takes note of a connection whose device answers at `address`.
+    pub fn learn(&mut self, form: &Form, address: Address) {
+        self.device = Some(form.profile.family.name().into());
+        self.id = form.profile.addresses().map(|_| address);
+        self.voltage_class = form.profile.voltage_class.or(self.voltage_class);
+        self.idle = form.idle.or(self.idle);
     }
 }

@@ -30,6 +30,18 @@ pub fn serial() -> Option<Serial> {
     optional(&optional::<JsValue>(&js_sys::global(), "navigator")?, "serial")
 }
 
+/// Whether a frame or a header keeps this page from using Web Serial.
+pub fn is_serial_forbidden() -> bool {
+    let allows = || {
+        let policy: JsValue =
+            optional(&optional::<JsValue>(&js_sys::global(), "document")?, "featurePolicy")?;
+        let ask: js_sys::Function =
+            js_sys::Reflect::get(&policy, &"allowsFeature".into()).ok()?.dyn_into().ok()?;
+        ask.call1(&policy, &"serial".into()).ok()?.as_bool()
+    };
+    allows() == Some(false)
+}
+
 /// The ports that the user has granted and that are plugged in.
 pub async fn granted_ports() -> Vec<SerialPort> {
     let Some(serial) = serial() else { return Vec::new() };
@@ -45,8 +57,12 @@ pub fn exception(error: &JsValue) -> (String, String) {
     }
 }
 
-pub fn log_panics() {
-    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+/// Logs a panic, and then calls `last_words`.
+pub fn on_panic(last_words: fn()) {
+    std::panic::set_hook(Box::new(move |panic| {
+        web_sys::console::error_1(&panic.to_string().into());
+        last_words();
+    }));
 }
 
 #[cfg(test)]

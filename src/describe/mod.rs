@@ -5,11 +5,9 @@ mod sinus;
 mod spc2200;
 
 use motorbench_link::{
-    Absence, DriveState, Failure, Fault, Notice, Reading, Refusal, Severity, StopReason,
-    WriteOutcome,
+    Absence, DriveState, Fault, Notice, Reading, Refusal, Severity, StopReason, WriteOutcome,
 };
 
-use crate::bridge::OpenError;
 use crate::number::{NumberError, Range, with_unit};
 use crate::text;
 
@@ -90,35 +88,13 @@ pub fn stop_reason(reason: StopReason) -> &'static str {
         StopReason::LeavingPage => t::leaving_page(),
         StopReason::TabHidden => t::tab_hidden(),
         StopReason::PageSilent => t::page_silent(),
+        StopReason::Slept => t::slept(),
+        StopReason::WorkerCrashed => t::worker_crashed(),
         StopReason::LinkLost => t::link_lost(),
         StopReason::SwitchedOff => t::switched_off(),
         StopReason::Rejected => t::rejected(),
         StopReason::LimitBroken => t::limit_broken(),
         StopReason::Releasing => t::releasing(),
-    }
-}
-
-pub fn failure(failure: Failure) -> String {
-    use text::failure as t;
-    match failure {
-        Failure::Silence => t::silence().into(),
-        Failure::Echo => t::echo().into(),
-        Failure::Noise => t::noise().into(),
-        Failure::Damaged => t::damaged().into(),
-        Failure::Adapter => t::adapter().into(),
-        Failure::Nack => t::nack().into(),
-        Failure::TooShort { length, needed } => t::too_short(length, needed),
-        Failure::TooLong { length } => t::too_long(length),
-    }
-}
-
-pub fn open_error(error: &OpenError) -> String {
-    use text::connect as t;
-    match error {
-        OpenError::Gone => t::gone().into(),
-        OpenError::AlreadyOpen => t::already_open().into(),
-        OpenError::Refused(reason) => t::refused(reason),
-        OpenError::NoWorker => t::no_worker().into(),
     }
 }
 
@@ -172,6 +148,10 @@ pub fn notice(notice: &Notice) -> (String, Tone) {
     match notice {
         Notice::Answering => (t::answering().into(), Tone::Plain),
         Notice::FellSilent => (t::fell_silent().into(), Tone::Danger),
+        Notice::PortBack => (t::port_back().into(), Tone::Plain),
+        Notice::Detected(family) => {
+            (t::detected(text::label("device", family.name())), Tone::Plain)
+        }
         Notice::PortLost => (t::port_lost().into(), Tone::Danger),
         Notice::FaultRaised(raised) => {
             (t::fault_raised(fault(raised, "title"), &raised.code), severity(raised.severity).1)

@@ -5,6 +5,6 @@ mod shell;
 mod widgets;
 
 pub fn start() {
-    motorbench::web::log_panics();
+    motorbench::web::on_panic(|| {});
     leptos::mount::mount_to_body(shell::Shell);
 }

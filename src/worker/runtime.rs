@@ -1,12 +1,12 @@
 //! Feeds the bench with messages, bytes and time, and carries out what it decides.
 
 use std::cell::RefCell;
-use std::time::Duration;
 
 use gloo_timers::callback::Timeout;
-use motorbench::bridge::{BUILD_ID, OpenError, ToPage, ToWorker};
+use motorbench::bridge::{BUILD_ID, OpenError, Opening, ToPage, ToWorker};
+use motorbench::clock::Clock;
 use motorbench::web;
-use motorbench_link::{Bench, Instant, PortAction, PortId, Profile};
+use motorbench_link::{Bench, Instant, PortAction, PortId};
 use motorbench_sim::Simulator;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
@@ -16,12 +16,14 @@ use crate::serial::SerialLine;
 
 enum Line {
     Serial(SerialLine),
+    Reopening,
     Demo(Simulator),
 }
 
 #[derive(Default)]
 struct Runtime {
     bench: Bench,
+    clock: Clock,
     lines: Vec<(PortId, Line)>,
     located: Option<SerialPort>,
     timer: Option<(Instant, Timeout)>,
@@ -48,7 +50,7 @@ fn post(message: &JsValue) {
 }
 
 pub fn start() {
-    web::log_panics();
+    web::on_panic(|| post(&web::pack(&ToPage::Crashed)));
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
         if let Some(message) = web::unpack(&event.data()) {
             handle_message(message);
@@ -60,8 +62,8 @@ pub fn start() {
 
 /// Every event goes through here, so that whatever it makes due happens at once.
 fn step(event: impl FnOnce(&mut Runtime, Instant)) {
-    let now = Instant::ORIGIN + Duration::from_micros((monotonic_ms() * 1000.0) as u64);
     RUNTIME.with_borrow_mut(|runtime| {
+        let now = runtime.clock.read(monotonic_ms(), js_sys::Date::now());
         event(runtime, now);
         runtime.pump(now);
     });
@@ -76,26 +78,16 @@ fn handle_message(message: ToWorker) {
             done(located.as_ref().map(drop).ok_or(OpenError::Gone));
             step(|runtime, _| runtime.located = located);
         }),
-        ToWorker::Open { port, demo: Some(model), profile } => {
-            done(Ok(()));
-            step(|runtime, now| {
-                runtime.add(
-                    now,
-                    port,
-                    profile,
-                    Line::Demo(Simulator::new(model, now.since(Instant::ORIGIN))),
-                )
-            });
-        }
-        ToWorker::Open { port, demo: None, profile } => spawn_local(async move {
-            match open_located(port, profile).await {
+        ToWorker::Open(opening) => spawn_local(async move {
+            match open(&opening).await {
                 Ok(line) => {
                     done(Ok(()));
-                    step(|runtime, now| runtime.add(now, port, profile, Line::Serial(line)));
+                    step(|runtime, now| runtime.add(now, &opening, line));
                 }
                 Err(error) => done(Err(error)),
             }
         }),
+        ToWorker::AdvanceClock(by) => RUNTIME.with_borrow_mut(|runtime| runtime.clock.advance(by)),
         ToWorker::Provoke { port, mishap, active } => step(|runtime, now| {
             if let Some(Line::Demo(simulator)) = runtime.line(port) {
                 simulator.provoke(now.since(Instant::ORIGIN), mishap, active);
@@ -104,24 +96,57 @@ fn handle_message(message: ToWorker) {
     }
 }
 
-async fn open_located(port: PortId, profile: Profile) -> Result<SerialLine, OpenError> {
+async fn open(opening: &Opening) -> Result<Line, OpenError> {
+    if let Some(model) = opening.demo {
+        return Ok(Line::Demo(Simulator::new(model, Default::default())));
+    }
     let located =
         RUNTIME.with_borrow_mut(|runtime| runtime.located.take()).ok_or(OpenError::Gone)?;
+    open_serial(opening.port, located, opening.profile.baud_rate()).await
+}
+
+fn lose(port: PortId) {
+    step(|runtime, now| {
+        runtime.remove(port);
+        runtime.bench.handle_port_lost(now, port);
+    });
+}
+
+async fn open_serial(port: PortId, serial: SerialPort, baud_rate: u32) -> Result<Line, OpenError> {
     let on_bytes =
         move |bytes: &[u8]| step(|runtime, now| runtime.bench.handle_bytes(now, port, bytes));
-    let on_lost = move || {
-        step(|runtime, now| {
-            runtime.remove(port);
-            runtime.bench.handle_port_lost(now, port);
-        });
-    };
-    SerialLine::open(located, profile.baud_rate(), on_bytes, on_lost).await
+    SerialLine::open(serial, baud_rate, on_bytes, move || lose(port)).await.map(Line::Serial)
 }
 
 impl Runtime {
-    fn add(&mut self, now: Instant, port: PortId, profile: Profile, line: Line) {
+    fn add(&mut self, now: Instant, opening: &Opening, line: Line) {
+        let Opening { port, profile, .. } = *opening;
         self.lines.push((port, line));
-        self.bench.handle_port_opened(now, port, profile);
+        if self.bench.has_port(port) {
+            self.bench.handle_port_ready(now, port, profile.baud_rate());
+        } else {
+            self.bench.handle_port_opened(now, port, profile, opening.legacy.as_ref());
+        }
+    }
+
+    /// Web Serial changes the baud rate only by closing and opening.
+    fn reopen(&mut self, now: Instant, port: PortId, baud_rate: u32) {
+        let serial = self.line(port).filter(|line| matches!(line, Line::Serial(_)));
+        let Some(Line::Serial(line)) = serial.map(|line| std::mem::replace(line, Line::Reopening))
+        else {
+            return self.bench.handle_port_ready(now, port, baud_rate);
+        };
+        spawn_local(async move {
+            let Ok(reopened) = open_serial(port, line.close().await, baud_rate).await else {
+                return lose(port);
+            };
+            step(|runtime, now| {
+                if let Some(line) = runtime.line(port) {
+                    *line = reopened;
+                    runtime.bench.handle_port_ready(now, port, baud_rate);
+                }
+            });
+        });
     }
 
     fn remove(&mut self, port: PortId) {
@@ -146,8 +171,9 @@ impl Runtime {
                 PortAction::Write(port, frame) => match self.line(port) {
                     Some(Line::Serial(line)) => line.write(&frame),
                     Some(Line::Demo(simulator)) => simulator.receive(elapsed, &frame),
-                    None => {}
+                    _ => {}
                 },
+                PortAction::Reopen(port, baud_rate) => self.reopen(now, port, baud_rate),
                 PortAction::Close(port) => self.remove(port),
             }
         }
@@ -162,7 +188,7 @@ impl Runtime {
     fn schedule(&mut self, now: Instant) {
         let replies = self.lines.iter().filter_map(|(_, line)| match line {
             Line::Demo(simulator) => Some(Instant::ORIGIN + simulator.next_reply_at()?),
-            Line::Serial(_) => None,
+            _ => None,
         });
         let Some(deadline) = replies.chain(self.bench.poll_deadline(now)).min() else { return };
         if self.timer.as_ref().is_none_or(|(set_for, _)| deadline < *set_for) {

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use futures_channel::oneshot;
 use gloo_timers::future::TimeoutFuture;
 use js_sys::Uint8Array;
 use motorbench::bridge::OpenError;
@@ -15,8 +16,16 @@ use web_sys::{
 };
 
 const BUFFER_SIZE: u32 = 4096;
+/// More than any reply.
+const FLOOD_SIZE: u32 = 512;
 /// Keeps a port whose streams fail over and over from taking the whole thread.
 const RETRY_PAUSE_MS: u32 = 2;
+
+thread_local! {
+    /// A failed write needs no handling: its reply will be missed, and a lost port ends the reading.
+    /// It outlives every line, because a stuck write fails only when its port closes.
+    static IGNORE_ERROR: Closure<dyn FnMut(JsValue)> = Closure::new(drop);
+}
 
 struct Streams {
     port: SerialPort,
@@ -28,8 +37,7 @@ struct Streams {
 /// Dropping it closes the port.
 pub struct SerialLine {
     streams: Rc<Streams>,
-    /// A failed write needs no handling: its reply will be missed, and a lost port ends the reading.
-    ignore_error: Closure<dyn FnMut(JsValue)>,
+    closed: Option<oneshot::Receiver<()>>,
 }
 
 impl SerialLine {
@@ -51,15 +59,26 @@ impl SerialLine {
             writer: RefCell::default(),
             closing: Cell::new(false),
         });
-        let reading = Rc::clone(&streams);
+        let (reading, (on_closed, closed)) = (Rc::clone(&streams), oneshot::channel());
         spawn_local(async move {
             reading.read(on_bytes).await;
             if !reading.closing.get() {
                 on_lost();
             }
             reading.close().await;
+            drop::<oneshot::Sender<()>>(on_closed);
         });
-        Ok(Self { streams, ignore_error: Closure::new(drop) })
+        Ok(Self { streams, closed: Some(closed) })
+    }
+
+    /// Returns the port, once it can be opened again.
+    pub async fn close(mut self) -> SerialPort {
+        let (port, closed) = (self.streams.port.clone(), self.closed.take());
+        drop(self);
+        if let Some(closed) = closed {
+            closed.await.ok();
+        }
+        port
     }
 
     /// While an earlier write is stuck the frame is dropped, so old setpoints never queue up.
@@ -72,7 +91,8 @@ impl SerialLine {
         if let Some(writer) =
             writer.as_ref().filter(|writer| writer.desired_size().ok().flatten() > Some(0.0))
         {
-            drop(writer.write_with_chunk(&Uint8Array::from(frame)).catch(&self.ignore_error));
+            let written = writer.write_with_chunk(&Uint8Array::from(frame));
+            drop(IGNORE_ERROR.with(|ignore| written.catch(ignore)));
         }
     }
 }
@@ -100,7 +120,13 @@ impl Streams {
                     .get_value()
                     .dyn_into::<Uint8Array>()
             {
-                on_bytes(&bytes.to_vec());
+                if !self.closing.get() {
+                    on_bytes(&bytes.to_vec());
+                }
+                // Under a flood every read succeeds at once, and no timer or message would get a turn.
+                if bytes.length() >= FLOOD_SIZE {
+                    TimeoutFuture::new(0).await;
+                }
             }
             self.reader.take();
             reader.release_lock();

@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import gim, sinus, spc2200
+from . import gim, ports, sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -18,6 +18,8 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "slr-keepalive": sinus.slr_keepalive,
     "spc2200-cycle": spc2200.cycle,
     "gim-rate": gim.exchange_rate,
+    "four-ports": ports.four_ports,
+    "flood": ports.flood,
 }
 
 

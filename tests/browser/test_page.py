@@ -61,15 +61,6 @@ def test_a_worker_that_does_not_fit_is_reported(desk, script, message):
     desk.errors.clear()
 
 
-def test_a_cancelled_chooser_says_what_to_do(desk):
-    desk.visit()
-    desk.page.evaluate(
-        "() => { navigator.serial.requestPort = () => Promise.reject(new DOMException('', 'NotFoundError')) }"
-    )
-    desk.press("Connect")
-    desk.expect_text("No port was chosen")
-
-
 def test_the_chosen_one_of_two_identical_adapters_is_opened(desk):
     wires = [desk.plug(Sls(), socket) for socket in range(2)]
     desk.visit("device=sls")

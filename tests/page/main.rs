@@ -2,6 +2,7 @@
 #![cfg(all(test, not(target_arch = "wasm32")))]
 
 mod backup;
+mod connection;
 mod form;
 mod number;
 mod stored;

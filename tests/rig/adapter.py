@@ -15,7 +15,7 @@ import gi
 gi.require_version("UMockdev", "1.0")
 from gi.repository import UMockdev  # noqa: E402
 
-VENDOR, PRODUCT, SOCKETS = 0x0403, 0x6001, 4
+VENDOR, PRODUCT, SOCKETS = 0x0403, 0x6001, 5
 # Unlike tcgetattr, this also gives the rates that Chromium sets as a number.
 _TCGETS2, _TERMIOS2 = 0x802C542A, struct.Struct("40xI")
 
@@ -44,7 +44,7 @@ class Adapter:
         self._hub = hub
         self.fd, self._far_end = os.openpty()
         tty.setraw(self._far_end)
-        node = hub.folder / f"ttyUSB{socket}"
+        self._node = node = hub.folder / f"ttyUSB{socket}"
         node.unlink(missing_ok=True)
         node.symlink_to(os.ttyname(self._far_end))
         properties = [
@@ -56,6 +56,10 @@ class Adapter:
 
     def baud_rate(self) -> int:
         return int(_TERMIOS2.unpack(fcntl.ioctl(self.fd, _TCGETS2, bytes(_TERMIOS2.size)))[0])
+
+    def refuse_opening(self) -> None:
+        """Permissions would not stop root, so the device node goes."""
+        self._node.unlink()
 
     def unplug(self) -> None:
         self._hub.testbed.uevent(self._path, "remove")

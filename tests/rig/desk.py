@@ -80,6 +80,15 @@ class Desk:
         self.press("Connect")
         expect(self.button("Disconnect")).to_be_visible()
 
+    def add_port(self, device: str = "Detect") -> Locator:
+        """Connects the one adapter that is still free, and returns its part of the page."""
+        ports = self.page.locator(".port")
+        count = ports.count()
+        self.press("Add port")
+        self.field(device, self.page.locator(".start")).check()
+        self.press("Use")
+        return ports.nth(count)
+
     def button(self, name: str, within: Locator | None = None) -> Locator:
         return (within or self.page).get_by_role("button", name=name, exact=True)
 
@@ -93,6 +102,10 @@ class Desk:
     def enter(self, name: str, text: str, within: Locator | None = None) -> None:
         self.field(name, within).fill(text)
         self.field(name, within).press("Enter")
+
+    def drive(self, field: str, text: str, within: Locator | None = None) -> None:
+        self.press("Arm", within=within)
+        self.enter(field, text, within)
 
     def reading(self, name: str, within: Locator | None = None) -> Locator:
         return (within or self.page).locator(f'[data-reading="{name}"]')

@@ -37,24 +37,29 @@ class Wire:
     def __init__(self, adapter: Adapter, device: Device, paced: bool) -> None:
         self.device = device
         self.arrivals: list[Arrival] = []
+        #: What was sent at another baud rate.
+        self.misheard = bytearray()
         #: The device hears nothing and says nothing.
         self.cut = False
         #: The adapter returns what it sends.
         self.echo = False
-        self._adapter, self._paced, self._plugged = adapter, paced, True
+        self.adapter, self._paced, self._plugged = adapter, paced, True
         self._thread = threading.Thread(target=self._serve, daemon=True)
         self._thread.start()
 
     def _serve(self) -> None:
         received = b""
         while self._plugged:
-            if not select.select([self._adapter.fd], [], [], 0.05)[0]:
+            if not select.select([self.adapter.fd], [], [], 0.05)[0]:
                 continue
-            piece, at = os.read(self._adapter.fd, 4096), time.monotonic()
+            piece, at = os.read(self.adapter.fd, 4096), time.monotonic()
             if self.echo:
-                os.write(self._adapter.fd, piece)
+                os.write(self.adapter.fd, piece)
             # A pseudo-terminal carries bytes at any speed; a real device would see garbage.
-            received += piece if self._adapter.baud_rate() == self.device.baud_rate else b""
+            if self.adapter.baud_rate() == self.device.baud_rate:
+                received += piece
+            else:
+                self.misheard += piece
             while received and (length := self.device.frame_length(received)) and length <= len(received):
                 request, received = received[:length], received[length:]
                 self.arrivals.append(Arrival(at, request))
@@ -67,13 +72,13 @@ class Wire:
             on_wire += len(piece)
             if self._paced:
                 sleep_until(at + on_wire * 10 / self.device.baud_rate)
-            os.write(self._adapter.fd, piece)
+            os.write(self.adapter.fd, piece)
 
     def unplug(self) -> None:
         if self._plugged:
             self._plugged = False
             self._thread.join()
-            self._adapter.unplug()
+            self.adapter.unplug()
             self.device.close()
 
     def mark(self) -> int:

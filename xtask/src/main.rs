@@ -19,6 +19,7 @@ Usage: cargo xtask <task>
   test native      Run one kind. `browser` passes further arguments to pytest.
   test wasm
   test browser [ARGS]
+  soak             Throw over a million random line faults and user actions at the link.
   lint             Check formatting, lints and types.
   bench [NAMES]    Measure timing at the device's end of the wire. Use an idle machine.";
 
@@ -47,6 +48,7 @@ fn perform(arguments: &[&str]) -> Result<()> {
         ["test", "native"] => test_native(tools),
         ["test", "wasm"] => test_wasm(tools),
         ["test", "browser", rest @ ..] => test_browser(tools, rest),
+        ["soak"] => soak(tools),
         ["lint"] => lint(tools),
         ["bench", rest @ ..] => in_rig(tools, "bench", rest),
         _ => bail!(USAGE),
@@ -63,6 +65,14 @@ fn dist(tools: &mut Tools) -> Result<()> {
 fn test_native(tools: &Tools) -> Result<()> {
     say("Native tests");
     run(tools.command("cargo").args(["test", "--workspace"]))
+}
+
+fn soak(tools: &Tools) -> Result<()> {
+    run(tools
+        .command("cargo")
+        .args(["test", "--release", "--package", "motorbench-link", "--test", "virtual_time"])
+        .args(["soak", "--", "--nocapture"])
+        .env("MOTORBENCH_SOAK", "1200000"))
 }
 
 fn test_wasm(tools: &mut Tools) -> Result<()> {

@@ -8,13 +8,14 @@ use motorbench_sim::Model;
 use super::Panel;
 use super::sinus::{self, Dashboard, IdleField, Sinus};
 use crate::ui::model::{Connection, Stored};
-use crate::ui::widgets::{NumberField, choice};
+use crate::ui::widgets::{NumberField, choice, reveal};
 
 pub const PANEL: Panel = Panel {
     options: |form| view! { <SensorSettings form /> <IdleField form /> }.into_any(),
     dashboard,
     demo: |form| {
         (form.profile.sensors, form.idle) = (Sensors::default(), sinus::demo_idle());
+        form.sensors_confirmed = true;
         Model::Slr
     },
 };
@@ -41,7 +42,23 @@ fn dashboard(connection: Connection) -> AnyView {
             _ => None,
         }
     });
-    let notes = move || order_note.get().map(|(class, note)| view! { <p class=class>{note}</p> });
+    let settings = NodeRef::<leptos::html::Div>::new();
+    let assumed = Memo::new(move |_| {
+        Some(form.get()).filter(|form| !form.sensors_confirmed).map(|form| form.profile.sensors)
+    });
+    let question = move |sensors: Sensors| {
+        view! {
+            <div class="note plain row question">
+                <p>{t::sensors_assumed(sensor_name(sensors.power_module), sensor_name(sensors.external))}</p>
+                <button on:click=move |_| form.write().sensors_confirmed = true>{t::sensors_right()}</button>
+                <button on:click=move |_| settings.get_untracked().iter().for_each(|settings| reveal(settings))>{t::sensors_change()}</button>
+            </div>
+        }
+    };
+    let notes = view! {
+        {move || order_note.get().map(|(class, note)| view! { <p class=class>{note}</p> })}
+        {move || assumed.get().map(question)}
+    };
     let orders = vec![
         (None, t::detect().into()),
         (Some(FloatOrder::MostSignificantFirst), t::high_first().into()),
@@ -49,7 +66,7 @@ fn dashboard(connection: Connection) -> AnyView {
     ];
     view! {
         <Dashboard connection main=MAIN further=FURTHER notes=notes.into_any() doubts=t::doubts()>
-            <SensorSettings form />
+            <div class="stack" node_ref=settings><SensorSettings form /></div>
             {choice(
                 t::float_order(),
                 orders,
@@ -60,6 +77,15 @@ fn dashboard(connection: Connection) -> AnyView {
         </Dashboard>
     }
     .into_any()
+}
+
+fn sensor_name(sensor: SensorSetting) -> String {
+    match (sensor.kind, sensor.beta.zip(sensor.r25)) {
+        (SensorKind::Kty1a, _) => t::kty1a().into(),
+        (SensorKind::Kty1b, _) => t::kty1b().into(),
+        (SensorKind::Ntc, Some((beta, r25))) => t::ntc_with(beta, r25),
+        (SensorKind::Ntc, None) => t::ntc().into(),
+    }
 }
 
 #[component]

@@ -1,6 +1,7 @@
 use leptos::prelude::*;
 use motorbench::form::Form;
 use motorbench::number::{Range, with_unit};
+use motorbench::stored::Answers;
 use motorbench::text::sinus as t;
 use motorbench_link::Reading::{self, *};
 use motorbench_link::VoltageClass;
@@ -9,7 +10,7 @@ use motorbench_sim::Model;
 
 use super::Panel;
 use super::sinus::{self, Dashboard, IdleField, Sinus};
-use crate::ui::model::Connection;
+use crate::ui::model::{Connection, Stored};
 use crate::ui::widgets::{Confirm, NumberField, choice};
 
 pub const PANEL: Panel = Panel {
@@ -40,8 +41,13 @@ fn dashboard(connection: Connection) -> AnyView {
     let form = connection.form;
     // Asked above the readings until it is known, and kept among the settings from then on.
     let known = Memo::new(move |_| form.read().profile.voltage_class.is_some());
+    let remembered =
+        untrack(|| Stored::<Answers>::open(false).with(|answers| answers.voltage_class));
+    let offer = move |class: VoltageClass| {
+        view! { <button on:click=move |_| form.write().profile.voltage_class = Some(class)>{t::voltage_remembered(class.nominal())}</button> }
+    };
     let question = move || {
-        (!known.get()).then(|| view! { <div class="note plain"><VoltageChoice form /></div> })
+        (!known.get()).then(|| view! { <div class="note plain row question"><VoltageChoice form />{remembered.map(offer)}</div> })
     };
     let setting = move || known.get().then(|| view! { <VoltageChoice form /> });
     view! {

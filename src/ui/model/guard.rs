@@ -42,6 +42,12 @@ pub fn watch(app: App) {
         });
     }
 
+    if let Some(serial) = web::serial() {
+        let on_change = Closure::<dyn Fn()>::new(move || app.look_for_adapters()).into_js_value();
+        serial.set_onconnect(Some(on_change.unchecked_ref()));
+        serial.set_ondisconnect(Some(on_change.unchecked_ref()));
+    }
+
     // The browser drops the lock when the tab is hidden, so it is taken again on return.
     keep_screen_on(Memo::new(move |_| armed.get() && !hidden.get()));
     Interval::new(CLOCK_MS, move || app.check_worker()).forget();

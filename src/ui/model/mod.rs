@@ -1,16 +1,21 @@
 //! The page's state. Components read it and call its methods.
 
+mod adapters;
 mod connect;
 mod connection;
 mod guard;
+mod locks;
+mod recover;
 mod storage;
 mod worker;
 
+pub use connect::Source;
 pub use connection::{Connection, Event, Shown};
 use leptos::prelude::*;
+use motorbench::adapter::Adapter;
 use motorbench::bridge::ToWorker;
+use motorbench::diagnosis::Problem;
 use motorbench::form::Form;
-use motorbench::text;
 use motorbench_link::{ControllerState, DriveState, Intent, Phase, Report};
 pub use storage::Stored;
 use web_sys::UrlSearchParams;
@@ -20,15 +25,22 @@ pub struct App {
     /// The form on the first screen.
     pub form: RwSignal<Form>,
     /// Why the last attempt to connect failed, or what was wrong with the link.
-    pub problems: RwSignal<Vec<String>>,
+    pub problems: RwSignal<Vec<Problem>>,
     pub connecting: RwSignal<bool>,
     pub connections: RwSignal<Vec<Connection>>,
+    pub has_several: Memo<bool>,
+    /// The form is open for a further port.
+    pub adding: RwSignal<bool>,
+    /// Granted and plugged in.
+    adapters: RwSignal<Vec<Adapter>>,
+    /// How often the worker has crashed.
+    pub crashes: RwSignal<u32>,
     pub keep_driving: RwSignal<bool>,
     /// Devices that were disconnected without a confirmed stop, until the user has seen that.
     pub abandoned: RwSignal<Vec<String>>,
     /// Why something could not be read from the browser's storage, or kept there.
     pub storage_problem: RwSignal<Option<String>>,
-    /// The worker does not start, or no longer reports.
+    /// The worker does not start, or keeps crashing.
     pub worker_problem: RwSignal<Option<&'static str>>,
 }
 
@@ -39,11 +51,16 @@ impl App {
         let mut form = Form::default();
         form.profile.sensors = storage::read().unwrap_or_default();
         let complaints = form.fill(|name| query.as_ref()?.get(name));
+        let connections = RwSignal::new(Vec::new());
         let app = Self {
             form: RwSignal::new(form),
-            problems: RwSignal::new(complaints),
+            problems: RwSignal::new(complaints.into_iter().map(Problem::from).collect()),
             connecting: RwSignal::new(false),
-            connections: RwSignal::default(),
+            connections,
+            has_several: Memo::new(move |_| connections.read().len() > 1),
+            adding: RwSignal::new(false),
+            adapters: RwSignal::default(),
+            crashes: RwSignal::new(0),
             keep_driving: RwSignal::new(false),
             abandoned: RwSignal::default(),
             storage_problem: RwSignal::default(),
@@ -52,6 +69,8 @@ impl App {
         provide_context(app);
         worker::start(app);
         guard::watch(app);
+        app.announce_adapters();
+        app.look_for_adapters();
         app
     }
 
@@ -61,6 +80,14 @@ impl App {
 
     pub fn stop_all(self) {
         intend(Intent::StopAll);
+    }
+
+    pub fn disconnect(self, connection: Connection) {
+        intend(Intent::Disconnect(connection.port));
+        // No worker knows this one, so no report will close it.
+        if connection.is_orphan() {
+            self.forget(connection);
+        }
     }
 
     pub fn set_keep_driving(self, keep: bool) {
@@ -84,27 +111,32 @@ impl App {
                 self.forget(connection);
             }
         }
-        self.check_worker();
     }
 
-    fn forget(self, connection: Connection) {
+    fn keep_alarm(self, connection: Connection) {
         let is_unsafe = |state: &ControllerState| {
             state.drive == DriveState::StopUnconfirmed || state.still_moving
         };
         self.abandoned.write().extend(untrack(|| connection.naming(is_unsafe)));
+    }
+
+    fn forget(self, connection: Connection) {
+        self.keep_alarm(connection);
         self.connections.write().retain(|other| other.port != connection.port);
         connection.dispose();
     }
 
-    /// Lets values go stale by the page's own clock, in case the worker has stopped reporting.
+    /// Lets values go stale by the page's own clock, and notices a worker that no longer reports.
     fn check_worker(self) {
         let connections = self.connections.get_untracked();
-        if connections.is_empty() {
-            return;
+        let unreported = connections
+            .iter()
+            .filter(|connection| !connection.advance_clock() && !connection.is_orphan());
+        if unreported.count() > 0 {
+            self.replace_worker();
+        } else if !self.lost().is_empty() && self.worker_problem.read_untracked().is_none() {
+            self.look_for_adapters();
         }
-        let silent =
-            connections.iter().filter(|connection| !connection.advance_clock()).count() > 0;
-        set_if_changed(self.worker_problem, silent.then(text::alarm::worker_silent));
     }
 }
 

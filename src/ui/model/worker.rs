@@ -22,17 +22,32 @@ enum Line {
 
 thread_local! {
     static LINE: RefCell<Line> = RefCell::default();
+    static WORKER: RefCell<Option<Worker>> = RefCell::default();
     static ASKER: RefCell<Option<oneshot::Sender<Result<(), OpenError>>>> = RefCell::default();
 }
 
+fn end() {
+    if let Some(worker) = WORKER.take() {
+        worker.set_onmessage(None);
+        worker.set_onerror(None);
+        worker.terminate();
+    }
+    ASKER.take();
+}
+
+/// Ends the worker that runs, if any.
 pub fn start(app: App) {
+    end();
     let Ok(worker) = Worker::new(&format!("./loader.js?{BUILD_ID}")) else {
         return fail(app, text::connect::no_worker());
     };
     LINE.set(Line::Starting(Vec::new()));
+    WORKER.set(Some(worker.clone()));
     let on_error = Closure::<dyn Fn()>::new(move || {
         if LINE.with_borrow(|line| matches!(line, Line::Starting(_))) {
             fail(app, text::connect::no_worker());
+        } else {
+            app.replace_worker();
         }
     });
     worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
@@ -50,19 +65,17 @@ fn receive(app: App, worker: &Worker, data: &JsValue) {
                 waiting.into_iter().for_each(post);
             }
         }
-        (Some(_), _) => {
-            worker.terminate();
-            fail(app, text::connect::other_build());
-        }
+        (Some(_), _) => fail(app, text::connect::other_build()),
+        (_, Some(ToPage::Crashed)) => app.replace_worker(),
         (_, Some(ToPage::Report { report, wall_ms })) => app.take_report(report, wall_ms),
         (_, Some(ToPage::Done(outcome))) => drop(ASKER.take().map(|asker| asker.send(outcome))),
         (None, None) => {}
     }
 }
 
-fn fail(app: App, problem: &'static str) {
+pub fn fail(app: App, problem: &'static str) {
     LINE.set(Line::Failed);
-    ASKER.take();
+    end();
     app.worker_problem.set(Some(problem));
 }
 

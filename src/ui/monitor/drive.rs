@@ -44,17 +44,17 @@ pub fn StopNote(connection: Connection, #[prop(optional)] address: Address) -> i
 /// What became of the last command. It floats, because the command may be anywhere on the page.
 #[component]
 pub fn Feedback(connection: Connection) -> impl IntoView {
-    let note = move || {
+    let app = App::get();
+    move || {
         connection.feedback.get().map(|event| {
             view! {
                 <p class=format!("note {}", event.tone.class())>
-                    {event.text}
+                    <span>{app.has_several.get().then(|| view! { <b>{connection.qualify(connection.device_name())}</b> ": " })} {event.text}</span>
                     <button on:click=move |_| connection.feedback.set(None)>{text::common::close()}</button>
                 </p>
             }
         })
-    };
-    view! { <div class="feedback" role="status">{note}</div> }
+    }
 }
 
 #[component]

@@ -1,29 +1,14 @@
-//! The line to the device: its health, its poll rate, and the demo in its place.
+//! The line to the device: its address, its health, its poll rate, and the demo in its place.
 
 use leptos::prelude::*;
 use motorbench::form::{Form, id_range, rate_range};
 use motorbench::number::with_unit;
-use motorbench::{describe, number, text};
-use motorbench_link::{Address, Health, Phase, Presence, Rate};
+use motorbench::{diagnosis, number, text};
+use motorbench_link::{Address, Health, Rate};
 use motorbench_sim::Mishap;
 
 use crate::ui::model::Connection;
-use crate::ui::widgets::{Card, Checkbox, NumberField, figure};
-
-/// Says why nothing answers.
-#[component]
-pub fn LineProblem(connection: Connection) -> impl IntoView {
-    let problem = Memo::new(move |_| {
-        if connection.phase.get() == Phase::Lost {
-            return Some(text::failure::unplugged().into());
-        }
-        let controllers = connection.controllers.read();
-        let all_silent = !controllers.is_empty()
-            && controllers.iter().all(|state| state.presence == Presence::Silent);
-        connection.health.read().failure.filter(|_| all_silent).map(describe::failure)
-    });
-    view! { <div role="alert">{move || problem.get().map(|problem| view! { <p class="note danger">{problem}</p> })}</div> }
-}
+use crate::ui::widgets::{Card, Checkbox, NumberField, ProblemNote, figure};
 
 /// The first address to ask on a bus.
 #[component]
@@ -71,15 +56,21 @@ pub fn LineCard(connection: Connection) -> impl IntoView {
     let figure = move |label: &'static str, value: fn(&Health) -> Option<String>| {
         figure(label, move || value(&connection.health.read()))
     };
+    let slowness = Memo::new(move |_| {
+        diagnosis::slow_adapter(connection.adapter.get()?, &connection.health.read())
+    });
     view! {
         <Card title=text::line::title()>
             <dl class="figures">
+                {figure(text::line::polls(), |health| Some(number::format(health.polls_per_second?, 0)))}
                 {figure(text::line::round_trip(), |health| Some(with_unit(&number::format(health.round_trip_ms?, 1), "ms")))}
                 {figure(text::line::timeouts(), |health| Some(health.timeouts.to_string()))}
                 {figure(text::line::damaged(), |health| Some(health.damaged.to_string()))}
                 {figure(text::line::nacks(), |health| Some(health.nacks.to_string()))}
             </dl>
+            {move || slowness.get().map(|problem| view! { <ProblemNote problem tone="plain" /> })}
             <RateSetting form=connection.form />
+            <p class="hint">{move || connection.adapter.get().map(|adapter| adapter.name())}</p>
         </Card>
     }
 }

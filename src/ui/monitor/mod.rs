@@ -11,5 +11,5 @@ pub use chart::Chart;
 pub use drive::{ArmButton, Feedback, KeepDriving, StateBadge, StopNote};
 pub use events::Events;
 pub use faults::Faults;
-pub use line::{AddressField, DemoCard, LineCard, LineProblem, RateSetting};
+pub use line::{AddressField, DemoCard, LineCard, RateSetting};
 pub use readings::Readings;

@@ -1,20 +1,42 @@
 use leptos::prelude::*;
 use motorbench::describe::{self, Tone};
 use motorbench::{number, text};
-use motorbench_link::{Phase, Presence};
+use motorbench_link::{DriveState, Phase, Presence, SearchState};
 
 use crate::ui::model::{App, Connection};
 
 #[component]
 pub fn Bar() -> impl IntoView {
     let app = App::get();
+    let only = Memo::new(move |_| {
+        app.connections.read().first().map(|first| first.port).filter(|_| !app.has_several.get())
+    });
+    let gravest = Memo::new(move |_| {
+        app.connections
+            .read()
+            .iter()
+            .map(|connection| connection.drive.get())
+            .max()
+            .unwrap_or(DriveState::Watching)
+    });
+    let toggle_form = move |_| {
+        app.adding.update(|adding| *adding = !*adding);
+        window().scroll_to_with_x_and_y(0.0, 0.0);
+    };
     // Pressing stops at once, even if the pointer slips off. A click without a pointer is a key.
     view! {
         <div class="bar">
             <h1>{text::app::name()}</h1>
-            <For each=move || app.connections.get() key=|connection| connection.port let:connection>
-                <Status connection />
-            </For>
+            {move || only.get().and_then(|_| app.connections.read_untracked().first().copied()).map(|connection| view! { <Status connection /> })}
+            <Show when=move || app.has_several.get()>
+                <div class="status">
+                    <a href="#">{move || text::port::count(app.connections.read().len())}</a>
+                    <State drive=gravest />
+                </div>
+            </Show>
+            <Show when=move || !app.connections.read().is_empty()>
+                <button class="add" aria-expanded=move || app.adding.get().to_string() on:click=toggle_form>{text::port::add()}</button>
+            </Show>
             <button
                 class="stop"
                 aria-keyshortcuts="Escape"
@@ -28,12 +50,16 @@ pub fn Bar() -> impl IntoView {
     }
 }
 
-fn link_health(connection: Connection) -> (String, Tone) {
+pub fn link_health(connection: Connection) -> (String, Tone) {
     let any =
         |presence| connection.controllers.read().iter().any(|state| state.presence == presence);
     match (connection.phase.get(), connection.health.read().polls_per_second) {
         (Phase::Lost, _) => (text::bar::unplugged().into(), Tone::Danger),
         (Phase::Closing | Phase::Closed, _) => (text::bar::closing().into(), Tone::Plain),
+        _ if matches!(connection.search.get(), Some(SearchState::Running(_))) => {
+            (text::bar::searching().into(), Tone::Plain)
+        }
+        _ if connection.family.read().is_none() => (text::bar::silent().into(), Tone::Danger),
         (_, Some(rate)) if any(Presence::Answering) => {
             (text::bar::rate(number::format(rate, 0)), Tone::Plain)
         }
@@ -44,16 +70,23 @@ fn link_health(connection: Connection) -> (String, Tone) {
 }
 
 #[component]
-fn Status(connection: Connection) -> impl IntoView {
+fn State(drive: Memo<DriveState>) -> impl IntoView {
+    let state = move || describe::drive_state(drive.get());
+    view! { <span role="status" class=move || format!("badge state {}", state().1.class())>{move || state().0}</span> }
+}
+
+#[component]
+pub fn Status(connection: Connection) -> impl IntoView {
+    let app = App::get();
     let health = Memo::new(move |_| link_health(connection));
-    let state = move || describe::drive_state(connection.drive.get());
     view! {
         <div class="status">
-            <strong>{connection.name()}</strong>
+            {move || app.has_several.get().then(|| view! { <span class="address">{connection.number}</span> })}
+            <strong>{move || connection.device_name()}</strong>
             {connection.demo.map(|_| view! { <span class="badge demo">{text::demo::badge()}</span> })}
             <span class=move || format!("health {}", health.read().1.class())>{move || health.get().0}</span>
-            <span role="status" class=move || format!("badge state {}", state().1.class())>{move || state().0}</span>
-            <button on:click=move |_| connection.disconnect()>{text::bar::disconnect()}</button>
+            <State drive=connection.drive />
+            <button on:click=move |_| app.disconnect(connection)>{text::bar::disconnect()}</button>
         </div>
     }
 }

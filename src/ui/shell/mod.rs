@@ -1,20 +1,21 @@
 //! What surrounds every screen.
 
 mod bar;
+mod help;
+mod overview;
+mod port;
 mod start;
 
 use leptos::prelude::*;
 use motorbench::text;
 
-use super::devices;
-use super::model::{App, Connection};
+use super::model::App;
+use super::monitor::Feedback;
 
 #[component]
 pub fn Shell() -> impl IntoView {
     let app = App::start();
-    let dashboard = |connection: Connection| {
-        (devices::panel(connection.form.get_untracked().profile.family).dashboard)(connection)
-    };
+    let is_first_screen = Memo::new(move |_| app.connections.read().is_empty());
     view! {
         <header>
             <bar::Bar />
@@ -22,13 +23,24 @@ pub fn Shell() -> impl IntoView {
         </header>
         <main>
             <div role="alert">{move || app.storage_problem.get().map(|problem| view! { <p class="note warning">{problem}</p> })}</div>
-            <Show when=move || app.connections.read().is_empty()>
-                <start::Start />
+            <Show when=move || is_first_screen.get() || app.adding.get()>
+                <start::Start is_first_screen />
             </Show>
-            <For each=move || app.connections.get() key=|connection| connection.port children=dashboard />
+            <Show when=move || app.has_several.get()>
+                <overview::Overview />
+            </Show>
+            <For each=move || app.connections.get() key=|connection| connection.port let:connection>
+                <port::Port connection />
+            </For>
+            <help::Help />
+            <div class="feedback" role="status">
+                <For each=move || app.connections.get() key=|connection| connection.port let:connection>
+                    <Feedback connection />
+                </For>
+            </div>
         </main>
         <footer>
-            <p><strong>{text::app::no_emergency_stop()}</strong> " " {text::app::untried()}</p>
+            <p><strong>{text::app::no_emergency_stop()}</strong> " " {text::app::untried()} " " <a href=format!("#{}", help::TOP)>{text::app::help()}</a></p>
         </footer>
     }
 }
@@ -52,8 +64,20 @@ fn Alarms() -> impl IntoView {
             }
         })
     };
+    let seen = RwSignal::new(0);
+    let restarted = move || {
+        (app.crashes.get() > seen.get() && app.worker_problem.read().is_none()).then(|| {
+            view! {
+                <p class="note warning banner">
+                    {text::alarm::worker_restarted()}
+                    <button on:click=move |_| seen.set(app.crashes.get_untracked())>{text::common::close()}</button>
+                </p>
+            }
+        })
+    };
     view! {
         <div role="alert">
+            {restarted}
             {move || lasting.get().into_iter().map(|alarm| view! { <p class="alarm">{alarm}</p> }).collect_view()}
             {abandoned}
         </div>

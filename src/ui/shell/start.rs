@@ -1,74 +1,111 @@
-//! The first screen.
+//! The form from which a port is connected.
 
 use leptos::prelude::*;
-use motorbench::{text, web};
+use motorbench::adapter::Adapter;
+use motorbench::diagnosis::{Problem, Topic};
+use motorbench::text::{self, start as t};
+use motorbench::web;
 use motorbench_link::Family;
+use motorbench_link::gim::DEFAULT_ID;
 
 use crate::ui::devices;
-use crate::ui::model::App;
-use crate::ui::monitor::RateSetting;
-use crate::ui::widgets::{Checkbox, choice};
+use crate::ui::model::{App, Source};
+use crate::ui::monitor::{AddressField, RateSetting};
+use crate::ui::widgets::{Checkbox, ProblemNote, choice};
 
 /// Why this page cannot reach serial ports, if so.
-fn serial_obstacle() -> Option<&'static str> {
-    match web::serial() {
-        Some(_) => None,
-        None if window().is_secure_context() => Some(text::connect::no_serial()),
-        None => Some(text::connect::insecure()),
-    }
+fn serial_obstacle() -> Option<Problem> {
+    let text = match web::serial() {
+        Some(_) => web::is_serial_forbidden().then(text::connect::embedded)?,
+        None if window().is_secure_context() => text::connect::no_serial(),
+        None => text::connect::insecure(),
+    };
+    Some(Topic::NoWebSerial.problem(text))
 }
 
 #[component]
-pub fn Start() -> impl IntoView {
+pub fn Start(is_first_screen: Memo<bool>) -> impl IntoView {
     let app = App::get();
     let form = app.form;
     let obstacle = serial_obstacle();
-    let family = Memo::new(move |_| form.read().profile.family);
-    let families =
-        Family::ALL.iter().map(|family| (*family, text::label("device", family.name()).into()));
+    let is_blocked = obstacle.is_some();
+    let device = Memo::new(move |_| form.read().device());
+    let families = Family::ALL
+        .iter()
+        .map(|family| (Some(*family), text::label("device", family.name()).into()));
+    let demo = Signal::derive(move || form.read().demo);
     // A bus needs its address before connecting, so its options are not hidden.
     let filled = form.get_untracked() != Default::default();
     let has_options = Memo::new(move |_| filled || form.read().profile.addresses().is_some());
-    let demo = Signal::derive(move || form.read().demo);
-    let problem = |problem: String| view! { <p class="note warning">{problem}</p> };
+    let options = move || match device.get() {
+        Some(family) => (devices::panel(family).options)(form),
+        None => view! {
+            <AddressField form label=t::gim_id() default=DEFAULT_ID />
+            <p class="hint">{t::detect_hint()}</p>
+        }
+        .into_any(),
+    };
+    let note = |problem: Problem| view! { <ProblemNote problem tone="warning" /> };
     view! {
-        <section class="start">
-            <h2>{text::start::headline()}</h2>
-            <p class="lead">{text::start::lead()}</p>
-            {obstacle.map(|obstacle| problem(obstacle.into()))}
+        <section class="start" class:compact=move || !is_first_screen.get()>
+            <Show when=move || is_first_screen.get()>
+                <h2>{t::headline()}</h2>
+                <p class="lead">{t::lead()}</p>
+            </Show>
+            {obstacle.map(note)}
             <div class="card">
                 {choice(
-                    text::start::device(),
-                    families.collect(),
-                    move || Some(family.get()),
+                    t::device(),
+                    [(None, t::detect().into())].into_iter().chain(families).collect(),
+                    move || Some(device.get()),
                     app.connecting.into(),
-                    move |family| form.write().choose(|profile| profile.family = family),
+                    move |device| form.write().choose_device(device),
                 )}
                 <div class="buttons">
                     <button
                         class="primary"
-                        disabled=move || app.connecting.get() || (obstacle.is_some() && !demo.get())
-                        on:click=move |_| app.connect(demo.get_untracked())
+                        disabled=move || app.connecting.get() || (is_blocked && !demo.get())
+                        on:click=move |_| app.connect(if demo.get_untracked() { Source::Demo } else { Source::Chooser })
                     >
-                        {text::start::connect()}
+                        {t::connect()}
                     </button>
-                    <button disabled=app.connecting on:click=move |_| app.connect(true)>{text::start::demo()}</button>
+                    <button disabled=app.connecting on:click=move |_| app.connect(Source::Demo)>{t::demo()}</button>
                 </div>
-                <div role="alert">{move || app.problems.get().into_iter().map(problem).collect_view()}</div>
-                <p class="hint">{text::start::only_reads()}</p>
+                <div role="alert">{move || app.problems.get().into_iter().map(note).collect_view()}</div>
+                <p class="hint">{t::only_reads()} " " {move || app.any_armed().then(t::chooser_warning)}</p>
+                <GrantedAdapters />
                 <details open=move || has_options.get()>
-                    <summary>{text::start::options()}</summary>
+                    <summary>{t::options()}</summary>
                     <div class="stack">
-                        {move || (devices::panel(family.get()).options)(form)}
+                        {options}
                         <RateSetting form />
-                        <Checkbox
-                            label=text::start::simulate()
-                            checked=demo
-                            on_change=move |demo: bool| form.write().demo = demo
-                        />
+                        <Checkbox label=t::simulate() checked=demo on_change=move |demo: bool| form.write().demo = demo />
                     </div>
                 </details>
             </div>
         </section>
+    }
+}
+
+#[component]
+fn GrantedAdapters() -> impl IntoView {
+    let app = App::get();
+    let free = Memo::new(move |_| app.free_adapters());
+    let row = move |adapter: Adapter| {
+        view! {
+            <li class="buttons">
+                <span>{adapter.name()}</span>
+                <button disabled=app.connecting on:click=move |_| app.connect(Source::Granted(adapter))>{t::use_adapter()}</button>
+                <button disabled=app.connecting on:click=move |_| app.forget_adapter(adapter)>{t::forget_adapter()}</button>
+            </li>
+        }
+    };
+    view! {
+        <Show when=move || !free.read().is_empty()>
+            <div class="stack">
+                <h3>{t::granted()}</h3>
+                <ul class="listing"><For each=move || free.get() key=|adapter| *adapter children=row /></ul>
+            </div>
+        </Show>
     }
 }

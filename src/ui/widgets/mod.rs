@@ -4,6 +4,7 @@ mod choice;
 mod confirm;
 mod field;
 mod file;
+mod problem;
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -13,6 +14,7 @@ pub use field::{NumberField, Setpoint};
 pub use file::{OpenFile, download};
 use leptos::prelude::*;
 use motorbench_link::Progress;
+pub use problem::ProblemNote;
 
 /// An `id` that no other element has.
 fn unique_id() -> String {

@@ -16,13 +16,13 @@ use motorbench::form::Form;
 use motorbench::number::Range;
 use motorbench::text::{self, gim as t};
 use motorbench_link::gim::{Bitrate, Command, DEFAULT_ID, Via};
-use motorbench_link::{Address, DriveState};
+use motorbench_link::{Address, DriveState, Family};
 use motorbench_sim::Model;
 use unit::Bus;
 
 use super::Panel;
 use crate::ui::model::{App, Connection};
-use crate::ui::monitor::{AddressField, DemoCard, Events, Feedback, LineCard, LineProblem};
+use crate::ui::monitor::{AddressField, DemoCard, Events, LineCard};
 use crate::ui::widgets::{Card, Confirm, NumberField, ProgressBar, choice};
 
 pub const PANEL: Panel = Panel {
@@ -73,13 +73,14 @@ fn dashboard(connection: Connection) -> AnyView {
         Memo::new(move |_| Some((*addresses.read().first()?, bus.detail.read().as_ref()?.bitrate)));
     let start_form = App::get().form;
     Effect::new(move || {
-        if let Some((id, bitrate)) = reached.get().filter(|_| connection.demo.is_none()) {
+        if let Some((id, bitrate)) = reached.get().filter(|_| {
+            connection.demo.is_none() && start_form.read_untracked().device() == Some(Family::Gim)
+        }) {
             start_form.update(|form| (form.profile.id, form.profile.bitrate) = (Some(id), bitrate));
         }
     });
     view! {
         <div class="stack">
-            <LineProblem connection />
             <For each=move || addresses.get() key=|id| *id let:id>
                 <card::DriverCard bus id />
             </For>
@@ -94,7 +95,6 @@ fn dashboard(connection: Connection) -> AnyView {
                     <DemoCard connection />
                 </div>
             </div>
-            <Feedback connection />
         </div>
     }
     .into_any()

@@ -2,12 +2,14 @@
 
 use leptos::prelude::*;
 use motorbench::form::{Form, signal_range};
+use motorbench::stored::Answers;
 use motorbench::text::{self, sinus as t};
 use motorbench_link::sinus::{Command, Mode, ServoSignal};
 use motorbench_link::{DriveState, Reading};
 
 use super::Sinus;
 use super::control_panel::ControlPanel;
+use crate::ui::model::Stored;
 use crate::ui::monitor::{ArmButton, KeepDriving, StopNote};
 use crate::ui::widgets::{Card, NumberField, Setpoint, choice};
 
@@ -83,11 +85,13 @@ fn Servo(sinus: Sinus, armed: Memo<bool>, idle_missed: RwSignal<bool>) -> impl I
     let needs_idle = Memo::new(move |_| form.read().idle.is_none());
     let live =
         Memo::new(move |_| ServoSignal::nearest(sinus.connection.live(0, Reading::Signal)?).ok());
+    let remembered = untrack(|| Stored::<Answers>::open(false).with(|answers| answers.idle));
     let advice = move || {
         view! {
             <div class="note" class:warning=idle_missed class:plain=move || !idle_missed.get()>
                 <p role="status">{move || idle_missed.get().then(t::idle_first)}</p>
                 <p>{t::idle_advice()}</p>
+                {remembered.map(|idle| view! { <button on:click=move |_| form.write().idle = Some(idle)>{t::idle_remembered(idle.get())}</button> " " })}
                 <Show when=move || live.get().is_some()>
                     <button on:click=move |_| form.write().idle = live.get_untracked()>
                         {move || live.get().map(|live| t::idle_suggestion(live.get()))}

@@ -10,9 +10,7 @@ use motorbench_link::sinus::{Command, Detail, Reset, ServoSignal, Write};
 use motorbench_link::{self as link, DriveState, Reading};
 
 use crate::ui::model::Connection;
-use crate::ui::monitor::{
-    Chart, DemoCard, Events, Faults, Feedback, LineCard, LineProblem, Readings,
-};
+use crate::ui::monitor::{Chart, DemoCard, Events, Faults, LineCard, Readings};
 use crate::ui::widgets::{Card, Confirm};
 
 const CHARTED: &[Reading] = &[Reading::Speed, Reading::CurrentQ, Reading::Voltage];
@@ -64,7 +62,6 @@ pub fn Dashboard(
         <div class="dashboard">
             <div class="column">
                 <div class="stack first">
-                    <LineProblem connection />
                     {notes}
                     <Readings connection readings=main class="large" />
                     <Readings connection readings=further class="small" />
@@ -102,7 +99,6 @@ pub fn Dashboard(
                     <p class="hint">{move || (connection.drive.get() == DriveState::Armed).then(text::refusal::while_armed)}</p>
                 </Card>
             </div>
-            <Feedback connection />
         </div>
     }
 }

@@ -15,9 +15,7 @@ use motorbench_sim::Model;
 
 use super::Panel;
 use crate::ui::model::{Connection, Stored};
-use crate::ui::monitor::{
-    AddressField, DemoCard, Events, Feedback, KeepDriving, LineCard, LineProblem,
-};
+use crate::ui::monitor::{AddressField, DemoCard, Events, KeepDriving, LineCard};
 use crate::ui::widgets::ProgressBar;
 
 pub const PANEL: Panel = Panel {
@@ -103,7 +101,6 @@ fn dashboard(connection: Connection) -> AnyView {
         <div class="dashboard">
             <div class="column">
                 <div class="stack first">
-                    <LineProblem connection />
                     <div class="toolbar">
                         <button disabled=move || scan.read().is_some() on:click=move |_| bus.command(Command::Scan)>{t::scan()}</button>
                         <button on:click=move |_| bus.command(Command::Synchronise)>{t::synchronise()}</button>
@@ -124,7 +121,6 @@ fn dashboard(connection: Connection) -> AnyView {
             <div class="column">
                 {move || shown.get().map(|address| view! { <settings::SettingsCard bus address /> })}
             </div>
-            <Feedback connection />
         </div>
     }
     .into_any()

@@ -1,26 +1,30 @@
 //! One port, as the worker last reported it.
 
+mod attachment;
+
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
 use leptos::prelude::*;
+use motorbench::adapter::Adapter;
 use motorbench::bridge::ToWorker;
 use motorbench::describe::{self, Tone};
+use motorbench::diagnosis::Problem;
 use motorbench::form::Form;
 use motorbench::text;
 use motorbench::trend::Trend;
 use motorbench_link::{
-    Address, Command, ControllerState, Detail, DriveState, Entry, Health, Instant, Intent, Phase,
-    PortId, PortReport, Presence, Reading, Value,
+    Address, Command, ControllerState, Detail, DriveState, Entry, Family, Health, Instant, Intent,
+    Legacy, Phase, PortId, PortReport, Presence, Reading, SearchState, Value,
 };
 use motorbench_sim::{Mishap, Model};
 
-use super::{intend, set_if_changed, worker};
+use super::{App, intend, set_if_changed, worker};
 
 const EVENTS_KEPT: usize = 500;
 /// Clock checks in a row without a report, after which the worker counts as dead. Counting them
 /// instead of time keeps a page that was itself blocked from blaming the worker.
-const MISSED_CHECKS_LIMIT: u32 = 8;
+const MISSED_CHECKS_LIMIT: u32 = 6;
 
 /// A reading as the page shows it.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,6 +58,21 @@ struct LastReport {
 #[derive(Clone, Copy)]
 pub struct Connection {
     pub port: PortId,
+    /// What the user calls the port, from 1.
+    pub number: usize,
+    /// `None` for a demo.
+    pub adapter: RwSignal<Option<Adapter>>,
+    /// Adapters that may be its own, after that was lost.
+    pub candidates: RwSignal<Vec<Adapter>>,
+    pub reopening_problem: RwSignal<Option<Problem>>,
+    /// `None` until it has been detected.
+    pub family: Memo<Option<Family>>,
+    pub search: RwSignal<Option<SearchState>>,
+    /// What the next worker needs to know, after a crash.
+    pub(super) legacy: StoredValue<Option<Legacy>>,
+    is_orphan: StoredValue<bool>,
+    bystanders: StoredValue<Vec<u32>>,
+    has_siblings: Memo<bool>,
     pub demo: Option<Model>,
     pub form: RwSignal<Form>,
     pub phase: RwSignal<Phase>,
@@ -74,7 +93,13 @@ pub struct Connection {
 }
 
 impl Connection {
-    pub(super) fn new(port: PortId, form: Form, demo: Option<Model>) -> Self {
+    pub(super) fn new(
+        app: App,
+        port: PortId,
+        number: usize,
+        form: Form,
+        demo: Option<Model>,
+    ) -> Self {
         let owner = Owner::new();
         owner.with(|| {
             let form = RwSignal::new(form);
@@ -86,6 +111,16 @@ impl Connection {
                 LastReport { at: Instant::ORIGIN, wall_ms: js_sys::Date::now(), checks_since: 0 };
             Self {
                 port,
+                number,
+                adapter: RwSignal::default(),
+                candidates: RwSignal::default(),
+                reopening_problem: RwSignal::default(),
+                family: Memo::new(move |_| form.read().device()),
+                search: RwSignal::default(),
+                legacy: StoredValue::default(),
+                is_orphan: StoredValue::new(false),
+                bystanders: StoredValue::default(),
+                has_siblings: app.has_several,
                 demo,
                 form,
                 phase: RwSignal::new(Phase::Open),
@@ -109,8 +144,19 @@ impl Connection {
         set_timeout(move || owner.cleanup(), Duration::from_secs(1));
     }
 
-    pub fn name(self) -> &'static str {
-        text::label("device", self.form.read_untracked().profile.family.name())
+    pub fn device_name(self) -> &'static str {
+        self.family
+            .get()
+            .map_or(text::port::unknown_device(), |family| text::label("device", family.name()))
+    }
+
+    /// Tells it from the other connections, if there are any.
+    pub fn qualify(self, name: &str) -> String {
+        if self.has_siblings.get() { text::port::on_port(name, self.number) } else { name.into() }
+    }
+
+    pub fn anchor(self) -> String {
+        format!("port-{}", self.number)
     }
 
     pub fn command(self, command: Command) {
@@ -118,8 +164,8 @@ impl Connection {
         intend(Intent::Command(self.port, command));
     }
 
-    pub fn disconnect(self) {
-        intend(Intent::Disconnect(self.port));
+    pub fn detect(self) {
+        intend(Intent::Detect(self.port));
     }
 
     pub fn provoke(self, mishap: Mishap, active: bool) {
@@ -177,13 +223,21 @@ impl Connection {
         let meant = controllers.iter().filter(|state| meant(state));
         let addresses: Vec<_> = meant.map(|state| state.address.to_string()).collect();
         (!addresses.is_empty()).then(|| match self.form.read_untracked().profile.addresses() {
-            Some(_) => text::alarm::on_bus(self.name(), addresses.join(", ")),
-            None => self.name().into(),
+            Some(_) => self.qualify(&text::alarm::on_bus(self.device_name(), addresses.join(", "))),
+            None => self.qualify(self.device_name()),
         })
     }
 
     pub(super) fn take_report(self, report: PortReport, at: Instant, wall_ms: f64) {
         self.last_report.set_value(LastReport { at, wall_ms, checks_since: 0 });
+        self.now.set(at);
+        let mut form = self.form.get_untracked();
+        if let Some(device) = report.device {
+            (form.profile.family, form.profile.id, form.profile.detect) =
+                (device.family, device.id, None);
+        }
+        set_if_changed(self.form, form);
+        set_if_changed(self.search, report.search);
         set_if_changed(self.phase, report.phase);
         set_if_changed(self.health, report.health);
         set_if_changed(self.controllers, report.controllers);
