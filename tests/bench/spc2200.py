@@ -33,8 +33,8 @@ def _arm_all(desk: Desk) -> None:
 
 def _cycle_time(wire: Wire, name: str, count: int, target: str = "") -> Iterator[Figure]:
     limit = count * EXCHANGE_MS
-    for cores, situation in [("awake", cores_awake), ("idle", contextlib.nullcontext)]:
-        with situation():
+    for cores in ("awake", "idle"):
+        with cores_awake() if cores == "awake" else contextlib.nullcontext():
             period = 1000 * count / per_second(wire)
         yield Figure(f"{name}, cores {cores}", "ms", period, "wire", limit, target, period <= 1.25 * limit)
 

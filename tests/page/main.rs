@@ -1,5 +1,6 @@
 //! The page's logic that needs no browser.
-#![cfg(all(test, not(target_arch = "wasm32")))]
+#![cfg(test)]
+#![cfg(not(target_arch = "wasm32"))]
 
 mod backup;
 mod connection;

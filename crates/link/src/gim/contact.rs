@@ -91,11 +91,6 @@ impl Seeker {
         matches!(self.contact, Contact::InUpdater | Contact::InMitProtocol)
     }
 
-    /// Whether the last probe was answered.
-    pub fn is_close(&self) -> bool {
-        self.proofs > 0
-    }
-
     pub fn seek(&mut self) {
         (self.contact, self.trying, self.proofs) = (Contact::Seeking(None), 0, 0);
     }
@@ -139,7 +134,7 @@ impl Seeker {
             self.contact = self.left_as.filter(|_| self.trying == 0).unwrap_or(self.contact);
             return false;
         }
-        self.proofs += 1;
+        (self.contact, self.proofs) = (Contact::Seeking(None), self.proofs + 1);
         if self.proofs >= PROOFS {
             self.left_as = None;
             self.is_new_port = false;

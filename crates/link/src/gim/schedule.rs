@@ -47,9 +47,10 @@ impl Schedule {
         }
         let due = |unit: &Unit| {
             let pause = if unit.controller.needs_stop() { SILENT_STOP_PAUSE } else { SILENT_PAUSE };
-            let is_absent = unit.is_silent() && !unit.seeker.is_close();
-            let rested =
-                self.silent_turn_at.filter(|_| is_absent).map_or(quiet_until, |turn| turn + pause);
+            let rested = self
+                .silent_turn_at
+                .filter(|_| unit.is_absent())
+                .map_or(quiet_until, |turn| turn + pause);
             Some(unit.due(cx)?.max(rested).max(quiet_until))
         };
         let ready = numbered().filter(|(_, unit)| due(unit).is_some_and(|due| due <= cx.now));

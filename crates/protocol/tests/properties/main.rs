@@ -1,5 +1,6 @@
 //! Seeded property tests of every parser.
-#![cfg(all(test, not(target_arch = "wasm32")))]
+#![cfg(test)]
+#![cfg(not(target_arch = "wasm32"))]
 
 mod gim;
 mod sinus;

@@ -1,33 +1,28 @@
 //! The conversation with one driver.
 
+mod observing;
+
 use std::time::Duration;
 
-use motorbench_protocol::gim::{Answer, Request};
+use motorbench_protocol::gim::Request;
 
 use super::contact::{Route, Seeker};
 use super::line::{Ending, Question};
-use super::motion::{STANDSTILL_RPM, Setpoint, Shaft};
+use super::motion::{Setpoint, Shaft};
 use super::polling::Poller;
 use super::registers::Registers;
 use super::stop::Stopper;
-use super::{
-    Bitrate, Contact, DEFAULT_ID, Feedback, Indicator, Item, Limits, Notice, Reply, UnitState,
-    reading_of,
-};
+use super::{Bitrate, Contact, DEFAULT_ID, Feedback, Item, Limits, Notice, Reply, UnitState};
 use crate::controller::Controller;
 use crate::driver::Context;
 use crate::time::millis;
-use crate::{
-    Absence, Address, DriveState, Fault, Instant, Presence, Reading, Severity, StopReason,
-};
+use crate::{Address, Instant, Presence, StopReason};
 
 const GUARD_INTERVAL: Duration = millis(40);
 const STOP_REPEAT: Duration = millis(20);
 /// How long a driver may be deaf while it moves to a new ID, or while it calibrates.
 const MOVE_TIME: Duration = millis(1000);
 const CALIBRATION_TIME: Duration = millis(15_000);
-/// A float beyond this is a damaged one.
-const WILDEST_VALUE: f64 = 1e7;
 
 /// Which part asked the question in flight.
 #[derive(Clone, Copy, PartialEq)]
@@ -88,6 +83,11 @@ impl Unit {
 
     pub fn is_silent(&self) -> bool {
         self.controller.presence() == Presence::Silent
+    }
+
+    /// Silent, with no sign that it is coming back.
+    pub fn is_absent(&self) -> bool {
+        self.is_silent() && (self.missed_last || self.seeker.contact != Contact::Seeking(None))
     }
 
     pub fn state(&self) -> UnitState {
@@ -302,62 +302,6 @@ impl Unit {
         }
     }
 
-    fn observe(&mut self, cx: &mut Context, request: Request, reply: Reply) {
-        let per_amp = self.registers.torque_per_amp();
-        match (request, reply) {
-            (_, Some(Ok(Answer::Faults(bits)))) => self.controller.set_faults(cx, faults(bits)),
-            // Even this may be declined until a fault is acknowledged.
-            (Request::Faults, Some(Err(code))) if !code.is_unsupported() => {
-                let declining = Fault { code: "declining".into(), severity: Severity::SwitchedOff };
-                self.controller.set_faults(cx, vec![declining]);
-            }
-            (_, Some(Ok(Answer::Feedback(feedback)))) => {
-                self.feedback = Some(Feedback {
-                    temperature: feedback.temperature,
-                    position: feedback.position,
-                    speed: feedback.speed,
-                    torque: per_amp.map(|per_amp| per_amp * feedback.current),
-                });
-            }
-            (Request::Indicator(indicator), Some(reply)) => {
-                let value = match reply {
-                    Ok(Answer::Value(Some(value))) if value.abs() < WILDEST_VALUE => Ok(value),
-                    Ok(_) => Err(Absence::NoValue),
-                    Err(code) if code.is_unsupported() => Err(Absence::Unsupported),
-                    Err(_) => Err(Absence::Declined),
-                };
-                let mut values = vec![(reading_of(indicator), value)];
-                if indicator == Indicator::CurrentQ {
-                    let torque = value.and_then(|amps| Ok(amps * per_amp.ok_or(Absence::NoValue)?));
-                    values.push((Reading::Torque, torque));
-                    self.shaft.torque = torque.ok();
-                }
-                cx.sample(self.id(), self.poller.period(indicator), values);
-                self.watch_shaft(cx, indicator, value.ok());
-            }
-            _ => {}
-        }
-    }
-
-    fn watch_shaft(&mut self, cx: &mut Context, indicator: Indicator, value: Option<f64>) {
-        match indicator {
-            Indicator::Position => self.shaft.position = value,
-            Indicator::Speed => self.shaft.speed = value,
-            _ => {}
-        }
-        if let Some(speed) = value.filter(|_| indicator == Indicator::Speed && self.may_coast) {
-            self.controller.observe_speed(cx, speed, STANDSTILL_RPM);
-            self.may_coast =
-                speed.abs() > STANDSTILL_RPM || self.controller.drive() != DriveState::Stopped;
-        }
-        let limits = self.limits();
-        if let Ok(Setpoint::Motion(motion)) = self.controller.setpoint_mut()
-            && motion.breaks_limit(cx.now, indicator, self.shaft, limits)
-        {
-            self.controller.disarm(cx, StopReason::LimitBroken);
-        }
-    }
-
     /// Starts the stop from its beginning, ahead of everything else, unless one is under way.
     pub fn demand_stop(&mut self, cx: &mut Context, reason: StopReason) {
         if self.controller.needs_stop() {
@@ -376,11 +320,4 @@ fn disturbs_contact(request: Request) -> bool {
         Request::ResetConfiguration | Request::RefreshConfiguration | Request::EnterUpdater => true,
         _ => false,
     }
-}
-
-/// The maker says that any fault stops the motor.
-fn faults(bits: u8) -> Vec<Fault> {
-    let set = (0..8).map(|bit| 1 << bit).filter(|mask| bits & mask != 0);
-    set.map(|mask: u8| Fault { code: format!("{mask:#04x}"), severity: Severity::SwitchedOff })
-        .collect()
 }
