@@ -66,6 +66,15 @@ pub struct PortReport {
     pub entries: Vec<Entry>,
 }
 
+/// A port as it is now, for the recorder.
+pub struct Snapshot {
+    pub port: PortId,
+    pub profile: Profile,
+    pub health: Health,
+    pub controllers: Vec<ControllerState>,
+    pub detail: Detail,
+}
+
 /// What a worker last reported of a port, for the one that replaces it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Legacy {
@@ -102,6 +111,19 @@ impl Bench {
     ) {
         self.acknowledged_at = if self.ports.is_empty() { now } else { self.acknowledged_at };
         self.ports.push(Port { link: Link::new(now, id, profile, legacy), close_requested: false });
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ports.is_empty()
+    }
+
+    pub fn snapshots(&self) -> Vec<Snapshot> {
+        self.ports.iter().map(|port| port.link.snapshot()).collect()
+    }
+
+    /// The entries since the last call, whether or not the page has taken them.
+    pub fn take_journal(&mut self) -> Vec<(PortId, Entry)> {
+        self.ports.iter_mut().flat_map(|port| port.link.take_journal()).collect()
     }
 
     pub fn has_port(&self, id: PortId) -> bool {

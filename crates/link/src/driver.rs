@@ -63,6 +63,8 @@ pub(crate) struct Context {
     pub profile: Profile,
     pub samples: VecDeque<Sample>,
     pub entries: VecDeque<Entry>,
+    /// The same entries for the recorder, which does not wait for the page.
+    pub journal: VecDeque<Entry>,
 }
 
 impl Context {
@@ -73,7 +75,9 @@ impl Context {
     }
 
     pub fn notify(&mut self, address: Option<Address>, notice: Notice) {
-        push_bounded(&mut self.entries, Entry { at: self.now, address, notice });
+        let entry = Entry { at: self.now, address, notice };
+        push_bounded(&mut self.journal, entry.clone());
+        push_bounded(&mut self.entries, entry);
     }
 }
 

@@ -73,3 +73,48 @@ pub enum Detail {
     Spc2200(spc2200::Detail),
     Gim(gim::Detail),
 }
+
+impl Detail {
+    /// What is being sent to each controller that we drive, with its unit.
+    pub fn setpoints(&self) -> Vec<(Address, f64, &'static str)> {
+        match self {
+            Self::Sinus(detail) => {
+                let panel = detail.panel.filter(|_| detail.held == Some(sinus::Mode::Panel));
+                let speed = panel.map(|panel| {
+                    (
+                        0,
+                        if panel.running { panel.speed } else { 0.0 },
+                        if panel.scale.in_percent { "%" } else { "rpm" },
+                    )
+                });
+                detail
+                    .signal
+                    .map(|signal| (0, signal.get().into(), "µs"))
+                    .or(speed)
+                    .into_iter()
+                    .collect()
+            }
+            Self::Spc2200(detail) => {
+                let step = |station: &spc2200::StationState| {
+                    Some((station.address, station.throttle?.step.percent(), "%"))
+                };
+                detail.stations.iter().filter_map(step).collect()
+            }
+            Self::Gim(detail) => {
+                let target = |unit: &gim::UnitState| match unit.activity? {
+                    gim::Activity::Driving { mode, target, .. } => {
+                        Some((unit.id, target?, mode.unit()))
+                    }
+                    gim::Activity::Calibrating(_) => None,
+                };
+                detail.units.iter().filter_map(target).collect()
+            }
+        }
+    }
+
+    /// For each GIM whose configuration says so, in N·m/A.
+    pub fn torque_per_amp(&self) -> Vec<(Address, f64)> {
+        let Self::Gim(detail) = self else { return Vec::new() };
+        detail.units.iter().filter_map(|unit| Some((unit.id, unit.torque_per_amp?))).collect()
+    }
+}

@@ -17,6 +17,11 @@ impl Instant {
     pub fn since(self, earlier: Self) -> Duration {
         Duration::from_micros(self.micros.saturating_sub(earlier.micros))
     }
+
+    /// Later by `seconds`, or earlier if they are negative, but not before the origin.
+    pub fn shifted(self, seconds: f64) -> Self {
+        Self { micros: self.micros.saturating_add_signed((seconds * 1e6) as i64) }
+    }
 }
 
 impl Add<Duration> for Instant {

@@ -9,6 +9,7 @@ mod driver;
 mod limits;
 mod line;
 mod motion;
+mod observer;
 mod polling;
 mod registers;
 mod schedule;
@@ -21,8 +22,9 @@ pub(crate) use driver::Bus;
 pub use limits::{Limit, Limits, Ratings};
 pub use motorbench_protocol::can::Bitrate;
 pub use motorbench_protocol::gim::{
-    Calibration, Gain, Indicator, Item, Millis, Mode, ResultCode, Setting,
+    Calibration, Gain, Indicator, Item, Millis, Mode, Request, ResultCode, Setting,
 };
+pub(crate) use observer::BusObserver;
 pub use polling::reading_of;
 pub use registers::{Content, Order, Register, WriteState, cuts_link};
 use serde::{Deserialize, Serialize};
@@ -91,6 +93,7 @@ pub struct UnitState {
     pub feedback: Option<Feedback>,
     pub limits: Limits,
     pub ratings: Option<Ratings>,
+    pub torque_per_amp: Option<f64>,
     pub fast: Vec<Indicator>,
     /// The ratings have been read, so it can be armed.
     pub ready: bool,

@@ -11,8 +11,8 @@ use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::health::HealthMeter;
 use crate::search::Search;
 use crate::{
-    Command, DriveState, Failure, Family, Found, Instant, Legacy, Notice, PortAction, PortId,
-    PortReport, Profile, Refusal, SearchState, StopReason,
+    Command, DriveState, Entry, Failure, Family, Found, Instant, Legacy, Notice, PortAction,
+    PortId, PortReport, Profile, Refusal, SearchState, Snapshot, StopReason,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,7 +70,13 @@ impl Link {
         let mut link = Self {
             id,
             driver: profile.driver(now),
-            cx: Context { now, profile, samples: VecDeque::new(), entries: VecDeque::new() },
+            cx: Context {
+                now,
+                profile,
+                samples: VecDeque::new(),
+                entries: VecDeque::new(),
+                journal: VecDeque::new(),
+            },
             line: Line::Free { next_turn: now },
             baud_rate: profile.baud_rate(),
             meter: HealthMeter::new(now),
@@ -277,22 +283,37 @@ impl Link {
         self.commanded || !self.cx.entries.is_empty() || self.phase == Phase::Closed
     }
 
+    pub fn take_journal(&mut self) -> impl Iterator<Item = (PortId, Entry)> {
+        self.cx.journal.drain(..).map(|entry| (self.id, entry))
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        let controllers = if self.has_device() { self.driver.controllers() } else { Vec::new() };
+        Snapshot {
+            port: self.id,
+            profile: self.cx.profile,
+            health: self.meter.health,
+            controllers,
+            detail: self.driver.detail(),
+        }
+    }
+
     pub fn take_report(&mut self, now: Instant) -> PortReport {
         self.commanded = false;
         self.meter.update_rates(now);
-        let (profile, has_device) = (self.cx.profile, self.has_device());
+        let Snapshot { profile, controllers, detail, .. } = self.snapshot();
         PortReport {
             port: self.id,
             phase: self.phase,
-            device: has_device.then_some(Found { family: profile.family, id: profile.id }),
+            device: self.has_device().then_some(Found { family: profile.family, id: profile.id }),
             search: self
                 .search
                 .as_ref()
                 .map(|search| SearchState::Running(search.progress()))
                 .or(self.search_outcome),
             health: self.meter.health,
-            controllers: if has_device { self.driver.controllers() } else { Vec::new() },
-            detail: self.driver.detail(),
+            controllers,
+            detail,
             samples: self.cx.samples.drain(..).collect(),
             entries: self.cx.entries.drain(..).collect(),
         }

@@ -141,13 +141,7 @@ impl<D: Dialect> SinusDriver<D> {
 
     fn conclude(&mut self, cx: &mut Context, exchange: &Exchange, frame: Answer) -> Outcome {
         let outcome = frame.as_ref().map(|_| ()).map_err(|failure| *failure);
-        match outcome {
-            Err(Failure::Silence | Failure::Noise) => {
-                self.unanswered.add(exchange.expected, exchange.sent_at)
-            }
-            Err(Failure::Damaged) => {}
-            _ => self.unanswered.clear(),
-        }
+        exchange.note_outcome(&frame, &mut self.unanswered);
         self.failures = if outcome.is_ok() { 0 } else { self.failures.saturating_add(1) };
         self.judge_trial(cx, exchange, outcome.is_ok());
         match exchange.order {

@@ -22,7 +22,7 @@ pub(super) type Answer = Result<Vec<u8>, Failure>;
 pub(super) struct Exchange {
     pub order: Order,
     pub sent_at: Instant,
-    pub expected: Expected,
+    expected: Expected,
     buffer: ReplyBuffer,
     arrivals: Arrivals<Answer>,
 }
@@ -60,6 +60,14 @@ impl Exchange {
             }
         }
         None
+    }
+
+    pub fn note_outcome(&self, answer: &Answer, unanswered: &mut Unanswered<Expected>) {
+        match answer {
+            Err(Failure::Silence | Failure::Noise) => unanswered.add(self.expected, self.sent_at),
+            Err(Failure::Damaged) => {}
+            _ => unanswered.clear(),
+        }
     }
 
     /// `None` unless a reply is being held back, to see whether another follows.

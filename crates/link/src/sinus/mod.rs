@@ -5,12 +5,15 @@ mod commands;
 mod dialect;
 mod driver;
 mod exchange;
+mod observer;
 mod panel;
 
-pub(crate) use dialect::{Dialect, Observation, Order, signal_value};
+pub use dialect::Order;
+pub(crate) use dialect::{Dialect, Observation, signal_value};
 pub(crate) use driver::SinusDriver;
-pub use motorbench_protocol::sinus::{Ramp, Reset, ServoSignal};
+pub use motorbench_protocol::sinus::{Control, Ramp, Reset, ServoSignal};
 pub use motorbench_protocol::sls::ServoOffset;
+pub(crate) use observer::SinusObserver;
 pub use panel::{PanelChange, PanelScale, PanelState};
 use serde::{Deserialize, Serialize};
 

@@ -2,11 +2,13 @@
 
 mod commands;
 mod driver;
+mod observer;
 mod schedule;
 mod station;
 
 pub(crate) use driver::Bus;
 pub use motorbench_protocol::spc2200::{Direction, Setting, Settings, Step};
+pub(crate) use observer::BusObserver;
 use serde::{Deserialize, Serialize};
 
 use crate::{Address, Progress, WriteOutcome};

@@ -11,7 +11,7 @@ use crate::driver::Context;
 use crate::late::Unanswered;
 use crate::time::{Pace, millis};
 use crate::{
-    Absence, Address, Fault, Instant, Presence, Reading, Severity, StopReason, WriteOutcome,
+    Absence, Address, Fault, Instant, Presence, Reading, Severity, StopReason, Value, WriteOutcome,
 };
 
 const KEEPALIVE: Duration = millis(40);
@@ -178,12 +178,7 @@ impl Station {
         });
         self.tripped |= reply.switched_off_by_short_circuit;
         self.controller.set_faults(cx, faults(reply, self.tripped));
-        let values = vec![
-            (Reading::Step, Ok(reply.actual_step.percent())),
-            (Reading::SetStep, Ok(reply.set_step.percent())),
-            (Reading::Temperature, reply.temperature.ok_or(Absence::NoValue)),
-        ];
-        cx.sample(self.id(), self.interval(cx).max(self.cycle), values);
+        cx.sample(self.id(), self.interval(cx).max(self.cycle), readings(reply));
     }
 
     pub fn dismiss_short_circuit(&mut self, cx: &mut Context) {
@@ -211,7 +206,15 @@ pub(super) fn command_timeout(settings: Settings) -> Option<Duration> {
     (tenths > 0).then(|| millis(tenths * 100))
 }
 
-fn faults(reply: &Reply, tripped: bool) -> Vec<Fault> {
+pub(super) fn readings(reply: &Reply) -> Vec<(Reading, Value)> {
+    vec![
+        (Reading::Step, Ok(reply.actual_step.percent())),
+        (Reading::SetStep, Ok(reply.set_step.percent())),
+        (Reading::Temperature, reply.temperature.ok_or(Absence::NoValue)),
+    ]
+}
+
+pub(super) fn faults(reply: &Reply, tripped: bool) -> Vec<Fault> {
     let documented = [
         (reply.short_circuit, "Imax", Severity::Limiting),
         (tripped, SHORT_CIRCUIT, Severity::SwitchedOff),

@@ -40,6 +40,17 @@ pub enum Mode {
     Position = 0x95,
 }
 
+impl Mode {
+    /// Of its targets.
+    pub fn unit(self) -> &'static str {
+        match self {
+            Self::Torque => "N·m",
+            Self::Speed => "rpm",
+            Self::Position => "rad",
+        }
+    }
+}
+
 /// Both kinds turn the shaft.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -91,6 +102,41 @@ pub enum Request {
 impl Request {
     /// The one request that is safe to send to an unknown device.
     pub const PROBE: Self = Self::Retrieve(Item::CanId);
+
+    /// The request that gives exactly these bytes, for reading a recorded conversation.
+    pub fn decode(payload: Payload) -> Option<Self> {
+        let [command, first, second, third, data @ ..] = payload;
+        let item = || {
+            Item::ALL.iter().copied().find(|item| item.after(command) == [command, first, second])
+        };
+        let gain = || Gain::ALL.get(usize::from(first)).copied();
+        let control = |mode| {
+            let duration = Millis(u32::from_le_bytes([data[1], data[2], data[3], 0]));
+            Self::Control(mode, f32::from_le_bytes([first, second, third, data[0]]), duration)
+        };
+        let request = match command {
+            0x81 => Self::ResetConfiguration,
+            0x82 => Self::RefreshConfiguration,
+            0x83 => Self::Modify(Setting::new(item()?, item()?.decode(data)?).ok()?),
+            0x84 => Self::Retrieve(item()?),
+            0x91 => Self::StartMotor,
+            0x92 => Self::StopMotor,
+            0x93 => control(Mode::Torque),
+            0x94 => control(Mode::Speed),
+            0x95 => control(Mode::Position),
+            0x97 => Self::StopControl,
+            0xA1 => Self::ModifyGain(gain()?, u32::from_le_bytes(data)),
+            0xA2 => Self::RetrieveGain(gain()?),
+            0xB1 => Self::Version,
+            0xB2 => Self::Faults,
+            0xB3 => Self::AcknowledgeFaults,
+            0xB4 => Self::Indicator(*Indicator::ALL.get(usize::from(first))?),
+            0xB5 if first == 0 => Self::Calibrate(Calibration::PhaseOrder),
+            0xB5 => Self::Calibrate(Calibration::Encoder),
+            _ => Self::EnterUpdater,
+        };
+        (request.payload() == payload).then_some(request)
+    }
 
     /// The eight bytes to send.
     pub fn payload(self) -> Payload {

@@ -44,6 +44,7 @@ fn requests_are_the_documented_bytes() {
         (Request::EnterUpdater, "C1 00 00 00 00 00 00 00"),
     ] {
         assert_eq!(request.payload(), *hex(bytes), "{request:?}");
+        assert_eq!(Request::decode(hex(bytes).try_into().unwrap()), Some(request));
     }
 }
 

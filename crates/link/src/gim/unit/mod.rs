@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use motorbench_protocol::gim::Request;
 
+pub(super) use self::observing::{faults, indicated};
 use super::contact::{Route, Seeker};
 use super::line::{Ending, Question};
 use super::motion::{Setpoint, Shaft};
@@ -98,6 +99,7 @@ impl Unit {
             feedback: self.feedback,
             limits: self.limits(),
             ratings: self.registers.ratings(),
+            torque_per_amp: self.registers.torque_per_amp(),
             fast: self.poller.fast.clone(),
             ready: self.seeker.is_verified() && !self.registers.is_loading(),
             busy: self.registers.is_busy(),

@@ -5,8 +5,8 @@ use motorbench_protocol::gim::{Answer, Request};
 use super::Unit;
 use crate::driver::Context;
 use crate::gim::motion::{STANDSTILL_RPM, Setpoint};
-use crate::gim::{Feedback, Indicator, Reply, reading_of};
-use crate::{Absence, DriveState, Fault, Reading, Severity, StopReason};
+use crate::gim::{Feedback, Indicator, Reply, ResultCode, reading_of};
+use crate::{Absence, DriveState, Fault, Reading, Severity, StopReason, Value};
 
 /// A float beyond this is a damaged one.
 const WILDEST_VALUE: f64 = 1e7;
@@ -30,16 +30,9 @@ impl Unit {
                 });
             }
             (Request::Indicator(indicator), Some(reply)) => {
-                let value = match reply {
-                    Ok(Answer::Value(Some(value))) if value.abs() < WILDEST_VALUE => Ok(value),
-                    Ok(_) => Err(Absence::NoValue),
-                    Err(code) if code.is_unsupported() => Err(Absence::Unsupported),
-                    Err(_) => Err(Absence::Declined),
-                };
-                let mut values = vec![(reading_of(indicator), value)];
-                if indicator == Indicator::CurrentQ {
-                    let torque = value.and_then(|amps| Ok(amps * per_amp.ok_or(Absence::NoValue)?));
-                    values.push((Reading::Torque, torque));
+                let values = indicated(indicator, reply, per_amp);
+                let value = values[0].1;
+                if let [_, (_, torque)] = values[..] {
                     self.shaft.torque = torque.ok();
                 }
                 cx.sample(self.id(), self.poller.period(indicator), values);
@@ -69,8 +62,28 @@ impl Unit {
     }
 }
 
+/// The indicator's reading, and after Iq the torque.
+pub(in crate::gim) fn indicated(
+    indicator: Indicator,
+    reply: Result<Answer, ResultCode>,
+    per_amp: Option<f64>,
+) -> Vec<(Reading, Value)> {
+    let value = match reply {
+        Ok(Answer::Value(Some(value))) if value.abs() < WILDEST_VALUE => Ok(value),
+        Ok(_) => Err(Absence::NoValue),
+        Err(code) if code.is_unsupported() => Err(Absence::Unsupported),
+        Err(_) => Err(Absence::Declined),
+    };
+    let torque =
+        || (Reading::Torque, value.and_then(|amps| Ok(amps * per_amp.ok_or(Absence::NoValue)?)));
+    [(reading_of(indicator), value)]
+        .into_iter()
+        .chain((indicator == Indicator::CurrentQ).then(torque))
+        .collect()
+}
+
 /// The maker says that any fault stops the motor.
-fn faults(bits: u8) -> Vec<Fault> {
+pub(in crate::gim) fn faults(bits: u8) -> Vec<Fault> {
     let set = (0..8).map(|bit| 1 << bit).filter(|mask| bits & mask != 0);
     set.map(|mask: u8| Fault { code: format!("{mask:#04x}"), severity: Severity::SwitchedOff })
         .collect()

@@ -1,0 +1,92 @@
+use motorbench_protocol::gim::{Answer, Request};
+
+use super::line::{Ending, Line, Question};
+use super::transport::{self, Decoder};
+use super::unit::{faults, indicated};
+use super::{Bitrate, Register, Via};
+use crate::{Address, Asked, Circumstances, Heard, Instant, Observer};
+
+pub(crate) struct BusObserver {
+    line: Line,
+    /// The ID on which each driver has answered the probe.
+    reply_ids: Vec<(Address, Address)>,
+}
+
+impl BusObserver {
+    pub fn new(via: Via) -> Self {
+        Self { line: Line::new(via, Bitrate::default()), reply_ids: Vec::new() }
+    }
+
+    fn conclude(&mut self, ending: Ending, known: &Circumstances) -> Option<Heard> {
+        let Question { id: address, request, .. } = ending.question;
+        let Some(reply) = ending.reply else { return ending.failure.map(Heard::Failed) };
+        if let Some(reply_id) = ending.reply_id.filter(|_| request == Request::PROBE) {
+            self.reply_ids.retain(|(id, _)| *id != address);
+            self.reply_ids.push((address, reply_id));
+        }
+        let register = |register, value| Heard::Register { address, register, value };
+        Some(match (request, reply) {
+            (Request::Indicator(indicator), _) => {
+                let per_amp = known
+                    .torque_per_amp
+                    .iter()
+                    .find(|(id, _)| *id == address)
+                    .map(|(_, factor)| *factor);
+                Heard::Readings {
+                    address,
+                    values: indicated(indicator, reply, per_amp),
+                    faults: Vec::new(),
+                }
+            }
+            (_, Err(code)) => Heard::Declined(code),
+            (_, Ok(Answer::Faults(bits))) => {
+                Heard::Readings { address, values: Vec::new(), faults: faults(bits) }
+            }
+            (Request::Retrieve(item), Ok(Answer::Value(value))) => {
+                register(Register::Item(item), value)
+            }
+            (Request::RetrieveGain(gain), Ok(Answer::Value(value))) => {
+                register(Register::Gain(gain), value)
+            }
+            (_, Ok(Answer::Value(value))) => register(Register::Version, value),
+            _ => Heard::Acknowledgement,
+        })
+    }
+}
+
+impl Observer for BusObserver {
+    fn handle_sent(&mut self, now: Instant, frame: &[u8]) -> Asked {
+        let mut decoder = Decoder::new(self.line.via);
+        let Some(transport::Heard::Packet(id, payload)) =
+            frame.iter().find_map(|byte| decoder.push(*byte))
+        else {
+            return Asked::Other;
+        };
+        let Some(request) = Request::decode(payload) else { return Asked::Other };
+        let reply_id =
+            self.reply_ids.iter().find(|(driver, _)| *driver == id).map(|(_, reply_id)| *reply_id);
+        // Until a probe has shown the echo and the reply ID, nothing else can be read safely.
+        if reply_id.is_some() || request == Request::PROBE {
+            self.line.ask(
+                now,
+                Question { id, request, reply_id: reply_id.filter(|_| request != Request::PROBE) },
+            );
+        }
+        Asked::Gim(id, request)
+    }
+
+    fn handle_received(
+        &mut self,
+        now: Instant,
+        bytes: &[u8],
+        known: &Circumstances,
+    ) -> Option<Heard> {
+        let ending = self.line.handle_bytes(now, bytes)?;
+        self.conclude(ending, known)
+    }
+
+    fn finish(&mut self, now: Instant, known: &Circumstances) -> Option<Heard> {
+        let ending = self.line.give_up(now)?;
+        self.conclude(ending, known)
+    }
+}
