@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use motorbench_link::{Intent, Legacy, PortId, Profile, Report};
+use motorbench_link::{Address, Intent, Legacy, PortId, Profile, Report};
 use motorbench_sim::{Mishap, Model};
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +19,12 @@ pub enum ToWorker {
     Open(Box<Opening>),
     /// Lets a new worker's time go on from the old one's.
     AdvanceClock(Duration),
+    /// For the recording: the adapter's vendor and product ID, and the user's names.
+    Describe {
+        port: PortId,
+        adapter: Option<[u16; 2]>,
+        names: Vec<(Address, String)>,
+    },
     Intent(Intent),
     Provoke {
         port: PortId,
@@ -39,6 +45,9 @@ pub struct Opening {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ToPage {
     Crashed,
+    /// The ID of the recording that was just written to, or `None` if that failed.
+    Stored(Option<String>),
+    Chunk(Vec<u8>),
     Done(Result<(), OpenError>),
     /// `wall_ms` is the time of day at `report.at`, as `Date.now()` gives it.
     Report {

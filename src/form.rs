@@ -81,6 +81,39 @@ impl Form {
         self.profile.detect.is_none().then_some(self.profile.family)
     }
 
+    /// The query that fills in a form like this one.
+    pub fn query(&self) -> String {
+        let (profile, device) = (self.profile, self.device());
+        let sensor = Some(profile.sensors.power_module).filter(|_| device == Some(Family::Slr));
+        let beta = sensor.and_then(|sensor| [Some(0), Some(1), sensor.beta][sensor.kind as usize]);
+        let via = Some(profile.via).filter(|_| device == Some(Family::Gim));
+        let takes_idle = matches!(device, None | Some(Family::Sls | Family::Slr));
+        let rate = profile.rate.get().map_or("max".into(), |rate| rate.to_string());
+        let values: [Option<String>; Self::PARAMETERS.len() - 1] = [
+            device.map(|family| family.name().into()),
+            via.map(|via| via.name().into()),
+            via.filter(|via| via.is_can()).map(|_| profile.bitrate.per_second().to_string()),
+            profile.id.map(|id| id.to_string()),
+            profile
+                .voltage_class
+                .filter(|_| matches!(device, None | Some(Family::Sls)))
+                .map(|class| class.nominal().to_string()),
+            beta.map(|beta| beta.to_string()),
+            sensor
+                .filter(|_| beta > Some(1))
+                .and_then(|sensor| sensor.r25)
+                .map(|ohms| ohms.to_string()),
+            self.idle.filter(|_| takes_idle).map(|idle| idle.get().to_string()),
+            (profile.rate != Rate::default()).then_some(rate),
+            self.demo.then(|| "1".into()),
+        ];
+        let pairs = Self::PARAMETERS
+            .iter()
+            .zip(values)
+            .filter_map(|(name, value)| Some(format!("{name}={}", value?)));
+        pairs.collect::<Vec<_>>().join("&")
+    }
+
     /// Takes what `parameter` finds. Returns a complaint for each value that had to be ignored.
     pub fn fill(&mut self, parameter: impl Fn(&str) -> Option<String>) -> Vec<String> {
         let complaints = Self::PARAMETERS.iter().filter_map(|name| {

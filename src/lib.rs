@@ -9,6 +9,9 @@ pub mod diagnosis;
 mod encoding;
 pub mod form;
 pub mod number;
+pub mod recording;
+#[cfg(target_arch = "wasm32")]
+pub mod store;
 pub mod stored;
 pub mod text;
 pub mod trend;

@@ -4,11 +4,14 @@ pub mod gim;
 mod sinus;
 mod spc2200;
 
+use motorbench_link::slr::{SensorKind, SensorSetting};
 use motorbench_link::{
-    Absence, DriveState, Fault, Notice, Reading, Refusal, Severity, StopReason, WriteOutcome,
+    Absence, Address, DriveState, Fault, Notice, PortId, Reading, Refusal, Severity, StopReason,
+    WriteOutcome,
 };
 
 use crate::number::{NumberError, Range, with_unit};
+use crate::recording::{Note, Tape};
 use crate::text;
 
 /// How much a message should stand out.
@@ -169,4 +172,44 @@ pub fn notice(notice: &Notice) -> (String, Tone) {
         Notice::Gim(notice) => gim::notice(*notice),
         Notice::Spc2200(notice) => spc2200::notice(*notice),
     }
+}
+
+pub fn sensor(sensor: SensorSetting) -> String {
+    use text::slr as t;
+    match (sensor.kind, sensor.beta.zip(sensor.r25)) {
+        (SensorKind::Kty1a, _) => t::kty1a().into(),
+        (SensorKind::Kty1b, _) => t::kty1b().into(),
+        (SensorKind::Ntc, Some((beta, r25))) => t::ntc_with(beta, r25),
+        (SensorKind::Ntc, None) => t::ntc().into(),
+    }
+}
+
+pub fn note(note: &Note) -> (String, Tone) {
+    match note {
+        Note::Event { notice: event, .. } => notice(event),
+        Note::Setpoint { value, unit, .. } => (
+            text::recording::setpoint(with_unit(
+                &((value * 1000.0).round() / 1000.0).to_string(),
+                unit,
+            )),
+            Tone::Plain,
+        ),
+        Note::Port(_) => (String::new(), Tone::Plain),
+    }
+}
+
+/// Names a port of a recording, or one controller on it.
+pub fn place(tape: &Tape, port: PortId, address: Option<Address>) -> String {
+    let Some(log) = tape.ports.get(&port.0) else { return String::new() };
+    let device = log
+        .note
+        .device
+        .map_or(text::port::unknown_device(), |family| text::label("device", family.name()));
+    let address =
+        address.filter(|_| log.note.profile().is_some_and(|profile| profile.addresses().is_some()));
+    let name = address.map_or_else(
+        || device.into(),
+        |address| text::alarm::on_bus(log.note.name(address).unwrap_or(device), address),
+    );
+    if tape.ports.len() > 1 { text::port::on_port(name, log.number) } else { name }
 }

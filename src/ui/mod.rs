@@ -1,4 +1,5 @@
 mod devices;
+mod evidence;
 mod model;
 mod monitor;
 mod shell;

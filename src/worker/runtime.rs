@@ -5,13 +5,16 @@ use std::cell::RefCell;
 use gloo_timers::callback::Timeout;
 use motorbench::bridge::{BUILD_ID, OpenError, Opening, ToPage, ToWorker};
 use motorbench::clock::Clock;
+use motorbench::recording::Recorder;
+use motorbench::recording::format::Kind;
 use motorbench::web;
-use motorbench_link::{Bench, Instant, PortAction, PortId};
+use motorbench_link::{Bench, Instant, Intent, PortAction, PortId};
 use motorbench_sim::Simulator;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent, SerialPort};
 
+use crate::archive::Archive;
 use crate::serial::SerialLine;
 
 enum Line {
@@ -24,6 +27,8 @@ enum Line {
 struct Runtime {
     bench: Bench,
     clock: Clock,
+    recorder: Recorder,
+    archive: Archive,
     lines: Vec<(PortId, Line)>,
     located: Option<SerialPort>,
     timer: Option<(Instant, Timeout)>,
@@ -43,7 +48,7 @@ fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-fn post(message: &JsValue) {
+pub fn post(message: &JsValue) {
     if let Err(error) = scope().post_message(message) {
         web_sys::console::error_1(&error);
     }
@@ -63,16 +68,31 @@ pub fn start() {
 /// Every event goes through here, so that whatever it makes due happens at once.
 fn step(event: impl FnOnce(&mut Runtime, Instant)) {
     RUNTIME.with_borrow_mut(|runtime| {
-        let now = runtime.clock.read(monotonic_ms(), js_sys::Date::now());
+        let wall_ms = js_sys::Date::now();
+        let now = runtime.clock.read(monotonic_ms(), wall_ms);
         event(runtime, now);
-        runtime.pump(now);
+        runtime.pump(now, wall_ms);
     });
 }
 
 fn handle_message(message: ToWorker) {
     let done = |outcome| post(&web::pack(&ToPage::Done(outcome)));
     match message {
-        ToWorker::Intent(intent) => step(|runtime, now| runtime.bench.handle_intent(now, intent)),
+        ToWorker::Intent(intent) => {
+            let is_leaving = intent == Intent::LeavePage;
+            step(|runtime, now| {
+                if intent != Intent::Acknowledge {
+                    runtime.recorder.expect_change();
+                }
+                runtime.bench.handle_intent(now, intent)
+            });
+            if is_leaving {
+                step(|runtime, _| runtime.flush_recording());
+            }
+        }
+        ToWorker::Describe { port, adapter, names } => step(|runtime, _| {
+            runtime.recorder.describe(port, |note| (note.adapter, note.names) = (adapter, names))
+        }),
         ToWorker::Locate { index } => spawn_local(async move {
             let located = web::granted_ports().await.into_iter().nth(index as usize);
             done(located.as_ref().map(drop).ok_or(OpenError::Gone));
@@ -113,8 +133,12 @@ fn lose(port: PortId) {
 }
 
 async fn open_serial(port: PortId, serial: SerialPort, baud_rate: u32) -> Result<Line, OpenError> {
-    let on_bytes =
-        move |bytes: &[u8]| step(|runtime, now| runtime.bench.handle_bytes(now, port, bytes));
+    let on_bytes = move |bytes: &[u8]| {
+        step(|runtime, now| {
+            runtime.recorder.record(now, port, Kind::Received, bytes);
+            runtime.bench.handle_bytes(now, port, bytes)
+        })
+    };
     SerialLine::open(serial, baud_rate, on_bytes, move || lose(port)).await.map(Line::Serial)
 }
 
@@ -122,6 +146,7 @@ impl Runtime {
     fn add(&mut self, now: Instant, opening: &Opening, line: Line) {
         let Opening { port, profile, .. } = *opening;
         self.lines.push((port, line));
+        self.recorder.describe(port, |note| note.demo = opening.demo.is_some());
         if self.bench.has_port(port) {
             self.bench.handle_port_ready(now, port, profile.baud_rate());
         } else {
@@ -157,28 +182,55 @@ impl Runtime {
         self.lines.iter_mut().find(|(id, _)| *id == port).map(|(_, line)| line)
     }
 
-    fn pump(&mut self, now: Instant) {
+    fn follow_with_recorder(&mut self, now: Instant, wall_ms: f64) {
+        if let Some(chunk) = self.recorder.follow(now, wall_ms, &mut self.bench) {
+            self.archive.add(&chunk, || self.recorder.title());
+            post(&web::pack(&ToPage::Chunk(chunk)));
+        }
+        if self.bench.is_empty() {
+            self.archive.end(self.recorder.title());
+            self.recorder.end();
+        }
+    }
+
+    fn flush_recording(&mut self) {
+        if let Some(chunk) = self.recorder.flush() {
+            self.archive.add(&chunk, || self.recorder.title());
+            post(&web::pack(&ToPage::Chunk(chunk)));
+        }
+        self.archive.write(self.recorder.title());
+    }
+
+    fn pump(&mut self, now: Instant, wall_ms: f64) {
+        self.recorder.open(now, wall_ms, &self.bench);
         let elapsed = now.since(Instant::ORIGIN);
         for (port, line) in &mut self.lines {
             if let Line::Demo(simulator) = line {
                 while let Some(reply) = simulator.poll_reply(elapsed) {
+                    self.recorder.record(now, *port, Kind::Received, &reply);
                     self.bench.handle_bytes(now, *port, &reply);
                 }
             }
         }
         while let Some(action) = self.bench.poll_action(now) {
             match action {
-                PortAction::Write(port, frame) => match self.line(port) {
-                    Some(Line::Serial(line)) => line.write(&frame),
-                    Some(Line::Demo(simulator)) => simulator.receive(elapsed, &frame),
-                    _ => {}
-                },
+                PortAction::Write(port, frame) => {
+                    match self.line(port) {
+                        Some(Line::Serial(line)) => line.write(&frame),
+                        Some(Line::Demo(simulator)) => simulator.receive(elapsed, &frame),
+                        _ => {}
+                    }
+                    self.recorder.record(now, port, Kind::Sent, &frame);
+                }
                 PortAction::Reopen(port, baud_rate) => self.reopen(now, port, baud_rate),
                 PortAction::Close(port) => self.remove(port),
             }
         }
+        // The frames are out by now, so recording does not delay them.
+        self.follow_with_recorder(now, wall_ms);
         if let Some(report) = self.bench.poll_report(now) {
-            post(&web::pack(&ToPage::Report { report, wall_ms: js_sys::Date::now() }));
+            post(&web::pack(&ToPage::Report { report, wall_ms }));
+            self.follow_with_recorder(now, wall_ms);
         }
         self.schedule(now);
     }
@@ -190,7 +242,11 @@ impl Runtime {
             Line::Demo(simulator) => Some(Instant::ORIGIN + simulator.next_reply_at()?),
             _ => None,
         });
-        let Some(deadline) = replies.chain(self.bench.poll_deadline(now)).min() else { return };
+        let Some(deadline) =
+            replies.chain(self.bench.poll_deadline(now)).chain(self.recorder.deadline()).min()
+        else {
+            return;
+        };
         if self.timer.as_ref().is_none_or(|(set_for, _)| deadline < *set_for) {
             let millis = deadline.since(now).as_micros().div_ceil(1000) as u32;
             self.timer =

@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import gim, ports, sinus, spc2200
+from . import gim, ports, recording, sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -20,6 +20,9 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "gim-rate": gim.exchange_rate,
     "four-ports": ports.four_ports,
     "flood": ports.flood,
+    "recording-cost": recording.cost,
+    "recording-open": recording.opening,
+    "live-memory": recording.live_memory,
 }
 
 

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rig.sinus import Sls
+from rig.waiting import wait_for
 
 
 def test_the_demo_drives_and_faults_without_web_serial(desk):
@@ -74,11 +75,12 @@ def test_the_chosen_one_of_two_identical_adapters_is_opened(desk):
                 await port.open({ baudRate: 115200 });
                 const writer = port.writable.getWriter();
                 await writer.write(new Uint8Array([0xEE]));
-                await writer.close();
-                await port.close();
+                window.closeMarked = () => writer.close().then(() => port.close());
             }""",
             chosen,
         )
+        wait_for(lambda marks=marks: marks != [wire.mark() for wire in wires], "the mark")
+        desk.page.evaluate("closeMarked()")
         desk.press("Connect")
         desk.expect_value("speed", 6000)
         desk.press("Disconnect")

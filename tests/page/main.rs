@@ -6,6 +6,7 @@ mod backup;
 mod connection;
 mod form;
 mod number;
+mod recording;
 mod stored;
 mod text;
 mod trend;

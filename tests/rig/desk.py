@@ -1,5 +1,6 @@
 """A user's desk: a browser with the page, and adapters to plug in."""
 
+import contextlib
 import tempfile
 import time
 from pathlib import Path
@@ -106,6 +107,31 @@ class Desk:
     def drive(self, field: str, text: str, within: Locator | None = None) -> None:
         self.press("Arm", within=within)
         self.enter(field, text, within)
+
+    def download(self, button: str) -> bytes:
+        with self.page.expect_download() as download:
+            self.press(button)
+        return download.value.path().read_bytes()
+
+    def open_recording(self, content: bytes) -> None:
+        file = Path(self._scratch.name, f"recording-{time.monotonic_ns()}")
+        file.write_bytes(content)
+        self.open_recording_at(file)
+
+    def open_recording_at(self, file: Path) -> None:
+        """By path. Playwright would copy the content over its connection, and refuses large files."""
+        expect(self.field("Open recording")).to_be_enabled()
+        self.field("Open recording").evaluate("input => window.fileInput = input")
+        session = self.page.context.new_cdp_session(self.page)
+        target = session.send("Runtime.evaluate", {"expression": "fileInput"})["result"]["objectId"]
+        session.send("DOM.setFileInputFiles", {"objectId": target, "files": [str(file)]})
+
+    def crash_tab(self) -> None:
+        """Ends the tab's process without any warning, and goes on in a new tab."""
+        context = self.page.context
+        with self.page.expect_event("crash"), contextlib.suppress(Error):
+            self.page.goto("chrome://crash")
+        self.page = context.new_page()
 
     def reading(self, name: str, within: Locator | None = None) -> Locator:
         return (within or self.page).locator(f'[data-reading="{name}"]')

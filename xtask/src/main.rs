@@ -128,24 +128,14 @@ fn lint(tools: &mut Tools) -> Result<()> {
 
     say("JavaScript lints and types");
     tools.require_script_linters()?;
-    let loader = "src/worker/loader.js";
+    let scripts = ["src/worker/loader.js", "src/worker/store.js", "src/ui/evidence/plot.js"];
     let rules = "{no-undef: 2, no-unused-vars: 2, no-unreachable: 2, eqeqeq: 2}";
-    let globals = "importScripts,location,reportError,wasm_bindgen";
-    run(tools.command("eslint").args([
-        "--no-config-lookup",
-        "--rule",
-        rules,
-        "--global",
-        globals,
-        loader,
-    ]))?;
-    run(tools.command("tsc").args([
-        "--noEmit",
-        "--strict",
-        "--allowJs",
-        "--checkJs",
-        "--lib",
-        "es2022,webworker",
-        loader,
-    ]))
+    let globals = "IDBKeyRange,Blob,Path2D,ResizeObserver,devicePixelRatio,getComputedStyle,importScripts,indexedDB,location,matchMedia,reportError,wasm_bindgen";
+    run(tools
+        .command("eslint")
+        .args(["--no-config-lookup", "--rule", rules, "--global", globals])
+        .args(scripts))?;
+    let checks = ["--noEmit", "--strict", "--allowJs", "--checkJs", "--target", "es2022", "--lib"];
+    run(tools.command("tsc").args(checks).arg("es2022,webworker").args(&scripts[..2]))?;
+    run(tools.command("tsc").args(checks).arg("es2022,dom").args(&scripts[2..]))
 }

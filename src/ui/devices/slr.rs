@@ -26,7 +26,7 @@ const FURTHER: &[Reading] =
 
 fn dashboard(connection: Connection) -> AnyView {
     let (form, sinus) = (connection.form, Sinus::new(connection));
-    let remembered = Stored::<Sensors>::open(connection.demo.is_none());
+    let remembered = Stored::<Sensors>::open(connection.is_real());
     Effect::new(move || {
         let sensors = form.read().profile.sensors;
         if untrack(|| remembered.with(|remembered| *remembered != sensors)) {
@@ -49,7 +49,7 @@ fn dashboard(connection: Connection) -> AnyView {
     let question = move |sensors: Sensors| {
         view! {
             <div class="note plain row question">
-                <p>{t::sensors_assumed(sensor_name(sensors.power_module), sensor_name(sensors.external))}</p>
+                <p>{t::sensors_assumed(motorbench::describe::sensor(sensors.power_module), motorbench::describe::sensor(sensors.external))}</p>
                 <button on:click=move |_| form.write().sensors_confirmed = true>{t::sensors_right()}</button>
                 <button on:click=move |_| settings.get_untracked().iter().for_each(|settings| reveal(settings))>{t::sensors_change()}</button>
             </div>
@@ -77,15 +77,6 @@ fn dashboard(connection: Connection) -> AnyView {
         </Dashboard>
     }
     .into_any()
-}
-
-fn sensor_name(sensor: SensorSetting) -> String {
-    match (sensor.kind, sensor.beta.zip(sensor.r25)) {
-        (SensorKind::Kty1a, _) => t::kty1a().into(),
-        (SensorKind::Kty1b, _) => t::kty1b().into(),
-        (SensorKind::Ntc, Some((beta, r25))) => t::ntc_with(beta, r25),
-        (SensorKind::Ntc, None) => t::ntc().into(),
-    }
 }
 
 #[component]

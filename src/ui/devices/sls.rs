@@ -89,7 +89,7 @@ fn Offset(sinus: Sinus) -> impl IntoView {
         }
     };
     view! {
-        <div class="row">
+        <div class="row live">
             <NumberField
                 label=t::offset()
                 range=Range::whole(ServoOffset::MIN.get(), ServoOffset::MAX.get(), "µs")
@@ -105,6 +105,6 @@ fn Offset(sinus: Sinus) -> impl IntoView {
                 on_confirm=store
             />
         </div>
-        <p class="hint">{move || comparison.get().unwrap_or_else(|| t::offset_hint().into())}</p>
+        <p class="hint live">{move || comparison.get().unwrap_or_else(|| t::offset_hint().into())}</p>
     }
 }

@@ -12,6 +12,7 @@ use motorbench::stored::Answers;
 use motorbench::{text, web};
 use motorbench_link::PortId;
 
+use super::connection::Origin;
 use super::{App, Connection, adapters, locks, storage, worker};
 use crate::ui::devices;
 
@@ -67,6 +68,10 @@ impl App {
         ) {
             (*likely, form.profile.family) = (last, last.family);
         }
+        if self.connections.read_untracked().is_empty() {
+            self.live.start_afresh();
+        }
+        self.close_replay();
         let port = PortId(LAST_PORT.replace(LAST_PORT.get() + 1));
         let opening = Opening { port, demo, profile: form.profile, legacy: None };
         let adapter =
@@ -74,7 +79,8 @@ impl App {
         let taken: Vec<_> =
             self.connections.read_untracked().iter().map(|other| other.number).collect();
         let number = (1..).find(|number| !taken.contains(number)).unwrap_or_default();
-        let connection = Connection::new(self, port, number, form, demo);
+        let connection =
+            Connection::new(self, port, number, form, demo.map_or(Origin::Port, Origin::Demo));
         connection.attach(adapter, &self.adapters.get_untracked());
         self.connections.write().push(connection);
         Ok(())

@@ -48,6 +48,16 @@ pub fn watch(app: App) {
         serial.set_ondisconnect(Some(on_change.unchecked_ref()));
     }
 
+    // Left to itself, the browser would leave this page to show a dropped file.
+    listen("dragover", |event| event.prevent_default());
+    listen("drop", move |event| {
+        let dropped = event.unchecked_ref::<web_sys::DragEvent>().data_transfer();
+        if let Some(file) = dropped.and_then(|dropped| dropped.files()?.get(0)) {
+            event.prevent_default();
+            app.open_recording(file.name(), file.into());
+        }
+    });
+
     // The browser drops the lock when the tab is hidden, so it is taken again on return.
     keep_screen_on(Memo::new(move |_| armed.get() && !hidden.get()));
     Interval::new(CLOCK_MS, move || app.check_worker()).forget();

@@ -5,7 +5,9 @@ mod connect;
 mod connection;
 mod guard;
 mod locks;
+mod recording;
 mod recover;
+mod replay;
 mod storage;
 mod worker;
 
@@ -16,9 +18,19 @@ use motorbench::adapter::Adapter;
 use motorbench::bridge::ToWorker;
 use motorbench::diagnosis::Problem;
 use motorbench::form::Form;
+use motorbench::recording::Tape;
 use motorbench_link::{ControllerState, DriveState, Intent, Phase, Report};
+pub use recording::{Recording, Window};
+pub use replay::{Replay, work_through};
 pub use storage::Stored;
 use web_sys::UrlSearchParams;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pane {
+    Charts,
+    Traffic,
+    Export,
+}
 
 #[derive(Clone, Copy)]
 pub struct App {
@@ -35,6 +47,16 @@ pub struct App {
     adapters: RwSignal<Vec<Adapter>>,
     /// How often the worker has crashed.
     pub crashes: RwSignal<u32>,
+    /// Of the ports that are connected.
+    live: Recording,
+    /// Its ID in the browser's storage.
+    pub stored_recording: RwSignal<Option<String>>,
+    pub storing_fails: RwSignal<bool>,
+    pub replay: RwSignal<Option<Replay>>,
+    /// The share of a file that has been read.
+    pub opening: RwSignal<Option<f64>>,
+    pub recording_problem: RwSignal<Option<String>>,
+    pub pane: RwSignal<Option<Pane>>,
     pub keep_driving: RwSignal<bool>,
     /// Devices that were disconnected without a confirmed stop, until the user has seen that.
     pub abandoned: RwSignal<Vec<String>>,
@@ -61,6 +83,13 @@ impl App {
             adding: RwSignal::new(false),
             adapters: RwSignal::default(),
             crashes: RwSignal::new(0),
+            live: Recording::new(Tape::live()),
+            stored_recording: RwSignal::default(),
+            storing_fails: RwSignal::new(false),
+            replay: RwSignal::default(),
+            opening: RwSignal::default(),
+            recording_problem: RwSignal::default(),
+            pane: RwSignal::default(),
             keep_driving: RwSignal::new(false),
             abandoned: RwSignal::default(),
             storage_problem: RwSignal::default(),
@@ -76,6 +105,10 @@ impl App {
 
     pub fn get() -> Self {
         expect_context()
+    }
+
+    pub fn shown_recording(self) -> Recording {
+        self.replay.get().map_or(self.live, |replay| replay.recording)
     }
 
     pub fn stop_all(self) {

@@ -118,6 +118,7 @@ impl App {
                 }
                 connection.attach(adapter, &self.adapters.get_untracked());
                 connection.resume();
+                connection.describe();
             }
             Err(error) if is_wanted => {
                 set_if_changed(connection.reopening_problem, Some(diagnosis::open_error(&error)))
@@ -136,7 +137,9 @@ impl App {
         }
         worker::start(self);
         let latest = connections.iter().map(|connection| connection.now.get_untracked()).max();
-        worker::send(&ToWorker::AdvanceClock(latest.unwrap_or_default().since(Instant::ORIGIN)));
+        worker::send(&ToWorker::AdvanceClock(
+            latest.unwrap_or_default().shifted(1.0).since(Instant::ORIGIN),
+        ));
         intend(Intent::SetHidden(document().hidden()));
         intend(Intent::KeepDrivingInBackground(self.keep_driving.get_untracked()));
         self.look_for_adapters();

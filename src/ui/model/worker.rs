@@ -9,7 +9,7 @@ use motorbench::{text, web};
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 
-use super::App;
+use super::{App, set_if_changed};
 
 #[derive(Default)]
 enum Line {
@@ -66,6 +66,11 @@ fn receive(app: App, worker: &Worker, data: &JsValue) {
             }
         }
         (Some(_), _) => fail(app, text::connect::other_build()),
+        (_, Some(ToPage::Chunk(chunk))) => app.live.change(|tape| tape.append(&chunk)),
+        (_, Some(ToPage::Stored(id))) => {
+            set_if_changed(app.storing_fails, id.is_none());
+            app.stored_recording.set(id);
+        }
         (_, Some(ToPage::Crashed)) => app.replace_worker(),
         (_, Some(ToPage::Report { report, wall_ms })) => app.take_report(report, wall_ms),
         (_, Some(ToPage::Done(outcome))) => drop(ASKER.take().map(|asker| asker.send(outcome))),

@@ -5,7 +5,12 @@ use motorbench_link::Address;
 use crate::ui::model::{Connection, Event};
 use crate::ui::widgets::Card;
 
-fn time_of_day(wall_ms: f64) -> String {
+pub fn local_time(wall_ms: f64) -> String {
+    // The Swedish format is the ISO one, without its T.
+    js_sys::Date::new(&wall_ms.into()).to_locale_string("sv", &js_sys::Object::new()).into()
+}
+
+pub fn time_of_day(wall_ms: f64) -> String {
     let date = js_sys::Date::new(&wall_ms.into());
     format!(
         "{:02}:{:02}:{:02}.{:03}",

@@ -34,7 +34,7 @@ pub fn RateSetting(form: RwSignal<Form>) -> impl IntoView {
     let unlimited = Signal::derive(move || rate.get().is_none());
     let set = move |rate: Rate| form.write().profile.rate = rate;
     view! {
-        <div class="row">
+        <div class="row live">
             <NumberField
                 label=text::line::rate()
                 range=rate_range()

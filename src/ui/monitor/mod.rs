@@ -9,7 +9,7 @@ mod readings;
 
 pub use chart::Chart;
 pub use drive::{ArmButton, Feedback, KeepDriving, StateBadge, StopNote};
-pub use events::Events;
+pub use events::{Events, local_time, time_of_day};
 pub use faults::Faults;
 pub use line::{AddressField, DemoCard, LineCard, RateSetting};
 pub use readings::Readings;

@@ -34,6 +34,10 @@ fn Tile(
     let number = move || shown.get()?.value.ok();
     let stale = Memo::new(move |_| shown.get().is_some_and(|shown| shown.stale));
     let digits = Memo::new(move |_| number().map(|number| number::format(number, decimals)));
+    let extremes = Memo::new(move |_| {
+        let [min, max] = shown.get()?.extremes?.map(|end| number::format(end, decimals));
+        Some(text::recording::extremes(min, max))
+    });
     let remark = Memo::new(move |_| match shown.get()? {
         Shown { value: Err(absence), .. } => Some(describe::absence(absence)),
         Shown { stale, .. } => stale.then(|| text::absence::stale().into()),
@@ -50,6 +54,7 @@ fn Tile(
                 <span class="unit">{move || digits.read().is_some().then(|| reading.unit())}</span>
                 <span class="remark">{remark}</span>
             </dd>
+            {(!connection.is_replay).then(|| view! { <dd class="extremes">{extremes}</dd> })}
         </div>
     }
 }

@@ -19,10 +19,6 @@ pub fn Bar() -> impl IntoView {
             .max()
             .unwrap_or(DriveState::Watching)
     });
-    let toggle_form = move |_| {
-        app.adding.update(|adding| *adding = !*adding);
-        window().scroll_to_with_x_and_y(0.0, 0.0);
-    };
     // Pressing stops at once, even if the pointer slips off. A click without a pointer is a key.
     view! {
         <div class="bar">
@@ -34,9 +30,7 @@ pub fn Bar() -> impl IntoView {
                     <State drive=gravest />
                 </div>
             </Show>
-            <Show when=move || !app.connections.read().is_empty()>
-                <button class="add" aria-expanded=move || app.adding.get().to_string() on:click=toggle_form>{text::port::add()}</button>
-            </Show>
+            {move || app.replay.read().is_some().then(|| view! { <span class="badge demo">{text::recording::replay()}</span> })}
             <button
                 class="stop"
                 aria-keyshortcuts="Escape"

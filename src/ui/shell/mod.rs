@@ -9,13 +9,15 @@ mod start;
 use leptos::prelude::*;
 use motorbench::text;
 
+use super::evidence::{Tools, Transport};
 use super::model::App;
 use super::monitor::Feedback;
 
 #[component]
 pub fn Shell() -> impl IntoView {
     let app = App::start();
-    let is_first_screen = Memo::new(move |_| app.connections.read().is_empty());
+    let is_first_screen =
+        Memo::new(move |_| app.connections.read().is_empty() && app.replay.read().is_none());
     view! {
         <header>
             <bar::Bar />
@@ -23,15 +25,23 @@ pub fn Shell() -> impl IntoView {
         </header>
         <main>
             <div role="alert">{move || app.storage_problem.get().map(|problem| view! { <p class="note warning">{problem}</p> })}</div>
+            <RecordingNotes />
+            {move || app.replay.get().map(|replay| view! { <Transport replay /> })}
+            <Show when=move || !is_first_screen.get()>
+                <Tools />
+            </Show>
             <Show when=move || is_first_screen.get() || app.adding.get()>
                 <start::Start is_first_screen />
             </Show>
-            <Show when=move || app.has_several.get()>
-                <overview::Overview />
-            </Show>
-            <For each=move || app.connections.get() key=|connection| connection.port let:connection>
-                <port::Port connection />
-            </For>
+            {move || app.replay.get().map(|replay| replay.connections.get().into_iter().map(|connection| view! { <port::RecordedPort replay connection /> }).collect_view())}
+            <div class="stack" class:away=move || app.replay.read().is_some()>
+                <Show when=move || app.has_several.get()>
+                    <overview::Overview />
+                </Show>
+                <For each=move || app.connections.get() key=|connection| connection.port let:connection>
+                    <port::Port connection />
+                </For>
+            </div>
             <help::Help />
             <div class="feedback" role="status">
                 <For each=move || app.connections.get() key=|connection| connection.port let:connection>
@@ -42,6 +52,21 @@ pub fn Shell() -> impl IntoView {
         <footer>
             <p><strong>{text::app::no_emergency_stop()}</strong> " " {text::app::untried()} " " <a href=format!("#{}", help::TOP)>{text::app::help()}</a></p>
         </footer>
+    }
+}
+
+#[component]
+fn RecordingNotes() -> impl IntoView {
+    let app = App::get();
+    let note = |text: String| view! { <p class="note warning">{text}</p> };
+    view! {
+        <div role="alert">
+            {move || app.storing_fails.get().then(|| note(text::recording::not_stored().into()))}
+            {move || app.recording_problem.get().map(note)}
+        </div>
+        <Show when=move || app.opening.read().is_some()>
+            <label class="card toolbar opening">{text::recording::opening()} <progress value=move || app.opening.get() /></label>
+        </Show>
     }
 }
 

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench::adapter::Adapter;
+use motorbench::describe;
 use motorbench::diagnosis::{self, Topic};
 use motorbench::stored::Answers;
 use motorbench::text::{self, port as t};
@@ -9,7 +10,7 @@ use motorbench_link::{DriveState, Family, Phase, Presence, SearchState};
 
 use super::bar::Status;
 use crate::ui::devices;
-use crate::ui::model::{App, Connection, Stored};
+use crate::ui::model::{App, Connection, Replay, Stored};
 use crate::ui::widgets::{ProblemNote, ProgressBar};
 
 #[component]
@@ -30,6 +31,31 @@ pub fn Port(connection: Connection) -> impl IntoView {
             <Show when=move || connection.phase.get() == Phase::Lost fallback=move || view! { <Trouble connection /> }>
                 <Unplugged connection />
             </Show>
+            {dashboard}
+        </section>
+    }
+}
+
+#[component]
+pub fn RecordedPort(replay: Replay, connection: Connection) -> impl IntoView {
+    let title = replay.recording.peek(|tape| describe::place(tape, connection.port, None));
+    let was_demo = replay
+        .recording
+        .peek(|tape| tape.ports.get(&connection.port.0).is_some_and(|log| log.note.demo));
+    let state = move || describe::drive_state(connection.drive.get());
+    let dashboard = move || {
+        connection
+            .family
+            .get()
+            .map(|family| untrack(|| (devices::panel(family).dashboard)(connection)))
+    };
+    view! {
+        <section class="stack port replay" aria-label=t::title(connection.number)>
+            <div class="status">
+                <strong>{title}</strong>
+                {(was_demo == Some(true)).then(|| view! { <span class="badge demo">{text::demo::badge()}</span> })}
+                <span class=move || format!("badge drive-state {}", state().1.class())>{move || state().0}</span>
+            </div>
             {dashboard}
         </section>
     }

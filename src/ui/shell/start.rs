@@ -9,6 +9,7 @@ use motorbench_link::Family;
 use motorbench_link::gim::DEFAULT_ID;
 
 use crate::ui::devices;
+use crate::ui::evidence::{CopyLink, Library};
 use crate::ui::model::{App, Source};
 use crate::ui::monitor::{AddressField, RateSetting};
 use crate::ui::widgets::{Checkbox, ProblemNote, choice};
@@ -35,13 +36,17 @@ pub fn Start(is_first_screen: Memo<bool>) -> impl IntoView {
         .map(|family| (Some(*family), text::label("device", family.name()).into()));
     let demo = Signal::derive(move || form.read().demo);
     // A bus needs its address before connecting, so its options are not hidden.
-    let filled = form.get_untracked() != Default::default();
+    let filled = window().location().search().is_ok_and(|query| !query.is_empty());
     let has_options = Memo::new(move |_| filled || form.read().profile.addresses().is_some());
+    // What a link says holds for whatever is detected, so it has to be seen.
+    let has_answers =
+        form.with_untracked(|form| form.idle.is_some() || form.profile.voltage_class.is_some());
     let options = move || match device.get() {
         Some(family) => (devices::panel(family).options)(form),
         None => view! {
             <AddressField form label=t::gim_id() default=DEFAULT_ID />
             <p class="hint">{t::detect_hint()}</p>
+            {has_answers.then(|| (devices::panel(Family::Sls).options)(form))}
         }
         .into_any(),
     };
@@ -80,9 +85,13 @@ pub fn Start(is_first_screen: Memo<bool>) -> impl IntoView {
                         {options}
                         <RateSetting form />
                         <Checkbox label=t::simulate() checked=demo on_change=move |demo: bool| form.write().demo = demo />
+                        <div class="toolbar"><CopyLink /></div>
                     </div>
                 </details>
             </div>
+            <Show when=move || is_first_screen.get()>
+                <Library />
+            </Show>
         </section>
     }
 }

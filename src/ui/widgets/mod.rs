@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 pub use choice::{Checkbox, choice};
 pub use confirm::Confirm;
 pub use field::{NumberField, Setpoint};
-pub use file::{OpenFile, download};
+pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts};
 use leptos::prelude::*;
 use motorbench_link::Progress;
 pub use problem::ProblemNote;

@@ -12,6 +12,7 @@ use motorbench_link::gim::{Item, Setting, cuts_link};
 use super::unit::Unit;
 use super::writes::{Change, WriteButton, WriteReport};
 use crate::ui::model::App;
+use crate::ui::monitor::local_time;
 use crate::ui::widgets::{Checkbox, OpenFile, download};
 
 #[component]
@@ -35,7 +36,10 @@ pub fn Backups(unit: Unit) -> impl IntoView {
         let backup = Backup::parse(file.as_bytes()).ok()?;
         let (name, title) = (
             backup.file_name(),
-            t::automatic_title(backup.id().unwrap_or_default(), local_time(&backup.saved)),
+            t::automatic_title(
+                backup.id().unwrap_or_default(),
+                local_time(js_sys::Date::parse(&backup.saved)),
+            ),
         );
         let opened = (title.clone(), Ok(backup));
         Some(view! {
@@ -59,11 +63,6 @@ pub fn Backups(unit: Unit) -> impl IntoView {
         <p class="hint">{t::automatic_hint(AutomaticBackups::KEPT)}</p>
         <ul class="listing">{move || files.get().into_iter().map(automatic).collect_view()}</ul>
     }
-}
-
-fn local_time(iso: &str) -> String {
-    // The Swedish format is the ISO one, without its T.
-    js_sys::Date::new(&iso.into()).to_locale_string("sv", &js_sys::Object::new()).into()
 }
 
 /// What belongs to one actuator or one bus is restored only when it is chosen.

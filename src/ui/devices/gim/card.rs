@@ -54,6 +54,7 @@ pub fn DriverCard(bus: Bus, id: Address) -> impl IntoView {
         (Tab::Backup, t::tab_backup()),
         (Tab::Service, t::tab_service()),
     ];
+    let offered = if connection.is_replay { 2 } else { tabs.len() };
     let content = move || match tab.get() {
         Tab::Chart => {
             view! { <Chart connection address=id readings=&[Speed, Position, Torque] /> }.into_any()
@@ -89,12 +90,12 @@ pub fn DriverCard(bus: Bus, id: Address) -> impl IntoView {
                     <Card title=text::faults::title() class="inline">
                         <Faults connection address=id />
                         <Show when=move || faulty.get()>
-                            <div><button on:click=move |_| unit.act(Action::Order(Order::AcknowledgeFaults))>{t::acknowledge()}</button></div>
+                            <div class="live"><button on:click=move |_| unit.act(Action::Order(Order::AcknowledgeFaults))>{t::acknowledge()}</button></div>
                         </Show>
                     </Card>
                 </div>
                 <div class="card tabs">
-                    {choice(t::tabs(), tabs.map(|(tab, name)| (tab, name.into())).into(), move || Some(tab.get()), false.into(), move |chosen| tab.set(chosen))}
+                    {choice(t::tabs(), tabs.into_iter().take(offered).map(|(tab, name)| (tab, name.into())).collect(), move || Some(tab.get()), false.into(), move |chosen| tab.set(chosen))}
                     {content}
                 </div>
             </div>

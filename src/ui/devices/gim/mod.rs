@@ -74,7 +74,7 @@ fn dashboard(connection: Connection) -> AnyView {
     let start_form = App::get().form;
     Effect::new(move || {
         if let Some((id, bitrate)) = reached.get().filter(|_| {
-            connection.demo.is_none() && start_form.read_untracked().device() == Some(Family::Gim)
+            connection.is_real() && start_form.read_untracked().device() == Some(Family::Gim)
         }) {
             start_form.update(|form| (form.profile.id, form.profile.bitrate) = (Some(id), bitrate));
         }
@@ -117,7 +117,7 @@ fn BusCard(bus: Bus) -> impl IntoView {
         None => describe::via(via).into(),
     };
     view! {
-        <Card title=t::bus()>
+        <Card title=t::bus() class="live">
             <p>{Memo::new(move |_| transport())}</p>
             <div class="row">
                 <NumberField

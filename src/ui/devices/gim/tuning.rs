@@ -31,9 +31,11 @@ pub fn Indicators(unit: Unit) -> impl IntoView {
     };
     view! {
         <Readings connection=unit.bus.connection address=unit.id readings=REMAINING class="small" fine=true />
-        <h3>{t::fast()}</h3>
-        <p class="hint">{t::fast_hint()}</p>
-        <div class="tiles">{Indicator::ALL.iter().map(switch).collect_view()}</div>
+        <div class="stack live">
+            <h3>{t::fast()}</h3>
+            <p class="hint">{t::fast_hint()}</p>
+            <div class="tiles">{Indicator::ALL.iter().map(switch).collect_view()}</div>
+        </div>
     }
 }
 

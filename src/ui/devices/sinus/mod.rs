@@ -80,7 +80,7 @@ pub fn Dashboard(
                 <DemoCard connection />
                 <Card title=t::controller()>
                     {children()}
-                    <div class="buttons">
+                    <div class="buttons live">
                         <Confirm
                             label=t::clear_errors()
                             confirm=t::clear_errors_confirm()
@@ -96,7 +96,7 @@ pub fn Dashboard(
                             on_confirm=reset(Reset::Reboot)
                         />
                     </div>
-                    <p class="hint">{move || (connection.drive.get() == DriveState::Armed).then(text::refusal::while_armed)}</p>
+                    <p class="hint live">{move || (connection.drive.get() == DriveState::Armed).then(text::refusal::while_armed)}</p>
                 </Card>
             </div>
         </div>

@@ -71,7 +71,12 @@ impl Bus {
     }
 
     fn name(self, address: Address) -> Option<String> {
-        self.railway.with(|railway| railway.names.get(&address).cloned())
+        self.connection
+            .names
+            .read()
+            .iter()
+            .find(|(named, _)| *named == address)
+            .map(|(_, name)| name.clone())
     }
 
     fn title(self, address: Address) -> String {
@@ -91,6 +96,13 @@ fn dashboard(connection: Connection) -> AnyView {
         settings: RwSignal::default(),
         chosen: RwSignal::default(),
     };
+    if !connection.is_replay {
+        let share = move || {
+            connection.names.set(bus.railway.with(|railway| Vec::from_iter(railway.names.clone())))
+        };
+        untrack(share);
+        Effect::new(share);
+    }
     let addresses = connection.addresses();
     let shown = Memo::new(move |_| {
         let addresses = addresses.read();
@@ -101,7 +113,7 @@ fn dashboard(connection: Connection) -> AnyView {
         <div class="dashboard">
             <div class="column">
                 <div class="stack first">
-                    <div class="toolbar">
+                    <div class="toolbar live">
                         <button disabled=move || scan.read().is_some() on:click=move |_| bus.command(Command::Scan)>{t::scan()}</button>
                         <button on:click=move |_| bus.command(Command::Synchronise)>{t::synchronise()}</button>
                         <ProgressBar label=t::scanning() progress=scan />
@@ -118,7 +130,7 @@ fn dashboard(connection: Connection) -> AnyView {
                 <LineCard connection />
                 <p class="hint">{t::doubts()}</p>
             </div>
-            <div class="column">
+            <div class="column live">
                 {move || shown.get().map(|address| view! { <settings::SettingsCard bus address /> })}
             </div>
         </div>

@@ -55,6 +55,7 @@ pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) ->
                     aria-label=t::name()
                     placeholder=t::at(address)
                     maxlength=LONGEST_NAME
+                    readonly=connection.is_replay
                     prop:value=move || bus.name(address).unwrap_or_default()
                     on:change=rename
                 />
@@ -81,7 +82,7 @@ pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) ->
                 )}
             </div>
             <div class="heading">
-                <span class="hint">
+                <span class="hint live">
                     {limits}
                     {move || reported.get().is_some_and(|reported| reported.fan_running).then(|| view! { <br /> {t::fan_running()} })}
                 </span>
@@ -97,7 +98,7 @@ pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) ->
                 <Faults connection address />
             </Show>
             <Show when=move || tripped.get()>
-                <button on:click=act(Action::DismissShortCircuit)>{t::dismiss()}</button>
+                <button class="live" on:click=act(Action::DismissShortCircuit)>{t::dismiss()}</button>
             </Show>
         </section>
     }

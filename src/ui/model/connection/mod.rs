@@ -1,6 +1,7 @@
 //! One port, as the worker last reported it.
 
 mod attachment;
+mod recorded;
 
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
@@ -15,22 +16,31 @@ use motorbench::text;
 use motorbench::trend::Trend;
 use motorbench_link::{
     Address, Command, ControllerState, Detail, DriveState, Entry, Family, Health, Instant, Intent,
-    Legacy, Phase, PortId, PortReport, Presence, Reading, SearchState, Value,
+    Legacy, Phase, PortId, PortReport, Presence, Reading, Sample, SearchState, Value,
 };
 use motorbench_sim::{Mishap, Model};
 
-use super::{App, intend, set_if_changed, worker};
+use super::{App, set_if_changed, worker};
 
 const EVENTS_KEPT: usize = 500;
 /// Clock checks in a row without a report, after which the worker counts as dead. Counting them
 /// instead of time keeps a page that was itself blocked from blaming the worker.
 const MISSED_CHECKS_LIMIT: u32 = 6;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    Port,
+    Demo(Model),
+    Replay,
+}
+
 /// A reading as the page shows it.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Shown {
     pub value: Value,
     pub stale: bool,
+    /// The lowest and highest value since the last reset. A replay has none.
+    pub extremes: Option<[f64; 2]>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -45,6 +55,7 @@ pub struct Event {
 struct Series {
     value: Value,
     expires: Instant,
+    extremes: Option<[f64; 2]>,
     trend: Trend,
 }
 
@@ -74,6 +85,9 @@ pub struct Connection {
     bystanders: StoredValue<Vec<u32>>,
     has_siblings: Memo<bool>,
     pub demo: Option<Model>,
+    pub is_replay: bool,
+    /// What the user calls the controllers on a bus.
+    pub names: RwSignal<Vec<(Address, String)>>,
     pub form: RwSignal<Form>,
     pub phase: RwSignal<Phase>,
     pub health: RwSignal<Health>,
@@ -93,17 +107,11 @@ pub struct Connection {
 }
 
 impl Connection {
-    pub(super) fn new(
-        app: App,
-        port: PortId,
-        number: usize,
-        form: Form,
-        demo: Option<Model>,
-    ) -> Self {
-        let owner = Owner::new();
-        owner.with(|| {
+    pub(super) fn new(app: App, port: PortId, number: usize, form: Form, origin: Origin) -> Self {
+        let (owner, is_replay) = (Owner::new(), origin == Origin::Replay);
+        let demo = if let Origin::Demo(model) = origin { Some(model) } else { None };
+        let connection = owner.with(|| {
             let form = RwSignal::new(form);
-            Effect::new(move || intend(Intent::Configure(port, form.read().profile)));
             let controllers = RwSignal::new(Vec::<ControllerState>::new());
             let gravest =
                 move |_: Option<&_>| controllers.read().iter().map(|state| state.drive).max();
@@ -134,8 +142,18 @@ impl Connection {
                 series: StoredValue::default(),
                 last_report: StoredValue::new(last_report),
                 owner: StoredValue::new(owner.clone()),
+                is_replay,
+                names: RwSignal::default(),
             }
-        })
+        });
+        owner.with(|| {
+            Effect::new(move || {
+                connection
+                    .send(ToWorker::Intent(Intent::Configure(port, connection.form.read().profile)))
+            });
+            Effect::new(move || connection.describe());
+        });
+        connection
     }
 
     /// Frees the signals, once the view that reads them is gone.
@@ -159,17 +177,39 @@ impl Connection {
         format!("port-{}", self.number)
     }
 
+    /// The only way from a connection to the worker, and closed to a replay.
+    fn send(self, message: ToWorker) {
+        if !self.is_replay {
+            worker::send(&message);
+        }
+    }
+
+    /// Tells the recorder what only the page knows.
+    pub(super) fn describe(self) {
+        let adapter = self.adapter.get().and_then(|adapter| adapter.usb);
+        self.send(ToWorker::Describe { port: self.port, adapter, names: self.names.get() });
+    }
+
+    /// Whether what is learnt here is worth remembering.
+    pub fn is_real(self) -> bool {
+        self.demo.is_none() && !self.is_replay
+    }
+
+    pub fn reset_extremes(self) {
+        self.series.write_value().values_mut().for_each(|series| series.extremes = None);
+    }
+
     pub fn command(self, command: Command) {
         set_if_changed(self.feedback, None);
-        intend(Intent::Command(self.port, command));
+        self.send(ToWorker::Intent(Intent::Command(self.port, command)));
     }
 
     pub fn detect(self) {
-        intend(Intent::Detect(self.port));
+        self.send(ToWorker::Intent(Intent::Detect(self.port)));
     }
 
     pub fn provoke(self, mishap: Mishap, active: bool) {
-        worker::send(&ToWorker::Provoke { port: self.port, mishap, active });
+        self.send(ToWorker::Provoke { port: self.port, mishap, active });
     }
 
     pub fn controller(self, address: Address) -> Option<ControllerState> {
@@ -191,9 +231,11 @@ impl Connection {
     pub fn reading(self, address: Address, reading: Reading) -> Option<Shown> {
         let (now, answering) = (self.now.get(), self.is_answering(address));
         let series = self.series.read_value();
-        series
-            .get(&(address, reading))
-            .map(|series| Shown { value: series.value, stale: !answering || series.expires < now })
+        series.get(&(address, reading)).map(|series| Shown {
+            value: series.value,
+            extremes: series.extremes.filter(|_| !self.is_replay),
+            stale: !answering || series.expires < now,
+        })
     }
 
     /// The reading's number, unless it is stale or has none.
@@ -242,17 +284,30 @@ impl Connection {
         set_if_changed(self.health, report.health);
         set_if_changed(self.controllers, report.controllers);
         set_if_changed(self.detail, Some(report.detail));
-        let mut all_series = self.series.write_value();
-        for sample in report.samples {
-            for (reading, value) in sample.values {
-                let fresh = || Series { value, expires: sample.expires, trend: Trend::default() };
-                let series = all_series.entry((sample.address, reading)).or_insert_with(fresh);
-                (series.value, series.expires) = (value, sample.expires);
-                series.trend.push(sample.at, sample.expires, value.ok());
-            }
-        }
+        self.take_samples(report.samples);
         for entry in report.entries {
             self.log(wall_ms - at.since(entry.at).as_secs_f64() * 1000.0, &entry);
+        }
+    }
+
+    fn take_samples(self, samples: Vec<Sample>) {
+        let mut all_series = self.series.write_value();
+        for sample in samples {
+            for (reading, value) in sample.values {
+                let fresh = || Series {
+                    value,
+                    expires: sample.expires,
+                    extremes: None,
+                    trend: Trend::default(),
+                };
+                let series = all_series.entry((sample.address, reading)).or_insert_with(fresh);
+                (series.value, series.expires) = (value, sample.expires);
+                if let Ok(value) = value {
+                    let [min, max] = series.extremes.unwrap_or([value; 2]);
+                    series.extremes = Some([min.min(value), max.max(value)]);
+                }
+                series.trend.push(sample.at, sample.expires, value.ok());
+            }
         }
     }
 

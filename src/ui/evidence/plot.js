@@ -1,0 +1,164 @@
+// Draws the charts with uPlot. Rust decides what is shown, and thins the data.
+
+/** @typedef {{label: string, unit: string, decimals: number}} Trace */
+/** @typedef {{share: number, label: string, tone: string}} Mark `share` is its place in the window. */
+/** @typedef {import("../../../vendor/uplot/uPlot")} Chart */
+
+class Plot {
+  /** @type {Chart | undefined} */
+  #chart;
+  /** @type {Mark[]} */
+  #marks = [];
+  #key = "";
+  #host;
+  #onWindow;
+  #onPick;
+  #resizing;
+
+  /**
+   * @param {HTMLElement} host
+   * @param {(from: number, to: number) => void} onWindow Gets shares of the present window.
+   * @param {(share: number) => void} onPick
+   */
+  constructor(host, onWindow, onPick) {
+    [this.#host, this.#onWindow, this.#onPick] = [host, onWindow, onPick];
+    this.#resizing = new ResizeObserver(() => this.#chart?.setSize(this.#size()));
+    this.#resizing.observe(host);
+  }
+
+  #size() {
+    return { width: this.#host.clientWidth, height: 260 };
+  }
+
+  /** The style sheet's colours depend on the theme, which only a real element resolves. @param {string} name */
+  #colour(name) {
+    this.#host.style.outlineColor = `var(--${name})`;
+    return getComputedStyle(this.#host).outlineColor;
+  }
+
+  /** @param {Trace[]} traces @param {string} timeLabel */
+  #build(traces, timeLabel) {
+    const [ink, line] = [this.#colour("muted"), this.#colour("line")];
+    const look = { stroke: ink, grid: { stroke: line, width: 1 }, ticks: { stroke: line, width: 1 } };
+    /** @param {number} seconds @param {boolean} exact */
+    const clock = (seconds, exact) =>
+      new Date(seconds * 1000).toLocaleTimeString("en-GB", {
+        ...{ hour: "2-digit", minute: "2-digit", second: "2-digit" },
+        fractionalSecondDigits: exact ? 3 : undefined,
+      });
+    const units = [...new Set(traces.map((trace) => trace.unit))];
+    /** @type {import("../../../vendor/uplot/uPlot").Options} */
+    const options = {
+      ...this.#size(),
+      // The marks' labels go above the traces.
+      padding: [42, null, null, null],
+      scales: { x: { range: (_, min, max) => [min, max] } },
+      series: [
+        { label: timeLabel, value: (_, seconds) => (seconds === null ? "–" : clock(seconds, true)) },
+        ...traces.map((trace, index) => ({
+          label: trace.label,
+          scale: trace.unit,
+          stroke: this.#colour(`trace-${index % 6}`),
+          dash: [[], [8, 4], [2, 3]][Math.floor(index / 6) % 3],
+          points: { show: false },
+          width: 1.5,
+          /** @param {Chart} _ @param {number | null} value */
+          value: (_, value) => (typeof value === "number" ? `${value.toFixed(trace.decimals)} ${trace.unit}` : "–"),
+        })),
+      ],
+      axes: [
+        { ...look, space: 110, values: (_, ticks, _axis, _space, step) => ticks.map((tick) => clock(tick, step < 1)) },
+        ...units.map((unit, index) => ({
+          ...look,
+          ...{ scale: unit, label: unit, labelSize: 14, size: 46, side: index % 2 ? 1 : 3 },
+          grid: { ...look.grid, show: index === 0 },
+          /** @param {Chart} _ @param {number[]} ticks */
+          values: (_, ticks) => ticks.map((tick) => `${+tick.toPrecision(7)}`),
+        })),
+      ],
+      cursor: { y: false, drag: { setScale: false }, dataIdx: Plot.#nearestPoint },
+      hooks: { setSelect: [(chart) => this.#zoomTo(chart)], draw: [(chart) => this.#drawMarks(chart)] },
+    };
+    this.#chart?.destroy();
+    const chart = (this.#chart = new (Reflect.get(globalThis, "uPlot"))(options, [[]], this.#host));
+    this.#listen(chart.over);
+  }
+
+  /** Most places hold no point, so the cursor takes the last before it. @param {Chart} chart @param {number} series @param {number} index */
+  static #nearestPoint(chart, series, index) {
+    let found = Math.min(index - (index % 3) + 2, chart.data[0].length - 1);
+    while (found > Math.max(0, index - 30) && chart.data[series][found] === undefined) found--;
+    return found;
+  }
+
+  /** @param {HTMLElement} area */
+  #listen(area) {
+    let pressedAt = 0;
+    area.addEventListener("pointerdown", (event) => (pressedAt = event.offsetX));
+    area.addEventListener("pointerup", (event) => {
+      if (Math.abs(event.offsetX - pressedAt) < 4) this.#onPick(event.offsetX / area.clientWidth);
+    });
+    // The plain wheel is left to scroll the page.
+    area.addEventListener("wheel", (event) => {
+      const [share, turn] = [event.offsetX / area.clientWidth, Math.sign(event.deltaX + event.deltaY) * 0.2];
+      if (event.ctrlKey) this.#onWindow(-turn * share, 1 + turn * (1 - share));
+      else if (event.shiftKey) this.#onWindow(turn, 1 + turn);
+      else return;
+      event.preventDefault();
+    });
+  }
+
+  /** @param {Chart} chart */
+  #zoomTo(chart) {
+    const [{ left, width }, whole] = [chart.select, chart.over.clientWidth];
+    if (width >= 4) this.#onWindow(left / whole, (left + width) / whole);
+    chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+  }
+
+  /** @param {Chart} chart */
+  #drawMarks({ ctx, bbox }) {
+    const [scale, colours, rowEnds] = [devicePixelRatio, new Map(), [0, 0, 0]];
+    ctx.save();
+    Object.assign(ctx, { font: `${11 * scale}px system-ui`, textAlign: "left", textBaseline: "top", lineWidth: scale });
+    for (const { share, label, tone } of this.#marks) {
+      const x = Math.round(bbox.left + share * bbox.width);
+      if (!colours.has(tone)) colours.set(tone, this.#colour(tone));
+      ctx.strokeStyle = ctx.fillStyle = colours.get(tone);
+      ctx.setLineDash(label ? [3 * scale, 3 * scale] : []);
+      const width = ctx.measureText(label).width + 6 * scale;
+      const left = Math.min(x, bbox.left + bbox.width - width);
+      const row = rowEnds.findIndex((end) => end <= left);
+      const top = row < 0 || !label ? bbox.top : bbox.top - 13 * scale * (row + 1);
+      ctx.stroke(new Path2D(`M${x} ${top}V${bbox.top + bbox.height}`));
+      if (top === bbox.top) continue;
+      rowEnds[row] = left + width;
+      ctx.fillText(label, left + 3 * scale, top);
+    }
+    ctx.restore();
+  }
+
+  /**
+   * @param {string} description JSON: traces, marks, the time axis's label, and its ends in seconds since 1970.
+   * @param {Float64Array[]} points For each trace. NaN is a gap, and Infinity no point.
+   */
+  draw(description, points) {
+    /** @type {{traces: Trace[], marks: Mark[], time: string, from: number, to: number}} */
+    const { traces, marks, time, from, to } = JSON.parse(description);
+    const key = JSON.stringify([traces, matchMedia("(prefers-color-scheme: dark)").matches]);
+    if (key !== this.#key) this.#build(traces, time);
+    [this.#key, this.#marks] = [key, marks];
+    const length = points[0]?.length ?? 2;
+    const times = Array.from({ length }, (_, index) => from + ((to - from) * index) / (length - 1));
+    const values = points.map((trace) =>
+      Array.from(trace, (point) => (Number.isNaN(point) ? null : point === Infinity ? undefined : point)),
+    );
+    this.#chart?.setData([times, ...values]);
+  }
+
+  destroy() {
+    this.#resizing.disconnect();
+    this.#chart?.destroy();
+  }
+}
+
+Object.assign(globalThis, { Plot });

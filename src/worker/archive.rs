@@ -1,0 +1,55 @@
+//! Hands the recorder's chunks to the browser's storage.
+
+use js_sys::Uint8Array;
+use motorbench::bridge::ToPage;
+use motorbench::{store, web};
+use wasm_bindgen_futures::spawn_local;
+
+use crate::runtime::post;
+
+/// Two chunks are 0.4 s, so a crash loses well under a second.
+const CHUNKS_PER_WRITE: u8 = 2;
+/// A longer recording goes on in a new one, so that each can be opened, and old parts can go.
+const LARGEST_RECORDING: usize = 200 << 20;
+
+#[derive(Default)]
+pub struct Archive {
+    /// The recording's ID and size.
+    current: Option<(String, usize)>,
+    waiting: Vec<u8>,
+    chunks: u8,
+}
+
+impl Archive {
+    pub fn add(&mut self, chunk: &[u8], title: impl FnOnce() -> String) {
+        self.waiting.extend(chunk);
+        self.chunks += 1;
+        if self.chunks >= CHUNKS_PER_WRITE {
+            self.write(title());
+        }
+    }
+
+    pub fn write(&mut self, title: String) {
+        let bytes = std::mem::take(&mut self.waiting);
+        self.chunks = 0;
+        if bytes.is_empty() {
+            return;
+        }
+        self.current.take_if(|(_, size)| *size + bytes.len() > LARGEST_RECORDING);
+        let (id, size) = self.current.get_or_insert_with(|| {
+            (format!("{}-{}", js_sys::Date::now(), js_sys::Math::random()), 0)
+        });
+        *size += bytes.len();
+        let (id, bytes) = (id.clone(), Uint8Array::from(&bytes[..]));
+        spawn_local(async move {
+            let is_stored = store::append(&id, &title, bytes).await.is_ok();
+            post(&web::pack(&ToPage::Stored(is_stored.then_some(id))));
+        });
+    }
+
+    /// The next chunk starts a new recording.
+    pub fn end(&mut self, title: String) {
+        self.write(title);
+        self.current = None;
+    }
+}

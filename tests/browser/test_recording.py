@@ -1,0 +1,148 @@
+"""The recorder, and replay."""
+
+import pytest
+from playwright.sync_api import expect
+
+from rig.gim import Rs485, Slcan
+from rig.recording import sls_recording
+from rig.sinus import THROTTLE, Slr, Sls
+from rig.spc2200 import Spc2200Bus
+from rig.waiting import wait_for
+
+
+def stored(desk):
+    return desk.page.evaluate("async () => JSON.parse(await recordingStore.list())")
+
+
+@pytest.mark.parametrize(
+    ("device", "link", "readings"),
+    [
+        (Sls, "voltage=42", {"speed": 6000, "voltage": 36.497}),
+        (Slr, "device=slr&beta=1", {"speed": 4321, "temperature-external": 46.669, "power": 315}),
+        (Spc2200Bus, "device=spc2200", {"temperature": 37}),
+        (Rs485, "device=gim", {"position": 1.25, "torque": 7.4, "voltage": 0.25}),
+        (Slcan, "via=slcan", {"position": 1.25}),
+    ],
+)
+def test_a_saved_recording_replays_without_a_port_or_web_serial(desk, device, link, readings):
+    wire = desk.plug(device())
+    desk.connect(link)
+    wire.next_frames(250 if "gim" in link or "via" in link else 60)
+    recording = desk.download("Save recording")
+    desk.page.add_init_script("delete Navigator.prototype.serial")
+    desk.visit()
+    since = wire.mark()
+    desk.open_recording(recording)
+    for name, value in readings.items():
+        desk.expect_value(name, value)
+    expect(desk.page.locator(".bar")).to_contain_text("Replay")
+    expect(desk.button("Arm")).to_have_count(0)
+    assert wire.frames(since) == []
+
+
+def test_what_happened_before_a_crash_is_listed_on_the_next_visit(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&idle=1000")
+    desk.drive("Servo signal", "1500")
+    wire.expect(THROTTLE)
+    wire.device.put(10, "00 08")
+    desk.expect_faults("SO_UV")
+    wire.next_frames(50)
+    desk.crash_tab()
+    desk.visit()
+    desk.expect_text("nothing leaves this computer")
+    desk.press("Replay")
+    desk.expect_faults("SO_UV")
+    expect(desk.page.locator(".events")).to_contain_text("Stopped because the controller switched off")
+    expect(desk.reading("voltage")).to_contain_text("choose the voltage class")
+    desk.field("60 V").click()
+    desk.expect_value("voltage", 51.699)
+
+
+def test_a_replay_beside_a_connection_commands_nothing(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&voltage=24")
+    desk.open_recording(sls_recording(10))
+    replay = desk.page.locator(".replay")
+    desk.expect_value("voltage", 36.497, within=replay)
+    replay.get_by_label("60 V").click()
+    desk.expect_value("voltage", 51.699, within=replay)
+    replay.get_by_text("Control panel", exact=True).dispatch_event("click")
+    replay.locator(".arm").dispatch_event("click")
+    wire.next_frames()
+    desk.press("Close replay")
+    desk.expect_value("voltage", 21.724)
+    assert wire.changes() == ["21 03 53 77"]
+
+
+def test_play_scrub_and_the_next_fault(desk):
+    desk.visit()
+    desk.page.evaluate(
+        """bytes => {
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([new Uint8Array(bytes)], 'dropped'));
+            document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+        }""",
+        list(sls_recording(20)),
+    )
+    desk.expect_value("speed", 6000)
+    desk.press("Next fault")
+    desk.expect_faults("LMT")
+    desk.field("Moment shown").fill("10.01")
+    desk.expect_value("speed", 12000)
+    desk.field("10×").check()
+    desk.press("Play")
+    desk.expect_faults()
+    expect(desk.button("Play")).to_be_visible()
+    assert float(desk.field("Moment shown").input_value()) > 19.9
+
+
+def test_a_damaged_file_opens_as_far_as_it_is_readable_and_a_wrong_one_is_refused(desk, tmp_path):
+    whole = sls_recording(20)
+    desk.visit()
+    desk.open_recording(whole[:30_000] + bytes(100) + whole[30_100:-10])
+    desk.expect_value("speed", 6000)
+    desk.expect_text("The file is damaged")
+    desk.expect_text("The file is cut off after")
+    for content, message in [
+        (b"time,speed\n0,1\n", "It is no Motorbench recording"),
+        (b"<html>", "It is no Motorbench recording"),
+        (whole.replace(b"RECORDING 1", b"RECORDING 12"), "format version 12"),
+        (whole[:40], "Nothing in it is readable"),
+    ]:
+        desk.open_recording(content)
+        desk.expect_text(message)
+    with open(tmp_path / "huge", "wb") as huge:
+        huge.truncate(257 << 20)
+    desk.open_recording_at(tmp_path / "huge")
+    desk.expect_text("larger than 256 MiB")
+
+
+def test_the_oldest_recording_that_is_not_kept_goes_first(desk):
+    wire = desk.plug(Sls())
+    desk.visit("device=sls")
+    for count in (1, 2):
+        desk.press("Connect")
+        wire.next_frames(40)
+        desk.press("Disconnect")
+        expect(desk.button("Replay")).to_have_count(count)
+    desk.field("Keep").last.click()
+    wait_for(lambda: stored(desk)[0]["keep"], "the mark")
+    kept, spare = stored(desk)
+    desk.page.workers[0].evaluate("limit => recordingStore.limit = limit", kept["bytes"] + 8000)
+    desk.press("Connect")
+    wait_for(lambda: spare not in stored(desk), "the second to go")
+    desk.expect_text("The recording cannot be stored")
+    assert stored(desk)[0] == kept
+
+
+def test_forbidden_storage_warns_and_disturbs_nothing(desk):
+    wire = desk.plug(Sls())
+    desk.visit("device=sls&idle=1000")
+    wait_for(lambda: desk.page.workers, "the worker")
+    desk.page.workers[0].evaluate("() => { indexedDB.open = () => { throw new Error('forbidden'); }; }")
+    desk.press("Connect")
+    desk.drive("Servo signal", "1500")
+    desk.expect_text("The recording cannot be stored")
+    assert wire.next_frames(30) == {THROTTLE}
+    assert bytes.fromhex(THROTTLE) in desk.download("Save recording")
