@@ -84,13 +84,14 @@ impl SerialLine {
     /// While an earlier write is stuck the frame is dropped, so old setpoints never queue up.
     pub fn write(&self, frame: &[u8]) {
         let mut writer = self.streams.writer.borrow_mut();
+        let room_in =
+            |writer: &Option<WritableStreamDefaultWriter>| writer.as_ref()?.desired_size().ok()?;
         // A stream that has failed has no desired size, and the port then offers a new one.
-        if writer.as_ref().is_none_or(|writer| !matches!(writer.desired_size(), Ok(Some(_)))) {
+        let room = room_in(&writer).or_else(|| {
             *writer = WritableStreamDefaultWriter::new(&self.streams.port.writable()).ok();
-        }
-        if let Some(writer) =
-            writer.as_ref().filter(|writer| writer.desired_size().ok().flatten() > Some(0.0))
-        {
+            room_in(&writer)
+        });
+        if let Some(writer) = writer.as_ref().filter(|_| room > Some(0.0)) {
             let written = writer.write_with_chunk(&Uint8Array::from(frame));
             drop(IGNORE_ERROR.with(|ignore| written.catch(ignore)));
         }

@@ -21,6 +21,19 @@ _TIME_READING = """async file => {
     await file.arrayBuffer();
     return performance.now() - began;
 }"""
+_TIME_JUMPS = """async slider => {
+    const frame = () => new Promise(requestAnimationFrame), times = [];
+    for (const jumps of [true, false]) {
+        const began = performance.now();
+        for (let step = 1; step <= 50; step++) {
+            if (jumps) slider.value = slider.max * step / 51;
+            if (jumps) slider.dispatchEvent(new Event('input', { bubbles: true }));
+            await frame();
+        }
+        times.push((performance.now() - began) / 50);
+    }
+    return times;
+}"""
 # Posts a file's chunks to the page as the worker does: variant 2 of its messages, a length, the bytes.
 _FEED = """async url => {
     const file = new Uint8Array(await (await fetch(url)).arrayBuffer()), view = new DataView(file.buffer);
@@ -97,6 +110,10 @@ def opening(desk: Desk) -> Iterator[Figure]:
         "Page memory with 10 h open", "MiB", used, "the file", size, "< 400 MB", used * 2**20 < 400e6
     )
     yield Figure("Longest pause of the page meanwhile", "ms", task, "whole time", took[10])
+    desk.press("Traffic")
+    desk.expect_text("3600000 frames")
+    jumping, resting = desk.field("First frame shown").evaluate(_TIME_JUMPS)
+    yield Figure("Time per picture, dragging through 3.6 million frames", "ms", jumping, "at rest", resting)
 
 
 def live_memory(desk: Desk) -> Iterator[Figure]:

@@ -4,7 +4,7 @@ use motorbench::describe;
 use motorbench::recording::csv::{Dialect, Export};
 use motorbench::recording::format::{ChunkWriter, HEADER, Kind, Record};
 use motorbench::recording::traffic::{Filter, meaning};
-use motorbench::recording::{Source, Span, Tape, report};
+use motorbench::recording::{Source, Tape, report};
 use motorbench_link::{Instant, PortId, Reading, VoltageClass};
 use proptest::prelude::*;
 
@@ -128,7 +128,7 @@ proptest! {
             at += 12 + length;
         }
         let tape = open(&file);
-        let span = tape.span.unwrap_or(Span::default());
+        let span = tape.span.unwrap_or_default();
         prop_assert!(tape.rows(Filter::All, 0..200).iter().all(|row| !meaning(&row.said).is_empty()));
         prop_assert!(tape.detail(span).sources().len() <= 1000 && csv(&tape).starts_with("time (s),"));
         prop_assert!(!report::findings(&tape, "<script>").contains("<script>"));

@@ -12,7 +12,9 @@ use crate::{
 };
 
 const PAGE_SILENCE_LIMIT: Duration = millis(2000);
-const REPORT_INTERVAL: Duration = millis(50);
+/// Nobody reads digits faster, and drawing them takes processor time from the ports. Events and
+/// the results of commands are reported at once.
+const REPORT_INTERVAL: Duration = millis(100);
 const HIDDEN_REPORT_INTERVAL: Duration = millis(250);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

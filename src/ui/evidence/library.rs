@@ -106,7 +106,7 @@ pub fn Library() -> impl IntoView {
         entries.get().into_iter().take(if shows_all.get() { usize::MAX } else { LISTED_AT_FIRST })
     };
     view! {
-        <Card title=t::title() class="library">
+        <Card title=t::title() class="recordings">
             <ul class="listing">{move || listed().map(row).collect_view()}</ul>
             <div class="toolbar">
                 <OpenRecording />

@@ -21,7 +21,9 @@ class Plot {
    * @param {(share: number) => void} onPick
    */
   constructor(host, onWindow, onPick) {
-    [this.#host, this.#onWindow, this.#onPick] = [host, onWindow, onPick];
+    this.#host = host;
+    this.#onWindow = onWindow;
+    this.#onPick = onPick;
     this.#resizing = new ResizeObserver(() => this.#chart?.setSize(this.#size()));
     this.#resizing.observe(host);
   }

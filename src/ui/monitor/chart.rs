@@ -12,10 +12,12 @@ pub fn Chart(
     #[prop(optional)] address: Address,
     readings: &'static [Reading],
 ) -> impl IntoView {
-    // The clock in steps of one column, so that a lane is drawn no more often than it moves.
+    // The clock in steps of two columns, because drawing takes processor time from the ports.
     let now = Memo::new(move |_| {
-        let columns = connection.now.get().since(Instant::ORIGIN).div_duration_f64(SPAN / WIDTH);
-        Instant::ORIGIN + SPAN / WIDTH * columns as u32
+        let step = 2 * SPAN / WIDTH;
+        Instant::ORIGIN
+            + step
+                * connection.now.get().since(Instant::ORIGIN).div_duration_f64(step).ceil() as u32
     });
     let lane = move |&reading: &Reading| {
         let least_span = 20.0 / 10_f64.powi(reading.decimals() as i32);

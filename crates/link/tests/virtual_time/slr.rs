@@ -151,7 +151,7 @@ fn the_user_can_force_the_order() {
     let mut profile = Profile::new(Family::Slr);
     profile.float_order = Some(FloatOrder::LeastSignificantFirst);
     rig.intend(Intent::Configure(PORT, profile));
-    rig.run(100);
+    rig.run(200);
     assert_eq!(rig.value(Reading::Voltage), f64::from(f32::from_bits(0xC041)));
     assert_eq!(float_order(&rig), Some(FloatOrder::MostSignificantFirst));
 }
@@ -172,7 +172,7 @@ fn an_ntc_gives_no_temperature_until_both_its_numbers_are_known() {
     profile.sensors.external.set_beta(3435);
     assert_eq!(profile.sensors.external.kind, SensorKind::Ntc);
     rig.intend(Intent::Configure(PORT, profile));
-    rig.run(100);
+    rig.run(200);
     assert_eq!(rig.values[&(0, Reading::ExternalTemperature)], Err(Absence::NeedsSensor));
     assert!((rig.value(Reading::Temperature) - 24.0).abs() < 0.5);
 }
