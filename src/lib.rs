@@ -10,6 +10,8 @@ mod encoding;
 pub mod form;
 pub mod number;
 pub mod recording;
+pub mod runs;
+pub mod sheet;
 #[cfg(target_arch = "wasm32")]
 pub mod store;
 pub mod stored;

@@ -64,7 +64,7 @@ impl Range {
 
     pub fn format(&self, value: f64) -> String {
         if self.step == 0.0 {
-            (value as f32).to_string().replace('-', "−")
+            shortest(value)
         } else {
             format(value, self.decimals())
         }
@@ -138,6 +138,11 @@ pub fn format(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());
     let is_zero = digits.bytes().all(|byte| matches!(byte, b'0' | b'.'));
     if value < 0.0 && !is_zero { format!("−{digits}") } else { digits }
+}
+
+/// With the fewest digits that name the same 32-bit float.
+pub fn shortest(value: f64) -> String {
+    (value as f32 + 0.0).to_string().replace('-', "−")
 }
 
 pub fn with_unit(number: &str, unit: &str) -> String {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use motorbench_link::sinus::ServoSignal;
 use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
-use motorbench_link::{Address, Family, Found, VoltageClass};
+use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
 use serde::de::{DeserializeOwned, Error, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
@@ -135,5 +135,38 @@ impl Answers {
         self.id = form.profile.addresses().map(|_| address);
         self.voltage_class = form.profile.voltage_class.or(self.voltage_class);
         self.idle = form.idle.or(self.idle);
+    }
+}
+
+/// Test runs by their names, as the text of their files.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct TestRuns {
+    pub files: BTreeMap<String, String>,
+}
+
+impl Document for TestRuns {
+    const KEY: &str = "motorbench.runs";
+    const VERSION: u32 = 1;
+}
+
+/// Each guard with the kind of device that it is for, as [`Guards::owner`] names it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Guards {
+    pub guards: Vec<(String, Guard)>,
+}
+
+impl Document for Guards {
+    const KEY: &str = "motorbench.guards";
+    const VERSION: u32 = 1;
+}
+
+impl Guards {
+    /// A demo has guards of its own, so that playing with it removes no real one.
+    pub fn owner(family: Family, is_demo: bool) -> String {
+        format!("{}{}", family.name(), if is_demo { "-demo" } else { "" })
+    }
+
+    pub fn of(&self, owner: &str) -> Vec<Guard> {
+        self.guards.iter().filter(|(name, _)| name == owner).map(|(_, guard)| *guard).collect()
     }
 }

@@ -1,6 +1,8 @@
 //! Puts what the link reports into words.
 
 pub mod gim;
+pub mod results;
+pub mod run;
 mod sinus;
 mod spc2200;
 
@@ -98,6 +100,8 @@ pub fn stop_reason(reason: StopReason) -> &'static str {
         StopReason::Rejected => t::rejected(),
         StopReason::LimitBroken => t::limit_broken(),
         StopReason::Releasing => t::releasing(),
+StopReason::Guard => t::guard(),
+StopReason::RunFault => t::run_fault(),
     }
 }
 
@@ -132,6 +136,8 @@ fn refusal(refusal: Refusal) -> String {
         Refusal::BrakeIsOn => t::brake_is_on().into(),
         Refusal::BeyondLimit => t::beyond_limit().into(),
         Refusal::Unsupported => t::unsupported().into(),
+Refusal::OtherMode => t::other_mode().into(),
+Refusal::CutOff => t::cut_off().into(),
         Refusal::OutOfRange(range) => text::number::out_of_range(range.min, range.max),
     }
 }
@@ -168,6 +174,9 @@ pub fn notice(notice: &Notice) -> (String, Tone) {
         Notice::StopUnconfirmed => (t::stop_unconfirmed().into(), Tone::Danger),
         Notice::StillMoving => (t::still_moving().into(), Tone::Danger),
         Notice::Refused(cause) => (refusal(*cause), Tone::Warning),
+        Notice::RunStarted => (text::run::started().into(), Tone::Plain),
+        Notice::RunEnded(ending) => run::ending(ending),
+        Notice::GuardTripped(trip) => run::trip(*trip),
         Notice::Sinus(notice) => sinus::notice(*notice),
         Notice::Gim(notice) => gim::notice(*notice),
         Notice::Spc2200(notice) => spc2200::notice(*notice),

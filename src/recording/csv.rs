@@ -1,26 +1,18 @@
 //! Readings and events as a table for spreadsheets.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 use std::time::{Duration, UNIX_EPOCH};
 
 use motorbench_link::{Address, Heard, Instant, PortId, Reading};
 
 use super::{Moment, Note, PortNote, Row, Said, Span, Tape};
 use crate::describe;
+use crate::sheet::Dialect;
 
 /// Decoding a slice takes a run-up, so they should not be much shorter.
 const SLICE: Duration = Duration::from_secs(20);
 /// The last second of the year 9999.
 const LATEST_MS: f64 = 253_402_300_799_000.0;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Dialect {
-    #[default]
-    Standard,
-    /// Semicolons, decimal commas and a byte-order mark.
-    GermanExcel,
-}
 
 /// As `2026-12-21 09:30:00`.
 pub fn utc(wall_ms: f64) -> String {
@@ -52,10 +44,6 @@ impl Export {
         })
     }
 
-    fn separator(&self) -> char {
-        if self.dialect == Dialect::Standard { ',' } else { ';' }
-    }
-
     pub fn next_piece(&mut self, tape: &Tape) -> Option<String> {
         let Some(from) = self.next else {
             self.next = Some(self.span.from);
@@ -70,8 +58,7 @@ impl Export {
                 .chain(readings)
                 .chain(["faults".into(), "event".into()])
                 .collect();
-            let mark = if self.dialect == Dialect::Standard { "" } else { "\u{feff}" };
-            return Some(format!("{mark}{}\r\n", columns.join(&self.separator().to_string())));
+            return Some(self.dialect.header(&columns));
         };
         let slice = Some(Span { from, to: self.span.to.min(from + SLICE) })
             .filter(|slice| slice.from <= slice.to)?;
@@ -129,48 +116,19 @@ impl Export {
             .flat_map(|state| &state.faults)
             .map(|fault| fault.code.as_str())
             .collect();
-        self.number(out, Some(format_args!("{seconds:.4}")));
-        self.text(out, &utc(tape.wall_ms(at)));
-        self.number(out, tape.ports.get(&port.0).map(|log| log.number));
-        self.text(out, note.and_then(|note| note.device).map_or("", |family| family.name()));
-        self.number(out, address);
-        self.text(
+        self.dialect.number(out, Some(format_args!("{seconds:.4}")));
+        self.dialect.text(out, &utc(tape.wall_ms(at)));
+        self.dialect.number(out, tape.ports.get(&port.0).map(|log| log.number));
+        self.dialect.text(out, note.and_then(|note| note.device).map_or("", |family| family.name()));
+        self.dialect.number(out, address);
+        self.dialect.text(
             out,
             note.zip(address).and_then(|(note, address)| note.name(address)).unwrap_or_default(),
         );
         // No device gives more digits than a 32-bit float has.
-        numbers.for_each(|number| self.number(out, number.map(|number| number as f32)));
-        self.text(out, &faults.join(" "));
-        self.text(out, event);
-        out.pop();
-        out.push_str("\r\n");
-    }
-
-    fn number(&self, out: &mut String, number: Option<impl std::fmt::Display>) {
-        let start = out.len();
-        if let Some(number) = number {
-            write!(out, "{number}").ok();
-        }
-        if let Some(dot) = out[start..].find('.').filter(|_| self.dialect == Dialect::GermanExcel) {
-            out.replace_range(start + dot..=start + dot, ",");
-        }
-        out.push(self.separator());
-    }
-
-    /// An apostrophe keeps a spreadsheet from taking text for a formula.
-    fn text(&self, out: &mut String, text: &str) {
-        let guard = if text.trim_start().starts_with(['=', '+', '-', '@'])
-            || text.starts_with(['\t', '\r'])
-        {
-            "'"
-        } else {
-            ""
-        };
-        if text.contains([',', ';', '"', '\r', '\n', '\t']) {
-            write!(out, "\"{guard}{}\"", text.replace('"', "\"\"")).ok();
-        } else {
-            out.extend([guard, text]);
-        }
-        out.push(self.separator());
+        numbers.for_each(|number| self.dialect.number(out, number.map(|number| number as f32)));
+        self.dialect.text(out, &faults.join(" "));
+        self.dialect.text(out, event);
+        self.dialect.end_row(out);
     }
 }

@@ -2,6 +2,7 @@ mod devices;
 mod evidence;
 mod model;
 mod monitor;
+mod runs;
 mod shell;
 mod widgets;
 

@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import gim, ports, recording, sinus, spc2200
+from . import gim, ports, recording, runs, sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -23,6 +23,8 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "recording-cost": recording.cost,
     "recording-open": recording.opening,
     "live-memory": recording.live_memory,
+    "run-timing": runs.timing,
+    "guard-stop": runs.guard_stop,
 }
 
 

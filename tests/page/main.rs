@@ -7,6 +7,8 @@ mod connection;
 mod form;
 mod number;
 mod recording;
+mod results;
+mod run_files;
 mod stored;
 mod text;
 mod trend;

@@ -1,7 +1,8 @@
 use std::time::Duration;
 
 use motorbench::describe;
-use motorbench::recording::csv::{Dialect, Export};
+use motorbench::recording::csv::Export;
+use motorbench::sheet::Dialect;
 use motorbench::recording::format::{ChunkWriter, HEADER, Kind, Record};
 use motorbench::recording::traffic::{Filter, meaning};
 use motorbench::recording::{Source, Tape, report};

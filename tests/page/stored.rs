@@ -1,4 +1,7 @@
-use motorbench::stored::{Railway, Unreadable, decode, encode};
+use motorbench::describe::run::guard;
+use motorbench::runs::Draft;
+use motorbench::stored::{Guards, Railway, TestRuns, Unreadable, decode, encode};
+use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::{SensorKind, Sensors};
 use motorbench_link::spc2200::Setting;
 use proptest::prelude::*;
@@ -23,6 +26,25 @@ fn a_railway_of_version_1_opens_whole() {
         Setting::all().map(|setting| railway.presets["BR 218"].0.get(setting)).collect();
     assert_eq!(values, [2.5, 20.0, 35.0, 7.0, 12.0, 9.5, 16.0, 80.0, 10.0, 200.0]);
     assert_eq!(encode(&railway).unwrap(), RAILWAY_V1.trim());
+}
+
+#[test]
+fn test_runs_of_version_1_open_whole() {
+    let text = include_str!("../fixtures/stored-runs-v1.json");
+    let runs: TestRuns = decode(text).unwrap();
+    let draft = Draft::from_file(runs.files["Propeller 12×6"].as_bytes(), &[Channel::Signal]).unwrap();
+    assert_eq!(draft.points(), [Point { seconds: 0.0, value: 1000.0 }, Point { seconds: 2.5, value: 1500.0 }]);
+    assert_eq!(encode(&runs).unwrap(), text.trim());
+}
+
+#[test]
+fn guards_of_version_1_open_whole() {
+    let text = include_str!("../fixtures/stored-guards-v1.json");
+    let guards: Guards = decode(text).unwrap();
+    assert_eq!(guard(guards.of("sls")[0]), "Stop if Motor current Iq is above 42.5\u{a0}A for 0.2\u{a0}s");
+    assert_eq!(guard(guards.of("gim")[0]), "Address 2: Warn if Link voltage is below 20\u{a0}V");
+    assert_eq!(guards.of("sls-demo"), []);
+    assert_eq!(encode(&guards).unwrap(), text.trim());
 }
 
 #[test]

@@ -113,6 +113,21 @@ class Desk:
             self.press(button)
         return download.value.path().read_bytes()
 
+    def open_run(self, content: bytes, name: str = "run.csv") -> None:
+        self.field("Open test run").set_input_files({"name": name, "mimeType": "text/csv", "buffer": content})
+
+    def unfold(self, title: str) -> None:
+        self.page.locator("summary", has_text=title).click()
+
+    def add_guard(self, reading: str, bound: str, limit: str, action: str = "Stop motors") -> None:
+        self.unfold("New guard")
+        guards = self.page.locator(".guards")
+        for option in reading, bound, action:
+            self.field(option, guards).check()
+        self.enter("Guard value", limit)
+        self.press("Add guard")
+        self.unfold("New guard")
+
     def open_recording(self, content: bytes) -> None:
         file = Path(self._scratch.name, f"recording-{time.monotonic_ns()}")
         file.write_bytes(content)

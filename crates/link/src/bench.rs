@@ -5,9 +5,10 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::link::Link;
+use crate::run::Plan;
 use crate::time::millis;
 use crate::{
-    Command, ControllerState, Detail, Entry, Found, Health, Instant, Phase, Profile, Sample,
+    Address, Command, ControllerState, Detail, Entry, Found, Guard, Health, Instant, Phase, Profile, Sample,
     SearchState, StopReason,
 };
 
@@ -34,6 +35,11 @@ pub enum Intent {
     /// Searches a port whose device does not answer.
     Detect(PortId),
     Disconnect(PortId),
+    /// Replaces the port's guards.
+    Guard(PortId, Vec<Guard>),
+    /// A port has one run at a time.
+    StartRun(PortId, Address, Plan),
+    EndRun(PortId),
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -64,6 +70,8 @@ pub struct PortReport {
     pub health: Health,
     pub controllers: Vec<ControllerState>,
     pub detail: Detail,
+    /// The controller that follows a run.
+    pub running: Option<Address>,
     pub samples: Vec<Sample>,
     pub entries: Vec<Entry>,
 }
@@ -164,11 +172,18 @@ impl Bench {
             }
             Intent::Detect(port) => self.with_link(port, |link| link.detect(now)),
             Intent::Disconnect(port) => self.with_link(port, |link| link.close(now)),
+            Intent::Guard(port, guards) => self.with_link(port, |link| link.set_guards(guards)),
+            Intent::StartRun(port, address, plan) => self.with_link(port, |link| link.start_run(now, address, plan)),
+            Intent::EndRun(port) => self.with_link(port, |link| link.cancel_run(now)),
         }
     }
 
     pub fn poll_action(&mut self, now: Instant) -> Option<PortAction> {
         self.enforce_page_rules(now);
+        // The motors on a test stand are often coupled, so a guard stops them all.
+        while let Some(reason) = self.ports.iter_mut().find_map(|port| port.link.take_general_stop()) {
+            self.stop_all(now, reason);
+        }
         self.ports.iter_mut().find_map(|port| {
             if let Some(action) = port.link.poll_action(now) {
                 return Some(action);

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use crate::guard::Guards;
 use crate::time::millis;
 use crate::{
     Address, Command, ControllerState, Detail, Entry, Failure, Instant, Legacy, Notice, Profile,
@@ -45,6 +46,8 @@ pub(crate) trait Driver {
         None
     }
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal>;
+    /// This controller's setpoint is not to wait for the next beat.
+    fn hurry(&mut self, _address: Address) {}
     /// Nothing can be sent any more, so no stop can be confirmed.
     fn handle_port_lost(&mut self, cx: &mut Context);
     /// The adapter is back. It may lead to another device now.
@@ -65,13 +68,18 @@ pub(crate) struct Context {
     pub entries: VecDeque<Entry>,
     /// The same entries for the recorder, which does not wait for the page.
     pub journal: VecDeque<Entry>,
+    pub guards: Guards,
+    /// A guard or a run demands that everything stops.
+    pub must_stop: Option<StopReason>,
 }
 
 impl Context {
     /// Publishes readings that are due again after `interval`.
     pub fn sample(&mut self, address: Address, interval: Duration, values: Vec<(Reading, Value)>) {
         let expires = self.now + interval + STALE_MARGIN;
-        push_bounded(&mut self.samples, Sample { address, at: self.now, expires, values });
+        let sample = Sample { address, at: self.now, expires, values };
+self.guards.observe(&sample);
+push_bounded(&mut self.samples, sample);
     }
 
     pub fn notify(&mut self, address: Option<Address>, notice: Notice) {

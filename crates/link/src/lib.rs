@@ -9,6 +9,7 @@ mod driver;
 mod family;
 mod fault;
 pub mod gim;
+mod guard;
 mod health;
 mod late;
 mod link;
@@ -16,6 +17,7 @@ mod notice;
 mod observer;
 mod profile;
 mod reading;
+pub mod run;
 mod search;
 pub mod sinus;
 pub mod slr;
@@ -27,6 +29,7 @@ pub use bench::{Bench, Intent, Legacy, PortAction, PortId, PortReport, Report, S
 pub use controller::{Address, ControllerState, DriveState, Presence};
 pub use family::{Command, Detail, Family};
 pub use fault::{Fault, Severity};
+pub use guard::{Bound, Guard, Trip};
 pub use health::{Failure, Health};
 pub use link::Phase;
 

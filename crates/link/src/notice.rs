@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Address, Family, Fault, Instant, OutOfRange, gim, sinus, spc2200};
+use crate::{Address, Family, Fault, Instant, OutOfRange, Trip, gim, run, sinus, spc2200};
 
 /// A line in the event list.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +29,9 @@ pub enum Notice {
     Sinus(sinus::Notice),
     Spc2200(spc2200::Notice),
     Gim(gim::Notice),
+    RunStarted,
+    RunEnded(run::Ending),
+    GuardTripped(Trip),
 }
 
 impl Notice {
@@ -60,6 +63,10 @@ pub enum StopReason {
     LimitBroken,
     /// The motor is being handed back to its receiver.
     Releasing,
+    /// One of the user's guards tripped, on this port or another.
+    Guard,
+    /// A fault took the power from a motor during a run.
+    RunFault,
 }
 
 /// Why a command was not carried out. Nothing was sent.
@@ -79,6 +86,10 @@ pub enum Refusal {
     /// This kind of controller has no such command.
     Unsupported,
     OutOfRange(OutOfRange),
+    /// The run is for another drive mode.
+    OtherMode,
+    /// A fault keeps the power from the motor.
+    CutOff,
 }
 
 impl From<OutOfRange> for Refusal {

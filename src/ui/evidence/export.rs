@@ -3,8 +3,8 @@
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use motorbench::recording::csv::{self, Dialect};
-use motorbench::recording::{Tape, report};
+use motorbench::recording::{Tape, csv, report};
+use motorbench::sheet::Dialect;
 use motorbench::text::{export as t, report as about};
 use web_sys::Blob;
 
@@ -40,7 +40,7 @@ pub fn Export(recording: Recording, table: Table) -> impl IntoView {
 }
 
 /// What Export CSV writes.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Table {
     only_visible: RwSignal<bool>,
     dialect: RwSignal<Dialect>,
@@ -48,6 +48,10 @@ pub struct Table {
 }
 
 impl Table {
+    pub fn new(app: App) -> Self {
+        Self { only_visible: RwSignal::default(), dialect: app.dialect, progress: RwSignal::default() }
+    }
+
     pub fn export(self, recording: Recording) {
         let Self { only_visible, dialect, progress } = self;
         let visible =
@@ -75,14 +79,20 @@ impl Table {
     }
 }
 
+/// It holds for every CSV file that the page saves.
+pub fn dialect_choice() -> AnyView {
+    let dialect = App::get().dialect;
+    choice(t::dialect(), vec![(Dialect::Standard, t::standard().into()), (Dialect::GermanExcel, t::german().into())], move || Some(dialect.get()), false.into(), move |chosen| dialect.set(chosen))
+}
+
 #[component]
 fn TableOptions(recording: Recording, table: Table) -> impl IntoView {
-    let Table { only_visible, dialect, progress } = table;
+    let Table { only_visible, progress, .. } = table;
     let is_trimmed = Memo::new(move |_| recording.watch(|tape| tape.is_trimmed));
     view! {
         <Card title=t::title()>
             {choice(t::range(), vec![(false, t::whole().into()), (true, t::visible().into())], move || Some(only_visible.get()), false.into(), move |chosen| only_visible.set(chosen))}
-            {choice(t::dialect(), vec![(Dialect::Standard, t::standard().into()), (Dialect::GermanExcel, t::german().into())], move || Some(dialect.get()), false.into(), move |chosen| dialect.set(chosen))}
+            {dialect_choice()}
             <div class="toolbar">
                 <button disabled=move || progress.read().is_some() on:click=move |_| table.export(recording)>{t::save()}</button>
             </div>

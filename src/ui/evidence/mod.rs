@@ -6,6 +6,7 @@ mod library;
 mod traffic;
 mod transport;
 
+pub use export::dialect_choice;
 use leptos::prelude::*;
 pub use library::{Library, OpenRecording};
 use motorbench::text::{self, recording as t};
@@ -19,7 +20,7 @@ use super::widgets::copy_to_clipboard;
 pub fn Tools() -> impl IntoView {
     let app = App::get();
     let is_replay = Memo::new(move |_| app.replay.read().is_some());
-    let table = export::Table::default();
+    let table = export::Table::new(app);
     let toggle = move |pane: Pane, label: &'static str| {
         let is_open = move || app.pane.get() == Some(pane);
         view! { <button aria-pressed=move || is_open().to_string() on:click=move |_| app.pane.set((!is_open()).then_some(pane))>{label}</button> }
@@ -32,6 +33,10 @@ pub fn Tools() -> impl IntoView {
             Pane::Export => view! { <export::Export recording table /> }.into_any(),
         })
     };
+    let with_runs = Memo::new(move |_| {
+        let connections = app.connections.read();
+        connections.iter().find(|connection| connection.family.read().is_some()).map(|connection| connection.runs_anchor())
+    });
     let reset = move |_| {
         app.connections
             .get_untracked()
@@ -48,6 +53,7 @@ pub fn Tools() -> impl IntoView {
             {move || table.progress.get().map(|done| view! { <progress aria-label=text::export::csv() value=done /> })}
             <OpenRecording />
             <Show when=move || !is_replay.get()>
+                {move || with_runs.get().map(|anchor| view! { <a class="button" href=format!("#{anchor}")>{text::run::jump_to()}</a> })}
                 <button on:click=reset>{t::reset_extremes()}</button>
                 <CopyLink />
                 <button aria-expanded=move || app.adding.get().to_string() on:click=move |_| app.adding.update(|adding| *adding = !*adding)>

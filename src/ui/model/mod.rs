@@ -8,6 +8,7 @@ mod locks;
 mod recording;
 mod recover;
 mod replay;
+mod results;
 mod storage;
 mod worker;
 
@@ -19,9 +20,12 @@ use motorbench::bridge::ToWorker;
 use motorbench::diagnosis::Problem;
 use motorbench::form::Form;
 use motorbench::recording::Tape;
+use motorbench::sheet::Dialect;
+use motorbench::stored::Guards;
 use motorbench_link::{ControllerState, DriveState, Intent, Phase, Report};
 pub use recording::{Recording, Window};
 pub use replay::{Replay, work_through};
+pub use results::{Results, Trial};
 pub use storage::Stored;
 use web_sys::UrlSearchParams;
 
@@ -57,6 +61,9 @@ pub struct App {
     pub opening: RwSignal<Option<f64>>,
     pub recording_problem: RwSignal<Option<String>>,
     pub pane: RwSignal<Option<Pane>>,
+    pub dialect: RwSignal<Dialect>,
+    pub guards: Stored<Guards>,
+    pub results: Results,
     pub keep_driving: RwSignal<bool>,
     /// Devices that were disconnected without a confirmed stop, until the user has seen that.
     pub abandoned: RwSignal<Vec<String>>,
@@ -73,7 +80,7 @@ impl App {
         let mut form = Form::default();
         form.profile.sensors = storage::read().unwrap_or_default();
         let complaints = form.fill(|name| query.as_ref()?.get(name));
-        let connections = RwSignal::new(Vec::new());
+        let (connections, storage_problem) = (RwSignal::new(Vec::new()), RwSignal::default());
         let app = Self {
             form: RwSignal::new(form),
             problems: RwSignal::new(complaints.into_iter().map(Problem::from).collect()),
@@ -92,7 +99,8 @@ impl App {
             pane: RwSignal::default(),
             keep_driving: RwSignal::new(false),
             abandoned: RwSignal::default(),
-            storage_problem: RwSignal::default(),
+            storage_problem,
+ dialect: RwSignal::default(), guards: Stored::reporting_to(storage_problem, true), results: Results::default(),
             worker_problem: RwSignal::default(),
         };
         provide_context(app);
@@ -155,6 +163,7 @@ impl App {
 
     fn forget(self, connection: Connection) {
         self.keep_alarm(connection);
+        connection.abandon_run();
         self.connections.write().retain(|other| other.port != connection.port);
         connection.dispose();
     }

@@ -119,6 +119,7 @@ impl App {
                 connection.attach(adapter, &self.adapters.get_untracked());
                 connection.resume();
                 connection.describe();
+                connection.send_guards();
             }
             Err(error) if is_wanted => {
                 set_if_changed(connection.reopening_problem, Some(diagnosis::open_error(&error)))
@@ -131,7 +132,10 @@ impl App {
     pub(super) fn replace_worker(self) {
         self.crashes.update(|count| *count += 1);
         let connections = self.connections.get_untracked();
-        connections.iter().for_each(|connection| connection.orphan());
+        for connection in &connections {
+ connection.orphan();
+ connection.abandon_run();
+}
         if self.crashes.get_untracked() > RESTARTS {
             return worker::fail(self, text::alarm::worker_given_up());
         }

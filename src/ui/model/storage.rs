@@ -44,7 +44,10 @@ impl<T: Send + Sync> Copy for Stored<T> {}
 
 impl<T: Document + Send + Sync> Stored<T> {
     pub fn open(lasting: bool) -> Self {
-        let problem = App::get().storage_problem;
+        Self::reporting_to(App::get().storage_problem, lasting)
+    }
+
+    pub(super) fn reporting_to(problem: RwSignal<Option<String>>, lasting: bool) -> Self {
         let value = read().unwrap_or_else(|cause| {
             let message = if cause == Unreadable::Newer { t::newer() } else { t::damaged() };
             problem.set(Some(message.into()));

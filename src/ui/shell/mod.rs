@@ -12,6 +12,7 @@ use motorbench::text;
 use super::evidence::{Tools, Transport};
 use super::model::App;
 use super::monitor::Feedback;
+use super::runs::{ResultsCard, Trips};
 
 #[component]
 pub fn Shell() -> impl IntoView {
@@ -41,6 +42,7 @@ pub fn Shell() -> impl IntoView {
                 <For each=move || app.connections.get() key=|connection| connection.port let:connection>
                     <port::Port connection />
                 </For>
+                <ResultsCard />
             </div>
             <help::Help />
             <div class="feedback" role="status">
@@ -105,6 +107,9 @@ fn Alarms() -> impl IntoView {
             {restarted}
             {move || lasting.get().into_iter().map(|alarm| view! { <p class="alarm">{alarm}</p> }).collect_view()}
             {abandoned}
+            <For each=move || app.connections.get() key=|connection| connection.port let:connection>
+                <Trips connection />
+            </For>
         </div>
     }
 }

@@ -11,6 +11,7 @@ use motorbench_link::{DriveState, Family, Phase, Presence, SearchState};
 use super::bar::Status;
 use crate::ui::devices;
 use crate::ui::model::{App, Connection, Replay, Stored};
+use crate::ui::runs::Runs;
 use crate::ui::widgets::{ProblemNote, ProgressBar};
 
 #[component]
@@ -32,6 +33,7 @@ pub fn Port(connection: Connection) -> impl IntoView {
                 <Unplugged connection />
             </Show>
             {dashboard}
+            {move || connection.family.get().map(|family| view! { <Runs connection family /> })}
         </section>
     }
 }

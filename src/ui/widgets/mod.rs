@@ -4,7 +4,9 @@ mod choice;
 mod confirm;
 mod field;
 mod file;
+mod graph;
 mod problem;
+mod table;
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -12,9 +14,11 @@ pub use choice::{Checkbox, choice};
 pub use confirm::Confirm;
 pub use field::{NumberField, Setpoint};
 pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts};
+pub use graph::Graph;
 use leptos::prelude::*;
 use motorbench_link::Progress;
 pub use problem::ProblemNote;
+pub use table::TextTable;
 
 /// An `id` that no other element has.
 fn unique_id() -> String {
@@ -33,6 +37,19 @@ pub fn Card(
             <h2>{title}</h2>
             {children()}
         </section>
+    }
+}
+
+/// A folded part of a card. What is in it exists only while it is open.
+#[component]
+pub fn Fold(title: &'static str, children: ChildrenFn) -> impl IntoView {
+    let open = RwSignal::new(false);
+    let toggled = move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+    view! {
+        <details on:toggle=toggled>
+            <summary>{title}</summary>
+            <div class="stack">{move || open.get().then(|| untrack(&*children))}</div>
+        </details>
     }
 }
 

@@ -6,8 +6,9 @@ use std::time::Duration;
 use motorbench_protocol::gim::Request;
 
 use super::Indicator;
+use crate::driver::Context;
 use crate::time::{Pace, millis};
-use crate::{Instant, Reading};
+use crate::{Address, Instant, Reading};
 
 /// The limits are watched through these, so while armed they are fast whatever the user chose.
 const GUARDED: [Indicator; 3] = [Indicator::Position, Indicator::Speed, Indicator::CurrentQ];
@@ -29,6 +30,8 @@ pub fn reading_of(indicator: Indicator) -> Reading {
 
 pub(super) struct Poller {
     pub fast: Vec<Indicator>,
+    /// Those that the user's guards depend on. They are fast too.
+    watched: Vec<Indicator>,
     /// What is left of this cycle.
     queue: VecDeque<Request>,
     rotation: usize,
@@ -44,6 +47,7 @@ impl Poller {
     pub fn new(now: Instant) -> Self {
         Self {
             fast: GUARDED.into(),
+watched: Vec::new(),
             queue: VecDeque::new(),
             rotation: 0,
             faults_due: now,
@@ -66,12 +70,21 @@ impl Poller {
     /// How soon this indicator will be read again.
     pub fn period(&self, indicator: Indicator) -> Duration {
         // Twice the rotation, because one missed reply should not make a value flicker.
-        self.cycle * if self.fast.contains(&indicator) { 1 } else { 2 * self.cycles_per_rotation }
+        self.cycle * if self.is_fast(indicator) { 1 } else { 2 * self.cycles_per_rotation }
     }
 
-    pub fn take_request(&mut self, now: Instant, interval: Duration, armed: bool) -> Request {
+    fn is_fast(&self, indicator: Indicator) -> bool {
+        self.fast.contains(&indicator) || self.watched.contains(&indicator)
+    }
+
+    pub fn take_request(&mut self, cx: &Context, id: Address, interval: Duration, armed: bool) -> Request {
         if self.queue.is_empty() {
-            self.begin_cycle(now, interval, armed);
+            let is_watched = |indicator: &&Indicator| {
+                cx.guards.watches(id, reading_of(**indicator))
+                    || (**indicator == Indicator::CurrentQ && cx.guards.watches(id, Reading::Torque))
+            };
+            self.watched = Indicator::ALL.iter().filter(is_watched).copied().collect();
+            self.begin_cycle(cx.now, interval, armed);
         }
         self.queue.pop_front().unwrap_or(Request::Faults)
     }
@@ -87,7 +100,7 @@ impl Poller {
             self.queue.extend([Request::Faults, Request::PROBE]);
         }
         let is_fast = |indicator: &Indicator| {
-            self.fast.contains(indicator) || (armed && GUARDED.contains(indicator))
+            self.is_fast(*indicator) || (armed && GUARDED.contains(indicator))
         };
         let (fast, slow): (Vec<_>, Vec<_>) = Indicator::ALL.iter().copied().partition(is_fast);
         let count = (1 + interval.div_duration_f64(SLOW_SHARE) as usize).min(slow.len());

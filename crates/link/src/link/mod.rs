@@ -1,6 +1,7 @@
 //! Turn-taking on one port.
 
 mod searching;
+mod supervising;
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -9,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::health::HealthMeter;
+use crate::run::{Ending, Run};
 use crate::search::Search;
 use crate::{
     Command, DriveState, Entry, Failure, Family, Found, Instant, Legacy, Notice, PortAction,
@@ -63,6 +65,8 @@ pub(crate) struct Link {
     may_look_around: bool,
     /// The page waits to see what its command did.
     commanded: bool,
+    run: Option<Run>,
+    general_stop: Option<StopReason>,
 }
 
 impl Link {
@@ -76,6 +80,8 @@ impl Link {
                 samples: VecDeque::new(),
                 entries: VecDeque::new(),
                 journal: VecDeque::new(),
+guards: Default::default(),
+must_stop: None,
             },
             line: Line::Free { next_turn: now },
             baud_rate: profile.baud_rate(),
@@ -86,6 +92,8 @@ impl Link {
             // What does not answer as a GIM may be a look-alike, and gets nothing but the probe.
             may_look_around: profile.family != Family::Gim && legacy.is_none(),
             commanded: false,
+run: None,
+general_stop: None,
         };
         match (profile.detect, legacy) {
             (Some(likely), _) => link.search = Some(Search::new(&profile, likely, true)),
@@ -125,11 +133,15 @@ impl Link {
         }
         if let Some(outcome) = self.driver.handle_bytes(&mut self.cx, bytes) {
             self.end_exchange(Some(outcome));
+            self.supervise();
         }
     }
 
     pub fn handle_command(&mut self, now: Instant, command: Command) {
         (self.cx.now, self.commanded) = (now, true);
+        self.supervise();
+        let takes_over = self.run.as_ref().is_some_and(|run| command.steers(run.address));
+        self.end_run(takes_over.then_some(Ending::ByUser));
         let outcome = if self.phase == Phase::Open && self.has_device() {
             self.yield_to_user();
             self.driver.handle_command(&mut self.cx, command)
@@ -154,6 +166,7 @@ impl Link {
                 self.yield_to_user();
             }
             self.driver.stop(&mut self.cx, reason);
+            self.supervise();
         }
     }
 
@@ -170,6 +183,7 @@ impl Link {
         self.cx.now = now;
         self.cx.notify(None, Notice::PortLost);
         self.driver.handle_port_lost(&mut self.cx);
+self.supervise();
         (self.line, self.search) = (Line::Free { next_turn: now }, None);
         self.phase = if self.phase == Phase::Closing { Phase::Closed } else { Phase::Lost };
     }
@@ -226,13 +240,16 @@ impl Link {
     }
 
     fn take_turn(&mut self) -> Option<PortAction> {
+        self.supervise();
+        self.advance_run();
         match self.driver.next_turn(&mut self.cx) {
             Turn::Ask { frame, patience } => self.ask(frame, patience),
             Turn::Tell { frame, pause } => {
                 self.line = Line::Telling { until: self.cx.now + pause };
                 Some(PortAction::Write(self.id, frame))
             }
-            Turn::IdleUntil(next_turn) => {
+            Turn::IdleUntil(idle) => {
+                let next_turn = self.run.as_ref().map_or(idle, |run| run.due().min(idle));
                 self.line = Line::Free { next_turn };
                 None
             }
@@ -314,6 +331,7 @@ impl Link {
             health: self.meter.health,
             controllers,
             detail,
+            running: self.run.as_ref().map(|run| run.address),
             samples: self.cx.samples.drain(..).collect(),
             entries: self.cx.entries.drain(..).collect(),
         }

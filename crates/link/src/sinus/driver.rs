@@ -12,7 +12,7 @@ use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::late::Unanswered;
 use crate::time::{Pace, millis};
 use crate::{
-    Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Refusal, StopReason,
+    Address, Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Refusal, StopReason,
     WriteOutcome,
 };
 
@@ -328,6 +328,10 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         let Command::Sinus(command) = command else { return Err(Refusal::Unsupported) };
         self.counting_afresh(|this| this.execute(cx, command))
     }
+
+    fn hurry(&mut self, _: Address) {
+ self.pace = Pace::default();
+}
 
     fn handle_port_lost(&mut self, cx: &mut Context) {
         if let Some(Exchange { order: Order::Write(write), .. }) = self.exchange.take() {

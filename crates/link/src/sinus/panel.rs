@@ -89,7 +89,7 @@ pub(super) fn at_rest(panel: ControlPanel) -> ControlPanel {
 
 impl PanelChange {
     /// Limits and ramps can be set beforehand; everything else acts on the motor.
-    pub(super) fn needs_arming(self) -> bool {
+    pub(crate) fn needs_arming(self) -> bool {
         !matches!(
             self,
             Self::MotorCurrent(_)

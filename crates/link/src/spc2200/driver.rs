@@ -178,6 +178,10 @@ impl Driver for Bus {
         self.execute(cx, command)
     }
 
+    fn hurry(&mut self, address: crate::Address) {
+        self.stations.iter_mut().filter(|station| station.id() == address).for_each(Station::hurry);
+    }
+
     fn handle_port_lost(&mut self, cx: &mut Context) {
         (self.scan, self.exchange, self.synchronisation_owed) = (None, None, false);
         for station in &mut self.stations {

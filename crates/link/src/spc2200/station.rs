@@ -101,6 +101,10 @@ impl Station {
         self.pace.due(self.interval(cx))
     }
 
+    pub fn hurry(&mut self) {
+self.pace = Pace::default();
+}
+
     /// `round` is the longest that one request to every controller can take.
     pub fn check(&mut self, cx: &mut Context, round: Duration) {
         // After the controller's own emergency stop, the next Drive would start the train again.

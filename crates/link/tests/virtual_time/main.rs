@@ -3,8 +3,10 @@
 
 mod detection;
 mod gim;
+mod guards;
 mod recovery;
 mod rig;
+mod runs;
 mod safety;
 mod slr;
 mod sls;

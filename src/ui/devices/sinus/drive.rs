@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use motorbench::form::{Form, signal_range};
 use motorbench::stored::Answers;
 use motorbench::text::{self, sinus as t};
+use motorbench_link::run::Channel;
 use motorbench_link::sinus::{Command, Mode, ServoSignal};
 use motorbench_link::{DriveState, Reading};
 
@@ -33,9 +34,13 @@ pub fn IdleField(
 #[component]
 pub fn Drive(sinus: Sinus) -> impl IntoView {
     let connection = sinus.connection;
-    let mode = RwSignal::new(Mode::Servo);
+    
     let armed = Memo::new(move |_| connection.drive.get() == DriveState::Armed);
     let held = Memo::new(move |_| sinus.detail.get()?.held);
+    let mode = RwSignal::new(held.get_untracked().unwrap_or(Mode::Servo));
+    connection.follow_run_channel(0, move || !armed.get(), move |channel| {
+        mode.set(if channel == Channel::Signal { Mode::Servo } else { Mode::Panel })
+    });
     let idle_missed = RwSignal::new(false);
     let arm = move || match (mode.get_untracked(), connection.form.read_untracked().idle) {
         (Mode::Panel, _) => sinus.command(Command::ArmPanel),

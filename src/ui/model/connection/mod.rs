@@ -1,7 +1,9 @@
 //! One port, as the worker last reported it.
 
 mod attachment;
+mod guarding;
 mod recorded;
+mod running;
 
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
@@ -12,15 +14,17 @@ use motorbench::bridge::ToWorker;
 use motorbench::describe::{self, Tone};
 use motorbench::diagnosis::Problem;
 use motorbench::form::Form;
+use motorbench::stored::Guards;
 use motorbench::text;
 use motorbench::trend::Trend;
 use motorbench_link::{
     Address, Command, ControllerState, Detail, DriveState, Entry, Family, Health, Instant, Intent,
-    Legacy, Phase, PortId, PortReport, Presence, Reading, Sample, SearchState, Value,
+    Legacy, Notice, Phase, PortId, PortReport, Presence, Reading, Sample, SearchState, Value,
 };
 use motorbench_sim::{Mishap, Model};
+use running::Runner;
 
-use super::{App, set_if_changed, worker};
+use super::{App, Stored, set_if_changed, worker};
 
 const EVENTS_KEPT: usize = 500;
 /// Clock checks in a row without a report, after which the worker counts as dead. Counting them
@@ -101,6 +105,10 @@ pub struct Connection {
     pub feedback: RwSignal<Option<Event>>,
     /// The worker's clock. It moves with every report, and wakes whatever shows readings.
     pub now: RwSignal<Instant>,
+    pub run: Runner,
+    guards: Stored<Guards>,
+    /// The latest trips of guards, until the user has seen them.
+    pub trips: RwSignal<Vec<(motorbench_link::Guard, Event)>>,
     series: StoredValue<BTreeMap<(Address, Reading), Series>>,
     last_report: StoredValue<LastReport>,
     owner: StoredValue<Owner>,
@@ -143,7 +151,7 @@ impl Connection {
                 last_report: StoredValue::new(last_report),
                 owner: StoredValue::new(owner.clone()),
                 is_replay,
-                names: RwSignal::default(),
+                names: RwSignal::default(), run: Runner::new(app.results), guards: app.guards, trips: RwSignal::default(),
             }
         });
         owner.with(|| {
@@ -152,6 +160,7 @@ impl Connection {
                     .send(ToWorker::Intent(Intent::Configure(port, connection.form.read().profile)))
             });
             Effect::new(move || connection.describe());
+            Effect::new(move || connection.send_guards());
         });
         connection
     }
@@ -175,6 +184,10 @@ impl Connection {
 
     pub fn anchor(self) -> String {
         format!("port-{}", self.number)
+    }
+
+    pub fn runs_anchor(self) -> String {
+        format!("runs-{}", self.number)
     }
 
     /// The only way from a connection to the worker, and closed to a replay.
@@ -238,6 +251,13 @@ impl Connection {
         })
     }
 
+    /// Those that have been reported so far, by any controller.
+    pub fn readings(self) -> Vec<Reading> {
+        self.now.track();
+        let series = self.series.read_value();
+        Reading::ALL.iter().copied().filter(|reading| series.keys().any(|(_, known)| known == reading)).collect()
+    }
+
     /// The reading's number, unless it is stale or has none.
     pub fn live(self, address: Address, reading: Reading) -> Option<f64> {
         self.reading(address, reading).filter(|shown| !shown.stale)?.value.ok()
@@ -273,6 +293,7 @@ impl Connection {
     pub(super) fn take_report(self, report: PortReport, at: Instant, wall_ms: f64) {
         self.last_report.set_value(LastReport { at, wall_ms, checks_since: 0 });
         self.now.set(at);
+        self.follow_run(&report);
         let mut form = self.form.get_untracked();
         if let Some(device) = report.device {
             (form.profile.family, form.profile.id, form.profile.detect) =
@@ -318,6 +339,11 @@ impl Connection {
         let event = Event { id, wall_ms, address: entry.address, text, tone };
         if entry.notice.is_feedback() {
             self.feedback.set(Some(event.clone()));
+        }
+        match entry.notice {
+            Notice::GuardTripped(trip) => self.show_trip(trip.guard, event.clone()),
+            Notice::Armed => self.trips.write().retain(|(guard, _)| !guard.stops),
+            _ => {}
         }
         events.push_front(event);
         events.truncate(EVENTS_KEPT);

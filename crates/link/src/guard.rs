@@ -1,0 +1,142 @@
+//! The user's bounds on readings.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::time::millis;
+use crate::{Address, Instant, Reading, Sample};
+
+/// How long a new guard waits for the first value of its reading.
+const FIRST_VALUE: Duration = millis(1500);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Bound {
+    Minimum,
+    Maximum,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Guard {
+    /// `None` guards every controller on the port.
+    pub address: Option<Address>,
+    pub reading: Reading,
+    pub bound: Bound,
+    pub limit: f64,
+    /// For how long the reading may stay beyond the limit.
+    pub hold_ms: u32,
+    /// Otherwise it only warns.
+    pub stops: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trip {
+    pub guard: Guard,
+    /// `None` if the reading is stale or has no number.
+    pub value: Option<f64>,
+}
+
+impl Guard {
+    fn is_broken_by(&self, value: f64) -> bool {
+        match self.bound {
+            Bound::Minimum => value < self.limit,
+            Bound::Maximum => value > self.limit,
+        }
+    }
+}
+
+/// One guard on one controller.
+struct Watch {
+    guard: Guard,
+    address: Address,
+    /// The newest number, and when it came.
+    latest: Option<(f64, Instant)>,
+    expires: Instant,
+    beyond_since: Option<Instant>,
+    /// It trips once, until the reading is good again or the controller is armed again.
+    has_tripped: bool,
+    was_armed: bool,
+}
+
+impl Watch {
+    fn check(&mut self, now: Instant, is_armed: bool) -> Option<Trip> {
+        if !std::mem::replace(&mut self.was_armed, is_armed) && is_armed {
+            // The hold time counts from arming, which gives a motor time to reach a minimum.
+            (self.beyond_since, self.has_tripped) = (self.beyond_since.map(|_| now), false);
+        }
+        let hold = millis(self.guard.hold_ms.into());
+        let is_stale = self.expires <= now;
+        let held = self.latest.zip(self.beyond_since).filter(|((_, at), since)| at.since(*since) >= hold);
+        let is_due = if is_stale { is_armed } else { held.is_some() && (is_armed || !self.guard.stops) };
+        if !is_stale && self.beyond_since.is_none() {
+            self.has_tripped = false;
+        }
+        let value = held.filter(|_| !is_stale).map(|((value, _), _)| value);
+        (is_due && !std::mem::replace(&mut self.has_tripped, true))
+            .then_some(Trip { guard: self.guard, value })
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Guards {
+    guards: Vec<Guard>,
+    watches: Vec<Watch>,
+}
+
+impl Guards {
+    /// Guards that stay keep their hold times running.
+    pub fn set(&mut self, guards: Vec<Guard>) {
+        self.watches.retain(|watch| guards.contains(&watch.guard));
+        self.guards = guards;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.guards.is_empty()
+    }
+
+    fn on(&self, address: Address) -> impl Iterator<Item = &Guard> {
+        self.guards.iter().filter(move |guard| guard.address.is_none_or(|only| only == address))
+    }
+
+    pub fn watches(&self, address: Address, reading: Reading) -> bool {
+        self.on(address).any(|guard| guard.reading == reading)
+    }
+
+    fn cover(&mut self, now: Instant, address: Address) {
+        let is_new = |guard: &&Guard| {
+            !self.watches.iter().any(|watch| watch.address == address && watch.guard == **guard)
+        };
+        let new: Vec<_> = self.on(address).filter(is_new).copied().collect();
+        self.watches.extend(new.into_iter().map(|guard| Watch {
+            guard,
+            address,
+            latest: None,
+            expires: now + FIRST_VALUE,
+            beyond_since: None,
+            has_tripped: false,
+            was_armed: false,
+        }));
+    }
+
+    pub fn observe(&mut self, sample: &Sample) {
+        self.cover(sample.at, sample.address);
+        for watch in self.watches.iter_mut().filter(|watch| watch.address == sample.address) {
+            match sample.values.iter().find(|(reading, _)| *reading == watch.guard.reading) {
+                Some(&(_, Ok(value))) => {
+                    (watch.latest, watch.expires) = (Some((value, sample.at)), sample.expires);
+                    let is_beyond = watch.guard.is_broken_by(value);
+                    watch.beyond_since = is_beyond.then(|| watch.beyond_since.unwrap_or(sample.at));
+                }
+                Some(_) if watch.latest.is_none() => watch.expires = sample.at,
+                _ => {}
+            }
+        }
+    }
+
+    /// The guards on this controller that trip now.
+    pub fn check(&mut self, now: Instant, address: Address, is_armed: bool) -> Vec<Trip> {
+        self.cover(now, address);
+        let watches = self.watches.iter_mut().filter(|watch| watch.address == address);
+        watches.filter_map(|watch| watch.check(now, is_armed)).collect()
+    }
+}

@@ -1,0 +1,74 @@
+//! Keeps the run and the guards in step with the driver.
+
+use super::{Link, Phase};
+use crate::run::{Ending, Plan, Run};
+use crate::{Address, DriveState, Guard, Instant, Notice, Refusal, StopReason};
+
+impl Link {
+    pub fn start_run(&mut self, now: Instant, address: Address, plan: Plan) {
+        (self.cx.now, self.commanded) = (now, true);
+        self.supervise();
+        let started = match self.run {
+            _ if self.phase != Phase::Open || !self.has_device() => Err(Refusal::NotAnswering),
+            Some(_) => Err(Refusal::Busy),
+            None => Run::start(&mut *self.driver, &mut self.cx, address, plan),
+        };
+        match started {
+            Ok(run) => self.run = Some(run),
+            Err(refusal) => self.cx.notify(Some(address), Notice::Refused(refusal)),
+        }
+    }
+
+    pub fn cancel_run(&mut self, now: Instant) {
+        self.cx.now = now;
+        self.supervise();
+        self.end_run(Some(Ending::ByUser));
+    }
+
+    pub fn set_guards(&mut self, guards: Vec<Guard>) {
+        self.cx.guards.set(guards);
+    }
+
+    /// A stop that this port has made, and that the others are to follow.
+    pub fn take_general_stop(&mut self) -> Option<StopReason> {
+        self.general_stop.take()
+    }
+
+    /// Call it after every sample and stop, and before every frame and command.
+    pub(super) fn supervise(&mut self) {
+        if !self.cx.guards.is_empty() {
+            for state in self.driver.controllers() {
+                let is_armed = state.drive == DriveState::Armed;
+                for trip in self.cx.guards.check(self.cx.now, state.address, is_armed) {
+                    self.cx.notify(Some(state.address), Notice::GuardTripped(trip));
+                    if trip.guard.stops {
+                        self.cx.must_stop = Some(StopReason::Guard);
+                    }
+                }
+            }
+        }
+        self.make_owed_stop();
+        self.end_run(self.run.as_ref().and_then(|run| run.interruption(&*self.driver)));
+        self.make_owed_stop();
+    }
+
+    fn make_owed_stop(&mut self) {
+        if let Some(reason) = self.cx.must_stop.take() {
+            self.driver.stop(&mut self.cx, reason);
+            self.general_stop = Some(reason);
+        }
+    }
+
+    pub(super) fn advance_run(&mut self) {
+        let ending = self.run.as_mut().and_then(|run| run.advance(&mut *self.driver, &mut self.cx));
+        self.end_run(ending);
+    }
+
+    pub(super) fn end_run(&mut self, ending: Option<Ending>) {
+        if let Some(ending) = ending
+            && let Some(run) = self.run.take()
+        {
+            run.end(&mut *self.driver, &mut self.cx, ending);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Test runs: a plan of setpoints that one armed controller follows.
+
+mod channel;
+mod plan;
+
+use std::time::Duration;
+
+pub use channel::{Channel, Reach};
+pub use plan::{Flaw, Plan, Point};
+use serde::{Deserialize, Serialize};
+
+use crate::driver::{Context, Driver};
+use crate::time::millis;
+use crate::{Address, DriveState, Fault, Instant, Notice, Refusal, Severity, StopReason};
+
+/// A ramp is sent in steps of this length, counted from the start so that nothing drifts.
+const TICK: Duration = millis(20);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Ending {
+    Completed,
+    /// The user ended it, or took over with a setpoint of their own.
+    ByUser,
+    /// The controller was disarmed.
+    Stopped,
+    /// A fault took the power from the motor.
+    Fault(Fault),
+    /// A limit has changed, so that a setpoint no longer fits.
+    Refused(Refusal),
+}
+
+pub(crate) struct Run {
+    pub address: Address,
+    plan: Plan,
+    started: Instant,
+    /// When the setpoint was last looked at, in seconds into the plan, and what it was.
+    last: (f64, Option<f64>),
+    due: Instant,
+}
+
+impl Run {
+    pub fn start(
+        driver: &mut dyn Driver,
+        cx: &mut Context,
+        address: Address,
+        plan: Plan,
+    ) -> Result<Self, Refusal> {
+        let run = Self { address, plan, started: cx.now, last: (-1.0, None), due: cx.now };
+        let (detail, channel) = (driver.detail(), run.plan.channel());
+        match run.interruption(driver) {
+            Some(Ending::Fault(_)) => return Err(Refusal::CutOff),
+            Some(_) => return Err(Refusal::NotArmed),
+            None if detail.channel(address) != Some(channel) => return Err(Refusal::OtherMode),
+            None => {}
+        }
+        let reach = detail.reach(address, channel).ok_or(Refusal::Busy)?;
+        run.plan.check(reach).map_err(|_| Refusal::BeyondLimit)?;
+        if run.plan.value_at(0.0).is_none() {
+            run.rest(driver, cx);
+        }
+        if let Some(command) = detail.start() {
+            driver.handle_command(cx, command)?;
+        }
+        cx.notify(Some(address), Notice::RunStarted);
+        Ok(run)
+    }
+
+    pub fn due(&self) -> Instant {
+        self.due
+    }
+
+    /// Why it cannot go on, if so.
+    pub fn interruption(&self, driver: &dyn Driver) -> Option<Ending> {
+        let state = driver.controllers().into_iter().find(|state| state.address == self.address);
+        let Some(state) = state else { return Some(Ending::Stopped) };
+        // These faults clear by themselves, and the motor would then leap to the plan's setpoint.
+        let fault = state.faults.into_iter().find(|fault| fault.severity >= Severity::Retrying);
+        fault.map(Ending::Fault).or((state.drive != DriveState::Armed).then_some(Ending::Stopped))
+    }
+
+    /// Hands the driver the setpoint of this moment. Call it when the line is free.
+    pub fn advance(&mut self, driver: &mut dyn Driver, cx: &mut Context) -> Option<Ending> {
+        if cx.now < self.due {
+            return None;
+        }
+        let elapsed = cx.now.since(self.started);
+        let (seconds, channel) = (elapsed.as_secs_f64(), self.plan.channel());
+        let is_over = seconds >= self.plan.seconds();
+        let value = self.plan.value_at(seconds);
+        let (looked_at, sent) = std::mem::replace(&mut self.last, (seconds, value));
+        if let Some(value) = value.filter(|_| value != sent && (!is_over || self.ends_held())) {
+            let has_jumped = self.plan.jump_between(looked_at, seconds).is_some();
+            let ramp = if has_jumped { Duration::ZERO } else { TICK };
+            let command = channel.set(cx.profile.family, self.address, value, ramp);
+            if let Err(refusal) = command.and_then(|command| driver.handle_command(cx, command)) {
+                return Some(Ending::Refused(refusal));
+            }
+            driver.hurry(self.address);
+        }
+        let tick = (TICK * (elapsed.div_duration_f64(TICK) as u32 + 1)).as_secs_f64();
+        let next = self.plan.jump_between(seconds, tick).unwrap_or(tick).min(self.plan.seconds());
+        // Rounded up, so that the moment has really come.
+        self.due = self.started + Duration::from_micros((next * 1e6).ceil() as u64);
+        is_over.then_some(Ending::Completed)
+    }
+
+    /// For a position, rest is the plan's last value.
+    fn ends_held(&self) -> bool {
+        self.plan.channel() == Channel::Position
+    }
+
+    fn rest(&self, driver: &mut dyn Driver, cx: &mut Context) {
+        for command in driver.detail().rest(self.address) {
+            if driver.handle_command(cx, command).is_err() {
+                driver.stop(cx, StopReason::Rejected);
+            }
+        }
+        driver.hurry(self.address);
+    }
+
+    pub fn end(self, driver: &mut dyn Driver, cx: &mut Context, ending: Ending) {
+        match ending {
+            Ending::Stopped => {}
+            Ending::Fault(_) => cx.must_stop = Some(StopReason::RunFault),
+            Ending::Completed if self.ends_held() => {}
+            _ => self.rest(driver, cx),
+        }
+        cx.notify(Some(self.address), Notice::RunEnded(ending));
+    }
+}

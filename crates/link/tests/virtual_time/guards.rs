@@ -1,0 +1,135 @@
+use std::time::Duration;
+
+use motorbench_link::run::{Channel, Ending};
+use motorbench_link::*;
+
+use crate::rig::{PORT, Rig, hex};
+use crate::runs::{gim, sls, spc2200, start};
+use crate::sls::{IDLE, THROTTLE, arm, set_signal};
+
+fn at_most(reading: Reading, limit: f64) -> Guard {
+    Guard { address: None, reading, bound: Bound::Maximum, limit, hold_ms: 0, stops: true }
+}
+
+fn guard(rig: &mut Rig, guard: Guard) {
+    rig.intend(Intent::Guard(PORT, vec![guard]));
+}
+
+fn trips(rig: &Rig) -> Vec<Option<f64>> {
+    let value = |notice: &Notice| if let Notice::GuardTripped(trip) = notice { Some(trip.value) } else { None };
+    rig.notices.iter().filter_map(value).collect()
+}
+
+/// When the reading was first above the limit, and its value then.
+fn first_above(rig: &Rig, reading: Reading, limit: f64) -> (Duration, f64) {
+    let above = |sample: &Sample| {
+        let value = sample.values.iter().find(|(name, _)| *name == reading)?.1.ok()?;
+        (value > limit).then_some((sample.at.since(Instant::ORIGIN), value))
+    };
+    rig.samples.iter().find_map(above).unwrap()
+}
+
+#[test]
+fn the_stop_is_the_next_frame_on_every_family() {
+    let cases = [
+        (sls(), Channel::Signal, 1500.0, Reading::Speed, 1000.0, IDLE),
+        (spc2200(), Channel::Step, 80.0, Reading::Step, 10.0, "E6 7F 00 00 00 00 00 00 00 00 65"),
+        (gim(gim::Mode::Speed), Channel::Speed, 50.0, Reading::Speed, 20.0, "01 00 08 09 97 00 00 00 00 00 00 00"),
+    ];
+    for (mut rig, channel, value, reading, limit, stop) in cases {
+        guard(&mut rig, at_most(reading, limit));
+        start(&mut rig, channel, &[(0.0, value), (20.0, value)]);
+        rig.run(10_000);
+        let (at, value) = first_above(&rig, reading, limit);
+        let (sent, frame) = rig.sent.iter().find(|(sent, _)| *sent >= at).unwrap();
+ assert_eq!(((*sent - at).as_micros(), frame), (0, &hex(stop)));
+        assert_eq!(trips(&rig), [Some(value)]);
+        assert!(rig.notices.contains(&Notice::RunEnded(Ending::Stopped)));
+        assert_eq!(rig.controller().stop_reason, Some(StopReason::Guard));
+    }
+}
+
+#[test]
+fn a_hold_time_lets_a_short_excess_pass_while_driving_by_hand() {
+    let mut rig = sls();
+    guard(&mut rig, Guard { hold_ms: 500, ..at_most(Reading::Signal, 1400.0) });
+    for _ in 0..3 {
+        rig.command(set_signal(1500));
+        rig.run(450);
+        rig.command(set_signal(1200));
+        rig.run(100);
+    }
+    assert_eq!(trips(&rig), []);
+    rig.samples.clear();
+    rig.command(set_signal(1500));
+    rig.run(1000);
+    let (since, _) = first_above(&rig, Reading::Signal, 1400.0);
+    let (stopped, _) = rig.sent.iter().find(|(at, frame)| *at > since && *frame == hex(IDLE)).unwrap();
+    assert_eq!(((*stopped - since).as_millis(), trips(&rig)), (500, vec![Some(1500.0)]));
+}
+
+#[test]
+fn a_warning_comes_once_for_each_excess_and_stops_nothing() {
+    let mut rig = sls();
+    guard(&mut rig, Guard { stops: false, ..at_most(Reading::Signal, 1400.0) });
+    for width in [1500, 1400, 1450] {
+        rig.command(set_signal(width));
+        rig.run(500);
+    }
+    assert_eq!((trips(&rig), rig.controller().drive), (vec![Some(1500.0), Some(1450.0)], DriveState::Armed));
+}
+
+#[test]
+fn a_minimum_counts_its_hold_time_from_arming_and_trips_again_after_rearming() {
+    let mut rig = sls();
+    rig.intend(Intent::StopAll);
+    guard(&mut rig, Guard { bound: Bound::Minimum, hold_ms: 1000, ..at_most(Reading::Speed, 500.0) });
+    for round in 0..2 {
+        rig.run(5000);
+        rig.command(arm());
+        rig.run(950);
+        assert_eq!(trips(&rig).len(), round);
+        rig.run(100);
+        assert_eq!(trips(&rig).len(), round + 1);
+    }
+}
+
+#[test]
+fn a_reading_without_a_number_trips_before_anything_moves() {
+    let mut rig = sls();
+    rig.intend(Intent::StopAll);
+    rig.intend(Intent::Configure(PORT, Profile::new(Family::Sls)));
+    guard(&mut rig, at_most(Reading::Voltage, 50.0));
+    rig.run(200);
+    assert_eq!(trips(&rig), []);
+    rig.command(arm());
+    rig.command(set_signal(1500));
+    assert!(!rig.frames_during(500).contains(&hex(THROTTLE)));
+    assert_eq!(trips(&rig), [None]);
+}
+
+#[test]
+fn a_reading_that_goes_stale_trips_while_others_still_come() {
+    let mut rig = gim(gim::Mode::Speed);
+    guard(&mut rig, at_most(Reading::Voltage, 100.0));
+    let asked = rig.frames_during(1000).iter().filter(|frame| frame[4..6] == [0xB4, 0]).count();
+    assert!(asked >= 45, "a guarded reading is read in every cycle, not {asked} times a second");
+    rig.line = Box::new(|request, mut reply| {
+        if request[4..6] == [0xB4, 0] {
+            reply[8..].copy_from_slice(&f32::NAN.to_le_bytes());
+        }
+        vec![(0, reply)]
+    });
+    rig.run(380);
+    assert_eq!(trips(&rig), []);
+    rig.run(100);
+    assert_eq!((trips(&rig), rig.controller().stop_reason), (vec![None], Some(StopReason::Guard)));
+}
+
+#[test]
+fn a_guard_for_another_address_is_not_ours() {
+    let mut rig = spc2200();
+    guard(&mut rig, Guard { address: Some(5), ..at_most(Reading::Temperature, 0.0) });
+    rig.run(3000);
+    assert_eq!((trips(&rig), rig.controller().drive), (vec![], DriveState::Armed));
+}

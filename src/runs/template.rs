@@ -1,0 +1,65 @@
+use std::f64::consts::TAU;
+
+use motorbench_link::run::Point;
+
+const SINE_SEGMENTS: u32 = 40;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Staircase,
+    Ramp,
+    Step,
+    Sine,
+    Hold,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Template {
+    pub shape: Shape,
+    pub from: f64,
+    pub to: f64,
+    /// Of one level, one ramp or one period.
+    pub seconds: f64,
+    /// How many a staircase has, the first and the last included.
+    pub levels: u32,
+    pub repeats: u32,
+}
+
+impl Template {
+    /// Together they keep a staircase within the size of a plan.
+    pub const MOST_LEVELS: u32 = 50;
+    pub const MOST_REPEATS: u32 = 100;
+
+    /// Times in units of `seconds`, and values as shares of the way from `from` to `to`.
+    fn cycle(&self) -> Vec<[f64; 2]> {
+        let stairs = |count: u32| {
+            let level = move |index: u32| [index, index + 1].map(|time| [time.into(), f64::from(index) / f64::from(count - 1)]);
+            (0..count).flat_map(level).collect()
+        };
+        match self.shape {
+            Shape::Staircase => stairs(self.levels.max(2)),
+            Shape::Step => stairs(2),
+            Shape::Ramp => vec![[0.0, 0.0], [1.0, 1.0]],
+            Shape::Hold => vec![[0.0, 1.0], [1.0, 1.0]],
+            Shape::Sine => (0..=SINE_SEGMENTS)
+                .map(|index| f64::from(index) / f64::from(SINE_SEGMENTS))
+                .map(|time| [time, (1.0 - (time * TAU).cos()) / 2.0])
+                .collect(),
+        }
+    }
+
+    pub fn points(&self) -> Vec<Point> {
+        let cycle = self.cycle();
+        let length = cycle.last().map_or(0.0, |[time, _]| *time);
+        let tidy = |number: f64| (number * 1e4).round() / 1e4;
+        let mut points = Vec::new();
+        for repeat in 0..self.repeats {
+            points.extend(cycle.iter().map(|[time, share]| Point {
+                seconds: tidy((f64::from(repeat) * length + time) * self.seconds),
+                value: tidy(self.from + (self.to - self.from) * share),
+            }));
+        }
+        points.dedup();
+        points
+    }
+}

@@ -1,0 +1,32 @@
+//! Test runs, guards and results.
+
+mod card;
+mod guards;
+mod kept;
+mod progress;
+mod results;
+mod rows;
+mod template;
+
+pub use guards::Trips;
+use leptos::prelude::*;
+use motorbench::number::Range;
+use motorbench_link::Family;
+pub use results::ResultsCard;
+
+use super::model::Connection;
+
+/// Any number that could be meant. The plan as a whole is then checked against the device.
+fn any_number(unit: &'static str) -> Range {
+    Range::float(-1e6, 1e6, unit)
+}
+
+#[component]
+pub fn Runs(connection: Connection, family: Family) -> impl IntoView {
+    view! {
+        <div class="dashboard" id=connection.runs_anchor()>
+            <card::RunCard connection family />
+            <guards::GuardsCard connection />
+        </div>
+    }
+}

@@ -1,0 +1,196 @@
+import csv
+import io
+import itertools
+import struct
+
+import pytest
+from gim_steps import connect_one, expect_commands
+from playwright.sync_api import expect
+
+from rig import gim, spc2200
+from rig.sinus import IDLE, OVERRIDE, PANEL, THROTTLE, Slr, Sls
+
+SIGNAL_1200 = "21 07 53 01 AA B0 04 DA"
+JUMPS = b"time,signal\n0,1200\n0.6,1200\n0.6,1500\n1.2,1500\n"
+LONG = b"time,signal\n0,1500\n600,1500\n"
+
+
+def distinct(items):
+    return [item for item, _ in itertools.groupby(items)]
+
+
+def overrides(wire, since=0):
+    return distinct(frame for frame in wire.frames(since) if frame.startswith(OVERRIDE))
+
+
+def run_through(desk):
+    desk.press("Arm", "Start run")
+    desk.expect_text("Test run completed.")
+
+
+def start_long_run(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.open_run(LONG)
+    desk.press("Arm", "Start run")
+    wire.expect(THROTTLE)
+    return wire
+
+
+def results(desk):
+    return list(csv.DictReader(io.StringIO(desk.download("Export results").decode())))
+
+
+@pytest.mark.parametrize("device", [Sls, Slr])
+def test_a_servo_run_sends_its_levels_in_order_and_ends_at_idle(desk, device):
+    wire = desk.plug(device())
+    desk.connect(f"device={device.__name__}&voltage=42&idle=1000")
+    desk.open_run(JUMPS)
+    desk.enter("Skip at each level", "0,2")
+    expect(desk.button("Start run")).to_be_disabled()
+    assert overrides(wire) == []
+    run_through(desk)
+    wire.expect(IDLE, wire.mark())
+    assert overrides(wire) == [IDLE, SIGNAL_1200, THROTTLE, IDLE]
+    speed = "6000" if device is Sls else "4321"
+    rows = [(row["status"], row["setpoint (µs)"], row["speed mean (rpm)"]) for row in results(desk)]
+    assert rows == [("complete", "1200", speed), ("complete", "1500", speed)]
+
+
+def test_a_speed_run_arms_the_control_panel(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&voltage=42")
+    desk.open_run("Zeit (ms);Speed\n0;12000,0\n500;12000,0".encode("utf-16"))
+    run_through(desk)
+    wire.expect(PANEL, wire.mark())
+    switches_and_speed = distinct(arrival.frame[5:8].hex(" ") for arrival in wire.matching(PANEL))
+    assert switches_and_speed == ["00 00 00", "02 ff 03", "00 00 00"]
+
+
+def test_a_ramp_on_an_spc2200_climbs_and_ends_at_step_0(desk):
+    wire = desk.plug(spc2200.Spc2200Bus())
+    desk.connect("device=spc2200")
+    desk.open_run(b"time\tstep\n0\t0\n1\t50\n1.5\t50\n")
+    run_through(desk)
+    wire.expect(spc2200.AT_REST, wire.mark())
+    *climb, last = distinct(arrival.frame[8] for arrival in wire.matching("E6 03"))
+    assert climb == sorted(climb) and len(climb) > 5 and (climb[0], climb[-1], last) == (0, 100, 0)
+    assert wire.matching(spc2200.HALF)
+
+
+def test_a_gim_speed_run_ends_with_stop_control(desk):
+    _, driver = connect_one(desk)
+    desk.open_run(b"time,speed\n0,30\n0.5,30\n0.5,-15\n1,-15\n")
+    run_through(desk)
+    targets = ["94 00 00 F0 41 00 00 00", "94 00 00 70 C1 00 00 00"]
+    expect_commands(driver, gim.START, gim.AT_REST, *targets, gim.STOP_CONTROL)
+
+
+@pytest.mark.parametrize(("column", "command", "values"), [("position", "95", [1.5, 1]), ("torque", "93", [0.5, 0.25])])
+def test_a_gim_run_arms_in_its_own_mode(desk, column, command, values):
+    _, driver = connect_one(desk)
+    desk.open_run("time,{0}\n0,{1}\n0.5,{1}\n0.5,{2}\n1,{2}\n".format(column, *values).encode())
+    run_through(desk)
+    sent = [bytes.fromhex(frame) for frame in driver.commands() if frame.startswith(command)]
+    assert [struct.unpack("<f", frame[1:5])[0] for frame in sent][-2:] == values
+
+
+def test_stop_all_ends_a_run_for_good_and_keeps_its_results(desk):
+    wire = start_long_run(desk)
+    expect(desk.page.locator(".results .sheet")).to_contain_text("6000.0")
+    desk.page.keyboard.press("Escape")
+    desk.expect_text("Test run interrupted by a stop.")
+    desk.press("Arm")
+    desk.expect_state("Armed")
+    assert wire.next_frames() == {IDLE}
+    assert [(row["status"], row["speed mean (rpm)"]) for row in results(desk)] == [("partial", "6000")]
+
+
+def test_a_switch_off_fault_stops_a_run(desk):
+    wire = start_long_run(desk)
+    wire.device.put(10, "80")
+    desk.expect_text("Test run interrupted by a fault: Overheated (SO_T).")
+    assert wire.next_frames() == {IDLE}
+
+
+def test_a_bad_file_is_named_and_nothing_can_start(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.open_run(b"time,signal\n0,1000\n1,2300\n")
+    desk.expect_text("Row 3: the setpoint is out of range. Use 800 to 2200")
+    desk.open_run(JUMPS)
+    desk.open_run(b"time,signal\n2,1000\n1,<b>", "<i>.csv")
+    desk.expect_text("<i>.csv was not opened. Row 3: “<b>” is no number")
+    desk.press("Arm")
+    desk.expect_state("Armed")
+    expect(desk.button("Start run")).to_be_disabled()
+    desk.press("Keep the previous run")
+    expect(desk.button("Start run")).to_be_enabled()
+    assert overrides(wire) == [IDLE]
+
+
+def test_a_template_is_edited_kept_saved_and_compared(desk):
+    desk.connect("device=gim&demo=1")
+    card = desk.page.locator(".runs")
+    desk.unfold("Make a run from a template")
+    desk.field("Jump", card).check()
+    desk.enter("Time per level", "1")
+    desk.press("Make run")
+    desk.unfold("Edit as a table")
+    desk.enter("Time", "3", card.get_by_role("group", name="Row 4"))
+    desk.field("Name of the run").fill("Tuning")
+    desk.press("Keep run")
+    assert desk.download("Save run") == b"time (s),speed (rpm)\r\n0,0\r\n1,0\r\n1,20\r\n3,20\r\n"
+
+    desk.connect("device=gim&demo=1")
+    desk.press("Load", "Arm")
+    for number in 1, 2:
+        desk.press("Start run")
+        expect(desk.field(f"{number}. Tuning")).to_be_checked()
+    steps = desk.page.get_by_role("group", name="Response to each jump").locator("tr")
+    expect(steps).to_have_count(3)
+    rises = [float(steps.nth(row).locator("td").nth(2).inner_text().split()[0]) for row in (1, 2)]
+    assert all(0 < rise < 1 for rise in rises)
+    desk.unfold("Choose the axes")
+    desk.field("Motor current Iq", desk.page.get_by_role("group", name="Vertical axis")).check()
+    desk.field("Speed", desk.page.get_by_role("group", name="Horizontal axis")).check()
+    figure = desk.page.get_by_role("img", name="Motor current Iq (A) against Speed (rpm)")
+    expect(figure.locator("path.dots")).to_have_count(2)
+
+
+def test_a_remembered_guard_stops_manual_driving_and_is_recorded(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.add_guard("Speed", "Maximum", "7000")
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.drive("Servo signal", "1500")
+    wire.expect(THROTTLE)
+    told = []
+
+    def overspeed(request, reply):
+        told.append(wire.mark())
+        return [reply]
+
+    wire.device.put(28, "00 30")
+    wire.device.tamper = overspeed
+    expect(desk.page.locator("header .banner")).to_contain_text("Guard tripped: Speed was 9000.0 rpm, above 7000 rpm.")
+    desk.expect_state("Stop confirmed")
+    assert set(wire.frames(told[0])) == {IDLE}
+    assert "Guard tripped: Speed was 9000.0" in desk.download("Export CSV").decode()
+
+
+def test_a_warning_guard_lets_the_motor_run(desk):
+    wire = start_long_run(desk)
+    desk.add_guard("Speed", "Minimum", "6500", "Warn")
+    desk.expect_text("Guard warning: Speed was 6000.0")
+    assert wire.next_frames() == {THROTTLE}
+
+
+def test_a_guard_on_a_reading_without_a_value_trips(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&idle=1000")
+    desk.add_guard("Link voltage", "Minimum", "30")
+    desk.press("Arm")
+    desk.expect_text("Guard tripped: Link voltage has no current value.")
+    desk.expect_state("Stop confirmed")
+    assert overrides(wire) == [IDLE]
