@@ -18,7 +18,9 @@ pub fn decode(bytes: &[u8]) -> String {
         [0xFF, 0xFE, ..] | [1..=255, 0, ..] => utf16(u16::from_le_bytes),
         [0xFE, 0xFF, ..] | [0, 1..=255, ..] => utf16(u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, ..] => String::from_utf8_lossy(bytes).into_owned(),
-        _ => str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(windows).collect(), String::from),
+        _ => {
+            str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(windows).collect(), String::from)
+        }
     };
     // Mail and chat programs turn indentation into no-break spaces.
     text.trim_start_matches('\u{feff}').replace('\u{a0}', " ")

@@ -63,11 +63,7 @@ impl Range {
     }
 
     pub fn format(&self, value: f64) -> String {
-        if self.step == 0.0 {
-            shortest(value)
-        } else {
-            format(value, self.decimals())
-        }
+        if self.step == 0.0 { shortest(value) } else { format(value, self.decimals()) }
     }
 
     pub fn parse(&self, input: &str) -> Result<f64, NumberError> {

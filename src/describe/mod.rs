@@ -100,8 +100,8 @@ pub fn stop_reason(reason: StopReason) -> &'static str {
         StopReason::Rejected => t::rejected(),
         StopReason::LimitBroken => t::limit_broken(),
         StopReason::Releasing => t::releasing(),
-StopReason::Guard => t::guard(),
-StopReason::RunFault => t::run_fault(),
+        StopReason::Guard => t::guard(),
+        StopReason::RunFault => t::run_fault(),
     }
 }
 
@@ -136,8 +136,8 @@ fn refusal(refusal: Refusal) -> String {
         Refusal::BrakeIsOn => t::brake_is_on().into(),
         Refusal::BeyondLimit => t::beyond_limit().into(),
         Refusal::Unsupported => t::unsupported().into(),
-Refusal::OtherMode => t::other_mode().into(),
-Refusal::CutOff => t::cut_off().into(),
+        Refusal::OtherMode => t::other_mode().into(),
+        Refusal::CutOff => t::cut_off().into(),
         Refusal::OutOfRange(range) => text::number::out_of_range(range.min, range.max),
     }
 }

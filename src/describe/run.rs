@@ -24,7 +24,9 @@ pub fn flaw(row: usize, flaw: Flaw, unit: &str) -> String {
         Flaw::TimeOutOfRange => run_file::time_out_of_range(Plan::LONGEST_SECONDS / 3600.0),
         Flaw::OutOfOrder => run_file::out_of_order().into(),
         Flaw::ThirdAtOneTime => run_file::third().into(),
-        Flaw::OutOfRange(range) => run_file::out_of_range(amount(range.min, ""), amount(range.max, unit)),
+        Flaw::OutOfRange(range) => {
+            run_file::out_of_range(amount(range.min, ""), amount(range.max, unit))
+        }
         Flaw::TooSteep(rate) => run_file::too_steep(amount(rate, unit)),
     };
     run_file::at_row(row, cause)
@@ -63,7 +65,8 @@ pub fn ending(ending: &Ending) -> (String, Tone) {
 
 fn bound(guard: Guard) -> String {
     let limit = amount(guard.limit, guard.reading.unit());
-    let bound = if guard.bound == Bound::Minimum { guard::below(limit) } else { guard::above(limit) };
+    let bound =
+        if guard.bound == Bound::Minimum { guard::below(limit) } else { guard::above(limit) };
     match guard.hold_ms {
         0 => bound,
         hold => guard::held(bound, amount(f64::from(hold) / 1000.0, "s")),
@@ -72,7 +75,8 @@ fn bound(guard: Guard) -> String {
 
 pub fn guard(guard: Guard) -> String {
     let (reading, bound) = (super::reading(guard.reading), bound(guard));
-    let rule = if guard.stops { guard::stops_if(reading, bound) } else { guard::warns_if(reading, bound) };
+    let rule =
+        if guard.stops { guard::stops_if(reading, bound) } else { guard::warns_if(reading, bound) };
     guard.address.map_or(rule.clone(), |address| text::guard::at_address(address, rule))
 }
 
@@ -86,5 +90,9 @@ pub fn trip(Trip { guard, value }: Trip) -> (String, Tone) {
         }
         None => guard::stale(reading),
     };
-    if guard.stops { (guard::tripped(cause), Tone::Danger) } else { (guard::warned(cause), Tone::Warning) }
+    if guard.stops {
+        (guard::tripped(cause), Tone::Danger)
+    } else {
+        (guard::warned(cause), Tone::Warning)
+    }
 }

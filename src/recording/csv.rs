@@ -119,7 +119,8 @@ impl Export {
         self.dialect.number(out, Some(format_args!("{seconds:.4}")));
         self.dialect.text(out, &utc(tape.wall_ms(at)));
         self.dialect.number(out, tape.ports.get(&port.0).map(|log| log.number));
-        self.dialect.text(out, note.and_then(|note| note.device).map_or("", |family| family.name()));
+        self.dialect
+            .text(out, note.and_then(|note| note.device).map_or("", |family| family.name()));
         self.dialect.number(out, address);
         self.dialect.text(
             out,

@@ -24,8 +24,16 @@ const PERCENT: Units = &[("% percent prozent", 1.0)];
 /// Names and units are spelt as [`compact`] leaves them.
 const QUANTITIES: &[(Quantity, &str, Units)] = &[
     (Quantity::Time, "time zeit", SECONDS),
-    (Quantity::Setpoint(Channel::Signal), "signal servosignal", &[("µs μs us usec", 1.0), ("ms", 1e3)]),
-    (Quantity::Setpoint(Channel::Speed), "speed targetspeed drehzahl", &[("rpm umin 1min upm", 1.0), ("rads", 60.0 / TAU)]),
+    (
+        Quantity::Setpoint(Channel::Signal),
+        "signal servosignal",
+        &[("µs μs us usec", 1.0), ("ms", 1e3)],
+    ),
+    (
+        Quantity::Setpoint(Channel::Speed),
+        "speed targetspeed drehzahl",
+        &[("rpm umin 1min upm", 1.0), ("rads", 60.0 / TAU)],
+    ),
     (Quantity::Setpoint(Channel::SpeedShare), "speed targetspeed drehzahl", PERCENT),
     (Quantity::Setpoint(Channel::Torque), "torque targettorque drehmoment", &[("nm", 1.0)]),
     (

@@ -29,7 +29,8 @@ impl Draft {
 
     /// An error has the number of the row at fault.
     pub fn plan(&self, reach: Option<Reach>) -> Result<Plan, (usize, Flaw)> {
-        let numbered = |(index, flaw): (usize, Flaw)| (self.rows.get(index).map_or(1, |row| row.number), flaw);
+        let numbered =
+            |(index, flaw): (usize, Flaw)| (self.rows.get(index).map_or(1, |row| row.number), flaw);
         let plan = Plan::new(self.channel, self.points()).map_err(numbered)?;
         reach.map_or(Ok(()), |reach| plan.check(reach)).map_err(numbered)?;
         Ok(plan)
@@ -39,8 +40,12 @@ impl Draft {
     pub fn insert_after(&mut self, index: usize) {
         let mut points = self.points();
         let Some(&from) = points.get(index) else { return };
-        let to = points.get(index + 1).copied().unwrap_or(Point { seconds: from.seconds + 2.0, ..from });
-        let middle = Point { seconds: from.seconds.midpoint(to.seconds), value: from.value.midpoint(to.value) };
+        let to =
+            points.get(index + 1).copied().unwrap_or(Point { seconds: from.seconds + 2.0, ..from });
+        let middle = Point {
+            seconds: from.seconds.midpoint(to.seconds),
+            value: from.value.midpoint(to.value),
+        };
         points.insert(index + 1, middle);
         *self = Self::new(self.channel, points);
     }
@@ -60,7 +65,11 @@ impl Draft {
             for number in [point.seconds, point.value] {
                 // With three decimals it could be mistaken for thousands.
                 let digits = number.to_string();
-                let pad = if digits.len() > 4 && digits[digits.len() - 4..].starts_with('.') { "0" } else { "" };
+                let pad = if digits.len() > 4 && digits[digits.len() - 4..].starts_with('.') {
+                    "0"
+                } else {
+                    ""
+                };
                 dialect.number(&mut out, Some(format_args!("{digits}{pad}")));
             }
             dialect.end_row(&mut out);

@@ -24,14 +24,17 @@ impl Axis {
         let max = max.max(min + least_span);
         let rough = (max - min) / 5.0;
         let power = 10_f64.powf(rough.log10().floor());
-        let step = power * [1.0, 2.0, 5.0].into_iter().find(|factor| power * factor >= rough).unwrap_or(10.0);
+        let step = power
+            * [1.0, 2.0, 5.0].into_iter().find(|factor| power * factor >= rough).unwrap_or(10.0);
         let from = (min / step + 1e-9).floor() * step;
         Self { from, step, steps: (((max - from) / step - 1e-9).ceil() as u32).clamp(1, 10) }
     }
 
     fn ticks(self) -> Vec<String> {
         let decimals = (-self.step.log10() - 1e-9).ceil().clamp(0.0, 6.0) as usize;
-        (0..=self.steps).map(|index| crate::number::format(self.from + f64::from(index) * self.step, decimals)).collect()
+        (0..=self.steps)
+            .map(|index| crate::number::format(self.from + f64::from(index) * self.step, decimals))
+            .collect()
     }
 
     fn place(self, value: f64) -> f64 {
@@ -43,8 +46,15 @@ impl Axis {
 fn path(points: &[[f64; 2]], [x, y]: [Axis; 2], dots: bool) -> String {
     let mut path = String::new();
     for point in points {
-        let (pen, dot) = (if dots || path.is_empty() { 'M' } else { 'L' }, if dots { "h0" } else { "" });
-        write!(path, "{pen}{} {}{dot}", x.place(point[0]).round() as i64, (SIZE - y.place(point[1])).round() as i64).ok();
+        let (pen, dot) =
+            (if dots || path.is_empty() { 'M' } else { 'L' }, if dots { "h0" } else { "" });
+        write!(
+            path,
+            "{pen}{} {}{dot}",
+            x.place(point[0]).round() as i64,
+            (SIZE - y.place(point[1])).round() as i64
+        )
+        .ok();
     }
     path
 }
@@ -63,15 +73,24 @@ pub struct Figure {
 impl Figure {
     pub fn new(titles: [String; 2], curves: Vec<(String, Vec<[f64; 2]>)>, dots: bool) -> Self {
         let axes = [0, 1].map(|side| {
-            Axis::around(curves.iter().flat_map(|(_, points)| points).map(|point| point[side]), LEAST_SPAN)
+            Axis::around(
+                curves.iter().flat_map(|(_, points)| points).map(|point| point[side]),
+                LEAST_SPAN,
+            )
         });
         let mut grid = String::new();
         for (side, axis) in axes.iter().enumerate() {
             for at in (0..=axis.steps).map(|step| SIZE as u32 * step / axis.steps) {
-                if side == 0 { write!(grid, "M{at} 0v{SIZE}") } else { write!(grid, "M0 {at}h{SIZE}") }.ok();
+                if side == 0 {
+                    write!(grid, "M{at} 0v{SIZE}")
+                } else {
+                    write!(grid, "M0 {at}h{SIZE}")
+                }
+                .ok();
             }
         }
-        let paths = curves.into_iter().map(|(name, points)| (name, path(&points, axes, dots))).collect();
+        let paths =
+            curves.into_iter().map(|(name, points)| (name, path(&points, axes, dots))).collect();
         Self { titles, ticks: axes.map(Axis::ticks), grid, paths, dots }
     }
 

@@ -58,8 +58,10 @@ impl Layout {
     }
 
     fn of(header: Line, separator: char, channels: &[Channel]) -> Result<Self, FileError> {
-        let titles = header.cells.iter().enumerate().filter(|(_, title)| title.len() <= LONGEST_TITLE);
-        let known: Vec<_> = titles.filter_map(|(index, title)| Column::titled(index, title)).collect();
+        let titles =
+            header.cells.iter().enumerate().filter(|(_, title)| title.len() <= LONGEST_TITLE);
+        let known: Vec<_> =
+            titles.filter_map(|(index, title)| Column::titled(index, title)).collect();
         let setpoints = || {
             known.iter().filter_map(|column| match column.quantity {
                 Quantity::Setpoint(channel) => Some(channel),
@@ -77,8 +79,12 @@ impl Layout {
                 Quantity::Time => is_time,
             });
             match (meant.next().ok_or(FileError::NoHeader)?, meant.next()) {
-                (first, Some(second)) => Err(FileError::TwoColumns(header.number, title(first), title(second))),
-                (column, _) if column.factor.is_none() => Err(FileError::UnknownUnit(header.number, title(column))),
+                (first, Some(second)) => {
+                    Err(FileError::TwoColumns(header.number, title(first), title(second)))
+                }
+                (column, _) if column.factor.is_none() => {
+                    Err(FileError::UnknownUnit(header.number, title(column)))
+                }
                 (column, _) => Ok(*column),
             }
         };
@@ -89,14 +95,18 @@ impl Layout {
     fn rows(&self, text: &str) -> Result<Vec<(usize, [String; 2])>, FileError> {
         let mut rows = Vec::new();
         for line in sheet::lines(text, self.separator).skip(self.header.number) {
-            let Line { number, cells } = line.map_err(|UnclosedQuote(row)| FileError::UnclosedQuote(row))?;
-            let pair = self.columns.map(|column| cells.get(column.index).cloned().unwrap_or_default());
+            let Line { number, cells } =
+                line.map_err(|UnclosedQuote(row)| FileError::UnclosedQuote(row))?;
+            let pair =
+                self.columns.map(|column| cells.get(column.index).cloned().unwrap_or_default());
             if cells[0].starts_with('#') || pair.iter().all(String::is_empty) {
                 continue;
             }
             // Decimal commas between commas would shift the columns.
             let mut surplus = cells.iter().skip(self.header.cells.len());
-            if self.separator == ',' && surplus.any(|cell| cell.starts_with(|c: char| c.is_ascii_digit())) {
+            if self.separator == ','
+                && surplus.any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()))
+            {
                 return Err(FileError::TooManyCells(number));
             } else if rows.len() > Plan::MOST_POINTS {
                 return Err(FileError::Flawed(number, Flaw::TooManyPoints));
@@ -118,7 +128,8 @@ impl Draft {
         let (mut rows, mut columns) = (layout.rows(&text)?, layout.columns);
         // The units may have a row of their own.
         if let Some((_, first)) = rows.first()
-            && let [Some(time), Some(setpoint)] = [0, 1].map(|side| columns[side].factor_of(&first[side]))
+            && let [Some(time), Some(setpoint)] =
+                [0, 1].map(|side| columns[side].factor_of(&first[side]))
         {
             (columns[0].factor, columns[1].factor) = (Some(time), Some(setpoint));
             rows.remove(0);

@@ -20,7 +20,11 @@ pub struct Tally {
 
 impl Tally {
     fn add(&mut self, value: f64) {
-        let (min, max) = if self.count == 0 { (value, value) } else { (self.min.min(value), self.max.max(value)) };
+        let (min, max) = if self.count == 0 {
+            (value, value)
+        } else {
+            (self.min.min(value), self.max.max(value))
+        };
         *self = Self { count: self.count + 1, min, max, sum: self.sum + value };
     }
 
@@ -60,7 +64,9 @@ fn plateaus(plan: &Plan) -> Vec<Plateau> {
         let jumps_from = jumps_from.take();
         match plateaus.last_mut() {
             _ if from.value != to.value => {}
-            Some(last) if last.to == from.seconds && last.setpoint == to.value => last.to = to.seconds,
+            Some(last) if last.to == from.seconds && last.setpoint == to.value => {
+                last.to = to.seconds
+            }
             _ => plateaus.push(Plateau {
                 from: from.seconds,
                 to: to.seconds,
@@ -126,15 +132,22 @@ impl Outcome {
 
     /// Those that have had a number.
     pub fn readings(&self) -> Vec<Reading> {
-        Reading::ALL.iter().copied().filter(|reading| !self.slices[*reading as usize].is_empty()).collect()
+        Reading::ALL
+            .iter()
+            .copied()
+            .filter(|reading| !self.slices[*reading as usize].is_empty())
+            .collect()
     }
 
     fn advance(&mut self, seconds: f64) {
         self.elapsed = seconds.min(self.plan.seconds());
-        while let Some(over) = self.plateaus.get_mut(self.current).filter(|plateau| plateau.to <= seconds) {
+        while let Some(over) =
+            self.plateaus.get_mut(self.current).filter(|plateau| plateau.to <= seconds)
+        {
             let during = std::mem::take(&mut self.during);
             over.response = over.jumps_from.and_then(|_| Response::of(self.before?, &during));
-            (self.before, self.current) = (during.last().map(|[_, value]| *value).or(self.before), self.current + 1);
+            (self.before, self.current) =
+                (during.last().map(|[_, value]| *value).or(self.before), self.current + 1);
         }
     }
 
@@ -146,8 +159,12 @@ impl Outcome {
         self.advance(seconds);
         let slices = &mut self.slices[reading as usize];
         slices.resize(SLICES, Slice::default());
-        let slice = &mut slices[((seconds / self.plan.seconds() * SLICES as f64) as usize).min(SLICES - 1)];
-        *slice = Slice { count: slice.count + 1, sums: [slice.sums[0] + seconds, slice.sums[1] + value] };
+        let slice =
+            &mut slices[((seconds / self.plan.seconds() * SLICES as f64) as usize).min(SLICES - 1)];
+        *slice = Slice {
+            count: slice.count + 1,
+            sums: [slice.sums[0] + seconds, slice.sums[1] + value],
+        };
 
         let plateau = self.plateaus.get_mut(self.current).filter(|plateau| plateau.from <= seconds);
         match &plateau {
@@ -159,7 +176,9 @@ impl Outcome {
                 self.during.push([seconds - plateau.from, value]);
             }
         }
-        if let Some(plateau) = plateau.filter(|plateau| plateau.from + self.settling_seconds <= seconds) {
+        if let Some(plateau) =
+            plateau.filter(|plateau| plateau.from + self.settling_seconds <= seconds)
+        {
             plateau.tallies.resize(Reading::ALL.len(), Tally::default());
             plateau.tallies[reading as usize].add(value);
         }
@@ -171,7 +190,9 @@ impl Outcome {
     }
 
     fn means(&self, reading: Reading) -> impl Iterator<Item = Option<[f64; 2]>> {
-        let mean = |slice: &Slice| (slice.count > 0).then(|| slice.sums.map(|sum| sum / f64::from(slice.count)));
+        let mean = |slice: &Slice| {
+            (slice.count > 0).then(|| slice.sums.map(|sum| sum / f64::from(slice.count)))
+        };
         self.slices[reading as usize].iter().map(mean)
     }
 

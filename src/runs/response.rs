@@ -26,7 +26,10 @@ impl Response {
         if samples.len() < LEAST_SAMPLES || last <= first {
             return None;
         }
-        let bare = Self { samples_per_second: (samples.len() - 1) as f64 / (last - first), ..Self::default() };
+        let bare = Self {
+            samples_per_second: (samples.len() - 1) as f64 / (last - first),
+            ..Self::default()
+        };
         let tail = &samples[samples.partition_point(|[time, _]| *time < last * (1.0 - TAIL))..];
         let settled = tail.iter().map(|[_, value]| value).sum::<f64>() / tail.len() as f64;
         let noise = tail.iter().map(|[_, value]| (value - settled).abs()).fold(1e-9, f64::max);
@@ -34,13 +37,15 @@ impl Response {
             return Some(bare);
         }
         // From 0 before the jump to 1 at the final value, whichever way the step goes.
-        let shares = samples.iter().map(|[time, value]| [*time, (value - initial) / (settled - initial)]);
+        let shares =
+            samples.iter().map(|[time, value]| [*time, (value - initial) / (settled - initial)]);
         let course: Vec<_> = [[0.0, 0.0]].into_iter().chain(shares).collect();
         let crossing = |pair: &[[f64; 2]], level: f64| {
             let ([from_time, from], [to_time, to]) = (pair[0], pair[1]);
             from_time + (to_time - from_time) * (level - from) / (to - from)
         };
-        let reaches = |level: f64| Some(crossing(course.windows(2).find(|pair| pair[1][1] >= level)?, level));
+        let reaches =
+            |level: f64| Some(crossing(course.windows(2).find(|pair| pair[1][1] >= level)?, level));
         let is_outside = |[_, share]: [f64; 2]| (share - 1.0).abs() > BAND;
         let entry = course.windows(2).rfind(|pair| is_outside(pair[0]) || is_outside(pair[1]));
         let settling = entry
@@ -52,6 +57,11 @@ impl Response {
         if settling.is_none() && overshoot <= 2.0 * BAND {
             return Some(bare);
         }
-        Some(Self { rise: Some(reaches(0.9)? - reaches(0.1)?), overshoot: Some(100.0 * overshoot), settling, ..bare })
+        Some(Self {
+            rise: Some(reaches(0.9)? - reaches(0.1)?),
+            overshoot: Some(100.0 * overshoot),
+            settling,
+            ..bare
+        })
     }
 }

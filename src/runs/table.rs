@@ -11,7 +11,10 @@ impl Outcome {
         let step = ["rise time (s)", "overshoot (%)", "settling time (s)", "sample rate (1/s)"];
         let mut columns = Vec::from(before.map(String::from));
         for reading in &readings {
-            columns.extend(["mean", "min", "max"].map(|figure| format!("{} {figure} ({})", reading.name(), reading.unit())));
+            columns.extend(
+                ["mean", "min", "max"]
+                    .map(|figure| format!("{} {figure} ({})", reading.name(), reading.unit())),
+            );
         }
         columns.extend(step.map(String::from));
         let mut out = dialect.header(&columns);
@@ -19,7 +22,10 @@ impl Outcome {
             dialect.text(&mut out, &self.name);
             dialect.text(&mut out, if self.is_partial() { "partial" } else { "complete" });
             let to = plateau.to.min(self.elapsed);
-            let mut numbers = Vec::from([number.into(), plateau.from, to, plateau.setpoint, self.settling_seconds].map(Some));
+            let mut numbers = Vec::from(
+                [number.into(), plateau.from, to, plateau.setpoint, self.settling_seconds]
+                    .map(Some),
+            );
             for reading in &readings {
                 let figures = |tally: Tally| [tally.mean(), tally.min, tally.max].map(Some);
                 numbers.extend(plateau.tally(*reading).map_or([None; 3], figures));
@@ -28,7 +34,9 @@ impl Outcome {
                 [step.rise, step.overshoot, step.settling, Some(step.samples_per_second)]
             }));
             // No device gives more digits than a 32-bit float has.
-            numbers.into_iter().for_each(|number| dialect.number(&mut out, number.map(|number| number as f32)));
+            numbers
+                .into_iter()
+                .for_each(|number| dialect.number(&mut out, number.map(|number| number as f32)));
             dialect.end_row(&mut out);
         }
         out

@@ -33,18 +33,29 @@ def timing(desk: Desk) -> Iterator[Figure]:
     wire = desk.plug(Sls())
     desk.connect("device=sls&voltage=42&idle=1000")
     timer = baseline.spare_port(desk, Sls())
-    rows = (f"{(level + end) * LEVEL_SECONDS:.2f},{FIRST_WIDTH + level}" for level in range(LEVELS) for end in (0, 1))
+    rows = (
+        f"{(level + end) * LEVEL_SECONDS:.2f},{FIRST_WIDTH + level}"
+        for level in range(LEVELS)
+        for end in (0, 1)
+    )
     desk.open_run("\n".join(["time,signal", *rows]).encode())
     desk.press("Arm", "Start run")
-    frames = [list(sealed(bytes.fromhex(OVERRIDE) + (FIRST_WIDTH + level).to_bytes(2, "little"))) for level in range(LEVELS)]
+    frames = [
+        list(sealed(bytes.fromhex(OVERRIDE) + (FIRST_WIDTH + level).to_bytes(2, "little")))
+        for level in range(LEVELS)
+    ]
     desk.page.evaluate(_PAGE_TIMER, [frames, 1000 * LEVEL_SECONDS])
     time.sleep(30)
     desk.block_page(1)
     time.sleep(32)
     ours, plain = _errors_ms(wire), _errors_ms(timer)
     late, plain_late = (statistics.quantiles(errors, n=100)[98] for errors in (ours, plain))
-    yield Figure("Setpoints off plan, 99th percentile", "ms", late, "page timer", plain_late, "≤ 25 ms", late <= 25)
-    drift, plain_drift = (abs(statistics.median(errors[-50:]) - statistics.median(errors[:50])) for errors in (ours, plain))
+    yield Figure(
+        "Setpoints off plan, 99th percentile", "ms", late, "page timer", plain_late, "≤ 25 ms", late <= 25
+    )
+    drift, plain_drift = (
+        abs(statistics.median(errors[-50:]) - statistics.median(errors[:50])) for errors in (ours, plain)
+    )
     yield Figure("Drift over 60 s", "ms", drift, "page timer", plain_drift, "≤ 5 ms", drift <= 5)
 
 
@@ -54,7 +65,7 @@ def guard_stop(desk: Desk) -> Iterator[Figure]:
     desk.connect("device=sls&voltage=42&idle=1000")
     desk.add_guard("Speed", "Maximum", "7000")
     overspeed = Sls()
-    overspeed.put(28, "00 30")
+    overspeed.put(8, "00 20")
     marks: list[int] = []
 
     def once(request: bytes, reply: bytes) -> list[bytes]:
@@ -69,4 +80,6 @@ def guard_stop(desk: Desk) -> Iterator[Figure]:
         device.tamper = once
         desk.expect_state("Stop confirmed")
     worst = max(1 + len(list(itertools.takewhile(IDLE.__ne__, wire.frames(mark)))) for mark in marks)
-    yield Figure(f"Frames up to a guard's stop, worst of {TRIPS}", "", worst, "the next frame", 1, "1", worst == 1)
+    yield Figure(
+        f"Frames up to a guard's stop, worst of {TRIPS}", "", worst, "the next frame", 1, "1", worst == 1
+    )

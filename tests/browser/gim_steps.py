@@ -23,7 +23,7 @@ def expect_commands(driver, *commands):
     try:
         wait_for(lambda: len(driver.commands()) >= len(commands), "commands")
     finally:
-        assert driver.commands() == list(commands)
+        assert driver.commands() == list(commands), driver.commands()
     driver.heard.clear()
 
 

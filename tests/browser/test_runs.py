@@ -59,8 +59,9 @@ def test_a_servo_run_sends_its_levels_in_order_and_ends_at_idle(desk, device):
 
 def test_a_speed_run_arms_the_control_panel(desk):
     wire = desk.plug(Sls())
+    wire.device.put(8, "00 00")
     desk.connect("device=sls&voltage=42")
-    desk.open_run("Zeit (ms);Speed\n0;12000,0\n500;12000,0".encode("utf-16"))
+    desk.open_run("Zeit (ms);Speed\n0;9000,0\n500;9000,0".encode("utf-16"))
     run_through(desk)
     wire.expect(PANEL, wire.mark())
     switches_and_speed = distinct(arrival.frame[5:8].hex(" ") for arrival in wire.matching(PANEL))
@@ -83,16 +84,18 @@ def test_a_gim_speed_run_ends_with_stop_control(desk):
     desk.open_run(b"time,speed\n0,30\n0.5,30\n0.5,-15\n1,-15\n")
     run_through(desk)
     targets = ["94 00 00 F0 41 00 00 00", "94 00 00 70 C1 00 00 00"]
-    expect_commands(driver, gim.START, gim.AT_REST, *targets, gim.STOP_CONTROL)
+    expect_commands(driver, gim.START, gim.AT_REST, *targets, gim.STOP_CONTROL, gim.AT_REST)
 
 
-@pytest.mark.parametrize(("column", "command", "values"), [("position", "95", [1.5, 1]), ("torque", "93", [0.5, 0.25])])
+@pytest.mark.parametrize(
+    ("column", "command", "values"), [("position", "95", [1.5, 1]), ("torque", "93", [0.5, 0.25, 0])]
+)
 def test_a_gim_run_arms_in_its_own_mode(desk, column, command, values):
     _, driver = connect_one(desk)
     desk.open_run("time,{0}\n0,{1}\n0.5,{1}\n0.5,{2}\n1,{2}\n".format(column, *values).encode())
     run_through(desk)
     sent = [bytes.fromhex(frame) for frame in driver.commands() if frame.startswith(command)]
-    assert [struct.unpack("<f", frame[1:5])[0] for frame in sent][-2:] == values
+    assert [struct.unpack("<f", frame[1:5])[0] for frame in sent][1:] == values
 
 
 def test_stop_all_ends_a_run_for_good_and_keeps_its_results(desk):
@@ -171,12 +174,14 @@ def test_a_remembered_guard_stops_manual_driving_and_is_recorded(desk):
         told.append(wire.mark())
         return [reply]
 
-    wire.device.put(28, "00 30")
+    wire.device.put(8, "00 20")
     wire.device.tamper = overspeed
-    expect(desk.page.locator("header .banner")).to_contain_text("Guard tripped: Speed was 9000.0 rpm, above 7000 rpm.")
+    expect(desk.page.locator("header .banner")).to_contain_text(
+        "Guard tripped: Speed was 9000.5 rpm, above 7000 rpm."
+    )
     desk.expect_state("Stop confirmed")
     assert set(wire.frames(told[0])) == {IDLE}
-    assert "Guard tripped: Speed was 9000.0" in desk.download("Export CSV").decode()
+    assert "Guard tripped: Speed was 9000.5" in desk.download("Export CSV").decode()
 
 
 def test_a_warning_guard_lets_the_motor_run(desk):

@@ -2,10 +2,10 @@ use std::time::Duration;
 
 use motorbench::describe;
 use motorbench::recording::csv::Export;
-use motorbench::sheet::Dialect;
 use motorbench::recording::format::{ChunkWriter, HEADER, Kind, Record};
 use motorbench::recording::traffic::{Filter, meaning};
 use motorbench::recording::{Source, Tape, report};
+use motorbench::sheet::Dialect;
 use motorbench_link::{Instant, PortId, Reading, VoltageClass};
 use proptest::prelude::*;
 

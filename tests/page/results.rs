@@ -10,8 +10,14 @@ use motorbench_link::run::{Channel, Ending, Plan, Point};
 
 /// 1 s at 100 rpm, then 4 s at 40 rpm, sampled 200 times a second up to `until`.
 fn measure(until: f64, ending: Ending, signals: &[(Reading, &dyn Fn(f64) -> f64)]) -> Outcome {
-    let points = [(0.0, 100.0), (1.0, 100.0), (1.0, 40.0), (5.0, 40.0)].map(|(seconds, value)| Point { seconds, value });
-    let mut outcome = Outcome::new("=run".into(), Plan::new(Channel::Speed, points.into()).unwrap(), 0.5, Some(100.0));
+    let points = [(0.0, 100.0), (1.0, 100.0), (1.0, 40.0), (5.0, 40.0)]
+        .map(|(seconds, value)| Point { seconds, value });
+    let mut outcome = Outcome::new(
+        "=run".into(),
+        Plan::new(Channel::Speed, points.into()).unwrap(),
+        0.5,
+        Some(100.0),
+    );
     for time in (0..1000).map(|sample| f64::from(sample) / 200.0).filter(|time| *time < until) {
         signals.iter().for_each(|(reading, signal)| outcome.take(time, *reading, signal(time)));
     }
@@ -27,7 +33,10 @@ fn response(share: impl Fn(f64) -> f64) -> Response {
 
 #[track_caller]
 fn assert_near(value: Option<f64>, expected: f64, tolerance: f64) {
-    assert!(value.is_some_and(|value| (value - expected).abs() <= tolerance), "{value:?} is not {expected}");
+    assert!(
+        value.is_some_and(|value| (value - expected).abs() <= tolerance),
+        "{value:?} is not {expected}"
+    );
 }
 
 #[test]
@@ -43,7 +52,10 @@ fn a_first_order_lag_rises_in_ln_9_and_settles_in_ln_20_time_constants() {
 fn a_second_order_system_overshoots_as_its_damping_says() {
     let (damping, frequency) = (0.5_f64, 10.0);
     let root = (1.0 - damping * damping).sqrt();
-    let step = response(|time| 1.0 - (-damping * frequency * time).exp() * (root * frequency * time + damping.acos()).sin() / root);
+    let step = response(|time| {
+        1.0 - (-damping * frequency * time).exp() * (root * frequency * time + damping.acos()).sin()
+            / root
+    });
     assert_near(step.overshoot, 100.0 * (-PI * damping / root).exp(), 0.01);
     // The roots of the formula above, in radians of the natural frequency.
     assert_near(step.rise, 1.6376 / frequency, 2e-4);
@@ -60,7 +72,9 @@ fn no_figure_is_made_up_for_a_reading_that_stays_or_never_settles() {
 
 #[test]
 fn a_plateau_counts_only_what_comes_after_the_settling_time() {
-    let current = |time: f64| if (1.0..1.5).contains(&time) { 99.0 } else { 7.0 + 2.0 * (4.0 * PI * time).sin() };
+    let current = |time: f64| {
+        if (1.0..1.5).contains(&time) { 99.0 } else { 7.0 + 2.0 * (4.0 * PI * time).sin() }
+    };
     let outcome = measure(5.0, Ending::Completed, &[(Reading::CurrentQ, &current)]);
     let tally = outcome.plateaus()[1].tally(Reading::CurrentQ).unwrap();
     assert_eq!((tally.count, tally.min, tally.max, outcome.is_partial()), (700, 5.0, 9.0, false));
@@ -80,11 +94,22 @@ fn an_aborted_run_exports_what_it_has_as_partial() {
 
 #[test]
 fn one_reading_is_plotted_against_another() {
-    let outcome = measure(5.0, Ending::Completed, &[(Reading::Speed, &|time| 10.0 * time), (Reading::CurrentQ, &|time| 3.0 * time)]);
+    let outcome = measure(
+        5.0,
+        Ending::Completed,
+        &[(Reading::Speed, &|time| 10.0 * time), (Reading::CurrentQ, &|time| 3.0 * time)],
+    );
     let course = outcome.course(Some(Reading::Speed), Reading::CurrentQ);
-    assert!(course.len() > 500 && course.iter().all(|[speed, current]| (speed * 0.3 - current).abs() < 1e-9));
+    assert!(
+        course.len() > 500
+            && course.iter().all(|[speed, current]| (speed * 0.3 - current).abs() < 1e-9)
+    );
 
-    let figure = Figure::new(Default::default(), vec![(String::new(), vec![[0.0, -5.0], [25.0, 15.0]])], false);
+    let figure = Figure::new(
+        Default::default(),
+        vec![(String::new(), vec![[0.0, -5.0], [25.0, 15.0]])],
+        false,
+    );
     assert_eq!(figure.ticks[1], ["−5", "0", "5", "10", "15"]);
     assert_eq!(figure.paths[0].1, "M0 1000L1000 0");
 }

@@ -17,7 +17,9 @@ fn open(family: Family, bytes: &[u8]) -> Result<Vec<(f64, f64)>, String> {
 #[test]
 fn a_file_gives_the_same_run_however_it_was_saved() {
     let clean = "time,signal\n0,1000\n0.5,1200\n0.5,1400\n2,1000\n";
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{clean}").encode_utf16().flat_map(bytes).collect();
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{clean}").encode_utf16().flat_map(bytes).collect()
+    };
     let texts = [
         clean,
         "\u{feff}Time;Signal\r\n0;1000\r\n0,5;1200\r\n0,5;1400\r\n2;1000",
@@ -73,28 +75,49 @@ fn a_bad_file_is_refused_with_its_row_and_cause() {
 
 #[test]
 fn oversized_files_are_refused_at_the_stated_limits() {
-    let file = |rows: usize| (0..rows).fold("time,step\n".to_owned(), |text, row| text + &format!("{row},1\n"));
+    let file = |rows: usize| {
+        (0..rows).fold("time,step\n".to_owned(), |text, row| text + &format!("{row},1\n"))
+    };
     assert_eq!(open(Family::Spc2200, file(10_000).as_bytes()).unwrap().len(), 10_000);
-    assert!(open(Family::Spc2200, file(10_001).as_bytes()).unwrap_err().contains("at most 10000 rows"));
-    assert!(open(Family::Spc2200, &vec![b'\n'; LARGEST_FILE + 1]).unwrap_err().contains("larger than 2 MB"));
+    assert!(
+        open(Family::Spc2200, file(10_001).as_bytes()).unwrap_err().contains("at most 10000 rows")
+    );
+    assert!(
+        open(Family::Spc2200, &vec![b'\n'; LARGEST_FILE + 1])
+            .unwrap_err()
+            .contains("larger than 2 MB")
+    );
 }
 
 #[test]
 fn a_setpoint_beyond_the_devices_reach_is_named_by_its_row_in_the_file() {
-    let draft = Draft::from_file(b"Test\ntime,signal\n0,1000\n\n1,2300", &[Channel::Signal]).unwrap();
-    let (row, cause) = draft.plan(Some(Reach { min: 800.0, max: 2200.0, steepest: f64::INFINITY })).unwrap_err();
-    assert!(flaw(row, cause, "µs").starts_with("Row 5: the setpoint is out of range. Use 800 to 2200\u{a0}µs"));
+    let draft =
+        Draft::from_file(b"Test\ntime,signal\n0,1000\n\n1,2300", &[Channel::Signal]).unwrap();
+    let (row, cause) =
+        draft.plan(Some(Reach { min: 800.0, max: 2200.0, steepest: f64::INFINITY })).unwrap_err();
+    assert!(
+        flaw(row, cause, "µs")
+            .starts_with("Row 5: the setpoint is out of range. Use 800 to 2200\u{a0}µs")
+    );
 }
 
 #[test]
 fn templates_have_their_shapes() {
-    let make = |shape, repeats| pairs(&Template { shape, from: 10.0, to: 30.0, seconds: 2.0, levels: 3, repeats }.points());
-    assert_eq!(make(Shape::Staircase, 1), [(0.0, 10.0), (2.0, 10.0), (2.0, 20.0), (4.0, 20.0), (4.0, 30.0), (6.0, 30.0)]);
+    let make = |shape, repeats| {
+        pairs(&Template { shape, from: 10.0, to: 30.0, seconds: 2.0, levels: 3, repeats }.points())
+    };
+    assert_eq!(
+        make(Shape::Staircase, 1),
+        [(0.0, 10.0), (2.0, 10.0), (2.0, 20.0), (4.0, 20.0), (4.0, 30.0), (6.0, 30.0)]
+    );
     assert_eq!(make(Shape::Step, 1), [(0.0, 10.0), (2.0, 10.0), (2.0, 30.0), (4.0, 30.0)]);
     assert_eq!(make(Shape::Ramp, 2), [(0.0, 10.0), (2.0, 30.0), (2.0, 10.0), (4.0, 30.0)]);
     assert_eq!(make(Shape::Hold, 2), [(0.0, 30.0), (2.0, 30.0), (4.0, 30.0)]);
     let sine = make(Shape::Sine, 2);
-    assert_eq!([5, 10, 20, 80].map(|index| sine[index]), [(0.25, 12.9289), (0.5, 20.0), (1.0, 30.0), (4.0, 10.0)]);
+    assert_eq!(
+        [5, 10, 20, 80].map(|index| sine[index]),
+        [(0.25, 12.9289), (0.5, 20.0), (1.0, 30.0), (4.0, 10.0)]
+    );
 }
 
 proptest! {

@@ -32,8 +32,12 @@ fn a_railway_of_version_1_opens_whole() {
 fn test_runs_of_version_1_open_whole() {
     let text = include_str!("../fixtures/stored-runs-v1.json");
     let runs: TestRuns = decode(text).unwrap();
-    let draft = Draft::from_file(runs.files["Propeller 12×6"].as_bytes(), &[Channel::Signal]).unwrap();
-    assert_eq!(draft.points(), [Point { seconds: 0.0, value: 1000.0 }, Point { seconds: 2.5, value: 1500.0 }]);
+    let draft =
+        Draft::from_file(runs.files["Propeller 12×6"].as_bytes(), &[Channel::Signal]).unwrap();
+    assert_eq!(
+        draft.points(),
+        [Point { seconds: 0.0, value: 1000.0 }, Point { seconds: 2.5, value: 1500.0 }]
+    );
     assert_eq!(encode(&runs).unwrap(), text.trim());
 }
 
@@ -41,7 +45,10 @@ fn test_runs_of_version_1_open_whole() {
 fn guards_of_version_1_open_whole() {
     let text = include_str!("../fixtures/stored-guards-v1.json");
     let guards: Guards = decode(text).unwrap();
-    assert_eq!(guard(guards.of("sls")[0]), "Stop if Motor current Iq is above 42.5\u{a0}A for 0.2\u{a0}s");
+    assert_eq!(
+        guard(guards.of("sls")[0]),
+        "Stop if Motor current Iq is above 42.5\u{a0}A for 0.2\u{a0}s"
+    );
     assert_eq!(guard(guards.of("gim")[0]), "Address 2: Warn if Link voltage is below 20\u{a0}V");
     assert_eq!(guards.of("sls-demo"), []);
     assert_eq!(encode(&guards).unwrap(), text.trim());

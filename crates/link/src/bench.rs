@@ -8,8 +8,8 @@ use crate::link::Link;
 use crate::run::Plan;
 use crate::time::millis;
 use crate::{
-    Address, Command, ControllerState, Detail, Entry, Found, Guard, Health, Instant, Phase, Profile, Sample,
-    SearchState, StopReason,
+    Address, Command, ControllerState, Detail, Entry, Found, Guard, Health, Instant, Phase,
+    Profile, Sample, SearchState, StopReason,
 };
 
 const PAGE_SILENCE_LIMIT: Duration = millis(2000);
@@ -173,7 +173,9 @@ impl Bench {
             Intent::Detect(port) => self.with_link(port, |link| link.detect(now)),
             Intent::Disconnect(port) => self.with_link(port, |link| link.close(now)),
             Intent::Guard(port, guards) => self.with_link(port, |link| link.set_guards(guards)),
-            Intent::StartRun(port, address, plan) => self.with_link(port, |link| link.start_run(now, address, plan)),
+            Intent::StartRun(port, address, plan) => {
+                self.with_link(port, |link| link.start_run(now, address, plan))
+            }
             Intent::EndRun(port) => self.with_link(port, |link| link.cancel_run(now)),
         }
     }
@@ -181,7 +183,9 @@ impl Bench {
     pub fn poll_action(&mut self, now: Instant) -> Option<PortAction> {
         self.enforce_page_rules(now);
         // The motors on a test stand are often coupled, so a guard stops them all.
-        while let Some(reason) = self.ports.iter_mut().find_map(|port| port.link.take_general_stop()) {
+        while let Some(reason) =
+            self.ports.iter_mut().find_map(|port| port.link.take_general_stop())
+        {
             self.stop_all(now, reason);
         }
         self.ports.iter_mut().find_map(|port| {

@@ -78,8 +78,8 @@ impl Context {
     pub fn sample(&mut self, address: Address, interval: Duration, values: Vec<(Reading, Value)>) {
         let expires = self.now + interval + STALE_MARGIN;
         let sample = Sample { address, at: self.now, expires, values };
-self.guards.observe(&sample);
-push_bounded(&mut self.samples, sample);
+        self.guards.observe(&sample);
+        push_bounded(&mut self.samples, sample);
     }
 
     pub fn notify(&mut self, address: Option<Address>, notice: Notice) {

@@ -66,8 +66,10 @@ impl Watch {
         }
         let hold = millis(self.guard.hold_ms.into());
         let is_stale = self.expires <= now;
-        let held = self.latest.zip(self.beyond_since).filter(|((_, at), since)| at.since(*since) >= hold);
-        let is_due = if is_stale { is_armed } else { held.is_some() && (is_armed || !self.guard.stops) };
+        let held =
+            self.latest.zip(self.beyond_since).filter(|((_, at), since)| at.since(*since) >= hold);
+        let is_due =
+            if is_stale { is_armed } else { held.is_some() && (is_armed || !self.guard.stops) };
         if !is_stale && self.beyond_since.is_none() {
             self.has_tripped = false;
         }

@@ -47,10 +47,13 @@ fn marking(mark: &Mark) -> Option<(String, &'static str)> {
             fault.code.clone(),
             if describe::severity(fault.severity).1 == Tone::Danger { "danger" } else { "warning" },
         ),
-        Note::Event { notice: Notice::GuardTripped(trip), .. } => {
-            (motorbench::text::guard::mark().into(), if trip.guard.stops { "danger" } else { "warning" })
+        Note::Event { notice: Notice::GuardTripped(trip), .. } => (
+            motorbench::text::guard::mark().into(),
+            if trip.guard.stops { "danger" } else { "warning" },
+        ),
+        Note::Event { notice: Notice::RunStarted, .. } => {
+            (motorbench::text::run::title().into(), "accent")
         }
-        Note::Event { notice: Notice::RunStarted, .. } => (motorbench::text::run::title().into(), "accent"),
         Note::Event { notice: Notice::Armed, .. } => (t::armed().into(), "warning"),
         Note::Event { notice: Notice::Stopping(_), .. } => (t::stop().into(), "text"),
         Note::Event { notice: Notice::FellSilent | Notice::PortLost, .. } => {

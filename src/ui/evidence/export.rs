@@ -49,7 +49,11 @@ pub struct Table {
 
 impl Table {
     pub fn new(app: App) -> Self {
-        Self { only_visible: RwSignal::default(), dialect: app.dialect, progress: RwSignal::default() }
+        Self {
+            only_visible: RwSignal::default(),
+            dialect: app.dialect,
+            progress: RwSignal::default(),
+        }
     }
 
     pub fn export(self, recording: Recording) {
@@ -82,7 +86,13 @@ impl Table {
 /// It holds for every CSV file that the page saves.
 pub fn dialect_choice() -> AnyView {
     let dialect = App::get().dialect;
-    choice(t::dialect(), vec![(Dialect::Standard, t::standard().into()), (Dialect::GermanExcel, t::german().into())], move || Some(dialect.get()), false.into(), move |chosen| dialect.set(chosen))
+    choice(
+        t::dialect(),
+        vec![(Dialect::Standard, t::standard().into()), (Dialect::GermanExcel, t::german().into())],
+        move || Some(dialect.get()),
+        false.into(),
+        move |chosen| dialect.set(chosen),
+    )
 }
 
 #[component]

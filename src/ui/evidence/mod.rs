@@ -35,7 +35,10 @@ pub fn Tools() -> impl IntoView {
     };
     let with_runs = Memo::new(move |_| {
         let connections = app.connections.read();
-        connections.iter().find(|connection| connection.family.read().is_some()).map(|connection| connection.runs_anchor())
+        connections
+            .iter()
+            .find(|connection| connection.family.read().is_some())
+            .map(|connection| connection.runs_anchor())
     });
     let reset = move |_| {
         app.connections

@@ -100,7 +100,9 @@ impl App {
             keep_driving: RwSignal::new(false),
             abandoned: RwSignal::default(),
             storage_problem,
- dialect: RwSignal::default(), guards: Stored::reporting_to(storage_problem, true), results: Results::default(),
+            dialect: RwSignal::default(),
+            guards: Stored::reporting_to(storage_problem, true),
+            results: Results::default(),
             worker_problem: RwSignal::default(),
         };
         provide_context(app);

@@ -133,9 +133,9 @@ impl App {
         self.crashes.update(|count| *count += 1);
         let connections = self.connections.get_untracked();
         for connection in &connections {
- connection.orphan();
- connection.abandon_run();
-}
+            connection.orphan();
+            connection.abandon_run();
+        }
         if self.crashes.get_untracked() > RESTARTS {
             return worker::fail(self, text::alarm::worker_given_up());
         }

@@ -25,7 +25,9 @@ impl Results {
     }
 
     pub fn with_one<T>(self, number: usize, look: impl FnOnce(&Outcome) -> T) -> Option<T> {
-        self.with(|trials| trials.iter().find(|trial| trial.number == number).map(|trial| look(&trial.outcome)))
+        self.with(|trials| {
+            trials.iter().find(|trial| trial.number == number).map(|trial| look(&trial.outcome))
+        })
     }
 
     /// Returns its number.
@@ -41,13 +43,17 @@ impl Results {
     }
 
     pub(super) fn change(self, number: usize, edit: impl FnOnce(&mut Outcome)) {
-        let look = |outcome: &Outcome| ((outcome.elapsed * Self::DRAWS_PER_SECOND) as u64, outcome.ending.is_some());
+        let look = |outcome: &Outcome| {
+            ((outcome.elapsed * Self::DRAWS_PER_SECOND) as u64, outcome.ending.is_some())
+        };
         self.trials.maybe_update(|trials| {
-            trials.iter_mut().find(|trial| trial.number == number).is_some_and(|Trial { outcome, .. }| {
-                let before = look(outcome);
-                edit(outcome);
-                look(outcome) != before
-            })
+            trials.iter_mut().find(|trial| trial.number == number).is_some_and(
+                |Trial { outcome, .. }| {
+                    let before = look(outcome);
+                    edit(outcome);
+                    look(outcome) != before
+                },
+            )
         });
     }
 }

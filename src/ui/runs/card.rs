@@ -28,7 +28,8 @@ pub fn RunCard(connection: Connection, family: Family) -> impl IntoView {
     };
     let open = Callback::new(move |(file, bytes): (String, Option<Vec<u8>>)| {
         let read = |bytes: Vec<u8>| {
-            Draft::from_file(&bytes, family.channels()).map_err(|error| describe::file_error(&error, family.channels()))
+            Draft::from_file(&bytes, family.channels())
+                .map_err(|error| describe::file_error(&error, family.channels()))
         };
         match bytes.map_or(Err(t::unreadable().into()), read) {
             Ok(draft) => adopt(file.strip_suffix(".csv").unwrap_or(&file).into(), draft),
@@ -45,9 +46,16 @@ pub fn RunCard(connection: Connection, family: Family) -> impl IntoView {
     };
     let addresses = connection.addresses();
     let controllers = move || {
-        let options: Vec<_> = addresses.read().iter().map(|address| (*address, address.to_string())).collect();
+        let options: Vec<_> =
+            addresses.read().iter().map(|address| (*address, address.to_string())).collect();
         (options.len() > 1).then(|| {
-            choice(t::controller(), options, move || connection.run_address(), is_running.into(), move |address| run.address.set(Some(address)))
+            choice(
+                t::controller(),
+                options,
+                move || connection.run_address(),
+                is_running.into(),
+                move |address| run.address.set(Some(address)),
+            )
         })
     };
     let kept = Stored::open(true);
@@ -91,23 +99,35 @@ pub fn RunCard(connection: Connection, family: Family) -> impl IntoView {
 fn Start(connection: Connection, is_held_back: Memo<bool>) -> impl IntoView {
     let run = connection.run;
     let reach = Memo::new(move |_| {
-        connection.detail.read().as_ref()?.reach(connection.run_address()?, run.draft.read().as_ref()?.channel)
+        connection
+            .detail
+            .read()
+            .as_ref()?
+            .reach(connection.run_address()?, run.draft.read().as_ref()?.channel)
     });
     let plan = Memo::new(move |_| {
         let draft = run.draft.read();
         let draft = draft.as_ref()?;
-        Some(draft.plan(reach.get()).map_err(|(row, flaw)| describe::flaw(row, flaw, draft.channel.unit())))
+        Some(
+            draft
+                .plan(reach.get())
+                .map_err(|(row, flaw)| describe::flaw(row, flaw, draft.channel.unit())),
+        )
     });
     let flaw = Memo::new(move |_| plan.read().as_ref()?.as_ref().err().cloned());
     let obstacle = Memo::new(move |_| {
         let state = connection.run_address().and_then(|address| connection.controller(address));
-        let Some(state) = state.filter(|state| state.drive == DriveState::Armed) else { return Some(t::arm_first()) };
-        let followed = connection.detail.read().as_ref().and_then(|detail| detail.channel(state.address));
+        let Some(state) = state.filter(|state| state.drive == DriveState::Armed) else {
+            return Some(t::arm_first());
+        };
+        let followed =
+            connection.detail.read().as_ref().and_then(|detail| detail.channel(state.address));
         (followed != run.draft.read().as_ref().map(|draft| draft.channel)).then(t::other_mode)
     });
     let is_running = Memo::new(move |_| run.in_progress().is_some());
     let start = move |_| {
-        if let (Some(address), Some(Ok(plan))) = untrack(|| (connection.run_address(), plan.get())) {
+        if let (Some(address), Some(Ok(plan))) = untrack(|| (connection.run_address(), plan.get()))
+        {
             connection.start_run(address, untrack(|| super::kept::name_of(connection)), plan);
         }
     };

@@ -39,7 +39,8 @@ fn NewGuard(connection: Connection) -> impl IntoView {
     let [limit, hold] = [None, Some(0.0)].map(RwSignal::new);
     let (stops, is_for_one) = (RwSignal::new(true), RwSignal::new(false));
     let addresses = connection.addresses();
-    let address = Memo::new(move |_| connection.run_address().filter(|_| addresses.read().len() > 1));
+    let address =
+        Memo::new(move |_| connection.run_address().filter(|_| addresses.read().len() > 1));
     let guard = move || {
         Some(Guard {
             address: address.get().filter(|_| is_for_one.get()),
@@ -54,7 +55,13 @@ fn NewGuard(connection: Connection) -> impl IntoView {
         untrack(guard).into_iter().for_each(|guard| connection.set_guard(guard, true));
         limit.set(None);
     };
-    let options = move || readings.get().into_iter().map(|reading| (reading, describe::reading(reading).into())).collect();
+    let options = move || {
+        readings
+            .get()
+            .into_iter()
+            .map(|reading| (reading, describe::reading(reading).into()))
+            .collect()
+    };
     view! {
         <div class="many">{move || choice(t::reading(), options(), move || reading.get(), false.into(), move |chosen| reading.set(Some(chosen)))}</div>
         <p class="hint">{move || readings.read().is_empty().then(t::no_readings)}</p>
@@ -86,8 +93,11 @@ fn NewGuard(connection: Connection) -> impl IntoView {
 pub fn Trips(connection: Connection) -> impl IntoView {
     let banner = move |(_, event): (Guard, Event)| {
         let device = connection.device_name();
-        let on_bus = event.address.filter(|_| connection.form.read_untracked().profile.addresses().is_some());
-        let source = connection.qualify(&on_bus.map_or(device.into(), |address| text::alarm::on_bus(device, address)));
+        let on_bus = event
+            .address
+            .filter(|_| connection.form.read_untracked().profile.addresses().is_some());
+        let source = connection
+            .qualify(&on_bus.map_or(device.into(), |address| text::alarm::on_bus(device, address)));
         view! {
             <p class=format!("note banner {}", event.tone.class())>
                 <span><time>{time_of_day(event.wall_ms)}</time> " " <b>{source}</b> ": " {event.text}</span>

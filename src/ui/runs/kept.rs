@@ -11,7 +11,10 @@ use crate::ui::model::{App, Connection, Stored};
 use crate::ui::widgets::{Confirm, download};
 
 pub fn name_of(connection: Connection) -> String {
-    Some(connection.run.name.read().trim()).filter(|name| !name.is_empty()).unwrap_or(t::unnamed()).into()
+    Some(connection.run.name.read().trim())
+        .filter(|name| !name.is_empty())
+        .unwrap_or(t::unnamed())
+        .into()
 }
 
 #[component]
@@ -19,15 +22,26 @@ pub fn KeepRun(connection: Connection, kept: Stored<TestRuns>) -> impl IntoView 
     let (app, run) = (App::get(), connection.run);
     // One that could not be opened again is not worth keeping.
     let file = move |dialect: Dialect| {
-        run.draft.read().as_ref().filter(|draft| draft.plan(None).is_ok()).map(|draft| draft.to_csv(dialect))
+        run.draft
+            .read()
+            .as_ref()
+            .filter(|draft| draft.plan(None).is_ok())
+            .map(|draft| draft.to_csv(dialect))
     };
     let own = Memo::new(move |_| file(Dialect::Standard));
-    let namesake = Memo::new(move |_| kept.with(|runs| runs.files.get(&name_of(connection)).cloned()));
+    let namesake =
+        Memo::new(move |_| kept.with(|runs| runs.files.get(&name_of(connection)).cloned()));
     let keep = move |_| {
         let (name, text) = untrack(|| (name_of(connection), own.get()));
         kept.change(|runs| runs.files.extend(text.map(|text| (name, text))));
     };
-    let save = move |_| untrack(|| file(app.dialect.get()).iter().for_each(|text| download(&format!("{}.csv", name_of(connection)), text)));
+    let save = move |_| {
+        untrack(|| {
+            file(app.dialect.get())
+                .iter()
+                .for_each(|text| download(&format!("{}.csv", name_of(connection)), text))
+        })
+    };
     view! {
         <label class="field grow">
             <span>{t::name()}</span>
@@ -41,16 +55,25 @@ pub fn KeepRun(connection: Connection, kept: Stored<TestRuns>) -> impl IntoView 
 }
 
 #[component]
-pub fn KeptRuns(kept: Stored<TestRuns>, family: Family, on_open: Callback<(String, Option<Vec<u8>>)>) -> impl IntoView {
+pub fn KeptRuns(
+    kept: Stored<TestRuns>,
+    family: Family,
+    on_open: Callback<(String, Option<Vec<u8>>)>,
+) -> impl IntoView {
     let names = Memo::new(move |_| {
         kept.with(|runs| {
-            let fitting = runs.files.iter().filter(|(_, text)| Draft::from_file(text.as_bytes(), family.channels()).is_ok());
+            let fitting = runs
+                .files
+                .iter()
+                .filter(|(_, text)| Draft::from_file(text.as_bytes(), family.channels()).is_ok());
             fitting.map(|(name, _)| name.clone()).collect::<Vec<_>>()
         })
     });
     let row = move |name: String| {
         let name = StoredValue::new(name);
-        let bytes = move || kept.with(|runs| runs.files.get(&*name.read_value()).cloned().map(String::into_bytes));
+        let bytes = move || {
+            kept.with(|runs| runs.files.get(&*name.read_value()).cloned().map(String::into_bytes))
+        };
         view! {
             <li class="buttons">
                 <span>{name.get_value()}</span>

@@ -10,7 +10,11 @@ use motorbench::text::run as t;
 use crate::ui::model::{App, Connection};
 use crate::ui::widgets::{Graph, figure};
 
-fn with_latest<T>(app: App, connection: Connection, look: impl FnOnce(&Outcome) -> Option<T>) -> Option<T> {
+fn with_latest<T>(
+    app: App,
+    connection: Connection,
+    look: impl FnOnce(&Outcome) -> Option<T>,
+) -> Option<T> {
     app.results.with_one(connection.run.latest.get()?.trial, look)?
 }
 
@@ -22,12 +26,18 @@ pub fn Preview(connection: Connection) -> impl IntoView {
         let Some(draft) = draft.as_ref() else { return Figure::default() };
         let (channel, points) = (draft.channel, draft.points());
         let planned = points.iter().map(|point| [point.seconds, point.value]).collect();
-        let name = t::summary(points.len(), number::shortest(points.last().map_or(0.0, |last| last.seconds)));
+        let name = t::summary(
+            points.len(),
+            number::shortest(points.last().map_or(0.0, |last| last.seconds)),
+        );
         let measured = with_latest(app, connection, |outcome| {
-            let is_comparable = outcome.plan.channel() == channel && channel.unit() == channel.reading().unit();
-            (is_comparable && outcome.plan.points() == points).then(|| (t::measured().into(), outcome.course(None, channel.reading())))
+            let is_comparable =
+                outcome.plan.channel() == channel && channel.unit() == channel.reading().unit();
+            (is_comparable && outcome.plan.points() == points)
+                .then(|| (t::measured().into(), outcome.course(None, channel.reading())))
         });
-        let titles = [results::axis(None), results::title(describe::run::channel(channel), channel.unit())];
+        let titles =
+            [results::axis(None), results::title(describe::run::channel(channel), channel.unit())];
         Figure::new(titles, [(name, planned)].into_iter().chain(measured).collect(), false)
     });
     view! { <Graph figure=drawing /> }
@@ -36,18 +46,24 @@ pub fn Preview(connection: Connection) -> impl IntoView {
 #[component]
 pub fn Progress(connection: Connection) -> impl IntoView {
     let app = App::get();
-    let times = Memo::new(move |_| with_latest(app, connection, |outcome| Some([outcome.elapsed, outcome.plan.seconds()])));
+    let times = Memo::new(move |_| {
+        with_latest(app, connection, |outcome| Some([outcome.elapsed, outcome.plan.seconds()]))
+    });
     let elapsed = move || {
         let [elapsed, length] = times.get()?.map(|seconds| number::format(seconds, 1));
         Some(t::elapsed(elapsed, length))
     };
     let planned = move || {
         with_latest(app, connection, |Outcome { plan, elapsed, .. }| {
-            Some(with_unit(&number::format(plan.value_at(*elapsed)?, plan.channel().reading().decimals()), plan.channel().unit()))
+            Some(with_unit(
+                &number::format(plan.value_at(*elapsed)?, plan.channel().reading().decimals()),
+                plan.channel().unit(),
+            ))
         })
     };
     let measured = move || {
-        let reading = with_latest(app, connection, |outcome| Some(outcome.plan.channel().response()))?;
+        let reading =
+            with_latest(app, connection, |outcome| Some(outcome.plan.channel().response()))?;
         let value = untrack(|| connection.live(connection.run.latest.get()?.address, reading))?;
         Some(with_unit(&number::format(value, reading.decimals()), reading.unit()))
     };
@@ -60,6 +76,8 @@ pub fn Progress(connection: Connection) -> impl IntoView {
 #[component]
 pub fn LastEnding(connection: Connection) -> impl IntoView {
     let app = App::get();
-    let ending = Memo::new(move |_| with_latest(app, connection, |outcome| outcome.ending.as_ref().map(describe::run::ending)));
+    let ending = Memo::new(move |_| {
+        with_latest(app, connection, |outcome| outcome.ending.as_ref().map(describe::run::ending))
+    });
     view! { <div role="status">{move || ending.get().map(|(text, tone)| view! { <p class=format!("note {}", tone.class())>{text}</p> })}</div> }
 }

@@ -15,12 +15,16 @@ use crate::ui::widgets::{Card, Checkbox, Fold, Graph, TextTable, choice, downloa
 #[component]
 pub fn ResultsCard() -> impl IntoView {
     let all = App::get().results;
-    let numbers = Memo::new(move |_| all.with(|trials| trials.iter().map(|trial| trial.number).collect::<Vec<_>>()));
+    let numbers = Memo::new(move |_| {
+        all.with(|trials| trials.iter().map(|trial| trial.number).collect::<Vec<_>>())
+    });
     // A new run is shown with the one before it, which is what tuning needs.
     let shown = RwSignal::new(Vec::new());
     Effect::new(move || shown.set(numbers.get().into_iter().rev().take(2).collect()));
     let switch = move |number: usize| {
-        let name = Memo::new(move |_| all.with_one(number, |outcome| results::name(number, outcome)).unwrap_or_default());
+        let name = Memo::new(move |_| {
+            all.with_one(number, |outcome| results::name(number, outcome)).unwrap_or_default()
+        });
         let pick = move |on: bool| {
             shown.update(|shown| {
                 shown.retain(|other| *other != number);
@@ -30,7 +34,9 @@ pub fn ResultsCard() -> impl IntoView {
         move || view! { <Checkbox label=name.get() checked=Memo::new(move |_| shown.read().contains(&number)) on_change=pick /> }
     };
     let steps = Memo::new(move |_| {
-        all.with(|trials| results::steps(among(trials, &shown.read()).map(|trial| (trial.number, &trial.outcome))))
+        all.with(|trials| {
+            results::steps(among(trials, &shown.read()).map(|trial| (trial.number, &trial.outcome)))
+        })
     });
     view! {
         <Show when=move || !numbers.read().is_empty()>
@@ -61,26 +67,48 @@ fn among<'a>(trials: &'a [Trial], numbers: &'a [usize]) -> impl Iterator<Item = 
 fn Comparison(shown: RwSignal<Vec<usize>>) -> impl IntoView {
     let all = App::get().results;
     let readings = Memo::new(move |_| {
-        let found: Vec<_> = all.with(|trials| among(trials, &shown.read()).flat_map(|trial| trial.outcome.readings()).collect());
+        let found: Vec<_> = all.with(|trials| {
+            among(trials, &shown.read()).flat_map(|trial| trial.outcome.readings()).collect()
+        });
         Reading::ALL.iter().copied().filter(|reading| found.contains(reading)).collect::<Vec<_>>()
     });
     let (x, chosen_y) = (RwSignal::new(None::<Reading>), RwSignal::new(None::<Reading>));
     let y = Memo::new(move |_| {
-        let response = || all.with_one(*shown.read().first()?, |outcome| outcome.plan.channel().response());
+        let response =
+            || all.with_one(*shown.read().first()?, |outcome| outcome.plan.channel().response());
         chosen_y.get().or_else(response).unwrap_or(Reading::Speed)
     });
     let figure = Memo::new(move |_| {
         let (x, y) = (x.get(), y.get());
-        let curve = |Trial { number, outcome }: &Trial| (results::name(*number, outcome), outcome.course(x, y));
+        let curve = |Trial { number, outcome }: &Trial| {
+            (results::name(*number, outcome), outcome.course(x, y))
+        };
         let curves = all.with(|trials| among(trials, &shown.read()).map(curve).collect());
         Figure::new([results::axis(x), results::axis(Some(y))], curves, x.is_some())
     });
     let axes = move || {
-        let options: Vec<_> = readings.get().into_iter().map(|reading| (Some(reading), describe::reading(reading).into())).collect();
-        let with_time = [(None, text::run::time().into())].into_iter().chain(options.clone()).collect();
+        let options: Vec<_> = readings
+            .get()
+            .into_iter()
+            .map(|reading| (Some(reading), describe::reading(reading).into()))
+            .collect();
+        let with_time =
+            [(None, text::run::time().into())].into_iter().chain(options.clone()).collect();
         [
-            choice(t::y(), options, move || Some(Some(y.get())), false.into(), move |chosen| chosen_y.set(chosen)),
-            choice(t::x(), with_time, move || Some(x.get()), false.into(), move |chosen| x.set(chosen)),
+            choice(
+                t::y(),
+                options,
+                move || Some(Some(y.get())),
+                false.into(),
+                move |chosen| chosen_y.set(chosen),
+            ),
+            choice(
+                t::x(),
+                with_time,
+                move || Some(x.get()),
+                false.into(),
+                move |chosen| x.set(chosen),
+            ),
         ]
     };
     view! {
@@ -93,7 +121,9 @@ fn Comparison(shown: RwSignal<Vec<usize>>) -> impl IntoView {
 fn Levels(number: usize) -> impl IntoView {
     let app = App::get();
     let text = move |say: fn(usize, &Outcome) -> String| {
-        Memo::new(move |_| app.results.with_one(number, |outcome| say(number, outcome)).unwrap_or_default())
+        Memo::new(move |_| {
+            app.results.with_one(number, |outcome| say(number, outcome)).unwrap_or_default()
+        })
     };
     let hint = text(|_, outcome| {
         let hint = t::levels_hint(number::shortest(outcome.settling_seconds));
@@ -104,7 +134,9 @@ fn Levels(number: usize) -> impl IntoView {
         }
     });
     let export = move |_| {
-        let save = |outcome: &Outcome| download(&t::file_name(&outcome.name, number), &outcome.to_csv(app.dialect.get()));
+        let save = |outcome: &Outcome| {
+            download(&t::file_name(&outcome.name, number), &outcome.to_csv(app.dialect.get()))
+        };
         untrack(|| app.results.with_one(number, save));
     };
     view! {

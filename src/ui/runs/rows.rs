@@ -18,7 +18,9 @@ pub fn Rows(draft: RwSignal<Option<Draft>>) -> impl IntoView {
     let change = move |edit: &dyn Fn(&mut Draft)| draft.write().iter_mut().for_each(edit);
     let row = move |index: usize| {
         let row = Memo::new(move |_| draft.read().as_ref()?.rows.get(index).copied());
-        let edit = move |edit: &dyn Fn(&mut Row)| change(&|draft| draft.rows.get_mut(index).into_iter().for_each(edit));
+        let edit = move |edit: &dyn Fn(&mut Row)| {
+            change(&|draft| draft.rows.get_mut(index).into_iter().for_each(edit))
+        };
         let number = move || row.get().map(|row| t::row(row.number));
         view! {
             <div class="row" role="group" aria-label=number>

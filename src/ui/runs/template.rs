@@ -12,7 +12,10 @@ use crate::ui::widgets::{NumberField, choice};
 
 fn shapes() -> Vec<(Shape, String)> {
     let names = [t::staircase(), t::ramp(), t::step(), t::sine(), t::hold()].map(String::from);
-    [Shape::Staircase, Shape::Ramp, Shape::Step, Shape::Sine, Shape::Hold].into_iter().zip(names).collect()
+    [Shape::Staircase, Shape::Ramp, Shape::Step, Shape::Sine, Shape::Hold]
+        .into_iter()
+        .zip(names)
+        .collect()
 }
 
 /// From rest to a gentle setpoint. Without a confirmed idle signal, rest is not known.
@@ -37,7 +40,8 @@ pub fn TemplateForm(
     let prepared = connection.run.draft.read_untracked().as_ref().map(|draft| draft.channel);
     let channel = RwSignal::new(prepared.unwrap_or(family.channels()[0]));
     let shape = RwSignal::new(Shape::Staircase);
-    let [from, to, seconds, levels, repeats] = [None, None, Some(3.0), Some(5.0), Some(1.0)].map(RwSignal::new);
+    let [from, to, seconds, levels, repeats] =
+        [None, None, Some(3.0), Some(5.0), Some(1.0)].map(RwSignal::new);
     Effect::new(move || {
         let channel = channel.get();
         let [rest, gentle] = untrack(|| usual_ends(connection, family, channel));
@@ -57,7 +61,8 @@ pub fn TemplateForm(
     };
     let make = move |_| {
         let Some((template, channel)) = untrack(draft) else { return };
-        let name = shapes().into_iter().find(|(shape, _)| *shape == template.shape).map(|(_, name)| name);
+        let name =
+            shapes().into_iter().find(|(shape, _)| *shape == template.shape).map(|(_, name)| name);
         on_make.run((name.unwrap_or_default(), Draft::new(channel, template.points())));
     };
     let field = |label: &'static str, range: Range, value: RwSignal<Option<f64>>| {
@@ -78,7 +83,10 @@ pub fn TemplateForm(
             {field(t::repeats(), Range::whole(1, Template::MOST_REPEATS, ""), repeats)}
         }
     };
-    let channels = family.channels().iter().map(|channel| (*channel, results::title(describe::channel(*channel), channel.unit())));
+    let channels = family
+        .channels()
+        .iter()
+        .map(|channel| (*channel, results::title(describe::channel(*channel), channel.unit())));
     view! {
         {(family.channels().len() > 1).then(|| choice(t::channel(), channels.collect(), move || Some(channel.get()), false.into(), move |chosen| channel.set(chosen)))}
         {choice(t::template(), shapes(), move || Some(shape.get()), false.into(), move |chosen| shape.set(chosen))}

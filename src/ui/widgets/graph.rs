@@ -5,10 +5,17 @@ use motorbench::runs::figure::{Figure, SIZE};
 #[component]
 pub fn Graph(figure: Memo<Figure>) -> impl IntoView {
     let ticks = move |side: usize| {
-        move || figure.read().ticks[side].iter().map(|tick| view! { <span>{tick.clone()}</span> }).collect_view()
+        move || {
+            figure.read().ticks[side]
+                .iter()
+                .map(|tick| view! { <span>{tick.clone()}</span> })
+                .collect_view()
+        }
     };
     let title = move |side: usize| move || figure.read().titles[side].clone();
-    let class = |index: usize, dots: bool| format!("trace-{} {}", index % 6, if dots { "dots" } else { "" });
+    let class = |index: usize, dots: bool| {
+        format!("trace-{} {}", index % 6, if dots { "dots" } else { "" })
+    };
     let paths = move || {
         let figure = figure.read();
         let paths = figure.paths.iter().enumerate();

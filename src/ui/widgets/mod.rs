@@ -44,7 +44,8 @@ pub fn Card(
 #[component]
 pub fn Fold(title: &'static str, children: ChildrenFn) -> impl IntoView {
     let open = RwSignal::new(false);
-    let toggled = move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+    let toggled =
+        move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
     view! {
         <details on:toggle=toggled>
             <summary>{title}</summary>

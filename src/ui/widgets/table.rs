@@ -2,10 +2,15 @@ use leptos::prelude::*;
 
 /// The first row and the first column of `cells` are titles. It scrolls within itself.
 #[component]
-pub fn TextTable(#[prop(into)] label: Signal<String>, cells: Memo<Vec<Vec<String>>>) -> impl IntoView {
+pub fn TextTable(
+    #[prop(into)] label: Signal<String>,
+    cells: Memo<Vec<Vec<String>>>,
+) -> impl IntoView {
     let row = |(row, cells): (usize, Vec<String>)| {
         let cell = |(column, text): (usize, String)| match (row, column) {
-            (0, _) | (_, 0) => view! { <th scope=if row == 0 { "col" } else { "row" }>{text}</th> }.into_any(),
+            (0, _) | (_, 0) => {
+                view! { <th scope=if row == 0 { "col" } else { "row" }>{text}</th> }.into_any()
+            }
             _ => view! { <td>{text}</td> }.into_any(),
         };
         view! { <tr>{cells.into_iter().enumerate().map(cell).collect_view()}</tr> }

@@ -47,7 +47,7 @@ impl Poller {
     pub fn new(now: Instant) -> Self {
         Self {
             fast: GUARDED.into(),
-watched: Vec::new(),
+            watched: Vec::new(),
             queue: VecDeque::new(),
             rotation: 0,
             faults_due: now,
@@ -77,11 +77,18 @@ watched: Vec::new(),
         self.fast.contains(&indicator) || self.watched.contains(&indicator)
     }
 
-    pub fn take_request(&mut self, cx: &Context, id: Address, interval: Duration, armed: bool) -> Request {
+    pub fn take_request(
+        &mut self,
+        cx: &Context,
+        id: Address,
+        interval: Duration,
+        armed: bool,
+    ) -> Request {
         if self.queue.is_empty() {
             let is_watched = |indicator: &&Indicator| {
                 cx.guards.watches(id, reading_of(**indicator))
-                    || (**indicator == Indicator::CurrentQ && cx.guards.watches(id, Reading::Torque))
+                    || (**indicator == Indicator::CurrentQ
+                        && cx.guards.watches(id, Reading::Torque))
             };
             self.watched = Indicator::ALL.iter().filter(is_watched).copied().collect();
             self.begin_cycle(cx.now, interval, armed);

@@ -80,8 +80,8 @@ impl Link {
                 samples: VecDeque::new(),
                 entries: VecDeque::new(),
                 journal: VecDeque::new(),
-guards: Default::default(),
-must_stop: None,
+                guards: Default::default(),
+                must_stop: None,
             },
             line: Line::Free { next_turn: now },
             baud_rate: profile.baud_rate(),
@@ -92,8 +92,8 @@ must_stop: None,
             // What does not answer as a GIM may be a look-alike, and gets nothing but the probe.
             may_look_around: profile.family != Family::Gim && legacy.is_none(),
             commanded: false,
-run: None,
-general_stop: None,
+            run: None,
+            general_stop: None,
         };
         match (profile.detect, legacy) {
             (Some(likely), _) => link.search = Some(Search::new(&profile, likely, true)),
@@ -183,7 +183,7 @@ general_stop: None,
         self.cx.now = now;
         self.cx.notify(None, Notice::PortLost);
         self.driver.handle_port_lost(&mut self.cx);
-self.supervise();
+        self.supervise();
         (self.line, self.search) = (Line::Free { next_turn: now }, None);
         self.phase = if self.phase == Phase::Closing { Phase::Closed } else { Phase::Lost };
     }

@@ -82,11 +82,14 @@ impl Channel {
         Ok(match (family, self) {
             (Family::Gim, _) => {
                 let duration = Millis::nearest(ramp.as_millis() as f64)?;
-                let action = gim::Action::SetTarget { mode: self.gim_mode(), target: value, duration };
+                let action =
+                    gim::Action::SetTarget { mode: self.gim_mode(), target: value, duration };
                 Command::Gim(gim::Command::To(address, action))
             }
             (Family::Spc2200, _) => set_step(address, Step::from_percent(value)?),
-            (_, Self::Signal) => Command::Sinus(sinus::Command::SetSignal(ServoSignal::nearest(value)?)),
+            (_, Self::Signal) => {
+                Command::Sinus(sinus::Command::SetSignal(ServoSignal::nearest(value)?))
+            }
             _ => panel(PanelChange::Speed(value)),
         })
     }
@@ -116,9 +119,11 @@ impl Detail {
             }),
             Self::Spc2200(_) => Some(Channel::Step),
             Self::Gim(_) => match self.gim_unit(address)?.activity? {
-                gim::Activity::Driving { mode, target: Some(_), .. } => {
-                    Family::Gim.channels().iter().copied().find(|channel| channel.gim_mode() == mode)
-                }
+                gim::Activity::Driving { mode, target: Some(_), .. } => Family::Gim
+                    .channels()
+                    .iter()
+                    .copied()
+                    .find(|channel| channel.gim_mode() == mode),
                 _ => None,
             },
         }
@@ -150,7 +155,8 @@ impl Detail {
 
     /// What has to go before the first setpoint.
     pub(super) fn start(&self) -> Option<Command> {
-        let is_panel = matches!(self, Self::Sinus(detail) if detail.held == Some(sinus::Mode::Panel));
+        let is_panel =
+            matches!(self, Self::Sinus(detail) if detail.held == Some(sinus::Mode::Panel));
         is_panel.then(|| panel(PanelChange::Run(true)))
     }
 
@@ -176,7 +182,9 @@ impl Command {
             Self::Sinus(sinus::Command::SetSignal(_)) => true,
             Self::Sinus(sinus::Command::Panel(change)) => change.needs_arming(),
             Self::Spc2200(spc2200::Command::To(to, SetStep(_) | SetDirection(_)))
-            | Self::Gim(gim::Command::To(to, SetTarget { .. } | SwitchMode(_) | Halt)) => *to == address,
+            | Self::Gim(gim::Command::To(to, SetTarget { .. } | SwitchMode(_) | Halt)) => {
+                *to == address
+            }
             _ => false,
         }
     }

@@ -42,7 +42,9 @@ impl Plan {
         for (index, point) in points.iter().enumerate() {
             let flaw = match &points[..index] {
                 _ if index == Self::MOST_POINTS => Flaw::TooManyPoints,
-                _ if !(0.0..=Self::LONGEST_SECONDS).contains(&point.seconds) => Flaw::TimeOutOfRange,
+                _ if !(0.0..=Self::LONGEST_SECONDS).contains(&point.seconds) => {
+                    Flaw::TimeOutOfRange
+                }
                 [.., last] if point.seconds < last.seconds => Flaw::OutOfOrder,
                 [.., first, second]
                     if first.seconds == point.seconds

@@ -12,8 +12,8 @@ use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::late::Unanswered;
 use crate::time::{Pace, millis};
 use crate::{
-    Address, Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Refusal, StopReason,
-    WriteOutcome,
+    Address, Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Refusal,
+    StopReason, WriteOutcome,
 };
 
 const KEEPALIVE: Duration = millis(40);
@@ -330,8 +330,8 @@ impl<D: Dialect> Driver for SinusDriver<D> {
     }
 
     fn hurry(&mut self, _: Address) {
- self.pace = Pace::default();
-}
+        self.pace = Pace::default();
+    }
 
     fn handle_port_lost(&mut self, cx: &mut Context) {
         if let Some(Exchange { order: Order::Write(write), .. }) = self.exchange.take() {

@@ -102,8 +102,8 @@ impl Station {
     }
 
     pub fn hurry(&mut self) {
-self.pace = Pace::default();
-}
+        self.pace = Pace::default();
+    }
 
     /// `round` is the longest that one request to every controller can take.
     pub fn check(&mut self, cx: &mut Context, round: Duration) {

@@ -16,7 +16,9 @@ fn guard(rig: &mut Rig, guard: Guard) {
 }
 
 fn trips(rig: &Rig) -> Vec<Option<f64>> {
-    let value = |notice: &Notice| if let Notice::GuardTripped(trip) = notice { Some(trip.value) } else { None };
+    let value = |notice: &Notice| {
+        if let Notice::GuardTripped(trip) = notice { Some(trip.value) } else { None }
+    };
     rig.notices.iter().filter_map(value).collect()
 }
 
@@ -34,7 +36,14 @@ fn the_stop_is_the_next_frame_on_every_family() {
     let cases = [
         (sls(), Channel::Signal, 1500.0, Reading::Speed, 1000.0, IDLE),
         (spc2200(), Channel::Step, 80.0, Reading::Step, 10.0, "E6 7F 00 00 00 00 00 00 00 00 65"),
-        (gim(gim::Mode::Speed), Channel::Speed, 50.0, Reading::Speed, 20.0, "01 00 08 09 97 00 00 00 00 00 00 00"),
+        (
+            gim(gim::Mode::Speed),
+            Channel::Speed,
+            50.0,
+            Reading::Speed,
+            20.0,
+            "01 00 08 09 97 00 00 00 00 00 00 00",
+        ),
     ];
     for (mut rig, channel, value, reading, limit, stop) in cases {
         guard(&mut rig, at_most(reading, limit));
@@ -42,7 +51,7 @@ fn the_stop_is_the_next_frame_on_every_family() {
         rig.run(10_000);
         let (at, value) = first_above(&rig, reading, limit);
         let (sent, frame) = rig.sent.iter().find(|(sent, _)| *sent >= at).unwrap();
- assert_eq!(((*sent - at).as_micros(), frame), (0, &hex(stop)));
+        assert_eq!(((*sent - at).as_micros(), frame), (0, &hex(stop)));
         assert_eq!(trips(&rig), [Some(value)]);
         assert!(rig.notices.contains(&Notice::RunEnded(Ending::Stopped)));
         assert_eq!(rig.controller().stop_reason, Some(StopReason::Guard));
@@ -64,7 +73,8 @@ fn a_hold_time_lets_a_short_excess_pass_while_driving_by_hand() {
     rig.command(set_signal(1500));
     rig.run(1000);
     let (since, _) = first_above(&rig, Reading::Signal, 1400.0);
-    let (stopped, _) = rig.sent.iter().find(|(at, frame)| *at > since && *frame == hex(IDLE)).unwrap();
+    let (stopped, _) =
+        rig.sent.iter().find(|(at, frame)| *at > since && *frame == hex(IDLE)).unwrap();
     assert_eq!(((*stopped - since).as_millis(), trips(&rig)), (500, vec![Some(1500.0)]));
 }
 
@@ -76,14 +86,20 @@ fn a_warning_comes_once_for_each_excess_and_stops_nothing() {
         rig.command(set_signal(width));
         rig.run(500);
     }
-    assert_eq!((trips(&rig), rig.controller().drive), (vec![Some(1500.0), Some(1450.0)], DriveState::Armed));
+    assert_eq!(
+        (trips(&rig), rig.controller().drive),
+        (vec![Some(1500.0), Some(1450.0)], DriveState::Armed)
+    );
 }
 
 #[test]
 fn a_minimum_counts_its_hold_time_from_arming_and_trips_again_after_rearming() {
     let mut rig = sls();
     rig.intend(Intent::StopAll);
-    guard(&mut rig, Guard { bound: Bound::Minimum, hold_ms: 1000, ..at_most(Reading::Speed, 500.0) });
+    guard(
+        &mut rig,
+        Guard { bound: Bound::Minimum, hold_ms: 1000, ..at_most(Reading::Speed, 500.0) },
+    );
     for round in 0..2 {
         rig.run(5000);
         rig.command(arm());

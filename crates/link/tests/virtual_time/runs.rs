@@ -78,7 +78,9 @@ fn assert_ended(rig: &Rig, ending: Ending) {
 
 #[test]
 fn values_are_interpolated_and_the_later_one_counts_at_a_jump() {
-    let plan = Plan::new(Channel::Speed, points(&[(1.0, 0.0), (3.0, 50.0), (3.0, 10.0), (4.0, 10.0)])).unwrap();
+    let plan =
+        Plan::new(Channel::Speed, points(&[(1.0, 0.0), (3.0, 50.0), (3.0, 10.0), (4.0, 10.0)]))
+            .unwrap();
     let values = [0.5, 1.0, 2.5, 3.0, 9.0].map(|seconds| plan.value_at(seconds));
     assert_eq!(values, [None, Some(0.0), Some(37.5), Some(10.0), Some(10.0)]);
 }
@@ -98,7 +100,18 @@ fn a_flawed_table_is_no_plan() {
 fn jumps_and_the_end_do_not_wait_for_a_beat() {
     for (model, family) in [(Model::Sls, Family::Sls), (Model::Slr, Family::Slr)] {
         let mut rig = armed(model, family, arm());
-        let began = start(&mut rig, Channel::Signal, &[(0.0, 1500.0), (0.107, 1500.0), (0.107, 1000.0), (0.333, 1000.0), (0.333, 1500.0), (0.511, 1500.0)]);
+        let began = start(
+            &mut rig,
+            Channel::Signal,
+            &[
+                (0.0, 1500.0),
+                (0.107, 1500.0),
+                (0.107, 1000.0),
+                (0.333, 1000.0),
+                (0.333, 1500.0),
+                (0.511, 1500.0),
+            ],
+        );
         rig.run(2000);
         let expected = [(0.0, THROTTLE), (107.0, IDLE), (333.0, THROTTLE), (511.0, IDLE)];
         assert_sent(&changes(timed(&rig, began, OVERRIDE)), &expected);
@@ -130,7 +143,10 @@ fn the_control_panel_runs_for_the_plan_and_stops_after_it() {
     let began = start(&mut rig, Channel::SpeedShare, &[(0.0, 100.0), (0.3, 100.0)]);
     rig.run(1000);
     let sent = changes(timed(&rig, began, &[0x21, 0x0E]));
-    assert_eq!((sent.len(), &sent[0].1[6..8], &sent[1].1), (2, &[0xFF, 0x03][..], &hex(PANEL_AT_REST)));
+    assert_eq!(
+        (sent.len(), &sent[0].1[6..8], &sent[1].1),
+        (2, &[0xFF, 0x03][..], &hex(PANEL_AT_REST))
+    );
     assert_ne!(sent[0].1[5], 0);
 
     rig.run(20_000);
@@ -146,7 +162,10 @@ fn an_spc2200_rests_until_the_first_row_and_after_the_last() {
     let began = start(&mut rig, Channel::Step, &[(0.25, 50.0), (0.75, 50.0)]);
     rig.run(1000);
     let (rest, half) = ("E6 03 28 00 32 64 03 03 00 00 2D", "E6 03 28 00 32 64 03 03 64 00 11");
-    assert_sent(&changes(timed(&rig, began, &[0xE6])), &[(0.0, rest), (250.0, half), (750.0, rest)]);
+    assert_sent(
+        &changes(timed(&rig, began, &[0xE6])),
+        &[(0.0, rest), (250.0, half), (750.0, rest)],
+    );
 }
 
 #[test]
@@ -181,7 +200,12 @@ fn a_run_that_does_not_fit_moves_nothing() {
     let cases = [
         (gim(gim::Mode::Speed), Channel::Speed, [(0.0, 10.0), (1.0, 61.0)], Refusal::BeyondLimit),
         (gim(gim::Mode::Speed), Channel::Torque, [(0.0, 0.1), (1.0, 0.1)], Refusal::OtherMode),
-        (gim(gim::Mode::Position), Channel::Position, [(0.0, here), (0.1, here + 1.0)], Refusal::BeyondLimit),
+        (
+            gim(gim::Mode::Position),
+            Channel::Position,
+            [(0.0, here), (0.1, here + 1.0)],
+            Refusal::BeyondLimit,
+        ),
         (sls(), Channel::Signal, [(0.0, 1500.0), (1.0, f64::NAN)], Refusal::BeyondLimit),
         (sls(), Channel::Speed, [(0.0, 1500.0), (1.0, 1500.0)], Refusal::OtherMode),
     ];
@@ -240,7 +264,9 @@ fn an_interrupted_run_does_not_resume_when_armed_again() {
 
 #[test]
 fn the_user_ends_a_run_by_asking_or_by_steering() {
-    for (intent, then) in [(Intent::EndRun(PORT), 1000_u16), (Intent::Command(PORT, set_signal(1100)), 1100)] {
+    for (intent, then) in
+        [(Intent::EndRun(PORT), 1000_u16), (Intent::Command(PORT, set_signal(1100)), 1100)]
+    {
         let mut rig = sls();
         start(&mut rig, Channel::Signal, PULSE);
         rig.run(300);

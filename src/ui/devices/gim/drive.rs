@@ -22,7 +22,11 @@ pub fn Drive(unit: Unit) -> impl IntoView {
     });
     let chosen = RwSignal::new(Mode::Speed);
     Effect::new(move || chosen.set(driven.get().unwrap_or(chosen.get_untracked())));
-    connection.follow_run_channel(address, move || driven.read().is_none(), move |channel| chosen.set(channel.gim_mode()));
+    connection.follow_run_channel(
+        address,
+        move || driven.read().is_none(),
+        move |channel| chosen.set(channel.gim_mode()),
+    );
     let mode = Memo::new(move |_| driven.get().unwrap_or(chosen.get()));
     let choose = move |mode| match driven.get_untracked() {
         Some(_) => unit.act(Action::SwitchMode(mode)),

@@ -34,13 +34,15 @@ pub fn IdleField(
 #[component]
 pub fn Drive(sinus: Sinus) -> impl IntoView {
     let connection = sinus.connection;
-    
+
     let armed = Memo::new(move |_| connection.drive.get() == DriveState::Armed);
     let held = Memo::new(move |_| sinus.detail.get()?.held);
     let mode = RwSignal::new(held.get_untracked().unwrap_or(Mode::Servo));
-    connection.follow_run_channel(0, move || !armed.get(), move |channel| {
-        mode.set(if channel == Channel::Signal { Mode::Servo } else { Mode::Panel })
-    });
+    connection.follow_run_channel(
+        0,
+        move || !armed.get(),
+        move |channel| mode.set(if channel == Channel::Signal { Mode::Servo } else { Mode::Panel }),
+    );
     let idle_missed = RwSignal::new(false);
     let arm = move || match (mode.get_untracked(), connection.form.read_untracked().idle) {
         (Mode::Panel, _) => sinus.command(Command::ArmPanel),

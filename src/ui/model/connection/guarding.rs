@@ -16,11 +16,15 @@ impl Connection {
     }
 
     pub fn guards(self) -> Vec<Guard> {
-        self.guard_owner().map(|owner| self.guards.with(|guards| guards.of(&owner))).unwrap_or_default()
+        self.guard_owner()
+            .map(|owner| self.guards.with(|guards| guards.of(&owner)))
+            .unwrap_or_default()
     }
 
     pub fn set_guard(self, guard: Guard, is_wanted: bool) {
-        let Some(entry) = untrack(|| self.guard_owner()).map(|owner| (owner, guard)) else { return };
+        let Some(entry) = untrack(|| self.guard_owner()).map(|owner| (owner, guard)) else {
+            return;
+        };
         self.guards.change(|Guards { guards }| {
             guards.retain(|other| *other != entry);
             guards.extend(is_wanted.then_some(entry));

@@ -151,7 +151,10 @@ impl Connection {
                 last_report: StoredValue::new(last_report),
                 owner: StoredValue::new(owner.clone()),
                 is_replay,
-                names: RwSignal::default(), run: Runner::new(app.results), guards: app.guards, trips: RwSignal::default(),
+                names: RwSignal::default(),
+                run: Runner::new(app.results),
+                guards: app.guards,
+                trips: RwSignal::default(),
             }
         });
         owner.with(|| {
@@ -255,7 +258,11 @@ impl Connection {
     pub fn readings(self) -> Vec<Reading> {
         self.now.track();
         let series = self.series.read_value();
-        Reading::ALL.iter().copied().filter(|reading| series.keys().any(|(_, known)| known == reading)).collect()
+        Reading::ALL
+            .iter()
+            .copied()
+            .filter(|reading| series.keys().any(|(_, known)| known == reading))
+            .collect()
     }
 
     /// The reading's number, unless it is stale or has none.

@@ -51,7 +51,10 @@ impl Runner {
     }
 
     fn measure(self, sample: &Sample) {
-        let Some(started) = self.in_progress().filter(|started| started.address == sample.address) else { return };
+        let Some(started) = self.in_progress().filter(|started| started.address == sample.address)
+        else {
+            return;
+        };
         let seconds = sample.at.since(started.at).as_secs_f64();
         self.results.change(started.trial, |outcome| {
             for (reading, value) in &sample.values {
@@ -124,8 +127,14 @@ impl Connection {
                 }
                 match (&entry.notice, entry.address) {
                     (Notice::RunStarted, Some(address)) => {
-                        let trial = run.asked.write_value().take().map(|asked| run.results.add(asked));
-                        run.latest.set(trial.map(|trial| Started { address, trial, at: entry.at, is_over: false }));
+                        let trial =
+                            run.asked.write_value().take().map(|asked| run.results.add(asked));
+                        run.latest.set(trial.map(|trial| Started {
+                            address,
+                            trial,
+                            at: entry.at,
+                            is_over: false,
+                        }));
                     }
                     (Notice::RunEnded(ending), _) => run.end(Some(entry.at), ending.clone()),
                     _ => {}

@@ -198,7 +198,10 @@ impl Unit {
         if !poll_is_owed && let Some(request) = self.registers.take_request() {
             return (Asker::Registers, request);
         }
-        (Asker::Poller, self.poller.take_request(cx, self.id(), interval, self.controller.is_armed()))
+        (
+            Asker::Poller,
+            self.poller.take_request(cx, self.id(), interval, self.controller.is_armed()),
+        )
     }
 
     pub fn take_ending(&mut self, cx: &mut Context, ending: &Ending) {
