@@ -66,3 +66,7 @@ pub enum OpenError {
     Refused(String),
     NoWorker,
 }
+
+pub fn version() -> String {
+    format!("{} ({BUILD_ID})", env!("CARGO_PKG_VERSION"))
+}

@@ -5,6 +5,7 @@ use motorbench_link::sinus::ServoSignal;
 use motorbench_link::{Address, Family, Found, Profile, Rate, VoltageClass};
 
 use crate::number::Range;
+use crate::text::Language;
 use crate::{describe, text};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -164,7 +165,9 @@ impl Form {
                 self.profile.rate = Rate::per_second(number(rate_range())?).unwrap_or_default()
             }
             "demo" => self.demo = one_of(value, &[0, 1], |flag| flag.to_string())? == 1,
-            "lang" if value != "en" => return Err(text::form::only_english().into()),
+            "lang" if Language::from_tag(value).is_none() => {
+                return Err(text::form::one_of(Language::ALL.map(Language::tag).join(", ")));
+            }
             _ => {}
         }
         Ok(())

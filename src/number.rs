@@ -2,6 +2,8 @@
 
 use motorbench_link::OutOfRange;
 
+use crate::text;
+
 /// Longer input is no number that anyone typed.
 const LONGEST_INPUT: usize = 64;
 /// Other ways to type a unit, in lower case.
@@ -12,8 +14,8 @@ const SPELLINGS: &[(&str, &[&str])] = &[
     ("s", &["sec"]),
     ("Ω", &["ohm", "ohms"]),
     ("N·m", &["nm", "n.m"]),
-    ("°", &["deg"]),
-    ("turns", &["turn", "rev"]),
+    ("°", &["deg", "grad"]),
+    ("turns", &["turn", "rev", "umdr", "umdr.", "umdrehungen"]),
 ];
 
 /// What a field accepts.
@@ -133,14 +135,20 @@ fn ungroup(whole: &str) -> Option<String> {
 pub fn format(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());
     let is_zero = digits.bytes().all(|byte| matches!(byte, b'0' | b'.'));
-    if value < 0.0 && !is_zero { format!("−{digits}") } else { digits }
+    localise(if value < 0.0 && !is_zero { format!("-{digits}") } else { digits })
 }
 
 /// With the fewest digits that name the same 32-bit float.
 pub fn shortest(value: f64) -> String {
-    (value as f32 + 0.0).to_string().replace('-', "−")
+    localise((value as f32 + 0.0).to_string())
+}
+
+/// Gives Rust's form of a number the language's decimal mark, and a real minus sign. Thousands
+/// are never marked, because that mark is the other language's decimal one.
+pub fn localise(digits: String) -> String {
+    digits.replace('-', "−").replace('.', text::number::decimal_mark())
 }
 
 pub fn with_unit(number: &str, unit: &str) -> String {
-    if unit.is_empty() { number.into() } else { format!("{number}\u{a0}{unit}") }
+    if unit.is_empty() { number.into() } else { format!("{number}\u{a0}{}", text::unit(unit)) }
 }

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::backup::Backup;
 use crate::form::Form;
+use crate::text::Language;
 
 /// Users keep these for years: a change of shape needs a new version, a migration and a fixture.
 pub trait Document: Clone + Default + PartialEq + Serialize + DeserializeOwned {
@@ -169,4 +170,15 @@ impl Guards {
     pub fn of(&self, owner: &str) -> Vec<Guard> {
         self.guards.iter().filter(|(name, _)| name == owner).map(|(_, guard)| *guard).collect()
     }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Preferences {
+    /// `None` follows the browser.
+    pub language: Option<Language>,
+}
+
+impl Document for Preferences {
+    const KEY: &str = "motorbench.preferences";
+    const VERSION: u32 = 1;
 }

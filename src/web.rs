@@ -42,6 +42,20 @@ pub fn is_serial_forbidden() -> bool {
     allows() == Some(false)
 }
 
+/// Whether a page of another origin is around this one. It could lure a click onto Arm.
+pub fn is_framed_by_stranger() -> bool {
+    let Some(mut inner) = web_sys::window() else { return false };
+    while let Ok(Some(outer)) = inner.parent() {
+        if js_sys::Object::is(&outer, &inner) {
+            return false;
+        } else if outer.location().href().is_err() {
+            break;
+        }
+        inner = outer;
+    }
+    true
+}
+
 /// The ports that the user has granted and that are plugged in.
 pub async fn granted_ports() -> Vec<SerialPort> {
     let Some(serial) = serial() else { return Vec::new() };

@@ -12,7 +12,7 @@ use motorbench_link::{
     WriteOutcome,
 };
 
-use crate::number::{NumberError, Range, with_unit};
+use crate::number::{NumberError, Range, localise, with_unit};
 use crate::recording::{Note, Tape};
 use crate::text;
 
@@ -113,7 +113,10 @@ pub fn number_error(error: NumberError, range: &Range) -> String {
         NumberError::Ambiguous { as_thousands, as_decimal } => {
             let decimal =
                 Some(as_decimal.to_string()).filter(|text| range.parse(text) != Err(error));
-            t::ambiguous(as_thousands, decimal.unwrap_or_else(|| format!("{as_decimal}0")))
+            t::ambiguous(
+                as_thousands,
+                localise(decimal.unwrap_or_else(|| format!("{as_decimal}0"))),
+            )
         }
         NumberError::WrongUnit => t::wrong_unit(min, max),
         NumberError::OutOfRange => t::out_of_range(min, max),
@@ -137,6 +140,7 @@ fn refusal(refusal: Refusal) -> String {
         Refusal::BeyondLimit => t::beyond_limit().into(),
         Refusal::Unsupported => t::unsupported().into(),
         Refusal::OtherMode => t::other_mode().into(),
+        Refusal::WatchOnly => t::watch_only().into(),
         Refusal::CutOff => t::cut_off().into(),
         Refusal::OutOfRange(range) => text::number::out_of_range(range.min, range.max),
     }
@@ -198,7 +202,7 @@ pub fn note(note: &Note) -> (String, Tone) {
         Note::Event { notice: event, .. } => notice(event),
         Note::Setpoint { value, unit, .. } => (
             text::recording::setpoint(with_unit(
-                &((value * 1000.0).round() / 1000.0).to_string(),
+                &localise(((value * 1000.0).round() / 1000.0).to_string()),
                 unit,
             )),
             Tone::Plain,

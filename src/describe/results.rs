@@ -10,7 +10,7 @@ use crate::text::{self, results as t};
 pub const ROWS_SHOWN: usize = 100;
 
 pub fn title(name: &str, unit: &str) -> String {
-    format!("{name} ({unit})")
+    format!("{name} ({})", text::unit(unit))
 }
 
 /// `None` is the time.

@@ -49,10 +49,7 @@ pub fn findings(tape: &Tape, browser: &str) -> String {
     let is_whole = size >= tape.file().len() && !tape.is_trimmed;
     let kib = size.div_ceil(1024);
     let general = [
-        vec![
-            t::app().into(),
-            format!("{} ({})", env!("CARGO_PKG_VERSION"), crate::bridge::BUILD_ID),
-        ],
+        vec![t::app().into(), crate::bridge::version()],
         vec![t::browser().into(), browser.into()],
         vec![
             t::period().into(),
@@ -205,8 +202,10 @@ fn around(tape: &Tape, mark: &Mark) -> Option<String> {
             }
         }
     });
-    let heading =
-        [String::new()].into_iter().chain(OFFSETS.map(|offset| format!("{offset:+} s"))).collect();
+    let heading = [String::new()]
+        .into_iter()
+        .chain(OFFSETS.map(|offset| number::localise(format!("{offset:+} s"))))
+        .collect();
     let rows = cells.into_iter().map(|(reading, cells)| {
         [describe::reading(reading).into()].into_iter().chain(cells).collect()
     });
@@ -233,9 +232,10 @@ pub fn introduction(note: &str) -> String {
 pub fn file(tape: &Tape, content: &str) -> String {
     let recording = BASE64.encode(tape.tail(RECORDING_LIMIT).concat());
     format!(
-        "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\
+        "<!doctype html>\n<html lang=\"{}\"><head><meta charset=\"utf-8\">\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\
          {}<style>{STYLE}</style></head>\n<body class=\"report\">{content}{}\n{OPENING}{recording}</script></body></html>\n",
+        text::Language::current().tag(),
         element("title", t::title()),
         element("p", t::how_to_open()),
     )

@@ -72,7 +72,11 @@ pub fn register(register: Register) -> &'static str {
 }
 
 pub fn register_value(register: Register, value: f64) -> String {
-    if let Register::Item(item) = register { gim::value(item, value) } else { value.to_string() }
+    if let Register::Item(item) = register {
+        gim::value(item, value)
+    } else {
+        number::localise(value.to_string())
+    }
 }
 
 pub fn meaning(said: &Said) -> String {
@@ -167,7 +171,7 @@ fn gim_request(request: Request) -> String {
         Request::Version => t::read(t::version()),
         Request::Faults => t::read(text::faults::title()),
         Request::Control(mode, target, duration) => {
-            t::control(gim::mode(mode), target, mode.unit(), duration.get())
+            t::control(gim::mode(mode), target, crate::text::unit(mode.unit()), duration.get())
         }
         Request::StartMotor => t::start_motor().into(),
         Request::StopMotor => text::gim::stop().into(),

@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import gim, ports, recording, runs, sinus, spc2200
+from . import gim, page, ports, recording, runs, sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -25,22 +25,25 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "live-memory": recording.live_memory,
     "run-timing": runs.timing,
     "guard-stop": runs.guard_stop,
+    "size": page.size,
+    "first-visit": page.first_visit,
+    "main-thread": page.main_thread,
 }
 
 
 def main(names: list[str]) -> None:
     if unknown := set(names) - set(BENCHMARKS):
         sys.exit(f"No benchmark {', '.join(unknown)}. Choose from: {', '.join(BENCHMARKS)}")
-    site = Site()
     print(HEADING)
     with sync_playwright() as playwright:
         for name in names or BENCHMARKS:
-            desk = Desk(playwright, site)
+            desk = Desk(playwright, Site())
             try:
                 for figure in BENCHMARKS[name](desk):
                     print(figure, flush=True)
             finally:
                 desk.close()
+                desk.site.close()
 
 
 main(sys.argv[1:])

@@ -19,10 +19,11 @@ def exchange_rate(desk: Desk) -> Iterator[Figure]:
         for _ in range(ROUNDS):
             desk.connect("device=gim&rate=max")
             desk.expect_value("power-output", 21.25)
+            desk.press("Charts")
             ours.append(per_second(wire, 3))
             baseline.start_loop(desk, wire, SPEED, 12)
             bare.append(per_second(wire, 3))
             baseline.end_loop(desk)
     rate, plain = statistics.median(ours), statistics.median(bare)
-    name = "GIM exchanges on RS485, cores awake"
+    name = "GIM exchanges at `rate=max`, recording, charts, cores awake"
     yield Figure(name, "/s", rate, "bare loop", plain, "≥ 0.9", rate >= 0.9 * plain)

@@ -12,8 +12,7 @@ from . import baseline
 from .figures import Figure, cores_awake, longest_gap_ms, per_second
 
 FURTHER_TRACES = ["Field current Id", "Power stage", "Capacitors", "Signal", "Speed limit"]
-_WATCH = """addEventListener('TrunkApplicationStarted', event => window.memory = event.detail.wasm.memory);
-    window.longestPause = 0;
+_WATCH = """window.longestPause = 0;
     let last = performance.now();
     setInterval(() => longestPause = Math.max(longestPause, -last + (last = performance.now())), 10);"""
 _TIME_READING = """async file => {
@@ -48,7 +47,9 @@ _FEED = """async url => {
 
 
 def _page_mib(desk: Desk) -> float:
-    return float(desk.page.evaluate("memory.buffer.byteLength + performance.memory.usedJSHeapSize")) / 2**20
+    return (
+        float(desk.page.evaluate("pageMemory.buffer.byteLength + performance.memory.usedJSHeapSize")) / 2**20
+    )
 
 
 def cost(desk: Desk) -> Iterator[Figure]:

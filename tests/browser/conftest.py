@@ -11,7 +11,7 @@ def playwright():
         yield playwright
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture
 def site():
     site = Site()
     yield site

@@ -98,6 +98,10 @@ def test_another_device_answers(desk, link, device, name):
 
 
 def test_a_header_or_a_frame_that_forbids_web_serial(desk):
+    desk.forget_site()
+    desk.page.add_init_script("delete Navigator.prototype.serviceWorker")
+    desk.site.offer("frame.html", b"")
+    desk.page.goto(desk.site.url + "frame.html")
     desk.page.set_content(f'<iframe src="{desk.site.url}" allow="serial \'none\'" height="600"></iframe>')
     expect(desk.page.frame_locator("iframe").get_by_text("forbids Web Serial")).to_be_visible()
 

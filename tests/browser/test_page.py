@@ -56,6 +56,8 @@ def test_nothing_is_requested_from_outside_the_sites_folder(desk):
     [("postMessage('another build')", "different versions"), ("throw 1", "did not load")],
 )
 def test_a_worker_that_does_not_fit_is_reported(desk, script, message):
+    desk.forget_site()
+    desk.page.add_init_script("delete Navigator.prototype.serviceWorker")
     desk.page.route("**/loader.js*", lambda route: route.fulfill(body=script, content_type="text/javascript"))
     desk.visit()
     desk.expect_text(message)

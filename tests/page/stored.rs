@@ -1,6 +1,6 @@
 use motorbench::describe::run::guard;
 use motorbench::runs::Draft;
-use motorbench::stored::{Guards, Railway, TestRuns, Unreadable, decode, encode};
+use motorbench::stored::{Guards, Preferences, Railway, TestRuns, Unreadable, decode, encode};
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::{SensorKind, Sensors};
 use motorbench_link::spc2200::Setting;
@@ -52,6 +52,13 @@ fn guards_of_version_1_open_whole() {
     assert_eq!(guard(guards.of("gim")[0]), "Address 2: Warn if Link voltage is below 20\u{a0}V");
     assert_eq!(guards.of("sls-demo"), []);
     assert_eq!(encode(&guards).unwrap(), text.trim());
+}
+
+#[test]
+fn preferences_of_version_1_open_whole() {
+    let preferences: Preferences =
+        decode(include_str!("../fixtures/stored-preferences-v1.json")).unwrap();
+    assert_eq!(preferences.language, Some(motorbench::text::Language::German));
 }
 
 #[test]

@@ -46,6 +46,13 @@ class Chromium:
         request = urllib.request.Request(f"{self.devtools}/json/new?about:blank", method="PUT")
         urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request).close()
 
+    def main_thread_seconds(self) -> float:
+        """The processor time of all its pages' main threads. Unlike DevTools, this leaves a tab hidden."""
+        found = subprocess.check_output(
+            ["pgrep", "--pgroup", str(self._process.pid), "--full", "type=renderer"], text=True
+        )
+        return sum(int(Path(f"/proc/{pid}/schedstat").read_text().split()[0]) for pid in found.split()) / 1e9
+
     def close(self) -> None:
         os.killpg(self._process.pid, signal.SIGKILL)
         self._process.wait()

@@ -24,7 +24,7 @@ expect.set_options(timeout=10_000)
 class Desk:
     def __init__(self, playwright: Playwright, site: Site) -> None:
         self.site, self._playwright = site, playwright
-        #: Uncaught errors and panics.
+        #: Uncaught errors, panics, and whatever the Content-Security-Policy blocked.
         self.errors: list[str] = []
         self._wires: list[Wire] = []
         self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
@@ -52,13 +52,24 @@ class Desk:
         self.page.on("console", lambda line: self._note_panic(line.text))
 
     def _note_panic(self, line: str) -> None:
-        if "panicked" in line:
+        if "panicked" in line or "Content Security Policy" in line:
             self.errors.append(line)
 
     def hide(self) -> None:
         """Puts another tab in front. A page that is being driven never counts as hidden."""
         self._browser.close()
         self._chromium.open_other_tab()
+
+    def forget_site(self) -> None:
+        """Makes the next visit a first one, which gets everything from the server."""
+        self.expect_text("Works offline")
+        self.page.goto("about:blank")
+        session = self.page.context.new_cdp_session(self.page)
+        session.send("Storage.clearDataForOrigin", {"origin": self.site.origin, "storageTypes": "all"})
+        session.send("Network.clearBrowserCache")
+
+    def main_thread_seconds(self) -> float:
+        return self._chromium.main_thread_seconds()
 
     def close(self) -> None:
         self._browser.close()

@@ -6,15 +6,15 @@ import os
 import select
 import subprocess
 
-from .site import PROJECT
+from .cargo import cargo
 from .wire import Device
 
 
 @functools.cache
 def _program() -> str:
-    command = ["cargo", "build", "--quiet", "--package", "motorbench-sim", "--message-format", "json"]
-    environment = {name: value for name, value in os.environ.items() if name != "LD_PRELOAD"}
-    messages = subprocess.check_output(command, cwd=PROJECT, env=environment).splitlines()
+    messages = cargo(
+        "build", "--quiet", "--package", "motorbench-sim", "--message-format", "json"
+    ).splitlines()
     return next(str(path) for line in messages if (path := json.loads(line).get("executable")))
 
 

@@ -1,43 +1,74 @@
 """A plain static server that offers the built site under a sub-path."""
 
+import gzip
 import http.server
 import os
 import threading
 from pathlib import Path
 
+import brotli
+
 PROJECT = Path(__file__).parents[2]
 FOLDER = PROJECT / os.environ.get("MOTORBENCH_SITE", "dist")
 SUB_PATH = "/some/sub-path/"
+#: In bytes, for all code together.
+SIZE_LIMIT = 500_000
 
 
-class _Handler(http.server.SimpleHTTPRequestHandler):
-    extras: dict[str, bytes] = {}
+def code_files() -> list[Path]:
+    return [path for path in FOLDER.rglob("*") if path.suffix in (".html", ".js", ".css", ".wasm")]
 
-    def do_GET(self) -> None:
-        if self.path not in self.extras:
-            return super().do_GET()
-        self.send_response(200)
-        self.send_header("Cache-Control", "no-store")
-        self.end_headers()
-        self.wfile.write(self.extras[self.path])
 
-    def translate_path(self, path: str) -> str:
-        path = path.partition("?")[0]
-        return str(FOLDER / (path.removeprefix(SUB_PATH) if path.startswith(SUB_PATH) else "outside"))
-
-    def log_message(self, format: str, *args: object) -> None:
-        pass
+def brotli_size() -> int:
+    return sum(len(brotli.compress(path.read_bytes())) for path in code_files())
 
 
 class Site:
     def __init__(self) -> None:
-        self._server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
-        threading.Thread(target=self._server.serve_forever, daemon=True).start()
+        self.folder = FOLDER
+        #: Connections are dropped, as if there were no network.
+        self.is_down = False
+        self._extras: dict[str, bytes] = {}
+        self._gzipped: dict[str, bytes] = {}
+        site = self
+
+        class Handler(http.server.SimpleHTTPRequestHandler):
+            def do_GET(self) -> None:
+                packed = site._gzipped.get(self.translate_path(self.path))
+                content = site._extras.get(self.path, packed)
+                if site.is_down:
+                    return
+                # Two builds may be made within the second that this header can tell apart.
+                del self.headers["If-Modified-Since"]
+                if content is None:
+                    return super().do_GET()
+                self.send_response(200)
+                self.send_header("Content-Type", self.guess_type(self.path))
+                self.send_header(*("Content-Encoding", "gzip") if packed else ("Cache-Control", "no-store"))
+                self.end_headers()
+                self.wfile.write(content)
+
+            def translate_path(self, path: str) -> str:
+                path = path.partition("?")[0]
+                return str(
+                    site.folder / (path.removeprefix(SUB_PATH) if path.startswith(SUB_PATH) else "outside")
+                )
+
+            def log_message(self, format: str, *args: object) -> None:
+                pass
+
+        self._server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+        threading.Thread(target=self._server.serve_forever, args=[0.02], daemon=True).start()
         self.origin = f"http://localhost:{self._server.server_port}"
         self.url = self.origin + SUB_PATH
 
     def offer(self, name: str, content: bytes) -> None:
-        _Handler.extras[SUB_PATH + name] = content
+        self._extras[SUB_PATH + name] = content
+
+    def compress(self) -> int:
+        """From now on, sends code with gzip as usual hosts do. Returns its size then."""
+        self._gzipped = {str(path): gzip.compress(path.read_bytes(), 6) for path in code_files()}
+        return sum(map(len, self._gzipped.values()))
 
     def close(self) -> None:
         self._server.shutdown()

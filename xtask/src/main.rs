@@ -1,20 +1,28 @@
 //! `cargo xtask`: each task first installs whatever it needs.
 
+mod licences;
 mod shell;
+mod site;
 mod system;
 mod tools;
 
+use std::fs;
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 use shell::{run, say};
+use site::Site;
 use tools::{Tools, WASM};
 
+const UNSEALED: &str = "target/unsealed";
+const ARCHIVE: &str = concat!("target/motorbench-", env!("CARGO_PKG_VERSION"), ".zip");
 const USAGE: &str = "\
 Usage: cargo xtask <task>
 
   serve [ARGS]     Build the page and serve it at http://127.0.0.1:8080. ARGS go to `trunk serve`.
-  dist             Write the optimised static site to dist/.
+  dist             Write the optimised static site to dist/, and as a zip archive to target/.
+  seal FROM TO     The second half of `dist`: make a site in TO from the files that Trunk wrote to FROM.
   test             Run every test: native, WebAssembly and browser.
   test native      Run one kind. `browser` passes further arguments to pytest.
   test wasm
@@ -42,6 +50,9 @@ fn perform(arguments: &[&str]) -> Result<()> {
             run(tools.trunk()?.args(["serve", "--dist", "target/serve"]).args(rest))
         }
         ["dist"] => dist(tools),
+        ["seal", from, to] => {
+            Site::seal(Path::new(from), licences::notices(tools)?)?.write(Path::new(to))
+        }
         ["test"] => test_native(tools)
             .and_then(|()| test_wasm(tools))
             .and_then(|()| test_browser(tools, &[])),
@@ -58,8 +69,17 @@ fn perform(arguments: &[&str]) -> Result<()> {
 fn dist(tools: &mut Tools) -> Result<()> {
     tools.require_wasm_opt()?;
     let mut trunk = tools.trunk()?;
-    say("Building the site in dist/");
-    run(trunk.args(["build", "--release"]))
+    say("Building the site");
+    run(trunk.args(["build", "--release", "--dist", UNSEALED]))?;
+    let (site, folder) =
+        (Site::seal(Path::new(UNSEALED), licences::notices(tools)?)?, Path::new("dist"));
+    if folder.exists() {
+        fs::remove_dir_all(folder)?;
+    }
+    site.write(folder)?;
+    site.archive(Path::new(ARCHIVE))?;
+    say(&format!("The site is in dist/ and in {ARCHIVE}"));
+    Ok(())
 }
 
 fn test_native(tools: &Tools) -> Result<()> {
@@ -114,10 +134,18 @@ fn in_rig(tools: &mut Tools, module: &str, arguments: &[&str]) -> Result<()> {
 fn lint(tools: &mut Tools) -> Result<()> {
     say("Rust formatting and lints");
     tools.require_rust_linters()?;
-    let deny = ["--all-targets", "--", "--deny", "warnings"];
+    let deny = ["--", "--deny", "warnings"];
     run(tools.command("cargo").args(["fmt", "--all", "--check"]))?;
-    run(tools.command("cargo").args(["clippy", "--workspace"]).args(deny))?;
-    let packages = ["--package", "motorbench", "--package", "motorbench-protocol"];
+    run(tools.command("cargo").args(["clippy", "--workspace", "--all-targets"]).args(deny))?;
+    let packages = [
+        "--package",
+        "motorbench",
+        "--package",
+        "motorbench-protocol",
+        "--lib",
+        "--bins",
+        "--tests",
+    ];
     run(tools.wasm_command("cargo")?.args(["clippy", "--target", WASM]).args(packages).args(deny))?;
 
     say("Python formatting, lints and types");
@@ -128,14 +156,26 @@ fn lint(tools: &mut Tools) -> Result<()> {
 
     say("JavaScript lints and types");
     tools.require_script_linters()?;
-    let scripts = ["src/worker/loader.js", "src/worker/store.js", "src/ui/evidence/plot.js"];
-    let rules = "{no-undef: 2, no-unused-vars: 2, no-unreachable: 2, eqeqeq: 2}";
-    let globals = "IDBKeyRange,Blob,Path2D,ResizeObserver,devicePixelRatio,getComputedStyle,importScripts,indexedDB,location,matchMedia,reportError,wasm_bindgen";
+    let in_workers = ["src/worker/loader.js", "src/worker/store.js", "src/site/service-worker.js"];
+    let in_page = ["src/ui/evidence/plot.js", "src/site/boot.js", "src/site/offline.js"];
+    // tsc knows the browser's globals, and reports undefined names.
+    let rules = "{no-unused-vars: 2, no-unreachable: 2, eqeqeq: 2, no-shadow: 2, prefer-const: 2}";
     run(tools
         .command("eslint")
-        .args(["--no-config-lookup", "--rule", rules, "--global", globals])
-        .args(scripts))?;
-    let checks = ["--noEmit", "--strict", "--allowJs", "--checkJs", "--target", "es2022", "--lib"];
-    run(tools.command("tsc").args(checks).arg("es2022,webworker").args(&scripts[..2]))?;
-    run(tools.command("tsc").args(checks).arg("es2022,dom").args(&scripts[2..]))
+        .args(["--no-config-lookup", "--rule", rules])
+        .args(in_workers)
+        .args(in_page))?;
+    let checks = [
+        "--noEmit",
+        "--strict",
+        "--allowJs",
+        "--checkJs",
+        "--target",
+        "es2022",
+        "--module",
+        "preserve",
+        "--lib",
+    ];
+    run(tools.command("tsc").args(checks).arg("es2022,webworker").args(in_workers))?;
+    run(tools.command("tsc").args(checks).arg("es2022,dom").args(in_page))
 }

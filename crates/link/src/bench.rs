@@ -9,7 +9,7 @@ use crate::run::Plan;
 use crate::time::millis;
 use crate::{
     Address, Command, ControllerState, Detail, Entry, Found, Guard, Health, Instant, Phase,
-    Profile, Sample, SearchState, StopReason,
+    Profile, Refusal, Sample, SearchState, StopReason,
 };
 
 const PAGE_SILENCE_LIMIT: Duration = millis(2000);
@@ -40,6 +40,8 @@ pub enum Intent {
     /// A port has one run at a time.
     StartRun(PortId, Address, Plan),
     EndRun(PortId),
+    /// From now on, whatever could move or change a device is refused.
+    WatchOnly,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -104,6 +106,7 @@ pub struct Bench {
     ports: Vec<Port>,
     hidden: bool,
     keep_driving: bool,
+    watch_only: bool,
     called_at: Instant,
     reported_at: Instant,
     acknowledged_at: Instant,
@@ -164,6 +167,10 @@ impl Bench {
             }
             Intent::SetHidden(hidden) => self.hidden = hidden,
             Intent::KeepDrivingInBackground(keep) => self.keep_driving = keep,
+            Intent::WatchOnly => self.watch_only = true,
+            Intent::Command(port, command) if self.watch_only && !command.is_harmless() => {
+                self.with_link(port, |link| link.refuse(now, Refusal::WatchOnly))
+            }
             Intent::Command(port, command) => {
                 self.with_link(port, |link| link.handle_command(now, command))
             }

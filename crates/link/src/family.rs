@@ -66,6 +66,20 @@ pub enum Command {
     Gim(gim::Command),
 }
 
+impl Command {
+    /// Whether it only reads or stops. A GIM scan does not count, because it can move a look-alike.
+    pub(crate) fn is_harmless(&self) -> bool {
+        use gim::Action::{Forget, PollFast, Reload, Stop};
+        matches!(
+            self,
+            Self::Spc2200(
+                spc2200::Command::Scan
+                    | spc2200::Command::To(_, spc2200::Action::Stop | spc2200::Action::Forget)
+            ) | Self::Gim(gim::Command::To(_, Stop | Reload | PollFast(..) | Forget))
+        )
+    }
+}
+
 /// The part of a port's state that is particular to its family.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Detail {

@@ -90,6 +90,8 @@ pub enum Refusal {
     OtherMode,
     /// A fault keeps the power from the motor.
     CutOff,
+    /// The page is inside another site.
+    WatchOnly,
 }
 
 impl From<OutOfRange> for Refusal {

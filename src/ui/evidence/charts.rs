@@ -147,7 +147,7 @@ pub fn Charts(recording: Recording) -> impl IntoView {
         let Some(host) = host.get().filter(|_| !document().hidden()) else { return };
         let description = recording.peek(|tape| {
             let trace = |source: &Source| {
-                json!({ "label": label(tape, *source, is_alone.get()), "unit": source.reading.unit(), "decimals": source.reading.decimals().max(1) })
+                json!({ "label": label(tape, *source, is_alone.get()), "unit": motorbench::text::unit(source.reading.unit()), "decimals": source.reading.decimals().max(1) })
             };
             let (from, traces) = (tape.wall_ms(span.from) / 1000.0, sources.iter().map(trace).collect::<Vec<_>>());
             let to = from + span.length().as_secs_f64().max(1e-3);

@@ -113,7 +113,7 @@ fn TableOptions(recording: Recording, table: Table) -> impl IntoView {
 
 #[component]
 fn Report(recording: Recording) -> impl IntoView {
-    let note = RwSignal::new(String::new());
+    let note = App::get().report_note;
     let browser = window().navigator().user_agent().unwrap_or_default();
     let gather =
         move || recording.peek(|tape| report::findings(tape, &browser)).unwrap_or_default();
@@ -127,7 +127,7 @@ fn Report(recording: Recording) -> impl IntoView {
         <Card title=about::title()>
             <label class="stack">
                 {about::note()}
-                <textarea rows="3" maxlength=LONGEST_NOTE on:input=move |event| note.set(event_target_value(&event)) />
+                <textarea rows="3" maxlength=LONGEST_NOTE prop:value=note on:input=move |event| note.set(event_target_value(&event)) />
             </label>
             <div class="toolbar">
                 <button class="primary" on:click=save>{about::save()}</button>

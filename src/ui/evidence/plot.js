@@ -10,6 +10,7 @@ class Plot {
   /** @type {Mark[]} */
   #marks = [];
   #key = "";
+  #frame = 0;
   #host;
   #onWindow;
   #onPick;
@@ -48,6 +49,9 @@ class Plot {
         ...{ hour: "2-digit", minute: "2-digit", second: "2-digit" },
         fractionalSecondDigits: exact ? 3 : undefined,
       });
+    const figures = new Intl.NumberFormat(document.documentElement.lang, { useGrouping: false, maximumSignificantDigits: 7 });
+    /** @param {string} digits */
+    const localise = (digits) => digits.replace("-", "−").replace(".", figures.format(0.5)[1]);
     const units = [...new Set(traces.map((trace) => trace.unit))];
     /** @type {import("../../../vendor/uplot/uPlot").Options} */
     const options = {
@@ -65,7 +69,7 @@ class Plot {
           points: { show: false },
           width: 1.5,
           /** @param {Chart} _ @param {number | null} value */
-          value: (_, value) => (typeof value === "number" ? `${value.toFixed(trace.decimals)} ${trace.unit}` : "–"),
+          value: (_, value) => (typeof value === "number" ? `${localise(value.toFixed(trace.decimals))} ${trace.unit}` : "–"),
         })),
       ],
       axes: [
@@ -75,7 +79,7 @@ class Plot {
           ...{ scale: unit, label: unit, labelSize: 14, size: 46, side: index % 2 ? 1 : 3 },
           grid: { ...look.grid, show: index === 0 },
           /** @param {Chart} _ @param {number[]} ticks */
-          values: (_, ticks) => ticks.map((tick) => `${+tick.toPrecision(7)}`),
+          values: (_, ticks) => ticks.map((tick) => figures.format(tick).replace("-", "−")),
         })),
       ],
       cursor: { y: false, drag: { setScale: false }, dataIdx: Plot.#nearestPoint },
@@ -154,10 +158,12 @@ class Plot {
     const values = points.map((trace) =>
       Array.from(trace, (point) => (Number.isNaN(point) ? null : point === Infinity ? undefined : point)),
     );
-    this.#chart?.setData([times, ...values]);
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(() => this.#chart?.setData([times, ...values]));
   }
 
   destroy() {
+    cancelAnimationFrame(this.#frame);
     this.#resizing.disconnect();
     this.#chart?.destroy();
   }

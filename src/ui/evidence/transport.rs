@@ -68,7 +68,7 @@ pub fn Transport(replay: Replay) -> impl IntoView {
                 <span class="badge demo">{t::replay()}</span>
                 <strong class="name">{replay.name.get_value()}</strong>
                 <button class="primary" on:click=play>{move || if playing.get() { t::halt() } else { t::play() }}</button>
-                {choice(t::speed(), SPEEDS.map(|speed| (speed, format!("{speed}×"))).into(), move || Some(speed.get()), false.into(), move |chosen| speed.set(chosen))}
+                {choice(t::speed(), SPEEDS.map(|speed| (speed, motorbench::number::shortest(speed) + "×")).into(), move || Some(speed.get()), false.into(), move |chosen| speed.set(chosen))}
                 <button disabled=move || next_fault.read().is_none() on:click=move |_| next_fault.get_untracked().into_iter().for_each(|at| cursor.set(at))>
                     {t::next_fault()}
                 </button>

@@ -4,7 +4,9 @@ mod adapters;
 mod connect;
 mod connection;
 mod guard;
+mod language;
 mod locks;
+mod offline;
 mod recording;
 mod recover;
 mod replay;
@@ -22,7 +24,9 @@ use motorbench::form::Form;
 use motorbench::recording::Tape;
 use motorbench::sheet::Dialect;
 use motorbench::stored::Guards;
+use motorbench::text::Language;
 use motorbench_link::{ControllerState, DriveState, Intent, Phase, Report};
+use offline::Offline;
 pub use recording::{Recording, Window};
 pub use replay::{Replay, work_through};
 pub use results::{Results, Trial};
@@ -40,6 +44,10 @@ pub enum Pane {
 pub struct App {
     /// The form on the first screen.
     pub form: RwSignal<Form>,
+    pub language: RwSignal<Language>,
+    pub offline: Offline,
+    /// What the user has written for the support report.
+    pub report_note: RwSignal<String>,
     /// Why the last attempt to connect failed, or what was wrong with the link.
     pub problems: RwSignal<Vec<Problem>>,
     pub connecting: RwSignal<bool>,
@@ -77,12 +85,15 @@ impl App {
     pub fn start() -> Self {
         let query =
             UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default()).ok();
-        let mut form = Form::default();
+        let (language, mut form) = (language::start(), Form::default());
         form.profile.sensors = storage::read().unwrap_or_default();
         let complaints = form.fill(|name| query.as_ref()?.get(name));
         let (connections, storage_problem) = (RwSignal::new(Vec::new()), RwSignal::default());
         let app = Self {
             form: RwSignal::new(form),
+            language: RwSignal::new(language),
+            offline: Offline::watch(),
+            report_note: RwSignal::default(),
             problems: RwSignal::new(complaints.into_iter().map(Problem::from).collect()),
             connecting: RwSignal::new(false),
             connections,

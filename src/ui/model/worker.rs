@@ -38,11 +38,17 @@ fn end() {
 /// Ends the worker that runs, if any.
 pub fn start(app: App) {
     end();
-    let Ok(worker) = Worker::new(&format!("./loader.js?{BUILD_ID}")) else {
+    // The page names it, because each build has a folder of its own.
+    let script =
+        document().get_element_by_id("worker").and_then(|meta| meta.get_attribute("content"));
+    let Ok(worker) = Worker::new(&script.unwrap_or_default()) else {
         return fail(app, text::connect::no_worker());
     };
     LINE.set(Line::Starting(Vec::new()));
     WORKER.set(Some(worker.clone()));
+    if web::is_framed_by_stranger() {
+        super::intend(motorbench_link::Intent::WatchOnly);
+    }
     let on_error = Closure::<dyn Fn()>::new(move || {
         if LINE.with_borrow(|line| matches!(line, Line::Starting(_))) {
             fail(app, text::connect::no_worker());

@@ -35,7 +35,7 @@ pub fn Chart(
         };
         view! {
             <div class="lane">
-                <span class="name">{describe::reading(reading)} " " <span class="unit">{reading.unit()}</span></span>
+                <span class="name">{describe::reading(reading)} " " <span class="unit">{text::unit(reading.unit())}</span></span>
                 <span class="axis"><span>{end(0)}</span><span>{end(1)}</span></span>
                 <svg viewBox=format!("0 0 {WIDTH} {HEIGHT}") preserveAspectRatio="none">
                     <path d=move || drawing.get().map(|drawing| drawing.path) />

@@ -48,8 +48,8 @@ pub fn Feedback(connection: Connection) -> impl IntoView {
     move || {
         connection.feedback.get().map(|event| {
             view! {
-                <p class=format!("note {}", event.tone.class())>
-                    <span>{app.has_several.get().then(|| view! { <b>{connection.qualify(connection.device_name())}</b> ": " })} {event.text}</span>
+                <p class=format!("note {}", event.tone().class())>
+                    <span>{app.has_several.get().then(|| view! { <b>{connection.qualify(connection.device_name())}</b> ": " })} {event.text()}</span>
                     <button on:click=move |_| connection.feedback.set(None)>{text::common::close()}</button>
                 </p>
             }

@@ -32,9 +32,9 @@ pub fn Events(
             .zip(event.address)
             .map(|(name, address)| view! { <b>{name.run(address)}</b> ": " });
         view! {
-            <li class=event.tone.class()>
+            <li class=event.tone().class()>
                 <time>{time_of_day(event.wall_ms)}</time>
-                <span>{source} {event.text}</span>
+                <span>{source} {event.text()}</span>
             </li>
         }
     };

@@ -51,7 +51,7 @@ fn Tile(
                 data-stale=move || stale.get().then_some("")
             >
                 <span class="digits">{move || digits.get().unwrap_or_else(|| "–".into())}</span>
-                <span class="unit">{move || digits.read().is_some().then(|| reading.unit())}</span>
+                <span class="unit">{move || digits.read().is_some().then(|| text::unit(reading.unit()))}</span>
                 <span class="remark">{remark}</span>
             </dd>
             {(!connection.is_replay).then(|| view! { <dd class="extremes">{extremes}</dd> })}

@@ -99,8 +99,8 @@ pub fn Trips(connection: Connection) -> impl IntoView {
         let source = connection
             .qualify(&on_bus.map_or(device.into(), |address| text::alarm::on_bus(device, address)));
         view! {
-            <p class=format!("note banner {}", event.tone.class())>
-                <span><time>{time_of_day(event.wall_ms)}</time> " " <b>{source}</b> ": " {event.text}</span>
+            <p class=format!("note banner {}", event.tone().class())>
+                <span><time>{time_of_day(event.wall_ms)}</time> " " <b>{source}</b> ": " {event.text()}</span>
                 <button on:click=move |_| connection.trips.write().retain(|(_, other)| other.id != event.id)>{text::common::close()}</button>
             </p>
         }

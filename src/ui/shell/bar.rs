@@ -1,5 +1,7 @@
+use leptos::html::Button;
 use leptos::prelude::*;
 use motorbench::describe::{self, Tone};
+use motorbench::text::Language;
 use motorbench::{number, text};
 use motorbench_link::{DriveState, Phase, Presence, SearchState};
 
@@ -31,6 +33,7 @@ pub fn Bar() -> impl IntoView {
                 </div>
             </Show>
             {move || app.replay.read().is_some().then(|| view! { <span class="badge demo">{text::recording::replay()}</span> })}
+            <LanguageButton />
             <button
                 class="stop"
                 aria-keyshortcuts="Escape"
@@ -42,6 +45,21 @@ pub fn Bar() -> impl IntoView {
             </button>
         </div>
     }
+}
+
+/// The language in which the view last had the focus. The button is built afresh with the rest.
+#[derive(Clone, Copy)]
+pub struct FocusedLanguage(pub StoredValue<Language>);
+
+#[component]
+fn LanguageButton() -> impl IntoView {
+    let (app, current, button) = (App::get(), Language::current(), NodeRef::<Button>::new());
+    let next = Language::ALL[(current as usize + 1) % Language::ALL.len()];
+    let FocusedLanguage(focused) = expect_context();
+    if std::mem::replace(&mut *focused.write_value(), current) != current {
+        Effect::new(move || drop(button.get().map(|button| button.focus())));
+    }
+    view! { <button class="quiet language" lang=next.tag() node_ref=button on:click=move |_| app.speak(next)>{next.own_name()}</button> }
 }
 
 pub fn link_health(connection: Connection) -> (String, Tone) {

@@ -4,8 +4,8 @@ use leptos::html::Section;
 use leptos::prelude::*;
 use motorbench::diagnosis::SECTIONS;
 use motorbench::text;
+use wasm_bindgen::JsCast;
 
-const HTML: &str = include_str!(concat!(env!("OUT_DIR"), "/troubleshooting.html"));
 pub const TOP: &str = "troubleshooting";
 
 fn wanted_section() -> Option<String> {
@@ -16,19 +16,27 @@ fn wanted_section() -> Option<String> {
 #[component]
 pub fn Help() -> impl IntoView {
     let section = RwSignal::new(wanted_section());
-    window_event_listener_untyped("hashchange", move |_| section.set(wanted_section()));
+    let listener =
+        window_event_listener_untyped("hashchange", move |_| section.set(wanted_section()));
+    on_cleanup(move || listener.remove());
     let panel = NodeRef::<Section>::new();
     Effect::new(move || {
         let anchor = panel.get().and(section.get());
         if let Some(heading) = anchor.and_then(|anchor| document().get_element_by_id(&anchor)) {
             heading.scroll_into_view();
+            // The heading did not exist when the browser followed the link.
+            drop(
+                heading
+                    .set_attribute("tabindex", "-1")
+                    .and_then(|()| heading.unchecked_ref::<web_sys::HtmlElement>().focus()),
+            );
         }
     });
     view! {
         <Show when=move || section.read().is_some()>
             <section class="card help" node_ref=panel aria-label=text::app::help()>
                 <a class="close" href="#">{text::app::close_help()}</a>
-                <div inner_html=HTML />
+                <div inner_html=text::app::help_html() />
             </section>
         </Show>
     }

@@ -2,6 +2,7 @@
 
 mod bar;
 mod help;
+mod hosting;
 mod overview;
 mod port;
 mod start;
@@ -17,6 +18,14 @@ use super::runs::{ResultsCard, Trips};
 #[component]
 pub fn Shell() -> impl IntoView {
     let app = App::start();
+    let at_start = app.language.get_untracked();
+    provide_context(bar::FocusedLanguage(StoredValue::new(at_start)));
+    view! { <For each=move || [app.language.get()] key=|language| *language children=|_| view! { <Screen /> } /> }
+}
+
+#[component]
+fn Screen() -> impl IntoView {
+    let app = App::get();
     let is_first_screen =
         Memo::new(move |_| app.connections.read().is_empty() && app.replay.read().is_none());
     view! {
@@ -26,6 +35,8 @@ pub fn Shell() -> impl IntoView {
         </header>
         <main>
             <div role="alert">{move || app.storage_problem.get().map(|problem| view! { <p class="note warning">{problem}</p> })}</div>
+            <hosting::FrameNote />
+            <hosting::UpdateNote />
             <RecordingNotes />
             {move || app.replay.get().map(|replay| view! { <Transport replay /> })}
             <Show when=move || !is_first_screen.get()>
@@ -53,6 +64,7 @@ pub fn Shell() -> impl IntoView {
         </main>
         <footer>
             <p><strong>{text::app::no_emergency_stop()}</strong> " " {text::app::untried()} " " <a href=format!("#{}", help::TOP)>{text::app::help()}</a></p>
+            <hosting::Version />
         </footer>
     }
 }

@@ -92,7 +92,7 @@ pub fn NumberField(
                     on:keydown=move |event| if event.key() == "Enter" { apply() }
                     on:blur=leave
                 />
-                <span class="unit">{move || range.get().unit}</span>
+                <span class="unit">{move || text::unit(range.get().unit)}</span>
             </span>
             <p id=note_id.clone() class="error" aria-live="polite">{error}</p>
         </div>

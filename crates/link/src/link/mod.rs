@@ -149,8 +149,13 @@ impl Link {
             Err(Refusal::NotAnswering)
         };
         if let Err(refusal) = outcome {
-            self.cx.notify(None, Notice::Refused(refusal));
+            self.refuse(now, refusal);
         }
+    }
+
+    pub fn refuse(&mut self, now: Instant, refusal: Refusal) {
+        self.cx.now = now;
+        self.cx.notify(None, Notice::Refused(refusal));
     }
 
     /// Changes how replies are read and how often they are asked for. What is on the port stays.

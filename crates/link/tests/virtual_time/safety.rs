@@ -31,6 +31,18 @@ fn connecting_and_stopping_a_watched_controller_only_read() {
 }
 
 #[test]
+fn a_bench_that_may_only_watch_neither_arms_nor_writes() {
+    let mut rig = watching();
+    rig.intend(Intent::WatchOnly);
+    let reboot = Command::Sinus(sinus::Command::Write(sinus::Write::Reset(sinus::Reset::Reboot)));
+    for command in [arm(), Command::Sinus(sinus::Command::ArmPanel), reboot] {
+        rig.assert_refused(command, Refusal::WatchOnly);
+    }
+    rig.run(200);
+    assert!(rig.sent.iter().all(|(_, frame)| *frame == hex(STATUS)));
+}
+
+#[test]
 fn arming_starts_at_idle_and_only_the_newest_setpoint_follows() {
     let mut rig = watching();
     rig.command(arm());

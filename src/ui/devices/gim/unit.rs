@@ -14,8 +14,9 @@ use crate::ui::model::{Connection, Stored};
 use crate::ui::widgets::download;
 
 /// How the user types positions.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Angle {
+    #[default]
     Degrees,
     Radians,
     Turns,
@@ -48,7 +49,7 @@ impl Bus {
             _ => None,
         });
         let backups = Stored::open(connection.demo.is_none());
-        Self { connection, detail, angle: RwSignal::new(Angle::Degrees), backups }
+        Self { connection, detail, angle: connection.edits(0), backups }
     }
 
     pub fn command(self, command: Command) {
@@ -94,7 +95,7 @@ impl Unit {
             id,
             state,
             cannot_write,
-            staged: RwSignal::default(),
+            staged: bus.connection.edits(id),
             opened: RwSignal::default(),
         }
     }

@@ -5,6 +5,7 @@ mod guarding;
 mod recorded;
 mod running;
 
+use std::any::Any;
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
@@ -52,8 +53,17 @@ pub struct Event {
     pub id: u64,
     pub wall_ms: f64,
     pub address: Option<Address>,
-    pub text: String,
-    pub tone: Tone,
+    notice: Notice,
+}
+
+impl Event {
+    pub fn text(&self) -> String {
+        describe::notice(&self.notice).0
+    }
+
+    pub fn tone(&self) -> Tone {
+        describe::notice(&self.notice).1
+    }
 }
 
 struct Series {
@@ -111,6 +121,7 @@ pub struct Connection {
     pub trips: RwSignal<Vec<(motorbench_link::Guard, Event)>>,
     series: StoredValue<BTreeMap<(Address, Reading), Series>>,
     last_report: StoredValue<LastReport>,
+    edits: StoredValue<Vec<(Address, Box<dyn Any + Send + Sync>)>>,
     owner: StoredValue<Owner>,
 }
 
@@ -148,6 +159,7 @@ impl Connection {
                 feedback: RwSignal::default(),
                 now: RwSignal::default(),
                 series: StoredValue::default(),
+                edits: StoredValue::default(),
                 last_report: StoredValue::new(last_report),
                 owner: StoredValue::new(owner.clone()),
                 is_replay,
@@ -172,6 +184,20 @@ impl Connection {
     pub(super) fn dispose(self) {
         let owner = self.owner.get_value();
         set_timeout(move || owner.cleanup(), Duration::from_secs(1));
+    }
+
+    /// A panel's unsaved edits for a controller, one of each type. They outlast the panel's view.
+    pub fn edits<T: Default + Send + Sync + 'static>(self, address: Address) -> RwSignal<T> {
+        let mut edits = self.edits.write_value();
+        let known = edits
+            .iter()
+            .filter(|(other, _)| *other == address)
+            .find_map(|(_, edit)| edit.downcast_ref().copied());
+        known.unwrap_or_else(|| {
+            let new: RwSignal<T> = self.owner.read_value().with(RwSignal::default);
+            edits.push((address, Box::new(new)));
+            new
+        })
     }
 
     pub fn device_name(self) -> &'static str {
@@ -340,10 +366,9 @@ impl Connection {
     }
 
     fn log(self, wall_ms: f64, entry: &Entry) {
-        let (text, tone) = describe::notice(&entry.notice);
         let mut events = self.events.write();
         let id = events.front().map_or(0, |newest| newest.id + 1);
-        let event = Event { id, wall_ms, address: entry.address, text, tone };
+        let event = Event { id, wall_ms, address: entry.address, notice: entry.notice.clone() };
         if entry.notice.is_feedback() {
             self.feedback.set(Some(event.clone()));
         }

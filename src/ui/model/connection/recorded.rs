@@ -1,7 +1,6 @@
 //! A connection that shows a recording. It has no port, and tells the worker nothing.
 
 use leptos::prelude::*;
-use motorbench::describe;
 use motorbench::form::Form;
 use motorbench::recording::{Mark, Note, PortLog, PortNote, Tape};
 use motorbench_link::{Instant, PortId, Presence, Sample};
@@ -30,26 +29,18 @@ impl Connection {
         }
         self.take_samples(samples);
         self.now.set(at);
-        let is_past = |mark: &&Mark| {
-            mark.port == self.port && mark.at <= at && matches!(mark.note, Note::Event { .. })
-        };
-        let events = tape
-            .marks
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|(_, mark)| is_past(mark))
-            .take(EVENTS_KEPT)
-            .map(|(id, mark)| {
-                let (text, tone) = describe::note(&mark.note);
-                Event {
+        let event = |(id, mark): (usize, &Mark)| match &mark.note {
+            Note::Event { address, notice } if mark.port == self.port && mark.at <= at => {
+                Some(Event {
                     id: id as u64,
                     wall_ms: tape.wall_ms(mark.at),
-                    address: mark.note.address(),
-                    text,
-                    tone,
-                }
-            });
+                    address: *address,
+                    notice: notice.clone(),
+                })
+            }
+            _ => None,
+        };
+        let events = tape.marks.iter().enumerate().rev().filter_map(event).take(EVENTS_KEPT);
         set_if_changed(self.events, events.collect());
         let Some(note) = note else {
             return self

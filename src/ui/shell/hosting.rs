@@ -1,0 +1,46 @@
+//! What the page says about itself: its version, its updates, and where it runs.
+
+use leptos::prelude::*;
+use motorbench::text::{self, update as t};
+use motorbench::{bridge, web};
+
+use crate::ui::model::App;
+
+#[component]
+pub fn FrameNote() -> impl IntoView {
+    web::is_framed_by_stranger().then(|| {
+        view! {
+            <p class="note warning">
+                {text::app::framed()} " " <a href=window().location().href().ok() target="_blank">{text::app::own_tab()}</a>
+            </p>
+        }
+    })
+}
+
+#[component]
+pub fn UpdateNote() -> impl IntoView {
+    let app = App::get();
+    view! {
+        <div role="status">
+            <Show when=move || app.offline.has_update.get()>
+                <p class="note plain toolbar">
+                    <span>{t::ready()} " " {move || (!app.may_reload()).then(t::disconnect_first)}</span>
+                    <button disabled=move || !app.may_reload() on:click=move |_| app.update()>{t::apply()}</button>
+                    <button on:click=move |_| app.offline.has_update.set(false)>{t::later()}</button>
+                </p>
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+pub fn Version() -> impl IntoView {
+    let app = App::get();
+    view! {
+        <p>
+            <span class="version">{text::app::version(bridge::version())}</span>
+            {move || app.offline.is_stored.get().then(|| format!(" · {}", t::offline()))}
+            " · " <a href="./licences.txt" target="_blank">{text::app::licences()}</a>
+        </p>
+    }
+}

@@ -1,0 +1,90 @@
+"""What the page costs to load and to look at."""
+
+import statistics
+import time
+from collections.abc import Iterator
+
+from rig.desk import Desk
+from rig.sinus import SLS_STATUS, Sls
+from rig.site import SIZE_LIMIT, brotli_size, code_files
+
+from . import baseline
+from .figures import Figure
+
+BYTES_PER_SECOND = 10e6 / 8
+_LINE = {
+    "offline": False,
+    "latency": 20,
+    "downloadThroughput": BYTES_PER_SECOND,
+    "uploadThroughput": BYTES_PER_SECOND,
+}
+_WATCH = """window.usable = new Promise(done => new MutationObserver((_, observer) => {
+    if (!document.querySelector('.start button.primary:enabled')) return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => done(performance.now())));
+}).observe(document, { subtree: true, childList: true }));"""
+
+
+def size(_: Desk) -> Iterator[Figure]:
+    packed = brotli_size()
+    yield Figure(
+        "All code, with Brotli", "kB", packed / 1000, "limit", SIZE_LIMIT / 1000, "≤ 1", packed <= SIZE_LIMIT
+    )
+
+
+def _first_visit_ms(desk: Desk) -> float:
+    times = []
+    for _ in range(5):
+        desk.forget_site()
+        session = desk.page.context.new_cdp_session(desk.page)
+        session.send("Network.enable")
+        session.send("Network.emulateNetworkConditions", _LINE)
+        desk.page.goto(desk.site.url)
+        times.append(float(desk.page.evaluate("usable")))
+        session.detach()
+    return statistics.median(times)
+
+
+def first_visit(desk: Desk) -> Iterator[Figure]:
+    desk.page.add_init_script(_WATCH)
+    plain = _first_visit_ms(desk), sum(path.stat().st_size for path in code_files())
+    packed_size = desk.site.compress()
+    for server, (took, amount) in (
+        ("with gzip", (_first_visit_ms(desk), packed_size)),
+        ("uncompressed", plain),
+    ):
+        name = f"First visit to Connect at 10 Mbit/s, {server}"
+        yield Figure(
+            name, "ms", took, "all code on that line", 1000 * amount / BYTES_PER_SECOND, "< 1 s", took < 1000
+        )
+
+
+def _busy_percent(desk: Desk, seconds: float = 10) -> float:
+    time.sleep(3)
+    before = desk.main_thread_seconds()
+    time.sleep(seconds)
+    return 100 * (desk.main_thread_seconds() - before) / seconds
+
+
+def main_thread(desk: Desk) -> Iterator[Figure]:
+    device = Sls()
+    wire = desk.plug(device)
+
+    def restless(_: bytes, reply: bytes) -> list[bytes]:
+        for place in 4, 6, 8, 42:
+            device.status[place] = wire.mark() * 37 % 256
+        return [reply]
+
+    device.tamper = restless
+    baseline.start_loop(desk, wire, SLS_STATUS, 66)
+    bare = _busy_percent(desk)
+    baseline.end_loop(desk)
+    desk.connect("device=sls&voltage=42")
+    for situation, bring_about, limit in [
+        ("watching an SLS", lambda: None, 15),
+        ("with Charts open", lambda: desk.press("Charts"), 15),
+        ("hidden tab", desk.hide, 1),
+    ]:
+        bring_about()
+        busy = _busy_percent(desk)
+        yield Figure(f"Main thread, {situation}", "%", busy, "bare loop", bare, f"< {limit} %", busy < limit)

@@ -1,0 +1,46 @@
+from gim_steps import choose, connect_one
+from playwright.sync_api import expect
+
+from rig.sinus import THROTTLE, Sls
+
+
+def test_the_language_follows_the_browser_then_the_user_then_the_link(desk):
+    desk.page.add_init_script(
+        "Object.defineProperty(navigator, 'languages', { value: ['fr', 'de-AT', 'en'] })"
+    )
+    desk.page.reload()
+    expect(desk.page.locator("html")).to_have_attribute("lang", "de")
+    desk.press("English")
+    desk.visit()
+    desk.page.goto(desk.site.url + "?lang=de")
+    expect(desk.button("Verbinden")).to_be_visible()
+    desk.visit("lang=fr")
+    desk.expect_text("lang=fr was ignored. Use one of: en, de.")
+
+
+def test_switching_keeps_the_motor_running_and_changes_numbers_and_past_events(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.drive("Servo signal", "1500")
+    wire.expect(THROTTLE)
+    since = wire.mark()
+    desk.press("Deutsch")
+    expect(desk.button("English")).to_be_focused()
+    expect(desk.reading("voltage")).to_have_text("36,5V")
+    expect(desk.reading("speed")).to_have_text("6000U/min")
+    desk.expect_value("voltage", 36.497)
+    desk.expect_text("Scharfgeschaltet.")
+    expect(desk.field("Servosignal")).to_have_value("1500")
+    assert wire.next_frames() == set(wire.frames(since)) == {THROTTLE}
+    assert b"speed (rpm)" in desk.download("CSV exportieren")
+    desk.page.keyboard.press("Escape")
+    desk.expect_state("Stopp bestätigt")
+
+
+def test_switching_keeps_unwritten_edits(desk):
+    connect_one(desk)
+    choose(desk, "Configuration")
+    desk.enter("Torque constant", "0.09")
+    desk.press("Deutsch")
+    choose(desk, "Konfiguration")
+    expect(desk.field("Drehmomentkonstante")).to_have_value("0,09")

@@ -1,0 +1,104 @@
+"""Tours that bring up every screen. Each yields a name while its screen is shown."""
+
+from collections.abc import Iterator
+
+from playwright.sync_api import expect
+
+from .desk import Desk
+from .sinus import Slr, Sls
+
+
+def _choose(desk: Desk, option: str) -> None:
+    desk.page.get_by_role("radio", name=option, exact=True).first.check()
+
+
+def start_and_trouble(desk: Desk) -> Iterator[str]:
+    desk.visit()
+    yield "start"
+    desk.visit("device=gim&via=slcan&idle=x#troubleshooting")
+    yield "options-and-help"
+    wire = desk.plug(Sls())
+    wire.cut = True
+    desk.connect("")
+    desk.expect_text("Nothing comes back")
+    yield "nothing-found"
+    wire.cut = False
+    desk.connect("device=sls")
+    desk.expect_value("speed", 6000)
+    yield "first-connection"
+    desk.enter("Idle signal", "1000")
+    desk.drive("Servo signal", "1500")
+    wire.unplug()
+    desk.expect_text("Cut the power!")
+    yield "unplugged"
+
+
+def sinus(desk: Desk) -> Iterator[str]:
+    desk.connect("device=sls&demo=1")
+    desk.drive("Servo signal", "1500")
+    desk.field("Motor lead comes off").check()
+    desk.expect_faults("PL_F")
+    desk.enter("Servo signal", "9")
+    yield "sls-fault"
+    desk.press("Stop all")
+    _choose(desk, "Control panel")
+    desk.press("Reboot")
+    yield "sls-panel"
+    desk.plug(Slr())
+    desk.visit("device=slr")
+    desk.press("Connect", "Add port")
+    yield "slr-add-port"
+    desk.press("Try a demo")
+    desk.expect_text("2 ports")
+    yield "two-ports"
+
+
+def buses(desk: Desk) -> Iterator[str]:
+    desk.connect("device=spc2200&demo=1")
+    desk.press("Scan the bus")
+    desk.expect_text("Scan finished")
+    desk.button("Settings").first.click()
+    yield "spc2200"
+    desk.connect("device=gim&demo=1")
+    expect(desk.button("Arm")).to_be_enabled()
+    for tab in "Chart", "Indicators", "Gains", "Configuration", "Backup", "Service":
+        _choose(desk, tab)
+        if tab == "Configuration":
+            desk.enter("Pole pairs", "12")
+        yield f"gim-{tab.lower()}"
+
+
+def runs(desk: Desk) -> Iterator[str]:
+    desk.connect("device=sls&demo=1")
+    desk.unfold("Make a run from a template")
+    desk.enter("Levels", "3")
+    desk.enter("To", "1700")
+    desk.enter("Time per level", "2")
+    desk.press("Make run", "Keep run")
+    desk.unfold("Edit as a table")
+    desk.add_guard("Speed", "Maximum", "5000", "Warn")
+    desk.unfold("New guard")
+    desk.press("Arm", "Start run")
+    desk.expect_text("Test run completed.")
+    desk.press("Start run")
+    desk.unfold("Choose the axes")
+    yield "runs"
+
+
+def evidence(desk: Desk) -> Iterator[str]:
+    desk.connect("device=sls&demo=1")
+    desk.drive("Servo signal", "1500")
+    desk.field("Failsafe trips").check()
+    desk.expect_state("Stop confirmed")
+    for pane in "Charts", "Traffic", "Report and CSV":
+        desk.press(pane)
+        yield pane.split()[0].lower()
+    desk.press("Disconnect")
+    expect(desk.button("Replay")).to_be_visible()
+    yield "recordings"
+    desk.press("Replay")
+    expect(desk.button("Close replay")).to_be_visible()
+    yield "replay"
+
+
+TOURS = [start_and_trouble, sinus, buses, runs, evidence]

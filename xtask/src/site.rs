@@ -1,0 +1,89 @@
+//! From Trunk's files to a site that can be published.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use sha2::{Digest, Sha256};
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+const PAGE: &str = "index.html";
+/// The browser knows an installed page by these addresses, so they must not change.
+const FIXED: &[&str] =
+    &[PAGE, "manifest.webmanifest", "icon-192.png", "icon-512.png", "licences.txt"];
+const SERVICE_WORKER: &str = include_str!("../../src/site/service-worker.js");
+const BLANK_BUILD: &str = r#"{ folder: "", files: {} }"#;
+
+/// Its files, by their paths.
+pub struct Site(BTreeMap<String, Vec<u8>>);
+
+impl Site {
+    /// Code goes into a folder that is named by its hash, so no cache can mix two builds.
+    pub fn seal(built: &Path, licences: String) -> Result<Self> {
+        let mut files = BTreeMap::from([("licences.txt".to_owned(), licences.into_bytes())]);
+        for entry in
+            fs::read_dir(built).with_context(|| format!("Could not read {}", built.display()))?
+        {
+            let entry = entry?;
+            if entry.file_type()?.is_file() {
+                files.insert(entry.file_name().to_string_lossy().into(), fs::read(entry.path())?);
+            }
+        }
+        let hash = files
+            .values()
+            .fold(Sha256::new_with_prefix(SERVICE_WORKER), Digest::chain_update)
+            .finalize();
+        let folder = format!("app-{}/", &format!("{hash:x}")[..12]);
+        let mut page =
+            String::from_utf8(files.remove(PAGE).context("The build has no index.html")?)?;
+        let (mut site, mut hashes) = (BTreeMap::new(), BTreeMap::new());
+        for (name, content) in files {
+            let path = if FIXED.contains(&name.as_str()) {
+                name.clone()
+            } else {
+                format!("{folder}{name}")
+            };
+            page = page.replace(&format!("\"./{name}\""), &format!("\"./{path}\""));
+            hashes.insert(
+                path.clone(),
+                format!("sha256-{}", BASE64_STANDARD.encode(Sha256::digest(&content))),
+            );
+            site.insert(path, content);
+        }
+        ensure!(
+            SERVICE_WORKER.contains(BLANK_BUILD),
+            "The service worker has no place for the build"
+        );
+        let build = serde_json::json!({ "folder": folder, "files": hashes });
+        site.insert(
+            "service-worker.js".into(),
+            SERVICE_WORKER.replace(BLANK_BUILD, &build.to_string()).into(),
+        );
+        site.insert(PAGE.into(), page.into());
+        Ok(Self(site))
+    }
+
+    pub fn write(&self, folder: &Path) -> Result<()> {
+        for (name, content) in &self.0 {
+            let path = folder.join(name);
+            path.parent().map(fs::create_dir_all).transpose()?;
+            fs::write(&path, content)
+                .with_context(|| format!("Could not write {}", path.display()))?;
+        }
+        Ok(())
+    }
+
+    pub fn archive(&self, file: &Path) -> Result<()> {
+        let mut archive = ZipWriter::new(File::create(file)?);
+        for (name, content) in &self.0 {
+            archive.start_file(format!("motorbench/{name}"), SimpleFileOptions::default())?;
+            archive.write_all(content)?;
+        }
+        archive.finish()?;
+        Ok(())
+    }
+}
