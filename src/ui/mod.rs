@@ -1,5 +1,6 @@
 mod devices;
 mod evidence;
+mod lean;
 mod model;
 mod monitor;
 mod runs;

@@ -6,12 +6,12 @@ mod slr;
 mod sls;
 mod spc2200;
 
-use leptos::prelude::*;
 use motorbench::form::Form;
 use motorbench_link::Family;
 use motorbench_sim::Model;
 
 use super::model::Connection;
+use crate::ui::lean::prelude::*;
 
 pub struct Panel {
     /// Its part of the form on the first screen.

@@ -1,4 +1,3 @@
-use leptos::prelude::*;
 use motorbench::form::{Form, beta_range, r25_range};
 use motorbench::text::slr as t;
 use motorbench_link::Reading::{self, *};
@@ -7,11 +6,12 @@ use motorbench_sim::Model;
 
 use super::Panel;
 use super::sinus::{self, Dashboard, IdleField, Sinus};
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{Connection, Stored};
 use crate::ui::widgets::{NumberField, choice, reveal};
 
 pub const PANEL: Panel = Panel {
-    options: |form| view! { <SensorSettings form /> <IdleField form /> }.into_any(),
+    options: |form| view! { <SensorSettings form /> <IdleField form /> },
     dashboard,
     demo: |form| {
         (form.profile.sensors, form.idle) = (Sensors::default(), sinus::demo_idle());
@@ -33,7 +33,7 @@ fn dashboard(connection: Connection) -> AnyView {
             remembered.change(|remembered| *remembered = sensors);
         }
     });
-    let order_note = Memo::new(move |_| {
+    let order_note = Memo::new(move || {
         match (form.read().profile.float_order, sinus.detail.get()?.float_order?) {
             (None, FloatOrder::LeastSignificantFirst) => Some(("note plain", t::order_swapped())),
             (Some(forced), detected) if forced != detected => {
@@ -42,8 +42,8 @@ fn dashboard(connection: Connection) -> AnyView {
             _ => None,
         }
     });
-    let settings = NodeRef::<leptos::html::Div>::new();
-    let assumed = Memo::new(move |_| {
+    let settings = NodeRef::default();
+    let assumed = Memo::new(move || {
         Some(form.get()).filter(|form| !form.sensors_confirmed).map(|form| form.profile.sensors)
     });
     let question = move |sensors: Sensors| {
@@ -76,11 +76,10 @@ fn dashboard(connection: Connection) -> AnyView {
             )}
         </Dashboard>
     }
-    .into_any()
 }
 
 #[component]
-fn SensorSettings(form: RwSignal<Form>) -> impl IntoView {
+fn SensorSettings(form: RwSignal<Form>) -> AnyView {
     view! {
         {sensor(form, [t::power_module(), t::beta(), t::r25()], |sensors| &mut sensors.power_module)}
         {sensor(form, [t::external(), t::external_beta(), t::external_r25()], |sensors| &mut sensors.external)}
@@ -93,7 +92,7 @@ fn sensor(
     [title, beta, r25]: [&'static str; 3],
     pick: fn(&mut Sensors) -> &mut SensorSetting,
 ) -> AnyView {
-    let setting = Memo::new(move |_| *pick(&mut form.get().profile.sensors));
+    let setting = Memo::new(move || *pick(&mut form.get().profile.sensors));
     let set = move |changed: SensorSetting| *pick(&mut form.write().profile.sensors) = changed;
     let set_beta = move |beta| set(SensorSetting { beta, ..setting.get_untracked() });
     let set_r25 = move |r25| set(SensorSetting { r25, ..setting.get_untracked() });
@@ -115,17 +114,16 @@ fn sensor(
                 <NumberField
                     label=beta
                     range=beta_range()
-                    value=Memo::new(move |_| setting.get().beta.map(f64::from))
+                    value=Memo::new(move || setting.get().beta.map(f64::from))
                     on_apply=move |beta: f64| set_beta(Some(beta as u16))
                 />
                 <NumberField
                     label=r25
                     range=r25_range()
-                    value=Memo::new(move |_| setting.get().r25.map(f64::from))
+                    value=Memo::new(move || setting.get().r25.map(f64::from))
                     on_apply=move |ohms: f64| set_r25(Some(ohms as u32))
                 />
             </div>
         </Show>
     }
-    .into_any()
 }

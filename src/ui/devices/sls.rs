@@ -1,4 +1,3 @@
-use leptos::prelude::*;
 use motorbench::form::Form;
 use motorbench::number::{Range, with_unit};
 use motorbench::stored::Answers;
@@ -10,11 +9,12 @@ use motorbench_sim::Model;
 
 use super::Panel;
 use super::sinus::{self, Dashboard, IdleField, Sinus};
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{Connection, Stored};
 use crate::ui::widgets::{Confirm, NumberField, choice};
 
 pub const PANEL: Panel = Panel {
-    options: |form| view! { <VoltageChoice form /> <IdleField form /> }.into_any(),
+    options: |form| view! { <VoltageChoice form /> <IdleField form /> },
     dashboard,
     demo: |form| {
         (form.profile.voltage_class, form.idle) = (Some(VoltageClass::V42), sinus::demo_idle());
@@ -40,7 +40,7 @@ const FURTHER: &[Reading] = &[
 fn dashboard(connection: Connection) -> AnyView {
     let form = connection.form;
     // Asked above the readings until it is known, and kept among the settings from then on.
-    let known = Memo::new(move |_| form.read().profile.voltage_class.is_some());
+    let known = Memo::new(move || form.read().profile.voltage_class.is_some());
     let remembered =
         untrack(|| Stored::<Answers>::open(false).with(|answers| answers.voltage_class));
     let offer = move |class: VoltageClass| {
@@ -56,11 +56,10 @@ fn dashboard(connection: Connection) -> AnyView {
             <Offset sinus=Sinus::new(connection) />
         </Dashboard>
     }
-    .into_any()
 }
 
 #[component]
-fn VoltageChoice(form: RwSignal<Form>) -> impl IntoView {
+fn VoltageChoice(form: RwSignal<Form>) -> AnyView {
     choice(
         t::voltage_class(),
         VoltageClass::ALL.map(|class| (class, with_unit(&class.nominal().to_string(), "V"))).into(),
@@ -71,12 +70,12 @@ fn VoltageChoice(form: RwSignal<Form>) -> impl IntoView {
 }
 
 #[component]
-fn Offset(sinus: Sinus) -> impl IntoView {
+fn Offset(sinus: Sinus) -> AnyView {
     let offset = RwSignal::new(None::<ServoOffset>);
     let width = |width: Option<f64>| {
         width.map_or_else(|| "–".into(), |width| with_unit(&width.to_string(), "µs"))
     };
-    let comparison = Memo::new(move |_| {
+    let comparison = Memo::new(move || {
         let change = sinus.detail.get()?.offset_change?;
         Some(t::offset_effect(
             width(change.signal_before.map(f64::from)),
@@ -93,14 +92,14 @@ fn Offset(sinus: Sinus) -> impl IntoView {
             <NumberField
                 label=t::offset()
                 range=Range::whole(ServoOffset::MIN.get(), ServoOffset::MAX.get(), "µs")
-                value=Memo::new(move |_| offset.get().map(|offset| f64::from(offset.get())))
+                value=Memo::new(move || offset.get().map(|offset| f64::from(offset.get())))
                 on_apply=move |value: f64| offset.set(ServoOffset::nearest(value).ok())
                 on_clear=move || offset.set(None)
             />
             <Confirm
                 label=t::offset_store()
                 confirm=t::offset_confirm()
-                consequence=Memo::new(move |_| offset.get().map(|offset| t::offset_consequence(offset.get())).unwrap_or_default())
+                consequence=Memo::new(move || offset.get().map(|offset| t::offset_consequence(offset.get())).unwrap_or_default())
                 disabled=sinus.cannot_write
                 on_confirm=store
             />

@@ -1,6 +1,4 @@
 use js_sys::{Array, Float64Array};
-use leptos::html::Div;
-use leptos::prelude::*;
 use motorbench::describe::{self, Tone};
 use motorbench::recording::{History, Mark, Note, Source, Span, Tape};
 use motorbench::text::chart as t;
@@ -8,6 +6,7 @@ use motorbench_link::{Instant, Notice, Reading};
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Recording, Window};
 use crate::ui::widgets::Checkbox;
 
@@ -103,17 +102,17 @@ fn points(tape: &Tape, span: Span, sources: &[Source]) -> Vec<Vec<f64>> {
 }
 
 #[component]
-pub fn Charts(recording: Recording) -> impl IntoView {
+pub fn Charts(recording: Recording) -> AnyView {
     let cursor = App::get().replay.get_untracked().map(|replay| replay.cursor);
-    let available = Memo::new(move |_| recording.watch(|tape| tape.whole.sources()));
-    let is_alone = Memo::new(move |_| {
+    let available = Memo::new(move || recording.watch(|tape| tape.whole.sources()));
+    let is_alone = Memo::new(move || {
         available
             .read()
             .windows(2)
             .all(|pair| (pair[0].port, pair[0].address) == (pair[1].port, pair[1].address))
     });
     let picked = RwSignal::new(None::<Vec<Source>>);
-    let sources = Memo::new(move |_| {
+    let sources = Memo::new(move || {
         let usual = || {
             available
                 .get()
@@ -124,9 +123,9 @@ pub fn Charts(recording: Recording) -> impl IntoView {
         };
         picked.get().unwrap_or_else(usual)
     });
-    let visible = Memo::new(move |_| recording.visible());
+    let visible = Memo::new(move || recording.visible());
     // A paused live chart need not follow the tape, but a replay's may be corrected.
-    let traces = Memo::new(move |_| {
+    let traces = Memo::new(move || {
         let (span, sources) = (visible.get(), sources.get());
         let thin = |tape: &Tape| points(tape, span, &sources);
         if cursor.is_some() {
@@ -136,10 +135,10 @@ pub fn Charts(recording: Recording) -> impl IntoView {
         }
     });
 
-    let host = NodeRef::<Div>::new();
-    let plot = StoredValue::new_local(None::<Plot>);
+    let host = NodeRef::default();
+    let plot = StoredValue::new(None::<Plot>);
     on_cleanup(move || {
-        plot.try_with_value(|plot| plot.iter().for_each(Plot::destroy)).unwrap_or_default()
+        plot.try_read_value().into_iter().for_each(|plot| plot.iter().for_each(Plot::destroy))
     });
     Effect::new(move || {
         let (span, sources, cursor_at) =
@@ -186,7 +185,7 @@ pub fn Charts(recording: Recording) -> impl IntoView {
             picked.set(Some(others.chain(on.then_some(source)).collect()));
         };
         let label = recording.peek(|tape| label(tape, source, is_alone.get())).unwrap_or_default();
-        view! { <Checkbox label checked=Memo::new(move |_| sources.read().contains(&source)) on_change=pick /> }
+        view! { <Checkbox label checked=Memo::new(move || sources.read().contains(&source)) on_change=pick /> }
     };
     view! {
         <section class="card charts" aria-label=motorbench::text::recording::charts()>
@@ -202,7 +201,7 @@ pub fn Charts(recording: Recording) -> impl IntoView {
             </div>
             <details>
                 <summary>{t::choose()}</summary>
-                <div class="tiles wide">{move || available.get().into_iter().map(switch).collect_view()}</div>
+                <div class="tiles wide">{move || available.get().into_iter().map(switch).collect::<Vec<_>>()}</div>
             </details>
         </section>
     }

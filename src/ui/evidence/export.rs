@@ -1,7 +1,6 @@
 //! Files for the support engineer.
 
 use js_sys::{Array, Uint8Array};
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench::recording::{Tape, csv, report};
 use motorbench::sheet::Dialect;
@@ -9,6 +8,7 @@ use motorbench::text::{export as t, report as about};
 use web_sys::Blob;
 
 use super::library::{file_name, save_stored};
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Recording, work_through};
 use crate::ui::widgets::{Card, choice, download, download_parts};
 
@@ -30,7 +30,7 @@ pub fn save_recording(app: App) {
 }
 
 #[component]
-pub fn Export(recording: Recording, table: Table) -> impl IntoView {
+pub fn Export(recording: Recording, table: Table) -> AnyView {
     view! {
         <div class="dashboard">
             <Report recording />
@@ -96,9 +96,9 @@ pub fn dialect_choice() -> AnyView {
 }
 
 #[component]
-fn TableOptions(recording: Recording, table: Table) -> impl IntoView {
+fn TableOptions(recording: Recording, table: Table) -> AnyView {
     let Table { only_visible, progress, .. } = table;
-    let is_trimmed = Memo::new(move |_| recording.watch(|tape| tape.is_trimmed));
+    let is_trimmed = Memo::new(move || recording.watch(|tape| tape.is_trimmed));
     view! {
         <Card title=t::title()>
             {choice(t::range(), vec![(false, t::whole().into()), (true, t::visible().into())], move || Some(only_visible.get()), false.into(), move |chosen| only_visible.set(chosen))}
@@ -112,7 +112,7 @@ fn TableOptions(recording: Recording, table: Table) -> impl IntoView {
 }
 
 #[component]
-fn Report(recording: Recording) -> impl IntoView {
+fn Report(recording: Recording) -> AnyView {
     let note = App::get().report_note;
     let browser = window().navigator().user_agent().unwrap_or_default();
     let gather =

@@ -1,7 +1,6 @@
 //! The recordings in this browser, and opening one from a file.
 
 use js_sys::{Array, Uint8Array};
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench::recording::csv::utc;
 use motorbench::recording::format::HEADER;
@@ -11,6 +10,7 @@ use serde::Deserialize;
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, File};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::App;
 use crate::ui::monitor::local_time;
 use crate::ui::widgets::{Card, Checkbox, Confirm, PickFile, download_parts};
@@ -45,14 +45,14 @@ pub fn save_stored(app: App, id: String, name: String) {
 }
 
 #[component]
-pub fn OpenRecording() -> impl IntoView {
+pub fn OpenRecording() -> AnyView {
     let app = App::get();
     let open = Callback::new(move |file: File| app.open_recording(file.name(), file.into()));
-    view! { <PickFile label=t::open() disabled=Memo::new(move |_| app.any_armed() || app.opening.read().is_some()) on_pick=open /> }
+    view! { <PickFile label=t::open() disabled=Memo::new(move || app.any_armed() || app.opening.read().is_some()) on_pick=open /> }
 }
 
 #[component]
-pub fn Library() -> impl IntoView {
+pub fn Library() -> AnyView {
     let app = App::get();
     let (entries, shows_all) = (RwSignal::new(Vec::<Entry>::new()), RwSignal::new(false));
     let refresh = move || async move {
@@ -107,7 +107,7 @@ pub fn Library() -> impl IntoView {
     };
     view! {
         <Card title=t::title() class="recordings">
-            <ul class="listing">{move || listed().map(row).collect_view()}</ul>
+            <ul class="listing">{move || listed().map(row).collect::<Vec<_>>()}</ul>
             <div class="toolbar">
                 <OpenRecording />
                 <Show when=move || { !shows_all.get() && entries.read().len() > LISTED_AT_FIRST }>

@@ -7,19 +7,19 @@ mod traffic;
 mod transport;
 
 pub use export::dialect_choice;
-use leptos::prelude::*;
 pub use library::{Library, OpenRecording};
 use motorbench::text::{self, recording as t};
 pub use transport::Transport;
 
 use super::model::{App, Pane};
 use super::widgets::copy_to_clipboard;
+use crate::ui::lean::prelude::*;
 
 /// The row of tools above the dashboards, and the pane that one of them has opened.
 #[component]
-pub fn Tools() -> impl IntoView {
+pub fn Tools() -> AnyView {
     let app = App::get();
-    let is_replay = Memo::new(move |_| app.replay.read().is_some());
+    let is_replay = Memo::new(move || app.replay.read().is_some());
     let table = export::Table::new(app);
     let toggle = move |pane: Pane, label: &'static str| {
         let is_open = move || app.pane.get() == Some(pane);
@@ -28,12 +28,12 @@ pub fn Tools() -> impl IntoView {
     let pane = move || {
         let recording = app.shown_recording();
         app.pane.get().map(|pane| match pane {
-            Pane::Charts => view! { <charts::Charts recording /> }.into_any(),
-            Pane::Traffic => view! { <traffic::Traffic recording /> }.into_any(),
-            Pane::Export => view! { <export::Export recording table /> }.into_any(),
+            Pane::Charts => view! { <charts::Charts recording /> },
+            Pane::Traffic => view! { <traffic::Traffic recording /> },
+            Pane::Export => view! { <export::Export recording table /> },
         })
     };
-    let with_runs = Memo::new(move |_| {
+    let with_runs = Memo::new(move || {
         let connections = app.connections.read();
         connections
             .iter()
@@ -71,7 +71,7 @@ pub fn Tools() -> impl IntoView {
 
 /// The link to the first connection's form, or to the first screen's.
 #[component]
-pub fn CopyLink() -> impl IntoView {
+pub fn CopyLink() -> AnyView {
     let app = App::get();
     let copied = RwSignal::new(None::<String>);
     let copy = move |_| {

@@ -1,10 +1,10 @@
 //! The frames on the wire. Only the rows in view are ever decoded.
 
-use leptos::prelude::*;
 use motorbench::recording::traffic::{Filter, hex, meaning};
 use motorbench::recording::{Said, Tape};
 use motorbench::text::{self, traffic as t};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Recording};
 use crate::ui::monitor::time_of_day;
 use crate::ui::widgets::{choice, copy_to_clipboard};
@@ -37,10 +37,10 @@ fn lines(tape: &Tape, filter: Filter, first: u64) -> Vec<Line> {
 }
 
 #[component]
-pub fn Traffic(recording: Recording) -> impl IntoView {
+pub fn Traffic(recording: Recording) -> AnyView {
     let cursor = App::get().replay.get_untracked().map(|replay| replay.cursor);
     let filter = RwSignal::new(Filter::All);
-    let numbers = Memo::new(move |_| recording.watch(|tape| tape.row_numbers(filter.get())));
+    let numbers = Memo::new(move || recording.watch(|tape| tape.row_numbers(filter.get())));
     let last_page = move || numbers.read().end.saturating_sub(ROWS).max(numbers.read().start);
     // `None` follows the newest.
     let top = RwSignal::new(None::<u64>);
@@ -49,11 +49,11 @@ pub fn Traffic(recording: Recording) -> impl IntoView {
         top.set(at.and_then(|at| recording.peek(|tape| tape.row_number_at(filter, at))));
     });
     let first =
-        Memo::new(move |_| top.get().unwrap_or(u64::MAX).clamp(numbers.read().start, last_page()));
-    let page = Memo::new(move |_| {
+        Memo::new(move || top.get().unwrap_or(u64::MAX).clamp(numbers.read().start, last_page()));
+    let page = Memo::new(move || {
         (filter.get(), first.get(), (numbers.read().end - first.get()).min(ROWS))
     });
-    let shown = Memo::new(move |_| {
+    let shown = Memo::new(move || {
         let (filter, first, _) = page.get();
         recording.peek(|tape| lines(tape, filter, first)).unwrap_or_default()
     });
@@ -72,7 +72,7 @@ pub fn Traffic(recording: Recording) -> impl IntoView {
         )
     };
     let row = |line: Line| {
-        view! { <tr class:danger=line.is_error>{line.cells.map(|cell| view! { <td title=cell.clone()>{cell.clone()}</td> }).collect_view()}</tr> }
+        view! { <tr class:danger=line.is_error>{line.cells.map(|cell| view! { <td title=cell.clone()>{cell.clone()}</td> })}</tr> }
     };
     view! {
         <section class="card traffic" aria-label=text::recording::traffic()>
@@ -101,8 +101,8 @@ pub fn Traffic(recording: Recording) -> impl IntoView {
             />
             <div class="frames" on:wheel=on_wheel>
                 <table>
-                    <thead><tr>{[t::time(), t::port(), t::direction(), t::bytes(), t::meaning()].map(|title| view! { <th>{title}</th> }).collect_view()}</tr></thead>
-                    <tbody>{move || shown.get().into_iter().map(row).collect_view()}</tbody>
+                    <thead><tr>{[t::time(), t::port(), t::direction(), t::bytes(), t::meaning()].map(|title| view! { <th>{title}</th> })}</tr></thead>
+                    <tbody>{move || shown.get().into_iter().map(row).collect::<Vec<_>>()}</tbody>
                 </table>
             </div>
         </section>

@@ -1,10 +1,10 @@
 //! The controls of a replay, and what is missing from its file.
 
 use gloo_timers::callback::Interval;
-use leptos::prelude::*;
 use motorbench::recording::{Gap, Tape};
 use motorbench::text::recording as t;
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Replay};
 use crate::ui::monitor::{local_time, time_of_day};
 use crate::ui::widgets::choice;
@@ -23,11 +23,11 @@ fn missing(tape: &Tape, gap: &Gap) -> String {
 }
 
 #[component]
-pub fn Transport(replay: Replay) -> impl IntoView {
+pub fn Transport(replay: Replay) -> AnyView {
     let (app, Replay { recording, cursor, .. }) = (App::get(), replay);
-    let span = Memo::new(move |_| recording.watch(|tape| tape.span.unwrap_or_default()));
+    let span = Memo::new(move || recording.watch(|tape| tape.span.unwrap_or_default()));
     let (playing, speed) = (RwSignal::new(false), RwSignal::new(1.0));
-    let timer = StoredValue::new_local(None::<Interval>);
+    let timer = StoredValue::new(None::<Interval>);
     Effect::new(move || {
         let mut last = js_sys::Date::now();
         let tick = move || {
@@ -51,8 +51,8 @@ pub fn Transport(replay: Replay) -> impl IntoView {
         }
         playing.update(|playing| *playing = !*playing);
     };
-    let next_fault = Memo::new(move |_| replay.next_fault());
-    let gaps = Memo::new(move |_| {
+    let next_fault = Memo::new(move || replay.next_fault());
+    let gaps = Memo::new(move || {
         recording.watch(|tape| {
             let named = tape.gaps.iter().take(GAPS_NAMED).map(|gap| missing(tape, gap));
             named
@@ -61,7 +61,7 @@ pub fn Transport(replay: Replay) -> impl IntoView {
                 .join(" ")
         })
     });
-    let wall_ms = Memo::new(move |_| recording.watch(|tape| tape.wall_ms(cursor.get())));
+    let wall_ms = Memo::new(move || recording.watch(|tape| tape.wall_ms(cursor.get())));
     view! {
         <section class="card transport" aria-label=t::replay()>
             <div class="toolbar">

@@ -3,7 +3,6 @@
 use std::cell::Cell;
 
 use gloo_timers::future::TimeoutFuture;
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench::adapter::Adapter;
 use motorbench::bridge::{OpenError, Opening, ToWorker};
@@ -15,6 +14,7 @@ use motorbench_link::PortId;
 use super::connection::Origin;
 use super::{App, Connection, adapters, locks, storage, worker};
 use crate::ui::devices;
+use crate::ui::lean::prelude::*;
 
 const LOCATE_ATTEMPTS: usize = 3;
 

@@ -1,7 +1,6 @@
 //! Tells the worker what only the page can notice: Esc, a hidden tab, and leaving.
 
 use gloo_timers::callback::Interval;
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench::web;
 use motorbench_link::Intent;
@@ -9,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{KeyboardEvent, WakeLock, WakeLockSentinel, WakeLockType};
 
 use super::{App, intend};
+use crate::ui::lean::prelude::*;
 
 /// How long a closing page stays alive so that the worker can send the stops.
 const FAREWELL_MS: f64 = 250.0;
@@ -32,7 +32,7 @@ pub fn watch(app: App) {
     report_visibility();
     listen("visibilitychange", move |_| report_visibility());
 
-    let armed = Memo::new(move |_| app.any_armed());
+    let armed = Memo::new(move || app.any_armed());
     // A tab that is discarded or frozen gets no `beforeunload`.
     for farewell in ["beforeunload", "pagehide", "freeze"] {
         listen(farewell, move |_| {
@@ -59,7 +59,7 @@ pub fn watch(app: App) {
     });
 
     // The browser drops the lock when the tab is hidden, so it is taken again on return.
-    keep_screen_on(Memo::new(move |_| armed.get() && !hidden.get()));
+    keep_screen_on(Memo::new(move || armed.get() && !hidden.get()));
     Interval::new(CLOCK_MS, move || app.check_worker()).forget();
 }
 
@@ -74,7 +74,7 @@ fn listen(name: &str, handler: impl Fn(web_sys::Event) + 'static) {
 }
 
 fn keep_screen_on(wanted: Memo<bool>) {
-    let held = StoredValue::new_local(None::<WakeLockSentinel>);
+    let held = StoredValue::new(None::<WakeLockSentinel>);
     Effect::new(move || {
         let wake_lock =
             web::optional::<WakeLock>(&window().navigator(), "wakeLock").filter(|_| wanted.get());

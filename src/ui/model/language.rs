@@ -1,12 +1,12 @@
 //! Which language the page speaks. A change builds the view afresh, from the same model.
 
-use leptos::prelude::*;
 use motorbench::stored::Preferences;
 use motorbench::text::Language;
 use wasm_bindgen::JsValue;
 use web_sys::Url;
 
 use super::{App, Stored, storage};
+use crate::ui::lean::prelude::*;
 
 const PARAMETER: &str = "lang";
 

@@ -16,7 +16,6 @@ mod worker;
 
 pub use connect::Source;
 pub use connection::{Connection, Event, Shown};
-use leptos::prelude::*;
 use motorbench::adapter::Adapter;
 use motorbench::bridge::ToWorker;
 use motorbench::diagnosis::Problem;
@@ -32,6 +31,8 @@ pub use replay::{Replay, work_through};
 pub use results::{Results, Trial};
 pub use storage::Stored;
 use web_sys::UrlSearchParams;
+
+use crate::ui::lean::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Pane {
@@ -97,7 +98,7 @@ impl App {
             problems: RwSignal::new(complaints.into_iter().map(Problem::from).collect()),
             connecting: RwSignal::new(false),
             connections,
-            has_several: Memo::new(move |_| connections.read().len() > 1),
+            has_several: Memo::new(move || connections.read().len() > 1),
             adding: RwSignal::new(false),
             adapters: RwSignal::default(),
             crashes: RwSignal::new(0),
@@ -200,7 +201,7 @@ fn intend(intent: Intent) {
 }
 
 /// Reports repeat the whole state; only what differs should wake the view.
-fn set_if_changed<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
+fn set_if_changed<T: PartialEq + 'static>(signal: RwSignal<T>, value: T) {
     if *signal.read_untracked() != value {
         signal.set(value);
     }

@@ -1,10 +1,10 @@
 //! The copy that works without a network, and its updates. See `src/site/offline.js`.
 
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
 
 use super::App;
+use crate::ui::lean::prelude::*;
 
 #[wasm_bindgen(js_namespace = offlineCopy)]
 extern "C" {

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use leptos::prelude::*;
 use motorbench::recording::{Span, Tape};
+
+use crate::ui::lean::prelude::*;
 
 const USUAL_WINDOW: Duration = Duration::from_secs(30);
 const SHORTEST_WINDOW_SECONDS: f64 = 0.1;
@@ -18,7 +19,7 @@ pub enum Window {
 
 #[derive(Clone, Copy)]
 pub struct Recording {
-    tape: RwSignal<Tape, LocalStorage>,
+    tape: RwSignal<Tape>,
     pub window: RwSignal<Window>,
 }
 
@@ -26,7 +27,7 @@ impl Recording {
     pub fn new(tape: Tape) -> Self {
         let window =
             if tape.recent.is_some() { Window::Following(USUAL_WINDOW) } else { Window::Whole };
-        Self { tape: RwSignal::new_local(tape), window: RwSignal::new(window) }
+        Self { tape: RwSignal::new(tape), window: RwSignal::new(window) }
     }
 
     /// Runs again whenever the tape changes.
@@ -36,7 +37,7 @@ impl Recording {
 
     /// `None` once the recording has been closed.
     pub fn peek<T>(self, look: impl FnOnce(&Tape) -> T) -> Option<T> {
-        self.tape.try_with_untracked(look)
+        self.tape.try_read_untracked().map(|tape| look(&tape))
     }
 
     pub fn change(self, edit: impl FnOnce(&mut Tape)) {

@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench::adapter::{Adapter, Return};
 use motorbench::bridge::{Opening, ToWorker};
@@ -10,6 +9,7 @@ use motorbench::{diagnosis, text};
 use motorbench_link::{Instant, Intent, Phase};
 
 use super::{App, Connection, adapters, connect, intend, locks, set_if_changed, worker};
+use crate::ui::lean::prelude::*;
 
 /// A worker that crashes more often than this will not get better.
 const RESTARTS: u32 = 5;
@@ -44,7 +44,7 @@ impl App {
     }
 
     pub(super) fn announce_adapters(self) {
-        let in_use = Memo::new(move |_| self.adapters_in_use());
+        let in_use = Memo::new(move || self.adapters_in_use());
         Effect::new(move || {
             locks::hold(in_use.get().into_iter().map(Adapter::lock_name).collect())
         });

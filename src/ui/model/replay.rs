@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use gloo_timers::future::TimeoutFuture;
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench::recording::format::{self, LARGEST_FILE};
 use motorbench::recording::{Moment, Note, Row, Said, Span, Tape, report};
@@ -14,6 +13,7 @@ use motorbench_link::{Heard, Instant, PortId, Profile, Sample};
 use web_sys::Blob;
 
 use super::{App, Connection, Pane, Recording};
+use crate::ui::lean::prelude::*;
 
 const SLICE: usize = 4 << 20;
 /// How long the page works before it lets the user in.
@@ -187,7 +187,7 @@ impl Replay {
                         self.recording.work(|tape| tape.advance().then(|| tape.progress()))?
                     })
                     .await;
-                    shown_until.try_set_value(None);
+                    shown_until.set_value(None);
                     self.recording.change(|_| {});
                 });
             });

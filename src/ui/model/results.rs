@@ -1,7 +1,8 @@
 //! What the last test runs have measured. It outlasts their connections, so that motors can be compared.
 
-use leptos::prelude::*;
 use motorbench::runs::Outcome;
+
+use crate::ui::lean::prelude::*;
 
 pub struct Trial {
     /// From 1, in the order of starting.
@@ -46,14 +47,14 @@ impl Results {
         let look = |outcome: &Outcome| {
             ((outcome.elapsed * Self::DRAWS_PER_SECOND) as u64, outcome.ending.is_some())
         };
-        self.trials.maybe_update(|trials| {
-            trials.iter_mut().find(|trial| trial.number == number).is_some_and(
-                |Trial { outcome, .. }| {
-                    let before = look(outcome);
-                    edit(outcome);
-                    look(outcome) != before
-                },
-            )
+        let is_worth_drawing = self.trials.try_update_untracked(|trials| {
+            let outcome = &mut trials.iter_mut().find(|trial| trial.number == number)?.outcome;
+            let before = look(outcome);
+            edit(outcome);
+            Some(look(outcome) != before)
         });
+        if is_worth_drawing.flatten() == Some(true) {
+            self.trials.update(|_| {});
+        }
     }
 }

@@ -1,11 +1,11 @@
 //! Documents in the browser's local storage.
 
-use leptos::prelude::*;
 use motorbench::stored::{self, Document, Unreadable};
 use motorbench::text::storage as t;
 use web_sys::Storage;
 
 use super::{App, set_if_changed};
+use crate::ui::lean::prelude::*;
 
 fn storage() -> Option<Storage> {
     window().local_storage().ok()?
@@ -25,7 +25,7 @@ fn write(key: &str, text: Option<String>) -> Result<(), &'static str> {
 }
 
 /// A document that the view can follow.
-pub struct Stored<T: Send + Sync + 'static> {
+pub struct Stored<T: 'static> {
     value: RwSignal<T>,
     /// A demo keeps its changes to itself.
     lasting: bool,
@@ -34,15 +34,15 @@ pub struct Stored<T: Send + Sync + 'static> {
     problem: RwSignal<Option<String>>,
 }
 
-impl<T: Send + Sync> Clone for Stored<T> {
+impl<T> Clone for Stored<T> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T: Send + Sync> Copy for Stored<T> {}
+impl<T> Copy for Stored<T> {}
 
-impl<T: Document + Send + Sync> Stored<T> {
+impl<T: Document + 'static> Stored<T> {
     pub fn open(lasting: bool) -> Self {
         Self::reporting_to(App::get().storage_problem, lasting)
     }

@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 
 use futures_channel::oneshot;
-use leptos::prelude::*;
 use motorbench::bridge::{BUILD_ID, OpenError, ToPage, ToWorker};
 use motorbench::{text, web};
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 
 use super::{App, set_if_changed};
+use crate::ui::lean::prelude::*;
 
 #[derive(Default)]
 enum Line {

@@ -1,8 +1,8 @@
-use leptos::prelude::*;
 use motorbench::trend::{HEIGHT, SPAN, WIDTH};
 use motorbench::{describe, number, text};
 use motorbench_link::{Address, Instant, Reading};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::Connection;
 
 /// The recent course of some readings, each in a lane with its own axis.
@@ -11,9 +11,9 @@ pub fn Chart(
     connection: Connection,
     #[prop(optional)] address: Address,
     readings: &'static [Reading],
-) -> impl IntoView {
+) -> AnyView {
     // The clock in steps of two columns, because drawing takes processor time from the ports.
-    let now = Memo::new(move |_| {
+    let now = Memo::new(move || {
         let step = 2 * SPAN / WIDTH;
         Instant::ORIGIN
             + step
@@ -21,15 +21,14 @@ pub fn Chart(
     });
     let lane = move |&reading: &Reading| {
         let least_span = 20.0 / 10_f64.powi(reading.decimals() as i32);
-        let drawing = Memo::new(move |_| {
+        let drawing = Memo::new(move || {
             let now = now.get();
             (!document().hidden()).then(|| {
                 connection.with_trend(address, reading, |trend| trend.draw(now, least_span))
             })?
         });
-        let axis = Memo::new(move |_| {
-            drawing.read().as_ref().map(|drawing| [drawing.top, drawing.bottom])
-        });
+        let axis =
+            Memo::new(move || drawing.read().as_ref().map(|drawing| [drawing.top, drawing.bottom]));
         let end = move |index: usize| {
             move || axis.get().map(|ends| number::format(ends[index], reading.decimals()))
         };
@@ -45,7 +44,7 @@ pub fn Chart(
     };
     view! {
         <div class="chart" role="img" aria-label=text::chart::title(SPAN.as_secs())>
-            {readings.iter().map(lane).collect_view()}
+            {readings.iter().map(lane).collect::<Vec<_>>()}
             <p class="time"><span>{text::chart::ago(SPAN.as_secs())}</span><span>{text::chart::now()}</span></p>
         </div>
     }

@@ -1,10 +1,10 @@
 //! What every device's drive controls have in common.
 
-use leptos::prelude::*;
 use motorbench::describe::{self, Tone};
 use motorbench::text;
 use motorbench_link::{Address, DriveState, Presence, StopReason};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection};
 use crate::ui::widgets::Checkbox;
 
@@ -16,7 +16,7 @@ pub fn ArmButton(
     #[prop(optional, into)]
     waiting: Signal<bool>,
     #[prop(into)] on_arm: Callback<()>,
-) -> impl IntoView {
+) -> AnyView {
     let is_idle = move || {
         let drive = connection.controller(address).map(|state| state.drive);
         connection.is_answering(address)
@@ -27,8 +27,8 @@ pub fn ArmButton(
 
 /// Says why the motor was stopped, when the user did not do it.
 #[component]
-pub fn StopNote(connection: Connection, #[prop(optional)] address: Address) -> impl IntoView {
-    let reason = Memo::new(move |_| {
+pub fn StopNote(connection: Connection, #[prop(optional)] address: Address) -> AnyView {
+    let reason = Memo::new(move || {
         let reason = connection.controller(address)?.stop_reason;
         reason.filter(|reason| {
             !matches!(reason, StopReason::User | StopReason::Single | StopReason::Releasing)
@@ -43,9 +43,9 @@ pub fn StopNote(connection: Connection, #[prop(optional)] address: Address) -> i
 
 /// What became of the last command. It floats, because the command may be anywhere on the page.
 #[component]
-pub fn Feedback(connection: Connection) -> impl IntoView {
+pub fn Feedback(connection: Connection) -> AnyView {
     let app = App::get();
-    move || {
+    (move || {
         connection.feedback.get().map(|event| {
             view! {
                 <p class=format!("note {}", event.tone().class())>
@@ -54,11 +54,11 @@ pub fn Feedback(connection: Connection) -> impl IntoView {
                 </p>
             }
         })
-    }
+    }).into_child()
 }
 
 #[component]
-pub fn KeepDriving() -> impl IntoView {
+pub fn KeepDriving() -> AnyView {
     let app = App::get();
     view! {
         <Checkbox
@@ -71,8 +71,8 @@ pub fn KeepDriving() -> impl IntoView {
 
 /// One controller's state on a bus. Silence goes before everything but an unconfirmed stop.
 #[component]
-pub fn StateBadge(connection: Connection, address: Address) -> impl IntoView {
-    let state = Memo::new(move |_| {
+pub fn StateBadge(connection: Connection, address: Address) -> AnyView {
+    let state = Memo::new(move || {
         match connection.controller(address).map(|state| (state.presence, state.drive)) {
             Some((_, drive @ DriveState::StopUnconfirmed) | (Presence::Answering, drive)) => {
                 describe::drive_state(drive)

@@ -1,7 +1,7 @@
-use leptos::prelude::*;
 use motorbench::text;
 use motorbench_link::Address;
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{Connection, Event};
 use crate::ui::widgets::Card;
 
@@ -26,7 +26,7 @@ pub fn time_of_day(wall_ms: f64) -> String {
 pub fn Events(
     connection: Connection,
     #[prop(optional)] source: Option<Callback<Address, String>>,
-) -> impl IntoView {
+) -> AnyView {
     let row = move |event: Event| {
         let source = source
             .zip(event.address)

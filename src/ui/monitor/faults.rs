@@ -1,21 +1,21 @@
 use std::cmp::Reverse;
 
-use leptos::prelude::*;
 use motorbench::{describe, text};
 use motorbench_link::{Address, Fault};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::Connection;
 
 /// The active faults, gravest first.
 #[component]
-pub fn Faults(connection: Connection, #[prop(optional)] address: Address) -> impl IntoView {
-    let faults = Memo::new(move |_| {
+pub fn Faults(connection: Connection, #[prop(optional)] address: Address) -> AnyView {
+    let faults = Memo::new(move || {
         let mut faults =
             connection.controller(address).map(|state| state.faults).unwrap_or_default();
         faults.sort_by_key(|fault| Reverse(fault.severity));
         faults
     });
-    let answering = Memo::new(move |_| connection.is_answering(address));
+    let answering = Memo::new(move || connection.is_answering(address));
     let summary = move || match (answering.get(), faults.read().is_empty()) {
         (true, true) => Some(text::faults::none()),
         (true, false) => None,

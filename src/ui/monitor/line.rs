@@ -1,35 +1,36 @@
 //! The line to the device: its address, its health, its poll rate, and the demo in its place.
 
-use leptos::prelude::*;
 use motorbench::form::{Form, id_range, rate_range};
 use motorbench::number::with_unit;
 use motorbench::{diagnosis, number, text};
 use motorbench_link::{Address, Health, Rate};
 use motorbench_sim::Mishap;
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::Connection;
 use crate::ui::widgets::{Card, Checkbox, NumberField, ProblemNote, figure};
 
 /// The first address to ask on a bus.
 #[component]
-pub fn AddressField(form: RwSignal<Form>, label: &'static str, default: Address) -> impl IntoView {
-    let range = Memo::new(move |_| id_range(&form.read().profile));
-    move || {
+pub fn AddressField(form: RwSignal<Form>, label: &'static str, default: Address) -> AnyView {
+    let range = Memo::new(move || id_range(&form.read().profile));
+    (move || {
         range.get().map(|range| {
         view! {
             <NumberField
                 label
                 range
-                value=Memo::new(move |_| Some(f64::from(form.read().profile.id.unwrap_or(default))))
+                value=Memo::new(move || Some(f64::from(form.read().profile.id.unwrap_or(default))))
                 on_apply=move |id: f64| form.write().profile.id = Some(id as Address)
             />
         }
     })
-    }
+    })
+    .into_child()
 }
 
 #[component]
-pub fn RateSetting(form: RwSignal<Form>) -> impl IntoView {
+pub fn RateSetting(form: RwSignal<Form>) -> AnyView {
     let rate = Signal::derive(move || form.read().profile.rate.get());
     let unlimited = Signal::derive(move || rate.get().is_none());
     let set = move |rate: Rate| form.write().profile.rate = rate;
@@ -52,11 +53,11 @@ pub fn RateSetting(form: RwSignal<Form>) -> impl IntoView {
 }
 
 #[component]
-pub fn LineCard(connection: Connection) -> impl IntoView {
+pub fn LineCard(connection: Connection) -> AnyView {
     let figure = move |label: &'static str, value: fn(&Health) -> Option<String>| {
         figure(label, move || value(&connection.health.read()))
     };
-    let slowness = Memo::new(move |_| {
+    let slowness = Memo::new(move || {
         diagnosis::slow_adapter(connection.adapter.get()?, &connection.health.read())
     });
     view! {
@@ -77,7 +78,7 @@ pub fn LineCard(connection: Connection) -> impl IntoView {
 
 /// Shown only for a simulated device.
 #[component]
-pub fn DemoCard(connection: Connection) -> impl IntoView {
+pub fn DemoCard(connection: Connection) -> AnyView {
     let switch = move |&mishap: &Mishap| {
         let active = RwSignal::new(false);
         let provoke = move |on: bool| {
@@ -90,8 +91,8 @@ pub fn DemoCard(connection: Connection) -> impl IntoView {
         view! {
             <Card title=text::demo::title() class="demo">
                 <p class="hint">{text::demo::lead()}</p>
-                <div class="pairs">{model.mishaps().iter().map(switch).collect_view()}</div>
+                <div class="pairs">{model.mishaps().iter().map(switch).collect::<Vec<_>>()}</div>
             </Card>
         }
-    })
+    }).into_child()
 }

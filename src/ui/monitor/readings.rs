@@ -1,7 +1,7 @@
-use leptos::prelude::*;
 use motorbench::{describe, number, text};
 use motorbench_link::{Address, Reading};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{Connection, Shown};
 
 /// A grid of live values. `class` sets their size: `large`, `small` or `compact`.
@@ -14,31 +14,26 @@ pub fn Readings(
     /// For a small motor: speeds, currents and powers get one more decimal.
     #[prop(optional)]
     fine: bool,
-) -> impl IntoView {
+) -> AnyView {
     let tile = move |&reading: &Reading| {
         let decimals =
             reading.decimals() + usize::from(fine && matches!(reading.unit(), "rpm" | "A" | "W"));
         view! { <Tile connection address reading decimals /> }
     };
-    view! { <dl class=format!("readings {class}")>{readings.iter().map(tile).collect_view()}</dl> }
+    view! { <dl class=format!("readings {class}")>{readings.iter().map(tile).collect::<Vec<_>>()}</dl> }
 }
 
 #[component]
-fn Tile(
-    connection: Connection,
-    address: Address,
-    reading: Reading,
-    decimals: usize,
-) -> impl IntoView {
-    let shown = Memo::new(move |_| connection.reading(address, reading));
+fn Tile(connection: Connection, address: Address, reading: Reading, decimals: usize) -> AnyView {
+    let shown = Memo::new(move || connection.reading(address, reading));
     let number = move || shown.get()?.value.ok();
-    let stale = Memo::new(move |_| shown.get().is_some_and(|shown| shown.stale));
-    let digits = Memo::new(move |_| number().map(|number| number::format(number, decimals)));
-    let extremes = Memo::new(move |_| {
+    let stale = Memo::new(move || shown.get().is_some_and(|shown| shown.stale));
+    let digits = Memo::new(move || number().map(|number| number::format(number, decimals)));
+    let extremes = Memo::new(move || {
         let [min, max] = shown.get()?.extremes?.map(|end| number::format(end, decimals));
         Some(text::recording::extremes(min, max))
     });
-    let remark = Memo::new(move |_| match shown.get()? {
+    let remark = Memo::new(move || match shown.get()? {
         Shown { value: Err(absence), .. } => Some(describe::absence(absence)),
         Shown { stale, .. } => stale.then(|| text::absence::stale().into()),
     });

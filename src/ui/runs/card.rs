@@ -1,6 +1,5 @@
 //! Preparing a run, and starting it.
 
-use leptos::prelude::*;
 use motorbench::describe::run as describe;
 use motorbench::number::Range;
 use motorbench::runs::{Draft, LARGEST_FILE};
@@ -11,14 +10,15 @@ use super::kept::{KeepRun, KeptRuns};
 use super::progress::{Preview, Progress};
 use super::rows::Rows;
 use super::template::TemplateForm;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection, Stored};
 use crate::ui::widgets::{Card, Fold, NumberField, OpenFile, choice};
 
 #[component]
-pub fn RunCard(connection: Connection, family: Family) -> impl IntoView {
+pub fn RunCard(connection: Connection, family: Family) -> AnyView {
     let (app, run) = (App::get(), connection.run);
-    let is_running = Memo::new(move |_| run.in_progress().is_some());
-    let has_draft = Memo::new(move |_| run.draft.read().is_some());
+    let is_running = Memo::new(move || run.in_progress().is_some());
+    let has_draft = Memo::new(move || run.draft.read().is_some());
     // While this is shown the previous run cannot start, or it might be taken for the refused one.
     let refusal = RwSignal::new(None::<String>);
     let adopt = move |name: String, draft: Draft| {
@@ -62,26 +62,26 @@ pub fn RunCard(connection: Connection, family: Family) -> impl IntoView {
     view! {
         <Card title=t::title() class="runs">
             <div class="toolbar">
-                <OpenFile label=t::open() limit=LARGEST_FILE disabled=Memo::new(move |_| app.any_armed()) on_open=open />
+                <OpenFile label=t::open() limit=LARGEST_FILE disabled=Memo::new(move || app.any_armed()) on_open=open />
                 <p class="hint">{move || if app.any_armed() { t::open_disarmed() } else { t::lead() }}</p>
             </div>
             {controllers}
             <fieldset class="stack" disabled=is_running>
                 <Fold title=t::from_template()>
-                    <TemplateForm connection family on_make=adopt />
+                    <TemplateForm connection family on_make=Callback::new(move |(name, draft)| adopt(name, draft)) />
                 </Fold>
                 <KeptRuns kept family on_open=open />
             </fieldset>
             <div role="alert">{move || refusal.get().map(refused)}</div>
             <Show when=move || has_draft.get()>
                 <Preview connection />
-                <Start connection is_held_back=Memo::new(move |_| refusal.read().is_some()) />
+                <Start connection is_held_back=Memo::new(move || refusal.read().is_some()) />
                 <fieldset class="stack" disabled=is_running>
                     <div class="row">
                         <NumberField
                             label=t::settling()
                             range=Range::continuous(0.0, 3600.0, 0.1, "s")
-                            value=Memo::new(move |_| Some(run.settling_seconds.get()))
+                            value=Memo::new(move || Some(run.settling_seconds.get()))
                             on_apply=move |seconds: f64| run.settling_seconds.set(seconds)
                         />
                         <KeepRun connection kept />
@@ -96,16 +96,16 @@ pub fn RunCard(connection: Connection, family: Family) -> impl IntoView {
 }
 
 #[component]
-fn Start(connection: Connection, is_held_back: Memo<bool>) -> impl IntoView {
+fn Start(connection: Connection, is_held_back: Memo<bool>) -> AnyView {
     let run = connection.run;
-    let reach = Memo::new(move |_| {
+    let reach = Memo::new(move || {
         connection
             .detail
             .read()
             .as_ref()?
             .reach(connection.run_address()?, run.draft.read().as_ref()?.channel)
     });
-    let plan = Memo::new(move |_| {
+    let plan = Memo::new(move || {
         let draft = run.draft.read();
         let draft = draft.as_ref()?;
         Some(
@@ -114,8 +114,8 @@ fn Start(connection: Connection, is_held_back: Memo<bool>) -> impl IntoView {
                 .map_err(|(row, flaw)| describe::flaw(row, flaw, draft.channel.unit())),
         )
     });
-    let flaw = Memo::new(move |_| plan.read().as_ref()?.as_ref().err().cloned());
-    let obstacle = Memo::new(move |_| {
+    let flaw = Memo::new(move || plan.read().as_ref()?.as_ref().err().cloned());
+    let obstacle = Memo::new(move || {
         let state = connection.run_address().and_then(|address| connection.controller(address));
         let Some(state) = state.filter(|state| state.drive == DriveState::Armed) else {
             return Some(t::arm_first());
@@ -124,7 +124,7 @@ fn Start(connection: Connection, is_held_back: Memo<bool>) -> impl IntoView {
             connection.detail.read().as_ref().and_then(|detail| detail.channel(state.address));
         (followed != run.draft.read().as_ref().map(|draft| draft.channel)).then(t::other_mode)
     });
-    let is_running = Memo::new(move |_| run.in_progress().is_some());
+    let is_running = Memo::new(move || run.in_progress().is_some());
     let start = move |_| {
         if let (Some(address), Some(Ok(plan))) = untrack(|| (connection.run_address(), plan.get()))
         {

@@ -1,17 +1,17 @@
-use leptos::prelude::*;
 use motorbench::describe;
 use motorbench::number::Range;
 use motorbench::text::{self, guard as t};
 use motorbench_link::{Bound, Guard, Reading};
 
 use super::any_number;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{Connection, Event};
 use crate::ui::monitor::time_of_day;
 use crate::ui::widgets::{Card, Checkbox, Fold, NumberField, choice};
 
 #[component]
-pub fn GuardsCard(connection: Connection) -> impl IntoView {
-    let guards = Memo::new(move |_| connection.guards());
+pub fn GuardsCard(connection: Connection) -> AnyView {
+    let guards = Memo::new(move || connection.guards());
     let row = move |guard: Guard| {
         view! {
             <li class="buttons">
@@ -23,7 +23,7 @@ pub fn GuardsCard(connection: Connection) -> impl IntoView {
     view! {
         <Card title=t::title() class="guards">
             <p class="hint">{t::lead()}</p>
-            <ul class="listing">{move || guards.get().into_iter().map(row).collect_view()}</ul>
+            <ul class="listing">{move || guards.get().into_iter().map(row).collect::<Vec<_>>()}</ul>
             {move || guards.read().is_empty().then(|| view! { <p>{t::none()}</p> })}
             <Fold title=t::new()>
                 <NewGuard connection />
@@ -33,14 +33,14 @@ pub fn GuardsCard(connection: Connection) -> impl IntoView {
 }
 
 #[component]
-fn NewGuard(connection: Connection) -> impl IntoView {
-    let readings = Memo::new(move |_| connection.readings());
+fn NewGuard(connection: Connection) -> AnyView {
+    let readings = Memo::new(move || connection.readings());
     let (reading, bound) = (RwSignal::new(None::<Reading>), RwSignal::new(Bound::Maximum));
     let [limit, hold] = [None, Some(0.0)].map(RwSignal::new);
     let (stops, is_for_one) = (RwSignal::new(true), RwSignal::new(false));
     let addresses = connection.addresses();
     let address =
-        Memo::new(move |_| connection.run_address().filter(|_| addresses.read().len() > 1));
+        Memo::new(move || connection.run_address().filter(|_| addresses.read().len() > 1));
     let guard = move || {
         Some(Guard {
             address: address.get().filter(|_| is_for_one.get()),
@@ -69,7 +69,7 @@ fn NewGuard(connection: Connection) -> impl IntoView {
         <div class="row">
             <NumberField
                 label=t::limit()
-                range=Memo::new(move |_| any_number(reading.get().map_or("", Reading::unit)))
+                range=Memo::new(move || any_number(reading.get().map_or("", Reading::unit)))
                 value=limit
                 on_apply=move |number: f64| limit.set(Some(number))
                 on_clear=move || limit.set(None)
@@ -90,7 +90,7 @@ fn NewGuard(connection: Connection) -> impl IntoView {
 
 /// The banners of guards that have tripped.
 #[component]
-pub fn Trips(connection: Connection) -> impl IntoView {
+pub fn Trips(connection: Connection) -> AnyView {
     let banner = move |(_, event): (Guard, Event)| {
         let device = connection.device_name();
         let on_bus = event

@@ -1,12 +1,12 @@
 //! Runs in the browser's storage, and as files.
 
-use leptos::prelude::*;
 use motorbench::runs::Draft;
 use motorbench::sheet::Dialect;
 use motorbench::stored::TestRuns;
 use motorbench::text::run as t;
 use motorbench_link::Family;
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection, Stored};
 use crate::ui::widgets::{Confirm, download};
 
@@ -18,7 +18,7 @@ pub fn name_of(connection: Connection) -> String {
 }
 
 #[component]
-pub fn KeepRun(connection: Connection, kept: Stored<TestRuns>) -> impl IntoView {
+pub fn KeepRun(connection: Connection, kept: Stored<TestRuns>) -> AnyView {
     let (app, run) = (App::get(), connection.run);
     // One that could not be opened again is not worth keeping.
     let file = move |dialect: Dialect| {
@@ -28,9 +28,9 @@ pub fn KeepRun(connection: Connection, kept: Stored<TestRuns>) -> impl IntoView 
             .filter(|draft| draft.plan(None).is_ok())
             .map(|draft| draft.to_csv(dialect))
     };
-    let own = Memo::new(move |_| file(Dialect::Standard));
+    let own = Memo::new(move || file(Dialect::Standard));
     let namesake =
-        Memo::new(move |_| kept.with(|runs| runs.files.get(&name_of(connection)).cloned()));
+        Memo::new(move || kept.with(|runs| runs.files.get(&name_of(connection)).cloned()));
     let keep = move |_| {
         let (name, text) = untrack(|| (name_of(connection), own.get()));
         kept.change(|runs| runs.files.extend(text.map(|text| (name, text))));
@@ -59,8 +59,8 @@ pub fn KeptRuns(
     kept: Stored<TestRuns>,
     family: Family,
     on_open: Callback<(String, Option<Vec<u8>>)>,
-) -> impl IntoView {
-    let names = Memo::new(move |_| {
+) -> AnyView {
+    let names = Memo::new(move || {
         kept.with(|runs| {
             let fitting = runs
                 .files
@@ -90,7 +90,7 @@ pub fn KeptRuns(
     view! {
         <Show when=move || !names.read().is_empty()>
             <h3>{t::kept()}</h3>
-            <ul class="listing">{move || names.get().into_iter().map(row).collect_view()}</ul>
+            <ul class="listing">{move || names.get().into_iter().map(row).collect::<Vec<_>>()}</ul>
         </Show>
     }
 }

@@ -9,12 +9,12 @@ mod rows;
 mod template;
 
 pub use guards::Trips;
-use leptos::prelude::*;
 use motorbench::number::Range;
 use motorbench_link::Family;
 pub use results::ResultsCard;
 
 use super::model::Connection;
+use crate::ui::lean::prelude::*;
 
 /// Any number that could be meant. The plan as a whole is then checked against the device.
 fn any_number(unit: &'static str) -> Range {
@@ -22,7 +22,7 @@ fn any_number(unit: &'static str) -> Range {
 }
 
 #[component]
-pub fn Runs(connection: Connection, family: Family) -> impl IntoView {
+pub fn Runs(connection: Connection, family: Family) -> AnyView {
     view! {
         <div class="dashboard" id=connection.runs_anchor()>
             <card::RunCard connection family />

@@ -1,12 +1,12 @@
 //! The plan beside what is measured.
 
-use leptos::prelude::*;
 use motorbench::describe::{self, results};
 use motorbench::number::{self, with_unit};
 use motorbench::runs::Outcome;
 use motorbench::runs::figure::Figure;
 use motorbench::text::run as t;
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection};
 use crate::ui::widgets::{Graph, figure};
 
@@ -19,9 +19,9 @@ fn with_latest<T>(
 }
 
 #[component]
-pub fn Preview(connection: Connection) -> impl IntoView {
+pub fn Preview(connection: Connection) -> AnyView {
     let (app, run) = (App::get(), connection.run);
-    let drawing = Memo::new(move |_| {
+    let drawing = Memo::new(move || {
         let draft = run.draft.read();
         let Some(draft) = draft.as_ref() else { return Figure::default() };
         let (channel, points) = (draft.channel, draft.points());
@@ -44,9 +44,9 @@ pub fn Preview(connection: Connection) -> impl IntoView {
 }
 
 #[component]
-pub fn Progress(connection: Connection) -> impl IntoView {
+pub fn Progress(connection: Connection) -> AnyView {
     let app = App::get();
-    let times = Memo::new(move |_| {
+    let times = Memo::new(move || {
         with_latest(app, connection, |outcome| Some([outcome.elapsed, outcome.plan.seconds()]))
     });
     let elapsed = move || {
@@ -74,9 +74,9 @@ pub fn Progress(connection: Connection) -> impl IntoView {
 }
 
 #[component]
-pub fn LastEnding(connection: Connection) -> impl IntoView {
+pub fn LastEnding(connection: Connection) -> AnyView {
     let app = App::get();
-    let ending = Memo::new(move |_| {
+    let ending = Memo::new(move || {
         with_latest(app, connection, |outcome| outcome.ending.as_ref().map(describe::run::ending))
     });
     view! { <div role="status">{move || ending.get().map(|(text, tone)| view! { <p class=format!("note {}", tone.class())>{text}</p> })}</div> }

@@ -1,6 +1,5 @@
 //! What runs have measured, side by side.
 
-use leptos::prelude::*;
 use motorbench::describe::{self, results};
 use motorbench::number;
 use motorbench::runs::Outcome;
@@ -9,20 +8,21 @@ use motorbench::text::{self, results as t};
 use motorbench_link::Reading;
 
 use crate::ui::evidence::dialect_choice;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Results, Trial};
 use crate::ui::widgets::{Card, Checkbox, Fold, Graph, TextTable, choice, download};
 
 #[component]
-pub fn ResultsCard() -> impl IntoView {
+pub fn ResultsCard() -> AnyView {
     let all = App::get().results;
-    let numbers = Memo::new(move |_| {
+    let numbers = Memo::new(move || {
         all.with(|trials| trials.iter().map(|trial| trial.number).collect::<Vec<_>>())
     });
     // A new run is shown with the one before it, which is what tuning needs.
     let shown = RwSignal::new(Vec::new());
     Effect::new(move || shown.set(numbers.get().into_iter().rev().take(2).collect()));
     let switch = move |number: usize| {
-        let name = Memo::new(move |_| {
+        let name = Memo::new(move || {
             all.with_one(number, |outcome| results::name(number, outcome)).unwrap_or_default()
         });
         let pick = move |on: bool| {
@@ -31,9 +31,9 @@ pub fn ResultsCard() -> impl IntoView {
                 shown.splice(..0, on.then_some(number));
             })
         };
-        move || view! { <Checkbox label=name.get() checked=Memo::new(move |_| shown.read().contains(&number)) on_change=pick /> }
+        view! { <Checkbox label=name checked=Memo::new(move || shown.read().contains(&number)) on_change=pick /> }
     };
-    let steps = Memo::new(move |_| {
+    let steps = Memo::new(move || {
         all.with(|trials| {
             results::steps(among(trials, &shown.read()).map(|trial| (trial.number, &trial.outcome)))
         })
@@ -64,21 +64,21 @@ fn among<'a>(trials: &'a [Trial], numbers: &'a [usize]) -> impl Iterator<Item = 
 }
 
 #[component]
-fn Comparison(shown: RwSignal<Vec<usize>>) -> impl IntoView {
+fn Comparison(shown: RwSignal<Vec<usize>>) -> AnyView {
     let all = App::get().results;
-    let readings = Memo::new(move |_| {
+    let readings = Memo::new(move || {
         let found: Vec<_> = all.with(|trials| {
             among(trials, &shown.read()).flat_map(|trial| trial.outcome.readings()).collect()
         });
         Reading::ALL.iter().copied().filter(|reading| found.contains(reading)).collect::<Vec<_>>()
     });
     let (x, chosen_y) = (RwSignal::new(None::<Reading>), RwSignal::new(None::<Reading>));
-    let y = Memo::new(move |_| {
+    let y = Memo::new(move || {
         let response =
             || all.with_one(*shown.read().first()?, |outcome| outcome.plan.channel().response());
         chosen_y.get().or_else(response).unwrap_or(Reading::Speed)
     });
-    let figure = Memo::new(move |_| {
+    let figure = Memo::new(move || {
         let (x, y) = (x.get(), y.get());
         let curve = |Trial { number, outcome }: &Trial| {
             (results::name(*number, outcome), outcome.course(x, y))
@@ -118,10 +118,10 @@ fn Comparison(shown: RwSignal<Vec<usize>>) -> impl IntoView {
 }
 
 #[component]
-fn Levels(number: usize) -> impl IntoView {
+fn Levels(number: usize) -> AnyView {
     let app = App::get();
     let text = move |say: fn(usize, &Outcome) -> String| {
-        Memo::new(move |_| {
+        Memo::new(move || {
             app.results.with_one(number, |outcome| say(number, outcome)).unwrap_or_default()
         })
     };
@@ -142,7 +142,7 @@ fn Levels(number: usize) -> impl IntoView {
     view! {
         <TextTable
             label=text(|number, outcome| t::levels(results::name(number, outcome)))
-            cells=Memo::new(move |_| app.results.with_one(number, results::levels).unwrap_or_default())
+            cells=Memo::new(move || app.results.with_one(number, results::levels).unwrap_or_default())
         />
         <div class="toolbar">
             <button on:click=export>{t::export()}</button>

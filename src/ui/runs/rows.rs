@@ -1,23 +1,23 @@
 //! A run as a table that can be edited.
 
-use leptos::prelude::*;
 use motorbench::runs::{Draft, Row};
 use motorbench::text::run as t;
 
 use super::any_number;
+use crate::ui::lean::prelude::*;
 use crate::ui::widgets::NumberField;
 
 const PAGE: usize = 12;
 
 #[component]
-pub fn Rows(draft: RwSignal<Option<Draft>>) -> impl IntoView {
-    let count = Memo::new(move |_| draft.read().as_ref().map_or(0, |draft| draft.rows.len()));
+pub fn Rows(draft: RwSignal<Option<Draft>>) -> AnyView {
+    let count = Memo::new(move || draft.read().as_ref().map_or(0, |draft| draft.rows.len()));
     let wanted = RwSignal::new(0);
-    let first = Memo::new(move |_| wanted.get().min(count.get().saturating_sub(1) / PAGE * PAGE));
+    let first = Memo::new(move || wanted.get().min(count.get().saturating_sub(1) / PAGE * PAGE));
     let unit = move || draft.read().as_ref().map_or("", |draft| draft.channel.unit());
     let change = move |edit: &dyn Fn(&mut Draft)| draft.write().iter_mut().for_each(edit);
     let row = move |index: usize| {
-        let row = Memo::new(move |_| draft.read().as_ref()?.rows.get(index).copied());
+        let row = Memo::new(move || draft.read().as_ref()?.rows.get(index).copied());
         let edit = move |edit: &dyn Fn(&mut Row)| {
             change(&|draft| draft.rows.get_mut(index).into_iter().for_each(edit))
         };
@@ -28,13 +28,13 @@ pub fn Rows(draft: RwSignal<Option<Draft>>) -> impl IntoView {
                 <NumberField
                     label=t::time()
                     range=any_number("s")
-                    value=Memo::new(move |_| row.get().map(|row| row.point.seconds))
+                    value=Memo::new(move || row.get().map(|row| row.point.seconds))
                     on_apply=move |seconds: f64| edit(&|row| row.point.seconds = seconds)
                 />
                 <NumberField
                     label=t::setpoint()
-                    range=Memo::new(move |_| any_number(unit()))
-                    value=Memo::new(move |_| row.get().map(|row| row.point.value))
+                    range=Memo::new(move || any_number(unit()))
+                    value=Memo::new(move || row.get().map(|row| row.point.value))
                     on_apply=move |value: f64| edit(&|row| row.point.value = value)
                 />
                 <button on:click=move |_| change(&|draft| draft.insert_after(index))>{t::insert()}</button>

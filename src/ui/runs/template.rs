@@ -1,4 +1,3 @@
-use leptos::prelude::*;
 use motorbench::describe::{results, run as describe};
 use motorbench::number::Range;
 use motorbench::runs::{Draft, Shape, Template};
@@ -7,6 +6,7 @@ use motorbench_link::run::Channel;
 use motorbench_link::{Family, Reading};
 
 use super::any_number;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::Connection;
 use crate::ui::widgets::{NumberField, choice};
 
@@ -35,8 +35,8 @@ fn usual_ends(connection: Connection, family: Family, channel: Channel) -> [Opti
 pub fn TemplateForm(
     connection: Connection,
     family: Family,
-    #[prop(into)] on_make: Callback<(String, Draft)>,
-) -> impl IntoView {
+    on_make: Callback<(String, Draft)>,
+) -> AnyView {
     let prepared = connection.run.draft.read_untracked().as_ref().map(|draft| draft.channel);
     let channel = RwSignal::new(prepared.unwrap_or(family.channels()[0]));
     let shape = RwSignal::new(Shape::Staircase);

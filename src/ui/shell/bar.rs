@@ -1,19 +1,18 @@
-use leptos::html::Button;
-use leptos::prelude::*;
 use motorbench::describe::{self, Tone};
 use motorbench::text::Language;
 use motorbench::{number, text};
 use motorbench_link::{DriveState, Phase, Presence, SearchState};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection};
 
 #[component]
-pub fn Bar() -> impl IntoView {
+pub fn Bar() -> AnyView {
     let app = App::get();
-    let only = Memo::new(move |_| {
+    let only = Memo::new(move || {
         app.connections.read().first().map(|first| first.port).filter(|_| !app.has_several.get())
     });
-    let gravest = Memo::new(move |_| {
+    let gravest = Memo::new(move || {
         app.connections
             .read()
             .iter()
@@ -52,8 +51,8 @@ pub fn Bar() -> impl IntoView {
 pub struct FocusedLanguage(pub StoredValue<Language>);
 
 #[component]
-fn LanguageButton() -> impl IntoView {
-    let (app, current, button) = (App::get(), Language::current(), NodeRef::<Button>::new());
+fn LanguageButton() -> AnyView {
+    let (app, current, button) = (App::get(), Language::current(), NodeRef::default());
     let next = Language::ALL[(current as usize + 1) % Language::ALL.len()];
     let FocusedLanguage(focused) = expect_context();
     if std::mem::replace(&mut *focused.write_value(), current) != current {
@@ -82,18 +81,18 @@ pub fn link_health(connection: Connection) -> (String, Tone) {
 }
 
 #[component]
-fn State(drive: Memo<DriveState>) -> impl IntoView {
+fn State(drive: Memo<DriveState>) -> AnyView {
     let state = move || describe::drive_state(drive.get());
     view! { <span role="status" class=move || format!("badge state {}", state().1.class())>{move || state().0}</span> }
 }
 
 #[component]
-pub fn Status(connection: Connection) -> impl IntoView {
+pub fn Status(connection: Connection) -> AnyView {
     let app = App::get();
-    let health = Memo::new(move |_| link_health(connection));
+    let health = Memo::new(move || link_health(connection));
     view! {
         <div class="status">
-            {move || app.has_several.get().then(|| view! { <span class="address">{connection.number}</span> })}
+            {move || app.has_several.get().then(|| view! { <span class="address">{connection.number.to_string()}</span> })}
             <strong>{move || connection.device_name()}</strong>
             {connection.demo.map(|_| view! { <span class="badge demo">{text::demo::badge()}</span> })}
             <span class=move || format!("health {}", health.read().1.class())>{move || health.get().0}</span>

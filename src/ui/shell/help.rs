@@ -1,10 +1,10 @@
 //! The troubleshooting page, shown in place. Another tab would hide this one, which stops motors.
 
-use leptos::html::Section;
-use leptos::prelude::*;
 use motorbench::diagnosis::SECTIONS;
 use motorbench::text;
 use wasm_bindgen::JsCast;
+
+use crate::ui::lean::prelude::*;
 
 pub const TOP: &str = "troubleshooting";
 
@@ -14,12 +14,12 @@ fn wanted_section() -> Option<String> {
 }
 
 #[component]
-pub fn Help() -> impl IntoView {
+pub fn Help() -> AnyView {
     let section = RwSignal::new(wanted_section());
     let listener =
         window_event_listener_untyped("hashchange", move |_| section.set(wanted_section()));
     on_cleanup(move || listener.remove());
-    let panel = NodeRef::<Section>::new();
+    let panel = NodeRef::default();
     Effect::new(move || {
         let anchor = panel.get().and(section.get());
         if let Some(heading) = anchor.and_then(|anchor| document().get_element_by_id(&anchor)) {

@@ -1,24 +1,24 @@
 //! What the page says about itself: its version, its updates, and where it runs.
 
-use leptos::prelude::*;
 use motorbench::text::{self, update as t};
 use motorbench::{bridge, web};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::App;
 
 #[component]
-pub fn FrameNote() -> impl IntoView {
+pub fn FrameNote() -> AnyView {
     web::is_framed_by_stranger().then(|| {
         view! {
             <p class="note warning">
                 {text::app::framed()} " " <a href=window().location().href().ok() target="_blank">{text::app::own_tab()}</a>
             </p>
         }
-    })
+    }).into_child()
 }
 
 #[component]
-pub fn UpdateNote() -> impl IntoView {
+pub fn UpdateNote() -> AnyView {
     let app = App::get();
     view! {
         <div role="status">
@@ -34,7 +34,7 @@ pub fn UpdateNote() -> impl IntoView {
 }
 
 #[component]
-pub fn Version() -> impl IntoView {
+pub fn Version() -> AnyView {
     let app = App::get();
     view! {
         <p>

@@ -7,16 +7,16 @@ mod overview;
 mod port;
 mod start;
 
-use leptos::prelude::*;
 use motorbench::text;
 
 use super::evidence::{Tools, Transport};
 use super::model::App;
 use super::monitor::Feedback;
 use super::runs::{ResultsCard, Trips};
+use crate::ui::lean::prelude::*;
 
 #[component]
-pub fn Shell() -> impl IntoView {
+pub fn Shell() -> AnyView {
     let app = App::start();
     let at_start = app.language.get_untracked();
     provide_context(bar::FocusedLanguage(StoredValue::new(at_start)));
@@ -24,10 +24,10 @@ pub fn Shell() -> impl IntoView {
 }
 
 #[component]
-fn Screen() -> impl IntoView {
+fn Screen() -> AnyView {
     let app = App::get();
     let is_first_screen =
-        Memo::new(move |_| app.connections.read().is_empty() && app.replay.read().is_none());
+        Memo::new(move || app.connections.read().is_empty() && app.replay.read().is_none());
     view! {
         <header>
             <bar::Bar />
@@ -45,7 +45,7 @@ fn Screen() -> impl IntoView {
             <Show when=move || is_first_screen.get() || app.adding.get()>
                 <start::Start is_first_screen />
             </Show>
-            {move || app.replay.get().map(|replay| replay.connections.get().into_iter().map(|connection| view! { <port::RecordedPort replay connection /> }).collect_view())}
+            {move || app.replay.get().map(|replay| replay.connections.get().into_iter().map(|connection| view! { <port::RecordedPort replay connection /> }).collect::<Vec<_>>())}
             <div class="stack" class:away=move || app.replay.read().is_some()>
                 <Show when=move || app.has_several.get()>
                     <overview::Overview />
@@ -70,7 +70,7 @@ fn Screen() -> impl IntoView {
 }
 
 #[component]
-fn RecordingNotes() -> impl IntoView {
+fn RecordingNotes() -> AnyView {
     let app = App::get();
     let note = |text: String| view! { <p class="note warning">{text}</p> };
     view! {
@@ -85,9 +85,9 @@ fn RecordingNotes() -> impl IntoView {
 }
 
 #[component]
-fn Alarms() -> impl IntoView {
+fn Alarms() -> AnyView {
     let app = App::get();
-    let lasting = Memo::new(move |_| {
+    let lasting = Memo::new(move || {
         let connections = app.connections.read();
         let alarms = connections.iter().filter_map(|connection| connection.alarm());
         alarms.chain(app.worker_problem.get().map(String::from)).collect::<Vec<_>>()
@@ -117,7 +117,7 @@ fn Alarms() -> impl IntoView {
     view! {
         <div role="alert">
             {restarted}
-            {move || lasting.get().into_iter().map(|alarm| view! { <p class="alarm">{alarm}</p> }).collect_view()}
+            {move || lasting.get().into_iter().map(|alarm| view! { <p class="alarm">{alarm}</p> }).collect::<Vec<_>>()}
             {abandoned}
             <For each=move || app.connections.get() key=|connection| connection.port let:connection>
                 <Trips connection />

@@ -1,10 +1,10 @@
-use leptos::prelude::*;
 use motorbench::describe;
 use motorbench::number::{self, with_unit};
 use motorbench::text::{self, port as t};
 use motorbench_link::Reading;
 
 use super::bar::link_health;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection};
 
 /// Whichever of these a device has.
@@ -13,7 +13,7 @@ const SUMMARY: [Reading; 4] =
 
 /// Every port at a glance, when there are several.
 #[component]
-pub fn Overview() -> impl IntoView {
+pub fn Overview() -> AnyView {
     let app = App::get();
     view! {
         <nav class="overview" aria-label=t::overview()>
@@ -25,10 +25,10 @@ pub fn Overview() -> impl IntoView {
 }
 
 #[component]
-fn Summary(connection: Connection) -> impl IntoView {
-    let health = Memo::new(move |_| link_health(connection));
+fn Summary(connection: Connection) -> AnyView {
+    let health = Memo::new(move || link_health(connection));
     let state = move || describe::drive_state(connection.drive.get());
-    let readings = Memo::new(move |_| {
+    let readings = Memo::new(move || {
         let controllers = connection.controllers.read();
         let [only] = &controllers[..] else { return t::controllers(controllers.len()) };
         let shown = |reading: &Reading| {
@@ -39,7 +39,7 @@ fn Summary(connection: Connection) -> impl IntoView {
         };
         SUMMARY.iter().filter_map(shown).collect::<Vec<_>>().join(" · ")
     });
-    let faults = Memo::new(move |_| {
+    let faults = Memo::new(move || {
         let controllers = connection.controllers.read();
         let gravest = controllers
             .iter()
@@ -53,7 +53,7 @@ fn Summary(connection: Connection) -> impl IntoView {
     view! {
         <a class="card" href=format!("#{}", connection.anchor())>
             <span class="heading">
-                <span class="address">{connection.number}</span>
+                <span class="address">{connection.number.to_string()}</span>
                 <strong class="name">{move || connection.device_name()}</strong>
                 <span class=move || format!("badge drive-state {}", state().1.class())>{move || state().0}</span>
             </span>

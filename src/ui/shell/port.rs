@@ -1,6 +1,5 @@
 //! One port: what is wrong with it, and the dashboard of its device.
 
-use leptos::prelude::*;
 use motorbench::adapter::Adapter;
 use motorbench::describe;
 use motorbench::diagnosis::{self, Topic};
@@ -10,12 +9,13 @@ use motorbench_link::{DriveState, Family, Phase, Presence, SearchState};
 
 use super::bar::Status;
 use crate::ui::devices;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection, Replay, Stored};
 use crate::ui::runs::Runs;
 use crate::ui::widgets::{ProblemNote, ProgressBar};
 
 #[component]
-pub fn Port(connection: Connection) -> impl IntoView {
+pub fn Port(connection: Connection) -> AnyView {
     let app = App::get();
     remember_answers(connection);
     let dashboard = move || {
@@ -39,7 +39,7 @@ pub fn Port(connection: Connection) -> impl IntoView {
 }
 
 #[component]
-pub fn RecordedPort(replay: Replay, connection: Connection) -> impl IntoView {
+pub fn RecordedPort(replay: Replay, connection: Connection) -> AnyView {
     let title = replay.recording.peek(|tape| describe::place(tape, connection.port, None));
     let was_demo = replay
         .recording
@@ -65,7 +65,7 @@ pub fn RecordedPort(replay: Replay, connection: Connection) -> impl IntoView {
 
 fn remember_answers(connection: Connection) {
     let answers = Stored::<Answers>::open(connection.demo.is_none());
-    let answering = Memo::new(move |_| {
+    let answering = Memo::new(move || {
         let controllers = connection.controllers.read();
         controllers
             .iter()
@@ -81,16 +81,16 @@ fn remember_answers(connection: Connection) {
 }
 
 #[component]
-fn Trouble(connection: Connection) -> impl IntoView {
+fn Trouble(connection: Connection) -> AnyView {
     let app = App::get();
-    let profile = Memo::new(move |_| connection.form.read().profile);
-    let progress = Memo::new(move |_| match connection.search.get()? {
+    let profile = Memo::new(move || connection.form.read().profile);
+    let progress = Memo::new(move || match connection.search.get()? {
         SearchState::Running(progress) => Some(progress),
         _ => None,
     });
     let is_detecting =
-        Memo::new(move |_| connection.family.read().is_none() && progress.read().is_some());
-    let problem = Memo::new(move |_| {
+        Memo::new(move || connection.family.read().is_none() && progress.read().is_some());
+    let problem = Memo::new(move || {
         let controllers = connection.controllers.read();
         let all_silent = !controllers.is_empty()
             && controllers.iter().all(|state| state.presence == Presence::Silent);
@@ -103,7 +103,7 @@ fn Trouble(connection: Connection) -> impl IntoView {
         };
         Some((diagnosis::line_failure(failure, &profile.get()), t::search()))
     });
-    let can_search = Memo::new(move |_| {
+    let can_search = Memo::new(move || {
         let is_on_can = connection.family.get() == Some(Family::Gim) && profile.get().via.is_can();
         !is_on_can
             && connection.demo.is_none()
@@ -138,7 +138,7 @@ fn Trouble(connection: Connection) -> impl IntoView {
 }
 
 #[component]
-fn Unplugged(connection: Connection) -> impl IntoView {
+fn Unplugged(connection: Connection) -> AnyView {
     let app = App::get();
     let message = move || match (connection.is_orphan(), connection.candidates.read().is_empty()) {
         (true, _) => t::reopening(),
@@ -152,7 +152,7 @@ fn Unplugged(connection: Connection) -> impl IntoView {
         <div role="alert">
             {move || view! {
                 <ProblemNote problem=Topic::Unplugged.problem(message()) tone="danger">
-                    {connection.candidates.get_untracked().into_iter().map(offer).collect_view()}
+                    {connection.candidates.get_untracked().into_iter().map(offer).collect::<Vec<_>>()}
                     <button on:click=move |_| app.reconnect(connection, None)>{t::choose()}</button>
                 </ProblemNote>
             }}

@@ -1,6 +1,5 @@
 //! The form from which a port is connected.
 
-use leptos::prelude::*;
 use motorbench::adapter::Adapter;
 use motorbench::diagnosis::{Problem, Topic};
 use motorbench::text::{self, start as t};
@@ -10,6 +9,7 @@ use motorbench_link::gim::DEFAULT_ID;
 
 use crate::ui::devices;
 use crate::ui::evidence::{CopyLink, Library};
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Source};
 use crate::ui::monitor::{AddressField, RateSetting};
 use crate::ui::widgets::{Checkbox, ProblemNote, choice};
@@ -25,19 +25,19 @@ fn serial_obstacle() -> Option<Problem> {
 }
 
 #[component]
-pub fn Start(is_first_screen: Memo<bool>) -> impl IntoView {
+pub fn Start(is_first_screen: Memo<bool>) -> AnyView {
     let app = App::get();
     let form = app.form;
     let obstacle = serial_obstacle();
     let is_blocked = obstacle.is_some();
-    let device = Memo::new(move |_| form.read().device());
+    let device = Memo::new(move || form.read().device());
     let families = Family::ALL
         .iter()
         .map(|family| (Some(*family), text::label("device", family.name()).into()));
     let demo = Signal::derive(move || form.read().demo);
     // A bus needs its address before connecting, so its options are not hidden.
     let filled = window().location().search().is_ok_and(|query| !query.is_empty());
-    let has_options = Memo::new(move |_| filled || form.read().profile.addresses().is_some());
+    let has_options = Memo::new(move || filled || form.read().profile.addresses().is_some());
     // What a link says holds for whatever is detected, so it has to be seen.
     let has_answers =
         form.with_untracked(|form| form.idle.is_some() || form.profile.voltage_class.is_some());
@@ -47,8 +47,7 @@ pub fn Start(is_first_screen: Memo<bool>) -> impl IntoView {
             <AddressField form label=t::gim_id() default=DEFAULT_ID />
             <p class="hint">{t::detect_hint()}</p>
             {has_answers.then(|| (devices::panel(Family::Sls).options)(form))}
-        }
-        .into_any(),
+        },
     };
     let note = |problem: Problem| view! { <ProblemNote problem tone="warning" /> };
     view! {
@@ -76,7 +75,7 @@ pub fn Start(is_first_screen: Memo<bool>) -> impl IntoView {
                     </button>
                     <button disabled=app.connecting on:click=move |_| app.connect(Source::Demo)>{t::demo()}</button>
                 </div>
-                <div role="alert">{move || app.problems.get().into_iter().map(note).collect_view()}</div>
+                <div role="alert">{move || app.problems.get().into_iter().map(note).collect::<Vec<_>>()}</div>
                 <p class="hint">{t::only_reads()} " " {move || app.any_armed().then(t::chooser_warning)}</p>
                 <GrantedAdapters />
                 <details open=move || has_options.get()>
@@ -97,9 +96,9 @@ pub fn Start(is_first_screen: Memo<bool>) -> impl IntoView {
 }
 
 #[component]
-fn GrantedAdapters() -> impl IntoView {
+fn GrantedAdapters() -> AnyView {
     let app = App::get();
-    let free = Memo::new(move |_| app.free_adapters());
+    let free = Memo::new(move || app.free_adapters());
     let row = move |adapter: Adapter| {
         view! {
             <li class="buttons">

@@ -1,8 +1,7 @@
 use std::time::Duration;
 
-use leptos::prelude::*;
-
 use super::unique_id;
+use crate::ui::lean::prelude::*;
 
 /// The browser moves a mark at once. If the worker refuses the change, it has to move back.
 fn recheck_soon(clicks: RwSignal<u32>) {
@@ -11,12 +10,12 @@ fn recheck_soon(clicks: RwSignal<u32>) {
 
 /// One of a few options, side by side. These are radio buttons, because the open list of a
 /// `<select>` would swallow Esc.
-pub fn choice<T: Copy + PartialEq + Send + Sync + 'static>(
+pub fn choice<T: Copy + PartialEq + 'static>(
     label: &'static str,
     options: Vec<(T, String)>,
-    chosen: impl Fn() -> Option<T> + Send + Sync + 'static,
+    chosen: impl Fn() -> Option<T> + 'static,
     disabled: Signal<bool>,
-    choose: impl Fn(T) + Send + Sync + 'static,
+    choose: impl Fn(T) + 'static,
 ) -> AnyView {
     let (values, labels): (Vec<_>, Vec<_>) = options.into_iter().unzip();
     let known = values.clone();
@@ -60,18 +59,17 @@ fn choice_by_index(
     view! {
         <fieldset class="choice" disabled=disabled>
             <legend>{label}</legend>
-            <div>{labels.into_iter().enumerate().map(option).collect_view()}</div>
+            <div>{labels.into_iter().enumerate().map(option).collect::<Vec<_>>()}</div>
         </fieldset>
     }
-    .into_any()
 }
 
 #[component]
 pub fn Checkbox(
-    #[prop(into)] label: String,
+    #[prop(into)] label: Signal<String>,
     #[prop(into)] checked: Signal<bool>,
     #[prop(into)] on_change: Callback<(bool,)>,
-) -> impl IntoView {
+) -> AnyView {
     let clicks = RwSignal::new(0_u32);
     view! {
         <label class="checkbox">

@@ -1,8 +1,7 @@
-use leptos::html::Button;
-use leptos::prelude::*;
 use motorbench::text;
 
 use super::unique_id;
+use crate::ui::lean::prelude::*;
 
 /// A button whose action needs a second click, after the user has read its consequence.
 ///
@@ -17,9 +16,9 @@ pub fn Confirm(
     consequence: Signal<String>,
     #[prop(optional, into)] disabled: Signal<bool>,
     #[prop(into)] on_confirm: Callback<()>,
-) -> impl IntoView {
+) -> AnyView {
     // An answer holds only for the situation in which the question was put.
-    let question = Memo::new(move |_| {
+    let question = Memo::new(move || {
         Some(consequence.get()).filter(|text| !text.is_empty() && !disabled.get())
     });
     let asked = RwSignal::new(None::<String>);
@@ -28,7 +27,7 @@ pub fn Confirm(
             asked.set(None);
         }
     });
-    let (opener, cancel) = (NodeRef::<Button>::new(), NodeRef::<Button>::new());
+    let (opener, cancel) = (NodeRef::default(), NodeRef::default());
     Effect::new(move || drop(cancel.get().map(|button| button.focus())));
     let close = move || {
         asked.set(None);

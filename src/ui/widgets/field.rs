@@ -1,9 +1,9 @@
 use gloo_timers::callback::Timeout;
-use leptos::prelude::*;
 use motorbench::number::{NumberError, Range};
 use motorbench::{describe, text};
 
 use super::unique_id;
+use crate::ui::lean::prelude::*;
 
 /// How long a slider trusts its own position over the reported one, which lags a little.
 const SLIDER_LEAD_MS: u32 = 300;
@@ -26,16 +26,16 @@ pub fn NumberField(
     /// Goes between the label and the field.
     #[prop(optional)]
     children: Option<Children>,
-) -> impl IntoView {
+) -> AnyView {
     let draft = RwSignal::new(None::<String>);
     let error = RwSignal::new(None::<String>);
     let settle = move || {
         draft.set(None);
         error.set(None);
     };
-    let disabled = Memo::new(move |_| disabled.get());
+    let disabled = Memo::new(move || disabled.get());
     let shown =
-        Memo::new(move |_| value.get().map(|value| range.get().format(value)).unwrap_or_default());
+        Memo::new(move || value.get().map(|value| range.get().format(value)).unwrap_or_default());
     // A refused entry gives way as soon as the value is set by other means, such as the slider.
     Effect::new(move || {
         if disabled.get() || (!shown.get().is_empty() && error.read_untracked().is_some()) {
@@ -109,11 +109,11 @@ pub fn Setpoint(
     #[prop(into)] value: Signal<Option<f64>>,
     #[prop(into)] on_apply: Callback<(f64,)>,
     #[prop(optional, into)] disabled: Signal<bool>,
-) -> impl IntoView {
+) -> AnyView {
     let dragged = RwSignal::new(None::<f64>);
-    let lead = StoredValue::new_local(None::<Timeout>);
-    let range = Memo::new(move |_| range.get());
-    let position = Memo::new(move |_| {
+    let lead = StoredValue::new(None::<Timeout>);
+    let range = Memo::new(move || range.get());
+    let position = Memo::new(move || {
         let range = range.get();
         (
             range,

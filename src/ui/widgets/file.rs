@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, File, HtmlAnchorElement, HtmlInputElement, Url};
+
+use crate::ui::lean::prelude::*;
 
 pub fn copy_to_clipboard(text: &str) {
     if let Some(clipboard) =
@@ -42,7 +43,7 @@ pub fn OpenFile(
     limit: usize,
     #[prop(into)] disabled: Signal<bool>,
     on_open: Callback<(String, Option<Vec<u8>>)>,
-) -> impl IntoView {
+) -> AnyView {
     let on_pick = Callback::new(move |file: File| {
         spawn_local(async move {
             let bytes = match file.slice_with_i32_and_i32(0, limit as i32 + 1) {
@@ -64,7 +65,7 @@ pub fn PickFile(
     label: &'static str,
     #[prop(into)] disabled: Signal<bool>,
     on_pick: Callback<File>,
-) -> impl IntoView {
+) -> AnyView {
     let open = move |event| {
         let input: HtmlInputElement = event_target(&event);
         let file = input.files().and_then(|files| files.get(0));

@@ -1,15 +1,16 @@
-use leptos::prelude::*;
 use motorbench::runs::figure::{Figure, SIZE};
+
+use crate::ui::lean::prelude::*;
 
 /// Curves on two axes. The labels are HTML, so they keep their size at any width.
 #[component]
-pub fn Graph(figure: Memo<Figure>) -> impl IntoView {
+pub fn Graph(figure: Memo<Figure>) -> AnyView {
     let ticks = move |side: usize| {
         move || {
             figure.read().ticks[side]
                 .iter()
                 .map(|tick| view! { <span>{tick.clone()}</span> })
-                .collect_view()
+                .collect::<Vec<_>>()
         }
     };
     let title = move |side: usize| move || figure.read().titles[side].clone();
@@ -19,7 +20,7 @@ pub fn Graph(figure: Memo<Figure>) -> impl IntoView {
     let paths = move || {
         let figure = figure.read();
         let paths = figure.paths.iter().enumerate();
-        paths.map(|(index, (_, path))| view! { <path class=class(index, figure.dots) d=path.clone() /> }).collect_view()
+        paths.map(|(index, (_, path))| view! { <path class=class(index, figure.dots) d=path.clone() /> }).collect::<Vec<_>>()
     };
     let legend = move || {
         let figure = figure.read();
@@ -27,7 +28,7 @@ pub fn Graph(figure: Memo<Figure>) -> impl IntoView {
         let entry = |(index, (name, _)): (usize, &(String, String))| {
             view! { <li><svg viewBox="0 0 30 8" aria-hidden="true"><path class=class(index, figure.dots) d=if figure.dots { "M15 4h0" } else { "M0 4H30" } /></svg>{name.clone()}</li> }
         };
-        names.map(entry).collect_view()
+        names.map(entry).collect::<Vec<_>>()
     };
     view! {
         <div class="graph" role="img" aria-label=move || figure.read().label()>

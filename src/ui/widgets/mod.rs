@@ -15,10 +15,11 @@ pub use confirm::Confirm;
 pub use field::{NumberField, Setpoint};
 pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts};
 pub use graph::Graph;
-use leptos::prelude::*;
 use motorbench_link::Progress;
 pub use problem::ProblemNote;
 pub use table::TextTable;
+
+use crate::ui::lean::prelude::*;
 
 /// An `id` that no other element has.
 fn unique_id() -> String {
@@ -31,7 +32,7 @@ pub fn Card(
     title: &'static str,
     #[prop(optional)] class: &'static str,
     children: Children,
-) -> impl IntoView {
+) -> AnyView {
     view! {
         <section class=format!("card {class}")>
             <h2>{title}</h2>
@@ -42,7 +43,7 @@ pub fn Card(
 
 /// A folded part of a card. What is in it exists only while it is open.
 #[component]
-pub fn Fold(title: &'static str, children: ChildrenFn) -> impl IntoView {
+pub fn Fold(title: &'static str, children: ChildrenFn) -> AnyView {
     let open = RwSignal::new(false);
     let toggled =
         move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
@@ -59,22 +60,19 @@ pub fn Fold(title: &'static str, children: ChildrenFn) -> impl IntoView {
 pub fn ProgressBar(
     label: &'static str,
     #[prop(into)] progress: Signal<Option<Progress>>,
-) -> impl IntoView {
+) -> AnyView {
     let part = move |pick: fn(Progress) -> u16| move || progress.get().map(pick);
     view! {
-        <Show when=move || progress.read().is_some()>
+        <Show when=move || progress.get().is_some()>
             <progress aria-label=label value=part(|progress| progress.done) max=part(|progress| progress.total) />
         </Show>
     }
 }
 
 /// Figures that are not live readings, each with its label.
-pub fn figure(
-    label: &'static str,
-    value: impl Fn() -> Option<String> + Send + Sync + 'static,
-) -> AnyView {
-    let value = Memo::new(move |_| value().unwrap_or_else(|| "–".into()));
-    view! { <div><dt>{label}</dt><dd>{value}</dd></div> }.into_any()
+pub fn figure(label: &'static str, value: impl Fn() -> Option<String> + 'static) -> AnyView {
+    let value = Memo::new(move || value().unwrap_or_else(|| "–".into()));
+    view! { <div><dt>{label}</dt><dd>{value}</dd></div> }
 }
 
 /// Scrolls an element's top into view, unless it is there already.

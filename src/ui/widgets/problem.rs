@@ -1,6 +1,7 @@
-use leptos::prelude::*;
 use motorbench::diagnosis::{Problem, System};
 use motorbench::text;
+
+use crate::ui::lean::prelude::*;
 
 /// A problem with its remedy for this operating system, and a link to its help. `children` are
 /// buttons that act on it.
@@ -9,7 +10,7 @@ pub fn ProblemNote(
     problem: Problem,
     tone: &'static str,
     #[prop(optional)] children: Option<Children>,
-) -> impl IntoView {
+) -> AnyView {
     let system = System::of(&window().navigator().user_agent().unwrap_or_default());
     let remedy = problem.topic.and_then(|topic| topic.remedy(system));
     let link = problem

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use leptos::prelude::*;
 use motorbench::backup::{self, Backup, Comparison, LARGEST_FILE};
 use motorbench::describe::gim as describe;
 use motorbench::stored::AutomaticBackups;
@@ -11,12 +10,13 @@ use motorbench_link::gim::{Item, Setting, cuts_link};
 
 use super::unit::Unit;
 use super::writes::{Change, WriteButton, WriteReport};
+use crate::ui::lean::prelude::*;
 use crate::ui::model::App;
 use crate::ui::monitor::local_time;
 use crate::ui::widgets::{Checkbox, OpenFile, download};
 
 #[component]
-pub fn Backups(unit: Unit) -> impl IntoView {
+pub fn Backups(unit: Unit) -> AnyView {
     let app = App::get();
     let unread = unit.watch(|state| {
         Some(backup::unread(state)).filter(|unread| !unread.is_empty() && !state.busy)
@@ -50,18 +50,18 @@ pub fn Backups(unit: Unit) -> impl IntoView {
             </li>
         })
     };
-    let files = Memo::new(move |_| unit.bus.backups.with(|backups| backups.files.clone()));
+    let files = Memo::new(move || unit.bus.backups.with(|backups| backups.files.clone()));
     view! {
         <div class="toolbar">
             <button disabled=move || is_read.read().is_none() on:click=save>{t::save()}</button>
-            <OpenFile label=t::open() limit=LARGEST_FILE disabled=Memo::new(move |_| app.any_armed()) on_open=open />
+            <OpenFile label=t::open() limit=LARGEST_FILE disabled=Memo::new(move || app.any_armed()) on_open=open />
         </div>
         {move || unread.get().map(|unread| view! { <p class="note warning">{t::incomplete(describe::items(&unread))}</p> })}
         {move || unit.opened.get().map(|(name, backup)| view! { <Restore unit name backup /> })}
         <WriteReport unit />
         <h3>{t::automatic()}</h3>
         <p class="hint">{t::automatic_hint(AutomaticBackups::KEPT)}</p>
-        <ul class="listing">{move || files.get().into_iter().map(automatic).collect_view()}</ul>
+        <ul class="listing">{move || files.get().into_iter().map(automatic).collect::<Vec<_>>()}</ul>
     }
 }
 
@@ -71,13 +71,13 @@ fn is_individual(item: Item) -> bool {
 }
 
 #[component]
-fn Restore(unit: Unit, name: String, backup: Result<Backup, String>) -> impl IntoView {
+fn Restore(unit: Unit, name: String, backup: Result<Backup, String>) -> AnyView {
     let comparison =
         unit.watch(move |state| Some(backup.clone().and_then(|backup| backup.compare(state))));
     let left_out = RwSignal::new(BTreeSet::from_iter(
         Item::ALL.iter().copied().filter(|item| is_individual(*item)),
     ));
-    let chosen = Memo::new(move |_| {
+    let chosen = Memo::new(move || {
         let differences = comparison.get().and_then(Result::ok).unwrap_or_default().differences;
         differences
             .into_iter()
@@ -93,7 +93,7 @@ fn Restore(unit: Unit, name: String, backup: Result<Backup, String>) -> impl Int
         };
         view! {
             <li>
-                <Checkbox label=describe::item(item) checked=Memo::new(move |_| !left_out.read().contains(&item)) on_change=choose />
+                <Checkbox label=describe::item(item) checked=Memo::new(move || !left_out.read().contains(&item)) on_change=choose />
                 <Change unit setting />
                 <span class="hint">{is_individual(item).then(t::individual)}</span>
             </li>
@@ -102,16 +102,15 @@ fn Restore(unit: Unit, name: String, backup: Result<Backup, String>) -> impl Int
     let listed = |items: &[Item], say: fn(String) -> String| {
         (!items.is_empty()).then(|| say(describe::items(items)))
     };
-    let outcome = move |comparison: Result<Comparison, String>| {
-        match comparison {
-        Err(problem) => view! { <p class="note danger" role="alert">{problem} " " {t::nothing_written()}</p> }.into_any(),
+    let outcome = move |comparison: Result<Comparison, String>| match comparison {
+        Err(problem) => {
+            view! { <p class="note danger" role="alert">{problem} " " {t::nothing_written()}</p> }
+        }
         Ok(Comparison { differences, unsupported, absent }) => view! {
             <p>{if differences.is_empty() { t::identical() } else { t::differences() }}</p>
-            <ul class="changes" aria-label=t::differences()>{differences.into_iter().map(row).collect_view()}</ul>
+            <ul class="changes" aria-label=t::differences()>{differences.into_iter().map(row).collect::<Vec<_>>()}</ul>
             <p class="hint">{listed(&unsupported, t::unsupported)} " " {listed(&absent, t::absent)}</p>
-        }
-        .into_any(),
-    }
+        },
     };
     view! {
         <div class="heading">

@@ -1,4 +1,3 @@
-use leptos::prelude::*;
 use motorbench::describe::gim as describe;
 use motorbench::text::{self, gim as t};
 use motorbench_link::Reading::{self, *};
@@ -7,6 +6,7 @@ use motorbench_link::{Address, Presence};
 
 use super::unit::{Bus, Unit};
 use super::{backups, configuration, drive, service, tuning};
+use crate::ui::lean::prelude::*;
 use crate::ui::monitor::{Chart, Faults, Readings, StateBadge};
 use crate::ui::widgets::{Card, choice};
 
@@ -27,16 +27,16 @@ enum Tab {
 }
 
 #[component]
-pub fn DriverCard(bus: Bus, id: Address) -> impl IntoView {
+pub fn DriverCard(bus: Bus, id: Address) -> AnyView {
     let (connection, unit) = (bus.connection, Unit::new(bus, id));
     let contact = unit.watch(|state| Some(state.contact));
     let version = unit.watch(|state| state.content(Register::Version).and_then(Content::value));
-    let silent = Memo::new(move |_| {
+    let silent = Memo::new(move || {
         connection.controller(id).is_some_and(|state| state.presence == Presence::Silent)
     });
     let faulty =
-        Memo::new(move |_| connection.controller(id).is_some_and(|state| !state.faults.is_empty()));
-    let voltage_is_stuck = Memo::new(move |_| {
+        Memo::new(move || connection.controller(id).is_some_and(|state| !state.faults.is_empty()));
+    let voltage_is_stuck = Memo::new(move || {
         connection.live(id, Voltage).is_some_and(|volts| (volts - STUCK_VOLTS).abs() < 0.005)
     });
     let was_left =
@@ -57,16 +57,15 @@ pub fn DriverCard(bus: Bus, id: Address) -> impl IntoView {
     let offered = if connection.is_replay { 2 } else { tabs.len() };
     let content = move || match tab.get() {
         Tab::Chart => {
-            view! { <Chart connection address=id readings=&[Speed, Position, Torque] /> }.into_any()
+            view! { <Chart connection address=id readings=&[Speed, Position, Torque] /> }
         }
-        Tab::Indicators => view! { <tuning::Indicators unit /> }.into_any(),
+        Tab::Indicators => view! { <tuning::Indicators unit /> },
         Tab::Gains => {
             view! { <tuning::Gains unit on_staged=move || tab.set(Tab::Configuration) /> }
-                .into_any()
         }
-        Tab::Configuration => view! { <configuration::Configuration unit /> }.into_any(),
-        Tab::Backup => view! { <backups::Backups unit /> }.into_any(),
-        Tab::Service => view! { <service::Service unit /> }.into_any(),
+        Tab::Configuration => view! { <configuration::Configuration unit /> },
+        Tab::Backup => view! { <backups::Backups unit /> },
+        Tab::Service => view! { <service::Service unit /> },
     };
     view! {
         <section class="dashboard driver" aria-label=t::driver(id)>

@@ -1,6 +1,5 @@
 use std::f64::consts::TAU;
 
-use leptos::prelude::*;
 use motorbench::describe::gim as describe;
 use motorbench::number::{self, Range};
 use motorbench::text::gim as t;
@@ -9,6 +8,7 @@ use motorbench_link::gim::{Action, Register, Setting, cuts_link};
 
 use super::unit::Unit;
 use super::writes::{Change, WriteButton, WriteReport};
+use crate::ui::lean::prelude::*;
 use crate::ui::widgets::NumberField;
 
 #[rustfmt::skip]
@@ -24,12 +24,12 @@ fn groups() -> [(&'static str, &'static [Item]); 6] {
 }
 
 #[component]
-pub fn Configuration(unit: Unit) -> impl IntoView {
-    let staged = Memo::new(move |_| Vec::from_iter(unit.staged.read().values().copied()));
+pub fn Configuration(unit: Unit) -> AnyView {
+    let staged = Memo::new(move || Vec::from_iter(unit.staged.read().values().copied()));
     let group = move |(title, items): (&'static str, &'static [Item])| {
         view! {
             <h3>{title}</h3>
-            <div class="tiles wide">{items.iter().map(|&item| view! { <ItemField unit item /> }).collect_view()}</div>
+            <div class="tiles wide">{items.iter().map(|&item| view! { <ItemField unit item /> }).collect::<Vec<_>>()}</div>
         }
     };
     let discard = move || unit.staged.write().clear();
@@ -39,12 +39,12 @@ pub fn Configuration(unit: Unit) -> impl IntoView {
             <p class="hint">{t::configuration_hint()}</p>
         </div>
         <WriteReport unit />
-        {groups().map(group).collect_view()}
+        {groups().map(group)}
         <Show when=move || !staged.read().is_empty()>
             <div class="staged">
                 <h3>{t::staged()}</h3>
                 <ul class="changes">
-                    {move || staged.get().into_iter().map(|setting| view! { <li><span>{describe::item(setting.item())}</span><Change unit setting /></li> }).collect_view()}
+                    {move || staged.get().into_iter().map(|setting| view! { <li><span>{describe::item(setting.item())}</span><Change unit setting /></li> }).collect::<Vec<_>>()}
                 </ul>
                 <div class="buttons">
                     <WriteButton unit label=t::write() settings=staged on_written=discard />
@@ -56,7 +56,7 @@ pub fn Configuration(unit: Unit) -> impl IntoView {
 }
 
 #[component]
-fn ItemField(unit: Unit, item: Item) -> impl IntoView {
+fn ItemField(unit: Unit, item: Item) -> AnyView {
     let [min, max] = item.limits();
     let range = if item.is_float() {
         Range::float(min, max, item.unit())
@@ -64,8 +64,8 @@ fn ItemField(unit: Unit, item: Item) -> impl IntoView {
         Range::whole(min, max, item.unit())
     };
     let content = unit.watch(move |state| state.content(Register::Item(item)));
-    let staged = Memo::new(move |_| unit.staged.read().get(&item).map(|setting| setting.value()));
-    let value = Memo::new(move |_| staged.get().or(content.get()?.value()));
+    let staged = Memo::new(move || unit.staged.read().get(&item).map(|setting| setting.value()));
+    let value = Memo::new(move || staged.get().or(content.get()?.value()));
     let marks = [
         (!item.is_writable(), t::read_only()),
         (item.needs_reboot(), t::after_reboot()),
@@ -86,7 +86,7 @@ fn ItemField(unit: Unit, item: Item) -> impl IntoView {
                 range
                 value
                 on_apply=move |value: f64| Setting::new(item, value).into_iter().for_each(|setting| unit.stage(setting))
-                disabled=Memo::new(move |_| !item.is_writable() || !content.get().is_some_and(|content| content.can_be_replaced()))
+                disabled=Memo::new(move || !item.is_writable() || !content.get().is_some_and(|content| content.can_be_replaced()))
             />
             {move || describe::lack(content.get()).map(|lack| view! { <p class="lack">{lack}</p> })}
             <p class="hint">{mark} {describe::item_help(item)} " " {in_radians}</p>

@@ -1,4 +1,3 @@
-use leptos::prelude::*;
 use motorbench::describe::gim as describe;
 use motorbench::number::{self, Range};
 use motorbench::text::{self, gim as t};
@@ -7,16 +6,17 @@ use motorbench_link::gim::{Action, Activity, Millis, Mode};
 
 use super::limits::LimitFields;
 use super::unit::{Angle, Unit};
+use crate::ui::lean::prelude::*;
 use crate::ui::monitor::{ArmButton, KeepDriving, StopNote};
 use crate::ui::widgets::{Card, NumberField, Setpoint, choice};
 
 const USUAL_SECONDS: f64 = 0.5;
 
 #[component]
-pub fn Drive(unit: Unit) -> impl IntoView {
+pub fn Drive(unit: Unit) -> AnyView {
     let (connection, address) = (unit.bus.connection, unit.id);
     let activity = unit.watch(|state| state.activity);
-    let driven = Memo::new(move |_| match activity.get()? {
+    let driven = Memo::new(move || match activity.get()? {
         Activity::Driving { mode, .. } => Some(mode),
         Activity::Calibrating(_) => None,
     });
@@ -27,7 +27,7 @@ pub fn Drive(unit: Unit) -> impl IntoView {
         move || driven.read().is_none(),
         move |channel| chosen.set(channel.gim_mode()),
     );
-    let mode = Memo::new(move |_| driven.get().unwrap_or(chosen.get()));
+    let mode = Memo::new(move || driven.get().unwrap_or(chosen.get()));
     let choose = move |mode| match driven.get_untracked() {
         Some(_) => unit.act(Action::SwitchMode(mode)),
         None => chosen.set(mode),
@@ -56,7 +56,7 @@ pub fn Drive(unit: Unit) -> impl IntoView {
                 <ArmButton
                     connection
                     address
-                    waiting=Memo::new(move |_| ready.read().is_none())
+                    waiting=Memo::new(move || ready.read().is_none())
                     on_arm=move || unit.act(Action::Arm(chosen.get_untracked()))
                 />
                 <button disabled=move || driven.read().is_none() on:click=move |_| unit.act(Action::Halt)>{t::halt()}</button>
@@ -67,7 +67,7 @@ pub fn Drive(unit: Unit) -> impl IntoView {
                 <NumberField
                     label=t::duration()
                     range=Range::continuous(0.0, f64::from(Millis::MAX.get()) / 1000.0, 0.01, "s")
-                    value=Memo::new(move |_| Some(seconds.get()))
+                    value=Memo::new(move || Some(seconds.get()))
                     on_apply=move |value: f64| seconds.set(value)
                 />
                 {choice(
@@ -91,7 +91,7 @@ pub fn Drive(unit: Unit) -> impl IntoView {
 }
 
 #[component]
-fn Target(unit: Unit, mode: Mode, seconds: RwSignal<f64>) -> impl IntoView {
+fn Target(unit: Unit, mode: Mode, seconds: RwSignal<f64>) -> AnyView {
     let driving = unit.watch(move |state| match state.activity? {
         Activity::Driving { mode: driven, target, origin } if driven == mode => {
             Some((target?, origin))
@@ -101,7 +101,7 @@ fn Target(unit: Unit, mode: Mode, seconds: RwSignal<f64>) -> impl IntoView {
     let limits = unit.watch(|state| Some(state.limits));
     let scale =
         move || if mode == Mode::Position { unit.bus.angle.get().per_radian() } else { 1.0 };
-    let range = Memo::new(move |_| {
+    let range = Memo::new(move || {
         let origin = driving.get().and_then(|(_, origin)| origin).or(Some(0.0));
         let [min, max] =
             limits.get().and_then(|limits| limits.targets(mode, origin)).unwrap_or_default();
@@ -137,10 +137,10 @@ fn Target(unit: Unit, mode: Mode, seconds: RwSignal<f64>) -> impl IntoView {
             label
             slider
             range
-            value=Memo::new(move |_| driving.get().map(|(target, _)| target * scale()))
+            value=Memo::new(move || driving.get().map(|(target, _)| target * scale()))
             on_apply=apply
-            disabled=Memo::new(move |_| driving.read().is_none())
+            disabled=Memo::new(move || driving.read().is_none())
         />
-        <p class="hint">{Memo::new(move |_| hint())}</p>
+        <p class="hint">{Memo::new(move || hint())}</p>
     }
 }

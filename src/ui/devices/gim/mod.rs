@@ -10,7 +10,6 @@ mod tuning;
 mod unit;
 mod writes;
 
-use leptos::prelude::*;
 use motorbench::describe::gim as describe;
 use motorbench::form::Form;
 use motorbench::number::Range;
@@ -21,6 +20,7 @@ use motorbench_sim::Model;
 use unit::Bus;
 
 use super::Panel;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection};
 use crate::ui::monitor::{AddressField, DemoCard, Events, LineCard};
 use crate::ui::widgets::{Card, Confirm, NumberField, ProgressBar, choice};
@@ -41,7 +41,7 @@ pub const PANEL: Panel = Panel {
 const USUAL_HIGHEST_ID: Address = 32;
 
 fn options(form: RwSignal<Form>) -> AnyView {
-    let via = Memo::new(move |_| form.read().profile.via);
+    let via = Memo::new(move || form.read().profile.via);
     let bitrates = move || {
         choice(
             t::bitrate(),
@@ -62,7 +62,6 @@ fn options(form: RwSignal<Form>) -> AnyView {
         {move || via.get().is_can().then(bitrates)}
         <AddressField form label=t::id() default=DEFAULT_ID />
     }
-    .into_any()
 }
 
 fn dashboard(connection: Connection) -> AnyView {
@@ -70,7 +69,7 @@ fn dashboard(connection: Connection) -> AnyView {
     let addresses = connection.addresses();
     // The next Connect should find a driver whose ID or bit rate was changed here.
     let reached =
-        Memo::new(move |_| Some((*addresses.read().first()?, bus.detail.read().as_ref()?.bitrate)));
+        Memo::new(move || Some((*addresses.read().first()?, bus.detail.read().as_ref()?.bitrate)));
     let start_form = App::get().form;
     Effect::new(move || {
         if let Some((id, bitrate)) = reached.get().filter(|_| {
@@ -97,17 +96,16 @@ fn dashboard(connection: Connection) -> AnyView {
             </div>
         </div>
     }
-    .into_any()
 }
 
 #[component]
-fn BusCard(bus: Bus) -> impl IntoView {
+fn BusCard(bus: Bus) -> AnyView {
     let via = bus.connection.form.read_untracked().profile.via;
     let last = RwSignal::new(USUAL_HIGHEST_ID);
-    let scan = Memo::new(move |_| bus.detail.read().as_ref()?.scan);
+    let scan = Memo::new(move || bus.detail.read().as_ref()?.scan);
     let foreign =
-        Memo::new(move |_| bus.detail.read().as_ref().is_some_and(|detail| detail.foreign_traffic));
-    let cannot_scan = Memo::new(move |_| {
+        Memo::new(move || bus.detail.read().as_ref().is_some_and(|detail| detail.foreign_traffic));
+    let cannot_scan = Memo::new(move || {
         foreign.get() || scan.read().is_some() || bus.connection.drive.get() == DriveState::Armed
     });
     let transport = move || match bus.detail.read().as_ref().filter(|_| via.is_can()) {
@@ -118,18 +116,18 @@ fn BusCard(bus: Bus) -> impl IntoView {
     };
     view! {
         <Card title=t::bus() class="live">
-            <p>{Memo::new(move |_| transport())}</p>
+            <p>{Memo::new(move || transport())}</p>
             <div class="row">
                 <NumberField
                     label=t::scan_last()
                     range=Range::whole(1, via.highest_id(), "")
-                    value=Memo::new(move |_| Some(f64::from(last.get())))
+                    value=Memo::new(move || Some(f64::from(last.get())))
                     on_apply=move |id: f64| last.set(id as Address)
                 />
                 <Confirm
                     label=t::scan()
                     confirm=t::scan_confirm()
-                    consequence=Memo::new(move |_| t::scan_consequence(last.get()))
+                    consequence=Memo::new(move || t::scan_consequence(last.get()))
                     disabled=cannot_scan
                     on_confirm=move || bus.command(Command::Scan { last: last.get_untracked() })
                 />

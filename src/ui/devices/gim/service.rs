@@ -1,20 +1,20 @@
-use leptos::prelude::*;
 use motorbench::describe::gim as describe;
 use motorbench::text::gim as t;
 use motorbench_link::gim::{Action, Calibration, Order};
 
 use super::unit::Unit;
 use super::writes::backup_promise;
+use crate::ui::lean::prelude::*;
 use crate::ui::widgets::Confirm;
 
 #[component]
-pub fn Service(unit: Unit) -> impl IntoView {
+pub fn Service(unit: Unit) -> AnyView {
     let button = move |label, confirm, consequence: &'static str, action: Action| {
         view! {
             <Confirm
                 label
                 confirm
-                consequence=Memo::new(move |_| format!("{consequence} {}", backup_promise(unit)))
+                consequence=Memo::new(move || format!("{consequence} {}", backup_promise(unit)))
                 disabled=unit.cannot_write
                 on_confirm=move || unit.act_after_backup(action.clone())
             />

@@ -1,6 +1,5 @@
 //! What is watched and changed while the motor runs.
 
-use leptos::prelude::*;
 use motorbench::describe::{self, gim};
 use motorbench::number::Range;
 use motorbench::text::gim as t;
@@ -8,6 +7,7 @@ use motorbench_link::Reading::{self, *};
 use motorbench_link::gim::{Action, Content, Gain, Indicator, Register, Setting, reading_of};
 
 use super::unit::Unit;
+use crate::ui::lean::prelude::*;
 use crate::ui::monitor::{Chart, Readings};
 use crate::ui::widgets::{Checkbox, NumberField};
 
@@ -19,12 +19,12 @@ const REMAINING: &[Reading] = &[
 ];
 
 #[component]
-pub fn Indicators(unit: Unit) -> impl IntoView {
+pub fn Indicators(unit: Unit) -> AnyView {
     let switch = move |&indicator: &Indicator| {
         view! {
             <Checkbox
                 label=describe::reading(reading_of(indicator))
-                checked=Memo::new(move |_| unit.state.read().as_ref().is_some_and(|state| state.fast.contains(&indicator)))
+                checked=Memo::new(move || unit.state.read().as_ref().is_some_and(|state| state.fast.contains(&indicator)))
                 on_change=move |fast: bool| unit.act(Action::PollFast(indicator, fast))
             />
         }
@@ -34,17 +34,17 @@ pub fn Indicators(unit: Unit) -> impl IntoView {
         <div class="stack live">
             <h3>{t::fast()}</h3>
             <p class="hint">{t::fast_hint()}</p>
-            <div class="tiles">{Indicator::ALL.iter().map(switch).collect_view()}</div>
+            <div class="tiles">{Indicator::ALL.iter().map(switch).collect::<Vec<_>>()}</div>
         </div>
     }
 }
 
 /// `on_staged` should show the staged edits.
 #[component]
-pub fn Gains(unit: Unit, #[prop(into)] on_staged: Callback<()>) -> impl IntoView {
+pub fn Gains(unit: Unit, #[prop(into)] on_staged: Callback<()>) -> AnyView {
     let field = move |&gain: &Gain| {
         let content = unit.watch(move |state| state.content(Register::Gain(gain)));
-        let value = Memo::new(move |_| content.get().and_then(Content::value));
+        let value = Memo::new(move || content.get().and_then(Content::value));
         let default = unit.watch(move |state| state.value(gain.default_item()));
         view! {
             <div>
@@ -53,7 +53,7 @@ pub fn Gains(unit: Unit, #[prop(into)] on_staged: Callback<()>) -> impl IntoView
                     range=Range::whole(0, i32::MAX, "")
                     value
                     on_apply=move |value: f64| unit.act(Action::SetGain(gain, value as u32))
-                    disabled=Memo::new(move |_| value.read().is_none() || !unit.bus.connection.is_answering(unit.id))
+                    disabled=Memo::new(move || value.read().is_none() || !unit.bus.connection.is_answering(unit.id))
                     acts=true
                 />
                 <p class="hint">{move || gim::lack(content.get()).or(default.get().map(t::gain_default))}</p>
@@ -76,7 +76,7 @@ pub fn Gains(unit: Unit, #[prop(into)] on_staged: Callback<()>) -> impl IntoView
         on_staged.run(());
     };
     view! {
-        <div class="tiles">{Gain::ALL.iter().map(field).collect_view()}</div>
+        <div class="tiles">{Gain::ALL.iter().map(field).collect::<Vec<_>>()}</div>
         <div class="toolbar">
             <button disabled=move || changed.read().is_none() on:click=stage>{t::save_defaults()}</button>
             <p class="hint">{t::gains_hint()}</p>

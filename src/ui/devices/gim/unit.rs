@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
-use leptos::prelude::*;
 use motorbench::backup::Backup;
 use motorbench::number::Range;
 use motorbench::stored::AutomaticBackups;
 use motorbench_link::gim::{Action, Command, Detail, Item, Setting, UnitState};
 use motorbench_link::{self as link, Address, DriveState};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{Connection, Stored};
 use crate::ui::widgets::download;
 
@@ -44,7 +44,7 @@ pub struct Bus {
 
 impl Bus {
     pub fn new(connection: Connection) -> Self {
-        let detail = Memo::new(move |_| match connection.detail.get()? {
+        let detail = Memo::new(move || match connection.detail.get()? {
             link::Detail::Gim(detail) => Some(detail),
             _ => None,
         });
@@ -71,10 +71,10 @@ pub struct Unit {
 
 impl Unit {
     pub fn new(bus: Bus, id: Address) -> Self {
-        let state = Memo::new(move |_| {
+        let state = Memo::new(move || {
             bus.detail.read().as_ref()?.units.iter().find(|unit| unit.id == id).cloned()
         });
-        let cannot_write = Memo::new(move |_| {
+        let cannot_write = Memo::new(move || {
             let is_idle = bus
                 .connection
                 .controller(id)
@@ -101,11 +101,11 @@ impl Unit {
     }
 
     /// Follows one part of the state.
-    pub fn watch<T: PartialEq + Send + Sync + 'static>(
+    pub fn watch<T: PartialEq + 'static>(
         self,
-        pick: impl Fn(&UnitState) -> Option<T> + Send + Sync + 'static,
+        pick: impl Fn(&UnitState) -> Option<T> + 'static,
     ) -> Memo<Option<T>> {
-        Memo::new(move |_| pick(self.state.read().as_ref()?))
+        Memo::new(move || pick(self.state.read().as_ref()?))
     }
 
     pub fn value(self, item: Item) -> Option<f64> {

@@ -1,6 +1,5 @@
 //! Permanent writes: what will change, the question, and what became of each.
 
-use leptos::prelude::*;
 use motorbench::backup;
 use motorbench::describe::gim as describe;
 use motorbench::text::{self, gim as t};
@@ -8,10 +7,11 @@ use motorbench_link::DriveState;
 use motorbench_link::gim::{Action, Bitrate, Item, Setting, WriteState};
 
 use super::unit::Unit;
+use crate::ui::lean::prelude::*;
 use crate::ui::widgets::Confirm;
 
 #[component]
-pub fn Change(unit: Unit, setting: Setting) -> impl IntoView {
+pub fn Change(unit: Unit, setting: Setting) -> AnyView {
     let item = setting.item();
     let old = move || unit.value(item).map_or_else(|| "–".into(), |old| describe::value(item, old));
     view! { <span class="change">{old} " → " <strong>{describe::value(item, setting.value())}</strong></span> }
@@ -46,8 +46,8 @@ pub fn WriteButton(
     label: &'static str,
     settings: Memo<Vec<Setting>>,
     #[prop(optional, into)] on_written: Option<Callback<()>>,
-) -> impl IntoView {
-    let consequence = Memo::new(move |_| {
+) -> AnyView {
+    let consequence = Memo::new(move || {
         let settings = settings.get();
         let named = |setting: &Setting| {
             format!(
@@ -79,9 +79,9 @@ pub fn WriteButton(
 }
 
 #[component]
-pub fn WriteReport(unit: Unit) -> impl IntoView {
+pub fn WriteReport(unit: Unit) -> AnyView {
     let writes = unit.watch(|state| Some(state.writes.clone()).filter(|writes| !writes.is_empty()));
-    let remaining = Memo::new(move |_| {
+    let remaining = Memo::new(move || {
         let is_open = |(setting, state): &(Setting, WriteState)| {
             *state != WriteState::Verified && unit.value(setting.item()) != Some(setting.value())
         };
@@ -106,7 +106,7 @@ pub fn WriteReport(unit: Unit) -> impl IntoView {
     view! {
         <Show when=move || writes.read().is_some()>
             <h3>{t::last_write()}</h3>
-            <ul class="changes" aria-label=t::last_write()>{move || writes.get().into_iter().flatten().map(row).collect_view()}</ul>
+            <ul class="changes" aria-label=t::last_write()>{move || writes.get().into_iter().flatten().map(row).collect::<Vec<_>>()}</ul>
             <Show when=move || !remaining.read().is_empty()>
                 <div class="buttons"><WriteButton unit label=t::resume() settings=remaining /></div>
             </Show>

@@ -1,19 +1,18 @@
-use leptos::prelude::*;
 use motorbench::number::Range;
 use motorbench::text::sinus as t;
 use motorbench_link::sinus::{Command, PanelChange, PanelScale, PanelState, Ramp};
 
 use super::Sinus;
+use crate::ui::lean::prelude::*;
 use crate::ui::widgets::{Confirm, NumberField, Setpoint};
 
 #[component]
-pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> impl IntoView {
-    let state = Memo::new(move |_| sinus.detail.get()?.panel);
-    let flag =
-        move |pick: fn(PanelState) -> bool| Memo::new(move |_| state.get().is_some_and(pick));
-    let value = move |pick: fn(PanelState) -> f64| Memo::new(move |_| state.get().map(pick));
+pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> AnyView {
+    let state = Memo::new(move || sinus.detail.get()?.panel);
+    let flag = move |pick: fn(PanelState) -> bool| Memo::new(move || state.get().is_some_and(pick));
+    let value = move |pick: fn(PanelState) -> f64| Memo::new(move || state.get().map(pick));
     let range = move |limit: fn(PanelScale) -> f64, step: f64, unit: &'static str| {
-        Memo::new(move |_| match state.get().map(|state| state.scale) {
+        Memo::new(move || match state.get().map(|state| state.scale) {
             Some(scale) if scale.in_percent => Range::continuous(0.0, limit(scale), 0.1, "%"),
             scale => Range::continuous(0.0, scale.map_or(0.0, limit), step, unit),
         })
@@ -23,10 +22,10 @@ pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> impl IntoView {
 
     let (running, reverse, brake) =
         (flag(|state| state.running), flag(|state| state.reverse), flag(|state| state.brake));
-    let turning = Memo::new(move |_| sinus.detail.get().is_none_or(|detail| detail.turning));
-    let unknown = Memo::new(move |_| state.read().is_none());
-    let disarmed = Memo::new(move |_| !armed.get());
-    let locked = Memo::new(move |_| disarmed.get() || running.get());
+    let turning = Memo::new(move || sinus.detail.get().is_none_or(|detail| detail.turning));
+    let unknown = Memo::new(move || state.read().is_none());
+    let disarmed = Memo::new(move || !armed.get());
+    let locked = Memo::new(move || disarmed.get() || running.get());
 
     let ramp = move |label: &'static str,
                      pick: fn(PanelState) -> f64,
@@ -36,7 +35,7 @@ pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> impl IntoView {
         let range = Range::whole(Ramp::MIN.get(), Ramp::MAX.get(), "");
         view! { <NumberField label range value=value(pick) on_apply=apply disabled=unknown acts=true /> }
     };
-    let needs_asking = Memo::new(move |_| turning.get() && !brake.get());
+    let needs_asking = Memo::new(move || turning.get() && !brake.get());
     let brake_control = move || match needs_asking.get() {
         true => view! {
             <Confirm
@@ -46,8 +45,7 @@ pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> impl IntoView {
                 disabled=locked
                 on_confirm=move || change(PanelChange::BrakeWhileTurning)
             />
-        }
-        .into_any(),
+        },
         false => view! {
             <button
                 aria-pressed=move || brake.get().to_string()
@@ -56,8 +54,7 @@ pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> impl IntoView {
             >
                 {t::brake()}
             </button>
-        }
-        .into_any(),
+        },
     };
     view! {
         <Setpoint

@@ -1,6 +1,5 @@
 //! Arming, the servo signal, and handing the motor back.
 
-use leptos::prelude::*;
 use motorbench::form::{Form, signal_range};
 use motorbench::stored::Answers;
 use motorbench::text::{self, sinus as t};
@@ -10,20 +9,18 @@ use motorbench_link::{DriveState, Reading};
 
 use super::Sinus;
 use super::control_panel::ControlPanel;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::Stored;
 use crate::ui::monitor::{ArmButton, KeepDriving, StopNote};
 use crate::ui::widgets::{Card, NumberField, Setpoint, choice};
 
 #[component]
-pub fn IdleField(
-    form: RwSignal<Form>,
-    #[prop(optional, into)] disabled: Signal<bool>,
-) -> impl IntoView {
+pub fn IdleField(form: RwSignal<Form>, #[prop(optional, into)] disabled: Signal<bool>) -> AnyView {
     view! {
         <NumberField
             label=t::idle()
             range=signal_range()
-            value=Memo::new(move |_| form.read().idle.map(|idle| f64::from(idle.get())))
+            value=Memo::new(move || form.read().idle.map(|idle| f64::from(idle.get())))
             on_apply=move |width: f64| form.write().idle = ServoSignal::nearest(width).ok()
             on_clear=move || form.write().idle = None
             disabled
@@ -32,11 +29,11 @@ pub fn IdleField(
 }
 
 #[component]
-pub fn Drive(sinus: Sinus) -> impl IntoView {
+pub fn Drive(sinus: Sinus) -> AnyView {
     let connection = sinus.connection;
 
-    let armed = Memo::new(move |_| connection.drive.get() == DriveState::Armed);
-    let held = Memo::new(move |_| sinus.detail.get()?.held);
+    let armed = Memo::new(move || connection.drive.get() == DriveState::Armed);
+    let held = Memo::new(move || sinus.detail.get()?.held);
     let mode = RwSignal::new(held.get_untracked().unwrap_or(Mode::Servo));
     connection.follow_run_channel(
         0,
@@ -57,8 +54,8 @@ pub fn Drive(sinus: Sinus) -> impl IntoView {
         _ => t::stopping(),
     };
     let controls = move || match mode.get() {
-        Mode::Servo => view! { <Servo sinus armed idle_missed /> }.into_any(),
-        Mode::Panel => view! { <ControlPanel sinus armed /> }.into_any(),
+        Mode::Servo => view! { <Servo sinus armed idle_missed /> },
+        Mode::Panel => view! { <ControlPanel sinus armed /> },
     };
     view! {
         <Card title=text::drive::title() class="drive second">
@@ -87,11 +84,11 @@ pub fn Drive(sinus: Sinus) -> impl IntoView {
 }
 
 #[component]
-fn Servo(sinus: Sinus, armed: Memo<bool>, idle_missed: RwSignal<bool>) -> impl IntoView {
+fn Servo(sinus: Sinus, armed: Memo<bool>, idle_missed: RwSignal<bool>) -> AnyView {
     let form = sinus.connection.form;
-    let needs_idle = Memo::new(move |_| form.read().idle.is_none());
+    let needs_idle = Memo::new(move || form.read().idle.is_none());
     let live =
-        Memo::new(move |_| ServoSignal::nearest(sinus.connection.live(0, Reading::Signal)?).ok());
+        Memo::new(move || ServoSignal::nearest(sinus.connection.live(0, Reading::Signal)?).ok());
     let remembered = untrack(|| Stored::<Answers>::open(false).with(|answers| answers.idle));
     let advice = move || {
         view! {
@@ -119,9 +116,9 @@ fn Servo(sinus: Sinus, armed: Memo<bool>, idle_missed: RwSignal<bool>) -> impl I
             label=t::signal()
             slider=t::signal_slider()
             range=signal_range()
-            value=Memo::new(move |_| sinus.detail.get()?.signal.map(|signal| f64::from(signal.get())))
+            value=Memo::new(move || sinus.detail.get()?.signal.map(|signal| f64::from(signal.get())))
             on_apply=set_signal
-            disabled=Memo::new(move |_| !armed.get())
+            disabled=Memo::new(move || !armed.get())
         />
     }
 }

@@ -4,11 +4,11 @@ mod control_panel;
 mod drive;
 
 pub use drive::IdleField;
-use leptos::prelude::*;
 use motorbench::text::{self, sinus as t};
 use motorbench_link::sinus::{Command, Detail, Reset, ServoSignal, Write};
 use motorbench_link::{self as link, DriveState, Reading};
 
+use crate::ui::lean::prelude::*;
 use crate::ui::model::Connection;
 use crate::ui::monitor::{Chart, DemoCard, Events, Faults, LineCard, Readings};
 use crate::ui::widgets::{Card, Confirm};
@@ -30,11 +30,11 @@ pub struct Sinus {
 
 impl Sinus {
     pub fn new(connection: Connection) -> Self {
-        let detail = Memo::new(move |_| {
+        let detail = Memo::new(move || {
             let link::Detail::Sinus(detail) = connection.detail.get()? else { return None };
             Some(detail)
         });
-        let cannot_write = Memo::new(move |_| {
+        let cannot_write = Memo::new(move || {
             !connection.is_answering(0) || connection.drive.get() > DriveState::Stopped
         });
         Self { connection, detail, cannot_write }
@@ -54,7 +54,7 @@ pub fn Dashboard(
     notes: AnyView,
     doubts: &'static str,
     children: Children,
-) -> impl IntoView {
+) -> AnyView {
     let sinus = Sinus::new(connection);
     let reset = move |reset| move || sinus.command(Command::Write(Write::Reset(reset)));
     let two_phase = move || sinus.detail.get().is_some_and(|detail| detail.two_phase_pwm);

@@ -6,7 +6,6 @@ mod throttle;
 
 use std::collections::BTreeMap;
 
-use leptos::prelude::*;
 use motorbench::stored::Railway;
 use motorbench::text::spc2200 as t;
 use motorbench_link::spc2200::{Action, Command, Detail, Settings, StationState};
@@ -14,12 +13,13 @@ use motorbench_link::{self as link, Address};
 use motorbench_sim::Model;
 
 use super::Panel;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{Connection, Stored};
 use crate::ui::monitor::{AddressField, DemoCard, Events, KeepDriving, LineCard};
 use crate::ui::widgets::ProgressBar;
 
 pub const PANEL: Panel = Panel {
-    options: |form| view! { <AddressField form label=t::address() default=0 /> }.into_any(),
+    options: |form| view! { <AddressField form label=t::address() default=0 /> },
     dashboard,
     demo: |form| {
         form.profile.id = None;
@@ -85,7 +85,7 @@ impl Bus {
 }
 
 fn dashboard(connection: Connection) -> AnyView {
-    let detail = Memo::new(move |_| match connection.detail.get()? {
+    let detail = Memo::new(move || match connection.detail.get()? {
         link::Detail::Spc2200(detail) => Some(detail),
         _ => None,
     });
@@ -104,11 +104,11 @@ fn dashboard(connection: Connection) -> AnyView {
         Effect::new(share);
     }
     let addresses = connection.addresses();
-    let shown = Memo::new(move |_| {
+    let shown = Memo::new(move || {
         let addresses = addresses.read();
         bus.chosen.get().filter(|chosen| addresses.contains(chosen)).or(addresses.first().copied())
     });
-    let scan = Memo::new(move |_| detail.read().as_ref()?.scan);
+    let scan = Memo::new(move || detail.read().as_ref()?.scan);
     view! {
         <div class="dashboard">
             <div class="column">
@@ -135,5 +135,4 @@ fn dashboard(connection: Connection) -> AnyView {
             </div>
         </div>
     }
-    .into_any()
 }

@@ -1,21 +1,21 @@
-use leptos::prelude::*;
 use motorbench::stored::Preset;
 use motorbench::text::spc2200 as t;
 use motorbench_link::Address;
 
 use super::{Bus, LONGEST_NAME};
+use crate::ui::lean::prelude::*;
 use crate::ui::widgets::Confirm;
 
 /// Drive and Setup values under a name. They cannot be loaded while armed: that would change the
 /// voltage under a running train.
 #[component]
-pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> impl IntoView {
+pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> AnyView {
     let typed = RwSignal::new(String::new());
-    let name = Memo::new(move |_| typed.read().trim().to_owned());
-    let names = Memo::new(move |_| {
+    let name = Memo::new(move || typed.read().trim().to_owned());
+    let names = Memo::new(move || {
         bus.railway.with(|railway| Vec::from_iter(railway.presets.keys().cloned()))
     });
-    let is_taken = Memo::new(move |_| names.read().contains(&name.get()));
+    let is_taken = Memo::new(move || names.read().contains(&name.get()));
     let save = move || {
         let (name, settings) = untrack(|| (name.get(), bus.settings(address)));
         if !name.is_empty() {
@@ -25,14 +25,13 @@ pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> impl IntoView {
             typed.set(String::new());
         }
     };
-    let save_button = move || {
-        match is_taken.get() {
+    let save_button = move || match is_taken.get() {
         true => view! {
-            <Confirm label=t::save() confirm=t::replace_confirm() consequence=Memo::new(move |_| t::replace_consequence(name.get())) on_confirm=save />
+            <Confirm label=t::save() confirm=t::replace_confirm() consequence=Memo::new(move || t::replace_consequence(name.get())) on_confirm=save />
+        },
+        false => {
+            view! { <button disabled=move || name.read().is_empty() on:click=move |_| save()>{t::save()}</button> }
         }
-        .into_any(),
-        false => view! { <button disabled=move || name.read().is_empty() on:click=move |_| save()>{t::save()}</button> }.into_any(),
-    }
     };
     let row = move |name: String| {
         let key = StoredValue::new(name.clone());

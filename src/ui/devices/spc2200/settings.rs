@@ -1,5 +1,3 @@
-use leptos::html::Section;
-use leptos::prelude::*;
 use motorbench::number::Range;
 use motorbench::text::{self, spc2200 as t};
 use motorbench_link::spc2200::{Action, Reported, Setting};
@@ -7,13 +5,14 @@ use motorbench_link::{Address, Reading};
 
 use super::Bus;
 use super::presets::Presets;
+use crate::ui::lean::prelude::*;
 use crate::ui::monitor::Chart;
 use crate::ui::widgets::{Confirm, NumberField, figure, reveal};
 
 #[component]
-pub fn SettingsCard(bus: Bus, address: Address) -> impl IntoView {
-    let settings = Memo::new(move |_| bus.settings(address));
-    let armed = Memo::new(move |_| bus.is_armed(address));
+pub fn SettingsCard(bus: Bus, address: Address) -> AnyView {
+    let settings = Memo::new(move || bus.settings(address));
+    let armed = Memo::new(move || bus.is_armed(address));
     let field = move |setting: Setting| {
         let [min, max] = setting.limits();
         let apply = move |value: f64| {
@@ -25,13 +24,13 @@ pub fn SettingsCard(bus: Bus, address: Address) -> impl IntoView {
             <NumberField
                 label=text::label("setting", setting.code())
                 range=Range { min, max, unit: setting.unit(), step: setting.resolution(), stepped: true }
-                value=Memo::new(move |_| Some(settings.get().get(setting)))
+                value=Memo::new(move || Some(settings.get().get(setting)))
                 on_apply=apply
-                disabled=Memo::new(move |_| armed.get() && Setting::SETUP.contains(&setting))
+                disabled=Memo::new(move || armed.get() && Setting::SETUP.contains(&setting))
             />
         }
     };
-    let setup_is_current = Memo::new(move |_| {
+    let setup_is_current = Memo::new(move || {
         bus.station(address).and_then(|station| station.setup_sent).is_some_and(|sent| {
             Setting::SETUP.iter().all(|setting| sent.get(*setting) == settings.get().get(*setting))
         })
@@ -39,7 +38,7 @@ pub fn SettingsCard(bus: Bus, address: Address) -> impl IntoView {
     let reported = move |label, pick: fn(Reported) -> u8| {
         figure(label, move || Some(pick(bus.station(address)?.reported?).to_string()))
     };
-    let card = NodeRef::<Section>::new();
+    let card = NodeRef::default();
     Effect::new(move || {
         if let Some(card) = card.get().filter(|_| bus.chosen.get() == Some(address)) {
             reveal(&card);
@@ -49,16 +48,16 @@ pub fn SettingsCard(bus: Bus, address: Address) -> impl IntoView {
         <section class="card second" node_ref=card aria-label=t::settings()>
             <h2 class="title">{move || bus.title(address)}</h2>
             <h3>{t::drive_values()}</h3>
-            <div class="pairs">{Setting::DRIVE.map(field).collect_view()}</div>
+            <div class="pairs">{Setting::DRIVE.map(field)}</div>
             <h3>{t::setup()}</h3>
-            <div class="pairs">{Setting::SETUP.map(field).collect_view()}</div>
+            <div class="pairs">{Setting::SETUP.map(field)}</div>
             <p class="hint">{t::setup_hint()} " " {move || setup_is_current.get().then(t::setup_current)}</p>
             <div class="buttons">
                 <Confirm
                     label=t::send_setup()
                     confirm=t::send_setup_confirm()
                     consequence=t::send_setup_consequence()
-                    disabled=Memo::new(move |_| armed.get() || !bus.connection.is_answering(address))
+                    disabled=Memo::new(move || armed.get() || !bus.connection.is_answering(address))
                     on_confirm=move || bus.act(address, Action::SendSetup(settings.get_untracked()))
                 />
             </div>

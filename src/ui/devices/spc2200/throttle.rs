@@ -1,10 +1,10 @@
-use leptos::prelude::*;
 use motorbench::number::{self, Range};
 use motorbench::text::spc2200 as t;
 use motorbench_link::spc2200::{Action, Direction, SHORT_CIRCUIT, Setting, Step};
 use motorbench_link::{Address, ControllerState, Presence, Reading};
 
 use super::{Bus, LONGEST_NAME};
+use crate::ui::lean::prelude::*;
 use crate::ui::monitor::{ArmButton, Faults, Readings, StateBadge, StopNote};
 use crate::ui::widgets::{Setpoint, choice};
 
@@ -13,13 +13,13 @@ const STEPS: Range = Range { min: 0.0, max: 100.0, unit: "%", step: 0.5, stepped
 
 /// `shown` is the controller whose settings are open.
 #[component]
-pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) -> impl IntoView {
+pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) -> AnyView {
     let connection = bus.connection;
-    let station = Memo::new(move |_| bus.station(address));
-    let throttle = Memo::new(move |_| station.get()?.throttle);
-    let reported = Memo::new(move |_| station.get()?.reported);
+    let station = Memo::new(move || bus.station(address));
+    let throttle = Memo::new(move || station.get()?.throttle);
+    let reported = Memo::new(move || station.get()?.reported);
     let state = move |holds: fn(ControllerState) -> bool| {
-        Memo::new(move |_| connection.controller(address).is_some_and(holds))
+        Memo::new(move || connection.controller(address).is_some_and(holds))
     };
     let silent = state(|state| state.presence == Presence::Silent);
     let faulty = state(|state| !state.faults.is_empty());
@@ -37,7 +37,7 @@ pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) ->
             bus.act(address, Action::SetStep(step));
         }
     };
-    let cannot_turn = Memo::new(move |_| {
+    let cannot_turn = Memo::new(move || {
         throttle.get().is_none_or(|throttle| throttle.step > Step::MIN)
             || reported.get().is_none_or(|reported| reported.moving)
     });
@@ -49,7 +49,7 @@ pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) ->
     view! {
         <section class="card throttle" class:chosen=move || shown.get() == Some(address) aria-label=t::at(address)>
             <div class="heading">
-                <span class="address">{address}</span>
+                <span class="address">{address.to_string()}</span>
                 <input
                     class="text name"
                     aria-label=t::name()
@@ -66,9 +66,9 @@ pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) ->
                 label=t::step()
                 slider=t::step_slider()
                 range=STEPS
-                value=Memo::new(move |_| throttle.get().map(|throttle| throttle.step.percent()))
+                value=Memo::new(move || throttle.get().map(|throttle| throttle.step.percent()))
                 on_apply=set_step
-                disabled=Memo::new(move |_| throttle.read().is_none())
+                disabled=Memo::new(move || throttle.read().is_none())
             />
             <div class="buttons">
                 <ArmButton connection address on_arm=move || bus.act(address, Action::Arm(untrack(|| bus.settings(address)))) />

@@ -1,10 +1,9 @@
 //! A connection's tie to its adapter and to the worker, both of which can be lost.
 
-use leptos::prelude::*;
 use motorbench::adapter::{Adapter, Missing};
 use motorbench_link::{DriveState, Legacy, Phase, Presence};
 
-use super::{Connection, LastReport};
+use super::Connection;
 use crate::ui::model::set_if_changed;
 
 impl Connection {
@@ -50,7 +49,7 @@ impl Connection {
     pub fn resume(self) {
         self.is_orphan.set_value(false);
         self.legacy.set_value(None);
-        self.last_report.update_value(|last| *last = LastReport { checks_since: 0, ..*last });
+        self.last_report.write_value().checks_since = 0;
         self.candidates.set(Vec::new());
         self.reopening_problem.set(None);
         self.phase.set(Phase::Open);

@@ -1,11 +1,11 @@
 //! The guards of one port. The worker checks them.
 
-use leptos::prelude::*;
 use motorbench::bridge::ToWorker;
 use motorbench::stored::Guards;
 use motorbench_link::{Guard, Intent};
 
 use super::{Connection, Event};
+use crate::ui::lean::prelude::*;
 
 /// More would cover the page. The event list has them all.
 const TRIPS_SHOWN: usize = 3;

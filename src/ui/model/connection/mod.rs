@@ -9,7 +9,6 @@ use std::any::Any;
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
-use leptos::prelude::*;
 use motorbench::adapter::Adapter;
 use motorbench::bridge::ToWorker;
 use motorbench::describe::{self, Tone};
@@ -26,6 +25,7 @@ use motorbench_sim::{Mishap, Model};
 use running::Runner;
 
 use super::{App, Stored, set_if_changed, worker};
+use crate::ui::lean::prelude::*;
 
 const EVENTS_KEPT: usize = 500;
 /// Clock checks in a row without a report, after which the worker counts as dead. Counting them
@@ -121,7 +121,7 @@ pub struct Connection {
     pub trips: RwSignal<Vec<(motorbench_link::Guard, Event)>>,
     series: StoredValue<BTreeMap<(Address, Reading), Series>>,
     last_report: StoredValue<LastReport>,
-    edits: StoredValue<Vec<(Address, Box<dyn Any + Send + Sync>)>>,
+    edits: StoredValue<Vec<(Address, Box<dyn Any>)>>,
     owner: StoredValue<Owner>,
 }
 
@@ -132,8 +132,7 @@ impl Connection {
         let connection = owner.with(|| {
             let form = RwSignal::new(form);
             let controllers = RwSignal::new(Vec::<ControllerState>::new());
-            let gravest =
-                move |_: Option<&_>| controllers.read().iter().map(|state| state.drive).max();
+            let gravest = move || controllers.read().iter().map(|state| state.drive).max();
             let last_report =
                 LastReport { at: Instant::ORIGIN, wall_ms: js_sys::Date::now(), checks_since: 0 };
             Self {
@@ -142,7 +141,7 @@ impl Connection {
                 adapter: RwSignal::default(),
                 candidates: RwSignal::default(),
                 reopening_problem: RwSignal::default(),
-                family: Memo::new(move |_| form.read().device()),
+                family: Memo::new(move || form.read().device()),
                 search: RwSignal::default(),
                 legacy: StoredValue::default(),
                 is_orphan: StoredValue::new(false),
@@ -153,7 +152,7 @@ impl Connection {
                 phase: RwSignal::new(Phase::Open),
                 health: RwSignal::default(),
                 controllers,
-                drive: Memo::new(move |old| gravest(old).unwrap_or(DriveState::Watching)),
+                drive: Memo::new(move || gravest().unwrap_or(DriveState::Watching)),
                 detail: RwSignal::default(),
                 events: RwSignal::default(),
                 feedback: RwSignal::default(),
@@ -187,7 +186,7 @@ impl Connection {
     }
 
     /// A panel's unsaved edits for a controller, one of each type. They outlast the panel's view.
-    pub fn edits<T: Default + Send + Sync + 'static>(self, address: Address) -> RwSignal<T> {
+    pub fn edits<T: Default + 'static>(self, address: Address) -> RwSignal<T> {
         let mut edits = self.edits.write_value();
         let known = edits
             .iter()
@@ -259,7 +258,7 @@ impl Connection {
     }
 
     pub fn addresses(self) -> Memo<Vec<Address>> {
-        Memo::new(move |_| self.controllers.read().iter().map(|state| state.address).collect())
+        Memo::new(move || self.controllers.read().iter().map(|state| state.address).collect())
     }
 
     pub fn is_answering(self, address: Address) -> bool {

@@ -1,6 +1,5 @@
 //! A connection that shows a recording. It has no port, and tells the worker nothing.
 
-use leptos::prelude::*;
 use motorbench::form::Form;
 use motorbench::recording::{Mark, Note, PortLog, PortNote, Tape};
 use motorbench_link::{Instant, PortId, Presence, Sample};

@@ -1,12 +1,12 @@
 //! The test run of one port: what is prepared, and what the worker makes of it.
 
-use leptos::prelude::*;
 use motorbench::bridge::ToWorker;
 use motorbench::runs::{Draft, Outcome};
 use motorbench_link::run::{Channel, Ending, Plan};
 use motorbench_link::{Address, Instant, Intent, Notice, PortReport, Sample};
 
 use super::Connection;
+use crate::ui::lean::prelude::*;
 use crate::ui::model::{Results, set_if_changed};
 
 const USUAL_SETTLING_SECONDS: f64 = 1.0;
@@ -89,15 +89,15 @@ impl Connection {
         is_free: impl Fn() -> bool + 'static,
         follow: impl Fn(Channel) + 'static,
     ) {
-        let wanted = Memo::new(move |_| {
+        let wanted = Memo::new(move || {
             let channel = self.run.draft.read().as_ref()?.channel;
             (self.run_address() == Some(address)).then_some(channel)
         });
-        Effect::new(move |followed: Option<Option<Channel>>| {
-            if wanted.get() == followed.flatten() || !is_free() {
-                return followed.flatten();
+        let followed = StoredValue::new(None);
+        Effect::new(move || {
+            if wanted.get() != followed.get_value() && is_free() {
+                followed.set_value(wanted.get().inspect(|channel| follow(*channel)));
             }
-            wanted.get().inspect(|channel| follow(*channel))
         });
     }
 
