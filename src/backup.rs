@@ -1,13 +1,13 @@
 //! A GIM's configuration as a file that people can read and edit.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use motorbench_link::Address;
 use motorbench_link::gim::{Content, Item, Register, Setting, UnitState};
+use motorbench_link::short;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
-use serde_json::Value;
+use serde_json::value::RawValue;
 
 use crate::text::backup as t;
 use crate::{encoding, number};
@@ -23,7 +23,7 @@ pub struct Backup {
     pub saved: String,
     pub firmware: Option<u32>,
     /// Exactly as the driver had them, even if that is outside an item's limits.
-    pub values: BTreeMap<Item, f64>,
+    pub values: short::Map<Item, f64>,
 }
 
 /// How a backup relates to a driver.
@@ -73,7 +73,10 @@ impl Backup {
             format!("    \"{}\": {}", item.name(), digits(*item, *value))
         };
         let settings = self.values.iter().map(line).collect::<Vec<_>>().join(",\n");
-        let (saved, firmware) = (Value::from(self.saved.as_str()), Value::from(self.firmware));
+        let (saved, firmware) = (
+            serde_json::to_string(&self.saved.as_str()).unwrap_or_default(),
+            serde_json::to_string(&self.firmware).unwrap_or_default(),
+        );
         format!(
             "{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n  \"saved\": {saved},\n  \
              \"firmware\": {firmware},\n  \"settings\": {{\n{settings}\n  }}\n}}\n"
@@ -91,21 +94,22 @@ impl Backup {
         }
         let mut file: Fields =
             serde_json::from_str(&text).map_err(|error| t::broken(error.line(), error.column()))?;
-        if !file.take("format")?.is_some_and(|format| format.text().eq_ignore_ascii_case(FORMAT)) {
+        if !file.take("format")?.is_some_and(|format| text_of(&format).eq_ignore_ascii_case(FORMAT))
+        {
             return Err(t::not_a_backup().into());
         }
         let version = file.take("version")?.ok_or_else(|| t::lacks("version"))?;
-        if version.number() != Some(VERSION) {
-            return Err(t::unknown_version(excerpt(&version.text()), VERSION));
+        if number_in(&version) != Some(VERSION) {
+            return Err(t::unknown_version(excerpt(&text_of(&version)), VERSION));
         }
-        let Some(Field::Group(settings)) = file.take("settings")? else {
-            return Err(t::lacks("settings"));
-        };
+        let settings =
+            file.take("settings")?.and_then(|group| serde_json::from_str(group.get()).ok());
+        let settings: Fields = settings.ok_or_else(|| t::lacks("settings"))?;
         Ok(Self {
-            saved: file.take("saved")?.map(|saved| excerpt(&saved.text())).unwrap_or_default(),
+            saved: file.take("saved")?.map(|saved| excerpt(&text_of(&saved))).unwrap_or_default(),
             firmware: file
                 .take("firmware")?
-                .and_then(|version| version.number())
+                .and_then(|version| number_in(&version))
                 .map(|version| version as u32),
             values: settings.into_values()?,
         })
@@ -120,7 +124,10 @@ impl Backup {
                 (None, false) => comparison.absent.push(item),
                 (Some(value), false) if unit.value(item) != Some(value) => {
                     let setting = Setting::new(item, value).map_err(|range| {
-                        let max = number::with_unit(&range.max.to_string(), item.unit());
+                        let max = number::with_unit(
+                            &number::localise(range.max.to_string()),
+                            item.unit(),
+                        );
                         t::out_of_range(item.name(), excerpt(&digits(item, value)), range.min, max)
                     });
                     comparison.differences.push(setting?);
@@ -139,25 +146,15 @@ fn excerpt(text: &str) -> String {
 /// A JSON object with its keys in lower case. A map would hide a key that occurs twice.
 struct Fields(Vec<(String, Field)>);
 
-#[derive(Deserialize)]
-#[serde(untagged)]
-enum Field {
-    Group(Fields),
-    Plain(Value),
+/// A value as it stands in the file.
+type Field = Box<RawValue>;
+
+fn text_of(field: &RawValue) -> String {
+    serde_json::from_str::<String>(field.get()).as_deref().unwrap_or(field.get()).trim().into()
 }
 
-impl Field {
-    fn text(&self) -> String {
-        match self {
-            Self::Plain(Value::String(text)) => text.trim().into(),
-            Self::Plain(value) => value.to_string(),
-            Self::Group(_) => "{…}".into(),
-        }
-    }
-
-    fn number(&self) -> Option<f64> {
-        self.text().parse().ok().filter(|number: &f64| number.is_finite())
-    }
+fn number_in(field: &RawValue) -> Option<f64> {
+    number::read_plain(&text_of(field))
 }
 
 impl Fields {
@@ -167,15 +164,15 @@ impl Fields {
         if found.next().is_some() { Err(t::twice(key)) } else { Ok(first) }
     }
 
-    fn into_values(mut self) -> Result<BTreeMap<Item, f64>, String> {
-        let mut values = BTreeMap::new();
+    fn into_values(mut self) -> Result<short::Map<Item, f64>, String> {
+        let mut values = short::Map::default();
         for &item in Item::ALL {
             let Some(field) = self.take(item.name())? else { continue };
-            let value = match field.number() {
+            let value = match number_in(&field) {
                 Some(value) if item.is_float() => f64::from(value as f32),
                 Some(value) if value.fract() == 0.0 => value,
-                Some(_) => return Err(t::not_whole(item.name(), excerpt(&field.text()))),
-                None => return Err(t::not_a_number(item.name(), excerpt(&field.text()))),
+                Some(_) => return Err(t::not_whole(item.name(), excerpt(&text_of(&field)))),
+                None => return Err(t::not_a_number(item.name(), excerpt(&text_of(&field)))),
             };
             values.insert(item, value);
         }
@@ -202,7 +199,7 @@ impl<'de> Visitor<'de> for Fields {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<Self, A::Error> {
         while let Some((key, field)) = object.next_entry::<String, Field>()? {
-            self.0.push((key.trim().to_lowercase(), field));
+            self.0.push((key.trim().to_ascii_lowercase(), field));
         }
         Ok(self)
     }

@@ -119,7 +119,7 @@ impl Form {
     pub fn fill(&mut self, parameter: impl Fn(&str) -> Option<String>) -> Vec<String> {
         let complaints = Self::PARAMETERS.iter().filter_map(|name| {
             let value = parameter(name)?;
-            let remedy = self.set(name, &value.trim().to_lowercase()).err()?;
+            let remedy = self.set(name, &value.trim().to_ascii_lowercase()).err()?;
             Some(text::form::ignored(name, value.chars().take(40).collect::<String>(), remedy))
         });
         complaints.collect()

@@ -69,7 +69,7 @@ impl Range {
     }
 
     pub fn parse(&self, input: &str) -> Result<f64, NumberError> {
-        let input = input.trim().replace(['−', '–'], "-").to_lowercase();
+        let input = input.trim().replace(['−', '–'], "-").to_ascii_lowercase();
         if input.is_empty() {
             return Err(NumberError::Empty);
         }
@@ -91,7 +91,9 @@ impl Range {
     fn is_spelled(&self, unit: &str) -> bool {
         let mut spellings =
             SPELLINGS.iter().filter(|(unit, _)| *unit == self.unit).flat_map(|(_, others)| *others);
-        unit.is_empty() || unit == self.unit.to_lowercase() || spellings.any(|other| *other == unit)
+        unit.is_empty()
+            || unit == self.unit.to_ascii_lowercase()
+            || spellings.any(|other| *other == unit)
     }
 
     fn parse_number(&self, number: &str) -> Result<f64, NumberError> {
@@ -102,7 +104,7 @@ impl Range {
         let mark = number.rfind(['.', ',']).filter(|&at| !number[..at].contains(&number[at..=at]));
         let (whole, fraction) = mark.map_or((number, ""), |at| (&number[..at], &number[at + 1..]));
         let digits = ungroup(whole.trim_end()).ok_or(NumberError::NotANumber)?;
-        let read = |text: String| text.parse::<f64>().map_err(|_| NumberError::NotANumber);
+        let read = |text: String| read_plain(&text).ok_or(NumberError::NotANumber);
         if !fraction.trim_start().bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(NumberError::NotANumber);
         }
@@ -120,6 +122,24 @@ impl Range {
         }
         Ok(as_decimal)
     }
+}
+
+/// A finite number as programs write it. `str::parse` would bring a table of 10 kB, to round
+/// correctly beyond 15 digits.
+pub fn read_plain(text: &str) -> Option<f64> {
+    let (sign, text) = text
+        .strip_prefix('-')
+        .map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| (-1.0, rest));
+    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let digits = [whole, fraction].concat();
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let exponent = exponent.parse::<i32>().ok()?.checked_sub(fraction.len().try_into().ok()?)?;
+    let digits =
+        Some(digits.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0");
+    serde_json::from_str(&format!("{digits}e{exponent}")).ok().map(|size: f64| sign * size)
 }
 
 /// The digits of a whole number whose thousands may be set apart.

@@ -1,13 +1,13 @@
 //! What the page keeps in the browser. Each document has its own key and its own version.
 
-use std::collections::BTreeMap;
-
+use motorbench_link::short;
 use motorbench_link::sinus::ServoSignal;
 use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
 use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
-use serde::de::{DeserializeOwned, Error, IgnoredAny};
+use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 use crate::backup::Backup;
 use crate::form::Form;
@@ -26,24 +26,28 @@ pub enum Unreadable {
     Damaged,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Envelope<T> {
+#[derive(Deserialize)]
+struct Envelope<'a> {
     version: u32,
-    data: T,
+    #[serde(borrow)]
+    data: &'a RawValue,
 }
 
 pub fn encode<T: Document>(document: &T) -> Option<String> {
-    serde_json::to_string(&Envelope { version: T::VERSION, data: document }).ok()
+    Some(format!(
+        r#"{{"version":{},"data":{}}}"#,
+        T::VERSION,
+        serde_json::to_string(document).ok()?
+    ))
+}
+
+fn unwrap(text: &str, known_version: u32) -> Result<&str, Unreadable> {
+    let Envelope { version, data } = serde_json::from_str(text).map_err(|_| Unreadable::Damaged)?;
+    if version > known_version { Err(Unreadable::Newer) } else { Ok(data.get()) }
 }
 
 pub fn decode<T: Document>(text: &str) -> Result<T, Unreadable> {
-    fn open<T: DeserializeOwned>(text: &str) -> Result<Envelope<T>, Unreadable> {
-        serde_json::from_str(text).map_err(|_| Unreadable::Damaged)
-    }
-    if open::<IgnoredAny>(text)?.version > T::VERSION {
-        return Err(Unreadable::Newer);
-    }
-    Ok(open(text)?.data)
+    serde_json::from_str(unwrap(text, T::VERSION)?).map_err(|_| Unreadable::Damaged)
 }
 
 impl Document for Sensors {
@@ -54,8 +58,8 @@ impl Document for Sensors {
 /// The user's names for SPC2200 addresses, and the values saved for each locomotive or section.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Railway {
-    pub names: BTreeMap<Address, String>,
-    pub presets: BTreeMap<String, Preset>,
+    pub names: short::Map<Address, String>,
+    pub presets: short::Map<String, Preset>,
 }
 
 impl Document for Railway {
@@ -75,7 +79,7 @@ impl Serialize for Preset {
 
 impl<'de> Deserialize<'de> for Preset {
     fn deserialize<D: serde::Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        let values = BTreeMap::<String, f64>::deserialize(source)?;
+        let values = short::Map::<String, f64>::deserialize(source)?;
         let settings = Setting::all().try_fold(Settings::default(), |settings, setting| {
             let value = values.get(setting.code()).ok_or(Error::missing_field(setting.code()))?;
             settings.with(setting, *value).map_err(Error::custom)
@@ -142,7 +146,7 @@ impl Answers {
 /// Test runs by their names, as the text of their files.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TestRuns {
-    pub files: BTreeMap<String, String>,
+    pub files: short::Map<String, String>,
 }
 
 impl Document for TestRuns {

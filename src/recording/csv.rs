@@ -1,8 +1,8 @@
 //! Readings and events as a table for spreadsheets.
 
-use std::collections::BTreeMap;
 use std::time::{Duration, UNIX_EPOCH};
 
+use motorbench_link::short;
 use motorbench_link::{Address, Heard, Instant, PortId, Reading};
 
 use super::{Moment, Note, PortNote, Row, Said, Span, Tape};
@@ -31,10 +31,9 @@ pub struct Export {
 
 impl Export {
     pub fn new(tape: &Tape, span: Span, dialect: Dialect) -> Self {
-        let mut readings: Vec<_> =
-            tape.whole.sources().iter().map(|source| source.reading).collect();
-        readings.sort();
-        readings.dedup();
+        let sources = tape.whole.sources();
+        let occurs = |reading: &Reading| sources.iter().any(|source| source.reading == *reading);
+        let readings = Reading::ALL.iter().copied().filter(occurs).collect();
         Self { dialect, span, readings, next: None }
     }
 
@@ -63,11 +62,11 @@ impl Export {
         let slice = Some(Span { from, to: self.span.to.min(from + SLICE) })
             .filter(|slice| slice.from <= slice.to)?;
         self.next = Some(slice.to + Duration::from_micros(1));
-        let (mut piece, mut ports) = (String::new(), BTreeMap::new());
+        let (mut piece, mut ports) = (String::new(), short::Map::default());
         tape.replay(slice, &mut |moment| {
             let (at, port, address, values, event) = match moment {
                 Moment::Note(_, port, Note::Port(note)) => {
-                    return drop(ports.insert(port.0, *note));
+                    return ports.insert(port.0, *note);
                 }
                 Moment::Note(at, port, ref note) => {
                     (at, port, note.address(), Vec::new(), describe::note(note).0)

@@ -3,10 +3,17 @@
 use std::ops::Range;
 use std::time::Duration;
 
+use std::hint::black_box;
+use std::sync::LazyLock;
+
+use crc::{CRC_32_ISO_HDLC, Crc, Table};
 use motorbench_link::{Instant, PortId};
 
 use crate::text::recording as t;
 
+/// Made at run time, because 16 kB of tables do not compress.
+static CRC: LazyLock<Box<Crc<u32, Table<16>>>> =
+    LazyLock::new(|| Box::new(Crc::<u32, Table<16>>::new(black_box(&CRC_32_ISO_HDLC))));
 const NAME: &str = "MOTORBENCH-RECORDING ";
 pub const HEADER: &[u8] = b"MOTORBENCH-RECORDING 1\n";
 pub const LARGEST_FILE: usize = 256 << 20;
@@ -82,7 +89,7 @@ impl ChunkWriter {
     pub fn seal(mut self) -> Vec<u8> {
         let (prefix, body) = self.bytes.split_at_mut(PREFIX);
         prefix[4..8].copy_from_slice(&(body.len() as u32).to_le_bytes());
-        prefix[8..].copy_from_slice(&crc32fast::hash(body).to_le_bytes());
+        prefix[8..].copy_from_slice(&CRC.checksum(body).to_le_bytes());
         self.bytes
     }
 }
@@ -95,7 +102,7 @@ pub fn chunk_at(file: &[u8], at: usize) -> Option<Range<usize>> {
     let body =
         rest.get(..length as usize).filter(|body| (STAMP..=LARGEST_CHUNK).contains(&body.len()))?;
     let is_sane = u64::from_le_bytes(*body.first_chunk()?) < LATEST_START;
-    (is_sane && crc32fast::hash(body) == checksum).then_some(at..at + PREFIX + body.len())
+    (is_sane && CRC.checksum(body) == checksum).then_some(at..at + PREFIX + body.len())
 }
 
 /// Where a chunk might start next, after `at`. It looks no further than one chunk's size.

@@ -1,8 +1,9 @@
 //! Readings over time in bounded memory. Thinning keeps each stretch's lowest and highest value.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::time::Duration;
 
+use motorbench_link::short;
 use motorbench_link::{Address, Instant, PortId, Reading, Value};
 
 const BUCKETS: usize = 8192;
@@ -80,7 +81,7 @@ impl Series {
 }
 
 pub struct History {
-    series: BTreeMap<(u32, Address), Vec<Series>>,
+    series: short::Map<(u32, Address), Vec<Series>>,
     /// When full, it drops the oldest at this fixed resolution. Otherwise it halves its resolution.
     ring_shift: Option<u32>,
 }
@@ -90,11 +91,11 @@ impl History {
     pub const RECENT: Duration = Duration::from_secs(130);
 
     pub fn whole() -> Self {
-        Self { series: BTreeMap::new(), ring_shift: None }
+        Self { series: short::Map::default(), ring_shift: None }
     }
 
     pub fn recent() -> Self {
-        Self { series: BTreeMap::new(), ring_shift: Some(14) }
+        Self { series: short::Map::default(), ring_shift: Some(14) }
     }
 
     pub fn push(
@@ -107,7 +108,7 @@ impl History {
         let shift = self.ring_shift.unwrap_or(8);
         let empty = || Reading::ALL.iter().map(|_| Series { shift, ..Series::default() }).collect();
         let (all, at) =
-            (self.series.entry((port.0, address)).or_insert_with(empty), micros(fresh.from));
+            (self.series.get_or_insert_with((port.0, address), empty), micros(fresh.from));
         for (reading, value) in values {
             let series = &mut all[*reading as usize];
             let follows_gap = series.fresh_until.is_none_or(|until| until < fresh.from);

@@ -1,7 +1,6 @@
 //! Decodes chunks, one after another.
 
-use std::collections::BTreeMap;
-
+use motorbench_link::short;
 use motorbench_link::{Asked, Circumstances, Heard, Instant, Observer, PortId};
 
 use super::format::{Chunk, Kind, Record};
@@ -42,13 +41,13 @@ struct Port {
 
 #[derive(Default)]
 pub(super) struct Player {
-    ports: BTreeMap<u32, Port>,
-    pub corrections: BTreeMap<u32, Corrections>,
+    ports: short::Map<u32, Port>,
+    pub corrections: short::Map<u32, Corrections>,
 }
 
 impl Player {
-    pub fn new(corrections: BTreeMap<u32, Corrections>) -> Self {
-        Self { ports: BTreeMap::new(), corrections }
+    pub fn new(corrections: short::Map<u32, Corrections>) -> Self {
+        Self { ports: short::Map::default(), corrections }
     }
 
     /// After a gap, no reply belongs to a request from before it.
@@ -58,13 +57,15 @@ impl Player {
 
     pub fn play(&mut self, chunk: Chunk, tell: &mut dyn FnMut(Moment)) {
         for record in chunk.records() {
-            let port = self.ports.entry(record.port.0).or_default();
+            let port = self.ports.get_or_insert_with(record.port.0, Default::default);
             match record.kind {
                 Kind::Sent => port.take_sent(record, tell),
                 Kind::Received => port.take_received(record, tell),
                 Kind::Note => {
                     // A note from a later release is skipped.
-                    let Ok(mut note) = serde_json::from_slice(record.bytes) else { continue };
+                    // As text, like all other JSON here, so that one parser is compiled in.
+                    let text = str::from_utf8(record.bytes).unwrap_or_default();
+                    let Ok(mut note) = serde_json::from_str(text) else { continue };
                     if let Note::Port(settings) = &mut note {
                         settings.correct(
                             self.corrections.get(&record.port.0).copied().unwrap_or_default(),

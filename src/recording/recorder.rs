@@ -1,8 +1,8 @@
 //! Turns what happens on the bench into chunks.
 
-use std::collections::BTreeMap;
 use std::time::Duration;
 
+use motorbench_link::short;
 use motorbench_link::{Address, Bench, Instant, PortId};
 
 use super::format::{ChunkWriter, Kind, LARGEST_CHUNK, Record};
@@ -22,7 +22,7 @@ struct Port {
 
 #[derive(Default)]
 pub struct Recorder {
-    ports: BTreeMap<u32, Port>,
+    ports: short::Map<u32, Port>,
     chunk: Option<ChunkWriter>,
     keyframe_due: Instant,
     has_changed: bool,
@@ -31,7 +31,7 @@ pub struct Recorder {
 impl Recorder {
     /// What the bench does not know of a port.
     pub fn describe(&mut self, port: PortId, edit: impl FnOnce(&mut PortNote)) {
-        edit(&mut self.ports.entry(port.0).or_default().note);
+        edit(&mut self.ports.get_or_insert_with(port.0, Default::default).note);
         // The next chunk then notes it.
         self.keyframe_due = Instant::ORIGIN;
     }
@@ -77,7 +77,7 @@ impl Recorder {
     /// Names the devices, for a list of recordings.
     pub fn title(&self) -> String {
         let name = |port: &Port| {
-            let name = port.note.device.map_or("?", |family| family.name()).to_uppercase();
+            let name = port.note.device.map_or("?", |family| family.name()).to_ascii_uppercase();
             if port.note.demo { name + " (demo)" } else { name }
         };
         self.ports.values().map(name).collect::<Vec<_>>().join(", ")
@@ -107,7 +107,7 @@ impl Recorder {
     fn note_ports(&mut self, now: Instant, bench: &Bench, even_unchanged: bool) {
         for snapshot in bench.snapshots() {
             let (id, setpoints) = (snapshot.port, snapshot.detail.setpoints());
-            let port = self.ports.entry(id.0).or_default();
+            let port = self.ports.get_or_insert_with(id.0, Default::default);
             let before = port.note.clone();
             port.note.update(snapshot);
             let is_new = port.note != PortNote { health: port.note.health, ..before };

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
+use motorbench_link::short;
 use motorbench_link::{Address, Family, Heard, Instant, PortId, Reading};
 
 use super::csv::utc;
@@ -179,7 +180,7 @@ fn around(tape: &Tape, mark: &Mark) -> Option<String> {
     const OFFSETS: [f64; 5] = [-2.0, -0.5, 0.0, 0.5, 2.0];
     let (fault, address) = (mark.raised_fault()?, mark.note.address()?);
     let span = Span { from: mark.at.shifted(-5.0), to: mark.at.shifted(3.0) };
-    let mut cells = std::collections::BTreeMap::<Reading, [String; OFFSETS.len()]>::new();
+    let mut cells = short::Map::<Reading, [String; OFFSETS.len()]>::default();
     tape.replay(span, &mut |moment| {
         let Moment::Row(
             Row {
@@ -198,7 +199,8 @@ fn around(tape: &Tape, mark: &Mark) -> Option<String> {
             for (reading, value) in
                 values.iter().filter(|_| is_current && (port, from) == (mark.port, address))
             {
-                cells.entry(*reading).or_default()[column] = traffic::value(*reading, *value);
+                cells.get_or_insert_with(*reading, Default::default)[column] =
+                    traffic::value(*reading, *value);
             }
         }
     });
@@ -206,8 +208,8 @@ fn around(tape: &Tape, mark: &Mark) -> Option<String> {
         .into_iter()
         .chain(OFFSETS.map(|offset| number::localise(format!("{offset:+} s"))))
         .collect();
-    let rows = cells.into_iter().map(|(reading, cells)| {
-        [describe::reading(reading).into()].into_iter().chain(cells).collect()
+    let rows = cells.iter().map(|(reading, cells)| {
+        [describe::reading(*reading).into()].into_iter().chain(cells.clone()).collect()
     });
     let advice =
         format!("{} {}", describe::fault(fault, "cause"), describe::fault(fault, "remedy"));

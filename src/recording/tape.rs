@@ -1,10 +1,11 @@
 //! A recording in memory, with an index and an overview. Details are decoded when they are wanted.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::time::Duration;
 
 use motorbench_link::gim::Register;
+use motorbench_link::short;
 use motorbench_link::{Address, Fault, Heard, Instant, Notice, PortId};
 
 use super::format::{self, Chunk, HEADER};
@@ -62,7 +63,7 @@ pub struct PortLog {
     pub number: usize,
     /// The latest.
     pub note: PortNote,
-    pub registers: BTreeMap<(Address, Register), f64>,
+    pub registers: short::Map<(Address, Register), f64>,
 }
 
 pub struct Tape {
@@ -76,7 +77,7 @@ pub struct Tape {
     /// Only on a live tape.
     pub recent: Option<History>,
     pub marks: VecDeque<Mark>,
-    pub ports: BTreeMap<u32, PortLog>,
+    pub ports: short::Map<u32, PortLog>,
     pub gaps: Vec<Gap>,
     /// Of everything that was ever on it.
     pub span: Option<Span>,
@@ -86,7 +87,7 @@ pub struct Tape {
 }
 
 impl Tape {
-    fn new(bytes: Vec<u8>, corrections: BTreeMap<u32, Corrections>) -> Self {
+    fn new(bytes: Vec<u8>, corrections: short::Map<u32, Corrections>) -> Self {
         Self {
             bytes,
             cursor: HEADER.len(),
@@ -96,7 +97,7 @@ impl Tape {
             whole: History::whole(),
             recent: None,
             marks: VecDeque::new(),
-            ports: BTreeMap::new(),
+            ports: short::Map::default(),
             gaps: Vec::new(),
             span: None,
             last_reading_at: None,
@@ -105,19 +106,19 @@ impl Tape {
     }
 
     pub fn live() -> Self {
-        Self { recent: Some(History::recent()), ..Self::new(HEADER.into(), BTreeMap::new()) }
+        Self { recent: Some(History::recent()), ..Self::new(HEADER.into(), short::Map::default()) }
     }
 
     /// Nothing is known of the file until [`advance`](Self::advance) has gone through it.
     pub fn open(file: Vec<u8>) -> Result<Self, String> {
         format::check_header(&file)?;
-        Ok(Self::new(file, BTreeMap::new()))
+        Ok(Self::new(file, short::Map::default()))
     }
 
     /// Starts over with other settings for one port.
     pub fn correct(&mut self, port: PortId, edit: impl FnOnce(&mut Corrections)) {
         let mut corrections = std::mem::take(&mut self.player.corrections);
-        edit(corrections.entry(port.0).or_default());
+        edit(corrections.get_or_insert_with(port.0, Default::default));
         *self = Self::new(std::mem::take(&mut self.bytes), corrections);
     }
 
@@ -232,8 +233,7 @@ impl Tape {
                             value: Some(value),
                         })) => {
                             self.ports
-                                .entry(row.port.0)
-                                .or_default()
+                                .get_or_insert_with(row.port.0, Default::default)
                                 .registers
                                 .insert((address, register), value);
                         }
@@ -243,8 +243,7 @@ impl Tape {
                 Moment::Note(_, port, Note::Port(note)) => {
                     let number = self.ports.len() + 1;
                     self.ports
-                        .entry(port.0)
-                        .or_insert_with(|| PortLog { number, ..PortLog::default() })
+                        .get_or_insert_with(port.0, || PortLog { number, ..PortLog::default() })
                         .note = *note;
                 }
                 Moment::Note(at, port, note) => {

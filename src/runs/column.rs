@@ -53,7 +53,7 @@ pub(super) struct Column {
 }
 
 fn compact(text: &str) -> String {
-    text.to_lowercase().replace(|c: char| c.is_whitespace() || "_-()[]/·.*:#".contains(c), "")
+    text.to_ascii_lowercase().replace(|c: char| c.is_whitespace() || "_-()[]/·.*:#".contains(c), "")
 }
 
 fn factor(units: Units, spelling: &str) -> Option<f64> {

@@ -9,6 +9,7 @@ mod number;
 mod recording;
 mod results;
 mod run_files;
+mod short;
 mod stored;
 mod text;
 mod trend;

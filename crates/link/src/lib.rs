@@ -19,6 +19,7 @@ mod profile;
 mod reading;
 pub mod run;
 mod search;
+pub mod short;
 pub mod sinus;
 pub mod slr;
 mod sls;

@@ -2,8 +2,9 @@ use js_sys::{Array, Float64Array};
 use motorbench::describe::{self, Tone};
 use motorbench::recording::{History, Mark, Note, Source, Span, Tape};
 use motorbench::text::chart as t;
+use motorbench_link::short;
 use motorbench_link::{Instant, Notice, Reading};
-use serde_json::json;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::ui::lean::prelude::*;
@@ -27,6 +28,29 @@ extern "C" {
     fn draw(this: &Plot, description: &str, points: Array);
     #[wasm_bindgen(method)]
     fn destroy(this: &Plot);
+}
+
+#[derive(Serialize)]
+struct Picture {
+    traces: Vec<Trace>,
+    marks: Vec<PlotMark>,
+    time: &'static str,
+    from: f64,
+    to: f64,
+}
+
+#[derive(Serialize)]
+struct Trace {
+    label: String,
+    unit: &'static str,
+    decimals: usize,
+}
+
+#[derive(Serialize)]
+struct PlotMark {
+    share: f64,
+    label: String,
+    tone: &'static str,
 }
 
 fn label(tape: &Tape, source: Source, is_alone: bool) -> String {
@@ -62,29 +86,30 @@ fn marking(mark: &Mark) -> Option<(String, &'static str)> {
     })
 }
 
-fn marks(tape: &Tape, span: Span, cursor: Option<Instant>) -> Vec<serde_json::Value> {
+fn marks(tape: &Tape, span: Span, cursor: Option<Instant>) -> Vec<PlotMark> {
     let share =
         |at: Instant| at.since(span.from).as_secs_f64() / span.length().as_secs_f64().max(1e-3);
-    let mut visible: Vec<_> =
-        tape.marks.iter().rev().filter(|mark| span.contains(mark.at)).collect();
     // When there are too many, setpoints give way first, and faults last.
-    visible.sort_by_key(|mark| {
-        (mark.raised_fault().is_none(), matches!(mark.note, Note::Setpoint { .. }))
-    });
-    let mut shown: Vec<_> = visible
-        .into_iter()
-        .filter_map(|mark| Some((mark.at, marking(mark)?)))
-        .take(MARKS_SHOWN)
-        .collect();
+    let rank = |mark: &Mark| {
+        u8::from(mark.raised_fault().is_none())
+            + u8::from(matches!(mark.note, Note::Setpoint { .. }))
+    };
+    let mut shown = Vec::new();
+    for turn in 0..3 {
+        let visible =
+            tape.marks.iter().rev().filter(|mark| span.contains(mark.at) && rank(mark) == turn);
+        let room = MARKS_SHOWN - shown.len();
+        shown.extend(visible.filter_map(|mark| Some((mark.at, marking(mark)?))).take(room));
+    }
     shown.extend(
         cursor
             .filter(|cursor| span.contains(*cursor))
             .map(|cursor| (cursor, (String::new(), "accent"))),
     );
-    shown.sort_by_key(|(at, _)| *at);
+    short::sort_by_key(&mut shown, |(at, _)| *at);
     shown
         .into_iter()
-        .map(|(at, (label, tone))| json!({ "share": share(at), "label": label, "tone": tone }))
+        .map(|(at, (label, tone))| PlotMark { share: share(at), label, tone })
         .collect()
 }
 
@@ -145,12 +170,22 @@ pub fn Charts(recording: Recording) -> AnyView {
             (visible.get(), sources.get(), cursor.map(|cursor| cursor.get()));
         let Some(host) = host.get().filter(|_| !document().hidden()) else { return };
         let description = recording.peek(|tape| {
-            let trace = |source: &Source| {
-                json!({ "label": label(tape, *source, is_alone.get()), "unit": motorbench::text::unit(source.reading.unit()), "decimals": source.reading.decimals().max(1) })
+            let trace = |source: &Source| Trace {
+                label: label(tape, *source, is_alone.get()),
+                unit: motorbench::text::unit(source.reading.unit()),
+                decimals: source.reading.decimals().max(1),
             };
-            let (from, traces) = (tape.wall_ms(span.from) / 1000.0, sources.iter().map(trace).collect::<Vec<_>>());
+            let (from, traces) =
+                (tape.wall_ms(span.from) / 1000.0, sources.iter().map(trace).collect::<Vec<_>>());
             let to = from + span.length().as_secs_f64().max(1e-3);
-            json!({ "traces": traces, "marks": marks(tape, span, cursor_at), "time": t::time(), "from": from, "to": to })
+            serde_json::to_string(&Picture {
+                traces,
+                marks: marks(tape, span, cursor_at),
+                time: t::time(),
+                from,
+                to,
+            })
+            .ok()
         });
         let points = traces.read().iter().map(|points| Float64Array::from(&points[..])).collect();
         let create = || {
@@ -166,7 +201,7 @@ pub fn Charts(recording: Recording) -> AnyView {
         };
         plot.write_value()
             .get_or_insert_with(create)
-            .draw(&description.unwrap_or_default().to_string(), points);
+            .draw(&description.flatten().unwrap_or_default(), points);
     });
 
     let step = move |label: &'static str, from: f64, to: f64| view! { <button on:click=move |_| recording.reframe(from, to)>{label}</button> };

@@ -6,6 +6,7 @@ use motorbench::recording::csv::utc;
 use motorbench::recording::format::HEADER;
 use motorbench::text::{self, recording as t};
 use motorbench::{number, store};
+use motorbench_link::short;
 use serde::Deserialize;
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, File};
@@ -59,7 +60,8 @@ pub fn Library() -> AnyView {
         let listed =
             store::list().await.ok().and_then(|json| serde_json::from_str(&json.as_string()?).ok());
         let mut listed: Vec<Entry> = listed.unwrap_or_default();
-        listed.sort_by(|a, b| b.started.total_cmp(&a.started));
+        listed.reverse();
+        short::sort_by_key(&mut listed, |entry| -entry.started);
         entries.set(listed);
     };
     // The last write of a recording can end after its connection has.

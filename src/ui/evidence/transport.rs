@@ -81,7 +81,7 @@ pub fn Transport(replay: Replay) -> AnyView {
                     step="any"
                     max=move || span.get().length().as_secs_f64()
                     prop:value=move || cursor.get().since(span.get().from).as_secs_f64()
-                    on:input=move |event| cursor.set(span.get_untracked().from.shifted(event_target_value(&event).parse().unwrap_or(0.0)))
+                    on:input=move |event| cursor.set(span.get_untracked().from.shifted(motorbench::number::read_plain(&event_target_value(&event)).unwrap_or(0.0)))
                 />
                 <time>{move || local_time(wall_ms.get())}</time>
             </div>

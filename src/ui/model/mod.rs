@@ -41,8 +41,19 @@ pub enum Pane {
     Export,
 }
 
+/// A pointer, because hundreds of closures hold a copy.
 #[derive(Clone, Copy)]
-pub struct App {
+pub struct App(&'static AppState);
+
+impl std::ops::Deref for App {
+    type Target = AppState;
+
+    fn deref(&self) -> &AppState {
+        self.0
+    }
+}
+
+pub struct AppState {
     /// The form on the first screen.
     pub form: RwSignal<Form>,
     pub language: RwSignal<Language>,
@@ -90,7 +101,7 @@ impl App {
         form.profile.sensors = storage::read().unwrap_or_default();
         let complaints = form.fill(|name| query.as_ref()?.get(name));
         let (connections, storage_problem) = (RwSignal::new(Vec::new()), RwSignal::default());
-        let app = Self {
+        let app = AppState {
             form: RwSignal::new(form),
             language: RwSignal::new(language),
             offline: Offline::watch(),
@@ -117,6 +128,7 @@ impl App {
             results: Results::default(),
             worker_problem: RwSignal::default(),
         };
+        let app = Self(Box::leak(Box::new(app)));
         provide_context(app);
         worker::start(app);
         guard::watch(app);

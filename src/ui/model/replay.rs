@@ -1,6 +1,5 @@
 //! A recording from a file, shown through connections that have no port.
 
-use std::collections::BTreeMap;
 use std::time::Duration;
 
 use gloo_timers::future::TimeoutFuture;
@@ -9,6 +8,7 @@ use motorbench::recording::format::{self, LARGEST_FILE};
 use motorbench::recording::{Moment, Note, Row, Said, Span, Tape, report};
 use motorbench::text::recording as t;
 use motorbench::trend;
+use motorbench_link::short;
 use motorbench_link::{Heard, Instant, PortId, Profile, Sample};
 use web_sys::Blob;
 
@@ -147,7 +147,7 @@ impl Replay {
 
     fn follow(self, app: App) {
         // What the recording says at the cursor. A form that differs holds a correction.
-        let recorded = StoredValue::new(BTreeMap::<u32, Profile>::new());
+        let recorded = StoredValue::new(short::Map::<u32, Profile>::default());
         let shown_until = StoredValue::new(None::<Instant>);
         Effect::new(move || {
             let cursor = self.cursor.get();
@@ -200,15 +200,15 @@ impl Replay {
         tape: &Tape,
         shown_until: Option<Instant>,
         cursor: Instant,
-        recorded: StoredValue<BTreeMap<u32, Profile>>,
+        recorded: StoredValue<short::Map<u32, Profile>>,
     ) {
         let earliest = cursor.shifted(-trend::SPAN.as_secs_f64());
         let resumed = shown_until.filter(|until| (earliest..=cursor).contains(until));
-        let mut ports = BTreeMap::<u32, (Option<_>, Vec<Sample>)>::new();
+        let mut ports = short::Map::<u32, (Option<_>, Vec<Sample>)>::default();
         tape.replay(Span { from: resumed.unwrap_or(earliest), to: cursor }, &mut |moment| {
             match moment {
                 Moment::Note(_, port, Note::Port(note)) => {
-                    ports.entry(port.0).or_default().0 = Some(*note)
+                    ports.get_or_insert_with(port.0, Default::default).0 = Some(*note)
                 }
                 Moment::Row(
                     Row {
@@ -219,7 +219,7 @@ impl Replay {
                     },
                     expires,
                 ) => {
-                    ports.entry(port.0).or_default().1.push(Sample {
+                    ports.get_or_insert_with(port.0, Default::default).1.push(Sample {
                         address,
                         at,
                         expires,

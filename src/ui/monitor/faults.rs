@@ -1,6 +1,7 @@
 use std::cmp::Reverse;
 
 use motorbench::{describe, text};
+use motorbench_link::short;
 use motorbench_link::{Address, Fault};
 
 use crate::ui::lean::prelude::*;
@@ -12,7 +13,7 @@ pub fn Faults(connection: Connection, #[prop(optional)] address: Address) -> Any
     let faults = Memo::new(move || {
         let mut faults =
             connection.controller(address).map(|state| state.faults).unwrap_or_default();
-        faults.sort_by_key(|fault| Reverse(fault.severity));
+        short::sort_by_key(&mut faults, |fault| Reverse(fault.severity));
         faults
     });
     let answering = Memo::new(move || connection.is_answering(address));

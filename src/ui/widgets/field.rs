@@ -121,7 +121,9 @@ pub fn Setpoint(
         )
     });
     let slide = move |event| {
-        let Ok(position) = event_target_value(&event).parse() else { return };
+        let Some(position) = motorbench::number::read_plain(&event_target_value(&event)) else {
+            return;
+        };
         on_apply.run((position,));
         dragged.set(Some(position));
         lead.set_value(Some(Timeout::new(SLIDER_LEAD_MS, move || dragged.set(None))));

@@ -11,6 +11,7 @@ use super::schedule::{Schedule, Slot};
 use super::unit::Unit;
 use super::{Absent, Bitrate, Contact, DEFAULT_ID, Detail, Notice, Via};
 use crate::driver::{Context, Driver, Outcome, Turn};
+use crate::short;
 use crate::time::millis;
 use crate::{
     Address, Command, ControllerState, DriveState, Instant, Legacy, Profile, Progress, Refusal,
@@ -258,7 +259,7 @@ impl Driver for Bus {
 
     fn controllers(&self) -> Vec<ControllerState> {
         let mut states: Vec<_> = self.units.iter().map(|unit| unit.controller.state()).collect();
-        states.sort_by_key(|state| state.address);
+        short::sort_by_key(&mut states, |state| state.address);
         states
     }
 

@@ -3,13 +3,14 @@
 //! RS485 has no checksum on the payload. So a value counts once two reads agree, and every write is
 //! sent once and read back.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use motorbench_protocol::gim::{Answer, Request};
 use serde::{Deserialize, Serialize};
 
 use super::{Gain, Item, Notice, Ratings, Reply, ResultCode, Setting};
 use crate::WriteOutcome;
+use crate::short;
 
 const READ_ATTEMPTS: u8 = 10;
 /// Each can cut the link, the later ones more thoroughly.
@@ -81,14 +82,14 @@ enum Task {
 
 #[derive(Default)]
 pub(super) struct Registers {
-    pub contents: BTreeMap<Register, Content>,
+    pub contents: short::Map<Register, Content>,
     pub writes: Vec<(Setting, WriteState)>,
     /// For the user, in the order in which they arose.
     pub notices: Vec<Notice>,
     tasks: VecDeque<Task>,
     in_flight: Option<Task>,
     /// The newest value that the user wants for a gain, until it has been read back.
-    gains: BTreeMap<Gain, u32>,
+    gains: short::Map<Gain, u32>,
     /// The register being read, its last reply, and the attempts so far.
     reading: Option<(Register, Option<Content>, u8)>,
     batch_is_open: bool,
@@ -153,7 +154,7 @@ impl Registers {
     }
 
     pub fn write(&mut self, mut settings: Vec<Setting>) {
-        settings.sort_by_key(|setting| {
+        short::sort_by_key(&mut settings, |setting| {
             (WRITTEN_LAST.iter().position(|item| *item == setting.item()), setting.item())
         });
         self.tasks.extend(settings.iter().copied().map(Task::Write));

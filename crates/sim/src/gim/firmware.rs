@@ -1,6 +1,5 @@
 //! One driver's commands, settings and faults.
 
-use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 use super::actuator::{Actuator, Goal};
@@ -35,14 +34,14 @@ enum State {
 
 pub struct Firmware {
     /// By type and ID.
-    items: BTreeMap<[u8; 2], [u8; 4]>,
+    items: Vec<([u8; 2], [u8; 4])>,
     gains: [u32; 9],
     state: State,
     faults: u8,
     actuator: Actuator,
 }
 
-fn default_items() -> BTreeMap<[u8; 2], [u8; 4]> {
+fn default_items() -> Vec<([u8; 2], [u8; 4])> {
     let integers = INTEGERS.map(|(id, value)| ([0, id], value.to_le_bytes()));
     let floats = (0..).zip(FLOATS).map(|(id, value)| ([1, id], value.to_le_bytes()));
     integers.into_iter().chain(floats).collect()
@@ -51,7 +50,8 @@ fn default_items() -> BTreeMap<[u8; 2], [u8; 4]> {
 impl Firmware {
     pub fn new(id: i32) -> Self {
         let mut items = default_items();
-        items.insert([0, 0x12], id.to_le_bytes());
+        items.retain(|(item, _)| *item != [0, 0x12]);
+        items.push(([0, 0x12], id.to_le_bytes()));
         let mut firmware = Self {
             items,
             gains: [0; 9],
@@ -69,7 +69,11 @@ impl Firmware {
     }
 
     fn integer(&self, id: u8) -> i32 {
-        self.items.get(&[0, id]).copied().map_or(0, i32::from_le_bytes)
+        self.place([0, id]).map_or(0, |at| i32::from_le_bytes(self.items[at].1))
+    }
+
+    fn place(&self, wanted: [u8; 2]) -> Option<usize> {
+        self.items.iter().position(|(item, _)| *item == wanted)
     }
 
     pub fn host_id(&self) -> u16 {
@@ -157,8 +161,11 @@ impl Firmware {
         match command {
             0x81 => self.items = default_items(),
             0x83 if item == [0, 0x15] => return Err(READ_ONLY),
-            0x83 => *self.items.get_mut(&item).ok_or(UNKNOWN_REGISTER)? = data,
-            0x84 => return Ok(self.items.get(&item).ok_or(UNKNOWN_REGISTER)?.into()),
+            0x83 => {
+                let at = self.place(item).ok_or(UNKNOWN_REGISTER)?;
+                self.items[at].1 = data
+            }
+            0x84 => return Ok(self.items[self.place(item).ok_or(UNKNOWN_REGISTER)?].1.into()),
             _ => {}
         }
         Ok(Vec::new())

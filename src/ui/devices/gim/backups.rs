@@ -1,7 +1,5 @@
 //! Saving a backup, comparing one with the driver, and restoring from it.
 
-use std::collections::BTreeSet;
-
 use motorbench::backup::{self, Backup, Comparison, LARGEST_FILE};
 use motorbench::describe::gim as describe;
 use motorbench::stored::AutomaticBackups;
@@ -74,7 +72,7 @@ fn is_individual(item: Item) -> bool {
 fn Restore(unit: Unit, name: String, backup: Result<Backup, String>) -> AnyView {
     let comparison =
         unit.watch(move |state| Some(backup.clone().and_then(|backup| backup.compare(state))));
-    let left_out = RwSignal::new(BTreeSet::from_iter(
+    let left_out = RwSignal::new(Vec::from_iter(
         Item::ALL.iter().copied().filter(|item| is_individual(*item)),
     ));
     let chosen = Memo::new(move || {
@@ -88,7 +86,7 @@ fn Restore(unit: Unit, name: String, backup: Result<Backup, String>) -> AnyView 
         let item = setting.item();
         let choose = move |chosen: bool| {
             let mut left_out = left_out.write();
-            left_out.remove(&item);
+            left_out.retain(|other| *other != item);
             left_out.extend((!chosen).then_some(item));
         };
         view! {

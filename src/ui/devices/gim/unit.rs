@@ -1,12 +1,12 @@
 //! What the components know of the bus and of one driver.
 
-use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 use motorbench::backup::Backup;
 use motorbench::number::Range;
 use motorbench::stored::AutomaticBackups;
 use motorbench_link::gim::{Action, Command, Detail, Item, Setting, UnitState};
+use motorbench_link::short;
 use motorbench_link::{self as link, Address, DriveState};
 
 use crate::ui::lean::prelude::*;
@@ -64,7 +64,7 @@ pub struct Unit {
     pub state: Memo<Option<UnitState>>,
     pub cannot_write: Memo<bool>,
     /// Edits that have not been written.
-    pub staged: RwSignal<BTreeMap<Item, Setting>>,
+    pub staged: RwSignal<short::Map<Item, Setting>>,
     /// The backup that is being compared, with its name.
     pub opened: RwSignal<Option<(String, Result<Backup, String>)>>,
 }

@@ -4,10 +4,9 @@ mod presets;
 mod settings;
 mod throttle;
 
-use std::collections::BTreeMap;
-
 use motorbench::stored::Railway;
 use motorbench::text::spc2200 as t;
+use motorbench_link::short;
 use motorbench_link::spc2200::{Action, Command, Detail, Settings, StationState};
 use motorbench_link::{self as link, Address};
 use motorbench_sim::Model;
@@ -37,7 +36,7 @@ struct Bus {
     railway: Stored<Railway>,
     /// The values that Arm will send. Every connection starts from the gentle defaults, because
     /// another locomotive may be on the track by now.
-    settings: RwSignal<BTreeMap<Address, Settings>>,
+    settings: RwSignal<short::Map<Address, Settings>>,
     /// Whose settings are shown.
     chosen: RwSignal<Option<Address>>,
 }

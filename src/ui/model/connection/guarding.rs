@@ -2,6 +2,7 @@
 
 use motorbench::bridge::ToWorker;
 use motorbench::stored::Guards;
+use motorbench_link::short;
 use motorbench_link::{Guard, Intent};
 
 use super::{Connection, Event};
@@ -40,7 +41,7 @@ impl Connection {
         trips.retain(|(other, shown)| (*other, shown.address) != (guard, event.address));
         trips.insert(0, (guard, event));
         // No warning pushes out the reason for a stop.
-        trips.sort_by_key(|(guard, _)| !guard.stops);
+        short::sort_by_key(&mut trips, |(guard, _)| !guard.stops);
         trips.truncate(TRIPS_SHOWN);
     }
 }

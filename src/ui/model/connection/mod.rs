@@ -6,7 +6,7 @@ mod recorded;
 mod running;
 
 use std::any::Any;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::time::Duration;
 
 use motorbench::adapter::Adapter;
@@ -17,6 +17,7 @@ use motorbench::form::Form;
 use motorbench::stored::Guards;
 use motorbench::text;
 use motorbench::trend::Trend;
+use motorbench_link::short;
 use motorbench_link::{
     Address, Command, ControllerState, Detail, DriveState, Entry, Family, Health, Instant, Intent,
     Legacy, Notice, Phase, PortId, PortReport, Presence, Reading, Sample, SearchState, Value,
@@ -80,8 +81,19 @@ struct LastReport {
     checks_since: u32,
 }
 
+/// A pointer, like [`App`]. Its few hundred bytes are never freed, but what its signals hold is.
 #[derive(Clone, Copy)]
-pub struct Connection {
+pub struct Connection(&'static ConnectionState);
+
+impl std::ops::Deref for Connection {
+    type Target = ConnectionState;
+
+    fn deref(&self) -> &ConnectionState {
+        self.0
+    }
+}
+
+pub struct ConnectionState {
     pub port: PortId,
     /// What the user calls the port, from 1.
     pub number: usize,
@@ -119,7 +131,7 @@ pub struct Connection {
     guards: Stored<Guards>,
     /// The latest trips of guards, until the user has seen them.
     pub trips: RwSignal<Vec<(motorbench_link::Guard, Event)>>,
-    series: StoredValue<BTreeMap<(Address, Reading), Series>>,
+    series: StoredValue<short::Map<(Address, Reading), Series>>,
     last_report: StoredValue<LastReport>,
     edits: StoredValue<Vec<(Address, Box<dyn Any>)>>,
     owner: StoredValue<Owner>,
@@ -135,7 +147,7 @@ impl Connection {
             let gravest = move || controllers.read().iter().map(|state| state.drive).max();
             let last_report =
                 LastReport { at: Instant::ORIGIN, wall_ms: js_sys::Date::now(), checks_since: 0 };
-            Self {
+            ConnectionState {
                 port,
                 number,
                 adapter: RwSignal::default(),
@@ -168,6 +180,7 @@ impl Connection {
                 trips: RwSignal::default(),
             }
         });
+        let connection = Self(Box::leak(Box::new(connection)));
         owner.with(|| {
             Effect::new(move || {
                 connection
@@ -353,7 +366,7 @@ impl Connection {
                     extremes: None,
                     trend: Trend::default(),
                 };
-                let series = all_series.entry((sample.address, reading)).or_insert_with(fresh);
+                let series = all_series.get_or_insert_with((sample.address, reading), fresh);
                 (series.value, series.expires) = (value, sample.expires);
                 if let Ok(value) = value {
                     let [min, max] = series.extremes.unwrap_or([value; 2]);
