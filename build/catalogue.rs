@@ -34,15 +34,16 @@ pub fn check(english: &Messages, translation: &Messages) -> Result<(), String> {
     Ok(())
 }
 
-/// A catalogue becomes one string and the places where its messages start, which is far smaller
-/// than code for each message. A slot becomes its argument's number in braces.
+/// A catalogue becomes one string with NUL between its messages, which is far smaller than code
+/// for each message. A slot becomes its argument's number in braces.
 pub fn generate(catalogues: &[Messages]) -> String {
     let english = &catalogues[0];
     let (mut keyed, mut modules) = (Vec::new(), BTreeMap::<&str, String>::new());
     for (id, (key, text)) in english.iter().enumerate() {
         let (section, name) = key.split_once('.').unwrap_or(("", key));
-        if KEYED_SECTIONS.contains(&section) {
-            keyed.push((key, id));
+        let is_keyed = KEYED_SECTIONS.contains(&section);
+        keyed.push(if is_keyed { key.as_str() } else { "" });
+        if is_keyed {
             continue;
         }
         let each = |form: fn(&str) -> String| slots(text).into_iter().map(form).collect::<String>();
@@ -57,23 +58,25 @@ pub fn generate(catalogues: &[Messages]) -> String {
         };
     }
     let pack = |messages: &Messages| {
-        let (mut all, mut starts) = (String::new(), vec![0]);
-        for (original, text) in english.values().zip(messages.values()) {
-            let number = |text: String, (index, slot)| {
-                text.replace(&format!("{{{slot}}}"), &format!("{{{index}}}"))
-            };
-            all += &slots(original).into_iter().enumerate().fold(text.clone(), number);
-            starts.push(all.len());
-        }
-        format!("({all:?}, &{starts:?}),")
+        let number = |text: String, (index, slot): (usize, &str)| {
+            text.replace(&format!("{{{slot}}}"), &format!("{{{index}}}"))
+        };
+        let numbered = |(original, text): (&String, &String)| {
+            slots(original).into_iter().enumerate().fold(text.clone(), number)
+        };
+        format!(
+            "{:?},",
+            english.values().zip(messages.values()).map(numbered).collect::<Vec<_>>().join("\0")
+        )
     };
+    let keys = keyed.join("\0");
     let packed: String = catalogues.iter().map(pack).collect();
     let modules: String = modules
         .iter()
         .map(|(section, functions)| format!("pub mod {section} {{ {functions} }}\n"))
         .collect();
     format!(
-        "static KEYED: &[(&str, usize)] = &{keyed:?};\n\
-         static CATALOGUES: [(&str, &[usize]); Language::ALL.len()] = [{packed}];\n{modules}"
+        "static KEYS: &str = {keys:?};\n\
+         static CATALOGUES: [&str; Language::ALL.len()] = [{packed}];\n{modules}"
     )
 }

@@ -61,7 +61,7 @@ impl Range {
     }
 
     pub fn decimals(&self) -> usize {
-        (-self.step.log10() - 1e-9).ceil().max(0.0) as usize
+        decimals_of(self.step)
     }
 
     pub fn format(&self, value: f64) -> String {
@@ -140,6 +140,17 @@ pub fn read_plain(text: &str) -> Option<f64> {
     let digits =
         Some(digits.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0");
     serde_json::from_str(&format!("{digits}e{exponent}")).ok().map(|size: f64| sign * size)
+}
+
+/// The largest power of ten that `size` reaches, from 1e-9 up.
+pub fn decade(size: f64) -> f64 {
+    let powers = (-9..40).map(|exponent| 10_f64.powi(exponent));
+    powers.take_while(|power| *power <= size * (1.0 + 1e-9)).last().unwrap_or(1e-9)
+}
+
+/// How many decimals it takes to show a step's first digit.
+pub fn decimals_of(step: f64) -> usize {
+    (0..9).take_while(|decimals| step * 10_f64.powi(*decimals) < 1.0 - 1e-9).count()
 }
 
 /// The digits of a whole number whose thousands may be set apart.

@@ -4,6 +4,7 @@
 //! in their English order.
 
 use std::cell::Cell;
+use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +16,12 @@ pub enum Language {
     English,
     German,
 }
+
+static MESSAGES: LazyLock<[Vec<&str>; Language::ALL.len()]> =
+    LazyLock::new(|| CATALOGUES.map(|all| all.split('\0').collect()));
+/// Sorted by key, each with its message's number.
+static KEYED: LazyLock<Vec<(usize, &str)>> =
+    LazyLock::new(|| KEYS.split('\0').enumerate().filter(|(_, key)| !key.is_empty()).collect());
 
 thread_local! {
     static CURRENT: Cell<Language> = Cell::default();
@@ -46,13 +53,12 @@ impl Language {
     }
 
     fn message(self, id: usize) -> &'static str {
-        let (all, starts) = CATALOGUES[self as usize];
-        &all[starts[id]..starts[id + 1]]
+        MESSAGES[self as usize][id]
     }
 
     /// The current form of a message that was made in this language, if it has no slots.
     pub fn retell(self, text: &str) -> Option<&'static str> {
-        (0..CATALOGUES[0].1.len() - 1).find(|id| self.message(*id) == text).map(message)
+        MESSAGES[self as usize].iter().position(|other| *other == text).map(message)
     }
 }
 
@@ -104,7 +110,7 @@ fn fill(id: usize, arguments: &[&dyn Slot]) -> String {
 
 /// The message for a name that is known only at run time, such as `fault.SO_UV.title`.
 pub fn lookup(key: &str) -> Option<&'static str> {
-    KEYED.binary_search_by_key(&key, |(key, _)| key).ok().map(|index| message(KEYED[index].1))
+    KEYED.binary_search_by_key(&key, |(_, key)| key).ok().map(|index| message(KEYED[index].0))
 }
 
 /// The message `section.name`, or the name itself if there is none.

@@ -68,7 +68,7 @@ impl Trend {
         let visible = || self.columns.iter().filter(|column| column.index >= left);
         let min = visible().map(|column| column.min).reduce(f64::min)?;
         let max = visible().map(|column| column.max).reduce(f64::max)?;
-        let grid = 10_f64.powf(((max - min).max(least_span) / 2.0).log10().floor());
+        let grid = crate::number::decade((max - min).max(least_span) / 2.0);
         let bottom = (min / grid).floor() * grid;
         let top = (max.max(bottom + least_span) / grid).ceil() * grid;
         let y = |value: f64| ((top - value) / (top - bottom) * f64::from(HEIGHT)).round() as i64;

@@ -23,7 +23,7 @@ impl Axis {
         let [min, max] = ends.unwrap_or_default();
         let max = max.max(min + least_span);
         let rough = (max - min) / 5.0;
-        let power = 10_f64.powf(rough.log10().floor());
+        let power = crate::number::decade(rough);
         let step = power
             * [1.0, 2.0, 5.0].into_iter().find(|factor| power * factor >= rough).unwrap_or(10.0);
         let from = (min / step + 1e-9).floor() * step;
@@ -31,7 +31,7 @@ impl Axis {
     }
 
     fn ticks(self) -> Vec<String> {
-        let decimals = (-self.step.log10() - 1e-9).ceil().clamp(0.0, 6.0) as usize;
+        let decimals = crate::number::decimals_of(self.step);
         (0..=self.steps)
             .map(|index| crate::number::format(self.from + f64::from(index) * self.step, decimals))
             .collect()

@@ -1,8 +1,8 @@
-use std::f64::consts::TAU;
-
 use motorbench_link::run::Point;
 
 const SINE_SEGMENTS: u32 = 40;
+/// The cosine of one segment. The others follow from it, which spares the site 4 kB of trigonometry.
+const SEGMENT_COSINE: f64 = 0.987_688_340_595_137_8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -44,10 +44,15 @@ impl Template {
             Shape::Step => stairs(2),
             Shape::Ramp => vec![[0.0, 0.0], [1.0, 1.0]],
             Shape::Hold => vec![[0.0, 1.0], [1.0, 1.0]],
-            Shape::Sine => (0..=SINE_SEGMENTS)
-                .map(|index| f64::from(index) / f64::from(SINE_SEGMENTS))
-                .map(|time| [time, (1.0 - (time * TAU).cos()) / 2.0])
-                .collect(),
+            Shape::Sine => {
+                let next =
+                    |[now, before]: &[f64; 2]| Some([2.0 * SEGMENT_COSINE * now - before, *now]);
+                let cosines = std::iter::successors(Some([1.0, SEGMENT_COSINE]), next);
+                let point = |(index, [cosine, _]): (u32, [f64; 2])| {
+                    [f64::from(index) / f64::from(SINE_SEGMENTS), (1.0 - cosine) / 2.0]
+                };
+                (0..=SINE_SEGMENTS).zip(cosines).map(point).collect()
+            }
         }
     }
 

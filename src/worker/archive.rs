@@ -37,7 +37,14 @@ impl Archive {
         }
         self.current.take_if(|(_, size)| *size + bytes.len() > LARGEST_RECORDING);
         let (id, size) = self.current.get_or_insert_with(|| {
-            (format!("{}-{}", js_sys::Date::now(), js_sys::Math::random()), 0)
+            (
+                format!(
+                    "{}-{}",
+                    js_sys::Date::now() as u64,
+                    (js_sys::Math::random() * 1e15) as u64
+                ),
+                0,
+            )
         });
         *size += bytes.len();
         let (id, bytes) = (id.clone(), Uint8Array::from(&bytes[..]));

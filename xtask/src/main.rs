@@ -67,10 +67,17 @@ fn perform(arguments: &[&str]) -> Result<()> {
 }
 
 fn dist(tools: &mut Tools) -> Result<()> {
-    tools.require_wasm_opt()?;
+    tools.require_minifiers()?;
     let mut trunk = tools.trunk()?;
     say("Building the site");
     run(trunk.args(["build", "--release", "--dist", UNSEALED]))?;
+    // Trunk's own minifier cannot read what wasm-bindgen writes.
+    let options = "--minify --target=chrome123 --charset=utf8 --log-level=warning --allow-overwrite --outdir=.";
+    let files = fs::read_dir(UNSEALED)?.flatten().map(|entry| entry.file_name());
+    let code = files.filter(|name| {
+        Path::new(name).extension().is_some_and(|kind| kind == "js" || kind == "css")
+    });
+    run(tools.command("esbuild").current_dir(UNSEALED).args(options.split(' ')).args(code))?;
     let (site, folder) =
         (Site::seal(Path::new(UNSEALED), licences::notices(tools)?)?, Path::new("dist"));
     if folder.exists() {

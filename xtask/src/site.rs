@@ -21,6 +21,22 @@ const BLANK_BUILD: &str = r#"{ folder: "", files: {} }"#;
 /// Its files, by their paths.
 pub struct Site(BTreeMap<String, Vec<u8>>);
 
+/// One style sheet takes one request, and compresses better. Returns the page that links it.
+fn join_styles(page: &str, files: &mut BTreeMap<String, Vec<u8>>) -> Result<String> {
+    const LINK: &str = r#"<link rel="stylesheet" href="./"#;
+    let (mut joined, mut lines) = (Vec::new(), Vec::new());
+    for line in page.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        let Some((name, _)) = line.strip_prefix(LINK).and_then(|rest| rest.split_once('"')) else {
+            lines.push(line.to_owned());
+            continue;
+        };
+        lines.extend(joined.is_empty().then(|| format!(r#"{LINK}style.css" />"#)));
+        joined.extend(files.remove(name).with_context(|| format!("The build has no {name}"))?);
+    }
+    files.insert("style.css".into(), joined);
+    Ok(lines.join("\n"))
+}
+
 impl Site {
     /// Code goes into a folder that is named by its hash, so no cache can mix two builds.
     pub fn seal(built: &Path, licences: String) -> Result<Self> {
@@ -40,6 +56,7 @@ impl Site {
         let folder = format!("app-{}/", &format!("{hash:x}")[..12]);
         let mut page =
             String::from_utf8(files.remove(PAGE).context("The build has no index.html")?)?;
+        page = join_styles(&page, &mut files)?;
         let (mut site, mut hashes) = (BTreeMap::new(), BTreeMap::new());
         for (name, content) in files {
             let path = if FIXED.contains(&name.as_str()) {

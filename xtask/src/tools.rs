@@ -86,8 +86,9 @@ impl Tools {
         self.require_crate("wasm-bindgen-cli", version, "wasm-bindgen", &[])
     }
 
-    pub fn require_wasm_opt(&self) -> Result<()> {
-        self.require_npm_package("binaryen", BINARYEN_VERSION, "wasm-opt")
+    pub fn require_minifiers(&self) -> Result<()> {
+        self.require_npm_package("binaryen", BINARYEN_VERSION, "wasm-opt")?;
+        self.require_npm_package("esbuild", "0.25", "esbuild")
     }
 
     pub fn require_script_linters(&self) -> Result<()> {

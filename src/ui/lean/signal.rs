@@ -32,12 +32,22 @@ impl Erased {
     }
 
     fn typed<T: 'static>(&self) -> &T {
-        self.0.downcast_ref().expect("a handle holds its own type")
+        self.any().downcast_ref().unwrap_or_else(|| other_type())
+    }
+
+    #[inline(never)]
+    fn any(&self) -> &dyn Any {
+        &**self.0
     }
 
     fn typed_mut<T: 'static>(&mut self) -> &mut T {
-        self.0.downcast_mut().expect("a handle holds its own type")
+        self.0.downcast_mut().unwrap_or_else(|| other_type())
     }
+}
+
+#[cold]
+fn other_type() -> ! {
+    unreachable!("a handle holds its own type")
 }
 
 pub struct Guard<G, T>(G, PhantomData<T>);

@@ -41,6 +41,13 @@ pub struct Firmware {
     actuator: Actuator,
 }
 
+/// Bhaskara's approximation, within 0.002. The exact one would add 4 kB to the site.
+fn sine(angle: f64) -> f64 {
+    let half_turns = (2.0 * angle / TAU).rem_euclid(2.0);
+    let arch = half_turns.fract() * (1.0 - half_turns.fract());
+    (16.0 * arch / (5.0 - 4.0 * arch)).copysign(1.0 - half_turns)
+}
+
 fn default_items() -> Vec<([u8; 2], [u8; 4])> {
     let integers = INTEGERS.map(|(id, value)| ([0, id], value.to_le_bytes()));
     let floats = (0..).zip(FLOATS).map(|(id, value)| ([1, id], value.to_le_bytes()));
@@ -207,12 +214,12 @@ impl Firmware {
         let (rotor, amps) = (shaft.position * 10.0, shaft.torque / NM_PER_AMP);
         let angle = (rotor * 14.0).rem_euclid(TAU);
         let volts = 0.65 * amps + shaft.speed * NM_PER_AMP / 1.5;
-        let phase = |turns: f64| -amps * (angle - turns * TAU).sin();
+        let phase = |turns: f64| -amps * sine(angle - turns * TAU);
         #[rustfmt::skip]
         let values = [
             shaft.voltage, shaft.temperature, 8.0 + 0.75 * shaft.temperature, 1.5 * volts * amps,
             phase(0.0), phase(1.0 / 3.0), phase(2.0 / 3.0), phase(0.0), phase(0.25),
-            amps, 0.0, amps, 0.0, volts, 0.0, -volts * angle.sin(), volts * angle.cos(),
+            amps, 0.0, amps, 0.0, volts, 0.0, -volts * sine(angle), volts * sine(angle + TAU / 4.0),
             angle, rotor.rem_euclid(TAU), shaft.position, shaft.rpm(), shaft.torque * shaft.speed,
         ];
         values.get(usize::from(id)).copied().ok_or(UNKNOWN_REGISTER)
