@@ -50,8 +50,8 @@ impl Recorder {
         self.chunk = Some(ChunkWriter::new(now, wall_ms as u64, is_keyframe));
         if is_keyframe {
             self.keyframe_due = now + KEYFRAME_INTERVAL;
-            self.note_ports(now, bench, true);
         }
+        self.note_ports(now, bench, is_keyframe);
     }
 
     /// Takes down the bench's events. Call it after each input. Returns a chunk that is complete.
@@ -106,7 +106,9 @@ impl Recorder {
 
     fn note_ports(&mut self, now: Instant, bench: &Bench, even_unchanged: bool) {
         for snapshot in bench.snapshots() {
-            let (id, setpoints) = (snapshot.port, snapshot.detail.setpoints());
+            let (id, mut setpoints) = (snapshot.port, snapshot.detail.setpoints());
+            // A run's would be noted here only now and then, and so at the wrong times.
+            setpoints.retain(|(address, ..)| Some(*address) != snapshot.running);
             let port = self.ports.get_or_insert_with(id.0, Default::default);
             let before = port.note.clone();
             port.note.update(snapshot);

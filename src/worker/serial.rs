@@ -5,26 +5,28 @@ use std::rc::Rc;
 
 use futures_channel::oneshot;
 use gloo_timers::future::TimeoutFuture;
-use js_sys::Uint8Array;
 use motorbench::bridge::OpenError;
 use motorbench::web;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{
-    ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialPort,
-    WritableStreamDefaultWriter,
+    ReadableStreamDefaultReader, SerialOptions, SerialPort, WritableStreamDefaultWriter,
 };
 
 const BUFFER_SIZE: u32 = 4096;
-/// More than any reply.
-const FLOOD_SIZE: u32 = 512;
 /// Keeps a port whose streams fail over and over from taking the whole thread.
 const RETRY_PAUSE_MS: u32 = 2;
 
-thread_local! {
-    /// A failed write needs no handling: its reply will be missed, and a lost port ends the reading.
-    /// It outlives every line, because a stuck write fails only when its port closes.
-    static IGNORE_ERROR: Closure<dyn FnMut(JsValue)> = Closure::new(drop);
+/// See `streams.js`.
+#[wasm_bindgen(js_namespace = streams)]
+extern "C" {
+    #[wasm_bindgen(catch, js_name = readAll)]
+    async fn read_all(
+        reader: &ReadableStreamDefaultReader,
+        take: &Closure<dyn Fn(Vec<u8>)>,
+    ) -> Result<(), JsValue>;
+    #[wasm_bindgen(catch)]
+    fn send(writer: &WritableStreamDefaultWriter, frame: &[u8]) -> Result<bool, JsValue>;
 }
 
 struct Streams {
@@ -84,16 +86,13 @@ impl SerialLine {
     /// While an earlier write is stuck the frame is dropped, so old setpoints never queue up.
     pub fn write(&self, frame: &[u8]) {
         let mut writer = self.streams.writer.borrow_mut();
-        let room_in =
-            |writer: &Option<WritableStreamDefaultWriter>| writer.as_ref()?.desired_size().ok()?;
-        // A stream that has failed has no desired size, and the port then offers a new one.
-        let room = room_in(&writer).or_else(|| {
+        let is_usable = |writer: &Option<_>| {
+            writer.as_ref().is_some_and(|writer| send(writer, frame) == Ok(true))
+        };
+        // After a stream has failed, the port offers a new one.
+        if !is_usable(&writer) {
             *writer = WritableStreamDefaultWriter::new(&self.streams.port.writable()).ok();
-            room_in(&writer)
-        });
-        if let Some(writer) = writer.as_ref().filter(|_| room > Some(0.0)) {
-            let written = writer.write_with_chunk(&Uint8Array::from(frame));
-            drop(IGNORE_ERROR.with(|ignore| written.catch(ignore)));
+            is_usable(&writer);
         }
     }
 }
@@ -110,25 +109,18 @@ impl Drop for SerialLine {
 impl Streams {
     /// Reads until the port is lost or closed. A framing, parity, break or overrun error ends only
     /// the stream, and the port offers a new one.
-    async fn read(&self, on_bytes: impl Fn(&[u8])) {
+    async fn read(self: &Rc<Self>, on_bytes: impl Fn(&[u8]) + 'static) {
+        let streams = Rc::clone(self);
+        let take = Closure::new(move |bytes: Vec<u8>| {
+            if !streams.closing.get() {
+                on_bytes(&bytes)
+            }
+        });
         while !self.closing.get()
             && let Ok(reader) = ReadableStreamDefaultReader::new(&self.port.readable())
         {
             self.reader.replace(Some(reader.clone()));
-            while let Ok(result) = reader.read().await
-                && let Ok(bytes) = result
-                    .unchecked_into::<ReadableStreamReadResult>()
-                    .get_value()
-                    .dyn_into::<Uint8Array>()
-            {
-                if !self.closing.get() {
-                    on_bytes(&bytes.to_vec());
-                }
-                // Under a flood every read succeeds at once, and no timer or message would get a turn.
-                if bytes.length() >= FLOOD_SIZE {
-                    TimeoutFuture::new(0).await;
-                }
-            }
+            drop(read_all(&reader, &take).await);
             self.reader.take();
             reader.release_lock();
             if !self.closing.get() {

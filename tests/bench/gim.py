@@ -1,4 +1,5 @@
 import statistics
+import time
 from collections.abc import Iterator
 
 from rig.desk import Desk
@@ -7,7 +8,7 @@ from rig.gim import Rs485
 from . import baseline
 from .figures import Figure, cores_awake, per_second
 
-ROUNDS = 5
+ROUNDS = 9
 SPEED = "01 00 08 09 B4 14 00 00 00 00 00 00"
 
 
@@ -20,6 +21,8 @@ def exchange_rate(desk: Desk) -> Iterator[Figure]:
             desk.connect("device=gim&rate=max")
             desk.expect_value("power-output", 21.25)
             desk.press("Charts")
+            # The browser compiles the page in the background at first.
+            time.sleep(1)
             ours.append(per_second(wire, 3))
             baseline.start_loop(desk, wire, SPEED, 12)
             bare.append(per_second(wire, 3))

@@ -17,7 +17,7 @@ def _scan(desk: Desk) -> float:
     desk.button("Scan the bus").focus()
     began = time.monotonic()
     desk.page.keyboard.press("Enter")
-    desk.page.wait_for_function("document.body.textContent.includes('Scan finished')")
+    desk.expect_true("document.body.textContent.includes('Scan finished')")
     took = time.monotonic() - began
     desk.press("Close")
     return 1000 * took

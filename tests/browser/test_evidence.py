@@ -62,7 +62,7 @@ def test_one_sample_in_an_hour_stays_visible_and_can_be_zoomed_to(desk):
     desk.visit()
     desk.page.evaluate(SPY)
     desk.open_recording(sls_recording(3600))
-    desk.page.wait_for_function("window.drawn", timeout=120_000)
+    desk.expect_true("window.drawn", seconds=120)
     whole = expect_drawn(desk, lambda drawn: drawn["peaks"][0] == 12000)
     box = desk.page.locator(".u-over").bounding_box()
     desk.page.mouse.move(box["x"] + box["width"] * 0.49, box["y"] + 100)

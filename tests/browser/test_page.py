@@ -67,7 +67,7 @@ def test_a_worker_that_does_not_fit_is_reported(desk, script, message):
 def test_the_chosen_one_of_two_identical_adapters_is_opened(desk):
     wires = [desk.plug(Sls(), socket) for socket in range(2)]
     desk.visit("device=sls")
-    desk.page.wait_for_function("async () => (await navigator.serial.getPorts()).length === 2")
+    desk.expect_true("async () => (await navigator.serial.getPorts()).length === 2")
     for chosen in range(2):
         # The order of the list is arbitrary, so the page first marks the adapter that it means.
         marks = [wire.mark() for wire in wires]

@@ -27,6 +27,8 @@ def stored(desk):
 def test_a_saved_recording_replays_without_a_port_or_web_serial(desk, device, link, readings):
     wire = desk.plug(device())
     desk.connect(link)
+    for name, value in readings.items():
+        desk.expect_value(name, value)
     wire.next_frames(250 if "gim" in link or "via" in link else 60)
     recording = desk.download("Save recording")
     desk.page.add_init_script("delete Navigator.prototype.serial")

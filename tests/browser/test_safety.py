@@ -158,9 +158,9 @@ def test_the_screen_stays_on_while_armed(desk, watched):
         navigator.wakeLock.request = async () => (locks++, { release: async () => void locks-- });
     }""")
     drive(desk, watched)
-    desk.page.wait_for_function("locks === 1")
+    desk.expect_true("locks === 1")
     desk.press("Stop all")
-    desk.page.wait_for_function("locks === 0")
+    desk.expect_true("locks === 0")
 
 
 @pytest.mark.parametrize("how", ["disconnect", "reload", "navigate", "close"])

@@ -173,6 +173,10 @@ class Desk:
         except AssertionError:
             raise AssertionError(f"{name} is {element.get_attribute('data-value')}, not {value}") from None
 
+    def expect_true(self, script: str, seconds: float = 10) -> None:
+        """Playwright's `wait_for_function` needs `eval`, which the page's policy forbids."""
+        wait_for(lambda: self.page.evaluate(script), script, seconds)
+
     def expect_text(self, text: str) -> None:
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
 

@@ -76,6 +76,7 @@ fn dist(tools: &mut Tools) -> Result<()> {
     let files = fs::read_dir(UNSEALED)?.flatten().map(|entry| entry.file_name());
     let code = files.filter(|name| {
         Path::new(name).extension().is_some_and(|kind| kind == "js" || kind == "css")
+            && !name.to_string_lossy().contains(".min.")
     });
     run(tools.command("esbuild").current_dir(UNSEALED).args(options.split(' ')).args(code))?;
     let (site, folder) =
@@ -163,7 +164,12 @@ fn lint(tools: &mut Tools) -> Result<()> {
 
     say("JavaScript lints and types");
     tools.require_script_linters()?;
-    let in_workers = ["src/worker/loader.js", "src/worker/store.js", "src/site/service-worker.js"];
+    let in_workers = [
+        "src/worker/loader.js",
+        "src/worker/store.js",
+        "src/worker/streams.js",
+        "src/site/service-worker.js",
+    ];
     let in_page = ["src/ui/evidence/plot.js", "src/site/boot.js", "src/site/offline.js"];
     // tsc knows the browser's globals, and reports undefined names.
     let rules = "{no-unused-vars: 2, no-unreachable: 2, eqeqeq: 2, no-shadow: 2, prefer-const: 2}";

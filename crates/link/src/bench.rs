@@ -16,7 +16,9 @@ const PAGE_SILENCE_LIMIT: Duration = millis(2000);
 /// Nobody reads digits faster, and drawing them takes processor time from the ports. Events and
 /// the results of commands are reported at once.
 const REPORT_INTERVAL: Duration = millis(100);
-const HIDDEN_REPORT_INTERVAL: Duration = millis(250);
+/// Whoever asks for the highest rate wants the processor for the ports.
+const HURRIED_REPORT_INTERVAL: Duration = millis(250);
+const HIDDEN_REPORT_INTERVAL: Duration = millis(500);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct PortId(pub u32);
@@ -85,6 +87,7 @@ pub struct Snapshot {
     pub health: Health,
     pub controllers: Vec<ControllerState>,
     pub detail: Detail,
+    pub running: Option<Address>,
 }
 
 /// What a worker last reported of a port, for the one that replaces it.
@@ -226,11 +229,12 @@ impl Bench {
             None
         } else if self.ports.iter().any(|port| port.link.has_news()) {
             Some(self.reported_at)
+        } else if self.hidden {
+            Some(self.reported_at + HIDDEN_REPORT_INTERVAL)
+        } else if self.ports.iter().any(|port| port.link.is_hurried()) {
+            Some(self.reported_at + HURRIED_REPORT_INTERVAL)
         } else {
-            Some(
-                self.reported_at
-                    + if self.hidden { HIDDEN_REPORT_INTERVAL } else { REPORT_INTERVAL },
-            )
+            Some(self.reported_at + REPORT_INTERVAL)
         }
     }
 

@@ -67,7 +67,8 @@ class Plot {
           stroke: this.#colour(`trace-${index % 6}`),
           dash: [[], [8, 4], [2, 3]][Math.floor(index / 6) % 3],
           points: { show: false },
-          width: 1.5,
+          // Without a graphics card, a wider line costs several times as much.
+          width: 1,
           /** @param {Chart} _ @param {number | null} value */
           value: (_, value) => (typeof value === "number" ? `${localise(value.toFixed(trace.decimals))} ${trace.unit}` : "–"),
         })),
@@ -76,7 +77,7 @@ class Plot {
         { ...look, space: 110, values: (_, ticks, _axis, _space, step) => ticks.map((tick) => clock(tick, step < 1)) },
         ...units.map((unit, index) => ({
           ...look,
-          ...{ scale: unit, label: unit, labelSize: 14, size: 46, side: index % 2 ? 1 : 3 },
+          ...{ scale: unit, label: unit, labelSize: 14, size: 52, side: index % 2 ? 1 : 3 },
           grid: { ...look.grid, show: index === 0 },
           /** @param {Chart} _ @param {number[]} ticks */
           values: (_, ticks) => ticks.map((tick) => figures.format(tick).replace("-", "−")),

@@ -99,7 +99,7 @@ pub fn Traffic(recording: Recording) -> AnyView {
                 prop:value=move || numbers.with(|_| first.get().to_string())
                 on:input=move |event| top.set(event_target_value(&event).parse().ok())
             />
-            <div class="frames" on:wheel=on_wheel>
+            <div class="frames" tabindex="0" role="group" aria-label=motorbench::text::recording::traffic() on:wheel=on_wheel>
                 <table>
                     <thead><tr>{[t::time(), t::port(), t::direction(), t::bytes(), t::meaning()].map(|title| view! { <th>{title}</th> })}</tr></thead>
                     <tbody>{move || shown.get().into_iter().map(row).collect::<Vec<_>>()}</tbody>

@@ -37,7 +37,12 @@ pub(super) fn start() -> Language {
 impl App {
     pub fn speak(self, language: Language) {
         let before = Language::current();
+        let shows_complaints =
+            *self.problems.read_untracked() == super::fill_from_link(&mut Default::default());
         adopt(language);
+        if shows_complaints {
+            self.problems.set(super::fill_from_link(&mut Default::default()));
+        }
         Stored::<Preferences>::reporting_to(self.storage_problem, true)
             .change(|kept| kept.language = Some(language));
         // Or a reload would go back to the link's language.

@@ -24,7 +24,7 @@ use motorbench::recording::Tape;
 use motorbench::sheet::Dialect;
 use motorbench::stored::Guards;
 use motorbench::text::Language;
-use motorbench_link::{ControllerState, DriveState, Intent, Phase, Report};
+use motorbench_link::{ControllerState, DriveState, Intent, Phase, Rate, Report};
 use offline::Offline;
 pub use recording::{Recording, Window};
 pub use replay::{Replay, work_through};
@@ -73,6 +73,7 @@ pub struct AppState {
     pub crashes: RwSignal<u32>,
     /// Of the ports that are connected.
     live: Recording,
+    drew_last_chunk: StoredValue<bool>,
     /// Its ID in the browser's storage.
     pub stored_recording: RwSignal<Option<String>>,
     pub storing_fails: RwSignal<bool>,
@@ -95,18 +96,16 @@ pub struct AppState {
 
 impl App {
     pub fn start() -> Self {
-        let query =
-            UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default()).ok();
         let (language, mut form) = (language::start(), Form::default());
         form.profile.sensors = storage::read().unwrap_or_default();
-        let complaints = form.fill(|name| query.as_ref()?.get(name));
+        let complaints = fill_from_link(&mut form);
         let (connections, storage_problem) = (RwSignal::new(Vec::new()), RwSignal::default());
         let app = AppState {
             form: RwSignal::new(form),
             language: RwSignal::new(language),
             offline: Offline::watch(),
             report_note: RwSignal::default(),
-            problems: RwSignal::new(complaints.into_iter().map(Problem::from).collect()),
+            problems: RwSignal::new(complaints),
             connecting: RwSignal::new(false),
             connections,
             has_several: Memo::new(move || connections.read().len() > 1),
@@ -114,6 +113,7 @@ impl App {
             adapters: RwSignal::default(),
             crashes: RwSignal::new(0),
             live: Recording::new(Tape::live()),
+            drew_last_chunk: StoredValue::new(false),
             stored_recording: RwSignal::default(),
             storing_fails: RwSignal::new(false),
             replay: RwSignal::default(),
@@ -180,6 +180,20 @@ impl App {
         }
     }
 
+    /// Charts and traffic are not drawn in a hidden tab, and only for every other chunk at the highest rate.
+    fn take_chunk(self, chunk: &[u8]) {
+        self.live.work(|tape| tape.append(chunk));
+        let is_hurried =
+            |connection: &Connection| connection.form.read_untracked().profile.rate == Rate::MAX;
+        let may_skip = self.drew_last_chunk.get_value()
+            && self.connections.read_untracked().iter().any(is_hurried);
+        let draws = !may_skip && !document().hidden();
+        self.drew_last_chunk.set_value(draws);
+        if draws {
+            self.live.change(|_| {});
+        }
+    }
+
     fn keep_alarm(self, connection: Connection) {
         let is_unsafe = |state: &ControllerState| {
             state.drive == DriveState::StopUnconfirmed || state.still_moving
@@ -206,6 +220,13 @@ impl App {
             self.look_for_adapters();
         }
     }
+}
+
+/// Returns what was wrong with the link.
+fn fill_from_link(form: &mut Form) -> Vec<Problem> {
+    let query =
+        UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default()).ok();
+    form.fill(|name| query.as_ref()?.get(name)).into_iter().map(Problem::from).collect()
 }
 
 fn intend(intent: Intent) {

@@ -72,7 +72,7 @@ fn receive(app: App, worker: &Worker, data: &JsValue) {
             }
         }
         (Some(_), _) => fail(app, text::connect::other_build()),
-        (_, Some(ToPage::Chunk(chunk))) => app.live.change(|tape| tape.append(&chunk)),
+        (_, Some(ToPage::Chunk(chunk))) => app.take_chunk(&chunk),
         (_, Some(ToPage::Stored(id))) => {
             set_if_changed(app.storing_fails, id.is_none());
             app.stored_recording.set(id);

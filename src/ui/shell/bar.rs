@@ -1,5 +1,4 @@
 use motorbench::describe::{self, Tone};
-use motorbench::text::Language;
 use motorbench::{number, text};
 use motorbench_link::{DriveState, Phase, Presence, SearchState};
 
@@ -32,7 +31,6 @@ pub fn Bar() -> AnyView {
                 </div>
             </Show>
             {move || app.replay.read().is_some().then(|| view! { <span class="badge demo">{text::recording::replay()}</span> })}
-            <LanguageButton />
             <button
                 class="stop"
                 aria-keyshortcuts="Escape"
@@ -44,21 +42,6 @@ pub fn Bar() -> AnyView {
             </button>
         </div>
     }
-}
-
-/// The language in which the view last had the focus. The button is built afresh with the rest.
-#[derive(Clone, Copy)]
-pub struct FocusedLanguage(pub StoredValue<Language>);
-
-#[component]
-fn LanguageButton() -> AnyView {
-    let (app, current, button) = (App::get(), Language::current(), NodeRef::default());
-    let next = Language::ALL[(current as usize + 1) % Language::ALL.len()];
-    let FocusedLanguage(focused) = expect_context();
-    if std::mem::replace(&mut *focused.write_value(), current) != current {
-        Effect::new(move || drop(button.get().map(|button| button.focus())));
-    }
-    view! { <button class="quiet language" lang=next.tag() node_ref=button on:click=move |_| app.speak(next)>{next.own_name()}</button> }
 }
 
 pub fn link_health(connection: Connection) -> (String, Tone) {

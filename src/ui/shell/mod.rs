@@ -3,6 +3,7 @@
 mod bar;
 mod help;
 mod hosting;
+mod language;
 mod overview;
 mod port;
 mod start;
@@ -19,7 +20,7 @@ use crate::ui::lean::prelude::*;
 pub fn Shell() -> AnyView {
     let app = App::start();
     let at_start = app.language.get_untracked();
-    provide_context(bar::FocusedLanguage(StoredValue::new(at_start)));
+    provide_context(language::FocusedLanguage(StoredValue::new(at_start)));
     view! { <For each=move || [app.language.get()] key=|language| *language children=|_| view! { <Screen /> } /> }
 }
 
@@ -65,6 +66,7 @@ fn Screen() -> AnyView {
         <footer>
             <p><strong>{text::app::no_emergency_stop()}</strong> " " {text::app::untried()} " " <a href=format!("#{}", help::TOP)>{text::app::help()}</a></p>
             <hosting::Version />
+            <language::LanguageButton />
         </footer>
     }
 }

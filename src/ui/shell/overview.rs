@@ -55,6 +55,7 @@ fn Summary(connection: Connection) -> AnyView {
             <span class="heading">
                 <span class="address">{connection.number.to_string()}</span>
                 <strong class="name">{move || connection.device_name()}</strong>
+                {connection.demo.map(|_| view! { <span class="badge demo">{text::demo::badge()}</span> })}
                 <span class=move || format!("badge drive-state {}", state().1.class())>{move || state().0}</span>
             </span>
             <span class="values">{readings}</span>

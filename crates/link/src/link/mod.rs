@@ -301,6 +301,10 @@ impl Link {
         }
     }
 
+    pub fn is_hurried(&self) -> bool {
+        self.cx.profile.rate == crate::Rate::MAX
+    }
+
     pub fn has_news(&self) -> bool {
         self.commanded || !self.cx.entries.is_empty() || self.phase == Phase::Closed
     }
@@ -317,13 +321,14 @@ impl Link {
             health: self.meter.health,
             controllers,
             detail: self.driver.detail(),
+            running: self.run.as_ref().map(|run| run.address),
         }
     }
 
     pub fn take_report(&mut self, now: Instant) -> PortReport {
         self.commanded = false;
         self.meter.update_rates(now);
-        let Snapshot { profile, controllers, detail, .. } = self.snapshot();
+        let Snapshot { profile, controllers, detail, running, .. } = self.snapshot();
         PortReport {
             port: self.id,
             phase: self.phase,
@@ -336,7 +341,7 @@ impl Link {
             health: self.meter.health,
             controllers,
             detail,
-            running: self.run.as_ref().map(|run| run.address),
+            running,
             samples: self.cx.samples.drain(..).collect(),
             entries: self.cx.entries.drain(..).collect(),
         }
