@@ -34,7 +34,7 @@ pub fn check(english: &Messages, translation: &Messages) -> Result<(), String> {
     Ok(())
 }
 
-/// A catalogue becomes one string with NUL between its messages, which is far smaller than code
+/// A catalogue becomes one string with U+0001 between its messages, which is far smaller than code
 /// for each message. A slot becomes its argument's number in braces.
 pub fn generate(catalogues: &[Messages]) -> String {
     let english = &catalogues[0];
@@ -66,10 +66,10 @@ pub fn generate(catalogues: &[Messages]) -> String {
         };
         format!(
             "{:?},",
-            english.values().zip(messages.values()).map(numbered).collect::<Vec<_>>().join("\0")
+            english.values().zip(messages.values()).map(numbered).collect::<Vec<_>>().join("\u{1}")
         )
     };
-    let keys = keyed.join("\0");
+    let keys = keyed.join("\u{1}");
     let packed: String = catalogues.iter().map(pack).collect();
     let modules: String = modules
         .iter()

@@ -154,7 +154,7 @@ fn text_of(field: &RawValue) -> String {
 }
 
 fn number_in(field: &RawValue) -> Option<f64> {
-    number::read_plain(&text_of(field))
+    number::read_plain(&text_of(field)).filter(|number| number.is_finite())
 }
 
 impl Fields {

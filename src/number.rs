@@ -124,7 +124,7 @@ impl Range {
     }
 }
 
-/// A finite number as programs write it. `str::parse` would bring a table of 10 kB, to round
+/// A number as programs write it. `str::parse` would bring a table of 10 kB, to round
 /// correctly beyond 15 digits.
 pub fn read_plain(text: &str) -> Option<f64> {
     let (sign, text) = text
@@ -139,7 +139,7 @@ pub fn read_plain(text: &str) -> Option<f64> {
     let exponent = exponent.parse::<i32>().ok()?.checked_sub(fraction.len().try_into().ok()?)?;
     let digits =
         Some(digits.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0");
-    serde_json::from_str(&format!("{digits}e{exponent}")).ok().map(|size: f64| sign * size)
+    Some(sign * serde_json::from_str(&format!("{digits}e{exponent}")).unwrap_or(f64::INFINITY))
 }
 
 /// The largest power of ten that `size` reaches, from 1e-9 up.

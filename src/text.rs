@@ -18,10 +18,10 @@ pub enum Language {
 }
 
 static MESSAGES: LazyLock<[Vec<&str>; Language::ALL.len()]> =
-    LazyLock::new(|| CATALOGUES.map(|all| all.split('\0').collect()));
+    LazyLock::new(|| CATALOGUES.map(|all| all.split('\u{1}').collect()));
 /// Sorted by key, each with its message's number.
 static KEYED: LazyLock<Vec<(usize, &str)>> =
-    LazyLock::new(|| KEYS.split('\0').enumerate().filter(|(_, key)| !key.is_empty()).collect());
+    LazyLock::new(|| KEYS.split('\u{1}').enumerate().filter(|(_, key)| !key.is_empty()).collect());
 
 thread_local! {
     static CURRENT: Cell<Language> = Cell::default();

@@ -42,6 +42,15 @@ fn excerpt(cell: &str) -> String {
     cell.chars().take(40).collect()
 }
 
+/// A spreadsheet's errors, such as `#N/A`, and labels, such as `#1`, also start with `#`. Skipping
+/// their rows would silently change the run.
+fn is_comment(first_cell: &str, pair: &[String; 2]) -> bool {
+    first_cell.strip_prefix('#').is_some_and(|rest| {
+        rest.starts_with(' ')
+            || rest.contains(|c: char| c.is_ascii_lowercase()) && pair.iter().any(String::is_empty)
+    })
+}
+
 impl Layout {
     fn find(text: &str, channels: &[Channel]) -> Result<Self, FileError> {
         let mut error = FileError::NoHeader;
@@ -99,7 +108,7 @@ impl Layout {
                 line.map_err(|UnclosedQuote(row)| FileError::UnclosedQuote(row))?;
             let pair =
                 self.columns.map(|column| cells.get(column.index).cloned().unwrap_or_default());
-            if cells[0].starts_with('#') || pair.iter().all(String::is_empty) {
+            if is_comment(&cells[0], &pair) || pair.iter().all(String::is_empty) {
                 continue;
             }
             // Decimal commas between commas would shift the columns.
@@ -128,8 +137,10 @@ impl Draft {
         let (mut rows, mut columns) = (layout.rows(&text)?, layout.columns);
         // The units may have a row of their own.
         if let Some((_, first)) = rows.first()
-            && let [Some(time), Some(setpoint)] =
-                [0, 1].map(|side| columns[side].factor_of(&first[side]))
+            && let [Some(time), Some(setpoint)] = [0, 1].map(|side| match first[side].as_str() {
+                "" | "-" => columns[side].factor,
+                unit => columns[side].factor_of(unit),
+            })
         {
             (columns[0].factor, columns[1].factor) = (Some(time), Some(setpoint));
             rows.remove(0);

@@ -80,13 +80,11 @@ def main_thread(desk: Desk) -> Iterator[Figure]:
     bare = _busy_percent(desk)
     baseline.end_loop(desk)
     desk.connect("device=sls&voltage=42")
-    for situation, bring_about in (
-        ("watching an SLS", lambda: None),
-        ("with Charts open", lambda: desk.press("Charts")),
-    ):
-        bring_about()
-        busy = _busy_percent(desk)
-        yield Figure(f"Main thread, {situation}", "%", busy, "bare loop", bare, "< 15 %", busy < 15)
+    busy = _busy_percent(desk)
+    yield Figure("Main thread, watching an SLS", "%", busy, "bare loop", bare, "< 15 %", busy < 15)
+    desk.press("Charts")
+    busy = _busy_percent(desk)
+    yield Figure("Main thread, with Charts open", "%", busy, "bare loop", bare, "< 15 %", busy < 15)
     desk.hide()
     hidden = _busy_percent(desk)
     yield Figure("Main thread, hidden tab", "%", hidden, "visible", busy)

@@ -11,7 +11,8 @@ WCAG_22_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"
 LISTEN = """() => {
     window.announced = [];
     new MutationObserver(changes => changes.forEach(({ target }) => {
-        const region = (target.closest ? target : target.parentElement)?.closest('[role=alert], [role=status], [aria-live], output');
+        const element = target.closest ? target : target.parentElement;
+        const region = element?.closest('[role=alert], [role=status], [aria-live], output');
         if (region) announced.push(region.textContent);
     })).observe(document.body, { subtree: true, childList: true, characterData: true });
 }"""

@@ -104,7 +104,8 @@ def test_a_half_uploaded_build_is_not_taken(desk, tmp_path):
     desk.site.folder = newer
     state = desk.page.evaluate("""async () => {
         const { installing } = await (await navigator.serviceWorker.ready).update();
-        return installing ? new Promise(done => installing.onstatechange = () => done(installing.state)) : 'redundant';
+        if (!installing) return 'redundant';
+        return new Promise(done => installing.onstatechange = () => done(installing.state));
     }""")
     desk.connect("demo=1")
     assert (state, build_id(desk.page)) == ("redundant", old)
@@ -128,7 +129,8 @@ def test_the_policy_blocks_inline_scripts_and_other_origins(desk):
     blocked = desk.page.evaluate(
         """url => new Promise(done => {
             const blocked = [];
-            document.onsecuritypolicyviolation = event => blocked.push(event.effectiveDirective) === 2 && done(blocked);
+            document.onsecuritypolicyviolation = event =>
+                blocked.push(event.effectiveDirective) === 2 && done(blocked);
             document.body.append(Object.assign(document.createElement('script'), { text: '1' }));
             fetch(url).catch(() => {});
         })""",

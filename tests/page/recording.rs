@@ -124,7 +124,7 @@ proptest! {
             for (place, byte) in edits.iter().skip(at % 7).step_by(29) {
                 file[at + 12 + place.index(length)] = *byte;
             }
-            let checksum = crc32fast::hash(&file[at + 12..][..length]);
+            let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&file[at + 12..][..length]);
             file[at + 8..][..4].copy_from_slice(&checksum.to_le_bytes());
             at += 12 + length;
         }

@@ -21,9 +21,10 @@ fn sensors_of_version_1_open_whole() {
 #[test]
 fn a_railway_of_version_1_opens_whole() {
     let railway: Railway = decode(RAILWAY_V1).unwrap();
-    assert_eq!(railway.names[&15], "Güterbahnhof");
-    let values: Vec<_> =
-        Setting::all().map(|setting| railway.presets["BR 218"].0.get(setting)).collect();
+    assert_eq!(railway.names.get(&15).unwrap(), "Güterbahnhof");
+    let values: Vec<_> = Setting::all()
+        .map(|setting| railway.presets.get("BR 218").unwrap().0.get(setting))
+        .collect();
     assert_eq!(values, [2.5, 20.0, 35.0, 7.0, 12.0, 9.5, 16.0, 80.0, 10.0, 200.0]);
     assert_eq!(encode(&railway).unwrap(), RAILWAY_V1.trim());
 }
@@ -33,7 +34,8 @@ fn test_runs_of_version_1_open_whole() {
     let text = include_str!("../fixtures/stored-runs-v1.json");
     let runs: TestRuns = decode(text).unwrap();
     let draft =
-        Draft::from_file(runs.files["Propeller 12×6"].as_bytes(), &[Channel::Signal]).unwrap();
+        Draft::from_file(runs.files.get("Propeller 12×6").unwrap().as_bytes(), &[Channel::Signal])
+            .unwrap();
     assert_eq!(
         draft.points(),
         [Point { seconds: 0.0, value: 1000.0 }, Point { seconds: 2.5, value: 1500.0 }]

@@ -48,7 +48,7 @@ fn a_missing_message_or_slot_fails_the_build() {
     assert_eq!(check(&[("a.d", "Neu")]).unwrap_err(), "a.d has no English message");
     assert!(
         catalogue::generate(&[english, messages(&[("a.b", "{y}: {x}"), ("a.c", "Stopp")])])
-            .contains(r"{1}: {0}\0Stopp")
+            .contains(r"{1}: {0}\u{1}Stopp")
     );
 }
 

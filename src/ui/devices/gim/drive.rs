@@ -141,6 +141,6 @@ fn Target(unit: Unit, mode: Mode, seconds: RwSignal<f64>) -> AnyView {
             on_apply=apply
             disabled=Memo::new(move || driving.read().is_none())
         />
-        <p class="hint">{Memo::new(move || hint())}</p>
+        <p class="hint">{Memo::new(hint)}</p>
     }
 }

@@ -116,7 +116,7 @@ fn BusCard(bus: Bus) -> AnyView {
     };
     view! {
         <Card title=t::bus() class="live">
-            <p>{Memo::new(move || transport())}</p>
+            <p>{Memo::new(transport)}</p>
             <div class="row">
                 <NumberField
                     label=t::scan_last()
