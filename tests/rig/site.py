@@ -1,5 +1,6 @@
 """A plain static server that offers the built site under a sub-path."""
 
+import contextlib
 import gzip
 import http.server
 import os
@@ -47,6 +48,11 @@ class Site:
                 self.send_header(*("Content-Encoding", "gzip") if packed else ("Cache-Control", "no-store"))
                 self.end_headers()
                 self.wfile.write(content)
+
+            def handle(self) -> None:
+                # A page that is left cancels its downloads.
+                with contextlib.suppress(ConnectionError):
+                    super().handle()
 
             def translate_path(self, path: str) -> str:
                 path = path.partition("?")[0]
