@@ -73,7 +73,7 @@ pub struct AppState {
     pub crashes: RwSignal<u32>,
     /// Of the ports that are connected.
     live: Recording,
-    drew_last_chunk: StoredValue<bool>,
+    undrawn_chunks: StoredValue<usize>,
     /// Its ID in the browser's storage.
     pub stored_recording: RwSignal<Option<String>>,
     pub storing_fails: RwSignal<bool>,
@@ -113,7 +113,7 @@ impl App {
             adapters: RwSignal::default(),
             crashes: RwSignal::new(0),
             live: Recording::new(Tape::live()),
-            drew_last_chunk: StoredValue::new(false),
+            undrawn_chunks: StoredValue::new(0),
             stored_recording: RwSignal::default(),
             storing_fails: RwSignal::new(false),
             replay: RwSignal::default(),
@@ -168,6 +168,7 @@ impl App {
 
     fn take_report(self, report: Report, wall_ms: f64) {
         intend(Intent::Acknowledge);
+        self.draw_chunks();
         for port in report.ports {
             let found =
                 self.connections.read_untracked().iter().copied().find(|c| c.port == port.port);
@@ -180,16 +181,19 @@ impl App {
         }
     }
 
-    /// Charts and traffic are not drawn in a hidden tab, and only for every other chunk at the highest rate.
     fn take_chunk(self, chunk: &[u8]) {
         self.live.work(|tape| tape.append(chunk));
+        *self.undrawn_chunks.write_value() += 1;
+    }
+
+    /// Charts and traffic share a picture with the readings. They are not drawn in a hidden tab, and
+    /// less often at the highest rate.
+    fn draw_chunks(self) {
         let is_hurried =
             |connection: &Connection| connection.form.read_untracked().profile.rate == Rate::MAX;
-        let may_skip = self.drew_last_chunk.get_value()
-            && self.connections.read_untracked().iter().any(is_hurried);
-        let draws = !may_skip && !document().hidden();
-        self.drew_last_chunk.set_value(draws);
-        if draws {
+        let enough = if self.connections.read_untracked().iter().any(is_hurried) { 2 } else { 1 };
+        if self.undrawn_chunks.get_value() >= enough && !document().hidden() {
+            self.undrawn_chunks.set_value(0);
             self.live.change(|_| {});
         }
     }

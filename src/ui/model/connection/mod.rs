@@ -398,7 +398,11 @@ impl Connection {
         let last = self.last_report.get_value();
         self.last_report
             .set_value(LastReport { checks_since: last.checks_since.saturating_add(1), ..last });
-        self.now.set(last.at + Duration::from_millis((js_sys::Date::now() - last.wall_ms) as u64));
+        // While reports come they move the clock, and this would only cost another picture.
+        if last.checks_since > 0 {
+            self.now
+                .set(last.at + Duration::from_millis((js_sys::Date::now() - last.wall_ms) as u64));
+        }
         last.checks_since < MISSED_CHECKS_LIMIT
     }
 }
