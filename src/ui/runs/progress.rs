@@ -64,7 +64,7 @@ pub fn Progress(connection: Connection) -> AnyView {
     let measured = move || {
         let reading =
             with_latest(app, connection, |outcome| Some(outcome.plan.channel().response()))?;
-        let value = untrack(|| connection.live(connection.run.latest.get()?.address, reading))?;
+        let value = connection.live(connection.run.latest.get()?.address, reading)?;
         Some(with_unit(&number::format(value, reading.decimals()), reading.unit()))
     };
     view! {
