@@ -16,7 +16,7 @@ pub fn GuardsCard(connection: Connection) -> AnyView {
         view! {
             <li class="buttons">
                 <span>{describe::run::guard(guard)}</span>
-                <button on:click=move |_| connection.set_guard(guard, false)>{text::run::remove()}</button>
+                <button on:click=move |_| connection.set_guard(guard, false)>{text::common::remove()}</button>
             </li>
         }
     };

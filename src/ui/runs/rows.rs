@@ -38,7 +38,7 @@ pub fn Rows(draft: RwSignal<Option<Draft>>) -> AnyView {
                     on_apply=move |value: f64| edit(&|row| row.point.value = value)
                 />
                 <button on:click=move |_| change(&|draft| draft.insert_after(index))>{t::insert()}</button>
-                <button disabled=move || count.get() <= 2 on:click=move |_| change(&|draft| draft.remove(index))>{t::remove()}</button>
+                <button disabled=move || count.get() <= 2 on:click=move |_| change(&|draft| draft.remove(index))>{motorbench::text::common::remove()}</button>
             </div>
         }
     };
