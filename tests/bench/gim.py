@@ -15,18 +15,20 @@ SPEED = "01 00 08 09 B4 14 00 00 00 00 00 00"
 def exchange_rate(desk: Desk) -> Iterator[Figure]:
     """The two take turns, so that a change in the machine's load hits both."""
     wire = desk.plug(Rs485())
-    ours, bare = [], []
+    ours, charted, bare = [], [], []
     with cores_awake():
         for _ in range(ROUNDS):
             desk.connect("device=gim&rate=max")
             desk.expect_value("power-output", 21.25)
-            desk.press("Charts")
             # The browser compiles the page in the background at first.
             time.sleep(1)
             ours.append(per_second(wire, 3))
+            desk.press("Charts")
+            charted.append(per_second(wire, 3))
             baseline.start_loop(desk, wire, SPEED, 12)
             bare.append(per_second(wire, 3))
             baseline.end_loop(desk)
-    rate, plain = statistics.median(ours), statistics.median(bare)
-    name = "GIM exchanges at `rate=max`, recording, charts, cores awake"
-    yield Figure(name, "/s", rate, "bare loop", plain, "≥ 0.9", rate >= 0.9 * plain)
+    plain = statistics.median(bare)
+    for situation, rates in ("recording", ours), ("recording, charts", charted):
+        rate, name = statistics.median(rates), f"GIM exchanges at `rate=max`, {situation}, cores awake"
+        yield Figure(name, "/s", rate, "bare loop", plain, "≥ 0.9", rate >= 0.9 * plain)
