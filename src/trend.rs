@@ -77,7 +77,11 @@ impl Trend {
             let pen = if column.follows_gap || path.is_empty() { 'M' } else { 'L' };
             let [from, to] =
                 if column.falling { [column.max, column.min] } else { [column.min, column.max] };
-            write!(path, "{pen}{} {}V{}", column.index - left, y(from), y(to)).ok()?;
+            write!(path, "{pen}{} {}", column.index - left, y(from)).ok()?;
+            // Each stroke costs drawing time, but a lone point needs one to be seen.
+            if pen == 'M' || y(from) != y(to) {
+                write!(path, "V{}", y(to)).ok()?;
+            }
         }
         Some(Drawing { path, bottom, top })
     }

@@ -7,8 +7,8 @@ use wasm_bindgen_futures::spawn_local;
 
 use crate::runtime::post;
 
-/// Two chunks are 0.4 s, so a crash loses well under a second.
-const CHUNKS_PER_WRITE: u8 = 2;
+/// Three chunks are 0.6 s, so a crash loses under a second.
+const CHUNKS_PER_WRITE: u8 = 3;
 /// A longer recording goes on in a new one, so that each can be opened, and old parts can go.
 const LARGEST_RECORDING: usize = 200 << 20;
 

@@ -25,8 +25,8 @@ extern "C" {
         reader: &ReadableStreamDefaultReader,
         take: &Closure<dyn Fn(Vec<u8>)>,
     ) -> Result<(), JsValue>;
-    #[wasm_bindgen(catch)]
-    fn send(writer: &WritableStreamDefaultWriter, frame: &[u8]) -> Result<bool, JsValue>;
+    /// It throws only for a writer whose lock is released, and none such is kept.
+    fn send(writer: &WritableStreamDefaultWriter, frame: &[u8]) -> bool;
 }
 
 struct Streams {
@@ -87,7 +87,7 @@ impl SerialLine {
     pub fn write(&self, frame: &[u8]) {
         let mut writer = self.streams.writer.borrow_mut();
         let is_usable = |writer: &Option<_>| {
-            writer.as_ref().is_some_and(|writer| send(writer, frame) == Ok(true))
+            writer.as_ref().is_some_and(|writer| send(writer, frame))
         };
         // After a stream has failed, the port offers a new one.
         if !is_usable(&writer) {

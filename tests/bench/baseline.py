@@ -40,7 +40,7 @@ def spare_port(desk: Desk, device: Device, socket: int = 1) -> Wire:
 
 
 def start_loop(desk: Desk, wire: Wire, request: str, reply_length: int) -> None:
-    desk.visit()
+    """The page must be on its first screen."""
     desk.page.evaluate(_LOOP, [wire.device.baud_rate, list(bytes.fromhex(request)), reply_length])
 
 

@@ -8,27 +8,32 @@ from rig.gim import Rs485
 from . import baseline
 from .figures import Figure, cores_awake, per_second
 
-ROUNDS = 9
+ROUNDS = 30
 SPEED = "01 00 08 09 B4 14 00 00 00 00 00 00"
 
 
 def exchange_rate(desk: Desk) -> Iterator[Figure]:
-    """The two take turns, so that a change in the machine's load hits both."""
+    """The machine's speed wanders by a tenth within seconds, so the two take many short turns."""
     wire = desk.plug(Rs485())
-    ours, charted, bare = [], [], []
+    turns: list[tuple[float, float, float]] = []
+    desk.visit("device=gim&rate=max")
     with cores_awake():
         for _ in range(ROUNDS):
-            desk.connect("device=gim&rate=max")
+            desk.press("Connect")
             desk.expect_value("power-output", 21.25)
-            # The browser compiles the page in the background at first.
-            time.sleep(1)
-            ours.append(per_second(wire, 3))
+            plain = per_second(wire, 2)
             desk.press("Charts")
-            charted.append(per_second(wire, 3))
+            charted = per_second(wire, 2)
+            desk.press("Charts", "Disconnect")
+            # The worker closes the port a moment after the page says so.
+            time.sleep(0.5)
             baseline.start_loop(desk, wire, SPEED, 12)
-            bare.append(per_second(wire, 3))
+            turns.append((plain, charted, per_second(wire, 2)))
             baseline.end_loop(desk)
-    plain = statistics.median(bare)
-    for situation, rates in ("recording", ours), ("recording, charts", charted):
-        rate, name = statistics.median(rates), f"GIM exchanges at `rate=max`, {situation}, cores awake"
-        yield Figure(name, "/s", rate, "bare loop", plain, "≥ 0.9", rate >= 0.9 * plain)
+            wire.arrivals.clear()
+    *ours, bare = zip(*turns, strict=True)
+    for situation, rates in zip(("recording", "recording, charts"), ours, strict=True):
+        rate, base = statistics.mean(rates), statistics.mean(bare)
+        doubt = statistics.stdev(a / b for a, b in zip(rates, bare, strict=True)) / ROUNDS**0.5
+        name = f"GIM exchanges at `rate=max`, {situation}, cores awake (ratio ± {doubt:.2f})"
+        yield Figure(name, "/s", rate, "bare loop", base, "≥ 0.9", rate >= 0.9 * base)

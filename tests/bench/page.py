@@ -51,7 +51,7 @@ def first_visit(desk: Desk) -> Iterator[Figure]:
     packed_size = desk.site.compress()
     for server, (took, amount) in (
         ("with gzip", (_first_visit_ms(desk), packed_size)),
-        ("uncompressed", plain),
+        ("plain server", plain),
     ):
         name = f"First visit to Connect at 10 Mbit/s, {server}"
         yield Figure(
@@ -76,6 +76,7 @@ def main_thread(desk: Desk) -> Iterator[Figure]:
         return [reply]
 
     device.tamper = restless
+    desk.visit()
     baseline.start_loop(desk, wire, SLS_STATUS, 66)
     bare = _busy_percent(desk)
     baseline.end_loop(desk)

@@ -66,6 +66,7 @@ def cost(desk: Desk) -> Iterator[Figure]:
             began = time.monotonic()
             ours.append(per_second(wire))
             gaps.append(longest_gap_ms(wire, THROTTLE, began))
+            desk.visit()
             baseline.start_loop(desk, wire, SLS_STATUS, 66)
             bare.append(per_second(wire))
             baseline.end_loop(desk)

@@ -95,6 +95,7 @@ def poll_rate(desk: Desk) -> Iterator[Figure]:
     yield Figure("SLS polls, default", "/s", default, "nominal", 50, "50 ± 1", abs(default - 50) <= 1)
     desk.connect("device=sls&voltage=42&rate=max")
     fastest = per_second(wire)
+    desk.visit()
     baseline.start_loop(desk, wire, SLS_STATUS, 66)
     yield Figure("SLS polls, `rate=max`", "/s", fastest, "bare loop", per_second(wire))
     baseline.end_loop(desk)

@@ -58,6 +58,7 @@ def cycle(desk: Desk) -> Iterator[Figure]:
     gap = max(longest_gap_ms(wire, f"{230 + address:X} 03", began) for address in range(8))
     yield Figure("SPC2200 longest refresh gap as 8 of 16 fall silent", "ms", gap, "time-out", 1000)
 
+    desk.visit()
     baseline.start_loop(desk, wire, STATUS, 11)
     yield from _cycle_time(wire, "The same cycle by a bare loop, 1 polled", 1)
     baseline.end_loop(desk)

@@ -15,6 +15,6 @@ fn a_single_spike_stays_visible_and_a_gap_stays_a_gap() {
     }
     let drawing = trend.draw(at(30_000), 10.0).unwrap();
     assert_eq!((drawing.bottom, drawing.top), (0.0, 100.0));
-    assert_eq!(drawing.path, "M0 0V1000L1 500V500M50 750V750");
+    assert_eq!(drawing.path, "M0 0V1000L1 500M50 750V750");
     assert_eq!(trend.draw(at(40_000), 10.0), None);
 }

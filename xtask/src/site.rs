@@ -7,11 +7,15 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use sha2::{Digest, Sha256};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 const PAGE: &str = "index.html";
+/// `boot.js` takes a packed copy of it from a server that does not compress.
+const PAGE_CODE: &str = "page_bg.wasm";
 /// The browser knows an installed page by these addresses, so they must not change.
 const FIXED: &[&str] =
     &[PAGE, "manifest.webmanifest", "icon-192.png", "icon-512.png", "licences.txt"];
@@ -35,6 +39,12 @@ fn join_styles(page: &str, files: &mut BTreeMap<String, Vec<u8>>) -> Result<Stri
     }
     files.insert("style.css".into(), joined);
     Ok(lines.join("\n"))
+}
+
+fn gzip(content: &[u8]) -> Result<Vec<u8>> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
+    encoder.write_all(content)?;
+    Ok(encoder.finish()?)
 }
 
 impl Site {
@@ -69,6 +79,9 @@ impl Site {
                 path.clone(),
                 format!("sha256-{}", BASE64_STANDARD.encode(Sha256::digest(&content))),
             );
+            if name == PAGE_CODE {
+                site.insert(format!("{path}.gz"), gzip(&content)?);
+            }
             site.insert(path, content);
         }
         ensure!(

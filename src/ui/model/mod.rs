@@ -24,7 +24,7 @@ use motorbench::recording::Tape;
 use motorbench::sheet::Dialect;
 use motorbench::stored::Guards;
 use motorbench::text::Language;
-use motorbench_link::{ControllerState, DriveState, Intent, Phase, Rate, Report};
+use motorbench_link::{ControllerState, DriveState, Intent, Phase, Report};
 use offline::Offline;
 pub use recording::{Recording, Window};
 pub use replay::{Replay, work_through};
@@ -189,9 +189,8 @@ impl App {
     /// Charts and traffic share a picture with the readings. They are not drawn in a hidden tab, and
     /// less often at the highest rate.
     fn draw_chunks(self) {
-        let is_hurried =
-            |connection: &Connection| connection.form.read_untracked().profile.rate == Rate::MAX;
-        let enough = if self.connections.read_untracked().iter().any(is_hurried) { 2 } else { 1 };
+        let is_hurried = self.connections.read_untracked().iter().any(|c| c.is_hurried());
+        let enough = if is_hurried { 2 } else { 1 };
         if self.undrawn_chunks.get_value() >= enough && !document().hidden() {
             self.undrawn_chunks.set_value(0);
             self.live.change(|_| {});

@@ -12,9 +12,9 @@ pub fn Chart(
     #[prop(optional)] address: Address,
     readings: &'static [Reading],
 ) -> AnyView {
-    // The clock in steps of two columns, because drawing takes processor time from the ports.
+    // The clock in steps of several columns, because drawing takes processor time from the ports.
     let now = Memo::new(move || {
-        let step = 2 * SPAN / WIDTH;
+        let step = if connection.is_hurried() { 5 } else { 2 } * SPAN / WIDTH;
         Instant::ORIGIN
             + step
                 * connection.now.get().since(Instant::ORIGIN).div_duration_f64(step).ceil() as u32

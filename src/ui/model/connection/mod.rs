@@ -249,6 +249,11 @@ impl Connection {
         self.demo.is_none() && !self.is_replay
     }
 
+    /// Whoever asks for the highest rate wants the processor for the port, not for drawing.
+    pub fn is_hurried(self) -> bool {
+        self.form.read_untracked().profile.rate == motorbench_link::Rate::MAX
+    }
+
     pub fn reset_extremes(self) {
         self.series.write_value().values_mut().for_each(|series| series.extremes = None);
     }
