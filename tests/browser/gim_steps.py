@@ -15,10 +15,6 @@ def card(desk, driver_id):
     return desk.page.get_by_role("region", name=f"Driver {driver_id}", exact=True)
 
 
-def choose(desk, option):
-    desk.page.get_by_role("radio", name=option, exact=True).check()
-
-
 def expect_commands(driver, *commands):
     try:
         wait_for(lambda: len(driver.commands()) >= len(commands), "commands")

@@ -2,7 +2,7 @@ import json
 from pathlib import Path
 
 import pytest
-from gim_steps import choose, connect_one, expect_commands
+from gim_steps import connect_one, expect_commands
 from playwright.sync_api import expect
 
 FIXTURE = (Path(__file__).parent.parent / "fixtures/gim-backup-v1.json").read_text()
@@ -21,7 +21,7 @@ def edited(**settings):
 @pytest.fixture
 def connected(desk):
     wire, driver = connect_one(desk)
-    choose(desk, "Backup")
+    desk.choose("Backup")
     expect(desk.button("Save backup")).to_be_enabled()
     return wire, driver
 
@@ -53,7 +53,7 @@ def test_only_what_is_chosen_is_restored_and_can_be_undone(desk, connected):
     expect_commands(driver, "83 00 00 00 15 00 00 00", "83 00 14 00 01 00 00 00")
 
     desk.connect("device=gim")
-    choose(desk, "Backup")
+    desk.choose("Backup")
     desk.press("Compare")
     desk.expect_text("21 → 14")
 

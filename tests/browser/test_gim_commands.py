@@ -1,5 +1,5 @@
 import pytest
-from gim_steps import card, choose, connect_one, drive, expect_commands
+from gim_steps import card, connect_one, drive, expect_commands
 from playwright.sync_api import expect
 
 from rig.gim import AT_REST, START, STOP_CONTROL, STOP_MOTOR, THIRTY_RPM
@@ -12,7 +12,7 @@ INDICATORS = """voltage temperature temperature-motor power current-a current-b 
 
 def test_every_indicator_the_version_and_every_fault(desk):
     _, driver = connect_one(desk)
-    choose(desk, "Indicators")
+    desk.choose("Indicators")
     for name, value in zip(INDICATORS.split(), driver.indicators, strict=True):
         desk.expect_value(name, value)
     desk.expect_value("torque", 9.25 * 0.08 * 10)
@@ -47,7 +47,7 @@ def test_all_three_modes_and_no_jump_between_them(desk):
     expect_commands(driver, START, AT_REST, THIRTY_RPM, STOP_CONTROL, AT_REST)
     desk.expect_value("speed", 0)
 
-    choose(desk, "Position")
+    desk.choose("Position")
     expect_commands(driver, AT_REST, "95 00 00 A0 3F 64 00 00")
     desk.enter("Duration", "2")
     for unit, typed, radians in [
@@ -55,13 +55,13 @@ def test_all_three_modes_and_no_jump_between_them(desk):
         ("rad", "2", "00 00 00 40"),
         ("turns", "0,5", "DB 0F 49 40"),
     ]:
-        choose(desk, unit)
+        desk.choose(unit)
         desk.enter("Target position", typed)
         expect_commands(driver, f"95 {radians} D0 07 00")
     desk.enter("Target position", "1")
     desk.expect_text("Out of range: use −0.301 to 0.698")
 
-    choose(desk, "Torque")
+    desk.choose("Torque")
     expect_commands(driver, "93 00 00 00 3F 64 00 00")
     desk.enter("Target torque", "−0.75 Nm")
     desk.press("Stop motor")
@@ -96,7 +96,7 @@ def test_gains_change_while_running_and_become_defaults(desk):
     _, driver = connect_one(desk)
     drive(desk)
     driver.heard.clear()
-    choose(desk, "Gains")
+    desk.choose("Gains")
     names = [
         f"{loop} {part}"
         for loop, parts in [("Current", "PI"), ("Speed", "PI"), ("Position", "PID"), ("Flux weakening", "PI")]
@@ -115,7 +115,7 @@ def test_gains_change_while_running_and_become_defaults(desk):
 
 def test_edits_are_staged_confirmed_written_and_read_back(desk):
     _, driver = connect_one(desk, lambda driver: driver.items.pop(b"\x00\x20"))
-    choose(desk, "Configuration")
+    desk.choose("Configuration")
     expect(desk.page.locator(".item input")).to_have_count(30)
     expect(desk.field("Winding inductance")).to_have_value("0.00035")
     expect(desk.field("Power-off position")).to_be_disabled()
@@ -154,12 +154,12 @@ def test_edits_are_staged_confirmed_written_and_read_back(desk):
 )
 def test_service_commands_are_confirmed_backed_up_and_sent_once(desk, button, warning, confirm, command):
     _, driver = connect_one(desk, lambda driver: driver.put(0x00, 21))
-    choose(desk, "Service")
+    desk.choose("Service")
     desk.press(button)
     desk.expect_text(warning)
     assert driver.commands() == []
     desk.press(confirm)
-    choose(desk, "Backup")
+    desk.choose("Backup")
     with desk.page.expect_download() as download:
         desk.press("Download")
     assert '"pole_pairs": 21' in download.value.path().read_text()

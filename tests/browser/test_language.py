@@ -1,4 +1,4 @@
-from gim_steps import choose, connect_one
+from gim_steps import connect_one
 from playwright.sync_api import expect
 
 from rig.sinus import THROTTLE, Sls
@@ -39,8 +39,8 @@ def test_switching_keeps_the_motor_running_and_changes_numbers_and_past_events(d
 
 def test_switching_keeps_unwritten_edits(desk):
     connect_one(desk)
-    choose(desk, "Configuration")
+    desk.choose("Configuration")
     desk.enter("Torque constant", "0.09")
     desk.press("Deutsch")
-    choose(desk, "Konfiguration")
+    desk.choose("Konfiguration")
     expect(desk.field("Drehmomentkonstante")).to_have_value("0,09")

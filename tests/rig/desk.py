@@ -111,6 +111,9 @@ class Desk:
     def field(self, name: str, within: Locator | None = None) -> Locator:
         return (within or self.page).get_by_label(name, exact=True)
 
+    def choose(self, option: str) -> None:
+        self.page.get_by_role("radio", name=option, exact=True).check()
+
     def enter(self, name: str, text: str, within: Locator | None = None) -> None:
         self.field(name, within).fill(text)
         self.field(name, within).press("Enter")

@@ -1,36 +1,22 @@
-"""Tours that bring up every screen. Each yields a name while its screen is shown."""
+"""The screens of a day on which everything works."""
 
 from collections.abc import Iterator
 
 from playwright.sync_api import expect
 
-from .desk import Desk
-from .sinus import Slr, Sls
+from ..desk import Desk
+from ..sinus import Slr, Sls
 
 
-def _choose(desk: Desk, option: str) -> None:
-    desk.page.get_by_role("radio", name=option, exact=True).first.check()
-
-
-def start_and_trouble(desk: Desk) -> Iterator[str]:
+def start(desk: Desk) -> Iterator[str]:
     desk.visit()
     yield "start"
     desk.visit("device=gim&via=slcan&idle=x#troubleshooting")
     yield "options-and-help"
-    wire = desk.plug(Sls())
-    wire.cut = True
-    desk.connect("")
-    desk.expect_text("Nothing comes back")
-    yield "nothing-found"
-    wire.cut = False
+    desk.plug(Sls())
     desk.connect("device=sls")
     desk.expect_value("speed", 6000)
     yield "first-connection"
-    desk.enter("Idle signal", "1000")
-    desk.drive("Servo signal", "1500")
-    wire.unplug()
-    desk.expect_text("Cut the power!")
-    yield "unplugged"
 
 
 def sinus(desk: Desk) -> Iterator[str]:
@@ -41,7 +27,7 @@ def sinus(desk: Desk) -> Iterator[str]:
     desk.enter("Servo signal", "9")
     yield "sls-fault"
     desk.press("Stop all")
-    _choose(desk, "Control panel")
+    desk.choose("Control panel")
     desk.press("Reboot")
     yield "sls-panel"
     desk.plug(Slr())
@@ -62,9 +48,12 @@ def buses(desk: Desk) -> Iterator[str]:
     desk.connect("device=gim&demo=1")
     expect(desk.button("Arm")).to_be_enabled()
     for tab in "Chart", "Indicators", "Gains", "Configuration", "Backup", "Service":
-        _choose(desk, tab)
+        desk.choose(tab)
         if tab == "Configuration":
             desk.enter("Pole pairs", "12")
+            desk.press("Write changes")
+        if tab == "Service":
+            desk.press("Calibrate encoder")
         yield f"gim-{tab.lower()}"
 
 
@@ -99,6 +88,3 @@ def evidence(desk: Desk) -> Iterator[str]:
     desk.press("Replay")
     expect(desk.button("Close replay")).to_be_visible()
     yield "replay"
-
-
-TOURS = [start_and_trouble, sinus, buses, runs, evidence]

@@ -1,0 +1,119 @@
+"""The screens that wait, refuse or warn."""
+
+from collections.abc import Iterator
+
+from playwright.sync_api import expect
+
+from ..desk import Desk
+from ..recording import sls_recording
+from ..sinus import Slr, Sls
+from ..site import PROJECT
+from ..spc2200 import Spc2200Bus
+
+# axe and the screenshots see only the top page, so the page is made to believe in a frame.
+_FOREIGN_FRAME = "window.parent = { location: { get href() { throw new Error(); } } }"
+
+
+def loading(desk: Desk) -> Iterator[str]:
+    desk.forget_site()
+    desk.page.add_init_script("delete Navigator.prototype.serviceWorker")
+    desk.page.route("**/page_bg.wasm*", lambda _: None)
+    desk.page.goto(desk.site.url)
+    desk.expect_text("If nothing appears")
+    yield "loading"
+    desk.page.route("**/page_bg.wasm*", lambda route: route.fulfill(status=404))
+    desk.page.reload()
+    expect(desk.page.locator("#loading.failed")).to_be_visible()
+    yield "not-loaded"
+    desk.page.unroute("**/page_bg.wasm*")
+    desk.page.route("**/loader.js", lambda route: route.fulfill(status=404))
+    desk.visit()
+    desk.expect_text("did not load")
+    yield "no-worker"
+    desk.errors.clear()
+
+
+def hosting(desk: Desk) -> Iterator[str]:
+    desk.expect_text("Works offline")
+    desk.connect("demo=1")
+    desk.site.offer("service-worker.js", (desk.site.folder / "service-worker.js").read_bytes() + b";")
+    desk.page.evaluate("async () => { await (await navigator.serviceWorker.ready).update(); }")
+    expect(desk.button("Update now")).to_be_disabled()
+    yield "update-waits"
+    desk.press("Disconnect")
+    expect(desk.button("Update now")).to_be_enabled()
+    yield "update"
+    desk.press("Later")
+    desk.page.add_init_script(_FOREIGN_FRAME)
+    desk.connect("demo=1")
+    desk.expect_text("embedded in another site")
+    yield "framed"
+
+
+def connecting(desk: Desk) -> Iterator[str]:
+    wire = desk.plug(Slr())
+    wire.cut = True
+    desk.connect("")
+    desk.expect_text("Nothing comes back")
+    yield "nothing-found"
+    desk.connect("device=sls")
+    desk.expect_text("Nothing comes back")
+    yield "silent"
+    wire.cut = False
+    desk.connect("device=sls")
+    expect(desk.button("Use that device")).to_be_visible()
+    yield "other-device"
+    desk.visit()
+    wire.adapter.refuse_opening()
+    desk.press("Connect")
+    desk.expect_text("dialout")
+    yield "port-refused"
+    desk.page.add_init_script("delete Navigator.prototype.serial")
+    desk.visit()
+    yield "no-web-serial"
+
+
+def alarms(desk: Desk) -> Iterator[str]:
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.drive("Servo signal", "1500")
+    desk.add_guard("Speed", "Maximum", "5000")
+    desk.expect_text("Guard tripped")
+    yield "guard-tripped"
+    desk.page.workers[0].evaluate("close()")
+    desk.expect_text("was restarted")
+    desk.expect_state("Stop confirmed")
+    yield "worker-restarted"
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.press("Remove")
+    desk.drive("Servo signal", "1500")
+    wire.unplug()
+    desk.expect_text("Cut the power!")
+    yield "unplugged"
+    desk.press("Disconnect")
+    expect(desk.button("Connect")).to_be_visible()
+    yield "abandoned"
+    bus = Spc2200Bus()
+    bus.data[0][3] = 2
+    desk.plug(bus, 1)
+    desk.connect("device=spc2200")
+    desk.expect_faults("ImaxError")
+    yield "short-circuit"
+
+
+def bad_files(desk: Desk) -> Iterator[str]:
+    desk.page.evaluate("localStorage['motorbench.guards'] = '{'")
+    desk.visit()
+    desk.open_recording(b"no recording")
+    desk.expect_text("was not opened")
+    yield "no-recording"
+    desk.open_recording(sls_recording(10)[:-50])
+    expect(desk.button("Close replay")).to_be_visible()
+    yield "cut-recording"
+    desk.connect("device=gim&demo=1")
+    expect(desk.button("Arm")).to_be_enabled()
+    desk.open_run(b"time,speed\n0,0\n1,fast")
+    desk.choose("Backup")
+    desk.field("Open backup").set_input_files(PROJECT / "tests/fixtures/gim-backup-v1.json")
+    desk.press("Restore chosen")
+    yield "restore-and-bad-run"
