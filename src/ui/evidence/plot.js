@@ -2,6 +2,7 @@
 
 /** @typedef {{label: string, unit: string, decimals: number}} Trace */
 /** @typedef {{share: number, label: string, tone: string}} Mark `share` is its place in the window. */
+/** @typedef {{unit: string, colour: string, width: number}} Axis Even ones are on the left, odd ones on the right. */
 /** @typedef {import("../../../vendor/uplot/uPlot")} Chart */
 
 class Plot {
@@ -9,6 +10,8 @@ class Plot {
   #chart;
   /** @type {Mark[]} */
   #marks = [];
+  /** @type {Map<string, string>} */
+  #colours = new Map();
   #key = "";
   #frame = 0;
   #host;
@@ -35,12 +38,17 @@ class Plot {
 
   /** The style sheet's colours depend on the theme, which only a real element resolves. @param {string} name */
   #colour(name) {
+    const known = this.#colours.get(name);
+    if (known) return known;
     this.#host.style.outlineColor = `var(--${name})`;
-    return getComputedStyle(this.#host).outlineColor;
+    const colour = getComputedStyle(this.#host).outlineColor;
+    this.#colours.set(name, colour);
+    return colour;
   }
 
   /** @param {Trace[]} traces @param {string} timeLabel */
   #build(traces, timeLabel) {
+    this.#colours.clear();
     const [ink, line] = [this.#colour("muted"), this.#colour("line")];
     const look = { stroke: ink, grid: { stroke: line, width: 1 }, ticks: { stroke: line, width: 1 } };
     /** @param {number} seconds @param {boolean} exact */
@@ -53,12 +61,29 @@ class Plot {
     /** @param {string} digits */
     const localise = (digits) => digits.replace("-", "−").replace(".", figures.format(0.5)[1]);
     const units = [...new Set(traces.map((trace) => trace.unit))];
+    /** @type {Axis[]} */
+    const axes = units.map((unit) => {
+      const own = traces.flatMap((trace, index) => (trace.unit === unit ? [index] : []));
+      return { unit, colour: own.length === 1 ? this.#colour(`trace-${own[0] % 6}`) : ink, width: 0 };
+    });
+    /** Each unit has other margins, or traces of the same shape would hide each other. @param {number} index */
+    const scale = (index) => ({
+      /** @param {Chart} _ @param {number | null} min @param {number | null} max */
+      range: (_, min, max) => {
+        if (min === null || max === null) return [null, null];
+        const height = max - min > Math.abs(max) * 1e-6 ? max - min : Math.abs(max) || 1;
+        return [min - height * (0.05 + 0.08 * index), max + height * (0.05 + 0.08 * (units.length - 1 - index))];
+      },
+    });
     /** @type {import("../../../vendor/uplot/uPlot").Options} */
     const options = {
       ...this.#size(),
-      // The marks' labels go above the traces.
+      // The units and the marks' labels go above the traces.
       padding: [42, null, null, null],
-      scales: { x: { range: (_, min, max) => [min, max] } },
+      scales: {
+        ...Object.fromEntries(units.map((unit, index) => [unit, scale(index)])),
+        x: { range: (_, min, max) => [min, max] },
+      },
       series: [
         { label: timeLabel, value: (_, seconds) => (seconds === null ? "–" : clock(seconds, true)) },
         ...traces.map((trace, index) => ({
@@ -75,16 +100,21 @@ class Plot {
       ],
       axes: [
         { ...look, space: 110, values: (_, ticks, _axis, _space, step) => ticks.map((tick) => clock(tick, step < 1)) },
-        ...units.map((unit, index) => ({
-          ...look,
-          ...{ scale: unit, label: unit, labelSize: 14, size: 52, side: index % 2 ? 1 : 3 },
+        ...axes.map((axis, index) => ({
+          ...{ scale: axis.unit, stroke: axis.colour, side: index % 2 ? 1 : 3, ticks: { show: false } },
+          /** It only grows, so that a live chart keeps still. @param {Chart} _ @param {string[] | null} labels */
+          size: (_, labels) =>
+            (axis.width = Math.max(axis.width, ...[axis.unit, ...(labels ?? [])].map((label) => 10 + 7.5 * label.length))),
           grid: { ...look.grid, show: index === 0 },
           /** @param {Chart} _ @param {number[]} ticks */
           values: (_, ticks) => ticks.map((tick) => figures.format(tick).replace("-", "−")),
         })),
       ],
       cursor: { y: false, drag: { setScale: false }, dataIdx: Plot.#nearestPoint },
-      hooks: { setSelect: [(chart) => this.#zoomTo(chart)], draw: [(chart) => this.#drawMarks(chart)] },
+      hooks: {
+        setSelect: [(chart) => this.#zoomTo(chart)],
+        draw: [(chart) => Plot.#drawUnits(chart, axes), (chart) => this.#drawMarks(chart)],
+      },
     };
     this.#chart?.destroy();
     const chart = (this.#chart = new (Reflect.get(globalThis, "uPlot"))(options, [[]], this.#host));
@@ -122,23 +152,45 @@ class Plot {
     chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
   }
 
-  /** @param {Chart} chart */
+  /** uPlot would turn them on their side, where "V" reads as "<". @param {Chart} chart @param {Axis[]} axes */
+  static #drawUnits({ ctx, bbox }, axes) {
+    const scale = devicePixelRatio;
+    const edges = [bbox.left - 5 * scale, bbox.left + bbox.width + 5 * scale];
+    ctx.save();
+    Object.assign(ctx, { font: `bold ${12 * scale}px system-ui`, textBaseline: "bottom" });
+    axes.forEach(({ unit, colour, width }, index) => {
+      const side = index % 2;
+      Object.assign(ctx, { fillStyle: colour, textAlign: side ? "left" : "right" });
+      ctx.fillText(unit, edges[side], bbox.top - 10 * scale);
+      edges[side] += (side ? width : -width) * scale;
+    });
+    ctx.restore();
+  }
+
+  /** Labels share three rows. Where those are full, the gravest marks keep theirs. @param {Chart} chart */
   #drawMarks({ ctx, bbox }) {
-    const [scale, colours, rowEnds] = [devicePixelRatio, new Map(), [0, 0, 0]];
+    const scale = devicePixelRatio;
+    /** @param {Mark} mark */
+    const gravity = (mark) => ["accent", "warning", "text", "danger"].indexOf(mark.tone);
+    /** @type {{label: string, tone: string, left: number, right: number, top: number}[]} */
+    const placed = [];
     ctx.save();
     Object.assign(ctx, { font: `${11 * scale}px system-ui`, textAlign: "left", textBaseline: "top", lineWidth: scale });
-    for (const { share, label, tone } of this.#marks) {
+    for (const { share, label, tone } of [...this.#marks].sort((one, other) => gravity(other) - gravity(one))) {
       const x = Math.round(bbox.left + share * bbox.width);
-      if (!colours.has(tone)) colours.set(tone, this.#colour(tone));
-      ctx.strokeStyle = ctx.fillStyle = colours.get(tone);
-      ctx.setLineDash(label ? [3 * scale, 3 * scale] : []);
       const width = ctx.measureText(label).width + 6 * scale;
-      const left = Math.min(x, bbox.left + bbox.width - width);
-      const row = rowEnds.findIndex((end) => end <= left);
-      const top = row < 0 || !label ? bbox.top : bbox.top - 13 * scale * (row + 1);
-      ctx.stroke(new Path2D(`M${x} ${top}V${bbox.top + bbox.height}`));
-      if (top === bbox.top) continue;
-      rowEnds[row] = left + width;
+      const left = Math.max(bbox.left, Math.min(x, bbox.left + bbox.width - width));
+      const rows = label ? [1, 2, 3].map((row) => bbox.top - 13 * scale * row) : [];
+      const top = rows.find((row) => !placed.some((other) => other.top === row && other.left < left + width && left < other.right));
+      if (top !== undefined) placed.push({ label, tone, left, right: left + width, top });
+      ctx.strokeStyle = this.#colour(tone);
+      ctx.setLineDash(label ? [3 * scale, 3 * scale] : []);
+      ctx.stroke(new Path2D(`M${x} ${top ?? bbox.top}V${bbox.top + bbox.height}`));
+    }
+    for (const { label, tone, left, right, top } of placed) {
+      ctx.fillStyle = this.#colour("card");
+      ctx.fillRect(left + 2 * scale, top - scale, right - left - 4 * scale, 13 * scale);
+      ctx.fillStyle = this.#colour(tone);
       ctx.fillText(label, left + 3 * scale, top);
     }
     ctx.restore();
