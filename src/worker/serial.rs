@@ -86,9 +86,8 @@ impl SerialLine {
     /// While an earlier write is stuck the frame is dropped, so old setpoints never queue up.
     pub fn write(&self, frame: &[u8]) {
         let mut writer = self.streams.writer.borrow_mut();
-        let is_usable = |writer: &Option<_>| {
-            writer.as_ref().is_some_and(|writer| send(writer, frame))
-        };
+        let is_usable =
+            |writer: &Option<_>| writer.as_ref().is_some_and(|writer| send(writer, frame));
         // After a stream has failed, the port offers a new one.
         if !is_usable(&writer) {
             *writer = WritableStreamDefaultWriter::new(&self.streams.port.writable()).ok();

@@ -1,7 +1,9 @@
+import gzip
 import re
 import shutil
 import zipfile
 
+import pytest
 from playwright.sync_api import expect
 
 from rig.cargo import cargo
@@ -122,6 +124,38 @@ def test_the_archive_drives_from_any_folder(desk, tmp_path):
     wire.expect(THROTTLE)
     notices = (tmp_path / "motorbench/licences.txt").read_text()
     assert all(text in notices for text in ["leptos v", "serde v", "uPlot", "Permission is hereby granted"])
+
+
+def first_visit_downloads(desk):
+    """Drives the demo on a first visit, and returns the names of the WebAssembly files that the page got."""
+    desk.forget_site()
+    desk.connect("demo=1")
+    desk.press("Arm")
+    desk.expect_state("Armed")
+    urls = desk.page.evaluate("performance.getEntriesByType('resource').map(entry => entry.name)")
+    return sorted(url.rpartition("/")[2] for url in urls if "page_bg" in url)
+
+
+def test_a_server_that_does_not_compress_sends_the_packed_code(desk):
+    assert first_visit_downloads(desk) == ["page_bg.wasm.gz"]
+
+
+def test_a_server_that_compresses_sends_the_plain_code(desk):
+    desk.site.compress()
+    assert first_visit_downloads(desk) == ["page_bg.wasm"]
+
+
+@pytest.mark.parametrize("mishap", ["missing", "cut off", "unpacked by the server"])
+def test_unusable_packed_code_falls_back_to_the_plain(desk, tmp_path, mishap):
+    desk.expect_text("Works offline")
+    desk.site.folder = shutil.copytree(desk.site.folder, tmp_path / "site")
+    packed = next(desk.site.folder.glob("*/page_bg.wasm.gz"))
+    if mishap == "missing":
+        packed.unlink()
+    else:
+        content = packed.read_bytes()
+        packed.write_bytes(content[:-999] if mishap == "cut off" else gzip.decompress(content))
+    assert "page_bg.wasm" in first_visit_downloads(desk)
 
 
 def test_the_policy_blocks_inline_scripts_and_other_origins(desk):
