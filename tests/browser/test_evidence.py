@@ -85,7 +85,9 @@ def test_tiles_keep_their_extremes_until_a_reset(desk):
     extremes = desk.page.locator(".extremes").first
     expect(extremes).to_have_text("0 to 6000")
     desk.press("Reset min/max")
-    expect(extremes).to_have_text("0 to 0")
+    expect(extremes).to_have_text("")
+    wire.device.put(8, "00 10")
+    expect(extremes).to_have_text("0 to 4500")
 
 
 def test_the_traffic_view_decodes_filters_pauses_and_copies(desk):

@@ -31,7 +31,7 @@ fn Tile(connection: Connection, address: Address, reading: Reading, decimals: us
     let digits = Memo::new(move || number().map(|number| number::format(number, decimals)));
     let extremes = Memo::new(move || {
         let [min, max] = shown.get()?.extremes?.map(|end| number::format(end, decimals));
-        Some(text::recording::extremes(min, max))
+        (min != max).then(|| text::recording::extremes(min, max))
     });
     let remark = Memo::new(move || match shown.get()? {
         Shown { value: Err(absence), .. } => Some(describe::absence(absence)),
@@ -49,7 +49,7 @@ fn Tile(connection: Connection, address: Address, reading: Reading, decimals: us
                 <span class="unit">{move || digits.read().is_some().then(|| text::unit(reading.unit()))}</span>
                 <span class="remark">{remark}</span>
             </dd>
-            {(!connection.is_replay).then(|| view! { <dd class="extremes">{extremes}</dd> })}
+            {(!connection.is_replay).then(|| view! { <dd class="extremes" title=text::recording::extremes_meaning()>{extremes}</dd> })}
         </div>
     }
 }

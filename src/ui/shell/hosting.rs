@@ -40,7 +40,7 @@ pub fn Version() -> AnyView {
         <p>
             <span class="version">{text::app::version(bridge::version())}</span>
             {move || app.offline.is_stored.get().then(|| format!(" · {}", t::offline()))}
-            " · " <a href="./licences.txt" target="_blank">{text::app::licences()}</a>
+            " ·\u{a0}" <a href="./licences.txt" target="_blank">{text::app::licences()}</a>
         </p>
     }
 }
