@@ -139,10 +139,10 @@ def test_the_report_shows_what_it_holds_keeps_text_as_text_and_replays(desk, tmp
     desk.field("What happened?").fill(note)
     rows = list(csv.DictReader(io.StringIO(desk.download("Export CSV").decode())))
     assert rows[-1]["name"] == f"'{name}"
+    (tmp_path / "report.html").write_bytes(report := desk.download("Save report"))
     preview = desk.page.locator(".preview").inner_text()
     for part in [note, name, "Chrome/", "FTDI", "Time-outs", "(TmaxError), first at", "37\xa0°C\t90\xa0°C"]:
         assert part in preview
-    (tmp_path / "report.html").write_bytes(report := desk.download("Save report"))
 
     desk.page.goto((tmp_path / "report.html").as_uri())
     assert desk.page.inner_text("body").split()[: len(preview.split())] == preview.split()
@@ -153,6 +153,17 @@ def test_the_report_shows_what_it_holds_keeps_text_as_text_and_replays(desk, tmp
         desk.expect_faults("TmaxError")
         expect(desk.field("Name")).to_have_value(name)
         desk.press("Close replay")
+
+
+def test_a_report_names_a_fault_that_came_after_its_preview(desk):
+    desk.connect("device=sls&demo=1")
+    desk.drive("Servo signal", "1500")
+    desk.press("Report and CSV")
+    desk.expect_text("No fault was reported.")
+    desk.field("Failsafe trips").check()
+    desk.expect_state("Stop confirmed")
+    wait_for(lambda: b"(FS), first at" in desk.download("Save report"), "the fault in the report")
+    expect(desk.page.locator(".preview")).to_contain_text("(FS), first at")
 
 
 def test_a_copied_link_fills_in_the_same_form(desk):

@@ -114,12 +114,15 @@ fn TableOptions(recording: Recording, table: Table) -> AnyView {
 #[component]
 fn Report(recording: Recording) -> AnyView {
     let note = App::get().report_note;
-    let browser = window().navigator().user_agent().unwrap_or_default();
-    let gather =
-        move || recording.peek(|tape| report::findings(tape, &browser)).unwrap_or_default();
+    let gather = move || {
+        let browser = window().navigator().user_agent().unwrap_or_default();
+        recording.peek(|tape| report::findings(tape, &browser)).unwrap_or_default()
+    };
     let findings = RwSignal::new(gather());
     let introduction = move || report::introduction(&note.read());
     let save = move |_| {
+        // An older preview could deny a fault that the enclosed recording holds.
+        findings.set(gather());
         let content = untrack(introduction) + &findings.read_untracked();
         recording.peek(|tape| download(&name_of(tape, "html"), &report::file(tape, &content)));
     };
