@@ -2,6 +2,7 @@ from gim_steps import connect_one
 from playwright.sync_api import expect
 
 from rig.sinus import THROTTLE, Sls
+from rig.spc2200 import Spc2200Bus
 
 
 def test_the_language_follows_the_browser_then_the_user_then_the_link(desk):
@@ -37,10 +38,24 @@ def test_switching_keeps_the_motor_running_and_changes_numbers_and_past_events(d
     desk.expect_state("Stopp bestätigt")
 
 
-def test_switching_keeps_unwritten_edits(desk):
+def test_switching_keeps_the_values_that_a_train_is_driven_with(desk):
+    wire = desk.plug(Spc2200Bus())
+    desk.connect("device=spc2200")
+    desk.enter("Maximum voltage", "12")
+    desk.drive("Speed step", "50")
+    desk.press("Deutsch")
+    expect(desk.field("Max. Ausgangsspannung")).to_have_value("12,0")
+    desk.press("English")
+    desk.enter("Pulse voltage", "9.5")
+    wire.expect("E6 03 78 5F")
+
+
+def test_switching_keeps_unwritten_edits_and_the_ramp_time(desk):
     connect_one(desk)
+    desk.enter("Duration", "8")
     desk.choose("Configuration")
     desk.enter("Torque constant", "0.09")
     desk.press("Deutsch")
     desk.choose("Konfiguration")
     expect(desk.field("Drehmomentkonstante")).to_have_value("0,09")
+    expect(desk.field("Dauer")).to_have_value("8,00")

@@ -10,7 +10,17 @@ use crate::ui::lean::prelude::*;
 use crate::ui::monitor::{ArmButton, KeepDriving, StopNote};
 use crate::ui::widgets::{Card, NumberField, Setpoint, choice};
 
-const USUAL_SECONDS: f64 = 0.5;
+/// How long the next change of target takes.
+#[derive(Clone, Copy)]
+struct Ramp {
+    seconds: f64,
+}
+
+impl Default for Ramp {
+    fn default() -> Self {
+        Self { seconds: 0.5 }
+    }
+}
 
 #[component]
 pub fn Drive(unit: Unit) -> AnyView {
@@ -32,7 +42,7 @@ pub fn Drive(unit: Unit) -> AnyView {
         Some(_) => unit.act(Action::SwitchMode(mode)),
         None => chosen.set(mode),
     };
-    let seconds = RwSignal::new(USUAL_SECONDS);
+    let ramp: RwSignal<Ramp> = connection.edits(address);
     let ready = unit.watch(|state| state.ready.then_some(()));
     let feedback = unit.watch(|state| state.feedback);
     let last_reply = move || {
@@ -62,13 +72,13 @@ pub fn Drive(unit: Unit) -> AnyView {
                 <button disabled=move || driven.read().is_none() on:click=move |_| unit.act(Action::Halt)>{t::halt()}</button>
                 <button on:click=move |_| unit.act(Action::Stop)>{t::stop()}</button>
             </div>
-            {move || view! { <Target unit mode=mode.get() seconds /> }}
+            {move || view! { <Target unit mode=mode.get() ramp /> }}
             <div class="row">
                 <NumberField
                     label=t::duration()
                     range=Range::continuous(0.0, f64::from(Millis::MAX.get()) / 1000.0, 0.01, "s")
-                    value=Memo::new(move || Some(seconds.get()))
-                    on_apply=move |value: f64| seconds.set(value)
+                    value=Memo::new(move || Some(ramp.get().seconds))
+                    on_apply=move |seconds: f64| ramp.set(Ramp { seconds })
                 />
                 {choice(
                     t::angle(),
@@ -91,7 +101,7 @@ pub fn Drive(unit: Unit) -> AnyView {
 }
 
 #[component]
-fn Target(unit: Unit, mode: Mode, seconds: RwSignal<f64>) -> AnyView {
+fn Target(unit: Unit, mode: Mode, ramp: RwSignal<Ramp>) -> AnyView {
     let driving = unit.watch(move |state| match state.activity? {
         Activity::Driving { mode: driven, target, origin } if driven == mode => {
             Some((target?, origin))
@@ -112,7 +122,7 @@ fn Target(unit: Unit, mode: Mode, seconds: RwSignal<f64>) -> AnyView {
         }
     });
     let apply = move |value: f64| {
-        if let Ok(duration) = Millis::nearest(seconds.get_untracked() * 1000.0) {
+        if let Ok(duration) = Millis::nearest(ramp.get_untracked().seconds * 1000.0) {
             unit.act(Action::SetTarget { mode, target: value / untrack(scale), duration });
         }
     };

@@ -92,7 +92,7 @@ fn dashboard(connection: Connection) -> AnyView {
         connection,
         detail,
         railway: Stored::open(true),
-        settings: RwSignal::default(),
+        settings: connection.edits(0),
         chosen: RwSignal::default(),
     };
     if !connection.is_replay {

@@ -198,7 +198,8 @@ impl Connection {
         set_timeout(move || owner.cleanup(), Duration::from_secs(1));
     }
 
-    /// A panel's unsaved edits for a controller, one of each type. They outlast the panel's view.
+    /// What the user has entered in a panel for a controller, one of each type. It outlasts the
+    /// panel's view, so anything that shapes a later command belongs here.
     pub fn edits<T: Default + 'static>(self, address: Address) -> RwSignal<T> {
         let mut edits = self.edits.write_value();
         let known = edits
