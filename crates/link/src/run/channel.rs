@@ -87,10 +87,10 @@ impl Channel {
                 Command::Gim(gim::Command::To(address, action))
             }
             (Family::Spc2200, _) => set_step(address, Step::from_percent(value)?),
-            (_, Self::Signal) => {
+            (Family::Sls | Family::Slr, Self::Signal) => {
                 Command::Sinus(sinus::Command::SetSignal(ServoSignal::nearest(value)?))
             }
-            _ => panel(PanelChange::Speed(value)),
+            (Family::Sls | Family::Slr, _) => panel(PanelChange::Speed(value)),
         })
     }
 }
