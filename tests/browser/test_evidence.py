@@ -155,6 +155,15 @@ def test_the_report_shows_what_it_holds_keeps_text_as_text_and_replays(desk, tmp
         desk.press("Close replay")
 
 
+def test_a_chart_that_stands_still_follows_the_theme(desk):
+    desk.visit()
+    desk.open_recording(sls_recording(10))
+    swatch = desk.page.locator(".u-series .u-marker").nth(1)
+    expect(swatch).to_have_css("border-top-color", "rgb(11, 98, 164)")
+    desk.page.emulate_media(color_scheme="dark")
+    expect(swatch).to_have_css("border-top-color", "rgb(108, 184, 245)")
+
+
 def test_a_report_names_a_fault_that_came_after_its_preview(desk):
     desk.connect("device=sls&demo=1")
     desk.drive("Servo signal", "1500")

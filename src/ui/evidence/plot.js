@@ -14,6 +14,7 @@ class Plot {
   #colours = new Map();
   #key = "";
   #frame = 0;
+  #dark = matchMedia("(prefers-color-scheme: dark)");
   #host;
   #onWindow;
   #onPick;
@@ -203,7 +204,9 @@ class Plot {
   draw(description, points) {
     /** @type {{traces: Trace[], marks: Mark[], time: string, from: number, to: number}} */
     const { traces, marks, time, from, to } = JSON.parse(description);
-    const key = JSON.stringify([traces, matchMedia("(prefers-color-scheme: dark)").matches]);
+    const key = JSON.stringify([traces, this.#dark.matches]);
+    // A paused or replayed chart gets no next call that would bring the new theme.
+    this.#dark.onchange = () => this.draw(description, points);
     if (key !== this.#key) this.#build(traces, time);
     [this.#key, this.#marks] = [key, marks];
     const length = points[0]?.length ?? 2;
@@ -217,6 +220,7 @@ class Plot {
 
   destroy() {
     cancelAnimationFrame(this.#frame);
+    this.#dark.onchange = null;
     this.#resizing.disconnect();
     this.#chart?.destroy();
   }
