@@ -47,7 +47,7 @@ def four_ports(desk: Desk) -> Iterator[Figure]:
 
 
 def _worker_mib(desk: Desk) -> float:
-    size = desk.page.workers[0].evaluate("async () => (await wasm_bindgen()).memory.buffer.byteLength")
+    size = desk.worker().evaluate("async () => (await wasm_bindgen()).memory.buffer.byteLength")
     return float(size) / 2**20
 
 

@@ -124,7 +124,7 @@ def live_memory(desk: Desk) -> Iterator[Figure]:
     chunks, used, hour = list(sls_chunks(36_000)), {}, 18_000
     for hours in range(1, 11):
         desk.site.offer("hour", b"".join(chunks[(hours - 1) * hour : hours * hour]))
-        desk.page.workers[0].evaluate(_FEED, f"{desk.site.url}hour")
+        desk.worker().evaluate(_FEED, f"{desk.site.url}hour")
         time.sleep(1)
         used[hours] = _page_mib(desk)
     yield Figure("Live page memory after 10 h of traffic", "MiB", used[10], "after 1 h", used[1])

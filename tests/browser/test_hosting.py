@@ -95,7 +95,7 @@ def test_a_tab_that_another_updates_still_gets_its_own_worker_after_a_crash(desk
     expect(other.locator("footer")).to_contain_text(re.compile("2{16}.*Works offline"))
     assert (wire.next_frames(), build_id(desk.page)) == ({THROTTLE}, old)
     since = wire.mark()
-    desk.page.workers[0].evaluate("close()")
+    desk.worker().evaluate("close()")
     wire.expect(IDLE, since)
 
 

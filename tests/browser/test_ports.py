@@ -73,7 +73,7 @@ def test_a_fault_on_one_port_neither_disturbs_another_nor_blocks_its_stop(desk, 
         bad.cut = True
         flooding.start()
     else:
-        desk.page.workers[0].evaluate("""() => {
+        desk.worker().evaluate("""() => {
             const prototype = WritableStreamDefaultWriter.prototype, write = prototype.write;
             const stuck = new WritableStream({ write: () => new Promise(() => {}) }).getWriter();
             const size = Object.getOwnPropertyDescriptor(prototype, 'desiredSize').get;
@@ -93,7 +93,7 @@ def test_a_fault_on_one_port_neither_disturbs_another_nor_blocks_its_stop(desk, 
         desk.press("Stop all")
         good.expect(IDLE, since)
         expect(port(desk, 2).locator(".state")).to_have_text("Stop confirmed")
-        assert desk.page.workers[0].evaluate("self.backlog ?? 1") == 1
+        assert desk.worker().evaluate("self.backlog ?? 1") == 1
     finally:
         over.set()
         if flooding.is_alive():

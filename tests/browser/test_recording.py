@@ -131,7 +131,7 @@ def test_the_oldest_recording_that_is_not_kept_goes_first(desk):
     desk.field("Keep").last.click()
     wait_for(lambda: stored(desk)[0]["keep"], "the mark")
     kept, spare = stored(desk)
-    desk.page.workers[0].evaluate("limit => recordingStore.limit = limit", kept["bytes"] + 8000)
+    desk.worker().evaluate("limit => recordingStore.limit = limit", kept["bytes"] + 8000)
     desk.press("Connect")
     wait_for(lambda: spare not in stored(desk), "the second to go")
     desk.expect_text("The recording cannot be stored")
@@ -141,8 +141,7 @@ def test_the_oldest_recording_that_is_not_kept_goes_first(desk):
 def test_forbidden_storage_warns_and_disturbs_nothing(desk):
     wire = desk.plug(Sls())
     desk.visit("device=sls&idle=1000")
-    wait_for(lambda: desk.page.workers, "the worker")
-    desk.page.workers[0].evaluate("() => { indexedDB.open = () => { throw new Error('forbidden'); }; }")
+    desk.worker().evaluate("() => { indexedDB.open = () => { throw new Error('forbidden'); }; }")
     desk.press("Connect")
     desk.drive("Servo signal", "1500")
     desk.expect_text("The recording cannot be stored")

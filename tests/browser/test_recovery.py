@@ -30,7 +30,7 @@ def drive_sls(desk):
 
 def test_a_line_error_ends_the_stream_but_not_the_connection(desk):
     wire = drive_sls(desk)
-    worker = desk.page.workers[0]
+    worker = desk.worker()
     for count, name in enumerate(["FramingError", "ParityError", "BreakError", "BufferOverrunError"]):
         worker.evaluate(BREAK_STREAM, name)
         wait_for(lambda name=name: worker.evaluate("self.broken") == name, "the error")
@@ -69,7 +69,7 @@ def test_a_gim_that_ran_on_is_stopped_when_its_adapter_is_back(desk):
 
 def test_a_computer_that_slept_does_not_restart_the_motor(desk):
     wire = drive_sls(desk)
-    desk.page.workers[0].evaluate("() => { const now = Date.now; Date.now = () => now() + 3600e3; }")
+    desk.worker().evaluate("() => { const now = Date.now; Date.now = () => now() + 3600e3; }")
     desk.expect_text("the computer slept")
     assert wire.next_frames() == {IDLE}
 
@@ -83,7 +83,7 @@ def test_a_crashed_worker_is_replaced_and_the_stops_are_sent(desk, crash):
     desk.drive("Target speed", "30", port := desk.add_port("GIM"))
     desk.expect_value("speed", 30, within=port)
     since = sls.mark()
-    desk.page.workers[0].evaluate(crash)
+    desk.worker().evaluate(crash)
     desk.expect_text("crashed and was restarted")
     sls.expect(IDLE, since)
     bus.expect(spc2200.EMERGENCY_STOP, count=3)

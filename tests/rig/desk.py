@@ -5,7 +5,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import Error, Locator, Playwright, expect
+from playwright.sync_api import Error, Locator, Playwright, Worker, expect
 
 from .adapter import Adapter, Hub
 from .chromium import Chromium
@@ -67,6 +67,12 @@ class Desk:
         session = self.page.context.new_cdp_session(self.page)
         session.send("Storage.clearDataForOrigin", {"origin": self.site.origin, "storageTypes": "all"})
         session.send("Network.clearBrowserCache")
+
+    def worker(self) -> Worker:
+        """It starts after the first screen is up."""
+        if not self.page.workers:
+            self.page.wait_for_event("worker")
+        return self.page.workers[0]
 
     def main_thread_seconds(self) -> float:
         return self._chromium.main_thread_seconds()

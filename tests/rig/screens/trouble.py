@@ -80,7 +80,7 @@ def alarms(desk: Desk) -> Iterator[str]:
     desk.add_guard("Speed", "Maximum", "5000")
     desk.expect_text("Guard tripped")
     yield "guard-tripped"
-    desk.page.workers[0].evaluate("close()")
+    desk.worker().evaluate("close()")
     desk.expect_text("was restarted")
     desk.expect_state("Stop confirmed")
     yield "worker-restarted"
