@@ -13,6 +13,10 @@ _OPEN_SPARE = """async baudRate => {
 _LOOP = """async ([baudRate, request, replyLength]) => {
     const port = (await navigator.serial.getPorts())[0], bytes = new Uint8Array(request);
     await port.open({ baudRate });
+    // A reply left over from the port's last user would let the loop run one request ahead.
+    const leftovers = port.readable;
+    await new Promise(resolve => setTimeout(resolve, 100));
+    await leftovers.cancel();
     const reader = port.readable.getReader(), writer = port.writable.getWriter();
     window.looping = true;
     window.loop = (async () => {
