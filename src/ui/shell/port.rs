@@ -14,16 +14,15 @@ use crate::ui::model::{App, Connection, Replay, Stored};
 use crate::ui::runs::Runs;
 use crate::ui::widgets::{ProblemNote, ProgressBar};
 
+/// Built afresh only when the family changes.
+fn dashboard(connection: Connection) -> Option<AnyView> {
+    connection.family.get().map(|family| untrack(|| (devices::panel(family).dashboard)(connection)))
+}
+
 #[component]
 pub fn Port(connection: Connection) -> AnyView {
     let app = App::get();
     remember_answers(connection);
-    let dashboard = move || {
-        connection
-            .family
-            .get()
-            .map(|family| untrack(|| (devices::panel(family).dashboard)(connection)))
-    };
     view! {
         <section class="stack port" id=connection.anchor() aria-label=t::title(connection.number)>
             <Show when=move || app.has_several.get()>
@@ -32,7 +31,7 @@ pub fn Port(connection: Connection) -> AnyView {
             <Show when=move || connection.phase.get() == Phase::Lost fallback=move || view! { <Trouble connection /> }>
                 <Unplugged connection />
             </Show>
-            {dashboard}
+            {move || dashboard(connection)}
             {move || connection.family.get().map(|family| view! { <Runs connection family /> })}
         </section>
     }
@@ -45,12 +44,6 @@ pub fn RecordedPort(replay: Replay, connection: Connection) -> AnyView {
         .recording
         .peek(|tape| tape.ports.get(&connection.port.0).is_some_and(|log| log.note.demo));
     let state = move || describe::drive_state(connection.drive.get());
-    let dashboard = move || {
-        connection
-            .family
-            .get()
-            .map(|family| untrack(|| (devices::panel(family).dashboard)(connection)))
-    };
     view! {
         <section class="stack port replay" aria-label=t::title(connection.number)>
             <div class="status">
@@ -58,7 +51,7 @@ pub fn RecordedPort(replay: Replay, connection: Connection) -> AnyView {
                 {(was_demo == Some(true)).then(|| view! { <span class="badge demo">{text::demo::badge()}</span> })}
                 <span class=move || format!("badge drive-state {}", state().1.class())>{move || state().0}</span>
             </div>
-            {dashboard}
+            {move || dashboard(connection)}
         </section>
     }
 }
