@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from rig import gim, spc2200
 from rig.sinus import IDLE, OVERRIDE, PANEL, THROTTLE, Slr, Sls
+from rig.waiting import wait_for
 
 SIGNAL_1200 = "21 07 53 01 AA B0 04 DA"
 JUMPS = b"time,signal\n0,1200\n0.6,1200\n0.6,1500\n1.2,1500\n"
@@ -181,7 +182,8 @@ def test_a_remembered_guard_stops_manual_driving_and_is_recorded(desk):
     )
     desk.expect_state("Stop confirmed")
     assert set(wire.frames(told[0])) == {IDLE}
-    assert "Guard tripped: Speed was 9000.5" in desk.download("Export CSV").decode()
+    # The recorder hands its chunks to the page every 200 ms.
+    wait_for(lambda: b"Guard tripped: Speed was 9000.5" in desk.download("Export CSV"), "the trip in the CSV")
 
 
 def test_a_warning_guard_lets_the_motor_run(desk):
