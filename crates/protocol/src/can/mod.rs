@@ -54,6 +54,16 @@ pub enum Received {
     Damaged,
 }
 
+/// What [`Received`] leaves out about a frame. It helps to tell which protocol another node speaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A data frame with an 11-bit ID and this many bytes.
+    Standard(u8),
+    /// A data frame with a 29-bit ID.
+    Extended,
+}
+
 fn standard_frame(id: u16, data: &[u8]) -> Received {
     match (StandardId::new(id), data.try_into()) {
         (Ok(id), Ok(data)) => Received::Full(id, data),

@@ -1,6 +1,6 @@
 //! SLCAN, as spoken by CANable, CANtact and USBtin: lines of ASCII that end in CR.
 
-use super::{Bitrate, Received, StandardId, standard_frame};
+use super::{Bitrate, Received, Shape, StandardId, standard_frame};
 use crate::Frame;
 
 /// Adapters with their own USB port ignore it.
@@ -29,16 +29,31 @@ pub fn encode(id: StandardId, data: [u8; 8]) -> Frame {
 pub struct Decoder {
     line: [u8; LONGEST_STANDARD_LINE + 1],
     len: usize,
+    shape: Option<Shape>,
 }
 
 impl Decoder {
+    /// The shape of the frame that [`push`](Self::push) has just returned, if it is a data frame.
+    pub fn shape(&self) -> Option<Shape> {
+        self.shape
+    }
+
     /// Takes the next received byte, and returns what it completes.
     pub fn push(&mut self, byte: u8) -> Option<Received> {
+        self.shape = None;
         match byte {
             BELL => return Some(Received::AdapterError),
             b'\r' | b'\n' => {
                 let len = core::mem::take(&mut self.len);
-                return classify(&self.line[..len]);
+                let received = classify(&self.line[..len]);
+                self.shape = match received? {
+                    Received::Full(..) | Received::Short(_) => {
+                        Some(Shape::Standard(self.line[4] - b'0'))
+                    }
+                    Received::Other if self.line[0] == b'T' => Some(Shape::Extended),
+                    _ => None,
+                };
+                return received;
             }
             // This letter is no hex digit, so it starts a frame even if a line end was lost.
             b't' => self.len = 0,

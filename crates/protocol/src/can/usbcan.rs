@@ -1,6 +1,6 @@
 //! The USB-CAN-A by Waveshare and Seeed, in its protocol of variable length.
 
-use super::{Bitrate, Received, StandardId, standard_frame};
+use super::{Bitrate, Received, Shape, StandardId, standard_frame};
 use crate::frame::{Frame, sum};
 
 /// The line speed, with 8 data bits, no parity and 1 stop bit.
@@ -30,6 +30,7 @@ pub fn encode(id: StandardId, data: [u8; 8]) -> Frame {
 pub struct Decoder {
     bytes: [u8; CONTROL_LENGTH],
     len: usize,
+    shape: Option<Shape>,
 }
 
 enum Front {
@@ -39,10 +40,15 @@ enum Front {
 }
 
 impl Decoder {
+    /// The shape of the frame that [`push`](Self::push) has just returned, if it is a data frame.
+    pub fn shape(&self) -> Option<Shape> {
+        self.shape
+    }
+
     /// Takes the next received byte, and returns what it completes.
     pub fn push(&mut self, byte: u8) -> Option<Received> {
         self.bytes[self.len] = byte;
-        self.len += 1;
+        (self.len, self.shape) = (self.len + 1, None);
         // Only one byte goes after a false start, because the true one may lie inside it.
         loop {
             let (used, received) = match front(&self.bytes[..self.len]) {
@@ -50,6 +56,11 @@ impl Decoder {
                 Front::Junk => (1, None),
                 Front::Complete(len, received) => (len, received),
             };
+            self.shape = received.and(match self.bytes[1] & (EXTENDED | REMOTE) {
+                0 => Some(Shape::Standard(self.bytes[1] & 15)),
+                EXTENDED => Some(Shape::Extended),
+                _ => None,
+            });
             self.bytes.copy_within(used..self.len, 0);
             self.len -= used;
             if received.is_some() {

@@ -118,16 +118,25 @@ pub struct ReplyBuffer {
     expected: Expected,
     bytes: [u8; CAPACITY],
     len: usize,
+    /// The first byte is where the reply is expected.
+    starts_with_reply: bool,
 }
 
 impl ReplyBuffer {
-    /// An empty buffer.
+    /// An empty buffer. An intact reply at its start counts at once, whatever its data hold.
     pub fn new(expected: Expected) -> Self {
-        Self { expected, bytes: [0; CAPACITY], len: 0 }
+        Self { expected, bytes: [0; CAPACITY], len: 0, starts_with_reply: true }
+    }
+
+    /// An empty buffer for a request that follows an unanswered one, whose stump may come first.
+    /// A reply whose data look like the start of another counts only in [`finish`](Self::finish).
+    pub fn after_missed_reply(expected: Expected) -> Self {
+        Self { starts_with_reply: false, ..Self::new(expected) }
     }
 
     /// Adds received bytes. Only the newest 512 are kept.
     pub fn extend(&mut self, received: &[u8]) {
+        self.starts_with_reply &= self.len + received.len() <= CAPACITY;
         let received = &received[received.len().saturating_sub(CAPACITY)..];
         let excess = (self.len + received.len()).saturating_sub(CAPACITY);
         self.bytes.copy_within(excess..self.len, 0);
@@ -173,9 +182,10 @@ impl ReplyBuffer {
             }
             match Candidate::at(tail, self.expected.tag) {
                 Some(Candidate::Intact(frame)) if self.expected.fits(frame) => {
+                    let is_in_place = self.starts_with_reply && tail.len() == self.len;
                     match self.rival(tail, frame) {
                         Some(Candidate::Intact(_)) => {}
-                        Some(Candidate::Incomplete) if !finished => return None,
+                        Some(Candidate::Incomplete) if !finished && !is_in_place => return None,
                         _ => return Some(Reply::Accepted(frame)),
                     }
                 }

@@ -65,3 +65,20 @@ fn usbcan_tolerates_what_adapters_and_other_nodes_send() {
     use Received::*;
     assert_eq!(found, [Other, Other, Other, Short(id(0x123)), Full(id(0), DATA)]);
 }
+
+#[test]
+fn both_adapters_tell_the_shape_of_a_frame() {
+    let expected =
+        [Some(Shape::Standard(6)), Some(Shape::Extended), None, Some(Shape::Standard(8))];
+
+    let lines = "t0006018000800800\rT0200010020102\rR000000010\rt00180000000001000000\r";
+    let mut decoder = slcan::Decoder::default();
+    let shapes = lines.bytes().filter_map(|byte| decoder.push(byte).map(|_| decoder.shape()));
+    assert_eq!(shapes.collect::<Vec<_>>(), expected);
+
+    let frames = hex("AA C6 00 00 01 80 00 80 08 00 55   AA E2 00 01 00 02 01 02 55 \
+        AA F0 01 00 00 00 55   AA C8 01 00 00 00 00 00 01 00 00 00 55");
+    let mut decoder = usbcan::Decoder::default();
+    let shapes = frames.iter().filter_map(|byte| decoder.push(*byte).map(|_| decoder.shape()));
+    assert_eq!(shapes.collect::<Vec<_>>(), expected);
+}

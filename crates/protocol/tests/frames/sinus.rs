@@ -40,16 +40,27 @@ fn a_stump_glued_to_a_reply_is_not_taken_even_if_the_checksum_passes() {
     for filler in 0..=255 {
         let glued = [&[0x3F, 0x41, 0x53, filler][..], &status].concat();
         passing += usize::from(Status::decode(&glued[..66]).is_ok());
-        assert_eq!(received(&glued[..66]).reply(), None);
+        let mut wary = ReplyBuffer::after_missed_reply(Request::Status.expected_reply());
+        wary.extend(&glued[..66]);
+        assert_eq!(wary.reply(), None);
         assert_eq!(received(&glued).reply(), Some(Reply::Accepted(&status)));
     }
     assert_eq!(passing, 1);
 }
 
 #[test]
-fn a_status_whose_data_looks_like_a_header_is_taken_after_the_wait() {
+fn a_status_that_starts_in_its_place_counts_at_once_whatever_it_holds() {
+    for at in 3..=62 {
+        let status = patched(STATUS, at, &hex("3F 41 53"));
+        assert_eq!(received(&status).reply(), Some(Reply::Accepted(&status)), "at {at}");
+    }
+}
+
+#[test]
+fn behind_noise_a_status_whose_data_looks_like_a_header_is_taken_after_the_wait() {
     let status = patched(STATUS, 34, &hex("3F 41 53"));
-    assert_eq!(received(&status).finish(), Ok(Reply::Accepted(&status)));
+    let buffer = received(&[&[0][..], &status].concat());
+    assert_eq!((buffer.reply(), buffer.finish()), (None, Ok(Reply::Accepted(&status))));
 }
 
 #[test]
