@@ -4,6 +4,7 @@
 
 mod gim;
 mod mishap;
+mod quirk;
 mod sinus;
 mod slr;
 mod sls;
@@ -14,12 +15,14 @@ use std::time::Duration;
 
 pub use mishap::Mishap;
 use mishap::Mishaps;
+pub use quirk::Quirk;
 use serde::{Deserialize, Serialize};
 
 /// The step of the physics.
 const TICK: Duration = Duration::from_millis(2);
 /// After a longer pause everything has settled, so the rest of it is skipped.
 const LONGEST_CATCH_UP: Duration = Duration::from_secs(60);
+const HEARTBEAT: Duration = Duration::from_millis(100);
 
 /// What can be simulated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -76,6 +79,16 @@ impl Model {
     }
 }
 
+/// What a motor really does, whatever its controller reports.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Shaft {
+    /// In rpm. For an SPC2200 it is the speed step, in %.
+    pub speed: f64,
+    /// In rad. Only a GIM has one.
+    pub position: Option<f64>,
+}
+
 struct Answer {
     delay: Duration,
     bytes: Vec<u8>,
@@ -85,6 +98,12 @@ trait Device {
     fn baud_rate(&self) -> u32;
     fn tick(&mut self, seconds: f64, mishaps: Mishaps);
     fn receive(&mut self, byte: u8) -> Option<Answer>;
+    fn shaft(&self, address: u16) -> Option<Shaft>;
+    fn adopt(&mut self, _quirk: Quirk) {}
+    /// What it sends unasked, again and again.
+    fn heartbeat(&self) -> Option<Vec<u8>> {
+        None
+    }
 }
 
 /// A device at the far end of a wire. Its replies take as long as they would on that wire.
@@ -93,6 +112,7 @@ pub struct Simulator {
     mishaps: Mishaps,
     simulated_until: Duration,
     replies: VecDeque<(Duration, Vec<u8>)>,
+    heartbeat_due: Duration,
 }
 
 impl Simulator {
@@ -103,7 +123,19 @@ impl Simulator {
             mishaps: Mishaps::default(),
             simulated_until: now,
             replies: VecDeque::new(),
+            heartbeat_due: now,
         }
+    }
+
+    /// Gives the device a quirk, if it is one of its kind. On a bus, every device gets it.
+    pub fn adopt(&mut self, quirk: Quirk) {
+        self.device.adopt(quirk);
+    }
+
+    /// The motor of the controller at `address`, which is 0 where there is no bus.
+    pub fn shaft(&mut self, now: Duration, address: u16) -> Option<Shaft> {
+        self.advance(now);
+        self.device.shaft(address)
     }
 
     /// Takes what the host wrote.
@@ -124,13 +156,22 @@ impl Simulator {
 
     /// When [`poll_reply`](Self::poll_reply) next has something.
     pub fn next_reply_at(&self) -> Option<Duration> {
-        self.replies.front().map(|(due, _)| *due)
+        let heartbeat = self.heartbeat().map(|_| self.heartbeat_due);
+        self.replies.front().map(|(due, _)| *due).into_iter().chain(heartbeat).min()
+    }
+
+    fn heartbeat(&self) -> Option<Vec<u8>> {
+        self.device.heartbeat().filter(|_| !self.mishaps.has(Mishap::BrokenCable))
     }
 
     /// The next reply that has arrived at the host by `now`.
     pub fn poll_reply(&mut self, now: Duration) -> Option<Vec<u8>> {
         self.next_reply_at().filter(|due| *due <= now)?;
-        self.replies.pop_front().map(|(_, bytes)| bytes)
+        if self.replies.front().is_some_and(|(due, _)| *due <= now) {
+            return self.replies.pop_front().map(|(_, bytes)| bytes);
+        }
+        self.heartbeat_due = now + HEARTBEAT;
+        self.heartbeat()
     }
 
     /// Starts or ends a mishap.

@@ -20,6 +20,8 @@ pub enum Mishap {
     PowerLoss,
     /// Nothing passes in either direction.
     BrokenCable,
+    /// Something holds the shaft fast.
+    BlockedShaft,
 }
 
 impl Mishap {
@@ -34,6 +36,7 @@ impl Mishap {
             Self::PowerLoss => "power-loss",
             Self::Failsafe => "failsafe",
             Self::BrokenCable => "broken-cable",
+            Self::BlockedShaft => "blocked-shaft",
         }
     }
 }

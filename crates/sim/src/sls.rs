@@ -1,3 +1,4 @@
+use crate::Quirk;
 use crate::sinus::{CURRENT_LIMIT, Family, Machine, REGEN_LIMIT, SPEED_LIMIT, sensor_raw};
 
 const MAX_DECIAMPS: u16 = 1000;
@@ -7,6 +8,7 @@ const FULL_SCALE_VOLTS: f64 = 46.67;
 #[derive(Default)]
 pub struct Sls {
     offset: i8,
+    has_header_in_status: bool,
 }
 
 fn sign_and_magnitude(value: f64) -> [u8; 2] {
@@ -33,6 +35,9 @@ impl Family for Sls {
         put(28, &speed(SPEED_LIMIT));
         put(30, &current(CURRENT_LIMIT));
         put(32, &current(REGEN_LIMIT));
+        if self.has_header_in_status {
+            put(36, b"?AS");
+        }
         put(42, &current(machine.current_d()));
         put(60, &[sensor_raw(12.0 + machine.temperature / 2.0)]);
         frame[3..].to_vec()
@@ -51,5 +56,9 @@ impl Family for Sls {
 
     fn offset(&self) -> i16 {
         self.offset.into()
+    }
+
+    fn adopt(&mut self, quirk: Quirk) {
+        self.has_header_in_status |= quirk == Quirk::HeaderInStatus;
     }
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Answer, Device, Mishap, Mishaps, approach, sum};
+use crate::{Answer, Device, Mishap, Mishaps, Shaft, approach, sum};
 
 /// A short circuit and failed cooling hit the first controller.
 pub const MISHAPS: &[Mishap] =
@@ -111,6 +111,11 @@ impl Device for Bus {
                 last.halt();
             }
         }
+    }
+
+    fn shaft(&self, address: u16) -> Option<Shaft> {
+        let is_meant = |each: &&Controller| u16::from(each.address_byte - 230) == address;
+        Some(Shaft { speed: self.controllers.iter().find(is_meant)?.step / 2.0, position: None })
     }
 
     fn receive(&mut self, byte: u8) -> Option<Answer> {

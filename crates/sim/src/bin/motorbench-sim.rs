@@ -2,17 +2,26 @@
 
 #[cfg(unix)]
 fn main() -> std::process::ExitCode {
-    use motorbench_sim::Model;
+    use motorbench_sim::{Model, Quirk};
 
-    let wanted = std::env::args().nth(1).unwrap_or_default();
-    let outcome = match Model::NAMED.iter().find(|(name, _)| *name == wanted) {
-        Some((_, model)) => {
-            pty::serve(*model).map_err(|error| format!("The pseudo-terminal failed: {error}"))
-        }
-        None => {
-            let names: Vec<_> = Model::NAMED.iter().map(|(name, _)| *name).collect();
-            Err(format!("Usage: motorbench-sim <{}>", names.join("|")))
-        }
+    fn find<T: Copy>(named: &[(&str, T)], wanted: &str) -> Option<T> {
+        named.iter().find(|(name, _)| *name == wanted).map(|(_, found)| *found)
+    }
+    fn names<T>(named: &[(&str, T)]) -> String {
+        named.iter().map(|(name, _)| *name).collect::<Vec<_>>().join("|")
+    }
+
+    let mut arguments = std::env::args().skip(1);
+    let model = find(Model::NAMED, &arguments.next().unwrap_or_default());
+    let quirks: Option<Vec<_>> = arguments.map(|name| find(Quirk::NAMED, &name)).collect();
+    let outcome = match model.zip(quirks) {
+        Some((model, quirks)) => pty::serve(model, &quirks)
+            .map_err(|error| format!("The pseudo-terminal failed: {error}")),
+        None => Err(format!(
+            "Usage: motorbench-sim <{}> [{}]...",
+            names(Model::NAMED),
+            names(Quirk::NAMED)
+        )),
     };
     outcome.map_or_else(
         |message| {
@@ -37,7 +46,7 @@ mod pty {
     use std::thread;
     use std::time::{Duration, Instant};
 
-    use motorbench_sim::{Mishap, Model, Simulator};
+    use motorbench_sim::{Mishap, Model, Quirk, Simulator};
     use nix::sys::termios::{self, SetArg};
 
     enum Input {
@@ -47,7 +56,7 @@ mod pty {
     }
 
     /// Prints the terminal's path, then serves until the process is ended.
-    pub fn serve(model: Model) -> io::Result<()> {
+    pub fn serve(model: Model, quirks: &[Quirk]) -> io::Result<()> {
         // Holding the host's end open too keeps the terminal alive between hosts.
         let pty = nix::pty::openpty(None, None)?;
         let mut settings = termios::tcgetattr(&pty.slave)?;
@@ -64,6 +73,7 @@ mod pty {
 
         let start = Instant::now();
         let mut simulator = Simulator::new(model, Duration::ZERO);
+        quirks.iter().for_each(|quirk| simulator.adopt(*quirk));
         loop {
             let wait = simulator
                 .next_reply_at()

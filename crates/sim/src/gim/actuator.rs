@@ -22,9 +22,24 @@ pub enum Goal {
 #[derive(Clone, Copy)]
 struct Ramp {
     goal: Goal,
-    reference: f64,
+    from: f64,
     target: f64,
-    per_second: f64,
+    seconds: f64,
+    /// The share of `seconds` that has passed.
+    progress: f64,
+    /// It speeds up for half of the time, and brakes for the rest.
+    is_eased: bool,
+}
+
+impl Ramp {
+    fn reference(&self) -> f64 {
+        let share = match self.progress {
+            even if !self.is_eased => even,
+            early @ ..0.5 => 2.0 * early * early,
+            late => 1.0 - 2.0 * (1.0 - late) * (1.0 - late),
+        };
+        self.from + (self.target - self.from) * share
+    }
 }
 
 /// Angles, speeds and torques are those of the output shaft.
@@ -34,6 +49,7 @@ pub struct Actuator {
     pub torque: f64,
     pub voltage: f64,
     pub temperature: f64,
+    pub moves_evenly: bool,
     ramp: Option<Ramp>,
     integral: f64,
 }
@@ -46,6 +62,7 @@ impl Default for Actuator {
             torque: 0.0,
             voltage: SUPPLY_VOLTS,
             temperature: AMBIENT,
+            moves_evenly: false,
             ramp: None,
             integral: 0.0,
         }
@@ -58,19 +75,20 @@ impl Actuator {
     }
 
     pub fn aim(&mut self, goal: Goal, target: f64, seconds: f64) {
-        let reference = match goal {
+        let from = match goal {
             Goal::Torque => self.torque,
             Goal::Speed => self.speed,
             Goal::Position => self.position,
         };
-        let per_second = (target - reference).abs() / seconds.max(0.001);
-        self.ramp = Some(Ramp { goal, reference, target, per_second });
+        let (seconds, is_eased) =
+            (seconds.max(0.001), goal == Goal::Position && !self.moves_evenly);
+        self.ramp = Some(Ramp { goal, from, target, seconds, progress: 0.0, is_eased });
     }
 
     /// Ends the ramp where it is. A turning shaft goes on turning, which is the worse case.
     pub fn freeze(&mut self) {
         if let Some(ramp) = &mut self.ramp {
-            ramp.target = ramp.reference;
+            (ramp.target, ramp.progress) = (ramp.reference(), 1.0);
         }
     }
 
@@ -84,6 +102,9 @@ impl Actuator {
         let driven =
             self.speed + (self.torque - DRAG_NM_PER_RAD_S * self.speed) / INERTIA * seconds;
         self.speed = approach(driven, 0.0, FRICTION_NM / INERTIA * seconds);
+        if mishaps.has(Mishap::BlockedShaft) {
+            self.speed = 0.0;
+        }
         self.position += self.speed * seconds;
 
         let supply = match (mishaps.has(Mishap::FlatBattery), mishaps.has(Mishap::Overvoltage)) {
@@ -102,11 +123,11 @@ impl Actuator {
 
     fn control(&mut self, seconds: f64, [speed_p, speed_i, position_p]: [f64; 3]) -> f64 {
         let Some(ramp) = &mut self.ramp else { return 0.0 };
-        ramp.reference = approach(ramp.reference, ramp.target, ramp.per_second * seconds);
+        ramp.progress = (ramp.progress + seconds / ramp.seconds).min(1.0);
         let wanted = match ramp.goal {
-            Goal::Torque => return ramp.reference,
-            Goal::Speed => ramp.reference,
-            Goal::Position => 12.0 * position_p * (ramp.reference - self.position),
+            Goal::Torque => return ramp.reference(),
+            Goal::Speed => ramp.reference(),
+            Goal::Position => 12.0 * position_p * (ramp.reference() - self.position),
         };
         let error = wanted - self.speed;
         self.integral = (self.integral + 12.0 * speed_i * error * seconds).clamp(-PEAK_NM, PEAK_NM);

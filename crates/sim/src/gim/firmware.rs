@@ -3,11 +3,11 @@
 use std::f64::consts::TAU;
 
 use super::actuator::{Actuator, Goal};
-use crate::{Mishap, Mishaps};
+use crate::{Mishap, Mishaps, Quirk, Shaft};
 
 #[rustfmt::skip]
 const INTEGERS: [(u8, i32); 24] = [
-    (0x00, 14), (0x01, 5), (0x02, 300), (0x06, 24), (0x07, 20_000), (0x08, 2400), (0x09, 300),
+    (0x00, 14), (0x01, 5), (0x02, 3000), (0x06, 24), (0x07, 20_000), (0x08, 2400), (0x09, 300),
     (0x0C, 1500), (0x0D, 120), (0x0E, 800), (0x0F, 10), (0x10, 40), (0x11, 10), (0x12, 1),
     (0x13, 0), (0x14, 0), (0x15, 5215), (0x16, 36), (0x17, 12), (0x18, 5), (0x19, 3000),
     (0x1A, 5000), (0x1C, 0), (0x20, 90),
@@ -17,6 +17,8 @@ const FLOATS: [f32; 6] = [0.65, 0.000_35, 4.2, 0.07, 0.005, 20.0];
 const GAIN_ITEMS: [u8; 9] = [0x08, 0x09, 0x0C, 0x0D, 0x0E, 0x0F, 0x10, 0x19, 0x1A];
 const NM_PER_AMP: f64 = 0.7;
 const CALIBRATION_SECONDS: f64 = 3.0;
+/// A measured current is never quite steady.
+const RIPPLE_AMPS: f64 = 0.004;
 
 const FAILURE: u8 = 1;
 const UNKNOWN_COMMAND: u8 = 2;
@@ -39,6 +41,13 @@ pub struct Firmware {
     state: State,
     faults: u8,
     actuator: Actuator,
+    quirks: Vec<Quirk>,
+    /// A target that came while it was stopped, with its duration. Start Motor runs it.
+    waiting: Option<(Goal, f64, f64)>,
+    /// Iq and Vq, which are measured only while the motor is started.
+    amps: f64,
+    volts: f64,
+    ticks: u32,
 }
 
 /// Bhaskara's approximation, within 0.002. The exact one would add 4 kB to the site.
@@ -65,6 +74,11 @@ impl Firmware {
             state: State::Idle,
             faults: 0,
             actuator: Actuator::default(),
+            quirks: Vec::new(),
+            waiting: None,
+            amps: 0.0,
+            volts: 0.0,
+            ticks: 0,
         };
         firmware.boot();
         firmware
@@ -73,6 +87,27 @@ impl Firmware {
     fn boot(&mut self) {
         self.gains = GAIN_ITEMS.map(|id| self.integer(id).cast_unsigned());
         (self.state, self.faults) = (State::Idle, 0);
+        (self.waiting, self.amps, self.volts) = (None, 0.0, 0.0);
+    }
+
+    pub fn adopt(&mut self, quirk: Quirk) {
+        self.quirks.push(quirk);
+        self.actuator.moves_evenly = self.has(Quirk::EvenMoves);
+        if let Some(at) = self.place([0, 0x1C]).filter(|_| quirk == Quirk::Mit) {
+            self.items[at].1 = 1_i32.to_le_bytes();
+        }
+    }
+
+    pub fn has(&self, quirk: Quirk) -> bool {
+        self.quirks.contains(&quirk)
+    }
+
+    pub fn id(&self) -> u16 {
+        self.integer(0x12) as u16
+    }
+
+    pub fn shaft(&self) -> Shaft {
+        Shaft { speed: self.actuator.rpm(), position: Some(self.actuator.position) }
     }
 
     fn integer(&self, id: u8) -> i32 {
@@ -88,13 +123,22 @@ impl Firmware {
     }
 
     /// `bitrate` is in kbit/s, or `None` on RS485.
-    pub fn listens(&self, id: u16, bitrate: Option<u32>) -> bool {
-        let on_can = |bitrate: u32| {
-            i64::from(bitrate) == 100 * i64::from(self.integer(0x18)) && self.integer(0x1C) == 0
-        };
+    pub fn is_on_bus(&self, bitrate: Option<u32>) -> bool {
         !matches!(self.state, State::Unpowered | State::Updating)
-            && i32::from(id) == self.integer(0x12)
-            && bitrate.is_none_or(on_can)
+            && bitrate.is_none_or(|rate| i64::from(rate) == 100 * i64::from(self.integer(0x18)))
+    }
+
+    /// The data of the reply to a frame with its ID.
+    pub fn take(&mut self, request: [u8; 8], is_on_can: bool) -> Option<Vec<u8>> {
+        if self.has(Quirk::Odrive) || self.has(Quirk::ExtendedFrames) {
+            None
+        } else if is_on_can && self.integer(0x1C) != 0 {
+            // Whatever the bytes were meant to be, here they are a motion command.
+            self.actuator.speed += 1.0;
+            Some(vec![self.id() as u8, 0x80, 0x00, 0x80, 0x08, 0x00])
+        } else {
+            self.execute(request).map(Vec::from)
+        }
     }
 
     pub fn tick(&mut self, seconds: f64, mishaps: Mishaps, powered: bool) {
@@ -116,15 +160,27 @@ impl Firmware {
             State::Calibrating { .. } => self.state = State::Idle,
             _ => {}
         }
-        if !matches!(self.state, State::Running | State::Calibrating { .. }) {
+        if matches!(self.state, State::Running | State::Calibrating { .. }) {
+            self.measure();
+        } else {
             self.actuator.let_go();
+            if self.has(Quirk::NoCurrentWhileStopped) {
+                (self.amps, self.volts) = (0.0, 0.0);
+            }
         }
         let gains = [(2, 1500.0), (3, 120.0), (4, 800.0)]
             .map(|(id, usual)| f64::from(self.gains[id]) / usual);
         self.actuator.tick(seconds, gains, mishaps);
     }
 
-    pub fn execute(&mut self, request: [u8; 8]) -> Option<[u8; 8]> {
+    fn measure(&mut self) {
+        self.ticks = self.ticks.wrapping_add(1);
+        let ripple = RIPPLE_AMPS * sine(f64::from(self.ticks));
+        self.amps = self.actuator.torque / NM_PER_AMP + ripple;
+        self.volts = 0.65 * self.amps + self.actuator.speed * NM_PER_AMP / 1.5;
+    }
+
+    fn execute(&mut self, request: [u8; 8]) -> Option<[u8; 8]> {
         let [command, first, second, _, data @ ..] = request;
         let result_at = match command {
             0x83 | 0x84 => 3,
@@ -137,6 +193,10 @@ impl Firmware {
             0x91..=0x97 | 0xB5 if self.faults != 0 => Err(FAILURE),
             0x81..=0x84 => self.configure(command, [first, second], data),
             0x91..=0x95 | 0x97 | 0xB5 => self.drive(request),
+            0xA2 if self.has(Quirk::OldFirmware) => {
+                let gain = self.gains.get(usize::from(first)).ok_or(UNKNOWN_REGISTER);
+                gain.map(|gain| (*gain as f32).to_le_bytes().into())
+            }
             0xA1 | 0xA2 => {
                 self.gains.get_mut(usize::from(first)).ok_or(UNKNOWN_REGISTER).map(|gain| {
                     *gain = if command == 0xA1 { u32::from_le_bytes(data) } else { *gain };
@@ -149,6 +209,7 @@ impl Firmware {
                 self.faults = 0;
                 Ok(Vec::new())
             }
+            0xB4 if self.has(Quirk::OldFirmware) && first > 0x13 => Err(UNKNOWN_REGISTER),
             0xB4 => self.indicator(first).map(|value| (value as f32).to_le_bytes().into()),
             0xC1 => {
                 self.state = State::Updating;
@@ -181,18 +242,28 @@ impl Firmware {
     fn drive(&mut self, [command, t0, t1, t2, t3, d0, d1, d2]: [u8; 8]) -> Result<Vec<u8>, u8> {
         let target = f64::from(f32::from_le_bytes([t0, t1, t2, t3]));
         let seconds = f64::from(u32::from_le_bytes([d0, d1, d2, 0])) / 1000.0;
+        let is_running = self.state == State::Running;
         match command {
             0x91 => self.state = State::Running,
+            0x92 | 0x97 if self.has(Quirk::IgnoresStops) => {}
             0x92 => self.state = State::Idle,
             0x97 => self.actuator.freeze(),
             0xB5 => {
                 self.state = State::Calibrating { seconds_left: CALIBRATION_SECONDS };
                 self.actuator.aim(Goal::Speed, 1.0, 0.2);
             }
-            _ if self.state != State::Running || !target.is_finite() => return Err(FAILURE),
-            0x93 => self.actuator.aim(Goal::Torque, target, seconds),
-            0x94 => self.actuator.aim(Goal::Speed, target * TAU / 60.0, seconds),
-            _ => self.actuator.aim(Goal::Position, target, seconds),
+            _ if !target.is_finite() => return Err(FAILURE),
+            _ if !is_running && self.has(Quirk::DeclinesTargetsWhileStopped) => {
+                return Err(FAILURE);
+            }
+            0x93 => self.waiting = Some((Goal::Torque, target, seconds)),
+            0x94 => self.waiting = Some((Goal::Speed, target * TAU / 60.0, seconds)),
+            _ => self.waiting = Some((Goal::Position, target, seconds)),
+        }
+        if let Some((goal, target, seconds)) =
+            self.waiting.take_if(|_| self.state == State::Running)
+        {
+            self.actuator.aim(goal, target, seconds);
         }
         Ok(if (0x93..=0x95).contains(&command) { self.feedback() } else { Vec::new() })
     }
@@ -203,17 +274,15 @@ impl Firmware {
         let twelve_bits = |value: f64, full: f64| {
             ((value + full) / (2.0 * full) * 4095.0).clamp(0.0, 4095.0) as u32
         };
-        let packed =
-            twelve_bits(shaft.speed, 65.0) << 12 | twelve_bits(shaft.torque / NM_PER_AMP, 225.0);
+        let packed = twelve_bits(shaft.speed, 65.0) << 12 | twelve_bits(self.amps, 225.0);
         [&[shaft.temperature as u8][..], &position.to_le_bytes(), &packed.to_be_bytes()[1..]]
             .concat()
     }
 
     fn indicator(&self, id: u8) -> Result<f64, u8> {
         let shaft = &self.actuator;
-        let (rotor, amps) = (shaft.position * 10.0, shaft.torque / NM_PER_AMP);
+        let (rotor, amps, volts) = (shaft.position * 10.0, self.amps, self.volts);
         let angle = (rotor * 14.0).rem_euclid(TAU);
-        let volts = 0.65 * amps + shaft.speed * NM_PER_AMP / 1.5;
         let phase = |turns: f64| -amps * sine(angle - turns * TAU);
         #[rustfmt::skip]
         let values = [

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use firmware::Firmware;
 
-use crate::{Answer, Device, Mishap, Mishaps, sum};
+use crate::{Answer, Device, Mishap, Mishaps, Quirk, Shaft, sum};
 
 /// All but the last two hit the first actuator.
 pub const MISHAPS: &[Mishap] = &[
@@ -15,9 +15,13 @@ pub const MISHAPS: &[Mishap] = &[
     Mishap::FlatBattery,
     Mishap::Overvoltage,
     Mishap::ShortCircuit,
+    Mishap::BlockedShaft,
     Mishap::PowerLoss,
     Mishap::BrokenCable,
 ];
+
+/// A USB-CAN-A hears nothing for this long after a set-up.
+const SET_UP_SECONDS: f64 = 0.1;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Adapter {
@@ -33,6 +37,7 @@ pub struct Bus {
     /// The CAN adapter's, in kbit/s.
     bitrate: u32,
     is_open: bool,
+    deaf_for: f64,
 }
 
 impl Bus {
@@ -43,14 +48,49 @@ impl Bus {
             received: Vec::new(),
             bitrate: 0,
             is_open: false,
+            deaf_for: 0.0,
         }
     }
 
-    /// The reply's ID and data.
-    fn deliver(&mut self, id: u16, request: &[u8]) -> Option<(u16, [u8; 8])> {
-        let bitrate = (self.adapter != Adapter::Rs485).then_some(self.bitrate);
-        let driver = self.drivers.iter_mut().find(|driver| driver.listens(id, bitrate))?;
-        Some((driver.host_id(), driver.execute(request.try_into().ok()?)?))
+    fn can_bitrate(&self) -> Option<u32> {
+        (self.adapter != Adapter::Rs485).then_some(self.bitrate)
+    }
+
+    /// The reply, as the adapter passes it on.
+    fn deliver(&mut self, id: u16, request: &[u8]) -> Option<Vec<u8>> {
+        let bitrate = self.can_bitrate();
+        let mut listening = self.drivers.iter_mut().filter(|driver| driver.is_on_bus(bitrate));
+        let driver = listening.find(|driver| driver.id() == id)?;
+        let (host, reply) =
+            (driver.host_id(), driver.take(request.try_into().ok()?, bitrate.is_some())?);
+        Some(self.frame(host.into(), &reply))
+    }
+
+    /// An ID of more than 11 bits makes an extended frame.
+    fn frame(&self, id: u32, data: &[u8]) -> Vec<u8> {
+        let (length, is_extended) = (data.len() as u8, id > 0x7FF);
+        let digits: String = data.iter().map(|byte| format!("{byte:02X}")).collect();
+        match (self.adapter, is_extended) {
+            (Adapter::Rs485, _) => [&[id as u8, 0, 8, id as u8 ^ 8], data].concat(),
+            (Adapter::Slcan, false) => format!("t{id:03X}{length}{digits}\r").into(),
+            (Adapter::Slcan, true) => format!("T{id:08X}{length}{digits}\r").into(),
+            (Adapter::UsbCan, false) => {
+                [&[0xAA, 0xC0 | length], &id.to_le_bytes()[..2], data, &[0x55]].concat()
+            }
+            (Adapter::UsbCan, true) => {
+                [&[0xAA, 0xE0 | length], &id.to_le_bytes()[..], data, &[0x55]].concat()
+            }
+        }
+    }
+
+    /// Revision 1.8 has no header, and so no IDs. That it skips what starts no command is a guess.
+    fn bare_serial(&mut self) -> Option<Vec<u8>> {
+        if self.received[0] < 0x81 {
+            self.received.clear();
+        }
+        let request = <[u8; 8]>::try_from(&self.received[..]).ok()?;
+        self.received.clear();
+        self.drivers[0].take(request, false)
     }
 
     fn rs485(&mut self) -> Option<Vec<u8>> {
@@ -64,8 +104,7 @@ impl Bus {
         if id ^ 8 != check {
             return Some(vec![0, 1, 0, 1]);
         }
-        let (host, reply) = self.deliver(id.into(), &request)?;
-        Some([[host as u8, 0, 8, host as u8 ^ 8].as_slice(), &reply].concat())
+        self.deliver(id.into(), &request)
     }
 
     fn slcan(&mut self) -> Option<Vec<u8>> {
@@ -79,10 +118,9 @@ impl Bus {
             ([b't', _, _, _, b'8', ..], true) if line.len() == 21 && line.is_ascii() => {
                 let id = u16::from_str_radix(&line[1..4], 16).ok()?;
                 let request = u64::from_str_radix(&line[5..], 16).ok()?.to_be_bytes();
-                let reply = self.deliver(id, &request);
-                let reply = reply
-                    .map(|(id, data)| format!("t{id:03X}8{:016X}\r", u64::from_be_bytes(data)));
-                return Some(format!("z\r{}", reply.unwrap_or_default()).into());
+                return Some(
+                    [b"z\r".into(), self.deliver(id, &request).unwrap_or_default()].concat(),
+                );
             }
             _ => return Some(vec![7]),
         }
@@ -92,14 +130,15 @@ impl Bus {
     fn usbcan(&mut self) -> Option<Vec<u8>> {
         let frame = std::mem::take(&mut self.received);
         match frame[..] {
+            _ if self.deaf_for > 0.0 => {}
             [0xAA, 0x55, 0x12, code @ 1..=8, .., check]
                 if frame.len() == 20 && check == sum(&frame[2..19]) =>
             {
                 self.bitrate = [1000, 800, 500, 400, 250, 200, 125, 100][usize::from(code - 1)];
+                (self.is_open, self.deaf_for) = (true, SET_UP_SECONDS);
             }
             [0xAA, 0xC8, low, high, ref request @ .., 0x55] if request.len() == 8 => {
-                let (id, reply) = self.deliver(u16::from_le_bytes([low, high]), request)?;
-                return Some([&[0xAA, 0xC8][..], &id.to_le_bytes(), &reply, &[0x55]].concat());
+                return self.deliver(u16::from_le_bytes([low, high]), request);
             }
             [0xAA, ..] if frame.len() < 20 => self.received = frame,
             _ => {}
@@ -115,9 +154,30 @@ impl Device for Bus {
     }
 
     fn tick(&mut self, seconds: f64, mishaps: Mishaps) {
+        self.deaf_for -= seconds;
         let [first, last] = &mut self.drivers;
         first.tick(seconds, mishaps, true);
         last.tick(seconds, Mishaps::default(), !mishaps.has(Mishap::PowerLoss));
+    }
+
+    fn shaft(&self, address: u16) -> Option<Shaft> {
+        self.drivers.iter().find(|driver| driver.id() == address).map(Firmware::shaft)
+    }
+
+    fn adopt(&mut self, quirk: Quirk) {
+        self.drivers.iter_mut().for_each(|driver| driver.adopt(quirk));
+    }
+
+    fn heartbeat(&self) -> Option<Vec<u8>> {
+        let driver = &self.drivers[0];
+        if !self.is_open || !driver.is_on_bus(self.can_bitrate()) {
+            None
+        } else if driver.has(Quirk::Odrive) {
+            // Node 0, without an error, and idle.
+            Some(self.frame(1, &[0, 0, 0, 0, 1, 0, 0, 0]))
+        } else {
+            driver.has(Quirk::ExtendedFrames).then(|| self.frame(0x0200_0100, &[0; 8]))
+        }
     }
 
     fn receive(&mut self, byte: u8) -> Option<Answer> {
@@ -126,6 +186,7 @@ impl Device for Bus {
         }
         self.received.push(byte);
         let bytes = match self.adapter {
+            Adapter::Rs485 if self.drivers[0].has(Quirk::OldFirmware) => self.bare_serial(),
             Adapter::Rs485 => self.rs485(),
             Adapter::Slcan => self.slcan(),
             Adapter::UsbCan => self.usbcan(),

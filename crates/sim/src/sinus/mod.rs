@@ -7,7 +7,7 @@ use std::time::Duration;
 use machine::Demand;
 pub use machine::{CURRENT_LIMIT, Machine, REGEN_LIMIT, SPEED_LIMIT};
 
-use crate::{Answer, Device, Mishap, Mishaps, sum};
+use crate::{Answer, Device, Mishap, Mishaps, Quirk, Shaft, sum};
 
 pub const MISHAPS: &[Mishap] = &[
     Mishap::Overheating,
@@ -35,6 +35,7 @@ pub trait Family {
     fn accept(&mut self, data: &[u8]) -> bool;
     /// µs added to the servo signal.
     fn offset(&self) -> i16;
+    fn adopt(&mut self, _quirk: Quirk) {}
 }
 
 #[derive(Clone, Copy)]
@@ -161,6 +162,14 @@ impl<F: Family> Device for Controller<F> {
             _ => servo_demand(self.signal()),
         };
         self.machine.tick(seconds, demand, mishaps);
+    }
+
+    fn shaft(&self, address: u16) -> Option<Shaft> {
+        (address == 0).then_some(Shaft { speed: self.machine.speed, position: None })
+    }
+
+    fn adopt(&mut self, quirk: Quirk) {
+        self.family.adopt(quirk);
     }
 
     fn receive(&mut self, byte: u8) -> Option<Answer> {
