@@ -48,7 +48,7 @@ pub enum Intent {
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum PortAction {
-    /// Write these bytes in one call.
+    /// Write these bytes in one call. Ask [`Bench::take_discard`] first.
     Write(PortId, Vec<u8>),
     /// Close the port, open it at this baud rate, and call [`Bench::handle_port_ready`].
     Reopen(PortId, u32),
@@ -178,7 +178,7 @@ impl Bench {
                 self.with_link(port, |link| link.handle_command(now, command))
             }
             Intent::Configure(port, profile) => {
-                self.with_link(port, |link| link.configure(profile))
+                self.with_link(port, |link| link.configure(now, profile))
             }
             Intent::Detect(port) => self.with_link(port, |link| link.detect(now)),
             Intent::Disconnect(port) => self.with_link(port, |link| link.close(now)),
@@ -192,6 +192,7 @@ impl Bench {
 
     pub fn poll_action(&mut self, now: Instant) -> Option<PortAction> {
         self.enforce_page_rules(now);
+        self.check_guards(now);
         // The motors on a test stand are often coupled, so a guard stops them all.
         while let Some(reason) =
             self.ports.iter_mut().find_map(|port| port.link.take_general_stop())
@@ -206,6 +207,12 @@ impl Bench {
                 && !std::mem::replace(&mut port.close_requested, true);
             close.then_some(PortAction::Close(port.link.id))
         })
+    }
+
+    /// Whether to throw away what still waits in the port, before the [`PortAction::Write`] that
+    /// has just come. Otherwise a stalled port would play old setpoints out ahead of a stop.
+    pub fn take_discard(&mut self, id: PortId) -> bool {
+        self.ports.iter_mut().any(|port| port.link.id == id && port.link.take_discard())
     }
 
     pub fn poll_report(&mut self, now: Instant) -> Option<Report> {
@@ -246,6 +253,16 @@ impl Bench {
             self.stop_all(now, StopReason::PageSilent);
         } else if self.hidden && !self.keep_driving {
             self.stop_all(now, StopReason::TabHidden);
+        }
+    }
+
+    fn check_guards(&mut self, now: Instant) {
+        for index in 0..self.ports.len() {
+            if self.ports[index].link.has_guards() {
+                let mut others = self.ports.iter().enumerate().filter(|(other, _)| *other != index);
+                let are_others_armed = others.any(|(_, port)| port.link.is_armed());
+                self.ports[index].link.guard_others(now, are_others_armed);
+            }
         }
     }
 

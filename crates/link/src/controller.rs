@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use crate::decay::{Decay, SLOWING_LIMIT};
 use crate::driver::Context;
 use crate::time::millis;
 use crate::{Fault, Instant, Notice, Refusal, Severity, StopReason};
@@ -15,8 +16,6 @@ pub type Address = u16;
 const SILENCE_LIMIT: Duration = millis(500);
 /// A stop that is not confirmed within this time raises the alarm. It is still repeated.
 const STOP_LIMIT: Duration = millis(500);
-/// A stopped motor should have lost a tenth of its speed by then.
-const SLOWING_LIMIT: Duration = millis(3000);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Presence {
@@ -53,7 +52,7 @@ enum Interlock<Setpoint> {
     Watching,
     Armed(Setpoint),
     Stopping { since: Instant },
-    Stopped { since: Instant, speed: f64 },
+    Stopped { slowing: Decay },
     StopUnconfirmed,
 }
 
@@ -63,7 +62,6 @@ pub(crate) struct Controller<Setpoint> {
     presence: Presence,
     unanswered_since: Option<Instant>,
     stop_reason: Option<StopReason>,
-    speed: f64,
     still_moving: bool,
     faults: Vec<Fault>,
 }
@@ -76,7 +74,6 @@ impl<Setpoint> Controller<Setpoint> {
             presence: Presence::Awaited,
             unanswered_since: None,
             stop_reason: None,
-            speed: 0.0,
             still_moving: false,
             faults: Vec::new(),
         }
@@ -160,8 +157,10 @@ impl<Setpoint> Controller<Setpoint> {
     /// `rest` must be a setpoint that causes no motion.
     pub fn arm(&mut self, cx: &mut Context, rest: Setpoint) -> Result<(), Refusal> {
         self.require_idle()?;
-        if self.is_switched_off() {
-            return Err(Refusal::SwitchedOff);
+        match self.gravest_fault() {
+            Severity::SwitchedOff => return Err(Refusal::SwitchedOff),
+            Severity::CutOff | Severity::Retrying => return Err(Refusal::CutOff),
+            Severity::Limiting | Severity::Unknown => {}
         }
         (self.interlock, self.stop_reason, self.still_moving) =
             (Interlock::Armed(rest), None, false);
@@ -181,13 +180,14 @@ impl<Setpoint> Controller<Setpoint> {
         if !self.needs_stop() {
             (self.interlock, self.stop_reason) =
                 (Interlock::Stopping { since: cx.now }, Some(reason));
+            cx.stop_is_new = true;
             self.notify(cx, Notice::Stopping(reason));
         }
     }
 
     pub fn confirm_stop(&mut self, cx: &mut Context) {
         if self.needs_stop() {
-            self.interlock = Interlock::Stopped { since: cx.now, speed: self.speed };
+            self.interlock = Interlock::Stopped { slowing: Decay::new(cx.now, SLOWING_LIMIT) };
             self.notify(cx, Notice::StopConfirmed);
         }
     }
@@ -241,7 +241,8 @@ impl<Setpoint> Controller<Setpoint> {
         (self.presence, self.unanswered_since) = (Presence::Awaited, Some(until));
     }
 
-    /// Logs what has changed. A fault that switches the controller off disarms.
+    /// Logs what has changed. A fault that takes the power from the motor disarms: some clear by
+    /// themselves, and the motor would then restart at its setpoint.
     pub fn set_faults(&mut self, cx: &mut Context, faults: Vec<Fault>) {
         for fault in self.faults.iter().filter(|fault| !faults.contains(fault)) {
             self.notify(cx, Notice::FaultCleared(fault.clone()));
@@ -250,26 +251,28 @@ impl<Setpoint> Controller<Setpoint> {
             self.notify(cx, Notice::FaultRaised(fault.clone()));
         }
         self.faults = faults;
-        if self.is_switched_off() {
-            self.disarm(cx, StopReason::SwitchedOff);
+        match self.gravest_fault() {
+            Severity::SwitchedOff => self.disarm(cx, StopReason::SwitchedOff),
+            Severity::CutOff | Severity::Retrying => self.disarm(cx, StopReason::CutOff),
+            Severity::Limiting | Severity::Unknown => {}
         }
     }
 
-    fn is_switched_off(&self) -> bool {
-        self.faults.iter().any(|fault| fault.severity == Severity::SwitchedOff)
+    /// [`Severity::Unknown`] if there is none.
+    pub fn gravest_fault(&self) -> Severity {
+        self.faults.iter().map(|fault| fault.severity).max().unwrap_or(Severity::Unknown)
     }
 
     /// Watches that a stopped motor slows down. An acknowledged stop can still be the wrong one,
     /// such as an idle signal that means full reverse.
     pub fn observe_speed(&mut self, cx: &mut Context, speed: f64, standstill: f64) {
-        self.speed = speed.abs();
-        if let Interlock::Stopped { since, speed } = self.interlock {
-            let moving = self.speed > standstill.max(0.9 * speed);
-            let was_moving = self.still_moving;
-            self.still_moving = moving && (was_moving || cx.now.since(since) >= SLOWING_LIMIT);
-            if self.still_moving && !was_moving {
-                self.notify(cx, Notice::StillMoving);
-            }
+        let Interlock::Stopped { slowing } = &mut self.interlock else { return };
+        let has_stalled = slowing.has_stalled(cx.now, speed.abs(), standstill);
+        let was_moving = self.still_moving;
+        // Once it is raised, the alarm lasts until the motor stands, also through another stop.
+        self.still_moving = has_stalled || (was_moving && speed.abs() > standstill);
+        if self.still_moving && !was_moving {
+            self.notify(cx, Notice::StillMoving);
         }
     }
 }

@@ -15,6 +15,9 @@ const BACKLOG: usize = 1024;
 /// How late the next sample may be before the last counts as stale.
 const STALE_MARGIN: Duration = millis(400);
 
+/// The longest time between two polls of a controller that we drive or guard.
+pub(crate) const KEEPALIVE: Duration = millis(40);
+
 /// How an exchange ended.
 pub(crate) type Outcome = Result<(), Failure>;
 
@@ -48,6 +51,12 @@ pub(crate) trait Driver {
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal>;
     /// This controller's setpoint is not to wait for the next beat.
     fn hurry(&mut self, _address: Address) {}
+    /// The user has changed the profile.
+    fn handle_profile(&mut self, _cx: &mut Context) {}
+    /// The reading's present value, where the shaft can be expected to keep up with a run.
+    fn tracked(&self, _address: Address, _reading: Reading) -> Option<f64> {
+        None
+    }
     /// Nothing can be sent any more, so no stop can be confirmed.
     fn handle_port_lost(&mut self, cx: &mut Context);
     /// The adapter is back. It may lead to another device now.
@@ -71,9 +80,20 @@ pub(crate) struct Context {
     pub guards: Guards,
     /// A guard or a run demands that everything stops.
     pub must_stop: Option<StopReason>,
+    /// A stop has become due since the last frame.
+    pub stop_is_new: bool,
+    /// On this port or another. It is kept up to date only while there are guards.
+    pub is_anything_armed: bool,
 }
 
 impl Context {
+    /// The time between two polls. The user's rate slows nothing down that protects a motor.
+    pub fn interval(&self, address: Address, is_in_charge: bool) -> Duration {
+        let polling = self.profile.rate.interval();
+        let is_guarding = self.is_anything_armed && self.guards.covers(address);
+        if is_in_charge || is_guarding { polling.min(KEEPALIVE) } else { polling }
+    }
+
     /// Publishes readings that are due again after `interval`.
     pub fn sample(&mut self, address: Address, interval: Duration, values: Vec<(Reading, Value)>) {
         let expires = self.now + interval + STALE_MARGIN;

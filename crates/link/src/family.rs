@@ -44,14 +44,16 @@ impl Profile {
         match self.family {
             Family::Sls | Family::Slr => motorbench_protocol::sinus::BAUD_RATE,
             Family::Spc2200 => motorbench_protocol::spc2200::BAUD_RATE,
-            Family::Gim => self.via.baud_rate(),
+            Family::Gim => {
+                self.adapter_baud_rate.filter(|_| self.via.is_can()).unwrap_or(self.via.baud_rate())
+            }
         }
     }
 
     pub(crate) fn driver(&self, now: Instant) -> Box<dyn Driver> {
         match self.family {
-            Family::Sls => Box::new(sinus::SinusDriver::new(sls::Sls)),
-            Family::Slr => Box::new(sinus::SinusDriver::new(slr::Slr::default())),
+            Family::Sls => Box::new(sinus::SinusDriver::new(sls::Sls, self)),
+            Family::Slr => Box::new(sinus::SinusDriver::new(slr::Slr::default(), self)),
             Family::Spc2200 => Box::new(spc2200::Bus::new(now, self)),
             Family::Gim => Box::new(gim::Bus::new(now, self)),
         }

@@ -6,9 +6,9 @@ pub enum Severity {
     /// The maker does not say.
     Unknown,
     Limiting,
+    /// This one and the graver ones take the power from the motor, and disarm.
     Retrying,
     CutOff,
-    /// This one also disarms.
     SwitchedOff,
 }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::time::millis;
-use crate::{Address, Instant, Reading, Sample};
+use crate::{Absence, Address, Instant, Reading, Sample};
 
 /// How long a new guard waits for the first value of its reading.
 const FIRST_VALUE: Duration = millis(1500);
@@ -45,6 +45,17 @@ impl Guard {
     }
 }
 
+/// What a guard's check depends on, beside its reading.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Situation {
+    /// The guarded controller is armed.
+    pub is_armed: bool,
+    /// The guarded controller may only be watched, while another drives the same shaft.
+    pub is_anything_armed: bool,
+    /// The guarded controller is silent, unplugged or being disconnected.
+    pub is_lost: bool,
+}
+
 /// One guard on one controller.
 struct Watch {
     guard: Guard,
@@ -53,23 +64,28 @@ struct Watch {
     latest: Option<(f64, Instant)>,
     expires: Instant,
     beyond_since: Option<Instant>,
-    /// It trips once, until the reading is good again or the controller is armed again.
+    /// It trips once, until the reading is good again or something is armed again.
     has_tripped: bool,
-    was_armed: bool,
+    before: Situation,
 }
 
 impl Watch {
-    fn check(&mut self, now: Instant, is_armed: bool) -> Option<Trip> {
-        if !std::mem::replace(&mut self.was_armed, is_armed) && is_armed {
+    fn check(&mut self, now: Instant, situation: Situation) -> Option<Trip> {
+        let Situation { is_armed, is_anything_armed, is_lost } = situation;
+        let before = std::mem::replace(&mut self.before, situation);
+        if (is_armed && !before.is_armed) || (is_anything_armed && !before.is_anything_armed) {
             // The hold time counts from arming, which gives a motor time to reach a minimum.
             (self.beyond_since, self.has_tripped) = (self.beyond_since.map(|_| now), false);
         }
         let hold = millis(self.guard.hold_ms.into());
-        let is_stale = self.expires <= now;
+        let is_stale = is_lost || self.expires <= now;
         let held =
             self.latest.zip(self.beyond_since).filter(|((_, at), since)| at.since(*since) >= hold);
-        let is_due =
-            if is_stale { is_armed } else { held.is_some() && (is_armed || !self.guard.stops) };
+        let is_due = if is_stale {
+            is_anything_armed
+        } else {
+            held.is_some() && (is_anything_armed || !self.guard.stops)
+        };
         if !is_stale && self.beyond_since.is_none() {
             self.has_tripped = false;
         }
@@ -100,6 +116,10 @@ impl Guards {
         self.guards.iter().filter(move |guard| guard.address.is_none_or(|only| only == address))
     }
 
+    pub fn covers(&self, address: Address) -> bool {
+        self.on(address).next().is_some()
+    }
+
     pub fn watches(&self, address: Address, reading: Reading) -> bool {
         self.on(address).any(|guard| guard.reading == reading)
     }
@@ -116,15 +136,19 @@ impl Guards {
             expires: now + FIRST_VALUE,
             beyond_since: None,
             has_tripped: false,
-            was_armed: false,
+            before: Situation::default(),
         }));
     }
 
     pub fn observe(&mut self, sample: &Sample) {
         self.cover(sample.at, sample.address);
         for watch in self.watches.iter_mut().filter(|watch| watch.address == sample.address) {
-            match sample.values.iter().find(|(reading, _)| *reading == watch.guard.reading) {
-                Some(&(_, Ok(value))) => {
+            let found = sample.values.iter().find(|(reading, _)| *reading == watch.guard.reading);
+            // No current flows in a motor that is off, so that is no lost reading.
+            match found
+                .map(|(_, value)| if *value == Err(Absence::MotorOff) { Ok(0.0) } else { *value })
+            {
+                Some(Ok(value)) => {
                     (watch.latest, watch.expires) = (Some((value, sample.at)), sample.expires);
                     let is_beyond = watch.guard.is_broken_by(value);
                     watch.beyond_since = is_beyond.then(|| watch.beyond_since.unwrap_or(sample.at));
@@ -136,9 +160,9 @@ impl Guards {
     }
 
     /// The guards on this controller that trip now.
-    pub fn check(&mut self, now: Instant, address: Address, is_armed: bool) -> Vec<Trip> {
+    pub fn check(&mut self, now: Instant, address: Address, situation: Situation) -> Vec<Trip> {
         self.cover(now, address);
         let watches = self.watches.iter_mut().filter(|watch| watch.address == address);
-        watches.filter_map(|watch| watch.check(now, is_armed)).collect()
+        watches.filter_map(|watch| watch.check(now, situation)).collect()
     }
 }

@@ -5,6 +5,7 @@
 
 mod bench;
 mod controller;
+mod decay;
 mod driver;
 mod family;
 mod fault;

@@ -38,6 +38,7 @@ impl Notice {
     /// Whether it answers a command. The other notices record a change of state.
     pub fn is_feedback(&self) -> bool {
         matches!(self, Self::Refused(_) | Self::Sinus(_) | Self::Spc2200(_) | Self::Gim(_))
+            && !matches!(self, Self::Sinus(sinus::Notice::IdleDoubted(_)))
     }
 }
 
@@ -67,6 +68,12 @@ pub enum StopReason {
     Guard,
     /// A fault took the power from a motor during a run.
     RunFault,
+    /// A fault took the power from the motor, and may give it back by itself.
+    CutOff,
+    /// The controller has restarted.
+    Restarted,
+    /// A shaft did not follow its run, on this port or another.
+    NotFollowing,
 }
 
 /// Why a command was not carried out. Nothing was sent.
@@ -92,6 +99,8 @@ pub enum Refusal {
     CutOff,
     /// The page is inside another site.
     WatchOnly,
+    /// It needs a measured value, and the last readings of that disagree.
+    Unsteady,
 }
 
 impl From<OutOfRange> for Refusal {

@@ -6,8 +6,8 @@ use motorbench_protocol::gim::{self as gim_protocol, ResultCode};
 
 use crate::time::millis;
 use crate::{
-    Address, Failure, Family, Fault, Instant, Profile, Reading, Value, gim, sinus, slr, sls,
-    spc2200,
+    Address, ControllerState, Failure, Family, Fault, Instant, Profile, Reading, Value, gim, sinus,
+    slr, sls, spc2200,
 };
 
 /// What a frame from the host means.
@@ -53,6 +53,8 @@ pub trait Observer {
     ) -> Option<Heard>;
     /// `None` if the last request has been answered, or gets no reply.
     fn finish(&mut self, now: Instant, known: &Circumstances) -> Option<Heard>;
+    /// Takes the controllers' recorded states. Some readings are live only while armed.
+    fn handle_states(&mut self, _states: &[ControllerState]) {}
 }
 
 impl Profile {

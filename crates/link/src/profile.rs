@@ -3,6 +3,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::gim::{Bitrate, Via};
+use crate::sinus::ThrottleLimit;
 use crate::slr::{FloatOrder, Sensors};
 use crate::{Address, Family, Found, OutOfRange, VoltageClass};
 
@@ -18,6 +19,9 @@ pub struct Profile {
     pub id: Option<Address>,
     pub via: Via,
     pub bitrate: Bitrate,
+    /// Between the computer and a CAN adapter. `None` is the usual one for its kind.
+    pub adapter_baud_rate: Option<u32>,
+    pub throttle_limit: ThrottleLimit,
     pub voltage_class: Option<VoltageClass>,
     pub sensors: Sensors,
     /// `None` leaves it to detection.
@@ -33,6 +37,8 @@ impl Profile {
             id: None,
             via: Via::default(),
             bitrate: Bitrate::default(),
+            adapter_baud_rate: None,
+            throttle_limit: ThrottleLimit::FULL,
             voltage_class: None,
             sensors: Sensors::default(),
             float_order: None,

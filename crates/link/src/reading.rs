@@ -88,6 +88,8 @@ pub enum Absence {
     InvalidSignal(u16),
     /// The word holds no believable value.
     RawWord(u16),
+    /// It is measured only while the motor is started.
+    MotorOff,
 }
 
 pub type Value = Result<f64, Absence>;

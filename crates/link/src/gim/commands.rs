@@ -133,6 +133,15 @@ impl Unit {
     fn act(&mut self, cx: &mut Context, action: Action) -> Result<(), Objection> {
         let (shaft, limits) = (self.shaft, self.limits());
         match action {
+            Action::Arm(_)
+            | Action::Calibrate(_)
+            | Action::SetGain(..)
+            | Action::Write(_)
+            | Action::Order(Order::Refresh | Order::Reset | Order::EnterUpdater)
+                if self.has_old_firmware() =>
+            {
+                return Err(Objection::Gim(Notice::OldFirmware));
+            }
             Action::Arm(mode) => {
                 self.require_ready(mode)?;
                 self.controller.arm(cx, Setpoint::Motion(Motion::start(cx.now, mode, shaft)))?;
@@ -144,6 +153,7 @@ impl Unit {
             Action::SetTarget { mode, target, duration } => {
                 self.motion()?.set_target((mode, target, duration), shaft, limits)?
             }
+            Action::Follow(goal) => self.motion()?.follow(goal, limits)?,
             Action::Halt => self.motion()?.halt(cx.now),
             Action::Stop if self.can_be_stopped() => self.demand_stop(cx, StopReason::Single),
             Action::Stop => return Err(Objection::Gim(Notice::LeftAlone)),
@@ -173,7 +183,7 @@ impl Unit {
         Ok(())
     }
 
-    fn motion(&mut self) -> Result<&mut Motion, Refusal> {
+    pub(super) fn motion(&mut self) -> Result<&mut Motion, Refusal> {
         match self.controller.setpoint_mut()? {
             Setpoint::Motion(motion) => Ok(motion),
             Setpoint::Calibration { .. } => Err(Refusal::Busy),
@@ -189,9 +199,9 @@ impl Unit {
         let is_rated = self.registers.ratings().is_some_and(|ratings| match mode {
             Mode::Speed => true,
             Mode::Torque => ratings.torque.is_some(),
-            Mode::Position => self.shaft.position.is_some(),
+            Mode::Position => self.shaft.position.latest().is_some(),
         });
-        if is_rated && self.shaft.speed.is_some() {
+        if is_rated && self.shaft.speed.latest().is_some() {
             Ok(())
         } else {
             Err(Objection::Gim(Notice::Unrated(mode)))

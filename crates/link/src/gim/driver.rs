@@ -14,13 +14,12 @@ use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::short;
 use crate::time::millis;
 use crate::{
-    Address, Command, ControllerState, DriveState, Instant, Legacy, Profile, Progress, Refusal,
-    StopReason,
+    Address, Command, ControllerState, DriveState, Instant, Legacy, Profile, Progress, Reading,
+    Refusal, StopReason,
 };
 
 /// Long enough for several heartbeats of an ODrive-style node.
 const LISTENING_TIME: Duration = millis(300);
-const ADAPTER_PAUSE: Duration = millis(20);
 const SETUP_REPEAT: Duration = millis(350);
 const PATIENCE: Duration = millis(50);
 /// Still above an FTDI adapter's 16 ms.
@@ -39,6 +38,8 @@ pub(crate) struct Bus {
     /// A question that waits for the adapter to be set to its bit rate.
     postponed: Option<Question>,
     set_up_at: Instant,
+    /// Changes of bit rate since a driver last answered.
+    fruitless_changes: u32,
     listening_until: Instant,
     schedule: Schedule,
 }
@@ -57,10 +58,11 @@ impl Bus {
             line: Line::new(via, bitrate),
             scan: None,
             asking: None,
-            listening_until: now + ADAPTER_PAUSE * adapter_setup.len() as u32 + LISTENING_TIME,
+            listening_until: now + via.set_up_pause() * adapter_setup.len() as u32 + LISTENING_TIME,
             adapter_setup,
             postponed: None,
             set_up_at: now,
+            fruitless_changes: 0,
             schedule: Schedule::default(),
         }
     }
@@ -90,21 +92,44 @@ impl Bus {
         None
     }
 
-    /// Sets the adapter up again if that is called for. It follows a driver to another bit rate only
-    /// if that disturbs nobody else. While nothing at all is heard, it may have missed its set-up:
-    /// some restart when their port is opened.
+    /// The adapter follows a driver to another bit rate only if that disturbs nobody else.
+    fn follows(&self, bitrate: Bitrate) -> bool {
+        bitrate != self.line.bitrate && self.units.len() == 1 && !self.line.foreign_traffic
+    }
+
+    /// A driver that stays away is sought at its other bit rate ever more seldom, where each change
+    /// may wear the adapter.
+    fn spares_adapter(&self, now: Instant) -> bool {
+        let wait = SETUP_REPEAT * ((1 << self.fruitless_changes.min(20)) / 4);
+        self.line.via.stores_set_up() && now.since(self.set_up_at) < wait
+    }
+
+    /// Sets the adapter up again if that is called for. While nothing at all is heard, an SLCAN
+    /// adapter may have missed its set-up: some restart when their port is opened.
     fn retune(&mut self, now: Instant, bitrate: Bitrate) -> bool {
-        let follows =
-            bitrate != self.line.bitrate && self.units.len() == 1 && !self.line.foreign_traffic;
-        let is_deaf =
-            self.units.iter().all(|unit| unit.is_silent() && unit.stop_urgency().is_none())
-                && now.since(self.line.heard_at.max(self.set_up_at)) >= SETUP_REPEAT;
+        let follows = self.follows(bitrate);
+        let is_deaf = !self.line.via.stores_set_up()
+            && self.units.iter().all(|unit| unit.is_silent() && unit.stop_urgency().is_none())
+            && now.since(self.line.heard_at.max(self.set_up_at)) >= SETUP_REPEAT;
+        if follows {
+            (self.line.bitrate, self.fruitless_changes) =
+                (bitrate, self.fruitless_changes.saturating_add(1));
+        }
         if follows || is_deaf {
-            self.line.bitrate = if follows { bitrate } else { self.line.bitrate };
             (self.adapter_setup, self.set_up_at) =
                 (self.line.via.set_up(self.line.bitrate).into(), now);
         }
         !self.adapter_setup.is_empty()
+    }
+
+    /// Ends a question as unanswered, without sending it.
+    fn withhold(&mut self, cx: &mut Context, question: Question) -> Turn {
+        let failure = Some(crate::Failure::Silence);
+        self.conclude(
+            cx,
+            &Ending { question, reply_id: None, reply: None, failure, drew_mit_reply: false },
+        );
+        Turn::IdleUntil(cx.now)
     }
 
     fn ask(&mut self, cx: &mut Context, question: Question) -> Turn {
@@ -112,12 +137,11 @@ impl Bus {
             && self.line.is_claimed(cx.now, question.id);
         let frame = self.line.via.encode(question.id, question.request.payload());
         let Some(frame) = frame.filter(|_| !is_claimed) else {
-            let failure = Some(crate::Failure::Silence);
-            self.conclude(cx, &Ending { question, reply_id: None, reply: None, failure });
+            let turn = self.withhold(cx, question);
             if let Some(unit) = self.asked_unit().filter(|_| is_claimed) {
                 unit.seeker.contact = Contact::Seeking(Some(Absent::Claimed));
             }
-            return Turn::IdleUntil(cx.now);
+            return turn;
         };
         self.line.ask(cx.now, question);
         let patience = match question.request {
@@ -136,6 +160,9 @@ impl Bus {
 
     fn conclude(&mut self, cx: &mut Context, ending: &Ending) -> Option<Outcome> {
         let Question { id, request, .. } = ending.question;
+        if ending.reply.is_some() {
+            self.fruitless_changes = 0;
+        }
         if let Some(unit) = self.asked_unit() {
             unit.take_ending(cx, ending);
         } else if request == Request::PROBE
@@ -157,7 +184,7 @@ impl Driver for Bus {
         let round = 2 * PATIENCE * (self.units.len() as u32).saturating_sub(1);
         self.units.iter_mut().for_each(|unit| unit.controller.check_stop(cx, round));
         if let Some(frame) = self.adapter_setup.pop_front() {
-            return Turn::Tell { frame, pause: ADAPTER_PAUSE };
+            return Turn::Tell { frame, pause: self.line.via.set_up_pause() };
         }
         if let Some(question) = self.postponed.take() {
             return self.ask(cx, question);
@@ -170,6 +197,10 @@ impl Driver for Bus {
             (Slot::Unit(index), _) => {
                 let (question, bitrate) = self.units[index].take_question(cx);
                 self.asking = Some(index);
+                let is_search = question.request == Request::PROBE && self.follows(bitrate);
+                if is_search && self.spares_adapter(cx.now) {
+                    return self.withhold(cx, question);
+                }
                 if self.retune(cx.now, bitrate) {
                     self.postponed = Some(question);
                     return self.next_turn(cx);
@@ -201,6 +232,15 @@ impl Driver for Bus {
         self.execute(cx, command)
     }
 
+    fn tracked(&self, address: Address, reading: Reading) -> Option<f64> {
+        let unit = self.units.iter().find(|unit| unit.id() == address)?;
+        match reading {
+            Reading::Position => unit.shaft.position.median(),
+            Reading::Speed => unit.shaft.speed.median(),
+            _ => None,
+        }
+    }
+
     fn handle_port_lost(&mut self, cx: &mut Context) {
         self.scan = None;
         for unit in &mut self.units {
@@ -212,10 +252,7 @@ impl Driver for Bus {
 
     fn handle_port_back(&mut self, cx: &mut Context) {
         let mut units = std::mem::take(&mut self.units);
-        for unit in units.iter_mut().filter(|unit| !unit.seeker.has_left()) {
-            unit.seeker.seek();
-            unit.seeker.is_new_port = true;
-        }
+        units.iter_mut().for_each(Unit::handle_port_back);
         *self = Self::on_new_port(cx.now, self.line.via, self.line.bitrate, units);
     }
 
@@ -268,6 +305,7 @@ impl Driver for Bus {
             units: self.units.iter().map(Unit::state).collect(),
             scan: self.scan,
             foreign_traffic: self.line.foreign_traffic,
+            other_protocols: self.line.other_protocols.clone(),
             bitrate: self.line.bitrate,
         })
     }

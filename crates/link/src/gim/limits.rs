@@ -10,9 +10,9 @@ use crate::{OutOfRange, Refusal};
 const CAUTIOUS_RPM: f64 = 60.0;
 const CAUTIOUS_NM: f64 = 1.0;
 /// A move that starts and ends gently peaks at up to this many times its mean speed.
-const PEAK_FACTOR: f64 = 2.0;
+pub(crate) const PEAK_FACTOR: f64 = 2.0;
 
-/// From the driver's configuration, in rpm and N·m.
+/// From the driver's configuration, in rpm and N·m at the output shaft.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ratings {
     pub speed: f64,
@@ -84,7 +84,7 @@ impl Limits {
     }
 
     pub(super) fn check(self, mode: Mode, origin: Option<f64>, target: f64) -> Result<(), Refusal> {
-        let [min, max] = self.targets(mode, origin).ok_or(Refusal::Unsupported)?;
+        let [min, max] = self.targets(mode, origin).ok_or(Refusal::Unsteady)?;
         // The slack is for a limit that went through a change of unit.
         OutOfRange::check(target, min - 1e-9, max + 1e-9).map_err(|_| OutOfRange { min, max })?;
         Ok(())

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use motorbench_protocol::gim::{Payload, Request};
 
+use super::other_protocols::{self as other, OtherProtocol};
 use super::transport::{Decoder, Heard};
 use super::{Bitrate, Reply, Via};
 use crate::time::millis;
@@ -15,6 +16,8 @@ const LATE_LIMIT: Duration = millis(500);
 /// How long an ID counts as another device's after that was last heard.
 const CLAIM_TIME: Duration = millis(2000);
 const CLAIMS_KEPT: usize = 64;
+/// More than an echo and a reply.
+const RECEIVED_KEPT: usize = 32;
 
 #[derive(Clone, Copy)]
 pub(super) struct Question {
@@ -31,6 +34,8 @@ pub(super) struct Ending {
     pub reply: Reply,
     /// `None` if the line is not to blame.
     pub failure: Option<Failure>,
+    /// Nothing but a frame of the MIT protocol came in the place of the reply.
+    pub drew_mit_reply: bool,
 }
 
 struct Exchange {
@@ -40,6 +45,9 @@ struct Exchange {
     /// A fitting reply came, but it may have been another driver's late one, missed since this time.
     ambiguous: Option<Instant>,
     failure: Failure,
+    has_heard_mit: bool,
+    /// The first bytes that came back, until a driver of ours has been heard.
+    received: Vec<u8>,
 }
 
 pub(super) struct Line {
@@ -47,6 +55,7 @@ pub(super) struct Line {
     pub bitrate: Bitrate,
     /// Something that is no GIM of ours has been heard.
     pub foreign_traffic: bool,
+    pub other_protocols: Vec<OtherProtocol>,
     /// When the last frame came, from anyone.
     pub heard_at: Instant,
     decoder: Decoder,
@@ -66,6 +75,7 @@ impl Line {
             via,
             bitrate,
             foreign_traffic: false,
+            other_protocols: Vec::new(),
             heard_at: Instant::ORIGIN,
             decoder: Decoder::new(via),
             echoes: false,
@@ -76,11 +86,12 @@ impl Line {
         }
     }
 
-    /// Whether a frame to `id` would reach a device that is not a GIM. An ODrive-style node sends
-    /// its heartbeat at 1 above a multiple of 32, and takes all 32 IDs from there as commands.
+    /// Whether a frame to `id` would reach a device that is not a GIM. An ODrive-style node takes
+    /// all 32 IDs around its heartbeat as commands.
     pub fn is_claimed(&self, now: Instant, id: Address) -> bool {
-        let covers =
-            |claimed: Address| claimed == id || (claimed % 32 == 1 && claimed / 32 == id / 32);
+        let covers = |claimed: Address| {
+            claimed == id || (other::is_heartbeat_id(claimed) && claimed / 32 == id / 32)
+        };
         self.claims.iter().any(|&(claimed, at)| covers(claimed) && now.since(at) < CLAIM_TIME)
     }
 
@@ -93,6 +104,8 @@ impl Line {
             suspect_seen: false,
             ambiguous: None,
             failure: Failure::Silence,
+            has_heard_mit: false,
+            received: Vec::new(),
         });
     }
 
@@ -103,12 +116,21 @@ impl Line {
         {
             self.blame(Failure::Noise);
         }
+        if let Some(open) = self.exchange.as_mut().filter(|_| self.reply_ids.is_empty()) {
+            open.received.extend(bytes.iter().take(RECEIVED_KEPT - open.received.len()));
+        }
         for &byte in bytes {
             match self.decoder.push(byte) {
                 Some(Heard::Packet(id, payload)) => {
                     ending = self.take_packet(now, id, payload).or(ending)
                 }
-                Some(Heard::Foreign(id)) => self.note_foreign(now, id),
+                Some(Heard::Foreign(id, shape)) => {
+                    self.note_foreign(now, id);
+                    shape
+                        .and_then(OtherProtocol::of_shape)
+                        .into_iter()
+                        .for_each(|heard| self.note_other(heard));
+                }
                 Some(Heard::Trouble(Failure::Nack)) if self.exchange.is_some() => {
                     self.blame(Failure::Nack);
                     ending = self.give_up(now);
@@ -121,7 +143,11 @@ impl Line {
     }
 
     pub fn give_up(&mut self, now: Instant) -> Option<Ending> {
-        let Exchange { question, ambiguous, failure, .. } = self.exchange.take()?;
+        let Exchange { question, ambiguous, failure, has_heard_mit, received, .. } =
+            self.exchange.take()?;
+        if !self.via.is_can() && other::is_bare_answer(question.id, &received) {
+            self.note_other(OtherProtocol::Revision18);
+        }
         // The answer to a probe names its driver, so it cannot be mistaken.
         // Doubt that is passed on keeps its age, so it comes to an end.
         if question.request != Request::PROBE {
@@ -132,6 +158,7 @@ impl Line {
             reply_id: None,
             reply: None,
             failure: ambiguous.is_none().then_some(failure),
+            drew_mit_reply: has_heard_mit,
         })
     }
 
@@ -164,6 +191,10 @@ impl Line {
                 // What answers our question on a stray ID is a damaged reply, and claims nothing.
                 let is_stray =
                     asked.is_some_and(|asked| asked.request.read_reply(payload).is_some());
+                let is_repeated = self.claims.iter().any(|(claimed, _)| *claimed == id);
+                if is_repeated && other::is_heartbeat(id, payload) {
+                    self.note_other(OtherProtocol::Odrive);
+                }
                 self.note_foreign(now, (!is_stray).then_some(id));
             }
             return None;
@@ -174,7 +205,7 @@ impl Line {
         if !self.reply_ids.contains(&id) {
             self.reply_ids.push(id);
         }
-        Some(Ending { question, reply_id: Some(id), reply, failure: None })
+        Some(Ending { question, reply_id: Some(id), reply, failure: None, drew_mit_reply: false })
     }
 
     /// A reply can equal its request, unless it answers the probe or bears the host's ID. Those
@@ -200,7 +231,22 @@ impl Line {
     fn read(&self, question: Question, id: Address, payload: Payload) -> Reply {
         let bears_own_id = !self.via.is_can() && id == question.id;
         let fits = bears_own_id || question.reply_id.is_none_or(|expected| expected == id);
-        question.request.read_reply(payload).filter(|_| fits)
+        let old = other::is_old_indicator(question.request, payload)
+            .then_some(Err(other::OLD_INDICATOR_CODE));
+        old.or(question.request.read_reply(payload)).filter(|_| fits)
+    }
+
+    fn note_other(&mut self, heard: OtherProtocol) {
+        if let Some(exchange) = &mut self.exchange {
+            exchange.has_heard_mit |= heard == OtherProtocol::Mit;
+        }
+        if !self.other_protocols.contains(&heard) {
+            self.other_protocols.push(heard);
+        }
+        // An MIT host's commands to ID 1 look like a heartbeat.
+        if self.other_protocols.contains(&OtherProtocol::Mit) {
+            self.other_protocols.retain(|other| *other != OtherProtocol::Odrive);
+        }
     }
 
     /// An RS485 frame with a stray ID is more likely noise than a claim to that ID.

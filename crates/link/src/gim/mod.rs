@@ -6,25 +6,31 @@
 mod commands;
 mod contact;
 mod driver;
+mod indicators;
 mod limits;
 mod line;
 mod motion;
 mod observer;
+mod other_protocols;
 mod polling;
 mod registers;
+mod restart;
 mod schedule;
+mod shaft;
 mod stop;
 mod transport;
 mod unit;
 
 pub use contact::{Absent, Contact};
 pub(crate) use driver::Bus;
+pub(crate) use limits::PEAK_FACTOR;
 pub use limits::{Limit, Limits, Ratings};
 pub use motorbench_protocol::can::Bitrate;
 pub use motorbench_protocol::gim::{
     Calibration, Gain, Indicator, Item, Millis, Mode, Request, ResultCode, Setting,
 };
 pub(crate) use observer::BusObserver;
+pub use other_protocols::OtherProtocol;
 pub use polling::reading_of;
 pub use registers::{Content, Order, Register, WriteState, cuts_link};
 use serde::{Deserialize, Serialize};
@@ -59,6 +65,9 @@ pub enum Action {
         target: f64,
         duration: Millis,
     },
+    /// The next point of a path, in rad. The shaft is led there in small steps, within the speed
+    /// limit. As moves, each would speed up and brake.
+    Follow(f64),
     /// Sends Stop Control and comes to rest, still armed.
     Halt,
     /// Disarms this driver alone.
@@ -81,6 +90,8 @@ pub struct Detail {
     pub units: Vec<UnitState>,
     pub scan: Option<Progress>,
     pub foreign_traffic: bool,
+    /// Those that have been heard on this bus.
+    pub other_protocols: Vec<OtherProtocol>,
     pub bitrate: Bitrate,
 }
 
@@ -91,6 +102,10 @@ pub struct UnitState {
     pub activity: Option<Activity>,
     /// From the reply to the last control command.
     pub feedback: Option<Feedback>,
+    /// Where the shaft stands by several readings, to 0.01 rad.
+    pub resting_position: Option<f64>,
+    /// Its firmware is of protocol revision 1.8, so it is only read and stopped.
+    pub has_old_firmware: bool,
     pub limits: Limits,
     pub ratings: Option<Ratings>,
     pub torque_per_amp: Option<f64>,
@@ -162,4 +177,6 @@ pub enum Notice {
         total: usize,
     },
     GainDiffers(Gain),
+    /// Nothing was sent, because the firmware is of protocol revision 1.8.
+    OldFirmware,
 }

@@ -1,22 +1,25 @@
 //! An armed driver: coming to rest in a mode, then following the newest target.
 //!
-//! A target is sent once. Its duration is probably a ramp, which a repeat would start again.
+//! A target is sent once. Its duration is probably the whole move, which a repeat would start again.
 
 use std::collections::VecDeque;
+use std::f64::consts::TAU;
 use std::time::Duration;
 
 use motorbench_protocol::gim::{Answer, Feedback, Request};
 
+use super::shaft::{POSITION_TOLERANCE, STANDSTILL_RPM, Shaft};
 use super::{Activity, Calibration, Indicator, Limits, Millis, Mode, Notice, Reply};
 use crate::time::millis;
 use crate::{Instant, Refusal};
 
-pub(super) const STANDSTILL_RPM: f64 = 1.0;
 const REST_RAMP_MS: u32 = 100;
 const SETTLE_LIMIT: Duration = millis(2000);
 const SETTLE_PAUSE: Duration = millis(20);
-/// How far, in rad, the driver's two reports of its position may differ.
-const POSITION_TOLERANCE: f64 = 0.05;
+/// One step on a path covers at most what the speed limit does in this time.
+const LONGEST_STEP: Duration = millis(60);
+/// The share of the torque limit within which readings of the torque count as agreeing.
+const TORQUE_TOLERANCE: f64 = 0.25;
 /// A ramp may briefly need more torque than the limit.
 const OVERLOAD_LIMIT: Duration = millis(300);
 
@@ -30,6 +33,13 @@ pub(super) enum Setpoint {
 }
 
 impl Setpoint {
+    pub fn is_started(&self) -> bool {
+        match self {
+            Self::Motion(motion) => motion.is_started(),
+            Self::Calibration { sent, .. } => *sent,
+        }
+    }
+
     pub fn activity(&self) -> Activity {
         match self {
             Self::Calibration { kind, .. } => Activity::Calibrating(*kind),
@@ -44,29 +54,50 @@ impl Setpoint {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Step {
+    /// Replaces a target that any host may have left behind, and that Start Motor would run. A
+    /// stopped driver may decline it.
+    Clear,
+    Start,
     Send(Request),
     /// Reads the position, and holds it if the shaft stands and the feedback agrees.
     Locate,
 }
 
-/// What was last measured, in rpm, N·m and rad.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Shaft {
-    pub speed: Option<f64>,
-    pub torque: Option<f64>,
-    pub position: Option<f64>,
+#[derive(Clone, Copy, PartialEq)]
+enum Owed {
+    Target(Request),
+    /// A point on a path, in rad, and the speed limit in rad/s.
+    Path {
+        goal: f64,
+        fastest: f64,
+    },
+}
+
+impl Owed {
+    fn is_met_by(self, request: Request) -> bool {
+        match self {
+            Self::Target(owed) => owed == request,
+            Self::Path { goal, .. } => {
+                request == Request::Control(Mode::Position, goal as f32, Millis::MIN)
+            }
+        }
+    }
 }
 
 pub(super) struct Motion {
     mode: Mode,
     origin: Option<f64>,
-    /// It comes from one poll, and gives way to the position that is first held.
+    /// It comes from the polls, and gives way to the position that is first held.
     origin_is_provisional: bool,
     target: Option<f64>,
     /// The way to rest. No target is sent before it is done.
     steps: VecDeque<Step>,
     /// The newest target, until the driver has acknowledged it.
-    owed: Option<Request>,
+    owed: Option<Owed>,
+    /// The last control command that was acknowledged, and when its duration is over.
+    running: Option<(Request, Instant)>,
+    /// Start Motor was the last request, so rest has to be the next.
+    pub has_just_started: bool,
     feedback: Option<Feedback>,
     settling_since: Instant,
     not_before: Instant,
@@ -76,27 +107,25 @@ pub(super) struct Motion {
     overloaded_since: Option<Instant>,
 }
 
-fn rest(mode: Mode, target: f64) -> Step {
-    Step::Send(Request::Control(
-        mode,
-        target as f32,
-        Millis::new(REST_RAMP_MS).unwrap_or(Millis::MIN),
-    ))
+fn rest(mode: Mode, target: f64) -> Request {
+    Request::Control(mode, target as f32, Millis::new(REST_RAMP_MS).unwrap_or(Millis::MIN))
 }
 
 impl Motion {
     pub fn start(now: Instant, mode: Mode, shaft: Shaft) -> Self {
         let mut motion = Self {
             mode,
-            origin: shaft.position,
+            origin: shaft.steady_position(),
             origin_is_provisional: mode == Mode::Position,
             target: None,
-            steps: [Step::Send(Request::StartMotor)].into(),
+            steps: [Step::Clear, Step::Start].into(),
             owed: None,
+            running: None,
+            has_just_started: false,
             feedback: None,
             settling_since: now,
             not_before: now,
-            slowest: shaft.speed.unwrap_or(0.0).abs(),
+            slowest: shaft.speed.median().unwrap_or(0.0).abs(),
             broken_before: false,
             overloaded_since: None,
         };
@@ -104,15 +133,31 @@ impl Motion {
         motion
     }
 
+    /// Whether the driver has acknowledged Start Motor.
+    pub fn is_started(&self) -> bool {
+        !self.steps.contains(&Step::Start)
+    }
+
+    /// `None` in the other modes.
+    pub fn target_speed(&self) -> Option<f64> {
+        self.target.filter(|_| self.mode == Mode::Speed)
+    }
+
+    /// Rest that needs no measurement.
+    fn plain_rest(&self) -> Request {
+        rest(if self.mode == Mode::Torque { Mode::Torque } else { Mode::Speed }, 0.0)
+    }
+
     /// `torque` is what rest means in torque mode.
     fn come_to_rest(&mut self, now: Instant, torque: f64) {
         let (target, steps) = match self.mode {
-            Mode::Speed => (Some(0.0), vec![rest(Mode::Speed, 0.0)]),
-            Mode::Torque => (Some(torque), vec![rest(Mode::Torque, torque)]),
-            Mode::Position => (None, vec![rest(Mode::Speed, 0.0), Step::Locate]),
+            Mode::Speed => (Some(0.0), vec![Step::Send(self.plain_rest())]),
+            Mode::Torque => (Some(torque), vec![Step::Send(rest(Mode::Torque, torque))]),
+            Mode::Position => (None, vec![Step::Send(self.plain_rest()), Step::Locate]),
         };
-        self.steps
-            .retain(|step| matches!(step, Step::Send(Request::StartMotor | Request::StopControl)));
+        self.steps.retain(|step| {
+            matches!(step, Step::Clear | Step::Start | Step::Send(Request::StopControl))
+        });
         self.steps.extend(steps);
         (self.target, self.owed, self.settling_since) = (target, None, now);
     }
@@ -134,15 +179,15 @@ impl Motion {
         limits: Limits,
     ) -> Result<(), Refusal> {
         let is_to_turn = self.mode == Mode::Speed && self.target != Some(0.0);
-        if is_to_turn || shaft.speed.is_none_or(|speed| speed.abs() > STANDSTILL_RPM) {
+        if is_to_turn || !shaft.stands() {
             return Err(Refusal::StillTurning);
         }
         let present = match mode {
             Mode::Speed => Some(0.0),
-            Mode::Torque => shaft.torque,
-            Mode::Position => shaft.position,
+            Mode::Torque => shaft.torque.agreed(TORQUE_TOLERANCE * limits.torque),
+            Mode::Position => shaft.steady_position(),
         };
-        let present = present.ok_or(Refusal::Unsupported)?;
+        let present = present.ok_or(Refusal::Unsteady)?;
         if mode == Mode::Position && limits.check(mode, self.origin, present).is_err() {
             // The shaft has turned on in another mode, so travel counts afresh.
             (self.origin, self.origin_is_provisional) = (Some(present), true);
@@ -159,18 +204,41 @@ impl Motion {
         shaft: Shaft,
         limits: Limits,
     ) -> Result<(), Refusal> {
-        if mode != self.mode {
-            return Err(Refusal::NotArmed);
-        }
-        limits.check(mode, self.origin, target)?;
+        self.check(mode, target, limits)?;
         // A move may start from the shaft or from the last target; the maker does not say.
-        let starts =
-            [shaft.position, self.target].into_iter().flatten().filter(|_| mode == Mode::Position);
+        let starts = [shaft.position.median(), self.target]
+            .into_iter()
+            .flatten()
+            .filter(|_| mode == Mode::Position);
         let distance = starts.map(|start| (target - start).abs()).fold(0.0, f64::max);
         let duration = duration.max(limits.time_for(distance)?);
         (self.target, self.owed) =
-            (Some(target), Some(Request::Control(mode, target as f32, duration)));
+            (Some(target), Some(Owed::Target(Request::Control(mode, target as f32, duration))));
         Ok(())
+    }
+
+    pub fn follow(&mut self, goal: f64, limits: Limits) -> Result<(), Refusal> {
+        self.check(Mode::Position, goal, limits)?;
+        let fastest = limits.speed / 60.0 * TAU;
+        (self.target, self.owed) = (Some(goal), Some(Owed::Path { goal, fastest }));
+        Ok(())
+    }
+
+    fn check(&self, mode: Mode, target: f64, limits: Limits) -> Result<(), Refusal> {
+        if mode != self.mode {
+            return Err(Refusal::NotArmed);
+        }
+        limits.check(mode, self.origin, target)
+    }
+
+    /// Sends the running target again, for the time that it has left.
+    pub fn repeat(&mut self, now: Instant) {
+        let Some((Request::Control(mode, target, _), ends)) = self.running else { return };
+        let left = (ends.since(now).as_millis() as u32).max(REST_RAMP_MS);
+        let repeated = Request::Control(mode, target, Millis::new(left).unwrap_or(Millis::MAX));
+        if self.steps.is_empty() {
+            self.owed.get_or_insert(Owed::Target(repeated));
+        }
     }
 
     pub fn fits(&self, limits: Limits) -> bool {
@@ -180,29 +248,53 @@ impl Motion {
     pub fn next_request(&self, now: Instant) -> Option<Request> {
         match self.steps.front() {
             _ if now < self.not_before => None,
+            Some(Step::Clear) => Some(self.plain_rest()),
+            Some(Step::Start) => Some(Request::StartMotor),
             Some(Step::Send(request)) => Some(*request),
             Some(Step::Locate) => Some(Request::Indicator(Indicator::Position)),
-            None => self.owed,
+            None => match self.owed? {
+                Owed::Target(request) => Some(request),
+                Owed::Path { goal, fastest } => self.next_step(now, goal, fastest),
+            },
         }
+    }
+
+    /// A step has no duration, so it does not depend on what a driver makes of one. A move that is
+    /// under way ends first.
+    fn next_step(&self, now: Instant, goal: f64, fastest: f64) -> Option<Request> {
+        let Some((Request::Control(Mode::Position, from, _), ended)) = self.running else {
+            return None;
+        };
+        let longest = fastest * now.since(ended).min(LONGEST_STEP).as_secs_f64();
+        let to = goal.clamp(f64::from(from) - longest, f64::from(from) + longest);
+        (ended < now).then_some(Request::Control(Mode::Position, to as f32, Millis::MIN))
     }
 
     /// An error is the reason to disarm.
     pub fn take_reply(
         &mut self,
         now: Instant,
-        request: Request,
+        (request, sent_at): (Request, Instant),
         reply: Reply,
     ) -> Result<(), Notice> {
-        let answer = match reply {
-            None => return Ok(()),
-            Some(reply) => reply.map_err(Notice::Declined)?,
+        self.has_just_started = request == Request::StartMotor;
+        let answer = match (self.steps.front(), reply) {
+            // It may have started all the same.
+            (Some(Step::Start), None) => {
+                self.steps.push_front(Step::Clear);
+                return Ok(());
+            }
+            (_, None) => return Ok(()),
+            (Some(Step::Clear), Some(Err(_))) => Answer::Done,
+            (_, Some(reply)) => reply.map_err(Notice::Declined)?,
         };
         match (self.steps.front(), answer) {
             (Some(Step::Locate), Answer::Value(position)) => return self.locate(now, position),
-            (Some(Step::Send(sent)), _) if *sent == request => drop(self.steps.pop_front()),
-            _ => drop(self.owed.take_if(|owed| *owed == request)),
+            (Some(_), _) if self.next_request(now) == Some(request) => drop(self.steps.pop_front()),
+            _ => drop(self.owed.take_if(|owed| owed.is_met_by(request))),
         }
-        if let Answer::Feedback(feedback) = answer {
+        if let (Request::Control(.., duration), Answer::Feedback(feedback)) = (request, answer) {
+            self.running = Some((request, sent_at + millis(duration.get().into())));
             self.feedback = Some(feedback);
         }
         Ok(())
@@ -218,7 +310,7 @@ impl Motion {
         });
         match agreed {
             Some((position, _)) => {
-                self.steps = [rest(Mode::Position, position)].into();
+                self.steps = [Step::Send(rest(Mode::Position, position))].into();
                 self.target.get_or_insert(position);
                 if std::mem::take(&mut self.origin_is_provisional) {
                     self.origin = Some(position);
@@ -228,7 +320,7 @@ impl Motion {
                 return Err(Notice::PositionUnclear);
             }
             None => {
-                self.steps.push_front(rest(Mode::Speed, 0.0));
+                self.steps.push_front(Step::Send(self.plain_rest()));
                 self.not_before = now + SETTLE_PAUSE;
             }
         }
@@ -243,19 +335,24 @@ impl Motion {
         shaft: Shaft,
         limits: Limits,
     ) -> bool {
+        // A shaft that was armed while it turned has no steady position.
+        self.origin = self.origin.or(shaft.position.median());
         if measured == Indicator::Speed {
             // A speed that cannot be read cannot be kept within its limit.
-            let speed = shaft.speed.map_or(f64::INFINITY, f64::abs);
-            self.slowest = self.slowest.min(speed);
+            let speed = shaft.speed.latest().map_or(f64::INFINITY, f64::abs);
+            self.slowest = self.slowest.min(shaft.speed.median().map_or(f64::INFINITY, f64::abs));
             let too_fast = speed > (1.2 * limits.speed).max(self.slowest) + 5.0;
-            let travel =
-                shaft.position.zip(self.origin).map_or(0.0, |(at, origin)| (at - origin).abs());
+            let travel = shaft
+                .position
+                .latest()
+                .zip(self.origin)
+                .map_or(0.0, |(at, origin)| (at - origin).abs());
             let too_far = limits.guard_all && travel > limits.travel + POSITION_TOLERANCE;
             let broken = too_fast || too_far;
             return std::mem::replace(&mut self.broken_before, broken) && broken;
         }
         let overloaded = limits.guard_all
-            && shaft.torque.is_some_and(|torque| torque.abs() > 1.1 * limits.torque);
+            && shaft.torque.median().is_some_and(|torque| torque.abs() > 1.1 * limits.torque);
         self.overloaded_since = overloaded.then(|| self.overloaded_since.unwrap_or(now));
         self.overloaded_since.is_some_and(|since| now.since(since) >= OVERLOAD_LIMIT)
     }

@@ -1,20 +1,28 @@
 use motorbench_protocol::gim::{Answer, Request};
 
+use super::indicators::Indicators;
 use super::line::{Ending, Line, Question};
 use super::transport::{self, Decoder};
-use super::unit::{faults, indicated};
+use super::unit::faults;
 use super::{Bitrate, Register, Via};
-use crate::{Address, Asked, Circumstances, Heard, Instant, Observer};
+use crate::{
+    Address, Asked, Circumstances, ControllerState, DriveState, Heard, Instant, Observer, short,
+};
 
 pub(crate) struct BusObserver {
     line: Line,
     /// The ID on which each driver has answered the probe.
     reply_ids: Vec<(Address, Address)>,
+    indicators: short::Map<Address, Indicators>,
 }
 
 impl BusObserver {
     pub fn new(via: Via) -> Self {
-        Self { line: Line::new(via, Bitrate::default()), reply_ids: Vec::new() }
+        Self {
+            line: Line::new(via, Bitrate::default()),
+            reply_ids: Vec::new(),
+            indicators: short::Map::default(),
+        }
     }
 
     fn conclude(&mut self, ending: Ending, known: &Circumstances) -> Option<Heard> {
@@ -34,7 +42,10 @@ impl BusObserver {
                     .map(|(_, factor)| *factor);
                 Heard::Readings {
                     address,
-                    values: indicated(indicator, reply, per_amp),
+                    values: self
+                        .indicators
+                        .get_or_insert_with(address, Default::default)
+                        .read(indicator, reply, per_amp),
                     faults: Vec::new(),
                 }
             }
@@ -83,6 +94,13 @@ impl Observer for BusObserver {
     ) -> Option<Heard> {
         let ending = self.line.handle_bytes(now, bytes)?;
         self.conclude(ending, known)
+    }
+
+    fn handle_states(&mut self, states: &[ControllerState]) {
+        for state in states {
+            let indicators = self.indicators.get_or_insert_with(state.address, Default::default);
+            indicators.set_started(state.drive == DriveState::Armed);
+        }
     }
 
     fn finish(&mut self, now: Instant, known: &Circumstances) -> Option<Heard> {

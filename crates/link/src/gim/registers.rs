@@ -138,7 +138,8 @@ impl Registers {
     pub fn ratings(&self) -> Option<Ratings> {
         let torque = self.torque_per_amp().zip(self.positive(Item::RatedCurrent));
         Some(Ratings {
-            speed: self.positive(Item::MaxSpeed)?,
+            // Max Speed is the rotor's.
+            speed: self.positive(Item::MaxSpeed)? / self.positive(Item::GearRatio)?,
             torque: torque.map(|(per_amp, amps)| per_amp * amps),
         })
     }

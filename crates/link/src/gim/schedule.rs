@@ -40,6 +40,9 @@ impl Schedule {
         if let Some((_, index)) = stops.min() {
             return Slot::Unit(index);
         }
+        if let Some(index) = units.iter().position(Unit::has_just_started) {
+            return Slot::Unit(index);
+        }
         // When one is back, the others probably are too.
         let silent_count = units.iter().filter(|unit| unit.is_silent()).count();
         if silent_count < std::mem::replace(&mut self.silent_count, silent_count) {

@@ -2,10 +2,8 @@
 
 use motorbench_protocol::gim::{Answer, Request};
 
-use super::motion::STANDSTILL_RPM;
+use super::shaft::STANDSTILL_RPM;
 use super::{Indicator, Reply};
-
-const NO_CURRENT_AMPS: f64 = 0.2;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Step {
@@ -14,11 +12,13 @@ enum Step {
     StopMotor,
     /// The acknowledgement can equal the request. The answer to the probe shows that it was no echo.
     Probe,
-    /// A driver may decline Stop Motor because it has a fault, or is stopped already. These three
-    /// tell those cases from a motor that runs on.
+    /// A driver may decline Stop Motor because it has a fault, or is stopped already. These reads
+    /// tell those cases from a motor that runs on. Each is made twice, because one may be damaged.
+    /// Iq would tell nothing: a stopped driver may keep its last value.
     ReadFaults,
+    RereadFaults,
     ReadSpeed,
-    ReadCurrent,
+    RereadSpeed,
 }
 
 #[derive(Default)]
@@ -44,24 +44,25 @@ impl Stopper {
             Step::StopControl => Request::StopControl,
             Step::StopMotor => Request::StopMotor,
             Step::Probe => Request::PROBE,
-            Step::ReadFaults => Request::Faults,
-            Step::ReadSpeed => Request::Indicator(Indicator::Speed),
-            Step::ReadCurrent => Request::Indicator(Indicator::CurrentQ),
+            Step::ReadFaults | Step::RereadFaults => Request::Faults,
+            Step::ReadSpeed | Step::RereadSpeed => Request::Indicator(Indicator::Speed),
         }
     }
 
-    /// Returns whether the stop is confirmed. To a look-alike the three reads are writes, so they
+    /// Returns whether the stop is confirmed. To a look-alike the reads are writes, so they
     /// need a driver that `is_verified`.
     pub fn take_reply(&mut self, reply: Reply, is_verified: bool) -> bool {
-        let is_below = |limit: f64| matches!(reply, Some(Ok(Answer::Value(Some(value)))) if value.abs() < limit);
+        let stands =
+            matches!(reply, Some(Ok(Answer::Value(Some(rpm)))) if rpm.abs() < STANDSTILL_RPM);
         self.step = match (self.step, reply) {
             (Step::StopControl, _) => Step::StopMotor,
             (Step::StopMotor, Some(Ok(_))) => Step::Probe,
             (Step::StopMotor, Some(Err(_))) if is_verified => Step::ReadFaults,
-            (Step::ReadFaults, Some(Ok(Answer::Faults(0)))) => Step::ReadSpeed,
-            (Step::ReadSpeed, _) if is_below(STANDSTILL_RPM) => Step::ReadCurrent,
-            (Step::Probe, Some(_)) | (Step::ReadFaults, Some(Ok(_))) => return true,
-            (Step::ReadCurrent, _) if is_below(NO_CURRENT_AMPS) => return true,
+            (Step::ReadFaults | Step::RereadFaults, Some(Ok(Answer::Faults(0)))) => Step::ReadSpeed,
+            (Step::ReadFaults, Some(Ok(_))) => Step::RereadFaults,
+            (Step::ReadSpeed, _) if stands => Step::RereadSpeed,
+            (Step::Probe, Some(_)) | (Step::RereadFaults, Some(Ok(_))) => return true,
+            (Step::RereadSpeed, _) if stands => return true,
             _ => Step::StopControl,
         };
         false

@@ -1,9 +1,12 @@
 //! The three ways in which eight bytes reach a driver.
 
-use motorbench_protocol::can::{self, Bitrate, StandardId, slcan, usbcan};
+use std::time::Duration;
+
+use motorbench_protocol::can::{self, Bitrate, Shape, StandardId, slcan, usbcan};
 use motorbench_protocol::gim::{Payload, serial};
 use serde::{Deserialize, Serialize};
 
+use crate::time::millis;
 use crate::{Address, Failure};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,6 +47,16 @@ impl Via {
         }
     }
 
+    /// The wait after each frame of the set-up. A USB-CAN-A is deaf for up to 100 ms.
+    pub(super) fn set_up_pause(self) -> Duration {
+        millis(if self == Self::UsbCan { 120 } else { 20 })
+    }
+
+    /// Whether the adapter stores its set-up, so that each one may wear its flash.
+    pub(super) fn stores_set_up(self) -> bool {
+        self == Self::UsbCan
+    }
+
     /// `None` if this transport has no such ID.
     pub(super) fn encode(self, id: Address, payload: Payload) -> Option<Vec<u8>> {
         let frame = match self {
@@ -58,7 +71,7 @@ impl Via {
 pub(super) enum Heard {
     Packet(Address, Payload),
     /// A frame that no GIM sends, with its ID if that is a standard one.
-    Foreign(Option<Address>),
+    Foreign(Option<Address>, Option<Shape>),
     Trouble(Failure),
 }
 
@@ -85,20 +98,20 @@ impl Decoder {
     }
 
     pub fn push(&mut self, byte: u8) -> Option<Heard> {
-        let from_can = |received| match received {
+        let from_can = |received, shape| match received {
             can::Received::Full(id, payload) => Heard::Packet(id.get(), payload),
-            can::Received::Short(id) => Heard::Foreign(Some(id.get())),
+            can::Received::Short(id) => Heard::Foreign(Some(id.get()), shape),
             can::Received::AdapterError => Heard::Trouble(Failure::Adapter),
             can::Received::Damaged => Heard::Trouble(Failure::Damaged),
-            _ => Heard::Foreign(None),
+            _ => Heard::Foreign(None, shape),
         };
         match self {
             Self::Serial(decoder) => decoder.push(byte).map(|received| match received {
                 serial::Received::Data(id, payload) => Heard::Packet(id.into(), payload),
                 serial::Received::LinkError => Heard::Trouble(Failure::Nack),
             }),
-            Self::Slcan(decoder) => decoder.push(byte).map(from_can),
-            Self::UsbCan(decoder) => decoder.push(byte).map(from_can),
+            Self::Slcan(decoder) => Some(from_can(decoder.push(byte)?, decoder.shape())),
+            Self::UsbCan(decoder) => Some(from_can(decoder.push(byte)?, decoder.shape())),
         }
     }
 }

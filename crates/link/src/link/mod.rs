@@ -1,5 +1,6 @@
 //! Turn-taking on one port.
 
+mod backlog;
 mod searching;
 mod supervising;
 
@@ -8,6 +9,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use self::backlog::Backlog;
 use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::health::HealthMeter;
 use crate::run::{Ending, Run};
@@ -67,6 +69,8 @@ pub(crate) struct Link {
     commanded: bool,
     run: Option<Run>,
     general_stop: Option<StopReason>,
+    are_others_armed: bool,
+    backlog: Backlog,
 }
 
 impl Link {
@@ -82,6 +86,8 @@ impl Link {
                 journal: VecDeque::new(),
                 guards: Default::default(),
                 must_stop: None,
+                stop_is_new: false,
+                is_anything_armed: false,
             },
             line: Line::Free { next_turn: now },
             baud_rate: profile.baud_rate(),
@@ -94,6 +100,8 @@ impl Link {
             commanded: false,
             run: None,
             general_stop: None,
+            are_others_armed: false,
+            backlog: Backlog::default(),
         };
         match (profile.detect, legacy) {
             (Some(likely), _) => link.search = Some(Search::new(&profile, likely, true)),
@@ -132,6 +140,7 @@ impl Link {
                 .map(|count| count + bytes.len());
         }
         if let Some(outcome) = self.driver.handle_bytes(&mut self.cx, bytes) {
+            self.backlog.note_reply(now);
             self.end_exchange(Some(outcome));
             self.supervise();
         }
@@ -159,9 +168,11 @@ impl Link {
     }
 
     /// Changes how replies are read and how often they are asked for. What is on the port stays.
-    pub fn configure(&mut self, profile: Profile) {
-        let Profile { family, detect, via, id, .. } = self.cx.profile;
-        self.cx.profile = Profile { family, detect, via, id, ..profile };
+    pub fn configure(&mut self, now: Instant, profile: Profile) {
+        let Profile { family, detect, via, adapter_baud_rate, id, .. } = self.cx.profile;
+        self.cx.profile = Profile { family, detect, via, adapter_baud_rate, id, ..profile };
+        self.cx.now = now;
+        self.driver.handle_profile(&mut self.cx);
     }
 
     pub fn stop(&mut self, now: Instant, reason: StopReason) {
@@ -172,6 +183,10 @@ impl Link {
             }
             self.driver.stop(&mut self.cx, reason);
             self.supervise();
+        } else if self.phase == Phase::Lost && self.has_device() && reason == StopReason::User {
+            // It cannot be sent, so it raises the alarm and is owed until the adapter is back.
+            self.driver.stop(&mut self.cx, reason);
+            self.driver.handle_port_lost(&mut self.cx);
         }
     }
 
@@ -251,7 +266,7 @@ impl Link {
             Turn::Ask { frame, patience } => self.ask(frame, patience),
             Turn::Tell { frame, pause } => {
                 self.line = Line::Telling { until: self.cx.now + pause };
-                Some(PortAction::Write(self.id, frame))
+                Some(self.write(frame))
             }
             Turn::IdleUntil(idle) => {
                 let next_turn = self.run.as_ref().map_or(idle, |run| run.due().min(idle));
@@ -265,7 +280,16 @@ impl Link {
         let (sent_at, deadline) = (self.cx.now, self.cx.now + patience);
         self.line =
             Line::Asking(Exchange { frame: frame.clone(), sent_at, deadline, echoed: Some(0) });
-        (!frame.is_empty()).then_some(PortAction::Write(self.id, frame))
+        (!frame.is_empty()).then(|| self.write(frame))
+    }
+
+    fn write(&mut self, frame: Vec<u8>) -> PortAction {
+        self.backlog.note_frame(std::mem::take(&mut self.cx.stop_is_new));
+        PortAction::Write(self.id, frame)
+    }
+
+    pub fn take_discard(&mut self) -> bool {
+        self.backlog.take_discard()
     }
 
     fn time_out(&mut self) {
@@ -274,6 +298,7 @@ impl Link {
             search.handle_timeout();
             return self.free_line();
         }
+        self.backlog.note_timeout(self.cx.now);
         let only_echo = exchange.echoed == Some(exchange.frame.len());
         let named = |failure| if only_echo { Failure::Echo } else { failure };
         let outcome = self.driver.handle_timeout(&mut self.cx);

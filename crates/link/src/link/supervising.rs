@@ -1,8 +1,9 @@
 //! Keeps the run and the guards in step with the driver.
 
 use super::{Link, Phase};
+use crate::guard::Situation;
 use crate::run::{Ending, Plan, Run};
-use crate::{Address, DriveState, Guard, Instant, Notice, Refusal, StopReason};
+use crate::{Address, DriveState, Guard, Instant, Notice, Presence, Refusal, StopReason};
 
 impl Link {
     pub fn start_run(&mut self, now: Instant, address: Address, plan: Plan) {
@@ -29,6 +30,20 @@ impl Link {
         self.cx.guards.set(guards);
     }
 
+    pub fn has_guards(&self) -> bool {
+        !self.cx.guards.is_empty()
+    }
+
+    pub fn is_armed(&self) -> bool {
+        self.driver.controllers().iter().any(|state| state.drive == DriveState::Armed)
+    }
+
+    /// Guards also act for motors on other ports, and also while this one's line is idle or gone.
+    pub fn guard_others(&mut self, now: Instant, are_others_armed: bool) {
+        (self.cx.now, self.are_others_armed) = (now, are_others_armed);
+        self.supervise();
+    }
+
     /// A stop that this port has made, and that the others are to follow.
     pub fn take_general_stop(&mut self) -> Option<StopReason> {
         self.general_stop.take()
@@ -36,20 +51,29 @@ impl Link {
 
     /// Call it after every sample and stop, and before every frame and command.
     pub(super) fn supervise(&mut self) {
-        if !self.cx.guards.is_empty() {
-            for state in self.driver.controllers() {
-                let is_armed = state.drive == DriveState::Armed;
-                for trip in self.cx.guards.check(self.cx.now, state.address, is_armed) {
-                    self.cx.notify(Some(state.address), Notice::GuardTripped(trip));
-                    if trip.guard.stops {
-                        self.cx.must_stop = Some(StopReason::Guard);
-                    }
-                }
-            }
+        if self.has_guards() {
+            self.check_guards();
         }
         self.make_owed_stop();
         self.end_run(self.run.as_ref().and_then(|run| run.interruption(&*self.driver)));
         self.make_owed_stop();
+    }
+
+    fn check_guards(&mut self) {
+        self.cx.is_anything_armed = self.are_others_armed || self.is_armed();
+        for state in self.driver.controllers() {
+            let situation = Situation {
+                is_armed: state.drive == DriveState::Armed,
+                is_anything_armed: self.cx.is_anything_armed,
+                is_lost: state.presence == Presence::Silent || self.phase != Phase::Open,
+            };
+            for trip in self.cx.guards.check(self.cx.now, state.address, situation) {
+                self.cx.notify(Some(state.address), Notice::GuardTripped(trip));
+                if trip.guard.stops {
+                    self.cx.must_stop = Some(StopReason::Guard);
+                }
+            }
+        }
     }
 
     fn make_owed_stop(&mut self) {
@@ -62,6 +86,7 @@ impl Link {
     pub(super) fn advance_run(&mut self) {
         let ending = self.run.as_mut().and_then(|run| run.advance(&mut *self.driver, &mut self.cx));
         self.end_run(ending);
+        self.make_owed_stop();
     }
 
     pub(super) fn end_run(&mut self, ending: Option<Ending>) {

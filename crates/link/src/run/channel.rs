@@ -80,6 +80,9 @@ impl Channel {
         ramp: Duration,
     ) -> Result<Command, Refusal> {
         Ok(match (family, self) {
+            (Family::Gim, Self::Position) if !ramp.is_zero() => {
+                Command::Gim(gim::Command::To(address, gim::Action::Follow(value)))
+            }
             (Family::Gim, _) => {
                 let duration = Millis::nearest(ramp.as_millis() as f64)?;
                 let action =
@@ -133,10 +136,11 @@ impl Detail {
     pub fn reach(&self, address: Address, channel: Channel) -> Option<Reach> {
         let mut steepest = f64::INFINITY;
         let [min, max] = match (self, channel) {
-            (Self::Sinus(_), Channel::Signal) => {
-                [ServoSignal::MIN, ServoSignal::MAX].map(|signal| signal.get().into())
-            }
-            (Self::Sinus(detail), _) => [0.0, detail.panel?.scale.speed],
+            (Self::Sinus(detail), Channel::Signal) => match detail.idle {
+                Some(idle) => detail.throttle_limit.signals(idle),
+                None => [ServoSignal::MIN, ServoSignal::MAX].map(|signal| signal.get().into()),
+            },
+            (Self::Sinus(detail), _) => [0.0, detail.throttle_limit.of(detail.panel?.scale.speed)],
             (Self::Spc2200(_), _) => [0.0, 100.0],
             (Self::Gim(_), _) => {
                 let unit = self.gim_unit(address).filter(|unit| unit.ready)?;
@@ -176,15 +180,16 @@ impl Detail {
 impl Command {
     /// Whether it says how this controller is to move.
     pub(crate) fn steers(&self, address: Address) -> bool {
-        use gim::Action::{Halt, SetTarget, SwitchMode};
+        use gim::Action::{Follow, Halt, SetTarget, SwitchMode};
         use spc2200::Action::{SetDirection, SetStep};
         match self {
             Self::Sinus(sinus::Command::SetSignal(_)) => true,
             Self::Sinus(sinus::Command::Panel(change)) => change.needs_arming(),
             Self::Spc2200(spc2200::Command::To(to, SetStep(_) | SetDirection(_)))
-            | Self::Gim(gim::Command::To(to, SetTarget { .. } | SwitchMode(_) | Halt)) => {
-                *to == address
-            }
+            | Self::Gim(gim::Command::To(
+                to,
+                SetTarget { .. } | Follow(_) | SwitchMode(_) | Halt,
+            )) => *to == address,
             _ => false,
         }
     }

@@ -2,14 +2,17 @@
 
 mod channel;
 mod plan;
+mod tracking;
 
 use std::time::Duration;
 
 pub use channel::{Channel, Reach};
 pub use plan::{Flaw, Plan, Point};
 use serde::{Deserialize, Serialize};
+use tracking::Tracking;
 
 use crate::driver::{Context, Driver};
+use crate::gim::PEAK_FACTOR;
 use crate::time::millis;
 use crate::{Address, DriveState, Fault, Instant, Notice, Refusal, Severity, StopReason};
 
@@ -27,6 +30,12 @@ pub enum Ending {
     Fault(Fault),
     /// A limit has changed, so that a setpoint no longer fits.
     Refused(Refusal),
+    /// The shaft stayed off the plan. The values are in the channel's unit.
+    NotFollowing {
+        channel: Channel,
+        planned: f64,
+        measured: f64,
+    },
 }
 
 pub(crate) struct Run {
@@ -36,6 +45,7 @@ pub(crate) struct Run {
     /// When the setpoint was last looked at, in seconds into the plan, and what it was.
     last: (f64, Option<f64>),
     due: Instant,
+    tracking: Tracking,
 }
 
 impl Run {
@@ -45,8 +55,10 @@ impl Run {
         address: Address,
         plan: Plan,
     ) -> Result<Self, Refusal> {
-        let run = Self { address, plan, started: cx.now, last: (-1.0, None), due: cx.now };
-        let (detail, channel) = (driver.detail(), run.plan.channel());
+        let (detail, channel) = (driver.detail(), plan.channel());
+        let tracking = Tracking::new(cx.now, channel);
+        let run =
+            Self { address, plan, started: cx.now, last: (-1.0, None), due: cx.now, tracking };
         match run.interruption(driver) {
             Some(Ending::Fault(_)) => return Err(Refusal::CutOff),
             Some(_) => return Err(Refusal::NotArmed),
@@ -73,7 +85,6 @@ impl Run {
     pub fn interruption(&self, driver: &dyn Driver) -> Option<Ending> {
         let state = driver.controllers().into_iter().find(|state| state.address == self.address);
         let Some(state) = state else { return Some(Ending::Stopped) };
-        // These faults clear by themselves, and the motor would then leap to the plan's setpoint.
         let fault = state.faults.into_iter().find(|fault| fault.severity >= Severity::Retrying);
         fault.map(Ending::Fault).or((state.drive != DriveState::Armed).then_some(Ending::Stopped))
     }
@@ -88,8 +99,23 @@ impl Run {
         let is_over = seconds >= self.plan.seconds();
         let value = self.plan.value_at(seconds);
         let (looked_at, sent) = std::mem::replace(&mut self.last, (seconds, value));
+        let has_jumped = self.plan.jump_between(looked_at, seconds).is_some();
+        if let Some((planned, measured)) =
+            value.zip(driver.tracked(self.address, channel.reading()))
+        {
+            let rise = sent.filter(|_| !has_jumped).map_or(0.0, |sent| planned - sent);
+            if has_jumped {
+                let steepest =
+                    driver.detail().reach(self.address, channel).map(|reach| reach.steepest);
+                let seconds =
+                    PEAK_FACTOR * (planned - measured).abs() / steepest.unwrap_or(f64::INFINITY);
+                self.tracking.allow_jump(cx.now, seconds);
+            }
+            if self.tracking.is_lost(cx.now, planned, rise / (seconds - looked_at), measured) {
+                return Some(Ending::NotFollowing { channel, planned, measured });
+            }
+        }
         if let Some(value) = value.filter(|_| value != sent && (!is_over || self.ends_held())) {
-            let has_jumped = self.plan.jump_between(looked_at, seconds).is_some();
             let ramp = if has_jumped { Duration::ZERO } else { TICK };
             let command = channel.set(cx.profile.family, self.address, value, ramp);
             if let Err(refusal) = command.and_then(|command| driver.handle_command(cx, command)) {
@@ -122,6 +148,8 @@ impl Run {
         match ending {
             Ending::Stopped => {}
             Ending::Fault(_) => cx.must_stop = Some(StopReason::RunFault),
+            // A shaft that does not obey the plan cannot be trusted to obey rest.
+            Ending::NotFollowing { .. } => cx.must_stop = Some(StopReason::NotFollowing),
             Ending::Completed if self.ends_held() => {}
             _ => self.rest(driver, cx),
         }

@@ -1,11 +1,11 @@
 //! What the user may ask for, and when.
 
-use motorbench_protocol::sinus::Control;
+use motorbench_protocol::sinus::{Control, ServoSignal};
 
 use super::driver::{Hold, PanelTrial};
 use super::{Command, Dialect, Order, PanelChange, SinusDriver, Write, panel};
 use crate::driver::Context;
-use crate::{Refusal, StopReason};
+use crate::{OutOfRange, Refusal, StopReason};
 
 impl<D: Dialect> SinusDriver<D> {
     pub(super) fn execute(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
@@ -17,13 +17,7 @@ impl<D: Dialect> SinusDriver<D> {
                     matches!(self.hold, Some(Hold { rest: Control::Panel(_), .. }));
                 self.arm(cx, Control::Panel(self.panel))
             }
-            Command::SetSignal(signal) => match self.controller.setpoint_mut()? {
-                Control::Servo(setpoint) => {
-                    *setpoint = signal;
-                    Ok(())
-                }
-                Control::Panel(_) => Err(Refusal::NotArmed),
-            },
+            Command::SetSignal(signal) => self.set_signal(signal),
             Command::Panel(change) => self.change_panel(change),
             Command::Release => self.release(cx),
             Command::Write(write) => self.queue_write(write),
@@ -44,10 +38,21 @@ impl<D: Dialect> SinusDriver<D> {
         Ok(())
     }
 
+    fn set_signal(&mut self, signal: ServoSignal) -> Result<(), Refusal> {
+        let [min, max] = self.throttle_limit.signals(self.idle().ok_or(Refusal::NotArmed)?);
+        let setpoint = self.controller.setpoint_mut()?;
+        OutOfRange::check(signal.get().into(), min, max)?;
+        *setpoint = Control::Servo(signal);
+        Ok(())
+    }
+
     fn change_panel(&mut self, change: PanelChange) -> Result<(), Refusal> {
         let scale = self.scale.ok_or(Refusal::NotAnswering)?;
         let changed = match self.controller.setpoint_mut() {
             Ok(Control::Panel(setpoint)) => {
+                if let PanelChange::Speed(speed) = change {
+                    OutOfRange::check(speed, 0.0, self.throttle_limit.of(scale.speed))?;
+                }
                 *setpoint = change.apply(*setpoint, scale, self.shaft)?;
                 *setpoint
             }

@@ -2,27 +2,30 @@
 
 use std::time::Duration;
 
-use motorbench_protocol::sinus::{CONTROL_LAPSE, Control, ControlPanel, Expected, Reset, Signal};
+use motorbench_protocol::sinus::{
+    CONTROL_LAPSE, Control, ControlPanel, Expected, Reset, ServoSignal, Signal,
+};
 
 use super::exchange::{Answer, Exchange, PATIENCE};
+use super::idle::{IdleWatch, STANDSTILL_RPM};
 use super::panel::{self, PanelScale, PanelState, Shaft};
-use super::{Detail, Dialect, Mode, Notice, Observation, OffsetChange, Order, Write};
+use super::{
+    Detail, Dialect, Mode, Notice, Observation, OffsetChange, Order, ThrottleLimit, Write,
+};
 use crate::controller::Controller;
-use crate::driver::{Context, Driver, Outcome, Turn};
+use crate::driver::{Context, Driver, KEEPALIVE, Outcome, Turn};
 use crate::late::Unanswered;
 use crate::time::{Pace, millis};
 use crate::{
-    Address, Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Refusal,
-    StopReason, WriteOutcome,
+    Address, Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Profile,
+    Refusal, Severity, StopReason, WriteOutcome,
 };
 
-const KEEPALIVE: Duration = millis(40);
 /// Failed requests in a row that are repeated at once. After that they wait for their turn.
 const RETRIES: u8 = 3;
 /// Replies carry no sequence number, so the first after a stop may be a late one to another frame.
 const STOP_ACKNOWLEDGEMENTS: u8 = 3;
 const BOOT_TIME: Duration = millis(3000);
-const STANDSTILL_RPM: f64 = 30.0;
 
 /// We have taken the motor from the receiver.
 #[derive(Clone, Copy)]
@@ -54,6 +57,8 @@ pub(crate) struct SinusDriver<D> {
     pub(super) scale: Option<PanelScale>,
     pub(super) shaft: Shaft,
     pub(super) queued_write: Option<Write>,
+    pub(super) throttle_limit: ThrottleLimit,
+    idle_watch: IdleWatch,
     exchange: Option<Exchange>,
     unanswered: Unanswered<Expected>,
     last_order: Order,
@@ -69,7 +74,7 @@ pub(crate) struct SinusDriver<D> {
 }
 
 impl<D: Dialect> SinusDriver<D> {
-    pub fn new(dialect: D) -> Self {
+    pub fn new(dialect: D, profile: &Profile) -> Self {
         Self {
             dialect,
             controller: Controller::new(0),
@@ -78,6 +83,8 @@ impl<D: Dialect> SinusDriver<D> {
             scale: None,
             shaft: Shaft { turning: true, has_rested: false },
             queued_write: None,
+            throttle_limit: profile.throttle_limit,
+            idle_watch: IdleWatch::default(),
             exchange: None,
             unanswered: Unanswered::default(),
             last_order: Order::Status,
@@ -101,8 +108,16 @@ impl<D: Dialect> SinusDriver<D> {
     }
 
     fn interval(&self, cx: &Context) -> Duration {
-        let polling = cx.profile.rate.interval();
-        if self.hold.is_some() { polling.min(KEEPALIVE) } else { polling }
+        cx.interval(0, self.hold.is_some())
+    }
+
+    /// The signal that stops the motor, while we hold it by servo override.
+    pub(super) fn idle(&self) -> Option<ServoSignal> {
+        if let Control::Servo(idle) = self.hold?.rest { Some(idle) } else { None }
+    }
+
+    fn throttle_in_use(&self) -> Option<ThrottleLimit> {
+        Some(ThrottleLimit::needed_for(*self.controller.setpoint()?, self.hold?.rest))
     }
 
     /// The next order, and whether it skips the wait for the next beat.
@@ -244,7 +259,25 @@ impl<D: Dialect> SinusDriver<D> {
         self.signal =
             if let Signal::Valid(width) = observation.signal { Some(width) } else { None };
         self.two_phase_pwm = observation.faults.two_phase_pwm();
+        self.watch_idle(cx, observation.speed);
         cx.sample(0, self.interval(cx), observation.values);
+    }
+
+    fn watch_idle(&mut self, cx: &mut Context, speed: Option<f64>) {
+        let obeys_receiver =
+            self.hold.is_none() && self.controller.gravest_fault() < Severity::Retrying;
+        let received =
+            self.signal.filter(|_| obeys_receiver).and_then(|width| ServoSignal::new(width).ok());
+        self.idle_watch.observe_receiver(cx.now, received, speed);
+        let is_sent = |idle: &ServoSignal| {
+            self.controller.setpoint().is_none_or(|setpoint| *setpoint == Control::Servo(*idle))
+        };
+        let idle = self.idle().filter(is_sent);
+        if let Some(doubted) =
+            speed.and_then(|speed| self.idle_watch.observe_hold(cx.now, idle, speed))
+        {
+            self.notify(cx, Notice::IdleDoubted(doubted));
+        }
     }
 
     fn miss(&mut self, cx: &mut Context, asked_at: Instant) {
@@ -257,6 +290,7 @@ impl<D: Dialect> SinusDriver<D> {
     /// A controller that does not hear us obeys its receiver, even if we had stopped it.
     fn lose_hold(&mut self, cx: &mut Context) {
         self.drop_queued_write(cx);
+        self.idle_watch.interrupt();
         if self.hold.is_some() && self.controller.drive() == DriveState::Stopped {
             self.controller.demand_stop(cx, StopReason::LinkLost);
         }
@@ -333,6 +367,13 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         self.pace = Pace::default();
     }
 
+    fn handle_profile(&mut self, cx: &mut Context) {
+        self.throttle_limit = cx.profile.throttle_limit;
+        if self.throttle_in_use() > Some(self.throttle_limit) {
+            self.counting_afresh(|this| this.controller.disarm(cx, StopReason::LimitBroken));
+        }
+    }
+
     fn handle_port_lost(&mut self, cx: &mut Context) {
         if let Some(Exchange { order: Order::Write(write), .. }) = self.exchange.take() {
             self.notify(cx, Notice::Wrote(write, WriteOutcome::Unknown));
@@ -390,10 +431,11 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         crate::Detail::Sinus(Detail {
             held,
             signal,
-            idle: self.hold.and_then(|hold| match hold.rest {
-                Control::Servo(idle) => Some(idle),
-                Control::Panel(_) => None,
-            }),
+            idle: self.idle(),
+            idle_offer: self.idle_watch.offer,
+            doubted_idle: self.idle_watch.doubted,
+            throttle_limit: self.throttle_limit,
+            throttle_in_use: self.throttle_in_use(),
             panel: self.scale.map(|scale| PanelState::new(panel, scale)),
             turning: self.shaft.turning,
             two_phase_pwm: self.two_phase_pwm,

@@ -34,6 +34,14 @@ fn answer(reply: Reply) -> Answer {
     }
 }
 
+fn buffer(expected: Expected, arrivals: &Arrivals<Answer>) -> ReplyBuffer {
+    if arrivals.may_be_late() {
+        ReplyBuffer::after_missed_reply(expected)
+    } else {
+        ReplyBuffer::new(expected)
+    }
+}
+
 impl Exchange {
     pub fn new(
         now: Instant,
@@ -42,7 +50,7 @@ impl Exchange {
         unanswered: &mut Unanswered<Expected>,
     ) -> Self {
         let arrivals = unanswered.expect(&expected, now);
-        Self { order, sent_at: now, expected, buffer: ReplyBuffer::new(expected), arrivals }
+        Self { order, sent_at: now, expected, buffer: buffer(expected, &arrivals), arrivals }
     }
 
     pub fn handle_bytes(&mut self, now: Instant, mut bytes: &[u8]) -> Option<Answer> {
@@ -53,7 +61,7 @@ impl Exchange {
             bytes = rest;
             self.buffer.extend(piece);
             if let Some(reply) = self.buffer.reply().map(answer) {
-                self.buffer = ReplyBuffer::new(self.expected);
+                self.buffer = buffer(self.expected, &self.arrivals);
                 if let Some(certain) = self.arrivals.offer(reply, now) {
                     return Some(certain);
                 }

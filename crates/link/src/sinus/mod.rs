@@ -5,8 +5,10 @@ mod commands;
 mod dialect;
 mod driver;
 mod exchange;
+mod idle;
 mod observer;
 mod panel;
+mod throttle_limit;
 
 pub use dialect::Order;
 pub(crate) use dialect::{Dialect, Observation, signal_value};
@@ -16,6 +18,7 @@ pub use motorbench_protocol::sls::ServoOffset;
 pub(crate) use observer::SinusObserver;
 pub use panel::{PanelChange, PanelScale, PanelState};
 use serde::{Deserialize, Serialize};
+pub use throttle_limit::ThrottleLimit;
 
 use crate::WriteOutcome;
 use crate::slr::FloatOrder;
@@ -55,6 +58,13 @@ pub struct Detail {
     pub signal: Option<ServoSignal>,
     /// The signal that stops the motor, while we hold it by servo override.
     pub idle: Option<ServoSignal>,
+    /// The receiver's signal, while the motor is measured to stand still at it.
+    pub idle_offer: Option<ServoSignal>,
+    /// An idle signal at which the motor went on turning.
+    pub doubted_idle: Option<ServoSignal>,
+    pub throttle_limit: ThrottleLimit,
+    /// A lower limit than this would stop the motor, because the setpoint would lie beyond it.
+    pub throttle_in_use: Option<ThrottleLimit>,
     /// `None` until the first status gives its scale.
     pub panel: Option<PanelState>,
     pub turning: bool,
@@ -81,4 +91,6 @@ pub enum Notice {
     /// Control panel frames fail while others are answered.
     PanelMayBeMissing,
     Wrote(Write, WriteOutcome),
+    /// The motor goes on turning at this idle signal.
+    IdleDoubted(ServoSignal),
 }

@@ -110,8 +110,16 @@ impl Bus {
             self.stations.insert(index, Station::new(cx.now, reply.address));
             index
         });
-        self.stations[index].handle_reply(cx, exchange.request, reply);
+        self.deliver(cx, index, exchange.request, reply);
         true
+    }
+
+    fn deliver(&mut self, cx: &mut Context, index: usize, request: Request, reply: &Reply) {
+        // Its own stop does not reach the controllers that have no card.
+        if self.stations[index].may_have_missed_emergency() && !self.any_armed() {
+            self.emergency_stops_owed = EMERGENCY_STOPS;
+        }
+        self.stations[index].handle_reply(cx, request, reply);
     }
 }
 
@@ -164,11 +172,12 @@ impl Driver for Bus {
     fn handle_timeout(&mut self, cx: &mut Context) -> Option<Outcome> {
         let Exchange { request, failure, mut arrivals } = self.exchange.take()?;
         // Silence at an address that a scan only tries is no failure of the line.
-        let station = self.station(request.address()?)?;
+        let index =
+            self.stations.iter().position(|station| Some(station.address) == request.address())?;
         let reply = arrivals.finish().filter(|_| failure != Failure::Damaged).ok_or(failure);
         match reply {
-            Ok(reply) => station.handle_reply(cx, request, &reply),
-            Err(_) => station.handle_miss(cx, request),
+            Ok(reply) => self.deliver(cx, index, request, &reply),
+            Err(_) => self.stations[index].handle_miss(cx, request),
         }
         Some(reply.map(|_| ()))
     }
@@ -184,6 +193,11 @@ impl Driver for Bus {
 
     fn handle_port_lost(&mut self, cx: &mut Context) {
         (self.scan, self.exchange, self.synchronisation_owed) = (None, None, false);
+        self.stop(cx, StopReason::LinkLost);
+        // What was on its way may be lost, so the emergency stop starts over when the port is back.
+        if self.is_stopping_all() || self.stations.iter().any(|station| station.emergency) {
+            self.emergency_stops_owed = EMERGENCY_STOPS;
+        }
         for station in &mut self.stations {
             station.drop_setup(cx);
             station.controller.lose_port(cx);

@@ -14,8 +14,6 @@ use crate::{
     Absence, Address, Fault, Instant, Presence, Reading, Severity, StopReason, Value, WriteOutcome,
 };
 
-const KEEPALIVE: Duration = millis(40);
-
 pub(super) struct Station {
     pub address: protocol::Address,
     pub controller: Controller<Throttle>,
@@ -83,18 +81,19 @@ impl Station {
         command_timeout(self.controller.setpoint()?.settings)
     }
 
+    /// Whether the emergency stop that it is owed may have gone into a broken line.
+    pub fn may_have_missed_emergency(&self) -> bool {
+        self.emergency && self.missed_last
+    }
+
     /// Whether it has something to send that does not wait for its turn.
     pub fn is_urgent(&self) -> bool {
         self.controller.needs_stop() && !self.stop_can_wait && !self.is_silent()
     }
 
     fn interval(&self, cx: &Context) -> Duration {
-        let polling = cx.profile.rate.interval();
-        if self.controller.is_armed() || self.controller.needs_stop() || self.setup_owed.is_some() {
-            polling.min(KEEPALIVE)
-        } else {
-            polling
-        }
+        let is_in_charge = self.controller.is_armed() || self.controller.needs_stop();
+        cx.interval(self.id(), is_in_charge || self.setup_owed.is_some())
     }
 
     pub fn due(&self, cx: &Context) -> Instant {

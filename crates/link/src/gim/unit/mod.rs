@@ -6,20 +6,24 @@ use std::time::Duration;
 
 use motorbench_protocol::gim::Request;
 
-pub(super) use self::observing::{faults, indicated};
+pub(super) use self::observing::faults;
 use super::contact::{Route, Seeker};
+use super::indicators::Indicators;
 use super::line::{Ending, Question};
-use super::motion::{Setpoint, Shaft};
+use super::motion::Setpoint;
 use super::polling::Poller;
 use super::registers::Registers;
+use super::restart::Suspicion;
+use super::shaft::Shaft;
 use super::stop::Stopper;
-use super::{Bitrate, Contact, DEFAULT_ID, Feedback, Item, Limits, Notice, Reply, UnitState};
+use super::{
+    Bitrate, Contact, DEFAULT_ID, Feedback, Item, Limits, Notice, Register, Reply, UnitState,
+};
 use crate::controller::Controller;
 use crate::driver::Context;
 use crate::time::millis;
 use crate::{Address, Instant, Presence, StopReason};
 
-const GUARD_INTERVAL: Duration = millis(40);
 const STOP_REPEAT: Duration = millis(20);
 /// How long a driver may be deaf while it moves to a new ID, or while it calibrates.
 const MOVE_TIME: Duration = millis(1000);
@@ -49,8 +53,13 @@ pub(super) struct Unit {
     asker: Option<Asker>,
     missed_last: bool,
     feedback: Option<Feedback>,
-    /// From arming until the shaft has stood still. After that, it may be turned by hand.
-    may_coast: bool,
+    indicators: Indicators,
+    /// When the stop was confirmed, until the shaft has come to rest. It may then be turned by hand.
+    stopped_at: Option<Instant>,
+    /// It has missed a reply while it was started.
+    suspicion: Option<Suspicion>,
+    /// Replies in a row which say that the firmware has no speed.
+    speedless_replies: u8,
     /// The configuration may have changed since it was read.
     has_calibrated: bool,
 }
@@ -69,7 +78,10 @@ impl Unit {
             asker: None,
             missed_last: false,
             feedback: None,
-            may_coast: false,
+            indicators: Indicators::default(),
+            stopped_at: None,
+            suspicion: None,
+            speedless_replies: 0,
             has_calibrated: false,
         }
     }
@@ -97,6 +109,9 @@ impl Unit {
             contact: self.seeker.contact,
             activity: self.controller.setpoint().map(Setpoint::activity),
             feedback: self.feedback,
+            resting_position: (self.shaft.steady_position().filter(|_| self.shaft.stands()))
+                .map(|position| (position * 100.0).round() / 100.0),
+            has_old_firmware: self.has_old_firmware(),
             limits: self.limits(),
             ratings: self.registers.ratings(),
             torque_per_amp: self.registers.torque_per_amp(),
@@ -107,6 +122,10 @@ impl Unit {
                 .registers
                 .contents
                 .iter()
+                // Old firmware has floats there.
+                .filter(|(register, _)| {
+                    !(matches!(register, Register::Gain(_)) && self.has_old_firmware())
+                })
                 .map(|(register, content)| (*register, *content))
                 .collect(),
             writes: self.registers.writes.clone(),
@@ -140,9 +159,13 @@ impl Unit {
         }
     }
 
+    /// Start Motor may run a stray target until rest follows, so nothing goes between them.
+    pub fn has_just_started(&self) -> bool {
+        matches!(self.controller.setpoint(), Some(Setpoint::Motion(motion)) if motion.has_just_started)
+    }
+
     fn interval(&self, cx: &Context) -> Duration {
-        let polling = cx.profile.rate.interval();
-        if self.controller.is_armed() { polling.min(GUARD_INTERVAL) } else { polling }
+        cx.interval(self.id(), self.controller.is_armed())
     }
 
     /// When it next has something to ask, if ever.
@@ -181,6 +204,10 @@ impl Unit {
         if !self.seeker.is_verified() {
             return (Asker::Seeker, Request::PROBE);
         }
+        let motion = self.motion_request(cx.now);
+        if let Some(rest) = motion.filter(|_| self.has_just_started()) {
+            return (Asker::Setpoint, rest);
+        }
         // A driver answers in order, so after this no late reply can pass for a later one.
         if self.missed_last {
             return (Asker::Resynchroniser, Request::PROBE);
@@ -189,7 +216,6 @@ impl Unit {
         let interval = self.interval(cx);
         let poll_is_owed = !matches!(self.asker, Some(Asker::Poller | Asker::Stopper))
             && self.poller.due(interval) <= cx.now;
-        let motion = self.motion_request(cx.now);
         if let Some(request) =
             motion.filter(|_| !(poll_is_owed && self.asker == Some(Asker::Setpoint)))
         {
@@ -205,14 +231,20 @@ impl Unit {
     }
 
     pub fn take_ending(&mut self, cx: &mut Context, ending: &Ending) {
-        let Ending { question: Question { request, .. }, reply, reply_id, failure } = *ending;
+        let Ending { question: Question { request, .. }, reply, reply_id, failure, drew_mit_reply } =
+            *ending;
         self.missed_last = reply.is_none();
         let mut heard = reply.is_some() && self.seeker.is_verified();
         match self.asker {
+            // Every further probe would be a motion command.
+            Some(Asker::Seeker) if drew_mit_reply && !self.seeker.was_verified => {
+                self.seeker.leave(Contact::InMitProtocol)
+            }
             Some(Asker::Seeker) => heard = self.take_probe(cx, reply, reply_id),
             Some(Asker::Stopper) if self.stopper.take_reply(reply, self.seeker.is_verified()) => {
                 self.controller.confirm_stop(cx);
-                self.stopper = Stopper::default();
+                (self.stopper, self.stopped_at, self.suspicion) =
+                    (Stopper::default(), Some(cx.now), None);
                 if std::mem::take(&mut self.has_calibrated) {
                     self.registers.reload();
                 }
@@ -248,9 +280,10 @@ impl Unit {
     }
 
     fn take_motion_reply(&mut self, cx: &mut Context, request: Request, reply: Reply) {
-        self.may_coast = true;
         let outcome = match self.controller.setpoint_mut() {
-            Ok(Setpoint::Motion(motion)) => motion.take_reply(cx.now, request, reply),
+            Ok(Setpoint::Motion(motion)) => {
+                motion.take_reply(cx.now, (request, self.asked_at), reply)
+            }
             Ok(Setpoint::Calibration { sent, .. }) => {
                 (*sent, self.has_calibrated) = (true, true);
                 if reply.is_none() {
@@ -267,6 +300,7 @@ impl Unit {
     }
 
     fn miss(&mut self, cx: &mut Context) {
+        self.suspect_restart();
         self.controller.missed(cx, self.asked_at);
         if self.is_silent() {
             self.registers.abandon();
@@ -304,6 +338,14 @@ impl Unit {
         if !self.seeker.is_seeking() {
             self.controller.let_go();
             self.registers.abandon();
+        }
+    }
+
+    /// The adapter may lead to another device now, and a stop that was under way starts over.
+    pub fn handle_port_back(&mut self) {
+        if !self.seeker.has_left() {
+            self.seeker.seek();
+            (self.seeker.is_new_port, self.stopper) = (true, Stopper::default());
         }
     }
 

@@ -3,13 +3,14 @@
 use motorbench_protocol::gim::{Answer, Request};
 
 use super::Unit;
+use crate::decay::SLOWING_LIMIT;
 use crate::driver::Context;
-use crate::gim::motion::{STANDSTILL_RPM, Setpoint};
-use crate::gim::{Feedback, Indicator, Reply, ResultCode, reading_of};
-use crate::{Absence, DriveState, Fault, Reading, Severity, StopReason, Value};
-
-/// A float beyond this is a damaged one.
-const WILDEST_VALUE: f64 = 1e7;
+use crate::gim::motion::Setpoint;
+use crate::gim::other_protocols::OLD_INDICATOR_CODE;
+use crate::gim::restart::{Suspicion, Verdict};
+use crate::gim::shaft::STANDSTILL_RPM;
+use crate::gim::{Feedback, Indicator, Reply, ResultCode};
+use crate::{Fault, Severity, StopReason};
 
 impl Unit {
     pub(super) fn observe(&mut self, cx: &mut Context, request: Request, reply: Reply) {
@@ -30,56 +31,78 @@ impl Unit {
                 });
             }
             (Request::Indicator(indicator), Some(reply)) => {
-                let values = indicated(indicator, reply, per_amp);
-                let value = values[0].1;
-                if let [_, (_, torque)] = values[..] {
-                    self.shaft.torque = torque.ok();
-                }
-                cx.sample(self.id(), self.poller.period(indicator), values);
-                self.watch_shaft(cx, indicator, value.ok());
+                self.take_indicator(cx, indicator, reply)
             }
             _ => {}
         }
     }
 
-    fn watch_shaft(&mut self, cx: &mut Context, indicator: Indicator, value: Option<f64>) {
-        match indicator {
-            Indicator::Position => self.shaft.position = value,
-            Indicator::Speed => self.shaft.speed = value,
+    fn take_indicator(
+        &mut self,
+        cx: &mut Context,
+        indicator: Indicator,
+        reply: Result<Answer, ResultCode>,
+    ) {
+        self.indicators.set_started(self.controller.setpoint().is_some_and(Setpoint::is_started));
+        let values = self.indicators.read(indicator, reply, self.registers.torque_per_amp());
+        match (indicator, &values[..]) {
+            (Indicator::Position, [(_, position)]) => self.shaft.position.push(position.ok()),
+            (Indicator::Speed, [(_, speed)]) => {
+                let is_unknown =
+                    reply.is_err_and(|code| code.is_unsupported() || code == OLD_INDICATOR_CODE);
+                self.speedless_replies =
+                    if is_unknown { self.speedless_replies.saturating_add(1) } else { 0 };
+                self.shaft.speed.push(speed.ok());
+                self.watch_coasting(cx);
+            }
+            (Indicator::CurrentQ, [(_, amps), (_, torque)]) => {
+                self.shaft.torque.push(torque.ok());
+                self.judge_restart(cx, amps.ok());
+            }
             _ => {}
         }
-        if let Some(speed) = value.filter(|_| indicator == Indicator::Speed && self.may_coast) {
-            self.controller.observe_speed(cx, speed, STANDSTILL_RPM);
-            self.may_coast =
-                speed.abs() > STANDSTILL_RPM || self.controller.drive() != DriveState::Stopped;
-        }
-        let limits = self.limits();
-        if let Ok(Setpoint::Motion(motion)) = self.controller.setpoint_mut()
-            && motion.breaks_limit(cx.now, indicator, self.shaft, limits)
-        {
+        cx.sample(self.id(), self.poller.period(indicator), values);
+        let (shaft, limits) = (self.shaft, self.limits());
+        if self.motion().is_ok_and(|motion| motion.breaks_limit(cx.now, indicator, shaft, limits)) {
             self.controller.disarm(cx, StopReason::LimitBroken);
         }
     }
-}
 
-/// The indicator's reading, and after Iq the torque.
-pub(in crate::gim) fn indicated(
-    indicator: Indicator,
-    reply: Result<Answer, ResultCode>,
-    per_amp: Option<f64>,
-) -> Vec<(Reading, Value)> {
-    let value = match reply {
-        Ok(Answer::Value(Some(value))) if value.abs() < WILDEST_VALUE => Ok(value),
-        Ok(_) => Err(Absence::NoValue),
-        Err(code) if code.is_unsupported() => Err(Absence::Unsupported),
-        Err(_) => Err(Absence::Declined),
-    };
-    let torque =
-        || (Reading::Torque, value.and_then(|amps| Ok(amps * per_amp.ok_or(Absence::NoValue)?)));
-    [(reading_of(indicator), value)]
-        .into_iter()
-        .chain((indicator == Indicator::CurrentQ).then(torque))
-        .collect()
+    /// Revision 1.8 is the last without an indicator for the speed.
+    pub fn has_old_firmware(&self) -> bool {
+        self.speedless_replies >= 2
+    }
+
+    /// After every stop, whoever started the motor.
+    fn watch_coasting(&mut self, cx: &mut Context) {
+        let Some((stopped_at, speed)) = self.stopped_at.zip(self.shaft.speed.median()) else {
+            return;
+        };
+        self.controller.observe_speed(cx, speed, STANDSTILL_RPM);
+        if self.shaft.stands() && cx.now.since(stopped_at) >= SLOWING_LIMIT {
+            self.stopped_at = None;
+        }
+    }
+
+    pub(super) fn suspect_restart(&mut self) {
+        let started = self.motion().ok().filter(|motion| motion.is_started());
+        let Some(target) = started.map(|motion| motion.target_speed()) else { return };
+        let (is_changing, speed) = (self.indicators.is_iq_changing(), self.shaft.speed.median());
+        self.suspicion.get_or_insert(Suspicion::new(is_changing, target, speed)).note_miss();
+    }
+
+    fn judge_restart(&mut self, cx: &mut Context, amps: Option<f64>) {
+        let speed = self.shaft.speed.median();
+        let Some((mut suspicion, motion)) = self.suspicion.take().zip(self.motion().ok()) else {
+            return;
+        };
+        match suspicion.judge(amps, motion.target_speed(), speed) {
+            Verdict::Open => self.suspicion = Some(suspicion),
+            Verdict::Restarted => self.controller.disarm(cx, StopReason::Restarted),
+            Verdict::Unclear => motion.repeat(cx.now),
+            Verdict::Running => {}
+        }
+    }
 }
 
 /// The maker says that any fault stops the motor.

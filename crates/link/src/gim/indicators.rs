@@ -1,0 +1,63 @@
+//! From the reply about an indicator to readings, live and in a recording.
+
+use motorbench_protocol::gim::Answer;
+
+use super::{Indicator, ResultCode, reading_of};
+use crate::{Absence, Reading, Value};
+
+/// A float beyond this is a damaged one.
+const WILDEST_VALUE: f64 = 1e7;
+
+/// Currents and phase voltages are updated only while the motor is started, and no request tells
+/// whether it is. So they count while we have started it, or while Iq is seen to change.
+#[derive(Default)]
+pub(super) struct Indicators {
+    is_started: bool,
+    /// The last readings of Iq.
+    amps: [Option<f64>; 4],
+}
+
+impl Indicators {
+    pub fn set_started(&mut self, is_started: bool) {
+        if std::mem::replace(&mut self.is_started, is_started) && !is_started {
+            self.amps = Default::default();
+        }
+    }
+
+    /// Three different values, because a frozen one and a damaged copy of it make two.
+    pub fn is_iq_changing(&self) -> bool {
+        let is_new =
+            |at: &usize| self.amps[*at].is_some() && !self.amps[..*at].contains(&self.amps[*at]);
+        (0..self.amps.len()).filter(is_new).count() >= 3
+    }
+
+    /// The indicator's reading, and after Iq the torque.
+    pub fn read(
+        &mut self,
+        indicator: Indicator,
+        reply: Result<Answer, ResultCode>,
+        per_amp: Option<f64>,
+    ) -> Vec<(Reading, Value)> {
+        let mut value = match reply {
+            Ok(Answer::Value(Some(value))) if value.abs() < WILDEST_VALUE => Ok(value),
+            Ok(_) => Err(Absence::NoValue),
+            Err(code) if code.is_unsupported() => Err(Absence::Unsupported),
+            Err(_) => Err(Absence::Declined),
+        };
+        if indicator == Indicator::CurrentQ {
+            self.amps.rotate_right(1);
+            self.amps[0] = value.ok();
+        }
+        let needs_start = (Indicator::CurrentA..=Indicator::VoltageBeta).contains(&indicator);
+        if needs_start && !self.is_started && !self.is_iq_changing() {
+            value = value.and(Err(Absence::MotorOff));
+        }
+        let torque = || {
+            (Reading::Torque, value.and_then(|amps| Ok(amps * per_amp.ok_or(Absence::NoValue)?)))
+        };
+        [(reading_of(indicator), value)]
+            .into_iter()
+            .chain((indicator == Indicator::CurrentQ).then(torque))
+            .collect()
+    }
+}

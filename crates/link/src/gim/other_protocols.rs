@@ -1,0 +1,59 @@
+//! Recognises the drivers that are sold under the same name, by what they send.
+
+use motorbench_protocol::can::Shape;
+use motorbench_protocol::gim::{Payload, Request, ResultCode, serial};
+use serde::{Deserialize, Serialize};
+
+use crate::Address;
+
+/// A protocol that we do not speak.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum OtherProtocol {
+    /// ODrive CAN Simple, as on the GIM6010-8 and GIM8108-8.
+    Odrive,
+    Mit,
+    /// 29-bit CAN, as on GDK drivers.
+    Extended,
+    /// Our protocol before it had a speed, and a header on serial lines.
+    Revision18,
+}
+
+/// What stands in the place of the result code where a manual of revision 1.8 prints an indicator.
+pub(super) const OLD_INDICATOR_CODE: ResultCode = ResultCode(0x1D);
+
+impl OtherProtocol {
+    /// Its name in message catalogues.
+    pub fn name(self) -> &'static str {
+        ["odrive", "mit", "extended", "revision-18"][self as usize]
+    }
+
+    pub(super) fn of_shape(shape: Shape) -> Option<Self> {
+        match shape {
+            Shape::Standard(6) => Some(Self::Mit),
+            Shape::Extended => Some(Self::Extended),
+            _ => None,
+        }
+    }
+}
+
+/// An ODrive-style node takes 32 IDs, and sends its heartbeat on the second of them.
+pub(super) fn is_heartbeat_id(id: Address) -> bool {
+    id % 32 == 1
+}
+
+/// Another host's request to a GIM may bear the same ID, but starts with a command.
+pub(super) fn is_heartbeat(id: Address, payload: Payload) -> bool {
+    is_heartbeat_id(id) && !(0x81..=0xC1).contains(&payload[0])
+}
+
+pub(super) fn is_old_indicator(request: Request, reply: Payload) -> bool {
+    matches!((request, reply), (Request::Indicator(_), [0xB4, _, 0x1D, 0x2F, ..]))
+}
+
+/// Whether all that came back to the probe on a serial line is an answer without a header.
+pub(super) fn is_bare_answer(id: Address, received: &[u8]) -> bool {
+    let echo = serial::encode(id as u8, Request::PROBE.payload());
+    let answer = received.strip_prefix(&echo[..]).unwrap_or(received);
+    matches!(answer, [0x84, 0, 0x12, 0, low, high, 0, 0] if low | high != 0)
+}

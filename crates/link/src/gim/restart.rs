@@ -1,0 +1,67 @@
+//! Tells a driver that has restarted from a line that was only interrupted.
+//!
+//! No request says whether the motor is started. To disarm after every missed reply would drop the
+//! load on a noisy line, so what the driver does after the gap has to tell.
+
+/// The readings of Iq for which a gap is under suspicion.
+const READINGS: u8 = 20;
+/// This many equal readings of Iq in a row mean that it is no longer measured.
+const FROZEN: u8 = 8;
+/// Below this, in rpm, a falling speed shows too little.
+const LEAST_CRUISE: f64 = 5.0;
+
+pub(super) enum Verdict {
+    Open,
+    Restarted,
+    /// Nothing shows it either way. A stopped driver may still decline its own target.
+    Unclear,
+    Running,
+}
+
+pub(super) struct Suspicion {
+    had_changing_iq: bool,
+    /// The target speed, if the shaft had reached it.
+    cruise: Option<f64>,
+    misses: u8,
+    readings: u8,
+    /// The last Iq, and how often it has come in a row.
+    amps: (Option<f64>, u8),
+}
+
+impl Suspicion {
+    /// All of this is from before the gap. `target` is a speed.
+    pub fn new(had_changing_iq: bool, target: Option<f64>, speed: Option<f64>) -> Self {
+        let is_reached = |target: &f64| {
+            target.abs() >= LEAST_CRUISE
+                && speed.is_some_and(|speed| (speed / target - 1.0).abs() < 0.2)
+        };
+        Self {
+            had_changing_iq,
+            cruise: target.filter(is_reached),
+            misses: 0,
+            readings: 0,
+            amps: (None, 0),
+        }
+    }
+
+    pub fn note_miss(&mut self) {
+        (self.misses, self.readings) = (self.misses.saturating_add(1), 0);
+    }
+
+    /// Takes each reading of Iq, with the target speed and the speed as they are now.
+    pub fn judge(&mut self, amps: Option<f64>, target: Option<f64>, speed: Option<f64>) -> Verdict {
+        let repeats = if amps.is_some() && amps == self.amps.0 { self.amps.1 } else { 0 };
+        (self.amps, self.readings) = ((amps, repeats.saturating_add(1)), self.readings + 1);
+        self.cruise = self.cruise.filter(|cruise| Some(*cruise) == target);
+        let has_lost_speed =
+            self.cruise.zip(speed).is_some_and(|(cruise, speed)| speed / cruise < 0.5);
+        let is_frozen = self.amps.1 >= FROZEN;
+        match self.readings {
+            _ if has_lost_speed || (is_frozen && self.had_changing_iq) => Verdict::Restarted,
+            ..READINGS => Verdict::Open,
+            // One lost reply is too common to restart a ramp for.
+            _ if is_frozen && self.misses > 1 => Verdict::Unclear,
+            _ => Verdict::Running,
+        }
+    }
+}
