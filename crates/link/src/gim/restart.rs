@@ -18,6 +18,7 @@ pub(super) enum Verdict {
     Running,
 }
 
+#[derive(Default)]
 pub(super) struct Suspicion {
     had_changing_iq: bool,
     /// The target speed, if the shaft had reached it.
@@ -29,22 +30,15 @@ pub(super) struct Suspicion {
 }
 
 impl Suspicion {
-    /// All of this is from before the gap. `target` is a speed.
-    pub fn new(had_changing_iq: bool, target: Option<f64>, speed: Option<f64>) -> Self {
+    /// All of this is from before the missed reply. `target` is a speed. On a noisy line one
+    /// suspicion covers many gaps, so each adds what has become known.
+    pub fn note_miss(&mut self, has_changing_iq: bool, target: Option<f64>, speed: Option<f64>) {
         let is_reached = |target: &f64| {
             target.abs() >= LEAST_CRUISE
                 && speed.is_some_and(|speed| (speed / target - 1.0).abs() < 0.2)
         };
-        Self {
-            had_changing_iq,
-            cruise: target.filter(is_reached),
-            misses: 0,
-            readings: 0,
-            amps: (None, 0),
-        }
-    }
-
-    pub fn note_miss(&mut self) {
+        self.had_changing_iq |= has_changing_iq;
+        self.cruise = target.filter(is_reached).or(self.cruise);
         (self.misses, self.readings) = (self.misses.saturating_add(1), 0);
     }
 

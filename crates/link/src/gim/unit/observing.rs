@@ -7,7 +7,7 @@ use crate::decay::SLOWING_LIMIT;
 use crate::driver::Context;
 use crate::gim::motion::Setpoint;
 use crate::gim::other_protocols::OLD_INDICATOR_CODE;
-use crate::gim::restart::{Suspicion, Verdict};
+use crate::gim::restart::Verdict;
 use crate::gim::shaft::STANDSTILL_RPM;
 use crate::gim::{Feedback, Indicator, Reply, ResultCode};
 use crate::{Fault, Severity, StopReason};
@@ -88,7 +88,7 @@ impl Unit {
         let started = self.motion().ok().filter(|motion| motion.is_started());
         let Some(target) = started.map(|motion| motion.target_speed()) else { return };
         let (is_changing, speed) = (self.indicators.is_iq_changing(), self.shaft.speed.median());
-        self.suspicion.get_or_insert(Suspicion::new(is_changing, target, speed)).note_miss();
+        self.suspicion.get_or_insert_default().note_miss(is_changing, target, speed);
     }
 
     fn judge_restart(&mut self, cx: &mut Context, amps: Option<f64>) {
