@@ -194,3 +194,14 @@ fn no_probe_is_a_command_to_any_family_at_any_baud_rate() {
         }
     }
 }
+
+#[test]
+fn an_sls_whose_status_holds_its_own_header_is_found_and_polled_in_full() {
+    let mut profile = Profile::new(Family::Sls);
+    profile.detect = Some(Found { family: Family::Sls, id: None });
+    let mut rig = Rig::new(Model::Sls, profile);
+    rig.adopt(motorbench_sim::Quirk::HeaderInStatus);
+    rig.run(200);
+    assert_eq!(rig.report().device.map(|found| found.family), Some(Family::Sls));
+    assert_eq!(rig.frames_during(1000).len(), 50);
+}

@@ -2,6 +2,7 @@ use std::time::Duration;
 
 use motorbench_link::run::{Channel, Ending};
 use motorbench_link::*;
+use motorbench_sim::{Mishap, Model};
 
 use crate::rig::{PORT, Rig, hex};
 use crate::runs::{gim, sls, spc2200, start};
@@ -12,7 +13,7 @@ fn at_most(reading: Reading, limit: f64) -> Guard {
 }
 
 fn guard(rig: &mut Rig, guard: Guard) {
-    rig.intend(Intent::Guard(PORT, vec![guard]));
+    rig.intend(Intent::Guard(rig.port, vec![guard]));
 }
 
 fn trips(rig: &Rig) -> Vec<Option<f64>> {
@@ -148,4 +149,86 @@ fn a_guard_for_another_address_is_not_ours() {
     guard(&mut rig, Guard { address: Some(5), ..at_most(Reading::Temperature, 0.0) });
     rig.run(3000);
     assert_eq!((trips(&rig), rig.controller().drive), (vec![], DriveState::Armed));
+}
+
+/// An SLS drives on the first port, and the second one's device is only watched.
+fn coupled(model: Model, family: Family, watching: Guard) -> Rig {
+    let mut rig = sls();
+    rig.command(set_signal(1500));
+    rig.add_port(model, Profile::new(family));
+    rig.run(1000);
+    guard(&mut rig, watching);
+    rig.run(2000);
+    assert_eq!(rig.on(0).controller().drive, DriveState::Armed);
+    rig.on(1);
+    rig
+}
+
+const FAMILIES: [(Model, Family); 4] = [
+    (Model::Sls, Family::Sls),
+    (Model::Slr, Family::Slr),
+    (Model::Spc2200, Family::Spc2200),
+    (Model::GimRs485, Family::Gim),
+];
+
+#[test]
+fn a_guard_on_a_watched_machine_stops_the_one_that_drives_it() {
+    for (model, family) in FAMILIES {
+        let mut rig = coupled(model, family, at_most(Reading::Temperature, 50.0));
+        rig.provoke(Mishap::Overheating, true);
+        rig.run(4000);
+        let (at, value) = first_above(&rig, Reading::Temperature, 50.0);
+        assert_eq!(trips(&rig), [Some(value)]);
+        let next = rig.on(0).sent.iter().find(|(sent, _)| *sent >= at).unwrap();
+        assert_eq!(next.1, hex(IDLE));
+        assert_eq!(rig.controller().stop_reason, Some(StopReason::Guard));
+
+        rig.command(arm());
+        rig.command(set_signal(1500));
+        assert!(!rig.frames_during(500).contains(&hex(THROTTLE)), "it is still too hot");
+    }
+}
+
+#[test]
+fn losing_a_guarded_controller_stops_all() {
+    let losses: [fn(&mut Rig); 3] = [
+        Rig::unplug,
+        |rig| rig.provoke(Mishap::BrokenCable, true),
+        |rig| rig.intend(Intent::Disconnect(rig.port)),
+    ];
+    for (model, family) in FAMILIES {
+        for (lose, millis) in losses.into_iter().zip([30, 600, 30]) {
+            for stops in [true, false] {
+                let mut rig =
+                    coupled(model, family, Guard { stops, ..at_most(Reading::Temperature, 50.0) });
+                lose(&mut rig);
+                rig.run(millis);
+                assert_eq!(trips(&rig), [None]);
+                assert_eq!(rig.on(0).controller().stop_reason, stops.then_some(StopReason::Guard));
+            }
+        }
+    }
+}
+
+#[test]
+fn unplugging_a_guarded_port_that_is_armed_stops_the_others() {
+    let mut rig = coupled(Model::Sls, Family::Sls, at_most(Reading::Temperature, 50.0));
+    rig.command(arm());
+    rig.run(200);
+    rig.unplug();
+    assert_eq!(rig.on(0).frames_during(30)[0], hex(IDLE));
+}
+
+#[test]
+fn a_guard_on_a_gims_torque_lets_it_be_armed() {
+    let mut rig = gim(gim::Mode::Speed);
+    guard(&mut rig, at_most(Reading::Torque, 0.2));
+    rig.intend(Intent::StopAll);
+    rig.run(3000);
+    rig.command(Command::Gim(gim::Command::To(1, gim::Action::Arm(gim::Mode::Speed))));
+    rig.run(1000);
+    assert_eq!((trips(&rig), rig.controller().drive), (vec![], DriveState::Armed));
+    rig.command(crate::gim::faster());
+    rig.run(1000);
+    assert_eq!(rig.controller().stop_reason, Some(StopReason::Guard));
 }

@@ -12,3 +12,5 @@ mod slr;
 mod sls;
 mod soak;
 mod spc2200;
+mod stalled_port;
+mod throttle;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use motorbench_link::*;
-use motorbench_sim::Model;
+use motorbench_sim::{Mishap, Model};
 
 use crate::rig::{Rig, bad_line, hex};
 use crate::sls::{IDLE, OVERRIDE, STATUS, driving, watching};
@@ -118,4 +118,55 @@ fn a_crash_leaves_a_watched_sls_alone() {
     let mut rig = watching();
     rig.crash();
     assert!(rig.frames_during(500).iter().all(|frame| *frame == hex(STATUS)));
+}
+
+const EMERGENCY_STOP: &str = "E6 7F 00 00 00 00 00 00 00 00 65";
+
+#[test]
+fn an_spc2200_gets_its_whole_emergency_stop_when_the_adapter_is_back() {
+    let watched = || {
+        let mut rig = Rig::new(Model::Spc2200, Profile::new(Family::Spc2200));
+        rig.run(200);
+        rig
+    };
+    for (mut rig, is_pressed) in
+        [(spc2200::driving(), true), (spc2200::driving(), false), (watched(), true)]
+    {
+        rig.unplug();
+        if is_pressed {
+            rig.intend(Intent::StopAll);
+        }
+        rig.run(300);
+        assert_eq!(rig.controller().drive, DriveState::StopUnconfirmed);
+        rig.replug();
+        let frames = rig.frames_during(300);
+        assert_eq!(frames[..3], [EMERGENCY_STOP; 3].map(hex));
+        assert_eq!((frames[3][1], rig.controller().drive), (2, DriveState::Stopped));
+    }
+}
+
+#[test]
+fn an_emergency_stop_that_went_into_a_broken_cable_is_sent_again() {
+    for millis in (1500..1750).step_by(25) {
+        let mut rig = spc2200::driving();
+        rig.provoke(Mishap::BrokenCable, true);
+        rig.intend(Intent::StopAll);
+        rig.run(millis);
+        rig.provoke(Mishap::BrokenCable, false);
+        let frames = rig.frames_during(1000);
+        assert!(frames.iter().filter(|frame| **frame == hex(EMERGENCY_STOP)).count() >= 3);
+    }
+}
+
+#[test]
+fn stop_all_while_unplugged_reaches_a_gim_that_was_only_watched() {
+    let mut rig = Rig::new(Model::GimRs485, Profile::new(Family::Gim));
+    rig.run(1000);
+    rig.unplug();
+    rig.intend(Intent::StopAll);
+    rig.run(100);
+    assert_eq!(rig.controller().drive, DriveState::StopUnconfirmed);
+    rig.replug();
+    let commands: Vec<_> = rig.frames_during(1000).iter().map(|frame| frame[4]).collect();
+    assert_eq!(commands[..4], [0x84, 0x84, 0x97, 0x92]);
 }

@@ -1,8 +1,9 @@
 use std::collections::{BTreeMap, VecDeque};
+use std::ops::{Deref, DerefMut};
 use std::time::Duration;
 
 use motorbench_link::*;
-use motorbench_sim::{Mishap, Model, Simulator};
+use motorbench_sim::{Mishap, Model, Quirk, Shaft, Simulator};
 
 pub const PORT: PortId = PortId(1);
 const REOPENING: Duration = Duration::from_millis(50);
@@ -14,23 +15,25 @@ pub fn hex(text: &str) -> Vec<u8> {
     text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()
 }
 
-/// A bench with one port, a simulator behind it, and a page that answers.
-pub struct Rig {
-    bench: Bench,
+/// One port, the simulator behind it, and what the page has been told about it.
+pub struct Wire {
+    pub port: PortId,
     simulator: Simulator,
     arriving: VecDeque<(Duration, Vec<u8>)>,
-    owes_acknowledgement: bool,
-    profile: Profile,
+    pub profile: Profile,
     baud_rate: u32,
     reopened: Option<Duration>,
+    /// What has been written, and waits in the port.
+    queued: Vec<Vec<u8>>,
+    /// The port takes frames, but passes none on.
+    pub is_stalled: bool,
     /// If set, the simulator hears nothing at any other.
     pub device_baud_rate: Option<u32>,
     /// At which each frame of `sent` went out.
     pub baud_rates: Vec<u32>,
-    pub now: Duration,
     pub line: Line,
-    pub page_hung: bool,
     pub closed: bool,
+    /// The frames that have left the port.
     pub sent: Vec<(Duration, Vec<u8>)>,
     pub notices: Vec<Notice>,
     pub samples: Vec<Sample>,
@@ -38,30 +41,131 @@ pub struct Rig {
     pub report: Option<PortReport>,
 }
 
+/// A bench with its ports, and a page that answers. It stands for the port that was chosen last.
+pub struct Rig {
+    bench: Bench,
+    pub wires: Vec<Wire>,
+    chosen: usize,
+    owes_acknowledgement: bool,
+    pub now: Duration,
+    pub page_hung: bool,
+}
+
+impl Deref for Rig {
+    type Target = Wire;
+
+    fn deref(&self) -> &Wire {
+        &self.wires[self.chosen]
+    }
+}
+
+impl DerefMut for Rig {
+    fn deref_mut(&mut self) -> &mut Wire {
+        &mut self.wires[self.chosen]
+    }
+}
+
+impl Wire {
+    fn next_event(&self) -> Option<Duration> {
+        let arrival = self.arriving.front().map(|(at, _)| *at);
+        [arrival, self.reopened, self.simulator.next_reply_at()].into_iter().flatten().min()
+    }
+
+    fn feed(&mut self, bench: &mut Bench, now: Duration) {
+        if self.reopened.take_if(|at| *at <= now).is_some() {
+            bench.handle_port_ready(Instant::ORIGIN + now, self.port, self.baud_rate);
+        }
+        while let Some(reply) = self.simulator.poll_reply(now) {
+            for (delay, piece) in (self.line)(&self.sent.last().unwrap().1, reply) {
+                // A serial line can delay bytes, but not reorder them.
+                let earliest = self.arriving.back().map_or(now, |(at, _)| *at);
+                self.arriving.push_back((earliest.max(now + Duration::from_millis(delay)), piece));
+            }
+        }
+        while self.arriving.front().is_some_and(|(at, _)| *at <= now) {
+            let (_, piece) = self.arriving.pop_front().unwrap();
+            bench.handle_bytes(Instant::ORIGIN + now, self.port, &piece);
+        }
+    }
+
+    fn pass_on(&mut self, now: Duration) {
+        if self.is_stalled {
+            return;
+        }
+        for frame in self.queued.drain(..) {
+            if self.device_baud_rate.is_none_or(|rate| rate == self.baud_rate) {
+                self.simulator.receive(now, &frame);
+            }
+            self.baud_rates.push(self.baud_rate);
+            self.sent.push((now, frame));
+        }
+    }
+
+    fn take_report(&mut self, mut report: PortReport) {
+        self.notices.extend(report.entries.drain(..).map(|entry| entry.notice));
+        for sample in report.samples.drain(..) {
+            let values = sample.values.iter();
+            self.values.extend(values.map(|(reading, value)| ((sample.address, *reading), *value)));
+            self.samples.push(sample);
+        }
+        self.report = Some(report);
+    }
+
+    /// Keeps only the last frame, which a reply may still need.
+    pub fn forget_sent(&mut self) {
+        self.sent.drain(..self.sent.len().saturating_sub(1));
+        self.baud_rates.clear();
+    }
+
+    pub fn adopt(&mut self, quirk: Quirk) {
+        self.simulator.adopt(quirk);
+    }
+}
+
 impl Rig {
     pub fn new(model: Model, profile: Profile) -> Self {
-        let mut bench = Bench::default();
-        bench.handle_port_opened(Instant::ORIGIN, PORT, profile, None);
-        Self {
-            baud_rate: profile.baud_rate(),
-            device_baud_rate: None,
-            reopened: None,
-            baud_rates: Vec::new(),
-            profile,
-            bench,
-            simulator: Simulator::new(model, Duration::ZERO),
-            arriving: VecDeque::new(),
+        let mut rig = Self {
+            bench: Bench::default(),
+            wires: Vec::new(),
+            chosen: 0,
             owes_acknowledgement: false,
             now: Duration::ZERO,
-            line: Box::new(|_, reply| vec![(0, reply)]),
             page_hung: false,
+        };
+        rig.add_port(model, profile);
+        rig
+    }
+
+    /// Opens a further port, and chooses it.
+    pub fn add_port(&mut self, model: Model, profile: Profile) {
+        self.chosen = self.wires.len();
+        let port = PortId(PORT.0 + self.chosen as u32);
+        self.bench.handle_port_opened(self.instant(), port, profile, None);
+        self.wires.push(Wire {
+            port,
+            simulator: Simulator::new(model, self.now),
+            arriving: VecDeque::new(),
+            profile,
+            baud_rate: profile.baud_rate(),
+            reopened: None,
+            queued: Vec::new(),
+            is_stalled: false,
+            device_baud_rate: None,
+            baud_rates: Vec::new(),
+            line: Box::new(|_, reply| vec![(0, reply)]),
             closed: false,
             sent: Vec::new(),
             notices: Vec::new(),
             samples: Vec::new(),
             values: BTreeMap::new(),
             report: None,
-        }
+        });
+    }
+
+    /// Chooses a port, counted from 0.
+    pub fn on(&mut self, index: usize) -> &mut Self {
+        self.chosen = index;
+        self
     }
 
     fn instant(&self) -> Instant {
@@ -73,36 +177,55 @@ impl Rig {
     }
 
     pub fn command(&mut self, command: Command) {
-        self.intend(Intent::Command(PORT, command));
+        self.intend(Intent::Command(self.port, command));
+    }
+
+    pub fn configure(&mut self, change: impl FnOnce(&mut Profile)) {
+        change(&mut self.profile);
+        self.intend(Intent::Configure(self.port, self.profile));
     }
 
     pub fn provoke(&mut self, mishap: Mishap, active: bool) {
-        self.simulator.provoke(self.now, mishap, active);
+        let now = self.now;
+        self.simulator.provoke(now, mishap, active);
+    }
+
+    /// What the simulated motor really does.
+    pub fn shaft(&mut self, address: Address) -> Shaft {
+        let now = self.now;
+        self.simulator.shaft(now, address).unwrap()
+    }
+
+    /// Another host sends this, and takes the reply.
+    pub fn script(&mut self, frame: &[u8]) {
+        let now = self.now;
+        self.simulator.receive(now, frame);
+        while self.simulator.poll_reply(now + Duration::from_millis(20)).is_some() {}
     }
 
     /// Bytes that nothing asked for.
     pub fn receive(&mut self, bytes: &[u8]) {
-        self.bench.handle_bytes(self.instant(), PORT, bytes);
+        self.bench.handle_bytes(self.instant(), self.port, bytes);
     }
 
     pub fn unplug(&mut self) {
-        self.bench.handle_port_lost(self.instant(), PORT);
+        self.queued.clear();
+        self.bench.handle_port_lost(self.instant(), self.port);
     }
 
     pub fn replug(&mut self) {
-        self.bench.handle_port_ready(self.instant(), PORT, self.baud_rate);
+        self.bench.handle_port_ready(self.instant(), self.port, self.baud_rate);
     }
 
-    /// A new bench takes over, knowing only the last report.
+    /// A new bench takes over, knowing only the last reports.
     pub fn crash(&mut self) {
-        let PortReport { controllers, detail, .. } = self.report().clone();
         self.bench = Bench::default();
-        self.bench.handle_port_opened(
-            self.instant(),
-            PORT,
-            self.profile,
-            Some(&Legacy { controllers, detail }),
-        );
+        for wire in &mut self.wires {
+            let PortReport { controllers, detail, .. } = wire.report.clone().unwrap();
+            let (now, legacy) = (Instant::ORIGIN + self.now, Legacy { controllers, detail });
+            wire.queued.clear();
+            self.bench.handle_port_opened(now, wire.port, wire.profile, Some(&legacy));
+        }
     }
 
     /// Time passes, but the worker does not run.
@@ -119,10 +242,8 @@ impl Rig {
             }
             let deadline =
                 self.bench.poll_deadline(self.instant()).map(|at| at.since(Instant::ORIGIN));
-            let arrival = self.arriving.front().map(|(at, _)| *at);
-            let events =
-                [deadline, arrival, self.reopened, self.simulator.next_reply_at(), Some(end)];
-            self.now = events.into_iter().flatten().min().unwrap().max(self.now);
+            let events = self.wires.iter().filter_map(Wire::next_event).chain(deadline);
+            self.now = events.fold(end, Duration::min).max(self.now);
         }
         panic!("the bench spins without letting time pass");
     }
@@ -134,54 +255,38 @@ impl Rig {
         self.sent[start..].iter().map(|(_, frame)| frame.clone()).collect()
     }
 
+    fn wire(&mut self, port: PortId) -> &mut Wire {
+        &mut self.wires[(port.0 - PORT.0) as usize]
+    }
+
     fn step(&mut self) {
-        if self.reopened.take_if(|at| *at <= self.now).is_some() {
-            self.bench.handle_port_ready(self.instant(), PORT, self.baud_rate);
-        }
-        while let Some(reply) = self.simulator.poll_reply(self.now) {
-            for (delay, piece) in (self.line)(&self.sent.last().unwrap().1, reply) {
-                // A serial line can delay bytes, but not reorder them.
-                let earliest = self.arriving.back().map_or(self.now, |(at, _)| *at);
-                self.arriving
-                    .push_back((earliest.max(self.now + Duration::from_millis(delay)), piece));
-            }
-        }
-        while self.arriving.front().is_some_and(|(at, _)| *at <= self.now) {
-            let (_, piece) = self.arriving.pop_front().unwrap();
-            self.bench.handle_bytes(self.instant(), PORT, &piece);
+        let now = self.now;
+        for wire in &mut self.wires {
+            wire.pass_on(now);
+            wire.feed(&mut self.bench, now);
         }
         self.answer_as_page();
         while let Some(action) = self.bench.poll_action(self.instant()) {
             match action {
-                PortAction::Write(_, frame) => {
-                    assert!(!self.closed, "wrote to a closed port");
-                    assert!(self.reopened.is_none(), "wrote to a port that is being reopened");
-                    if self.device_baud_rate.is_none_or(|rate| rate == self.baud_rate) {
-                        self.simulator.receive(self.now, &frame);
-                    }
-                    self.baud_rates.push(self.baud_rate);
-                    self.sent.push((self.now, frame));
+                PortAction::Write(port, frame) => {
+                    let discards = self.bench.take_discard(port);
+                    let wire = self.wire(port);
+                    wire.queued.retain(|_| !discards);
+                    assert!(!wire.closed, "wrote to a closed port");
+                    assert!(wire.reopened.is_none(), "wrote to a port that is being reopened");
+                    wire.queued.push(frame);
+                    wire.pass_on(now);
                 }
-                PortAction::Reopen(_, baud_rate) => {
-                    (self.baud_rate, self.reopened) = (baud_rate, Some(self.now + REOPENING))
+                PortAction::Reopen(port, baud_rate) => {
+                    let wire = self.wire(port);
+                    (wire.baud_rate, wire.reopened) = (baud_rate, Some(now + REOPENING))
                 }
-                PortAction::Close(_) => self.closed = true,
+                PortAction::Close(port) => self.wire(port).closed = true,
             }
         }
-        if let Some(mut report) =
-            self.bench.poll_report(self.instant()).and_then(|mut report| report.ports.pop())
-        {
-            self.notices.extend(report.entries.drain(..).map(|entry| entry.notice));
-            for sample in report.samples.drain(..) {
-                self.values.extend(
-                    sample
-                        .values
-                        .iter()
-                        .map(|(reading, value)| ((sample.address, *reading), *value)),
-                );
-                self.samples.push(sample);
-            }
-            (self.report, self.owes_acknowledgement) = (Some(report), true);
+        if let Some(report) = self.bench.poll_report(self.instant()) {
+            report.ports.into_iter().for_each(|report| self.wire(report.port).take_report(report));
+            self.owes_acknowledgement = true;
             self.answer_as_page();
         }
     }

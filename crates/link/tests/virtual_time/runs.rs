@@ -41,9 +41,9 @@ pub fn spc2200() -> Rig {
 /// Forgets what was sent and noticed so far, and returns the time of the start.
 pub fn start(rig: &mut Rig, channel: Channel, rows: &[(f64, f64)]) -> Duration {
     let plan = Plan::new(channel, points(rows)).unwrap();
-    rig.sent.drain(..rig.sent.len() - 1);
+    rig.forget_sent();
     rig.notices.clear();
-    rig.intend(Intent::StartRun(PORT, rig.controller().address, plan));
+    rig.intend(Intent::StartRun(rig.port, rig.controller().address, plan));
     rig.now
 }
 

@@ -1,7 +1,7 @@
 //! The rules that hold for every family, shown on an SLS.
 
 use motorbench_link::*;
-use motorbench_sim::Mishap;
+use motorbench_sim::{Mishap, Model};
 
 use crate::rig::{PORT, Rig, hex};
 use crate::sls::{IDLE, STATUS, THROTTLE, arm, driving, set_signal, watching};
@@ -201,4 +201,35 @@ fn a_failsafe_disarms_until_it_is_cleared_and_the_user_arms_again() {
     rig.run(100);
     assert!(rig.fault_codes().is_empty());
     assert_stops(&mut rig, StopReason::SwitchedOff);
+}
+
+#[test]
+fn a_cut_off_fault_that_clears_does_not_restart_the_motor() {
+    for (model, family) in [(Model::Sls, Family::Sls), (Model::Slr, Family::Slr)] {
+        for (mishap, millis) in [(Mishap::LoosePhase, 100), (Mishap::FlatBattery, 3000)] {
+            let mut rig = Rig::new(model, Profile::new(family));
+            rig.run(200);
+            let mut rig = crate::sls::drive(rig);
+            rig.provoke(mishap, true);
+            rig.run(millis);
+            assert_eq!(rig.controller().stop_reason, Some(StopReason::CutOff));
+            rig.assert_refused(arm(), Refusal::CutOff);
+            rig.provoke(mishap, false);
+            rig.run(10_000);
+            assert_eq!(rig.fault_codes(), [""; 0]);
+            assert!(rig.shaft(0).speed < 1.0, "{family:?} {mishap:?}");
+        }
+    }
+}
+
+#[test]
+fn a_motor_that_slows_a_little_after_a_stop_and_then_runs_on_raises_the_alarm() {
+    let mut rig = watching();
+    let idle = sinus::ServoSignal::new(1300).unwrap();
+    rig.command(Command::Sinus(sinus::Command::ArmServo { idle }));
+    rig.command(set_signal(1800));
+    rig.run(3000);
+    rig.intend(Intent::StopAll);
+    rig.run(5000);
+    assert!(rig.shaft(0).speed > 2000.0 && rig.controller().still_moving);
 }

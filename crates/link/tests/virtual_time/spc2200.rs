@@ -174,7 +174,7 @@ fn sixteen_are_refreshed_in_time_when_half_fall_silent() {
         let gap = |rig: &Rig| (0..8).map(|n| rig.longest_gap(&[230 + 2 * n, 3])).max().unwrap();
         rig.run(3000);
         assert!(gap(&rig) <= Duration::from_millis(longest), "{:?}", gap(&rig));
-        rig.sent.drain(..rig.sent.len() - 1);
+        rig.forget_sent();
         rig.run(5000);
         assert!(gap(&rig) <= Duration::from_millis(steady), "{:?}", gap(&rig));
         assert_eq!(drives(&rig), [DriveState::Armed, DriveState::StopUnconfirmed].repeat(8));

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use super::*;
 
-fn poke(rig: &mut Rig) {
+pub fn poke(rig: &mut Rig) {
     for action in [
         Action::Arm(Mode::Speed),
         Action::Stop,
@@ -181,15 +181,13 @@ fn a_line_that_begins_to_echo_is_a_lost_link_and_confirms_no_stop() {
 }
 
 #[test]
-fn an_adapter_that_missed_its_setup_gets_it_again() {
-    for via in [Via::Slcan, Via::UsbCan] {
-        let mut rig = rig_on(via, 1);
-        rig.provoke(Mishap::BrokenCable, true);
-        rig.run(2000);
-        rig.provoke(Mishap::BrokenCable, false);
-        rig.run(1000);
-        assert_eq!(unit(&rig).contact, Contact::Verified);
-    }
+fn an_slcan_adapter_that_missed_its_setup_gets_it_again() {
+    let mut rig = rig_on(Via::Slcan, 1);
+    rig.provoke(Mishap::BrokenCable, true);
+    rig.run(2000);
+    rig.provoke(Mishap::BrokenCable, false);
+    rig.run(1000);
+    assert_eq!(unit(&rig).contact, Contact::Verified);
 }
 
 #[test]

@@ -6,14 +6,21 @@ use motorbench_link::{
     Absence, Address, Command, Detail, DriveState, Failure, Family, Intent, Notice, OutOfRange,
     Profile, Reading, Refusal, StopReason,
 };
-use motorbench_sim::{Mishap, Model};
+use motorbench_sim::{Mishap, Model, Quirk};
 
 use crate::rig::{Line, PORT, Rig, bad_line, hex};
 
+mod following;
+mod hardware;
 mod line;
 mod motion;
+mod other_protocols;
 mod settings;
 
+const START: &str = "91 00 00 00 00 00 00 00";
+const STOP_CONTROL: &str = "97 00 00 00 00 00 00 00";
+const STOP_MOTOR: &str = "92 00 00 00 00 00 00 00";
+const REST: &str = "94 00 00 00 00 64 00 00";
 const PROBE: &str = "01 00 08 09 84 00 12 00 00 00 00 00";
 
 fn rig_on(via: Via, id: Address) -> Rig {
@@ -92,4 +99,8 @@ fn tampering(start: &str, mut change: impl FnMut(&mut [u8]) + 'static) -> Line {
 
 pub fn driving() -> Rig {
     drive(watching())
+}
+
+pub fn faster() -> Command {
+    to(1, target(Mode::Speed, 55.0))
 }

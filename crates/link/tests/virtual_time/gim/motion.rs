@@ -1,16 +1,12 @@
 use super::*;
 
-const STOP_CONTROL: &str = "97 00 00 00 00 00 00 00";
-const STOP_MOTOR: &str = "92 00 00 00 00 00 00 00";
-const REST: &str = "94 00 00 00 00 64 00 00";
-
 #[test]
 fn arming_starts_at_rest_and_only_the_newest_target_is_sent_once() {
     let mut rig = watching();
     rig.command(to(1, Action::Arm(Mode::Speed)));
     rig.command(to(1, target(Mode::Speed, 10.0)));
     let sent = act(&mut rig, target(Mode::Speed, 30.0), 1000);
-    assert_eq!(sent, ["91 00 00 00 00 00 00 00", REST, "94 00 00 F0 41 64 00 00"].map(hex));
+    assert_eq!(sent, [REST, START, REST, "94 00 00 F0 41 64 00 00"].map(hex));
 }
 
 #[test]
@@ -160,7 +156,7 @@ fn limits_stay_within_the_ratings_and_above_the_target() {
     assert!((unit(&rig).ratings.unwrap().torque.unwrap() - 3.5).abs() < 1e-6);
 
     let mut rig = rig_on(Via::Rs485, 1);
-    rig.line = tampering("84 00 02", |reply| reply[4..6].copy_from_slice(&[40, 0]));
+    rig.line = tampering("84 00 02", |reply| reply[4..6].copy_from_slice(&400_u16.to_le_bytes()));
     rig.run(1000);
     assert_eq!(unit(&rig).limits.speed, 40.0);
 }

@@ -2,18 +2,75 @@
 
 use fastrand::Rng;
 use motorbench_link::gim::{self, Via};
+use motorbench_link::run::Channel;
 use motorbench_link::sinus::{self, PanelChange};
-use motorbench_link::{Address, Command, Family, spc2200};
-use motorbench_sim::Model;
+use motorbench_link::{Address, Command, Family, Reading, spc2200};
+use motorbench_sim::{Mishap, Model};
 
+use crate::rig::hex;
 use crate::sls;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Meaning {
-    Motion(Address),
+    /// Only an armed controller may get it.
+    Drive(Address, Demand),
     Stop,
+    Release,
     Other,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Demand {
+    Rest,
+    /// The share of the way from rest to the end of the range.
+    Throttle(f64),
+    Speed(f64),
+    Torque(f64),
+    Position(f64),
+    Other,
+}
+
+/// What the user means by a command.
+pub enum Effect {
+    Arms,
+    Calibrates,
+    Sets,
+    Stops,
+    None,
+}
+
+pub fn effect(command: &Command) -> Effect {
+    use sinus::Command::{ArmPanel, ArmServo, Panel, Release, SetSignal};
+    use spc2200::Action as Spc;
+    match command {
+        Command::Sinus(ArmServo { .. } | ArmPanel)
+        | Command::Spc2200(spc2200::Command::To(_, Spc::Arm(_)))
+        | Command::Gim(gim::Command::To(_, gim::Action::Arm(_))) => Effect::Arms,
+        Command::Gim(gim::Command::To(_, gim::Action::Calibrate(_))) => Effect::Calibrates,
+        Command::Sinus(SetSignal(_) | Panel(PanelChange::Speed(_) | PanelChange::Run(true)))
+        | Command::Spc2200(spc2200::Command::To(_, Spc::SetStep(_)))
+        | Command::Gim(gim::Command::To(_, gim::Action::SetTarget { .. })) => Effect::Sets,
+        Command::Spc2200(spc2200::Command::To(_, Spc::Stop))
+        | Command::Gim(gim::Command::To(_, gim::Action::Stop)) => Effect::Stops,
+        // It is refused while the controller is silent, but that has disarmed it already.
+        Command::Sinus(Release) => Effect::Stops,
+        _ => Effect::None,
+    }
+}
+
+pub fn arm_for(family: Family, channel: Channel, address: Address) -> Command {
+    match (family, channel) {
+        (Family::Gim, _) => {
+            Command::Gim(gim::Command::To(address, gim::Action::Arm(channel.gim_mode())))
+        }
+        (Family::Spc2200, _) => (SPC2200.drive)(address)[0].clone(),
+        (_, Channel::Signal) => sls::arm(),
+        _ => Command::Sinus(sinus::Command::ArmPanel),
+    }
+}
+
+/// Another host's target, and the frame that starts the motor if that takes one.
+type Script = fn(Address) -> (Vec<u8>, Option<Vec<u8>>);
 
 pub struct Subject {
     pub model: Model,
@@ -23,6 +80,15 @@ pub struct Subject {
     pub scan: Option<Command>,
     pub arm: fn(&mut Rng, Address) -> Command,
     pub command: fn(&mut Rng, Address) -> Command,
+    /// Arms, and gives a setpoint that is within every limit and guard.
+    pub drive: fn(Address) -> [Command; 2],
+    /// Each with a range of setpoints that reaches beyond the limits.
+    pub runs: &'static [(Channel, [f64; 2])],
+    /// A reading of the shaft's speed, and a maximum for it.
+    pub guard: (Reading, f64),
+    /// What takes the power from a motor and gives it back, and from which.
+    pub cut_off: Option<(Mishap, Address)>,
+    pub script: Option<Script>,
     pub meaning: fn(&[u8]) -> Meaning,
     /// Puts a temperature that never occurs into a reply, and makes its check fail.
     pub poison: fn(&mut Vec<u8>),
@@ -36,19 +102,38 @@ pub static SUBJECTS: [Subject; 6] = [
     gim(
         Model::GimRs485,
         Via::Rs485,
-        |frame| gim_meaning(frame[0].into(), frame[4]),
-        |reply| *reply = crate::rig::hex("00 00 08 09 B4 01 00 00 00 40 42 44"),
+        |frame| gim_meaning(frame[0].into(), &frame[4..]),
+        |id| {
+            let frame = |payload| Some(hex(&format!("{id:02X} 00 08 {:02X} {payload}", id ^ 8)));
+            (frame("94 00 00 48 42 00 00 00").unwrap(), frame("91 00 00 00 00 00 00 00"))
+        },
+        |reply| *reply = hex("00 00 08 09 B4 01 00 00 00 40 42 44"),
     ),
-    gim(Model::GimSlcan, Via::Slcan, slcan_meaning, |reply| {
-        *reply = b"t0008B401000000404244F\r".into()
-    }),
+    gim(
+        Model::GimSlcan,
+        Via::Slcan,
+        slcan_meaning,
+        |id| {
+            let frame = |payload| Some(format!("t{id:03X}8{payload}\r").into_bytes());
+            (frame("9400004842000000").unwrap(), frame("9100000000000000"))
+        },
+        |reply| *reply = b"t0008B401000000404244F\r".into(),
+    ),
     gim(
         Model::GimUsbCan,
         Via::UsbCan,
         |frame| {
-            if frame[1] == 0xC8 { gim_meaning(frame[2].into(), frame[4]) } else { Meaning::Other }
+            if frame[1] == 0xC8 {
+                gim_meaning(frame[2].into(), &frame[4..])
+            } else {
+                Meaning::Other
+            }
         },
-        |reply| *reply = crate::rig::hex("AA C8 00 00 B4 01 00 00 00 40 42 44 54"),
+        |id| {
+            let frame = |payload| Some(hex(&format!("AA C8 {id:02X} 00 {payload} 55")));
+            (frame("94 00 00 48 42 00 00 00").unwrap(), frame("91 00 00 00 00 00 00 00"))
+        },
+        |reply| *reply = hex("AA C8 00 00 B4 01 00 00 00 40 42 44 54"),
     ),
 ];
 
@@ -67,13 +152,33 @@ const fn sinus(model: Model, family: Family) -> Subject {
             1 => sls::write(sinus::Write::Reset(sinus::Reset::ClearErrors)),
             2 => sls::panel(PanelChange::Reverse(random.bool())),
             3 | 4 => sls::panel(PanelChange::Run(random.u8(..4) > 0)),
-            5 | 6 => sls::panel(PanelChange::Speed(random.f64() * 100.0)),
-            _ => sls::set_signal(random.u16(800..1400)),
+            5 | 6 => {
+                sls::panel(PanelChange::Speed(random.f64() * [100.0, 5000.0][random.usize(..2)]))
+            }
+            _ => sls::set_signal(random.u16(800..1700)),
         },
+        drive: |_| [sls::arm(), sls::set_signal(1120)],
+        runs: &[
+            (Channel::Signal, [1000.0, 1400.0]),
+            (Channel::Signal, [1000.0, 1700.0]),
+            (Channel::Speed, [0.0, 3000.0]),
+            (Channel::SpeedShare, [0.0, 35.0]),
+        ],
+        guard: (Reading::Speed, 1500.0),
+        cut_off: Some((Mishap::LoosePhase, 0)),
+        script: None,
         meaning: |frame| match *frame {
             [0x21, 7, 0x53, 1, 0xAA, 0xE8, 0x03, _]
             | [0x21, 14, 0x53, 3, 0xAA, 0 | 1 | 4 | 5, 0, 0, ..] => Meaning::Stop,
-            [0x21, _, 0x53, 1 | 3, 0xAA, ..] => Meaning::Motion(0),
+            [0x21, 7, 0x53, 1, 0xAA, low, high, _] => {
+                let way = f64::from(u16::from_le_bytes([low, high])) - 1000.0;
+                Meaning::Drive(0, Demand::Throttle((way / 1200.0).max(way / -200.0)))
+            }
+            [0x21, 14, 0x53, 3, 0xAA, _, low, high, ..] => {
+                let level = f64::from(u16::from_le_bytes([low, high]));
+                Meaning::Drive(0, Demand::Throttle(level / 1023.0))
+            }
+            [0x21, _, 0x53, 1 | 3, ..] => Meaning::Release,
             _ => Meaning::Other,
         },
         poison: |reply| reply[3] = 255,
@@ -102,8 +207,23 @@ const SPC2200: Subject = Subject {
             _ => To(address, Action::SetStep(spc2200::Step::new(random.u8(..=200)).unwrap())),
         })
     },
+    drive: |address| {
+        let step = spc2200::Action::SetStep(spc2200::Step::new(12).unwrap());
+        [spc2200::Action::Arm(Default::default()), step]
+            .map(|action| Command::Spc2200(spc2200::Command::To(address, action)))
+    },
+    runs: &[(Channel::Step, [0.0, 110.0])],
+    guard: (Reading::Step, 20.0),
+    cut_off: None,
+    script: Some(|address| {
+        // Half speed, without a ramp.
+        let mut frame = vec![230 + address as u8, 3, 120, 0, 50, 50, 0, 0, 100, 0];
+        frame.push(frame.iter().fold(0_u8, |sum, byte| sum.wrapping_add(*byte)) % 128);
+        (frame, None)
+    }),
     meaning: |frame| match frame[1] {
-        3 => Meaning::Motion((frame[0] - 230).into()),
+        3 if frame[8] == 0 => Meaning::Drive((frame[0] - 230).into(), Demand::Rest),
+        3 => Meaning::Drive((frame[0] - 230).into(), Demand::Other),
         127 => Meaning::Stop,
         _ => Meaning::Other,
     },
@@ -115,6 +235,7 @@ const fn gim(
     model: Model,
     via: Via,
     meaning: fn(&[u8]) -> Meaning,
+    script: Script,
     poison: fn(&mut Vec<u8>),
 ) -> Subject {
     use gim::{Action, Mode};
@@ -146,28 +267,54 @@ const fn gim(
                 ]),
                 _ => Action::SetTarget {
                     mode,
-                    target: random.f64() * 2.0 - 1.0,
+                    target: (random.f64() * 2.0 - 1.0)
+                        * match mode {
+                            Mode::Speed => 80.0,
+                            Mode::Torque => 1.3,
+                            Mode::Position => 6.0,
+                        },
                     duration: gim::Millis::MIN,
                 },
             };
             Command::Gim(gim::Command::To(id, action))
         },
+        drive: |id| {
+            let (mode, duration) = (Mode::Speed, gim::Millis::MIN);
+            [Action::Arm(mode), Action::SetTarget { mode, target: 15.0, duration }]
+                .map(|action| Command::Gim(gim::Command::To(id, action)))
+        },
+        runs: &[
+            (Channel::Speed, [-50.0, 70.0]),
+            (Channel::Position, [-2.0, 4.0]),
+            (Channel::Torque, [-0.5, 1.2]),
+        ],
+        guard: (Reading::Speed, 30.0),
+        cut_off: Some((Mishap::PowerLoss, 2)),
+        script: Some(script),
         meaning,
         poison,
         poison_celsius: 777.0,
     }
 }
 
-fn gim_meaning(id: Address, command: u8) -> Meaning {
-    match command {
-        0x91 | 0x93..=0x96 | 0xB5 => Meaning::Motion(id),
-        0x97 => Meaning::Stop,
-        _ => Meaning::Other,
-    }
+fn gim_meaning(id: Address, payload: &[u8]) -> Meaning {
+    let value = f32::from_le_bytes(payload[1..5].try_into().unwrap()).into();
+    let demand = match payload[0] {
+        0x91 => Demand::Rest,
+        0x93 | 0x94 if value == 0.0 => Demand::Rest,
+        0x93 => Demand::Torque(value),
+        0x94 => Demand::Speed(value),
+        0x95 => Demand::Position(value),
+        0x96 | 0xB5 => Demand::Other,
+        0x97 => return Meaning::Stop,
+        _ => return Meaning::Other,
+    };
+    Meaning::Drive(id, demand)
 }
 
 fn slcan_meaning(line: &[u8]) -> Meaning {
-    let field =
-        |range| u16::from_str_radix(std::str::from_utf8(&line[range]).unwrap(), 16).unwrap();
-    if line[0] == b't' { gim_meaning(field(1..4), field(5..7) as u8) } else { Meaning::Other }
+    let field = |digits| u16::from_str_radix(str::from_utf8(digits).unwrap(), 16).unwrap();
+    let [b't', rest @ .., b'\r'] = line else { return Meaning::Other };
+    let payload: Vec<_> = rest[4..].chunks(2).map(|pair| field(pair) as u8).collect();
+    gim_meaning(field(&rest[..3]), &payload)
 }

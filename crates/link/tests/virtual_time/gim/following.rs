@@ -1,0 +1,101 @@
+//! Whether the shaft does what a run plans.
+
+use motorbench_link::run::{Channel, Ending, Plan, Point};
+
+use super::*;
+use crate::runs::start;
+
+/// The shaft starts at 0.5 rad.
+const RAMP: &[(f64, f64)] = &[(0.0, 0.5), (3.0, 3.5)];
+
+fn armed(mode: Mode) -> Rig {
+    let mut rig = watching();
+    act(&mut rig, Action::Arm(mode), 500);
+    rig
+}
+
+/// The shaft's greatest distance from the plan after `from` seconds, and its highest speed.
+fn follow(rig: &mut Rig, rows: &[(f64, f64)], from: f64) -> (f64, f64) {
+    let points = rows.iter().map(|&(seconds, value)| Point { seconds, value });
+    let plan = Plan::new(Channel::Position, points.collect()).unwrap();
+    let began = start(rig, Channel::Position, rows);
+    let (mut lag, mut speed) = (0.0_f64, 0.0_f64);
+    for _ in 0..(plan.seconds() * 100.0) as usize + 100 {
+        rig.run(10);
+        let (seconds, shaft) = ((rig.now - began).as_secs_f64(), rig.shaft(1));
+        if seconds >= from {
+            lag = lag.max((shaft.position.unwrap() - plan.value_at(seconds).unwrap()).abs());
+        }
+        speed = speed.max(shaft.speed.abs());
+    }
+    assert!(rig.notices.contains(&Notice::RunEnded(Ending::Completed)), "{:?}", rig.notices);
+    (lag, speed)
+}
+
+#[test]
+fn a_position_ramp_is_followed_under_either_reading_of_duration() {
+    for moves_evenly in [false, true] {
+        for latency in [0, 16] {
+            let mut rig = armed(Mode::Position);
+            if moves_evenly {
+                rig.adopt(Quirk::EvenMoves);
+            }
+            rig.line = Box::new(move |_, reply| vec![(latency, reply)]);
+            let (lag, _) = follow(&mut rig, RAMP, 0.0);
+            println!("even moves {moves_evenly}, {latency} ms latency: {lag:.3} rad behind");
+            assert!(lag < 0.25, "{lag} rad");
+            assert!((rig.shaft(1).position.unwrap() - 3.5).abs() < 0.005);
+        }
+    }
+}
+
+#[test]
+fn a_ramp_that_follows_a_jump_does_not_cut_it_short() {
+    let mut rig = armed(Mode::Position);
+    let (lag, speed) = follow(&mut rig, &[(0.0, 3.5), (6.0, -2.5)], 2.0);
+    assert!(lag < 0.25 && speed < 66.0, "{lag} rad, {speed} rpm");
+}
+
+#[test]
+fn a_ramp_does_not_leap_after_a_break_in_the_cable() {
+    let mut rig = armed(Mode::Position);
+    start(&mut rig, Channel::Position, &[(0.0, 0.5), (1.0, 3.5), (3.0, 3.5)]);
+    rig.run(200);
+    rig.provoke(Mishap::BrokenCable, true);
+    rig.run(400);
+    rig.provoke(Mishap::BrokenCable, false);
+    for _ in 0..200 {
+        rig.run(5);
+        assert!(rig.shaft(1).speed < 72.0, "{} rpm", rig.shaft(1).speed);
+    }
+    assert!((rig.shaft(1).position.unwrap() - 3.5).abs() < 0.01);
+}
+
+#[test]
+fn a_slow_jump_is_no_reason_to_end_a_run() {
+    let mut rig = armed(Mode::Position);
+    rig.command(to(1, Action::SetLimit(Limit::Speed(5.0))));
+    let (lag, _) = follow(&mut rig, &[(0.0, 3.5), (14.0, 3.5)], 12.0);
+    assert!(lag < 0.01);
+}
+
+#[test]
+fn a_run_whose_shaft_is_blocked_ends_and_does_not_spring_forward() {
+    let cases = [
+        (Mode::Position, Channel::Position, RAMP),
+        (Mode::Speed, Channel::Speed, &[(0.0, 30.0), (9.0, 30.0)]),
+    ];
+    for (mode, channel, rows) in cases {
+        let mut rig = armed(mode);
+        start(&mut rig, channel, rows);
+        rig.run(500);
+        rig.provoke(Mishap::BlockedShaft, true);
+        rig.run(2000);
+        assert_eq!(rig.report().running, None);
+        assert_eq!(rig.controller().stop_reason, Some(StopReason::NotFollowing));
+        let blocked_at = rig.shaft(1).position.unwrap();
+        rig.provoke(Mishap::BlockedShaft, false);
+        rig.run(2000);
+        assert!((rig.shaft(1).position.unwrap() - blocked_at).abs() < 0.01);
+    }
+}
