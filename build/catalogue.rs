@@ -8,7 +8,8 @@ pub type Messages = BTreeMap<String, String>;
 /// Sections that are looked up by a name from the link, such as a fault code. Every other message
 /// becomes a function, so that a wrong key or a missing argument does not compile.
 const KEYED_SECTIONS: &[&str] = &[
-    "device", "fault", "gain", "item", "mishap", "reading", "remedy", "result", "setting", "unit",
+    "device", "fault", "gain", "item", "mishap", "protocol", "reading", "remedy", "result",
+    "setting", "unit",
 ];
 
 /// In the order in which they first occur.

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use motorbench_link::gim::OtherProtocol;
 use motorbench_link::{Failure, Family, Found, Health, Profile};
 
 use crate::adapter::Adapter;
@@ -45,12 +46,13 @@ pub enum Topic {
     Echo,
     Garbage,
     OtherDevice,
+    OtherProtocol,
     Slow,
     Unplugged,
 }
 
 /// The anchors, in the order of [`Topic`].
-pub const SECTIONS: [&str; 10] = [
+pub const SECTIONS: [&str; 11] = [
     "web-serial-is-not-available",
     "the-port-is-not-listed",
     "the-port-will-not-open",
@@ -59,6 +61,7 @@ pub const SECTIONS: [&str; 10] = [
     "only-our-own-bytes-come-back",
     "garbage-or-damaged-replies",
     "another-device-answers",
+    "the-gim-speaks-another-protocol",
     "replies-are-slow",
     "the-adapter-was-unplugged",
 ];
@@ -104,16 +107,21 @@ pub fn open_error(error: &OpenError) -> Problem {
 pub fn line_failure(cause: Failure, profile: &Profile) -> Problem {
     let is_on_can =
         profile.detect.is_none() && profile.family == Family::Gim && profile.via.is_can();
+    let may_be_gim = profile.detect.is_some() || profile.family == Family::Gim;
+    let unanswered = |topic: Topic, text: &str| match may_be_gim {
+        true => topic.problem(format!("{text} {}", failure::unheard_protocols())),
+        false => topic.problem(text),
+    };
     match cause {
         Failure::Silence if profile.detect.is_some() => {
-            Topic::Silence.problem(failure::silence_detecting())
+            unanswered(Topic::Silence, failure::silence_detecting())
         }
         Failure::Silence | Failure::Echo if is_on_can => {
-            Topic::Silence.problem(failure::silence_on_can())
+            unanswered(Topic::Silence, failure::silence_on_can())
         }
-        Failure::Silence => Topic::Silence.problem(failure::silence()),
+        Failure::Silence => unanswered(Topic::Silence, failure::silence()),
         Failure::Adapter => Topic::Silence.problem(failure::adapter()),
-        Failure::Echo => Topic::Echo.problem(failure::echo()),
+        Failure::Echo => unanswered(Topic::Echo, failure::echo()),
         Failure::Noise => Topic::Garbage.problem(failure::noise()),
         Failure::Damaged => Topic::Garbage.problem(failure::damaged()),
         Failure::Nack => Topic::Garbage.problem(failure::nack()),
@@ -128,6 +136,10 @@ pub fn other_device(found: Found) -> Problem {
     let name = text::label("device", found.family.name());
     let name = found.id.map_or_else(|| name.into(), |id| text::alarm::on_bus(name, id));
     Topic::OtherDevice.problem(failure::other_device(name))
+}
+
+pub fn other_protocol(protocol: OtherProtocol) -> Problem {
+    Topic::OtherProtocol.problem(text::label("protocol", protocol.name()))
 }
 
 pub fn slow_adapter(adapter: Adapter, health: &Health) -> Option<Problem> {

@@ -39,6 +39,11 @@ pub fn rate_range() -> Range {
     Range::continuous(Rate::RANGE.min, Rate::RANGE.max, 1.0, "/s")
 }
 
+/// Between the computer and a CAN adapter.
+pub fn baud_range() -> Range {
+    Range::whole(9600, 3_000_000, "baud")
+}
+
 /// Beta of an NTC. A link may also say 0 or 1, as the maker's tool does for the KTY types.
 pub fn beta_range() -> Range {
     Range::whole(1000, 10_000, "K")
@@ -61,12 +66,16 @@ pub fn id_range(profile: &Profile) -> Option<Range> {
 impl Form {
     /// The query parameters, in the order in which they must be applied.
     pub const PARAMETERS: &[&str] = &[
-        "device", "via", "bitrate", "id", "voltage", "beta", "r25", "idle", "rate", "demo", "lang",
+        "device", "via", "bitrate", "baud", "id", "voltage", "beta", "r25", "idle", "rate", "demo",
+        "lang",
     ];
 
-    /// Changes the family or the transport. An address that no longer exists is dropped.
+    /// Changes the family or the transport. An address that no longer exists is dropped, and so
+    /// is the serial rate of another kind of adapter.
     pub fn choose(&mut self, change: impl FnOnce(&mut Profile)) {
+        let via = self.profile.via;
         change(&mut self.profile);
+        self.profile.adapter_baud_rate.take_if(|_| self.profile.via != via);
         let valid = id_range(&self.profile).map(|range| range.min..=range.max);
         self.profile.id.take_if(|id| valid.is_none_or(|valid| !valid.contains(&f64::from(*id))));
     }
@@ -94,6 +103,9 @@ impl Form {
             device.map(|family| family.name().into()),
             via.map(|via| via.name().into()),
             via.filter(|via| via.is_can()).map(|_| profile.bitrate.per_second().to_string()),
+            via.filter(|via| via.is_can())
+                .and(profile.adapter_baud_rate)
+                .map(|rate| rate.to_string()),
             profile.id.map(|id| id.to_string()),
             profile
                 .voltage_class
@@ -145,6 +157,8 @@ impl Form {
                 self.profile.bitrate =
                     one_of(value, Bitrate::ALL, |rate| rate.per_second().to_string())?
             }
+            "baud" if !self.profile.via.is_can() => return Err(text::form::no_can_adapter().into()),
+            "baud" => self.profile.adapter_baud_rate = Some(number(baud_range())? as u32),
             "id" => {
                 let range = id_range(&self.profile).ok_or(text::form::no_address())?;
                 self.profile.id = Some(number(range)? as Address);

@@ -12,6 +12,7 @@ pub mod number;
 pub mod recording;
 pub mod runs;
 pub mod sheet;
+pub mod slider;
 #[cfg(target_arch = "wasm32")]
 pub mod store;
 pub mod stored;

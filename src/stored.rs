@@ -1,7 +1,7 @@
 //! What the page keeps in the browser. Each document has its own key and its own version.
 
 use motorbench_link::short;
-use motorbench_link::sinus::ServoSignal;
+use motorbench_link::sinus::{ServoSignal, ThrottleLimit};
 use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
 use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
@@ -17,6 +17,8 @@ use crate::text::Language;
 pub trait Document: Clone + Default + PartialEq + Serialize + DeserializeOwned {
     const KEY: &str;
     const VERSION: u32;
+    /// It holds the user's work, or a limit that they rely on. The rest is merely asked for again.
+    const IS_WORTH_KEEPING: bool = true;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +55,7 @@ pub fn decode<T: Document>(text: &str) -> Result<T, Unreadable> {
 impl Document for Sensors {
     const KEY: &str = "motorbench.slr.sensors";
     const VERSION: u32 = 1;
+    const IS_WORTH_KEEPING: bool = false;
 }
 
 /// The user's names for SPC2200 addresses, and the values saved for each locomotive or section.
@@ -125,6 +128,7 @@ pub struct Answers {
 impl Document for Answers {
     const KEY: &str = "motorbench.answers";
     const VERSION: u32 = 1;
+    const IS_WORTH_KEEPING: bool = false;
 }
 
 impl Answers {
@@ -154,7 +158,12 @@ impl Document for TestRuns {
     const VERSION: u32 = 1;
 }
 
-/// Each guard with the kind of device that it is for, as [`Guards::owner`] names it.
+/// A demo has guards and limits of its own, so that playing with it removes no real one.
+pub fn owner(family: Family, is_demo: bool) -> String {
+    format!("{}{}", family.name(), if is_demo { "-demo" } else { "" })
+}
+
+/// Each guard with the kind of device that it is for, as [`owner`] names it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Guards {
     pub guards: Vec<(String, Guard)>,
@@ -166,14 +175,20 @@ impl Document for Guards {
 }
 
 impl Guards {
-    /// A demo has guards of its own, so that playing with it removes no real one.
-    pub fn owner(family: Family, is_demo: bool) -> String {
-        format!("{}{}", family.name(), if is_demo { "-demo" } else { "" })
-    }
-
     pub fn of(&self, owner: &str) -> Vec<Guard> {
         self.guards.iter().filter(|(name, _)| name == owner).map(|(_, guard)| *guard).collect()
     }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Limits {
+    /// By the kind of device, as [`owner`] names it.
+    pub throttle: short::Map<String, ThrottleLimit>,
+}
+
+impl Document for Limits {
+    const KEY: &str = "motorbench.limits";
+    const VERSION: u32 = 1;
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -185,4 +200,5 @@ pub struct Preferences {
 impl Document for Preferences {
     const KEY: &str = "motorbench.preferences";
     const VERSION: u32 = 1;
+    const IS_WORTH_KEEPING: bool = false;
 }

@@ -109,6 +109,7 @@ pub(super) fn notice(notice: Notice) -> (String, Tone) {
         }
         Notice::WritesDone { verified, total } => t::writes_incomplete(verified, total),
         Notice::ForeignTraffic => t::foreign_traffic().into(),
+        Notice::OldFirmware => t::old_firmware_refusal().into(),
         Notice::LeftAlone => t::left_alone().into(),
         Notice::Declined(code) => t::declined(result(code)),
         Notice::PositionUnclear => t::position_unclear().into(),

@@ -46,6 +46,7 @@ pub fn absence(absence: Absence) -> String {
         Absence::NeedsVoltageClass => t::needs_voltage_class().into(),
         Absence::NotReported => t::not_reported().into(),
         Absence::Unsupported => t::unsupported().into(),
+        Absence::MotorOff => t::motor_off().into(),
         Absence::Declined => t::declined().into(),
         Absence::NeedsSensor => t::needs_sensor().into(),
         Absence::SensorShorted => t::sensor_shorted().into(),
@@ -102,6 +103,9 @@ pub fn stop_reason(reason: StopReason) -> &'static str {
         StopReason::Releasing => t::releasing(),
         StopReason::Guard => t::guard(),
         StopReason::RunFault => t::run_fault(),
+        StopReason::CutOff => t::cut_off(),
+        StopReason::Restarted => t::restarted(),
+        StopReason::NotFollowing => t::not_following(),
     }
 }
 
@@ -142,6 +146,7 @@ fn refusal(refusal: Refusal) -> String {
         Refusal::OtherMode => t::other_mode().into(),
         Refusal::WatchOnly => t::watch_only().into(),
         Refusal::CutOff => t::cut_off().into(),
+        Refusal::Unsteady => t::unsteady().into(),
         Refusal::OutOfRange(range) => text::number::out_of_range(range.min, range.max),
     }
 }

@@ -3,13 +3,23 @@ use motorbench_link::{Bound, Guard, Trip};
 
 use super::Tone;
 use crate::number::{self, NumberError, with_unit};
-use crate::runs::{FileError, LARGEST_FILE};
+use crate::runs::{Departure, FileError, LARGEST_FILE, Shape};
 use crate::text::{self, guard, run as t, run_file};
 
 pub fn channel(channel: Channel) -> &'static str {
     match channel {
         Channel::Step => t::speed_step(),
         _ => super::reading(channel.reading()),
+    }
+}
+
+pub fn shape(shape: Shape) -> &'static str {
+    match shape {
+        Shape::Staircase => t::staircase(),
+        Shape::Ramp => t::ramp(),
+        Shape::Step => t::step(),
+        Shape::Sine => t::sine(),
+        Shape::Hold => t::hold(),
     }
 }
 
@@ -60,6 +70,37 @@ pub fn ending(ending: &Ending) -> (String, Tone) {
         Ending::Stopped => (t::stopped().into(), Tone::Warning),
         Ending::Fault(fault) => (t::fault(super::fault(fault, "title"), &fault.code), Tone::Danger),
         Ending::Refused(_) => (t::refused().into(), Tone::Warning),
+        Ending::NotFollowing { channel, planned, measured } => {
+            let [planned, measured] = [planned, measured].map(|value| {
+                with_unit(&number::format(*value, channel.reading().decimals()), channel.unit())
+            });
+            (t::not_following(measured, planned), Tone::Danger)
+        }
+    }
+}
+
+/// What to know before pressing Start run.
+pub fn departure(departure: Departure) -> Vec<String> {
+    let Departure { channel, rest, first, reverse } = departure;
+    let value = |value| amount(value, channel.unit());
+    let away = departure.is_away_from_rest().then(|| match channel {
+        Channel::Signal => t::starts_off_idle(value(first), value(rest)),
+        Channel::Position => t::starts_with_move(value(rest), value(first)),
+        _ => t::starts_off_rest(value(first)),
+    });
+    let reverse = reverse.map(|lowest| match channel {
+        Channel::Signal => t::goes_below_idle(value(lowest)),
+        _ => t::goes_into_reverse(value(lowest)),
+    });
+    away.into_iter().chain(reverse).collect()
+}
+
+pub fn departure_question(Departure { channel, rest, first, .. }: Departure) -> String {
+    let [first_signal, idle] = [first, rest].map(|value| amount(value, channel.unit()));
+    if first < rest {
+        t::far_below_idle(first_signal, idle)
+    } else {
+        t::far_above_idle(first_signal, idle)
     }
 }
 

@@ -7,6 +7,7 @@ pub fn notice(notice: Notice) -> (String, Tone) {
     match notice {
         Notice::LeftAlone => (t::left_alone().into(), Tone::Warning),
         Notice::NotRetaken => (t::not_retaken().into(), Tone::Warning),
+        Notice::IdleDoubted(idle) => (t::idle_doubted(idle.get()), Tone::Danger),
         Notice::Released => (t::released().into(), Tone::Plain),
         Notice::PanelMayBeMissing => (t::panel_missing().into(), Tone::Warning),
         Notice::Wrote(Write::Offset(offset), outcome) => {

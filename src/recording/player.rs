@@ -86,7 +86,10 @@ impl Port {
             let kept = earlier.filter(|(_, old)| {
                 (old.profile.family, old.profile.via) == (known.profile.family, known.profile.via)
             });
-            (kept.map_or_else(|| known.profile.observer(), |(observer, _)| observer), known)
+            let mut observer =
+                kept.map_or_else(|| known.profile.observer(), |(observer, _)| observer);
+            observer.handle_states(&note.controllers);
+            (observer, known)
         });
     }
 

@@ -2,6 +2,7 @@
 
 mod cell;
 mod column;
+mod departure;
 mod draft;
 pub mod figure;
 mod file;
@@ -10,8 +11,9 @@ mod response;
 mod table;
 mod template;
 
+pub use departure::Departure;
 pub use draft::{Draft, Row};
 pub use file::{FileError, LARGEST_FILE};
 pub use outcome::{Outcome, Plateau, Tally};
 pub use response::Response;
-pub use template::{Shape, Template};
+pub use template::{Shape, Template, TemplateFields};

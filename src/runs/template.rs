@@ -1,4 +1,6 @@
-use motorbench_link::run::Point;
+use motorbench_link::run::{Channel, Point};
+
+use super::Draft;
 
 const SINE_SEGMENTS: u32 = 40;
 /// The cosine of one segment. The others follow from it, which spares the site 4 kB of trigonometry.
@@ -11,6 +13,37 @@ pub enum Shape {
     Step,
     Sine,
     Hold,
+}
+
+impl Shape {
+    pub const ALL: [Self; 5] = [Self::Staircase, Self::Ramp, Self::Step, Self::Sine, Self::Hold];
+}
+
+/// A template while it is being filled in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TemplateFields {
+    pub channel: Channel,
+    pub shape: Shape,
+    pub from: Option<f64>,
+    pub to: Option<f64>,
+    pub seconds: Option<f64>,
+    pub levels: Option<f64>,
+    pub repeats: Option<f64>,
+}
+
+impl TemplateFields {
+    /// `None` while a field that the shape needs is empty.
+    pub fn draft(self) -> Option<Draft> {
+        let template = Template {
+            shape: self.shape,
+            from: self.from.or((self.shape == Shape::Hold).then_some(0.0))?,
+            to: self.to?,
+            seconds: self.seconds?,
+            levels: self.levels.or((self.shape != Shape::Staircase).then_some(2.0))? as u32,
+            repeats: self.repeats? as u32,
+        };
+        Some(Draft::new(self.channel, template.points()))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

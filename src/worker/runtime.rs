@@ -215,7 +215,9 @@ impl Runtime {
         while let Some(action) = self.bench.poll_action(now) {
             match action {
                 PortAction::Write(port, frame) => {
+                    let must_discard = self.bench.take_discard(port);
                     match self.line(port) {
+                        Some(Line::Serial(line)) if must_discard => line.replace_queued(&frame),
                         Some(Line::Serial(line)) => line.write(&frame),
                         Some(Line::Demo(simulator)) => simulator.receive(elapsed, &frame),
                         _ => {}

@@ -33,6 +33,8 @@ struct Streams {
     port: SerialPort,
     reader: RefCell<Option<ReadableStreamDefaultReader>>,
     writer: RefCell<Option<WritableStreamDefaultWriter>>,
+    /// While the port is being emptied: the frames that go out afterwards.
+    held: RefCell<Option<Vec<Vec<u8>>>>,
     closing: Cell<bool>,
 }
 
@@ -59,6 +61,7 @@ impl SerialLine {
             port,
             reader: RefCell::default(),
             writer: RefCell::default(),
+            held: RefCell::default(),
             closing: Cell::new(false),
         });
         let (reading, (on_closed, closed)) = (Rc::clone(&streams), oneshot::channel());
@@ -83,16 +86,25 @@ impl SerialLine {
         port
     }
 
-    /// While an earlier write is stuck the frame is dropped, so old setpoints never queue up.
     pub fn write(&self, frame: &[u8]) {
-        let mut writer = self.streams.writer.borrow_mut();
-        let is_usable =
-            |writer: &Option<_>| writer.as_ref().is_some_and(|writer| send(writer, frame));
-        // After a stream has failed, the port offers a new one.
-        if !is_usable(&writer) {
-            *writer = WritableStreamDefaultWriter::new(&self.streams.port.writable()).ok();
-            is_usable(&writer);
-        }
+        self.streams.write(frame);
+    }
+
+    /// Throws away what the browser and the operating system still hold, and then writes `frame`.
+    pub fn replace_queued(&self, frame: &[u8]) {
+        let Some(writer) = self.streams.writer.take() else {
+            self.streams.held.borrow_mut().iter_mut().for_each(Vec::clear);
+            return self.write(frame);
+        };
+        self.streams.held.replace(Some(vec![frame.into()]));
+        let (aborted, streams) = (writer.abort(), Rc::clone(&self.streams));
+        // A locked stream would keep the port from closing meanwhile.
+        writer.release_lock();
+        spawn_local(async move {
+            drop(aborted.await);
+            let held = streams.held.take().filter(|_| !streams.closing.get());
+            held.into_iter().flatten().for_each(|frame| streams.write(&frame));
+        });
     }
 }
 
@@ -106,6 +118,20 @@ impl Drop for SerialLine {
 }
 
 impl Streams {
+    fn write(&self, frame: &[u8]) {
+        if let Some(held) = &mut *self.held.borrow_mut() {
+            return held.push(frame.into());
+        }
+        let mut writer = self.writer.borrow_mut();
+        let is_usable =
+            |writer: &Option<_>| writer.as_ref().is_some_and(|writer| send(writer, frame));
+        // After a stream has failed or was aborted, the port offers a new one.
+        if !is_usable(&writer) {
+            *writer = WritableStreamDefaultWriter::new(&self.port.writable()).ok();
+            is_usable(&writer);
+        }
+    }
+
     /// Reads until the port is lost or closed. A framing, parity, break or overrun error ends only
     /// the stream, and the port offers a new one.
     async fn read(self: &Rc<Self>, on_bytes: impl Fn(&[u8]) + 'static) {

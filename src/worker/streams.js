@@ -24,7 +24,7 @@ const streams = {
   },
 
   /**
-   * Drops the frame while an earlier write is stuck. Returns false if the stream has failed.
+   * Drops the frame if the browser takes no more. Returns false if the stream has failed.
    * @param {WritableStreamDefaultWriter} writer @param {Uint8Array} frame A view of Rust's memory.
    */
   send(writer, frame) {

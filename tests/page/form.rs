@@ -50,6 +50,17 @@ fn an_address_must_exist_on_the_chosen_device() {
 }
 
 #[test]
+fn a_serial_rate_belongs_to_one_kind_of_can_adapter() {
+    let (mut form, _) = filled(&[("via", "usbcan"), ("baud", "115200")]);
+    assert_eq!(form.profile.baud_rate(), 115_200);
+    assert_eq!(form.query(), "device=gim&via=usbcan&bitrate=500000&baud=115200");
+    form.choose(|profile| profile.via = motorbench_link::gim::Via::Rs485);
+    assert_eq!(form.profile.adapter_baud_rate, None);
+    assert!(filled(&[("device", "gim"), ("baud", "115200")]).1[0].contains("via=slcan"));
+    assert!(filled(&[("via", "slcan"), ("baud", "300")]).1[0].contains("9600 to 3000000"));
+}
+
+#[test]
 fn beta_names_the_sensor_as_the_makers_tool_does() {
     let sensor = |beta| filled(&[("beta", beta)]).0.profile.sensors.power_module;
     assert_eq!([sensor("0").kind, sensor("1").kind], [SensorKind::Kty1a, SensorKind::Kty1b]);

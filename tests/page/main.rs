@@ -4,12 +4,14 @@
 
 mod backup;
 mod connection;
+mod departure;
 mod form;
 mod number;
 mod recording;
 mod results;
 mod run_files;
 mod short;
+mod slider;
 mod stored;
 mod text;
 mod trend;

@@ -1,6 +1,8 @@
 use motorbench::describe::run::guard;
 use motorbench::runs::Draft;
-use motorbench::stored::{Guards, Preferences, Railway, TestRuns, Unreadable, decode, encode};
+use motorbench::stored::{
+    Guards, Limits, Preferences, Railway, TestRuns, Unreadable, decode, encode,
+};
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::{SensorKind, Sensors};
 use motorbench_link::spc2200::Setting;
@@ -54,6 +56,15 @@ fn guards_of_version_1_open_whole() {
     assert_eq!(guard(guards.of("gim")[0]), "Address 2: Warn if Link voltage is below 20\u{a0}V");
     assert_eq!(guards.of("sls-demo"), []);
     assert_eq!(encode(&guards).unwrap(), text.trim());
+}
+
+#[test]
+fn limits_of_version_1_open_whole() {
+    let text = include_str!("../fixtures/stored-limits-v1.json");
+    let limits: Limits = decode(text).unwrap();
+    assert_eq!(limits.throttle.get("sls").unwrap().percent(), 25.0);
+    assert_eq!(encode(&limits).unwrap(), text.trim());
+    assert_eq!(decode::<Limits>(&text.replace("25.0", "250")), Err(Unreadable::Damaged));
 }
 
 #[test]

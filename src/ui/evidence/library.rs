@@ -82,6 +82,9 @@ pub fn Library() -> AnyView {
         };
         let keep = move |keep: bool| {
             let id = id.get_value();
+            if keep {
+                app.persistence.request();
+            }
             spawn_local(async move {
                 store::keep(&id, keep).await.ok();
                 refresh().await;

@@ -7,7 +7,7 @@ use motorbench_link::Intent;
 use wasm_bindgen::prelude::*;
 use web_sys::{KeyboardEvent, WakeLock, WakeLockSentinel, WakeLockType};
 
-use super::{App, intend};
+use super::{App, discarding, intend};
 use crate::ui::lean::prelude::*;
 
 /// How long a closing page stays alive so that the worker can send the stops.
@@ -31,6 +31,15 @@ pub fn watch(app: App) {
     };
     report_visibility();
     listen("visibilitychange", move |_| report_visibility());
+    discarding::prepare(app, hidden);
+
+    for (name, has_keyboard) in [("focus", true), ("blur", false)] {
+        listen(name, move |event| {
+            if event.target().is_some_and(|target| target.has_type::<web_sys::Window>()) {
+                app.has_keyboard.set(has_keyboard);
+            }
+        });
+    }
 
     let armed = Memo::new(move || app.any_armed());
     // A tab that is discarded or frozen gets no `beforeunload`.

@@ -43,7 +43,7 @@ impl App {
         if shows_complaints {
             self.problems.set(super::fill_from_link(&mut Default::default()));
         }
-        Stored::<Preferences>::reporting_to(self.storage_problem, true)
+        Stored::<Preferences>::reporting_to(self.persistence, true)
             .change(|kept| kept.language = Some(language));
         // Or a reload would go back to the link's language.
         if let Some(address) = address().filter(|address| address.search_params().has(PARAMETER)) {
@@ -54,7 +54,7 @@ impl App {
         }
         let retell = |text: &mut String| *text = before.retell(text).unwrap_or(text).into();
         self.problems.write().iter_mut().for_each(|problem| retell(&mut problem.text));
-        for problem in [self.storage_problem, self.recording_problem] {
+        for problem in [self.persistence.problem, self.recording_problem] {
             problem.write().iter_mut().for_each(retell);
         }
         self.worker_problem

@@ -3,10 +3,12 @@
 mod adapters;
 mod connect;
 mod connection;
+mod discarding;
 mod guard;
 mod language;
 mod locks;
 mod offline;
+mod persistence;
 mod recording;
 mod recover;
 mod replay;
@@ -16,6 +18,7 @@ mod worker;
 
 pub use connect::Source;
 pub use connection::{Connection, Event, Shown};
+pub use discarding::Discarded;
 use motorbench::adapter::Adapter;
 use motorbench::bridge::ToWorker;
 use motorbench::diagnosis::Problem;
@@ -26,6 +29,7 @@ use motorbench::stored::Guards;
 use motorbench::text::Language;
 use motorbench_link::{ControllerState, DriveState, Intent, Phase, Report};
 use offline::Offline;
+use persistence::Persistence;
 pub use recording::{Recording, Window};
 pub use replay::{Replay, work_through};
 pub use results::{Results, Trial};
@@ -88,8 +92,11 @@ pub struct AppState {
     pub keep_driving: RwSignal<bool>,
     /// Devices that were disconnected without a confirmed stop, until the user has seen that.
     pub abandoned: RwSignal<Vec<String>>,
-    /// Why something could not be read from the browser's storage, or kept there.
-    pub storage_problem: RwSignal<Option<String>>,
+    /// The browser ended this tab before it was loaded, until the user has seen that.
+    pub discarded: RwSignal<Option<Discarded>>,
+    /// Esc reaches the page.
+    pub has_keyboard: RwSignal<bool>,
+    pub persistence: Persistence,
     /// The worker does not start, or keeps crashing.
     pub worker_problem: RwSignal<Option<&'static str>>,
 }
@@ -99,7 +106,7 @@ impl App {
         let (language, mut form) = (language::start(), Form::default());
         form.profile.sensors = storage::read().unwrap_or_default();
         let complaints = fill_from_link(&mut form);
-        let (connections, storage_problem) = (RwSignal::new(Vec::new()), RwSignal::default());
+        let (connections, persistence) = (RwSignal::new(Vec::new()), Persistence::default());
         let app = AppState {
             form: RwSignal::new(form),
             language: RwSignal::new(language),
@@ -122,9 +129,11 @@ impl App {
             pane: RwSignal::default(),
             keep_driving: RwSignal::new(false),
             abandoned: RwSignal::default(),
-            storage_problem,
+            discarded: RwSignal::new(discarding::recall()),
+            has_keyboard: RwSignal::new(document().has_focus().unwrap_or(true)),
+            persistence,
             dialect: RwSignal::default(),
-            guards: Stored::reporting_to(storage_problem, true),
+            guards: Stored::reporting_to(persistence, true),
             results: Results::default(),
             worker_problem: RwSignal::default(),
         };
@@ -163,7 +172,13 @@ impl App {
     }
 
     pub fn any_armed(self) -> bool {
-        self.connections.read().iter().any(|connection| connection.drive.get() == DriveState::Armed)
+        self.connections.read().iter().any(|connection| connection.is_armed.get())
+    }
+
+    pub fn gravest_drive(self) -> DriveState {
+        let connections = self.connections.read();
+        let states = connections.iter().map(|connection| connection.drive.get());
+        states.max().unwrap_or(DriveState::Watching)
     }
 
     fn take_report(self, report: Report, wall_ms: f64) {

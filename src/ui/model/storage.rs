@@ -4,7 +4,7 @@ use motorbench::stored::{self, Document, Unreadable};
 use motorbench::text::storage as t;
 use web_sys::Storage;
 
-use super::{App, set_if_changed};
+use super::{App, Persistence, set_if_changed};
 use crate::ui::lean::prelude::*;
 
 fn storage() -> Option<Storage> {
@@ -31,7 +31,7 @@ pub struct Stored<T: 'static> {
     lasting: bool,
     /// The storage lacks changes that only this page has.
     is_ahead: StoredValue<bool>,
-    problem: RwSignal<Option<String>>,
+    persistence: Persistence,
 }
 
 impl<T> Clone for Stored<T> {
@@ -44,16 +44,35 @@ impl<T> Copy for Stored<T> {}
 
 impl<T: Document + 'static> Stored<T> {
     pub fn open(lasting: bool) -> Self {
-        Self::reporting_to(App::get().storage_problem, lasting)
+        Self::reporting_to(App::get().persistence, lasting)
     }
 
-    pub(super) fn reporting_to(problem: RwSignal<Option<String>>, lasting: bool) -> Self {
+    pub(super) fn reporting_to(persistence: Persistence, lasting: bool) -> Self {
         let value = read().unwrap_or_else(|cause| {
             let message = if cause == Unreadable::Newer { t::newer() } else { t::damaged() };
-            problem.set(Some(message.into()));
+            persistence.problem.set(Some(message.into()));
             T::default()
         });
-        Self { value: RwSignal::new(value), lasting, is_ahead: StoredValue::new(false), problem }
+        Self {
+            value: RwSignal::new(value),
+            lasting,
+            is_ahead: StoredValue::new(false),
+            persistence,
+        }
+    }
+
+    /// Takes over what other tabs store, for as long as the calling component lives.
+    pub fn following_other_tabs(self) -> Self {
+        let listener = window_event_listener_untyped("storage", move |_| self.refresh());
+        on_cleanup(move || listener.remove());
+        self
+    }
+
+    /// Reads the storage again. Call it before asking whether a change would replace something.
+    pub fn refresh(self) {
+        if let Some(fresh) = read().ok().filter(|_| !self.is_ahead.get_value()) {
+            set_if_changed(self.value, fresh);
+        }
     }
 
     pub fn with<U>(self, look: impl FnOnce(&T) -> U) -> U {
@@ -75,8 +94,10 @@ impl<T: Document + 'static> Stored<T> {
                 write(&format!("{}.damaged", T::KEY), text(T::KEY)).and_then(|()| save())
             }
         });
-        if let Some(Err(problem)) = outcome {
-            self.problem.set(Some(problem.into()));
+        match outcome {
+            Some(Err(problem)) => self.persistence.problem.set(Some(problem.into())),
+            Some(Ok(())) if T::IS_WORTH_KEEPING => self.persistence.request(),
+            _ => {}
         }
         self.is_ahead.set_value(outcome != Some(Ok(())));
         set_if_changed(self.value, value);

@@ -1,14 +1,15 @@
-//! Preparing a run, and starting it.
+//! Preparing a run.
 
 use motorbench::describe::run as describe;
 use motorbench::number::Range;
 use motorbench::runs::{Draft, LARGEST_FILE};
 use motorbench::text::run as t;
-use motorbench_link::{DriveState, Family};
+use motorbench_link::Family;
 
 use super::kept::{KeepRun, KeptRuns};
-use super::progress::{Preview, Progress};
+use super::progress::Preview;
 use super::rows::Rows;
+use super::start::Start;
 use super::template::TemplateForm;
 use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection, Stored};
@@ -21,18 +22,17 @@ pub fn RunCard(connection: Connection, family: Family) -> AnyView {
     let has_draft = Memo::new(move || run.draft.read().is_some());
     // While this is shown the previous run cannot start, or it might be taken for the refused one.
     let refusal = RwSignal::new(None::<String>);
-    let adopt = move |name: String, draft: Draft| {
-        refusal.set(None);
-        run.name.set(name);
-        run.draft.set(Some(draft));
-    };
+    let refused_cells = RwSignal::new(0);
     let open = Callback::new(move |(file, bytes): (String, Option<Vec<u8>>)| {
         let read = |bytes: Vec<u8>| {
             Draft::from_file(&bytes, family.channels())
                 .map_err(|error| describe::file_error(&error, family.channels()))
         };
         match bytes.map_or(Err(t::unreadable().into()), read) {
-            Ok(draft) => adopt(file.strip_suffix(".csv").unwrap_or(&file).into(), draft),
+            Ok(draft) => {
+                refusal.set(None);
+                run.open(file.strip_suffix(".csv").unwrap_or(&file).into(), draft);
+            }
             Err(cause) => refusal.set(Some(t::not_opened(file, cause))),
         }
     });
@@ -58,7 +58,16 @@ pub fn RunCard(connection: Connection, family: Family) -> AnyView {
             )
         })
     };
-    let kept = Stored::open(true);
+    let replaced = move || {
+        let name = run.replaced.read().as_ref()?.0.clone();
+        Some(view! {
+            <p class="note plain toolbar">
+                <span>{t::edits_replaced(name)}</span>
+                <button disabled=is_running on:click=move |_| run.bring_back()>{t::bring_back()}</button>
+            </p>
+        })
+    };
+    let kept = Stored::open(true).following_other_tabs();
     view! {
         <Card title=t::title() class="runs">
             <div class="toolbar">
@@ -68,14 +77,15 @@ pub fn RunCard(connection: Connection, family: Family) -> AnyView {
             {controllers}
             <fieldset class="stack" disabled=is_running>
                 <Fold title=t::from_template()>
-                    <TemplateForm connection family on_make=Callback::new(move |(name, draft)| adopt(name, draft)) />
+                    <TemplateForm connection family on_made=move || refusal.set(None) />
                 </Fold>
                 <KeptRuns kept family on_open=open />
             </fieldset>
             <div role="alert">{move || refusal.get().map(refused)}</div>
+            <div role="status">{replaced}</div>
             <Show when=move || has_draft.get()>
                 <Preview connection />
-                <Start connection is_held_back=Memo::new(move || refusal.read().is_some()) />
+                <Start connection is_held_back=Memo::new(move || refusal.read().is_some()) refused_cells />
                 <fieldset class="stack" disabled=is_running>
                     <div class="row">
                         <NumberField
@@ -87,65 +97,10 @@ pub fn RunCard(connection: Connection, family: Family) -> AnyView {
                         <KeepRun connection kept />
                     </div>
                     <Fold title=t::edit()>
-                        <Rows draft=run.draft />
+                        <Rows draft=run.draft refused=refused_cells />
                     </Fold>
                 </fieldset>
             </Show>
         </Card>
-    }
-}
-
-#[component]
-fn Start(connection: Connection, is_held_back: Memo<bool>) -> AnyView {
-    let run = connection.run;
-    let reach = Memo::new(move || {
-        connection
-            .detail
-            .read()
-            .as_ref()?
-            .reach(connection.run_address()?, run.draft.read().as_ref()?.channel)
-    });
-    let plan = Memo::new(move || {
-        let draft = run.draft.read();
-        let draft = draft.as_ref()?;
-        Some(
-            draft
-                .plan(reach.get())
-                .map_err(|(row, flaw)| describe::flaw(row, flaw, draft.channel.unit())),
-        )
-    });
-    let flaw = Memo::new(move || plan.read().as_ref()?.as_ref().err().cloned());
-    let obstacle = Memo::new(move || {
-        let state = connection.run_address().and_then(|address| connection.controller(address));
-        let Some(state) = state.filter(|state| state.drive == DriveState::Armed) else {
-            return Some(t::arm_first());
-        };
-        let followed =
-            connection.detail.read().as_ref().and_then(|detail| detail.channel(state.address));
-        (followed != run.draft.read().as_ref().map(|draft| draft.channel)).then(t::other_mode)
-    });
-    let is_running = Memo::new(move || run.in_progress().is_some());
-    let start = move |_| {
-        if let (Some(address), Some(Ok(plan))) = untrack(|| (connection.run_address(), plan.get()))
-        {
-            connection.start_run(address, untrack(|| super::kept::name_of(connection)), plan);
-        }
-    };
-    view! {
-        <div role="alert">{move || flaw.get().map(|flaw| view! { <p class="note danger">{flaw}</p> })}</div>
-        <div class="toolbar">
-            <button
-                class="primary"
-                disabled=move || is_running.get() || is_held_back.get() || obstacle.read().is_some() || flaw.read().is_some()
-                on:click=start
-            >
-                {t::start()}
-            </button>
-            <button disabled=move || !is_running.get() on:click=move |_| connection.end_run()>{t::end()}</button>
-            <Show when=move || is_running.get() fallback=move || view! { <p class="hint">{move || obstacle.get().unwrap_or(t::ready())}</p> }>
-                <Progress connection />
-            </Show>
-        </div>
-        <super::progress::LastEnding connection />
     }
 }

@@ -5,18 +5,24 @@ use motorbench_link::{Bound, Guard, Reading};
 
 use super::any_number;
 use crate::ui::lean::prelude::*;
-use crate::ui::model::{Connection, Event};
+use crate::ui::model::{App, Connection, Event};
 use crate::ui::monitor::time_of_day;
-use crate::ui::widgets::{Card, Checkbox, Fold, NumberField, choice};
+use crate::ui::widgets::{Card, Checkbox, Confirm, Fold, NumberField, choice};
 
 #[component]
 pub fn GuardsCard(connection: Connection) -> AnyView {
-    let guards = Memo::new(move || connection.guards());
+    let (app, guards) = (App::get(), Memo::new(move || connection.guards()));
     let row = move |guard: Guard| {
         view! {
             <li class="buttons">
                 <span>{describe::run::guard(guard)}</span>
-                <button on:click=move |_| connection.set_guard(guard, false)>{text::common::remove()}</button>
+                <Confirm
+                    label=text::common::remove()
+                    confirm=t::remove_confirm()
+                    consequence=t::remove_consequence()
+                    is_at_stake=Callback::new(move |()| guard.stops && app.any_armed())
+                    on_confirm=move || connection.set_guard(guard, false)
+                />
             </li>
         }
     };

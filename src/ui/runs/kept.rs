@@ -31,7 +31,11 @@ pub fn KeepRun(connection: Connection, kept: Stored<TestRuns>) -> AnyView {
     let own = Memo::new(move || file(Dialect::Standard));
     let namesake =
         Memo::new(move || kept.with(|runs| runs.files.get(&name_of(connection)).cloned()));
-    let keep = move |_| {
+    let would_replace = move |()| {
+        kept.refresh();
+        namesake.get().is_some_and(|text| Some(text) != own.get())
+    };
+    let keep = move || {
         let (name, text) = untrack(|| (name_of(connection), own.get()));
         kept.change(|runs| runs.files.extend(text.map(|text| (name, text))));
     };
@@ -47,9 +51,14 @@ pub fn KeepRun(connection: Connection, kept: Stored<TestRuns>) -> AnyView {
             <span>{t::name()}</span>
             <input class="text" maxlength="60" prop:value=run.name on:input=move |event| run.name.set(event_target_value(&event)) />
         </label>
-        <button disabled=move || own.read().is_none() || own.get() == namesake.get() on:click=keep>
-            {move || if namesake.read().is_some() && own.get() != namesake.get() { t::replace() } else { t::keep() }}
-        </button>
+        <Confirm
+            label=t::keep()
+            confirm=t::replace()
+            consequence=Memo::new(move || t::replace_consequence(name_of(connection)))
+            is_at_stake=Callback::new(would_replace)
+            disabled=Memo::new(move || own.read().is_none() || own.get() == namesake.get())
+            on_confirm=keep
+        />
         <button disabled=move || own.read().is_none() on:click=save>{t::save()}</button>
     }
 }

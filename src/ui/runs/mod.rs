@@ -6,6 +6,7 @@ mod kept;
 mod progress;
 mod results;
 mod rows;
+mod start;
 mod template;
 
 pub use guards::Trips;

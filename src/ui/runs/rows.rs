@@ -10,7 +10,7 @@ use crate::ui::widgets::NumberField;
 const PAGE: usize = 12;
 
 #[component]
-pub fn Rows(draft: RwSignal<Option<Draft>>) -> AnyView {
+pub fn Rows(draft: RwSignal<Option<Draft>>, refused: RwSignal<usize>) -> AnyView {
     let count = Memo::new(move || draft.read().as_ref().map_or(0, |draft| draft.rows.len()));
     let wanted = RwSignal::new(0);
     let first = Memo::new(move || wanted.get().min(count.get().saturating_sub(1) / PAGE * PAGE));
@@ -27,12 +27,14 @@ pub fn Rows(draft: RwSignal<Option<Draft>>) -> AnyView {
                 <span class="hint">{number}</span>
                 <NumberField
                     label=t::time()
+                    refused
                     range=any_number("s")
                     value=Memo::new(move || row.get().map(|row| row.point.seconds))
                     on_apply=move |seconds: f64| edit(&|row| row.point.seconds = seconds)
                 />
                 <NumberField
                     label=t::setpoint()
+                    refused
                     range=Memo::new(move || any_number(unit()))
                     value=Memo::new(move || row.get().map(|row| row.point.value))
                     on_apply=move |value: f64| edit(&|row| row.point.value = value)

@@ -11,14 +11,7 @@ pub fn Bar() -> AnyView {
     let only = Memo::new(move || {
         app.connections.read().first().map(|first| first.port).filter(|_| !app.has_several.get())
     });
-    let gravest = Memo::new(move || {
-        app.connections
-            .read()
-            .iter()
-            .map(|connection| connection.drive.get())
-            .max()
-            .unwrap_or(DriveState::Watching)
-    });
+    let gravest = Memo::new(move || app.gravest_drive());
     // Pressing stops at once, even if the pointer slips off. A click without a pointer is a key.
     view! {
         <div class="bar">

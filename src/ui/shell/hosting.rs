@@ -24,7 +24,7 @@ pub fn UpdateNote() -> AnyView {
         <div role="status">
             <Show when=move || app.offline.has_update.get()>
                 <p class="note plain toolbar">
-                    <span>{t::ready()} " " {move || (!app.may_reload()).then(t::disconnect_first)}</span>
+                    <span>{t::ready()} " " {move || (!app.may_reload()).then(t::disconnect_first)} " " {move || app.results.with(|trials| !trials.is_empty()).then(t::loses_results)}</span>
                     <button disabled=move || !app.may_reload() on:click=move |_| app.update()>{t::apply()}</button>
                     <button on:click=move |_| app.offline.has_update.set(false)>{t::later()}</button>
                 </p>

@@ -1,5 +1,6 @@
 //! What surrounds every screen.
 
+mod alarms;
 mod bar;
 mod help;
 mod hosting;
@@ -13,7 +14,7 @@ use motorbench::text;
 use super::evidence::{Tools, Transport};
 use super::model::App;
 use super::monitor::Feedback;
-use super::runs::{ResultsCard, Trips};
+use super::runs::ResultsCard;
 use crate::ui::lean::prelude::*;
 
 #[component]
@@ -32,10 +33,12 @@ fn Screen() -> AnyView {
     view! {
         <header>
             <bar::Bar />
-            <Alarms />
+            <alarms::Alarms />
+            <alarms::StorageNote />
+            <alarms::KeyboardWarning />
         </header>
         <main>
-            <div role="alert">{move || app.storage_problem.get().map(|problem| view! { <p class="note warning">{problem}</p> })}</div>
+            <div role="alert">{move || app.persistence.problem.get().map(|problem| view! { <p class="note warning">{problem}</p> })}</div>
             <hosting::FrameNote />
             <hosting::UpdateNote />
             <RecordingNotes />
@@ -83,47 +86,5 @@ fn RecordingNotes() -> AnyView {
         <Show when=move || app.opening.read().is_some()>
             <label class="card toolbar opening">{text::recording::opening()} <progress value=move || app.opening.get() /></label>
         </Show>
-    }
-}
-
-#[component]
-fn Alarms() -> AnyView {
-    let app = App::get();
-    let lasting = Memo::new(move || {
-        let connections = app.connections.read();
-        let alarms = connections.iter().filter_map(|connection| connection.alarm());
-        alarms.chain(app.worker_problem.get().map(String::from)).collect::<Vec<_>>()
-    });
-    let abandoned = move || {
-        let devices = app.abandoned.read().join(", ");
-        (!devices.is_empty()).then(|| {
-            view! {
-                <p class="alarm">
-                    {text::alarm::abandoned(devices)}
-                    <button on:click=move |_| app.abandoned.write().clear()>{text::alarm::dismiss()}</button>
-                </p>
-            }
-        })
-    };
-    let seen = RwSignal::new(0);
-    let restarted = move || {
-        (app.crashes.get() > seen.get() && app.worker_problem.read().is_none()).then(|| {
-            view! {
-                <p class="note warning banner">
-                    {text::alarm::worker_restarted()}
-                    <button on:click=move |_| seen.set(app.crashes.get_untracked())>{text::common::close()}</button>
-                </p>
-            }
-        })
-    };
-    view! {
-        <div role="alert">
-            {restarted}
-            {move || lasting.get().into_iter().map(|alarm| view! { <p class="alarm">{alarm}</p> }).collect::<Vec<_>>()}
-            {abandoned}
-            <For each=move || app.connections.get() key=|connection| connection.port let:connection>
-                <Trips connection />
-            </For>
-        </div>
     }
 }

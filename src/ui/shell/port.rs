@@ -5,7 +5,7 @@ use motorbench::describe;
 use motorbench::diagnosis::{self, Topic};
 use motorbench::stored::Answers;
 use motorbench::text::{self, port as t};
-use motorbench_link::{DriveState, Family, Phase, Presence, SearchState};
+use motorbench_link::{Detail, DriveState, Family, Phase, Presence, SearchState};
 
 use super::bar::Status;
 use crate::ui::devices;
@@ -87,12 +87,13 @@ fn Trouble(connection: Connection) -> AnyView {
         let controllers = connection.controllers.read();
         let all_silent = !controllers.is_empty()
             && controllers.iter().all(|state| state.presence == Presence::Silent);
+        let is_explained = matches!(&*connection.detail.read(), Some(Detail::Gim(detail)) if !detail.other_protocols.is_empty());
         let failure = match connection.search.get() {
             Some(SearchState::Other(found)) => {
                 return Some((diagnosis::other_device(found), t::use_other()));
             }
             Some(SearchState::Nothing(failure)) if connection.family.read().is_none() => failure,
-            _ => connection.health.read().failure.filter(|_| all_silent)?,
+            _ => connection.health.read().failure.filter(|_| all_silent && !is_explained)?,
         };
         Some((diagnosis::line_failure(failure, &profile.get()), t::search()))
     });

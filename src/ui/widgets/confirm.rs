@@ -16,6 +16,10 @@ pub fn Confirm(
     consequence: Signal<String>,
     #[prop(optional, into)] disabled: Signal<bool>,
     #[prop(into)] on_confirm: Callback<()>,
+    /// Asked at the click. If it says that nothing is at stake, one click is enough.
+    #[prop(optional)]
+    is_at_stake: Option<Callback<(), bool>>,
+    #[prop(optional)] primary: bool,
 ) -> AnyView {
     // An answer holds only for the situation in which the question was put.
     let question = Memo::new(move || {
@@ -53,8 +57,13 @@ pub fn Confirm(
             </div>
         }
     };
+    let open = move |_| match untrack(|| is_at_stake.is_none_or(|is_at_stake| is_at_stake.run(())))
+    {
+        true => asked.set(question.get_untracked()),
+        false => on_confirm.run(()),
+    };
     view! {
-        <button node_ref=opener disabled=move || question.read().is_none() on:click=move |_| asked.set(question.get_untracked())>{label}</button>
+        <button node_ref=opener class:primary=primary disabled=move || question.read().is_none() on:click=open>{label}</button>
         {move || asked.get().map(dialog)}
     }
 }

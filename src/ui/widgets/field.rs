@@ -1,12 +1,8 @@
-use gloo_timers::callback::Timeout;
 use motorbench::number::{NumberError, Range};
 use motorbench::{describe, text};
 
 use super::unique_id;
 use crate::ui::lean::prelude::*;
-
-/// How long a slider trusts its own position over the reported one, which lags a little.
-const SLIDER_LEAD_MS: u32 = 300;
 
 /// A number in physical units. Input that is not valid is refused with the reason, never adjusted.
 #[component]
@@ -19,9 +15,12 @@ pub fn NumberField(
     /// called while the text is no valid number.
     #[prop(optional, into)]
     on_clear: Option<Callback<()>>,
-    /// It acts on a motor, so only Enter applies it. Other fields also apply when they are left.
+    /// While it acts on a motor, only Enter applies it. Otherwise leaving it does too.
+    #[prop(optional, into)]
+    acts: Signal<bool>,
+    /// Counts the fields that show a refused entry in place of their value.
     #[prop(optional)]
-    acts: bool,
+    refused: Option<RwSignal<usize>>,
     #[prop(optional, into)] disabled: Signal<bool>,
     /// Goes between the label and the field.
     #[prop(optional)]
@@ -42,6 +41,14 @@ pub fn NumberField(
             settle();
         }
     });
+    if let Some(refused) = refused {
+        Effect::new(move || {
+            if error.read().is_some() {
+                refused.update(|count| *count += 1);
+                on_cleanup(move || refused.update(|count| *count -= 1));
+            }
+        });
+    }
     let apply = move || {
         let Some(typed) = draft.get_untracked() else { return };
         let range = range.get_untracked();
@@ -64,16 +71,18 @@ pub fn NumberField(
         }
         draft.set(Some(typed));
     };
-    let leave = move |_| match acts {
+    let acts = Memo::new(move || acts.get());
+    // A field that is taken off the page is left too, when its signals are gone already.
+    let leave = move |_| match acts.try_get_untracked() {
         // A number that was never applied must not stay there as if it were the setpoint.
-        true if error.try_read_untracked().is_some_and(|error| error.is_none()) => settle(),
-        false if draft.try_get_untracked().is_some() => apply(),
+        Some(true) if error.read_untracked().is_none() => settle(),
+        Some(false) => apply(),
         _ => {}
     };
     let has_slider = children.is_some();
     let (id, note_id) = (unique_id(), unique_id());
     view! {
-        <div class="field" class:wide=has_slider class:pending=move || acts && draft.read().is_some()>
+        <div class="field" class:wide=has_slider class:pending=move || acts.get() && draft.read().is_some()>
             <label for=id.clone()>{label}</label>
             {children.map(|children| children())}
             <span class="entry">
@@ -83,7 +92,7 @@ pub fn NumberField(
                     inputmode="decimal"
                     autocomplete="off"
                     spellcheck="false"
-                    title=acts.then(text::number::enter_applies)
+                    title=move || acts.get().then(text::number::enter_applies)
                     disabled=disabled
                     aria-invalid=move || error.read().is_some().then_some("true")
                     aria-describedby=note_id.clone()
@@ -96,50 +105,5 @@ pub fn NumberField(
             </span>
             <p id=note_id.clone() class="error" aria-live="polite">{error}</p>
         </div>
-    }
-}
-
-/// A slider beside a field, for a value that acts on a motor.
-#[component]
-pub fn Setpoint(
-    label: &'static str,
-    /// The slider's accessible name.
-    slider: &'static str,
-    #[prop(into)] range: Signal<Range>,
-    #[prop(into)] value: Signal<Option<f64>>,
-    #[prop(into)] on_apply: Callback<(f64,)>,
-    #[prop(optional, into)] disabled: Signal<bool>,
-) -> AnyView {
-    let dragged = RwSignal::new(None::<f64>);
-    let lead = StoredValue::new(None::<Timeout>);
-    let range = Memo::new(move || range.get());
-    let position = Memo::new(move || {
-        let range = range.get();
-        (
-            range,
-            dragged.get().filter(|_| !disabled.get()).or(value.get()).unwrap_or(range.min.max(0.0)),
-        )
-    });
-    let slide = move |event| {
-        let Some(position) = motorbench::number::read_plain(&event_target_value(&event)) else {
-            return;
-        };
-        on_apply.run((position,));
-        dragged.set(Some(position));
-        lead.set_value(Some(Timeout::new(SLIDER_LEAD_MS, move || dragged.set(None))));
-    };
-    view! {
-        <NumberField label range value on_apply disabled acts=true>
-            <input
-                type="range"
-                aria-label=slider
-                min=move || range.get().min
-                max=move || range.get().max
-                step=move || range.get().step
-                disabled=disabled
-                prop:value=move || position.get().1
-                on:input=slide
-            />
-        </NumberField>
     }
 }

@@ -6,17 +6,19 @@ mod field;
 mod file;
 mod graph;
 mod problem;
+mod setpoint;
 mod table;
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
 pub use choice::{Checkbox, choice};
 pub use confirm::Confirm;
-pub use field::{NumberField, Setpoint};
+pub use field::NumberField;
 pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts};
 pub use graph::Graph;
 use motorbench_link::Progress;
 pub use problem::ProblemNote;
+pub use setpoint::Setpoint;
 pub use table::TextTable;
 
 use crate::ui::lean::prelude::*;

@@ -1,4 +1,5 @@
 use motorbench::describe::gim as describe;
+use motorbench::diagnosis::Topic;
 use motorbench::text::{self, gim as t};
 use motorbench_link::Reading::{self, *};
 use motorbench_link::gim::{Action, Contact, Content, Order, Register};
@@ -8,7 +9,7 @@ use super::unit::{Bus, Unit};
 use super::{backups, configuration, drive, service, tuning};
 use crate::ui::lean::prelude::*;
 use crate::ui::monitor::{Chart, Faults, Readings, StateBadge};
-use crate::ui::widgets::{Card, choice};
+use crate::ui::widgets::{Card, ProblemNote, choice};
 
 const MAIN: &[Reading] = &[Speed, Position, Torque, Voltage];
 const FURTHER: &[Reading] =
@@ -83,6 +84,7 @@ pub fn DriverCard(bus: Bus, id: Address) -> AnyView {
                         </Show>
                     </div>
                     {move || contact.get().and_then(describe::contact).map(|note| view! { <p class="note warning">{note}</p> })}
+                    {move || unit.has_old_firmware.get().then(|| view! { <ProblemNote problem=Topic::OtherProtocol.problem(t::old_firmware()) tone="warning" /> })}
                     <Readings connection address=id readings=MAIN class="large" fine=true />
                     <Readings connection address=id readings=FURTHER class="small" fine=true />
                     {move || voltage_is_stuck.get().then(|| view! { <p class="note plain">{t::stuck_voltage()}</p> })}

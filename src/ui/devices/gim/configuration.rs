@@ -32,7 +32,6 @@ pub fn Configuration(unit: Unit) -> AnyView {
             <div class="tiles wide">{items.iter().map(|&item| view! { <ItemField unit item /> }).collect::<Vec<_>>()}</div>
         }
     };
-    let discard = move || unit.staged.write().clear();
     view! {
         <div class="toolbar">
             <button disabled=move || !unit.bus.connection.is_answering(unit.id) on:click=move |_| unit.act(Action::Reload)>{t::reload()}</button>
@@ -47,8 +46,8 @@ pub fn Configuration(unit: Unit) -> AnyView {
                     {move || staged.get().into_iter().map(|setting| view! { <li><span>{describe::item(setting.item())}</span><Change unit setting /></li> }).collect::<Vec<_>>()}
                 </ul>
                 <div class="buttons">
-                    <WriteButton unit label=t::write() settings=staged on_written=discard />
-                    <button on:click=move |_| discard()>{t::discard()}</button>
+                    <WriteButton unit label=t::write() settings=staged />
+                    <button on:click=move |_| unit.staged.write().clear()>{t::discard()}</button>
                 </div>
             </div>
         </Show>
@@ -76,7 +75,10 @@ fn ItemField(unit: Unit, item: Item) -> AnyView {
         .find(|(applies, _)| *applies)
         .map(|(_, mark)| view! { <span class="badge plain">{mark}</span> " " });
     let in_radians = move || {
-        let counts = value.get().filter(|_| matches!(item, ZeroPosition | PowerOffPosition))?;
+        // Old firmware may count otherwise.
+        let is_angle =
+            matches!(item, ZeroPosition | PowerOffPosition) && !unit.has_old_firmware.get();
+        let counts = value.get().filter(|_| is_angle)?;
         Some(t::in_radians(number::format(counts * TAU / 65536.0, 3)))
     };
     view! {

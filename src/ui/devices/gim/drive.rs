@@ -121,14 +121,17 @@ fn Target(unit: Unit, mode: Mode, ramp: RwSignal<Ramp>) -> AnyView {
             Mode::Position => unit.bus.angle.get().range([min, max]),
         }
     });
+    let rest = Memo::new(move || match mode {
+        Mode::Position => Some(driving.get()?.1? * scale()),
+        _ => Some(0.0),
+    });
     let apply = move |value: f64| {
         if let Ok(duration) = Millis::nearest(ramp.get_untracked().seconds * 1000.0) {
             unit.act(Action::SetTarget { mode, target: value / untrack(scale), duration });
         }
     };
     let hint = move || match mode {
-        Mode::Speed => None,
-        Mode::Torque => Some(t::torque_hint().into()),
+        Mode::Speed | Mode::Torque => None,
         Mode::Position => {
             let position = unit.bus.connection.live(unit.id, Reading::Position)? * scale();
             Some(t::position_hint(number::with_unit(
@@ -147,10 +150,12 @@ fn Target(unit: Unit, mode: Mode, ramp: RwSignal<Ramp>) -> AnyView {
             label
             slider
             range
+            rest
             value=Memo::new(move || driving.get().map(|(target, _)| target * scale()))
             on_apply=apply
             disabled=Memo::new(move || driving.read().is_none())
         />
         <p class="hint">{Memo::new(hint)}</p>
+        {(mode == Mode::Torque).then(|| view! { <p class="note warning">{t::torque_hint()}</p> })}
     }
 }

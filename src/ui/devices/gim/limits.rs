@@ -12,6 +12,8 @@ pub fn LimitFields(unit: Unit) -> AnyView {
     let limits = unit.watch(|state| state.ratings.and(Some(state.limits)));
     let unrated = Memo::new(move || ratings.read().is_none());
     let set = move |limit| unit.act(Action::SetLimit(limit));
+    let armed =
+        Memo::new(move || unit.state.read().as_ref().is_some_and(|state| state.activity.is_some()));
     let angle = unit.bus.angle;
     view! {
         <h3>{t::limits()}</h3>
@@ -22,6 +24,7 @@ pub fn LimitFields(unit: Unit) -> AnyView {
                 value=Memo::new(move || limits.get().map(|limits| limits.speed))
                 on_apply=move |rpm: f64| set(Limit::Speed(rpm))
                 disabled=unrated
+                acts=armed
             />
             <NumberField
                 label=t::torque_limit()
@@ -29,6 +32,7 @@ pub fn LimitFields(unit: Unit) -> AnyView {
                 value=Memo::new(move || limits.get().map(|limits| limits.torque))
                 on_apply=move |torque: f64| set(Limit::Torque(torque))
                 disabled=unrated
+                acts=armed
             />
             <NumberField
                 label=t::travel_limit()
@@ -36,6 +40,7 @@ pub fn LimitFields(unit: Unit) -> AnyView {
                 value=Memo::new(move || limits.get().map(|limits| limits.travel * angle.get().per_radian()))
                 on_apply=move |travel: f64| set(Limit::Travel(travel / angle.get_untracked().per_radian()))
                 disabled=unrated
+                acts=armed
             />
         </div>
         <p class="hint">{t::limits_hint()}</p>

@@ -11,11 +11,12 @@ mod unit;
 mod writes;
 
 use motorbench::describe::gim as describe;
-use motorbench::form::Form;
+use motorbench::diagnosis;
+use motorbench::form::{Form, baud_range};
 use motorbench::number::Range;
 use motorbench::text::{self, gim as t};
 use motorbench_link::gim::{Bitrate, Command, DEFAULT_ID, Via};
-use motorbench_link::{Address, DriveState, Family};
+use motorbench_link::{Address, Family};
 use motorbench_sim::Model;
 use unit::Bus;
 
@@ -23,7 +24,7 @@ use super::Panel;
 use crate::ui::lean::prelude::*;
 use crate::ui::model::{App, Connection};
 use crate::ui::monitor::{AddressField, DemoCard, Events, LineCard};
-use crate::ui::widgets::{Card, Confirm, NumberField, ProgressBar, choice};
+use crate::ui::widgets::{Card, Confirm, NumberField, ProblemNote, ProgressBar, choice};
 
 pub const PANEL: Panel = Panel {
     options,
@@ -42,14 +43,26 @@ const USUAL_HIGHEST_ID: Address = 32;
 
 fn options(form: RwSignal<Form>) -> AnyView {
     let via = Memo::new(move || form.read().profile.via);
-    let bitrates = move || {
-        choice(
+    let can_options = move || {
+        let bitrates = choice(
             t::bitrate(),
             Bitrate::ALL.iter().map(|rate| (*rate, describe::bitrate(rate.per_second()))).collect(),
             move || Some(form.read().profile.bitrate),
             false.into(),
             move |bitrate| form.write().profile.bitrate = bitrate,
-        )
+        );
+        view! {
+            {bitrates}
+            <div>
+                <NumberField
+                    label=t::baud()
+                    range=baud_range()
+                    value=Memo::new(move || Some(f64::from(form.read().profile.baud_rate())))
+                    on_apply=move |rate: f64| form.write().profile.adapter_baud_rate = Some(rate as u32)
+                />
+                <p class="hint">{t::baud_hint()}</p>
+            </div>
+        }
     };
     view! {
         {choice(
@@ -59,7 +72,7 @@ fn options(form: RwSignal<Form>) -> AnyView {
             false.into(),
             move |via| form.write().choose(|profile| profile.via = via),
         )}
-        {move || via.get().is_can().then(bitrates)}
+        {move || via.get().is_can().then(can_options)}
         <AddressField form label=t::id() default=DEFAULT_ID />
     }
 }
@@ -80,6 +93,7 @@ fn dashboard(connection: Connection) -> AnyView {
     });
     view! {
         <div class="stack">
+            <OtherProtocols bus />
             <For each=move || addresses.get() key=|id| *id let:id>
                 <card::DriverCard bus id />
             </For>
@@ -99,15 +113,21 @@ fn dashboard(connection: Connection) -> AnyView {
 }
 
 #[component]
+fn OtherProtocols(bus: Bus) -> AnyView {
+    let heard = Memo::new(move || Some(bus.detail.read().as_ref()?.other_protocols.clone()));
+    let note = |protocol| view! { <ProblemNote problem=diagnosis::other_protocol(protocol) tone="warning" /> };
+    view! { <div role="alert">{move || heard.get().into_iter().flatten().map(note).collect::<Vec<_>>()}</div> }
+}
+
+#[component]
 fn BusCard(bus: Bus) -> AnyView {
     let via = bus.connection.form.read_untracked().profile.via;
     let last = RwSignal::new(USUAL_HIGHEST_ID);
     let scan = Memo::new(move || bus.detail.read().as_ref()?.scan);
     let foreign =
         Memo::new(move || bus.detail.read().as_ref().is_some_and(|detail| detail.foreign_traffic));
-    let cannot_scan = Memo::new(move || {
-        foreign.get() || scan.read().is_some() || bus.connection.drive.get() == DriveState::Armed
-    });
+    let cannot_scan =
+        Memo::new(move || foreign.get() || scan.read().is_some() || bus.connection.is_armed.get());
     let transport = move || match bus.detail.read().as_ref().filter(|_| via.is_can()) {
         Some(detail) => {
             t::can_at(describe::via(via), describe::bitrate(detail.bitrate.per_second()))

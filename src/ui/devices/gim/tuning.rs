@@ -46,6 +46,10 @@ pub fn Gains(unit: Unit, #[prop(into)] on_staged: Callback<()>) -> AnyView {
         let content = unit.watch(move |state| state.content(Register::Gain(gain)));
         let value = Memo::new(move || content.get().and_then(Content::value));
         let default = unit.watch(move |state| state.value(gain.default_item()));
+        let hint = move || match unit.has_old_firmware.get() {
+            true => Some(t::unsupported().into()),
+            false => gim::lack(content.get()).or(default.get().map(t::gain_default)),
+        };
         view! {
             <div>
                 <NumberField
@@ -56,7 +60,7 @@ pub fn Gains(unit: Unit, #[prop(into)] on_staged: Callback<()>) -> AnyView {
                     disabled=Memo::new(move || value.read().is_none() || !unit.bus.connection.is_answering(unit.id))
                     acts=true
                 />
-                <p class="hint">{move || gim::lack(content.get()).or(default.get().map(t::gain_default))}</p>
+                <p class="hint">{hint}</p>
             </div>
         }
     };

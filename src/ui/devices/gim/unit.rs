@@ -63,6 +63,7 @@ pub struct Unit {
     pub id: Address,
     pub state: Memo<Option<UnitState>>,
     pub cannot_write: Memo<bool>,
+    pub has_old_firmware: Memo<bool>,
     /// Edits that have not been written.
     pub staged: RwSignal<short::Map<Item, Setting>>,
     /// The backup that is being compared, with its name.
@@ -74,29 +75,37 @@ impl Unit {
         let state = Memo::new(move || {
             bus.detail.read().as_ref()?.units.iter().find(|unit| unit.id == id).cloned()
         });
+        let has_old_firmware =
+            Memo::new(move || state.read().as_ref().is_some_and(|state| state.has_old_firmware));
         let cannot_write = Memo::new(move || {
             let is_idle = bus
                 .connection
                 .controller(id)
                 .is_some_and(|state| state.drive <= DriveState::Stopped);
-            let any_armed = bus
-                .connection
-                .controllers
-                .read()
-                .iter()
-                .any(|state| state.drive == DriveState::Armed);
-            any_armed
+            bus.connection.is_armed.get()
+                || has_old_firmware.get()
                 || !is_idle
                 || !bus.connection.is_answering(id)
                 || state.read().as_ref().is_none_or(|state| state.busy)
         });
-        Self {
+        let unit = Self {
             bus,
             id,
             state,
             cannot_write,
+            has_old_firmware,
             staged: bus.connection.edits(id),
             opened: RwSignal::default(),
+        };
+        Effect::new(move || unit.drop_written_edits());
+        unit
+    }
+
+    /// An edit stays until the driver has it, because a write can be refused or cut short.
+    fn drop_written_edits(self) {
+        let is_written = |setting: &Setting| self.value(setting.item()) == Some(setting.value());
+        if self.staged.read().values().any(is_written) {
+            self.staged.write().retain(|_, setting| !is_written(setting));
         }
     }
 

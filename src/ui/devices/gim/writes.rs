@@ -3,7 +3,6 @@
 use motorbench::backup;
 use motorbench::describe::gim as describe;
 use motorbench::text::{self, gim as t};
-use motorbench_link::DriveState;
 use motorbench_link::gim::{Action, Bitrate, Item, Setting, WriteState};
 
 use super::unit::Unit;
@@ -41,12 +40,7 @@ fn warning(setting: &Setting) -> Option<&'static str> {
 }
 
 #[component]
-pub fn WriteButton(
-    unit: Unit,
-    label: &'static str,
-    settings: Memo<Vec<Setting>>,
-    #[prop(optional, into)] on_written: Option<Callback<()>>,
-) -> AnyView {
+pub fn WriteButton(unit: Unit, label: &'static str, settings: Memo<Vec<Setting>>) -> AnyView {
     let consequence = Memo::new(move || {
         let settings = settings.get();
         let named = |setting: &Setting| {
@@ -65,16 +59,10 @@ pub fn WriteButton(
             .collect();
         if settings.is_empty() { String::new() } else { sentences.join(" ") }
     });
-    let write = move || {
-        unit.act_after_backup(Action::Write(settings.get_untracked()));
-        if let Some(on_written) = on_written {
-            on_written.run(());
-        }
-    };
-    let controllers = unit.bus.connection.controllers;
+    let write = move || unit.act_after_backup(Action::Write(settings.get_untracked()));
     view! {
         <Confirm label confirm=t::write_confirm() consequence disabled=unit.cannot_write on_confirm=write />
-        <span class="hint">{move || controllers.read().iter().any(|state| state.drive == DriveState::Armed).then(text::refusal::while_armed)}</span>
+        <span class="hint">{move || unit.bus.connection.is_armed.get().then(text::refusal::while_armed)}</span>
     }
 }
 

@@ -11,10 +11,10 @@ pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> AnyView {
     let state = Memo::new(move || sinus.detail.get()?.panel);
     let flag = move |pick: fn(PanelState) -> bool| Memo::new(move || state.get().is_some_and(pick));
     let value = move |pick: fn(PanelState) -> f64| Memo::new(move || state.get().map(pick));
-    let range = move |limit: fn(PanelScale) -> f64, step: f64, unit: &'static str| {
+    let currents = move |limit: fn(PanelScale) -> f64| {
         Memo::new(move || match state.get().map(|state| state.scale) {
             Some(scale) if scale.in_percent => Range::continuous(0.0, limit(scale), 0.1, "%"),
-            scale => Range::continuous(0.0, scale.map_or(0.0, limit), step, unit),
+            scale => Range::continuous(0.0, scale.map_or(0.0, limit), 0.1, "A"),
         })
     };
     let change = move |change: PanelChange| sinus.command(Command::Panel(change));
@@ -60,7 +60,8 @@ pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> AnyView {
         <Setpoint
             label=t::speed()
             slider=t::speed_slider()
-            range=range(|scale| scale.speed, 1.0, "rpm")
+            range=Memo::new(move || sinus.speeds().unwrap_or(Range::whole(0, 0, "rpm")))
+            rest=Some(0.0)
             value=value(|state| state.speed)
             on_apply=set(PanelChange::Speed)
             disabled=disarmed
@@ -82,7 +83,8 @@ pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> AnyView {
         <Setpoint
             label=t::motor_current()
             slider=t::motor_current_slider()
-            range=range(|scale| scale.motor_current, 0.1, "A")
+            range=currents(|scale| scale.motor_current)
+            rest=None
             value=value(|state| state.motor_current)
             on_apply=set(PanelChange::MotorCurrent)
             disabled=unknown
@@ -90,7 +92,8 @@ pub fn ControlPanel(sinus: Sinus, armed: Memo<bool>) -> AnyView {
         <Setpoint
             label=t::regen_current()
             slider=t::regen_current_slider()
-            range=range(|scale| scale.regen_current, 0.1, "A")
+            range=currents(|scale| scale.regen_current)
+            rest=None
             value=value(|state| state.regen_current)
             on_apply=set(PanelChange::RegenCurrent)
             disabled=unknown

@@ -3,12 +3,13 @@
 use motorbench::form::{Form, signal_range};
 use motorbench::stored::Answers;
 use motorbench::text::{self, sinus as t};
+use motorbench_link::DriveState;
 use motorbench_link::run::Channel;
 use motorbench_link::sinus::{Command, Mode, ServoSignal};
-use motorbench_link::{DriveState, Reading};
 
 use super::Sinus;
 use super::control_panel::ControlPanel;
+use super::throttle_limit::ThrottleLimitField;
 use crate::ui::lean::prelude::*;
 use crate::ui::model::Stored;
 use crate::ui::monitor::{ArmButton, KeepDriving, StopNote};
@@ -57,6 +58,10 @@ pub fn Drive(sinus: Sinus) -> AnyView {
         Mode::Servo => view! { <Servo sinus armed idle_missed /> },
         Mode::Panel => view! { <ControlPanel sinus armed /> },
     };
+    let allowed = Memo::new(move || match mode.get() {
+        Mode::Servo => sinus.signals(),
+        Mode::Panel => sinus.speeds(),
+    });
     view! {
         <Card title=text::drive::title() class="drive second">
             {choice(
@@ -75,6 +80,7 @@ pub fn Drive(sinus: Sinus) -> AnyView {
                     {t::release()}
                 </button>
             </div>
+            <ThrottleLimitField sinus allowed />
             {controls}
             <StopNote connection />
             <p class="hint">{situation}</p>
@@ -87,8 +93,12 @@ pub fn Drive(sinus: Sinus) -> AnyView {
 fn Servo(sinus: Sinus, armed: Memo<bool>, idle_missed: RwSignal<bool>) -> AnyView {
     let form = sinus.connection.form;
     let needs_idle = Memo::new(move || form.read().idle.is_none());
-    let live =
-        Memo::new(move || ServoSignal::nearest(sinus.connection.live(0, Reading::Signal)?).ok());
+    let live = Memo::new(move || {
+        sinus.detail.get()?.idle_offer.filter(|_| sinus.connection.is_answering(0))
+    });
+    let doubted = Memo::new(move || {
+        sinus.detail.get()?.doubted_idle.filter(|doubted| form.read().idle == Some(*doubted))
+    });
     let remembered = untrack(|| Stored::<Answers>::open(false).with(|answers| answers.idle));
     let advice = move || {
         view! {
@@ -115,10 +125,12 @@ fn Servo(sinus: Sinus, armed: Memo<bool>, idle_missed: RwSignal<bool>) -> AnyVie
         <Setpoint
             label=t::signal()
             slider=t::signal_slider()
-            range=signal_range()
+            range=Memo::new(move || sinus.signals().unwrap_or(signal_range()))
+            rest=Memo::new(move || form.read().idle.map(|idle| f64::from(idle.get())))
             value=Memo::new(move || sinus.detail.get()?.signal.map(|signal| f64::from(signal.get())))
             on_apply=set_signal
             disabled=Memo::new(move || !armed.get())
         />
+        <div role="alert">{move || doubted.get().map(|idle| view! { <p class="note danger">{t::idle_doubted(idle.get())}</p> })}</div>
     }
 }

@@ -2,10 +2,13 @@
 
 mod control_panel;
 mod drive;
+mod throttle_limit;
 
 pub use drive::IdleField;
+use motorbench::form::signal_range;
+use motorbench::number::Range;
 use motorbench::text::{self, sinus as t};
-use motorbench_link::sinus::{Command, Detail, Reset, ServoSignal, Write};
+use motorbench_link::sinus::{Command, Detail, Reset, ServoSignal, ThrottleLimit, Write};
 use motorbench_link::{self as link, DriveState, Reading};
 
 use crate::ui::lean::prelude::*;
@@ -26,6 +29,7 @@ pub struct Sinus {
     pub connection: Connection,
     pub detail: Memo<Option<Detail>>,
     pub cannot_write: Memo<bool>,
+    throttle_limit: Memo<ThrottleLimit>,
 }
 
 impl Sinus {
@@ -37,7 +41,21 @@ impl Sinus {
         let cannot_write = Memo::new(move || {
             !connection.is_answering(0) || connection.drive.get() > DriveState::Stopped
         });
-        Self { connection, detail, cannot_write }
+        let throttle_limit = Memo::new(move || connection.form.read().profile.throttle_limit);
+        Self { connection, detail, cannot_write, throttle_limit }
+    }
+
+    /// The signals within the throttle limit. `None` until the idle signal is known.
+    fn signals(self) -> Option<Range> {
+        let [min, max] = self.throttle_limit.get().signals(self.connection.form.read().idle?);
+        Some(Range { min, max, ..signal_range() })
+    }
+
+    /// The control panel's speeds within the throttle limit.
+    fn speeds(self) -> Option<Range> {
+        let scale = self.detail.get()?.panel?.scale;
+        let (step, unit) = if scale.in_percent { (0.1, "%") } else { (1.0, "rpm") };
+        Some(Range::continuous(0.0, self.throttle_limit.get().of(scale.speed), step, unit))
     }
 
     pub fn command(self, command: Command) {

@@ -91,7 +91,7 @@ fn dashboard(connection: Connection) -> AnyView {
     let bus = Bus {
         connection,
         detail,
-        railway: Stored::open(true),
+        railway: Stored::open(true).following_other_tabs(),
         settings: connection.edits(0),
         chosen: RwSignal::default(),
     };

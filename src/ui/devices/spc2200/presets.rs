@@ -15,7 +15,10 @@ pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> AnyView {
     let names = Memo::new(move || {
         bus.railway.with(|railway| Vec::from_iter(railway.presets.keys().cloned()))
     });
-    let is_taken = Memo::new(move || names.read().contains(&name.get()));
+    let is_taken = move |()| {
+        bus.railway.refresh();
+        untrack(|| names.read().contains(&name.get()))
+    };
     let save = move || {
         let (name, settings) = untrack(|| (name.get(), bus.settings(address)));
         if !name.is_empty() {
@@ -23,14 +26,6 @@ pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> AnyView {
                 railway.presets.insert(name, Preset(settings));
             });
             typed.set(String::new());
-        }
-    };
-    let save_button = move || match is_taken.get() {
-        true => view! {
-            <Confirm label=t::save() confirm=t::replace_confirm() consequence=Memo::new(move || t::replace_consequence(name.get())) on_confirm=save />
-        },
-        false => {
-            view! { <button disabled=move || name.read().is_empty() on:click=move |_| save()>{t::save()}</button> }
         }
     };
     let row = move |name: String| {
@@ -66,9 +61,16 @@ pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> AnyView {
                 maxlength=LONGEST_NAME
                 prop:value=typed
                 on:input=move |event| typed.set(event_target_value(&event))
-                on:keydown=move |event| if event.key() == "Enter" && !is_taken.get_untracked() { save() }
+                on:keydown=move |event| if event.key() == "Enter" && !is_taken(()) { save() }
             />
-            {save_button}
+            <Confirm
+                label=t::save()
+                confirm=t::replace_confirm()
+                consequence=Memo::new(move || t::replace_consequence(name.get()))
+                is_at_stake=Callback::new(is_taken)
+                disabled=Memo::new(move || name.read().is_empty())
+                on_confirm=save
+            />
         </div>
         <p class="hint">{t::presets_hint()}</p>
     }

@@ -26,6 +26,7 @@ pub fn SettingsCard(bus: Bus, address: Address) -> AnyView {
                 range=Range { min, max, unit: setting.unit(), step: setting.resolution(), stepped: true }
                 value=Memo::new(move || Some(settings.get().get(setting)))
                 on_apply=apply
+                acts=armed
                 disabled=Memo::new(move || armed.get() && Setting::SETUP.contains(&setting))
             />
         }
@@ -49,6 +50,7 @@ pub fn SettingsCard(bus: Bus, address: Address) -> AnyView {
             <h2 class="title">{move || bus.title(address)}</h2>
             <h3>{t::drive_values()}</h3>
             <div class="pairs">{Setting::DRIVE.map(field)}</div>
+            <p class="hint">{t::drive_values_hint()}</p>
             <h3>{t::setup()}</h3>
             <div class="pairs">{Setting::SETUP.map(field)}</div>
             <p class="hint">{t::setup_hint()} " " {move || setup_is_current.get().then(t::setup_current)}</p>

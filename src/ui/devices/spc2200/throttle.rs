@@ -66,6 +66,7 @@ pub fn ThrottleCard(bus: Bus, address: Address, shown: Memo<Option<Address>>) ->
                 label=t::step()
                 slider=t::step_slider()
                 range=STEPS
+                rest=Some(0.0)
                 value=Memo::new(move || throttle.get().map(|throttle| throttle.step.percent()))
                 on_apply=set_step
                 disabled=Memo::new(move || throttle.read().is_none())

@@ -1,8 +1,9 @@
-//! The guards of one port. The worker checks them.
+//! The guards and the throttle limit of one port. The worker enforces them.
 
 use motorbench::bridge::ToWorker;
-use motorbench::stored::Guards;
+use motorbench::stored::{self, Guards};
 use motorbench_link::short;
+use motorbench_link::sinus::ThrottleLimit;
 use motorbench_link::{Guard, Intent};
 
 use super::{Connection, Event};
@@ -12,18 +13,31 @@ use crate::ui::lean::prelude::*;
 const TRIPS_SHOWN: usize = 3;
 
 impl Connection {
-    fn guard_owner(self) -> Option<String> {
-        Some(Guards::owner(self.family.get()?, self.demo.is_some()))
+    fn owner_name(self) -> Option<String> {
+        Some(stored::owner(self.family.get()?, self.demo.is_some()))
+    }
+
+    /// Another port's later change does not reach this one, whose motor may be running.
+    pub(super) fn recall_throttle_limit(self) {
+        let Some(owner) = self.owner_name().filter(|_| !self.is_replay) else { return };
+        let kept = untrack(|| self.limits.with(|limits| limits.throttle.get(&owner).copied()));
+        self.form.write().profile.throttle_limit = kept.unwrap_or(ThrottleLimit::FULL);
+    }
+
+    pub fn set_throttle_limit(self, limit: ThrottleLimit) {
+        self.form.write().profile.throttle_limit = limit;
+        let entry = untrack(|| self.owner_name()).map(|owner| (owner, limit));
+        self.limits.change(|limits| limits.throttle.extend(entry));
     }
 
     pub fn guards(self) -> Vec<Guard> {
-        self.guard_owner()
+        self.owner_name()
             .map(|owner| self.guards.with(|guards| guards.of(&owner)))
             .unwrap_or_default()
     }
 
     pub fn set_guard(self, guard: Guard, is_wanted: bool) {
-        let Some(entry) = untrack(|| self.guard_owner()).map(|owner| (owner, guard)) else {
+        let Some(entry) = untrack(|| self.owner_name()).map(|owner| (owner, guard)) else {
             return;
         };
         self.guards.change(|Guards { guards }| {

@@ -2,6 +2,7 @@
 
 mod attachment;
 mod guarding;
+mod preparing;
 mod recorded;
 mod running;
 
@@ -14,13 +15,13 @@ use motorbench::bridge::ToWorker;
 use motorbench::describe::{self, Tone};
 use motorbench::diagnosis::Problem;
 use motorbench::form::Form;
-use motorbench::stored::Guards;
+use motorbench::stored::{Guards, Limits};
 use motorbench::text;
 use motorbench::trend::Trend;
 use motorbench_link::short;
 use motorbench_link::{
     Address, Command, ControllerState, Detail, DriveState, Entry, Family, Health, Instant, Intent,
-    Legacy, Notice, Phase, PortId, PortReport, Presence, Reading, Sample, SearchState, Value,
+    Legacy, Notice, Phase, PortId, PortReport, Presence, Reading, Sample, SearchState, Value, gim,
 };
 use motorbench_sim::{Mishap, Model};
 use running::Runner;
@@ -120,6 +121,8 @@ pub struct ConnectionState {
     pub controllers: RwSignal<Vec<ControllerState>>,
     /// The gravest drive state among the controllers.
     pub drive: Memo<DriveState>,
+    /// One is armed, even if another's state is graver.
+    pub is_armed: Memo<bool>,
     pub detail: RwSignal<Option<Detail>>,
     /// Newest first.
     pub events: RwSignal<VecDeque<Event>>,
@@ -129,6 +132,7 @@ pub struct ConnectionState {
     pub now: RwSignal<Instant>,
     pub run: Runner,
     guards: Stored<Guards>,
+    limits: Stored<Limits>,
     /// The latest trips of guards, until the user has seen them.
     pub trips: RwSignal<Vec<(motorbench_link::Guard, Event)>>,
     series: StoredValue<short::Map<(Address, Reading), Series>>,
@@ -165,6 +169,9 @@ impl Connection {
                 health: RwSignal::default(),
                 controllers,
                 drive: Memo::new(move || gravest().unwrap_or(DriveState::Watching)),
+                is_armed: Memo::new(move || {
+                    controllers.read().iter().any(|state| state.drive == DriveState::Armed)
+                }),
                 detail: RwSignal::default(),
                 events: RwSignal::default(),
                 feedback: RwSignal::default(),
@@ -177,11 +184,13 @@ impl Connection {
                 names: RwSignal::default(),
                 run: Runner::new(app.results),
                 guards: app.guards,
+                limits: Stored::reporting_to(app.persistence, true),
                 trips: RwSignal::default(),
             }
         });
         let connection = Self(Box::leak(Box::new(connection)));
         owner.with(|| {
+            Effect::new(move || connection.recall_throttle_limit());
             Effect::new(move || {
                 connection
                     .send(ToWorker::Intent(Intent::Configure(port, connection.form.read().profile)))
@@ -211,6 +220,16 @@ impl Connection {
             edits.push((address, Box::new(new)));
             new
         })
+    }
+
+    /// A controller that gets a new address keeps its edits.
+    fn move_edits(self, from: Address, to: Option<Address>) {
+        let Some(to) = to.filter(|to| *to != from) else { return };
+        let mut edits = self.edits.write_value();
+        edits.retain(|(address, _)| *address != to);
+        for (address, _) in edits.iter_mut().filter(|(address, _)| *address == from) {
+            *address = to;
+        }
     }
 
     pub fn device_name(self) -> &'static str {
@@ -393,6 +412,7 @@ impl Connection {
         match entry.notice {
             Notice::GuardTripped(trip) => self.show_trip(trip.guard, event.clone()),
             Notice::Armed => self.trips.write().retain(|(guard, _)| !guard.stops),
+            Notice::Gim(gim::Notice::Moved { from }) => self.move_edits(from, entry.address),
             _ => {}
         }
         events.push_front(event);

@@ -1,11 +1,12 @@
 //! The test run of one port: what is prepared, and what the worker makes of it.
 
 use motorbench::bridge::ToWorker;
-use motorbench::runs::{Draft, Outcome};
+use motorbench::runs::{Draft, Outcome, TemplateFields};
 use motorbench_link::run::{Channel, Ending, Plan};
 use motorbench_link::{Address, Instant, Intent, Notice, PortReport, Sample};
 
 use super::Connection;
+use super::preparing::Provenance;
 use crate::ui::lean::prelude::*;
 use crate::ui::model::{Results, set_if_changed};
 
@@ -24,6 +25,13 @@ pub struct Started {
 pub struct Runner {
     pub draft: RwSignal<Option<Draft>>,
     pub name: RwSignal<String>,
+    pub(super) provenance: StoredValue<Provenance>,
+    /// `None` until the user has touched them.
+    pub template: RwSignal<Option<TemplateFields>>,
+    /// The template's fields have changed, and the draft could not follow.
+    pub is_outdated: RwSignal<bool>,
+    /// An edited draft that another has replaced, with its name.
+    pub replaced: RwSignal<Option<(String, Draft)>>,
     /// The user's choice on a bus.
     pub address: RwSignal<Option<Address>>,
     pub settling_seconds: RwSignal<f64>,
@@ -38,6 +46,10 @@ impl Runner {
         Self {
             draft: RwSignal::default(),
             name: RwSignal::default(),
+            provenance: StoredValue::default(),
+            template: RwSignal::default(),
+            is_outdated: RwSignal::default(),
+            replaced: RwSignal::default(),
             address: RwSignal::default(),
             settling_seconds: RwSignal::new(USUAL_SETTLING_SECONDS),
             latest: RwSignal::default(),

@@ -1,0 +1,98 @@
+//! Keeps the prepared run in step with what is shown, without losing the user's edits.
+
+use motorbench::describe;
+use motorbench::runs::{Draft, Shape, TemplateFields};
+use motorbench_link::run::Channel;
+use motorbench_link::{Detail, gim};
+
+use super::Connection;
+use super::running::Runner;
+use crate::ui::model::set_if_changed;
+
+/// Where the draft came from, and what it was then.
+#[derive(Clone, Default)]
+pub(super) enum Provenance {
+    #[default]
+    Edits,
+    File(Draft),
+    Template(Shape, Draft),
+}
+
+impl Runner {
+    fn is_edited(self) -> bool {
+        self.draft.read_untracked().as_ref().is_some_and(|draft| {
+            match &*self.provenance.read_value() {
+                Provenance::Edits => true,
+                Provenance::File(original) | Provenance::Template(_, original) => draft != original,
+            }
+        })
+    }
+
+    fn replace(self, name: String, draft: Draft, provenance: Provenance) {
+        let old = self.draft.get_untracked().filter(|old| self.is_edited() && *old != draft);
+        if let Some(old) = old {
+            self.replaced.set(Some((self.name.get_untracked(), old)));
+        }
+        self.provenance.set_value(provenance);
+        self.name.set(name);
+        self.draft.set(Some(draft));
+        set_if_changed(self.is_outdated, false);
+    }
+
+    pub fn open(self, name: String, draft: Draft) {
+        self.replace(name, draft.clone(), Provenance::File(draft));
+    }
+
+    pub fn make(self, fields: TemplateFields) {
+        self.make_named(describe::run::shape(fields.shape).into(), fields);
+    }
+
+    fn make_named(self, name: String, fields: TemplateFields) {
+        let Some(draft) = fields.draft() else { return };
+        self.template.set(Some(fields));
+        self.replace(name, draft.clone(), Provenance::Template(fields.shape, draft));
+    }
+
+    /// A draft that is still as the template made it follows the fields. Any other is held back.
+    pub fn change_template(self, fields: TemplateFields) {
+        self.template.set(Some(fields));
+        set_if_changed(self.is_outdated, self.draft.read_untracked().is_some());
+        let Provenance::Template(shape, _) = self.provenance.get_value() else { return };
+        match self.name.get_untracked() {
+            _ if self.is_edited() => {}
+            name if name == describe::run::shape(shape) => self.make(fields),
+            own_name => self.make_named(own_name, fields),
+        }
+    }
+
+    pub fn bring_back(self) {
+        let replaced = self.replaced.write().take();
+        if let Some((name, draft)) = replaced {
+            self.replace(name, draft, Provenance::Edits);
+        }
+    }
+}
+
+impl Connection {
+    /// The setpoint at which the run's motor stays as it is. `None` while that is not known.
+    pub fn rest_of(self, channel: Channel) -> Option<f64> {
+        match (channel, self.detail.read().as_ref()) {
+            (Channel::Signal, Some(Detail::Sinus(detail))) if self.is_armed.get() => {
+                Some(detail.idle?.get().into())
+            }
+            (Channel::Signal, _) => Some(self.form.read().idle?.get().into()),
+            (Channel::Position, Some(Detail::Gim(detail))) => {
+                let address = self.run_address()?;
+                let unit = detail.units.iter().find(|unit| unit.id == address)?;
+                match unit.activity {
+                    Some(gim::Activity::Driving { mode: gim::Mode::Position, target, .. }) => {
+                        Some((target? * 100.0).round() / 100.0)
+                    }
+                    _ => unit.resting_position,
+                }
+            }
+            (Channel::Position, _) => None,
+            _ => Some(0.0),
+        }
+    }
+}
