@@ -21,7 +21,7 @@ def drive_and_stop(desk, driver, driver_id=1):
     drive(desk, driver_id)
     desk.page.keyboard.press("Escape")
     desk.expect_state("Stop confirmed")
-    expect_commands(driver, START, AT_REST, THIRTY_RPM, STOP_CONTROL, STOP_MOTOR)
+    expect_commands(driver, AT_REST, START, AT_REST, THIRTY_RPM, STOP_CONTROL, STOP_MOTOR)
 
 
 @pytest.mark.parametrize("echo", [False, True])
@@ -98,7 +98,7 @@ def test_every_running_driver_gets_its_stop(desk, event):
     scan(desk, 3)
     for driver_id, driver in enumerate(bus.drivers, 1):
         drive(desk, driver_id)
-        expect_commands(driver, START, AT_REST, THIRTY_RPM)
+        expect_commands(driver, AT_REST, START, AT_REST, THIRTY_RPM)
     {
         "stop all": lambda: desk.press("Stop all"),
         "disconnect": lambda: desk.press("Disconnect"),

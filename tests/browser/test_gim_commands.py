@@ -13,10 +13,16 @@ INDICATORS = """voltage temperature temperature-motor power current-a current-b 
 def test_every_indicator_the_version_and_every_fault(desk):
     _, driver = connect_one(desk)
     desk.choose("Indicators")
+    expect(desk.reading("torque")).to_contain_text("motor off")
+    assert desk.reading("current-q").get_attribute("data-value") is None
+    desk.press("Arm")
+    expect_commands(driver, AT_REST, START, AT_REST)
     for name, value in zip(INDICATORS.split(), driver.indicators, strict=True):
         desk.expect_value(name, value)
     desk.expect_value("torque", 9.25 * 0.08 * 10)
     desk.expect_text("Firmware 0x21")
+    desk.press("Stop motor")
+    expect_commands(driver, STOP_CONTROL, STOP_MOTOR)
 
     desk.field("Output power").check()
     driver.heard.clear()
@@ -44,7 +50,7 @@ def test_all_three_modes_and_no_jump_between_them(desk):
     desk.expect_text("still turning")
     expect(desk.field("Speed")).to_be_checked()
     desk.press("Halt")
-    expect_commands(driver, START, AT_REST, THIRTY_RPM, STOP_CONTROL, AT_REST)
+    expect_commands(driver, AT_REST, START, AT_REST, THIRTY_RPM, STOP_CONTROL, AT_REST)
     desk.expect_value("speed", 0)
 
     desk.choose("Position")
@@ -62,6 +68,7 @@ def test_all_three_modes_and_no_jump_between_them(desk):
     desk.expect_text("Out of range: use −0.301 to 0.698")
 
     desk.choose("Torque")
+    desk.expect_text("an unloaded motor can run away and burn")
     expect_commands(driver, "93 00 00 00 3F 64 00 00")
     desk.enter("Target torque", "−0.75 Nm")
     desk.press("Stop motor")
@@ -78,7 +85,7 @@ def test_limits_are_cautious_and_within_the_ratings(desk):
     desk.enter("Speed limit", "100")
     expect(desk.field("Speed slider")).to_have_attribute("max", "100")
     desk.enter("Target speed", "100")
-    expect_commands(driver, START, AT_REST, "94 00 00 C8 42 F4 01 00")
+    expect_commands(driver, AT_REST, START, AT_REST, "94 00 00 C8 42 F4 01 00")
     driver.indicators[0x14] = 140
     desk.expect_text("went beyond a limit")
     expect_commands(driver, STOP_CONTROL, STOP_MOTOR)
@@ -89,7 +96,7 @@ def test_a_declined_start_is_explained(desk):
     driver.tamper = lambda request, reply: b"\x91\x01" + reply[2:] if request[0] == 0x91 else reply
     desk.press("Arm")
     desk.expect_text("It could not do that now")
-    expect_commands(driver, START, STOP_CONTROL, STOP_MOTOR)
+    expect_commands(driver, AT_REST, START, STOP_CONTROL, STOP_MOTOR)
 
 
 def test_gains_change_while_running_and_become_defaults(desk):
@@ -138,6 +145,7 @@ def test_edits_are_staged_confirmed_written_and_read_back(desk):
         "83 00 13 00 64 00 00 00",
         "83 00 12 00 09 00 00 00",
     )
+    expect(desk.button("Write changes")).to_have_count(0)
     desk.press("Disconnect")
     expect(desk.field("Driver ID")).to_have_value("9")
 
@@ -148,7 +156,7 @@ def test_edits_are_staged_confirmed_written_and_read_back(desk):
         ("Calibrate phase order", "The shaft will turn", "Turn the shaft", "B5 00"),
         ("Calibrate encoder", "The shaft will turn", "Turn the shaft", "B5 01"),
         ("Refresh configuration", "applies every setting", "Apply now", "82 00"),
-        ("Reset configuration", "factory default", "Reset everything", "81 00"),
+        ("Reset configuration", "both calibrations", "Reset everything", "81 00"),
         ("Enter firmware updater", "cannot flash", "Enter the updater", "C1 00"),
     ],
 )

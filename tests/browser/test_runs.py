@@ -33,7 +33,7 @@ def start_long_run(desk):
     wire = desk.plug(Sls())
     desk.connect("device=sls&voltage=42&idle=1000")
     desk.open_run(LONG)
-    desk.press("Arm", "Start run")
+    desk.press("Arm", "Start run", "Start anyway")
     wire.expect(THROTTLE)
     return wire
 
@@ -85,7 +85,7 @@ def test_a_gim_speed_run_ends_with_stop_control(desk):
     desk.open_run(b"time,speed\n0,30\n0.5,30\n0.5,-15\n1,-15\n")
     run_through(desk)
     targets = ["94 00 00 F0 41 00 00 00", "94 00 00 70 C1 00 00 00"]
-    expect_commands(driver, gim.START, gim.AT_REST, *targets, gim.STOP_CONTROL, gim.AT_REST)
+    expect_commands(driver, gim.AT_REST, gim.START, gim.AT_REST, *targets, gim.STOP_CONTROL, gim.AT_REST)
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_a_gim_run_arms_in_its_own_mode(desk, column, command, values):
     desk.open_run("time,{0}\n0,{1}\n0.5,{1}\n0.5,{2}\n1,{2}\n".format(column, *values).encode())
     run_through(desk)
     sent = [bytes.fromhex(frame) for frame in driver.commands() if frame.startswith(command)]
-    assert [struct.unpack("<f", frame[1:5])[0] for frame in sent][1:] == values
+    assert [struct.unpack("<f", frame[1:5])[0] for frame in sent][-len(values) :] == values
 
 
 def test_stop_all_ends_a_run_for_good_and_keeps_its_results(desk):
@@ -201,3 +201,73 @@ def test_a_guard_on_a_reading_without_a_value_trips(desk):
     desk.expect_text("Guard tripped: Link voltage has no current value.")
     desk.expect_state("Stop confirmed")
     assert overrides(wire) == [IDLE]
+
+
+@pytest.mark.parametrize(("idle", "first"), [(1500, 1000), (1000, 1500)])
+def test_a_run_that_starts_far_from_idle_asks_first(desk, idle, first):
+    wire = desk.plug(Sls())
+    wire.device.put(8, "00 00")
+    desk.connect(f"device=sls&voltage=42&idle={idle}")
+    desk.open_run(f"time,signal\n0,{first}\n9,{first}\n".encode())
+    desk.press("Arm")
+    desk.button("Start run").dblclick()
+    question = desk.page.get_by_role("alertdialog", name="Start run")
+    expect(question).to_contain_text(f"starts at {first} µs, but the idle signal is {idle} µs")
+    desk.press("Cancel")
+    assert len(wire.next_frames()) == len(overrides(wire)) == 1
+    desk.press("Start run", "Start anyway")
+    wait_for(lambda: len(overrides(wire)) == 2, "the run")
+
+
+def test_other_runs_start_at_once_with_a_note(desk):
+    desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1500")
+    notes = desk.page.locator(".runs .note.warning")
+    desk.open_run(b"time,signal\n0,1500\n0.5,1900\n")
+    expect(desk.button("Start run")).to_be_visible()
+    expect(notes).to_have_count(0)
+    desk.open_run(b"time,signal\n0,1800\n0.5,1400\n")
+    expect(notes).to_contain_text("away from rest: at 1800 µs, while idle is 1500 µs")
+    expect(notes).to_contain_text("to 1400 µs. In a reversing set-up that is reverse")
+    run_through(desk)
+
+
+def test_the_run_follows_the_templates_fields_or_is_held_back(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1000")
+    card = desk.page.locator(".runs")
+    desk.unfold("Make a run from a template")
+    desk.field("Jump", card).check()
+    desk.enter("Time per level", "0.3")
+    desk.enter("To", "1500")
+    desk.press("Make run", "Arm")
+    desk.field("To").fill("")
+    expect(desk.button("Start run")).to_be_disabled()
+    desk.field("To").fill("1200")
+    desk.press("Start run")
+    desk.expect_text("Test run completed.")
+    assert set(overrides(wire)) == {IDLE, SIGNAL_1200}
+
+    desk.unfold("Edit as a table")
+    last_row = card.get_by_role("group", name="Row 4")
+    desk.enter("Setpoint", "fast", last_row)
+    expect(desk.button("Start run")).to_be_disabled()
+    desk.enter("Setpoint", "1100", last_row)
+    expect(desk.button("Start run")).to_be_enabled()
+    # The template must not overwrite the edit unasked, and must not be mistaken for the plan.
+    desk.field("To").fill("1300")
+    desk.expect_text("no longer match this plan")
+    expect(desk.button("Start run")).to_be_disabled()
+    desk.press("Make run")
+    expect(desk.field("Setpoint", last_row)).to_have_value("1300")
+    desk.press("Bring it back")
+    expect(desk.field("Setpoint", last_row)).to_have_value("1100")
+
+
+def test_removing_a_guard_from_an_armed_motor_asks_first(desk):
+    start_long_run(desk)
+    desk.add_guard("Speed", "Maximum", "7000")
+    desk.press("Remove")
+    desk.expect_text("runs on without this guard")
+    desk.press("Remove guard")
+    desk.expect_text("No guard is set.")

@@ -54,6 +54,10 @@ def test_arming_needs_the_idle_signal_and_starts_there(desk):
     desk.press("Arm")
     desk.expect_text("enter the idle signal first")
     assert wire.next_frames() == {SLS_STATUS}
+    # The motor turns, so this signal is not its idle signal.
+    desk.page.wait_for_timeout(1000)
+    expect(desk.button("Use the live 1500 µs")).to_have_count(0)
+    wire.device.put(8, "00 00")
     desk.press("Use the live 1500 µs", "Arm")
     wire.expect(OVERRIDE, count=10)
     assert wire.changes() == [SLS_STATUS, "21 07 53 01 AA DC 05 07"]

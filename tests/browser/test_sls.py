@@ -93,13 +93,13 @@ def test_servo_override_by_field_and_slider_then_release(desk, wire):
     desk.press("Arm")
     desk.enter("Servo signal", "1 500 µs")
     wire.expect(THROTTLE)
-    desk.field("Pulse width").press("End")
-    wire.expect("21 07 53 01 AA 98 08 C6")
-    expect(desk.field("Servo signal")).to_have_value("2200")
+    desk.field("Pulse width").press("PageUp")
+    wire.expect("21 07 53 01 AA 14 06 40")
+    expect(desk.field("Servo signal")).to_have_value("1556")
     desk.press("Release to receiver")
     desk.expect_state("Watching")
     wire.next_frames()
-    assert wire.changes() == [SLS_STATUS, IDLE, THROTTLE, "21 07 53 01 AA 98 08 C6", RELEASE, SLS_STATUS]
+    assert wire.changes() == [SLS_STATUS, IDLE, THROTTLE, "21 07 53 01 AA 14 06 40", RELEASE, SLS_STATUS]
 
 
 def test_control_panel_in_physical_units(desk, wire):

@@ -7,6 +7,7 @@ From `navigator.serial` down to the kernel's terminal layer, everything is real.
 import fcntl
 import os
 import struct
+import termios
 import tty
 from pathlib import Path
 
@@ -56,6 +57,10 @@ class Adapter:
 
     def baud_rate(self) -> int:
         return int(_TERMIOS2.unpack(fcntl.ioctl(self.fd, _TCGETS2, bytes(_TERMIOS2.size)))[0])
+
+    def stall(self, is_stalled: bool = True) -> None:
+        """A stalled adapter takes no bytes from the browser."""
+        termios.tcflow(self._far_end, termios.TCOOFF if is_stalled else termios.TCOON)
 
     def refuse_opening(self) -> None:
         """Permissions would not stop root, so the device node goes."""

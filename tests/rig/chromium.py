@@ -43,8 +43,15 @@ class Chromium:
         self.devtools = f"http://127.0.0.1:{port.read_text().split()[0]}"
 
     def open_other_tab(self) -> None:
-        request = urllib.request.Request(f"{self.devtools}/json/new?about:blank", method="PUT")
-        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request).close()
+        self._ask("PUT", "new?about:blank")
+
+    def titles(self) -> list[str]:
+        return [tab["title"] for tab in json.loads(self._ask("GET", "list"))]
+
+    def _ask(self, method: str, path: str) -> bytes:
+        request = urllib.request.Request(f"{self.devtools}/json/{path}", method=method)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as response:
+            return bytes(response.read())
 
     def main_thread_seconds(self) -> float:
         """The processor time of all its pages' main threads. Unlike DevTools, this leaves a tab hidden."""

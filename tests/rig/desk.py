@@ -60,6 +60,10 @@ class Desk:
         self._browser.close()
         self._chromium.open_other_tab()
 
+    def titles(self) -> list[str]:
+        """Of all tabs, as the browser shows them. This leaves a tab hidden."""
+        return self._chromium.titles()
+
     def forget_site(self) -> None:
         """Makes the next visit a first one, which gets everything from the server."""
         self.expect_text("Works offline")

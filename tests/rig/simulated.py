@@ -21,10 +21,10 @@ def _program() -> str:
 class Simulated(Device):
     """`like` gives the baud rate and the framing."""
 
-    def __init__(self, model: str, like: Device) -> None:
+    def __init__(self, model: str, like: Device, *quirks: str) -> None:
         self.baud_rate, self._like = like.baud_rate, like
         self._process = subprocess.Popen(
-            [_program(), model], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1, env={}
+            [_program(), model, *quirks], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1, env={}
         )
         assert self._process.stdout
         self.path = self._process.stdout.readline().strip()

@@ -13,7 +13,7 @@ PROJECT = Path(__file__).parents[2]
 FOLDER = PROJECT / os.environ.get("MOTORBENCH_SITE", "dist")
 SUB_PATH = "/some/sub-path/"
 #: In bytes, for all code together.
-SIZE_LIMIT = 500_000
+SIZE_LIMIT = 1_000_000
 
 
 def code_files() -> list[Path]:

@@ -1,6 +1,6 @@
 """Tours that bring up every screen. Each yields a name while its screen is shown."""
 
 from .ordinary import buses, evidence, runs, sinus, start
-from .trouble import alarms, bad_files, connecting, hosting, loading
+from .trouble import alarms, bad_files, connecting, hosting, loading, other_hardware, slips
 
-TOURS = [start, sinus, buses, runs, evidence, loading, hosting, connecting, alarms, bad_files]
+TOURS = [start, sinus, buses, runs, evidence, loading, hosting, connecting, alarms, bad_files, slips, other_hardware]

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+import can
 from playwright.sync_api import expect
 
 from ..desk import Desk
+from ..gim import Slcan
 from ..recording import sls_recording
 from ..sinus import Slr, Sls
 from ..site import PROJECT
@@ -117,3 +119,38 @@ def bad_files(desk: Desk) -> Iterator[str]:
     desk.field("Open backup").set_input_files(PROJECT / "tests/fixtures/gim-backup-v1.json")
     desk.press("Restore chosen")
     yield "restore-and-bad-run"
+
+
+def slips(desk: Desk) -> Iterator[str]:
+    desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1500")
+    desk.enter("Throttle limit", "80")
+    desk.expect_text("denied persistent storage")
+    yield "storage-denied"
+    desk.press("Understood")
+    desk.open_run(b"time,signal\n0,1000\n5,1800\n")
+    desk.press("Arm", "Start run")
+    desk.expect_text("The idle signal is probably wrong")
+    yield "far-from-idle"
+    desk.enter("Servo signal", "1700")
+    desk.page.evaluate("dispatchEvent(new Event('blur'))")
+    desk.expect_text("Esc will not stop")
+    yield "no-keyboard"
+    desk.page.add_init_script("Object.defineProperty(document, 'wasDiscarded', { value: true })")
+    desk.worker().evaluate("() => { onmessage = null; }")
+    desk.visit()
+    yield "discarded"
+
+
+def other_hardware(desk: Desk) -> Iterator[str]:
+    adapter = Slcan(ids=[])
+    adapter.chatter = [can.Message(arbitration_id=0x21, data=bytes(8), is_extended_id=False)]
+    desk.plug(adapter)
+    desk.visit("via=slcan")
+    yield "can-form"
+    desk.press("Connect")
+    desk.expect_text("ODrive-style heartbeats")
+    yield "other-protocol"
+    desk.connect("device=gim&demo=1")
+    desk.choose("Torque")
+    yield "torque-mode"
