@@ -87,7 +87,9 @@ def test_a_hidden_tab_that_drives_keeps_changing_its_title(desk):
     expect(desk.page).to_have_title("● Armed – Motorbench")
     desk.hide()
     titles = set()
-    wait_for(lambda: titles.update(desk.titles()) or len([t for t in titles if "Armed" in t]) == 2, "two titles")
+    wait_for(
+        lambda: titles.update(desk.titles()) or len([t for t in titles if "Armed" in t]) == 2, "two titles"
+    )
     desk.attach()
 
 

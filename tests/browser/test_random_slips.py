@@ -14,8 +14,21 @@ from rig.spc2200 import Spc2200Bus
 SLIPS = 70
 #: 4 % of the range, and the device's rounding.
 SMALL_STEP = 0.042
-KEYS = """End Home PageUp PageDown ArrowUp ArrowDown ArrowLeft ArrowRight Control+End Shift+PageUp
-    Control+ArrowRight Space Enter Tab Backspace 9 2 -""".split()
+KEYS = [
+    *("End", "Home", "PageUp", "PageDown", "ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"),
+    *(
+        "Control+End",
+        "Shift+PageUp",
+        "Control+ArrowRight",
+        "Space",
+        "Enter",
+        "Tab",
+        "Backspace",
+        "9",
+        "2",
+        "-",
+    ),
+]
 
 
 def share(frame, at, size, whole):
@@ -42,7 +55,9 @@ class SlrPanel(Servo):
 
     def setpoints(self, wire):
         frame = wire.matching(PANEL)[-1].frame
-        return [share(frame, at, 2, 1023) for at in (6, 8, 10)] + [share(frame, at, 1, 255) for at in (12, 13)]
+        return [share(frame, at, 2, 1023) for at in (6, 8, 10)] + [
+            share(frame, at, 1, 255) for at in (12, 13)
+        ]
 
 
 class Train:
@@ -89,7 +104,8 @@ def slip(desk, hand, chance, panel):
     box = control.bounding_box()
     spot = Spot(box["x"] + chance.random() * box["width"], box["y"] + chance.random() * box["height"])
     sideways = spot.moved(right=chance.uniform(-200, 200))
-    if control in sliders and abs(on_thumb(control).x - spot.x) < 30:
+    is_slider = control.get_attribute("type") == "range"
+    if is_slider and abs(on_thumb(control).x - spot.x) < 30:
         sideways = spot
     kind = chance.choice(["key", "key", "key", "click", "drag", "wheel", "tap", "swipe", "scroll"])
     match kind:
@@ -108,7 +124,7 @@ def slip(desk, hand, chance, panel):
         case "swipe":
             hand.touch(spot, sideways)
         case "scroll":
-            start = on_thumb(control) if control in sliders and chance.random() < 0.5 else spot
+            start = on_thumb(control) if is_slider and chance.random() < 0.5 else spot
             hand.touch(start, start.moved(chance.uniform(-40, 40), chance.choice([-90, 90])))
     return f"{kind} at {spot}"
 

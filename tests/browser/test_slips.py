@@ -5,7 +5,7 @@ from gim_steps import connect_one, expect_commands
 from playwright.sync_api import expect
 
 from rig import gim, spc2200
-from rig.hand import Hand, on_thumb, on_track
+from rig.hand import Hand, Spot, on_thumb, on_track
 from rig.simulated import Simulated
 from rig.sinus import IDLE, OVERRIDE, THROTTLE, Slr, Sls
 from rig.waiting import wait_for
@@ -41,12 +41,13 @@ def test_nothing_but_the_thumb_and_small_steps_moves_the_slider(desk):
     hand.drag(on_thumb(slider).moved(right=8))
     hand.touch(far)
     hand.touch(far, on_track(slider, 0.6))
-    hand.turn_wheel(on_thumb(slider), 300, 0)
     for start in far, on_thumb(slider):
         desk.page.evaluate("scrollTo(0, 0)")
         hand.touch(start, start.moved(right=25, down=-120))
         desk.expect_true("scrollY > 0")
         desk.page.wait_for_timeout(1000)
+    slider.focus()
+    hand.turn_wheel(on_thumb(slider), 300, -100)
     settled(wire)
     assert set(widths(wire)) == {1000}
     expect(slider).to_have_value("1000")
@@ -54,6 +55,13 @@ def test_nothing_but_the_thumb_and_small_steps_moves_the_slider(desk):
     for key, width in [("ArrowRight", 1001), ("PageUp", 1057), ("ArrowDown", 1056), ("PageDown", 1000)]:
         slider.press(key)
         assert settled(wire) == width
+
+
+def test_a_sideways_swipe_does_not_leave_the_page(desk):
+    armed_sls(desk)
+    Hand(desk.page).touch(Spot(200, 300), Spot(900, 300))
+    desk.page.wait_for_timeout(1500)
+    desk.expect_state("Armed")
 
 
 @pytest.mark.parametrize("pointer", ["drag", "touch"])
@@ -137,7 +145,7 @@ def test_a_cut_off_fault_that_clears_leaves_the_motor_stopped(desk):
 def test_an_armed_spc2200_takes_drive_values_on_enter_only(desk):
     wire = desk.plug(spc2200.Spc2200Bus())
     desk.connect("device=spc2200")
-    voltage = desk.page.get_by_label("Umax")
+    voltage = desk.field("Maximum voltage")
     voltage.fill("5")
     desk.press("Arm")
     wire.expect("E6 03 32")

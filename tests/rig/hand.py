@@ -48,7 +48,9 @@ class Hand:
         self._send_touch("touchStart", start)
         for step in range(1, 7) if end else ():
             assert end
-            self._send_touch("touchMove", start.moved((end.x - start.x) * step / 6, (end.y - start.y) * step / 6))
+            self._send_touch(
+                "touchMove", start.moved((end.x - start.x) * step / 6, (end.y - start.y) * step / 6)
+            )
         self._send_touch("touchEnd")
 
     def _send_touch(self, kind: str, *spots: Spot) -> None:

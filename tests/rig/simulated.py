@@ -24,7 +24,12 @@ class Simulated(Device):
     def __init__(self, model: str, like: Device, *quirks: str) -> None:
         self.baud_rate, self._like = like.baud_rate, like
         self._process = subprocess.Popen(
-            [_program(), model, *quirks], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1, env={}
+            [_program(), model, *quirks],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+            bufsize=1,
+            env={},
         )
         assert self._process.stdout
         self.path = self._process.stdout.readline().strip()

@@ -101,7 +101,7 @@ pub fn Start(
                 <Progress connection />
             </Show>
         </div>
-        <div role="status">{move || remarks.get().map(|remarks| view! { <p class="note warning">{remarks}</p> })}</div>
+        <div role="status" class="remarks">{move || remarks.get().map(|remarks| view! { <p class="note warning">{remarks}</p> })}</div>
         <LastEnding connection />
     }
 }

@@ -3,4 +3,17 @@
 from .ordinary import buses, evidence, runs, sinus, start
 from .trouble import alarms, bad_files, connecting, hosting, loading, other_hardware, slips
 
-TOURS = [start, sinus, buses, runs, evidence, loading, hosting, connecting, alarms, bad_files, slips, other_hardware]
+TOURS = [
+    start,
+    sinus,
+    buses,
+    runs,
+    evidence,
+    loading,
+    hosting,
+    connecting,
+    alarms,
+    bad_files,
+    slips,
+    other_hardware,
+]

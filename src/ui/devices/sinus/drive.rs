@@ -54,6 +54,10 @@ pub fn Drive(sinus: Sinus) -> AnyView {
         (DriveState::Stopped, Some(Mode::Panel)) => t::holding_stop(),
         _ => t::stopping(),
     };
+    let doubted = Memo::new(move || {
+        let idle = connection.form.read().idle.filter(|_| mode.get() == Mode::Servo);
+        sinus.detail.get()?.doubted_idle.filter(|doubted| idle == Some(*doubted))
+    });
     let controls = move || match mode.get() {
         Mode::Servo => view! { <Servo sinus armed idle_missed /> },
         Mode::Panel => view! { <ControlPanel sinus armed /> },
@@ -83,7 +87,11 @@ pub fn Drive(sinus: Sinus) -> AnyView {
             <ThrottleLimitField sinus allowed />
             {controls}
             <StopNote connection />
-            <p class="hint">{situation}</p>
+            <div role="alert">{move || doubted.get().map(|idle| view! { <p class="note danger">{t::idle_doubted(idle.get())}</p> })}</div>
+            // It promises that Esc stops the motor, which a wrong idle signal does not.
+            <Show when=move || doubted.get().is_none()>
+                <p class="hint">{situation}</p>
+            </Show>
             <KeepDriving />
         </Card>
     }
@@ -95,9 +103,6 @@ fn Servo(sinus: Sinus, armed: Memo<bool>, idle_missed: RwSignal<bool>) -> AnyVie
     let needs_idle = Memo::new(move || form.read().idle.is_none());
     let live = Memo::new(move || {
         sinus.detail.get()?.idle_offer.filter(|_| sinus.connection.is_answering(0))
-    });
-    let doubted = Memo::new(move || {
-        sinus.detail.get()?.doubted_idle.filter(|doubted| form.read().idle == Some(*doubted))
     });
     let remembered = untrack(|| Stored::<Answers>::open(false).with(|answers| answers.idle));
     let advice = move || {
@@ -131,6 +136,5 @@ fn Servo(sinus: Sinus, armed: Memo<bool>, idle_missed: RwSignal<bool>) -> AnyVie
             on_apply=set_signal
             disabled=Memo::new(move || !armed.get())
         />
-        <div role="alert">{move || doubted.get().map(|idle| view! { <p class="note danger">{t::idle_doubted(idle.get())}</p> })}</div>
     }
 }
