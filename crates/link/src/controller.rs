@@ -51,8 +51,15 @@ pub struct ControllerState {
 enum Interlock<Setpoint> {
     Watching,
     Armed(Setpoint),
-    Stopping { since: Instant },
-    Stopped { slowing: Decay },
+    /// A stop that is only repeated goes on with the watch of the one before, or pressing Esc again
+    /// and again would put the alarm off.
+    Stopping {
+        since: Instant,
+        slowing: Option<Decay>,
+    },
+    Stopped {
+        slowing: Decay,
+    },
     StopUnconfirmed,
 }
 
@@ -178,8 +185,9 @@ impl<Setpoint> Controller<Setpoint> {
     /// Owes a stop, armed or not.
     pub fn demand_stop(&mut self, cx: &mut Context, reason: StopReason) {
         if !self.needs_stop() {
+            let slowing = self.slowing().filter(|_| reason == StopReason::User);
             (self.interlock, self.stop_reason) =
-                (Interlock::Stopping { since: cx.now }, Some(reason));
+                (Interlock::Stopping { since: cx.now, slowing }, Some(reason));
             cx.stop_is_new = true;
             self.notify(cx, Notice::Stopping(reason));
         }
@@ -187,15 +195,25 @@ impl<Setpoint> Controller<Setpoint> {
 
     pub fn confirm_stop(&mut self, cx: &mut Context) {
         if self.needs_stop() {
-            self.interlock = Interlock::Stopped { slowing: Decay::new(cx.now, SLOWING_LIMIT) };
+            let slowing = self.slowing().unwrap_or(Decay::new(cx.now, SLOWING_LIMIT));
+            self.interlock = Interlock::Stopped { slowing };
             self.notify(cx, Notice::StopConfirmed);
+        }
+    }
+
+    /// The watch on a stopped motor that has not come to rest yet.
+    fn slowing(&self) -> Option<Decay> {
+        match self.interlock {
+            Interlock::Stopping { slowing, .. } => slowing,
+            Interlock::Stopped { slowing } => Some(slowing).filter(Decay::is_under_way),
+            _ => None,
         }
     }
 
     /// Raises the alarm for a stop that is overdue. Call it on every turn. `queueing` is the
     /// time that the other controllers on the bus may take first.
     pub fn check_stop(&mut self, cx: &mut Context, queueing: Duration) {
-        if matches!(self.interlock, Interlock::Stopping { since } if cx.now.since(since) >= STOP_LIMIT + queueing)
+        if matches!(self.interlock, Interlock::Stopping { since, .. } if cx.now.since(since) >= STOP_LIMIT + queueing)
         {
             self.raise_alarm(cx);
         }

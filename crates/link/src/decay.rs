@@ -20,19 +20,26 @@ pub(crate) struct Decay {
     /// The size that has to fall by a tenth, and since when.
     reference: Option<f64>,
     since: Instant,
+    is_under_way: bool,
 }
 
 impl Decay {
     pub fn new(begins: Instant, limit: Duration) -> Self {
-        Self { begins, limit, reference: None, since: begins }
+        Self { begins, limit, reference: None, since: begins, is_under_way: false }
     }
 
     pub fn has_begun(&self, now: Instant) -> bool {
         self.begins <= now
     }
 
+    /// Whether something was left at the last measurement.
+    pub fn is_under_way(&self) -> bool {
+        self.is_under_way
+    }
+
     /// Takes a measurement. A size up to `floor` counts as gone.
     pub fn has_stalled(&mut self, now: Instant, size: f64, floor: f64) -> bool {
+        self.is_under_way = size > floor;
         let reference = self.reference.get_or_insert(size);
         if now < self.begins || size <= floor.max(0.9 * *reference) {
             (*reference, self.since) = (size, now.max(self.begins));

@@ -280,6 +280,11 @@ impl Driver for Bus {
     fn stop(&mut self, cx: &mut Context, reason: StopReason) {
         let ends_all_work = matches!(reason, StopReason::User | StopReason::Disconnecting);
         self.scan.take_if(|_| ends_all_work);
+        // Earlier stops may have gone into a stalled port. Each gets out in full before any restarts.
+        if reason == StopReason::User && self.units.iter().all(|unit| unit.stop_urgency().is_none())
+        {
+            self.units.iter_mut().for_each(Unit::restart_stop);
+        }
         for unit in &mut self.units {
             if ends_all_work {
                 unit.registers.cancel_changes();

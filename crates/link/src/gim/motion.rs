@@ -276,6 +276,7 @@ impl Motion {
         now: Instant,
         (request, sent_at): (Request, Instant),
         reply: Reply,
+        shaft: Shaft,
     ) -> Result<(), Notice> {
         self.has_just_started = request == Request::StartMotor;
         let answer = match (self.steps.front(), reply) {
@@ -289,7 +290,9 @@ impl Motion {
             (_, Some(reply)) => reply.map_err(Notice::Declined)?,
         };
         match (self.steps.front(), answer) {
-            (Some(Step::Locate), Answer::Value(position)) => return self.locate(now, position),
+            (Some(Step::Locate), Answer::Value(position)) => {
+                return self.locate(now, position, shaft);
+            }
             (Some(_), _) if self.next_request(now) == Some(request) => drop(self.steps.pop_front()),
             _ => drop(self.owed.take_if(|owed| owed.is_met_by(request))),
         }
@@ -302,7 +305,14 @@ impl Motion {
 
     /// The indicator does not wrap, but only the feedback is known to count as the command does.
     /// Where they differ, by a damaged byte or another zero, holding either would be a jump.
-    fn locate(&mut self, now: Instant, position: Option<f64>) -> Result<(), Notice> {
+    fn locate(&mut self, now: Instant, position: Option<f64>, shaft: Shaft) -> Result<(), Notice> {
+        // The feedback wraps, so the earlier readings have to say which turn it is.
+        let position = position.filter(|position| {
+            shaft
+                .position
+                .median()
+                .is_some_and(|earlier| (position - earlier).abs() < Feedback::WRAP / 2.0)
+        });
         let agreed = position.zip(self.feedback).filter(|(position, feedback)| {
             let apart = (position - feedback.position).rem_euclid(Feedback::WRAP);
             apart.min(Feedback::WRAP - apart) < POSITION_TOLERANCE

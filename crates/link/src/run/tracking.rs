@@ -18,11 +18,13 @@ pub(super) struct Tracking {
     channel: Channel,
     lag: Decay,
     is_off_plan: bool,
+    /// The measurement with which it left the plan, and when, until it has moved from there.
+    stuck: Option<(f64, Instant)>,
 }
 
 impl Tracking {
     pub fn new(now: Instant, channel: Channel) -> Self {
-        Self { channel, lag: Decay::new(now, PATIENCE), is_off_plan: false }
+        Self { channel, lag: Decay::new(now, PATIENCE), is_off_plan: false, stuck: None }
     }
 
     /// The plan has jumped, and the move takes `seconds`. That excuses no earlier lag.
@@ -34,15 +36,20 @@ impl Tracking {
 
     /// `slope` is the plan's, per second.
     pub fn is_lost(&mut self, now: Instant, planned: f64, slope: f64, measured: f64) -> bool {
-        let tolerance = match self.channel {
-            Channel::Position => POSITION_TOLERANCE,
+        let (tolerance, play) = match self.channel {
+            Channel::Position => (POSITION_TOLERANCE, POSITION_TOLERANCE / 5.0),
             // A loop that is being tuned may settle well short of its target.
-            Channel::Speed => SPEED_TOLERANCE + planned.abs() / 2.0,
+            Channel::Speed => (SPEED_TOLERANCE + planned.abs() / 2.0, SPEED_TOLERANCE / 5.0),
             _ => return false,
         };
         let (error, tolerance) =
             ((measured - planned).abs(), tolerance + DELAY_SECONDS * slope.abs());
         self.is_off_plan = error > tolerance;
-        self.lag.has_stalled(now, error, tolerance)
+        // A plan that swings keeps coming back to a blocked shaft, which looks like closing in.
+        self.stuck.take_if(|(at, _)| (measured - *at).abs() > play);
+        let is_stuck = self.is_off_plan
+            && self.lag.has_begun(now)
+            && now.since(self.stuck.get_or_insert((measured, now)).1) >= PATIENCE;
+        self.lag.has_stalled(now, error, tolerance) || is_stuck
     }
 }

@@ -269,6 +269,9 @@ impl<D: Dialect> SinusDriver<D> {
         let received =
             self.signal.filter(|_| obeys_receiver).and_then(|width| ServoSignal::new(width).ok());
         self.idle_watch.observe_receiver(cx.now, received, speed);
+        if self.hold.is_none() {
+            self.idle_watch.receiver_throttle = received.filter(|_| self.shaft.turning);
+        }
         let is_sent = |idle: &ServoSignal| {
             self.controller.setpoint().is_none_or(|setpoint| *setpoint == Control::Servo(*idle))
         };
@@ -434,6 +437,7 @@ impl<D: Dialect> Driver for SinusDriver<D> {
             idle: self.idle(),
             idle_offer: self.idle_watch.offer,
             doubted_idle: self.idle_watch.doubted,
+            receiver_throttle: self.idle_watch.receiver_throttle,
             throttle_limit: self.throttle_limit,
             throttle_in_use: self.throttle_in_use(),
             panel: self.scale.map(|scale| PanelState::new(panel, scale)),

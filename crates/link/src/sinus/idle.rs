@@ -19,6 +19,8 @@ pub(super) struct IdleWatch {
     pub offer: Option<ServoSignal>,
     /// An idle signal at which the motor went on turning.
     pub doubted: Option<ServoSignal>,
+    /// The receiver's signal when it last had the motor, if the motor turned at it.
+    pub receiver_throttle: Option<ServoSignal>,
     standing_since: Option<(ServoSignal, Instant)>,
     held: Option<(ServoSignal, Decay)>,
 }
@@ -58,6 +60,6 @@ impl IdleWatch {
 
     /// The controller no longer hears us, and what it does meanwhile shows nothing.
     pub fn interrupt(&mut self) {
-        *self = Self { doubted: self.doubted, ..Self::default() };
+        (self.offer, self.standing_since, self.held) = (None, None, None);
     }
 }

@@ -62,6 +62,8 @@ pub struct Detail {
     pub idle_offer: Option<ServoSignal>,
     /// An idle signal at which the motor went on turning.
     pub doubted_idle: Option<ServoSignal>,
+    /// The receiver's signal when it last had the motor, if the motor turned at it.
+    pub receiver_throttle: Option<ServoSignal>,
     pub throttle_limit: ThrottleLimit,
     /// A lower limit than this would stop the motor, because the setpoint would lie beyond it.
     pub throttle_in_use: Option<ThrottleLimit>,

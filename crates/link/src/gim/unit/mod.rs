@@ -282,7 +282,7 @@ impl Unit {
     fn take_motion_reply(&mut self, cx: &mut Context, request: Request, reply: Reply) {
         let outcome = match self.controller.setpoint_mut() {
             Ok(Setpoint::Motion(motion)) => {
-                motion.take_reply(cx.now, (request, self.asked_at), reply)
+                motion.take_reply(cx.now, (request, self.asked_at), reply, self.shaft)
             }
             Ok(Setpoint::Calibration { sent, .. }) => {
                 (*sent, self.has_calibrated) = (true, true);
@@ -349,12 +349,16 @@ impl Unit {
         }
     }
 
-    /// Starts the stop from its beginning, ahead of everything else, unless one is under way.
+    /// Starts the stop ahead of everything else, unless one is under way.
     pub fn demand_stop(&mut self, cx: &mut Context, reason: StopReason) {
-        if self.controller.needs_stop() {
-            return;
+        if !self.controller.needs_stop() {
+            self.controller.demand_stop(cx, reason);
+            self.restart_stop();
         }
-        self.controller.demand_stop(cx, reason);
+    }
+
+    /// A stop that is owed starts from its beginning.
+    pub fn restart_stop(&mut self) {
         self.stopper = Stopper::default();
         self.asker.take_if(|asker| *asker == Asker::Stopper);
     }

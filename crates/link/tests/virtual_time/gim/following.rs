@@ -99,3 +99,25 @@ fn a_run_whose_shaft_is_blocked_ends_and_does_not_spring_forward() {
         assert!((rig.shaft(1).position.unwrap() - blocked_at).abs() < 0.01);
     }
 }
+
+#[test]
+fn a_blocked_shaft_ends_a_run_whose_plan_keeps_coming_back_to_it() {
+    let swings = |middle: f64, height: f64| -> Vec<_> {
+        let row = |step: u8| (f64::from(step) / 2.0, [0.0, 1.0, 0.0, -1.0][usize::from(step % 4)]);
+        (0..20).map(row).map(|(seconds, side)| (seconds, middle + side * height)).collect()
+    };
+    let cases = [
+        (Mode::Position, Channel::Position, swings(0.5, 0.6)),
+        (Mode::Speed, Channel::Speed, swings(0.0, 50.0)),
+    ];
+    for (mode, channel, rows) in cases {
+        for is_blocked in [false, true] {
+            let mut rig = armed(mode);
+            rig.provoke(Mishap::BlockedShaft, is_blocked);
+            start(&mut rig, channel, &rows);
+            rig.run(if is_blocked { 2000 } else { 10_000 });
+            let reason = is_blocked.then_some(StopReason::NotFollowing);
+            assert_eq!((rig.report().running, rig.controller().stop_reason), (None, reason));
+        }
+    }
+}

@@ -102,6 +102,18 @@ fn one_damaged_position_becomes_neither_the_origin_nor_a_duration() {
 }
 
 #[test]
+fn a_position_that_is_damaged_by_the_feedbacks_whole_range_is_not_held() {
+    for nth in 0..3 {
+        let mut rig = watching();
+        // The feedback wraps after 25 rad, so it cannot tell this from 0.5.
+        rig.line = damaging_once("B4 13", nth, 25.5);
+        let sent = act(&mut rig, Action::Arm(Mode::Position), 500);
+        let held = sent.iter().filter(|payload| payload[0] == 0x95);
+        assert_eq!(Vec::from_iter(held.map(|payload| float_of(payload))), [0.5]);
+    }
+}
+
+#[test]
 fn one_damaged_speed_does_not_lift_the_speed_limit() {
     for wait in 0..25 {
         let mut rig = watching();
@@ -181,6 +193,41 @@ fn a_shaft_that_a_script_started_and_that_turns_on_after_stop_all_raises_the_ala
         rig.intend(Intent::StopAll);
         rig.run(3700);
         assert_eq!(rig.controller().still_moving, ignores_stops);
+    }
+}
+
+#[test]
+fn pressing_stop_all_again_does_not_put_the_alarm_off() {
+    let mut rig = driving();
+    rig.adopt(Quirk::IgnoresStops);
+    for _ in 0..8 {
+        rig.intend(Intent::StopAll);
+        rig.run(450);
+    }
+    assert!(rig.controller().still_moving);
+}
+
+#[test]
+fn a_motor_that_stood_in_between_gets_its_full_time_to_stop() {
+    let mut rig = driving();
+    rig.intend(Intent::StopAll);
+    rig.run(20_000);
+    rig.script(&hex(SCRIPTED_SPEED));
+    rig.script(&hex(SCRIPTED_START));
+    rig.run(1000);
+    rig.intend(Intent::StopAll);
+    rig.run(10_000);
+    assert!(!rig.notices.contains(&Notice::StillMoving));
+}
+
+#[test]
+fn stop_all_is_the_next_frame_also_while_an_earlier_stop_is_unconfirmed() {
+    for wait in (1000..1400).step_by(20) {
+        let mut rig = driving();
+        rig.provoke(Mishap::BrokenCable, true);
+        rig.run(wait);
+        rig.intend(Intent::StopAll);
+        assert_eq!(rig.frames_during(60).first().map(|frame| frame[4]), Some(0x97));
     }
 }
 
