@@ -20,7 +20,7 @@ def edited(**settings):
 
 @pytest.fixture
 def connected(desk):
-    wire, driver = connect_one(desk)
+    wire, driver = connect_one(desk, lambda driver: driver.put(0x02, 300))
     desk.choose("Backup")
     expect(desk.button("Save backup")).to_be_enabled()
     return wire, driver

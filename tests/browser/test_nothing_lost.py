@@ -31,6 +31,26 @@ def test_keep_run_asks_before_it_replaces_another(desk):
     assert "1,1200" in stored(desk, "runs")["files"]["Propeller"]
 
 
+def test_edited_runs_outlast_other_runs_and_a_disconnect(desk):
+    desk.connect("device=sls&demo=1")
+    last_row = desk.page.get_by_role("group", name="Row 2")
+    for name, edit in ("A", "1111"), ("B", "1222"):
+        desk.open_run(b"time,signal\n0,1000\n1,1200\n", f"{name}.csv")
+        expect(desk.field("Name of the run")).to_have_value(name)
+        if name == "A":
+            desk.unfold("Edit as a table")
+        desk.enter("Setpoint", edit, last_row)
+    desk.press("Disconnect", "Connect")
+    notes = desk.page.locator(".note", has_text="is set aside")
+    expect(notes).to_have_count(2)
+    desk.press("Bring it back", within=notes.filter(has_text="“A”"))
+    desk.unfold("Edit as a table")
+    expect(desk.field("Setpoint", last_row)).to_have_value("1111")
+    expect(notes).to_contain_text("“B”")
+    desk.press("Discard run", "Discard my edits")
+    expect(notes).to_have_count(0)
+
+
 def test_a_run_that_another_tab_keeps_appears(desk):
     desk.connect("device=sls&demo=1")
     other = desk.page.context.new_page()

@@ -75,15 +75,21 @@ def test_a_fault_on_one_port_neither_disturbs_another_nor_blocks_its_stop(desk, 
     else:
         desk.worker().evaluate("""() => {
             const prototype = WritableStreamDefaultWriter.prototype, write = prototype.write;
-            const stuck = new WritableStream({ write: () => new Promise(() => {}) }).getWriter();
+            const jam = () => new WritableStream({ write: () => new Promise(() => {}) }).getWriter();
             const size = Object.getOwnPropertyDescriptor(prototype, 'desiredSize').get;
-            let victim;
+            let victim, stuck = jam();
+            const abort = prototype.abort;
+            prototype.abort = function () {
+                if (this === victim) stuck = jam();
+                return abort.call(this);
+            };
             const get = function () { return size.call(this === victim ? stuck : this); };
             Object.defineProperty(prototype, 'desiredSize', { get });
             prototype.write = function (bytes) {
                 if (bytes.length === 4) victim = this;
-                self.backlog = 1 - size.call(stuck);
-                return write.call(this === victim ? stuck : this, bytes);
+                const written = write.call(this === victim ? stuck : this, bytes);
+                self.backlog = Math.max(self.backlog ?? 0, 1 - size.call(stuck));
+                return written;
             };
         }""")
     try:

@@ -20,7 +20,7 @@ def stored(desk):
         (Sls, "voltage=42", {"speed": 6000, "voltage": 36.497}),
         (Slr, "device=slr&beta=1", {"speed": 4321, "temperature-external": 46.669, "power": 315}),
         (Spc2200Bus, "device=spc2200", {"temperature": 37}),
-        (Rs485, "device=gim", {"position": 1.25, "torque": 7.4, "voltage": 0.25}),
+        (Rs485, "device=gim", {"position": 1.25, "voltage": 0.25}),
         (Slcan, "via=slcan", {"position": 1.25}),
     ],
 )
@@ -40,6 +40,24 @@ def test_a_saved_recording_replays_without_a_port_or_web_serial(desk, device, li
     expect(desk.page.locator(".bar")).to_contain_text("Replay")
     expect(desk.button("Arm")).to_have_count(0)
     assert wire.frames(since) == []
+
+
+def test_a_gims_torque_is_replayed_only_for_the_time_that_it_was_started(desk):
+    wire = desk.plug(Rs485())
+    desk.connect("device=gim")
+    desk.press("Arm")
+    desk.expect_value("torque", 7.4)
+    wire.next_frames(250)
+    armed = desk.download("Save recording")
+    desk.press("Stop all")
+    wire.next_frames(250)
+    stopped = desk.download("Save recording")
+    desk.visit()
+    desk.open_recording(armed)
+    desk.expect_value("torque", 7.4)
+    desk.visit()
+    desk.open_recording(stopped)
+    expect(desk.reading("torque")).to_contain_text("motor off")
 
 
 def test_what_happened_before_a_crash_is_listed_on_the_next_visit(desk):

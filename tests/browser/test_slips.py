@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from rig import gim, spc2200
 from rig.hand import Hand, Spot, on_thumb, on_track
 from rig.simulated import Simulated
-from rig.sinus import IDLE, OVERRIDE, THROTTLE, Slr, Sls
+from rig.sinus import IDLE, OVERRIDE, RELEASE, THROTTLE, Slr, Sls
 from rig.waiting import wait_for
 
 
@@ -130,6 +130,18 @@ def test_a_wrong_idle_signal_is_named(desk):
     expect(desk.page.locator(".drive")).to_contain_text("The idle signal is probably wrong")
 
 
+def test_release_asks_first_if_the_receiver_was_giving_throttle(desk):
+    wire = desk.plug(Sls())
+    wire.device.put(26, "C2 86")
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.expect_value("signal", 1730)
+    desk.press("Arm", "Release to receiver")
+    desk.expect_text("the receiver was driving it with 1730 µs")
+    assert wire.next_frames() == {IDLE}
+    desk.press("Release anyway")
+    wire.expect(RELEASE)
+
+
 def test_a_cut_off_fault_that_clears_leaves_the_motor_stopped(desk):
     wire = desk.plug(Simulated("sls", Sls()))
     desk.connect("device=sls&voltage=42&idle=1000")
@@ -168,6 +180,9 @@ def test_an_armed_gim_takes_limits_on_enter_only(desk):
     limit.fill("300")
     limit.press("Tab")
     expect(limit).to_have_value("100.0")
+    desk.field("Duration").fill("0")
+    desk.field("Duration").press("Tab")
+    expect(desk.field("Duration")).to_have_value("0.50")
 
 
 def test_a_window_without_the_keyboard_says_that_esc_will_not_reach_it(desk):

@@ -17,7 +17,7 @@ mod storage;
 mod worker;
 
 pub use connect::Source;
-pub use connection::{Connection, Event, Shown};
+pub use connection::{Connection, Event, NamedDraft, Shown};
 pub use discarding::Discarded;
 use motorbench::adapter::Adapter;
 use motorbench::bridge::ToWorker;
@@ -89,6 +89,8 @@ pub struct AppState {
     pub dialect: RwSignal<Dialect>,
     pub guards: Stored<Guards>,
     pub results: Results,
+    /// Edited runs that were replaced, or whose port was disconnected.
+    runs_set_aside: RwSignal<Vec<NamedDraft>>,
     pub keep_driving: RwSignal<bool>,
     /// Devices that were disconnected without a confirmed stop, until the user has seen that.
     pub abandoned: RwSignal<Vec<String>>,
@@ -135,6 +137,7 @@ impl App {
             dialect: RwSignal::default(),
             guards: Stored::reporting_to(persistence, true),
             results: Results::default(),
+            runs_set_aside: RwSignal::default(),
             worker_problem: RwSignal::default(),
         };
         let app = Self(Box::leak(Box::new(app)));
@@ -222,6 +225,7 @@ impl App {
     fn forget(self, connection: Connection) {
         self.keep_alarm(connection);
         connection.abandon_run();
+        connection.run.set_edits_aside();
         self.connections.write().retain(|other| other.port != connection.port);
         connection.dispose();
     }

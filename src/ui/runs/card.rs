@@ -12,8 +12,8 @@ use super::rows::Rows;
 use super::start::Start;
 use super::template::TemplateForm;
 use crate::ui::lean::prelude::*;
-use crate::ui::model::{App, Connection, Stored};
-use crate::ui::widgets::{Card, Fold, NumberField, OpenFile, choice};
+use crate::ui::model::{App, Connection, NamedDraft, Stored};
+use crate::ui::widgets::{Card, Confirm, Fold, NumberField, OpenFile, choice};
 
 #[component]
 pub fn RunCard(connection: Connection, family: Family) -> AnyView {
@@ -58,15 +58,6 @@ pub fn RunCard(connection: Connection, family: Family) -> AnyView {
             )
         })
     };
-    let replaced = move || {
-        let name = run.replaced.read().as_ref()?.0.clone();
-        Some(view! {
-            <p class="note plain toolbar">
-                <span>{t::edits_replaced(name)}</span>
-                <button disabled=is_running on:click=move |_| run.bring_back()>{t::bring_back()}</button>
-            </p>
-        })
-    };
     let kept = Stored::open(true).following_other_tabs();
     view! {
         <Card title=t::title() class="runs">
@@ -82,7 +73,7 @@ pub fn RunCard(connection: Connection, family: Family) -> AnyView {
                 <KeptRuns kept family on_open=open />
             </fieldset>
             <div role="alert">{move || refusal.get().map(refused)}</div>
-            <div role="status">{replaced}</div>
+            <SetAside connection family is_running />
             <Show when=move || has_draft.get()>
                 <Preview connection />
                 <Start connection is_held_back=Memo::new(move || refusal.read().is_some()) refused_cells />
@@ -103,4 +94,29 @@ pub fn RunCard(connection: Connection, family: Family) -> AnyView {
             </Show>
         </Card>
     }
+}
+
+#[component]
+fn SetAside(connection: Connection, family: Family, is_running: Memo<bool>) -> AnyView {
+    let run = connection.run;
+    let note = move |edited: NamedDraft| {
+        let (text, edited) = (t::set_aside(edited.name.clone()), StoredValue::new(edited));
+        view! {
+            <div class="note plain toolbar">
+                <span>{text}</span>
+                <button disabled=is_running on:click=move |_| run.bring_back(edited.get_value())>{t::bring_back()}</button>
+                <Confirm
+                    label=t::discard()
+                    confirm=t::discard_confirm()
+                    consequence=t::discard_consequence()
+                    on_confirm=move || run.discard(&edited.get_value())
+                />
+            </div>
+        }
+    };
+    let notes = move || {
+        let fits = |edited: &NamedDraft| family.channels().contains(&edited.draft.channel);
+        run.set_aside.get().into_iter().filter(fits).map(note).collect::<Vec<_>>()
+    };
+    view! { <div role="status">{notes}</div> }
 }

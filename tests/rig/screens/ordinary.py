@@ -22,9 +22,10 @@ def start(desk: Desk) -> Iterator[str]:
 def sinus(desk: Desk) -> Iterator[str]:
     desk.connect("device=sls&demo=1")
     desk.drive("Servo signal", "1500")
+    desk.enter("Servo signal", "9")
+    yield "sls-refused"
     desk.field("Motor lead comes off").check()
     desk.expect_faults("PL_F")
-    desk.enter("Servo signal", "9")
     yield "sls-fault"
     desk.press("Stop all")
     desk.choose("Control panel")

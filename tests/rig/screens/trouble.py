@@ -133,6 +133,9 @@ def slips(desk: Desk) -> Iterator[str]:
     desk.expect_text("The idle signal is probably wrong")
     yield "far-from-idle"
     desk.enter("Servo signal", "1700")
+    desk.press("Release to receiver")
+    desk.expect_text("the receiver was driving it")
+    yield "release"
     desk.page.evaluate("dispatchEvent(new Event('blur'))")
     desk.expect_text("Esc will not stop")
     yield "no-keyboard"
@@ -154,3 +157,8 @@ def other_hardware(desk: Desk) -> Iterator[str]:
     desk.connect("device=gim&demo=1")
     desk.choose("Torque")
     yield "torque-mode"
+    desk.open_run(b"time,speed\n0,0\n5,30\n")
+    desk.unfold("Edit as a table")
+    desk.enter("Setpoint", "20", desk.page.get_by_role("group", name="Row 2"))
+    desk.press("Disconnect", "Connect", "Discard run")
+    yield "set-aside"

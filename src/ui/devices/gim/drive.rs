@@ -79,6 +79,7 @@ pub fn Drive(unit: Unit) -> AnyView {
                     range=Range::continuous(0.0, f64::from(Millis::MAX.get()) / 1000.0, 0.01, "s")
                     value=Memo::new(move || Some(ramp.get().seconds))
                     on_apply=move |seconds: f64| ramp.set(Ramp { seconds })
+                    acts=Memo::new(move || driven.read().is_some())
                 />
                 {choice(
                     t::angle(),

@@ -13,7 +13,9 @@ use super::throttle_limit::ThrottleLimitField;
 use crate::ui::lean::prelude::*;
 use crate::ui::model::Stored;
 use crate::ui::monitor::{ArmButton, KeepDriving, StopNote};
-use crate::ui::widgets::{Card, NumberField, Setpoint, choice};
+use crate::ui::widgets::{Card, Confirm, NumberField, Setpoint, choice};
+
+const IDLE_BAND_MICROS: u16 = 20;
 
 #[component]
 pub fn IdleField(form: RwSignal<Form>, #[prop(optional, into)] disabled: Signal<bool>) -> AnyView {
@@ -77,12 +79,7 @@ pub fn Drive(sinus: Sinus) -> AnyView {
             )}
             <div class="buttons">
                 <ArmButton connection on_arm=arm />
-                <button
-                    disabled=move || held.get().is_none() || !connection.is_answering(0)
-                    on:click=move |_| sinus.command(Command::Release)
-                >
-                    {t::release()}
-                </button>
+                <Release sinus />
             </div>
             <ThrottleLimitField sinus allowed />
             {controls}
@@ -94,6 +91,29 @@ pub fn Drive(sinus: Sinus) -> AnyView {
             </Show>
             <KeepDriving />
         </Card>
+    }
+}
+
+/// It asks first if the receiver was giving throttle when the page took the motor.
+#[component]
+fn Release(sinus: Sinus) -> AnyView {
+    let connection = sinus.connection;
+    let throttle = Memo::new(move || {
+        let (signal, idle) =
+            (sinus.detail.get()?.receiver_throttle?.get(), connection.form.read().idle);
+        // At the idle signal the motor was only coasting.
+        idle.is_none_or(|idle| idle.get().abs_diff(signal) > IDLE_BAND_MICROS).then_some(signal)
+    });
+    let is_held = move || sinus.detail.get().is_some_and(|detail| detail.held.is_some());
+    view! {
+        <Confirm
+            label=t::release()
+            confirm=t::release_anyway()
+            consequence=Memo::new(move || t::release_question(throttle.get().unwrap_or_default()))
+            is_at_stake=Callback::new(move |()| throttle.get().is_some())
+            disabled=Memo::new(move || !is_held() || !connection.is_answering(0))
+            on_confirm=move || sinus.command(Command::Release)
+        />
     }
 }
 

@@ -24,6 +24,7 @@ use motorbench_link::{
     Legacy, Notice, Phase, PortId, PortReport, Presence, Reading, Sample, SearchState, Value, gim,
 };
 use motorbench_sim::{Mishap, Model};
+pub use preparing::NamedDraft;
 use running::Runner;
 
 use super::{App, Stored, set_if_changed, worker};
@@ -182,7 +183,7 @@ impl Connection {
                 owner: StoredValue::new(owner.clone()),
                 is_replay,
                 names: RwSignal::default(),
-                run: Runner::new(app.results),
+                run: Runner::new(app.results, app.runs_set_aside),
                 guards: app.guards,
                 limits: Stored::reporting_to(app.persistence, true),
                 trips: RwSignal::default(),

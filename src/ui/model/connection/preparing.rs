@@ -18,6 +18,12 @@ pub(super) enum Provenance {
     Template(Shape, Draft),
 }
 
+#[derive(Clone, PartialEq)]
+pub struct NamedDraft {
+    pub name: String,
+    pub draft: Draft,
+}
+
 impl Runner {
     fn is_edited(self) -> bool {
         self.draft.read_untracked().as_ref().is_some_and(|draft| {
@@ -28,10 +34,17 @@ impl Runner {
         })
     }
 
+    pub fn set_edits_aside(self) {
+        if let Some(draft) = self.draft.get_untracked().filter(|_| self.is_edited()) {
+            let edited = NamedDraft { name: self.name.get_untracked(), draft };
+            self.discard(&edited);
+            self.set_aside.write().push(edited);
+        }
+    }
+
     fn replace(self, name: String, draft: Draft, provenance: Provenance) {
-        let old = self.draft.get_untracked().filter(|old| self.is_edited() && *old != draft);
-        if let Some(old) = old {
-            self.replaced.set(Some((self.name.get_untracked(), old)));
+        if self.draft.read_untracked().as_ref() != Some(&draft) {
+            self.set_edits_aside();
         }
         self.provenance.set_value(provenance);
         self.name.set(name);
@@ -65,11 +78,13 @@ impl Runner {
         }
     }
 
-    pub fn bring_back(self) {
-        let replaced = self.replaced.write().take();
-        if let Some((name, draft)) = replaced {
-            self.replace(name, draft, Provenance::Edits);
-        }
+    pub fn bring_back(self, edited: NamedDraft) {
+        self.discard(&edited);
+        self.replace(edited.name, edited.draft, Provenance::Edits);
+    }
+
+    pub fn discard(self, edited: &NamedDraft) {
+        self.set_aside.write().retain(|other| other != edited);
     }
 }
 

@@ -6,7 +6,7 @@ use motorbench_link::run::{Channel, Ending, Plan};
 use motorbench_link::{Address, Instant, Intent, Notice, PortReport, Sample};
 
 use super::Connection;
-use super::preparing::Provenance;
+use super::preparing::{NamedDraft, Provenance};
 use crate::ui::lean::prelude::*;
 use crate::ui::model::{Results, set_if_changed};
 
@@ -30,8 +30,8 @@ pub struct Runner {
     pub template: RwSignal<Option<TemplateFields>>,
     /// The template's fields have changed, and the draft could not follow.
     pub is_outdated: RwSignal<bool>,
-    /// An edited draft that another has replaced, with its name.
-    pub replaced: RwSignal<Option<(String, Draft)>>,
+    /// Shared by all ports, so that it outlasts this one.
+    pub set_aside: RwSignal<Vec<NamedDraft>>,
     /// The user's choice on a bus.
     pub address: RwSignal<Option<Address>>,
     pub settling_seconds: RwSignal<f64>,
@@ -42,14 +42,14 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub(super) fn new(results: Results) -> Self {
+    pub(super) fn new(results: Results, set_aside: RwSignal<Vec<NamedDraft>>) -> Self {
         Self {
             draft: RwSignal::default(),
             name: RwSignal::default(),
             provenance: StoredValue::default(),
             template: RwSignal::default(),
             is_outdated: RwSignal::default(),
-            replaced: RwSignal::default(),
+            set_aside,
             address: RwSignal::default(),
             settling_seconds: RwSignal::new(USUAL_SETTLING_SECONDS),
             latest: RwSignal::default(),
