@@ -4,21 +4,13 @@ import time
 
 import pytest
 from playwright.sync_api import expect
+from sls_steps import drive_sls
 
 from rig import spc2200
 from rig.sinus import IDLE, THROTTLE, Slr, Sls
 from rig.waiting import wait_for
 
 WAS_DISCARDED = "Object.defineProperty(document, 'wasDiscarded', { value: true })"
-
-
-def driving_sls(desk):
-    wire = desk.plug(Sls())
-    wire.device.put(8, "00 00")
-    desk.connect("device=sls&voltage=42&idle=1000")
-    desk.drive("Servo signal", "1500")
-    wire.expect(THROTTLE)
-    return wire
 
 
 @pytest.mark.parametrize("mishap", ["overspeed", "unplugged"])
@@ -55,7 +47,7 @@ def test_an_spc2200_gets_the_emergency_stop_that_it_missed_while_unplugged(desk)
 
 @pytest.mark.parametrize("seconds", [0.1, 2])
 def test_setpoints_in_a_stalled_port_do_not_play_out_ahead_of_the_stop(desk, seconds):
-    wire = driving_sls(desk)
+    wire = drive_sls(desk)
     wire.adapter.stall()
     time.sleep(seconds)
     since = wire.mark()
@@ -69,7 +61,7 @@ def test_setpoints_in_a_stalled_port_do_not_play_out_ahead_of_the_stop(desk, sec
 
 
 def test_a_stalled_port_can_be_closed_and_opened_again(desk):
-    wire = driving_sls(desk)
+    wire = drive_sls(desk)
     wire.adapter.stall()
     desk.press("Disconnect")
     desk.expect_text("Disconnected without a confirmed stop")
@@ -82,7 +74,7 @@ def test_a_stalled_port_can_be_closed_and_opened_again(desk):
 
 def test_a_hidden_tab_that_drives_keeps_changing_its_title(desk):
     """That is what exempts it from Memory Saver."""
-    driving_sls(desk)
+    drive_sls(desk)
     desk.field("Keep driving in the background").check()
     expect(desk.page).to_have_title("● Armed – Motorbench")
     desk.hide()
@@ -94,7 +86,7 @@ def test_a_hidden_tab_that_drives_keeps_changing_its_title(desk):
 
 
 def test_a_discarded_tab_says_so_and_raises_the_alarm_if_it_was_driving(desk):
-    driving_sls(desk)
+    drive_sls(desk)
     # Only the browser can discard a tab, so this one is reloaded without a chance to send a stop.
     desk.page.add_init_script(WAS_DISCARDED)
     desk.worker().evaluate("() => { onmessage = null; }")

@@ -2,9 +2,10 @@
 
 import pytest
 from playwright.sync_api import expect
+from sls_steps import drive_sls
 
 from rig import gim, spc2200
-from rig.sinus import IDLE, SLS_STATUS, THROTTLE, Sls
+from rig.sinus import IDLE, SLS_STATUS, Sls
 from rig.waiting import wait_for
 
 # A pseudo-terminal has no framing errors, so the worker's read is made to fail as Chromium's would.
@@ -17,15 +18,6 @@ BREAK_STREAM = """name => {
         throw new DOMException('', name);
     };
 }"""
-
-
-def drive_sls(desk):
-    wire = desk.plug(Sls())
-    wire.device.put(8, "00 00")
-    desk.connect("device=sls&voltage=42&idle=1000")
-    desk.drive("Servo signal", "1500")
-    wire.expect(THROTTLE)
-    return wire
 
 
 def test_a_line_error_ends_the_stream_but_not_the_connection(desk):

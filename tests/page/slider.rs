@@ -65,7 +65,7 @@ proptest! {
     #![proptest_config(crate::seeded())]
 
     #[test]
-    fn no_key_goes_further_than_its_share(limit in 0.0..500.0, share in -1.0..1.0, step in 0..3i32) {
+    fn no_key_goes_further_than_its_share(limit in 0.0..500.0_f64, share in -1.0..1.0_f64, step in 0..3i32) {
         let range = Range::continuous(-limit, limit, 0.1_f64.powi(step), "");
         let (scale, from) = (Scale { range, rest: Some(0.0) }, share * range.max);
         for (key, most) in [("ArrowUp", 0.01), ("ArrowLeft", 0.01), ("PageUp", 0.04), ("End", 0.0)] {

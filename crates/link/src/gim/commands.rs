@@ -144,7 +144,8 @@ impl Unit {
             }
             Action::Arm(mode) => {
                 self.require_ready(mode)?;
-                self.controller.arm(cx, Setpoint::Motion(Motion::start(cx.now, mode, shaft)))?;
+                self.controller
+                    .arm(cx, Setpoint::Motion(Motion::start(cx.now, mode, shaft).into()))?;
             }
             Action::SwitchMode(mode) => {
                 self.require_ready(mode)?;

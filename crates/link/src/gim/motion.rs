@@ -24,7 +24,7 @@ const TORQUE_TOLERANCE: f64 = 0.25;
 const OVERLOAD_LIMIT: Duration = millis(300);
 
 pub(super) enum Setpoint {
-    Motion(Motion),
+    Motion(Box<Motion>),
     /// No driver says when it has finished, so this lasts until the user stops it.
     Calibration {
         kind: Calibration,

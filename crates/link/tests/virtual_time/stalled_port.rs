@@ -6,8 +6,10 @@ use crate::rig::{Rig, hex};
 use crate::sls::{IDLE, set_signal};
 use crate::{gim, sls, spc2200};
 
+type IsHarmless = fn(&[u8]) -> bool;
+
 /// Each family while it drives, a faster setpoint, and what only reads or stops.
-fn families() -> [(Rig, Command, fn(&[u8]) -> bool); 3] {
+fn families() -> [(Rig, Command, IsHarmless); 3] {
     let step = motorbench_link::spc2200::Step::from_percent(90.0).unwrap();
     let faster = motorbench_link::spc2200::Action::SetStep(step);
     [

@@ -57,7 +57,7 @@ pub fn Drive(sinus: Sinus) -> AnyView {
         _ => t::stopping(),
     };
     let doubted = Memo::new(move || {
-        let idle = connection.form.read().idle.filter(|_| mode.get() == Mode::Servo);
+        let idle = connection.form.read().idle.filter(|_| held.get() != Some(Mode::Panel));
         sinus.detail.get()?.doubted_idle.filter(|doubted| idle == Some(*doubted))
     });
     let controls = move || match mode.get() {
