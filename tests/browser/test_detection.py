@@ -32,6 +32,14 @@ def test_each_family_is_found_and_is_tried_first_next_time(desk, device, link, n
     assert wire.misheard == b""
 
 
+def test_an_sls_with_its_own_header_in_its_status_is_found(desk):
+    wire = desk.plug(Sls())
+    wire.device.put(34, "3F 41 53")
+    desk.connect("")
+    desk.expect_text("Detected: SLS.")
+    desk.expect_value("speed", 6000)
+
+
 def test_an_sls_is_never_sent_the_slrs_request(desk):
     wire = desk.plug(Sls())
     desk.connect("")

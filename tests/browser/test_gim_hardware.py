@@ -1,5 +1,6 @@
 """GIMs and adapters as their owners report them."""
 
+import re
 import time
 
 import can
@@ -65,6 +66,19 @@ def test_old_firmware_is_named_and_only_read(desk):
     desk.press("Arm")
     desk.expect_text("Nothing was sent: firmware of revision 1.8")
     desk.expect_state("Watching")
+
+
+def test_a_short_restart_disarms(desk):
+    wire = desk.plug(Simulated("gim", Rs485()))
+    desk.connect("device=gim&id=2")
+    desk.drive("Target speed", "30")
+    desk.expect_value("speed", 30, tolerance=0.5)
+    wire.device.provoke("power-loss")
+    time.sleep(0.2)
+    wire.device.provoke("power-loss", False)
+    desk.expect_state("Stop confirmed")
+    # On a busy machine the gap can grow into a lost link.
+    expect(desk.page.locator(".events")).to_contain_text(re.compile("have restarted|link was interrupted"))
 
 
 def test_a_run_whose_shaft_is_blocked_ends_and_says_why(desk):
