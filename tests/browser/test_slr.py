@@ -110,7 +110,8 @@ def test_readings_stay_live_under_the_override(desk, wire):
     desk.page.keyboard.press("Escape")
     desk.expect_state("Stop confirmed")
     assert wire.next_frames() == {IDLE, SLR_STATUS}
-    desk.press("Release to receiver")
+    # The receiver was driving the motor at Arm.
+    desk.press("Release to receiver", "Release anyway")
     wire.expect(RELEASE)
     assert wire.next_frames() == {SLR_STATUS}
 

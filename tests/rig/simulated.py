@@ -50,3 +50,4 @@ class Simulated(Device):
         self._process.kill()
         self._process.communicate()
         os.close(self._fd)
+        self._like.close()
