@@ -128,9 +128,8 @@ def test_a_pulled_cable_says_to_cut_the_power(desk, cable):
 @pytest.mark.parametrize("via", TRANSPORTS)
 @pytest.mark.parametrize("demo", [0, 1])
 def test_the_simulator_turns_on_a_port_and_in_the_demo(desk, via, demo):
-    like = TRANSPORTS[via]()
-    desk.plug(Simulated({"rs485": "gim"}.get(via, f"gim-{via}"), like), paced=False)
-    like.close()
+    model = {"rs485": "gim"}.get(via, f"gim-{via}")
+    desk.plug(Simulated(model, TRANSPORTS[via]()), paced=False)
     desk.connect(f"device=gim&via={via}&demo={demo}")
     drive(desk)
     desk.expect_value("torque", 0.24, tolerance=0.03)

@@ -19,7 +19,7 @@ def _program() -> str:
 
 
 class Simulated(Device):
-    """`like` gives the baud rate and the framing."""
+    """`like` gives the baud rate and the framing, and is closed with the simulator."""
 
     def __init__(self, model: str, like: Device, *quirks: str) -> None:
         self.baud_rate, self._like = like.baud_rate, like
