@@ -6,12 +6,12 @@ use std::time::Duration;
 use crate::guard::Guards;
 use crate::time::millis;
 use crate::{
-    Address, Command, ControllerState, Detail, Entry, Failure, Instant, Legacy, Notice, Profile,
+    Address, Command, ControllerState, Detail, Entry, Failure, Handover, Instant, Notice, Profile,
     Reading, Refusal, Sample, StopReason, Value,
 };
 
 /// While the page takes nothing, the oldest samples and entries go.
-const BACKLOG: usize = 1024;
+const QUEUE_LIMIT: usize = 1024;
 /// How late the next sample may be before the last counts as stale.
 const STALE_MARGIN: Duration = millis(400);
 
@@ -62,7 +62,7 @@ pub(crate) trait Driver {
     /// The adapter is back. It may lead to another device now.
     fn handle_port_back(&mut self, cx: &mut Context);
     /// Stops whatever an earlier worker may have left running.
-    fn inherit(&mut self, cx: &mut Context, legacy: &Legacy);
+    fn inherit(&mut self, cx: &mut Context, handover: &Handover);
     /// Disarms. May be called again and again for a reason that lasts.
     fn stop(&mut self, cx: &mut Context, reason: StopReason);
     fn controllers(&self) -> Vec<ControllerState>;
@@ -110,7 +110,7 @@ impl Context {
 }
 
 fn push_bounded<T>(queue: &mut VecDeque<T>, item: T) {
-    if queue.len() == BACKLOG {
+    if queue.len() == QUEUE_LIMIT {
         queue.pop_front();
     }
     queue.push_back(item);

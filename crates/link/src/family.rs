@@ -117,13 +117,13 @@ impl Detail {
                 detail.stations.iter().filter_map(step).collect()
             }
             Self::Gim(detail) => {
-                let target = |unit: &gim::UnitState| match unit.activity? {
+                let target = |actuator: &gim::ActuatorState| match actuator.activity? {
                     gim::Activity::Driving { mode, target, .. } => {
-                        Some((unit.id, target?, mode.unit()))
+                        Some((actuator.id, target?, mode.unit()))
                     }
                     gim::Activity::Calibrating(_) => None,
                 };
-                detail.units.iter().filter_map(target).collect()
+                detail.actuators().iter().filter_map(target).collect()
             }
         }
     }
@@ -131,6 +131,10 @@ impl Detail {
     /// For each GIM whose configuration says so, in N·m/A.
     pub fn torque_per_amp(&self) -> Vec<(Address, f64)> {
         let Self::Gim(detail) = self else { return Vec::new() };
-        detail.units.iter().filter_map(|unit| Some((unit.id, unit.torque_per_amp?))).collect()
+        detail
+            .actuators()
+            .iter()
+            .filter_map(|actuator| Some((actuator.id, actuator.torque_per_amp?)))
+            .collect()
     }
 }

@@ -1,9 +1,8 @@
 //! The conversation with motor controllers, and the safety rules, as state machines without I/O.
 //!
-//! [`Bench`] is the entry point. Its `handle_*` methods take an input and the time. Its `poll_*`
+//! [`Supervisor`] is the entry point. Its `handle_*` methods take an input and the time. Its `poll_*`
 //! methods yield what to write, what to tell the page, and when to call again.
 
-mod bench;
 mod controller;
 mod decay;
 mod driver;
@@ -20,20 +19,24 @@ mod profile;
 mod reading;
 pub mod run;
 mod search;
+#[deprecated(note = "use the standard library")]
 pub mod short;
 pub mod sinus;
 pub mod slr;
 mod sls;
 pub mod spc2200;
+mod supervisor;
 mod time;
 
-pub use bench::{Bench, Intent, Legacy, PortAction, PortId, PortReport, Report, Snapshot};
 pub use controller::{Address, ControllerState, DriveState, Presence};
 pub use family::{Command, Detail, Family};
 pub use fault::{Fault, Severity};
 pub use guard::{Bound, Guard, Trip};
 pub use health::{Failure, Health};
 pub use link::Phase;
+pub use supervisor::{
+    Handover, Intent, PortAction, PortId, PortReport, Report, Snapshot, Supervisor,
+};
 
 pub use motorbench_protocol::OutOfRange;
 pub use motorbench_protocol::sls::VoltageClass;
@@ -43,3 +46,8 @@ pub use profile::{Profile, Rate};
 pub use reading::{Absence, Reading, Sample, Value};
 pub use search::{Found, SearchState};
 pub use time::Instant;
+
+#[deprecated(note = "renamed to `Supervisor`")]
+pub type Bench = Supervisor;
+#[deprecated(note = "renamed to `Handover`")]
+pub type Legacy = Handover;

@@ -30,7 +30,7 @@ pub enum Notice {
     Spc2200(spc2200::Notice),
     Gim(gim::Notice),
     RunStarted,
-    RunEnded(run::Ending),
+    RunEnded(run::EndReason),
     GuardTripped(Trip),
 }
 

@@ -6,7 +6,6 @@ use motorbench_protocol::sinus::{self, Reply, ReplyBuffer};
 use motorbench_protocol::{gim, slr, sls, spc2200};
 use serde::{Deserialize, Serialize};
 
-use crate::short;
 use crate::time::millis;
 use crate::{Address, Failure, Family, Profile, Progress};
 
@@ -120,9 +119,7 @@ impl Search {
             |family| if likely.family == family { profile.id.or(likely.id) } else { profile.id };
         let mut addresses: Vec<_> =
             (0..).map_while(|address| spc2200::Address::new(address).ok()).collect();
-        short::sort_by_key(&mut addresses, |address| {
-            Some(address.get().into()) != id_for(Family::Spc2200)
-        });
+        addresses.sort_by_key(|address| Some(address.get().into()) != id_for(Family::Spc2200));
         let gim_id = id_for(Family::Gim).and_then(|id| u8::try_from(id).ok()).filter(|id| *id > 0);
         let mut groups = [
             // What the SLR's request does to an SLS is not documented, so the SLS gets two chances.
@@ -131,7 +128,7 @@ impl Search {
             vec![Probe::Listen, Probe::Gim(gim_id.unwrap_or(crate::gim::DEFAULT_ID as u8))],
         ];
         let likely_rate = Profile::new(likely.family).baud_rate();
-        short::sort_by_key(&mut groups, |group| group[0].baud_rate() != likely_rate);
+        groups.sort_by_key(|group| group[0].baud_rate() != likely_rate);
         let probes = groups.concat().repeat(if adopts { PASSES } else { 1 });
         Self { adopts, probes, done: 0, heard: Vec::new(), failure: Failure::Silence }
     }

@@ -1,7 +1,9 @@
 use serde::{Deserialize, Serialize};
+use strum::IntoStaticStr;
 
 /// Something that goes wrong around a device. The device's faults follow from it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Mishap {
     /// The cooling fails.
@@ -27,17 +29,7 @@ pub enum Mishap {
 impl Mishap {
     /// Its name on the command line and in message catalogues.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Overheating => "overheating",
-            Self::FlatBattery => "flat-battery",
-            Self::Overvoltage => "overvoltage",
-            Self::LoosePhase => "loose-phase",
-            Self::ShortCircuit => "short-circuit",
-            Self::PowerLoss => "power-loss",
-            Self::Failsafe => "failsafe",
-            Self::BrokenCable => "broken-cable",
-            Self::BlockedShaft => "blocked-shaft",
-        }
+        self.into()
     }
 }
 

@@ -1,6 +1,9 @@
+use strum::{VariantArray, VariantNames};
+
 /// A way in which one device differs from another of its kind. Some are reported by owners, and
 /// some are the other reading of a point that the maker leaves open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Quirk {
     /// An SLS's undocumented bytes hold the first three of its own frame.
@@ -25,15 +28,16 @@ pub enum Quirk {
 
 impl Quirk {
     /// Each quirk with its name on the command line.
-    pub const NAMED: &[(&str, Self)] = &[
-        ("header-in-status", Self::HeaderInStatus),
-        ("even-moves", Self::EvenMoves),
-        ("declines-targets-while-stopped", Self::DeclinesTargetsWhileStopped),
-        ("no-current-while-stopped", Self::NoCurrentWhileStopped),
-        ("ignores-stops", Self::IgnoresStops),
-        ("old-firmware", Self::OldFirmware),
-        ("mit", Self::Mit),
-        ("odrive", Self::Odrive),
-        ("extended-frames", Self::ExtendedFrames),
-    ];
+    pub const NAMED: &[(&str, Self)] = &{
+        let quirks = <Self as VariantArray>::VARIANTS;
+        let names = <Self as VariantNames>::VARIANTS;
+        let mut named = [(names[0], quirks[0]); <Quirk as VariantArray>::VARIANTS.len()];
+        // Iterators are not available in constants.
+        let mut index = 0;
+        while index < named.len() {
+            named[index] = (names[index], quirks[index]);
+            index += 1;
+        }
+        named
+    };
 }

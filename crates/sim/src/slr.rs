@@ -1,5 +1,5 @@
 use crate::Mishap;
-use crate::sinus::{Family, Machine, sensor_raw};
+use crate::sinus::{Dialect, Machine, sensor_raw};
 
 pub const MISHAPS: &[Mishap] = &[
     Mishap::Overheating,
@@ -16,7 +16,7 @@ const SWITCH_OHMS: f64 = 0.004;
 
 pub struct Slr;
 
-impl Family for Slr {
+impl Dialect for Slr {
     fn status(&self, machine: &Machine, signal: u16) -> Vec<u8> {
         let floats = [
             machine.voltage + SWITCH_OHMS * machine.battery_current,

@@ -1,5 +1,5 @@
 use crate::Quirk;
-use crate::sinus::{CURRENT_LIMIT, Family, Machine, REGEN_LIMIT, SPEED_LIMIT, sensor_raw};
+use crate::sinus::{CURRENT_LIMIT, Dialect, Machine, REGEN_LIMIT, SPEED_LIMIT, sensor_raw};
 
 const MAX_DECIAMPS: u16 = 1000;
 const MAX_SPEED: u16 = 12_000;
@@ -16,7 +16,7 @@ fn sign_and_magnitude(value: f64) -> [u8; 2] {
     (value.abs().round() as u16 | sign).to_le_bytes()
 }
 
-impl Family for Sls {
+impl Dialect for Sls {
     fn status(&self, machine: &Machine, signal: u16) -> Vec<u8> {
         let current =
             |amps: f64| sign_and_magnitude(amps * 4095.0 * 10.0 / f64::from(MAX_DECIAMPS));

@@ -1,7 +1,7 @@
 //! What the user may ask for, and when.
 
+use super::actuator::Actuator;
 use super::motion::{Motion, Setpoint};
-use super::unit::Unit;
 use super::{Action, Bus, Command, DEFAULT_ID, Item, Limit, Mode, Notice, Order, Setting};
 use crate::driver::Context;
 use crate::{Address, OutOfRange, Progress, Refusal, StopReason};
@@ -27,7 +27,7 @@ impl Bus {
                 (None, Ok(()))
             }
             Command::To(id, action) => {
-                let index = self.units.iter().position(|unit| unit.id() == id);
+                let index = self.actuators.iter().position(|actuator| actuator.id() == id);
                 (Some(id), self.act(cx, index.ok_or(Refusal::NotAnswering)?, action))
             }
         };
@@ -51,15 +51,15 @@ impl Bus {
 
     /// A write holds the bus for long, and no stop may wait behind one.
     fn require_calm(&self) -> Result<(), Refusal> {
-        if self.units.iter().any(|unit| unit.controller.is_armed()) {
+        if self.actuators.iter().any(|actuator| actuator.controller.is_armed()) {
             return Err(Refusal::WhileArmed);
         }
         self.require_no_job()
     }
 
     fn require_no_job(&self) -> Result<(), Refusal> {
-        let has_job =
-            self.scan.is_some() || self.units.iter().any(|unit| unit.registers.is_writing());
+        let has_job = self.scan.is_some()
+            || self.actuators.iter().any(|actuator| actuator.registers.is_writing());
         if has_job { Err(Refusal::Busy) } else { Ok(()) }
     }
 
@@ -69,23 +69,23 @@ impl Bus {
             Action::Order(Order::AcknowledgeFaults) => {}
             Action::Write(_) | Action::Order(_) => {
                 self.require_calm()?;
-                self.units[index].controller.require_idle()?;
-                self.check_ids(&self.units[index], &action)?;
+                self.actuators[index].controller.require_idle()?;
+                self.check_ids(&self.actuators[index], &action)?;
             }
-            Action::Forget if self.units[index].controller.require_answering().is_err() => {
+            Action::Forget if self.actuators[index].controller.require_answering().is_err() => {
                 return Ok(self.forget(index)?);
             }
             _ => {}
         }
-        let unit = &mut self.units[index];
-        let outcome = unit.act(cx, action);
-        unit.flush_notices(cx);
+        let actuator = &mut self.actuators[index];
+        let outcome = actuator.act(cx, action);
+        actuator.flush_notices(cx);
         outcome
     }
 
     fn forget(&mut self, index: usize) -> Result<(), Refusal> {
-        self.units[index].controller.require_at_rest()?;
-        self.units.remove(index);
+        self.actuators[index].controller.require_at_rest()?;
+        self.actuators.remove(index);
         self.asking = self
             .asking
             .filter(|asking| *asking != index)
@@ -94,7 +94,7 @@ impl Bus {
     }
 
     /// Two nodes with one ID could not be told apart again over this bus.
-    fn check_ids(&self, unit: &Unit, action: &Action) -> Result<(), Objection> {
+    fn check_ids(&self, actuator: &Actuator, action: &Action) -> Result<(), Objection> {
         let written = |settings: &[Setting], item| {
             settings
                 .iter()
@@ -111,12 +111,12 @@ impl Bus {
         for new in id.into_iter().chain(host) {
             OutOfRange::check(new.into(), 0.0, self.line.via.highest_id().into())?;
             // Replies on a driver's ID would be commands to it.
-            let mut others = self.units.iter().filter(|other| other.id() != unit.id());
+            let mut others = self.actuators.iter().filter(|other| other.id() != actuator.id());
             let is_others = others.any(|other| {
-                other.id() == new || (Some(new) == id && other.seeker.reply_id == Some(new))
+                other.id() == new || (Some(new) == id && other.prober.reply_id == Some(new))
             });
-            let present_host = unit.registers.value(Item::HostId).map(|host| host as Address);
-            if is_others || Some(id.unwrap_or(unit.id())) == host.or(present_host) {
+            let present_host = actuator.registers.value(Item::HostId).map(|host| host as Address);
+            if is_others || Some(id.unwrap_or(actuator.id())) == host.or(present_host) {
                 return Err(Objection::Gim(Notice::IdTaken(new)));
             }
         }
@@ -124,10 +124,10 @@ impl Bus {
     }
 }
 
-impl Unit {
+impl Actuator {
     /// Whether a GIM has been heard here, and still speaks this protocol as far as we know.
     pub(super) fn can_be_stopped(&self) -> bool {
-        self.seeker.was_verified
+        self.prober.was_verified
     }
 
     fn act(&mut self, cx: &mut Context, action: Action) -> Result<(), Objection> {
@@ -163,7 +163,7 @@ impl Unit {
                 self.controller.arm(cx, Setpoint::Calibration { kind, sent: false })?
             }
             Action::PollFast(indicator, fast) => self.poller.set_fast(indicator, fast),
-            Action::LookAgain => self.seeker.look_again(),
+            Action::LookAgain => self.prober.look_again(),
             Action::Forget => {}
             _ if self.controller.require_answering().is_err() => {
                 return Err(Refusal::NotAnswering.into());

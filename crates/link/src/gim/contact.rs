@@ -36,7 +36,7 @@ pub(super) struct Route {
     pub bitrate: Bitrate,
 }
 
-pub(super) struct Seeker {
+pub(super) struct Prober {
     pub contact: Contact,
     pub reply_id: Option<Address>,
     pub was_verified: bool,
@@ -51,7 +51,7 @@ pub(super) struct Seeker {
     proofs: u8,
 }
 
-impl Seeker {
+impl Prober {
     pub fn new(route: Route) -> Self {
         let contact = Contact::Seeking(None);
         Self {

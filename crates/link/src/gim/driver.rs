@@ -5,16 +5,15 @@ use std::time::Duration;
 
 use motorbench_protocol::gim::{Answer, Request};
 
+use super::actuator::Actuator;
 use super::contact::Route;
-use super::line::{Ending, Line, Question};
+use super::line::{ExchangeResult, Line, Question};
 use super::schedule::{Schedule, Slot};
-use super::unit::Unit;
 use super::{Absent, Bitrate, Contact, DEFAULT_ID, Detail, Notice, Via};
 use crate::driver::{Context, Driver, Outcome, Turn};
-use crate::short;
 use crate::time::millis;
 use crate::{
-    Address, Command, ControllerState, DriveState, Instant, Legacy, Profile, Progress, Reading,
+    Address, Command, ControllerState, DriveState, Handover, Instant, Profile, Progress, Reading,
     Refusal, StopReason,
 };
 
@@ -28,11 +27,11 @@ const SCAN_PATIENCE: Duration = millis(30);
 const WRITE_PATIENCE: Duration = millis(300);
 
 pub(crate) struct Bus {
-    pub(super) units: Vec<Unit>,
+    pub(super) actuators: Vec<Actuator>,
     pub(super) line: Line,
     /// `done` IDs have been tried.
     pub(super) scan: Option<Progress>,
-    /// The index of the unit whose question is in flight. `None` for the scan's.
+    /// The index of the actuator whose question is in flight. `None` for the scan's.
     pub(super) asking: Option<usize>,
     adapter_setup: VecDeque<Vec<u8>>,
     /// A question that waits for the adapter to be set to its bit rate.
@@ -47,14 +46,14 @@ pub(crate) struct Bus {
 impl Bus {
     pub fn new(now: Instant, profile: &Profile) -> Self {
         let Profile { via, bitrate, .. } = *profile;
-        let first = Unit::new(now, Route { id: profile.id.unwrap_or(DEFAULT_ID), bitrate });
+        let first = Actuator::new(now, Route { id: profile.id.unwrap_or(DEFAULT_ID), bitrate });
         Self::on_new_port(now, via, bitrate, vec![first])
     }
 
-    fn on_new_port(now: Instant, via: Via, bitrate: Bitrate, units: Vec<Unit>) -> Self {
+    fn on_new_port(now: Instant, via: Via, bitrate: Bitrate, actuators: Vec<Actuator>) -> Self {
         let adapter_setup = VecDeque::from(via.set_up(bitrate));
         Self {
-            units,
+            actuators,
             line: Line::new(via, bitrate),
             scan: None,
             asking: None,
@@ -69,18 +68,21 @@ impl Bus {
 
     fn scan_target(&mut self, cx: &mut Context) -> Option<Address> {
         let Progress { done, total } = self.scan?;
-        let is_known = |id: &Address| self.units.iter().any(|unit| unit.id() == *id);
+        let is_known = |id: &Address| self.actuators.iter().any(|actuator| actuator.id() == *id);
         let target =
             (done + 1..=total).find(|id| !is_known(id)).filter(|_| !self.line.foreign_traffic);
         if target.is_some()
-            || self.units.iter().any(|unit| unit.seeker.is_seeking() && !unit.is_silent())
+            || self
+                .actuators
+                .iter()
+                .any(|actuator| actuator.prober.is_seeking() && !actuator.is_silent())
         {
             return target;
         }
-        let found = self.units.iter().filter(|unit| unit.seeker.is_verified()).count();
+        let found = self.actuators.iter().filter(|actuator| actuator.prober.is_verified()).count();
         if found > 0 {
             // The ID in the form was only a guess.
-            self.units.retain(|unit| unit.seeker.was_verified);
+            self.actuators.retain(|actuator| actuator.prober.was_verified);
         }
         let notice = if self.line.foreign_traffic {
             Notice::ForeignTraffic
@@ -94,7 +96,7 @@ impl Bus {
 
     /// The adapter follows a driver to another bit rate only if that disturbs nobody else.
     fn follows(&self, bitrate: Bitrate) -> bool {
-        bitrate != self.line.bitrate && self.units.len() == 1 && !self.line.foreign_traffic
+        bitrate != self.line.bitrate && self.actuators.len() == 1 && !self.line.foreign_traffic
     }
 
     /// A driver that stays away is sought at its other bit rate ever more seldom, where each change
@@ -109,7 +111,10 @@ impl Bus {
     fn retune(&mut self, now: Instant, bitrate: Bitrate) -> bool {
         let follows = self.follows(bitrate);
         let is_deaf = !self.line.via.stores_set_up()
-            && self.units.iter().all(|unit| unit.is_silent() && unit.stop_urgency().is_none())
+            && self
+                .actuators
+                .iter()
+                .all(|actuator| actuator.is_silent() && actuator.stop_urgency().is_none())
             && now.since(self.line.heard_at.max(self.set_up_at)) >= SETUP_REPEAT;
         if follows {
             (self.line.bitrate, self.fruitless_changes) =
@@ -127,19 +132,26 @@ impl Bus {
         let failure = Some(crate::Failure::Silence);
         self.conclude(
             cx,
-            &Ending { question, reply_id: None, reply: None, failure, drew_mit_reply: false },
+            &ExchangeResult {
+                question,
+                reply_id: None,
+                reply: None,
+                failure,
+                drew_mit_reply: false,
+            },
         );
         Turn::IdleUntil(cx.now)
     }
 
     fn ask(&mut self, cx: &mut Context, question: Question) -> Turn {
-        let is_claimed = self.asked_unit().is_some_and(|unit| !unit.seeker.is_known_here())
-            && self.line.is_claimed(cx.now, question.id);
+        let is_claimed =
+            self.asked_actuator().is_some_and(|actuator| !actuator.prober.is_known_here())
+                && self.line.is_claimed(cx.now, question.id);
         let frame = self.line.via.encode(question.id, question.request.payload());
         let Some(frame) = frame.filter(|_| !is_claimed) else {
             let turn = self.withhold(cx, question);
-            if let Some(unit) = self.asked_unit().filter(|_| is_claimed) {
-                unit.seeker.contact = Contact::Seeking(Some(Absent::Claimed));
+            if let Some(actuator) = self.asked_actuator().filter(|_| is_claimed) {
+                actuator.prober.contact = Contact::Seeking(Some(Absent::Claimed));
             }
             return turn;
         };
@@ -154,35 +166,35 @@ impl Bus {
         Turn::Ask { frame, patience }
     }
 
-    fn asked_unit(&mut self) -> Option<&mut Unit> {
-        self.units.get_mut(self.asking?)
+    fn asked_actuator(&mut self) -> Option<&mut Actuator> {
+        self.actuators.get_mut(self.asking?)
     }
 
-    fn conclude(&mut self, cx: &mut Context, ending: &Ending) -> Option<Outcome> {
-        let Question { id, request, .. } = ending.question;
-        if ending.reply.is_some() {
+    fn conclude(&mut self, cx: &mut Context, result: &ExchangeResult) -> Option<Outcome> {
+        let Question { id, request, .. } = result.question;
+        if result.reply.is_some() {
             self.fruitless_changes = 0;
         }
-        if let Some(unit) = self.asked_unit() {
-            unit.take_ending(cx, ending);
+        if let Some(actuator) = self.asked_actuator() {
+            actuator.take_result(cx, result);
         } else if request == Request::PROBE
-            && ending.reply == Some(Ok(Answer::Value(Some(id.into()))))
+            && result.reply == Some(Ok(Answer::Value(Some(id.into()))))
         {
             let route = Route { id, bitrate: self.line.bitrate };
-            self.units.iter_mut().for_each(|unit| unit.seeker.yield_to(route));
-            self.units.push(Unit::new(cx.now, route));
+            self.actuators.iter_mut().for_each(|actuator| actuator.prober.yield_to(route));
+            self.actuators.push(Actuator::new(cx.now, route));
         } else {
             return None;
         }
-        let failure = ending.failure.filter(|_| request != Request::EnterUpdater);
-        failure.map(Err).or(ending.reply.map(|_| Ok(())))
+        let failure = result.failure.filter(|_| request != Request::EnterUpdater);
+        failure.map(Err).or(result.reply.map(|_| Ok(())))
     }
 }
 
 impl Driver for Bus {
     fn next_turn(&mut self, cx: &mut Context) -> Turn {
-        let round = 2 * PATIENCE * (self.units.len() as u32).saturating_sub(1);
-        self.units.iter_mut().for_each(|unit| unit.controller.check_stop(cx, round));
+        let round = 2 * PATIENCE * (self.actuators.len() as u32).saturating_sub(1);
+        self.actuators.iter_mut().for_each(|actuator| actuator.controller.check_stop(cx, round));
         if let Some(frame) = self.adapter_setup.pop_front() {
             return Turn::Tell { frame, pause: self.line.via.set_up_pause() };
         }
@@ -191,11 +203,11 @@ impl Driver for Bus {
         }
         let scan_target = self.scan_target(cx);
         match (
-            self.schedule.next(cx, &self.units, scan_target.is_some(), self.listening_until),
+            self.schedule.next(cx, &self.actuators, scan_target.is_some(), self.listening_until),
             scan_target,
         ) {
-            (Slot::Unit(index), _) => {
-                let (question, bitrate) = self.units[index].take_question(cx);
+            (Slot::Actuator(index), _) => {
+                let (question, bitrate) = self.actuators[index].take_question(cx);
                 self.asking = Some(index);
                 let is_search = question.request == Request::PROBE && self.follows(bitrate);
                 if is_search && self.spares_adapter(cx.now) {
@@ -218,13 +230,13 @@ impl Driver for Bus {
     }
 
     fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Outcome> {
-        let ending = self.line.handle_bytes(cx.now, bytes)?;
-        self.conclude(cx, &ending)
+        let result = self.line.handle_bytes(cx.now, bytes)?;
+        self.conclude(cx, &result)
     }
 
     fn handle_timeout(&mut self, cx: &mut Context) -> Option<Outcome> {
-        let ending = self.line.give_up(cx.now)?;
-        self.conclude(cx, &ending)
+        let result = self.line.give_up(cx.now)?;
+        self.conclude(cx, &result)
     }
 
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
@@ -233,81 +245,87 @@ impl Driver for Bus {
     }
 
     fn tracked(&self, address: Address, reading: Reading) -> Option<f64> {
-        let unit = self.units.iter().find(|unit| unit.id() == address)?;
+        let actuator = self.actuators.iter().find(|actuator| actuator.id() == address)?;
         match reading {
-            Reading::Position => unit.shaft.position.median(),
-            Reading::Speed => unit.shaft.speed.median(),
+            Reading::Position => actuator.shaft.position.median(),
+            Reading::Speed => actuator.shaft.speed.median(),
             _ => None,
         }
     }
 
     fn handle_port_lost(&mut self, cx: &mut Context) {
         self.scan = None;
-        for unit in &mut self.units {
-            unit.controller.lose_port(cx);
-            unit.registers.abandon();
-            unit.flush_notices(cx);
+        for actuator in &mut self.actuators {
+            actuator.controller.lose_port(cx);
+            actuator.registers.abandon();
+            actuator.flush_notices(cx);
         }
     }
 
     fn handle_port_back(&mut self, cx: &mut Context) {
-        let mut units = std::mem::take(&mut self.units);
-        units.iter_mut().for_each(Unit::handle_port_back);
-        *self = Self::on_new_port(cx.now, self.line.via, self.line.bitrate, units);
+        let mut actuators = std::mem::take(&mut self.actuators);
+        actuators.iter_mut().for_each(Actuator::handle_port_back);
+        *self = Self::on_new_port(cx.now, self.line.via, self.line.bitrate, actuators);
     }
 
     /// The port is the same, so a driver that was verified gets its stop without another probe.
-    fn inherit(&mut self, cx: &mut Context, legacy: &Legacy) {
-        let crate::Detail::Gim(Detail { units, bitrate, .. }) = &legacy.detail else { return };
-        let units = units.iter().map(|earlier| {
-            let mut unit = Unit::new(cx.now, Route { id: earlier.id, bitrate: *bitrate });
-            let was_driven = legacy
+    fn inherit(&mut self, cx: &mut Context, handover: &Handover) {
+        let crate::Detail::Gim(detail) = &handover.detail else { return };
+        let bitrate = detail.bitrate;
+        let actuators = detail.actuators().iter().map(|earlier| {
+            let mut actuator = Actuator::new(cx.now, Route { id: earlier.id, bitrate });
+            let was_driven = handover
                 .controllers
                 .iter()
                 .any(|state| state.address == earlier.id && state.drive > DriveState::Stopped);
             if earlier.contact == Contact::Verified || was_driven {
-                unit.seeker.was_verified = true;
-                unit.demand_stop(cx, StopReason::WorkerCrashed);
+                actuator.prober.was_verified = true;
+                actuator.demand_stop(cx, StopReason::WorkerCrashed);
             } else {
-                unit.seeker.contact = earlier.contact;
+                actuator.prober.contact = earlier.contact;
             }
-            unit
+            actuator
         });
-        let units = units.collect();
-        *self = Self::on_new_port(cx.now, self.line.via, *bitrate, units);
+        let actuators = actuators.collect();
+        *self = Self::on_new_port(cx.now, self.line.via, bitrate, actuators);
     }
 
     fn stop(&mut self, cx: &mut Context, reason: StopReason) {
         let ends_all_work = matches!(reason, StopReason::User | StopReason::Disconnecting);
         self.scan.take_if(|_| ends_all_work);
         // Earlier stops may have gone into a stalled port. Each gets out in full before any restarts.
-        if reason == StopReason::User && self.units.iter().all(|unit| unit.stop_urgency().is_none())
+        if reason == StopReason::User
+            && self.actuators.iter().all(|actuator| actuator.stop_urgency().is_none())
         {
-            self.units.iter_mut().for_each(Unit::restart_stop);
+            self.actuators.iter_mut().for_each(Actuator::restart_stop);
         }
-        for unit in &mut self.units {
+        for actuator in &mut self.actuators {
             if ends_all_work {
-                unit.registers.cancel_changes();
-                unit.flush_notices(cx);
+                actuator.registers.cancel_changes();
+                actuator.flush_notices(cx);
             }
             // A script may have left a driver running, so Stop all also reaches unarmed ones.
-            if unit.controller.is_armed() || (reason == StopReason::User && unit.can_be_stopped()) {
-                unit.demand_stop(cx, reason);
+            if actuator.controller.is_armed()
+                || (reason == StopReason::User && actuator.can_be_stopped())
+            {
+                actuator.demand_stop(cx, reason);
             } else if reason == StopReason::User {
-                unit.notify(cx, Notice::LeftAlone);
+                actuator.notify(cx, Notice::LeftAlone);
             }
         }
     }
 
     fn controllers(&self) -> Vec<ControllerState> {
-        let mut states: Vec<_> = self.units.iter().map(|unit| unit.controller.state()).collect();
-        short::sort_by_key(&mut states, |state| state.address);
+        let mut states: Vec<_> =
+            self.actuators.iter().map(|actuator| actuator.controller.state()).collect();
+        states.sort_by_key(|state| state.address);
         states
     }
 
+    #[expect(deprecated, reason = "the field keeps its released name")]
     fn detail(&self) -> crate::Detail {
         crate::Detail::Gim(Detail {
-            units: self.units.iter().map(Unit::state).collect(),
+            units: self.actuators.iter().map(Actuator::state).collect(),
             scan: self.scan,
             foreign_traffic: self.line.foreign_traffic,
             other_protocols: self.line.other_protocols.clone(),

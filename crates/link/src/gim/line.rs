@@ -6,7 +6,7 @@ use std::time::Duration;
 use motorbench_protocol::gim::{Payload, Request};
 
 use super::other_protocols::{self as other, OtherProtocol};
-use super::transport::{Decoder, Heard};
+use super::transport::{Decoded, Decoder};
 use super::{Bitrate, Reply, Via};
 use crate::time::millis;
 use crate::{Address, Failure, Instant};
@@ -27,7 +27,7 @@ pub(super) struct Question {
     pub reply_id: Option<Address>,
 }
 
-pub(super) struct Ending {
+pub(super) struct ExchangeResult {
     pub question: Question,
     /// The ID that the reply bore.
     pub reply_id: Option<Address>,
@@ -109,8 +109,8 @@ impl Line {
         });
     }
 
-    pub fn handle_bytes(&mut self, now: Instant, bytes: &[u8]) -> Option<Ending> {
-        let mut ending = None;
+    pub fn handle_bytes(&mut self, now: Instant, bytes: &[u8]) -> Option<ExchangeResult> {
+        let mut result = None;
         if !self.via.is_can()
             && self.exchange.as_ref().is_some_and(|open| open.failure == Failure::Silence)
         {
@@ -121,28 +121,28 @@ impl Line {
         }
         for &byte in bytes {
             match self.decoder.push(byte) {
-                Some(Heard::Packet(id, payload)) => {
-                    ending = self.take_packet(now, id, payload).or(ending)
+                Some(Decoded::Packet(id, payload)) => {
+                    result = self.take_packet(now, id, payload).or(result)
                 }
-                Some(Heard::Foreign(id, shape)) => {
+                Some(Decoded::Foreign(id, shape)) => {
                     self.note_foreign(now, id);
                     shape
                         .and_then(OtherProtocol::of_shape)
                         .into_iter()
                         .for_each(|heard| self.note_other(heard));
                 }
-                Some(Heard::Trouble(Failure::Nack)) if self.exchange.is_some() => {
+                Some(Decoded::Trouble(Failure::Nack)) if self.exchange.is_some() => {
                     self.blame(Failure::Nack);
-                    ending = self.give_up(now);
+                    result = self.give_up(now);
                 }
-                Some(Heard::Trouble(failure)) => self.blame(failure),
+                Some(Decoded::Trouble(failure)) => self.blame(failure),
                 None => {}
             }
         }
-        ending
+        result
     }
 
-    pub fn give_up(&mut self, now: Instant) -> Option<Ending> {
+    pub fn give_up(&mut self, now: Instant) -> Option<ExchangeResult> {
         let Exchange { question, ambiguous, failure, has_heard_mit, received, .. } =
             self.exchange.take()?;
         if !self.via.is_can() && other::is_bare_answer(question.id, &received) {
@@ -153,7 +153,7 @@ impl Line {
         if question.request != Request::PROBE {
             self.unanswered.push((question, ambiguous.unwrap_or(now)));
         }
-        Some(Ending {
+        Some(ExchangeResult {
             question,
             reply_id: None,
             reply: None,
@@ -168,7 +168,12 @@ impl Line {
         }
     }
 
-    fn take_packet(&mut self, now: Instant, id: Address, payload: Payload) -> Option<Ending> {
+    fn take_packet(
+        &mut self,
+        now: Instant,
+        id: Address,
+        payload: Payload,
+    ) -> Option<ExchangeResult> {
         self.heard_at = now;
         if self.is_echo(id, payload) {
             return None;
@@ -205,7 +210,13 @@ impl Line {
         if !self.reply_ids.contains(&id) {
             self.reply_ids.push(id);
         }
-        Some(Ending { question, reply_id: Some(id), reply, failure: None, drew_mit_reply: false })
+        Some(ExchangeResult {
+            question,
+            reply_id: Some(id),
+            reply,
+            failure: None,
+            drew_mit_reply: false,
+        })
     }
 
     /// A reply can equal its request, unless it answers the probe or bears the host's ID. Those

@@ -1,8 +1,9 @@
 //! SteadyWin GIM drivers on one bus, over RS485 or CAN.
 //!
-//! A `Unit` is one driver. Its parts each own one concern and offer their next request: `stop`,
+//! An `Actuator` is one driver. Its parts each own one concern and offer their next request: `stop`,
 //! `contact`, `motion`, `registers` and `polling`, in that order of precedence.
 
+mod actuator;
 mod commands;
 mod contact;
 mod driver;
@@ -19,7 +20,6 @@ mod schedule;
 mod shaft;
 mod stop;
 mod transport;
-mod unit;
 
 pub use contact::{Absent, Contact};
 pub(crate) use driver::Bus;
@@ -87,7 +87,8 @@ pub enum Action {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Detail {
-    pub units: Vec<UnitState>,
+    #[deprecated(note = "use `actuators()` or `actuator(id)`")]
+    pub units: Vec<ActuatorState>,
     pub scan: Option<Progress>,
     pub foreign_traffic: bool,
     /// Those that have been heard on this bus.
@@ -95,8 +96,23 @@ pub struct Detail {
     pub bitrate: Bitrate,
 }
 
+#[expect(deprecated, reason = "the field keeps its released name")]
+impl Detail {
+    /// The actuators on the bus, in the order in which they were found.
+    pub fn actuators(&self) -> &[ActuatorState] {
+        &self.units
+    }
+
+    pub fn actuator(&self, id: Address) -> Option<&ActuatorState> {
+        self.units.iter().find(|actuator| actuator.id == id)
+    }
+}
+
+#[deprecated(note = "renamed to `ActuatorState`")]
+pub type UnitState = ActuatorState;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct UnitState {
+pub struct ActuatorState {
     pub id: Address,
     pub contact: Contact,
     pub activity: Option<Activity>,
@@ -120,7 +136,7 @@ pub struct UnitState {
     pub writes: Vec<(Setting, WriteState)>,
 }
 
-impl UnitState {
+impl ActuatorState {
     pub fn content(&self, register: Register) -> Option<Content> {
         self.registers.iter().find(|(known, _)| *known == register).map(|(_, content)| *content)
     }

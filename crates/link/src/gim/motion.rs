@@ -53,7 +53,7 @@ impl Setpoint {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Step {
+enum Stage {
     /// Replaces a target that any host may have left behind, and that Start Motor would run. A
     /// stopped driver may decline it.
     Clear,
@@ -91,7 +91,7 @@ pub(super) struct Motion {
     origin_is_provisional: bool,
     target: Option<f64>,
     /// The way to rest. No target is sent before it is done.
-    steps: VecDeque<Step>,
+    steps: VecDeque<Stage>,
     /// The newest target, until the driver has acknowledged it.
     owed: Option<Owed>,
     /// The last control command that was acknowledged, and when its duration is over.
@@ -118,7 +118,7 @@ impl Motion {
             origin: shaft.steady_position(),
             origin_is_provisional: mode == Mode::Position,
             target: None,
-            steps: [Step::Clear, Step::Start].into(),
+            steps: [Stage::Clear, Stage::Start].into(),
             owed: None,
             running: None,
             has_just_started: false,
@@ -135,7 +135,7 @@ impl Motion {
 
     /// Whether the driver has acknowledged Start Motor.
     pub fn is_started(&self) -> bool {
-        !self.steps.contains(&Step::Start)
+        !self.steps.contains(&Stage::Start)
     }
 
     /// `None` in the other modes.
@@ -151,12 +151,12 @@ impl Motion {
     /// `torque` is what rest means in torque mode.
     fn come_to_rest(&mut self, now: Instant, torque: f64) {
         let (target, steps) = match self.mode {
-            Mode::Speed => (Some(0.0), vec![Step::Send(self.plain_rest())]),
-            Mode::Torque => (Some(torque), vec![Step::Send(rest(Mode::Torque, torque))]),
-            Mode::Position => (None, vec![Step::Send(self.plain_rest()), Step::Locate]),
+            Mode::Speed => (Some(0.0), vec![Stage::Send(self.plain_rest())]),
+            Mode::Torque => (Some(torque), vec![Stage::Send(rest(Mode::Torque, torque))]),
+            Mode::Position => (None, vec![Stage::Send(self.plain_rest()), Stage::Locate]),
         };
         self.steps.retain(|step| {
-            matches!(step, Step::Clear | Step::Start | Step::Send(Request::StopControl))
+            matches!(step, Stage::Clear | Stage::Start | Stage::Send(Request::StopControl))
         });
         self.steps.extend(steps);
         (self.target, self.owed, self.settling_since) = (target, None, now);
@@ -164,8 +164,8 @@ impl Motion {
 
     /// Stop Control may only freeze a ramp, so rest is commanded as well.
     pub fn halt(&mut self, now: Instant) {
-        if !self.steps.contains(&Step::Send(Request::StopControl)) {
-            self.steps.push_back(Step::Send(Request::StopControl));
+        if !self.steps.contains(&Stage::Send(Request::StopControl)) {
+            self.steps.push_back(Stage::Send(Request::StopControl));
         }
         self.come_to_rest(now, 0.0);
     }
@@ -248,10 +248,10 @@ impl Motion {
     pub fn next_request(&self, now: Instant) -> Option<Request> {
         match self.steps.front() {
             _ if now < self.not_before => None,
-            Some(Step::Clear) => Some(self.plain_rest()),
-            Some(Step::Start) => Some(Request::StartMotor),
-            Some(Step::Send(request)) => Some(*request),
-            Some(Step::Locate) => Some(Request::Indicator(Indicator::Position)),
+            Some(Stage::Clear) => Some(self.plain_rest()),
+            Some(Stage::Start) => Some(Request::StartMotor),
+            Some(Stage::Send(request)) => Some(*request),
+            Some(Stage::Locate) => Some(Request::Indicator(Indicator::Position)),
             None => match self.owed? {
                 Owed::Target(request) => Some(request),
                 Owed::Path { goal, fastest } => self.next_step(now, goal, fastest),
@@ -281,16 +281,16 @@ impl Motion {
         self.has_just_started = request == Request::StartMotor;
         let answer = match (self.steps.front(), reply) {
             // It may have started all the same.
-            (Some(Step::Start), None) => {
-                self.steps.push_front(Step::Clear);
+            (Some(Stage::Start), None) => {
+                self.steps.push_front(Stage::Clear);
                 return Ok(());
             }
             (_, None) => return Ok(()),
-            (Some(Step::Clear), Some(Err(_))) => Answer::Done,
+            (Some(Stage::Clear), Some(Err(_))) => Answer::Done,
             (_, Some(reply)) => reply.map_err(Notice::Declined)?,
         };
         match (self.steps.front(), answer) {
-            (Some(Step::Locate), Answer::Value(position)) => {
+            (Some(Stage::Locate), Answer::Value(position)) => {
                 return self.locate(now, position, shaft);
             }
             (Some(_), _) if self.next_request(now) == Some(request) => drop(self.steps.pop_front()),
@@ -320,7 +320,7 @@ impl Motion {
         });
         match agreed {
             Some((position, _)) => {
-                self.steps = [Step::Send(rest(Mode::Position, position))].into();
+                self.steps = [Stage::Send(rest(Mode::Position, position))].into();
                 self.target.get_or_insert(position);
                 if std::mem::take(&mut self.origin_is_provisional) {
                     self.origin = Some(position);
@@ -330,7 +330,7 @@ impl Motion {
                 return Err(Notice::PositionUnclear);
             }
             None => {
-                self.steps.push_front(Step::Send(self.plain_rest()));
+                self.steps.push_front(Stage::Send(self.plain_rest()));
                 self.not_before = now + SETTLE_PAUSE;
             }
         }

@@ -1,19 +1,19 @@
+use std::collections::BTreeMap;
+
 use motorbench_protocol::gim::{Answer, Request};
 
+use super::actuator::faults;
 use super::indicators::Indicators;
-use super::line::{Ending, Line, Question};
+use super::line::{ExchangeResult, Line, Question};
 use super::transport::{self, Decoder};
-use super::unit::faults;
 use super::{Bitrate, Register, Via};
-use crate::{
-    Address, Asked, Circumstances, ControllerState, DriveState, Heard, Instant, Observer, short,
-};
+use crate::{Address, Asked, Circumstances, ControllerState, DriveState, Heard, Instant, Observer};
 
 pub(crate) struct BusObserver {
     line: Line,
     /// The ID on which each driver has answered the probe.
     reply_ids: Vec<(Address, Address)>,
-    indicators: short::Map<Address, Indicators>,
+    indicators: BTreeMap<Address, Indicators>,
 }
 
 impl BusObserver {
@@ -21,14 +21,14 @@ impl BusObserver {
         Self {
             line: Line::new(via, Bitrate::default()),
             reply_ids: Vec::new(),
-            indicators: short::Map::default(),
+            indicators: BTreeMap::new(),
         }
     }
 
-    fn conclude(&mut self, ending: Ending, known: &Circumstances) -> Option<Heard> {
-        let Question { id: address, request, .. } = ending.question;
-        let Some(reply) = ending.reply else { return ending.failure.map(Heard::Failed) };
-        if let Some(reply_id) = ending.reply_id.filter(|_| request == Request::PROBE) {
+    fn conclude(&mut self, result: ExchangeResult, known: &Circumstances) -> Option<Heard> {
+        let Question { id: address, request, .. } = result.question;
+        let Some(reply) = result.reply else { return result.failure.map(Heard::Failed) };
+        if let Some(reply_id) = result.reply_id.filter(|_| request == Request::PROBE) {
             self.reply_ids.retain(|(id, _)| *id != address);
             self.reply_ids.push((address, reply_id));
         }
@@ -44,7 +44,8 @@ impl BusObserver {
                     address,
                     values: self
                         .indicators
-                        .get_or_insert_with(address, Default::default)
+                        .entry(address)
+                        .or_default()
                         .read(indicator, reply, per_amp),
                     faults: Vec::new(),
                 }
@@ -68,7 +69,7 @@ impl BusObserver {
 impl Observer for BusObserver {
     fn handle_sent(&mut self, now: Instant, frame: &[u8]) -> Asked {
         let mut decoder = Decoder::new(self.line.via);
-        let Some(transport::Heard::Packet(id, payload)) =
+        let Some(transport::Decoded::Packet(id, payload)) =
             frame.iter().find_map(|byte| decoder.push(*byte))
         else {
             return Asked::Other;
@@ -92,19 +93,19 @@ impl Observer for BusObserver {
         bytes: &[u8],
         known: &Circumstances,
     ) -> Option<Heard> {
-        let ending = self.line.handle_bytes(now, bytes)?;
-        self.conclude(ending, known)
+        let result = self.line.handle_bytes(now, bytes)?;
+        self.conclude(result, known)
     }
 
     fn handle_states(&mut self, states: &[ControllerState]) {
         for state in states {
-            let indicators = self.indicators.get_or_insert_with(state.address, Default::default);
+            let indicators = self.indicators.entry(state.address).or_default();
             indicators.set_started(state.drive == DriveState::Armed);
         }
     }
 
     fn finish(&mut self, now: Instant, known: &Circumstances) -> Option<Heard> {
-        let ending = self.line.give_up(now)?;
-        self.conclude(ending, known)
+        let result = self.line.give_up(now)?;
+        self.conclude(result, known)
     }
 }

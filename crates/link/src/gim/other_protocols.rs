@@ -3,11 +3,13 @@
 use motorbench_protocol::can::Shape;
 use motorbench_protocol::gim::{Payload, Request, ResultCode, serial};
 use serde::{Deserialize, Serialize};
+use strum::IntoStaticStr;
 
 use crate::Address;
 
 /// A protocol that we do not speak.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum OtherProtocol {
     /// ODrive CAN Simple, as on the GIM6010-8 and GIM8108-8.
@@ -16,6 +18,7 @@ pub enum OtherProtocol {
     /// 29-bit CAN, as on GDK drivers.
     Extended,
     /// Our protocol before it had a speed, and a header on serial lines.
+    #[strum(serialize = "revision-18")]
     Revision18,
 }
 
@@ -25,7 +28,7 @@ pub(super) const OLD_INDICATOR_CODE: ResultCode = ResultCode(0x1D);
 impl OtherProtocol {
     /// Its name in message catalogues.
     pub fn name(self) -> &'static str {
-        ["odrive", "mit", "extended", "revision-18"][self as usize]
+        self.into()
     }
 
     pub(super) fn of_shape(shape: Shape) -> Option<Self> {

@@ -3,14 +3,13 @@
 //! RS485 has no checksum on the payload. So a value counts once two reads agree, and every write is
 //! sent once and read back.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use motorbench_protocol::gim::{Answer, Request};
 use serde::{Deserialize, Serialize};
 
 use super::{Gain, Item, Notice, Ratings, Reply, ResultCode, Setting};
 use crate::WriteOutcome;
-use crate::short;
 
 const READ_ATTEMPTS: u8 = 10;
 /// Each can cut the link, the later ones more thoroughly.
@@ -82,16 +81,16 @@ enum Task {
 
 #[derive(Default)]
 pub(super) struct Registers {
-    pub contents: short::Map<Register, Content>,
+    pub contents: BTreeMap<Register, Content>,
     pub writes: Vec<(Setting, WriteState)>,
     /// For the user, in the order in which they arose.
     pub notices: Vec<Notice>,
     tasks: VecDeque<Task>,
     in_flight: Option<Task>,
     /// The newest value that the user wants for a gain, until it has been read back.
-    gains: short::Map<Gain, u32>,
+    gains: BTreeMap<Gain, u32>,
     /// The register being read, its last reply, and the attempts so far.
-    reading: Option<(Register, Option<Content>, u8)>,
+    being_read: Option<(Register, Option<Content>, u8)>,
     batch_is_open: bool,
 }
 
@@ -155,7 +154,7 @@ impl Registers {
     }
 
     pub fn write(&mut self, mut settings: Vec<Setting>) {
-        short::sort_by_key(&mut settings, |setting| {
+        settings.sort_by_key(|setting| {
             (WRITTEN_LAST.iter().position(|item| *item == setting.item()), setting.item())
         });
         self.tasks.extend(settings.iter().copied().map(Task::Write));
@@ -196,7 +195,7 @@ impl Registers {
         self.cancel_changes();
         self.tasks.clear();
         self.gains.clear();
-        (self.in_flight, self.reading) = (None, None);
+        (self.in_flight, self.being_read) = (None, None);
         self.close_batch();
     }
 
@@ -245,7 +244,7 @@ impl Registers {
     }
 
     fn read_back(&mut self, register: Register) {
-        self.reading = None;
+        self.being_read = None;
         self.tasks.push_front(Task::Read(register));
     }
 
@@ -255,14 +254,14 @@ impl Registers {
             Ok(_) => Content::NotANumber,
             Err(code) => Content::Declined(code),
         });
-        let earlier = self.reading.take().filter(|(reading, ..)| *reading == register);
+        let earlier = self.being_read.take().filter(|(reading, ..)| *reading == register);
         let (last, attempts) =
             earlier.map_or((None, 1), |(_, last, attempts)| (last, attempts + 1));
         match content.filter(|_| content == last) {
             Some(content) => self.store(register, content),
             None if attempts >= READ_ATTEMPTS => self.store(register, Content::Unreadable),
             None => {
-                self.reading = Some((register, content.or(last), attempts));
+                self.being_read = Some((register, content.or(last), attempts));
                 self.tasks.push_front(Task::Read(register));
             }
         }

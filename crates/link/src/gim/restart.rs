@@ -19,7 +19,7 @@ pub(super) enum Verdict {
 }
 
 #[derive(Default)]
-pub(super) struct Suspicion {
+pub(super) struct RestartCheck {
     had_changing_iq: bool,
     /// The target speed, if the shaft had reached it.
     cruise: Option<f64>,
@@ -29,7 +29,7 @@ pub(super) struct Suspicion {
     amps: (Option<f64>, u8),
 }
 
-impl Suspicion {
+impl RestartCheck {
     /// All of this is from before the missed reply. `target` is a speed. On a noisy line one
     /// suspicion covers many gaps, so each adds what has become known.
     pub fn note_miss(&mut self, has_changing_iq: bool, target: Option<f64>, speed: Option<f64>) {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::unit::Unit;
+use super::actuator::Actuator;
 use crate::Instant;
 use crate::driver::Context;
 use crate::time::millis;
@@ -12,7 +12,7 @@ const SILENT_PAUSE: Duration = millis(400);
 const SILENT_STOP_PAUSE: Duration = millis(100);
 
 pub(super) enum Slot {
-    Unit(usize),
+    Actuator(usize),
     Scan,
     IdleUntil(Instant),
 }
@@ -31,48 +31,53 @@ impl Schedule {
     pub fn next(
         &mut self,
         cx: &Context,
-        units: &[Unit],
+        actuators: &[Actuator],
         scanning: bool,
         quiet_until: Instant,
     ) -> Slot {
-        let numbered = || units.iter().enumerate();
-        let stops = numbered().filter_map(|(index, unit)| Some((unit.stop_urgency()?, index)));
+        let numbered = || actuators.iter().enumerate();
+        let stops =
+            numbered().filter_map(|(index, actuator)| Some((actuator.stop_urgency()?, index)));
         if let Some((_, index)) = stops.min() {
-            return Slot::Unit(index);
+            return Slot::Actuator(index);
         }
-        if let Some(index) = units.iter().position(Unit::has_just_started) {
-            return Slot::Unit(index);
+        if let Some(index) = actuators.iter().position(Actuator::has_just_started) {
+            return Slot::Actuator(index);
         }
         // When one is back, the others probably are too.
-        let silent_count = units.iter().filter(|unit| unit.is_silent()).count();
+        let silent_count = actuators.iter().filter(|actuator| actuator.is_silent()).count();
         if silent_count < std::mem::replace(&mut self.silent_count, silent_count) {
             self.silent_turn_at = None;
         }
-        let due = |unit: &Unit| {
-            let pause = if unit.controller.needs_stop() { SILENT_STOP_PAUSE } else { SILENT_PAUSE };
+        let due = |actuator: &Actuator| {
+            let pause =
+                if actuator.controller.needs_stop() { SILENT_STOP_PAUSE } else { SILENT_PAUSE };
             let rested = self
                 .silent_turn_at
-                .filter(|_| unit.is_absent())
+                .filter(|_| actuator.is_absent())
                 .map_or(quiet_until, |turn| turn + pause);
-            Some(unit.due(cx)?.max(rested).max(quiet_until))
+            Some(actuator.due(cx)?.max(rested).max(quiet_until))
         };
-        let ready = numbered().filter(|(_, unit)| due(unit).is_some_and(|due| due <= cx.now));
-        let longest_waiting = ready.min_by_key(|(_, unit)| unit.asked_at);
+        let ready =
+            numbered().filter(|(_, actuator)| due(actuator).is_some_and(|due| due <= cx.now));
+        let longest_waiting = ready.min_by_key(|(_, actuator)| actuator.asked_at);
         let idle_until =
-            units.iter().filter_map(due).fold(cx.now + SILENT_STOP_PAUSE, Instant::min);
+            actuators.iter().filter_map(due).fold(cx.now + SILENT_STOP_PAUSE, Instant::min);
 
-        let target = units.iter().position(|unit| unit.motion_request(cx.now).is_some());
-        let favoured =
-            target.map(Slot::Unit).or((scanning && quiet_until <= cx.now).then_some(Slot::Scan));
+        let target =
+            actuators.iter().position(|actuator| actuator.motion_request(cx.now).is_some());
+        let favoured = target
+            .map(Slot::Actuator)
+            .or((scanning && quiet_until <= cx.now).then_some(Slot::Scan));
         let favoured = favoured.filter(|_| !self.was_favoured || longest_waiting.is_none());
         self.was_favoured = favoured.is_some();
         match (favoured, longest_waiting) {
             (Some(slot), _) => slot,
-            (None, Some((index, unit))) => {
-                if unit.is_silent() {
+            (None, Some((index, actuator))) => {
+                if actuator.is_silent() {
                     self.silent_turn_at = Some(cx.now);
                 }
-                Slot::Unit(index)
+                Slot::Actuator(index)
             }
             (None, None) => Slot::IdleUntil(idle_until),
         }

@@ -9,9 +9,9 @@ pub(super) const POSITION_TOLERANCE: f64 = 0.05;
 
 /// The last three readings of one indicator, newest first. `None` had no value.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Recent([Option<f64>; 3]);
+pub(super) struct RecentValues([Option<f64>; 3]);
 
-impl Recent {
+impl RecentValues {
     pub fn push(&mut self, value: Option<f64>) {
         self.0 = [value, self.0[0], self.0[1]];
     }
@@ -37,9 +37,9 @@ impl Recent {
 /// In rpm, N·m and rad.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Shaft {
-    pub speed: Recent,
-    pub torque: Recent,
-    pub position: Recent,
+    pub speed: RecentValues,
+    pub torque: RecentValues,
+    pub position: RecentValues,
 }
 
 impl Shaft {

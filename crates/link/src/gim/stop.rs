@@ -6,7 +6,7 @@ use super::shaft::STANDSTILL_RPM;
 use super::{Indicator, Reply};
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Step {
+enum Stage {
     #[default]
     StopControl,
     StopMotor,
@@ -22,30 +22,30 @@ enum Step {
 }
 
 #[derive(Default)]
-pub(super) struct Stopper {
-    step: Step,
+pub(super) struct StopSequence {
+    step: Stage,
     /// Requests since the stop was demanded.
     sent: u8,
 }
 
-impl Stopper {
+impl StopSequence {
     /// Its rank among the stops that have not been sent in full yet.
     pub fn urgency(&self) -> Option<u8> {
         (self.sent < 2).then_some(self.sent)
     }
 
     pub fn is_between_rounds(&self) -> bool {
-        self.step == Step::StopControl && self.sent > 0
+        self.step == Stage::StopControl && self.sent > 0
     }
 
     pub fn take_request(&mut self) -> Request {
         self.sent = self.sent.saturating_add(1);
         match self.step {
-            Step::StopControl => Request::StopControl,
-            Step::StopMotor => Request::StopMotor,
-            Step::Probe => Request::PROBE,
-            Step::ReadFaults | Step::RereadFaults => Request::Faults,
-            Step::ReadSpeed | Step::RereadSpeed => Request::Indicator(Indicator::Speed),
+            Stage::StopControl => Request::StopControl,
+            Stage::StopMotor => Request::StopMotor,
+            Stage::Probe => Request::PROBE,
+            Stage::ReadFaults | Stage::RereadFaults => Request::Faults,
+            Stage::ReadSpeed | Stage::RereadSpeed => Request::Indicator(Indicator::Speed),
         }
     }
 
@@ -55,15 +55,17 @@ impl Stopper {
         let stands =
             matches!(reply, Some(Ok(Answer::Value(Some(rpm)))) if rpm.abs() < STANDSTILL_RPM);
         self.step = match (self.step, reply) {
-            (Step::StopControl, _) => Step::StopMotor,
-            (Step::StopMotor, Some(Ok(_))) => Step::Probe,
-            (Step::StopMotor, Some(Err(_))) if is_verified => Step::ReadFaults,
-            (Step::ReadFaults | Step::RereadFaults, Some(Ok(Answer::Faults(0)))) => Step::ReadSpeed,
-            (Step::ReadFaults, Some(Ok(_))) => Step::RereadFaults,
-            (Step::ReadSpeed, _) if stands => Step::RereadSpeed,
-            (Step::Probe, Some(_)) | (Step::RereadFaults, Some(Ok(_))) => return true,
-            (Step::RereadSpeed, _) if stands => return true,
-            _ => Step::StopControl,
+            (Stage::StopControl, _) => Stage::StopMotor,
+            (Stage::StopMotor, Some(Ok(_))) => Stage::Probe,
+            (Stage::StopMotor, Some(Err(_))) if is_verified => Stage::ReadFaults,
+            (Stage::ReadFaults | Stage::RereadFaults, Some(Ok(Answer::Faults(0)))) => {
+                Stage::ReadSpeed
+            }
+            (Stage::ReadFaults, Some(Ok(_))) => Stage::RereadFaults,
+            (Stage::ReadSpeed, _) if stands => Stage::RereadSpeed,
+            (Stage::Probe, Some(_)) | (Stage::RereadFaults, Some(Ok(_))) => return true,
+            (Stage::RereadSpeed, _) if stands => return true,
+            _ => Stage::StopControl,
         };
         false
     }

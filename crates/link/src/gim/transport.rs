@@ -5,11 +5,15 @@ use std::time::Duration;
 use motorbench_protocol::can::{self, Bitrate, Shape, StandardId, slcan, usbcan};
 use motorbench_protocol::gim::{Payload, serial};
 use serde::{Deserialize, Serialize};
+use strum::{IntoStaticStr, VariantArray};
 
 use crate::time::millis;
 use crate::{Address, Failure};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray,
+)]
+#[strum(serialize_all = "lowercase")]
 pub enum Via {
     /// Also RS232.
     #[default]
@@ -19,11 +23,11 @@ pub enum Via {
 }
 
 impl Via {
-    pub const ALL: &[Self] = &[Self::Rs485, Self::Slcan, Self::UsbCan];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// Its public name, as in the `via` query parameter.
     pub fn name(self) -> &'static str {
-        ["rs485", "slcan", "usbcan"][self as usize]
+        self.into()
     }
 
     pub fn is_can(self) -> bool {
@@ -35,7 +39,11 @@ impl Via {
     }
 
     pub(crate) fn baud_rate(self) -> u32 {
-        [serial::BAUD_RATE, slcan::BAUD_RATE, usbcan::BAUD_RATE][self as usize]
+        match self {
+            Self::Rs485 => serial::BAUD_RATE,
+            Self::Slcan => slcan::BAUD_RATE,
+            Self::UsbCan => usbcan::BAUD_RATE,
+        }
     }
 
     /// What the adapter needs before the first frame.
@@ -68,7 +76,7 @@ impl Via {
     }
 }
 
-pub(super) enum Heard {
+pub(super) enum Decoded {
     Packet(Address, Payload),
     /// A frame that no GIM sends, with its ID if that is a standard one.
     Foreign(Option<Address>, Option<Shape>),
@@ -97,18 +105,18 @@ impl Decoder {
         }
     }
 
-    pub fn push(&mut self, byte: u8) -> Option<Heard> {
+    pub fn push(&mut self, byte: u8) -> Option<Decoded> {
         let from_can = |received, shape| match received {
-            can::Received::Full(id, payload) => Heard::Packet(id.get(), payload),
-            can::Received::Short(id) => Heard::Foreign(Some(id.get()), shape),
-            can::Received::AdapterError => Heard::Trouble(Failure::Adapter),
-            can::Received::Damaged => Heard::Trouble(Failure::Damaged),
-            _ => Heard::Foreign(None, shape),
+            can::Received::Full(id, payload) => Decoded::Packet(id.get(), payload),
+            can::Received::Short(id) => Decoded::Foreign(Some(id.get()), shape),
+            can::Received::AdapterError => Decoded::Trouble(Failure::Adapter),
+            can::Received::Damaged => Decoded::Trouble(Failure::Damaged),
+            _ => Decoded::Foreign(None, shape),
         };
         match self {
             Self::Serial(decoder) => decoder.push(byte).map(|received| match received {
-                serial::Received::Data(id, payload) => Heard::Packet(id.into(), payload),
-                serial::Received::LinkError => Heard::Trouble(Failure::Nack),
+                serial::Received::Data(id, payload) => Decoded::Packet(id.into(), payload),
+                serial::Received::LinkError => Decoded::Trouble(Failure::Nack),
             }),
             Self::Slcan(decoder) => Some(from_can(decoder.push(byte)?, decoder.shape())),
             Self::UsbCan(decoder) => Some(from_can(decoder.push(byte)?, decoder.shape())),

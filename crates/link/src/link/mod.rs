@@ -1,8 +1,8 @@
 //! Turn-taking on one port.
 
 mod backlog;
+mod runs_and_guards;
 mod searching;
-mod supervising;
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -12,10 +12,10 @@ use serde::{Deserialize, Serialize};
 use self::backlog::Backlog;
 use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::health::HealthMeter;
-use crate::run::{Ending, Run};
+use crate::run::{EndReason, Run};
 use crate::search::Search;
 use crate::{
-    Command, DriveState, Entry, Failure, Family, Found, Instant, Legacy, Notice, PortAction,
+    Command, DriveState, Entry, Failure, Family, Found, Handover, Instant, Notice, PortAction,
     PortId, PortReport, Profile, Refusal, SearchState, Snapshot, StopReason,
 };
 
@@ -29,7 +29,7 @@ pub enum Phase {
     Lost,
 }
 
-enum Line {
+enum LineState {
     Free {
         next_turn: Instant,
     },
@@ -56,7 +56,7 @@ pub(crate) struct Link {
     /// While the profile asks for detection, this one is only a guess and gets no turn.
     driver: Box<dyn Driver>,
     cx: Context,
-    line: Line,
+    line: LineState,
     baud_rate: u32,
     meter: HealthMeter,
     phase: Phase,
@@ -74,7 +74,7 @@ pub(crate) struct Link {
 }
 
 impl Link {
-    pub fn new(now: Instant, id: PortId, profile: Profile, legacy: Option<&Legacy>) -> Self {
+    pub fn new(now: Instant, id: PortId, profile: Profile, handover: Option<&Handover>) -> Self {
         let mut link = Self {
             id,
             driver: profile.driver(now),
@@ -89,23 +89,23 @@ impl Link {
                 stop_is_new: false,
                 is_anything_armed: false,
             },
-            line: Line::Free { next_turn: now },
+            line: LineState::Free { next_turn: now },
             baud_rate: profile.baud_rate(),
             meter: HealthMeter::new(now),
             phase: Phase::Open,
             search: None,
             search_outcome: None,
             // What does not answer as a GIM may be a look-alike, and gets nothing but the probe.
-            may_look_around: profile.family != Family::Gim && legacy.is_none(),
+            may_look_around: profile.family != Family::Gim && handover.is_none(),
             commanded: false,
             run: None,
             general_stop: None,
             are_others_armed: false,
             backlog: Backlog::default(),
         };
-        match (profile.detect, legacy) {
+        match (profile.detect, handover) {
             (Some(likely), _) => link.search = Some(Search::new(&profile, likely, true)),
-            (None, Some(legacy)) => link.driver.inherit(&mut link.cx, legacy),
+            (None, Some(handover)) => link.driver.inherit(&mut link.cx, handover),
             (None, None) => {}
         }
         link
@@ -124,7 +124,7 @@ impl Link {
     }
 
     pub fn handle_bytes(&mut self, now: Instant, bytes: &[u8]) {
-        if !self.has_port() || matches!(self.line, Line::Reopening | Line::Unused) {
+        if !self.has_port() || matches!(self.line, LineState::Reopening | LineState::Unused) {
             return;
         }
         self.cx.now = now;
@@ -134,7 +134,7 @@ impl Link {
             }
             return;
         }
-        if let Line::Asking(Exchange { frame, echoed, .. }) = &mut self.line {
+        if let LineState::Asking(Exchange { frame, echoed, .. }) = &mut self.line {
             *echoed = echoed
                 .filter(|&count| frame[count..].starts_with(bytes))
                 .map(|count| count + bytes.len());
@@ -142,15 +142,15 @@ impl Link {
         if let Some(outcome) = self.driver.handle_bytes(&mut self.cx, bytes) {
             self.backlog.note_reply(now);
             self.end_exchange(Some(outcome));
-            self.supervise();
+            self.check_run_and_guards();
         }
     }
 
     pub fn handle_command(&mut self, now: Instant, command: Command) {
         (self.cx.now, self.commanded) = (now, true);
-        self.supervise();
+        self.check_run_and_guards();
         let takes_over = self.run.as_ref().is_some_and(|run| command.steers(run.address));
-        self.end_run(takes_over.then_some(Ending::ByUser));
+        self.end_run(takes_over.then_some(EndReason::ByUser));
         let outcome = if self.phase == Phase::Open && self.has_device() {
             self.yield_to_user();
             self.driver.handle_command(&mut self.cx, command)
@@ -182,7 +182,7 @@ impl Link {
                 self.yield_to_user();
             }
             self.driver.stop(&mut self.cx, reason);
-            self.supervise();
+            self.check_run_and_guards();
         } else if self.phase == Phase::Lost && self.has_device() && reason == StopReason::User {
             // It cannot be sent, so it raises the alarm and is owed until the adapter is back.
             self.driver.stop(&mut self.cx, reason);
@@ -203,14 +203,15 @@ impl Link {
         self.cx.now = now;
         self.cx.notify(None, Notice::PortLost);
         self.driver.handle_port_lost(&mut self.cx);
-        self.supervise();
-        (self.line, self.search) = (Line::Free { next_turn: now }, None);
+        self.check_run_and_guards();
+        (self.line, self.search) = (LineState::Free { next_turn: now }, None);
         self.phase = if self.phase == Phase::Closing { Phase::Closed } else { Phase::Lost };
     }
 
     /// The port is open at `baud_rate`, after a change of that or after it was lost.
     pub fn handle_port_ready(&mut self, now: Instant, baud_rate: u32) {
-        (self.cx.now, self.baud_rate, self.line) = (now, baud_rate, Line::Free { next_turn: now });
+        (self.cx.now, self.baud_rate, self.line) =
+            (now, baud_rate, LineState::Free { next_turn: now });
         if self.phase == Phase::Lost {
             self.phase = Phase::Open;
             self.cx.notify(None, Notice::PortBack);
@@ -225,7 +226,7 @@ impl Link {
     pub fn poll_action(&mut self, now: Instant) -> Option<PortAction> {
         self.cx.now = now;
         let is_due = match self.line {
-            Line::Free { .. } => self.has_port(),
+            LineState::Free { .. } => self.has_port(),
             _ => self.poll_deadline().is_some_and(|deadline| deadline <= now),
         };
         if !is_due {
@@ -251,7 +252,7 @@ impl Link {
         match probe {
             None if !self.has_device() => None,
             _ if baud_rate != self.baud_rate => {
-                self.line = Line::Reopening;
+                self.line = LineState::Reopening;
                 Some(PortAction::Reopen(self.id, baud_rate))
             }
             Some((_, frame, patience)) => self.ask(frame, patience),
@@ -260,17 +261,17 @@ impl Link {
     }
 
     fn take_turn(&mut self) -> Option<PortAction> {
-        self.supervise();
+        self.check_run_and_guards();
         self.advance_run();
         match self.driver.next_turn(&mut self.cx) {
             Turn::Ask { frame, patience } => self.ask(frame, patience),
             Turn::Tell { frame, pause } => {
-                self.line = Line::Telling { until: self.cx.now + pause };
+                self.line = LineState::Telling { until: self.cx.now + pause };
                 Some(self.write(frame))
             }
             Turn::IdleUntil(idle) => {
                 let next_turn = self.run.as_ref().map_or(idle, |run| run.due().min(idle));
-                self.line = Line::Free { next_turn };
+                self.line = LineState::Free { next_turn };
                 None
             }
         }
@@ -278,8 +279,12 @@ impl Link {
 
     fn ask(&mut self, frame: Vec<u8>, patience: Duration) -> Option<PortAction> {
         let (sent_at, deadline) = (self.cx.now, self.cx.now + patience);
-        self.line =
-            Line::Asking(Exchange { frame: frame.clone(), sent_at, deadline, echoed: Some(0) });
+        self.line = LineState::Asking(Exchange {
+            frame: frame.clone(),
+            sent_at,
+            deadline,
+            echoed: Some(0),
+        });
         (!frame.is_empty()).then(|| self.write(frame))
     }
 
@@ -293,7 +298,7 @@ impl Link {
     }
 
     fn time_out(&mut self) {
-        let Line::Asking(exchange) = &self.line else { return };
+        let LineState::Asking(exchange) = &self.line else { return };
         if let Some(search) = &mut self.search {
             search.handle_timeout();
             return self.free_line();
@@ -306,8 +311,8 @@ impl Link {
     }
 
     fn end_exchange(&mut self, outcome: Option<Outcome>) {
-        let free = Line::Free { next_turn: self.cx.now };
-        if let Line::Asking(exchange) = std::mem::replace(&mut self.line, free)
+        let free = LineState::Free { next_turn: self.cx.now };
+        if let LineState::Asking(exchange) = std::mem::replace(&mut self.line, free)
             && let Some(outcome) = outcome
         {
             self.meter.record(outcome, self.cx.now.since(exchange.sent_at));
@@ -320,9 +325,11 @@ impl Link {
     pub fn poll_deadline(&self) -> Option<Instant> {
         match &self.line {
             _ if !self.has_port() => None,
-            Line::Free { next_turn: at } | Line::Telling { until: at } => Some(*at),
-            Line::Asking(exchange) => Some(self.driver.own_deadline().unwrap_or(exchange.deadline)),
-            Line::Reopening | Line::Unused => None,
+            LineState::Free { next_turn: at } | LineState::Telling { until: at } => Some(*at),
+            LineState::Asking(exchange) => {
+                Some(self.driver.own_deadline().unwrap_or(exchange.deadline))
+            }
+            LineState::Reopening | LineState::Unused => None,
         }
     }
 

@@ -1,6 +1,6 @@
 //! When a search takes the line, and what follows from its result.
 
-use super::{Line, Link, Phase};
+use super::{LineState, Link, Phase};
 use crate::health::HealthMeter;
 use crate::search::Search;
 use crate::{
@@ -31,7 +31,7 @@ impl Link {
     }
 
     fn begin_search(&mut self, search: Search) {
-        if matches!(self.line, Line::Asking(_)) && self.search.is_none() {
+        if matches!(self.line, LineState::Asking(_)) && self.search.is_none() {
             self.driver.handle_timeout(&mut self.cx);
         }
         (self.search, self.search_outcome, self.may_look_around) = (Some(search), None, false);
@@ -47,8 +47,8 @@ impl Link {
     }
 
     pub(super) fn free_line(&mut self) {
-        if !matches!(self.line, Line::Reopening) {
-            self.line = Line::Free { next_turn: self.cx.now };
+        if !matches!(self.line, LineState::Reopening) {
+            self.line = LineState::Free { next_turn: self.cx.now };
         }
     }
 
@@ -69,7 +69,7 @@ impl Link {
             None => Some(SearchState::Nothing(search.failure)),
         };
         if !self.has_device() {
-            self.line = Line::Unused;
+            self.line = LineState::Unused;
         }
     }
 

@@ -107,9 +107,9 @@ fn panel(change: PanelChange) -> Command {
 }
 
 impl Detail {
-    fn gim_unit(&self, address: Address) -> Option<&gim::UnitState> {
+    fn gim_actuator(&self, address: Address) -> Option<&gim::ActuatorState> {
         let Self::Gim(detail) = self else { return None };
-        detail.units.iter().find(|unit| unit.id == address)
+        detail.actuator(address)
     }
 
     /// What an armed controller follows. `None` while a GIM calibrates or looks for its position.
@@ -121,7 +121,7 @@ impl Detail {
                 sinus::Mode::Panel => Channel::Speed,
             }),
             Self::Spc2200(_) => Some(Channel::Step),
-            Self::Gim(_) => match self.gim_unit(address)?.activity? {
+            Self::Gim(_) => match self.gim_actuator(address)?.activity? {
                 gim::Activity::Driving { mode, target: Some(_), .. } => Family::Gim
                     .channels()
                     .iter()
@@ -143,15 +143,15 @@ impl Detail {
             (Self::Sinus(detail), _) => [0.0, detail.throttle_limit.of(detail.panel?.scale.speed)],
             (Self::Spc2200(_), _) => [0.0, 100.0],
             (Self::Gim(_), _) => {
-                let unit = self.gim_unit(address).filter(|unit| unit.ready)?;
-                let origin = match unit.activity {
+                let actuator = self.gim_actuator(address).filter(|actuator| actuator.ready)?;
+                let origin = match actuator.activity {
                     Some(gim::Activity::Driving { origin, .. }) => origin,
                     _ => None,
                 };
                 if channel == Channel::Position {
-                    steepest = unit.limits.speed / 60.0 * TAU;
+                    steepest = actuator.limits.speed / 60.0 * TAU;
                 }
-                unit.limits.targets(channel.gim_mode(), origin)?
+                actuator.limits.targets(channel.gim_mode(), origin)?
             }
         };
         Some(Reach { min, max, steepest })

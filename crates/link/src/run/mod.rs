@@ -20,7 +20,7 @@ use crate::{Address, DriveState, Fault, Instant, Notice, Refusal, Severity, Stop
 const TICK: Duration = millis(20);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Ending {
+pub enum EndReason {
     Completed,
     /// The user ended it, or took over with a setpoint of their own.
     ByUser,
@@ -37,6 +37,10 @@ pub enum Ending {
         measured: f64,
     },
 }
+
+// A re-export, because variants cannot be imported through a type alias.
+#[deprecated(note = "renamed to `EndReason`")]
+pub use EndReason as Ending;
 
 pub(crate) struct Run {
     pub address: Address,
@@ -60,7 +64,7 @@ impl Run {
         let run =
             Self { address, plan, started: cx.now, last: (-1.0, None), due: cx.now, tracking };
         match run.interruption(driver) {
-            Some(Ending::Fault(_)) => return Err(Refusal::CutOff),
+            Some(EndReason::Fault(_)) => return Err(Refusal::CutOff),
             Some(_) => return Err(Refusal::NotArmed),
             None if detail.channel(address) != Some(channel) => return Err(Refusal::OtherMode),
             None => {}
@@ -82,15 +86,17 @@ impl Run {
     }
 
     /// Why it cannot go on, if so.
-    pub fn interruption(&self, driver: &dyn Driver) -> Option<Ending> {
+    pub fn interruption(&self, driver: &dyn Driver) -> Option<EndReason> {
         let state = driver.controllers().into_iter().find(|state| state.address == self.address);
-        let Some(state) = state else { return Some(Ending::Stopped) };
+        let Some(state) = state else { return Some(EndReason::Stopped) };
         let fault = state.faults.into_iter().find(|fault| fault.severity >= Severity::Retrying);
-        fault.map(Ending::Fault).or((state.drive != DriveState::Armed).then_some(Ending::Stopped))
+        fault
+            .map(EndReason::Fault)
+            .or((state.drive != DriveState::Armed).then_some(EndReason::Stopped))
     }
 
     /// Hands the driver the setpoint of this moment. Call it when the line is free.
-    pub fn advance(&mut self, driver: &mut dyn Driver, cx: &mut Context) -> Option<Ending> {
+    pub fn advance(&mut self, driver: &mut dyn Driver, cx: &mut Context) -> Option<EndReason> {
         if cx.now < self.due {
             return None;
         }
@@ -112,14 +118,14 @@ impl Run {
                 self.tracking.allow_jump(cx.now, seconds);
             }
             if self.tracking.is_lost(cx.now, planned, rise / (seconds - looked_at), measured) {
-                return Some(Ending::NotFollowing { channel, planned, measured });
+                return Some(EndReason::NotFollowing { channel, planned, measured });
             }
         }
         if let Some(value) = value.filter(|_| value != sent && (!is_over || self.ends_held())) {
             let ramp = if has_jumped { Duration::ZERO } else { TICK };
             let command = channel.set(cx.profile.family, self.address, value, ramp);
             if let Err(refusal) = command.and_then(|command| driver.handle_command(cx, command)) {
-                return Some(Ending::Refused(refusal));
+                return Some(EndReason::Refused(refusal));
             }
             driver.hurry(self.address);
         }
@@ -127,7 +133,7 @@ impl Run {
         let next = self.plan.jump_between(seconds, tick).unwrap_or(tick).min(self.plan.seconds());
         // Rounded up, so that the moment has really come.
         self.due = self.started + Duration::from_micros((next * 1e6).ceil() as u64);
-        is_over.then_some(Ending::Completed)
+        is_over.then_some(EndReason::Completed)
     }
 
     /// For a position, rest is the plan's last value.
@@ -144,15 +150,15 @@ impl Run {
         driver.hurry(self.address);
     }
 
-    pub fn end(self, driver: &mut dyn Driver, cx: &mut Context, ending: Ending) {
-        match ending {
-            Ending::Stopped => {}
-            Ending::Fault(_) => cx.must_stop = Some(StopReason::RunFault),
+    pub fn end(self, driver: &mut dyn Driver, cx: &mut Context, reason: EndReason) {
+        match reason {
+            EndReason::Stopped => {}
+            EndReason::Fault(_) => cx.must_stop = Some(StopReason::RunFault),
             // A shaft that does not obey the plan cannot be trusted to obey rest.
-            Ending::NotFollowing { .. } => cx.must_stop = Some(StopReason::NotFollowing),
-            Ending::Completed if self.ends_held() => {}
+            EndReason::NotFollowing { .. } => cx.must_stop = Some(StopReason::NotFollowing),
+            EndReason::Completed if self.ends_held() => {}
             _ => self.rest(driver, cx),
         }
-        cx.notify(Some(self.address), Notice::RunEnded(ending));
+        cx.notify(Some(self.address), Notice::RunEnded(reason));
     }
 }

@@ -17,7 +17,7 @@ use crate::driver::{Context, Driver, KEEPALIVE, Outcome, Turn};
 use crate::late::Unanswered;
 use crate::time::{Pace, millis};
 use crate::{
-    Address, Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Profile,
+    Address, Command, ControllerState, DriveState, Failure, Handover, Instant, Presence, Profile,
     Refusal, Severity, StopReason, WriteOutcome,
 };
 
@@ -393,8 +393,9 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         (self.hold, self.failures, self.dialect) = (None, 0, D::default());
     }
 
-    fn inherit(&mut self, cx: &mut Context, legacy: &Legacy) {
-        let crate::Detail::Sinus(Detail { held: Some(_), idle, panel, .. }) = legacy.detail else {
+    fn inherit(&mut self, cx: &mut Context, handover: &Handover) {
+        let crate::Detail::Sinus(Detail { held: Some(_), idle, panel, .. }) = handover.detail
+        else {
             return;
         };
         if let Some(panel) = panel {

@@ -9,13 +9,13 @@ use motorbench_protocol::slr::Status;
 const STREAK: u8 = 5;
 
 #[derive(Default)]
-pub(super) struct OrderJudge {
+pub(super) struct FloatOrderDetector {
     settled: Option<FloatOrder>,
     /// The order that the latest frames favour, and how many in a row do.
     streak: Option<(FloatOrder, u8)>,
 }
 
-impl OrderJudge {
+impl FloatOrderDetector {
     pub fn settled(&self) -> Option<FloatOrder> {
         self.settled
     }

@@ -3,7 +3,7 @@
 mod float_order;
 mod sensor;
 
-use float_order::OrderJudge;
+use float_order::FloatOrderDetector;
 use motorbench_protocol::Frame;
 use motorbench_protocol::sinus::Expected;
 pub use motorbench_protocol::slr::FloatOrder;
@@ -18,7 +18,7 @@ const PERCENT: PanelScale =
 
 #[derive(Default)]
 pub(crate) struct Slr {
-    judge: OrderJudge,
+    order_detector: FloatOrderDetector,
     /// `None` until the battery current has been seen to move, or to stay at zero under load.
     measures_battery_current: Option<bool>,
 }
@@ -52,7 +52,7 @@ impl Dialect for Slr {
 
     fn observe(&mut self, profile: &Profile, reply: &[u8]) -> Option<Observation> {
         let status = Status::decode(reply).ok()?;
-        let judged = self.judge.judge(&status);
+        let judged = self.order_detector.judge(&status);
         let order = profile.float_order.or(judged);
         let floats =
             order.map(|order| status.measurements(order)).ok_or(Absence::FloatOrderUnknown);
@@ -86,6 +86,6 @@ impl Dialect for Slr {
     }
 
     fn float_order(&self) -> Option<FloatOrder> {
-        self.judge.settled()
+        self.order_detector.settled()
     }
 }

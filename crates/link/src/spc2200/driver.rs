@@ -12,7 +12,7 @@ use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::late::Arrivals;
 use crate::time::millis;
 use crate::{
-    Command, ControllerState, DriveState, Failure, Instant, Legacy, Presence, Profile, Progress,
+    Command, ControllerState, DriveState, Failure, Handover, Instant, Presence, Profile, Progress,
     Refusal, StopReason,
 };
 
@@ -208,8 +208,8 @@ impl Driver for Bus {
         self.schedule = Schedule::default();
     }
 
-    fn inherit(&mut self, cx: &mut Context, legacy: &Legacy) {
-        let heard = legacy.controllers.iter().filter(|state| {
+    fn inherit(&mut self, cx: &mut Context, handover: &Handover) {
+        let heard = handover.controllers.iter().filter(|state| {
             state.presence == Presence::Answering || state.drive > DriveState::Stopped
         });
         let addresses = heard.filter_map(|state| Address::nearest(state.address.into()).ok());

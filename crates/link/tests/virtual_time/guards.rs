@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use motorbench_link::run::{Channel, Ending};
+use motorbench_link::run::{Channel, EndReason};
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model};
 
@@ -54,7 +54,7 @@ fn the_stop_is_the_next_frame_on_every_family() {
         let (sent, frame) = rig.sent.iter().find(|(sent, _)| *sent >= at).unwrap();
         assert_eq!(((*sent - at).as_micros(), frame), (0, &hex(stop)));
         assert_eq!(trips(&rig), [Some(value)]);
-        assert!(rig.notices.contains(&Notice::RunEnded(Ending::Stopped)));
+        assert!(rig.notices.contains(&Notice::RunEnded(EndReason::Stopped)));
         assert_eq!(rig.controller().stop_reason, Some(StopReason::Guard));
     }
 }

@@ -1,4 +1,4 @@
-//! The bench against the simulators, in virtual time.
+//! The supervisor against the simulators, in virtual time.
 #![cfg(test)]
 
 mod detection;

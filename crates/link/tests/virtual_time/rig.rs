@@ -41,9 +41,9 @@ pub struct Wire {
     pub report: Option<PortReport>,
 }
 
-/// A bench with its ports, and a page that answers. It stands for the port that was chosen last.
+/// A supervisor with its ports, and a page that answers. It stands for the port that was chosen last.
 pub struct Rig {
-    bench: Bench,
+    supervisor: Supervisor,
     pub wires: Vec<Wire>,
     chosen: usize,
     owes_acknowledgement: bool,
@@ -71,9 +71,9 @@ impl Wire {
         [arrival, self.reopened, self.simulator.next_reply_at()].into_iter().flatten().min()
     }
 
-    fn feed(&mut self, bench: &mut Bench, now: Duration) {
+    fn feed(&mut self, supervisor: &mut Supervisor, now: Duration) {
         if self.reopened.take_if(|at| *at <= now).is_some() {
-            bench.handle_port_ready(Instant::ORIGIN + now, self.port, self.baud_rate);
+            supervisor.handle_port_ready(Instant::ORIGIN + now, self.port, self.baud_rate);
         }
         while let Some(reply) = self.simulator.poll_reply(now) {
             for (delay, piece) in (self.line)(&self.sent.last().unwrap().1, reply) {
@@ -84,7 +84,7 @@ impl Wire {
         }
         while self.arriving.front().is_some_and(|(at, _)| *at <= now) {
             let (_, piece) = self.arriving.pop_front().unwrap();
-            bench.handle_bytes(Instant::ORIGIN + now, self.port, &piece);
+            supervisor.handle_bytes(Instant::ORIGIN + now, self.port, &piece);
         }
     }
 
@@ -125,7 +125,7 @@ impl Wire {
 impl Rig {
     pub fn new(model: Model, profile: Profile) -> Self {
         let mut rig = Self {
-            bench: Bench::default(),
+            supervisor: Supervisor::default(),
             wires: Vec::new(),
             chosen: 0,
             owes_acknowledgement: false,
@@ -140,7 +140,7 @@ impl Rig {
     pub fn add_port(&mut self, model: Model, profile: Profile) {
         self.chosen = self.wires.len();
         let port = PortId(PORT.0 + self.chosen as u32);
-        self.bench.handle_port_opened(self.instant(), port, profile, None);
+        self.supervisor.handle_port_opened(self.instant(), port, profile, None);
         self.wires.push(Wire {
             port,
             simulator: Simulator::new(model, self.now),
@@ -173,7 +173,7 @@ impl Rig {
     }
 
     pub fn intend(&mut self, intent: Intent) {
-        self.bench.handle_intent(self.instant(), intent);
+        self.supervisor.handle_intent(self.instant(), intent);
     }
 
     pub fn command(&mut self, command: Command) {
@@ -205,26 +205,26 @@ impl Rig {
 
     /// Bytes that nothing asked for.
     pub fn receive(&mut self, bytes: &[u8]) {
-        self.bench.handle_bytes(self.instant(), self.port, bytes);
+        self.supervisor.handle_bytes(self.instant(), self.port, bytes);
     }
 
     pub fn unplug(&mut self) {
         self.queued.clear();
-        self.bench.handle_port_lost(self.instant(), self.port);
+        self.supervisor.handle_port_lost(self.instant(), self.port);
     }
 
     pub fn replug(&mut self) {
-        self.bench.handle_port_ready(self.instant(), self.port, self.baud_rate);
+        self.supervisor.handle_port_ready(self.instant(), self.port, self.baud_rate);
     }
 
-    /// A new bench takes over, knowing only the last reports.
+    /// A new supervisor takes over, knowing only the last reports.
     pub fn crash(&mut self) {
-        self.bench = Bench::default();
+        self.supervisor = Supervisor::default();
         for wire in &mut self.wires {
             let PortReport { controllers, detail, .. } = wire.report.clone().unwrap();
-            let (now, legacy) = (Instant::ORIGIN + self.now, Legacy { controllers, detail });
+            let (now, handover) = (Instant::ORIGIN + self.now, Handover { controllers, detail });
             wire.queued.clear();
-            self.bench.handle_port_opened(now, wire.port, wire.profile, Some(&legacy));
+            self.supervisor.handle_port_opened(now, wire.port, wire.profile, Some(&handover));
         }
     }
 
@@ -241,11 +241,11 @@ impl Rig {
                 return;
             }
             let deadline =
-                self.bench.poll_deadline(self.instant()).map(|at| at.since(Instant::ORIGIN));
+                self.supervisor.poll_deadline(self.instant()).map(|at| at.since(Instant::ORIGIN));
             let events = self.wires.iter().filter_map(Wire::next_event).chain(deadline);
             self.now = events.fold(end, Duration::min).max(self.now);
         }
-        panic!("the bench spins without letting time pass");
+        panic!("the supervisor spins without letting time pass");
     }
 
     /// Runs, and returns the frames that were sent meanwhile.
@@ -263,13 +263,13 @@ impl Rig {
         let now = self.now;
         for wire in &mut self.wires {
             wire.pass_on(now);
-            wire.feed(&mut self.bench, now);
+            wire.feed(&mut self.supervisor, now);
         }
         self.answer_as_page();
-        while let Some(action) = self.bench.poll_action(self.instant()) {
+        while let Some(action) = self.supervisor.poll_action(self.instant()) {
             match action {
                 PortAction::Write(port, frame) => {
-                    let discards = self.bench.take_discard(port);
+                    let discards = self.supervisor.take_discard(port);
                     let wire = self.wire(port);
                     wire.queued.retain(|_| !discards);
                     assert!(!wire.closed, "wrote to a closed port");
@@ -284,7 +284,7 @@ impl Rig {
                 PortAction::Close(port) => self.wire(port).closed = true,
             }
         }
-        if let Some(report) = self.bench.poll_report(self.instant()) {
+        if let Some(report) = self.supervisor.poll_report(self.instant()) {
             report.ports.into_iter().for_each(|report| self.wire(report.port).take_report(report));
             self.owes_acknowledgement = true;
             self.answer_as_page();

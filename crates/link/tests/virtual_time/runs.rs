@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use motorbench_link::run::{Channel, Ending, Flaw, Plan, Point};
+use motorbench_link::run::{Channel, EndReason, Flaw, Plan, Point};
 use motorbench_link::sinus::PanelChange;
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model};
@@ -71,8 +71,8 @@ fn assert_sent(sent: &[(f64, Vec<u8>)], expected: &[(f64, &str)]) {
 }
 
 #[track_caller]
-fn assert_ended(rig: &Rig, ending: Ending) {
-    assert!(rig.notices.contains(&Notice::RunEnded(ending)), "{:?}", rig.notices);
+fn assert_ended(rig: &Rig, reason: EndReason) {
+    assert!(rig.notices.contains(&Notice::RunEnded(reason)), "{:?}", rig.notices);
     assert_eq!(rig.report().running, None);
 }
 
@@ -115,7 +115,7 @@ fn jumps_and_the_end_do_not_wait_for_a_beat() {
         rig.run(2000);
         let expected = [(0.0, THROTTLE), (107.0, IDLE), (333.0, THROTTLE), (511.0, IDLE)];
         assert_sent(&changes(timed(&rig, began, OVERRIDE)), &expected);
-        assert_ended(&rig, Ending::Completed);
+        assert_ended(&rig, EndReason::Completed);
         assert_eq!(rig.controller().drive, DriveState::Armed);
     }
 }
@@ -191,7 +191,7 @@ fn a_position_run_ends_holding_its_last_value() {
     start(&mut rig, Channel::Position, &[(0.0, here), (1.01, here + 1.0)]);
     rig.run(3000);
     assert!((rig.value(Reading::Position) - here - 1.0).abs() < 0.005);
-    assert_ended(&rig, Ending::Completed);
+    assert_ended(&rig, EndReason::Completed);
 }
 
 #[test]
@@ -258,7 +258,7 @@ fn an_interrupted_run_does_not_resume_when_armed_again() {
         frames.extend(rig.frames_during(1000));
         assert!(!frames.contains(&hex(THROTTLE)));
         assert_eq!(rig.controller().drive, DriveState::Armed);
-        assert_ended(&rig, Ending::Stopped);
+        assert_ended(&rig, EndReason::Stopped);
     }
 }
 
@@ -272,7 +272,7 @@ fn the_user_ends_a_run_by_asking_or_by_steering() {
         rig.run(300);
         rig.intend(intent);
         assert!(rig.frames_during(6000).iter().all(|frame| frame[5..7] == then.to_le_bytes()));
-        assert_ended(&rig, Ending::ByUser);
+        assert_ended(&rig, EndReason::ByUser);
     }
 }
 
@@ -283,7 +283,10 @@ fn lowering_a_limit_under_the_plan_ends_it_at_rest() {
     rig.run(500);
     rig.command(Command::Gim(gim::Command::To(1, gim::Action::SetLimit(gim::Limit::Speed(20.0)))));
     rig.run(1500);
-    assert_ended(&rig, Ending::Refused(Refusal::OutOfRange(OutOfRange { min: -20.0, max: 20.0 })));
+    assert_ended(
+        &rig,
+        EndReason::Refused(Refusal::OutOfRange(OutOfRange { min: -20.0, max: 20.0 })),
+    );
     assert!(rig.value(Reading::Speed).abs() < 1.0);
 }
 
@@ -295,7 +298,7 @@ fn a_fault_that_cuts_the_power_ends_a_run_and_disarms() {
         rig.run(1000);
         rig.provoke(mishap, true);
         rig.run(60_000);
-        let is_fault = |notice: &Notice| matches!(notice, Notice::RunEnded(Ending::Fault(_)));
+        let is_fault = |notice: &Notice| matches!(notice, Notice::RunEnded(EndReason::Fault(_)));
         assert!(rig.notices.iter().any(is_fault), "{mishap:?}: {:?}", rig.notices);
         assert_eq!(rig.controller().drive, DriveState::Stopped);
     }

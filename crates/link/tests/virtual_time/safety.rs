@@ -31,7 +31,7 @@ fn connecting_and_stopping_a_watched_controller_only_read() {
 }
 
 #[test]
-fn a_bench_that_may_only_watch_neither_arms_nor_writes() {
+fn a_supervisor_that_may_only_watch_neither_arms_nor_writes() {
     let mut rig = watching();
     rig.intend(Intent::WatchOnly);
     let reboot = Command::Sinus(sinus::Command::Write(sinus::Write::Reset(sinus::Reset::Reboot)));

@@ -50,13 +50,6 @@ pub struct Firmware {
     ticks: u32,
 }
 
-/// Bhaskara's approximation, within 0.002. The exact one would add 4 kB to the site.
-fn sine(angle: f64) -> f64 {
-    let half_turns = (2.0 * angle / TAU).rem_euclid(2.0);
-    let arch = half_turns.fract() * (1.0 - half_turns.fract());
-    (16.0 * arch / (5.0 - 4.0 * arch)).copysign(1.0 - half_turns)
-}
-
 fn default_items() -> Vec<([u8; 2], [u8; 4])> {
     let integers = INTEGERS.map(|(id, value)| ([0, id], value.to_le_bytes()));
     let floats = (0..).zip(FLOATS).map(|(id, value)| ([1, id], value.to_le_bytes()));
@@ -175,7 +168,7 @@ impl Firmware {
 
     fn measure(&mut self) {
         self.ticks = self.ticks.wrapping_add(1);
-        let ripple = RIPPLE_AMPS * sine(f64::from(self.ticks));
+        let ripple = RIPPLE_AMPS * f64::from(self.ticks).sin();
         self.amps = self.actuator.torque / NM_PER_AMP + ripple;
         self.volts = 0.65 * self.amps + self.actuator.speed * NM_PER_AMP / 1.5;
     }
@@ -283,12 +276,12 @@ impl Firmware {
         let shaft = &self.actuator;
         let (rotor, amps, volts) = (shaft.position * 10.0, self.amps, self.volts);
         let angle = (rotor * 14.0).rem_euclid(TAU);
-        let phase = |turns: f64| -amps * sine(angle - turns * TAU);
+        let phase = |turns: f64| -amps * (angle - turns * TAU).sin();
         #[rustfmt::skip]
         let values = [
             shaft.voltage, shaft.temperature, 8.0 + 0.75 * shaft.temperature, 1.5 * volts * amps,
             phase(0.0), phase(1.0 / 3.0), phase(2.0 / 3.0), phase(0.0), phase(0.25),
-            amps, 0.0, amps, 0.0, volts, 0.0, -volts * sine(angle), volts * sine(angle + TAU / 4.0),
+            amps, 0.0, amps, 0.0, volts, 0.0, -volts * angle.sin(), volts * angle.cos(),
             angle, rotor.rem_euclid(TAU), shaft.position, shaft.rpm(), shaft.torque * shaft.speed,
         ];
         values.get(usize::from(id)).copied().ok_or(UNKNOWN_REGISTER)

@@ -26,7 +26,7 @@ const FRAME_GAP_SECONDS: f64 = 0.02;
 const ACTIVE: u8 = 0xAA;
 
 /// Where the families differ.
-pub trait Family {
+pub trait Dialect {
     /// The data of a status reply.
     fn status(&self, machine: &Machine, signal: u16) -> Vec<u8>;
     /// The data of the reply to a servo override.
@@ -55,7 +55,7 @@ pub struct Controller<F> {
     request: Vec<u8>,
 }
 
-impl<F: Family> Controller<F> {
+impl<F: Dialect> Controller<F> {
     pub fn new(family: F) -> Self {
         Self {
             family,
@@ -145,7 +145,7 @@ pub fn sensor_raw(celsius: f64) -> u8 {
     (598.0 - 854.0 / (root * root + 1.0)).round() as u8
 }
 
-impl<F: Family> Device for Controller<F> {
+impl<F: Dialect> Device for Controller<F> {
     fn baud_rate(&self) -> u32 {
         115_200
     }

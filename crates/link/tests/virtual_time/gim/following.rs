@@ -1,6 +1,6 @@
 //! Whether the shaft does what a run plans.
 
-use motorbench_link::run::{Channel, Ending, Plan, Point};
+use motorbench_link::run::{Channel, EndReason, Plan, Point};
 
 use super::*;
 use crate::runs::start;
@@ -28,7 +28,7 @@ fn follow(rig: &mut Rig, rows: &[(f64, f64)], from: f64) -> (f64, f64) {
         }
         speed = speed.max(shaft.speed.abs());
     }
-    assert!(rig.notices.contains(&Notice::RunEnded(Ending::Completed)), "{:?}", rig.notices);
+    assert!(rig.notices.contains(&Notice::RunEnded(EndReason::Completed)), "{:?}", rig.notices);
     (lag, speed)
 }
 

@@ -90,7 +90,7 @@ fn one_damaged_position_becomes_neither_the_origin_nor_a_duration() {
         rig.line = damaging_once("B4 13", 0, 40.0);
         rig.run(wait);
         act(&mut rig, Action::Arm(Mode::Speed), 300);
-        let Some(Activity::Driving { origin, .. }) = unit(&rig).activity else { panic!() };
+        let Some(Activity::Driving { origin, .. }) = actuator(&rig).activity else { panic!() };
         assert_eq!(origin, Some(0.5));
 
         act(&mut rig, Action::SwitchMode(Mode::Position), 300);
@@ -318,11 +318,11 @@ fn a_usb_can_a_is_set_up_once_for_each_opening_and_finds_a_late_driver() {
     rig.run(6000);
     rig.provoke(Mishap::PowerLoss, false);
     rig.run(1000);
-    assert_eq!((unit(&rig).contact, set_ups(&rig)), (Contact::Verified, 1));
+    assert_eq!((actuator(&rig).contact, set_ups(&rig)), (Contact::Verified, 1));
     rig.unplug();
     rig.replug();
     rig.run(1000);
-    assert_eq!((unit(&rig).contact, set_ups(&rig)), (Contact::Verified, 2));
+    assert_eq!((actuator(&rig).contact, set_ups(&rig)), (Contact::Verified, 2));
 }
 
 #[test]
@@ -343,7 +343,7 @@ fn a_driver_that_is_sought_at_two_bit_rates_does_not_wear_the_adapter_out() {
     rig.run(1000);
     rig.command(to(2, Action::Write(vec![Setting::new(Item::CanBitrate, 10.0).unwrap()])));
     rig.run(1000);
-    assert_eq!((unit(&rig).contact, set_ups(&rig)), (Contact::Verified, 2));
+    assert_eq!((actuator(&rig).contact, set_ups(&rig)), (Contact::Verified, 2));
     rig.command(to(2, Action::Write(vec![Setting::new(Item::CanBitrate, 5.0).unwrap()])));
     rig.run(5);
     rig.provoke(Mishap::PowerLoss, true);

@@ -49,7 +49,7 @@ fn an_odrive_heartbeat_holds_back_even_the_probe() {
         rig.sent.iter().map(|(_, line)| &line[..]).collect::<Vec<_>>(),
         [&b"C\r"[..], b"S6\r", b"O\r"]
     );
-    assert_eq!(unit(&rig).contact, Contact::Seeking(Some(Absent::Claimed)));
+    assert_eq!(actuator(&rig).contact, Contact::Seeking(Some(Absent::Claimed)));
 }
 
 #[test]
@@ -150,12 +150,12 @@ fn a_silent_driver_hardly_slows_the_other() {
 
 #[test]
 fn the_configuration_is_read_correctly_over_a_bad_line() {
-    let clean = unit(&watching()).registers.clone();
+    let clean = actuator(&watching()).registers.clone();
     for seed in 0..10 {
         let mut rig = rig_on(Via::Rs485, 1);
         rig.line = bad_line(seed, 10);
         rig.run(5000);
-        assert_eq!(unit(&rig).registers, clean);
+        assert_eq!(actuator(&rig).registers, clean);
     }
 }
 
@@ -187,7 +187,7 @@ fn an_slcan_adapter_that_missed_its_setup_gets_it_again() {
     rig.run(2000);
     rig.provoke(Mishap::BrokenCable, false);
     rig.run(1000);
-    assert_eq!(unit(&rig).contact, Contact::Verified);
+    assert_eq!(actuator(&rig).contact, Contact::Verified);
 }
 
 #[test]

@@ -77,9 +77,9 @@ fn ids(rig: &Rig) -> Vec<Address> {
     rig.report().controllers.iter().map(|state| state.address).collect()
 }
 
-fn unit(rig: &Rig) -> &UnitState {
+fn actuator(rig: &Rig) -> &ActuatorState {
     let Detail::Gim(detail) = &rig.report().detail else { panic!() };
-    &detail.units[0]
+    &detail.actuators()[0]
 }
 
 fn was_told(rig: &Rig, notice: gim::Notice) -> bool {

@@ -110,7 +110,7 @@ fn position_mode_holds_a_shaft_that_has_turned_past_the_wrap() {
     for mode in [Mode::Position, Mode::Torque, Mode::Speed, Mode::Position] {
         act(&mut rig, Action::SwitchMode(mode), 1000);
         assert!(
-            matches!(unit(&rig).activity, Some(Activity::Driving { mode: now, .. }) if now == mode)
+            matches!(actuator(&rig).activity, Some(Activity::Driving { mode: now, .. }) if now == mode)
         );
         assert!((rig.value(Reading::Position) - before).abs() < 0.01);
     }
@@ -153,12 +153,12 @@ fn limits_stay_within_the_ratings_and_above_the_target() {
         Refusal::OutOfRange(OutOfRange { min: 1.0, max: 300.0 }),
     );
     rig.assert_refused(to(1, Action::SetLimit(Limit::Speed(20.0))), Refusal::BeyondLimit);
-    assert!((unit(&rig).ratings.unwrap().torque.unwrap() - 3.5).abs() < 1e-6);
+    assert!((actuator(&rig).ratings.unwrap().torque.unwrap() - 3.5).abs() < 1e-6);
 
     let mut rig = rig_on(Via::Rs485, 1);
     rig.line = tampering("84 00 02", |reply| reply[4..6].copy_from_slice(&400_u16.to_le_bytes()));
     rig.run(1000);
-    assert_eq!(unit(&rig).limits.speed, 40.0);
+    assert_eq!(actuator(&rig).limits.speed, 40.0);
 }
 
 #[test]

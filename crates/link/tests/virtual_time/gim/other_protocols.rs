@@ -70,8 +70,8 @@ fn revision_18_on_can_is_named_and_neither_started_nor_written() {
             vec![(0, reply)]
         });
         rig.run(3000);
-        assert!(unit(&rig).has_old_firmware, "{answers_as_printed}");
-        assert_eq!(unit(&rig).content(Register::Gain(Gain::SpeedKp)), None);
+        assert!(actuator(&rig).has_old_firmware, "{answers_as_printed}");
+        assert_eq!(actuator(&rig).content(Register::Gain(Gain::SpeedKp)), None);
         poke(&mut rig);
         assert!(was_told(&rig, gim::Notice::OldFirmware));
         let is_harmless = |command| matches!(command, 0x84 | 0xA2 | 0xB1..=0xB4 | 0x92 | 0x97);

@@ -5,7 +5,7 @@ fn write(values: &[(Item, f64)]) -> Action {
 }
 
 fn states(rig: &Rig) -> Vec<WriteState> {
-    unit(rig).writes.iter().map(|(_, state)| *state).collect()
+    actuator(rig).writes.iter().map(|(_, state)| *state).collect()
 }
 
 const THREE: &[(Item, f64)] =
@@ -24,11 +24,11 @@ fn an_unknown_item_is_unsupported_and_the_rest_loads() {
         vec![(0, reply)]
     });
     rig.run(2000);
-    let content = |item| unit(&rig).content(Register::Item(item));
+    let content = |item| actuator(&rig).content(Register::Item(item));
     assert_eq!(content(Item::Overtemperature), Some(Content::Declined(ResultCode(5))));
     assert_eq!(content(Item::CanProtocol), Some(Content::Unreadable));
     assert_eq!(
-        unit(&rig).registers.iter().filter(|(_, content)| content.value().is_some()).count(),
+        actuator(&rig).registers.iter().filter(|(_, content)| content.value().is_some()).count(),
         38
     );
     assert_eq!(rig.values[&(1, Reading::OutputPower)], Err(Absence::Unsupported));
@@ -45,13 +45,14 @@ fn link_items_go_last_and_the_driver_is_followed() {
             (Item::Inductance, 0.001),
         ];
         act(&mut rig, write(&values), 3000);
-        let order: Vec<_> = unit(&rig).writes.iter().map(|(setting, _)| setting.item()).collect();
+        let order: Vec<_> =
+            actuator(&rig).writes.iter().map(|(setting, _)| setting.item()).collect();
         assert_eq!(order, [Item::Inductance, Item::HostId, Item::CanId, Item::CanBitrate]);
         assert_eq!((states(&rig), ids(&rig)), (vec![WriteState::Verified; 4], vec![7]));
 
         rig.command(to(7, Action::Order(Order::Reset)));
         rig.run(3000);
-        assert_eq!((ids(&rig), unit(&rig).value(Item::CanBitrate)), (vec![1], Some(5.0)));
+        assert_eq!((ids(&rig), actuator(&rig).value(Item::CanBitrate)), (vec![1], Some(5.0)));
     }
 }
 
@@ -136,7 +137,7 @@ fn while_anything_on_the_bus_is_armed_only_gains_are_written() {
         act(&mut rig, Action::SetGain(Gain::SpeedKi, 258), 100),
         [hex("A1 03 00 00 02 01 00 00")]
     );
-    assert_eq!(unit(&rig).content(Register::Gain(Gain::SpeedKi)), Some(Content::Value(258.0)));
+    assert_eq!(actuator(&rig).content(Register::Gain(Gain::SpeedKi)), Some(Content::Value(258.0)));
     rig.line = tampering("A2 03", |reply| reply[4] = 9);
     act(&mut rig, Action::SetGain(Gain::SpeedKi, 1), 100);
     assert!(was_told(&rig, gim::Notice::GainDiffers(Gain::SpeedKi)));
@@ -171,7 +172,7 @@ fn a_write_that_cannot_be_read_back_comes_to_an_end() {
     rig.line = tampering("84 00 00", |reply| reply[3] = 0x0B);
     act(&mut rig, write(THREE), 2000);
     assert_eq!(states(&rig), [WriteState::Sent, WriteState::NotSent, WriteState::NotSent]);
-    assert!(!unit(&rig).busy);
+    assert!(!actuator(&rig).busy);
 }
 
 #[test]

@@ -20,10 +20,10 @@ const REPORT_INTERVAL: Duration = millis(100);
 const HURRIED_REPORT_INTERVAL: Duration = millis(250);
 const HIDDEN_REPORT_INTERVAL: Duration = millis(500);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct PortId(pub u32);
 
-/// What the page says to the bench.
+/// What the page says to the supervisor.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Intent {
     StopAll,
@@ -48,14 +48,14 @@ pub enum Intent {
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum PortAction {
-    /// Write these bytes in one call. Ask [`Bench::take_discard`] first.
+    /// Write these bytes in one call. Ask [`Supervisor::take_discard`] first.
     Write(PortId, Vec<u8>),
-    /// Close the port, open it at this baud rate, and call [`Bench::handle_port_ready`].
+    /// Close the port, open it at this baud rate, and call [`Supervisor::handle_port_ready`].
     Reopen(PortId, u32),
     Close(PortId),
 }
 
-/// What the bench says to the page. It doubles as the question whether the page is alive: the next
+/// What the supervisor says to the page. It doubles as the question whether the page is alive: the next
 /// is sent only after [`Intent::Acknowledge`], so a hung page builds no queue.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
@@ -92,7 +92,7 @@ pub struct Snapshot {
 
 /// What a worker last reported of a port, for the one that replaces it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Legacy {
+pub struct Handover {
     pub controllers: Vec<ControllerState>,
     pub detail: Detail,
 }
@@ -105,7 +105,7 @@ struct Port {
 /// After any `handle_*` call, and at [`poll_deadline`](Self::poll_deadline), drain
 /// [`poll_action`](Self::poll_action) and then call [`poll_report`](Self::poll_report).
 #[derive(Default)]
-pub struct Bench {
+pub struct Supervisor {
     ports: Vec<Port>,
     hidden: bool,
     keep_driving: bool,
@@ -116,17 +116,18 @@ pub struct Bench {
     awaits_acknowledgement: bool,
 }
 
-impl Bench {
+impl Supervisor {
     /// Starts to watch a port that is open at the profile's baud rate.
     pub fn handle_port_opened(
         &mut self,
         now: Instant,
         id: PortId,
         profile: Profile,
-        legacy: Option<&Legacy>,
+        handover: Option<&Handover>,
     ) {
         self.acknowledged_at = if self.ports.is_empty() { now } else { self.acknowledged_at };
-        self.ports.push(Port { link: Link::new(now, id, profile, legacy), close_requested: false });
+        self.ports
+            .push(Port { link: Link::new(now, id, profile, handover), close_requested: false });
     }
 
     pub fn is_empty(&self) -> bool {
@@ -246,7 +247,7 @@ impl Bench {
     }
 
     fn enforce_page_rules(&mut self, now: Instant) {
-        // While anything is armed, the bench is called many times a second.
+        // While anything is armed, the supervisor is called many times a second.
         if now.since(std::mem::replace(&mut self.called_at, now)) >= PAGE_SILENCE_LIMIT {
             self.stop_all(now, StopReason::Slept);
         } else if now.since(self.acknowledged_at) >= PAGE_SILENCE_LIMIT {

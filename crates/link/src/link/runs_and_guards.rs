@@ -2,13 +2,13 @@
 
 use super::{Link, Phase};
 use crate::guard::Situation;
-use crate::run::{Ending, Plan, Run};
+use crate::run::{EndReason, Plan, Run};
 use crate::{Address, DriveState, Guard, Instant, Notice, Presence, Refusal, StopReason};
 
 impl Link {
     pub fn start_run(&mut self, now: Instant, address: Address, plan: Plan) {
         (self.cx.now, self.commanded) = (now, true);
-        self.supervise();
+        self.check_run_and_guards();
         let started = match self.run {
             _ if self.phase != Phase::Open || !self.has_device() => Err(Refusal::NotAnswering),
             Some(_) => Err(Refusal::Busy),
@@ -22,8 +22,8 @@ impl Link {
 
     pub fn cancel_run(&mut self, now: Instant) {
         self.cx.now = now;
-        self.supervise();
-        self.end_run(Some(Ending::ByUser));
+        self.check_run_and_guards();
+        self.end_run(Some(EndReason::ByUser));
     }
 
     pub fn set_guards(&mut self, guards: Vec<Guard>) {
@@ -41,7 +41,7 @@ impl Link {
     /// Guards also act for motors on other ports, and also while this one's line is idle or gone.
     pub fn guard_others(&mut self, now: Instant, are_others_armed: bool) {
         (self.cx.now, self.are_others_armed) = (now, are_others_armed);
-        self.supervise();
+        self.check_run_and_guards();
     }
 
     /// A stop that this port has made, and that the others are to follow.
@@ -50,7 +50,7 @@ impl Link {
     }
 
     /// Call it after every sample and stop, and before every frame and command.
-    pub(super) fn supervise(&mut self) {
+    pub(super) fn check_run_and_guards(&mut self) {
         if self.has_guards() {
             self.check_guards();
         }
@@ -84,16 +84,16 @@ impl Link {
     }
 
     pub(super) fn advance_run(&mut self) {
-        let ending = self.run.as_mut().and_then(|run| run.advance(&mut *self.driver, &mut self.cx));
-        self.end_run(ending);
+        let reason = self.run.as_mut().and_then(|run| run.advance(&mut *self.driver, &mut self.cx));
+        self.end_run(reason);
         self.make_owed_stop();
     }
 
-    pub(super) fn end_run(&mut self, ending: Option<Ending>) {
-        if let Some(ending) = ending
+    pub(super) fn end_run(&mut self, reason: Option<EndReason>) {
+        if let Some(reason) = reason
             && let Some(run) = self.run.take()
         {
-            run.end(&mut *self.driver, &mut self.cx, ending);
+            run.end(&mut *self.driver, &mut self.cx, reason);
         }
     }
 }

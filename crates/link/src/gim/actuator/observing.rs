@@ -2,7 +2,7 @@
 
 use motorbench_protocol::gim::{Answer, Request};
 
-use super::Unit;
+use super::Actuator;
 use crate::decay::SLOWING_LIMIT;
 use crate::driver::Context;
 use crate::gim::motion::Setpoint;
@@ -12,7 +12,7 @@ use crate::gim::shaft::STANDSTILL_RPM;
 use crate::gim::{Feedback, Indicator, Reply, ResultCode};
 use crate::{Fault, Severity, StopReason};
 
-impl Unit {
+impl Actuator {
     pub(super) fn observe(&mut self, cx: &mut Context, request: Request, reply: Reply) {
         let per_amp = self.registers.torque_per_amp();
         match (request, reply) {
@@ -88,16 +88,16 @@ impl Unit {
         let started = self.motion().ok().filter(|motion| motion.is_started());
         let Some(target) = started.map(|motion| motion.target_speed()) else { return };
         let (is_changing, speed) = (self.indicators.is_iq_changing(), self.shaft.speed.median());
-        self.suspicion.get_or_insert_default().note_miss(is_changing, target, speed);
+        self.restart_check.get_or_insert_default().note_miss(is_changing, target, speed);
     }
 
     fn judge_restart(&mut self, cx: &mut Context, amps: Option<f64>) {
         let speed = self.shaft.speed.median();
-        let Some((mut suspicion, motion)) = self.suspicion.take().zip(self.motion().ok()) else {
+        let Some((mut check, motion)) = self.restart_check.take().zip(self.motion().ok()) else {
             return;
         };
-        match suspicion.judge(amps, motion.target_speed(), speed) {
-            Verdict::Open => self.suspicion = Some(suspicion),
+        match check.judge(amps, motion.target_speed(), speed) {
+            Verdict::Open => self.restart_check = Some(check),
             Verdict::Restarted => self.controller.disarm(cx, StopReason::Restarted),
             Verdict::Unclear => motion.repeat(cx.now),
             Verdict::Running => {}

@@ -7,17 +7,17 @@ use std::time::Duration;
 use motorbench_protocol::gim::Request;
 
 pub(super) use self::observing::faults;
-use super::contact::{Route, Seeker};
+use super::contact::{Prober, Route};
 use super::indicators::Indicators;
-use super::line::{Ending, Question};
+use super::line::{ExchangeResult, Question};
 use super::motion::Setpoint;
 use super::polling::Poller;
 use super::registers::Registers;
-use super::restart::Suspicion;
+use super::restart::RestartCheck;
 use super::shaft::Shaft;
-use super::stop::Stopper;
+use super::stop::StopSequence;
 use super::{
-    Bitrate, Contact, DEFAULT_ID, Feedback, Item, Limits, Notice, Register, Reply, UnitState,
+    ActuatorState, Bitrate, Contact, DEFAULT_ID, Feedback, Item, Limits, Notice, Register, Reply,
 };
 use crate::controller::Controller;
 use crate::driver::Context;
@@ -31,63 +31,63 @@ const CALIBRATION_TIME: Duration = millis(15_000);
 
 /// Which part asked the question in flight.
 #[derive(Clone, Copy, PartialEq)]
-enum Asker {
-    Stopper,
-    Seeker,
+enum RequestSource {
+    Stop,
+    Probe,
     Setpoint,
     Registers,
-    Poller,
-    Resynchroniser,
+    Poll,
+    Resync,
 }
 
-pub(super) struct Unit {
+pub(super) struct Actuator {
     pub controller: Controller<Setpoint>,
-    pub seeker: Seeker,
+    pub prober: Prober,
     pub registers: Registers,
     pub poller: Poller,
     pub shaft: Shaft,
     pub wanted_limits: Limits,
     pub asked_at: Instant,
-    stopper: Stopper,
+    stop_sequence: StopSequence,
     /// `None` once its question is obsolete.
-    asker: Option<Asker>,
+    source: Option<RequestSource>,
     missed_last: bool,
     feedback: Option<Feedback>,
     indicators: Indicators,
     /// When the stop was confirmed, until the shaft has come to rest. It may then be turned by hand.
     stopped_at: Option<Instant>,
     /// It has missed a reply while it was started.
-    suspicion: Option<Suspicion>,
+    restart_check: Option<RestartCheck>,
     /// Replies in a row which say that the firmware has no speed.
     speedless_replies: u8,
     /// The configuration may have changed since it was read.
     has_calibrated: bool,
 }
 
-impl Unit {
+impl Actuator {
     pub fn new(now: Instant, route: Route) -> Self {
         Self {
             controller: Controller::new(route.id),
-            seeker: Seeker::new(route),
+            prober: Prober::new(route),
             registers: Registers::default(),
             poller: Poller::new(now),
             shaft: Shaft::default(),
             wanted_limits: Limits::default(),
             asked_at: now,
-            stopper: Stopper::default(),
-            asker: None,
+            stop_sequence: StopSequence::default(),
+            source: None,
             missed_last: false,
             feedback: None,
             indicators: Indicators::default(),
             stopped_at: None,
-            suspicion: None,
+            restart_check: None,
             speedless_replies: 0,
             has_calibrated: false,
         }
     }
 
     pub fn id(&self) -> Address {
-        self.seeker.home().id
+        self.prober.home().id
     }
 
     pub fn limits(&self) -> Limits {
@@ -100,13 +100,13 @@ impl Unit {
 
     /// Silent, with no sign that it is coming back.
     pub fn is_absent(&self) -> bool {
-        self.is_silent() && (self.missed_last || self.seeker.contact != Contact::Seeking(None))
+        self.is_silent() && (self.missed_last || self.prober.contact != Contact::Seeking(None))
     }
 
-    pub fn state(&self) -> UnitState {
-        UnitState {
+    pub fn state(&self) -> ActuatorState {
+        ActuatorState {
             id: self.id(),
-            contact: self.seeker.contact,
+            contact: self.prober.contact,
             activity: self.controller.setpoint().map(Setpoint::activity),
             feedback: self.feedback,
             resting_position: (self.shaft.steady_position().filter(|_| self.shaft.stands()))
@@ -116,7 +116,7 @@ impl Unit {
             ratings: self.registers.ratings(),
             torque_per_amp: self.registers.torque_per_amp(),
             fast: self.poller.fast.clone(),
-            ready: self.seeker.is_verified() && !self.registers.is_loading(),
+            ready: self.prober.is_verified() && !self.registers.is_loading(),
             busy: self.registers.is_busy(),
             registers: self
                 .registers
@@ -144,16 +144,16 @@ impl Unit {
 
     /// Lower is sooner. `None` unless a stop has yet to be sent in full.
     pub fn stop_urgency(&self) -> Option<(bool, u8)> {
-        let urgency = self.stopper.urgency().filter(|_| self.must_stop())?;
+        let urgency = self.stop_sequence.urgency().filter(|_| self.must_stop())?;
         Some((self.is_silent(), urgency))
     }
 
     fn must_stop(&self) -> bool {
-        self.controller.needs_stop() && !self.seeker.is_new_port
+        self.controller.needs_stop() && !self.prober.is_new_port
     }
 
     pub fn motion_request(&self, now: Instant) -> Option<Request> {
-        match self.controller.setpoint().filter(|_| self.seeker.is_verified())? {
+        match self.controller.setpoint().filter(|_| self.prober.is_verified())? {
             Setpoint::Motion(motion) => motion.next_request(now),
             Setpoint::Calibration { kind, sent } => (!sent).then_some(Request::Calibrate(*kind)),
         }
@@ -170,7 +170,7 @@ impl Unit {
 
     /// When it next has something to ask, if ever.
     pub fn due(&self, cx: &Context) -> Option<Instant> {
-        match self.seeker.contact {
+        match self.prober.contact {
             _ if self.must_stop() => Some(self.asked_at + STOP_REPEAT),
             Contact::InUpdater | Contact::InMitProtocol => None,
             Contact::Seeking(Some(_)) => Some(self.asked_at + STOP_REPEAT),
@@ -185,75 +185,86 @@ impl Unit {
 
     /// Its next question, and the bit rate at which to ask it.
     pub fn take_question(&mut self, cx: &Context) -> (Question, Bitrate) {
-        let (asker, request) = self.choose(cx);
-        (self.asker, self.asked_at) = (Some(asker), cx.now);
-        let route =
-            if asker == Asker::Seeker { self.seeker.route_to_try() } else { self.seeker.home() };
-        let may_change_reply_id = asker == Asker::Seeker || disturbs_contact(request);
-        let reply_id = self.seeker.reply_id.filter(|_| !may_change_reply_id);
+        let (source, request) = self.choose(cx);
+        (self.source, self.asked_at) = (Some(source), cx.now);
+        let route = if source == RequestSource::Probe {
+            self.prober.route_to_try()
+        } else {
+            self.prober.home()
+        };
+        let may_change_reply_id = source == RequestSource::Probe || disturbs_contact(request);
+        let reply_id = self.prober.reply_id.filter(|_| !may_change_reply_id);
         (Question { id: route.id, request, reply_id }, route.bitrate)
     }
 
-    fn choose(&mut self, cx: &Context) -> (Asker, Request) {
+    fn choose(&mut self, cx: &Context) -> (RequestSource, Request) {
         // Between the rounds of a stop that fails, one other request may find or free the driver.
-        let may_interrupt = self.stopper.is_between_rounds() && self.asker == Some(Asker::Stopper);
-        let has_remedy = self.seeker.is_seeking() || self.registers.wants_to_acknowledge();
+        let may_interrupt =
+            self.stop_sequence.is_between_rounds() && self.source == Some(RequestSource::Stop);
+        let has_remedy = self.prober.is_seeking() || self.registers.wants_to_acknowledge();
         if self.must_stop() && !(may_interrupt && has_remedy) {
-            return (Asker::Stopper, self.stopper.take_request());
+            return (RequestSource::Stop, self.stop_sequence.take_request());
         }
-        if !self.seeker.is_verified() {
-            return (Asker::Seeker, Request::PROBE);
+        if !self.prober.is_verified() {
+            return (RequestSource::Probe, Request::PROBE);
         }
         let motion = self.motion_request(cx.now);
         if let Some(rest) = motion.filter(|_| self.has_just_started()) {
-            return (Asker::Setpoint, rest);
+            return (RequestSource::Setpoint, rest);
         }
         // A driver answers in order, so after this no late reply can pass for a later one.
         if self.missed_last {
-            return (Asker::Resynchroniser, Request::PROBE);
+            return (RequestSource::Resync, Request::PROBE);
         }
         // Polls get every other turn, so that neither a slider nor a long job leaves the limits unwatched.
         let interval = self.interval(cx);
-        let poll_is_owed = !matches!(self.asker, Some(Asker::Poller | Asker::Stopper))
+        let poll_is_owed = !matches!(self.source, Some(RequestSource::Poll | RequestSource::Stop))
             && self.poller.due(interval) <= cx.now;
         if let Some(request) =
-            motion.filter(|_| !(poll_is_owed && self.asker == Some(Asker::Setpoint)))
+            motion.filter(|_| !(poll_is_owed && self.source == Some(RequestSource::Setpoint)))
         {
-            return (Asker::Setpoint, request);
+            return (RequestSource::Setpoint, request);
         }
         if !poll_is_owed && let Some(request) = self.registers.take_request() {
-            return (Asker::Registers, request);
+            return (RequestSource::Registers, request);
         }
         (
-            Asker::Poller,
+            RequestSource::Poll,
             self.poller.take_request(cx, self.id(), interval, self.controller.is_armed()),
         )
     }
 
-    pub fn take_ending(&mut self, cx: &mut Context, ending: &Ending) {
-        let Ending { question: Question { request, .. }, reply, reply_id, failure, drew_mit_reply } =
-            *ending;
+    pub fn take_result(&mut self, cx: &mut Context, result: &ExchangeResult) {
+        let ExchangeResult {
+            question: Question { request, .. },
+            reply,
+            reply_id,
+            failure,
+            drew_mit_reply,
+        } = *result;
         self.missed_last = reply.is_none();
-        let mut heard = reply.is_some() && self.seeker.is_verified();
-        match self.asker {
+        let mut heard = reply.is_some() && self.prober.is_verified();
+        match self.source {
             // Every further probe would be a motion command.
-            Some(Asker::Seeker) if drew_mit_reply && !self.seeker.was_verified => {
-                self.seeker.leave(Contact::InMitProtocol)
+            Some(RequestSource::Probe) if drew_mit_reply && !self.prober.was_verified => {
+                self.prober.leave(Contact::InMitProtocol)
             }
-            Some(Asker::Seeker) => heard = self.take_probe(cx, reply, reply_id),
-            Some(Asker::Stopper) if self.stopper.take_reply(reply, self.seeker.is_verified()) => {
+            Some(RequestSource::Probe) => heard = self.take_probe(cx, reply, reply_id),
+            Some(RequestSource::Stop)
+                if self.stop_sequence.take_reply(reply, self.prober.is_verified()) =>
+            {
                 self.controller.confirm_stop(cx);
-                (self.stopper, self.stopped_at, self.suspicion) =
-                    (Stopper::default(), Some(cx.now), None);
+                (self.stop_sequence, self.stopped_at, self.restart_check) =
+                    (StopSequence::default(), Some(cx.now), None);
                 if std::mem::take(&mut self.has_calibrated) {
                     self.registers.reload();
                 }
             }
-            Some(Asker::Setpoint) => self.take_motion_reply(cx, request, reply),
-            Some(Asker::Registers) => self.registers.take_reply(reply),
+            Some(RequestSource::Setpoint) => self.take_motion_reply(cx, request, reply),
+            Some(RequestSource::Registers) => self.registers.take_reply(reply),
             _ => {}
         }
-        if heard && self.seeker.is_verified() {
+        if heard && self.prober.is_verified() {
             self.controller.answered(cx);
             self.observe(cx, request, reply);
         } else if !heard && (failure.is_some() || reply.is_some()) {
@@ -268,8 +279,8 @@ impl Unit {
 
     fn take_probe(&mut self, cx: &mut Context, reply: Reply, reply_id: Option<Address>) -> bool {
         let from = self.id();
-        let is_gim = self.seeker.take_reply(reply, reply_id);
-        if self.seeker.is_verified() {
+        let is_gim = self.prober.take_reply(reply, reply_id);
+        if self.prober.is_verified() {
             self.registers.reload();
         }
         if self.id() != from {
@@ -305,8 +316,8 @@ impl Unit {
         if self.is_silent() {
             self.registers.abandon();
             // Whatever answers here next may be another device.
-            if self.seeker.is_verified() {
-                self.seeker.seek();
+            if self.prober.is_verified() {
+                self.prober.seek();
             }
         }
     }
@@ -324,18 +335,18 @@ impl Unit {
             written(Item::CanBitrate) == Some(f64::from(bitrate.per_second()) / 100_000.0)
         });
         let bitrate = bitrate.or(is_reset.then(Bitrate::default)).filter(|_| on_can);
-        self.seeker.expect(|old| Route {
+        self.prober.expect(|old| Route {
             id: id.unwrap_or(old.id),
             bitrate: bitrate.unwrap_or(old.bitrate),
         });
-        self.seeker.seek();
+        self.prober.seek();
         self.controller.await_restart(cx.now + MOVE_TIME);
         if request == Request::EnterUpdater {
-            self.seeker.leave(Contact::InUpdater);
+            self.prober.leave(Contact::InUpdater);
         } else if on_can && written(Item::CanProtocol).is_some_and(|protocol| protocol != 0.0) {
-            self.seeker.leave(Contact::InMitProtocol);
+            self.prober.leave(Contact::InMitProtocol);
         }
-        if !self.seeker.is_seeking() {
+        if !self.prober.is_seeking() {
             self.controller.let_go();
             self.registers.abandon();
         }
@@ -343,9 +354,9 @@ impl Unit {
 
     /// The adapter may lead to another device now, and a stop that was under way starts over.
     pub fn handle_port_back(&mut self) {
-        if !self.seeker.has_left() {
-            self.seeker.seek();
-            (self.seeker.is_new_port, self.stopper) = (true, Stopper::default());
+        if !self.prober.has_left() {
+            self.prober.seek();
+            (self.prober.is_new_port, self.stop_sequence) = (true, StopSequence::default());
         }
     }
 
@@ -359,8 +370,8 @@ impl Unit {
 
     /// A stop that is owed starts from its beginning.
     pub fn restart_stop(&mut self) {
-        self.stopper = Stopper::default();
-        self.asker.take_if(|asker| *asker == Asker::Stopper);
+        self.stop_sequence = StopSequence::default();
+        self.source.take_if(|source| *source == RequestSource::Stop);
     }
 }
 
