@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use crate::guard::Guards;
+use crate::keepalive::Purpose;
 use crate::time::millis;
 use crate::{
     Address, Command, ControllerState, Detail, Entry, Failure, Handover, Instant, Notice, Profile,
@@ -27,6 +28,7 @@ pub(crate) enum Turn {
     Ask {
         frame: Vec<u8>,
         patience: Duration,
+        purpose: Purpose,
     },
     /// Send what gets no reply, and keep the line for `pause`.
     Tell {
@@ -48,6 +50,8 @@ pub(crate) trait Driver {
     fn own_deadline(&self) -> Option<Instant> {
         None
     }
+    /// Whether this controller still depends on [`Purpose::Keepalive`] frames.
+    fn needs_keepalive(&self, address: Address) -> bool;
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal>;
     /// This controller's setpoint is not to wait for the next beat.
     fn hurry(&mut self, _address: Address) {}

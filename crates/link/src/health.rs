@@ -2,7 +2,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Instant;
+use crate::keepalive::GapMeter;
+use crate::{Instant, KeepaliveGap};
 
 const WINDOW: Duration = Duration::from_secs(1);
 
@@ -36,10 +37,14 @@ pub struct Health {
     pub nacks: u32,
     /// The newest failure, until an exchange succeeds.
     pub failure: Option<Failure>,
+    /// `None` until a controller that needs keepalives has been armed. A GIM needs none.
+    #[serde(default)]
+    pub longest_gap: Option<KeepaliveGap>,
 }
 
 pub(crate) struct HealthMeter {
-    pub health: Health,
+    health: Health,
+    pub gaps: GapMeter,
     window_start: Instant,
     answers: u32,
     waited: Duration,
@@ -47,7 +52,17 @@ pub(crate) struct HealthMeter {
 
 impl HealthMeter {
     pub fn new(now: Instant) -> Self {
-        Self { health: Health::default(), window_start: now, answers: 0, waited: Duration::ZERO }
+        Self {
+            health: Health::default(),
+            gaps: GapMeter::default(),
+            window_start: now,
+            answers: 0,
+            waited: Duration::ZERO,
+        }
+    }
+
+    pub fn health(&self) -> Health {
+        Health { longest_gap: self.gaps.longest(), ..self.health }
     }
 
     pub fn record(&mut self, outcome: Result<(), Failure>, round_trip: Duration) {

@@ -11,6 +11,7 @@ mod fault;
 pub mod gim;
 mod guard;
 mod health;
+mod keepalive;
 mod late;
 mod link;
 mod notice;
@@ -33,6 +34,7 @@ pub use family::{Command, Detail, Family};
 pub use fault::{Fault, Severity};
 pub use guard::{Bound, Guard, Trip};
 pub use health::{Failure, Health};
+pub use keepalive::{KeepaliveGap, Wait};
 pub use link::Phase;
 pub use supervisor::{
     Handover, Intent, PortAction, PortId, PortReport, Report, Snapshot, Supervisor,

@@ -11,6 +11,7 @@ use super::line::{ExchangeResult, Line, Question};
 use super::schedule::{Schedule, Slot};
 use super::{Absent, Bitrate, Contact, DEFAULT_ID, Detail, Notice, Via};
 use crate::driver::{Context, Driver, Outcome, Turn};
+use crate::keepalive::Purpose;
 use crate::time::millis;
 use crate::{
     Address, Command, ControllerState, DriveState, Handover, Instant, Profile, Progress, Reading,
@@ -163,7 +164,7 @@ impl Bus {
             }
             _ => PATIENCE,
         };
-        Turn::Ask { frame, patience }
+        Turn::Ask { frame, patience, purpose: Purpose::Request(question.id) }
     }
 
     fn asked_actuator(&mut self) -> Option<&mut Actuator> {
@@ -237,6 +238,11 @@ impl Driver for Bus {
     fn handle_timeout(&mut self, cx: &mut Context) -> Option<Outcome> {
         let result = self.line.give_up(cx.now)?;
         self.conclude(cx, &result)
+    }
+
+    /// A GIM has no watchdog.
+    fn needs_keepalive(&self, _: Address) -> bool {
+        false
     }
 
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use self::backlog::Backlog;
 use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::health::HealthMeter;
+use crate::keepalive::Purpose;
 use crate::run::{EndReason, Run};
 use crate::search::Search;
 use crate::{
@@ -45,6 +46,7 @@ enum LineState {
 
 struct Exchange {
     frame: Vec<u8>,
+    purpose: Purpose,
     sent_at: Instant,
     deadline: Instant,
     /// How many bytes have come back, while all of them equal those sent.
@@ -123,11 +125,22 @@ impl Link {
         self.cx.profile.detect.is_none()
     }
 
+    /// Call it before anything changes, so that the time is booked to what the line did meanwhile.
+    fn advance_to(&mut self, now: Instant) {
+        let before = std::mem::replace(&mut self.cx.now, now);
+        let in_flight = match &self.line {
+            LineState::Asking(exchange) => Some(exchange.purpose),
+            _ => None,
+        };
+        let deadline = self.poll_deadline().unwrap_or(now);
+        self.meter.gaps.note_wait(before, now, deadline, in_flight);
+    }
+
     pub fn handle_bytes(&mut self, now: Instant, bytes: &[u8]) {
         if !self.has_port() || matches!(self.line, LineState::Reopening | LineState::Unused) {
             return;
         }
-        self.cx.now = now;
+        self.advance_to(now);
         if let Some(search) = &mut self.search {
             if let Some(found) = search.handle_bytes(bytes) {
                 self.end_search(Some(found));
@@ -147,7 +160,8 @@ impl Link {
     }
 
     pub fn handle_command(&mut self, now: Instant, command: Command) {
-        (self.cx.now, self.commanded) = (now, true);
+        self.advance_to(now);
+        self.commanded = true;
         self.check_run_and_guards();
         let takes_over = self.run.as_ref().is_some_and(|run| command.steers(run.address));
         self.end_run(takes_over.then_some(EndReason::ByUser));
@@ -163,7 +177,7 @@ impl Link {
     }
 
     pub fn refuse(&mut self, now: Instant, refusal: Refusal) {
-        self.cx.now = now;
+        self.advance_to(now);
         self.cx.notify(None, Notice::Refused(refusal));
     }
 
@@ -171,12 +185,12 @@ impl Link {
     pub fn configure(&mut self, now: Instant, profile: Profile) {
         let Profile { family, detect, via, adapter_baud_rate, id, .. } = self.cx.profile;
         self.cx.profile = Profile { family, detect, via, adapter_baud_rate, id, ..profile };
-        self.cx.now = now;
+        self.advance_to(now);
         self.driver.handle_profile(&mut self.cx);
     }
 
     pub fn stop(&mut self, now: Instant, reason: StopReason) {
-        self.cx.now = now;
+        self.advance_to(now);
         if self.has_port() && self.has_device() {
             if matches!(reason, StopReason::User | StopReason::Disconnecting) {
                 self.yield_to_user();
@@ -200,8 +214,9 @@ impl Link {
         if !self.has_port() {
             return;
         }
-        self.cx.now = now;
+        self.advance_to(now);
         self.cx.notify(None, Notice::PortLost);
+        self.meter.gaps.handle_port_lost();
         self.driver.handle_port_lost(&mut self.cx);
         self.check_run_and_guards();
         (self.line, self.search) = (LineState::Free { next_turn: now }, None);
@@ -210,8 +225,9 @@ impl Link {
 
     /// The port is open at `baud_rate`, after a change of that or after it was lost.
     pub fn handle_port_ready(&mut self, now: Instant, baud_rate: u32) {
-        (self.cx.now, self.baud_rate, self.line) =
-            (now, baud_rate, LineState::Free { next_turn: now });
+        self.advance_to(now);
+        self.baud_rate = baud_rate;
+        self.line = LineState::Free { next_turn: now };
         if self.phase == Phase::Lost {
             self.phase = Phase::Open;
             self.cx.notify(None, Notice::PortBack);
@@ -224,7 +240,7 @@ impl Link {
 
     /// The next thing to do with the port, if the line is free and something is due.
     pub fn poll_action(&mut self, now: Instant) -> Option<PortAction> {
-        self.cx.now = now;
+        self.advance_to(now);
         let is_due = match self.line {
             LineState::Free { .. } => self.has_port(),
             _ => self.poll_deadline().is_some_and(|deadline| deadline <= now),
@@ -255,7 +271,7 @@ impl Link {
                 self.line = LineState::Reopening;
                 Some(PortAction::Reopen(self.id, baud_rate))
             }
-            Some((_, frame, patience)) => self.ask(frame, patience),
+            Some((_, frame, patience)) => self.ask(frame, patience, Purpose::Search),
             None => self.take_turn(),
         }
     }
@@ -263,8 +279,10 @@ impl Link {
     fn take_turn(&mut self) -> Option<PortAction> {
         self.check_run_and_guards();
         self.advance_run();
-        match self.driver.next_turn(&mut self.cx) {
-            Turn::Ask { frame, patience } => self.ask(frame, patience),
+        let turn = self.driver.next_turn(&mut self.cx);
+        self.meter.gaps.close_where(|address| !self.driver.needs_keepalive(address));
+        match turn {
+            Turn::Ask { frame, patience, purpose } => self.ask(frame, patience, purpose),
             Turn::Tell { frame, pause } => {
                 self.line = LineState::Telling { until: self.cx.now + pause };
                 Some(self.write(frame))
@@ -277,10 +295,13 @@ impl Link {
         }
     }
 
-    fn ask(&mut self, frame: Vec<u8>, patience: Duration) -> Option<PortAction> {
-        let (sent_at, deadline) = (self.cx.now, self.cx.now + patience);
+    fn ask(&mut self, frame: Vec<u8>, patience: Duration, purpose: Purpose) -> Option<PortAction> {
+        self.meter.gaps.note_frame(purpose);
+        let sent_at = self.cx.now;
+        let deadline = sent_at + patience;
         self.line = LineState::Asking(Exchange {
             frame: frame.clone(),
+            purpose,
             sent_at,
             deadline,
             echoed: Some(0),
@@ -350,7 +371,7 @@ impl Link {
         Snapshot {
             port: self.id,
             profile: self.cx.profile,
-            health: self.meter.health,
+            health: self.meter.health(),
             controllers,
             detail: self.driver.detail(),
             running: self.run.as_ref().map(|run| run.address),
@@ -370,7 +391,7 @@ impl Link {
                 .as_ref()
                 .map(|search| SearchState::Running(search.progress()))
                 .or(self.search_outcome),
-            health: self.meter.health,
+            health: self.meter.health(),
             controllers,
             detail,
             running,

@@ -7,7 +7,8 @@ use crate::{Address, DriveState, Guard, Instant, Notice, Presence, Refusal, Stop
 
 impl Link {
     pub fn start_run(&mut self, now: Instant, address: Address, plan: Plan) {
-        (self.cx.now, self.commanded) = (now, true);
+        self.advance_to(now);
+        self.commanded = true;
         self.check_run_and_guards();
         let started = match self.run {
             _ if self.phase != Phase::Open || !self.has_device() => Err(Refusal::NotAnswering),
@@ -21,7 +22,7 @@ impl Link {
     }
 
     pub fn cancel_run(&mut self, now: Instant) {
-        self.cx.now = now;
+        self.advance_to(now);
         self.check_run_and_guards();
         self.end_run(Some(EndReason::ByUser));
     }
@@ -40,7 +41,8 @@ impl Link {
 
     /// Guards also act for motors on other ports, and also while this one's line is idle or gone.
     pub fn guard_others(&mut self, now: Instant, are_others_armed: bool) {
-        (self.cx.now, self.are_others_armed) = (now, are_others_armed);
+        self.advance_to(now);
+        self.are_others_armed = are_others_armed;
         self.check_run_and_guards();
     }
 

@@ -10,7 +10,8 @@ use crate::{
 impl Link {
     /// Searches the port and takes what it finds. Refused while there is a motor to look after.
     pub fn detect(&mut self, now: Instant) {
-        (self.cx.now, self.commanded) = (now, true);
+        self.advance_to(now);
+        self.commanded = true;
         let profile = self.cx.profile;
         let is_on_can = profile.family == Family::Gim && profile.via.is_can();
         if self.phase != Phase::Open || !self.is_abandoned() || is_on_can {
@@ -77,7 +78,7 @@ impl Link {
         let controllers = self.driver.controllers();
         // A reply of the wrong length names the other family already.
         let is_explained = matches!(
-            self.meter.health.failure,
+            self.meter.health().failure,
             None | Some(Failure::TooShort { .. } | Failure::TooLong { .. } | Failure::Damaged)
         );
         if controllers.iter().all(|state| state.presence == Presence::Silent) && !is_explained {

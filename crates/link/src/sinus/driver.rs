@@ -14,6 +14,7 @@ use super::{
 };
 use crate::controller::Controller;
 use crate::driver::{Context, Driver, KEEPALIVE, Outcome, Turn};
+use crate::keepalive::Purpose;
 use crate::late::Unanswered;
 use crate::time::{Pace, millis};
 use crate::{
@@ -340,7 +341,11 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         }
         self.last_order = order;
         self.exchange = Some(Exchange::new(cx.now, order, expected, &mut self.unanswered));
-        Turn::Ask { frame: frame.to_vec(), patience: PATIENCE }
+        let purpose = match order {
+            Order::Take(_) => Purpose::Keepalive(0),
+            Order::Status | Order::Release(_) | Order::Write(_) => Purpose::Request(0),
+        };
+        Turn::Ask { frame: frame.to_vec(), patience: PATIENCE, purpose }
     }
 
     fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Outcome> {
@@ -359,6 +364,10 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         let mut exchange = self.exchange.take()?;
         let reply = exchange.finish(cx.now);
         Some(self.counting_afresh(|this| this.conclude(cx, &exchange, reply)))
+    }
+
+    fn needs_keepalive(&self, _: Address) -> bool {
+        self.hold.is_some_and(|hold| !hold.releasing)
     }
 
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {

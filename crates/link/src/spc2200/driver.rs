@@ -9,6 +9,7 @@ use super::schedule::{PATIENCE, Schedule, Slot};
 use super::station::Station;
 use super::{Detail, Notice};
 use crate::driver::{Context, Driver, Outcome, Turn};
+use crate::keepalive::Purpose;
 use crate::late::Arrivals;
 use crate::time::millis;
 use crate::{
@@ -144,11 +145,12 @@ impl Driver for Bus {
                 (Slot::Scan, None) => return Turn::IdleUntil(cx.now),
             };
         let station = request.address().and_then(|address| self.station(address));
+        let purpose = station.as_deref().map_or(Purpose::Search, Station::purpose);
         let arrivals = station.map_or_else(Arrivals::default, |station| {
             station.unanswered.expect(&discriminant(&request), cx.now)
         });
         self.exchange = Some(Exchange { request, failure: Failure::Silence, arrivals });
-        Turn::Ask { frame: request.encode().to_vec(), patience: PATIENCE }
+        Turn::Ask { frame: request.encode().to_vec(), patience: PATIENCE, purpose }
     }
 
     fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Option<Outcome> {
@@ -180,6 +182,10 @@ impl Driver for Bus {
             Err(_) => self.stations[index].handle_miss(cx, request),
         }
         Some(reply.map(|_| ()))
+    }
+
+    fn needs_keepalive(&self, address: crate::Address) -> bool {
+        self.stations.iter().any(|station| station.id() == address && station.controller.is_armed())
     }
 
     fn handle_command(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {

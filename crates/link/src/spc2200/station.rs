@@ -8,6 +8,7 @@ use motorbench_protocol::spc2200::{self as protocol, Reply, Request};
 use super::{Notice, Reported, SHORT_CIRCUIT, Setting, Settings, StationState, Step, Throttle};
 use crate::controller::Controller;
 use crate::driver::Context;
+use crate::keepalive::Purpose;
 use crate::late::Unanswered;
 use crate::time::{Pace, millis};
 use crate::{
@@ -144,6 +145,15 @@ impl Station {
             let step = if self.has_rested { throttle.step } else { Step::MIN };
             Request::Drive(self.address, throttle.settings, step, throttle.direction)
         })
+    }
+
+    /// An armed controller gets only Setup and Drive, and both feed its watchdog.
+    pub fn purpose(&self) -> Purpose {
+        if self.controller.is_armed() {
+            Purpose::Keepalive(self.id())
+        } else {
+            Purpose::Request(self.id())
+        }
     }
 
     pub fn handle_reply(&mut self, cx: &mut Context, request: Request, reply: &Reply) {

@@ -4,6 +4,7 @@
 mod detection;
 mod gim;
 mod guards;
+mod keepalive_gap;
 mod recovery;
 mod rig;
 mod runs;

@@ -13,7 +13,7 @@ const AT_REST: &str = "E6 03 28 00 32 64 03 03 00 00 2D";
 const HALF: &str = "E6 03 28 00 32 64 03 03 64 00 11";
 const EMERGENCY: &str = "E6 7F 00 00 00 00 00 00 00 00 65";
 
-fn to(address: Address, action: Action) -> Command {
+pub fn to(address: Address, action: Action) -> Command {
     Command::Spc2200(spc2200::Command::To(address, action))
 }
 
@@ -25,13 +25,13 @@ fn with(setting: Setting, value: f64) -> Settings {
     Settings::default().with(setting, value).unwrap()
 }
 
-fn watching(model: Model) -> Rig {
+pub fn watching(model: Model) -> Rig {
     let mut rig = Rig::new(model, Profile::new(Family::Spc2200));
     rig.run(100);
     rig
 }
 
-fn scan(mut rig: Rig) -> Rig {
+pub fn scan(mut rig: Rig) -> Rig {
     rig.command(Command::Spc2200(spc2200::Command::Scan));
     rig.run(1900);
     rig
@@ -45,7 +45,7 @@ fn drives(rig: &Rig) -> Vec<DriveState> {
     rig.report().controllers.iter().map(|state| state.drive).collect()
 }
 
-fn drive_all(mut rig: Rig, settings: Settings) -> Rig {
+pub fn drive_all(mut rig: Rig, settings: Settings) -> Rig {
     for address in addresses(&rig) {
         rig.command(to(address, Action::Arm(settings)));
         rig.command(to(address, half()));
@@ -58,7 +58,7 @@ pub fn driving() -> Rig {
     drive_all(watching(Model::Spc2200), Settings::default())
 }
 
-fn delayed(millis: u64) -> Line {
+pub fn delayed(millis: u64) -> Line {
     Box::new(move |_, reply| vec![(millis, reply)])
 }
 
