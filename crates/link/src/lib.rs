@@ -30,7 +30,7 @@ mod supervisor;
 mod time;
 
 pub use controller::{Address, ControllerState, DriveState, Presence};
-pub use family::{Command, Detail, Family};
+pub use family::{Asked, Command, Detail, Family, Notice};
 pub use fault::{Fault, Severity};
 pub use guard::{Bound, Guard, Trip};
 pub use health::{Failure, Health};
@@ -42,8 +42,8 @@ pub use supervisor::{
 
 pub use motorbench_protocol::OutOfRange;
 pub use motorbench_protocol::sls::VoltageClass;
-pub use notice::{Entry, Notice, Progress, Refusal, StopReason, WriteOutcome};
-pub use observer::{Asked, Circumstances, Heard, Observer};
+pub use notice::{Entry, Progress, Refusal, StopReason, WriteOutcome};
+pub use observer::{Circumstances, Heard, Observer};
 pub use profile::{Profile, Rate};
 pub use reading::{Absence, Reading, Sample, Value};
 pub use search::{Found, SearchState};

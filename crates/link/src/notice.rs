@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Address, Family, Fault, Instant, OutOfRange, Trip, gim, run, sinus, spc2200};
+use crate::{Address, Instant, Notice, OutOfRange};
 
 /// A line in the event list.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -9,37 +9,6 @@ pub struct Entry {
     /// `None` if it concerns the whole port.
     pub address: Option<Address>,
     pub notice: Notice,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Notice {
-    Answering,
-    FellSilent,
-    PortLost,
-    PortBack,
-    Detected(Family),
-    FaultRaised(Fault),
-    FaultCleared(Fault),
-    Armed,
-    Stopping(StopReason),
-    StopConfirmed,
-    StopUnconfirmed,
-    StillMoving,
-    Refused(Refusal),
-    Sinus(sinus::Notice),
-    Spc2200(spc2200::Notice),
-    Gim(gim::Notice),
-    RunStarted,
-    RunEnded(run::EndReason),
-    GuardTripped(Trip),
-}
-
-impl Notice {
-    /// Whether it answers a command. The other notices record a change of state.
-    pub fn is_feedback(&self) -> bool {
-        matches!(self, Self::Refused(_) | Self::Sinus(_) | Self::Spc2200(_) | Self::Gim(_))
-            && !matches!(self, Self::Sinus(sinus::Notice::IdleDoubted(_)))
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,28 +1,10 @@
 //! Reads a recorded conversation with the decoders of the live one. It cannot send.
 
-use std::time::Duration;
+use motorbench_protocol::gim::ResultCode;
 
-use motorbench_protocol::gim::{self as gim_protocol, ResultCode};
-
-use crate::time::millis;
 use crate::{
-    Address, ControllerState, Failure, Family, Fault, Instant, Profile, Reading, Value, gim, sinus,
-    slr, sls, spc2200,
+    Address, Asked, ControllerState, Failure, Fault, Instant, Profile, Reading, Value, gim,
 };
-
-/// What a frame from the host means.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Asked {
-    Sinus(sinus::Order),
-    Spc2200 {
-        address: Address,
-        command: u8,
-        step: f64,
-    },
-    Gim(Address, gim_protocol::Request),
-    /// A probe for another family, or the set-up of an adapter.
-    Other,
-}
 
 /// How an exchange ended.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,25 +37,4 @@ pub trait Observer {
     fn finish(&mut self, now: Instant, known: &Circumstances) -> Option<Heard>;
     /// Takes the controllers' recorded states. Some readings are live only while armed.
     fn handle_states(&mut self, _states: &[ControllerState]) {}
-}
-
-impl Profile {
-    pub fn observer(&self) -> Box<dyn Observer> {
-        match self.family {
-            Family::Sls => Box::new(sinus::SinusObserver::<sls::Sls>::default()),
-            Family::Slr => Box::new(sinus::SinusObserver::<slr::Slr>::default()),
-            Family::Spc2200 => Box::new(spc2200::BusObserver::default()),
-            Family::Gim => Box::new(gim::BusObserver::new(self.via)),
-        }
-    }
-
-    /// How long an observed value stays fresh. On a bus, it waits for others' turns.
-    pub fn freshness(&self) -> Duration {
-        self.rate.interval()
-            + match self.family {
-                Family::Sls | Family::Slr => millis(400),
-                Family::Spc2200 => millis(1200),
-                Family::Gim => millis(2500),
-            }
-    }
 }

@@ -172,7 +172,9 @@ impl Supervisor {
             Intent::SetHidden(hidden) => self.hidden = hidden,
             Intent::KeepDrivingInBackground(keep) => self.keep_driving = keep,
             Intent::WatchOnly => self.watch_only = true,
-            Intent::Command(port, command) if self.watch_only && !command.is_harmless() => {
+            Intent::Command(port, command)
+                if self.watch_only && !command.of_family().is_harmless() =>
+            {
                 self.with_link(port, |link| link.refuse(now, Refusal::WatchOnly))
             }
             Intent::Command(port, command) => {

@@ -4,6 +4,7 @@
 
 mod gim;
 mod mishap;
+mod model;
 mod quirk;
 mod sinus;
 mod slr;
@@ -15,69 +16,14 @@ use std::time::Duration;
 
 pub use mishap::Mishap;
 use mishap::Mishaps;
+pub use model::Model;
 pub use quirk::Quirk;
-use serde::{Deserialize, Serialize};
 
 /// The step of the physics.
 const TICK: Duration = Duration::from_millis(2);
 /// After a longer pause everything has settled, so the rest of it is skipped.
 const LONGEST_CATCH_UP: Duration = Duration::from_secs(60);
 const HEARTBEAT: Duration = Duration::from_millis(100);
-
-/// What can be simulated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Model {
-    /// A 42 V SLS with a propeller, set up one-way with 1000 µs as idle.
-    Sls,
-    /// An SLR in the same set-up, with sensors of type 1a.
-    Slr,
-    /// SPC2200s at the addresses 0, 1 and 5.
-    Spc2200,
-    /// SPC2200s at all 16 addresses.
-    FullSpc2200Bus,
-    /// GIMs with the IDs 1 and 2, on RS485.
-    GimRs485,
-    /// The same behind an SLCAN adapter, at 500 kbit/s.
-    GimSlcan,
-    /// The same behind a USB-CAN-A.
-    GimUsbCan,
-}
-
-impl Model {
-    /// Each model with its name on the command line.
-    pub const NAMED: &[(&str, Self)] = &[
-        ("sls", Self::Sls),
-        ("slr", Self::Slr),
-        ("spc2200", Self::Spc2200),
-        ("spc2200-full", Self::FullSpc2200Bus),
-        ("gim", Self::GimRs485),
-        ("gim-slcan", Self::GimSlcan),
-        ("gim-usbcan", Self::GimUsbCan),
-    ];
-
-    /// What can go wrong with this model.
-    pub fn mishaps(self) -> &'static [Mishap] {
-        match self {
-            Self::Sls => sinus::MISHAPS,
-            Self::Slr => slr::MISHAPS,
-            Self::Spc2200 | Self::FullSpc2200Bus => spc2200::MISHAPS,
-            Self::GimRs485 | Self::GimSlcan | Self::GimUsbCan => gim::MISHAPS,
-        }
-    }
-
-    fn build(self) -> Box<dyn Device + Send> {
-        match self {
-            Self::Sls => Box::new(sinus::Controller::new(sls::Sls::default())),
-            Self::Slr => Box::new(sinus::Controller::new(slr::Slr)),
-            Self::Spc2200 => Box::new(spc2200::Bus::new([0, 1, 5])),
-            Self::FullSpc2200Bus => Box::new(spc2200::Bus::new(0..16)),
-            Self::GimRs485 => Box::new(gim::Bus::new(gim::Adapter::Rs485)),
-            Self::GimSlcan => Box::new(gim::Bus::new(gim::Adapter::Slcan)),
-            Self::GimUsbCan => Box::new(gim::Bus::new(gim::Adapter::UsbCan)),
-        }
-    }
-}
 
 /// What a motor really does, whatever its controller reports.
 #[derive(Clone, Copy, Debug, PartialEq)]

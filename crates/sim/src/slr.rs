@@ -1,7 +1,11 @@
 use crate::Mishap;
-use crate::sinus::{Dialect, Machine, sensor_raw};
+use crate::model::Descriptor;
+use crate::sinus::{Controller, Dialect, Machine, sensor_raw};
 
-pub const MISHAPS: &[Mishap] = &[
+pub const MODEL: Descriptor =
+    Descriptor { name: "slr", mishaps: MISHAPS, build: || Box::new(Controller::new(Slr)) };
+
+const MISHAPS: &[Mishap] = &[
     Mishap::Overheating,
     Mishap::FlatBattery,
     Mishap::Overvoltage,

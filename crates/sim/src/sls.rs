@@ -1,5 +1,14 @@
 use crate::Quirk;
-use crate::sinus::{CURRENT_LIMIT, Dialect, Machine, REGEN_LIMIT, SPEED_LIMIT, sensor_raw};
+use crate::model::Descriptor;
+use crate::sinus::{
+    CURRENT_LIMIT, Controller, Dialect, MISHAPS, Machine, REGEN_LIMIT, SPEED_LIMIT, sensor_raw,
+};
+
+pub const MODEL: Descriptor = Descriptor {
+    name: "sls",
+    mishaps: MISHAPS,
+    build: || Box::new(Controller::new(Sls::default())),
+};
 
 const MAX_DECIAMPS: u16 = 1000;
 const MAX_SPEED: u16 = 12_000;

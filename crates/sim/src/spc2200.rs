@@ -2,10 +2,16 @@
 
 use std::time::Duration;
 
+use crate::model::Descriptor;
 use crate::{Answer, Device, Mishap, Mishaps, Shaft, approach, sum};
 
+pub const SMALL_BUS: Descriptor =
+    Descriptor { name: "spc2200", mishaps: MISHAPS, build: || Box::new(Bus::new([0, 1, 5])) };
+pub const FULL_BUS: Descriptor =
+    Descriptor { name: "spc2200-full", mishaps: MISHAPS, build: || Box::new(Bus::new(0..16)) };
+
 /// A short circuit and failed cooling hit the first controller.
-pub const MISHAPS: &[Mishap] =
+const MISHAPS: &[Mishap] =
     &[Mishap::ShortCircuit, Mishap::Overheating, Mishap::PowerLoss, Mishap::BrokenCable];
 
 const AMBIENT: f64 = 23.0;

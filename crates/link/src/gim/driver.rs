@@ -27,7 +27,7 @@ const SCAN_PATIENCE: Duration = millis(30);
 /// Writing to flash is slow. Nothing on the bus is armed meanwhile.
 const WRITE_PATIENCE: Duration = millis(300);
 
-pub(crate) struct Bus {
+pub(super) struct Bus {
     pub(super) actuators: Vec<Actuator>,
     pub(super) line: Line,
     /// `done` IDs have been tried.

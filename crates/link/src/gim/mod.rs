@@ -6,6 +6,7 @@
 mod actuator;
 mod commands;
 mod contact;
+mod descriptor;
 mod driver;
 mod indicators;
 mod limits;
@@ -22,14 +23,14 @@ mod stop;
 mod transport;
 
 pub use contact::{Absent, Contact};
-pub(crate) use driver::Bus;
+pub(crate) use descriptor::{Descriptor, is_read};
+use driver::Bus;
 pub(crate) use limits::PEAK_FACTOR;
 pub use limits::{Limit, Limits, Ratings};
 pub use motorbench_protocol::can::Bitrate;
 pub use motorbench_protocol::gim::{
     Calibration, Gain, Indicator, Item, Millis, Mode, Request, ResultCode, Setting,
 };
-pub(crate) use observer::BusObserver;
 pub use other_protocols::OtherProtocol;
 pub use polling::reading_of;
 pub use registers::{Content, Order, Register, WriteState, cuts_link};

@@ -9,7 +9,7 @@ use super::transport::{self, Decoder};
 use super::{Bitrate, Register, Via};
 use crate::{Address, Asked, Circumstances, ControllerState, DriveState, Heard, Instant, Observer};
 
-pub(crate) struct BusObserver {
+pub(super) struct BusObserver {
     line: Line,
     /// The ID on which each driver has answered the probe.
     reply_ids: Vec<(Address, Address)>,

@@ -16,8 +16,8 @@ use crate::keepalive::Purpose;
 use crate::run::{EndReason, Run};
 use crate::search::Search;
 use crate::{
-    Command, DriveState, Entry, Failure, Family, Found, Handover, Instant, Notice, PortAction,
-    PortId, PortReport, Profile, Refusal, SearchState, Snapshot, StopReason,
+    Command, DriveState, Entry, Failure, Found, Handover, Instant, Notice, PortAction, PortId,
+    PortReport, Profile, Refusal, SearchState, Snapshot, StopReason,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -97,8 +97,7 @@ impl Link {
             phase: Phase::Open,
             search: None,
             search_outcome: None,
-            // What does not answer as a GIM may be a look-alike, and gets nothing but the probe.
-            may_look_around: profile.family != Family::Gim && handover.is_none(),
+            may_look_around: !profile.family.descriptor().has_look_alikes() && handover.is_none(),
             commanded: false,
             run: None,
             general_stop: None,
@@ -163,7 +162,8 @@ impl Link {
         self.advance_to(now);
         self.commanded = true;
         self.check_run_and_guards();
-        let takes_over = self.run.as_ref().is_some_and(|run| command.steers(run.address));
+        let takes_over =
+            self.run.as_ref().is_some_and(|run| command.of_family().steers(run.address));
         self.end_run(takes_over.then_some(EndReason::ByUser));
         let outcome = if self.phase == Phase::Open && self.has_device() {
             self.yield_to_user();

@@ -3,9 +3,7 @@
 use super::{LineState, Link, Phase};
 use crate::health::HealthMeter;
 use crate::search::Search;
-use crate::{
-    DriveState, Failure, Family, Found, Instant, Notice, Presence, Profile, Refusal, SearchState,
-};
+use crate::{DriveState, Failure, Found, Instant, Notice, Presence, Profile, Refusal, SearchState};
 
 impl Link {
     /// Searches the port and takes what it finds. Refused while there is a motor to look after.
@@ -13,8 +11,7 @@ impl Link {
         self.advance_to(now);
         self.commanded = true;
         let profile = self.cx.profile;
-        let is_on_can = profile.family == Family::Gim && profile.via.is_can();
-        if self.phase != Phase::Open || !self.is_abandoned() || is_on_can {
+        if self.phase != Phase::Open || !self.is_abandoned() || profile.is_on_can() {
             return self.cx.notify(None, Notice::Refused(Refusal::Busy));
         }
         let likely = match self.search_outcome {

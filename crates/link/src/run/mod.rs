@@ -74,7 +74,7 @@ impl Run {
         if run.plan.value_at(0.0).is_none() {
             run.rest(driver, cx);
         }
-        if let Some(command) = detail.start() {
+        if let Some(command) = detail.of_family().start_command() {
             driver.handle_command(cx, command)?;
         }
         cx.notify(Some(address), Notice::RunStarted);
@@ -123,7 +123,8 @@ impl Run {
         }
         if let Some(value) = value.filter(|_| value != sent && (!is_over || self.ends_held())) {
             let ramp = if has_jumped { Duration::ZERO } else { TICK };
-            let command = channel.set(cx.profile.family, self.address, value, ramp);
+            let family = cx.profile.family.descriptor();
+            let command = family.run_command(self.address, channel, value, ramp);
             if let Err(refusal) = command.and_then(|command| driver.handle_command(cx, command)) {
                 return Some(EndReason::Refused(refusal));
             }
@@ -142,7 +143,7 @@ impl Run {
     }
 
     fn rest(&self, driver: &mut dyn Driver, cx: &mut Context) {
-        for command in driver.detail().rest(self.address) {
+        for command in driver.detail().of_family().rest_commands(self.address) {
             if driver.handle_command(cx, command).is_err() {
                 driver.stop(cx, StopReason::Rejected);
             }

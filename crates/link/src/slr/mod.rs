@@ -1,8 +1,10 @@
 //! Where the SLR differs from the SLS: floats, sensors, and limits that it does not report.
 
+mod descriptor;
 mod float_order;
 mod sensor;
 
+pub(crate) use descriptor::Descriptor;
 use float_order::FloatOrderDetector;
 use motorbench_protocol::Frame;
 use motorbench_protocol::sinus::Expected;
@@ -17,7 +19,7 @@ const PERCENT: PanelScale =
     PanelScale { speed: 100.0, motor_current: 100.0, regen_current: 100.0, in_percent: true };
 
 #[derive(Default)]
-pub(crate) struct Slr {
+struct Slr {
     order_detector: FloatOrderDetector,
     /// `None` until the battery current has been seen to move, or to stay at zero under load.
     measures_battery_current: Option<bool>,

@@ -30,7 +30,7 @@ struct Exchange {
 }
 
 #[derive(Default)]
-pub(crate) struct Bus {
+pub(super) struct Bus {
     /// In the order of their addresses.
     pub(super) stations: Vec<Station>,
     /// The next address to try.

@@ -1,14 +1,15 @@
 //! Up to 16 SPC2200s on one RS485 pair.
 
 mod commands;
+mod descriptor;
 mod driver;
 mod observer;
 mod schedule;
 mod station;
 
-pub(crate) use driver::Bus;
+pub(crate) use descriptor::{Descriptor, is_read};
+use driver::Bus;
 pub use motorbench_protocol::spc2200::{Direction, Setting, Settings, Step};
-pub(crate) use observer::BusObserver;
 use serde::{Deserialize, Serialize};
 
 use crate::{Address, Progress, WriteOutcome};

@@ -5,7 +5,7 @@ use super::station::{faults, readings};
 use crate::{Asked, Circumstances, Failure, Heard, Instant, Observer};
 
 #[derive(Default)]
-pub(crate) struct BusObserver {
+pub(super) struct BusObserver {
     decoder: Decoder,
     /// Only its address and command are those that were sent.
     open: Option<(Request, Failure)>,

@@ -7,10 +7,24 @@ use std::time::Duration;
 
 use firmware::Firmware;
 
+use crate::model::Descriptor;
 use crate::{Answer, Device, Mishap, Mishaps, Quirk, Shaft, sum};
 
+pub const RS485: Descriptor =
+    Descriptor { name: "gim", mishaps: MISHAPS, build: || Box::new(Bus::new(Adapter::Rs485)) };
+pub const SLCAN: Descriptor = Descriptor {
+    name: "gim-slcan",
+    mishaps: MISHAPS,
+    build: || Box::new(Bus::new(Adapter::Slcan)),
+};
+pub const USB_CAN: Descriptor = Descriptor {
+    name: "gim-usbcan",
+    mishaps: MISHAPS,
+    build: || Box::new(Bus::new(Adapter::UsbCan)),
+};
+
 /// All but the last two hit the first actuator.
-pub const MISHAPS: &[Mishap] = &[
+const MISHAPS: &[Mishap] = &[
     Mishap::Overheating,
     Mishap::FlatBattery,
     Mishap::Overvoltage,

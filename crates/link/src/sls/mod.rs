@@ -1,3 +1,8 @@
+//! The SLS's requests and status.
+
+mod descriptor;
+
+pub(crate) use descriptor::Descriptor;
 use motorbench_protocol::Frame;
 use motorbench_protocol::sinus::Expected;
 use motorbench_protocol::sls::{Request, Status};
@@ -6,7 +11,7 @@ use crate::sinus::{Dialect, Observation, Order, PanelScale, Write, signal_value}
 use crate::{Absence, Profile, Reading};
 
 #[derive(Default)]
-pub(crate) struct Sls;
+struct Sls;
 
 impl Dialect for Sls {
     fn encode(&self, order: Order) -> Option<(Frame, Expected)> {
