@@ -47,7 +47,9 @@ pub(super) struct Bus {
 impl Bus {
     pub fn new(now: Instant, profile: &Profile) -> Self {
         let Profile { via, bitrate, .. } = *profile;
-        let first = Actuator::new(now, Route { id: profile.id.unwrap_or(DEFAULT_ID), bitrate });
+        // No frame can be made for an ID that the transport lacks.
+        let id = profile.id.filter(|id| *id <= via.highest_id()).unwrap_or(DEFAULT_ID);
+        let first = Actuator::new(now, Route { id, bitrate });
         Self::on_new_port(now, via, bitrate, vec![first])
     }
 
@@ -299,7 +301,8 @@ impl Driver for Bus {
     fn stop(&mut self, cx: &mut Context, reason: StopReason) {
         let ends_all_work = matches!(reason, StopReason::User | StopReason::Disconnecting);
         self.scan.take_if(|_| ends_all_work);
-        // Earlier stops may have gone into a stalled port. Each gets out in full before any restarts.
+        // Earlier stops may have gone into a stalled port. Each gets out in full before any
+        // restarts.
         if reason == StopReason::User
             && self.actuators.iter().all(|actuator| actuator.stop_urgency().is_none())
         {

@@ -205,3 +205,10 @@ fn an_sls_whose_status_holds_its_own_header_is_found_and_polled_in_full() {
     assert_eq!(rig.report().device.map(|found| found.family), Some(Family::Sls));
     assert_eq!(rig.frames_during(1000).len(), 50);
 }
+
+#[test]
+fn a_gim_id_that_rs485_lacks_gives_way_to_the_default() {
+    let mut rig = rig(Model::GimRs485, DEVICES[3].1, Family::Gim, None, Some(300));
+    rig.run(1000);
+    assert_eq!((rig.controller().address, rig.controller().presence), (1, Presence::Answering));
+}
