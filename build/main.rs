@@ -1,19 +1,16 @@
-//! Compiles the message catalogues and the help, and gives the page and the worker a common build ID.
+//! Turns the help into HTML, and gives the page and the worker a common build ID.
 
-mod catalogue;
 mod help;
 
 use std::collections::BTreeSet;
 use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use catalogue::Messages;
-
-const INPUTS: &[&str] = &["src", "crates", "locales", "Cargo.lock", "docs/troubleshooting.md"];
-/// In the order of `text::Language`. English is the one that the others are checked against.
-const TRANSLATIONS: &[&str] = &["de"];
+const ENGLISH_HELP: &str = "docs/troubleshooting.md";
+const GERMAN_HELP: &str = "docs/de/troubleshooting.md";
+const INPUTS: &[&str] = &["src", "crates", "Cargo.lock", ENGLISH_HELP, GERMAN_HELP];
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -25,41 +22,10 @@ fn main() -> Result<()> {
     }
     println!("cargo::rustc-env=BUILD_ID={:016x}", hasher.finish());
 
-    let english_help = fs::read_to_string("docs/troubleshooting.md")?;
-    let mut catalogues = vec![read("en", help::html(&english_help, &english_help)?)?];
-    for language in TRANSLATIONS {
-        let help = fs::read_to_string(format!("locales/{language}/troubleshooting.md"))?;
-        let messages = read(language, help::html(&help, &english_help)?)?;
-        catalogue::check(&catalogues[0], &messages)
-            .map_err(|flaw| format!("locales/{language}: {flaw}"))?;
-        catalogues.push(messages);
-    }
-    Ok(fs::write(
-        Path::new(&env::var("OUT_DIR")?).join("messages.rs"),
-        catalogue::generate(&catalogues),
-    )?)
-}
-
-fn read(language: &str, help: String) -> Result<Messages> {
-    let mut messages = Messages::from([("app.help_html".into(), help)]);
-    for file in fs::read_dir(format!("locales/{language}"))? {
-        let path = file?.path();
-        if path.extension().is_some_and(|extension| extension == "toml") {
-            flatten("", &fs::read_to_string(path)?.parse()?, &mut messages)?;
-        }
-    }
-    Ok(messages)
-}
-
-fn flatten(prefix: &str, table: &toml::Table, messages: &mut Messages) -> Result<()> {
-    for (key, value) in table {
-        match value {
-            toml::Value::Table(table) => flatten(&format!("{prefix}{key}."), table, messages)?,
-            toml::Value::String(text) => {
-                drop(messages.insert(format!("{prefix}{key}"), text.clone()))
-            }
-            _ => return Err(format!("{prefix}{key} is not text").into()),
-        }
+    let english = fs::read_to_string(ENGLISH_HELP)?;
+    let folder = PathBuf::from(env::var("OUT_DIR")?);
+    for (source, target) in [(ENGLISH_HELP, "help-en.html"), (GERMAN_HELP, "help-de.html")] {
+        fs::write(folder.join(target), help::html(&fs::read_to_string(source)?, &english)?)?;
     }
     Ok(())
 }

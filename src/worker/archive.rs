@@ -1,11 +1,11 @@
 //! Hands the recorder's chunks to the browser's storage.
 
 use js_sys::Uint8Array;
-use motorbench::bridge::ToPage;
-use motorbench::{store, web};
 use wasm_bindgen_futures::spawn_local;
 
-use crate::runtime::post;
+use super::message::{ToPage, pack};
+use super::scope::post;
+use super::store;
 
 /// Three chunks are 0.6 s, so a crash loses under a second.
 const CHUNKS_PER_WRITE: u8 = 3;
@@ -50,7 +50,7 @@ impl Archive {
         let (id, bytes) = (id.clone(), Uint8Array::from(&bytes[..]));
         spawn_local(async move {
             let is_stored = store::append(&id, &title, bytes).await.is_ok();
-            post(&web::pack(&ToPage::Stored(is_stored.then_some(id))));
+            post(&pack(&ToPage::Stored(is_stored.then_some(id))));
         });
     }
 

@@ -1,21 +1,22 @@
-//! Feeds the bench with messages, bytes and time, and carries out what it decides.
+//! Feeds the supervisor with messages, bytes and time, and carries out what it decides.
 
 use std::cell::RefCell;
 
 use gloo_timers::callback::Timeout;
-use motorbench::bridge::{BUILD_ID, OpenError, Opening, ToPage, ToWorker};
-use motorbench::clock::Clock;
-use motorbench::recording::Recorder;
-use motorbench::recording::format::Kind;
-use motorbench::web;
-use motorbench_link::{Bench, Instant, Intent, PortAction, PortId};
+use motorbench_link::{Instant, Intent, PortAction, PortId, Supervisor};
+use motorbench_recording::Recorder;
+use motorbench_recording::format::Kind;
 use motorbench_sim::Simulator;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent, SerialPort};
+use web_sys::{MessageEvent, SerialPort};
 
-use crate::archive::Archive;
-use crate::serial::SerialLine;
+use super::archive::Archive;
+use super::clock::Clock;
+use super::message::{OpenError, Opening, ToPage, ToWorker, pack, unpack};
+use super::scope::{post, scope};
+use super::serial::SerialLine;
+use crate::site::{BUILD_ID, browser};
 
 enum Line {
     Serial(SerialLine),
@@ -25,7 +26,7 @@ enum Line {
 
 #[derive(Default)]
 struct Runtime {
-    bench: Bench,
+    supervisor: Supervisor,
     clock: Clock,
     recorder: Recorder,
     archive: Archive,
@@ -44,20 +45,10 @@ extern "C" {
     fn monotonic_ms() -> f64;
 }
 
-fn scope() -> DedicatedWorkerGlobalScope {
-    js_sys::global().unchecked_into()
-}
-
-pub fn post(message: &JsValue) {
-    if let Err(error) = scope().post_message(message) {
-        web_sys::console::error_1(&error);
-    }
-}
-
 pub fn start() {
-    web::on_panic(|| post(&web::pack(&ToPage::Crashed)));
+    browser::on_panic(|| post(&pack(&ToPage::Crashed)));
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
-        if let Some(message) = web::unpack(&event.data()) {
+        if let Some(message) = unpack(&event.data()) {
             handle_message(message);
         }
     });
@@ -76,7 +67,7 @@ fn step(event: impl FnOnce(&mut Runtime, Instant)) {
 }
 
 fn handle_message(message: ToWorker) {
-    let done = |outcome| post(&web::pack(&ToPage::Done(outcome)));
+    let done = |outcome| post(&pack(&ToPage::Done(outcome)));
     match message {
         ToWorker::Intent(intent) => {
             let is_leaving = intent == Intent::LeavePage;
@@ -84,7 +75,7 @@ fn handle_message(message: ToWorker) {
                 if intent != Intent::Acknowledge {
                     runtime.recorder.expect_change();
                 }
-                runtime.bench.handle_intent(now, intent)
+                runtime.supervisor.handle_intent(now, intent)
             });
             if is_leaving {
                 step(|runtime, _| runtime.flush_recording());
@@ -94,7 +85,7 @@ fn handle_message(message: ToWorker) {
             runtime.recorder.describe(port, |note| (note.adapter, note.names) = (adapter, names))
         }),
         ToWorker::Locate { index } => spawn_local(async move {
-            let located = web::granted_ports().await.into_iter().nth(index as usize);
+            let located = browser::granted_ports().await.into_iter().nth(index as usize);
             done(located.as_ref().map(drop).ok_or(OpenError::Gone));
             step(|runtime, _| runtime.located = located);
         }),
@@ -128,7 +119,7 @@ async fn open(opening: &Opening) -> Result<Line, OpenError> {
 fn lose(port: PortId) {
     step(|runtime, now| {
         runtime.remove(port);
-        runtime.bench.handle_port_lost(now, port);
+        runtime.supervisor.handle_port_lost(now, port);
     });
 }
 
@@ -136,7 +127,7 @@ async fn open_serial(port: PortId, serial: SerialPort, baud_rate: u32) -> Result
     let on_bytes = move |bytes: &[u8]| {
         step(|runtime, now| {
             runtime.recorder.record(now, port, Kind::Received, bytes);
-            runtime.bench.handle_bytes(now, port, bytes)
+            runtime.supervisor.handle_bytes(now, port, bytes)
         })
     };
     SerialLine::open(serial, baud_rate, on_bytes, move || lose(port)).await.map(Line::Serial)
@@ -147,10 +138,10 @@ impl Runtime {
         let Opening { port, profile, .. } = *opening;
         self.lines.push((port, line));
         self.recorder.describe(port, |note| note.demo = opening.demo.is_some());
-        if self.bench.has_port(port) {
-            self.bench.handle_port_ready(now, port, profile.baud_rate());
+        if self.supervisor.has_port(port) {
+            self.supervisor.handle_port_ready(now, port, profile.baud_rate());
         } else {
-            self.bench.handle_port_opened(now, port, profile, opening.legacy.as_ref());
+            self.supervisor.handle_port_opened(now, port, profile, opening.handover.as_ref());
         }
     }
 
@@ -159,7 +150,7 @@ impl Runtime {
         let serial = self.line(port).filter(|line| matches!(line, Line::Serial(_)));
         let Some(Line::Serial(line)) = serial.map(|line| std::mem::replace(line, Line::Reopening))
         else {
-            return self.bench.handle_port_ready(now, port, baud_rate);
+            return self.supervisor.handle_port_ready(now, port, baud_rate);
         };
         spawn_local(async move {
             let Ok(reopened) = open_serial(port, line.close().await, baud_rate).await else {
@@ -168,7 +159,7 @@ impl Runtime {
             step(|runtime, now| {
                 if let Some(line) = runtime.line(port) {
                     *line = reopened;
-                    runtime.bench.handle_port_ready(now, port, baud_rate);
+                    runtime.supervisor.handle_port_ready(now, port, baud_rate);
                 }
             });
         });
@@ -183,11 +174,11 @@ impl Runtime {
     }
 
     fn follow_with_recorder(&mut self, now: Instant, wall_ms: f64) {
-        if let Some(chunk) = self.recorder.follow(now, wall_ms, &mut self.bench) {
+        if let Some(chunk) = self.recorder.follow(now, wall_ms, &mut self.supervisor) {
             self.archive.add(&chunk, || self.recorder.title());
-            post(&web::pack(&ToPage::Chunk(chunk)));
+            post(&pack(&ToPage::Chunk(chunk)));
         }
-        if self.bench.is_empty() {
+        if self.supervisor.is_empty() {
             self.archive.end(self.recorder.title());
             self.recorder.end();
         }
@@ -196,26 +187,26 @@ impl Runtime {
     fn flush_recording(&mut self) {
         if let Some(chunk) = self.recorder.flush() {
             self.archive.add(&chunk, || self.recorder.title());
-            post(&web::pack(&ToPage::Chunk(chunk)));
+            post(&pack(&ToPage::Chunk(chunk)));
         }
         self.archive.write(self.recorder.title());
     }
 
     fn pump(&mut self, now: Instant, wall_ms: f64) {
-        self.recorder.open(now, wall_ms, &self.bench);
+        self.recorder.open(now, wall_ms, &self.supervisor);
         let elapsed = now.since(Instant::ORIGIN);
         for (port, line) in &mut self.lines {
             if let Line::Demo(simulator) = line {
                 while let Some(reply) = simulator.poll_reply(elapsed) {
                     self.recorder.record(now, *port, Kind::Received, &reply);
-                    self.bench.handle_bytes(now, *port, &reply);
+                    self.supervisor.handle_bytes(now, *port, &reply);
                 }
             }
         }
-        while let Some(action) = self.bench.poll_action(now) {
+        while let Some(action) = self.supervisor.poll_action(now) {
             match action {
                 PortAction::Write(port, frame) => {
-                    let must_discard = self.bench.take_discard(port);
+                    let must_discard = self.supervisor.take_discard(port);
                     match self.line(port) {
                         Some(Line::Serial(line)) if must_discard => line.replace_queued(&frame),
                         Some(Line::Serial(line)) => line.write(&frame),
@@ -230,8 +221,8 @@ impl Runtime {
         }
         // The frames are out by now, so recording does not delay them.
         self.follow_with_recorder(now, wall_ms);
-        if let Some(report) = self.bench.poll_report(now) {
-            post(&web::pack(&ToPage::Report { report, wall_ms }));
+        if let Some(report) = self.supervisor.poll_report(now) {
+            post(&pack(&ToPage::Report { report, wall_ms }));
             self.follow_with_recorder(now, wall_ms);
         }
         self.schedule(now);
@@ -245,7 +236,7 @@ impl Runtime {
             _ => None,
         });
         let Some(deadline) =
-            replies.chain(self.bench.poll_deadline(now)).chain(self.recorder.deadline()).min()
+            replies.chain(self.supervisor.poll_deadline(now)).chain(self.recorder.deadline()).min()
         else {
             return;
         };

@@ -5,13 +5,14 @@ use std::rc::Rc;
 
 use futures_channel::oneshot;
 use gloo_timers::future::TimeoutFuture;
-use motorbench::bridge::OpenError;
-use motorbench::web;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{
     ReadableStreamDefaultReader, SerialOptions, SerialPort, WritableStreamDefaultWriter,
 };
+
+use super::message::OpenError;
+use crate::site::browser;
 
 const BUFFER_SIZE: u32 = 4096;
 /// Keeps a port whose streams fail over and over from taking the whole thread.
@@ -53,7 +54,7 @@ impl SerialLine {
     ) -> Result<Self, OpenError> {
         let options = SerialOptions::new(baud_rate);
         options.set_buffer_size(BUFFER_SIZE);
-        port.open(&options).await.map_err(|error| match web::exception(&error) {
+        port.open(&options).await.map_err(|error| match browser::exception(&error) {
             (name, _) if name == "InvalidStateError" => OpenError::AlreadyOpen,
             (_, message) => OpenError::Refused(message),
         })?;

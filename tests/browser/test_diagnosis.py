@@ -131,3 +131,15 @@ def test_link_health_counts_each_kind_of_failure_and_explains_a_latency_timer(de
     expect(figures.filter(has_text="NACKs")).to_have_text("NACKs2")
     expect(figures.filter(has_text="Time-outs")).not_to_have_text("Time-outs0")
     expect_help(desk, "latency timer", "Replies are slow")
+
+
+def test_the_longest_keepalive_gap_is_shown_with_its_cause(desk):
+    wire = desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1000")
+    gap = desk.page.locator("dt:text('Longest keepalive gap') + dd")
+    desk.expect_text("Round trip")
+    expect(gap).to_have_count(0)
+    desk.drive("Servo signal", "1500")
+    expect(gap).to_contain_text("ms, ")
+    wire.cut = True
+    expect(gap).to_contain_text("waiting for a reply")

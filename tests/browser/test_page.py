@@ -1,8 +1,7 @@
-import re
-
 import pytest
 from playwright.sync_api import expect
 
+from rig.canvas import painted_columns
 from rig.sinus import Sls
 from rig.waiting import wait_for
 
@@ -16,7 +15,7 @@ def test_the_demo_drives_and_faults_without_web_serial(desk):
     desk.expect_text("This device is simulated")
     desk.enter("Servo signal", "1525")
     desk.expect_value("speed", 4500, tolerance=30)
-    expect(desk.page.locator(".lane path").first).to_have_attribute("d", re.compile(r"^M.*L.*L"))
+    wait_for(lambda: painted_columns(desk.page.locator(".lane").first, "accent") >= 3, "a line in the lane")
     desk.field("Failsafe trips").check()
     desk.expect_faults("FS")
     desk.expect_state("Stop confirmed")

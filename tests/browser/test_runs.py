@@ -8,6 +8,7 @@ from gim_steps import connect_one, expect_commands
 from playwright.sync_api import expect
 
 from rig import gim, spc2200
+from rig.canvas import painted_columns
 from rig.sinus import IDLE, OVERRIDE, PANEL, THROTTLE, Slr, Sls
 from rig.waiting import wait_for
 
@@ -159,7 +160,10 @@ def test_a_template_is_edited_kept_saved_and_compared(desk):
     desk.field("Motor current Iq", desk.page.get_by_role("group", name="Vertical axis")).check()
     desk.field("Speed", desk.page.get_by_role("group", name="Horizontal axis")).check()
     figure = desk.page.get_by_role("img", name="Motor current Iq (A) against Speed (rpm)")
-    expect(figure.locator("path.dots")).to_have_count(2)
+    wait_for(
+        lambda: all(painted_columns(figure, trace) for trace in ("trace-0", "trace-1")), "dots of both runs"
+    )
+    expect(desk.page.locator(".results .legend .dot")).to_have_count(2)
 
 
 def test_a_remembered_guard_stops_manual_driving_and_is_recorded(desk):

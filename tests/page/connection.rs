@@ -1,9 +1,8 @@
 use std::time::Duration;
 
-use motorbench::adapter::{Adapter, Missing, Return};
-use motorbench::clock::Clock;
-use motorbench::diagnosis::{SECTIONS, System};
-use motorbench::stored::{Answers, decode, encode};
+use motorbench::page::model::adapter::{Adapter, Missing, Return};
+use motorbench::page::model::documents::{Answers, decode, encode};
+use motorbench::worker::clock::Clock;
 use motorbench_link::{Family, Found, VoltageClass};
 
 fn ftdi(key: u32) -> Adapter {
@@ -32,29 +31,6 @@ fn the_clock_counts_sleep_and_never_goes_back() {
     assert_eq!(clock.read(1020.0, 5_000_021.0).since(start), Duration::from_millis(20));
     assert_eq!(clock.read(1040.0, 5_060_041.0).since(start), Duration::from_millis(60_040));
     assert_eq!(clock.read(1060.0, 1_000_000.0).since(start), Duration::from_millis(60_060));
-}
-
-#[test]
-fn every_message_has_its_section_in_the_help() {
-    let headings = include_str!("../../docs/troubleshooting.md")
-        .lines()
-        .filter_map(|line| line.strip_prefix("## "));
-    let anchors: Vec<_> =
-        headings.map(|heading| heading.to_lowercase().replace(' ', "-")).collect();
-    assert_eq!(anchors, SECTIONS);
-}
-
-#[test]
-fn the_operating_system_is_read_from_the_user_agent() {
-    for (agent, system) in [
-        ("Mozilla/5.0 (Windows NT 10.0; Win64; x64)", System::Windows),
-        ("Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7)", System::Mac),
-        ("Mozilla/5.0 (X11; Linux x86_64)", System::Linux),
-        ("Mozilla/5.0 (Linux; Android 10; K)", System::Other),
-        ("Mozilla/5.0 (X11; CrOS x86_64 14541.0.0)", System::Other),
-    ] {
-        assert_eq!(System::of(agent), system);
-    }
 }
 
 #[test]

@@ -2,19 +2,10 @@
 #![cfg(test)]
 #![cfg(not(target_arch = "wasm32"))]
 
-mod backup;
 mod connection;
-mod departure;
-mod form;
-mod number;
-mod recording;
-mod results;
-mod run_files;
-mod short;
+mod layers;
 mod slider;
 mod stored;
-mod text;
-mod trend;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

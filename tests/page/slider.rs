@@ -1,6 +1,7 @@
-use motorbench::form::signal_range;
-use motorbench::number::Range;
-use motorbench::slider::{Drag, Scale, Spot};
+use motorbench::page::model::slider::{Drag, Scale, Spot};
+use motorbench_link::Unit;
+use motorbench_text::form::signal_range;
+use motorbench_text::number::Range;
 use proptest::prelude::*;
 
 /// 1400 µs on 350 pixels: 4 µs for each.
@@ -66,7 +67,7 @@ proptest! {
 
     #[test]
     fn no_key_goes_further_than_its_share(limit in 0.0..500.0_f64, share in -1.0..1.0_f64, step in 0..3i32) {
-        let range = Range::continuous(-limit, limit, 0.1_f64.powi(step), "");
+        let range = Range::continuous(-limit, limit, 0.1_f64.powi(step), Unit::None);
         let (scale, from) = (Scale { range, rest: Some(0.0) }, share * range.max);
         for (key, most) in [("ArrowUp", 0.01), ("ArrowLeft", 0.01), ("PageUp", 0.04), ("End", 0.0)] {
             let to = scale.after_key(from, key, false).unwrap();

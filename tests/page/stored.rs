@@ -1,13 +1,15 @@
-use motorbench::describe::run::guard;
-use motorbench::runs::Draft;
-use motorbench::stored::{
-    Guards, Limits, Preferences, Railway, TestRuns, Unreadable, decode, encode,
+use motorbench::page::model::documents::{
+    AutomaticBackups, Guards, Limits, Preferences, Railway, TestRuns, Unreadable, decode, encode,
 };
+use motorbench_backup::Backup;
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::{SensorKind, Sensors};
 use motorbench_link::spc2200::Setting;
+use motorbench_runs::Draft;
+use motorbench_text::describe::run::guard;
 use proptest::prelude::*;
 
+const BACKUP_V1: &str = include_str!("../fixtures/gim-backup-v1.json");
 const SENSORS_V1: &str = include_str!("../fixtures/stored-slr-sensors-v1.json");
 const RAILWAY_V1: &str = include_str!("../fixtures/stored-spc2200-v1.json");
 
@@ -29,6 +31,17 @@ fn a_railway_of_version_1_opens_whole() {
         .collect();
     assert_eq!(values, [2.5, 20.0, 35.0, 7.0, 12.0, 9.5, 16.0, 80.0, 10.0, 200.0]);
     assert_eq!(encode(&railway).unwrap(), RAILWAY_V1.trim());
+}
+
+#[test]
+fn automatic_backups_of_version_1_open_and_repeats_push_nothing_out() {
+    let mut backups: AutomaticBackups =
+        decode(include_str!("../fixtures/stored-gim-backups-v1.json")).unwrap();
+    let other = BACKUP_V1.replace("16384", "1");
+    for _ in 0..2 * AutomaticBackups::KEPT {
+        backups.add(&Backup::parse(other.as_bytes()).unwrap());
+    }
+    assert_eq!(backups.files, [&other, BACKUP_V1]);
 }
 
 #[test]
@@ -71,7 +84,7 @@ fn limits_of_version_1_open_whole() {
 fn preferences_of_version_1_open_whole() {
     let preferences: Preferences =
         decode(include_str!("../fixtures/stored-preferences-v1.json")).unwrap();
-    assert_eq!(preferences.language, Some(motorbench::text::Language::German));
+    assert_eq!(preferences.language, Some(motorbench_text::Language::German));
 }
 
 #[test]

@@ -28,6 +28,7 @@ Usage: cargo xtask <task>
   test wasm
   test browser [ARGS]
   soak             Throw over a million random line faults and user actions at the link.
+  format           Format the Rust code, its views, and the Python code.
   lint             Check formatting, lints and types.
   bench [NAMES]    Measure timing at the device's end of the wire. Use an idle machine.";
 
@@ -60,6 +61,7 @@ fn perform(arguments: &[&str]) -> Result<()> {
         ["test", "wasm"] => test_wasm(tools),
         ["test", "browser", rest @ ..] => test_browser(tools, rest),
         ["soak"] => soak(tools),
+        ["format"] => format(tools),
         ["lint"] => lint(tools),
         ["bench", rest @ ..] => in_rig(tools, "bench", rest),
         _ => bail!(USAGE),
@@ -139,11 +141,19 @@ fn in_rig(tools: &mut Tools, module: &str, arguments: &[&str]) -> Result<()> {
         .env("PYTHONPATH", "tests"))
 }
 
+fn format(tools: &Tools) -> Result<()> {
+    tools.require_rust_linters()?;
+    run(tools.command("cargo").args(["fmt", "--all"]))?;
+    run(tools.command("leptosfmt").args(["--quiet", "src"]))?;
+    run(tools.command(tools.python()?).args(["-m", "ruff", "format"]))
+}
+
 fn lint(tools: &mut Tools) -> Result<()> {
     say("Rust formatting and lints");
     tools.require_rust_linters()?;
     let deny = ["--", "--deny", "warnings"];
     run(tools.command("cargo").args(["fmt", "--all", "--check"]))?;
+    run(tools.command("leptosfmt").args(["--check", "--quiet", "src"]))?;
     run(tools.command("cargo").args(["clippy", "--workspace", "--all-targets"]).args(deny))?;
     let packages = [
         "--package",
@@ -170,7 +180,12 @@ fn lint(tools: &mut Tools) -> Result<()> {
         "src/worker/streams.js",
         "src/site/service-worker.js",
     ];
-    let in_page = ["src/ui/evidence/plot.js", "src/site/boot.js", "src/site/offline.js"];
+    let in_page = [
+        "src/page/monitor/plot.js",
+        "src/page/widgets/graph.js",
+        "src/site/boot.js",
+        "src/site/offline.js",
+    ];
     // tsc knows the browser's globals, and reports undefined names.
     let rules = "{no-unused-vars: 2, no-unreachable: 2, eqeqeq: 2, no-shadow: 2, prefer-const: 2}";
     run(tools

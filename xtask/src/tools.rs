@@ -12,6 +12,7 @@ use crate::system;
 
 pub const WASM: &str = "wasm32-unknown-unknown";
 const TRUNK_VERSION: &str = "0.21.14";
+const LEPTOSFMT_VERSION: &str = "0.1.33";
 const BINARYEN_VERSION: &str = "132";
 /// The toolchain that `debian-wasm.sh` registers.
 const FALLBACK_TOOLCHAIN: &str = "debian-wasm";
@@ -97,6 +98,7 @@ impl Tools {
     }
 
     pub fn require_rust_linters(&self) -> Result<()> {
+        self.require_crate("leptosfmt", LEPTOSFMT_VERSION, "leptosfmt", &["--locked"])?;
         if ["fmt", "clippy"]
             .iter()
             .all(|tool| output(self.command("cargo").args([tool, "--version"])).is_some())

@@ -1,7 +1,36 @@
 //! The conversation with motor controllers, and the safety rules, as state machines without I/O.
 //!
-//! [`Supervisor`] is the entry point. Its `handle_*` methods take an input and the time. Its `poll_*`
-//! methods yield what to write, what to tell the page, and when to call again.
+//! [`Supervisor`] is the entry point. Its `handle_*` methods take an input and the time. Its
+//! `poll_*` methods yield what to write, what to tell the page, and when to call again. Your
+//! program owns the port and the clock. This one reads a simulated SLS for half a second:
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use motorbench_link::*;
+//! use motorbench_sim::{Model, Simulator};
+//!
+//! let (mut supervisor, port) = (Supervisor::default(), PortId(0));
+//! let mut device = Simulator::new(Model::Sls, Duration::ZERO);
+//! supervisor.handle_port_opened(Instant::ORIGIN, port, Profile::new(Family::Sls), None);
+//!
+//! let mut values = Vec::new();
+//! for elapsed in (0..500).map(Duration::from_millis) {
+//!     let now = Instant::ORIGIN + elapsed;
+//!     while let Some(bytes) = device.poll_reply(elapsed) {
+//!         supervisor.handle_bytes(now, port, &bytes);
+//!     }
+//!     while let Some(PortAction::Write(_, bytes)) = supervisor.poll_action(now) {
+//!         device.receive(elapsed, &bytes);
+//!     }
+//!     if let Some(report) = supervisor.poll_report(now) {
+//!         let samples = report.ports.into_iter().flat_map(|port| port.samples);
+//!         values.extend(samples.flat_map(|sample| sample.values));
+//!         supervisor.handle_intent(now, Intent::Acknowledge);
+//!     }
+//! }
+//! assert!(values.contains(&(Reading::Speed, Ok(0.0))));
+//! ```
 
 mod controller;
 mod decay;
@@ -28,6 +57,7 @@ mod sls;
 pub mod spc2200;
 mod supervisor;
 mod time;
+mod unit;
 
 pub use controller::{Address, ControllerState, DriveState, Presence};
 pub use family::{Asked, Command, Detail, Family, Notice};
@@ -36,10 +66,6 @@ pub use guard::{Bound, Guard, Trip};
 pub use health::{Failure, Health};
 pub use keepalive::{KeepaliveGap, Wait};
 pub use link::Phase;
-pub use supervisor::{
-    Handover, Intent, PortAction, PortId, PortReport, Report, Snapshot, Supervisor,
-};
-
 pub use motorbench_protocol::OutOfRange;
 pub use motorbench_protocol::sls::VoltageClass;
 pub use notice::{Entry, Progress, Refusal, StopReason, WriteOutcome};
@@ -47,7 +73,11 @@ pub use observer::{Circumstances, Heard, Observer};
 pub use profile::{Profile, Rate};
 pub use reading::{Absence, Reading, Sample, Value};
 pub use search::{Found, SearchState};
+pub use supervisor::{
+    Handover, Intent, PortAction, PortId, PortReport, Report, Snapshot, Supervisor,
+};
 pub use time::Instant;
+pub use unit::Unit;
 
 #[deprecated(note = "renamed to `Supervisor`")]
 pub type Bench = Supervisor;

@@ -1,11 +1,11 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Address, Instant};
+use crate::{Address, Instant, Unit};
 
 macro_rules! readings {
-    ($($variant:ident: $name:literal, $unit:literal, $decimals:literal;)*) => {
+    ($($variant:ident: $name:literal, $unit:ident, $decimals:literal;)*) => {
         /// A quantity that a controller reports. Tiles, tables and charts are built from this.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         pub enum Reading { $($variant),* }
 
         impl Reading {
@@ -16,8 +16,9 @@ macro_rules! readings {
                 [$($name),*][self as usize]
             }
 
+            /// The symbol of its [`Unit`].
             pub fn unit(self) -> &'static str {
-                [$($unit),*][self as usize]
+                Unit::from(self).symbol()
             }
 
             /// How many decimals are worth showing.
@@ -25,48 +26,54 @@ macro_rules! readings {
                 [$($decimals),*][self as usize]
             }
         }
+
+        impl From<Reading> for Unit {
+            fn from(reading: Reading) -> Self {
+                [$(Self::$unit),*][reading as usize]
+            }
+        }
     };
 }
 
 readings! {
-    Speed: "speed", "rpm", 0;
-    Voltage: "voltage", "V", 1;
-    CurrentQ: "current-q", "A", 1;
-    CurrentD: "current-d", "A", 1;
-    Temperature: "temperature", "°C", 0;
-    CapacitorTemperature: "temperature-capacitor", "°C", 0;
-    Signal: "signal", "µs", 0;
-    BatteryVoltage: "battery-voltage", "V", 1;
-    BatteryCurrent: "current-dc", "A", 1;
-    InputPower: "power", "W", 0;
-    ExternalTemperature: "temperature-external", "°C", 0;
-    Step: "step", "%", 1;
-    SetStep: "step-set", "%", 1;
-    Position: "position", "rad", 3;
-    Torque: "torque", "N·m", 2;
-    MotorTemperature: "temperature-motor", "°C", 0;
-    OutputPower: "power-output", "W", 0;
-    CurrentA: "current-a", "A", 1;
-    CurrentB: "current-b", "A", 1;
-    CurrentC: "current-c", "A", 1;
-    CurrentAlpha: "current-alpha", "A", 1;
-    CurrentBeta: "current-beta", "A", 1;
-    TargetCurrentQ: "current-q-target", "A", 1;
-    TargetCurrentD: "current-d-target", "A", 1;
-    VoltageQ: "voltage-q", "V", 1;
-    VoltageD: "voltage-d", "V", 1;
-    VoltageAlpha: "voltage-alpha", "V", 1;
-    VoltageBeta: "voltage-beta", "V", 1;
-    ElectricalAngle: "angle-electrical", "rad", 2;
-    RotorAngle: "angle-rotor", "rad", 2;
-    SpeedLimit: "speed-limit", "rpm", 0;
-    MotorCurrentLimit: "current-limit", "A", 1;
-    RegenCurrentLimit: "regen-limit", "A", 1;
-    MaxSpeed: "speed-max", "rpm", 0;
-    MaxCurrent: "current-max", "A", 1;
-    HeatDerating: "derating-temperature", "%", 0;
-    UndervoltageDerating: "derating-undervoltage", "%", 0;
-    OvervoltageDerating: "derating-overvoltage", "%", 0;
+    Speed: "speed", Rpm, 0;
+    Voltage: "voltage", Volt, 1;
+    CurrentQ: "current-q", Ampere, 1;
+    CurrentD: "current-d", Ampere, 1;
+    Temperature: "temperature", Celsius, 0;
+    CapacitorTemperature: "temperature-capacitor", Celsius, 0;
+    Signal: "signal", Microsecond, 0;
+    BatteryVoltage: "battery-voltage", Volt, 1;
+    BatteryCurrent: "current-dc", Ampere, 1;
+    InputPower: "power", Watt, 0;
+    ExternalTemperature: "temperature-external", Celsius, 0;
+    Step: "step", Percent, 1;
+    SetStep: "step-set", Percent, 1;
+    Position: "position", Radian, 3;
+    Torque: "torque", NewtonMetre, 2;
+    MotorTemperature: "temperature-motor", Celsius, 0;
+    OutputPower: "power-output", Watt, 0;
+    CurrentA: "current-a", Ampere, 1;
+    CurrentB: "current-b", Ampere, 1;
+    CurrentC: "current-c", Ampere, 1;
+    CurrentAlpha: "current-alpha", Ampere, 1;
+    CurrentBeta: "current-beta", Ampere, 1;
+    TargetCurrentQ: "current-q-target", Ampere, 1;
+    TargetCurrentD: "current-d-target", Ampere, 1;
+    VoltageQ: "voltage-q", Volt, 1;
+    VoltageD: "voltage-d", Volt, 1;
+    VoltageAlpha: "voltage-alpha", Volt, 1;
+    VoltageBeta: "voltage-beta", Volt, 1;
+    ElectricalAngle: "angle-electrical", Radian, 2;
+    RotorAngle: "angle-rotor", Radian, 2;
+    SpeedLimit: "speed-limit", Rpm, 0;
+    MotorCurrentLimit: "current-limit", Ampere, 1;
+    RegenCurrentLimit: "regen-limit", Ampere, 1;
+    MaxSpeed: "speed-max", Rpm, 0;
+    MaxCurrent: "current-max", Ampere, 1;
+    HeatDerating: "derating-temperature", Percent, 0;
+    UndervoltageDerating: "derating-undervoltage", Percent, 0;
+    OvervoltageDerating: "derating-overvoltage", Percent, 0;
 }
 
 /// Why a reading has no number.

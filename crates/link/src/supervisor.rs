@@ -55,8 +55,8 @@ pub enum PortAction {
     Close(PortId),
 }
 
-/// What the supervisor says to the page. It doubles as the question whether the page is alive: the next
-/// is sent only after [`Intent::Acknowledge`], so a hung page builds no queue.
+/// What the supervisor says to the page. It doubles as the question whether the page is alive: the
+/// next is sent only after [`Intent::Acknowledge`], so a hung page builds no queue.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
     pub at: Instant,

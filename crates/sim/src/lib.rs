@@ -1,6 +1,18 @@
 //! Virtual motor controllers that speak bytes, for the demo and for tests.
 //!
 //! A [`Simulator`] has no clock: each call says what time it is, counted from any fixed moment.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use motorbench_sim::{Model, Simulator};
+//!
+//! let mut sls = Simulator::new(Model::Sls, Duration::ZERO);
+//! sls.receive(Duration::ZERO, &[0x21, 0x03, 0x53, 0x77]); // Asks for the status.
+//! assert_eq!(sls.poll_reply(Duration::ZERO), None); // The reply is still on the wire.
+//! let reply = sls.poll_reply(Duration::from_millis(20)).unwrap();
+//! assert_eq!((&reply[..3], reply.len()), (&[0x3F, 0x41, 0x53][..], 66));
+//! ```
 
 mod gim;
 mod mishap;

@@ -1,6 +1,6 @@
 """Tours that bring up every screen. Each yields a name while its screen is shown."""
 
-from .ordinary import buses, evidence, runs, sinus, start
+from .ordinary import buses, runs, sinus, start, support
 from .trouble import alarms, bad_files, connecting, hosting, loading, other_hardware, slips
 
 TOURS = [
@@ -8,7 +8,7 @@ TOURS = [
     sinus,
     buses,
     runs,
-    evidence,
+    support,
     loading,
     hosting,
     connecting,

@@ -75,7 +75,7 @@ def runs(desk: Desk) -> Iterator[str]:
     yield "runs"
 
 
-def evidence(desk: Desk) -> Iterator[str]:
+def support(desk: Desk) -> Iterator[str]:
     desk.connect("device=sls&demo=1")
     desk.drive("Servo signal", "1500")
     desk.field("Failsafe trips").check()

@@ -18,7 +18,10 @@ pub(crate) trait FamilyDescriptor {
     fn is_on_can(&self, _profile: &Profile) -> bool {
         false
     }
-    fn driver(&self, now: Instant, profile: &Profile) -> Box<dyn Driver>;
+    /// It is kept out of the trait object, so that a program that never drives has no drivers.
+    fn driver(&self, now: Instant, profile: &Profile) -> Box<dyn Driver>
+    where
+        Self: Sized;
     fn observer(&self, profile: &Profile) -> Box<dyn Observer>;
     /// How much longer than the poll interval an observed value stays fresh.
     fn freshness_margin(&self) -> Duration;

@@ -28,6 +28,14 @@ macro_rules! families {
             }
         }
 
+        impl crate::Profile {
+            pub(crate) fn driver(&self, now: crate::Instant) -> Box<dyn crate::driver::Driver> {
+                match self.family {
+                    $(Family::$family => crate::$module::Descriptor.driver(now, self),)*
+                }
+            }
+        }
+
         /// What the user asks of the controllers on one port.
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         pub enum Command {

@@ -9,9 +9,9 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use self::enums::families;
-use crate::driver::Driver;
+
 use crate::run::{Channel, Reach};
-use crate::{Address, Instant, Observer, Profile};
+use crate::{Address, Observer, Profile};
 
 // Detection tries them in this order. The SLR shares the SLS's commands, details and notices.
 families! {
@@ -56,10 +56,6 @@ impl Profile {
     /// How long an observed value stays fresh. On a bus, it waits for others' turns.
     pub fn freshness(&self) -> Duration {
         self.rate.interval() + self.family.descriptor().freshness_margin()
-    }
-
-    pub(crate) fn driver(&self, now: Instant) -> Box<dyn Driver> {
-        self.family.descriptor().driver(now, self)
     }
 }
 

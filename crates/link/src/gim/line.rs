@@ -42,7 +42,8 @@ struct Exchange {
     question: Question,
     echo_seen: bool,
     suspect_seen: bool,
-    /// A fitting reply came, but it may have been another driver's late one, missed since this time.
+    /// A fitting reply came, but it may have been another driver's late one, missed since this
+    /// time.
     ambiguous: Option<Instant>,
     failure: Failure,
     has_heard_mit: bool,

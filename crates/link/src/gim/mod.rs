@@ -1,7 +1,7 @@
 //! SteadyWin GIM drivers on one bus, over RS485 or CAN.
 //!
-//! An `Actuator` is one driver. Its parts each own one concern and offer their next request: `stop`,
-//! `contact`, `motion`, `registers` and `polling`, in that order of precedence.
+//! An `Actuator` is one driver. Its parts each own one concern and offer their next request:
+//! `stop`, `contact`, `motion`, `registers` and `polling`, in that order of precedence.
 
 mod actuator;
 mod commands;

@@ -1,6 +1,7 @@
 //! An armed driver: coming to rest in a mode, then following the newest target.
 //!
-//! A target is sent once. Its duration is probably the whole move, which a repeat would start again.
+//! A target is sent once. Its duration is probably the whole move, which a repeat would start
+//! again.
 
 use std::collections::VecDeque;
 use std::f64::consts::TAU;

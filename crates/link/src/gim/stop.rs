@@ -10,7 +10,8 @@ enum Stage {
     #[default]
     StopControl,
     StopMotor,
-    /// The acknowledgement can equal the request. The answer to the probe shows that it was no echo.
+    /// The acknowledgement can equal the request. The answer to the probe shows that it was no
+    /// echo.
     Probe,
     /// A driver may decline Stop Motor because it has a fault, or is stopped already. These reads
     /// tell those cases from a motor that runs on. Each is made twice, because one may be damaged.

@@ -41,7 +41,8 @@ pub struct Wire {
     pub report: Option<PortReport>,
 }
 
-/// A supervisor with its ports, and a page that answers. It stands for the port that was chosen last.
+/// A supervisor with its ports, and a page that answers. It stands for the port that was chosen
+/// last.
 pub struct Rig {
     supervisor: Supervisor,
     pub wires: Vec<Wire>,

@@ -82,7 +82,8 @@ items! {
     Undervoltage: INT 0x17, "undervoltage", "V", [0.0, 200.0];
     /// In units of 100 kbit/s, by public measurements.
     CanBitrate: INT 0x18, "can_bitrate", "× 100 kbit/s", [1.0, 10.0];
-    /// A gain's default. This and the next three are integers, though the maker's table suggests not.
+    /// A gain's default. This and the next three are integers, though the maker's table suggests
+    /// not.
     FluxKp: INT 0x19, "flux_kp", "", [0.0, GAIN];
     /// A gain's default.
     FluxKi: INT 0x1A, "flux_ki", "", [0.0, GAIN];

@@ -1,6 +1,7 @@
 //! The SPC2200 model-railway speed controller. Up to 16 share one RS485 pair.
 //!
-//! Frames are 11 bytes each way: address, command, eight data bytes, and the 7-bit sum of those ten.
+//! Frames are 11 bytes each way: address, command, eight data bytes, and the 7-bit sum of those
+//! ten.
 //! A reply can take 20 ms to start. With a command time-out set, the controller stops by itself
 //! unless [`Request::Drive`] is repeated within that time.
 

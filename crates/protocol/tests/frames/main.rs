@@ -1,4 +1,5 @@
-//! Literal bytes and values, worked out from the makers' documents. Runs natively and as WebAssembly.
+//! Literal bytes and values, worked out from the makers' documents. Runs natively and as
+//! WebAssembly.
 #![cfg(test)]
 
 mod can;

@@ -96,7 +96,8 @@ impl Actuator {
         (self.ramp, self.integral) = (None, 0.0);
     }
 
-    /// `gains` are the speed loop's P and I, and the position loop's P, as shares of their defaults.
+    /// `gains` are the speed loop's P and I, and the position loop's P, as shares of their
+    /// defaults.
     pub fn tick(&mut self, seconds: f64, gains: [f64; 3], mishaps: Mishaps) {
         self.torque = self.control(seconds, gains).clamp(-PEAK_NM, PEAK_NM);
         let driven =

@@ -54,7 +54,8 @@ pub(super) struct Actuator {
     missed_last: bool,
     feedback: Option<Feedback>,
     indicators: Indicators,
-    /// When the stop was confirmed, until the shaft has come to rest. It may then be turned by hand.
+    /// When the stop was confirmed, until the shaft has come to rest. It may then be turned by
+    /// hand.
     stopped_at: Option<Instant>,
     /// It has missed a reply while it was started.
     restart_check: Option<RestartCheck>,
@@ -216,7 +217,8 @@ impl Actuator {
         if self.missed_last {
             return (RequestSource::Resync, Request::PROBE);
         }
-        // Polls get every other turn, so that neither a slider nor a long job leaves the limits unwatched.
+        // Polls get every other turn, so that neither a slider nor a long job leaves the limits
+        // unwatched.
         let interval = self.interval(cx);
         let poll_is_owed = !matches!(self.source, Some(RequestSource::Poll | RequestSource::Stop))
             && self.poller.due(interval) <= cx.now;

@@ -196,7 +196,8 @@ const SPC2200: Subject = Subject {
         Command::Spc2200(spc2200::Command::To(address, spc2200::Action::Arm(Default::default())))
     },
     command: |random, address| {
-        use spc2200::{Action, Command::*};
+        use spc2200::Action;
+        use spc2200::Command::*;
         Command::Spc2200(match random.u8(..16) {
             0 => Synchronise,
             1 => Scan,

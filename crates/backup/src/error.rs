@@ -1,0 +1,18 @@
+use motorbench_link::OutOfRange;
+use motorbench_link::gim::Item;
+
+/// Why a backup cannot be used. Text from the file is shortened.
+#[derive(Clone, Debug, PartialEq)]
+pub enum BackupError {
+    Unreadable,
+    TooLarge,
+    NotABackup,
+    InvalidJson { line: usize, column: usize },
+    UnknownVersion(String),
+    MissingKey(&'static str),
+    RepeatedKey(&'static str),
+    UnknownItem(String),
+    NotANumber(Item, String),
+    NotWhole(Item, String),
+    OutOfRange { item: Item, value: f64, range: OutOfRange },
+}

@@ -1,0 +1,137 @@
+//! The JSON file. Reading forgives what an editor changes: the encoding, the case, and quotes.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use motorbench_link::gim::Item;
+use motorbench_notation::{encoding, excerpt};
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use crate::error::BackupError;
+use crate::{Backup, digits};
+
+const FORMAT: &str = "motorbench-gim-backup";
+pub const VERSION: u32 = 1;
+/// A backup has about 1 KiB.
+pub const LARGEST_FILE: usize = 64 * 1024;
+
+#[derive(Serialize)]
+struct File<'a> {
+    format: &'a str,
+    version: u32,
+    saved: &'a str,
+    firmware: Option<u32>,
+    #[serde(serialize_with = "by_name")]
+    settings: &'a BTreeMap<Item, f64>,
+}
+
+fn by_name<S: Serializer>(values: &BTreeMap<Item, f64>, target: S) -> Result<S::Ok, S::Error> {
+    let number = |item: Item, value: f64| RawValue::from_string(digits(item, value)).ok();
+    target.collect_map(values.iter().map(|(item, value)| (item.name(), number(*item, *value))))
+}
+
+impl Backup {
+    pub fn to_text(&self) -> String {
+        let file = File {
+            format: FORMAT,
+            version: VERSION,
+            saved: &self.saved,
+            firmware: self.firmware,
+            settings: &self.values,
+        };
+        serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
+    }
+
+    pub fn parse(bytes: &[u8]) -> Result<Self, BackupError> {
+        if bytes.len() > LARGEST_FILE {
+            return Err(BackupError::TooLarge);
+        }
+        let text = encoding::decode(bytes);
+        if !text.to_lowercase().contains(FORMAT) {
+            return Err(BackupError::NotABackup);
+        }
+        let mut file: Fields = serde_json::from_str(&text).map_err(|error| {
+            BackupError::InvalidJson { line: error.line(), column: error.column() }
+        })?;
+        if file.take("format")?.is_none_or(|format| text_of(&format).to_lowercase() != FORMAT) {
+            return Err(BackupError::NotABackup);
+        }
+        let version = file.take("version")?.ok_or(BackupError::MissingKey("version"))?;
+        if number_in(&version) != Some(VERSION.into()) {
+            return Err(BackupError::UnknownVersion(excerpt(&text_of(&version))));
+        }
+        let settings = file.take("settings")?.and_then(|all| serde_json::from_str(all.get()).ok());
+        let settings: Fields = settings.ok_or(BackupError::MissingKey("settings"))?;
+        let saved = file.take("saved")?.map(|saved| excerpt(&text_of(&saved)));
+        let firmware = file.take("firmware")?.and_then(|version| number_in(&version));
+        Ok(Self {
+            saved: saved.unwrap_or_default(),
+            firmware: firmware.map(|version| version as u32),
+            values: settings.into_values()?,
+        })
+    }
+}
+
+/// A JSON object with its keys in lower case. A map would hide a key that occurs twice.
+struct Fields(Vec<(String, Field)>);
+
+/// A value as it stands in the file.
+type Field = Box<RawValue>;
+
+fn text_of(field: &RawValue) -> String {
+    serde_json::from_str::<String>(field.get()).as_deref().unwrap_or(field.get()).trim().into()
+}
+
+fn number_in(field: &RawValue) -> Option<f64> {
+    text_of(field).parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+impl Fields {
+    fn take(&mut self, key: &'static str) -> Result<Option<Field>, BackupError> {
+        let mut found = self.0.extract_if(.., |(other, _)| other == key).map(|(_, field)| field);
+        let first = found.next();
+        if found.next().is_some() { Err(BackupError::RepeatedKey(key)) } else { Ok(first) }
+    }
+
+    fn into_values(mut self) -> Result<BTreeMap<Item, f64>, BackupError> {
+        let mut values = BTreeMap::new();
+        for &item in Item::ALL {
+            let Some(field) = self.take(item.name())? else { continue };
+            let value = match number_in(&field) {
+                Some(value) if item.is_float() => f64::from(value as f32),
+                Some(value) if value.fract() == 0.0 => value,
+                Some(_) => return Err(BackupError::NotWhole(item, excerpt(&text_of(&field)))),
+                None => return Err(BackupError::NotANumber(item, excerpt(&text_of(&field)))),
+            };
+            values.insert(item, value);
+        }
+        match self.0.first() {
+            Some((key, _)) => Err(BackupError::UnknownItem(excerpt(key))),
+            None if values.is_empty() => Err(BackupError::MissingKey("settings")),
+            None => Ok(values),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Fields {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        source.deserialize_map(Self(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Fields {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<Self, A::Error> {
+        while let Some((key, field)) = object.next_entry::<String, Field>()? {
+            self.0.push((key.trim().to_lowercase(), field));
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,61 @@
+//! Charts as SVG, so that a report needs no script.
+
+use std::time::Duration;
+
+use motorbench_link::{Address, Instant, PortId, Reading};
+use motorbench_recording::{History, Recording, Source, Span};
+use motorbench_text::{describe, number, t};
+
+use super::html::element;
+
+const CHARTED: [Reading; 5] =
+    [Reading::Speed, Reading::Step, Reading::Voltage, Reading::CurrentQ, Reading::Temperature];
+const COLUMNS: usize = 300;
+const FAULTS_MARKED: usize = 300;
+
+/// The main readings of one controller, with a line at each of its faults.
+pub(super) fn chart(
+    recording: &Recording,
+    history: &History,
+    (port, address): (PortId, Address),
+    span: Span,
+) -> String {
+    let x = |at: Instant| {
+        at.since(span.from).div_duration_f64(span.length().max(Duration::from_millis(1)))
+            * COLUMNS as f64
+    };
+    let faults = recording.marks.iter().filter(|mark| {
+        mark.raised_fault().is_some()
+            && (mark.port, mark.note.address()) == (port, Some(address))
+            && span.contains(mark.at)
+    });
+    let faults: String =
+        faults.take(FAULTS_MARKED).map(|mark| format!("M{:.1} 0V100", x(mark.at))).collect();
+    let lane = |reading: Reading| {
+        let points = history.points(Source { port, address, reading }, span, COLUMNS);
+        let values = || points.iter().copied().filter(|point| point.is_finite());
+        let (min, max) = (values().reduce(f64::min)?, values().reduce(f64::max)?);
+        let (mut path, mut pen) = (String::new(), 'M');
+        for (index, point) in points.iter().enumerate().filter(|(_, point)| !point.is_infinite()) {
+            if point.is_finite() {
+                let y = if max > min { 95.0 - 90.0 * (point - min) / (max - min) } else { 50.0 };
+                path += &format!("{pen}{} {y:.0}", index / 3);
+            }
+            pen = if point.is_nan() { 'M' } else { 'L' };
+        }
+        let [min, max] = [min, max].map(|end| describe::value(reading, Ok(end)));
+        Some(format!(
+            "<figure>{}<svg viewBox=\"0 0 {COLUMNS} 100\" preserveAspectRatio=\"none\"><path class=\"fault\" d=\"{faults}\"/><path d=\"{path}\"/></svg></figure>",
+            element(
+                "figcaption",
+                &t!("report-lane", reading = describe::reading(reading), min, max)
+            )
+        ))
+    };
+    let title = t!(
+        "report-chart",
+        place = describe::place(recording, port, Some(address)),
+        seconds = number::format(span.length().as_secs_f64(), 1)
+    );
+    element("p", &title) + &CHARTED.into_iter().filter_map(lane).collect::<String>()
+}

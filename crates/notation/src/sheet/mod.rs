@@ -1,0 +1,7 @@
+//! CSV, as spreadsheets write it and as they want it.
+
+mod read;
+mod write;
+
+pub use read::{Row, UnclosedQuote, rows};
+pub use write::Dialect;

@@ -1,0 +1,55 @@
+use std::io::Cursor;
+
+use csv::{ReaderBuilder, StringRecord};
+
+/// Stands in a row of its own after the text. A CSV reader lets an unclosed quote swallow the rest
+/// of a file without a word, and then this is swallowed too.
+const END: &str = "end";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Row {
+    /// From 1, as a spreadsheet counts.
+    pub number: usize,
+    /// Without the spaces around them.
+    pub cells: Vec<String>,
+}
+
+/// The number of the row in which it opens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct UnclosedQuote(pub usize);
+
+/// People put a space after a separator, and the reader would then take a quote for plain text.
+fn close_up_quotes(text: &str, separator: char) -> String {
+    let is_padding = |c: char| c != separator && matches!(c, ' ' | '\t');
+    let pieces = text.split('"').enumerate().map(|(index, piece)| {
+        let trimmed = piece.trim_end_matches(is_padding);
+        let starts_cell = trimmed.ends_with([separator, '\n']) || index == 0 && trimmed.is_empty();
+        if starts_cell { trimmed } else { piece }
+    });
+    pieces.collect::<Vec<_>>().join("\"")
+}
+
+/// The rows that are not empty lines.
+pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, UnclosedQuote>> {
+    let lines = text.replace("\r\n", "\n").replace('\r', "\n");
+    let prepared = format!("{}\n{END}", close_up_quotes(&lines, separator.into()));
+    let mut reader = ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(Cursor::new(prepared));
+    let mut record = StringRecord::new();
+    let mut number = 0;
+    std::iter::from_fn(move || {
+        let start = reader.position().byte() as usize;
+        // Text in memory has neither I/O nor UTF-8 errors.
+        reader.read_record(&mut record).ok().filter(|is_read| *is_read)?;
+        let prepared = reader.get_ref().get_ref();
+        let empty_lines = prepared.bytes().skip(start).take_while(|byte| *byte == b'\n').count();
+        number += empty_lines + 1;
+        if reader.position().byte() as usize == prepared.len() {
+            return (record.as_slice() != END).then_some(Err(UnclosedQuote(number)));
+        }
+        Some(Ok(Row { number, cells: record.iter().map(|cell| cell.trim().into()).collect() }))
+    })
+}

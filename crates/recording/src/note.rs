@@ -1,0 +1,113 @@
+//! What a recording says beside the bytes on the wire.
+//!
+//! Notes are stored as JSON, by the names of these fields and of the variants inside them. Renaming
+//! one needs a `serde(alias)`, or old recordings lose that note.
+
+use motorbench_link::gim::Via;
+use motorbench_link::slr::{FloatOrder, Sensors};
+use motorbench_link::{
+    Address, Circumstances, ControllerState, Family, Health, Notice, Profile, Rate, Snapshot, Unit,
+    VoltageClass,
+};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Note {
+    Port(Box<PortNote>),
+    Event { address: Option<Address>, notice: Notice },
+    Setpoint { address: Address, value: f64, unit: Unit },
+}
+
+impl Note {
+    pub fn address(&self) -> Option<Address> {
+        match self {
+            Self::Port(_) => None,
+            Self::Event { address, .. } => *address,
+            Self::Setpoint { address, .. } => Some(*address),
+        }
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// A port's settings and state, until the next such note.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct PortNote {
+    /// `None` while it is being detected.
+    pub device: Option<Family>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub via: Via,
+    pub rate: Rate,
+    #[serde(skip_serializing_if = "is_default")]
+    pub voltage_class: Option<VoltageClass>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub sensors: Sensors,
+    #[serde(skip_serializing_if = "is_default")]
+    pub float_order: Option<FloatOrder>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub torque_per_amp: Vec<(Address, f64)>,
+    /// Vendor and product ID.
+    pub adapter: Option<[u16; 2]>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub demo: bool,
+    /// What the user calls the controllers on a bus.
+    #[serde(skip_serializing_if = "is_default")]
+    pub names: Vec<(Address, String)>,
+    pub controllers: Vec<ControllerState>,
+    pub health: Health,
+}
+
+/// Settings that are put right after the fact, for the whole recording.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Corrections {
+    pub voltage_class: Option<VoltageClass>,
+    pub sensors: Option<Sensors>,
+    pub float_order: Option<Option<FloatOrder>>,
+}
+
+impl PortNote {
+    pub(crate) fn update(&mut self, snapshot: Snapshot) {
+        let Snapshot { profile, health, controllers, detail, .. } = snapshot;
+        self.device = profile.detect.is_none().then_some(profile.family);
+        (self.via, self.rate, self.voltage_class) =
+            (profile.via, profile.rate, profile.voltage_class);
+        (self.sensors, self.float_order) = (profile.sensors, profile.float_order);
+        (self.torque_per_amp, self.controllers) = (detail.torque_per_amp(), controllers);
+        let tenths = |figure: f64| (figure * 10.0).round() / 10.0;
+        self.health = Health {
+            polls_per_second: health.polls_per_second.map(tenths),
+            round_trip_ms: health.round_trip_ms.map(tenths),
+            ..health
+        };
+    }
+
+    pub(crate) fn correct(&mut self, corrections: Corrections) {
+        self.voltage_class = corrections.voltage_class.or(self.voltage_class);
+        self.sensors = corrections.sensors.unwrap_or(self.sensors);
+        self.float_order = corrections.float_order.unwrap_or(self.float_order);
+    }
+
+    pub fn profile(&self) -> Option<Profile> {
+        let mut profile = Profile::new(self.device?);
+        // A file can hold any number.
+        profile.rate =
+            self.rate.get().map_or(Rate::MAX, |count| Rate::per_second(count).unwrap_or_default());
+        (profile.via, profile.voltage_class) = (self.via, self.voltage_class);
+        (profile.sensors, profile.float_order) = (self.sensors, self.float_order);
+        Some(profile)
+    }
+
+    pub(crate) fn circumstances(&self) -> Option<Circumstances> {
+        Some(Circumstances {
+            profile: self.profile()?,
+            torque_per_amp: self.torque_per_amp.clone(),
+        })
+    }
+
+    pub fn name(&self, address: Address) -> Option<&str> {
+        self.names.iter().find(|(named, _)| *named == address).map(|(_, name)| name.as_str())
+    }
+}

@@ -1,0 +1,78 @@
+//! A run while it is being edited. Unlike a plan, it may have flaws.
+
+use motorbench_link::run::{Channel, Flaw, Plan, Point, Reach};
+use motorbench_notation::sheet::Dialect;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Row {
+    /// As in its file, until rows are added or removed.
+    pub number: usize,
+    pub point: Point,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Draft {
+    pub channel: Channel,
+    pub rows: Vec<Row>,
+}
+
+impl Draft {
+    pub fn new(channel: Channel, points: Vec<Point>) -> Self {
+        let rows = (1..).zip(points).map(|(number, point)| Row { number, point });
+        Self { channel, rows: rows.collect() }
+    }
+
+    pub fn points(&self) -> Vec<Point> {
+        self.rows.iter().map(|row| row.point).collect()
+    }
+
+    /// An error has the number of the row at fault.
+    pub fn plan(&self, reach: Option<Reach>) -> Result<Plan, (usize, Flaw)> {
+        let numbered =
+            |(index, flaw): (usize, Flaw)| (self.rows.get(index).map_or(1, |row| row.number), flaw);
+        let plan = Plan::new(self.channel, self.points()).map_err(numbered)?;
+        reach.map_or(Ok(()), |reach| plan.check(reach)).map_err(numbered)?;
+        Ok(plan)
+    }
+
+    /// The new row lies halfway to the next, so the run stays as it is.
+    pub fn insert_after(&mut self, index: usize) {
+        let mut points = self.points();
+        let Some(&from) = points.get(index) else { return };
+        let to =
+            points.get(index + 1).copied().unwrap_or(Point { seconds: from.seconds + 2.0, ..from });
+        let middle = Point {
+            seconds: from.seconds.midpoint(to.seconds),
+            value: from.value.midpoint(to.value),
+        };
+        points.insert(index + 1, middle);
+        *self = Self::new(self.channel, points);
+    }
+
+    pub fn remove(&mut self, index: usize) {
+        let mut points = self.points();
+        if index < points.len() && points.len() > 2 {
+            points.remove(index);
+            *self = Self::new(self.channel, points);
+        }
+    }
+
+    pub fn to_csv(&self, dialect: Dialect) -> String {
+        let setpoint = format!("{} ({})", self.channel.reading().name(), self.channel.unit());
+        let mut out = dialect.header(&["time (s)".into(), setpoint]);
+        for Row { point, .. } in &self.rows {
+            for number in [point.seconds, point.value] {
+                // With three decimals it could be mistaken for thousands.
+                let digits = number.to_string();
+                let pad = if digits.len() > 4 && digits[digits.len() - 4..].starts_with('.') {
+                    "0"
+                } else {
+                    ""
+                };
+                dialect.number(&mut out, Some(format_args!("{digits}{pad}")));
+            }
+            dialect.end_row(&mut out);
+        }
+        out
+    }
+}

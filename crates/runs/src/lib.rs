@@ -1,0 +1,36 @@
+//! Test runs: their plans as files and templates, and what is measured while a motor follows one.
+//!
+//! `motorbench-link` carries a plan out.
+//!
+//! ```
+//! use motorbench_link::{Family, Reading};
+//! use motorbench_runs::{Draft, Outcome};
+//!
+//! let file = b"time (s),speed (rpm)\n0,30\n2,30\n";
+//! let plan = Draft::from_file(file, Family::Gim.channels()).unwrap().plan(None).unwrap();
+//!
+//! // The first second of each level is left out, so that the motor can settle.
+//! let mut outcome = Outcome::new("Hold".into(), plan, 1.0, None);
+//! for (seconds, rpm) in [(0.5, 12.0), (1.0, 29.0), (1.5, 31.0)] {
+//!     outcome.take(seconds, Reading::Speed, rpm);
+//! }
+//! assert_eq!(outcome.plateaus()[0].tally(Reading::Speed).unwrap().mean(), 30.0);
+//! ```
+
+mod cell;
+mod column;
+mod departure;
+mod draft;
+
+mod file;
+mod outcome;
+mod response;
+
+mod template;
+
+pub use departure::Departure;
+pub use draft::{Draft, Row};
+pub use file::{FileError, LARGEST_FILE};
+pub use outcome::{Outcome, Plateau, Tally};
+pub use response::Response;
+pub use template::{Shape, Template, TemplateFields};

@@ -1,0 +1,210 @@
+//! What is measured during a run. Samples are summed up as they come, so that hours fit in memory.
+
+use motorbench_link::Reading;
+use motorbench_link::run::{EndReason, Plan};
+
+use crate::Response;
+
+/// For the figures, a run is cut into this many slices.
+const SLICES: usize = 1000;
+/// A step response is judged on up to this many samples.
+const STEP_SAMPLES: usize = 200_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tally {
+    pub count: u32,
+    pub min: f64,
+    pub max: f64,
+    sum: f64,
+}
+
+impl Tally {
+    fn add(&mut self, value: f64) {
+        let (min, max) = if self.count == 0 {
+            (value, value)
+        } else {
+            (self.min.min(value), self.max.max(value))
+        };
+        *self = Self { count: self.count + 1, min, max, sum: self.sum + value };
+    }
+
+    pub fn mean(&self) -> f64 {
+        self.sum / f64::from(self.count)
+    }
+}
+
+/// A stretch of the plan with one setpoint.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plateau {
+    pub from: f64,
+    pub to: f64,
+    pub setpoint: f64,
+    /// The setpoint before, if the plateau begins with a jump.
+    pub jumps_from: Option<f64>,
+    /// Once the plateau is over.
+    pub response: Option<Response>,
+    /// By the index of the reading. Empty until the settling time is over.
+    tallies: Vec<Tally>,
+}
+
+impl Plateau {
+    pub fn tally(&self, reading: Reading) -> Option<Tally> {
+        self.tallies.get(reading as usize).copied().filter(|tally| tally.count > 0)
+    }
+}
+
+fn plateaus(plan: &Plan) -> Vec<Plateau> {
+    let (mut plateaus, mut jumps_from) = (Vec::<Plateau>::new(), None);
+    for pair in plan.points().windows(2) {
+        let (from, to) = (pair[0], pair[1]);
+        if from.seconds == to.seconds {
+            jumps_from = jumps_from.or(Some(from.value).filter(|before| *before != to.value));
+            continue;
+        }
+        let jumps_from = jumps_from.take();
+        match plateaus.last_mut() {
+            _ if from.value != to.value => {}
+            Some(last) if last.to == from.seconds && last.setpoint == to.value => {
+                last.to = to.seconds
+            }
+            _ => plateaus.push(Plateau {
+                from: from.seconds,
+                to: to.seconds,
+                setpoint: to.value,
+                jumps_from,
+                response: None,
+                tallies: Vec::new(),
+            }),
+        }
+    }
+    plateaus
+}
+
+#[derive(Clone, Copy, Default)]
+struct Slice {
+    count: u32,
+    sums: [f64; 2],
+}
+
+pub struct Outcome {
+    pub name: String,
+    pub plan: Plan,
+    pub settling_seconds: f64,
+    /// How far it has come.
+    pub elapsed: f64,
+    /// `None` while it runs.
+    pub ending: Option<EndReason>,
+    plateaus: Vec<Plateau>,
+    /// The first plateau that is not over.
+    current: usize,
+    /// The response before that plateau, and during it.
+    before: Option<f64>,
+    during: Vec<[f64; 2]>,
+    /// By the index of the reading.
+    slices: Vec<Vec<Slice>>,
+}
+
+impl Outcome {
+    /// `response` is the value of the channel's response at the start.
+    pub fn new(name: String, plan: Plan, settling_seconds: f64, response: Option<f64>) -> Self {
+        Self {
+            name,
+            plateaus: plateaus(&plan),
+            plan,
+            settling_seconds,
+            elapsed: 0.0,
+            ending: None,
+            current: 0,
+            before: response,
+            during: Vec::new(),
+            slices: vec![Vec::new(); Reading::ALL.len()],
+        }
+    }
+
+    pub fn is_partial(&self) -> bool {
+        self.ending != Some(EndReason::Completed)
+    }
+
+    /// Those that have begun.
+    pub fn plateaus(&self) -> &[Plateau] {
+        &self.plateaus[..self.plateaus.partition_point(|plateau| plateau.from < self.elapsed)]
+    }
+
+    /// Those that have had a number.
+    pub fn readings(&self) -> Vec<Reading> {
+        Reading::ALL
+            .iter()
+            .copied()
+            .filter(|reading| !self.slices[*reading as usize].is_empty())
+            .collect()
+    }
+
+    fn advance(&mut self, seconds: f64) {
+        self.elapsed = seconds.min(self.plan.seconds());
+        while let Some(over) =
+            self.plateaus.get_mut(self.current).filter(|plateau| plateau.to <= seconds)
+        {
+            let during = std::mem::take(&mut self.during);
+            over.response = over.jumps_from.and_then(|_| Response::of(self.before?, &during));
+            (self.before, self.current) =
+                (during.last().map(|[_, value]| *value).or(self.before), self.current + 1);
+        }
+    }
+
+    /// Takes a value that was measured `seconds` after the start.
+    pub fn take(&mut self, seconds: f64, reading: Reading, value: f64) {
+        if seconds >= self.plan.seconds() {
+            return;
+        }
+        self.advance(seconds);
+        let slices = &mut self.slices[reading as usize];
+        slices.resize(SLICES, Slice::default());
+        let slice =
+            &mut slices[((seconds / self.plan.seconds() * SLICES as f64) as usize).min(SLICES - 1)];
+        *slice = Slice {
+            count: slice.count + 1,
+            sums: [slice.sums[0] + seconds, slice.sums[1] + value],
+        };
+
+        let plateau = self.plateaus.get_mut(self.current).filter(|plateau| plateau.from <= seconds);
+        match &plateau {
+            _ if reading != self.plan.channel().response() => {}
+            None => self.before = Some(value),
+            Some(plateau) => {
+                // Beyond the limit, only the newest is kept: it is where the next step starts.
+                self.during.truncate(STEP_SAMPLES);
+                self.during.push([seconds - plateau.from, value]);
+            }
+        }
+        if let Some(plateau) =
+            plateau.filter(|plateau| plateau.from + self.settling_seconds <= seconds)
+        {
+            plateau.tallies.resize(Reading::ALL.len(), Tally::default());
+            plateau.tallies[reading as usize].add(value);
+        }
+    }
+
+    pub fn end(&mut self, seconds: f64, ending: EndReason) {
+        self.advance(if ending == EndReason::Completed { self.plan.seconds() } else { seconds });
+        (self.ending, self.during) = (Some(ending), Vec::new());
+    }
+
+    fn means(&self, reading: Reading) -> impl Iterator<Item = Option<[f64; 2]>> {
+        let mean = |slice: &Slice| {
+            (slice.count > 0).then(|| slice.sums.map(|sum| sum / f64::from(slice.count)))
+        };
+        self.slices[reading as usize].iter().map(mean)
+    }
+
+    /// `y` against the time, or against another reading.
+    pub fn course(&self, x: Option<Reading>, y: Reading) -> Vec<[f64; 2]> {
+        let Some(x) = x else { return self.means(y).flatten().collect() };
+        // A GIM sends its readings one by one, so each is paired with the last of the other.
+        let (mut last_x, mut points) = (None, Vec::new());
+        for (x, y) in self.means(x).zip(self.means(y)) {
+            last_x = x.or(last_x);
+            points.extend(last_x.zip(y).map(|([_, x], [_, y])| [x, y]));
+        }
+        points
+    }
+}

@@ -1,0 +1,116 @@
+## Recording
+
+recording-title = Aufzeichnungen
+recording-charts = Diagramme
+recording-traffic = Telegramme
+recording-export = Bericht und CSV
+recording-save = Aufzeichnung speichern
+recording-open = Aufzeichnung öffnen
+recording-opening = Aufzeichnung wird geöffnet
+recording-reset-extremes = Min/Max löschen
+recording-extremes = { $min } bis { $max }
+recording-extremes-meaning = Kleinster und größter Wert seit dem Verbinden oder seit „Min/Max löschen“
+recording-copy-link = Link kopieren
+recording-link-copied = Kopiert:
+recording-always-on = Aufzeichnung läuft, nur lokal.
+recording-library-hint = Jede Verbindung wird in diesem Browser aufgezeichnet, und nichts verlässt diesen Computer. Über 500 MiB wird die älteste Aufzeichnung ohne „Behalten“ gelöscht. Sie können auch eine Aufzeichnung oder einen Supportbericht auf diese Seite ziehen.
+recording-not-stored = Die Aufzeichnung kann nicht abgelegt werden: Der Speicher des Browsers ist voll oder gesperrt. Das Fahren ist nicht betroffen, und „Aufzeichnung speichern“ geht, bis Sie die Seite schließen. Löschen Sie alte Aufzeichnungen oder erlauben Sie Websitedaten.
+recording-entry = { $time } · { $devices } · { $minutes } min · { $size } KiB
+recording-keep = Behalten
+recording-show-all = Alle zeigen
+recording-delete-consequence = Diese Aufzeichnung wird endgültig aus diesem Browser entfernt.
+recording-replay = Wiedergabe
+recording-play = Abspielen
+recording-halt = Pause
+recording-speed = Wiedergabetempo
+recording-position = Gezeigter Zeitpunkt
+recording-next-fault = Nächster Fehler
+recording-close = Wiedergabe schließen
+recording-while-armed = Solange ein Motor scharf ist, lässt sich keine Aufzeichnung öffnen. Drücken Sie zuerst „Alles stoppen“.
+recording-not-opened = { $name } wurde nicht geöffnet. { $problem }
+recording-foreign = Das ist keine Aufzeichnung und kein Supportbericht von Motorbench. Wählen Sie eine mit „Aufzeichnung speichern“ oder „Bericht speichern“ erstellte Datei.
+recording-newer = Die Datei hat Formatversion { $version }, diese Seite kennt Version 1. Mit Strg+Umschalt+R laden Sie das neueste Motorbench.
+recording-too-large = Die Datei ist größer als { $limit } MiB und damit keine Aufzeichnung von Motorbench. Wählen Sie eine mit „Aufzeichnung speichern“ erstellte Datei.
+recording-empty = Nichts darin ist lesbar: Die Datei ist leer oder ganz beschädigt. Lassen Sie sie erneut speichern und senden.
+recording-unreadable = Die Datei ließ sich nicht lesen. Kopieren Sie sie in einen lokalen Ordner und öffnen Sie sie erneut.
+recording-damaged = Die Datei ist beschädigt: Zwischen { $after } und { $before } fehlen { $bytes } Bytes.
+recording-damaged-start = Der Anfang der Datei ist beschädigt: Vor { $before } fehlen { $bytes } Bytes.
+recording-cut-off = Die Datei bricht nach { $after } ab: Ihre letzten { $bytes } Bytes sind unlesbar, und alles Weitere fehlt.
+recording-more-gaps = Es gibt weitere beschädigte Stellen.
+recording-setpoint = Vorgabe { $value }
+
+## Traffic
+
+traffic-filter = Telegramme zeigen
+traffic-all = Alle
+traffic-sent = Gesendet
+traffic-received = Empfangen
+traffic-commands = Befehle
+traffic-errors = Fehler
+traffic-copy = Zeilen kopieren
+traffic-count = { $count } Telegramme
+traffic-position = Erstes gezeigtes Telegramm
+traffic-time = Zeit
+traffic-port = Port
+traffic-direction = Richtung
+traffic-bytes = Bytes
+traffic-meaning = Bedeutung
+traffic-other = Erkennung oder Einrichtung des Adapters
+traffic-unasked = Gehört zu keiner Anfrage
+traffic-to = An { $address }: { $what }
+traffic-status = Statusabfrage
+traffic-stop = Stopp
+traffic-emergency-stop = Notstopp, an alle
+traffic-drive = Fahrstufe { $step } %
+traffic-servo = Servosignal überschreiben, { $width } µs
+traffic-panel = Bedienpult: { $switches }, Drehzahl { $share } %
+traffic-read = { $what } lesen
+traffic-write = Schreiben: { $what } = { $value }
+traffic-control = { $mode } { $target } { $unit } in { $duration } ms
+traffic-start-motor = Motor starten
+traffic-stop-control = Anhalten
+traffic-version = Firmware-Version
+traffic-acknowledged = Bestätigt
+traffic-no-fault = Kein Fehler
+traffic-no-reply = Fehler: keine Antwort
+traffic-only-echo = Fehler: nur das Echo
+traffic-garbage = Fehler: keine Antwort in diesen Bytes
+traffic-damaged = Fehler: abgebrochen oder falsche Checksumme
+traffic-rejected = Fehler: abgelehnt (NACK)
+traffic-wrong-length = Fehler: falsche Länge für dieses Gerät
+
+## Export
+
+export-title = Inhalt des CSV-Exports
+export-range = Bereich
+export-whole = Ganze Aufzeichnung
+export-visible = Wie im Diagramm
+export-dialect = CSV-Format
+export-standard = Standard
+export-german = Deutsches Excel
+export-csv = CSV exportieren
+export-save = Diese Tabelle speichern
+export-trimmed = Von einer so langen Verbindung hält die Seite nur das Ende. Um alles zu sehen, trennen Sie die Verbindung und öffnen Sie ihre Aufzeichnung aus der Liste.
+
+## Report
+
+report-title = Supportbericht
+report-note = Was ist passiert?
+report-save = Bericht speichern
+report-update = Vorschau erneuern
+report-preview = Die Datei enthält, was Sie unten sehen, und die Aufzeichnung. Sie wird nur gespeichert; wer sie bekommt, entscheiden Sie.
+report-how-to-open = Zur Wiedergabe wählen Sie diese Datei in Motorbench unter „Aufzeichnung öffnen“.
+report-app = Motorbench
+report-browser = Browser
+report-period = Zeitraum (UTC)
+report-from-to = { $from } bis { $to }
+report-recording = Aufzeichnung
+report-holds-all = Sie ist vollständig in dieser Datei ({ $size } KiB): jedes Byte auf der Leitung, die Einstellungen und Ihre Namen für Regler.
+report-holds-end = Nur ihr Ende ist in dieser Datei ({ $size } KiB): jedes Byte auf der Leitung, die Einstellungen und Ihre Namen für Regler.
+report-adapter = Adapter
+report-chart = { $place }, über { $seconds } s. Gestrichelte Linien sind Fehler.
+report-lane = { $reading }: { $min } bis { $max }
+report-timeline = Fehler und Ereignisse (UTC)
+report-left-out = { $count } frühere Ereignisse stehen nur in der Aufzeichnung.
+report-no-faults = Es wurde kein Fehler gemeldet.
+report-first = { $title } ({ $code }), zuerst um { $time }

@@ -1,0 +1,383 @@
+## App
+
+app-name = Motorbench
+app-no-emergency-stop = This page is no substitute for a hardware emergency stop.
+app-untried = It is built from the makers' documents and has not been tried on hardware yet.
+app-help = Troubleshooting
+app-more-help = More help
+app-close-help = Close help
+app-version = Version { $version }
+app-licences = Licences
+app-framed = This page is embedded in another site, so it can only watch.
+app-own-tab = Open it in its own tab to drive
+
+## Update
+
+update-ready = A new version of Motorbench is ready.
+update-disconnect-first = Disconnect first.
+update-apply = Update now
+update-later = Later
+update-offline = Works offline
+update-loses-results = Updating clears the results of test runs, so export them first.
+
+## Unit
+
+unit-rpm = rpm
+unit-turns = turns
+
+## Common
+
+common-cancel = Cancel
+common-close = Close
+common-remove = Remove
+
+## Start
+
+start-headline = Your motor controller, in the browser
+start-lead = Motorbench monitors, drives, configures and diagnoses motor controllers through a USB-serial adapter, with nothing to install.
+start-device = Device
+start-connect = Connect
+start-demo = Try a demo
+start-only-reads = Connecting only reads. Nothing moves until you press Arm.
+start-options = Options
+start-detect = Detect
+start-gim-id = GIM ID to try
+start-detect-hint = Detection finds an SLS, an SLR, an SPC2200 at any address, or a GIM at this ID on RS485. For CAN, choose GIM.
+start-granted = Adapters that you have allowed
+start-use-adapter = Use
+start-forget-adapter = Forget
+start-chooser-warning = A motor is armed, and Esc does not stop it while the browser's list of ports is open.
+start-simulate = Use a simulated device in place of a port
+
+## Form
+
+form-ignored = The link's { $name }={ $value } was ignored. { $remedy }
+form-one-of = Use one of: { $options }.
+form-no-address = This device has no address. Name one that has, such as device=spc2200.
+form-no-can-adapter = It is the serial rate of a CAN adapter. Add via=slcan or via=usbcan.
+
+## Connect
+
+connect-no-serial = This browser has no Web Serial. Open the page in Chrome or Edge on a computer. The demo works here too.
+connect-insecure = This page is served over plain HTTP, where browsers switch Web Serial off. Open it over HTTPS or from localhost. The demo works here too.
+connect-nothing-chosen = No port was chosen. If the list was empty, plug the adapter in, try another USB cable, and press Connect again.
+connect-forbidden = The browser did not allow choosing a port. Open the page in a tab of its own, and allow serial ports in the site's settings. The browser says: { $reason }
+connect-gone = The adapter disappeared while connecting. Plug it in and press Connect again.
+connect-already-open = This page has that port open already. Choose another, or disconnect it first.
+connect-refused = The port would not open, probably because another program has it. The browser says: { $reason }
+connect-other-tab = Another Motorbench tab has this port. Press Disconnect there, or close that tab, and connect again.
+connect-embedded = This page is embedded or served in a way that forbids Web Serial. Open it in a tab of its own. If that does not help, its server's Permissions-Policy must allow serial.
+connect-no-worker = The part of this page that talks to ports did not load. Check your network, and reload the page.
+connect-other-build = Parts of this page come from different versions. Reload it with Ctrl+Shift+R.
+
+## Storage
+
+storage-unavailable = The browser does not let this page store anything, or its storage is full, so this change lasts only until you reload. Allow site data for this page, or free some space.
+storage-newer = A newer version of Motorbench has stored settings in this browser. They are left untouched, so changes here last only until you reload. Reload with Ctrl+Shift+R to get that version.
+storage-damaged = Settings stored in this browser cannot be read, so the defaults are used. The unreadable text is kept in the site's storage, for your support engineer.
+storage-not-persistent = That is stored, but the browser denied persistent storage, so it may delete this page's data when the disk runs low. Save what matters as a file, or install this page as an app.
+storage-understood = Understood
+
+## Bar
+
+bar-stop-all = Stop all
+bar-escape = Esc
+bar-disconnect = Disconnect
+bar-rate = { $rate } replies/s
+bar-answering = Answering
+bar-waiting = Waiting for an answer
+bar-silent = No answer
+bar-unplugged = Unplugged
+bar-closing = Disconnecting
+bar-searching = Searching
+
+## State
+
+state-watching = Watching
+state-stopped = Stop confirmed
+state-stopping = Stopping
+state-armed = Armed
+state-stop-unconfirmed = Stop not confirmed
+
+## Alarm
+
+alarm-stop-unconfirmed = Cut the power! The { $device } has not confirmed the stop, so the motor may still be moving.
+alarm-still-moving = Cut the power! The { $device } took the stop, but the motor is not slowing down.
+alarm-abandoned = Cut the power! Disconnected without a confirmed stop, so the motor may still be moving: { $devices }.
+alarm-worker-restarted = The part of this page that talks to ports crashed and was restarted. It sends the stops, and everything stays disarmed.
+alarm-worker-given-up = The part of this page that talks to ports keeps crashing, so nothing can be stopped from here. Cut the power, then reload the page.
+alarm-on-bus = { $device } at address { $addresses }
+alarm-dismiss = The motor is safe
+alarm-no-keyboard = Esc will not stop the motor: this window does not have the keyboard. Click here to give it back.
+alarm-discarded = The browser discarded this tab to save memory, which closed any port. To prevent that, install this page as an app, or keep this site active in the browser's Performance settings.
+alarm-discarded-moving = Cut the power! The browser discarded this tab without a stop, so the motor may still be moving: { $devices }.
+
+## Stop
+
+stop-user = Stop all was pressed.
+stop-single = Stop was pressed.
+stop-disconnecting = Stopped for disconnecting.
+stop-leaving-page = Stopped because the page was being left.
+stop-tab-hidden = Stopped because this tab was hidden. To drive on while it is hidden, tick Keep driving in the background.
+stop-page-silent = Stopped because the page did not respond for 2 s.
+stop-slept = Stopped because the computer slept or stalled.
+stop-worker-crashed = Stopped because the part of this page that talks to ports crashed.
+stop-link-lost = Stopped because the link was interrupted. Check the cable before you arm again.
+stop-switched-off = Stopped because the controller switched off. Deal with the fault before you arm again.
+stop-rejected = Stopped because the controller does not accept the drive commands. Check its faults and the cable.
+stop-limit-broken = Stopped because the motor went beyond a limit that you set, or because its speed could no longer be read.
+stop-releasing = Disarmed for the release.
+stop-guard = Stopped by a guard, or because a guarded controller was lost. Deal with the cause before you arm again.
+stop-run-fault = Stopped because a fault cut a motor's power during a test run.
+stop-cut-off = Stopped because a fault cut the motor's power. It stays stopped when the fault is over, until you arm again.
+stop-restarted = Stopped because the controller seems to have restarted. Check its supply before you arm again.
+stop-not-following = Stopped because a shaft did not follow its test run.
+
+## Drive
+
+drive-title = Drive
+drive-arm = Arm
+drive-keep-driving = Keep driving in the background
+
+## Refusal
+
+refusal-not-armed = Nothing was sent: press Arm first.
+refusal-while-armed = Writing is locked while armed. Press Stop all first.
+refusal-not-answering = Nothing was sent: the controller is not answering. Check its power and the cable.
+refusal-switched-off = Not armed: the controller has switched off. Deal with the fault and clear it first.
+refusal-stop-unconfirmed = Nothing was sent: the last stop is not confirmed yet. If that lasts, cut the power.
+refusal-busy = Nothing was sent: an earlier command is still under way. Try again when it is done.
+refusal-still-turning = Nothing was sent: the motor is still turning. Stop it, and wait until it stands.
+refusal-brake-is-on = Not started: release the parking brake first.
+refusal-beyond-limit = Nothing changed: the present target or load would lie outside the limit. Lower it, or raise the limit.
+refusal-unsupported = Nothing was sent: this controller has no such command.
+refusal-other-mode = Not started: the run is for another drive mode. Stop, choose that mode, and arm again.
+refusal-cut-off = Nothing was sent: a fault has cut the motor's power. Deal with it first.
+refusal-watch-only = Nothing was sent: inside another site, nothing can be armed or changed. Open Motorbench in a tab of its own.
+refusal-unsteady = Nothing was sent: the last readings of the shaft disagree. Let it stand still, and try again. If this stays, check the cable.
+
+## Write
+
+write-done = { $what }: acknowledged by the controller.
+write-rejected = { $what }: the controller rejected it, so nothing changed. You can try again.
+write-unknown = { $what }: sent once, but not acknowledged. It may have been carried out, so check before you repeat it.
+write-not-sent = { $what }: not sent, because of a stop or a lost link. Nothing changed.
+
+## Number
+
+number-decimal-mark = .
+number-not-a-number = Enter a number from { $min } to { $max }.
+number-ambiguous = This could mean { $thousands } or { $decimal }. Type the one you mean.
+number-wrong-unit = That is not this field's unit. Enter a number from { $min } to { $max }.
+number-out-of-range = Out of range: use { $min } to { $max }.
+number-between-steps = Use steps of { $step }.
+number-enter-applies = Enter applies the value
+
+## Failure
+
+failure-silence = Nothing comes back. Check that the controller has power, that the right device and address are chosen, and that TX and RX (or A and B) are not swapped.
+failure-echo = Only our own bytes come back. On RS485, check the controller's power and address, and A and B. Otherwise TX is shorted to RX.
+failure-noise = Only garbage comes back: bytes arrive, but none of them is a reply. Check that the right device and port are chosen, and the ground connection.
+failure-damaged = Replies arrive damaged. Check the cable and its ground, and keep it away from the motor leads.
+failure-nack = The controller rejects every request. Check that the right device is chosen, and the cable towards the controller.
+failure-adapter = The CAN adapter reports errors. Check the bit rate, the 120 Ω termination, and that CAN high and low are not swapped.
+failure-too-short = The reply is too short: { $length } bytes instead of { $needed }. If this is an SLR, choose SLR, or let the page look.
+failure-too-long = The reply has { $length } bytes, which is too long for this device. If this is an SLS, choose SLS, or let the page look.
+failure-silence-detecting = Nothing comes back from any supported device. Check that the controller has power, and that TX and RX (or A and B) are not swapped. For a GIM, check the ID, or choose its CAN adapter.
+failure-silence-on-can = Nothing comes back over CAN. Check the driver's power and ID, the bit rate, the 120 Ω termination at both ends, and that the right kind of adapter is chosen.
+failure-other-device = Another device answers than the one that you chose: { $device }.
+failure-latency-timer = Round trips near 16 ms on an FTDI adapter come from its latency timer, which holds short replies back.
+failure-unheard-protocols = A GIM with another protocol can be silent too: a GDZ34 or its relatives, a GDK, one in MIT mode, or firmware of revision 1.8. Check the name on its driver board.
+
+## Line
+
+line-title = Link
+line-rate = Poll rate
+line-rate-max = As fast as possible
+line-polls = Polls per second
+line-round-trip = Round trip
+line-timeouts = Time-outs
+line-damaged = Checksum errors
+line-nacks = NACKs
+line-longest-gap = Longest keepalive gap
+line-gap-reply = { $time }, waiting for a reply
+line-gap-timer = { $time }, as planned
+line-gap-computer = { $time }, waiting for this computer
+line-gap-others = { $time }, waiting for other controllers
+
+## Demo
+
+demo-badge = Demo
+demo-title = Demo: provoke a fault
+demo-lead = This device is simulated. No port is open.
+
+## Mishap
+
+mishap-overheating = Cooling fails
+mishap-flat-battery = Battery runs flat
+mishap-overvoltage = Supply rises
+mishap-loose-phase = Motor lead comes off
+mishap-short-circuit = Short circuit
+mishap-power-loss = Last one loses power
+mishap-failsafe = Failsafe trips
+mishap-broken-cable = Data cable breaks
+mishap-blocked-shaft = Shaft is blocked
+
+## Chart
+
+chart-title = Chart of the last { $seconds } s
+chart-ago = { $seconds } s ago
+chart-now = now
+chart-time = Time
+chart-pause = Pause
+chart-zoom-in = Zoom in
+chart-zoom-out = Zoom out
+chart-earlier = Earlier
+chart-later = Later
+chart-whole = Show all
+chart-choose = Choose readings
+chart-hint = Drag to zoom. Ctrl and the wheel zoom, Shift and the wheel pan.
+chart-armed = Armed
+chart-stop = Stop
+chart-lost = Link lost
+
+## Event
+
+event-title = Events
+event-answering = The controller answers.
+event-fell-silent = The controller does not answer.
+event-port-lost = The adapter was unplugged.
+event-port-back = The adapter is back.
+event-detected = Detected: { $device }.
+event-fault-raised = Fault: { $title } ({ $code })
+event-fault-cleared = Fault over: { $title } ({ $code })
+event-armed = Armed.
+event-stop-confirmed = The controller confirmed the stop.
+event-stop-unconfirmed = The stop was not confirmed.
+event-still-moving = The motor is not slowing down after the stop.
+
+## Reading
+
+reading-speed = Speed
+reading-voltage = Link voltage
+reading-current-q = Motor current Iq
+reading-current-d = Field current Id
+reading-temperature = Power stage
+reading-temperature-capacitor = Capacitors
+reading-signal = Signal
+reading-battery-voltage = Battery voltage
+reading-current-dc = Battery current
+reading-power = Input power
+reading-temperature-external = External sensor
+reading-step = Actual step
+reading-step-set = Set step
+reading-position = Position
+reading-torque = Torque
+reading-temperature-motor = Motor temperature
+reading-power-output = Output power
+reading-current-a = Phase current Ia
+reading-current-b = Phase current Ib
+reading-current-c = Phase current Ic
+reading-current-alpha = Current Iα
+reading-current-beta = Current Iβ
+reading-current-q-target = Target Iq
+reading-current-d-target = Target Id
+reading-voltage-q = Voltage Vq
+reading-voltage-d = Voltage Vd
+reading-voltage-alpha = Voltage Vα
+reading-voltage-beta = Voltage Vβ
+reading-angle-electrical = Electrical angle
+reading-angle-rotor = Rotor angle
+reading-speed-limit = Speed limit
+reading-current-limit = Current limit
+reading-regen-limit = Regeneration limit
+reading-speed-max = Maximum speed
+reading-current-max = Maximum current
+reading-derating-temperature = Available: heat
+reading-derating-undervoltage = Available: low voltage
+reading-derating-overvoltage = Available: high voltage
+
+## Absence
+
+absence-stale = old value
+absence-no-value = no value
+absence-not-fitted = not fitted
+absence-needs-voltage-class = choose the voltage class
+absence-not-reported = not reported
+absence-unsupported = unsupported
+absence-declined = declined
+absence-needs-sensor = check Beta and R25
+absence-sensor-shorted = sensor shorted
+absence-sensor-open = sensor open
+absence-float-order-unknown = checking byte order
+absence-invalid-signal = not valid ({ $width } µs)
+absence-raw-word = none (raw { $word })
+absence-motor-off = motor off
+
+## Faults
+
+faults-title = Faults
+faults-none = None active.
+faults-unknown = Unknown while the controller does not answer.
+faults-last-known = The controller does not answer. These were active last.
+
+## Severity
+
+severity-unknown = Unknown effect
+severity-limiting = Limiting
+severity-retrying = Cut off, retries
+severity-cut-off = Cut off
+severity-switched-off = Switched off
+
+## Fault
+
+fault-undocumented =
+    .title = Undocumented fault bit
+    .cause = The controller set a bit that the maker's document does not explain.
+    .remedy = Give the code and the firmware version to the maker.
+
+## Adapter
+
+adapter-usb = { $maker } adapter { $ordinal } ({ $ids })
+adapter-built-in = Serial port { $ordinal }
+
+## Port
+
+port-add = Add port
+port-title = Port { $number }
+port-on-port = { $device } on port { $number }
+port-count = { $count } ports
+port-overview = Overview of all ports
+port-controllers = { $count } on the bus
+port-unknown-device = Unknown device
+port-detecting = Looking for a device
+port-detecting-hint = This only reads, and takes up to 3 s.
+port-search = Look for any device
+port-use-other = Use that device
+port-unplugged = The adapter was unplugged. Plug it in again, and the page reconnects by itself, disarmed.
+port-which-one = An adapter of this kind is back, but identical adapters cannot be told apart. Check the cables, and say whether it leads to this device.
+port-it-is = It is { $adapter }
+port-choose = Choose the port
+port-reopening = The port is being opened again after a crash.
+
+## Remedy
+
+remedy-the-port-is-not-listed =
+    .windows = It must appear under Ports in the Device Manager; if not, install its maker's driver.
+    .mac = Allow the accessory when macOS asks. Some adapters also need their maker's driver.
+    .linux = It must appear as /dev/ttyUSB or /dev/ttyACM; a driver is built in. A browser packaged as a snap or flatpak needs permission for devices.
+remedy-the-port-will-not-open =
+    .windows = Close the maker's tool and any terminal program, or unplug the adapter for a moment.
+    .mac = Close any terminal program. The command lsof /dev/cu.* shows which one has it.
+    .linux = Close other programs. Your user must also be in the dialout group: run sudo usermod -aG dialout $USER, then log out and in.
+remedy-nothing-comes-back =
+    .windows = The Device Manager shows which COM port is your adapter's.
+    .mac = Your adapter's port has usbserial or usbmodem in its name.
+    .linux = Your adapter's port is a ttyUSB or ttyACM, not a ttyS.
+remedy-garbage-or-damaged-replies =
+    .windows = Windows may also have taken the port for a serial mouse; disable that in the Device Manager.
+    .linux = ModemManager may also be talking on the port; wait half a minute, or stop it.
+remedy-replies-are-slow =
+    .windows = Set it to 1 ms in the Device Manager, under the port's Properties, Port Settings, Advanced.
+    .mac = Apple's driver has no setting for it. For faster polling, use an adapter with another chip.
+    .linux = To set it to 1 ms, run: echo 1 | sudo tee /sys/bus/usb-serial/devices/ttyUSB0/latency_timer

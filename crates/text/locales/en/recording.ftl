@@ -1,0 +1,116 @@
+## Recording
+
+recording-title = Recordings
+recording-charts = Charts
+recording-traffic = Traffic
+recording-export = Report and CSV
+recording-save = Save recording
+recording-open = Open recording
+recording-opening = Opening the recording
+recording-reset-extremes = Reset min/max
+recording-extremes = { $min } to { $max }
+recording-extremes-meaning = Lowest and highest since connecting, or since Reset min/max
+recording-copy-link = Copy link
+recording-link-copied = Copied:
+recording-always-on = Recording, on this computer only
+recording-library-hint = Every connection is recorded in this browser, and nothing leaves this computer. Beyond 500 MiB, the oldest recording that is not marked to keep goes. You can also drop a recording or a support report on this page.
+recording-not-stored = The recording cannot be stored: the browser's storage is full or forbidden. Driving is not affected, and Save recording still works until you close this page. Delete old recordings, or allow site data.
+recording-entry = { $time } · { $devices } · { $minutes } min · { $size } KiB
+recording-keep = Keep
+recording-show-all = Show all
+recording-delete-consequence = This recording is removed from this browser for good.
+recording-replay = Replay
+recording-play = Play
+recording-halt = Pause
+recording-speed = Replay speed
+recording-position = Moment shown
+recording-next-fault = Next fault
+recording-close = Close replay
+recording-while-armed = A recording cannot be opened while a motor is armed. Press Stop all first.
+recording-not-opened = { $name } was not opened. { $problem }
+recording-foreign = It is no Motorbench recording or support report. Choose a file made with Save recording or Save report.
+recording-newer = It has format version { $version }, and this page knows version 1. Reload with Ctrl+Shift+R to get the newest Motorbench.
+recording-too-large = It is larger than { $limit } MiB, which no Motorbench recording is. Choose a file made with Save recording.
+recording-empty = Nothing in it is readable: it is empty, or damaged throughout. Ask for it to be saved and sent again.
+recording-unreadable = The file could not be read. Copy it to a local folder and open it again.
+recording-damaged = The file is damaged: { $bytes } bytes between { $after } and { $before } are missing.
+recording-damaged-start = The file's start is damaged: { $bytes } bytes before { $before } are missing.
+recording-cut-off = The file is cut off after { $after }: its last { $bytes } bytes cannot be read, and whatever followed is missing.
+recording-more-gaps = There are further damaged places.
+recording-setpoint = Set { $value }
+
+## Traffic
+
+traffic-filter = Frames
+traffic-all = All
+traffic-sent = Sent
+traffic-received = Received
+traffic-commands = Commands
+traffic-errors = Errors
+traffic-copy = Copy rows
+traffic-count = { $count } frames
+traffic-position = First frame shown
+traffic-time = Time
+traffic-port = Port
+traffic-direction = Direction
+traffic-bytes = Bytes
+traffic-meaning = Meaning
+traffic-other = Detection, or adapter set-up
+traffic-unasked = Answers no request
+traffic-to = To { $address }: { $what }
+traffic-status = Status request
+traffic-stop = Stop
+traffic-emergency-stop = Emergency stop, to all
+traffic-drive = Drive at { $step } %
+traffic-servo = Servo override, { $width } µs
+traffic-panel = Control panel: { $switches }, speed { $share } %
+traffic-read = Read { $what }
+traffic-write = Write { $what } = { $value }
+traffic-control = { $mode } { $target } { $unit } over { $duration } ms
+traffic-start-motor = Start motor
+traffic-stop-control = Stop control
+traffic-version = Firmware version
+traffic-acknowledged = Acknowledged
+traffic-no-fault = No fault
+traffic-no-reply = Error: no reply
+traffic-only-echo = Error: only the echo
+traffic-garbage = Error: no reply among these bytes
+traffic-damaged = Error: cut off, or wrong checksum
+traffic-rejected = Error: rejected (NACK)
+traffic-wrong-length = Error: wrong length for this device
+
+## Export
+
+export-title = What Export CSV writes
+export-range = Range
+export-whole = Whole recording
+export-visible = As in the chart
+export-dialect = CSV format
+export-standard = Standard
+export-german = German Excel
+export-csv = Export CSV
+export-save = Save this table
+export-trimmed = This page holds only the end of so long a connection. For all of it, disconnect and replay it from the list of recordings.
+
+## Report
+
+report-title = Support report
+report-note = What happened?
+report-save = Save report
+report-update = Update preview
+report-preview = The file holds what you see below, and the recording. It is only saved; you decide who gets it.
+report-how-to-open = To replay the recording, give this file to Open recording in Motorbench.
+report-app = Motorbench
+report-browser = Browser
+report-period = Period (UTC)
+report-from-to = { $from } to { $to }
+report-recording = Recording
+report-holds-all = All of it is in this file ({ $size } KiB): every byte on the wire, the settings, and your names for controllers.
+report-holds-end = Only its end is in this file ({ $size } KiB): every byte on the wire, the settings, and your names for controllers.
+report-adapter = Adapter
+report-chart = { $place }, over { $seconds } s. Dashed lines are faults.
+report-lane = { $reading }: { $min } to { $max }
+report-timeline = Faults and events (UTC)
+report-left-out = { $count } earlier events are only in the recording.
+report-no-faults = No fault was reported.
+report-first = { $title } ({ $code }), first at { $time }

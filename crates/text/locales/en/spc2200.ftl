@@ -1,0 +1,76 @@
+device-spc2200 = SPC2200
+
+## Spc2200
+
+spc2200-address = Address
+spc2200-at = Address { $address }
+spc2200-named = { $name } ({ $address })
+spc2200-name = Name
+spc2200-scan = Scan the bus
+spc2200-scanning = Scan progress
+spc2200-scan-done = Scan finished. Controllers that answer: { $count }.
+spc2200-scan-empty = Scan finished: no controller answers at any address. Check the power, and that A and B are not swapped.
+spc2200-synchronise = Synchronise
+spc2200-synchronised = Synchronise was sent to all controllers. They do not acknowledge it.
+spc2200-step = Speed step
+spc2200-step-slider = Throttle
+spc2200-direction = Direction
+spc2200-left = Left
+spc2200-right = Right
+spc2200-stop = Stop
+spc2200-dismiss = Dismiss short circuit
+spc2200-settings = Settings
+spc2200-limits = Max. { $volts } V, pulses { $pulses } V
+spc2200-fan-running = Fan running
+spc2200-watchdog-off = The command time-out is off. If the link is lost, the train keeps running.
+spc2200-drive-values = Drive values
+spc2200-setup = Setup
+spc2200-setup-hint = Setup values cannot be read back from the controller. Arm sends the ones shown here.
+spc2200-setup-current = The controller has acknowledged these values.
+spc2200-send-setup = Send Setup
+spc2200-send-setup-confirm = Send now
+spc2200-send-setup-consequence = This replaces the controller's short-circuit time, command time-out, fan temperature and reply delay. The old values cannot be read back, so they are lost.
+spc2200-timeout-too-short = Not armed: with { $armed } armed, this bus can only promise a refresh every { $needed } s, and the command time-out at address { $address } is shorter. Raise it to at least { $needed } s.
+spc2200-device-type = Device type
+spc2200-software-version = Software version
+spc2200-byte-7 = Byte 7 (raw)
+spc2200-presets = Saved values
+spc2200-preset-name = Locomotive or section
+spc2200-presets-hint = Save the Drive and Setup values under a name. They stay in this browser.
+spc2200-save = Save
+spc2200-replace-confirm = Replace
+spc2200-replace-consequence = The values saved as { $name } are replaced by the ones shown.
+spc2200-load = Load
+spc2200-delete = Delete
+spc2200-delete-confirm = Delete now
+spc2200-delete-consequence = The values saved as { $name } are removed from this browser.
+spc2200-doubts = The maker's document does not say which address the emergency stop carries; we send address 0. That is not confirmed on hardware, so each controller is also stopped by its own address.
+spc2200-drive-values-hint = While armed, a value applies only when you press Enter.
+
+## Setting
+
+setting-ImaxT = Short-circuit time
+setting-CMDT = Command time-out
+setting-Tfan = Fan temperature
+setting-DlyT = Reply delay
+setting-Umax = Maximum voltage
+setting-Uimp = Pulse voltage
+setting-Fa = Lower pulse frequency
+setting-Fb = Upper pulse frequency
+setting-Tbes = Acceleration time
+setting-Tbre = Braking time
+
+## Fault
+
+fault-Imax =
+    .title = Short circuit
+    .cause = The track draws too much current. The output is still on.
+    .remedy = Look for a derailed vehicle, or metal on the rails.
+fault-ImaxError =
+    .title = Switched off by a short circuit
+    .cause = A short circuit lasted longer than the short-circuit time. The controller reports this only once.
+    .remedy = Remove the cause, then dismiss this to arm again.
+fault-TmaxError =
+    .title = Overheated
+    .cause = The controller is too hot, and has switched the track voltage off.
+    .remedy = Let it cool. Check the fan and the load.

@@ -1,0 +1,192 @@
+use motorbench_backup::digits;
+use motorbench_link::gim::{
+    Absent, Contact, Content, Gain, Item, Mode, Notice, Order, Register, Request, ResultCode, Via,
+    WriteState, reading_of,
+};
+use motorbench_link::{self as link, Asked};
+
+use super::Wording;
+use crate::describe::write::write_outcome;
+use crate::describe::{Tone, reading};
+use crate::number::{self, with_unit};
+use crate::{label, lookup, t};
+
+pub(super) const WORDING: Wording = Wording {
+    notice: |any| if let link::Notice::Gim(own) = any { Some(notice(*own)) } else { None },
+    request: |asked| {
+        let Asked::Gim(address, own) = asked else { return None };
+        Some(t!("traffic-to", address, what = request(own)))
+    },
+    settings: |note| vec![(t!("gim-via"), via(note.via).into())],
+};
+
+pub fn via(via: Via) -> &'static str {
+    match via {
+        Via::Rs485 => t!("gim-via-rs485"),
+        Via::Slcan => t!("gim-via-slcan"),
+        Via::UsbCan => t!("gim-via-usbcan"),
+    }
+}
+
+pub fn mode(mode: Mode) -> &'static str {
+    match mode {
+        Mode::Speed => t!("gim-speed"),
+        Mode::Position => t!("gim-position"),
+        Mode::Torque => t!("gim-torque"),
+    }
+}
+
+pub fn item(item: Item) -> &'static str {
+    lookup(&format!("item-{}", item.name())).unwrap_or(item.name())
+}
+
+pub fn item_help(item: Item) -> Option<&'static str> {
+    lookup(&format!("item-{}.help", item.name()))
+}
+
+pub fn items(items: &[Item]) -> String {
+    items.iter().copied().map(item).collect::<Vec<_>>().join(", ")
+}
+
+pub fn gain(gain: Gain) -> &'static str {
+    label("gain", gain.default_item().name())
+}
+
+pub fn value(item: Item, value: f64) -> String {
+    with_unit(&digits(item, value).replace('-', "−"), item.into())
+}
+
+pub fn result(code: ResultCode) -> String {
+    let meaning = lookup(&format!("result-{}", code.0)).unwrap_or(t!("gim-result-unknown"));
+    t!("gim-result", meaning, code = format!("{:#04x}", code.0))
+}
+
+/// Why a register has no value. `None` if it has one.
+pub fn lack(content: Option<Content>) -> Option<String> {
+    Some(match content {
+        Some(Content::Value(_)) => return None,
+        None => t!("gim-reading").into(),
+        Some(Content::NotANumber) => t!("gim-not-a-number").into(),
+        Some(Content::Unreadable) => t!("gim-unreadable").into(),
+        Some(Content::Declined(code)) if code.is_unsupported() => t!("gim-unsupported").into(),
+        Some(Content::Declined(code)) => result(code),
+    })
+}
+
+pub fn contact(contact: Contact) -> Option<String> {
+    Some(match contact {
+        Contact::Verified | Contact::Seeking(None) => return None,
+        Contact::Seeking(Some(Absent::Declines(code))) => {
+            t!("gim-declines-probe", result = result(code))
+        }
+        Contact::Seeking(Some(Absent::NamesOtherId)) => t!("gim-names-other-id").into(),
+        Contact::Seeking(Some(Absent::Claimed)) => t!("gim-claimed").into(),
+        Contact::InUpdater => t!("gim-in-updater").into(),
+        Contact::InMitProtocol => t!("gim-in-mit").into(),
+    })
+}
+
+pub fn write_state(item: Item, state: WriteState) -> (String, Tone) {
+    match state {
+        WriteState::Waiting => (t!("gim-write-waiting").into(), Tone::Plain),
+        WriteState::Sent => (t!("gim-write-sent").into(), Tone::Warning),
+        WriteState::Verified => (t!("gim-write-verified").into(), Tone::Plain),
+        WriteState::Declined(code) => {
+            (t!("gim-write-declined", result = result(code)), Tone::Danger)
+        }
+        WriteState::Differs(read) => {
+            (t!("gim-write-differs", value = value(item, read)), Tone::Danger)
+        }
+        WriteState::NotSent => (t!("gim-write-not-sent").into(), Tone::Warning),
+    }
+}
+
+pub fn order(order: Order) -> &'static str {
+    match order {
+        Order::AcknowledgeFaults => t!("gim-acknowledge"),
+        Order::Refresh => t!("gim-refresh"),
+        Order::Reset => t!("gim-reset"),
+        Order::EnterUpdater => t!("gim-updater"),
+    }
+}
+
+pub fn bitrate(per_second: u32) -> String {
+    number::format(f64::from(per_second) / 1000.0, 0)
+}
+
+fn notice(notice: Notice) -> (String, Tone) {
+    let message = match notice {
+        Notice::ScanDone { found: 0 } => t!("gim-scan-empty").into(),
+        Notice::ScanDone { found } => return (t!("gim-scan-done", count = found), Tone::Plain),
+        Notice::Moved { from } => return (t!("gim-moved", from), Tone::Plain),
+        Notice::Ordered(Order::EnterUpdater, motorbench_link::WriteOutcome::Done) => {
+            t!("gim-in-updater").into()
+        }
+        Notice::Ordered(ordered, outcome) => return write_outcome(order(ordered), outcome),
+        Notice::WritesDone { verified, total } if verified == total => {
+            return (t!("gim-writes-done", total), Tone::Plain);
+        }
+        Notice::WritesDone { verified, total } => t!("gim-writes-incomplete", verified, total),
+        Notice::ForeignTraffic => t!("gim-foreign-traffic").into(),
+        Notice::OldFirmware => t!("gim-old-firmware-refusal").into(),
+        Notice::LeftAlone => t!("gim-left-alone").into(),
+        Notice::Declined(code) => t!("gim-declined", result = result(code)),
+        Notice::PositionUnclear => t!("gim-position-unclear").into(),
+        Notice::Unrated(unrated) => t!("gim-unrated", mode = mode(unrated)),
+        Notice::IdTaken(id) => t!("gim-id-taken", id),
+        Notice::GainDiffers(differing) => t!("gim-gain-differs", gain = gain(differing)),
+    };
+    (message, Tone::Warning)
+}
+
+pub fn register(register: Register) -> &'static str {
+    match register {
+        Register::Version => t!("traffic-version"),
+        Register::Item(item) => self::item(item),
+        Register::Gain(gain) => self::gain(gain),
+    }
+}
+
+pub fn register_value(register: Register, value: f64) -> String {
+    if let Register::Item(item) = register {
+        self::value(item, value)
+    } else {
+        number::localise(value.to_string())
+    }
+}
+
+fn request(request: Request) -> String {
+    match request {
+        Request::Modify(setting) => {
+            t!(
+                "traffic-write",
+                what = self::item(setting.item()),
+                value = self::value(setting.item(), setting.value())
+            )
+        }
+        Request::ModifyGain(gain, value) => t!("traffic-write", what = self::gain(gain), value),
+        Request::Retrieve(item) => t!("traffic-read", what = self::item(item)),
+        Request::RetrieveGain(gain) => t!("traffic-read", what = self::gain(gain)),
+        Request::Indicator(indicator) => t!("traffic-read", what = reading(reading_of(indicator))),
+        Request::Version => t!("traffic-read", what = t!("traffic-version")),
+        Request::Faults => t!("traffic-read", what = t!("faults-title")),
+        Request::Control(mode, target, duration) => {
+            t!(
+                "traffic-control",
+                mode = self::mode(mode),
+                target,
+                unit = number::unit(mode.into()),
+                duration = duration.get()
+            )
+        }
+        Request::StartMotor => t!("traffic-start-motor").into(),
+        Request::StopMotor => t!("gim-stop").into(),
+        Request::StopControl => t!("traffic-stop-control").into(),
+        Request::AcknowledgeFaults => t!("gim-acknowledge").into(),
+        Request::ResetConfiguration => t!("gim-reset").into(),
+        Request::RefreshConfiguration => t!("gim-refresh").into(),
+        Request::Calibrate(_) => t!("gim-calibration").into(),
+        Request::EnterUpdater => t!("gim-updater").into(),
+        _ => t!("traffic-other").into(),
+    }
+}

@@ -1,0 +1,37 @@
+use motorbench_link::spc2200::Notice;
+use motorbench_link::{self as link, Asked};
+
+use super::Wording;
+use crate::describe::Tone;
+use crate::describe::write::write_outcome;
+use crate::{number, t};
+
+pub(super) const WORDING: Wording = Wording { notice, request, settings: |_| Vec::new() };
+
+fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
+    let link::Notice::Spc2200(notice) = *notice else { return None };
+    Some(match notice {
+        Notice::ScanDone { found: 0 } => (t!("spc2200-scan-empty").into(), Tone::Warning),
+        Notice::ScanDone { found } => (t!("spc2200-scan-done", count = found), Tone::Plain),
+        Notice::Synchronised => (t!("spc2200-synchronised").into(), Tone::Plain),
+        Notice::SetupSent(outcome) => write_outcome(t!("spc2200-setup"), outcome),
+        Notice::TimeoutTooShort { address, armed, needed } => (
+            t!("spc2200-timeout-too-short", armed, needed = number::format(needed, 1), address),
+            Tone::Warning,
+        ),
+    })
+}
+
+fn request(asked: Asked) -> Option<String> {
+    let Asked::Spc2200 { address, command, step } = asked else { return None };
+    let what: String = match command {
+        0 => t!("traffic-status").into(),
+        1 => t!("spc2200-setup").into(),
+        2 => t!("traffic-stop").into(),
+        3 => t!("traffic-drive", step),
+        126 => return Some(t!("spc2200-synchronise").into()),
+        127 => return Some(t!("traffic-emergency-stop").into()),
+        _ => "?".into(),
+    };
+    Some(t!("traffic-to", address, what))
+}

@@ -1,0 +1,27 @@
+//! Puts the types of the crates below into words.
+
+mod backup;
+mod families;
+mod field;
+mod hardware;
+mod notice;
+mod reading;
+mod recording;
+pub mod results;
+pub mod run;
+mod state;
+mod tone;
+pub mod traffic;
+mod write;
+
+pub use backup::backup_error;
+pub use families::slr::sensor;
+pub use families::{gim, port_settings};
+pub use field::number_error;
+pub(crate) use hardware::FTDI;
+pub use hardware::{adapter, device};
+pub use notice::notice;
+pub use reading::{absence, reading, value};
+pub use recording::{note, place, recording_error};
+pub use state::{drive_state, fault, keepalive_gap, severity, stop_reason};
+pub use tone::Tone;

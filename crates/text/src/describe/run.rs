@@ -1,0 +1,166 @@
+use motorbench_link::run::{Channel, EndReason, Flaw, Plan};
+use motorbench_link::{Bound, Guard, Trip, Unit};
+use motorbench_runs::{Departure, FileError, LARGEST_FILE, Shape};
+
+use super::Tone;
+use crate::number::{self, NumberError, with_unit};
+use crate::t;
+
+pub fn channel(channel: Channel) -> &'static str {
+    match channel {
+        Channel::Step => t!("run-speed-step"),
+        _ => super::reading(channel.reading()),
+    }
+}
+
+pub fn shape(shape: Shape) -> &'static str {
+    match shape {
+        Shape::Staircase => t!("run-staircase"),
+        Shape::Ramp => t!("run-ramp"),
+        Shape::Step => t!("run-step"),
+        Shape::Sine => t!("run-sine"),
+        Shape::Hold => t!("run-hold"),
+    }
+}
+
+fn amount(value: f64, unit: Unit) -> String {
+    with_unit(&number::shortest((value * 1e4).round() / 1e4), unit)
+}
+
+pub fn flaw(row: usize, flaw: Flaw, unit: Unit) -> String {
+    let cause = match flaw {
+        Flaw::TooShort => return t!("run-file-too-short").into(),
+        Flaw::TooManyPoints => return t!("run-file-too-many-rows", rows = Plan::MOST_POINTS),
+        Flaw::TimeOutOfRange => {
+            t!("run-file-time-out-of-range", hours = Plan::LONGEST_SECONDS / 3600.0)
+        }
+        Flaw::OutOfOrder => t!("run-file-out-of-order").into(),
+        Flaw::ThirdAtOneTime => t!("run-file-third").into(),
+        Flaw::OutOfRange(range) => {
+            t!(
+                "run-file-out-of-range",
+                min = amount(range.min, Unit::None),
+                max = amount(range.max, unit)
+            )
+        }
+        Flaw::TooSteep(rate) => t!("run-file-too-steep", rate = amount(rate, unit)),
+    };
+    t!("run-file-at-row", row, cause)
+}
+
+/// `channels` are those of the device.
+pub fn file_error(error: &FileError, channels: &[Channel]) -> String {
+    let title = |channel: &Channel| format!("{} ({})", channel.reading().name(), channel.unit());
+    let titles = channels.iter().map(title).collect::<Vec<_>>().join(", ");
+    let (row, cause) = match error {
+        FileError::TooLarge => {
+            return t!("run-file-too-large", megabytes = LARGEST_FILE / 1_000_000);
+        }
+        FileError::NoHeader => return t!("run-file-no-header", titles),
+        FileError::Flawed(row, cause) => return flaw(*row, *cause, Unit::None),
+        FileError::OtherChannel(row, found) => {
+            (row, t!("run-file-other-channel", found = title(found), titles))
+        }
+        FileError::TwoColumns(row, first, second) => {
+            (row, t!("run-file-two-columns", first, second))
+        }
+        FileError::UnknownUnit(row, column) => (row, t!("run-file-unknown-unit", column, titles)),
+        FileError::UnclosedQuote(row) => (row, t!("run-file-unclosed-quote").into()),
+        FileError::TooManyCells(row) => (row, t!("run-file-too-many-cells").into()),
+        FileError::Cell(row, cell, _) if cell.is_empty() => (row, t!("run-file-empty").into()),
+        FileError::Cell(row, cell, NumberError::Ambiguous { .. }) => {
+            (row, t!("run-file-ambiguous", cell))
+        }
+        FileError::Cell(row, cell, _) => (row, t!("run-file-not-a-number", cell)),
+    };
+    t!("run-file-at-row", row, cause)
+}
+
+pub fn ending(ending: &EndReason) -> (String, Tone) {
+    match ending {
+        EndReason::Completed => (t!("run-completed").into(), Tone::Plain),
+        EndReason::ByUser => (t!("run-ended-by-user").into(), Tone::Plain),
+        EndReason::Stopped => (t!("run-stopped").into(), Tone::Warning),
+        EndReason::Fault(fault) => (
+            t!("run-fault", title = super::fault(fault, "title"), code = &fault.code),
+            Tone::Danger,
+        ),
+        EndReason::Refused(_) => (t!("run-refused").into(), Tone::Warning),
+        EndReason::NotFollowing { channel, planned, measured } => {
+            let [planned, measured] = [planned, measured].map(|value| {
+                with_unit(&number::format(*value, channel.reading().decimals()), (*channel).into())
+            });
+            (t!("run-not-following", measured, planned), Tone::Danger)
+        }
+    }
+}
+
+/// What to know before pressing Start run.
+pub fn departure(departure: Departure) -> Vec<String> {
+    let Departure { channel, rest, first, reverse } = departure;
+    let value = |value| amount(value, channel.into());
+    let away = departure.is_away_from_rest().then(|| match channel {
+        Channel::Signal => t!("run-starts-off-idle", first = value(first), idle = value(rest)),
+        Channel::Position => t!("run-starts-with-move", rest = value(rest), first = value(first)),
+        _ => t!("run-starts-off-rest", first = value(first)),
+    });
+    let reverse = reverse.map(|lowest| match channel {
+        Channel::Signal => t!("run-goes-below-idle", lowest = value(lowest)),
+        _ => t!("run-goes-into-reverse", lowest = value(lowest)),
+    });
+    away.into_iter().chain(reverse).collect()
+}
+
+pub fn departure_question(Departure { channel, rest, first, .. }: Departure) -> String {
+    let [first_signal, idle] = [first, rest].map(|value| amount(value, channel.into()));
+    if first < rest {
+        t!("run-far-below-idle", first = first_signal, idle)
+    } else {
+        t!("run-far-above-idle", first = first_signal, idle)
+    }
+}
+
+fn bound(guard: Guard) -> String {
+    let limit = amount(guard.limit, guard.reading.into());
+    let bound = if guard.bound == Bound::Minimum {
+        t!("guard-below", limit)
+    } else {
+        t!("guard-above", limit)
+    };
+    match guard.hold_ms {
+        0 => bound,
+        hold => t!("guard-held", bound, time = amount(f64::from(hold) / 1000.0, Unit::Second)),
+    }
+}
+
+pub fn guard(guard: Guard) -> String {
+    let (reading, bound) = (super::reading(guard.reading), bound(guard));
+    let rule = if guard.stops {
+        t!("guard-stops-if", reading, bound)
+    } else {
+        t!("guard-warns-if", reading, bound)
+    };
+    guard.address.map_or(rule.clone(), |address| t!("guard-at-address", address, rule))
+}
+
+pub fn trip(Trip { guard, value }: Trip) -> (String, Tone) {
+    let reading = super::reading(guard.reading);
+    let cause = match value {
+        // One more decimal than on a tile, or the value might look equal to the limit.
+        Some(value) => {
+            let value = number::format(value, guard.reading.decimals() + 1);
+            t!(
+                "guard-beyond",
+                reading,
+                value = with_unit(&value, guard.reading.into()),
+                bound = bound(guard)
+            )
+        }
+        None => t!("guard-stale", reading),
+    };
+    if guard.stops {
+        (t!("guard-tripped", cause), Tone::Danger)
+    } else {
+        (t!("guard-warned", cause), Tone::Warning)
+    }
+}

@@ -1,0 +1,67 @@
+//! Frames in words.
+
+use motorbench_link::{Failure, Heard};
+use motorbench_recording::{Filter, Said};
+
+use super::{families, gim, reading, value};
+use crate::t;
+
+pub fn filter(filter: Filter) -> &'static str {
+    match filter {
+        Filter::All => t!("traffic-all"),
+        Filter::Sent => t!("traffic-sent"),
+        Filter::Received => t!("traffic-received"),
+        Filter::Commands => t!("traffic-commands"),
+        Filter::Errors => t!("traffic-errors"),
+    }
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+}
+
+pub fn meaning(said: &Said) -> String {
+    match said {
+        Said::Request(asked) => {
+            families::request(*asked).unwrap_or_else(|| t!("traffic-other").into())
+        }
+        Said::Reply(None) => t!("traffic-unasked").into(),
+        Said::Reply(Some(heard)) => reply(heard),
+    }
+}
+
+fn reply(heard: &Heard) -> String {
+    match heard {
+        Heard::Readings { values, faults, .. } if values.is_empty() && faults.is_empty() => {
+            t!("traffic-no-fault").into()
+        }
+        Heard::Readings { values, faults, .. } => {
+            let values = values.iter().map(|(quantity, shown)| {
+                format!("{} {}", reading(*quantity), value(*quantity, *shown))
+            });
+            faults
+                .iter()
+                .map(|fault| fault.code.clone())
+                .chain(values)
+                .collect::<Vec<_>>()
+                .join(", ")
+        }
+        Heard::Register { register: read, value, .. } => {
+            format!(
+                "{} = {}",
+                gim::register(*read),
+                value.map_or_else(|| "–".into(), |value| gim::register_value(*read, value))
+            )
+        }
+        Heard::Acknowledgement => t!("traffic-acknowledged").into(),
+        Heard::Declined(code) => t!("gim-declined", result = gim::result(*code)),
+        Heard::Failed(Failure::Silence) => t!("traffic-no-reply").into(),
+        Heard::Failed(Failure::Echo) => t!("traffic-only-echo").into(),
+        Heard::Failed(Failure::Noise) => t!("traffic-garbage").into(),
+        Heard::Failed(Failure::Damaged) => t!("traffic-damaged").into(),
+        Heard::Failed(Failure::Nack | Failure::Adapter) => t!("traffic-rejected").into(),
+        Heard::Failed(Failure::TooShort { .. } | Failure::TooLong { .. }) => {
+            t!("traffic-wrong-length").into()
+        }
+    }
+}

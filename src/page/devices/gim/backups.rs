@@ -1,0 +1,167 @@
+//! Saving a backup, comparing one with the driver, and restoring from it.
+
+use leptos::either::Either;
+use leptos::prelude::*;
+use motorbench_backup::{self as backup, Backup, BackupError, Comparison, LARGEST_FILE};
+use motorbench_link::gim::{Item, Setting, cuts_link};
+use motorbench_text::describe::{backup_error, gim as describe};
+use motorbench_text::t;
+
+use super::actuator::Actuator;
+use super::writes::{Change, WriteButton, WriteReport};
+use crate::page::model::documents::AutomaticBackups;
+use crate::page::state::Connections;
+use crate::page::widgets::{Checkbox, OpenFile, download, local_time};
+
+#[component]
+pub fn Backups(actuator: Actuator) -> impl IntoView {
+    let connections: Connections = expect_context();
+    let unread = actuator.watch(|state| {
+        Some(backup::unread(state)).filter(|unread| !unread.is_empty() && !state.busy)
+    });
+    let is_read =
+        actuator.watch(|state| (!state.busy && state.value(Item::CanId).is_some()).then_some(()));
+    let save = move |_| {
+        actuator
+            .backup()
+            .into_iter()
+            .for_each(|backup| download(&backup.file_name(), &backup.to_text()))
+    };
+    let open = Callback::new(move |(name, bytes): (String, Option<Vec<u8>>)| {
+        let backup = bytes.ok_or(BackupError::Unreadable).and_then(|bytes| Backup::parse(&bytes));
+        actuator.opened.set(Some((name, backup)));
+    });
+    let automatic = move |file: String| {
+        let backup = Backup::parse(file.as_bytes()).ok()?;
+        let (name, title) = (
+            backup.file_name(),
+            t!(
+                "backup-automatic-title",
+                id = backup.id().unwrap_or_default(),
+                time = local_time(js_sys::Date::parse(&backup.saved))
+            ),
+        );
+        let opened = (title.clone(), Ok(backup));
+        Some(view! {
+            <li class="buttons">
+                <span>{title}</span>
+                <button on:click=move |_| {
+                    actuator.opened.set(Some(opened.clone()))
+                }>{t!("backup-compare")}</button>
+                <button on:click=move |_| download(&name, &file)>{t!("backup-download")}</button>
+            </li>
+        })
+    };
+    let files = Memo::new(move |_| actuator.bus.backups.with(|backups| backups.files.clone()));
+    view! {
+        <div class="toolbar">
+            <button disabled=move || is_read.read().is_none() on:click=save>
+                {t!("backup-save")}
+            </button>
+            <OpenFile
+                label=t!("backup-open")
+                limit=LARGEST_FILE
+                disabled=Memo::new(move |_| connections.any_armed())
+                on_open=open
+            />
+        </div>
+        {move || {
+            unread
+                .get()
+                .map(|unread| {
+                    view! {
+                        <p class="note warning">
+                            {t!("backup-incomplete", items = describe::items(&unread))}
+                        </p>
+                    }
+                })
+        }}
+        {move || {
+            actuator.opened.get().map(|(name, backup)| view! { <Restore actuator name backup /> })
+        }}
+        <WriteReport actuator />
+        <h3>{t!("backup-automatic")}</h3>
+        <p class="hint">{t!("backup-automatic-hint", count = AutomaticBackups::KEPT)}</p>
+        <ul class="listing">{move || files.get().into_iter().map(automatic).collect_view()}</ul>
+    }
+}
+
+/// What belongs to one actuator or one bus is restored only when it is chosen.
+fn is_individual(item: Item) -> bool {
+    cuts_link(item) || item == Item::ZeroPosition
+}
+
+#[component]
+fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>) -> impl IntoView {
+    let comparison =
+        actuator.watch(move |state| Some(backup.clone().and_then(|backup| backup.compare(state))));
+    let left_out = RwSignal::new(Vec::from_iter(
+        Item::ALL.iter().copied().filter(|item| is_individual(*item)),
+    ));
+    let chosen = Memo::new(move |_| {
+        let differences = comparison.get().and_then(Result::ok).unwrap_or_default().differences;
+        differences
+            .into_iter()
+            .filter(|setting| !left_out.read().contains(&setting.item()))
+            .collect()
+    });
+    let row = move |setting: Setting| {
+        let item = setting.item();
+        let choose = move |chosen: bool| {
+            let mut left_out = left_out.write();
+            left_out.retain(|other| *other != item);
+            left_out.extend((!chosen).then_some(item));
+        };
+        view! {
+            <li>
+                <Checkbox
+                    label=describe::item(item)
+                    checked=Memo::new(move |_| !left_out.read().contains(&item))
+                    on_change=choose
+                />
+                <Change actuator setting />
+                <span class="hint">{is_individual(item).then(|| t!("backup-individual"))}</span>
+            </li>
+        }
+    };
+    let listed = |items: &[Item], say: fn(String) -> String| {
+        (!items.is_empty()).then(|| say(describe::items(items)))
+    };
+    let outcome = move |comparison: Result<Comparison, BackupError>| match comparison {
+        Err(problem) => Either::Left(view! {
+            <p class="note danger" role="alert">
+                {backup_error(&problem)}
+                " "
+                {t!("backup-nothing-written")}
+            </p>
+        }),
+        Ok(Comparison { differences, unsupported, absent }) => Either::Right(view! {
+            <p>
+                {if differences.is_empty() {
+                    t!("backup-identical")
+                } else {
+                    t!("backup-differences")
+                }}
+            </p>
+            <ul class="changes" aria-label=t!("backup-differences")>
+                {differences.into_iter().map(row).collect_view()}
+            </ul>
+            <p class="hint">
+                {listed(&unsupported, |items| t!("backup-unsupported", items))} " "
+                {listed(&absent, |items| t!("backup-absent", items))}
+            </p>
+        }),
+    };
+    view! {
+        <div class="heading">
+            <strong class="name">{name}</strong>
+            <button class="quiet" on:click=move |_| actuator.opened.set(None)>
+                {t!("backup-close")}
+            </button>
+        </div>
+        {move || comparison.get().map(outcome)}
+        <div class="buttons">
+            <WriteButton actuator label=t!("backup-restore") settings=chosen />
+        </div>
+    }
+}

@@ -1,0 +1,130 @@
+//! Permanent writes: what will change, the question, and what became of each.
+
+use leptos::prelude::*;
+use motorbench_backup as backup;
+use motorbench_link::gim::{Action, Bitrate, Item, Setting, WriteState};
+use motorbench_text::describe::gim as describe;
+use motorbench_text::t;
+
+use super::actuator::Actuator;
+use crate::page::widgets::Confirm;
+
+#[component]
+pub fn Change(actuator: Actuator, setting: Setting) -> impl IntoView {
+    let item = setting.item();
+    let old =
+        move || actuator.value(item).map_or_else(|| "–".into(), |old| describe::value(item, old));
+    view! {
+        <span class="change">
+            {old} " → " <strong>{describe::value(item, setting.value())}</strong>
+        </span>
+    }
+}
+
+/// The sentence that says what the automatic backup will hold.
+pub fn backup_promise(actuator: Actuator) -> String {
+    match actuator.state.read().as_ref().map(backup::unread) {
+        Some(unread) if !unread.is_empty() => {
+            t!("gim-backup-first-without", items = describe::items(&unread))
+        }
+        _ => t!("gim-backup-first").into(),
+    }
+}
+
+fn warning(setting: &Setting) -> Option<&'static str> {
+    let is_known_rate =
+        Bitrate::ALL.iter().any(|rate| f64::from(rate.per_second()) == setting.value() * 100_000.0);
+    Some(match setting.item() {
+        Item::CanId => t!("gim-warn-id"),
+        Item::HostId => t!("gim-warn-host-id"),
+        Item::CanBitrate if is_known_rate => t!("gim-warn-bitrate"),
+        Item::CanBitrate => t!("gim-warn-odd-bitrate"),
+        Item::CanProtocol if setting.value() != 0.0 => t!("gim-warn-mit"),
+        Item::ZeroPosition => t!("gim-warn-zero"),
+        item if item.needs_reboot() => t!("gim-warn-reboot"),
+        _ => return None,
+    })
+}
+
+#[component]
+pub fn WriteButton(
+    actuator: Actuator,
+    label: &'static str,
+    settings: Memo<Vec<Setting>>,
+) -> impl IntoView {
+    let consequence = Memo::new(move |_| {
+        let settings = settings.get();
+        let named = |setting: &Setting| {
+            format!(
+                "{} = {}",
+                describe::item(setting.item()),
+                describe::value(setting.item(), setting.value())
+            )
+        };
+        let list = settings.iter().map(named).collect::<Vec<_>>().join("; ");
+        let warnings = settings.iter().filter_map(warning).map(String::from);
+        let sentences: Vec<_> = [t!("gim-write-consequence", id = actuator.id, list)]
+            .into_iter()
+            .chain(warnings)
+            .chain([backup_promise(actuator)])
+            .collect();
+        if settings.is_empty() { String::new() } else { sentences.join(" ") }
+    });
+    let write = move || actuator.act_after_backup(Action::Write(settings.get_untracked()));
+    view! {
+        <Confirm
+            label
+            confirm=t!("gim-write-confirm")
+            consequence
+            disabled=actuator.cannot_write
+            on_confirm=write
+        />
+        <span class="hint">
+            {move || {
+                actuator.bus.connection.status.is_armed.get().then(|| t!("refusal-while-armed"))
+            }}
+        </span>
+    }
+}
+
+#[component]
+pub fn WriteReport(actuator: Actuator) -> impl IntoView {
+    let writes =
+        actuator.watch(|state| Some(state.writes.clone()).filter(|writes| !writes.is_empty()));
+    let remaining = Memo::new(move |_| {
+        let is_open = |(setting, state): &(Setting, WriteState)| {
+            *state != WriteState::Verified
+                && actuator.value(setting.item()) != Some(setting.value())
+        };
+        writes
+            .get()
+            .into_iter()
+            .flatten()
+            .filter(is_open)
+            .map(|(setting, _)| setting)
+            .collect::<Vec<_>>()
+    });
+    let row = |(setting, state): (Setting, WriteState)| {
+        let (outcome, tone) = describe::write_state(setting.item(), state);
+        view! {
+            <li class=tone.class()>
+                <span>{describe::item(setting.item())}</span>
+                <span>{describe::value(setting.item(), setting.value())}</span>
+                <span class="outcome">{outcome}</span>
+            </li>
+        }
+    };
+    view! {
+        <Show when=move || writes.read().is_some()>
+            <h3>{t!("gim-last-write")}</h3>
+            <ul class="changes" aria-label=t!("gim-last-write")>
+                {move || writes.get().into_iter().flatten().map(row).collect_view()}
+            </ul>
+            <Show when=move || !remaining.read().is_empty()>
+                <div class="buttons">
+                    <WriteButton actuator label=t!("gim-resume") settings=remaining />
+                </div>
+            </Show>
+        </Show>
+    }
+}

@@ -1,0 +1,68 @@
+//! What the page says about itself: its version, its updates, and where it runs.
+
+use leptos::prelude::*;
+use motorbench_text::t;
+
+use crate::page::state::{Connections, Connector, Offline, Results};
+use crate::site;
+use crate::site::browser;
+
+#[component]
+pub fn FrameNote() -> impl IntoView {
+    browser::is_framed_by_stranger().then(|| {
+        view! {
+            <p class="note warning">
+                {t!("app-framed")} " " <a href=window().location().href().ok() target="_blank">
+                    {t!("app-own-tab")}
+                </a>
+            </p>
+        }
+    })
+}
+
+#[component]
+pub fn UpdateNote() -> impl IntoView {
+    let offline: Offline = expect_context();
+    let connections: Connections = expect_context();
+    let connector: Connector = expect_context();
+    let results: Results = expect_context();
+    let may_reload = move || connections.is_empty() && !connector.is_connecting.get();
+    let has_results = move || results.with(|outcomes| !outcomes.is_empty());
+    view! {
+        <div role="status">
+            <Show when=move || offline.has_update.get()>
+                <p class="note plain toolbar">
+                    <span>
+                        {t!("update-ready")} " "
+                        {move || (!may_reload()).then(|| t!("update-disconnect-first"))} " "
+                        {move || has_results().then(|| t!("update-loses-results"))}
+                    </span>
+                    <button
+                        disabled=move || !may_reload()
+                        on:click=move |_| offline.update(may_reload)
+                    >
+                        {t!("update-apply")}
+                    </button>
+                    <button on:click=move |_| {
+                        offline.has_update.set(false)
+                    }>{t!("update-later")}</button>
+                </p>
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+pub fn Version() -> impl IntoView {
+    let offline: Offline = expect_context();
+    view! {
+        <p>
+            <span class="version">{t!("app-version", version = site::version())}</span>
+            {move || offline.is_stored.get().then(|| format!(" · {}", t!("update-offline")))}
+            " ·\u{a0}"
+            <a href="./licences.txt" target="_blank">
+                {t!("app-licences")}
+            </a>
+        </p>
+    }
+}

@@ -1,0 +1,122 @@
+//! The controls of a replay, and what is missing from its file.
+
+use gloo_timers::callback::Interval;
+use leptos::prelude::*;
+use motorbench_recording::{Gap, Recording};
+use motorbench_text::{number, t};
+
+use crate::page::state::{Replay, Replays};
+use crate::page::widgets::{Choice, local_time, time_of_day};
+
+const TICK_MS: u32 = 100;
+const SPEEDS: [f64; 4] = [0.25, 1.0, 10.0, 100.0];
+const GAPS_NAMED: usize = 5;
+
+fn missing(recording: &Recording, gap: &Gap) -> String {
+    let time = |at| time_of_day(recording.wall_ms(at));
+    match (gap.after, gap.before) {
+        (Some(after), Some(before)) => {
+            t!("recording-damaged", bytes = gap.bytes, after = time(after), before = time(before))
+        }
+        (None, Some(before)) => {
+            t!("recording-damaged-start", bytes = gap.bytes, before = time(before))
+        }
+        (after, None) => {
+            t!("recording-cut-off", after = after.map(time).unwrap_or_default(), bytes = gap.bytes)
+        }
+    }
+}
+
+#[component]
+pub fn Playback(replay: Replay) -> impl IntoView {
+    let replays: Replays = expect_context();
+    let Replay { timeline, cursor, .. } = replay;
+    let span = Memo::new(move |_| timeline.watch(|recording| recording.span.unwrap_or_default()));
+    let (playing, speed) = (RwSignal::new(false), RwSignal::new(1.0));
+    let timer = StoredValue::new_local(None::<Interval>);
+    Effect::new(move || {
+        let mut last = js_sys::Date::now();
+        let tick = move || {
+            let elapsed = js_sys::Date::now() - std::mem::replace(&mut last, js_sys::Date::now());
+            let (next, end) = (
+                cursor.get_untracked().shifted(speed.get_untracked() * elapsed / 1000.0),
+                span.get_untracked().to,
+            );
+            cursor.set(next.min(end));
+            if next >= end {
+                playing.set(false);
+            }
+        };
+        timer.set_value(playing.get().then(|| Interval::new(TICK_MS, tick)));
+    });
+    let play = move |_| {
+        let is_at_end = timeline
+            .peek(|recording| recording.last_reading_at <= Some(cursor.get_untracked()))
+            == Some(true);
+        if is_at_end && !playing.get_untracked() {
+            cursor.set(span.get_untracked().from);
+        }
+        playing.update(|playing| *playing = !*playing);
+    };
+    let next_fault = Memo::new(move |_| replay.next_fault());
+    let gaps = Memo::new(move |_| {
+        timeline.watch(|recording| {
+            let named = recording.gaps.iter().take(GAPS_NAMED).map(|gap| missing(recording, gap));
+            named
+                .chain(
+                    (recording.gaps.len() > GAPS_NAMED).then(|| t!("recording-more-gaps").into()),
+                )
+                .collect::<Vec<_>>()
+                .join(" ")
+        })
+    });
+    let wall_ms = Memo::new(move |_| timeline.watch(|recording| recording.wall_ms(cursor.get())));
+    let options = SPEEDS.map(|speed| (speed, number::shortest(speed) + "×")).into();
+    let seek = move |event| {
+        let seconds = event_target_value(&event).parse().unwrap_or(0.0);
+        cursor.set(span.get_untracked().from.shifted(seconds));
+    };
+    view! {
+        <section class="card playback" aria-label=t!("recording-replay")>
+            <div class="toolbar">
+                <span class="badge demo">{t!("recording-replay")}</span>
+                <strong class="name">{replay.name.get_value()}</strong>
+                <button class="primary" on:click=play>
+                    {move || {
+                        if playing.get() { t!("recording-halt") } else { t!("recording-play") }
+                    }}
+                </button>
+                <Choice
+                    label=t!("recording-speed")
+                    options
+                    chosen=move || Some(speed.get())
+                    on_choose=move |chosen| speed.set(chosen)
+                />
+                <button
+                    disabled=move || next_fault.read().is_none()
+                    on:click=move |_| {
+                        next_fault.get_untracked().into_iter().for_each(|at| cursor.set(at))
+                    }
+                >
+                    {t!("recording-next-fault")}
+                </button>
+                <button on:click=move |_| replays.close()>{t!("recording-close")}</button>
+            </div>
+            <div class="toolbar">
+                <input
+                    type="range"
+                    aria-label=t!("recording-position")
+                    step="any"
+                    max=move || span.get().length().as_secs_f64()
+                    prop:value=move || cursor.get().since(span.get().from).as_secs_f64()
+                    on:input=seek
+                />
+                <time>{move || local_time(wall_ms.get())}</time>
+            </div>
+            {move || {
+                (!gaps.read().is_empty())
+                    .then(|| view! { <p class="note warning">{gaps.get()}</p> })
+            }}
+        </section>
+    }
+}

@@ -1,0 +1,30 @@
+//! The page. It shows what the worker reports, and passes on what the user wants.
+
+pub mod model;
+
+#[cfg(target_arch = "wasm32")]
+mod devices;
+#[cfg(target_arch = "wasm32")]
+mod drive;
+#[cfg(target_arch = "wasm32")]
+mod frame;
+#[cfg(target_arch = "wasm32")]
+mod monitor;
+#[cfg(target_arch = "wasm32")]
+mod settings;
+#[cfg(target_arch = "wasm32")]
+mod start;
+#[cfg(target_arch = "wasm32")]
+mod state;
+#[cfg(target_arch = "wasm32")]
+mod support;
+#[cfg(target_arch = "wasm32")]
+mod test;
+#[cfg(target_arch = "wasm32")]
+mod widgets;
+
+#[cfg(target_arch = "wasm32")]
+pub fn start() {
+    crate::site::browser::on_panic(|| {});
+    leptos::mount::mount_to_body(frame::Page);
+}

@@ -1,0 +1,5 @@
+//! The page's logic that needs no browser.
+
+pub mod adapter;
+pub mod documents;
+pub mod slider;

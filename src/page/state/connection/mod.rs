@@ -1,0 +1,188 @@
+//! One port, as the worker last reported it. Each part is a store of its own.
+
+mod attachment;
+mod edits;
+mod events;
+mod port;
+mod preparation;
+mod protection;
+mod recorded;
+mod runner;
+mod setup;
+mod status;
+mod values;
+
+use attachment::Attachment;
+pub use attachment::ConnectError;
+use edits::Edits;
+pub use events::{Event, EventLog};
+use leptos::prelude::*;
+use motorbench_link::run::{Channel, Plan};
+use motorbench_link::{Address, Command, ControllerState, Instant, Intent, PortReport};
+use motorbench_runs::Outcome;
+use motorbench_text::form::Form;
+pub use port::{Origin, Port};
+pub use preparation::{NamedDraft, Preparation};
+use protection::Protection;
+pub use runner::Runner;
+pub use setup::DeviceName;
+use setup::Setup;
+pub use status::Status;
+pub use values::{LatestValue, LiveValues};
+
+use super::persistence::Persistence;
+use super::results::Results;
+use super::signals::dispose_after_view;
+use super::storage::Stored;
+use super::timeline::Timeline;
+use crate::page::model::documents::Guards;
+use crate::worker::message::ToWorker;
+
+/// What all connections have in common.
+#[derive(Clone, Copy)]
+pub struct Shared {
+    pub has_several: Memo<bool>,
+    pub persistence: Persistence,
+    pub guards: Stored<Guards>,
+    pub results: Results,
+    /// Edited runs that were replaced, or whose port was disconnected.
+    pub runs_set_aside: RwSignal<Vec<NamedDraft>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Connection {
+    pub port: Port,
+    pub setup: Setup,
+    pub status: Status,
+    pub values: LiveValues,
+    pub events: EventLog,
+    pub attachment: Attachment,
+    pub protection: Protection,
+    pub preparation: Preparation,
+    pub runner: Runner,
+    pub edits: Edits,
+    /// The recording that it is part of.
+    pub timeline: Timeline,
+    owner: StoredValue<Owner>,
+}
+
+impl Connection {
+    pub(super) fn new(shared: Shared, port: Port, form: Form, timeline: Timeline) -> Self {
+        let owner = Owner::new();
+        owner.with(|| {
+            let setup = Setup::new(port, form, shared.has_several);
+            let status = Status::new();
+            let connection = Self {
+                port,
+                setup,
+                status,
+                values: LiveValues::new(status, !port.is_replay()),
+                events: EventLog::default(),
+                attachment: Attachment::new(status),
+                protection: Protection::new(port, setup, shared.guards, shared.persistence),
+                preparation: Preparation::new(shared.runs_set_aside),
+                runner: Runner::new(port, status, shared.results),
+                edits: Edits::new(owner.clone()),
+                timeline,
+                owner: StoredValue::new(owner.clone()),
+            };
+            Effect::new(move || connection.protection.recall_throttle_limit());
+            Effect::new(move || port.intend(Intent::Configure(port.id, setup.form.read().profile)));
+            Effect::new(move || connection.describe_to_recorder());
+            Effect::new(move || connection.protection.send_guards());
+            connection
+        })
+    }
+
+    pub(super) fn dispose(self) {
+        dispose_after_view(self.owner.get_value());
+    }
+
+    /// Tells the recorder what only the page knows.
+    fn describe_to_recorder(self) {
+        let adapter = self.attachment.adapter.get().and_then(|adapter| adapter.usb);
+        self.port.send(ToWorker::Describe {
+            port: self.port.id,
+            adapter,
+            names: self.setup.names.get(),
+        });
+    }
+
+    /// Its port is open again, perhaps in another worker.
+    pub(super) fn resume(self) {
+        self.attachment.resume();
+        self.values.expect_reports();
+        self.describe_to_recorder();
+        self.protection.send_guards();
+    }
+
+    pub fn command(self, command: Command) {
+        self.events.clear_feedback();
+        self.port.intend(Intent::Command(self.port.id, command));
+    }
+
+    pub fn start_run(self, address: Address, name: String, plan: Plan) {
+        let response = untrack(|| self.values.live(address, plan.channel().response()));
+        let settling = self.preparation.settling_seconds.get_untracked();
+        self.events.clear_feedback();
+        self.runner.start(address, Outcome::new(name, plan, settling, response));
+    }
+
+    /// The setpoint at which the run's motor stays as it is. `None` while that is not known.
+    pub fn rest_of(self, channel: Channel) -> Option<f64> {
+        match channel {
+            Channel::Signal if !self.status.is_armed.get() => {
+                Some(self.setup.form.read().idle?.get().into())
+            }
+            Channel::Signal | Channel::Position => self
+                .status
+                .detail
+                .read()
+                .as_ref()?
+                .resting_setpoint(self.runner.address()?, channel),
+            _ => Some(0.0),
+        }
+    }
+
+    /// Calls `follow` once for each new channel of the prepared run, as soon as `is_free`. So Arm
+    /// arms in the mode that the run needs.
+    pub fn follow_run_channel(
+        self,
+        address: Address,
+        is_free: impl Fn() -> bool + 'static,
+        follow: impl Fn(Channel) + 'static,
+    ) {
+        let wanted = Memo::new(move |_| {
+            let channel = self.preparation.draft.read().as_ref()?.channel;
+            (self.runner.address() == Some(address)).then_some(channel)
+        });
+        let followed = StoredValue::new(None);
+        Effect::new(move || {
+            if wanted.get() != followed.get_value() && is_free() {
+                followed.set_value(wanted.get().inspect(|channel| follow(*channel)));
+            }
+        });
+    }
+
+    /// Names the controllers that are `meant`, if there are any.
+    pub fn name_of(self, meant: impl Fn(&ControllerState) -> bool) -> Option<DeviceName> {
+        let controllers = self.status.controllers.read();
+        let addresses: Vec<_> =
+            controllers.iter().filter(|state| meant(state)).map(|state| state.address).collect();
+        (!addresses.is_empty()).then(|| self.setup.name_at(addresses))
+    }
+
+    pub(super) fn take_report(self, mut report: PortReport, at: Instant, wall_ms: f64) {
+        self.runner.follow(&report);
+        self.setup.adopt(report.device);
+        self.values.note_report(at, wall_ms);
+        self.values.take(std::mem::take(&mut report.samples));
+        for entry in std::mem::take(&mut report.entries) {
+            if let (Some(from), Some(to)) = (entry.notice.moved_from(), entry.address) {
+                self.edits.move_to(from, to);
+            }
+            self.events.log(wall_ms - at.since(entry.at).as_secs_f64() * 1000.0, entry);
+        }
+        self.status.take_report(report);
+    }
+}

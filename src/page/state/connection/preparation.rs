@@ -1,0 +1,122 @@
+//! Keeps the prepared run in step with what is shown, without losing the user's edits.
+
+use leptos::prelude::*;
+use motorbench_runs::{Draft, Shape, TemplateFields};
+use motorbench_text::{describe, t};
+
+use crate::page::state::signals::set_if_changed;
+
+const USUAL_SETTLING_SECONDS: f64 = 1.0;
+
+/// Where the draft came from, and what it was then.
+#[derive(Clone, Default)]
+enum Provenance {
+    #[default]
+    Edits,
+    File(Draft),
+    Template(Shape, Draft),
+}
+
+#[derive(Clone, PartialEq)]
+pub struct NamedDraft {
+    pub name: String,
+    pub draft: Draft,
+}
+
+#[derive(Clone, Copy)]
+pub struct Preparation {
+    pub draft: RwSignal<Option<Draft>>,
+    pub name: RwSignal<String>,
+    /// `None` until the user has touched them.
+    pub template: RwSignal<Option<TemplateFields>>,
+    /// The template's fields have changed, and the draft could not follow.
+    pub is_outdated: RwSignal<bool>,
+    /// Shared by all ports, so that it outlasts this one.
+    pub set_aside: RwSignal<Vec<NamedDraft>>,
+    pub settling_seconds: RwSignal<f64>,
+    provenance: StoredValue<Provenance>,
+}
+
+impl Preparation {
+    pub(super) fn new(set_aside: RwSignal<Vec<NamedDraft>>) -> Self {
+        Self {
+            draft: RwSignal::default(),
+            name: RwSignal::default(),
+            template: RwSignal::default(),
+            is_outdated: RwSignal::default(),
+            set_aside,
+            settling_seconds: RwSignal::new(USUAL_SETTLING_SECONDS),
+            provenance: StoredValue::default(),
+        }
+    }
+
+    /// Its name, which is never empty.
+    pub fn title(self) -> String {
+        Some(self.name.read().trim())
+            .filter(|name| !name.is_empty())
+            .unwrap_or(t!("run-unnamed"))
+            .into()
+    }
+
+    fn is_edited(self) -> bool {
+        self.draft.read_untracked().as_ref().is_some_and(|draft| {
+            match &*self.provenance.read_value() {
+                Provenance::Edits => true,
+                Provenance::File(original) | Provenance::Template(_, original) => draft != original,
+            }
+        })
+    }
+
+    pub fn set_edits_aside(self) {
+        if let Some(draft) = self.draft.get_untracked().filter(|_| self.is_edited()) {
+            let edited = NamedDraft { name: self.name.get_untracked(), draft };
+            self.discard(&edited);
+            self.set_aside.write().push(edited);
+        }
+    }
+
+    fn replace(self, name: String, draft: Draft, provenance: Provenance) {
+        if self.draft.read_untracked().as_ref() != Some(&draft) {
+            self.set_edits_aside();
+        }
+        self.provenance.set_value(provenance);
+        self.name.set(name);
+        self.draft.set(Some(draft));
+        set_if_changed(self.is_outdated, false);
+    }
+
+    pub fn open(self, name: String, draft: Draft) {
+        self.replace(name, draft.clone(), Provenance::File(draft));
+    }
+
+    pub fn make(self, fields: TemplateFields) {
+        self.make_named(describe::run::shape(fields.shape).into(), fields);
+    }
+
+    fn make_named(self, name: String, fields: TemplateFields) {
+        let Some(draft) = fields.draft() else { return };
+        self.template.set(Some(fields));
+        self.replace(name, draft.clone(), Provenance::Template(fields.shape, draft));
+    }
+
+    /// A draft that is still as the template made it follows the fields. Any other is held back.
+    pub fn change_template(self, fields: TemplateFields) {
+        self.template.set(Some(fields));
+        set_if_changed(self.is_outdated, self.draft.read_untracked().is_some());
+        let Provenance::Template(shape, _) = self.provenance.get_value() else { return };
+        match self.name.get_untracked() {
+            _ if self.is_edited() => {}
+            name if name == describe::run::shape(shape) => self.make(fields),
+            own_name => self.make_named(own_name, fields),
+        }
+    }
+
+    pub fn bring_back(self, edited: NamedDraft) {
+        self.discard(&edited);
+        self.replace(edited.name, edited.draft, Provenance::Edits);
+    }
+
+    pub fn discard(self, edited: &NamedDraft) {
+        self.set_aside.write().retain(|other| other != edited);
+    }
+}

@@ -1,0 +1,65 @@
+//! A connection that shows a recording. It has no port, and tells the worker nothing.
+
+use leptos::prelude::*;
+use motorbench_link::{Instant, PortId, Presence, Sample};
+use motorbench_recording::{Mark, Note, PortLog, PortNote, Recording};
+use motorbench_text::form::Form;
+
+use super::events::{EVENTS_KEPT, Event};
+use super::port::{Origin, Port};
+use super::{Connection, Shared};
+use crate::page::state::signals::set_if_changed;
+use crate::page::state::timeline::Timeline;
+
+impl Connection {
+    pub fn for_replay(shared: Shared, id: PortId, log: &PortLog, timeline: Timeline) -> Self {
+        let mut form = Form { sensors_confirmed: true, ..Form::default() };
+        form.profile = log.note.profile().unwrap_or(form.profile);
+        Self::new(shared, Port { id, number: log.number, origin: Origin::Replay }, form, timeline)
+    }
+
+    /// `note` is `None` where the port was not connected.
+    pub fn show_recorded(
+        self,
+        recording: &Recording,
+        at: Instant,
+        note: Option<PortNote>,
+        samples: Vec<Sample>,
+        is_jump: bool,
+    ) {
+        if is_jump {
+            self.values.clear();
+        }
+        self.values.take(samples);
+        self.values.now.set(at);
+        let event = |(id, mark): (usize, &Mark)| match &mark.note {
+            Note::Event { address, notice } if mark.port == self.port.id && mark.at <= at => {
+                Some(Event {
+                    id: id as u64,
+                    wall_ms: recording.wall_ms(mark.at),
+                    address: *address,
+                    notice: notice.clone(),
+                })
+            }
+            _ => None,
+        };
+        let events = recording.marks.iter().enumerate().rev().filter_map(event).take(EVENTS_KEPT);
+        set_if_changed(self.events.all, events.collect());
+        let Some(note) = note else {
+            return self
+                .status
+                .controllers
+                .write()
+                .iter_mut()
+                .for_each(|state| state.presence = Presence::Awaited);
+        };
+        let form = self.setup.form.get_untracked();
+        set_if_changed(
+            self.setup.form,
+            Form { profile: note.profile().unwrap_or(form.profile), ..form },
+        );
+        set_if_changed(self.status.health, note.health);
+        set_if_changed(self.status.controllers, note.controllers);
+        set_if_changed(self.setup.names, note.names);
+    }
+}

@@ -1,0 +1,83 @@
+//! What is on a port, as the user has said or detection has found.
+
+use std::fmt;
+
+use leptos::prelude::*;
+use motorbench_link::{Address, Family, Found, Rate};
+use motorbench_text::form::Form;
+use motorbench_text::{describe, t};
+
+use super::port::Port;
+use crate::page::state::signals::set_if_changed;
+
+/// Names a device, or some controllers on a bus, also after the connection is gone.
+#[derive(Clone, PartialEq)]
+pub struct DeviceName {
+    family: Option<Family>,
+    /// Empty where there is no bus.
+    addresses: Vec<Address>,
+    /// `None` if it is the only port.
+    port: Option<usize>,
+}
+
+impl fmt::Display for DeviceName {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut device =
+            String::from(self.family.map_or(t!("port-unknown-device"), describe::device));
+        if !self.addresses.is_empty() {
+            let addresses: Vec<_> = self.addresses.iter().map(Address::to_string).collect();
+            device = t!("alarm-on-bus", device, addresses = addresses.join(", "));
+        }
+        if let Some(number) = self.port {
+            device = t!("port-on-port", device, number);
+        }
+        f.write_str(&device)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Setup {
+    pub form: RwSignal<Form>,
+    /// `None` until it has been detected.
+    pub family: Memo<Option<Family>>,
+    /// What the user calls the controllers on a bus.
+    pub names: RwSignal<Vec<(Address, String)>>,
+    port_number: usize,
+    has_other_ports: Memo<bool>,
+}
+
+impl Setup {
+    pub(super) fn new(port: Port, form: Form, has_other_ports: Memo<bool>) -> Self {
+        let form = RwSignal::new(form);
+        let family = Memo::new(move |_| form.read().device());
+        Self { form, family, names: RwSignal::default(), port_number: port.number, has_other_ports }
+    }
+
+    pub fn device_name(self) -> &'static str {
+        self.family.get().map_or(t!("port-unknown-device"), describe::device)
+    }
+
+    /// Tells these controllers from all others that are connected.
+    pub fn name_at(self, addresses: impl IntoIterator<Item = Address>) -> DeviceName {
+        let is_bus = self.form.read_untracked().profile.addresses().is_some();
+        DeviceName {
+            family: self.family.get(),
+            addresses: addresses.into_iter().filter(|_| is_bus).collect(),
+            port: self.has_other_ports.get().then_some(self.port_number),
+        }
+    }
+
+    /// Whoever asks for the highest rate wants the processor for the port, not for drawing.
+    pub fn is_hurried(self) -> bool {
+        self.form.read_untracked().profile.rate == Rate::MAX
+    }
+
+    pub(super) fn adopt(self, device: Option<Found>) {
+        let Some(Found { family, id }) = device else { return };
+        let mut form = self.form.get_untracked();
+        form.profile.family = family;
+        form.profile.id = id;
+        form.profile.detect = None;
+        set_if_changed(self.form, form);
+    }
+}

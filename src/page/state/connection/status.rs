@@ -1,0 +1,62 @@
+//! The state of a port and its controllers, as the worker last reported it.
+
+use leptos::prelude::*;
+use motorbench_link::{
+    Address, ControllerState, Detail, DriveState, Health, Phase, PortReport, Presence, SearchState,
+};
+
+use crate::page::state::signals::set_if_changed;
+
+#[derive(Clone, Copy)]
+pub struct Status {
+    pub phase: RwSignal<Phase>,
+    pub search: RwSignal<Option<SearchState>>,
+    pub health: RwSignal<Health>,
+    pub controllers: RwSignal<Vec<ControllerState>>,
+    pub detail: RwSignal<Option<Detail>>,
+    /// The gravest drive state among the controllers.
+    pub drive: Memo<DriveState>,
+    /// One is armed, even if another's state is graver.
+    pub is_armed: Memo<bool>,
+}
+
+impl Status {
+    pub(super) fn new() -> Self {
+        let controllers = RwSignal::new(Vec::<ControllerState>::new());
+        let gravest = move || controllers.read().iter().map(|state| state.drive).max();
+        let any_armed =
+            move || controllers.read().iter().any(|state| state.drive == DriveState::Armed);
+        Self {
+            phase: RwSignal::new(Phase::Open),
+            search: RwSignal::default(),
+            health: RwSignal::default(),
+            controllers,
+            detail: RwSignal::default(),
+            drive: Memo::new(move |_| gravest().unwrap_or(DriveState::Watching)),
+            is_armed: Memo::new(move |_| any_armed()),
+        }
+    }
+
+    pub fn controller(self, address: Address) -> Option<ControllerState> {
+        self.controllers.read().iter().find(|state| state.address == address).cloned()
+    }
+
+    pub fn addresses(self) -> Memo<Vec<Address>> {
+        Memo::new(move |_| self.controllers.read().iter().map(|state| state.address).collect())
+    }
+
+    pub fn is_answering(self, address: Address) -> bool {
+        let controllers = self.controllers.read();
+        controllers
+            .iter()
+            .any(|state| state.address == address && state.presence == Presence::Answering)
+    }
+
+    pub(super) fn take_report(self, report: PortReport) {
+        set_if_changed(self.search, report.search);
+        set_if_changed(self.phase, report.phase);
+        set_if_changed(self.health, report.health);
+        set_if_changed(self.controllers, report.controllers);
+        set_if_changed(self.detail, Some(report.detail));
+    }
+}

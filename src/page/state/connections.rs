@@ -1,0 +1,139 @@
+//! The ports that are connected, and what concerns them all.
+
+use leptos::prelude::*;
+use motorbench_link::{ControllerState, DriveState, Intent, Phase, PortId, Report};
+use motorbench_text::form::Form;
+
+use super::connection::{Connection, DeviceName, Origin, Port, Shared};
+use super::persistence::Persistence;
+use super::results::Results;
+use super::storage::Stored;
+use super::timeline::Timeline;
+use super::worker::intend;
+
+#[derive(Clone, Copy)]
+pub struct Connections {
+    pub all: RwSignal<Vec<Connection>>,
+    pub has_several: Memo<bool>,
+    /// Motors stay armed while the tab is hidden.
+    pub keep_driving: RwSignal<bool>,
+    /// Devices that were disconnected without a confirmed stop, until the user has seen that.
+    pub abandoned: RwSignal<Vec<DeviceName>>,
+    pub(super) shared: StoredValue<Shared>,
+}
+
+impl Connections {
+    pub(super) fn new(persistence: Persistence, results: Results) -> Self {
+        let all = RwSignal::new(Vec::new());
+        let has_several = Memo::new(move |_| all.read().len() > 1);
+        let shared = Shared {
+            has_several,
+            persistence,
+            guards: Stored::reporting_to(persistence, true),
+            results,
+            runs_set_aside: RwSignal::default(),
+        };
+        Self {
+            all,
+            has_several,
+            keep_driving: RwSignal::new(false),
+            abandoned: RwSignal::default(),
+            shared: StoredValue::new(shared),
+        }
+    }
+
+    /// It gets the lowest number that is free.
+    pub(super) fn add(
+        self,
+        id: PortId,
+        origin: Origin,
+        form: Form,
+        timeline: Timeline,
+    ) -> Connection {
+        let taken: Vec<_> =
+            self.all.read_untracked().iter().map(|other| other.port.number).collect();
+        let number = (1..).find(|number| !taken.contains(number)).unwrap_or_default();
+        let connection =
+            Connection::new(self.shared.get_value(), Port { id, number, origin }, form, timeline);
+        self.all.write().push(connection);
+        connection
+    }
+
+    pub(super) fn find(self, id: PortId) -> Option<Connection> {
+        self.all.read_untracked().iter().copied().find(|connection| connection.port.id == id)
+    }
+
+    /// Those whose port is gone.
+    pub(super) fn lost(self) -> Vec<Connection> {
+        let all = self.all.get_untracked().into_iter();
+        all.filter(|connection| connection.status.phase.get_untracked() == Phase::Lost).collect()
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.all.read().is_empty()
+    }
+
+    pub fn any_armed(self) -> bool {
+        self.all.read().iter().any(|connection| connection.status.is_armed.get())
+    }
+
+    pub fn gravest_drive(self) -> DriveState {
+        let all = self.all.read();
+        let states = all.iter().map(|connection| connection.status.drive.get());
+        states.max().unwrap_or(DriveState::Watching)
+    }
+
+    pub(super) fn any_hurried(self) -> bool {
+        self.all.read_untracked().iter().any(|connection| connection.setup.is_hurried())
+    }
+
+    pub fn stop_all(self) {
+        intend(Intent::StopAll);
+    }
+
+    pub fn set_keep_driving(self, keep: bool) {
+        self.keep_driving.set(keep);
+        intend(Intent::KeepDrivingInBackground(keep));
+    }
+
+    pub fn reset_extremes(self) {
+        for connection in self.all.get_untracked() {
+            connection.values.reset_extremes();
+        }
+    }
+
+    pub fn disconnect(self, connection: Connection) {
+        intend(Intent::Disconnect(connection.port.id));
+        // No worker knows this one, so no report will close it.
+        if connection.attachment.has_lost_worker() {
+            self.forget(connection);
+        }
+    }
+
+    pub(super) fn take_report(self, report: Report, wall_ms: f64) {
+        for port in report.ports {
+            let Some(connection) = self.find(port.port) else { continue };
+            let is_closed = port.phase == Phase::Closed;
+            connection.take_report(port, report.at, wall_ms);
+            if is_closed {
+                self.forget(connection);
+            }
+        }
+    }
+
+    /// Makes its alarm, if it has one, outlast it.
+    pub(super) fn keep_alarm(self, connection: Connection) {
+        let is_unsafe = |state: &ControllerState| {
+            state.drive == DriveState::StopUnconfirmed || state.still_moving
+        };
+        self.abandoned.write().extend(untrack(|| connection.name_of(is_unsafe)));
+    }
+
+    fn forget(self, connection: Connection) {
+        self.keep_alarm(connection);
+        connection.runner.abandon();
+        connection.preparation.set_edits_aside();
+        self.all.write().retain(|other| other.port.id != connection.port.id);
+        connection.dispose();
+    }
+}

@@ -1,0 +1,66 @@
+//! The language, and the kind of CSV.
+
+use leptos::prelude::*;
+use motorbench_notation::sheet::Dialect;
+use motorbench_text::Language;
+use wasm_bindgen::JsValue;
+use web_sys::Url;
+
+use super::persistence::Persistence;
+use super::storage::{self, Stored};
+use crate::page::model::documents;
+
+const PARAMETER: &str = "lang";
+
+fn address() -> Option<Url> {
+    Url::new(&window().location().href().ok()?).ok()
+}
+
+fn adopt(language: Language) -> Language {
+    language.make_current();
+    document().document_element().map(|root| root.set_attribute("lang", language.tag()));
+    language
+}
+
+/// The link's, or else the user's last choice, or else the browser's.
+fn first_language() -> Language {
+    let linked = || Language::from_tag(&address()?.search_params().get(PARAMETER)?);
+    let chosen = || storage::read::<documents::Preferences>().ok()?.language;
+    let browsers = || {
+        window()
+            .navigator()
+            .languages()
+            .iter()
+            .find_map(|tag| Language::from_tag(&tag.as_string()?))
+    };
+    linked().or_else(chosen).or_else(browsers).unwrap_or_default()
+}
+
+#[derive(Clone, Copy)]
+pub struct Preferences {
+    /// A change builds the view afresh, from the same stores.
+    pub language: RwSignal<Language>,
+    pub dialect: RwSignal<Dialect>,
+    persistence: Persistence,
+}
+
+impl Preferences {
+    pub(super) fn new(persistence: Persistence) -> Self {
+        let language = RwSignal::new(adopt(first_language()));
+        Self { language, dialect: RwSignal::default(), persistence }
+    }
+
+    pub fn speak(self, language: Language) {
+        adopt(language);
+        Stored::<documents::Preferences>::reporting_to(self.persistence, true)
+            .change(|kept| kept.language = Some(language));
+        // Or a reload would go back to the link's language.
+        if let Some(address) = address().filter(|address| address.search_params().has(PARAMETER)) {
+            address.search_params().set(PARAMETER, language.tag());
+            drop(window().history().map(|history| {
+                history.replace_state_with_url(&JsValue::NULL, "", Some(&address.href()))
+            }));
+        }
+        self.language.set(language);
+    }
+}

@@ -1,0 +1,86 @@
+//! Opening and closing a recording from a file.
+
+mod loading;
+mod playback;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use motorbench_recording::FileError;
+pub use playback::Replay;
+use web_sys::Blob;
+
+use super::connections::Connections;
+use super::panes::{Pane, Panes};
+
+#[derive(Clone, PartialEq)]
+pub enum ReplayProblem {
+    WhileArmed,
+    /// One from the browser's storage.
+    Unreadable,
+    NotOpened {
+        name: String,
+        cause: FileError,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub struct Replays {
+    pub current: RwSignal<Option<Replay>>,
+    /// The share of a file that has been read.
+    pub progress: RwSignal<Option<f64>>,
+    pub problem: RwSignal<Option<ReplayProblem>>,
+    connections: Connections,
+    panes: Panes,
+}
+
+impl Replays {
+    pub(super) fn new(connections: Connections, panes: Panes) -> Self {
+        Self {
+            current: RwSignal::default(),
+            progress: RwSignal::default(),
+            problem: RwSignal::default(),
+            connections,
+            panes,
+        }
+    }
+
+    pub fn is_open(self) -> bool {
+        self.current.read().is_some()
+    }
+
+    pub fn open(self, name: String, file: Blob) {
+        if self.progress.get_untracked().is_some() {
+            return;
+        }
+        // A replay would hide the live panels.
+        let is_armed = move || untrack(|| self.connections.any_armed());
+        if is_armed() {
+            return self.problem.set(Some(ReplayProblem::WhileArmed));
+        }
+        self.close();
+        self.progress.set(Some(0.0));
+        spawn_local(async move {
+            let loaded = loading::load(&file, self.progress).await;
+            self.progress.set(None);
+            match loaded {
+                Ok(_) if is_armed() => self.problem.set(Some(ReplayProblem::WhileArmed)),
+                Ok(recording) => {
+                    let shared = self.connections.shared.get_value();
+                    self.current.set(Some(Replay::new(shared, name, recording, self.progress)));
+                    self.panes.open.set(Some(Pane::Charts));
+                    window().scroll_to_with_x_and_y(0.0, 0.0);
+                }
+                Err(cause) => self.problem.set(Some(ReplayProblem::NotOpened { name, cause })),
+            }
+        });
+    }
+
+    pub fn close(self) {
+        self.problem.set(None);
+        if let Some(replay) = self.current.get_untracked() {
+            self.current.set(None);
+            self.panes.open.set(None);
+            replay.dispose();
+        }
+    }
+}

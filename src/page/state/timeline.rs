@@ -1,0 +1,136 @@
+//! A recording and the part of it that is being looked at, live or from a file.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use motorbench_link::Instant;
+use motorbench_recording::{History, Recording, Source, Span};
+
+/// Up to this many bytes are decoded afresh for a closer look. Beyond, the overview is fine enough.
+const DETAIL_BYTES: usize = 3 << 20;
+const USUAL_WINDOW: Duration = Duration::from_secs(30);
+const SHORTEST_WINDOW_SECONDS: f64 = 0.1;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ChartRange {
+    /// This much, up to now.
+    Following(Duration),
+    Fixed(Span),
+    Whole,
+}
+
+#[derive(Clone, Copy)]
+pub struct Timeline {
+    recording: RwSignal<Recording, LocalStorage>,
+    /// What was last decoded for a closer look. Several charts may want the same.
+    close_up: StoredValue<Option<(Span, History)>>,
+    pub range: RwSignal<ChartRange>,
+    /// The moment that a replay shows. `None` for a live recording.
+    pub cursor: Option<RwSignal<Instant>>,
+}
+
+impl Timeline {
+    pub(super) fn live() -> Self {
+        let range = RwSignal::new(ChartRange::Following(USUAL_WINDOW));
+        Self {
+            recording: RwSignal::new_local(Recording::live()),
+            close_up: StoredValue::default(),
+            range,
+            cursor: None,
+        }
+    }
+
+    pub(super) fn replay(recording: Recording, cursor: RwSignal<Instant>) -> Self {
+        let range = RwSignal::new(ChartRange::Whole);
+        Self {
+            recording: RwSignal::new_local(recording),
+            close_up: StoredValue::default(),
+            range,
+            cursor: Some(cursor),
+        }
+    }
+
+    /// Runs again whenever the recording changes.
+    pub fn watch<T>(self, look: impl FnOnce(&Recording) -> T) -> T {
+        self.recording.with(look)
+    }
+
+    /// `None` once the recording has been closed.
+    pub fn peek<T>(self, look: impl FnOnce(&Recording) -> T) -> Option<T> {
+        self.recording.try_read_untracked().map(|recording| look(&recording))
+    }
+
+    pub(super) fn wake_view(self) {
+        self.recording.notify();
+    }
+
+    /// Changes the recording without waking the view.
+    pub(super) fn work<T>(self, edit: impl FnOnce(&mut Recording) -> T) -> Option<T> {
+        self.close_up.set_value(None);
+        self.recording.try_update_untracked(edit)
+    }
+
+    pub(super) fn start_afresh(self) {
+        self.close_up.set_value(None);
+        self.recording.set(Recording::live());
+        self.range.set(ChartRange::Following(USUAL_WINDOW));
+    }
+
+    /// Points to draw for each source, as [`History::points`] gives them. It follows a replay,
+    /// which can be corrected. It does not follow a live recording, whose past stays as it is.
+    pub fn points(self, span: Span, sources: &[Source], columns: usize) -> Vec<Vec<f64>> {
+        if self.cursor.is_some() {
+            self.recording.track();
+        }
+        let thin = |recording: &Recording| {
+            let mut close_up = self.close_up.write_value();
+            let history = finest_history(recording, span, &mut close_up);
+            sources.iter().map(|source| history.points(*source, span, columns)).collect()
+        };
+        self.peek(thin).unwrap_or_default()
+    }
+
+    pub fn visible(self) -> Span {
+        let all = || self.watch(|recording| recording.span.unwrap_or_default());
+        match self.range.get() {
+            ChartRange::Fixed(span) => span,
+            ChartRange::Whole => all(),
+            ChartRange::Following(length) => {
+                Span { from: all().to.shifted(-length.as_secs_f64()).max(all().from), to: all().to }
+            }
+        }
+    }
+
+    /// Moves the window's ends to these shares of it. A live window that is only zoomed stays live.
+    pub fn reframe(self, from: f64, to: f64) {
+        let (visible, all) = untrack(|| {
+            (self.visible(), self.watch(|recording| recording.span.unwrap_or_default()))
+        });
+        let seconds = visible.length().as_secs_f64();
+        let length = ((to - from) * seconds).max(SHORTEST_WINDOW_SECONDS);
+        let start = visible.from.shifted(from * seconds).min(all.to.shifted(-length)).max(all.from);
+        self.range.set(match self.range.get_untracked() {
+            ChartRange::Following(_) if from + to == 1.0 => {
+                ChartRange::Following(Duration::from_secs_f64(length))
+            }
+            _ => ChartRange::Fixed(Span { from: start, to: start.shifted(length).min(all.to) }),
+        });
+    }
+}
+
+fn finest_history<'a>(
+    recording: &'a Recording,
+    span: Span,
+    close_up: &'a mut Option<(Span, History)>,
+) -> &'a History {
+    let is_recent = recording.span.is_some_and(|all| all.to.since(span.from) < History::RECENT);
+    if let Some(recent) = recording.recent.as_ref().filter(|_| is_recent) {
+        return recent;
+    }
+    let is_kept = recording.kept_span().is_some_and(|kept| kept.from <= span.from);
+    if recording.span == Some(span) || !is_kept || recording.size_of(span) > DETAIL_BYTES {
+        return &recording.whole;
+    }
+    close_up.take_if(|(decoded, _)| *decoded != span);
+    &close_up.get_or_insert_with(|| (span, recording.detail(span))).1
+}

@@ -1,0 +1,108 @@
+//! Runs in the browser's storage, and as files.
+
+use leptos::prelude::*;
+use motorbench_link::Family;
+use motorbench_notation::sheet::Dialect;
+use motorbench_runs::Draft;
+use motorbench_text::t;
+
+use crate::page::model::documents::TestRuns;
+use crate::page::state::{Preferences, Preparation, Stored};
+use crate::page::widgets::{Confirm, download};
+
+#[component]
+pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
+    let Preferences { dialect, .. } = expect_context();
+    // One that could not be opened again is not worth keeping.
+    let file = move |dialect: Dialect| {
+        run.draft
+            .read()
+            .as_ref()
+            .filter(|draft| draft.plan(None).is_ok())
+            .map(|draft| draft.to_csv(dialect))
+    };
+    let own = Memo::new(move |_| file(Dialect::Standard));
+    let namesake = Memo::new(move |_| kept.with(|runs| runs.files.get(&run.title()).cloned()));
+    let would_replace = move |()| {
+        kept.refresh();
+        namesake.get().is_some_and(|text| Some(text) != own.get())
+    };
+    let keep = move || {
+        let (name, text) = untrack(|| (run.title(), own.get()));
+        kept.change(|runs| runs.files.extend(text.map(|text| (name, text))));
+    };
+    let save = move |_| {
+        untrack(|| {
+            file(dialect.get())
+                .iter()
+                .for_each(|text| download(&format!("{}.csv", run.title()), text))
+        })
+    };
+    view! {
+        <label class="field grow">
+            <span>{t!("run-name")}</span>
+            <input
+                class="text"
+                maxlength="60"
+                prop:value=run.name
+                on:input=move |event| run.name.set(event_target_value(&event))
+            />
+        </label>
+        <Confirm
+            label=t!("run-keep")
+            confirm=t!("run-replace")
+            consequence=Memo::new(move |_| t!("run-replace-consequence", name = run.title()))
+            is_at_stake=Callback::new(would_replace)
+            disabled=Memo::new(move |_| own.read().is_none() || own.get() == namesake.get())
+            on_confirm=keep
+        />
+        <button disabled=move || own.read().is_none() on:click=save>
+            {t!("run-save")}
+        </button>
+    }
+}
+
+#[component]
+pub fn KeptRuns(
+    kept: Stored<TestRuns>,
+    family: Family,
+    on_open: Callback<(String, Option<Vec<u8>>)>,
+) -> impl IntoView {
+    let names = Memo::new(move |_| {
+        kept.with(|runs| {
+            let fitting = runs
+                .files
+                .iter()
+                .filter(|(_, text)| Draft::from_file(text.as_bytes(), family.channels()).is_ok());
+            fitting.map(|(name, _)| name.clone()).collect::<Vec<_>>()
+        })
+    });
+    let row = move |name: String| {
+        let name = StoredValue::new(name);
+        let bytes = move || {
+            kept.with(|runs| runs.files.get(&*name.read_value()).cloned().map(String::into_bytes))
+        };
+        view! {
+            <li class="buttons">
+                <span>{name.get_value()}</span>
+                <button on:click=move |_| {
+                    on_open.run((name.get_value(), untrack(bytes)))
+                }>{t!("run-load")}</button>
+                <Confirm
+                    label=t!("run-forget")
+                    confirm=t!("run-forget-confirm")
+                    consequence=t!("run-forget-consequence", name = name.get_value())
+                    on_confirm=move || {
+                        _ = kept.change(|runs| drop(runs.files.remove(&name.get_value())));
+                    }
+                />
+            </li>
+        }
+    };
+    view! {
+        <Show when=move || !names.read().is_empty()>
+            <h3>{t!("run-kept")}</h3>
+            <ul class="listing">{move || names.get().into_iter().map(row).collect_view()}</ul>
+        </Show>
+    }
+}

@@ -1,0 +1,94 @@
+//! The plan beside what is measured.
+
+use leptos::prelude::*;
+use motorbench_link::Unit;
+use motorbench_runs::{Draft, Outcome};
+use motorbench_text::describe::{self, results};
+use motorbench_text::number::{self, with_unit};
+use motorbench_text::t;
+
+use crate::page::state::{LiveValues, Runner};
+use crate::page::widgets::{Curve, Fact, Figure, Graph};
+
+#[component]
+pub fn Preview(draft: RwSignal<Option<Draft>>, runner: Runner) -> impl IntoView {
+    let drawing = Memo::new(move |_| {
+        let draft = draft.read();
+        let Some(draft) = draft.as_ref() else { return Figure::default() };
+        let (channel, points) = (draft.channel, draft.points());
+        let planned = points.iter().map(|point| [point.seconds, point.value]).collect();
+        let name = t!(
+            "run-summary",
+            rows = points.len(),
+            length = number::shortest(points.last().map_or(0.0, |last| last.seconds))
+        );
+        let measured = runner.with_latest(|outcome| {
+            let is_comparable = outcome.plan.channel() == channel
+                && Unit::from(channel) == channel.reading().into();
+            (is_comparable && outcome.plan.points() == points).then(|| Curve {
+                name: t!("run-measured").into(),
+                points: outcome.course(None, channel.reading()),
+            })
+        });
+        Figure {
+            x_title: results::axis(None),
+            y_title: results::title(describe::run::channel(channel), channel.into()),
+            curves: [Curve { name, points: planned }].into_iter().chain(measured).collect(),
+            dots: false,
+        }
+    });
+    view! { <Graph figure=drawing /> }
+}
+
+#[component]
+pub fn Progress(runner: Runner, values: LiveValues) -> impl IntoView {
+    let times = Memo::new(move |_| {
+        runner.with_latest(|outcome| Some([outcome.elapsed, outcome.plan.seconds()]))
+    });
+    let elapsed = move || {
+        let [elapsed, length] = times.get()?.map(|seconds| number::format(seconds, 1));
+        Some(t!("run-elapsed", elapsed, length))
+    };
+    let planned = move || {
+        runner.with_latest(|Outcome { plan, elapsed, .. }| {
+            Some(with_unit(
+                &number::format(plan.value_at(*elapsed)?, plan.channel().reading().decimals()),
+                plan.channel().into(),
+            ))
+        })
+    };
+    let measured = move || {
+        let reading = runner.with_latest(|outcome| Some(outcome.plan.channel().response()))?;
+        let value = values.live(runner.latest.get()?.address, reading)?;
+        Some(with_unit(&number::format(value, reading.decimals()), reading.into()))
+    };
+    view! {
+        <progress
+            aria-label=t!("run-progress")
+            value=move || times.get().map(|[elapsed, length]| elapsed / length)
+        />
+        <dl class="figures">
+            <Fact label=t!("run-time") value=Signal::derive(elapsed) />
+            <Fact label=t!("run-plan") value=Signal::derive(planned) />
+            <Fact label=t!("run-measured") value=Signal::derive(measured) />
+        </dl>
+    }
+}
+
+#[component]
+pub fn LastEnding(runner: Runner) -> impl IntoView {
+    let ending = Memo::new(move |_| {
+        runner.with_latest(|outcome| outcome.ending.as_ref().map(describe::run::ending))
+    });
+    view! {
+        <div role="status">
+            {move || {
+                ending
+                    .get()
+                    .map(|(text, tone)| {
+                        view! { <p class=format!("note {}", tone.class())>{text}</p> }
+                    })
+            }}
+        </div>
+    }
+}

@@ -1,0 +1,77 @@
+//! A run as a table that can be edited.
+
+use leptos::prelude::*;
+use motorbench_link::Unit;
+use motorbench_runs::{Draft, Row};
+use motorbench_text::t;
+
+use super::range::any_number;
+use crate::page::widgets::NumberField;
+
+const PAGE: usize = 12;
+
+#[component]
+pub fn Rows(draft: RwSignal<Option<Draft>>, refused: RwSignal<usize>) -> impl IntoView {
+    let count = Memo::new(move |_| draft.read().as_ref().map_or(0, |draft| draft.rows.len()));
+    let wanted = RwSignal::new(0);
+    let first = Memo::new(move |_| wanted.get().min(count.get().saturating_sub(1) / PAGE * PAGE));
+    let unit = move || draft.read().as_ref().map_or(Unit::None, |draft| draft.channel.into());
+    let change = move |edit: &dyn Fn(&mut Draft)| draft.write().iter_mut().for_each(edit);
+    let row = move |index: usize| {
+        let row = Memo::new(move |_| draft.read().as_ref()?.rows.get(index).copied());
+        let edit = move |edit: &dyn Fn(&mut Row)| {
+            change(&|draft| draft.rows.get_mut(index).into_iter().for_each(edit))
+        };
+        let number = move || row.get().map(|row| t!("run-row", number = row.number));
+        view! {
+            <div class="row" role="group" aria-label=number>
+                <span class="hint">{number}</span>
+                <NumberField
+                    label=t!("run-time")
+                    refused
+                    range=any_number(Unit::Second)
+                    value=Memo::new(move |_| row.get().map(|row| row.point.seconds))
+                    on_apply=move |seconds: f64| edit(&|row| row.point.seconds = seconds)
+                />
+                <NumberField
+                    label=t!("run-setpoint")
+                    refused
+                    range=Memo::new(move |_| any_number(unit()))
+                    value=Memo::new(move |_| row.get().map(|row| row.point.value))
+                    on_apply=move |value: f64| edit(&|row| row.point.value = value)
+                />
+                <button on:click=move |_| change(
+                    &|draft| draft.insert_after(index),
+                )>{t!("run-insert")}</button>
+                <button
+                    disabled=move || count.get() <= 2
+                    on:click=move |_| change(&|draft| draft.remove(index))
+                >
+                    {t!("common-remove")}
+                </button>
+            </div>
+        }
+    };
+    let end = move || count.get().min(first.get() + PAGE);
+    view! {
+        <div class="rows">
+            <For each=move || first.get()..end() key=|index| *index children=row />
+        </div>
+        <Show when=move || { count.get() > PAGE }>
+            <div class="toolbar">
+                <button
+                    disabled=move || first.get() == 0
+                    on:click=move |_| wanted.set(first.get_untracked() - PAGE)
+                >
+                    {t!("run-earlier")}
+                </button>
+                <button
+                    disabled=move || end() == count.get()
+                    on:click=move |_| wanted.set(first.get_untracked() + PAGE)
+                >
+                    {t!("run-later")}
+                </button>
+            </div>
+        </Show>
+    }
+}

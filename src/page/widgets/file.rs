@@ -1,0 +1,78 @@
+//! Files to and from the user's computer.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, File, HtmlAnchorElement, HtmlInputElement, Url};
+
+use crate::site::browser;
+
+pub fn copy_to_clipboard(text: &str) {
+    if let Some(clipboard) =
+        browser::optional::<web_sys::Clipboard>(&window().navigator(), "clipboard")
+    {
+        let copying = clipboard.write_text(text);
+        spawn_local(async { drop(copying.await) });
+    }
+}
+
+pub fn download(name: &str, text: &str) {
+    download_parts(name, &js_sys::Array::of1(&text.into()));
+}
+
+/// `parts` are strings, byte arrays or blobs.
+pub fn download_parts(name: &str, parts: &js_sys::Array) {
+    let attempt = || -> Result<(), JsValue> {
+        let blob = Blob::new_with_blob_sequence(parts)?;
+        let url = Url::create_object_url_with_blob(&blob)?;
+        let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+        link.set_href(&url);
+        link.set_download(name);
+        link.click();
+        set_timeout(move || drop(Url::revoke_object_url(&url)), Duration::from_secs(60));
+        Ok(())
+    };
+    attempt().unwrap_or_else(|error| web_sys::console::error_1(&error));
+}
+
+/// `on_open` gets the file's name, and its first `limit + 1` bytes unless it could not be read.
+#[component]
+pub fn OpenFile(
+    label: &'static str,
+    limit: usize,
+    #[prop(into)] disabled: Signal<bool>,
+    on_open: Callback<(String, Option<Vec<u8>>)>,
+) -> impl IntoView {
+    let on_pick = Callback::new(move |file: File| {
+        spawn_local(async move {
+            let bytes = match file.slice_with_i32_and_i32(0, limit as i32 + 1) {
+                Ok(start) => start.array_buffer().await.ok(),
+                Err(_) => None,
+            };
+            on_open.try_run((
+                file.name(),
+                bytes.map(|bytes| js_sys::Uint8Array::new(&bytes).to_vec()),
+            ));
+        });
+    });
+    view! { <PickFile label disabled on_pick /> }
+}
+
+/// The system's file dialog hides Stop all, so disable this while anything is armed.
+#[component]
+pub fn PickFile(
+    label: &'static str,
+    #[prop(into)] disabled: Signal<bool>,
+    on_pick: Callback<File>,
+) -> impl IntoView {
+    let open = move |event| {
+        let input: HtmlInputElement = event_target(&event);
+        let file = input.files().and_then(|files| files.get(0));
+        // Lets the same file be opened again after it has been corrected.
+        input.set_value("");
+        file.into_iter().for_each(|file| on_pick.run(file));
+    };
+    view! { <label class="file">{label} <input type="file" disabled=disabled on:change=open /></label> }
+}

@@ -1,0 +1,136 @@
+// Draws figures that are only looked at, with uPlot. The style sheet gives their size.
+
+/** @typedef {import("../../../vendor/uplot/uPlot")} UPlot */
+/** @typedef {import("../../../vendor/uplot/uPlot").Options} UPlotOptions */
+
+/**
+ * The style sheet's colours depend on the theme, which only a real element resolves.
+ * @param {HTMLElement} element
+ * @param {string} name
+ */
+function themeColour(element, name) {
+  element.style.outlineColor = `var(--${name})`;
+  return getComputedStyle(element).outlineColor;
+}
+
+/** Writes an axis's ticks in the page's language. @param {number[]} ticks */
+function tickLabels(ticks) {
+  const figures = new Intl.NumberFormat(document.documentElement.lang, { useGrouping: false, maximumSignificantDigits: 7 });
+  return ticks.map((tick) => figures.format(tick).replace("-", "−"));
+}
+
+/** From Rust's NaN for a gap and Infinity for no point, to uPlot's. @param {Float64Array} points */
+function withGaps(points) {
+  return Array.from(points, (point) => (Number.isNaN(point) ? null : point === Infinity ? undefined : point));
+}
+
+class Graph {
+  /** As the legend's swatches have them. */
+  static #DASHES = [[], [7, 3], [2, 3], [10, 6], [14, 4], [4, 6]];
+
+  /** @type {UPlot | undefined} */
+  #chart;
+  #key = "";
+  #dark = matchMedia("(prefers-color-scheme: dark)");
+  #host;
+  #resizing;
+
+  /** @param {HTMLElement} host */
+  constructor(host) {
+    this.#host = host;
+    this.#resizing = new ResizeObserver(() => this.#chart?.setSize(this.#size()));
+    this.#resizing.observe(host);
+  }
+
+  #size() {
+    return { width: this.#host.clientWidth, height: this.#host.clientHeight };
+  }
+
+  #axis() {
+    return {
+      stroke: themeColour(this.#host, "muted"),
+      grid: { stroke: themeColour(this.#host, "line"), width: 1 },
+      ticks: { show: false },
+      font: "12px system-ui",
+      /** @param {UPlot} _ @param {number[]} ticks */
+      values: (_, ticks) => tickLabels(ticks),
+    };
+  }
+
+  /** Round ends around the values. @param {number} leastSpan @param {number} margin A share of their span. */
+  static #scale(leastSpan, margin = 0) {
+    /** @param {UPlot} _ @param {number | null} min @param {number | null} max */
+    const range = (_, min, max) => {
+      if (min === null || max === null) return /** @type {[null, null]} */ ([null, null]);
+      const grid = 10 ** Math.floor(Math.log10(Math.max(max - min, leastSpan) / 2));
+      const bottom = Math.floor(min / grid + 1e-9) * grid;
+      const top = Math.ceil(Math.max(max, bottom + leastSpan) / grid - 1e-9) * grid;
+      return /** @type {[number, number]} */ ([bottom - margin * (top - bottom), top + margin * (top - bottom)]);
+    };
+    return { time: false, range };
+  }
+
+  /**
+   * @param {string} key The chart is built afresh when this changes.
+   * @param {() => Omit<UPlotOptions, "width" | "height">} options
+   * @param {any} data
+   */
+  #show(key, options, data) {
+    this.#dark.onchange = () => this.#show(key, options, data);
+    if (this.#chart && this.#key === key + this.#dark.matches) return this.#chart.setData(data);
+    this.#key = key + this.#dark.matches;
+    this.#chart?.destroy();
+    const plain = { ...this.#size(), cursor: { show: false }, legend: { show: false } };
+    this.#chart = new (Reflect.get(globalThis, "uPlot"))({ ...plain, ...options() }, data, this.#host);
+  }
+
+  /** @param {string} figure JSON of Rust's `Figure`. */
+  drawFigure(figure) {
+    /** @type {{curves: {points: [number, number][]}[], dots: boolean}} */
+    const { curves, dots } = JSON.parse(figure);
+    // uPlot needs a series, even an empty one.
+    const courses = curves.length ? curves.map(({ points }) => points) : [[]];
+    /** @param {unknown} _ @param {number} index */
+    const series = (_, index) => {
+      const stroke = themeColour(this.#host, `trace-${index % 6}`);
+      const line = { width: 2, dash: Graph.#DASHES[index % 6].map((length) => length * devicePixelRatio) };
+      // Later dots are smaller, so that they hide none.
+      const marks = { fill: stroke, width: 0, paths: Reflect.get(globalThis, "uPlot").paths.points?.() };
+      const facets = ["x", "y"].map((scale) => ({ scale, auto: true }));
+      return { facets, stroke, points: { size: index % 2 ? 4 : 7, width: 0 }, ...(dots ? marks : line) };
+    };
+    const options = () => ({
+      mode: /** @type {const} */ (2),
+      padding: /** @type {[number, number, number, number]} */ ([8, 16, 0, 0]),
+      scales: { x: Graph.#scale(0.1), y: Graph.#scale(0.1, 0.03) },
+      axes: [{ ...this.#axis(), size: 24, space: 70 }, { ...this.#axis(), size: 54, space: 36 }],
+      series: [{}, ...courses.map(series)],
+    });
+    const columns = courses.map((points) => [points.map(([x]) => x), points.map(([, y]) => y)]);
+    this.#show(`${courses.length} ${dots}`, options, [null, ...columns]);
+  }
+
+  /** @param {Float64Array} points @param {number} filled @param {number} leastSpan See Rust's `Lane`. */
+  drawLane(points, filled, leastSpan) {
+    const options = () => ({
+      padding: /** @type {[number, number, number, number]} */ ([7, 1, 7, 0]),
+      scales: { x: { time: false, range: /** @type {[number, number]} */ ([0, 1]) }, y: Graph.#scale(leastSpan) },
+      axes: [
+        { ...this.#axis(), size: 0, values: () => [], splits: () => [0, 1, 2, 3, 4, 5, 6].map((sixth) => sixth / 6) },
+        /** @type {import("../../../vendor/uplot/uPlot").Axis} */ ({ ...this.#axis(), size: 52, splits: (_, _axis, min, max) => [min, max] }),
+      ],
+      // Without a graphics card, a wider line costs several times as much.
+      series: [{}, { stroke: themeColour(this.#host, "accent"), width: 1, points: { show: false } }],
+    });
+    const places = Array.from(points, (_, index) => 1 - filled * (1 - (index + 1) / points.length));
+    this.#show("lane", options, [places, withGaps(points)]);
+  }
+
+  destroy() {
+    this.#dark.onchange = null;
+    this.#resizing.disconnect();
+    this.#chart?.destroy();
+  }
+}
+
+Object.assign(globalThis, { Graph, themeColour, tickLabels, withGaps });

@@ -1,0 +1,111 @@
+//! Figures that are only looked at. `graph.js` draws them with uPlot.
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use motorbench_text::t;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+/// As many as the style sheet has colours and dashes.
+const LOOKS: usize = 6;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = Graph)]
+    type Canvas;
+    #[wasm_bindgen(constructor, js_class = Graph)]
+    fn new(host: &web_sys::Element) -> Canvas;
+    #[wasm_bindgen(method, js_class = Graph, js_name = drawFigure)]
+    fn draw_figure(this: &Canvas, figure: &str);
+    #[wasm_bindgen(method, js_class = Graph, js_name = drawLane)]
+    fn draw_lane(this: &Canvas, points: &[f64], filled: f64, least_span: f64);
+    #[wasm_bindgen(method, js_class = Graph)]
+    fn destroy(this: &Canvas);
+}
+
+/// Gives the returned element a canvas, and calls `draw` whenever what it reads has changed.
+fn canvas_host(draw: impl Fn(&Canvas) + 'static) -> NodeRef<Div> {
+    let (host, canvas) = (NodeRef::<Div>::new(), StoredValue::new_local(None::<Canvas>));
+    Effect::new(move || {
+        if let Some(host) = host.get() {
+            draw(canvas.write_value().get_or_insert_with(|| Canvas::new(&host)));
+        }
+    });
+    on_cleanup(move || {
+        canvas.try_with_value(|canvas| canvas.as_ref().map(Canvas::destroy));
+    });
+    host
+}
+
+#[derive(Clone, PartialEq, Serialize)]
+pub struct Curve {
+    pub name: String,
+    /// Across, then up.
+    pub points: Vec<[f64; 2]>,
+}
+
+#[derive(Clone, Default, PartialEq, Serialize)]
+pub struct Figure {
+    pub x_title: String,
+    pub y_title: String,
+    pub curves: Vec<Curve>,
+    /// The points are not joined by lines.
+    pub dots: bool,
+}
+
+/// Curves on two axes, with a legend.
+#[component]
+pub fn Graph(figure: Memo<Figure>) -> impl IntoView {
+    let host = canvas_host(move |canvas| {
+        canvas.draw_figure(&serde_json::to_string(&*figure.read()).unwrap_or_default());
+    });
+    let label = move || {
+        figure.with(|figure| t!("results-figure", y = &figure.y_title, x = &figure.x_title))
+    };
+    let legend = move || {
+        let Figure { curves, dots, .. } = &*figure.read();
+        let entry = |(index, curve): (usize, &Curve)| {
+            let class =
+                format!("swatch trace-{} {}", index % LOOKS, if *dots { "dot" } else { "" });
+            view! {
+                <li>
+                    <span class=class />
+                    {curve.name.clone()}
+                </li>
+            }
+        };
+        curves.iter().enumerate().map(entry).collect_view()
+    };
+    view! {
+        <div class="graph" role="img" aria-label=label>
+            <p>{move || figure.read().y_title.clone()}</p>
+            <div class="canvas" node_ref=host />
+            <p class="x-title">{move || figure.read().x_title.clone()}</p>
+        </div>
+        <ul class="legend">{legend}</ul>
+    }
+}
+
+/// One value over time, up to now.
+#[component]
+pub fn Lane(
+    name: &'static str,
+    unit: &'static str,
+    /// Evenly spaced. NaN is a gap, and infinity no point.
+    #[prop(into)]
+    points: Signal<Vec<f64>>,
+    /// The share of the width that the points take, at the right.
+    #[prop(into)]
+    filled: Signal<f64>,
+    /// The axis spans at least this, so that noise on a steady value looks small.
+    least_span: f64,
+) -> impl IntoView {
+    let host =
+        canvas_host(move |canvas| canvas.draw_lane(&points.read(), filled.get(), least_span));
+    view! {
+        <div class="lane">
+            <div class="canvas" node_ref=host />
+            <span class="name">{name} " " <span class="unit">{unit}</span></span>
+        </div>
+    }
+}

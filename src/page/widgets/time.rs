@@ -1,0 +1,17 @@
+//! Times as the user's clock shows them. `wall_ms` counts from 1970.
+
+pub fn local_time(wall_ms: f64) -> String {
+    // The Swedish format is the ISO one, without its T.
+    js_sys::Date::new(&wall_ms.into()).to_locale_string("sv", &js_sys::Object::new()).into()
+}
+
+pub fn time_of_day(wall_ms: f64) -> String {
+    let date = js_sys::Date::new(&wall_ms.into());
+    format!(
+        "{:02}:{:02}:{:02}.{:03}",
+        date.get_hours(),
+        date.get_minutes(),
+        date.get_seconds(),
+        date.get_milliseconds()
+    )
+}

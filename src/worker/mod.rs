@@ -1,0 +1,19 @@
+//! The worker owns the ports and the timers, so a busy or hidden page cannot delay a frame.
+
+pub mod clock;
+
+#[cfg(target_arch = "wasm32")]
+mod archive;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod message;
+#[cfg(target_arch = "wasm32")]
+mod runtime;
+#[cfg(target_arch = "wasm32")]
+mod scope;
+#[cfg(target_arch = "wasm32")]
+mod serial;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod store;
+
+#[cfg(target_arch = "wasm32")]
+pub use runtime::start;
