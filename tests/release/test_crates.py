@@ -1,4 +1,4 @@
-"""The protocol crate, as someone outside the project uses it."""
+"""The crates, as someone outside the project uses them."""
 
 import shutil
 import subprocess
@@ -40,7 +40,7 @@ def repository(tmp_path_factory):
     return folder
 
 
-def test_it_is_a_git_dependency_with_and_without_std(repository, tmp_path):
+def test_protocol_is_a_git_dependency_with_and_without_std(repository, tmp_path):
     (tmp_path / "src").mkdir()
     (tmp_path / "Cargo.toml").write_text(MANIFEST.format(url=repository.as_uri()))
     (tmp_path / "src/lib.rs").write_text(BARE)
@@ -49,7 +49,7 @@ def test_it_is_a_git_dependency_with_and_without_std(repository, tmp_path):
     assert list(tmp_path.glob("target/debug/deps/liboutside*.a"))
 
 
-def test_it_can_be_packaged(repository):
+def test_protocol_can_be_packaged(repository):
     cargo(
         "package",
         "--quiet",
@@ -62,7 +62,7 @@ def test_it_can_be_packaged(repository):
     assert list(repository.parent.glob("package/motorbench-protocol-*/examples/poll_sls.rs"))
 
 
-def test_its_example_polls_the_simulator():
+def test_protocols_example_polls_the_simulator():
     simulator = Simulated("sls", like=Sls())
     try:
         printed = cargo(
@@ -79,3 +79,20 @@ def test_its_example_polls_the_simulator():
     finally:
         simulator.close()
     assert printed.splitlines() == ["38.5 V  0 rpm  0.0 A"] * 3
+
+
+def test_a_program_for_the_first_release_still_runs(repository, tmp_path):
+    (tmp_path / "src").mkdir()
+    shutil.copy(PROJECT / "tests/release/released_api.rs", tmp_path / "src/main.rs")
+    crates = [
+        f'motorbench-{name} = {{ git = "{repository.as_uri()}" }}' for name in ("protocol", "link", "sim")
+    ]
+    manifest = ["[package]", 'name = "outside"', 'edition = "2024"', "[dependencies]", *crates]
+    (tmp_path / "Cargo.toml").write_text("\n".join(manifest))
+    assert cargo("run", "--quiet", folder=tmp_path).splitlines() == [
+        "Some(0.0) rpm",
+        "1 Torque",
+        "true",
+        '["gim", "slr", "sls", "spc2200"] ("sls", Sls)',
+        "Stopped Sinus(Release)",
+    ]
