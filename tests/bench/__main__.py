@@ -25,10 +25,13 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "live-memory": recording.live_memory,
     "run-timing": runs.timing,
     "guard-stop": runs.guard_stop,
+    "long-drive": recording.long_drive,
     "size": page.size,
     "first-visit": page.first_visit,
     "main-thread": page.main_thread,
 }
+#: These take too long to run unasked.
+ON_REQUEST = {"long-drive"}
 
 
 def main(names: list[str]) -> None:
@@ -36,7 +39,7 @@ def main(names: list[str]) -> None:
         sys.exit(f"No benchmark {', '.join(unknown)}. Choose from: {', '.join(BENCHMARKS)}")
     print(HEADING)
     with sync_playwright() as playwright:
-        for name in names or BENCHMARKS:
+        for name in names or [name for name in BENCHMARKS if name not in ON_REQUEST]:
             desk = Desk(playwright, Site())
             try:
                 for figure in BENCHMARKS[name](desk):

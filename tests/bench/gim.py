@@ -36,4 +36,4 @@ def exchange_rate(desk: Desk) -> Iterator[Figure]:
         rate, base = statistics.mean(rates), statistics.mean(bare)
         doubt = statistics.stdev(a / b for a, b in zip(rates, bare, strict=True)) / ROUNDS**0.5
         name = f"GIM exchanges at `rate=max`, {situation}, cores awake (ratio ± {doubt:.2f})"
-        yield Figure(name, "/s", rate, "bare loop", base, "≥ 0.9", rate >= 0.9 * base)
+        yield Figure(name, "/s", rate, "bare loop", base, "≥ 0.97", rate >= 0.97 * base)

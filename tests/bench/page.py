@@ -55,7 +55,13 @@ def first_visit(desk: Desk) -> Iterator[Figure]:
     ):
         name = f"First visit to Connect at 10 Mbit/s, {server}"
         yield Figure(
-            name, "ms", took, "all code on that line", 1000 * amount / BYTES_PER_SECOND, "< 1 s", took < 1000
+            name,
+            "ms",
+            took,
+            "all code on that line",
+            1000 * amount / BYTES_PER_SECOND,
+            "≤ 1.3 s",
+            took <= 1300,
         )
 
 

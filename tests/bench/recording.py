@@ -1,4 +1,5 @@
 import statistics
+import sys
 import tempfile
 import time
 from collections.abc import Iterator
@@ -6,15 +7,31 @@ from pathlib import Path
 
 from rig.desk import Desk
 from rig.recording import HEADER, sls_chunks
-from rig.sinus import SLS_STATUS, THROTTLE, Sls
+from rig.sinus import THROTTLE, Sls
 
 from . import baseline
 from .figures import Figure, cores_awake, longest_gap_ms, per_second
 
 FURTHER_TRACES = ["Field current Id", "Power stage", "Capacitors", "Signal", "Speed limit"]
+LONG_DRIVE_MINUTES = 30
 _WATCH = """window.longestPause = 0;
     let last = performance.now();
     setInterval(() => longestPause = Math.max(longestPause, -last + (last = performance.now())), 10);"""
+_TIME_OPENING = """() => {
+    let began;
+    addEventListener('change', event => {
+        [window.file, began, longestPause] = [event.target.files[0], performance.now(), 0];
+    }, true);
+    window.opened = new Promise(done => new MutationObserver((_, observer) => {
+        if (!document.querySelector('[data-reading=speed][data-value]')) return;
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(() => {
+            done(performance.now() - began);
+            window.memoryAtOpening = pageMemory.buffer.byteLength + performance.memory.usedJSHeapSize;
+            window.pauseAtOpening = longestPause;
+        }));
+    }).observe(document, { subtree: true, childList: true, attributes: true }));
+}"""
 _TIME_READING = """async file => {
     const began = performance.now();
     await file.arrayBuffer();
@@ -52,65 +69,86 @@ def _page_mib(desk: Desk) -> float:
     )
 
 
+def _drive_with_charts(desk: Desk) -> None:
+    desk.connect("device=sls&voltage=42&idle=1000&rate=max")
+    desk.drive("Servo signal", "1500")
+    desk.press("Charts")
+    desk.page.get_by_text("Choose readings").click()
+    for trace in FURTHER_TRACES:
+        desk.field(trace).check()
+
+
 def cost(desk: Desk) -> Iterator[Figure]:
     wire = desk.plug(Sls())
     ours, bare, gaps = [], [], []
     with cores_awake():
-        for _ in range(3):
-            desk.connect("device=sls&voltage=42&idle=1000&rate=max")
-            desk.drive("Servo signal", "1500")
-            desk.press("Charts")
-            desk.page.get_by_text("Choose readings").click()
-            for trace in FURTHER_TRACES:
-                desk.field(trace).check()
+        for _ in range(5):
+            _drive_with_charts(desk)
             began = time.monotonic()
             ours.append(per_second(wire))
             gaps.append(longest_gap_ms(wire, THROTTLE, began))
             desk.visit()
-            baseline.start_loop(desk, wire, SLS_STATUS, 66)
+            baseline.start_loop(desk, wire, THROTTLE, 66)
             bare.append(per_second(wire))
             baseline.end_loop(desk)
-    # An override is 4 bytes longer than the bare loop's request, which alone costs 5 %.
     rate, plain = statistics.median(ours), statistics.median(bare)
     name = "SLS driven at `rate=max`, recording, eight traces, cores awake"
-    yield Figure(name, "/s", rate, "bare loop", plain, "≥ 0.9", rate >= 0.9 * plain)
+    yield Figure(name, "/s", rate, "bare loop", plain, "≥ 0.97", rate >= 0.97 * plain)
     yield Figure("Its longest keepalive gap", "ms", max(gaps), "limit", 100, "≤ 100 ms", max(gaps) <= 100)
+
+
+def long_drive(desk: Desk) -> Iterator[Figure]:
+    """The wire is timed in this process, so a pause of its own would look like a gap too."""
+    wire = desk.plug(Sls())
+    _drive_with_charts(desk)
+    began, longest, own_pause = time.monotonic(), 0.0, 0.0
+    for _ in range(LONG_DRIVE_MINUTES * 6):
+        # Stretches overlap by a second, so that no gap falls between two.
+        stretch, stretch_pause = max(began, time.monotonic() - 1), 0.0
+        for _ in range(2000):
+            before = time.monotonic()
+            time.sleep(0.005)
+            stretch_pause = max(stretch_pause, 1000 * (time.monotonic() - before))
+        gap = longest_gap_ms(wire, THROTTLE, stretch)
+        if gap > 50:
+            print(
+                f"{gap:.0f} ms after {stretch - began:.0f} s; own pause {stretch_pause:.0f} ms",
+                file=sys.stderr,
+            )
+        longest, own_pause = max(longest, gap), max(own_pause, stretch_pause)
+        del wire.arrivals[:-1000]
+    desk.expect_state("Armed")
+    name = f"Longest keepalive gap in {LONG_DRIVE_MINUTES} min of that"
+    yield Figure(name, "ms", longest, "a plain process's pause", own_pause, "≤ 50 ms", longest <= 50)
+    shown = desk.page.locator("dt:text('Longest keepalive gap') + dd").inner_text()
+    yield Figure(f"As the page shows it: {shown}", "ms", float(shown.split()[0]), "on the wire", longest)
+
+
+def _open(desk: Desk, file: Path) -> tuple[float, float]:
+    """The ms until the first reading is on screen, and those that reading the file takes."""
+    desk.visit()
+    desk.page.evaluate(_TIME_OPENING)
+    desk.open_recording_at(file)
+    return float(desk.page.evaluate("opened")), float(desk.page.evaluate(f"({_TIME_READING})(file)"))
 
 
 def opening(desk: Desk) -> Iterator[Figure]:
     desk.page.add_init_script(_WATCH)
     took = {}
-    for hours in (1, 10):
+    for hours, repeats in (1, 9), (10, 1):
         with tempfile.NamedTemporaryFile() as file:
             file.writelines([HEADER, *sls_chunks(3600 * hours)])
             file.flush()
-            desk.visit()
-            desk.page.evaluate(
-                "addEventListener('change', event => window.file = event.target.files[0], true)"
-            )
-            desk.page.evaluate("longestPause = 0")
-            began = time.monotonic()
-            desk.open_recording_at(Path(file.name))
-            desk.page.locator("[data-reading=speed][data-value]").wait_for(state="attached", timeout=300_000)
-            took[hours] = 1000 * (time.monotonic() - began)
-            used, task = _page_mib(desk), desk.page.evaluate("longestPause")
-            reading = desk.page.evaluate(f"({_TIME_READING})(file)")
+            turns = [_open(desk, Path(file.name)) for _ in range(repeats)]
             size = Path(file.name).stat().st_size / 2**20
-        yield Figure(
-            f"Opening {hours} h of SLS",
-            "ms",
-            took[hours],
-            "reading the file",
-            reading,
-            "about 2 s" * (hours == 1),
-            took[1] <= 2500,
-        )
+        took[hours], reading = map(statistics.median, zip(*turns, strict=True))
+        target, met = "≤ 15" * (hours == 1), took[hours] <= 15 * reading
+        yield Figure(f"Opening {hours} h of SLS", "ms", took[hours], "reading the file", reading, target, met)
+    used, task = desk.page.evaluate("[memoryAtOpening / 2**20, pauseAtOpening]")
     yield Figure(
         "Opening 10 h, against 1 h", "ms", took[10], "1 h", took[1], "≤ 12", took[10] <= 12 * took[1]
     )
-    yield Figure(
-        "Page memory with 10 h open", "MiB", used, "the file", size, "< 400 MB", used * 2**20 < 400e6
-    )
+    yield Figure("Page memory with 10 h open", "MiB", used, "the file", size, "< 250 MiB", used < 250)
     yield Figure("Longest pause of the page meanwhile", "ms", task, "whole time", took[10])
     desk.press("Traffic")
     desk.expect_text("3600000 frames")
