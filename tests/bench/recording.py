@@ -135,7 +135,7 @@ def _open(desk: Desk, file: Path) -> tuple[float, float]:
 def opening(desk: Desk) -> Iterator[Figure]:
     desk.page.add_init_script(_WATCH)
     took = {}
-    for hours, repeats in (1, 9), (10, 1):
+    for hours, repeats in (1, 9), (10, 3):
         with tempfile.NamedTemporaryFile() as file:
             file.writelines([HEADER, *sls_chunks(3600 * hours)])
             file.flush()

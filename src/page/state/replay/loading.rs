@@ -1,10 +1,11 @@
 //! From a file to a recording, in steps that keep the page responsive.
 
-use js_sys::Uint8Array;
+use js_sys::{ArrayBuffer, Uint8Array};
 use leptos::prelude::*;
 use motorbench_export::report;
 use motorbench_recording::format::{self, LARGEST_FILE};
 use motorbench_recording::{FileError, Recording};
+use wasm_bindgen::JsCast;
 use web_sys::Blob;
 
 use crate::page::state::signals::work_through;
@@ -13,16 +14,18 @@ const SLICE: usize = 4 << 20;
 
 /// The first `size` bytes.
 async fn read(file: &Blob, size: usize) -> Result<Vec<u8>, FileError> {
-    let mut bytes = vec![0; size];
-    for (index, part) in bytes.chunks_mut(SLICE).enumerate() {
-        let start = index * SLICE;
-        let slice = file.slice_with_f64_and_f64(start as f64, (start + part.len()) as f64);
+    let mut bytes = Vec::with_capacity(size);
+    for start in (0..size).step_by(SLICE) {
+        let end = size.min(start + SLICE);
+        let slice = file.slice_with_f64_and_f64(start as f64, end as f64);
         let buffer = slice.map_err(|_| FileError::Unreadable)?.array_buffer().await;
-        let read = Uint8Array::new(&buffer.map_err(|_| FileError::Unreadable)?);
-        if read.length() as usize != part.len() {
+        let buffer: ArrayBuffer = buffer.map_err(|_| FileError::Unreadable)?.unchecked_into();
+        if buffer.byte_length() as usize != end - start {
             return Err(FileError::Unreadable);
         }
-        read.copy_to(part);
+        bytes.extend(Uint8Array::new(&buffer).to_vec());
+        // This frees it now. An older browser refuses, and leaves it to the garbage collector.
+        drop(buffer.transfer_with_length(0));
     }
     Ok(bytes)
 }
