@@ -118,7 +118,7 @@ def long_drive(desk: Desk) -> Iterator[Figure]:
         longest, own_pause = max(longest, gap), max(own_pause, stretch_pause)
         del wire.arrivals[:-1000]
     desk.expect_state("Armed")
-    name = f"Longest keepalive gap in {LONG_DRIVE_MINUTES} min of that"
+    name = f"Longest keepalive gap in {LONG_DRIVE_MINUTES} min"
     yield Figure(name, "ms", longest, "a plain process's pause", own_pause, "≤ 50 ms", longest <= 50)
     shown = desk.page.locator("dt:text('Longest keepalive gap') + dd").inner_text()
     yield Figure(f"As the page shows it: {shown}", "ms", float(shown.split()[0]), "on the wire", longest)
