@@ -8,8 +8,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-const ENGLISH_HELP: &str = "docs/troubleshooting.md";
-const GERMAN_HELP: &str = "docs/de/troubleshooting.md";
+const ENGLISH_HELP: &str = "docs/users/troubleshooting.md";
+const GERMAN_HELP: &str = "docs/users/de/troubleshooting.md";
 const INPUTS: &[&str] = &["src", "crates", "Cargo.lock", ENGLISH_HELP, GERMAN_HELP];
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;

@@ -1,4 +1,4 @@
-"""Writes recordings from the description in docs/recording.md, sharing nothing with the page."""
+"""Writes recordings from the description in docs/developers/file-formats.md, sharing nothing with the page."""
 
 import json
 import struct

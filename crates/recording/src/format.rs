@@ -1,4 +1,4 @@
-//! The bytes of a recording. `docs/recording.md` describes them.
+//! The bytes of a recording. `docs/developers/file-formats.md` describes them.
 
 use std::ops::Range;
 use std::time::Duration;

@@ -35,7 +35,7 @@ impl System {
     }
 }
 
-/// A section of `docs/troubleshooting.md`.
+/// A section of `docs/users/troubleshooting.md`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
 #[non_exhaustive]
 pub enum Topic {

@@ -3,7 +3,7 @@ use strum::VariantArray;
 
 #[test]
 fn every_message_has_its_section_in_the_help() {
-    let headings = include_str!("../../../../docs/troubleshooting.md")
+    let headings = include_str!("../../../../docs/users/troubleshooting.md")
         .lines()
         .filter_map(|line| line.strip_prefix("## "));
     let anchors: Vec<_> =
