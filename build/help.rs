@@ -1,4 +1,21 @@
-use pulldown_cmark::{Event, Options, Parser, Tag, html};
+use pulldown_cmark::{CowStr, Event, Options, Parser, Tag, html};
+
+/// The pages are joined into one, and their images lie beside the page's code.
+fn relink(tag: &mut Tag) {
+    match tag {
+        Tag::Link { dest_url, .. } => {
+            if let Some((_, anchor)) = dest_url.split_once(".md#") {
+                *dest_url = CowStr::from(format!("#{anchor}"));
+            }
+        }
+        Tag::Image { dest_url, .. } => {
+            if let Some((_, name)) = dest_url.rsplit_once('/') {
+                *dest_url = CowStr::from(format!("./{name}"));
+            }
+        }
+        _ => {}
+    }
+}
 
 /// Headings get the anchors that GitHub gives the English ones, so a link works in every place.
 pub fn html(markdown: &str, english: &str) -> Result<String, &'static str> {
@@ -7,8 +24,13 @@ pub fn html(markdown: &str, english: &str) -> Result<String, &'static str> {
         titles.map(|title| title.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-"));
     let mut events: Vec<_> = Parser::new_ext(markdown, Options::ENABLE_TABLES).collect();
     for event in &mut events {
-        if let Event::Start(Tag::Heading { id, .. }) = event {
-            *id = Some(anchors.next().ok_or("a translated help has a section too many")?.into());
+        match event {
+            Event::Start(Tag::Heading { id, .. }) => {
+                *id =
+                    Some(anchors.next().ok_or("a translated help has a section too many")?.into());
+            }
+            Event::Start(tag) => relink(tag),
+            _ => {}
         }
     }
     if anchors.next().is_some() {

@@ -8,26 +8,30 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-const ENGLISH_HELP: &str = "docs/users/troubleshooting.md";
-const GERMAN_HELP: &str = "docs/users/de/troubleshooting.md";
-const INPUTS: &[&str] = &["src", "crates", "Cargo.lock", ENGLISH_HELP, GERMAN_HELP];
+const ENGLISH_HELP: [&str; 2] = ["docs/users/guide.md", "docs/users/troubleshooting.md"];
+const GERMAN_HELP: [&str; 2] = ["docs/users/de/guide.md", "docs/users/de/troubleshooting.md"];
+const CODE: [&str; 3] = ["src", "crates", "Cargo.lock"];
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<()> {
     let mut hasher = DefaultHasher::new();
-    for input in INPUTS {
+    for input in CODE.iter().chain(&ENGLISH_HELP).chain(&GERMAN_HELP) {
         println!("cargo::rerun-if-changed={input}");
         hash_tree(Path::new(input), &mut hasher)?;
     }
     println!("cargo::rustc-env=BUILD_ID={:016x}", hasher.finish());
 
-    let english = fs::read_to_string(ENGLISH_HELP)?;
+    let english = join(ENGLISH_HELP)?;
     let folder = PathBuf::from(env::var("OUT_DIR")?);
     for (source, target) in [(ENGLISH_HELP, "help-en.html"), (GERMAN_HELP, "help-de.html")] {
-        fs::write(folder.join(target), help::html(&fs::read_to_string(source)?, &english)?)?;
+        fs::write(folder.join(target), help::html(&join(source)?, &english)?)?;
     }
     Ok(())
+}
+
+fn join([first, second]: [&str; 2]) -> Result<String> {
+    Ok(fs::read_to_string(first)? + "\n" + &fs::read_to_string(second)?)
 }
 
 fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> Result<()> {

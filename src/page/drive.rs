@@ -1,87 +1,98 @@
-//! What every device's drive controls have in common.
+//! What every device's drive card has in common.
 
 use leptos::prelude::*;
-use motorbench_link::{Address, DriveState, Presence, StopReason};
-use motorbench_text::describe::{self, Tone};
+use motorbench_link::DriveState;
+use motorbench_link::run::Channel;
 use motorbench_text::t;
 
-use crate::page::state::{Connections, Status};
-use crate::page::widgets::Checkbox;
+use crate::page::state::{Connections, Device, Navigation, Tab};
+use crate::page::widgets::{Button, Hindrance};
 
-#[component]
-pub fn ArmButton(
-    status: Status,
-    #[prop(optional)] address: Address,
-    /// The driver needs more than an answer before it can be armed.
-    #[prop(optional, into)]
-    waiting: Signal<bool>,
-    #[prop(into)] on_arm: Callback<()>,
-) -> impl IntoView {
-    let is_idle = move || {
-        let drive = status.controller(address).map(|state| state.drive);
-        status.is_answering(address)
-            && matches!(drive, Some(DriveState::Watching | DriveState::Stopped))
-    };
-    view! {
-        <button
-            class="arm"
-            disabled=move || !is_idle() || waiting.get()
-            on:click=move |_| on_arm.run(())
-        >
-            {t!("drive-arm")}
-        </button>
-    }
+pub fn unless_armed(device: Device) -> Hindrance {
+    Hindrance::when(move || !device.is_armed(), t!("why-not-armed"))
 }
 
-/// Says why the motor was stopped, when the user did not do it.
-#[component]
-pub fn StopNote(status: Status, #[prop(optional)] address: Address) -> impl IntoView {
-    let reason = Memo::new(move |_| {
-        let reason = status.controller(address)?.stop_reason;
-        reason.filter(|reason| {
-            !matches!(reason, StopReason::User | StopReason::Single | StopReason::Releasing)
-        })
-    });
-    view! {
-        <div role="status">
-            {move || {
-                reason
-                    .get()
-                    .map(|reason| {
-                        view! { <p class="note warning">{describe::stop_reason(reason)}</p> }
-                    })
-            }}
-        </div>
-    }
+pub fn while_armed(device: Device) -> Hindrance {
+    Hindrance::when(move || device.is_armed(), t!("why-armed"))
 }
 
-#[component]
-pub fn KeepDriving() -> impl IntoView {
+pub fn unless_answering(device: Device) -> Hindrance {
+    Hindrance::when(move || !device.is_answering(), t!("why-no-answer"))
+}
+
+/// For what needs a controller that answers, and that owes no stop.
+pub fn unless_idle(device: Device) -> Hindrance {
+    while_armed(device)
+        .or_when(move || !device.is_answering(), t!("why-no-answer"))
+        .or_when(move || device.drive() > Some(DriveState::Stopped), t!("why-stopping"))
+}
+
+/// The system's file dialog would hide Stop all.
+pub fn while_any_armed() -> Hindrance {
     let connections: Connections = expect_context();
+    Hindrance::when(move || connections.any_armed(), t!("why-file-dialog"))
+}
+
+/// The cards of what a scan finds would push the others about.
+pub fn cannot_scan() -> Hindrance {
+    let connections: Connections = expect_context();
+    Hindrance::when(move || connections.any_armed(), t!("why-any-armed"))
+}
+
+#[component]
+pub fn ArmAndStop(
+    device: Device,
+    #[prop(into)] on_arm: Callback<()>,
+    #[prop(into)] on_stop: Callback<()>,
+    /// The family needs more than an answer before it can be armed.
+    #[prop(optional, into)]
+    is_unready: Signal<bool>,
+    #[prop(optional)] cannot_stop: Hindrance,
+) -> impl IntoView {
+    let cannot_arm = Hindrance::new(move || device.is_armed().then(|| t!("why-armed-already")));
+    let (idle, ready) =
+        (unless_idle(device), Hindrance::when(move || is_unready.get(), t!("why-unready")));
+    let hindrance =
+        Hindrance::new(move || cannot_arm.reason().or(idle.reason()).or(ready.reason()));
     view! {
-        <Checkbox
-            label=t!("drive-keep-driving")
-            checked=connections.keep_driving
-            on_change=move |keep: bool| connections.set_keep_driving(keep)
-        />
+        <Button class="arm" label=t!("drive-arm") hindrance on_press=on_arm />
+        <Button class="stop" label=t!("drive-stop") hindrance=cannot_stop on_press=on_stop />
     }
 }
 
-/// One controller's state on a bus. Silence goes before everything but an unconfirmed stop.
+/// Two lines that say what the device is doing, or why it cannot be armed. A field's error takes
+/// their place, so the card never changes its height.
 #[component]
-pub fn StateBadge(status: Status, address: Address) -> impl IntoView {
-    let state = Memo::new(move |_| {
-        match status.controller(address).map(|state| (state.presence, state.drive)) {
-            Some((_, drive @ DriveState::StopUnconfirmed) | (Presence::Answering, drive)) => {
-                describe::drive_state(drive)
-            }
-            Some((Presence::Silent, _)) => (t!("bar-silent"), Tone::Danger),
-            _ => (t!("bar-waiting"), Tone::Plain),
+pub fn Situation(device: Device, #[prop(into)] usual: Callback<(), String>) -> impl IntoView {
+    let text = Memo::new(move |_| {
+        let run = device.connection.runner.in_progress();
+        match device.drive() {
+            Some(DriveState::Stopping | DriveState::StopUnconfirmed) => t!("drive-stopping").into(),
+            _ if !device.is_answering() => t!("why-no-answer").into(),
+            _ if run.is_some_and(|run| run.address == device.address) => t!("drive-running").into(),
+            _ => usual.run(()),
         }
     });
-    view! {
-        <span class=move || {
-            format!("badge drive-state {}", state.get().1.class())
-        }>{move || state.get().0}</span>
-    }
+    view! { <p class="situation hint">{text}</p> }
+}
+
+/// Calls `follow` once for each new channel of the run that the Test tab shows for this device, as
+/// soon as it is disarmed. So Arm arms in the mode that the run needs.
+pub fn follow_run_channel(device: Device, follow: impl Fn(Channel) + 'static) {
+    #[derive(Clone, Copy, Default)]
+    struct Followed(StoredValue<Option<Channel>>);
+
+    let navigation: Navigation = expect_context();
+    let Followed(followed) = device.edits();
+    let wanted = Memo::new(move |_| {
+        let is_shown = navigation.tab.get() == Tab::Test && navigation.is_chosen(device);
+        let channel = device.connection.preparation.draft.read().as_ref()?.channel;
+        (is_shown && !device.is_armed()).then_some(channel)
+    });
+    Effect::new(move || {
+        if let Some(channel) = wanted.get().filter(|wanted| Some(*wanted) != followed.get_value()) {
+            followed.set_value(Some(channel));
+            follow(channel);
+        }
+    });
 }

@@ -21,10 +21,10 @@ def exchange_rate(desk: Desk) -> Iterator[Figure]:
         for _ in range(ROUNDS):
             desk.press("Connect")
             desk.expect_value("power-output", 21.25)
-            plain = per_second(wire, 2)
-            desk.press("Charts")
             charted = per_second(wire, 2)
-            desk.press("Charts", "Disconnect")
+            desk.tab("Settings")
+            plain = per_second(wire, 2)
+            desk.press("Disconnect")
             # The worker closes the port a moment after the page says so.
             time.sleep(0.5)
             baseline.start_loop(desk, wire, SPEED, 12)
@@ -32,7 +32,7 @@ def exchange_rate(desk: Desk) -> Iterator[Figure]:
             baseline.end_loop(desk)
             wire.arrivals.clear()
     *ours, bare = zip(*turns, strict=True)
-    for situation, rates in zip(("recording", "recording, charts"), ours, strict=True):
+    for situation, rates in zip(("recording", "recording, chart"), ours, strict=True):
         rate, base = statistics.mean(rates), statistics.mean(bare)
         doubt = statistics.stdev(a / b for a, b in zip(rates, bare, strict=True)) / ROUNDS**0.5
         name = f"GIM exchanges at `rate=max`, {situation}, cores awake (ratio ± {doubt:.2f})"

@@ -32,7 +32,6 @@ def four_ports(desk: Desk) -> Iterator[Figure]:
         desk.drive(field, value, desk.add_port(name))
     timer = baseline.spare_port(desk, Sls(), 4)
     desk.page.evaluate("frame => void setInterval(() => spare.send(frame), 20)", list(bytes.fromhex(IDLE)))
-    desk.page.evaluate("scrollTo(0, 0)")
     time.sleep(1)
     began = time.monotonic()
     time.sleep(SECONDS)

@@ -72,8 +72,7 @@ def _page_mib(desk: Desk) -> float:
 def _drive_with_charts(desk: Desk) -> None:
     desk.connect("device=sls&voltage=42&idle=1000&rate=max")
     desk.drive("Servo signal", "1500")
-    desk.press("Charts")
-    desk.page.get_by_text("Choose readings").click()
+    desk.press("Choose readings")
     for trace in FURTHER_TRACES:
         desk.field(trace).check()
 
@@ -120,6 +119,7 @@ def long_drive(desk: Desk) -> Iterator[Figure]:
     desk.expect_state("Armed")
     name = f"Longest keepalive gap in {LONG_DRIVE_MINUTES} min"
     yield Figure(name, "ms", longest, "a plain process's pause", own_pause, "≤ 50 ms", longest <= 50)
+    desk.tab("Support")
     shown = desk.page.locator("dt:text('Longest keepalive gap') + dd").inner_text()
     yield Figure(f"As the page shows it: {shown}", "ms", float(shown.split()[0]), "on the wire", longest)
 
@@ -150,7 +150,7 @@ def opening(desk: Desk) -> Iterator[Figure]:
     )
     yield Figure("Page memory with 10 h open", "MiB", used, "the file", size, "< 250 MiB", used < 250)
     yield Figure("Longest pause of the page meanwhile", "ms", task, "whole time", took[10])
-    desk.press("Traffic")
+    desk.tab("Support")
     desk.expect_text("3600000 frames")
     jumping, resting = desk.field("First frame shown").evaluate(_TIME_JUMPS)
     yield Figure("Time per picture, dragging through 3.6 million frames", "ms", jumping, "at rest", resting)

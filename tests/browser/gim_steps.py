@@ -24,8 +24,9 @@ def expect_commands(driver, *commands):
 
 
 def scan(desk, found):
+    desk.press("Scan the bus")
     desk.enter("Highest ID", "8")
-    desk.press("Scan for drivers", "Scan now")
+    desk.press("Scan now")
     desk.expect_text(f"Drivers that answer: {found}.")
     desk.press("Close")
 

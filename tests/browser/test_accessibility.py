@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from rig import screens
+from rig import layout, screens
 from rig.sinus import IDLE, THROTTLE, Sls
 
 WCAG_22_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
@@ -19,19 +19,18 @@ LISTEN = """() => {
 
 
 @pytest.mark.parametrize("tour", screens.TOURS)
-def test_every_screen_passes_axe_and_fits_a_phone(desk, tour):
+def test_every_screen_passes_axe_and_fits_its_frame(desk, tour):
     found = []
     for screen in tour(desk):
         for scheme, width in ("light", 400), ("dark", 1366):
             desk.page.emulate_media(color_scheme=scheme)
-            desk.page.set_viewport_size({"width": width, "height": 768})
-            desk.page.evaluate("() => new Promise(done => { scrollTo(0, 0); setTimeout(done, 100); })")
+            desk.page.set_viewport_size({"width": width, "height": 800 if width == 400 else 768})
+            desk.page.wait_for_timeout(100)
             for violation in Axe().run(desk.page, options=WCAG_22_AA).response["violations"]:
                 found += [
                     (screen, scheme, violation["id"], node["html"][:120]) for node in violation["nodes"]
                 ]
-            if desk.page.evaluate("document.documentElement.scrollWidth") > width:
-                found.append((screen, width, "too wide"))
+            found += [(screen, width, flaw) for flaw in layout.flaws(desk.page)]
     assert found == []
 
 
@@ -58,10 +57,10 @@ def test_driving_confirming_and_a_test_run_need_only_the_keyboard(desk):
     since = wire.mark()
     desk.page.keyboard.press("Escape")
     wire.expect(IDLE, since)
-    tab_to(desk, desk.button("Clear errors"), "Enter")
+    tab_to(desk, desk.button("Clear faults"), "Enter")
     tab_to(desk, desk.button("Clear now"), "Enter")
     wire.expect("21 04 52 10")
-    tab_to(desk, desk.page.get_by_text("Make a run from a template"), "Enter")
+    tab_to(desk, desk.page.get_by_role("tab", name="Monitor"), "ArrowRight")
     tab_to(desk, desk.field("Staircase"), "ArrowLeft")
     tab_to(desk, desk.button("Make run"), "Enter")
     tab_to(desk, desk.button("Arm"), "Enter")
@@ -71,6 +70,24 @@ def test_driving_confirming_and_a_test_run_need_only_the_keyboard(desk):
     tab_to(desk, desk.button("Replay"), "Enter")
     tab_to(desk, desk.button("Close replay"), "Enter")
     expect(desk.button("Connect")).to_be_visible()
+
+
+def test_choosing_a_device_a_backup_a_report_and_the_help_need_only_the_keyboard(desk):
+    desk.visit()
+    tab_to(desk, desk.button("Demo: GIM"), "Enter")
+    tab_to(desk, desk.button("Add port"), "Enter")
+    tab_to(desk, desk.button("Demo: SLS"), "Enter")
+    tab_to(desk, desk.page.locator(".chip input").nth(1), "ArrowLeft")
+    expect(desk.reading("position")).to_be_visible()
+    tab_to(desk, desk.page.get_by_role("tab", name="Monitor"), "End", "ArrowLeft")
+    tab_to(desk, desk.field("Configuration"), "ArrowRight")
+    for button in "Save backup", "Save report":
+        with desk.page.expect_download():
+            tab_to(desk, desk.button(button), "Enter")
+    tab_to(desk, desk.button("Help"), "Enter")
+    expect(desk.page.get_by_role("heading", name="Guide")).to_be_focused()
+    tab_to(desk, desk.button("Close help"), "Enter")
+    expect(desk.button("Save backup")).to_be_visible()
 
 
 def test_faults_and_stops_are_announced_and_readings_are_not(desk):

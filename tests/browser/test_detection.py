@@ -83,6 +83,6 @@ def test_remembered_sensors_are_shown_for_confirmation(desk):
     desk.expect_value("temperature", 59.412)
     expect(desk.button("Yes, keep them")).to_have_count(0)
     desk.connect("")
-    desk.expect_text("assume these sensors: NTC with Beta 3435 and 10000 Ω")
+    desk.expect_text("assumes NTC with Beta 3435 and 10000 Ω")
     desk.press("Yes, keep them")
     expect(desk.button("Yes, keep them")).to_have_count(0)

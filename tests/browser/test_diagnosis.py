@@ -13,7 +13,7 @@ def expect_help(desk, message, heading):
     note.get_by_role("link", name="More help").click()
     expect(desk.page.get_by_role("heading", name=heading, exact=True)).to_be_in_viewport()
     expect(desk.button("Stop all")).to_be_in_viewport()
-    desk.page.get_by_role("link", name="Close help").click()
+    desk.page.get_by_role("button", name="Close help").click()
 
 
 @pytest.mark.parametrize(
@@ -126,6 +126,7 @@ def test_link_health_counts_each_kind_of_failure_and_explains_a_latency_timer(de
 
     wire.device.tamper = tamper
     desk.connect("device=sls")
+    desk.tab("Support")
     figures = desk.page.locator(".figures div")
     expect(figures.filter(has_text="Checksum errors")).to_have_text("Checksum errors3")
     expect(figures.filter(has_text="NACKs")).to_have_text("NACKs2")
@@ -136,6 +137,7 @@ def test_link_health_counts_each_kind_of_failure_and_explains_a_latency_timer(de
 def test_the_longest_keepalive_gap_is_shown_with_its_cause(desk):
     wire = desk.plug(Sls())
     desk.connect("device=sls&voltage=42&idle=1000")
+    desk.tab("Support")
     gap = desk.page.locator("dt:text('Longest keepalive gap') + dd")
     desk.expect_text("Round trip")
     expect(gap).to_have_count(0)

@@ -21,7 +21,7 @@ def edited(**settings):
 @pytest.fixture
 def connected(desk):
     wire, driver = connect_one(desk, lambda driver: driver.put(0x02, 300))
-    desk.choose("Backup")
+    desk.gim_settings("Backup")
     expect(desk.button("Save backup")).to_be_enabled()
     return wire, driver
 
@@ -53,7 +53,7 @@ def test_only_what_is_chosen_is_restored_and_can_be_undone(desk, connected):
     expect_commands(driver, "83 00 00 00 15 00 00 00", "83 00 14 00 01 00 00 00")
 
     desk.connect("device=gim")
-    desk.choose("Backup")
+    desk.gim_settings("Backup")
     desk.press("Compare")
     desk.expect_text("21 → 14")
 

@@ -47,7 +47,7 @@ def test_can_with_python_can_as_the_peer_on_a_busy_bus(desk, via, bitrate):
     # python-can opens an SLCAN channel twice.
     assert adapter.setup == adapter.proper_setup.replace(b"\rO\rO\r", b"O\r")
     drive_and_stop(desk, adapter.drivers[0], 683)
-    expect(desk.button("Scan for drivers")).to_be_disabled()
+    expect(desk.button("Scan the bus")).to_be_disabled()
     assert adapter.addressed == {0x2AB}
 
 
@@ -68,7 +68,7 @@ def test_what_does_not_answer_the_probe_is_never_sent_anything_else(desk, via, r
     desk.connect(f"device=gim&via={via}")
     expect(card(desk, 1)).to_contain_text("No answer")
     expect(desk.button("Arm")).to_be_disabled()
-    desk.press("Stop motor", "Stop all")
+    desk.press("Stop", "Stop all")
     desk.expect_text("No stop was sent")
     count = len(look_alike.heard)
     wait_for(lambda: len(look_alike.heard) > count, "another probe")
@@ -82,8 +82,11 @@ def test_a_scan_runs_only_on_request_and_can_be_cancelled(desk):
     desk.connect("device=gim&via=slcan")
     desk.expect_value("position", 1.25)
     assert bus.addressed == {1}
+    desk.press("Scan the bus")
+    desk.enter("Highest ID", "5000")
+    expect(desk.button("Scan now")).to_be_disabled()
     desk.enter("Highest ID", "2000")
-    desk.press("Scan for drivers", "Scan now")
+    desk.press("Scan now")
     expect(desk.page.get_by_role("progressbar")).to_be_visible()
     desk.expect_value("position", 1.25, within=card(desk, 5))
     desk.press("Cancel")

@@ -12,7 +12,6 @@ INDICATORS = """voltage temperature temperature-motor power current-a current-b 
 
 def test_every_indicator_the_version_and_every_fault(desk):
     _, driver = connect_one(desk)
-    desk.choose("Indicators")
     expect(desk.reading("torque")).to_contain_text("motor off")
     assert desk.reading("current-q").get_attribute("data-value") is None
     desk.press("Arm")
@@ -20,8 +19,9 @@ def test_every_indicator_the_version_and_every_fault(desk):
     for name, value in zip(INDICATORS.split(), driver.indicators, strict=True):
         desk.expect_value(name, value)
     desk.expect_value("torque", 9.25 * 0.08 * 10)
+    desk.gim_settings("Polling")
     desk.expect_text("Firmware 0x21")
-    desk.press("Stop motor")
+    desk.press("Stop")
     expect_commands(driver, STOP_CONTROL, STOP_MOTOR)
 
     desk.field("Output power").check()
@@ -35,7 +35,7 @@ def test_every_indicator_the_version_and_every_fault(desk):
     driver.faults = 0xFF
     desk.expect_faults("0x01", "0x02", "0x04", "0x08", "0x10", "0x20", "0x40", "0x80")
     assert driver.commands() == []
-    desk.press("Acknowledge faults")
+    desk.press("Why?", "Clear faults")
     desk.expect_faults()
     expect_commands(driver, "B3 00 00 00 00 00 00 00")
 
@@ -45,7 +45,7 @@ def test_all_three_modes_and_no_jump_between_them(desk):
     driver.indicators[0x09] = 0.625
     drive(desk)
     # The torque field is 0x810: 1.81 A, times 0.08 N·m/A, times 10.
-    desk.expect_text("1.250 rad, 1.45 N·m, 31 °C")
+    desk.expect_text("71.6°, 1.45 N·m, 31 °C")
     desk.page.get_by_role("radio", name="Position", exact=True).click()
     desk.expect_text("still turning")
     expect(desk.field("Speed")).to_be_checked()
@@ -56,6 +56,7 @@ def test_all_three_modes_and_no_jump_between_them(desk):
     desk.choose("Position")
     expect_commands(driver, AT_REST, "95 00 00 A0 3F 64 00 00")
     desk.enter("Duration", "2")
+    desk.tab("Settings")
     for unit, typed, radians in [
         ("degrees", "90°", "DB 0F C9 3F"),
         ("rad", "2", "00 00 00 40"),
@@ -71,7 +72,7 @@ def test_all_three_modes_and_no_jump_between_them(desk):
     desk.expect_text("an unloaded motor can run away and burn")
     expect_commands(driver, "93 00 00 00 3F 64 00 00")
     desk.enter("Target torque", "−0.75 Nm")
-    desk.press("Stop motor")
+    desk.press("Stop")
     expect_commands(driver, "93 00 00 40 BF D0 07 00", STOP_CONTROL, STOP_MOTOR)
 
 
@@ -103,7 +104,7 @@ def test_gains_change_while_running_and_become_defaults(desk):
     _, driver = connect_one(desk)
     drive(desk)
     driver.heard.clear()
-    desk.choose("Gains")
+    desk.tab("Test")
     names = [
         f"{loop} {part}"
         for loop, parts in [("Current", "PI"), ("Speed", "PI"), ("Position", "PID"), ("Flux weakening", "PI")]
@@ -113,7 +114,7 @@ def test_gains_change_while_running_and_become_defaults(desk):
         desk.enter(name, str(256 + gain))
         expect_commands(driver, f"A1 0{gain} 00 00 0{gain} 01 00 00")
     expect(desk.field(names[-1])).to_have_value("264")
-    desk.press("Save as defaults")
+    desk.press("Use as defaults")
     expect(desk.button("Write changes")).to_be_disabled()
     desk.press("Stop all", "Write changes", "Write permanently")
     desk.expect_text("written and verified: 9")
@@ -122,12 +123,12 @@ def test_gains_change_while_running_and_become_defaults(desk):
 
 def test_edits_are_staged_confirmed_written_and_read_back(desk):
     _, driver = connect_one(desk, lambda driver: driver.items.pop(b"\x00\x20"))
-    desk.choose("Configuration")
+    desk.gim_settings("Configuration")
     expect(desk.page.locator(".item input")).to_have_count(30)
     expect(desk.field("Winding inductance")).to_have_value("0.00035")
     expect(desk.field("Power-off position")).to_be_disabled()
     desk.expect_text("Unsupported by this firmware")
-    desk.expect_text("This is 1.571 rad")
+    desk.expect_text("This is 90.0°")
     desk.enter("Driver ID", "9")
     desk.enter("Host ID", "100")
     desk.enter("Torque constant", "0,1")
@@ -162,13 +163,13 @@ def test_edits_are_staged_confirmed_written_and_read_back(desk):
 )
 def test_service_commands_are_confirmed_backed_up_and_sent_once(desk, button, warning, confirm, command):
     _, driver = connect_one(desk, lambda driver: driver.put(0x00, 21))
-    desk.choose("Service")
+    desk.gim_settings("Service")
     desk.press(button)
     desk.expect_text(warning)
     assert driver.commands() == []
     desk.press(confirm)
-    desk.choose("Backup")
+    desk.gim_settings("Backup")
     with desk.page.expect_download() as download:
-        desk.press("Download")
+        desk.press("Save")
     assert '"pole_pairs": 21' in download.value.path().read_text()
     expect_commands(driver, f"{command} 00 00 00 00 00 00")

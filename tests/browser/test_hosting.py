@@ -39,10 +39,12 @@ def test_after_one_visit_everything_works_offline(desk):
     desk.connect(LINK)
     desk.drive("Servo signal", "1500")
     wire.expect(THROTTLE)
-    desk.press("Charts", "Deutsch")
+    desk.press("Deutsch")
     expect(desk.page.locator(".plot canvas")).to_be_visible()
-    desk.page.get_by_role("link", name="Fehlersuche").click()
+    desk.press("Hilfe")
+    expect(desk.page.get_by_role("heading", name="Anleitung", exact=True)).to_be_in_viewport()
     desk.expect_text("Der Port lässt sich nicht öffnen")
+    desk.expect_true("document.images.length == 6 && [...document.images].every(image => image.naturalWidth)")
     assert "Leon Sorokin" in desk.page.evaluate("async () => (await fetch('licences.txt')).text()")
 
 
@@ -75,6 +77,7 @@ def test_an_update_waits_for_the_user_and_keeps_what_is_stored(desk, tmp_path):
     desk.expect_value("speed", 6000)
     desk.connect(LINK)
     desk.expect_value("speed", 6000)
+    desk.tab("Test")
     desk.expect_text("Stop if Speed is above 7000")
     expect(desk.button("Update now")).to_be_hidden()
     assert len(desk.page.evaluate("caches.keys()")) == 1

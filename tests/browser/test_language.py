@@ -41,6 +41,7 @@ def test_switching_keeps_the_motor_running_and_changes_numbers_and_past_events(d
 def test_switching_keeps_the_values_that_a_train_is_driven_with(desk):
     wire = desk.plug(Spc2200Bus())
     desk.connect("device=spc2200")
+    desk.tab("Settings")
     desk.enter("Maximum voltage", "12")
     desk.drive("Speed step", "50")
     desk.press("Deutsch")
@@ -53,9 +54,8 @@ def test_switching_keeps_the_values_that_a_train_is_driven_with(desk):
 def test_switching_keeps_unwritten_edits_and_the_ramp_time(desk):
     connect_one(desk)
     desk.enter("Duration", "8")
-    desk.choose("Configuration")
+    desk.gim_settings("Configuration")
     desk.enter("Torque constant", "0.09")
     desk.press("Deutsch")
-    desk.choose("Konfiguration")
     expect(desk.field("Drehmomentkonstante")).to_have_value("0,09")
     expect(desk.field("Dauer")).to_have_value("8,00")

@@ -41,6 +41,7 @@ def test_edited_runs_outlast_other_runs_and_a_disconnect(desk):
             desk.unfold("Edit as a table")
         desk.enter("Setpoint", edit, last_row)
     desk.press("Disconnect", "Connect")
+    desk.tab("Test")
     notes = desk.page.locator(".note", has_text="is set aside")
     expect(notes).to_have_count(2)
     desk.press("Bring it back", within=notes.filter(has_text="“A”"))
@@ -53,6 +54,7 @@ def test_edited_runs_outlast_other_runs_and_a_disconnect(desk):
 
 def test_a_run_that_another_tab_keeps_appears(desk):
     desk.connect("device=sls&demo=1")
+    desk.tab("Test")
     other = desk.page.context.new_page()
     other.goto(desk.site.url)
     text = json.dumps({"version": 1, "data": {"files": {"From next door": OTHER_RUN}}})
@@ -60,9 +62,10 @@ def test_a_run_that_another_tab_keeps_appears(desk):
     desk.expect_text("From next door")
 
 
-def test_saving_spc2200_values_asks_before_it_replaces_another_tabs(desk):
+def test_keeping_spc2200_values_asks_before_it_replaces_another_tabs(desk):
     desk.connect("device=spc2200&demo=1")
-    name = desk.page.locator("section.second input.text")
+    desk.tab("Settings")
+    name = desk.field("Locomotive or section")
     name.fill("First")
     name.press("Enter")
     railway = stored(desk, "spc2200")
@@ -72,13 +75,13 @@ def test_saving_spc2200_values_asks_before_it_replaces_another_tabs(desk):
     name.press("Enter")
     name.press("Tab")
     desk.page.keyboard.press("Enter")
-    desk.expect_text("saved as BR 218 are replaced")
+    desk.expect_text("kept as BR 218 are replaced")
     assert stored(desk, "spc2200") == railway
 
 
 def test_a_gims_edits_stay_until_the_driver_has_them(desk):
     _, driver = connect_one(desk)
-    desk.choose("Configuration")
+    desk.gim_settings("Configuration")
     desk.enter("Host ID", "1")
     desk.enter("Pole pairs", "21")
     desk.press("Write changes", "Write permanently")

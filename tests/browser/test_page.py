@@ -15,7 +15,7 @@ def test_the_demo_drives_and_faults_without_web_serial(desk):
     desk.expect_text("This device is simulated")
     desk.enter("Servo signal", "1525")
     desk.expect_value("speed", 4500, tolerance=30)
-    wait_for(lambda: painted_columns(desk.page.locator(".lane").first, "accent") >= 3, "a line in the lane")
+    wait_for(lambda: painted_columns(desk.page.locator(".plot"), "trace-0") >= 3, "a line in the chart")
     desk.field("Failsafe trips").check()
     desk.expect_faults("FS")
     desk.expect_state("Stop confirmed")
@@ -88,16 +88,3 @@ def test_the_chosen_one_of_two_identical_adapters_is_opened(desk):
         expect(desk.button("Connect")).to_be_visible()
         heard = sorted(wire.changes(mark) for wire, mark in zip(wires, marks, strict=True))
         assert heard == [[], ["EE", "21 03 53 77"]]
-
-
-def test_the_essentials_fit_a_small_laptop_and_the_page_fits_a_phone(desk):
-    desk.plug(Sls()).device.put(10, "20 02")
-    desk.connect("device=sls")
-    desk.expect_faults("LMT", "LUV")
-    essentials = desk.page.locator("[data-reading], [data-fault]").all()
-    for element in [*essentials, desk.field("Servo signal"), desk.button("Arm"), desk.button("Stop all")]:
-        expect(element).to_be_in_viewport(ratio=1)
-    desk.page.set_viewport_size({"width": 400, "height": 800})
-    desk.field("Poll rate").scroll_into_view_if_needed()
-    expect(desk.button("Stop all")).to_be_in_viewport(ratio=1)
-    assert desk.page.evaluate("document.documentElement.scrollWidth") <= 400

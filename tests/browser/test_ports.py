@@ -42,9 +42,8 @@ def test_four_ports_drive_at_once_and_one_stop_reaches_all(desk):
     desk.drive("Speed step", "50", desk.add_port())
     actuator = desk.plug(gim.Rs485(), 3)
     desk.drive("Target speed", "50", desk.add_port())
-    overview = desk.page.get_by_role("navigation").get_by_role("link")
-    expect(overview).to_contain_text(["6000 rpm", "4321 rpm", "50.0 %", "50 rpm"])
-    expect(overview.get_by_text("Armed")).to_have_count(4)
+    expect(desk.page.locator(".glance")).to_have_text(["6000 rpm", "4321 rpm", "50.0 %", ""])
+    expect(desk.page.locator(".chip .condition")).to_have_text(["Armed"] * 4)
 
     since = sls.mark(), slr.mark()
     desk.page.keyboard.press("Escape")
@@ -98,7 +97,7 @@ def test_a_fault_on_one_port_neither_disturbs_another_nor_blocks_its_stop(desk, 
         since = good.mark()
         desk.press("Stop all")
         good.expect(IDLE, since)
-        expect(port(desk, 2).locator(".state")).to_have_text("Stop confirmed")
+        expect(port(desk, 2).locator(".drive-state")).to_have_text("Stop confirmed")
         assert desk.worker().evaluate("self.backlog ?? 1") == 1
     finally:
         over.set()
@@ -119,7 +118,8 @@ def test_one_twin_comes_back_by_itself_but_two_need_an_answer(desk, twins):
     second = desk.plug(second.device, 1)
     desk.expect_text("cannot be told apart")
     assert second.frames() == []
-    port(desk, 2).get_by_role("button", name="It is FTDI adapter").click()
+    note = desk.page.locator(".note", has_text="SLS on port 2")
+    note.get_by_role("button", name="It is FTDI adapter").click()
     second.next_frames()
     desk.plug(first.device, 0)
     expect(desk.page.locator("[data-stale]")).to_have_count(0)

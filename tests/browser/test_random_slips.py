@@ -37,7 +37,7 @@ def share(frame, at, size, whole):
 
 class Servo:
     device, query, mode, field, value = Sls, "device=sls&voltage=42&idle=1000", None, "Servo signal", "1300"
-    panel = ".drive"
+    panel = ".drive-card"
 
     def prepare(self, device):
         device.put(8, "00 00")
@@ -62,7 +62,7 @@ class SlrPanel(Servo):
 
 class Train:
     device, query, mode, field, value = Spc2200Bus, "device=spc2200", None, "Speed step", "20"
-    panel = ".throttle, section.second"
+    panel = ".drive-card, .cards .card:nth-child(-n + 2)"
 
     def prepare(self, device):
         pass
@@ -74,7 +74,7 @@ class Train:
 
 class GimSpeed:
     device, query, mode, field, value = Rs485, "device=gim", "Speed", "Target speed", "12"
-    panel = ".drive"
+    panel = ".drive-card"
 
     def prepare(self, device):
         device.drivers[0].indicators[0x09] = 0
@@ -98,7 +98,7 @@ class GimTorque(GimSpeed):
 def slip(desk, hand, chance, panel):
     """Does something, and says what."""
     sliders = panel.locator("input[type=range]:enabled").all()
-    controls = sliders if chance.random() < 0.6 else panel.locator(":is(input, button):enabled").all()
+    controls = sliders if chance.random() < 0.6 else panel.locator(":is(input, button):enabled:not(.unfolds)").all()
     control = chance.choice(controls)
     control.evaluate("it => it.scrollIntoView({block: 'center'})")
     box = control.bounding_box()
@@ -135,6 +135,7 @@ def test_no_single_slip_moves_a_setpoint_by_more_than_a_small_step(desk, kind):
     wire = desk.plug(kind.device())
     subject.prepare(wire.device)
     desk.connect(kind.query)
+    desk.tab("Settings")
     hand, panel, steps = Hand(desk.page), desk.page.locator(kind.panel), 0
 
     def settled():

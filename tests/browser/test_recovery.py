@@ -80,7 +80,7 @@ def test_a_crashed_worker_is_replaced_and_the_stops_are_sent(desk, crash):
     sls.expect(IDLE, since)
     bus.expect(spc2200.EMERGENCY_STOP, count=3)
     actuator.expect(f"01 00 08 09 {gim.STOP_MOTOR}")
-    expect(desk.page.locator(".port .state")).to_have_text(["Stop confirmed"] * 3)
+    expect(desk.page.locator(".port .drive-state")).to_have_text(["Stop confirmed"] * 3)
     expect(desk.page.locator("[data-stale]")).to_have_count(0)
     assert sls.next_frames() == {IDLE}
     desk.errors[:] = [error for error in desk.errors if "staged" not in error]

@@ -137,7 +137,7 @@ def test_a_bad_file_is_named_and_nothing_can_start(desk):
 def test_a_template_is_edited_kept_saved_and_compared(desk):
     desk.connect("device=gim&demo=1")
     card = desk.page.locator(".runs")
-    desk.unfold("Make a run from a template")
+    desk.tab("Test")
     desk.field("Jump", card).check()
     desk.enter("Time per level", "1")
     desk.press("Make run")
@@ -148,6 +148,7 @@ def test_a_template_is_edited_kept_saved_and_compared(desk):
     assert desk.download("Save run") == b"time (s),speed (rpm)\r\n0,0\r\n1,0\r\n1,20\r\n3,20\r\n"
 
     desk.connect("device=gim&demo=1")
+    desk.tab("Test")
     desk.press("Load", "Arm")
     for number in 1, 2:
         desk.press("Start run")
@@ -181,7 +182,7 @@ def test_a_remembered_guard_stops_manual_driving_and_is_recorded(desk):
 
     wire.device.put(8, "00 20")
     wire.device.tamper = overspeed
-    expect(desk.page.locator("header .banner")).to_contain_text(
+    expect(desk.page.locator(".messages .trip")).to_contain_text(
         "Guard tripped: Speed was 9000.5 rpm, above 7000 rpm."
     )
     desk.expect_state("Stop confirmed")
@@ -240,7 +241,7 @@ def test_the_run_follows_the_templates_fields_or_is_held_back(desk):
     wire = desk.plug(Sls())
     desk.connect("device=sls&voltage=42&idle=1000")
     card = desk.page.locator(".runs")
-    desk.unfold("Make a run from a template")
+    desk.tab("Test")
     desk.field("Jump", card).check()
     desk.enter("Time per level", "0.3")
     desk.enter("To", "1500")

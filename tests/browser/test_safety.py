@@ -213,18 +213,22 @@ def test_a_failsafe_disarms_for_good(desk, watched):
 
 
 def test_writes_are_locked_while_armed(desk, watched):
+    desk.tab("Settings")
     desk.enter("Servo offset", "5")
     desk.press("Reboot")
     drive(desk, watched)
-    for name in ["Store offset", "Clear errors", "Reboot"]:
+    for name in ["Write offset", "Reboot"]:
         expect(desk.button(name)).to_be_disabled()
     expect(desk.button("Restart now")).to_have_count(0)
+    desk.tab("Monitor")
+    expect(desk.button("Clear faults")).to_be_disabled()
 
 
 def test_an_unanswered_write_is_not_retried(desk, watched):
     watched.device.tamper = lambda request, reply: [] if request[1] == 5 else [reply]
+    desk.tab("Settings")
     desk.enter("Servo offset", "5")
-    desk.press("Store offset", "Store permanently")
+    desk.press("Write offset", "Write permanently")
     desk.expect_text("sent once, but not acknowledged")
     watched.next_frames()
     assert len(watched.matching("21 05 53 02")) == 1

@@ -41,11 +41,12 @@ def test_nothing_but_the_thumb_and_small_steps_moves_the_slider(desk):
     hand.drag(on_thumb(slider).moved(right=8))
     hand.touch(far)
     hand.touch(far, on_track(slider, 0.6))
-    for start in far, on_thumb(slider):
-        desk.page.evaluate("scrollTo(0, 0)")
-        hand.touch(start, start.moved(right=25, down=-120))
-        desk.expect_true("scrollY > 0")
+    desk.page.set_viewport_size({"width": 400, "height": 800})
+    for start in on_track(slider, 0.98), on_thumb(slider):
+        hand.touch(start, start.moved(right=-25, down=-120))
+        desk.expect_true("document.querySelector('.rail').scrollTop > 0")
         desk.page.wait_for_timeout(1000)
+        desk.page.evaluate("document.querySelector('.rail').scrollTop = 0")
     slider.focus()
     hand.turn_wheel(on_thumb(slider), 300, -100)
     settled(wire)
@@ -127,7 +128,8 @@ def test_a_wrong_idle_signal_is_named(desk):
     desk.plug(Simulated("sls", Sls()))
     desk.connect("device=sls&voltage=42&idle=1730")
     desk.press("Arm")
-    expect(desk.page.locator(".drive")).to_contain_text("The idle signal is probably wrong")
+    desk.expect_text("The idle signal is probably wrong")
+    expect(desk.page.locator(".drive-card")).to_contain_text("this page cannot stop it")
 
 
 def test_release_asks_first_if_the_receiver_was_giving_throttle(desk):
@@ -157,6 +159,7 @@ def test_a_cut_off_fault_that_clears_leaves_the_motor_stopped(desk):
 def test_an_armed_spc2200_takes_drive_values_on_enter_only(desk):
     wire = desk.plug(spc2200.Spc2200Bus())
     desk.connect("device=spc2200")
+    desk.tab("Settings")
     voltage = desk.field("Maximum voltage")
     voltage.fill("5")
     desk.press("Arm")

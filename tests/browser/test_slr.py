@@ -52,6 +52,7 @@ def test_every_reading_and_fault(desk, wire):
     )
     desk.expect_text("Hardware overcurrent")
     assert wire.changes() == [SLR_STATUS]
+    desk.tab("Settings")
     expect(desk.field("Servo offset")).to_have_count(0)
 
 
@@ -65,6 +66,7 @@ def test_a_missing_battery_current_gives_no_power(desk, wire):
 def test_sensors_are_set_separately_and_remembered(desk, wire):
     desk.connect("device=slr&beta=3435&r25=10000")
     desk.expect_value("temperature", 59.412)
+    desk.tab("Settings")
     choose(desk, "External sensor type", "KTY 1b")
     desk.expect_value("temperature-external", 68.311)
 
@@ -94,6 +96,7 @@ def test_the_other_float_order_is_detected_and_can_be_overruled(desk, wire):
     desk.expect_text("low byte first")
     desk.expect_value("speed", 4321)
     assert desk.page.evaluate("[...seen].filter(Boolean).map(Number)") == [pytest.approx(24.9)]
+    desk.tab("Settings")
     choose(desk, "Byte order of numbers", "High first")
     desk.expect_text("Do not trust voltages")
     desk.expect_value("speed", 0)
@@ -119,7 +122,7 @@ def test_readings_stay_live_under_the_override(desk, wire):
 def test_the_control_panel_is_in_percent(desk, wire):
     wire.device.put(30, "00 00 00 00")
     desk.connect("device=slr")
-    choose(desk, "Drive by", "Control panel")
+    choose(desk, "Mode", "Control panel")
     desk.expect_text("in % of the limits")
     desk.press("Arm")
     desk.enter("Speed setpoint", "50 %")
@@ -128,10 +131,11 @@ def test_the_control_panel_is_in_percent(desk, wire):
     wire.expect("21 0E 53 03 AA 02 00 02 FF 03 00 01 20 20 76")
 
 
-def test_clear_errors_and_reboot(desk, wire):
+def test_clear_faults_and_reboot(desk, wire):
     desk.connect("device=slr")
-    desk.press("Clear errors", "Clear now")
-    desk.expect_text("Clear errors: acknowledged")
+    desk.press("Clear faults", "Clear now")
+    desk.expect_text("Clear faults: acknowledged")
+    desk.tab("Settings")
     desk.press("Reboot", "Restart now")
     desk.expect_text("Reboot: acknowledged")
     assert [frame for frame in wire.frames() if frame != SLR_STATUS] == [CLEAR_ERRORS, REBOOT]

@@ -117,7 +117,7 @@ def test_control_panel_in_physical_units(desk, wire):
         desk.enter(name, text)
     desk.press("Reverse", "Start")
     wire.expect("21 0E 53 03 AA 06 55 01 1F 03 FF 03 0A FF B8")
-    desk.press("Stop", "Parking brake")
+    desk.press("Halt", "Parking brake")
     wire.expect("21 0E 53 03 AA 05 55 01 1F 03 FF 03 0A FF B7")
     desk.press("Stop all")
     wire.expect("21 0E 53 03 AA 05 00 00 1F 03 FF 03 0A FF 61")
@@ -150,13 +150,15 @@ def test_a_missing_control_panel_option_is_named(desk, wire, refusal):
 @pytest.mark.parametrize(
     ("button", "confirmation", "frame"),
     [
-        ("Store offset", "Store permanently", "21 05 53 02 EC 67"),
-        ("Clear errors", "Clear now", CLEAR_ERRORS),
+        ("Write offset", "Write permanently", "21 05 53 02 EC 67"),
+        ("Clear faults", "Clear now", CLEAR_ERRORS),
         ("Reboot", "Restart now", REBOOT),
     ],
 )
 def test_writes_are_sent_once_after_a_confirmation(desk, wire, button, confirmation, frame):
+    desk.tab("Settings")
     desk.enter("Servo offset", "−20")
+    desk.tab("Monitor" if button == "Clear faults" else "Settings")
     desk.press(button, "Cancel", button)
     assert wire.next_frames() == {SLS_STATUS}
     desk.press(confirmation)
@@ -199,9 +201,10 @@ def test_a_status_that_is_too_short_says_so(desk):
 def test_the_simulator_on_its_pseudo_terminal(desk):
     wire = desk.plug(Simulated("sls", like=Sls()), paced=False)
     desk.connect(LINK)
+    desk.tab("Settings")
     desk.enter("Servo offset", "25")
-    desk.press("Store offset", "Store permanently")
-    desk.expect_text("Signal before storing: 1000 µs. Now: 1025 µs.")
+    desk.press("Write offset", "Write permanently")
+    desk.expect_text("Signal before writing: 1000 µs. Now: 1025 µs.")
     desk.press("Arm")
     desk.enter("Servo signal", "1500")
     desk.expect_value("speed", 4500, tolerance=30)

@@ -42,6 +42,7 @@ def test_status_and_faults_at_the_address_in_the_link(desk):
     expect(desk.field("Left")).to_be_checked()
     desk.expect_faults("Imax", "TmaxError")
     desk.expect_text("Fan running")
+    desk.tab("Settings")
     expect(desk.page.locator(".figures").filter(has_text="Device type").locator("dd")).to_have_text(
         ["22", "13", "42"]
     )
@@ -55,7 +56,7 @@ def test_a_short_circuit_is_latched_and_disarms(desk, wire):
     desk.expect_state("Stop confirmed")
     assert wire.next_frames() == {STATUS}
     desk.expect_faults("ImaxError")
-    desk.press("Dismiss short circuit")
+    desk.press("Clear faults")
     desk.expect_faults()
 
 
@@ -84,6 +85,7 @@ def test_an_echo_alone_is_no_controller(desk):
 
 def test_every_value_reaches_the_wire_in_its_unit(desk, wire):
     desk.connect(LINK)
+    desk.tab("Settings")
     desk.expect_text("Setup values cannot be read back")
     desk.enter("Maximum voltage", "14,1")
     desk.expect_text("use 2.0 to 14.0")
@@ -100,7 +102,7 @@ def test_every_value_reaches_the_wire_in_its_unit(desk, wire):
         "Braking time": "200",
     }.items():
         desk.enter(name, value)
-    desk.press("Send Setup", "Send now")
+    desk.press("Write Setup", "Write now")
     wire.expect("E6 01 19 C8 55 07 00 00 00 00 24")
     desk.expect_text("has acknowledged these values")
     desk.press("Arm")
@@ -119,6 +121,7 @@ def test_every_value_reaches_the_wire_in_its_unit(desk, wire):
 
 def test_a_timeout_that_the_bus_cannot_meet_is_refused(desk, wire):
     desk.connect(LINK)
+    desk.tab("Settings")
     desk.enter("Command time-out", "0.1")
     desk.press("Arm")
     desk.expect_text("Raise it to at least 0.2 s")
@@ -149,11 +152,13 @@ def test_a_scan_shows_progress_and_a_silent_controller_is_marked(desk):
     desk.press("Scan the bus")
     expect(desk.page.get_by_role("progressbar")).to_be_visible()
     desk.expect_text("Controllers that answer: 2.")
-    expect(desk.page.locator(".throttle .address")).to_have_text(["4", "15"])
+    expect(desk.page.locator(".chip strong")).to_have_text(["SPC2200 4", "SPC2200 15"])
     del wire.device.data[4]
     expect(card(desk, 4)).to_contain_text("No answer")
+    desk.show_device("SPC2200 4")
+    desk.tab("Settings")
     desk.press("Remove")
-    expect(desk.page.locator(".throttle .address")).to_have_text(["15"])
+    expect(desk.page.locator(".chip strong")).to_have_text(["SPC2200 15"])
 
 
 @pytest.mark.parametrize("event", ["disconnect", "reload", "hang", "hide"])
@@ -171,14 +176,16 @@ def test_whatever_breaks_the_chain_sends_the_emergency_stop(desk, wire, event):
     assert wire.changes()[3:6] == [HALF, EMERGENCY_STOP, STOP]
 
 
-def test_names_and_saved_values_survive_a_reload(desk, wire):
+def test_names_and_kept_values_survive_a_reload(desk, wire):
     name = "<b>Köf</b> & =1+1"
     desk.connect(LINK)
+    desk.tab("Settings")
     desk.enter("Name", name)
     desk.enter("Maximum voltage", "9")
     desk.enter("Fan temperature", "55")
     desk.enter("Locomotive or section", name)
     desk.connect(LINK)
+    desk.tab("Settings")
     expect(desk.field("Name")).to_have_value(name)
     expect(desk.field("Maximum voltage")).to_have_value("4.0")
     desk.press("Load", within=desk.page.get_by_role("listitem").filter(has_text=name))
@@ -193,6 +200,7 @@ def test_stored_values_open_and_unreadable_ones_are_never_lost(desk, wire):
     def connect_with(text):
         desk.page.evaluate("([key, text]) => localStorage.setItem(key, text)", [KEY, text])
         desk.connect(LINK)
+        desk.tab("Settings")
 
     connect_with(FIXTURE.read_text())
     expect(desk.field("Name")).to_have_value("Main line")

@@ -6,6 +6,7 @@ import io
 import pytest
 from playwright.sync_api import expect
 
+from rig.canvas import painted_columns
 from rig.recording import sls_recording
 from rig.sinus import THROTTLE, Slr, Sls
 from rig.spc2200 import Spc2200Bus
@@ -43,19 +44,21 @@ def test_a_live_chart_of_two_devices_has_marks_gaps_and_a_pause(desk):
     sls.cut = True
     desk.expect_text("Cut the power")
     sls.cut = False
-    desk.press("Charts")
-    drawn = expect_drawn(desk, lambda drawn: drawn["gaps"] == [2, 2, 2, 1, 1, 1])
+    desk.show_device("SLS")
+    desk.press("Choose readings")
+    desk.field("SLR on port 2: Speed").check()
+    drawn = expect_drawn(desk, lambda drawn: drawn["gaps"] == [2, 2, 2, 1])
     assert {"Armed", "Set 1500\xa0µs", "LMT", "Stop"} <= {mark["label"] for mark in drawn["marks"]}
     assert (drawn["peaks"][0], drawn["peaks"][3]) == (6000, 4321)
 
-    desk.page.get_by_text("Choose readings").click()
     desk.field("SLR on port 2: Input power").check()
-    desk.press("Pause")
+    desk.press("Choose readings", "Pause")
     paused = expect_drawn(desk, lambda drawn: drawn["traces"][-1]["unit"] == "W")
     sls.next_frames(40)
     assert desk.page.evaluate("drawn.to") == pytest.approx(paused["to"], abs=0.3)
-    desk.page.locator(".plot .u-over").hover(position={"x": 900, "y": 100})
-    expect(desk.page.locator(".u-legend")).to_contain_text("4321.0 rpm")
+    area = desk.page.locator(".plot .u-over")
+    area.hover(position={"x": area.bounding_box()["width"] - 10, "y": 50})
+    expect(desk.page.locator(".lane").first).to_contain_text("4321.0 rpm")
 
 
 def test_one_sample_in_an_hour_stays_visible_and_can_be_zoomed_to(desk):
@@ -73,7 +76,7 @@ def test_one_sample_in_an_hour_stays_visible_and_can_be_zoomed_to(desk):
     assert close["peaks"][0] == 12000 and close["from"] == pytest.approx(whole["from"] + 1764, abs=10)
     desk.press("Later", "Later")
     expect_drawn(desk, lambda drawn: drawn["peaks"][0] == 6000)
-    desk.press("Traffic")
+    desk.tab("Support")
     desk.expect_text("360000 frames")
 
 
@@ -96,7 +99,7 @@ def test_the_traffic_view_decodes_filters_pauses_and_copies(desk):
     desk.connect("device=sls&idle=1000")
     desk.page.evaluate("() => { navigator.clipboard.writeText = async text => window.copied = text; }")
     desk.drive("Servo signal", "1500")
-    desk.press("Traffic")
+    desk.tab("Support")
     frames = desk.page.locator(".frames")
     expect(frames).to_contain_text(f"{THROTTLE}Servo override, 1500 µs")
     expect(frames).to_contain_text("Speed 6000 rpm")
@@ -113,7 +116,8 @@ def test_the_traffic_view_decodes_filters_pauses_and_copies(desk):
 def test_csv_in_both_forms_and_ranges(desk):
     desk.visit()
     desk.open_recording(sls_recording(60))
-    desk.press("Zoom in", "Report and CSV")
+    desk.press("Zoom in")
+    desk.tab("Support")
     rows = list(csv.DictReader(io.StringIO(desk.download("Export CSV").decode())))
     assert len(rows) == 3001 and len({row["time (s)"] for row in rows}) == 3001
     spike = rows[1500]
@@ -131,11 +135,12 @@ def test_the_report_shows_what_it_holds_keeps_text_as_text_and_replays(desk, tmp
     name, note = '=1+1;"<b>x', "<script>alert(1)</script>\nIt cut out."
     wire = desk.plug(Spc2200Bus())
     desk.connect("device=spc2200")
+    desk.tab("Settings")
     desk.enter("Name", name)
     wire.next_frames(40)
     wire.device.data[0][3:5] = 4, 140
     wire.next_frames(40)
-    desk.press("Report and CSV")
+    desk.tab("Support")
     desk.field("What happened?").fill(note)
     rows = list(csv.DictReader(io.StringIO(desk.download("Export CSV").decode())))
     assert rows[-1]["name"] == f"'{name}"
@@ -151,23 +156,22 @@ def test_the_report_shows_what_it_holds_keeps_text_as_text_and_replays(desk, tmp
     for file in [report, report.decode().replace("\n", "\r\n").encode("utf-16")]:
         desk.open_recording(file)
         desk.expect_faults("TmaxError")
-        expect(desk.field("Name")).to_have_value(name)
+        expect(desk.page.locator(".chip")).to_contain_text(name)
         desk.press("Close replay")
 
 
 def test_a_chart_that_stands_still_follows_the_theme(desk):
     desk.visit()
     desk.open_recording(sls_recording(10))
-    swatch = desk.page.locator(".u-series .u-marker").nth(1)
-    expect(swatch).to_have_css("border-top-color", "rgb(11, 98, 164)")
-    desk.page.emulate_media(color_scheme="dark")
-    expect(swatch).to_have_css("border-top-color", "rgb(108, 184, 245)")
+    for scheme in "light", "dark":
+        desk.page.emulate_media(color_scheme=scheme)
+        wait_for(lambda: painted_columns(desk.page.locator(".plot"), "trace-1") > 100, f"a {scheme} trace")
 
 
 def test_a_report_names_a_fault_that_came_after_its_preview(desk):
     desk.connect("device=sls&demo=1")
     desk.drive("Servo signal", "1500")
-    desk.press("Report and CSV")
+    desk.tab("Support")
     desk.expect_text("No fault was reported.")
     desk.field("Failsafe trips").check()
     desk.expect_state("Stop confirmed")

@@ -7,6 +7,7 @@ use motorbench_link::slr::{SensorKind, Sensors};
 use motorbench_link::spc2200::Setting;
 use motorbench_runs::Draft;
 use motorbench_text::describe::run::guard;
+use motorbench_text::units::{AngleUnit, SpeedUnit, Units};
 use proptest::prelude::*;
 
 const BACKUP_V1: &str = include_str!("../fixtures/gim-backup-v1.json");
@@ -85,6 +86,14 @@ fn preferences_of_version_1_open_whole() {
     let preferences: Preferences =
         decode(include_str!("../fixtures/stored-preferences-v1.json")).unwrap();
     assert_eq!(preferences.language, Some(motorbench_text::Language::German));
+}
+
+#[test]
+fn units_of_version_1_open_whole() {
+    let text = include_str!("../fixtures/stored-units-v1.json");
+    let units: Units = decode(text).unwrap();
+    assert_eq!((units.angle, units.speed), (AngleUnit::Turns, SpeedUnit::RadiansPerSecond));
+    assert_eq!(encode(&units).unwrap(), text.trim());
 }
 
 #[test]

@@ -109,6 +109,7 @@ class Desk:
         self.press("Add port")
         self.field(device, self.page.locator(".start")).check()
         self.press("Use")
+        expect(ports).to_have_count(count + 1)
         return ports.nth(count)
 
     def button(self, name: str, within: Locator | None = None) -> Locator:
@@ -120,6 +121,17 @@ class Desk:
 
     def field(self, name: str, within: Locator | None = None) -> Locator:
         return (within or self.page).get_by_label(name, exact=True)
+
+    def tab(self, name: str) -> None:
+        self.page.get_by_role("tab", name=name, exact=True).click()
+
+    def show_device(self, title: str) -> None:
+        """Presses the first chip whose name starts like this."""
+        self.page.locator(f'.chips [aria-label^="{title},"]').first.click()
+
+    def gim_settings(self, section: str) -> None:
+        self.tab("Settings")
+        self.choose(section)
 
     def choose(self, option: str) -> None:
         self.page.get_by_role("radio", name=option, exact=True).check()
@@ -139,18 +151,21 @@ class Desk:
 
     def open_run(self, content: bytes, name: str = "run.csv") -> None:
         self.field("Open test run").set_input_files({"name": name, "mimeType": "text/csv", "buffer": content})
+        expect(self.button("Start run")).to_be_visible()
 
     def unfold(self, title: str) -> None:
-        self.page.locator("summary", has_text=title).click()
+        summary = self.page.locator("summary", has_text=title).first
+        if not summary.evaluate("summary => summary.parentElement.open"):
+            summary.click()
 
     def add_guard(self, reading: str, bound: str, limit: str, action: str = "Stop motors") -> None:
+        self.tab("Test")
         self.unfold("New guard")
         guards = self.page.locator(".guards")
         for option in reading, bound, action:
             self.field(option, guards).check()
         self.enter("Guard value", limit)
         self.press("Add guard")
-        self.unfold("New guard")
 
     def open_recording(self, content: bytes) -> None:
         file = Path(self._scratch.name, f"recording-{time.monotonic_ns()}")

@@ -30,6 +30,7 @@ Usage: cargo xtask <task>
   soak             Throw over a million random line faults and user actions at the link.
   format           Format the Rust code, its views, and the Python code.
   lint             Check formatting, lints and types.
+  pictures         Take the screenshots of the guide and the README again.
   bench [NAMES]    Measure timing at the device's end of the wire. Use an idle machine.";
 
 fn main() -> ExitCode {
@@ -64,6 +65,7 @@ fn perform(arguments: &[&str]) -> Result<()> {
         ["format"] => format(tools),
         ["lint"] => lint(tools),
         ["bench", rest @ ..] => in_rig(tools, "bench", rest),
+        ["pictures"] => in_rig(tools, "rig.pictures", &[]),
         _ => bail!(USAGE),
     }
 }

@@ -46,6 +46,8 @@ pub enum Unit {
     PerSecond,
     #[strum(serialize = "rad")]
     Radian,
+    #[strum(serialize = "rad/s")]
+    RadianPerSecond,
     #[strum(serialize = "rpm")]
     Rpm,
     #[strum(serialize = "s")]

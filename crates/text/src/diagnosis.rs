@@ -75,6 +75,12 @@ impl From<String> for Problem {
     }
 }
 
+impl From<&str> for Problem {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
 impl Topic {
     pub fn anchor(self) -> &'static str {
         self.into()

@@ -2,7 +2,8 @@
 //!
 //! The crates below this one report errors, notices and units as types. [`describe`] and
 //! [`diagnosis`] put those into words, from the [Fluent](https://projectfluent.org) files in
-//! `locales`. [`number`] and [`form`] read what people type.
+//! `locales`. [`number`] and [`form`] read what people type, and [`units`] converts angles and
+//! speeds for them.
 //!
 //! ```
 //! use motorbench_link::{Reading, Unit};
@@ -22,6 +23,7 @@ pub mod diagnosis;
 pub mod form;
 mod language;
 pub mod number;
+pub mod units;
 
 pub use catalogue::{label, lookup};
 pub use language::Language;

@@ -2,15 +2,74 @@ use leptos::prelude::*;
 use motorbench_sim::Model;
 use motorbench_text::form::Form;
 
-use crate::page::state::Connection;
+use crate::page::monitor::ReadingSet;
+use crate::page::state::{Connection, Device};
 
-/// What a family's module provides.
-pub struct FamilyViews {
+/// How the first screen introduces a family. Only the makers' documents are a source for it.
+pub struct Portrait {
+    pub kind: &'static str,
+    pub recognise: &'static str,
+    pub adapter: &'static str,
+    pub wiring: &'static str,
+    pub line: Line,
+}
+
+/// What the drawing of the wiring shows.
+#[derive(Clone, Copy)]
+pub enum Line {
+    /// TX to RX, RX to TX, and ground.
+    Rs232,
+    /// Two wires that several devices share.
+    Bus { kind: &'static str, wires: [&'static str; 2] },
+}
+
+/// What a family's module puts into each place of the frame.
+pub trait FamilyViews: Sync {
+    fn portrait(&self) -> Portrait;
     /// Its part of the form on the first screen.
-    pub options: fn(RwSignal<Form>) -> AnyView,
-    pub dashboard: fn(Connection) -> AnyView,
+    fn options(&self, form: RwSignal<Form>) -> AnyView;
     /// Picks the simulator, and fills in what is known about it.
-    pub demo: fn(&mut Form) -> Model,
+    fn demo(&self, form: &mut Form) -> Model;
+    /// A button on its card on the first screen, for work that needs no device.
+    fn offline_button(&self) -> Option<AnyView> {
+        None
+    }
+    /// What that button opens.
+    fn offline_view(&self) -> Option<AnyView> {
+        None
+    }
+
+    fn readings(&self) -> ReadingSet;
     /// In rpm. The templates for test runs go up to it at first.
-    pub gentle_speed: f64,
+    fn gentle_speed(&self) -> f64;
+    /// What the maker's documents leave open.
+    fn doubts(&self) -> &'static str;
+
+    /// For a bus: the accessible name of one controller's region.
+    fn region(&self, _: Device) -> Option<String> {
+        None
+    }
+    /// For a bus: the button in the head of its port.
+    fn scan(&self, _: Connection) -> Option<AnyView> {
+        None
+    }
+    /// Arm, Stop and the setpoint. It must keep its height.
+    fn drive(&self, device: Device) -> AnyView;
+    /// The controls that the drive card folds away.
+    fn more(&self, _: Device) -> Option<AnyView> {
+        None
+    }
+    /// What cannot be detected and is still unknown, at the top of the Monitor tab.
+    fn question(&self, _: Device) -> Option<AnyView> {
+        None
+    }
+    /// Messages about a port and its controllers, for as long as they hold.
+    fn notes(&self, connection: Connection) -> AnyView;
+    fn clear_faults(&self, device: Device) -> AnyView;
+    /// Its card on the Test tab.
+    fn tuning(&self, _: Device) -> Option<AnyView> {
+        None
+    }
+    /// Its cards on the Settings tab. In a replay, only what a recording holds or can correct.
+    fn settings(&self, device: Device) -> AnyView;
 }

@@ -7,14 +7,14 @@ mod slr;
 mod sls;
 mod spc2200;
 
-use descriptor::FamilyViews;
+pub use descriptor::{FamilyViews, Line, Portrait};
 use motorbench_link::Family;
 
-pub fn views(family: Family) -> FamilyViews {
+pub fn views(family: Family) -> &'static dyn FamilyViews {
     match family {
-        Family::Sls => sls::VIEWS,
-        Family::Slr => slr::VIEWS,
-        Family::Spc2200 => spc2200::VIEWS,
-        Family::Gim => gim::VIEWS,
+        Family::Sls => &sls::SLS,
+        Family::Slr => &slr::SLR,
+        Family::Spc2200 => &spc2200::Spc2200,
+        Family::Gim => &gim::Gim,
     }
 }

@@ -1,102 +1,123 @@
-use leptos::html::Div;
 use leptos::prelude::*;
-use motorbench_link::Reading::{self, *};
+use motorbench_link::Reading;
 use motorbench_link::slr::{FloatOrder, SensorKind, SensorSetting, Sensors};
 use motorbench_sim::Model;
+use motorbench_text::describe::{self, Tone};
 use motorbench_text::form::{Form, beta_range, r25_range};
-use motorbench_text::{describe, t};
+use motorbench_text::t;
 
-use super::descriptor::FamilyViews;
-use super::sinus::{self, Dashboard, IdleField, Sinus};
-use crate::page::state::{Connection, Stored};
-use crate::page::widgets::{Choice, NumberField, reveal};
+use super::descriptor::{Line, Portrait};
+use super::sinus::{Sinus, SinusViews};
+use crate::page::state::{Connection, Navigation, Stored, Tab};
+use crate::page::widgets::{Button, Card, Choice, NoteWhile, NumberField};
 
-pub const VIEWS: FamilyViews = FamilyViews {
-    options: |form| {
-        view! {
-            <SensorSettings form />
-            <IdleField form />
-        }
-        .into_any()
+pub const SLR: SinusViews = SinusViews {
+    portrait: || Portrait {
+        kind: t!("slr-kind"),
+        recognise: t!("slr-recognise"),
+        adapter: t!("sinus-adapter"),
+        wiring: t!("slr-wiring"),
+        line: Line::Rs232,
     },
-    dashboard: |connection| dashboard(connection).into_any(),
+    options: |form| view! { <SensorSettings form /> }.into_any(),
     demo: |form| {
-        (form.profile.sensors, form.idle) = (Sensors::default(), sinus::demo_idle());
-        form.sensors_confirmed = true;
+        (form.profile.sensors, form.sensors_confirmed) = (Sensors::default(), true);
         Model::Slr
     },
-    gentle_speed: 1000.0,
+    further: &[
+        Reading::Signal,
+        Reading::BatteryVoltage,
+        Reading::BatteryCurrent,
+        Reading::InputPower,
+        Reading::CurrentD,
+        Reading::ExternalTemperature,
+    ],
+    doubts: || t!("slr-doubts"),
+    has_question: |form| !form.sensors_confirmed,
+    question: |sinus| view! { <SensorQuestion form=sinus.connection.setup.form /> }.into_any(),
+    notes: Some(|sinus| view! { <Notes sinus /> }.into_any()),
+    settings: |sinus| view! { <Settings form=sinus.connection.setup.form /> }.into_any(),
 };
 
-const MAIN: &[Reading] = &[Speed, Voltage, CurrentQ, Temperature];
-const FURTHER: &[Reading] =
-    &[Signal, BatteryVoltage, BatteryCurrent, InputPower, CurrentD, ExternalTemperature];
-
-fn dashboard(connection: Connection) -> impl IntoView {
-    let (form, sinus) = (connection.setup.form, Sinus::new(connection));
+fn remember_sensors(connection: Connection) {
     let remembered = Stored::<Sensors>::open(connection.port.is_real());
     Effect::new(move || {
-        let sensors = form.read().profile.sensors;
+        let sensors = connection.setup.form.read().profile.sensors;
         if untrack(|| remembered.with(|remembered| *remembered != sensors)) {
             remembered.change(|remembered| *remembered = sensors);
         }
     });
-    let order_note = Memo::new(move |_| {
-        match (form.read().profile.float_order, sinus.detail.get()?.float_order?) {
-            (None, FloatOrder::LeastSignificantFirst) => {
-                Some(("note plain", t!("slr-order-swapped")))
-            }
-            (Some(forced), detected) if forced != detected => {
-                Some(("note danger", t!("slr-order-contradicted")))
-            }
-            _ => None,
-        }
-    });
-    let settings = NodeRef::<Div>::new();
-    let assumed = Memo::new(move |_| {
-        Some(form.get()).filter(|form| !form.sensors_confirmed).map(|form| form.profile.sensors)
-    });
-    let question = move |sensors: Sensors| {
+}
+
+/// It is there for as long as the port is shown.
+#[component]
+fn Notes(sinus: Sinus) -> impl IntoView {
+    let connection = sinus.connection;
+    remember_sensors(connection);
+    let orders = move || {
+        Some((connection.setup.form.read().profile.float_order, sinus.detail.get()?.float_order?))
+    };
+    let swapped = move || {
+        let is_swapped = orders()? == (None, FloatOrder::LeastSignificantFirst);
+        is_swapped.then(|| t!("slr-order-swapped").into())
+    };
+    let contradicted = move || {
+        let (forced, detected) = orders()?;
+        (forced? != detected).then(|| t!("slr-order-contradicted").into())
+    };
+    let source = Signal::derive(move || connection.setup.source([]));
+    view! {
+        <NoteWhile tone=Tone::Plain source says=swapped />
+        <NoteWhile tone=Tone::Warning source says=contradicted />
+    }
+}
+
+#[component]
+fn SensorQuestion(form: RwSignal<Form>) -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    let assumed = move || {
+        let sensors = form.read().profile.sensors;
         let [power, external] = [sensors.power_module, sensors.external].map(describe::sensor);
-        view! {
-            <div class="note plain row question">
-                <p>{t!("slr-sensors-assumed", power, external)}</p>
-                <button on:click=move |_| {
-                    form.write().sensors_confirmed = true;
-                }>{t!("slr-sensors-right")}</button>
-                <button on:click=move |_| {
-                    settings.get_untracked().iter().for_each(|settings| reveal(settings))
-                }>{t!("slr-sensors-change")}</button>
-            </div>
-        }
+        t!("slr-sensors-assumed", power, external)
     };
-    let notes = view! {
-        {move || order_note.get().map(|(class, note)| view! { <p class=class>{note}</p> })}
-        {move || assumed.get().map(question)}
-    };
+    view! {
+        <div class="question">
+            <p>
+                <strong>{t!("slr-sensors-question")}</strong>
+                " "
+                {assumed}
+                " "
+                {t!("slr-sensor-hint")}
+            </p>
+            <Button
+                label=t!("slr-sensors-right")
+                on_press=move || form.write().sensors_confirmed = true
+            />
+            <Button
+                label=t!("slr-sensors-change")
+                on_press=move || navigation.show(Tab::Settings)
+            />
+        </div>
+    }
+}
+
+#[component]
+fn Settings(form: RwSignal<Form>) -> impl IntoView {
     let orders = vec![
         (None, t!("slr-detect").into()),
         (Some(FloatOrder::MostSignificantFirst), t!("slr-high-first").into()),
         (Some(FloatOrder::LeastSignificantFirst), t!("slr-low-first").into()),
     ];
     view! {
-        <Dashboard
-            connection
-            main=MAIN
-            further=FURTHER
-            notes=notes.into_any()
-            doubts=t!("slr-doubts")
-        >
-            <div class="stack" node_ref=settings>
-                <SensorSettings form />
-            </div>
+        <Card title=t!("sinus-controller")>
+            <SensorSettings form />
             <Choice
                 label=t!("slr-float-order")
                 options=orders
                 chosen=move || Some(form.read().profile.float_order)
                 on_choose=move |order| form.write().profile.float_order = order
             />
-        </Dashboard>
+        </Card>
     }
 }
 

@@ -7,29 +7,34 @@ use motorbench_text::form::Form;
 use motorbench_text::number::{Range, with_unit};
 use motorbench_text::t;
 
-use super::descriptor::FamilyViews;
-use super::sinus::{self, Dashboard, IdleField, Sinus};
+use super::descriptor::{Line, Portrait};
+use super::sinus::{Sinus, SinusViews};
+use crate::page::drive::unless_idle;
 use crate::page::model::documents::Answers;
-use crate::page::state::{Connection, Stored};
-use crate::page::widgets::{Choice, Confirm, NumberField};
+use crate::page::state::Stored;
+use crate::page::widgets::{Button, Card, Choice, Confirm, NumberField};
 
-pub const VIEWS: FamilyViews = FamilyViews {
-    options: |form| {
-        view! {
-            <VoltageChoice form />
-            <IdleField form />
-        }
-        .into_any()
+pub const SLS: SinusViews = SinusViews {
+    portrait: || Portrait {
+        kind: t!("sls-kind"),
+        recognise: t!("sls-recognise"),
+        adapter: t!("sinus-adapter"),
+        wiring: t!("sls-wiring"),
+        line: Line::Rs232,
     },
-    dashboard: |connection| dashboard(connection).into_any(),
+    options: |form| view! { <VoltageChoice form /> }.into_any(),
     demo: |form| {
-        (form.profile.voltage_class, form.idle) = (Some(VoltageClass::V42), sinus::demo_idle());
+        form.profile.voltage_class = Some(VoltageClass::V42);
         Model::Sls
     },
-    gentle_speed: 1000.0,
+    further: FURTHER,
+    doubts: || t!("sinus-sls-doubts"),
+    has_question: |form| form.profile.voltage_class.is_none(),
+    question: |sinus| view! { <VoltageQuestion form=sinus.connection.setup.form /> }.into_any(),
+    notes: None,
+    settings: |sinus| view! { <Settings sinus /> }.into_any(),
 };
 
-const MAIN: &[Reading] = &[Speed, Voltage, CurrentQ, Temperature];
 const FURTHER: &[Reading] = &[
     Signal,
     CurrentD,
@@ -44,41 +49,36 @@ const FURTHER: &[Reading] = &[
     MaxCurrent,
 ];
 
-fn dashboard(connection: Connection) -> impl IntoView {
-    let form = connection.setup.form;
-    // Asked above the readings until it is known, and kept among the settings from then on.
-    let known = Memo::new(move |_| form.read().profile.voltage_class.is_some());
-    let remembered =
-        untrack(|| Stored::<Answers>::open(false).with(|answers| answers.voltage_class));
+#[component]
+fn VoltageQuestion(form: RwSignal<Form>) -> impl IntoView {
+    let remembered = Stored::<Answers>::open(false).with(|answers| answers.voltage_class);
     let offer = move |class: VoltageClass| {
-        view! {
-            <button on:click=move |_| {
-                form.write().profile.voltage_class = Some(class);
-            }>{t!("sinus-voltage-remembered", volts = class.nominal())}</button>
-        }
+        let label = t!("sinus-voltage-remembered", volts = class.nominal());
+        view! { <Button label on_press=move || form.write().profile.voltage_class = Some(class) /> }
     };
-    let question = move || {
-        (!known.get()).then(|| {
-            view! {
-                <div class="note plain row question">
-                    <VoltageChoice form />
-                    {remembered.map(offer)}
-                </div>
-            }
-        })
-    };
-    let setting = move || known.get().then(|| view! { <VoltageChoice form /> });
     view! {
-        <Dashboard
-            connection
-            main=MAIN
-            further=FURTHER
-            notes=question.into_any()
-            doubts=t!("sinus-sls-doubts")
-        >
-            {setting}
-            <Offset sinus=Sinus::new(connection) />
-        </Dashboard>
+        <div class="question">
+            <p>
+                <strong>{t!("sinus-voltage-question")}</strong>
+                " "
+                {t!("sinus-voltage-hint")}
+            </p>
+            <VoltageChoice form />
+            {remembered.map(offer)}
+        </div>
+    }
+}
+
+#[component]
+fn Settings(sinus: Sinus) -> impl IntoView {
+    view! {
+        <Card title=t!("sinus-controller")>
+            <VoltageChoice form=sinus.connection.setup.form />
+            <p class="hint">{t!("sinus-voltage-hint")}</p>
+            <Show when=move || !sinus.connection.port.is_replay()>
+                <Offset sinus />
+            </Show>
+        </Card>
     }
 }
 
@@ -98,7 +98,7 @@ fn VoltageChoice(form: RwSignal<Form>) -> impl IntoView {
 
 #[component]
 fn Offset(sinus: Sinus) -> impl IntoView {
-    let offset = RwSignal::new(None::<ServoOffset>);
+    let offset: RwSignal<Option<ServoOffset>> = sinus.device.edits();
     let width = |width: Option<f64>| {
         width.map_or_else(|| "–".into(), |width| with_unit(&width.to_string(), Unit::Microsecond))
     };
@@ -116,7 +116,7 @@ fn Offset(sinus: Sinus) -> impl IntoView {
         }
     };
     view! {
-        <div class="row live">
+        <div class="row">
             <NumberField
                 label=t!("sinus-offset")
                 range=Range::whole(
@@ -137,11 +137,12 @@ fn Offset(sinus: Sinus) -> impl IntoView {
                         .map(|offset| t!("sinus-offset-consequence", offset = offset.get()))
                         .unwrap_or_default()
                 })
-                disabled=sinus.cannot_write
+                hindrance=unless_idle(sinus.device)
+                    .or_when(move || offset.read().is_none(), t!("why-no-value"))
                 on_confirm=store
             />
         </div>
-        <p class="hint live">
+        <p class="hint">
             {move || comparison.get().unwrap_or_else(|| t!("sinus-offset-hint").into())}
         </p>
     }

@@ -1,21 +1,17 @@
-//! The troubleshooting page, shown in place. Another tab would hide this one, which stops motors.
+//! The guide and the troubleshooting page, shown in place. Another tab would hide this one, which
+//! stops motors.
 
-use leptos::html::Section;
 use leptos::prelude::*;
-use motorbench_text::diagnosis::Topic;
 use motorbench_text::{Language, t};
-use strum::VariantArray;
 use wasm_bindgen::JsCast;
 
-pub const TOP: &str = "troubleshooting";
+use crate::page::state::{Navigation, Sheet};
+use crate::page::widgets::Button;
+use crate::site::browser;
 
-fn wanted_section() -> Option<String> {
-    let anchor = window().location().hash().ok()?.strip_prefix('#')?.to_owned();
-    let is_topic = Topic::VARIANTS.iter().any(|topic| topic.anchor() == anchor);
-    (anchor == TOP || is_topic).then_some(anchor)
-}
+const TOP: &str = "guide";
 
-/// The build script makes these from the troubleshooting pages in `docs`.
+/// The build script makes these from the pages in `docs/users`.
 fn html() -> &'static str {
     match Language::current() {
         Language::German => include_str!(concat!(env!("OUT_DIR"), "/help-de.html")),
@@ -23,32 +19,59 @@ fn html() -> &'static str {
     }
 }
 
+/// The section that the address's fragment names, if the help has it.
+fn wanted_section() -> Option<String> {
+    let anchor = window().location().hash().ok()?.strip_prefix('#')?.to_owned();
+    html().contains(&format!("id=\"{anchor}\"")).then_some(anchor)
+}
+
+/// Opens the help whenever a link leads into it.
+pub fn follow_fragment() {
+    let Navigation { sheet, .. } = expect_context();
+    let follow = move || match wanted_section() {
+        Some(_) => sheet.set(Some(Sheet::Help)),
+        None => sheet.update(|sheet| _ = sheet.take_if(|sheet| *sheet == Sheet::Help)),
+    };
+    follow();
+    window_event_listener_untyped("hashchange", move |_| follow());
+}
+
+pub fn toggle(navigation: Navigation) {
+    match navigation.sheet.get_untracked() {
+        Some(Sheet::Help) => navigation.close_sheet(),
+        _ => drop(window().location().set_hash(TOP)),
+    }
+}
+
 #[component]
 pub fn Help() -> impl IntoView {
-    let section = RwSignal::new(wanted_section());
-    let listener =
-        window_event_listener_untyped("hashchange", move |_| section.set(wanted_section()));
-    on_cleanup(move || listener.remove());
-    let panel = NodeRef::<Section>::new();
+    let navigation: Navigation = expect_context();
+    let content = NodeRef::new();
+    // The heading did not exist when the browser followed the link.
     Effect::new(move || {
-        let anchor = panel.get().and(section.get());
+        let anchor = navigation.sheet.get().and(content.get()).and(wanted_section());
         if let Some(heading) = anchor.and_then(|anchor| document().get_element_by_id(&anchor)) {
             heading.scroll_into_view();
-            // The heading did not exist when the browser followed the link.
-            drop(
-                heading
-                    .set_attribute("tabindex", "-1")
-                    .and_then(|()| heading.unchecked_ref::<web_sys::HtmlElement>().focus()),
-            );
+            drop(heading.set_attribute("tabindex", "-1"));
+            drop(heading.unchecked_ref::<web_sys::HtmlElement>().focus());
         }
     });
+    let with_images = || html().replace("src=\"./", &format!("src=\"{}", browser::build_folder()));
     view! {
-        <Show when=move || section.read().is_some()>
-            <section class="card help" node_ref=panel aria-label=t!("app-help")>
-                <a class="close" href="#">
-                    {t!("app-close-help")}
-                </a>
-                <div inner_html=html() />
+        <Show when=move || navigation.sheet.get() == Some(Sheet::Help)>
+            <section class="overlay help" aria-label=t!("app-help")>
+                <div class="heading">
+                    <a href=format!("#{TOP}")>{t!("app-guide")}</a>
+                    <a href="#troubleshooting">{t!("app-troubleshooting")}</a>
+                    <Button
+                        class="apart"
+                        label=t!("app-close-help")
+                        on_press=move || navigation.close_sheet()
+                    />
+                </div>
+                <div class="panel">
+                    <div class="prose" node_ref=content inner_html=with_images() />
+                </div>
             </section>
         </Show>
     }

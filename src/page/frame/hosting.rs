@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use motorbench_text::t;
 
 use crate::page::state::{Connections, Connector, Offline, Results};
+use crate::page::widgets::{Button, Hindrance};
 use crate::site;
 use crate::site::browser;
 
@@ -11,11 +12,13 @@ use crate::site::browser;
 pub fn FrameNote() -> impl IntoView {
     browser::is_framed_by_stranger().then(|| {
         view! {
-            <p class="note warning">
-                {t!("app-framed")} " " <a href=window().location().href().ok() target="_blank">
-                    {t!("app-own-tab")}
-                </a>
-            </p>
+            <div class="note warning">
+                <p>
+                    {t!("app-framed")} " " <a href=window().location().href().ok() target="_blank">
+                        {t!("app-own-tab")}
+                    </a>
+                </p>
+            </div>
         }
     })
 }
@@ -31,22 +34,24 @@ pub fn UpdateNote() -> impl IntoView {
     view! {
         <div role="status">
             <Show when=move || offline.has_update.get()>
-                <p class="note plain toolbar">
-                    <span>
+                <div class="note plain">
+                    <p>
                         {t!("update-ready")} " "
                         {move || (!may_reload()).then(|| t!("update-disconnect-first"))} " "
                         {move || has_results().then(|| t!("update-loses-results"))}
-                    </span>
-                    <button
-                        disabled=move || !may_reload()
-                        on:click=move |_| offline.update(may_reload)
-                    >
-                        {t!("update-apply")}
-                    </button>
+                    </p>
+                    <Button
+                        label=t!("update-apply")
+                        hindrance=Hindrance::when(
+                            move || !may_reload(),
+                            t!("update-disconnect-first"),
+                        )
+                        on_press=move || offline.update(may_reload)
+                    />
                     <button on:click=move |_| {
                         offline.has_update.set(false)
                     }>{t!("update-later")}</button>
-                </p>
+                </div>
             </Show>
         </div>
     }

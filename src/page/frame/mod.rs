@@ -1,111 +1,110 @@
-//! What surrounds every screen, and puts the other parts together.
+//! The instrument's frame, which puts the other parts together.
+//!
+//! Scripts expect a port's readings and controls inside that port's region. So in the document,
+//! the key readings, the fault line and the tabs are inside the rail, with their device. The style
+//! sheet `frame.css` lifts them out, into their places on the screen.
 
 mod alarms;
 mod bar;
-mod feedback;
+mod chips;
+mod demo;
+mod device;
 mod help;
 mod hosting;
-mod language;
+mod messages;
 mod notes;
-mod overview;
+mod outcomes;
 mod playback;
 mod port;
+mod tabs;
 mod tools;
 mod trouble;
 
 use leptos::prelude::*;
 use motorbench_text::t;
+use wasm_bindgen::JsCast;
 
-use crate::page::start::Start;
-use crate::page::state;
-use crate::page::state::{Connections, Connector, Preferences, Replay, Replays};
-use crate::page::test::ResultsCard;
+use crate::page::start::{ConnectForm, FamilyCards, Welcome};
+use crate::page::state::{self, Connections, Navigation, Preferences, Replays, Sheet};
+use crate::page::widgets::Button;
 
 #[component]
 pub fn Page() -> impl IntoView {
     state::start();
-    let Preferences { language, .. } = expect_context();
-    provide_context(language::FocusedLanguage(StoredValue::new(language.get_untracked())));
-    // As a key, another language builds the screen afresh.
-    view! {
-        <For
-            each=move || [language.get()]
-            key=|language| *language
-            children=|_| view! { <Screen /> }
-        />
-    }
+    help::follow_fragment();
+    let Preferences { language, units, .. } = expect_context();
+    let focused = StoredValue::new(None);
+    // As a key, another language or unit builds the screen afresh.
+    let wording = move || {
+        focused.set_value(document().active_element().map(|element| element.id()));
+        [(language.get(), units.get())]
+    };
+    let screen = move |_| {
+        Effect::new(move || {
+            let element = focused.get_value().and_then(|id| document().get_element_by_id(&id));
+            drop(element.map(|element| element.unchecked_into::<web_sys::HtmlElement>().focus()));
+        });
+        view! { <Screen /> }
+    };
+    view! { <For each=wording key=|wording| *wording children=screen /> }
 }
 
 #[component]
 fn Screen() -> impl IntoView {
     let connections: Connections = expect_context();
-    let connector: Connector = expect_context();
+    let navigation: Navigation = expect_context();
     let replays: Replays = expect_context();
     let is_first_screen = Memo::new(move |_| connections.is_empty() && !replays.is_open());
-    let replayed_ports = move |replay: Replay| {
-        let port = |connection| view! { <port::RecordedPort connection /> };
-        replay.connections.get_value().into_iter().map(port).collect_view()
+    let welcome = || view! {
+        <Welcome>
+            <help::Help />
+        </Welcome>
     };
     view! {
-        <header>
-            <bar::Bar />
-            <alarms::Alarms />
-            <alarms::StorageNote />
-            <alarms::KeyboardWarning />
-        </header>
-        <main>
-            <notes::StorageProblemNote />
-            <hosting::FrameNote />
-            <hosting::UpdateNote />
-            <notes::RecordingNotes />
-            <For each=move || replays.current.get() key=|replay| replay.cursor let:replay>
-                <playback::Playback replay />
-            </For>
-            <Show when=move || !is_first_screen.get()>
-                <tools::Tools />
-            </Show>
-            <Show when=move || is_first_screen.get() || connector.is_adding.get()>
-                <Start is_first_screen />
-            </Show>
-            <For
-                each=move || replays.current.get()
-                key=|replay| replay.cursor
-                children=replayed_ports
-            />
-            <div class="stack" class:away=move || replays.is_open()>
-                <Show when=move || connections.has_several.get()>
-                    <overview::Overview />
+        <bar::Bar is_first_screen />
+        <main class:bench=move || !is_first_screen.get() class:replay=move || replays.is_open()>
+            <Show when=move || !is_first_screen.get() fallback=welcome>
+                <div class="rail">
+                    <For each=move || replays.current.get() key=|replay| replay.cursor let:replay>
+                        <playback::Playback replay />
+                    </For>
+                    <For
+                        each=move || navigation.ports.get()
+                        key=|connection| *connection
+                        let:connection
+                    >
+                        <port::Port connection />
+                    </For>
+                </div>
+                <Show when=move || navigation.sheet.get() == Some(Sheet::AddPort)>
+                    <AddPort />
                 </Show>
-                <For
-                    each=move || connections.all.get()
-                    key=|connection| connection.port.id
-                    let:connection
-                >
-                    <port::LivePort connection />
-                </For>
-                <ResultsCard />
-            </div>
-            <help::Help />
-            <div class="feedback" role="status">
-                <For
-                    each=move || connections.all.get()
-                    key=|connection| connection.port.id
-                    let:connection
-                >
-                    <feedback::Feedback connection />
-                </For>
-            </div>
-        </main>
-        <footer>
-            <p>
+                <help::Help />
+            </Show>
+            <messages::Messages />
+            <footer>
                 <strong>{t!("app-no-emergency-stop")}</strong>
-                " "
-                {t!("app-untried")}
-                " "
-                <a href=format!("#{}", help::TOP)>{t!("app-help")}</a>
-            </p>
-            <hosting::Version />
-            <language::LanguageButton />
-        </footer>
+                <hosting::Version />
+            </footer>
+        </main>
+    }
+}
+
+#[component]
+fn AddPort() -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    view! {
+        <section class="overlay" aria-label=t!("port-add")>
+            <div class="heading">
+                <h2>{t!("port-add")}</h2>
+                <Button label=t!("common-cancel") on_press=move || navigation.close_sheet() />
+            </div>
+            <div class="panel">
+                <div class="adding">
+                    <ConnectForm />
+                    <FamilyCards />
+                </div>
+            </div>
+        </section>
     }
 }

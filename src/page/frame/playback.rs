@@ -3,10 +3,11 @@
 use gloo_timers::callback::Interval;
 use leptos::prelude::*;
 use motorbench_recording::{Gap, Recording};
+use motorbench_text::describe::Tone;
 use motorbench_text::{number, t};
 
 use crate::page::state::{Replay, Replays};
-use crate::page::widgets::{Choice, local_time, time_of_day};
+use crate::page::widgets::{Button, Choice, Hindrance, NoteWhile, local_time, time_of_day};
 
 const TICK_MS: u32 = 100;
 const SPEEDS: [f64; 4] = [0.25, 1.0, 10.0, 100.0];
@@ -30,9 +31,8 @@ fn missing(recording: &Recording, gap: &Gap) -> String {
 #[component]
 pub fn Playback(replay: Replay) -> impl IntoView {
     let replays: Replays = expect_context();
-    let Replay { timeline, cursor, .. } = replay;
+    let Replay { timeline, cursor, is_playing: playing, speed, .. } = replay;
     let span = Memo::new(move |_| timeline.watch(|recording| recording.span.unwrap_or_default()));
-    let (playing, speed) = (RwSignal::new(false), RwSignal::new(1.0));
     let timer = StoredValue::new_local(None::<Interval>);
     Effect::new(move || {
         let mut last = js_sys::Date::now();
@@ -49,7 +49,7 @@ pub fn Playback(replay: Replay) -> impl IntoView {
         };
         timer.set_value(playing.get().then(|| Interval::new(TICK_MS, tick)));
     });
-    let play = move |_| {
+    let play = move || {
         let is_at_end = timeline
             .peek(|recording| recording.last_reading_at <= Some(cursor.get_untracked()))
             == Some(true);
@@ -76,47 +76,48 @@ pub fn Playback(replay: Replay) -> impl IntoView {
         let seconds = event_target_value(&event).parse().unwrap_or(0.0);
         cursor.set(span.get_untracked().from.shifted(seconds));
     };
+    let play_label = Signal::derive(move || {
+        String::from(if playing.get() { t!("chart-pause") } else { t!("recording-play") })
+    });
     view! {
         <section class="card playback" aria-label=t!("recording-replay")>
-            <div class="toolbar">
-                <span class="badge demo">{t!("recording-replay")}</span>
+            <p>
                 <strong class="name">{replay.name.get_value()}</strong>
-                <button class="primary" on:click=play>
-                    {move || {
-                        if playing.get() { t!("recording-halt") } else { t!("recording-play") }
-                    }}
-                </button>
-                <Choice
-                    label=t!("recording-speed")
-                    options
-                    chosen=move || Some(speed.get())
-                    on_choose=move |chosen| speed.set(chosen)
-                />
-                <button
-                    disabled=move || next_fault.read().is_none()
-                    on:click=move |_| {
+                {t!("recording-not-live")}
+            </p>
+            <div class="buttons even">
+                <Button class="primary" label=play_label on_press=play />
+                <Button
+                    label=t!("recording-next-fault")
+                    hindrance=Hindrance::when(
+                        move || next_fault.read().is_none(),
+                        t!("report-no-faults"),
+                    )
+                    on_press=move || {
                         next_fault.get_untracked().into_iter().for_each(|at| cursor.set(at))
                     }
-                >
-                    {t!("recording-next-fault")}
-                </button>
-                <button on:click=move |_| replays.close()>{t!("recording-close")}</button>
-            </div>
-            <div class="toolbar">
-                <input
-                    type="range"
-                    aria-label=t!("recording-position")
-                    step="any"
-                    max=move || span.get().length().as_secs_f64()
-                    prop:value=move || cursor.get().since(span.get().from).as_secs_f64()
-                    on:input=seek
                 />
-                <time>{move || local_time(wall_ms.get())}</time>
+                <Button label=t!("recording-close") on_press=move || replays.close() />
             </div>
-            {move || {
-                (!gaps.read().is_empty())
-                    .then(|| view! { <p class="note warning">{gaps.get()}</p> })
-            }}
+            <input
+                type="range"
+                aria-label=t!("recording-position")
+                step="any"
+                max=move || span.get().length().as_secs_f64()
+                prop:value=move || cursor.get().since(span.get().from).as_secs_f64()
+                on:input=seek
+            />
+            <time>{move || local_time(wall_ms.get())}</time>
+            <Choice
+                label=t!("recording-speed")
+                options
+                chosen=move || Some(speed.get())
+                on_choose=move |chosen| speed.set(chosen)
+            />
+            <NoteWhile
+                tone=Tone::Warning
+                says=move || Some(gaps.get()).filter(|gaps| !gaps.is_empty()).map(Into::into)
+            />
         </section>
     }
 }

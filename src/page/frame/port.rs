@@ -1,75 +1,113 @@
-//! One port: what is wrong with it, and the dashboard of its device.
+//! One port's part of the rail.
 
 use leptos::prelude::*;
-use motorbench_link::{Phase, Presence};
-use motorbench_text::{describe, t};
+use motorbench_link::{Phase, Presence, SearchState};
+use motorbench_text::describe::Tone;
+use motorbench_text::{number, t};
 
-use super::bar::PortStatus;
-use super::trouble::{Trouble, Unplugged};
+use super::demo::DemoSwitches;
+use super::device::DeviceRegion;
+use super::tabs::Tabs;
+use super::trouble::NoDevice;
 use crate::page::devices;
 use crate::page::model::documents::Answers;
-use crate::page::state::{Connection, Connections, Stored};
-use crate::page::test::Runs;
+use crate::page::state::{Connection, Connections, Navigation, Stored};
+use crate::page::test::RunInput;
+use crate::page::widgets::{Button, Checkbox};
 
-/// Built afresh only when the family changes.
-fn dashboard(connection: Connection) -> Option<AnyView> {
-    connection
-        .setup
-        .family
-        .get()
-        .map(|family| untrack(|| (devices::views(family).dashboard)(connection)))
+pub fn link_health(connection: Connection) -> (String, Tone) {
+    let any = |presence| {
+        connection.status.controllers.read().iter().any(|state| state.presence == presence)
+    };
+    match (connection.status.phase.get(), connection.status.health.read().polls_per_second) {
+        (Phase::Lost, _) => (t!("bar-unplugged").into(), Tone::Danger),
+        (Phase::Closing | Phase::Closed, _) => (t!("bar-closing").into(), Tone::Plain),
+        _ if matches!(connection.status.search.get(), Some(SearchState::Running(_))) => {
+            (t!("bar-searching").into(), Tone::Plain)
+        }
+        _ if connection.setup.family.read().is_none() => (t!("bar-silent").into(), Tone::Danger),
+        (_, Some(rate)) if any(Presence::Answering) => {
+            (t!("bar-rate", rate = number::format(rate, 0)), Tone::Plain)
+        }
+        _ if any(Presence::Answering) => (t!("bar-answering").into(), Tone::Plain),
+        _ if any(Presence::Silent) => (t!("bar-silent").into(), Tone::Danger),
+        _ => (t!("bar-waiting").into(), Tone::Plain),
+    }
 }
 
 #[component]
-pub fn LivePort(connection: Connection) -> impl IntoView {
+pub fn Port(connection: Connection) -> impl IntoView {
     let connections: Connections = expect_context();
-    remember_answers(connection);
+    let navigation: Navigation = expect_context();
+    let (family, is_live) = (connection.setup.family, !connection.port.is_replay());
+    let devices = Memo::new(move |_| {
+        let with_family = |device| Some((device, family.get()?));
+        Vec::from_iter(connection.devices().into_iter().filter_map(with_family))
+    });
+    let is_chosen_and_empty =
+        move || devices.read().is_empty() && navigation.chosen_port.get() == Some(connection);
+    let foot = move || {
+        remember_answers(connection);
+        view! {
+            <Checkbox
+                label=t!("drive-keep-driving")
+                checked=connections.keep_driving
+                on_change=move |keep: bool| connections.set_keep_driving(keep)
+            />
+            <DemoSwitches connection />
+            {move || family.get().map(|family| view! { <RunInput connection family /> })}
+        }
+    };
     view! {
-        <section
-            class="stack port"
-            id=connection.port.anchor()
-            aria-label=t!("port-title", number = connection.port.number)
-        >
-            <Show when=move || connections.has_several.get()>
-                <PortStatus connection />
-            </Show>
-            <Show
-                when=move || connection.status.phase.get() == Phase::Lost
-                fallback=move || view! { <Trouble connection /> }
+        <section class="port" aria-label=t!("port-title", number = connection.port.number)>
+            <Head connection />
+            <For
+                each=move || devices.get()
+                key=|(device, family)| (*device, family.name())
+                let((device, family))
             >
-                <Unplugged connection />
+                <DeviceRegion device family />
+            </For>
+            <Show when=is_chosen_and_empty>
+                <NoDevice connection />
+                <Tabs connection device=None />
             </Show>
-            {move || dashboard(connection)}
-            {move || {
-                connection.setup.family.get().map(|family| view! { <Runs connection family /> })
-            }}
+            {is_live.then(foot)}
         </section>
     }
 }
 
 #[component]
-pub fn RecordedPort(connection: Connection) -> impl IntoView {
-    let title =
-        connection.timeline.peek(|recording| describe::place(recording, connection.port.id, None));
+fn Head(connection: Connection) -> impl IntoView {
+    let connections: Connections = expect_context();
     let was_demo = connection.timeline.peek(|recording| {
-        recording.ports.get(&connection.port.id.0).is_some_and(|log| log.note.demo)
+        let log = recording.ports.get(&connection.port.id.0);
+        connection.port.is_replay() && log.is_some_and(|log| log.note.demo)
     });
-    let state = move || describe::drive_state(connection.status.drive.get());
+    let is_demo = connection.port.demo().is_some() || was_demo == Some(true);
+    let controls = move || {
+        let health = Memo::new(move |_| link_health(connection));
+        let scan = move || {
+            let views = devices::views(connection.setup.family.get()?);
+            untrack(|| views.scan(connection))
+        };
+        view! {
+            <span class=move || {
+                format!("health {}", health.read().1.class())
+            }>{move || health.get().0}</span>
+            <Button
+                label=t!("bar-disconnect")
+                on_press=move || connections.disconnect(connection)
+            />
+            <div class="scan toolbar">{scan}</div>
+        }
+    };
     view! {
-        <section
-            class="stack port replay"
-            aria-label=t!("port-title", number = connection.port.number)
-        >
-            <div class="status">
-                <strong>{title}</strong>
-                {(was_demo == Some(true))
-                    .then(|| view! { <span class="badge demo">{t!("demo-badge")}</span> })}
-                <span class=move || {
-                    format!("badge drive-state {}", state().1.class())
-                }>{move || state().0}</span>
-            </div>
-            {move || dashboard(connection)}
-        </section>
+        <div class="port-head">
+            <h2>{t!("port-title", number = connection.port.number)}</h2>
+            {is_demo.then(|| view! { <span class="badge demo">{t!("demo-badge")}</span> })}
+            {(!connection.port.is_replay()).then(controls)}
+        </div>
     }
 }
 

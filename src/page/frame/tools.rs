@@ -1,92 +1,110 @@
-//! The row of tools above the dashboards, and the pane that one of them has opened.
+//! The top bar's buttons for files, help and the language.
 
 use leptos::prelude::*;
-use motorbench_text::t;
+use motorbench_text::form::Form;
+use motorbench_text::{Language, t};
+use strum::VariantArray;
 
-use crate::page::monitor::Charts;
-use crate::page::start::CopyLink;
+use super::help;
 use crate::page::state::{
-    Connections, Connector, LiveRecording, Pane, Panes, Preferences, Replays, Timeline,
+    Connections, Connector, Edits, LiveRecording, Navigation, Preferences, Replays, Sheet,
 };
-use crate::page::support::{CsvExport, CsvOptions, OpenRecording, Report, SaveRecording, Traffic};
+use crate::page::support::{CsvExport, OpenRecording, save_recording, save_report};
+use crate::page::widgets::{Button, Hindrance, Icon, copy_to_clipboard};
+
+/// The link that was copied last, until its message is closed.
+#[derive(Clone, Copy, Default)]
+pub struct CopiedLink(pub RwSignal<Option<String>>);
+
+/// To the first connection's form, or to the first screen's.
+fn link(connections: Connections, connector: Connector) -> String {
+    let form = match connections.all.read_untracked().first() {
+        Some(first) => {
+            Form { demo: first.port.demo().is_some(), ..first.setup.form.get_untracked() }
+        }
+        None => connector.form.get_untracked(),
+    };
+    let address = window().location().href().unwrap_or_default();
+    format!("{}?{}", address.split(['?', '#']).next().unwrap_or_default(), form.query())
+}
 
 #[component]
-pub fn Tools() -> impl IntoView {
-    let connections: Connections = expect_context();
+pub fn Tools(is_first_screen: Memo<bool>) -> impl IntoView {
+    let (connections, connector) = (expect_context(), expect_context());
     let live: LiveRecording = expect_context();
-    let panes: Panes = expect_context();
+    let navigation: Navigation = expect_context();
+    let page: Edits = expect_context();
     let replays: Replays = expect_context();
-    let Connector { is_adding, .. } = expect_context();
-    let csv = CsvExport::new(expect_context::<Preferences>().dialect);
-    let timeline = Signal::derive(move || {
-        replays.current.get().map_or(live.timeline, |replay| replay.timeline)
-    });
-    let toggle = move |pane: Pane, label: &'static str| {
-        let is_open = move || panes.open.get() == Some(pane);
-        view! {
-            <button aria-pressed=move || is_open().to_string() on:click=move |_| panes.toggle(pane)>
-                {label}
-            </button>
-        }
+    let (csv, CopiedLink(copied)) = (CsvExport::of_page(), page.common());
+    let timeline =
+        move || replays.current.get_untracked().map_or(live.timeline, |replay| replay.timeline);
+    let copy_link = move || {
+        let link = link(connections, connector);
+        copy_to_clipboard(&link);
+        copied.set(Some(link));
     };
-    let shown = move || panes.open.get().map(|pane| (pane, timeline.get()));
-    let pane = move |(pane, timeline): (Pane, Timeline)| match pane {
-        Pane::Charts => view! { <Charts timeline /> }.into_any(),
-        Pane::Traffic => view! { <Traffic timeline /> }.into_any(),
-        Pane::Export => view! {
-            <div class="dashboard">
-                <Report timeline />
-                <CsvOptions timeline csv />
-            </div>
-        }
-        .into_any(),
+    let add_port = move || match navigation.sheet.get_untracked() {
+        Some(Sheet::AddPort) => navigation.close_sheet(),
+        _ => navigation.open_sheet(Sheet::AddPort),
     };
-    let with_runs = Memo::new(move |_| {
-        let all = connections.all.read();
-        let first = all.iter().find(|connection| connection.setup.family.read().is_some())?;
-        Some(format!("#{}", first.port.runs_anchor()))
-    });
     view! {
-        <div class="toolbar tools">
-            {toggle(Pane::Charts, t!("recording-charts"))}
-            {toggle(Pane::Traffic, t!("recording-traffic"))}
-            {toggle(Pane::Export, t!("recording-export"))} <SaveRecording timeline />
-            <button
-                disabled=move || csv.progress.read().is_some()
-                on:click=move |_| csv.export(timeline.get_untracked())
-            >
-                {t!("export-csv")}
-            </button>
-            {move || {
-                csv.progress
-                    .get()
-                    .map(|done| view! { <progress aria-label=t!("export-csv") value=done /> })
-            }} <OpenRecording />
-            <Show when=move || {
-                !replays.is_open()
-            }>
-                {move || {
-                    with_runs
-                        .get()
-                        .map(|href| {
-                            view! {
-                                <a class="button" href=href>
-                                    {t!("run-jump-to")}
-                                </a>
-                            }
-                        })
-                }}
-                <button on:click=move |_| {
-                    connections.reset_extremes()
-                }>{t!("recording-reset-extremes")}</button> <CopyLink />
-                <button
-                    aria-expanded=move || is_adding.get().to_string()
-                    on:click=move |_| is_adding.update(|is_adding| *is_adding = !*is_adding)
-                >
-                    {t!("port-add")}
-                </button> <span class="hint">{t!("recording-always-on")}</span>
+        <div class="tools">
+            <Show when=move || !is_first_screen.get()>
+                <Show when=move || !replays.is_open()>
+                    <Button class="tool" icon=Icon::Add label=t!("port-add") on_press=add_port />
+                </Show>
+                <Button
+                    class="tool"
+                    icon=Icon::Save
+                    label=t!("recording-save")
+                    on_press=move || save_recording(timeline(), live, replays)
+                />
+                <Button
+                    class="tool"
+                    icon=Icon::Table
+                    label=t!("export-csv")
+                    hindrance=Hindrance::when(move || csv.progress.read().is_some(), t!("why-busy"))
+                    on_press=move || csv.export(timeline())
+                />
+                <Button
+                    class="tool"
+                    icon=Icon::Report
+                    label=t!("report-save")
+                    on_press=move || save_report(timeline(), page)
+                />
             </Show>
+            <OpenRecording />
+            <Show when=move || !replays.is_open()>
+                <Button
+                    class="tool"
+                    icon=Icon::Link
+                    label=t!("recording-copy-link")
+                    on_press=copy_link
+                />
+            </Show>
+            <Button
+                class="tool"
+                icon=Icon::Help
+                label=t!("app-help")
+                on_press=move || help::toggle(navigation)
+            />
+            <LanguageButton />
         </div>
-        <For each=shown key=|(pane, timeline)| (*pane, timeline.cursor) children=pane />
+    }
+}
+
+#[component]
+fn LanguageButton() -> impl IntoView {
+    let preferences: Preferences = expect_context();
+    let next = Language::VARIANTS[(Language::current() as usize + 1) % Language::VARIANTS.len()];
+    view! {
+        <Button
+            class="tool"
+            icon=Icon::Language
+            label=next.own_name()
+            on_press=move || preferences.speak(next)
+            attr:id="language"
+            attr:lang=next.tag()
+        />
     }
 }

@@ -1,25 +1,64 @@
 //! Why a port has no device, and what the user can do about it.
 
 use leptos::prelude::*;
-use motorbench_link::{DriveState, Presence, SearchState};
+use motorbench_link::{DriveState, Phase, Presence, Progress, SearchState};
+use motorbench_text::describe::Tone;
 use motorbench_text::diagnosis::{self, Topic};
 use motorbench_text::t;
 
 use crate::page::model::adapter::Adapter;
 use crate::page::start::explain;
 use crate::page::state::{Connection, Connections, Recovery};
-use crate::page::widgets::{ProblemNote, ProgressBar};
+use crate::page::widgets::{Button, Note, NoteWhile, ProgressBar};
 
-#[component]
-pub fn Trouble(connection: Connection) -> impl IntoView {
-    let connections: Connections = expect_context();
-    let profile = Memo::new(move |_| connection.setup.form.read().profile);
-    let progress = Memo::new(move |_| match connection.status.search.get()? {
+fn search_progress(connection: Connection) -> Memo<Option<Progress>> {
+    Memo::new(move |_| match connection.status.search.get()? {
         SearchState::Running(progress) => Some(progress),
         _ => None,
-    });
-    let is_detecting =
-        Memo::new(move |_| connection.setup.family.read().is_none() && progress.read().is_some());
+    })
+}
+
+/// It stands where the key readings will be.
+#[component]
+pub fn NoDevice(connection: Connection) -> impl IntoView {
+    let connections: Connections = expect_context();
+    let progress = search_progress(connection);
+    view! {
+        <div class="no-device">
+            <Show
+                when=move || progress.read().is_some()
+                fallback=|| view! { <strong>{t!("port-no-device")}</strong> }
+            >
+                <strong>{t!("port-detecting")}</strong>
+                <p class="hint">{t!("port-detecting-hint")}</p>
+                <div class="toolbar">
+                    <ProgressBar label=t!("port-detecting") progress />
+                    <Button
+                        label=t!("common-cancel")
+                        on_press=move || connections.disconnect(connection)
+                    />
+                </div>
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+pub fn PortTrouble(connection: Connection) -> impl IntoView {
+    view! {
+        <Show
+            when=move || connection.status.phase.get() == Phase::Lost
+            fallback=move || view! { <LineTrouble connection /> }
+        >
+            <Unplugged connection />
+        </Show>
+    }
+}
+
+#[component]
+fn LineTrouble(connection: Connection) -> impl IntoView {
+    let profile = Memo::new(move |_| connection.setup.form.read().profile);
+    let progress = search_progress(connection);
     let problem = Memo::new(move |_| {
         let controllers = connection.status.controllers.read();
         let all_silent = !controllers.is_empty()
@@ -48,37 +87,21 @@ pub fn Trouble(connection: Connection) -> impl IntoView {
             && connection.status.drive.get() == DriveState::Watching
             && progress.read().is_none()
     });
-    let note = move || {
-        problem.get().map(|(problem, remedy)| {
-            view! {
-                <ProblemNote problem tone="danger">
-                    <Show when=move || can_search.get()>
-                        <button on:click=move |_| connection.port.detect()>{remedy}</button>
-                    </Show>
-                    <ProgressBar label=t!("port-detecting") progress />
-                </ProblemNote>
-            }
+    move || {
+        let (says, remedy) = problem.get()?;
+        Some(view! {
+            <Note says tone=Tone::Danger source=connection.setup.source([])>
+                <Show when=move || can_search.get()>
+                    <Button label=remedy on_press=move || connection.port.detect() />
+                </Show>
+                <ProgressBar label=t!("port-detecting") progress />
+            </Note>
         })
-    };
-    view! {
-        <div role="alert">{note}</div>
-        <Show when=move || is_detecting.get()>
-            <div class="card detecting">
-                <strong>{t!("port-detecting")}</strong>
-                <p class="hint">{t!("port-detecting-hint")}</p>
-                <div class="toolbar">
-                    <ProgressBar label=t!("port-detecting") progress />
-                    <button on:click=move |_| {
-                        connections.disconnect(connection)
-                    }>{t!("common-cancel")}</button>
-                </div>
-            </div>
-        </Show>
     }
 }
 
 #[component]
-pub fn Unplugged(connection: Connection) -> impl IntoView {
+fn Unplugged(connection: Connection) -> impl IntoView {
     let recovery: Recovery = expect_context();
     let message = move || match (
         connection.attachment.has_lost_worker(),
@@ -95,32 +118,30 @@ pub fn Unplugged(connection: Connection) -> impl IntoView {
             }>{t!("port-it-is", adapter = adapter.name())}</button>
         }
     };
-    view! {
-        <div role="alert">
-            {move || {
-                view! {
-                    <ProblemNote problem=Topic::Unplugged.problem(message()) tone="danger">
-                        {connection
-                            .attachment
-                            .candidates
-                            .get_untracked()
-                            .into_iter()
-                            .map(offer)
-                            .collect_view()}
-                        <button on:click=move |_| {
-                            recovery.reconnect(connection, None)
-                        }>{t!("port-choose")}</button>
-                    </ProblemNote>
-                }
-            }}
-            {move || {
-                connection
+    let note = move || {
+        view! {
+            <Note
+                says=Topic::Unplugged.problem(message())
+                tone=Tone::Danger
+                source=connection.setup.source([])
+            >
+                {connection
                     .attachment
-                    .problem
-                    .get()
-                    .map(explain)
-                    .map(|problem| view! { <ProblemNote problem tone="warning" /> })
-            }}
-        </div>
+                    .candidates
+                    .get_untracked()
+                    .into_iter()
+                    .map(offer)
+                    .collect_view()}
+                <Button
+                    label=t!("port-choose")
+                    on_press=move || recovery.reconnect(connection, None)
+                />
+            </Note>
+        }
+    };
+    let problem = move || connection.attachment.problem.get().map(explain);
+    view! {
+        {note}
+        <NoteWhile tone=Tone::Warning says=problem />
     }
 }

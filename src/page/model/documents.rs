@@ -9,6 +9,7 @@ use motorbench_link::spc2200::{Setting, Settings};
 use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
 use motorbench_text::Language;
 use motorbench_text::form::Form;
+use motorbench_text::units::Units;
 use serde::de::{DeserializeOwned, Error, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
@@ -50,6 +51,12 @@ pub fn decode<T: Document>(text: &str) -> Result<T, Unreadable> {
 
 impl Document for Sensors {
     const KEY: &str = "motorbench.slr.sensors";
+    const VERSION: u32 = 1;
+    const IS_WORTH_KEEPING: bool = false;
+}
+
+impl Document for Units {
+    const KEY: &str = "motorbench.units";
     const VERSION: u32 = 1;
     const IS_WORTH_KEEPING: bool = false;
 }

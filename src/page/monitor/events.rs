@@ -1,22 +1,15 @@
 use leptos::prelude::*;
-use motorbench_link::Address;
 use motorbench_text::{describe, t};
 
-use crate::page::state::{Event, EventLog};
+use crate::page::state::{Connection, Device, Event};
 use crate::page::widgets::{Card, time_of_day};
 
-/// What has happened, newest first. `source` names a controller, where a port has several.
+/// What has happened on a port, newest first.
 #[component]
-pub fn Events(
-    log: EventLog,
-    #[prop(optional)] source: Option<Callback<Address, String>>,
-) -> impl IntoView {
+pub fn Events(connection: Connection) -> impl IntoView {
     let row = move |event: Event| {
-        let source = source.zip(event.address).map(|(name, address)| {
-            view! {
-                <b>{name.run(address)}</b>
-                ": "
-            }
+        let source = event.address.filter(|_| connection.setup.is_bus()).map(|address| {
+            view! { <b>{untrack(|| Device { connection, address }.title())} ": "</b> }
         });
         let (text, tone) = describe::notice(&event.notice);
         view! {
@@ -28,8 +21,8 @@ pub fn Events(
     };
     view! {
         <Card title=t!("event-title") class="events">
-            <ol tabindex="0" aria-label=t!("event-title")>
-                <For each=move || log.all.get() key=|event| event.id children=row />
+            <ol aria-label=t!("event-title")>
+                <For each=move || connection.events.all.get() key=|event| event.id children=row />
             </ol>
         </Card>
     }

@@ -1,7 +1,7 @@
 //! The events that a chart marks.
 
 use motorbench_link::{Instant, Notice};
-use motorbench_recording::{Mark, Note, Recording, Span};
+use motorbench_recording::{Mark, Note, Recording, Source, Span};
 use motorbench_text::describe::{self, Tone};
 use motorbench_text::t;
 use serde::Serialize;
@@ -36,7 +36,18 @@ fn marking(mark: &Mark) -> Option<(String, &'static str)> {
     })
 }
 
-pub fn marks(recording: &Recording, span: Span, cursor: Option<Instant>) -> Vec<PlotMark> {
+/// Those of the devices that `sources` come from.
+pub fn marks(
+    recording: &Recording,
+    span: Span,
+    sources: &[Source],
+    cursor: Option<Instant>,
+) -> Vec<PlotMark> {
+    let is_charted = |mark: &Mark| {
+        let address = mark.note.address();
+        let is_own = |source: &Source| address.is_none_or(|address| address == source.address);
+        sources.iter().any(|source| source.port == mark.port && is_own(source))
+    };
     let share =
         |at: Instant| at.since(span.from).as_secs_f64() / span.length().as_secs_f64().max(1e-3);
     // When there are too many, setpoints give way first, and faults last.
@@ -50,7 +61,7 @@ pub fn marks(recording: &Recording, span: Span, cursor: Option<Instant>) -> Vec<
             .marks
             .iter()
             .rev()
-            .filter(|mark| span.contains(mark.at) && rank(mark) == turn);
+            .filter(|mark| span.contains(mark.at) && rank(mark) == turn && is_charted(mark));
         let room = MARKS_SHOWN - shown.len();
         shown.extend(visible.filter_map(|mark| Some((mark.at, marking(mark)?))).take(room));
     }

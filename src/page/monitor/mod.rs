@@ -1,16 +1,46 @@
-//! What a device is doing: readings, faults, events and charts.
+//! What a device is doing: readings, faults, events and the chart.
 
-mod charts;
-mod demo;
+mod chart;
+mod chart_tools;
 mod events;
+mod fault_line;
 mod faults;
-mod lanes;
 mod marks;
 mod readings;
 
-pub use charts::Charts;
-pub use demo::DemoCard;
+pub use chart::DeviceChart;
 pub use events::Events;
-pub use faults::Faults;
-pub use lanes::Lanes;
-pub use readings::Readings;
+pub use fault_line::FaultLine;
+use leptos::prelude::*;
+use motorbench_text::t;
+pub use readings::{ReadingSet, Readings};
+
+use crate::page::state::Device;
+use crate::page::widgets::Card;
+
+/// Its readings stay in the page while another tab is shown, because scripts read them.
+#[component]
+pub fn Monitor(
+    device: Device,
+    set: ReadingSet,
+    is_shown: Memo<bool>,
+    /// The family's way to clear faults.
+    children: Children,
+) -> impl IntoView {
+    view! {
+        <div class="monitor">
+            <Show when=move || is_shown.get()>
+                <chart_tools::ChartCard device usual=set.charted />
+            </Show>
+            <div class="side" tabindex="0" role="group" aria-label=t!("monitor-details")>
+                <faults::FaultsCard device>{children()}</faults::FaultsCard>
+                <Show when=move || !set.further.is_empty()>
+                    <Card title=t!("monitor-readings")>
+                        <Readings device readings=set.further fine=set.fine class="small" />
+                    </Card>
+                </Show>
+                <Events connection=device.connection />
+            </div>
+        </div>
+    }
+}

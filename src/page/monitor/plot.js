@@ -1,17 +1,28 @@
-// Draws the charts with uPlot. Rust decides what is shown, and thins the data. It needs `graph.js`.
+// Draws the chart with uPlot. Rust decides what is shown, and thins the data.
+// It needs `graph.js` and `lane.js`.
 
-/** @typedef {{label: string, unit: string, decimals: number}} Trace */
+/** @typedef {{label: string, unit: string, decimals: number, least_span: number}} Trace */
 /** @typedef {{share: number, label: string, tone: string}} Mark `share` is its place in the window. */
-/** @typedef {{unit: string, colour: string, width: number}} Axis Even ones are on the left, odd ones on the right. */
 /** @typedef {import("../../../vendor/uplot/uPlot")} Chart */
 
+/** @param {number} seconds Since 1970. @param {boolean} exact */
+function clockTime(seconds, exact) {
+  const time = new Date(seconds * 1000);
+  const whole = time.toTimeString().slice(0, 8);
+  return exact ? `${whole}.${String(time.getMilliseconds()).padStart(3, "0")}` : whole;
+}
+
 class Plot {
+  static #MARK_ROWS = [1, 2];
+
   /** @type {Chart | undefined} */
   #chart;
   /** @type {Mark[]} */
   #marks = [];
   /** @type {Map<string, string>} */
   #colours = new Map();
+  /** @type {Lane[]} */
+  #lanes = [];
   #key = "";
   #frame = 0;
   #dark = matchMedia("(prefers-color-scheme: dark)");
@@ -34,7 +45,7 @@ class Plot {
   }
 
   #size() {
-    return { width: this.#host.clientWidth, height: 260 };
+    return { width: this.#host.clientWidth, height: this.#host.clientHeight };
   }
 
   /** @param {string} name */
@@ -46,79 +57,65 @@ class Plot {
     return colour;
   }
 
-  /** @param {Trace[]} traces @param {string} timeLabel */
-  #build(traces, timeLabel) {
+  /** @param {Trace[]} traces */
+  #build(traces) {
     this.#colours.clear();
-    const [ink, line] = [this.#colour("muted"), this.#colour("line")];
-    const look = { stroke: ink, grid: { stroke: line, width: 1 }, ticks: { stroke: line, width: 1 } };
-    /** @param {number} seconds @param {boolean} exact */
-    const clock = (seconds, exact) =>
-      new Date(seconds * 1000).toLocaleTimeString("en-GB", {
-        ...{ hour: "2-digit", minute: "2-digit", second: "2-digit" },
-        fractionalSecondDigits: exact ? 3 : undefined,
-      });
-    const decimalMark = tickLabels([0.5])[0][1];
-    /** @param {string} digits */
-    const localise = (digits) => digits.replace("-", "−").replace(".", decimalMark);
     const units = [...new Set(traces.map((trace) => trace.unit))];
-    /** @type {Axis[]} */
-    const axes = units.map((unit) => {
-      const own = traces.flatMap((trace, index) => (trace.unit === unit ? [index] : []));
-      return { unit, colour: own.length === 1 ? this.#colour(`trace-${own[0] % 6}`) : ink, width: 0 };
-    });
-    /** Each unit has other margins, or traces of the same shape would hide each other. @param {number} index */
-    const scale = (index) => ({
-      /** @param {Chart} _ @param {number | null} min @param {number | null} max */
-      range: (_, min, max) => {
-        if (min === null || max === null) return [null, null];
-        const height = max - min > Math.abs(max) * 1e-6 ? max - min : Math.abs(max) || 1;
-        return [min - height * (0.05 + 0.08 * index), max + height * (0.05 + 0.08 * (units.length - 1 - index))];
-      },
-    });
+    const lanes = (this.#lanes = units.map((unit, index) => new Lane(traces, unit, index, units.length)));
+    const line = { stroke: this.#colour("line"), width: 1 };
+    const clock = Object.assign(document.createElement("span"), { className: "clock" });
     /** @type {import("../../../vendor/uplot/uPlot").Options} */
     const options = {
       ...this.#size(),
-      // The units and the marks' labels go above the traces.
-      padding: [42, null, null, null],
+      // The marks' labels go above the lanes, and the lanes' figures to their left.
+      padding: [Plot.#MARK_ROWS.length * 13 + 2, 4, 0, 54],
+      legend: { show: false },
       scales: {
-        ...Object.fromEntries(units.map((unit, index) => [unit, scale(index)])),
-        x: { range: (_, min, max) => [min, max] },
+        ...Object.fromEntries(lanes.map((lane) => [lane.unit, { range: lane.range.bind(lane) }])),
+        x: { time: false, range: (_, min, max) => [min, max] },
       },
       series: [
-        { label: timeLabel, value: (_, seconds) => (seconds === null ? "–" : clock(seconds, true)) },
+        {},
         ...traces.map((trace, index) => ({
-          label: trace.label,
           scale: trace.unit,
           stroke: this.#colour(`trace-${index % 6}`),
           dash: [[], [8, 4], [2, 3]][Math.floor(index / 6) % 3],
           points: { show: false },
           // Without a graphics card, a wider line costs several times as much.
           width: 1,
-          /** @param {Chart} _ @param {number | null} value */
-          value: (_, value) => (typeof value === "number" ? `${localise(value.toFixed(trace.decimals))} ${trace.unit}` : "–"),
         })),
       ],
       axes: [
-        { ...look, space: 110, values: (_, ticks, _axis, _space, step) => ticks.map((tick) => clock(tick, step < 1)) },
-        ...axes.map((axis, index) => ({
-          ...{ scale: axis.unit, stroke: axis.colour, side: index % 2 ? 1 : 3, ticks: { show: false } },
-          /** It only grows, so that a live chart keeps still. @param {Chart} _ @param {string[] | null} labels */
-          size: (_, labels) =>
-            (axis.width = Math.max(axis.width, ...[axis.unit, ...(labels ?? [])].map((label) => 10 + 7.5 * label.length))),
-          grid: { ...look.grid, show: index === 0 },
-          /** @param {Chart} _ @param {number[]} ticks */
-          values: (_, ticks) => tickLabels(ticks),
-        })),
+        {
+          ...{ stroke: this.#colour("muted"), grid: line, ticks: { show: false }, font: "12px system-ui", size: 22, space: 100 },
+          incrs: [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400, 864000],
+          values: (_, ticks, _axis, _space, step) => ticks.map((tick) => clockTime(tick, step < 1)),
+        },
+        { show: false },
       ],
-      cursor: { y: false, drag: { setScale: false }, dataIdx: Plot.#nearestPoint },
+      cursor: { y: false, drag: { setScale: false }, points: { show: false } },
       hooks: {
         setSelect: [(chart) => this.#zoomTo(chart)],
-        draw: [(chart) => Plot.#drawUnits(chart, axes), (chart) => this.#drawMarks(chart)],
+        setCursor: [(chart) => this.#showValues(chart, clock)],
+        drawAxes: [(chart) => lanes.forEach((lane) => lane.drawScale(chart, this.#colour("muted"), line.stroke))],
+        draw: [(chart) => this.#drawMarks(chart)],
       },
     };
     this.#chart?.destroy();
     const chart = (this.#chart = new (Reflect.get(globalThis, "uPlot"))(options, [[]], this.#host));
+    chart.over.append(...lanes.map((lane) => lane.heading), clock);
     this.#listen(chart.over);
+  }
+
+  /** Those under the pointer. @param {Chart} chart @param {HTMLElement} clock */
+  #showValues(chart, clock) {
+    const index = chart.cursor.idx ?? undefined;
+    const time = index === undefined ? "" : clockTime(chart.data[0][index], true);
+    if (time === clock.textContent) return;
+    clock.textContent = time;
+    /** @param {number} trace */
+    const valueOf = (trace) => (index === undefined ? undefined : chart.data[trace + 1][Plot.#nearestPoint(chart, trace + 1, index)]);
+    this.#lanes.forEach((lane) => lane.showValues(valueOf));
   }
 
   /** Most places hold no point, so the cursor takes the last before it. @param {Chart} chart @param {number} series @param {number} index */
@@ -152,22 +149,7 @@ class Plot {
     chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
   }
 
-  /** uPlot would turn them on their side, where "V" reads as "<". @param {Chart} chart @param {Axis[]} axes */
-  static #drawUnits({ ctx, bbox }, axes) {
-    const scale = devicePixelRatio;
-    const edges = [bbox.left - 5 * scale, bbox.left + bbox.width + 5 * scale];
-    ctx.save();
-    Object.assign(ctx, { font: `bold ${12 * scale}px system-ui`, textBaseline: "bottom" });
-    axes.forEach(({ unit, colour, width }, index) => {
-      const side = index % 2;
-      Object.assign(ctx, { fillStyle: colour, textAlign: side ? "left" : "right" });
-      ctx.fillText(unit, edges[side], bbox.top - 10 * scale);
-      edges[side] += (side ? width : -width) * scale;
-    });
-    ctx.restore();
-  }
-
-  /** Labels share three rows. Where those are full, the gravest marks keep theirs. @param {Chart} chart */
+  /** Labels share a few rows. Where those are full, the gravest marks keep theirs. @param {Chart} chart */
   #drawMarks({ ctx, bbox }) {
     const scale = devicePixelRatio;
     /** @param {Mark} mark */
@@ -180,7 +162,7 @@ class Plot {
       const x = Math.round(bbox.left + share * bbox.width);
       const width = ctx.measureText(label).width + 6 * scale;
       const left = Math.max(bbox.left, Math.min(x, bbox.left + bbox.width - width));
-      const rows = label ? [1, 2, 3].map((row) => bbox.top - 13 * scale * row) : [];
+      const rows = label ? Plot.#MARK_ROWS.map((row) => bbox.top - 13 * scale * row) : [];
       const top = rows.find((row) => !placed.some((other) => other.top === row && other.left < left + width && left < other.right));
       if (top !== undefined) placed.push({ label, tone, left, right: left + width, top });
       ctx.strokeStyle = this.#colour(tone);
@@ -197,20 +179,20 @@ class Plot {
   }
 
   /**
-   * @param {string} description JSON: traces, marks, the time axis's label, and its ends in seconds since 1970.
+   * @param {string} description JSON: traces, marks, and the time axis's ends in seconds since 1970.
    * @param {Float64Array[]} points For each trace. NaN is a gap, and Infinity no point.
    */
   draw(description, points) {
-    /** @type {{traces: Trace[], marks: Mark[], time: string, from: number, to: number}} */
-    const { traces, marks, time, from, to } = JSON.parse(description);
+    /** @type {{traces: Trace[], marks: Mark[], from: number, to: number}} */
+    const { traces, marks, from, to } = JSON.parse(description);
     const key = JSON.stringify([traces, this.#dark.matches]);
     // A paused or replayed chart gets no next call that would bring the new theme.
     this.#dark.onchange = () => this.draw(description, points);
-    if (key !== this.#key) this.#build(traces, time);
+    if (key !== this.#key) this.#build(traces);
     [this.#key, this.#marks] = [key, marks];
     const length = points[0]?.length ?? 2;
     const times = Array.from({ length }, (_, index) => from + ((to - from) * index) / (length - 1));
-    const values = points.map(withGaps);
+    const values = points.map((trace) => Array.from(trace, (point) => (Number.isNaN(point) ? null : point === Infinity ? undefined : point)));
     cancelAnimationFrame(this.#frame);
     this.#frame = requestAnimationFrame(() => this.#chart?.setData([times, ...values]));
   }

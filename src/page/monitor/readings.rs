@@ -1,36 +1,57 @@
 use leptos::prelude::*;
-use motorbench_link::{Address, Reading, Unit};
+use motorbench_link::{Reading, Unit};
+use motorbench_text::units::Conversion;
 use motorbench_text::{describe, number, t};
 
-use crate::page::state::{LatestValue, LiveValues};
+use crate::page::state::{Device, LatestValue};
 
-/// A grid of live values. `class` sets their size: `large`, `small` or `compact`.
+/// Where a family's readings go.
+#[derive(Clone, Copy)]
+pub struct ReadingSet {
+    /// Always in view. The first also stands on the drive card.
+    pub key: &'static [Reading],
+    pub further: &'static [Reading],
+    /// The chart opens with these.
+    pub charted: &'static [Reading],
+    /// For a small motor: speeds, currents and powers get one more decimal.
+    pub fine: bool,
+}
+
+fn decimals(reading: Reading, fine: bool) -> usize {
+    reading.decimals()
+        + usize::from(fine && matches!(reading.into(), Unit::Rpm | Unit::Ampere | Unit::Watt))
+}
+
+impl ReadingSet {
+    /// The first key reading with its unit, unless it is stale.
+    pub fn glance(self, device: Device) -> Option<String> {
+        let reading = *self.key.first()?;
+        let value = device.connection.values.live(device.address, reading)?;
+        Some(Conversion::of(reading).amount(value, decimals(reading, self.fine)))
+    }
+}
+
+/// A grid of live values. `class` sets their size: `large` or `small`.
 #[component]
 pub fn Readings(
-    values: LiveValues,
-    #[prop(optional)] address: Address,
+    device: Device,
     readings: &'static [Reading],
-    class: &'static str,
-    /// For a small motor: speeds, currents and powers get one more decimal.
-    #[prop(optional)]
     fine: bool,
+    class: &'static str,
 ) -> impl IntoView {
-    let tile = move |&reading: &Reading| {
-        let decimals = reading.decimals()
-            + usize::from(fine && matches!(reading.into(), Unit::Rpm | Unit::Ampere | Unit::Watt));
-        view! { <Tile values address reading decimals /> }
-    };
+    let tile = move |&reading: &Reading| view! { <Tile device reading decimals=decimals(reading, fine) /> };
     view! { <dl class=format!("readings {class}")>{readings.iter().map(tile).collect_view()}</dl> }
 }
 
 #[component]
-fn Tile(values: LiveValues, address: Address, reading: Reading, decimals: usize) -> impl IntoView {
-    let shown = Memo::new(move |_| values.latest(address, reading));
+fn Tile(device: Device, reading: Reading, decimals: usize) -> impl IntoView {
+    let (values, conversion) = (device.connection.values, Conversion::of(reading));
+    let shown = Memo::new(move |_| values.latest(device.address, reading));
     let number = move || shown.get()?.value.ok();
     let stale = Memo::new(move |_| shown.get().is_some_and(|shown| shown.stale));
-    let digits = Memo::new(move |_| number().map(|number| number::format(number, decimals)));
+    let digits = Memo::new(move |_| number().map(|number| conversion.digits(number, decimals)));
     let extremes = Memo::new(move |_| {
-        let [min, max] = shown.get()?.extremes?.map(|end| number::format(end, decimals));
+        let [min, max] = shown.get()?.extremes?.map(|end| conversion.digits(end, decimals));
         (min != max).then(|| t!("recording-extremes", min, max))
     });
     let remark = Memo::new(move |_| match shown.get()? {
@@ -47,7 +68,7 @@ fn Tile(values: LiveValues, address: Address, reading: Reading, decimals: usize)
             >
                 <span class="digits">{move || digits.get().unwrap_or_else(|| "–".into())}</span>
                 <span class="unit">
-                    {move || digits.read().is_some().then(|| number::unit(reading.into()))}
+                    {move || digits.read().is_some().then(|| number::unit(conversion.unit))}
                 </span>
                 <span class="remark">{remark}</span>
             </dd>

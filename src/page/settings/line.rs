@@ -5,7 +5,7 @@ use motorbench_link::{Address, Rate};
 use motorbench_text::form::{Form, id_range, rate_range};
 use motorbench_text::t;
 
-use crate::page::widgets::{Checkbox, NumberField};
+use crate::page::widgets::{Checkbox, Hindrance, NumberField};
 
 /// The first address to ask on a bus.
 #[component]
@@ -31,12 +31,12 @@ pub fn RateSetting(form: RwSignal<Form>) -> impl IntoView {
     let unlimited = Signal::derive(move || rate.get().is_none());
     let set = move |rate: Rate| form.write().profile.rate = rate;
     view! {
-        <div class="row live">
+        <div class="row">
             <NumberField
                 label=t!("line-rate")
                 range=rate_range()
                 value=rate
-                disabled=unlimited
+                hindrance=Hindrance::when(move || unlimited.get(), t!("why-fastest"))
                 on_apply=move |count: f64| set(Rate::per_second(count).unwrap_or_default())
             />
             <Checkbox

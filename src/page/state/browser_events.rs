@@ -7,10 +7,10 @@ use motorbench_link::Intent;
 use wasm_bindgen::prelude::*;
 use web_sys::{KeyboardEvent, WakeLock, WakeLockSentinel, WakeLockType};
 
+use super::browser_tab::BrowserTab;
 use super::connections::Connections;
 use super::recovery::Recovery;
 use super::replay::Replays;
-use super::tab::Tab;
 use super::worker::intend;
 use crate::site::browser;
 
@@ -18,7 +18,7 @@ use crate::site::browser;
 const FAREWELL_MS: f64 = 250.0;
 const CLOCK_MS: u32 = 250;
 
-pub fn watch(connections: Connections, recovery: Recovery, replays: Replays, tab: Tab) {
+pub fn watch(connections: Connections, recovery: Recovery, replays: Replays, tab: BrowserTab) {
     listen("keydown", move |event| {
         if event
             .dyn_ref::<KeyboardEvent>()

@@ -8,9 +8,10 @@ use motorbench_text::form::Form;
 use web_sys::UrlSearchParams;
 
 use super::adapters::{self, Adapters};
-use super::connection::{ConnectError, Origin};
+use super::connection::{ConnectError, Connection, Origin};
 use super::connections::Connections;
 use super::live_recording::LiveRecording;
+use super::navigation::{Navigation, Tab};
 use super::replay::Replays;
 use super::storage;
 use crate::page::model::adapter::Adapter;
@@ -19,8 +20,8 @@ use crate::worker::message::Opening;
 
 #[derive(Clone, Copy)]
 pub enum PortChoice {
-    /// The function picks the simulator, and fills in what is known about it.
-    Demo(fn(&mut Form) -> Model),
+    /// With a form that says what is known about the simulator.
+    Demo(Model, Form),
     /// Needs a click, or the browser refuses to show its chooser.
     Chooser,
     Granted(Adapter),
@@ -33,13 +34,12 @@ pub struct Connector {
     /// Why the last attempt to connect failed, or what was wrong with the link.
     pub problems: RwSignal<Vec<ConnectError>>,
     pub is_connecting: RwSignal<bool>,
-    /// The form is open for a further port.
-    pub is_adding: RwSignal<bool>,
     next_id: StoredValue<u32>,
     connections: Connections,
     adapters: Adapters,
     live: LiveRecording,
     replays: Replays,
+    navigation: Navigation,
 }
 
 impl Connector {
@@ -48,6 +48,7 @@ impl Connector {
         adapters: Adapters,
         live: LiveRecording,
         replays: Replays,
+        navigation: Navigation,
     ) -> Self {
         let mut form = Form::default();
         form.profile.sensors = storage::read().unwrap_or_default();
@@ -58,12 +59,12 @@ impl Connector {
             form: RwSignal::new(form),
             problems: RwSignal::new(complaints.into_iter().map(ConnectError::Ignored).collect()),
             is_connecting: RwSignal::new(false),
-            is_adding: RwSignal::new(false),
             next_id: StoredValue::new(0),
             connections,
             adapters,
             live,
             replays,
+            navigation,
         }
     }
 
@@ -75,22 +76,19 @@ impl Connector {
         self.problems.set(Vec::new());
         spawn_local(async move {
             match self.add_connection(choice).await {
-                Ok(()) => {
-                    self.is_adding.set(false);
-                    window().scroll_to_with_x_and_y(0.0, 0.0);
-                }
+                Ok(connection) => self.navigation.choose_port(connection),
                 Err(problem) => self.problems.set(vec![problem]),
             }
             self.is_connecting.set(false);
         });
     }
 
-    async fn add_connection(self, choice: PortChoice) -> Result<(), ConnectError> {
+    async fn add_connection(self, choice: PortChoice) -> Result<Connection, ConnectError> {
         let mut form = self.form.get_untracked();
         let (key, demo) = match choice {
-            PortChoice::Demo(prepare) => {
-                form.profile.detect = None;
-                (None, Some(prepare(&mut form)))
+            PortChoice::Demo(model, own_form) => {
+                form = own_form;
+                (None, Some(model))
             }
             PortChoice::Chooser => (Some(adapters::choose_port().await?), None),
             PortChoice::Granted(adapter) => (Some(adapter.key), None),
@@ -102,6 +100,7 @@ impl Connector {
         }
         if untrack(|| self.connections.is_empty()) {
             self.live.timeline.start_afresh();
+            self.navigation.show(Tab::Monitor);
         }
         self.replays.close();
         let port = PortId(self.next_id.get_value());
@@ -111,6 +110,6 @@ impl Connector {
         let origin = demo.map_or(Origin::Adapter, Origin::Demo);
         let connection = self.connections.add(port, origin, form, self.live.timeline);
         connection.attachment.attach(adapter, &self.adapters.listed.get_untracked());
-        Ok(())
+        Ok(connection)
     }
 }

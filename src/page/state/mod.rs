@@ -3,13 +3,16 @@
 
 mod adapters;
 mod browser_events;
+mod browser_tab;
 mod connection;
 mod connections;
 mod connector;
+mod device;
+mod edits;
 mod live_recording;
 mod locks;
+mod navigation;
 mod offline;
-mod panes;
 mod persistence;
 mod preferences;
 mod recovery;
@@ -17,21 +20,22 @@ mod replay;
 mod results;
 mod signals;
 mod storage;
-mod tab;
 mod timeline;
 mod worker;
 
 pub use adapters::Adapters;
+pub use browser_tab::{BrowserTab, Discarded};
 pub use connection::{
-    ConnectError, Connection, Event, EventLog, LatestValue, LiveValues, NamedDraft, Port,
-    Preparation, Runner, Status,
+    ConnectError, Connection, Event, LatestValue, LiveValues, NamedDraft, Preparation, Runner,
 };
 pub use connections::Connections;
 pub use connector::{Connector, PortChoice};
+pub use device::Device;
+pub use edits::Edits;
 use leptos::prelude::*;
 pub use live_recording::LiveRecording;
+pub use navigation::{Navigation, Sheet, Tab};
 pub use offline::Offline;
-pub use panes::{Pane, Panes};
 pub use persistence::{Persistence, StorageProblem};
 pub use preferences::Preferences;
 pub use recovery::Recovery;
@@ -39,7 +43,6 @@ pub use replay::{Replay, ReplayProblem, Replays};
 pub use results::{NumberedOutcome, Results};
 pub use signals::work_through;
 pub use storage::Stored;
-pub use tab::{Discarded, Tab};
 pub use timeline::{ChartRange, Timeline};
 pub use worker::WorkerProblem;
 
@@ -53,14 +56,15 @@ pub fn start() {
     let persistence = provided(Persistence::default());
     let preferences = provided(Preferences::new(persistence));
     provided(Offline::watch());
-    let panes = provided(Panes::default());
+    provided(Edits::new(Owner::new()));
     let results = provided(Results::default());
     let live = provided(LiveRecording::new());
     let connections = provided(Connections::new(persistence, results));
     let adapters = provided(Adapters::new(connections));
-    let replays = provided(Replays::new(connections, panes));
-    provided(Connector::new(connections, adapters, live, replays));
+    let replays = provided(Replays::new(connections));
+    let navigation = provided(Navigation::new(connections, replays));
+    provided(Connector::new(connections, adapters, live, replays, navigation));
     let recovery = provided(Recovery::start(connections, adapters, live));
-    let tab = provided(Tab::new(connections, preferences));
+    let tab = provided(BrowserTab::new(connections, preferences));
     browser_events::watch(connections, recovery, replays, tab);
 }

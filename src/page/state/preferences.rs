@@ -1,8 +1,9 @@
-//! The language, and the kind of CSV.
+//! The language, the units, and the kind of CSV.
 
 use leptos::prelude::*;
 use motorbench_notation::sheet::Dialect;
 use motorbench_text::Language;
+use motorbench_text::units::Units;
 use wasm_bindgen::JsValue;
 use web_sys::Url;
 
@@ -38,8 +39,9 @@ fn first_language() -> Language {
 
 #[derive(Clone, Copy)]
 pub struct Preferences {
-    /// A change builds the view afresh, from the same stores.
+    /// A change of this or of the units builds the view afresh, from the same stores.
     pub language: RwSignal<Language>,
+    pub units: RwSignal<Units>,
     pub dialect: RwSignal<Dialect>,
     persistence: Persistence,
 }
@@ -47,7 +49,17 @@ pub struct Preferences {
 impl Preferences {
     pub(super) fn new(persistence: Persistence) -> Self {
         let language = RwSignal::new(adopt(first_language()));
-        Self { language, dialect: RwSignal::default(), persistence }
+        let units = storage::read::<Units>().unwrap_or_default();
+        units.make_current();
+        Self { language, units: RwSignal::new(units), dialect: RwSignal::default(), persistence }
+    }
+
+    pub fn change_units(self, change: impl FnOnce(&mut Units)) {
+        let mut units = self.units.get_untracked();
+        change(&mut units);
+        units.make_current();
+        Stored::<Units>::reporting_to(self.persistence, true).change(|kept| *kept = units);
+        self.units.set(units);
     }
 
     pub fn speak(self, language: Language) {

@@ -101,6 +101,16 @@ impl Timeline {
         }
     }
 
+    /// Shows everything, or the latest part again. A replay has no latest part to follow.
+    pub fn toggle_whole(self) {
+        let follows = self.cursor.is_none() && self.range.get_untracked() == ChartRange::Whole;
+        self.range.set(if follows {
+            ChartRange::Following(USUAL_WINDOW)
+        } else {
+            ChartRange::Whole
+        });
+    }
+
     /// Moves the window's ends to these shares of it. A live window that is only zoomed stays live.
     pub fn reframe(self, from: f64, to: f64) {
         let (visible, all) = untrack(|| {

@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 
 use futures_channel::oneshot;
-use leptos::prelude::document;
 use motorbench_link::{Intent, Report};
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
@@ -58,9 +57,7 @@ pub fn end() {
 pub fn start(handle: impl Fn(WorkerEvent) + Copy + 'static) {
     end();
     // The page names it, because each build has a folder of its own.
-    let script =
-        document().get_element_by_id("worker").and_then(|meta| meta.get_attribute("content"));
-    let Ok(worker) = Worker::new(&script.unwrap_or_default()) else {
+    let Ok(worker) = Worker::new(&browser::worker_script()) else {
         return handle(WorkerEvent::Failed(WorkerProblem::NotLoaded));
     };
     LINE.set(Line::Starting(Vec::new()));

@@ -11,7 +11,7 @@ use web_sys::Blob;
 
 use super::files::name_of;
 use crate::page::settings::DialectChoice;
-use crate::page::state::{Timeline, work_through};
+use crate::page::state::{Edits, Preferences, Timeline, work_through};
 use crate::page::widgets::{Card, Choice, download_parts};
 
 /// What Export CSV writes.
@@ -23,8 +23,11 @@ pub struct CsvExport {
 }
 
 impl CsvExport {
-    pub fn new(dialect: RwSignal<Dialect>) -> Self {
-        Self { only_visible: RwSignal::default(), dialect, progress: RwSignal::default() }
+    pub fn of_page() -> Self {
+        let Preferences { dialect, .. } = expect_context();
+        let new =
+            || Self { only_visible: RwSignal::default(), dialect, progress: RwSignal::default() };
+        expect_context::<Edits>().common_or(new)
     }
 
     pub fn export(self, timeline: Timeline) {
@@ -55,8 +58,8 @@ impl CsvExport {
 }
 
 #[component]
-pub fn CsvOptions(timeline: Timeline, csv: CsvExport) -> impl IntoView {
-    let CsvExport { only_visible, progress, .. } = csv;
+pub fn CsvOptions(timeline: Timeline) -> impl IntoView {
+    let CsvExport { only_visible, .. } = CsvExport::of_page();
     let is_trimmed = Memo::new(move |_| timeline.watch(|recording| recording.is_trimmed));
     view! {
         <Card title=t!("export-title")>
@@ -70,14 +73,6 @@ pub fn CsvOptions(timeline: Timeline, csv: CsvExport) -> impl IntoView {
                 on_choose=move |chosen| only_visible.set(chosen)
             />
             <DialectChoice />
-            <div class="toolbar">
-                <button
-                    disabled=move || progress.read().is_some()
-                    on:click=move |_| csv.export(timeline)
-                >
-                    {t!("export-save")}
-                </button>
-            </div>
             <p class="hint">{move || is_trimmed.get().then(|| t!("export-trimmed"))}</p>
         </Card>
     }

@@ -1,13 +1,13 @@
 use leptos::prelude::*;
 use motorbench_link::{Health, Unit};
+use motorbench_text::describe::Tone;
 use motorbench_text::number::{self, with_unit};
 use motorbench_text::{describe, diagnosis, t};
 
-use crate::page::settings::RateSetting;
 use crate::page::state::Connection;
-use crate::page::widgets::{Card, Fact, ProblemNote};
+use crate::page::widgets::{Card, Fact, Note};
 
-/// How well the line to the device works, and its poll rate.
+/// How well the line to the device works.
 #[component]
 pub fn LineCard(connection: Connection) -> impl IntoView {
     let (health, adapter) = (connection.status.health, connection.attachment.adapter);
@@ -31,8 +31,7 @@ pub fn LineCard(connection: Connection) -> impl IntoView {
                     <Fact label=t!("line-longest-gap") value=longest_gap />
                 </Show>
             </dl>
-            {move || slowness.get().map(|problem| view! { <ProblemNote problem tone="plain" /> })}
-            <RateSetting form=connection.setup.form />
+            {move || slowness.get().map(|problem| view! { <Note says=problem tone=Tone::Plain /> })}
             <p class="hint">{move || adapter.get().map(|adapter| adapter.name())}</p>
         </Card>
     }

@@ -6,9 +6,9 @@ use motorbench_export::file_name;
 use motorbench_text::{number, t};
 use serde::Deserialize;
 
-use super::files::{OpenRecording, save_stored, with_stored};
-use crate::page::state::{LiveRecording, Persistence, Replays};
-use crate::page::widgets::{Card, Checkbox, Confirm, local_time};
+use super::files::{save_stored, with_stored};
+use crate::page::state::{Connections, LiveRecording, Persistence, Replays};
+use crate::page::widgets::{Button, Card, Checkbox, Confirm, Hindrance, local_time};
 use crate::worker::store;
 
 const LISTED_AT_FIRST: usize = 4;
@@ -26,6 +26,7 @@ struct Entry {
 #[component]
 pub fn Library() -> impl IntoView {
     let live: LiveRecording = expect_context();
+    let connections: Connections = expect_context();
     let replays: Replays = expect_context();
     let persistence: Persistence = expect_context();
     let (entries, shows_all) = (RwSignal::new(Vec::<Entry>::new()), RwSignal::new(false));
@@ -35,10 +36,17 @@ pub fn Library() -> impl IntoView {
         let mut listed: Vec<Entry> = listed.unwrap_or_default();
         listed.reverse();
         listed.sort_by(|one, other| other.started.total_cmp(&one.started));
-        entries.set(listed);
+        entries.try_set(listed);
     };
-    // The last write of a recording can end after its connection has.
-    Effect::new(move || live.stored_as.with(|_| spawn_local(refresh())));
+    // The last write of a recording can end after its connection has. While one is being written
+    // the list keeps still, because its buttons would come and go under the hand.
+    Effect::new(move |earlier: Option<()>| {
+        live.stored_as.track();
+        if earlier.is_none() || connections.is_empty() {
+            spawn_local(refresh());
+        }
+    });
+    let hindrance = Hindrance::when(move || connections.any_armed(), t!("recording-while-armed"));
     let row = move |entry: Entry| {
         let minutes = number::format((entry.ended - entry.started) / 60_000.0, 1);
         let title = t!(
@@ -50,7 +58,7 @@ pub fn Library() -> impl IntoView {
         );
         let (id, name) =
             (StoredValue::new(entry.id), StoredValue::new(file_name(entry.started, "mbrec")));
-        let open = move |_| {
+        let open = move || {
             let name = name.get_value();
             with_stored(replays, id.get_value(), move |file| replays.open(name, file));
         };
@@ -75,15 +83,15 @@ pub fn Library() -> impl IntoView {
             <li class="buttons">
                 <span>{title}</span>
                 <Checkbox label=t!("recording-keep") checked=entry.keep on_change=keep />
-                <button on:click=open>{t!("recording-replay")}</button>
+                <Button label=t!("recording-replay") hindrance on_press=open />
                 <button on:click=move |_| save_stored(
                     replays,
                     id.get_value(),
                     name.get_value(),
-                )>{t!("backup-download")}</button>
+                )>{t!("common-save")}</button>
                 <Confirm
-                    label=t!("spc2200-delete")
-                    confirm=t!("spc2200-delete-confirm")
+                    label=t!("common-delete")
+                    confirm=t!("common-delete-confirm")
                     consequence=t!("recording-delete-consequence")
                     on_confirm=delete
                 />
@@ -97,7 +105,6 @@ pub fn Library() -> impl IntoView {
         <Card title=t!("recording-title") class="recordings">
             <ul class="listing">{move || listed().map(row).collect_view()}</ul>
             <div class="toolbar">
-                <OpenRecording />
                 <Show when=move || { !shows_all.get() && entries.read().len() > LISTED_AT_FIRST }>
                     <button on:click=move |_| {
                         shows_all.set(true)

@@ -1,4 +1,4 @@
-//! What a support engineer asks for: link health, traffic, recordings, CSV and the report.
+//! What a support engineer asks for: the report, link health, traffic, CSV and recordings.
 
 mod csv;
 mod files;
@@ -7,9 +7,28 @@ mod library;
 mod report;
 mod traffic;
 
-pub use csv::{CsvExport, CsvOptions};
-pub use files::{OpenRecording, SaveRecording};
-pub use health::LineCard;
+pub use csv::CsvExport;
+pub use files::{OpenRecording, save_recording};
+use leptos::prelude::*;
 pub use library::Library;
-pub use report::Report;
-pub use traffic::Traffic;
+pub use report::save_report;
+
+use crate::page::state::Connection;
+
+/// `doubts` is what the maker's documents leave open about this family.
+#[component]
+pub fn Support(connection: Connection, doubts: Option<&'static str>) -> impl IntoView {
+    let timeline = connection.timeline;
+    view! {
+        <div class="split">
+            <report::Report timeline />
+            <div class="stack">
+                <health::LineCard connection />
+                <csv::CsvOptions timeline />
+            </div>
+        </div>
+        <traffic::Traffic timeline />
+        <Library />
+        <p class="hint">{doubts}</p>
+    }
+}

@@ -6,10 +6,13 @@ use motorbench_text::describe::traffic::{self as describe, hex, meaning};
 use motorbench_text::t;
 use strum::VariantArray;
 
-use crate::page::state::Timeline;
+use crate::page::state::{Edits, Timeline};
 use crate::page::widgets::{Choice, copy_to_clipboard, time_of_day};
 
 const ROWS: u64 = 16;
+
+#[derive(Clone, Copy)]
+struct ChosenFilter(RwSignal<Filter>);
 
 #[derive(Clone, PartialEq)]
 struct Line {
@@ -42,7 +45,8 @@ fn lines(recording: &Recording, filter: Filter, first: u64) -> Vec<Line> {
 #[component]
 pub fn Traffic(timeline: Timeline) -> impl IntoView {
     let cursor = timeline.cursor;
-    let filter = RwSignal::new(Filter::All);
+    let ChosenFilter(filter) =
+        expect_context::<Edits>().common_or(|| ChosenFilter(RwSignal::new(Filter::All)));
     let numbers =
         Memo::new(move |_| timeline.watch(|recording| recording.row_numbers(filter.get())));
     let last_page = move || numbers.read().end.saturating_sub(ROWS).max(numbers.read().start);
@@ -87,6 +91,7 @@ pub fn Traffic(timeline: Timeline) -> impl IntoView {
     };
     view! {
         <section class="card traffic" aria-label=t!("recording-traffic")>
+            <h2>{t!("recording-traffic")}</h2>
             <div class="row">
                 <Choice
                     label=t!("traffic-filter")

@@ -1,142 +1,111 @@
 //! Preparing a run.
 
+use leptos::html::Section;
 use leptos::prelude::*;
 use motorbench_link::{Family, Unit};
-use motorbench_runs::{Draft, LARGEST_FILE};
-use motorbench_text::describe::run as describe;
 use motorbench_text::number::Range;
 use motorbench_text::t;
 
+use super::file::{self, OpenRun, RefusalNote, RunFile};
 use super::kept::{KeepRun, KeptRuns};
-use super::progress::Preview;
+use super::progress::{LastEnding, Preview};
 use super::rows::Rows;
-use super::start::Start;
+use super::start::{Readiness, RunNotes, StartAndEnd};
 use super::template::TemplateForm;
-use crate::page::state::{Connection, Connections, NamedDraft, Preparation, Stored};
-use crate::page::widgets::{Card, Choice, Confirm, Fold, NumberField, OpenFile};
+use crate::page::state::{Connection, NamedDraft, Preparation, Stored};
+use crate::page::widgets::{Button, Confirm, Fold, Hindrance, NumberField};
+
+#[derive(Clone, Copy)]
+struct Folds {
+    template: RwSignal<bool>,
+    table: RwSignal<bool>,
+}
+
+impl Default for Folds {
+    fn default() -> Self {
+        Self { template: RwSignal::new(true), table: RwSignal::new(false) }
+    }
+}
 
 #[component]
 pub fn RunCard(connection: Connection, family: Family) -> impl IntoView {
-    let connections: Connections = expect_context();
     let Connection { preparation: run, runner, .. } = connection;
-    let is_running = Memo::new(move |_| runner.in_progress().is_some());
-    let has_draft = Memo::new(move |_| run.draft.read().is_some());
-    // While this is shown the previous run cannot start, or it might be taken for the refused one.
-    let refusal = RwSignal::new(None::<String>);
+    let (folds, run_file) = (connection.edits.common::<Folds>(), RunFile::of(connection));
+    let while_running = Hindrance::when(move || runner.in_progress().is_some(), t!("why-running"));
     let refused_cells = RwSignal::new(0);
-    let open = Callback::new(move |(file, bytes): (String, Option<Vec<u8>>)| {
-        let read = |bytes: Vec<u8>| {
-            Draft::from_file(&bytes, family.channels())
-                .map_err(|error| describe::file_error(&error, family.channels()))
-        };
-        match bytes.map_or(Err(t!("run-unreadable").into()), read) {
-            Ok(draft) => {
-                refusal.set(None);
-                run.open(file.strip_suffix(".csv").unwrap_or(&file).into(), draft);
-            }
-            Err(cause) => refusal.set(Some(t!("run-not-opened", file, cause))),
-        }
-    });
-    let refused = move |text: String| {
-        view! {
-            <p class="note danger">
-                {text} " "
-                {move || {
-                    has_draft
-                        .get()
-                        .then(|| {
-                            view! {
-                                <button on:click=move |_| {
-                                    refusal.set(None)
-                                }>{t!("run-keep-previous")}</button>
-                            }
-                        })
-                }}
-            </p>
-        }
-    };
-    let addresses = connection.status.addresses();
-    let controllers = move || {
-        let options: Vec<_> =
-            addresses.read().iter().map(|address| (*address, address.to_string())).collect();
-        (options.len() > 1).then(|| {
-            view! {
-                <Choice
-                    label=t!("run-controller")
-                    options
-                    chosen=move || connection.runner.address()
-                    on_choose=move |address| runner.chosen_address.set(Some(address))
-                    disabled=is_running
-                />
-            }
-        })
-    };
+    let readiness = Readiness::new(connection, refused_cells);
     let kept = Stored::open(true).following_other_tabs();
+    let load = Callback::new(move |(name, bytes)| file::open(connection, family, name, bytes));
+    let card = NodeRef::<Section>::new();
+    // Whatever came of opening a file shows at the top, and so does Start run.
+    Effect::watch(
+        move || run_file.is_refused(),
+        move |_, _, _| card.get_untracked().iter().for_each(|card| card.scroll_into_view()),
+        false,
+    );
     view! {
-        <Card title=t!("run-title") class="runs">
-            <div class="toolbar">
-                <OpenFile
-                    label=t!("run-open")
-                    limit=LARGEST_FILE
-                    disabled=Memo::new(move |_| connections.any_armed())
-                    on_open=open
-                />
-                <p class="hint">
-                    {move || {
-                        if connections.any_armed() {
-                            t!("run-open-disarmed")
-                        } else {
-                            t!("run-lead")
-                        }
-                    }}
-                </p>
-            </div>
-            {controllers}
-            <fieldset class="stack" disabled=is_running>
-                <Fold title=t!("run-from-template")>
-                    <TemplateForm connection family on_made=move || refusal.set(None) />
-                </Fold>
-                <KeptRuns kept family on_open=open />
-            </fieldset>
-            <div role="alert">{move || refusal.get().map(refused)}</div>
-            <SetAside run family is_running />
-            <Show when=move || has_draft.get()>
-                <Preview draft=run.draft runner />
-                <Start
-                    connection
-                    is_held_back=Memo::new(move |_| refusal.read().is_some())
-                    refused_cells
-                />
-                <fieldset class="stack" disabled=is_running>
+        <section class="card runs" node_ref=card aria-label=t!("run-title")>
+            <StartAndEnd readiness />
+            <div class="split">
+                // Its height is fixed. A note takes its room from the figure, and moves no control.
+                <div class="plan">
+                    <div role="alert">
+                        <RefusalNote connection family />
+                    </div>
+                    <RunNotes readiness />
+                    <LastEnding runner />
+                    <Show
+                        when=move || run.draft.read().is_some()
+                        fallback=|| view! { <p class="placeholder">{t!("run-lead")}</p> }
+                    >
+                        <Preview draft=run.draft runner />
+                    </Show>
+                </div>
+                <fieldset
+                    class="stack"
+                    disabled=move || while_running.applies()
+                    title=move || while_running.reason()
+                >
+                    <Fold title=t!("run-from-template") open=folds.template>
+                        <TemplateForm connection family on_made=move || run_file.forget_refusal() />
+                    </Fold>
                     <div class="row">
+                        <OpenRun connection />
                         <NumberField
                             label=t!("run-settling")
                             range=Range::continuous(0.0, 3600.0, 0.1, Unit::Second)
                             value=Memo::new(move |_| Some(run.settling_seconds.get()))
                             on_apply=move |seconds: f64| run.settling_seconds.set(seconds)
                         />
-                        <KeepRun run kept />
                     </div>
-                    <Fold title=t!("run-edit")>
-                        <Rows draft=run.draft refused=refused_cells />
-                    </Fold>
+                    <Show when=move || run.draft.read().is_some()>
+                        <div class="row">
+                            <KeepRun run kept />
+                        </div>
+                        <Fold title=t!("run-edit") open=folds.table>
+                            <Rows draft=run.draft refused=refused_cells />
+                        </Fold>
+                    </Show>
+                    <KeptRuns kept family on_open=load />
+                    <SetAside run family />
                 </fieldset>
-            </Show>
-        </Card>
+            </div>
+        </section>
     }
 }
 
 #[component]
-fn SetAside(run: Preparation, family: Family, is_running: Memo<bool>) -> impl IntoView {
+fn SetAside(run: Preparation, family: Family) -> impl IntoView {
     let note = move |edited: NamedDraft| {
         let (text, edited) =
             (t!("run-set-aside", name = edited.name.clone()), StoredValue::new(edited));
         view! {
             <div class="note plain toolbar">
                 <span>{text}</span>
-                <button disabled=is_running on:click=move |_| run.bring_back(edited.get_value())>
-                    {t!("run-bring-back")}
-                </button>
+                <Button
+                    label=t!("run-bring-back")
+                    on_press=move || run.bring_back(edited.get_value())
+                />
                 <Confirm
                     label=t!("run-discard")
                     confirm=t!("run-discard-confirm")

@@ -1,15 +1,42 @@
 use leptos::prelude::*;
 use motorbench_link::{Bound, Guard, Reading, Unit};
 use motorbench_text::number::Range;
+use motorbench_text::units::Conversion;
 use motorbench_text::{describe, t};
 
 use super::range::any_number;
 use crate::page::state::{Connection, Connections};
-use crate::page::widgets::{Card, Checkbox, Choice, Confirm, Fold, NumberField};
+use crate::page::widgets::{Button, Card, Checkbox, Choice, Confirm, Fold, Hindrance, NumberField};
+
+#[derive(Clone, Copy)]
+struct GuardForm {
+    is_open: RwSignal<bool>,
+    reading: RwSignal<Option<Reading>>,
+    bound: RwSignal<Bound>,
+    limit: RwSignal<Option<f64>>,
+    hold: RwSignal<Option<f64>>,
+    stops: RwSignal<bool>,
+    is_for_one: RwSignal<bool>,
+}
+
+impl Default for GuardForm {
+    fn default() -> Self {
+        Self {
+            is_open: RwSignal::new(false),
+            reading: RwSignal::new(None),
+            bound: RwSignal::new(Bound::Maximum),
+            limit: RwSignal::new(None),
+            hold: RwSignal::new(Some(0.0)),
+            stops: RwSignal::new(true),
+            is_for_one: RwSignal::new(false),
+        }
+    }
+}
 
 #[component]
 pub fn GuardsCard(connection: Connection) -> impl IntoView {
     let connections: Connections = expect_context();
+    let GuardForm { is_open, .. } = connection.edits.common();
     let guards = Memo::new(move |_| connection.protection.guards());
     let row = move |guard: Guard| {
         view! {
@@ -30,7 +57,7 @@ pub fn GuardsCard(connection: Connection) -> impl IntoView {
             <p class="hint">{t!("guard-lead")}</p>
             <ul class="listing">{move || guards.get().into_iter().map(row).collect_view()}</ul>
             {move || guards.read().is_empty().then(|| view! { <p>{t!("guard-none")}</p> })}
-            <Fold title=t!("guard-new")>
+            <Fold title=t!("guard-new") open=is_open>
                 <NewGuard connection />
             </Fold>
         </Card>
@@ -40,12 +67,12 @@ pub fn GuardsCard(connection: Connection) -> impl IntoView {
 #[component]
 fn NewGuard(connection: Connection) -> impl IntoView {
     let readings = Memo::new(move |_| connection.values.readings());
-    let (reading, bound) = (RwSignal::new(None::<Reading>), RwSignal::new(Bound::Maximum));
-    let [limit, hold] = [None, Some(0.0)].map(RwSignal::new);
-    let (stops, is_for_one) = (RwSignal::new(true), RwSignal::new(false));
-    let addresses = connection.status.addresses();
-    let address =
-        Memo::new(move |_| connection.runner.address().filter(|_| addresses.read().len() > 1));
+    let GuardForm { reading, bound, limit, hold, stops, is_for_one, .. } =
+        connection.edits.common();
+    let status = connection.status;
+    let address = Memo::new(move |_| {
+        status.chosen_address.get().filter(|_| status.addresses.read().len() > 1)
+    });
     let guard = move || {
         Some(Guard {
             address: address.get().filter(|_| is_for_one.get()),
@@ -56,9 +83,17 @@ fn NewGuard(connection: Connection) -> impl IntoView {
             stops: stops.get(),
         })
     };
-    let add = move |_| {
+    let add = move || {
         untrack(guard).into_iter().for_each(|guard| connection.protection.set_guard(guard, true));
         limit.set(None);
+    };
+    // The number stays as it was typed, also where the new reading's unit is converted.
+    let choose_reading = move |chosen: Reading| {
+        let before = Conversion::of(reading.get_untracked().map_or(Unit::None, Unit::from));
+        limit.update(|limit| {
+            *limit = limit.map(|limit| Conversion::of(chosen).from_screen(before.to_screen(limit)))
+        });
+        reading.set(Some(chosen));
     };
     let options = move || {
         readings
@@ -75,7 +110,7 @@ fn NewGuard(connection: Connection) -> impl IntoView {
                         label=t!("guard-reading")
                         options=options()
                         chosen=move || reading.get()
-                        on_choose=move |chosen| reading.set(Some(chosen))
+                        on_choose=choose_reading
                     />
                 }
             }}
@@ -126,9 +161,11 @@ fn NewGuard(connection: Connection) -> impl IntoView {
                 })
         }}
         <div class="toolbar">
-            <button disabled=move || guard().is_none() on:click=add>
-                {t!("guard-add")}
-            </button>
+            <Button
+                label=t!("guard-add")
+                hindrance=Hindrance::when(move || guard().is_none(), t!("guard-incomplete"))
+                on_press=add
+            />
         </div>
     }
 }

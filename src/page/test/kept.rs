@@ -8,7 +8,7 @@ use motorbench_text::t;
 
 use crate::page::model::documents::TestRuns;
 use crate::page::state::{Preferences, Preparation, Stored};
-use crate::page::widgets::{Confirm, download};
+use crate::page::widgets::{Button, Confirm, Hindrance, download};
 
 #[component]
 pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
@@ -22,6 +22,7 @@ pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
             .map(|draft| draft.to_csv(dialect))
     };
     let own = Memo::new(move |_| file(Dialect::Standard));
+    let flawed = Hindrance::when(move || own.read().is_none(), t!("run-flawed"));
     let namesake = Memo::new(move |_| kept.with(|runs| runs.files.get(&run.title()).cloned()));
     let would_replace = move |()| {
         kept.refresh();
@@ -31,7 +32,7 @@ pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
         let (name, text) = untrack(|| (run.title(), own.get()));
         kept.change(|runs| runs.files.extend(text.map(|text| (name, text))));
     };
-    let save = move |_| {
+    let save = move || {
         untrack(|| {
             file(dialect.get())
                 .iter()
@@ -53,12 +54,10 @@ pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
             confirm=t!("run-replace")
             consequence=Memo::new(move |_| t!("run-replace-consequence", name = run.title()))
             is_at_stake=Callback::new(would_replace)
-            disabled=Memo::new(move |_| own.read().is_none() || own.get() == namesake.get())
+            hindrance=flawed.or_when(move || own.get() == namesake.get(), t!("why-kept"))
             on_confirm=keep
         />
-        <button disabled=move || own.read().is_none() on:click=save>
-            {t!("run-save")}
-        </button>
+        <Button label=t!("run-save") hindrance=flawed on_press=save />
     }
 }
 
@@ -87,10 +86,10 @@ pub fn KeptRuns(
                 <span>{name.get_value()}</span>
                 <button on:click=move |_| {
                     on_open.run((name.get_value(), untrack(bytes)))
-                }>{t!("run-load")}</button>
+                }>{t!("common-load")}</button>
                 <Confirm
-                    label=t!("run-forget")
-                    confirm=t!("run-forget-confirm")
+                    label=t!("common-delete")
+                    confirm=t!("common-delete-confirm")
                     consequence=t!("run-forget-consequence", name = name.get_value())
                     on_confirm=move || {
                         _ = kept.change(|runs| drop(runs.files.remove(&name.get_value())));

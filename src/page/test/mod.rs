@@ -1,6 +1,7 @@
 //! Test runs, guards and results.
 
 mod card;
+mod file;
 mod guards;
 mod kept;
 mod progress;
@@ -10,18 +11,22 @@ mod rows;
 mod start;
 mod template;
 
+pub use file::RunInput;
 use leptos::prelude::*;
 use motorbench_link::Family;
 pub use results::ResultsCard;
 
-use crate::page::state::Connection;
+use crate::page::devices;
+use crate::page::state::Device;
 
+/// The results come last, because they grow while a motor runs.
 #[component]
-pub fn Runs(connection: Connection, family: Family) -> impl IntoView {
+pub fn Test(device: Device, family: Family) -> impl IntoView {
+    let connection = device.connection;
     view! {
-        <div class="dashboard" id=connection.port.runs_anchor()>
-            <card::RunCard connection family />
-            <guards::GuardsCard connection />
-        </div>
+        <card::RunCard connection family />
+        {devices::views(family).tuning(device)}
+        <guards::GuardsCard connection />
+        <ResultsCard />
     }
 }

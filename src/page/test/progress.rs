@@ -4,11 +4,12 @@ use leptos::prelude::*;
 use motorbench_link::Unit;
 use motorbench_runs::{Draft, Outcome};
 use motorbench_text::describe::{self, results};
-use motorbench_text::number::{self, with_unit};
-use motorbench_text::t;
+use motorbench_text::units::Conversion;
+use motorbench_text::{number, t};
 
+use super::results::ANCHOR;
 use crate::page::state::{LiveValues, Runner};
-use crate::page::widgets::{Curve, Fact, Figure, Graph};
+use crate::page::widgets::{Button, Curve, Fact, Figure, Graph, Note};
 
 #[component]
 pub fn Preview(draft: RwSignal<Option<Draft>>, runner: Runner) -> impl IntoView {
@@ -16,6 +17,7 @@ pub fn Preview(draft: RwSignal<Option<Draft>>, runner: Runner) -> impl IntoView 
         let draft = draft.read();
         let Some(draft) = draft.as_ref() else { return Figure::default() };
         let (channel, points) = (draft.channel, draft.points());
+        let units = [Unit::Second, channel.into()];
         let planned = points.iter().map(|point| [point.seconds, point.value]).collect();
         let name = t!(
             "run-summary",
@@ -25,15 +27,18 @@ pub fn Preview(draft: RwSignal<Option<Draft>>, runner: Runner) -> impl IntoView 
         let measured = runner.with_latest(|outcome| {
             let is_comparable = outcome.plan.channel() == channel
                 && Unit::from(channel) == channel.reading().into();
-            (is_comparable && outcome.plan.points() == points).then(|| Curve {
-                name: t!("run-measured").into(),
-                points: outcome.course(None, channel.reading()),
+            (is_comparable && outcome.plan.points() == points).then(|| {
+                Curve::new(
+                    t!("run-measured").into(),
+                    outcome.course(None, channel.reading()),
+                    units,
+                )
             })
         });
         Figure {
             x_title: results::axis(None),
             y_title: results::title(describe::run::channel(channel), channel.into()),
-            curves: [Curve { name, points: planned }].into_iter().chain(measured).collect(),
+            curves: [Curve::new(name, planned, units)].into_iter().chain(measured).collect(),
             dots: false,
         }
     });
@@ -51,16 +56,16 @@ pub fn Progress(runner: Runner, values: LiveValues) -> impl IntoView {
     };
     let planned = move || {
         runner.with_latest(|Outcome { plan, elapsed, .. }| {
-            Some(with_unit(
-                &number::format(plan.value_at(*elapsed)?, plan.channel().reading().decimals()),
-                plan.channel().into(),
-            ))
+            Some(
+                Conversion::of(plan.channel())
+                    .amount(plan.value_at(*elapsed)?, plan.channel().reading().decimals()),
+            )
         })
     };
     let measured = move || {
         let reading = runner.with_latest(|outcome| Some(outcome.plan.channel().response()))?;
         let value = values.live(runner.latest.get()?.address, reading)?;
-        Some(with_unit(&number::format(value, reading.decimals()), reading.into()))
+        Some(Conversion::of(reading).amount(value, reading.decimals()))
     };
     view! {
         <progress
@@ -80,15 +85,14 @@ pub fn LastEnding(runner: Runner) -> impl IntoView {
     let ending = Memo::new(move |_| {
         runner.with_latest(|outcome| outcome.ending.as_ref().map(describe::run::ending))
     });
-    view! {
-        <div role="status">
-            {move || {
-                ending
-                    .get()
-                    .map(|(text, tone)| {
-                        view! { <p class=format!("note {}", tone.class())>{text}</p> }
-                    })
-            }}
-        </div>
-    }
+    let show_results =
+        || document().get_element_by_id(ANCHOR).iter().for_each(|card| card.scroll_into_view());
+    let note = move |(says, tone)| {
+        view! {
+            <Note tone says>
+                <Button label=t!("results-show") on_press=show_results />
+            </Note>
+        }
+    };
+    view! { <div role="status">{move || ending.get().map(note)}</div> }
 }

@@ -2,16 +2,27 @@
 
 use leptos::prelude::*;
 use motorbench_export::results_csv;
-use motorbench_link::Reading;
+use motorbench_link::{Reading, Unit};
 use motorbench_runs::Outcome;
 use motorbench_text::describe::{self, results};
 use motorbench_text::{number, t};
 
 use crate::page::settings::DialectChoice;
-use crate::page::state::{NumberedOutcome, Preferences, Results};
-use crate::page::widgets::{
-    Card, Checkbox, Choice, Curve, Figure, Fold, Graph, TextTable, download,
-};
+use crate::page::state::{Edits, NumberedOutcome, Preferences, Results};
+use crate::page::widgets::{Checkbox, Choice, Curve, Figure, Fold, Graph, TextTable, download};
+
+pub(super) const ANCHOR: &str = "results";
+
+/// What the user has picked for the comparison.
+#[derive(Clone, Copy, Default)]
+struct Picks {
+    shown: RwSignal<Vec<usize>>,
+    /// The latest run that `shown` has followed.
+    latest: StoredValue<Option<usize>>,
+    x: RwSignal<Option<Reading>>,
+    y: RwSignal<Option<Reading>>,
+    is_choosing_axes: RwSignal<bool>,
+}
 
 #[component]
 pub fn ResultsCard() -> impl IntoView {
@@ -20,8 +31,14 @@ pub fn ResultsCard() -> impl IntoView {
         all.with(|outcomes| outcomes.iter().map(|numbered| numbered.number).collect::<Vec<_>>())
     });
     // A new run is shown with the one before it, which is what tuning needs.
-    let shown = RwSignal::new(Vec::new());
-    Effect::new(move || shown.set(numbers.get().into_iter().rev().take(2).collect()));
+    let picks @ Picks { shown, latest, .. } = expect_context::<Edits>().common();
+    Effect::new(move || {
+        let numbers = numbers.get();
+        if numbers.last().copied() != latest.get_value() {
+            latest.set_value(numbers.last().copied());
+            shown.set(numbers.into_iter().rev().take(2).collect());
+        }
+    });
     let switch = move |number: usize| {
         let name = Memo::new(move |_| {
             all.with_one(number, |outcome| results::name(number, outcome)).unwrap_or_default()
@@ -49,12 +66,14 @@ pub fn ResultsCard() -> impl IntoView {
     });
     view! {
         <Show when=move || !numbers.read().is_empty()>
-            <Card title=t!("results-title") class="results">
+            <section class="card results" id=ANCHOR>
+                <h2>{t!("results-title")}</h2>
                 <div class="toolbar" role="group" aria-label=t!("results-runs")>
                     <For each=move || numbers.get() key=|number| *number children=switch />
                     <p class="hint">{t!("results-lifetime", count = Results::KEPT)}</p>
                 </div>
-                <Comparison shown />
+                <Comparison picks />
+                <DialectChoice />
                 <Show when=move || { steps.read().len() > 1 }>
                     <TextTable label=t!("results-steps") cells=steps />
                     <p class="hint">{t!("results-steps-hint")}</p>
@@ -62,8 +81,7 @@ pub fn ResultsCard() -> impl IntoView {
                 <For each=move || shown.get() key=|number| *number let:number>
                     <Levels number />
                 </For>
-                <DialectChoice />
-            </Card>
+            </section>
         </Show>
     }
 }
@@ -76,7 +94,8 @@ fn among<'a>(
 }
 
 #[component]
-fn Comparison(shown: RwSignal<Vec<usize>>) -> impl IntoView {
+fn Comparison(picks: Picks) -> impl IntoView {
+    let Picks { shown, x, y: chosen_y, is_choosing_axes, .. } = picks;
     let all: Results = expect_context();
     let readings = Memo::new(move |_| {
         let found: Vec<_> = all.with(|outcomes| {
@@ -86,7 +105,6 @@ fn Comparison(shown: RwSignal<Vec<usize>>) -> impl IntoView {
         });
         Reading::ALL.iter().copied().filter(|reading| found.contains(reading)).collect::<Vec<_>>()
     });
-    let (x, chosen_y) = (RwSignal::new(None::<Reading>), RwSignal::new(None::<Reading>));
     let y = Memo::new(move |_| {
         let response =
             || all.with_one(*shown.read().first()?, |outcome| outcome.plan.channel().response());
@@ -94,9 +112,12 @@ fn Comparison(shown: RwSignal<Vec<usize>>) -> impl IntoView {
     });
     let figure = Memo::new(move |_| {
         let (x, y) = (x.get(), y.get());
-        let curve = |NumberedOutcome { number, outcome }: &NumberedOutcome| Curve {
-            name: results::name(*number, outcome),
-            points: outcome.course(x, y),
+        let curve = |NumberedOutcome { number, outcome }: &NumberedOutcome| {
+            Curve::new(
+                results::name(*number, outcome),
+                outcome.course(x, y),
+                [x.map_or(Unit::Second, Unit::from), y.into()],
+            )
         };
         let curves = all.with(|outcomes| among(outcomes, &shown.read()).map(curve).collect());
         Figure {
@@ -131,7 +152,7 @@ fn Comparison(shown: RwSignal<Vec<usize>>) -> impl IntoView {
     };
     view! {
         <Graph figure />
-        <Fold title=t!("results-axes")>
+        <Fold title=t!("results-axes") open=is_choosing_axes>
             <div class="many stack">{axes}</div>
         </Fold>
     }

@@ -6,7 +6,7 @@ use motorbench_runs::{Draft, Row};
 use motorbench_text::t;
 
 use super::range::any_number;
-use crate::page::widgets::NumberField;
+use crate::page::widgets::{Button, Hindrance, NumberField};
 
 const PAGE: usize = 12;
 
@@ -17,6 +17,7 @@ pub fn Rows(draft: RwSignal<Option<Draft>>, refused: RwSignal<usize>) -> impl In
     let first = Memo::new(move |_| wanted.get().min(count.get().saturating_sub(1) / PAGE * PAGE));
     let unit = move || draft.read().as_ref().map_or(Unit::None, |draft| draft.channel.into());
     let change = move |edit: &dyn Fn(&mut Draft)| draft.write().iter_mut().for_each(edit);
+    let is_shortest = Hindrance::when(move || count.get() <= 2, t!("why-two-rows"));
     let row = move |index: usize| {
         let row = Memo::new(move |_| draft.read().as_ref()?.rows.get(index).copied());
         let edit = move |edit: &dyn Fn(&mut Row)| {
@@ -43,12 +44,11 @@ pub fn Rows(draft: RwSignal<Option<Draft>>, refused: RwSignal<usize>) -> impl In
                 <button on:click=move |_| change(
                     &|draft| draft.insert_after(index),
                 )>{t!("run-insert")}</button>
-                <button
-                    disabled=move || count.get() <= 2
-                    on:click=move |_| change(&|draft| draft.remove(index))
-                >
-                    {t!("common-remove")}
-                </button>
+                <Button
+                    label=t!("common-remove")
+                    hindrance=is_shortest
+                    on_press=move || change(&|draft| draft.remove(index))
+                />
             </div>
         }
     };
@@ -59,18 +59,16 @@ pub fn Rows(draft: RwSignal<Option<Draft>>, refused: RwSignal<usize>) -> impl In
         </div>
         <Show when=move || { count.get() > PAGE }>
             <div class="toolbar">
-                <button
-                    disabled=move || first.get() == 0
-                    on:click=move |_| wanted.set(first.get_untracked() - PAGE)
-                >
-                    {t!("run-earlier")}
-                </button>
-                <button
-                    disabled=move || end() == count.get()
-                    on:click=move |_| wanted.set(first.get_untracked() + PAGE)
-                >
-                    {t!("run-later")}
-                </button>
+                <Button
+                    label=t!("run-earlier")
+                    hindrance=Hindrance::when(move || first.get() == 0, t!("why-no-more-rows"))
+                    on_press=move || wanted.set(first.get_untracked() - PAGE)
+                />
+                <Button
+                    label=t!("run-later")
+                    hindrance=Hindrance::when(move || end() == count.get(), t!("why-no-more-rows"))
+                    on_press=move || wanted.set(first.get_untracked() + PAGE)
+                />
             </div>
         </Show>
     }

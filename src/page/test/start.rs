@@ -1,138 +1,152 @@
 //! Starting the run that is shown, and what to know before.
 
 use leptos::prelude::*;
-use motorbench_link::DriveState;
+use motorbench_link::run::{Channel, Plan};
 use motorbench_runs::Departure;
-use motorbench_text::describe::run as describe;
+use motorbench_text::describe::{Tone, run as describe};
 use motorbench_text::t;
 
-use super::progress::{LastEnding, Progress};
-use crate::page::state::Connection;
-use crate::page::widgets::Confirm;
+use super::file::RunFile;
+use super::progress::Progress;
+use crate::page::state::{Connection, Device};
+use crate::page::widgets::{Button, Confirm, Hindrance, Note, NoteWhile};
+
+/// How the prepared run stands towards the chosen controller.
+#[derive(Clone, Copy)]
+pub struct Readiness {
+    connection: Connection,
+    channel: Memo<Option<Channel>>,
+    /// Or what is wrong with it.
+    plan: Memo<Option<Result<Plan, String>>>,
+    departure: Memo<Option<Departure>>,
+    hindrance: Hindrance,
+}
+
+impl Readiness {
+    /// `refused_cells` counts the cells of the table that show an entry which is not in the plan.
+    pub fn new(connection: Connection, refused_cells: RwSignal<usize>) -> Self {
+        let Connection { preparation: run, status, runner, .. } = connection;
+        let channel = Memo::new(move |_| Some(run.draft.read().as_ref()?.channel));
+        let reach = Memo::new(move |_| {
+            status.detail.read().as_ref()?.reach(status.chosen_address.get()?, channel.get()?)
+        });
+        let plan = Memo::new(move |_| {
+            let draft = run.draft.read();
+            let draft = draft.as_ref()?;
+            Some(
+                draft
+                    .plan(reach.get())
+                    .map_err(|(row, flaw)| describe::flaw(row, flaw, draft.channel.into())),
+            )
+        });
+        // A position's rest moves with the run, and the note about it would come and go.
+        let rest = Memo::new(move |earlier: Option<&Option<f64>>| match runner.in_progress() {
+            Some(_) => earlier.copied().flatten(),
+            None => connection.rest_of(channel.get()?),
+        });
+        let departure =
+            Memo::new(move |_| Departure::of(plan.read().as_ref()?.as_ref().ok()?, rest.get()?));
+        let is_armed = move || {
+            status
+                .chosen_address
+                .get()
+                .is_some_and(|address| Device { connection, address }.is_armed())
+        };
+        let followed = move || status.detail.read().as_ref()?.channel(status.chosen_address.get()?);
+        let hindrance = Hindrance::when(move || runner.in_progress().is_some(), t!("why-running"))
+            .or_when(move || RunFile::of(connection).is_refused(), t!("run-file-refused"))
+            .or_when(move || plan.read().is_none(), t!("run-none"))
+            .or_when(move || run.is_outdated.get(), t!("run-outdated-short"))
+            .or_when(move || refused_cells.get() > 0, t!("run-refused-cell"))
+            .or_when(move || matches!(*plan.read(), Some(Err(_))), t!("run-flawed"))
+            .or_when(move || !is_armed(), t!("run-arm-first"))
+            .or_when(move || followed() != channel.get(), t!("run-other-mode"));
+        Self { connection, channel, plan, departure, hindrance }
+    }
+
+    fn needs_asking(self) -> bool {
+        self.departure.get().is_some_and(Departure::needs_asking)
+    }
+
+    fn start(self) {
+        let connection = self.connection;
+        if let (Some(address), Some(Ok(plan))) =
+            (connection.status.chosen_address.get(), self.plan.get())
+        {
+            connection.start_run(address, connection.preparation.title(), plan);
+        }
+    }
+}
 
 #[component]
-pub fn Start(
-    connection: Connection,
-    is_held_back: Memo<bool>,
-    /// How many cells of the table show an entry that is not in the plan.
-    refused_cells: RwSignal<usize>,
-) -> impl IntoView {
-    let Connection { preparation: run, runner, values, .. } = connection;
-    let channel = Memo::new(move |_| Some(run.draft.read().as_ref()?.channel));
-    let reach = Memo::new(move |_| {
-        connection
-            .status
-            .detail
-            .read()
-            .as_ref()?
-            .reach(connection.runner.address()?, channel.get()?)
-    });
-    let plan = Memo::new(move |_| {
-        let draft = run.draft.read();
-        let draft = draft.as_ref()?;
-        Some(
-            draft
-                .plan(reach.get())
-                .map_err(|(row, flaw)| describe::flaw(row, flaw, draft.channel.into())),
-        )
-    });
-    let flaw = Memo::new(move |_| plan.read().as_ref()?.as_ref().err().cloned());
-    let obstacle = Memo::new(move |_| {
-        if run.is_outdated.get() {
-            return Some(t!("run-outdated"));
-        } else if refused_cells.get() > 0 {
-            return Some(t!("run-refused-cell"));
-        }
-        let state =
-            connection.runner.address().and_then(|address| connection.status.controller(address));
-        let Some(state) = state.filter(|state| state.drive == DriveState::Armed) else {
-            return Some(t!("run-arm-first"));
-        };
-        let followed = connection
-            .status
-            .detail
-            .read()
-            .as_ref()
-            .and_then(|detail| detail.channel(state.address));
-        (followed != channel.get()).then(|| t!("run-other-mode"))
-    });
+pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
+    let Readiness { connection: Connection { runner, values, .. }, departure, hindrance, .. } =
+        readiness;
     let is_running = Memo::new(move |_| runner.in_progress().is_some());
-    // A position's rest moves with the run, and a note that came and went would move End run.
-    let rest = RwSignal::new(None::<f64>);
-    let present_rest = Memo::new(move |_| connection.rest_of(channel.get()?));
-    Effect::new(move || {
-        if !is_running.get() {
-            rest.set(present_rest.get());
-        }
-    });
-    let departure =
-        Memo::new(move |_| Departure::of(plan.read().as_ref()?.as_ref().ok()?, rest.get()?));
-    let needs_asking = move |()| departure.get().is_some_and(Departure::needs_asking);
     let question = Memo::new(move |_| {
         departure.get().map_or_else(|| t!("run-ready").into(), describe::departure_question)
     });
-    let is_reversed = Memo::new(move |_| {
+    let hint = move || {
+        let ready = if readiness.needs_asking() { t!("run-asks-first") } else { t!("run-ready") };
+        hindrance.reason().unwrap_or(ready)
+    };
+    view! {
+        <div class="toolbar start-row">
+            <Confirm
+                class="primary"
+                label=t!("run-start")
+                confirm=t!("run-start-anyway")
+                consequence=question
+                is_at_stake=Callback::new(move |()| readiness.needs_asking())
+                hindrance
+                on_confirm=move || untrack(|| readiness.start())
+            />
+            <Button
+                label=t!("run-end")
+                hindrance=Hindrance::when(move || !is_running.get(), t!("why-not-running"))
+                on_press=move || runner.cancel()
+            />
+            <div class="run-state">
+                <Show
+                    when=move || is_running.get()
+                    fallback=move || view! { <p class="hint">{hint}</p> }
+                >
+                    <Progress runner values />
+                </Show>
+            </div>
+        </div>
+    }
+}
+
+/// What is wrong with the plan, or unusual about it.
+#[component]
+pub fn RunNotes(readiness: Readiness) -> impl IntoView {
+    let Readiness { connection, channel, plan, departure, .. } = readiness;
+    let is_outdated = connection.preparation.is_outdated;
+    let flaw = move || Some(plan.read().as_ref()?.as_ref().err()?.clone().into());
+    let remarks = move || {
         let detail = connection.status.detail.read();
-        detail
+        let is_reversed = detail
             .as_ref()
             .zip(channel.get())
-            .is_some_and(|(detail, channel)| detail.is_reversed(channel))
-    });
-    let remarks = Memo::new(move |_| {
+            .is_some_and(|(detail, channel)| detail.is_reversed(channel));
         let mut remarks = departure.get().map(describe::departure).unwrap_or_default();
-        remarks.extend(is_reversed.get().then(|| t!("run-reversed").into()));
-        Some(remarks.join(" ")).filter(|remarks| !remarks.is_empty())
-    });
-    let start = move || {
-        if let (Some(address), Some(Ok(plan))) =
-            untrack(|| (connection.runner.address(), plan.get()))
-        {
-            connection.start_run(address, untrack(|| run.title()), plan);
-        }
-    };
-    let hint = move || {
-        let ready = if needs_asking(()) { t!("run-asks-first") } else { t!("run-ready") };
-        view! {
-            <p class="hint">{obstacle.get().unwrap_or(ready)}</p>
-            {run
-                .is_outdated
-                .get()
-                .then(|| {
-                    view! {
-                        <button on:click=move |_| {
-                            run.is_outdated.set(false)
-                        }>{t!("run-keep-previous")}</button>
-                    }
-                })}
-        }
+        remarks.extend(is_reversed.then(|| t!("run-reversed").into()));
+        (!remarks.is_empty()).then(|| remarks.join(" ").into())
     };
     view! {
         <div role="alert">
-            {move || flaw.get().map(|flaw| view! { <p class="note danger">{flaw}</p> })}
+            <NoteWhile tone=Tone::Warning says=flaw />
         </div>
-        <div class="toolbar">
-            <Confirm
-                label=t!("run-start")
-                primary=true
-                confirm=t!("run-start-anyway")
-                consequence=question
-                is_at_stake=Callback::new(needs_asking)
-                disabled=Memo::new(move |_| {
-                    is_running.get() || is_held_back.get() || obstacle.read().is_some()
-                        || flaw.read().is_some()
-                })
-                on_confirm=start
-            />
-            <button disabled=move || !is_running.get() on:click=move |_| runner.cancel()>
-                {t!("run-end")}
-            </button>
-            <Show when=move || is_running.get() fallback=move || hint>
-                <Progress runner values />
+        <div role="status">
+            <Show when=move || is_outdated.get()>
+                <Note tone=Tone::Warning says=t!("run-outdated")>
+                    <Button label=t!("run-keep-previous") on_press=move || is_outdated.set(false) />
+                </Note>
             </Show>
         </div>
         <div role="status" class="remarks">
-            {move || remarks.get().map(|remarks| view! { <p class="note warning">{remarks}</p> })}
+            <NoteWhile tone=Tone::Warning says=remarks />
         </div>
-        <LastEnding runner />
     }
 }

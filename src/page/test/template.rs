@@ -1,3 +1,5 @@
+use std::f64::consts::FRAC_PI_6;
+
 use leptos::prelude::*;
 use motorbench_link::run::Channel;
 use motorbench_link::{Family, Unit};
@@ -10,16 +12,16 @@ use strum::VariantArray;
 use super::range::any_number;
 use crate::page::devices;
 use crate::page::state::Connection;
-use crate::page::widgets::{Choice, NumberField};
+use crate::page::widgets::{Button, Choice, Hindrance, NumberField};
 
 /// From rest to a gentle setpoint. Without a confirmed idle signal, rest is not known.
 fn usual_ends(connection: Connection, family: Family, channel: Channel) -> [Option<f64>; 2] {
     let span = match channel {
         Channel::Signal => 200.0,
-        Channel::Speed => devices::views(family).gentle_speed,
+        Channel::Speed => devices::views(family).gentle_speed(),
         Channel::SpeedShare | Channel::Step => 20.0,
         Channel::Torque => 0.1,
-        Channel::Position => 0.5,
+        Channel::Position => FRAC_PI_6,
     };
     let rest = untrack(|| connection.rest_of(channel));
     [rest, rest.map(|rest| rest + span)]
@@ -55,7 +57,7 @@ pub fn TemplateForm(
         let [from, to] = usual_ends(connection, family, channel);
         change(&|fields| *fields = TemplateFields { channel, from, to, ..*fields });
     };
-    let make = move |_| {
+    let make = move || {
         run.make(fields.get_untracked());
         on_made.run(());
     };
@@ -129,9 +131,15 @@ pub fn TemplateForm(
             on_choose=move |shape| change(&|fields| fields.shape = shape)
         />
         <div class="row">
-            {numbers} <button disabled=move || fields.get().draft().is_none() on:click=make>
-                {t!("run-make")}
-            </button>
+            {numbers}
+            <Button
+                label=t!("run-make")
+                hindrance=Hindrance::when(
+                    move || fields.get().draft().is_none(),
+                    t!("why-no-value"),
+                )
+                on_press=make
+            />
         </div>
     }
 }

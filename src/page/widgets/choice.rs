@@ -2,6 +2,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
+use super::hindrance::Hindrance;
 use super::id::unique_id;
 
 /// The browser moves a mark at once. If the worker refuses the change, it has to move back.
@@ -18,7 +19,10 @@ pub fn Choice<T: Copy + PartialEq + Send + Sync + 'static>(
     options: Vec<(T, String)>,
     chosen: impl Fn() -> Option<T> + Send + Sync + 'static,
     on_choose: impl Fn(T) + Send + Sync + 'static,
-    #[prop(optional, into)] disabled: Signal<bool>,
+    #[prop(optional)] hindrance: Hindrance,
+    /// With a name of its own, it keeps the focus when the view is built afresh.
+    #[prop(optional)]
+    name: Option<&'static str>,
 ) -> impl IntoView {
     let (values, names): (Vec<_>, Vec<_>) = options.into_iter().unzip();
     let values = StoredValue::new(values);
@@ -28,19 +32,21 @@ pub fn Choice<T: Copy + PartialEq + Send + Sync + 'static>(
     });
     let on_choose =
         Callback::new(move |index: usize| on_choose(values.with_value(|values| values[index])));
-    view! { <RadioGroup label names chosen on_choose disabled /> }
+    let group = name.map_or_else(unique_id, String::from);
+    view! { <RadioGroup label group names chosen on_choose hindrance /> }
 }
 
 /// The part of [`Choice`] that is the same for every type.
 #[component]
 fn RadioGroup(
     label: &'static str,
+    group: String,
     names: Vec<String>,
     chosen: Signal<Option<usize>>,
     on_choose: Callback<usize>,
-    disabled: Signal<bool>,
+    hindrance: Hindrance,
 ) -> impl IntoView {
-    let (group, recheck) = (unique_id(), Trigger::new());
+    let recheck = Trigger::new();
     let option = |(index, name): (usize, String)| {
         let is_checked = move || {
             recheck.track();
@@ -52,13 +58,23 @@ fn RadioGroup(
         };
         view! {
             <label>
-                <input type="radio" name=group.clone() prop:checked=is_checked on:change=choose />
+                <input
+                    type="radio"
+                    id=format!("{group}-{index}")
+                    name=group.clone()
+                    prop:checked=is_checked
+                    on:change=choose
+                />
                 <span>{name}</span>
             </label>
         }
     };
     view! {
-        <fieldset class="choice" disabled=disabled>
+        <fieldset
+            class="choice"
+            disabled=move || hindrance.applies()
+            title=move || hindrance.reason()
+        >
             <legend>{label}</legend>
             <div>{names.into_iter().enumerate().map(option).collect_view()}</div>
         </fieldset>

@@ -1,10 +1,22 @@
 use leptos::prelude::*;
 use motorbench_text::number::{self, NumberError, Range};
+use motorbench_text::units::Conversion;
 use motorbench_text::{describe, t};
 
+use super::hindrance::Hindrance;
 use super::id::unique_id;
 
-/// A number in physical units. Input that is not valid is refused with the reason, never adjusted.
+/// `shown`, in the unit of `range`. Converting there and back must not step over a limit.
+pub(super) fn from_screen(range: Range, shown: f64) -> f64 {
+    let conversion = Conversion::for_field(range);
+    let value = conversion.from_screen(shown);
+    let is_rounding_error = |end: &f64| (value - end).abs() <= 1e-12 * end.abs();
+    [range.min, range.max].into_iter().find(is_rounding_error).unwrap_or(value)
+}
+
+/// A number in physical units, shown and typed in those that the user has picked.
+///
+/// Input that is not valid is refused with the reason, never adjusted.
 #[component]
 pub fn NumberField(
     label: &'static str,
@@ -21,20 +33,25 @@ pub fn NumberField(
     /// Counts the fields that show a refused entry in place of their value.
     #[prop(optional)]
     refused: Option<RwSignal<usize>>,
-    #[prop(optional, into)] disabled: Signal<bool>,
+    #[prop(optional)] hindrance: Hindrance,
     /// Goes between the label and the field.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
+    let conversion = move || Conversion::for_field(range.get());
+    let accept = move |shown: f64| on_apply.run((from_screen(range.get_untracked(), shown),));
+    let range = Memo::new(move |_| conversion().range(range.get()));
     let draft = RwSignal::new(None::<String>);
     let error = RwSignal::new(None::<String>);
     let settle = move || {
         draft.set(None);
         error.set(None);
     };
-    let disabled = Memo::new(move |_| disabled.get());
-    let shown =
-        Memo::new(move |_| value.get().map(|value| range.get().format(value)).unwrap_or_default());
+    let disabled = Memo::new(move |_| hindrance.applies());
+    let shown = Memo::new(move |_| {
+        let value = value.get().map(|value| conversion().to_screen(value));
+        value.map(|value| range.get().format(value)).unwrap_or_default()
+    });
     // A refused entry gives way as soon as the value is set by other means, such as the slider.
     Effect::new(move || {
         if disabled.get() || (!shown.get().is_empty() && error.read_untracked().is_some()) {
@@ -54,7 +71,7 @@ pub fn NumberField(
         let range = range.get_untracked();
         match range.parse(&typed) {
             Ok(number) => {
-                on_apply.run((number,));
+                accept(number);
                 settle();
             }
             Err(NumberError::Empty) if on_clear.is_some() => settle(),
@@ -65,7 +82,7 @@ pub fn NumberField(
         error.set(None);
         if let Some(on_clear) = on_clear {
             match range.get_untracked().parse(&typed) {
-                Ok(number) => on_apply.run((number,)),
+                Ok(number) => accept(number),
                 Err(_) => on_clear.run(()),
             }
         }
@@ -96,7 +113,9 @@ pub fn NumberField(
                     inputmode="decimal"
                     autocomplete="off"
                     spellcheck="false"
-                    title=move || acts.get().then(|| t!("number-enter-applies"))
+                    title=move || {
+                        hindrance.reason().or(acts.get().then(|| t!("number-enter-applies")))
+                    }
                     disabled=disabled
                     aria-invalid=move || error.read().is_some().then_some("true")
                     aria-describedby=note_id.clone()

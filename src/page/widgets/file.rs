@@ -2,11 +2,14 @@
 
 use std::time::Duration;
 
+use leptos::html::Input;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, File, HtmlAnchorElement, HtmlInputElement, Url};
 
+use super::hindrance::Hindrance;
+use super::icon::Icon;
 use crate::site::browser;
 
 pub fn copy_to_clipboard(text: &str) {
@@ -37,35 +40,38 @@ pub fn download_parts(name: &str, parts: &js_sys::Array) {
     attempt().unwrap_or_else(|error| web_sys::console::error_1(&error));
 }
 
-/// `on_open` gets the file's name, and its first `limit + 1` bytes unless it could not be read.
+/// Gives `on_read` the file's name, and its first `limit + 1` bytes unless it could not be read.
+pub fn read_start(file: File, limit: usize, on_read: Callback<(String, Option<Vec<u8>>)>) {
+    spawn_local(async move {
+        let bytes = match file.slice_with_i32_and_i32(0, limit as i32 + 1) {
+            Ok(start) => start.array_buffer().await.ok(),
+            Err(_) => None,
+        };
+        on_read.try_run((file.name(), bytes.map(|bytes| js_sys::Uint8Array::new(&bytes).to_vec())));
+    });
+}
+
+/// `on_open` gets what [`read_start`] gives.
 #[component]
 pub fn OpenFile(
     label: &'static str,
     limit: usize,
-    #[prop(into)] disabled: Signal<bool>,
+    #[prop(optional)] hindrance: Hindrance,
     on_open: Callback<(String, Option<Vec<u8>>)>,
 ) -> impl IntoView {
-    let on_pick = Callback::new(move |file: File| {
-        spawn_local(async move {
-            let bytes = match file.slice_with_i32_and_i32(0, limit as i32 + 1) {
-                Ok(start) => start.array_buffer().await.ok(),
-                Err(_) => None,
-            };
-            on_open.try_run((
-                file.name(),
-                bytes.map(|bytes| js_sys::Uint8Array::new(&bytes).to_vec()),
-            ));
-        });
-    });
-    view! { <PickFile label disabled on_pick /> }
+    let on_pick = Callback::new(move |file: File| read_start(file, limit, on_open));
+    view! { <PickFile label hindrance on_pick /> }
 }
 
-/// The system's file dialog hides Stop all, so disable this while anything is armed.
+/// The system's file dialog hides Stop all, so hinder this while anything is armed.
 #[component]
 pub fn PickFile(
     label: &'static str,
-    #[prop(into)] disabled: Signal<bool>,
+    hindrance: Hindrance,
     on_pick: Callback<File>,
+    #[prop(optional)] icon: Option<Icon>,
+    #[prop(optional)] class: &'static str,
+    #[prop(optional)] input: NodeRef<Input>,
 ) -> impl IntoView {
     let open = move |event| {
         let input: HtmlInputElement = event_target(&event);
@@ -74,5 +80,18 @@ pub fn PickFile(
         input.set_value("");
         file.into_iter().for_each(|file| on_pick.run(file));
     };
-    view! { <label class="file">{label} <input type="file" disabled=disabled on:change=open /></label> }
+    view! {
+        <label class=format!(
+            "file {class}",
+        )>
+            {icon.map(Icon::view)} <span>{label}</span>
+            <input
+                type="file"
+                node_ref=input
+                disabled=move || hindrance.applies()
+                title=move || hindrance.reason().unwrap_or(label)
+                on:change=open
+            />
+        </label>
+    }
 }

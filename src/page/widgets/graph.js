@@ -15,13 +15,18 @@ function themeColour(element, name) {
 
 /** Writes an axis's ticks in the page's language. @param {number[]} ticks */
 function tickLabels(ticks) {
-  const figures = new Intl.NumberFormat(document.documentElement.lang, { useGrouping: false, maximumSignificantDigits: 7 });
-  return ticks.map((tick) => figures.format(tick).replace("-", "−"));
+  const mark = (0.5).toLocaleString(document.documentElement.lang)[1];
+  return ticks.map((tick) => String(Number(tick.toFixed(7))).replace("-", "−").replace(".", mark));
 }
 
-/** From Rust's NaN for a gap and Infinity for no point, to uPlot's. @param {Float64Array} points */
-function withGaps(points) {
-  return Array.from(points, (point) => (Number.isNaN(point) ? null : point === Infinity ? undefined : point));
+/**
+ * Round ends around some values, at least `leastSpan` apart.
+ * @param {number} min @param {number} max @param {number} leastSpan
+ */
+function roundEnds(min, max, leastSpan) {
+  const grid = 10 ** Math.floor(Math.log10(Math.max(max - min, leastSpan) / 2));
+  const bottom = Math.floor(min / grid + 1e-9) * grid;
+  return [bottom, Math.ceil(Math.max(max, bottom + leastSpan) / grid - 1e-9) * grid];
 }
 
 class Graph {
@@ -62,9 +67,7 @@ class Graph {
     /** @param {UPlot} _ @param {number | null} min @param {number | null} max */
     const range = (_, min, max) => {
       if (min === null || max === null) return /** @type {[null, null]} */ ([null, null]);
-      const grid = 10 ** Math.floor(Math.log10(Math.max(max - min, leastSpan) / 2));
-      const bottom = Math.floor(min / grid + 1e-9) * grid;
-      const top = Math.ceil(Math.max(max, bottom + leastSpan) / grid - 1e-9) * grid;
+      const [bottom, top] = roundEnds(min, max, leastSpan);
       return /** @type {[number, number]} */ ([bottom - margin * (top - bottom), top + margin * (top - bottom)]);
     };
     return { time: false, range };
@@ -110,22 +113,6 @@ class Graph {
     this.#show(`${courses.length} ${dots}`, options, [null, ...columns]);
   }
 
-  /** @param {Float64Array} points @param {number} filled @param {number} leastSpan See Rust's `Lane`. */
-  drawLane(points, filled, leastSpan) {
-    const options = () => ({
-      padding: /** @type {[number, number, number, number]} */ ([7, 1, 7, 0]),
-      scales: { x: { time: false, range: /** @type {[number, number]} */ ([0, 1]) }, y: Graph.#scale(leastSpan) },
-      axes: [
-        { ...this.#axis(), size: 0, values: () => [], splits: () => [0, 1, 2, 3, 4, 5, 6].map((sixth) => sixth / 6) },
-        /** @type {import("../../../vendor/uplot/uPlot").Axis} */ ({ ...this.#axis(), size: 52, splits: (_, _axis, min, max) => [min, max] }),
-      ],
-      // Without a graphics card, a wider line costs several times as much.
-      series: [{}, { stroke: themeColour(this.#host, "accent"), width: 1, points: { show: false } }],
-    });
-    const places = Array.from(points, (_, index) => 1 - filled * (1 - (index + 1) / points.length));
-    this.#show("lane", options, [places, withGaps(points)]);
-  }
-
   destroy() {
     this.#dark.onchange = null;
     this.#resizing.disconnect();
@@ -133,4 +120,4 @@ class Graph {
   }
 }
 
-Object.assign(globalThis, { Graph, themeColour, tickLabels, withGaps });
+Object.assign(globalThis, { Graph, roundEnds, themeColour, tickLabels });

@@ -2,7 +2,9 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use motorbench_link::Unit;
 use motorbench_text::t;
+use motorbench_text::units::Conversion;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -17,8 +19,6 @@ extern "C" {
     fn new(host: &web_sys::Element) -> Canvas;
     #[wasm_bindgen(method, js_class = Graph, js_name = drawFigure)]
     fn draw_figure(this: &Canvas, figure: &str);
-    #[wasm_bindgen(method, js_class = Graph, js_name = drawLane)]
-    fn draw_lane(this: &Canvas, points: &[f64], filled: f64, least_span: f64);
     #[wasm_bindgen(method, js_class = Graph)]
     fn destroy(this: &Canvas);
 }
@@ -39,9 +39,18 @@ fn canvas_host(draw: impl Fn(&Canvas) + 'static) -> NodeRef<Div> {
 
 #[derive(Clone, PartialEq, Serialize)]
 pub struct Curve {
-    pub name: String,
+    name: String,
     /// Across, then up.
-    pub points: Vec<[f64; 2]>,
+    points: Vec<[f64; 2]>,
+}
+
+impl Curve {
+    /// In the units that the user has picked. `units` are those of the points.
+    pub fn new(name: String, points: Vec<[f64; 2]>, units: [Unit; 2]) -> Self {
+        let [across, up] = units.map(Conversion::of);
+        let points = points.into_iter().map(|[x, y]| [across.to_screen(x), up.to_screen(y)]);
+        Self { name, points: points.collect() }
+    }
 }
 
 #[derive(Clone, Default, PartialEq, Serialize)]
@@ -83,29 +92,5 @@ pub fn Graph(figure: Memo<Figure>) -> impl IntoView {
             <p class="x-title">{move || figure.read().x_title.clone()}</p>
         </div>
         <ul class="legend">{legend}</ul>
-    }
-}
-
-/// One value over time, up to now.
-#[component]
-pub fn Lane(
-    name: &'static str,
-    unit: &'static str,
-    /// Evenly spaced. NaN is a gap, and infinity no point.
-    #[prop(into)]
-    points: Signal<Vec<f64>>,
-    /// The share of the width that the points take, at the right.
-    #[prop(into)]
-    filled: Signal<f64>,
-    /// The axis spans at least this, so that noise on a steady value looks small.
-    least_span: f64,
-) -> impl IntoView {
-    let host =
-        canvas_host(move |canvas| canvas.draw_lane(&points.read(), filled.get(), least_span));
-    view! {
-        <div class="lane">
-            <div class="canvas" node_ref=host />
-            <span class="name">{name} " " <span class="unit">{unit}</span></span>
-        </div>
     }
 }

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_link::Progress;
+use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
 
 #[component]
 pub fn Card(
@@ -19,12 +20,12 @@ pub fn Card(
 
 /// A folded part of a card. What is in it exists only while it is open.
 #[component]
-pub fn Fold(title: &'static str, children: ChildrenFn) -> impl IntoView {
-    let open = RwSignal::new(false);
+pub fn Fold(title: &'static str, open: RwSignal<bool>, children: ChildrenFn) -> impl IntoView {
     let toggled =
         move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+    let open = Memo::new(move |_| open.get());
     view! {
-        <details on:toggle=toggled>
+        <details open=open on:toggle=toggled>
             <summary>{title}</summary>
             <div class="stack">{move || open.get().then(|| untrack(|| children()))}</div>
         </details>
@@ -61,11 +62,9 @@ pub fn Fact(label: &'static str, #[prop(into)] value: Signal<Option<String>>) ->
     }
 }
 
-/// Scrolls an element's top into view, unless it is there already.
+/// Scrolls no further than it takes to show the element.
 pub fn reveal(element: &web_sys::Element) {
-    let height =
-        window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or_default();
-    if !(0.0..height * 0.7).contains(&element.get_bounding_client_rect().top()) {
-        element.scroll_into_view();
-    }
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
 }

@@ -1,24 +1,30 @@
 //! Controls that know nothing of motors.
 
+mod button;
 mod choice;
 mod confirm;
 mod field;
 mod file;
 mod graph;
+mod hindrance;
+mod icon;
 mod id;
 mod layout;
-mod problem;
+mod note;
 mod setpoint;
 mod table;
 mod time;
 
+pub use button::Button;
 pub use choice::{Checkbox, Choice};
 pub use confirm::Confirm;
 pub use field::NumberField;
-pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts};
-pub use graph::{Curve, Figure, Graph, Lane};
+pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts, read_start};
+pub use graph::{Curve, Figure, Graph};
+pub use hindrance::Hindrance;
+pub use icon::Icon;
 pub use layout::{Card, Fact, Fold, ProgressBar, reveal};
-pub use problem::ProblemNote;
+pub use note::{Note, NoteWhile};
 pub use setpoint::Setpoint;
 pub use table::TextTable;
-pub use time::{local_time, time_of_day};
+pub use time::{iso_time, local_time, time_of_day};

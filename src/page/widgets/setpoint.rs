@@ -3,9 +3,11 @@
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use motorbench_text::number::{Range, with_unit};
+use motorbench_text::units::Conversion;
 use web_sys::{HtmlInputElement, KeyboardEvent, PointerEvent};
 
-use super::field::NumberField;
+use super::field::{NumberField, from_screen};
+use super::hindrance::Hindrance;
 use crate::page::model::slider::{Drag, Scale, Spot};
 
 /// How long a slider trusts its own position over the reported one, which lags a little.
@@ -21,10 +23,16 @@ pub fn Setpoint(
     #[prop(into)] rest: Signal<Option<f64>>,
     #[prop(into)] value: Signal<Option<f64>>,
     #[prop(into)] on_apply: Callback<(f64,)>,
-    #[prop(optional, into)] disabled: Signal<bool>,
+    #[prop(optional)] hindrance: Hindrance,
 ) -> impl IntoView {
-    let scale = Memo::new(move |_| Scale { range: range.get(), rest: rest.get() });
-    let disabled = Memo::new(move |_| disabled.get());
+    // The slider steps in the unit on the screen too, so everything below counts in that.
+    let conversion = Memo::new(move |_| Conversion::for_field(range.get()));
+    let to_screen = move |value: Option<f64>| value.map(|value| conversion.get().to_screen(value));
+    let on_apply = move |shown: f64| on_apply.run((from_screen(range.get_untracked(), shown),));
+    let range = Memo::new(move |_| conversion.get().range(range.get()));
+    let value = Memo::new(move |_| to_screen(value.get()));
+    let scale = Memo::new(move |_| Scale { range: range.get(), rest: to_screen(rest.get()) });
+    let disabled = Memo::new(move |_| hindrance.applies());
     let (sent, lead) = (RwSignal::new(None::<f64>), StoredValue::new_local(None::<Timeout>));
     Effect::new(move || {
         scale.track();
@@ -33,7 +41,7 @@ pub fn Setpoint(
     });
     // The next step counts from here, so it must follow the field at once too.
     let apply = Callback::new(move |(new,): (f64,)| {
-        on_apply.run((new,));
+        on_apply(new);
         sent.set(Some(new));
         lead.set_value(Some(Timeout::new(LEAD_MS, move || sent.set(None))));
     });
@@ -42,8 +50,8 @@ pub fn Setpoint(
         sent.get().or(value.get()).or(rest).unwrap_or(range.min)
     });
     view! {
-        <NumberField label range value on_apply=apply disabled acts=true>
-            <Slider label=slider scale position disabled on_move=apply />
+        <NumberField label range value on_apply=apply hindrance acts=true>
+            <Slider label=slider scale position disabled hindrance on_move=apply />
         </NumberField>
     }
 }
@@ -56,6 +64,7 @@ fn Slider(
     scale: Memo<Scale>,
     position: Memo<f64>,
     disabled: Memo<bool>,
+    hindrance: Hindrance,
     on_move: Callback<(f64,)>,
 ) -> impl IntoView {
     let move_to = move |new: f64| {
@@ -135,6 +144,7 @@ fn Slider(
                 max=move || scale.get().range.max
                 step=move || scale.get().range.step
                 disabled=disabled
+                title=move || hindrance.reason()
                 prop:value=move || scale.with(|_| position.get())
                 on:pointerdown=press
                 on:pointermove=slide

@@ -15,3 +15,9 @@ pub fn time_of_day(wall_ms: f64) -> String {
         date.get_milliseconds()
     )
 }
+
+/// In UTC, for files. It is empty for a time that the calendar does not have.
+pub fn iso_time(wall_ms: f64) -> String {
+    let date = js_sys::Date::new(&wall_ms.into());
+    if date.get_time().is_nan() { String::new() } else { date.to_iso_string().into() }
+}

@@ -1,12 +1,13 @@
 """Tours that bring up every screen. Each yields a name while its screen is shown."""
 
-from .ordinary import buses, runs, sinus, start, support
+from .ordinary import buses, crowd, runs, sinus, start, support
 from .trouble import alarms, bad_files, connecting, hosting, loading, other_hardware, slips
 
 TOURS = [
     start,
     sinus,
     buses,
+    crowd,
     runs,
     support,
     loading,

@@ -6,6 +6,10 @@ from playwright.sync_api import expect
 
 from ..desk import Desk
 from ..sinus import Slr, Sls
+from ..site import PROJECT
+from ..spc2200 import Spc2200Bus
+
+BACKUP = PROJECT / "tests/fixtures/gim-backup-v1.json"
 
 
 def start(desk: Desk) -> Iterator[str]:
@@ -13,10 +17,20 @@ def start(desk: Desk) -> Iterator[str]:
     yield "start"
     desk.visit("device=gim&via=slcan&idle=x#troubleshooting")
     yield "options-and-help"
+    desk.visit()
+    desk.field("Open backup").set_input_files(BACKUP)
+    desk.enter("Pole pairs", "21")
+    desk.field("Compare with").set_input_files(BACKUP)
+    desk.expect_text("to this backup")
+    yield "backup-editor"
     desk.plug(Sls())
     desk.connect("device=sls")
     desk.expect_value("speed", 6000)
     yield "first-connection"
+    desk.field("42 V").click()
+    yield "idle-question"
+    desk.press("Help")
+    yield "guide"
 
 
 def sinus(desk: Desk) -> Iterator[str]:
@@ -29,14 +43,18 @@ def sinus(desk: Desk) -> Iterator[str]:
     yield "sls-fault"
     desk.press("Stop all")
     desk.choose("Control panel")
+    desk.tab("Settings")
     desk.press("Reboot")
     yield "sls-panel"
     desk.plug(Slr())
     desk.visit("device=slr")
-    desk.press("Connect", "Add port")
+    desk.press("Connect")
+    desk.expect_value("speed", 4321)
+    yield "slr"
+    desk.press("Add port")
     yield "slr-add-port"
     desk.press("Try a demo")
-    desk.expect_text("2 ports")
+    expect(desk.page.locator(".chip")).to_have_count(2)
     yield "two-ports"
 
 
@@ -44,23 +62,50 @@ def buses(desk: Desk) -> Iterator[str]:
     desk.connect("device=spc2200&demo=1")
     desk.press("Scan the bus")
     desk.expect_text("Scan finished")
-    desk.button("Settings").first.click()
+    desk.tab("Settings")
     yield "spc2200"
     desk.connect("device=gim&demo=1")
     expect(desk.button("Arm")).to_be_enabled()
-    for tab in "Chart", "Indicators", "Gains", "Configuration", "Backup", "Service":
-        desk.choose(tab)
+    yield "gim"
+    desk.tab("Test")
+    desk.field("Speed P").scroll_into_view_if_needed()
+    yield "gim-gains"
+    for tab in "Configuration", "Backup", "Service", "Polling":
+        desk.gim_settings(tab)
         if tab == "Configuration":
             desk.enter("Pole pairs", "12")
             desk.press("Write changes")
         if tab == "Service":
             desk.press("Calibrate encoder")
         yield f"gim-{tab.lower()}"
+    desk.press("Scan the bus")
+    yield "gim-scan"
+    desk.press("Disconnect")
+    desk.button("Replay").first.click()
+    expect(desk.button("Close replay")).to_be_visible()
+    desk.tab("Settings")
+    yield "gim-replay"
+
+
+def crowd(desk: Desk) -> Iterator[str]:
+    bus = Spc2200Bus(range(16))
+    desk.plug(bus)
+    desk.connect("device=spc2200")
+    desk.press("Scan the bus")
+    desk.expect_text("Scan finished")
+    for family in "SLS", "SLR", "GIM":
+        desk.press("Add port", f"Demo: {family}")
+    bus.data[11][3] = 4
+    for address in 2, 5:
+        desk.drive("Speed step", "50", desk.page.get_by_role("region", name=f"Address {address}", exact=True))
+    desk.show_device("SPC2200 2")
+    yield "crowd"
 
 
 def runs(desk: Desk) -> Iterator[str]:
     desk.connect("device=sls&demo=1")
-    desk.unfold("Make a run from a template")
+    desk.tab("Test")
+    yield "no-run"
     desk.enter("Levels", "3")
     desk.enter("To", "1700")
     desk.enter("Time per level", "2")
@@ -71,8 +116,9 @@ def runs(desk: Desk) -> Iterator[str]:
     desk.press("Arm", "Start run")
     desk.expect_text("Test run completed.")
     desk.press("Start run")
-    desk.unfold("Choose the axes")
     yield "runs"
+    desk.unfold("Choose the axes")
+    yield "results"
 
 
 def support(desk: Desk) -> Iterator[str]:
@@ -80,9 +126,12 @@ def support(desk: Desk) -> Iterator[str]:
     desk.drive("Servo signal", "1500")
     desk.field("Failsafe trips").check()
     desk.expect_state("Stop confirmed")
-    for pane in "Charts", "Traffic", "Report and CSV":
-        desk.press(pane)
-        yield pane.split()[0].lower()
+    desk.press("Choose readings")
+    yield "chart"
+    desk.tab("Support")
+    yield "support"
+    desk.page.locator(".frames").scroll_into_view_if_needed()
+    yield "traffic"
     desk.press("Disconnect")
     expect(desk.button("Replay")).to_be_visible()
     yield "recordings"

@@ -87,6 +87,7 @@ def alarms(desk: Desk) -> Iterator[str]:
     desk.expect_state("Stop confirmed")
     yield "worker-restarted"
     desk.connect("device=sls&voltage=42&idle=1000")
+    desk.tab("Test")
     desk.press("Remove")
     desk.drive("Servo signal", "1500")
     wire.unplug()
@@ -115,10 +116,11 @@ def bad_files(desk: Desk) -> Iterator[str]:
     desk.connect("device=gim&demo=1")
     expect(desk.button("Arm")).to_be_enabled()
     desk.open_run(b"time,speed\n0,0\n1,fast")
-    desk.choose("Backup")
+    yield "bad-run"
+    desk.gim_settings("Backup")
     desk.field("Open backup").set_input_files(PROJECT / "tests/fixtures/gim-backup-v1.json")
     desk.press("Restore chosen")
-    yield "restore-and-bad-run"
+    yield "restore"
 
 
 def slips(desk: Desk) -> Iterator[str]:
@@ -160,5 +162,7 @@ def other_hardware(desk: Desk) -> Iterator[str]:
     desk.open_run(b"time,speed\n0,0\n5,30\n")
     desk.unfold("Edit as a table")
     desk.enter("Setpoint", "20", desk.page.get_by_role("group", name="Row 2"))
-    desk.press("Disconnect", "Connect", "Discard run")
+    desk.press("Disconnect", "Connect")
+    desk.tab("Test")
+    desk.press("Discard run")
     yield "set-aside"

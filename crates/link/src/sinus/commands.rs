@@ -21,6 +21,10 @@ impl<D: Dialect> SinusDriver<D> {
             Command::Panel(change) => self.change_panel(change),
             Command::Release => self.release(cx),
             Command::Write(write) => self.queue_write(write),
+            Command::Stop => {
+                self.controller.disarm(cx, StopReason::Single);
+                Ok(())
+            }
         }
     }
 

@@ -58,7 +58,7 @@ pub(crate) fn is_read(asked: Asked) -> bool {
 
 impl FamilyCommand for Command {
     fn is_harmless(&self) -> bool {
-        false
+        *self == Self::Stop
     }
 
     fn steers(&self, _: Address) -> bool {

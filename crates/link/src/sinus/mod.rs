@@ -38,6 +38,8 @@ pub enum Command {
     Release,
     /// The page asks the user before it sends this.
     Write(Write),
+    /// Disarms, and holds the motor at rest. Other ports drive on.
+    Stop,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -31,6 +31,19 @@ fn connecting_and_stopping_a_watched_controller_only_read() {
 }
 
 #[test]
+fn stop_holds_an_armed_controller_at_idle_and_leaves_a_watched_one_alone() {
+    let stop = Command::Sinus(sinus::Command::Stop);
+    let mut rig = driving();
+    rig.command(stop.clone());
+    assert_stops(&mut rig, StopReason::Single);
+    rig.assert_refused(set_signal(1500), Refusal::NotArmed);
+
+    let mut rig = watching();
+    rig.command(stop);
+    assert!(rig.frames_during(200).iter().all(|frame| *frame == hex(STATUS)));
+}
+
+#[test]
 fn a_supervisor_that_may_only_watch_neither_arms_nor_writes() {
     let mut rig = watching();
     rig.intend(Intent::WatchOnly);

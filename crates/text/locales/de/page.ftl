@@ -2,14 +2,17 @@
 
 app-name = Motorbench
 app-no-emergency-stop = Diese Seite ersetzt keinen Not-Aus-Schalter.
-app-untried = Sie beruht auf den Unterlagen der Hersteller und ist noch nicht an Hardware erprobt.
-app-help = Fehlersuche
+app-untried = Motorbench beruht auf den Unterlagen der Hersteller und ist noch nicht an Hardware erprobt.
+app-help = Hilfe
 app-more-help = Weitere Hilfe
 app-close-help = Hilfe schließen
 app-version = Version { $version }
 app-licences = Lizenzen
 app-framed = Diese Seite ist in eine fremde Seite eingebettet und kann deshalb nur beobachten.
 app-own-tab = Zum Fahren in eigenem Tab öffnen
+app-guide = Anleitung
+app-troubleshooting = Fehlersuche
+app-messages = Meldungen
 
 ## Update
 
@@ -25,6 +28,10 @@ update-loses-results = Das Update löscht die Ergebnisse der Testläufe. Exporti
 common-cancel = Abbrechen
 common-close = Schließen
 common-remove = Entfernen
+common-delete = Löschen
+common-delete-confirm = Jetzt löschen
+common-load = Laden
+common-save = Speichern
 
 ## Unit
 
@@ -33,12 +40,11 @@ unit-turns = Umdr.
 
 ## Start
 
-start-headline = Ihr Motorregler, im Browser
-start-lead = Motorbench überwacht, steuert, konfiguriert und diagnostiziert Motorregler über einen USB-Seriell-Adapter, ganz ohne Installation.
+start-lead = Motorregler beobachten, steuern, einstellen und diagnostizieren, direkt im Browser.
 start-device = Gerät
 start-connect = Verbinden
 start-demo = Demo starten
-start-only-reads = Beim Verbinden wird nur gelesen. Nichts bewegt sich, bevor Sie scharfschalten.
+start-only-reads = Stecken Sie einen USB-Seriell-Adapter ein und drücken Sie „Verbinden“. Dabei wird nur gelesen: Nichts bewegt sich, bevor Sie scharfschalten.
 start-options = Optionen
 start-detect = Erkennen
 start-gim-id = Zu prüfende GIM-ID
@@ -48,6 +54,11 @@ start-use-adapter = Verwenden
 start-forget-adapter = Vergessen
 start-chooser-warning = Ein Motor ist scharf, und Esc stoppt ihn nicht, solange die Portliste des Browsers offen ist.
 start-simulate = Simuliertes Gerät statt eines Ports verwenden
+start-adapter = Adapter
+start-demo-of = Demo: { $device }
+start-drawing = Der Computer führt über USB zum Adapter und dieser über { $kind } zum { $device }.
+start-recognise = Gerät
+start-wiring = Anschluss
 
 ## Form
 
@@ -135,16 +146,21 @@ stop-not-following = Gestoppt, weil eine Welle ihrem Testlauf nicht gefolgt ist.
 
 ## Drive
 
-drive-title = Fahren
 drive-arm = Scharfschalten
 drive-keep-driving = Im Hintergrund weiterfahren
+drive-halt = Anhalten
+drive-stop = Stopp
+drive-mode = Betriebsart
+drive-more = Mehr
+drive-running = Ein Testlauf gibt den Wert vor. „Stopp“ oder Esc beendet ihn.
+drive-stopping = Der Stopp wird wiederholt, bis der Regler ihn bestätigt.
 
 ## Refusal
 
 refusal-not-armed = Nichts gesendet: Bitte zuerst scharfschalten.
 refusal-while-armed = Im scharfen Zustand ist Schreiben gesperrt. Drücken Sie zuerst „Alles stoppen“.
 refusal-not-answering = Nichts gesendet: Der Regler antwortet nicht. Prüfen Sie Versorgung und Kabel.
-refusal-switched-off = Nicht scharf: Der Regler hat abgeschaltet. Beheben Sie die Ursache, und quittieren Sie den Fehler oder setzen Sie ihn zurück.
+refusal-switched-off = Nicht scharf: Der Regler hat abgeschaltet. Beheben Sie die Ursache, und drücken Sie „Fehler löschen“.
 refusal-stop-unconfirmed = Nichts gesendet: Der letzte Stopp ist noch nicht bestätigt. Bleibt das so, schalten Sie den Strom ab.
 refusal-busy = Nichts gesendet: Ein früherer Befehl läuft noch. Versuchen Sie es danach erneut.
 refusal-still-turning = Nichts gesendet: Der Motor dreht noch. Stoppen Sie ihn und warten Sie, bis er steht.
@@ -204,6 +220,8 @@ line-gap-reply = { $time }, Warten auf eine Antwort
 line-gap-timer = { $time }, wie geplant
 line-gap-computer = { $time }, Warten auf diesen Computer
 line-gap-others = { $time }, Warten auf andere Regler
+line-polling = Abfrage
+line-rate-hint = So oft fragt die Seite Messwerte ab. Eine niedrige Rate verzögert nie einen Stopp oder die Prüfung einer Grenze.
 
 ## Demo
 
@@ -225,10 +243,7 @@ mishap-blocked-shaft = Welle blockiert
 
 ## Chart
 
-chart-title = Diagramm der letzten { $seconds } s
-chart-ago = vor { $seconds } s
-chart-now = jetzt
-chart-time = Zeit
+chart-title = Diagramm
 chart-pause = Pause
 chart-zoom-in = Vergrößern
 chart-zoom-out = Verkleinern
@@ -317,9 +332,12 @@ absence-motor-off = Motor aus
 ## Faults
 
 faults-title = Fehler
-faults-none = Keiner aktiv.
-faults-unknown = Unbekannt, solange der Regler nicht antwortet.
+faults-none = Kein Fehler ist aktiv.
+faults-unknown = Fehler sind unbekannt, solange der Regler nicht antwortet.
 faults-last-known = Der Regler antwortet nicht. Diese waren zuletzt aktiv.
+faults-clear = Fehler löschen
+faults-elsewhere = { $device }: { $title }
+faults-why = Warum?
 
 ## Severity
 
@@ -328,6 +346,67 @@ severity-limiting = Regelt ab
 severity-retrying = Stromlos, läuft wieder an
 severity-cut-off = Stromlos
 severity-switched-off = Abgeschaltet
+
+## Bus
+
+bus-scan = Bus absuchen
+bus-scanning = Fortschritt der Suche
+
+## Monitor
+
+monitor-details = Fehler, Messwerte und Ereignisse
+monitor-readings = Weitere Messwerte
+
+## Tab
+
+tab-monitor = Monitor
+tab-test = Test
+tab-settings = Einstellungen
+tab-support = Support
+
+## Units
+
+units-title = Einheiten
+units-angle = Einheit der Positionen
+units-speed = Einheit der Drehzahlen
+units-degrees = Grad
+units-hint = Sie gelten auf dem ganzen Bildschirm. Dateien und Skripte bleiben bei U/min und rad.
+
+## Why
+
+why-any-armed = Nicht, solange ein Motor scharf ist. Drücken Sie zuerst „Alles stoppen“.
+why-armed = Nicht im scharfen Zustand. Drücken Sie zuerst „Stopp“.
+why-armed-already = Er ist schon scharf.
+why-braked = Lösen Sie zuerst die Feststellbremse.
+why-bus-armed = Nicht, solange ein Treiber an diesem Bus scharf ist. Drücken Sie zuerst „Alles stoppen“.
+why-busy = Ein früherer Auftrag läuft noch. Warten Sie kurz.
+why-connecting = Ein Port wird gerade verbunden.
+why-fastest = Schalten Sie zuerst „So schnell wie möglich“ aus.
+why-kept = Er ist schon genau so gemerkt.
+why-no-answer = Der Regler antwortet nicht. Prüfen Sie Versorgung und Kabel.
+why-no-changes = Es ist nichts geändert oder ausgewählt.
+why-no-idle-offer = Dazu braucht es ein gültiges Signal vom Empfänger, bei dem der Motor steht.
+why-no-lasting-fault = Kein Fehler muss gelöscht werden.
+why-no-more-rows = Es gibt keine weiteren Zeilen.
+why-no-name = Geben Sie zuerst einen Namen ein.
+why-no-serial = Dieser Browser erreicht hier keine seriellen Ports.
+why-no-value = Füllen Sie zuerst die Felder mit gültigen Zahlen.
+why-not-armed = Drücken Sie zuerst „Scharfschalten“.
+why-not-held = Der Empfänger steuert den Motor bereits.
+why-not-recorded = Die Aufzeichnung enthält keine Einstellungen dieses Treibers.
+why-not-running = Es läuft kein Testlauf.
+why-not-silent = Nur ein Regler, der nicht antwortet, lässt sich entfernen.
+why-not-started = Der Motor ist nicht gestartet.
+why-nothing-to-stop = Diese Seite steuert diesen Motor gerade nicht.
+why-old-firmware = Firmware der Revision 1.8 wird nur gelesen und gestoppt.
+why-running = Ein Testlauf läuft. Drücken Sie zuerst „Lauf beenden“.
+why-started = Nicht bei gestartetem Motor. Drücken Sie zuerst „Anhalten“.
+why-stopping = Der letzte Stopp ist noch nicht bestätigt.
+why-turning = Nicht, solange der Motor dreht. Halten Sie ihn zuerst an.
+why-two-rows = Ein Lauf braucht mindestens zwei Zeilen.
+why-unread = Der Treiber hat diesen Wert nicht geliefert.
+why-unready = Der Treiber wird noch gelesen oder lässt sich nicht steuern. Siehe die Meldungen.
+why-file-dialog = Drücken Sie zuerst „Alles stoppen“: Der Dateidialog würde diese Taste verdecken.
 
 ## Fault
 
@@ -346,9 +425,6 @@ adapter-built-in = Serieller Port { $ordinal }
 port-add = Weiterer Port
 port-title = Port { $number }
 port-on-port = { $device } an Port { $number }
-port-count = { $count } Ports
-port-overview = Übersicht aller Ports
-port-controllers = { $count } am Bus
 port-unknown-device = Unbekanntes Gerät
 port-detecting = Gerät wird gesucht
 port-detecting-hint = Dabei wird nur gelesen. Es dauert bis zu 3 s.
@@ -359,6 +435,11 @@ port-which-one = Ein Adapter dieser Art ist wieder da, aber gleiche Adapter sind
 port-it-is = Es ist { $adapter }
 port-choose = Port wählen
 port-reopening = Der Port wird nach einem Absturz neu geöffnet.
+port-device-named = { $name } ({ $address })
+port-device-on-bus = { $family } { $address }
+port-devices = Geräte
+port-fault = Fehler
+port-no-device = An diesem Port wurde kein Gerät gefunden.
 
 ## Remedy
 

@@ -1,9 +1,7 @@
 ## Recording
 
 recording-title = Aufzeichnungen
-recording-charts = Diagramme
 recording-traffic = Telegramme
-recording-export = Bericht und CSV
 recording-save = Aufzeichnung speichern
 recording-open = Aufzeichnung öffnen
 recording-opening = Aufzeichnung wird geöffnet
@@ -21,7 +19,6 @@ recording-show-all = Alle zeigen
 recording-delete-consequence = Diese Aufzeichnung wird endgültig aus diesem Browser entfernt.
 recording-replay = Wiedergabe
 recording-play = Abspielen
-recording-halt = Pause
 recording-speed = Wiedergabetempo
 recording-position = Gezeigter Zeitpunkt
 recording-next-fault = Nächster Fehler
@@ -38,6 +35,7 @@ recording-damaged-start = Der Anfang der Datei ist beschädigt: Vor { $before } 
 recording-cut-off = Die Datei bricht nach { $after } ab: Ihre letzten { $bytes } Bytes sind unlesbar, und alles Weitere fehlt.
 recording-more-gaps = Es gibt weitere beschädigte Stellen.
 recording-setpoint = Vorgabe { $value }
+recording-not-live = Dies ist eine Aufzeichnung. Nichts hier ist aktuell, und nichts lässt sich steuern.
 
 ## Traffic
 
@@ -78,6 +76,7 @@ traffic-garbage = Fehler: keine Antwort in diesen Bytes
 traffic-damaged = Fehler: abgebrochen oder falsche Checksumme
 traffic-rejected = Fehler: abgelehnt (NACK)
 traffic-wrong-length = Fehler: falsche Länge für dieses Gerät
+traffic-stop-motor = Motor aus
 
 ## Export
 
@@ -89,7 +88,6 @@ export-dialect = CSV-Format
 export-standard = Standard
 export-german = Deutsches Excel
 export-csv = CSV exportieren
-export-save = Diese Tabelle speichern
 export-trimmed = Von einer so langen Verbindung hält die Seite nur das Ende. Um alles zu sehen, trennen Sie die Verbindung und öffnen Sie ihre Aufzeichnung aus der Liste.
 
 ## Report
@@ -114,3 +112,4 @@ report-timeline = Fehler und Ereignisse (UTC)
 report-left-out = { $count } frühere Ereignisse stehen nur in der Aufzeichnung.
 report-no-faults = Es wurde kein Fehler gemeldet.
 report-first = { $title } ({ $code }), zuerst um { $time }
+report-save-this = Diesen Bericht speichern

@@ -2,7 +2,6 @@
 
 run-title = Testlauf
 run-lead = Lassen Sie den Motor einer Tabelle aus Zeiten und Vorgaben folgen, und erhalten Sie die Werte jeder Stufe.
-run-controller = Regler
 run-channel = Der Lauf stellt
 run-speed-step = Fahrstufe
 run-template = Vorlage
@@ -24,15 +23,10 @@ run-open = Testlauf öffnen
 run-unreadable = Die Datei ließ sich nicht lesen. Prüfen Sie, ob sie noch existiert, und öffnen Sie sie erneut.
 run-not-opened = { $file } wurde nicht geöffnet. { $cause }
 run-kept = In diesem Browser gemerkte Läufe
-run-load = Laden
-run-forget = Löschen
-run-forget-confirm = Lauf löschen
 run-forget-consequence = „{ $name }“ wird endgültig aus diesem Browser entfernt.
-run-jump-to = Läufe und Wächter
 run-from-template = Lauf aus einer Vorlage erstellen
 run-keep-previous = Vorigen Lauf behalten
 run-unnamed = Lauf
-run-open-disarmed = Drücken Sie zum Öffnen einer Datei erst „Alles stoppen“: Der Dateidialog würde diese Taste verdecken.
 run-name = Name des Laufs
 run-keep = Lauf merken
 run-replace = Gemerkten Lauf ersetzen
@@ -52,9 +46,9 @@ run-end = Lauf beenden
 run-progress = Fortschritt des Laufs
 run-elapsed = { $elapsed } von { $length } s
 run-summary = Plan: { $rows } Zeilen, { $length } s
-run-arm-first = Drücken Sie zuerst oben „Scharfschalten“.
+run-arm-first = Drücken Sie zuerst „Scharfschalten“.
 run-ready = Der Lauf beginnt sofort und endet in Ruhe.
-run-other-mode = Der Regler ist in einer anderen Betriebsart scharf. Stoppen Sie ihn, wählen Sie die des Laufs und schalten Sie erneut scharf.
+run-other-mode = Der Regler ist in einer anderen Betriebsart scharf. Stoppen Sie ihn, und schalten Sie ihn in der des Laufs scharf.
 run-started = Testlauf gestartet.
 run-completed = Testlauf abgeschlossen.
 run-ended-by-user = Testlauf von Ihnen vorzeitig beendet.
@@ -80,6 +74,12 @@ run-goes-below-idle = Er geht unter das Ruhesignal, bis { $lowest }. Mit Umkehr 
 run-goes-into-reverse = Er fährt rückwärts, bis { $lowest }.
 run-reversed = Rückwärts ist gewählt, der ganze Lauf fährt also rückwärts.
 run-not-following = Testlauf beendet: Die Welle ist nicht gefolgt. Sie war bei { $measured }, der Plan bei { $planned }. Prüfen Sie, ob sie blockiert oder überlastet ist, und ihre Verstärkungen.
+run-flawed = Der Plan hat einen Fehler. Korrigieren Sie ihn zuerst.
+run-needs-device = Ein Testlauf braucht ein Gerät, das antwortet.
+run-none = Erstellen Sie zuerst einen Lauf aus einer Vorlage, oder öffnen Sie einen.
+run-not-in-replay = In einer Wiedergabe laufen keine Tests. Das Diagramm unter „Monitor“ zeigt die aufgezeichneten Läufe.
+run-outdated-short = Vorlage und Plan weichen voneinander ab.
+run-file-refused = Die letzte Datei wurde nicht geöffnet. Öffnen Sie eine andere, oder behalten Sie den vorigen Lauf.
 
 ## Run file
 
@@ -129,6 +129,7 @@ results-rate = Abtastrate
 results-export = Ergebnisse exportieren
 results-file-name = { $name } Ergebnisse { $number }.csv
 results-lifetime = Die letzten { $count } Läufe bleiben, bis die Seite geschlossen wird.
+results-show = Ergebnisse zeigen
 
 ## Guard
 
@@ -161,3 +162,4 @@ guard-warned = Wächter warnt: { $cause }
 guard-mark = Wächter
 guard-remove-confirm = Wächter entfernen
 guard-remove-consequence = Ein Motor ist scharf und läuft ohne diesen Wächter weiter.
+guard-incomplete = Wählen Sie einen Messwert, und geben Sie Grenzwert und Haltezeit ein.

@@ -3,12 +3,11 @@ device-slr = SLR
 
 ## Sinus
 
-sinus-mode = Steuern über
 sinus-mode-servo = Servosignal überschreiben
 sinus-mode-panel = Bedienpult
 sinus-idle = Ruhesignal
 sinus-idle-first = Nicht scharf: Geben Sie zuerst das Ruhesignal ein.
-sinus-idle-advice = Bei welcher Pulsbreite steht dieser Motor? Sie lässt sich nicht aus dem Regler lesen. Mit einer Drehrichtung sind es etwa 1000 µs, mit Umkehr etwa 1500 µs; dort ist 1000 µs Vollgas rückwärts.
+sinus-idle-advice = Geben Sie sie als Ruhesignal ein. Mit einer Drehrichtung sind es etwa 1000 µs, mit Umkehr etwa 1500 µs; dort ist 1000 µs Vollgas rückwärts. Steht der Sender in Ruhe, ist es das aktuelle Signal.
 sinus-idle-remembered = { $width } µs wie zuletzt verwenden
 sinus-idle-suggestion = Aktuelle { $width } µs verwenden
 sinus-signal = Servosignal
@@ -18,11 +17,8 @@ sinus-release-question = Als diese Seite den Motor übernahm, trieb ihn der Empf
 sinus-release-anyway = Trotzdem übergeben
 sinus-not-retaken = Der Adapter ist wieder da, kann aber zu einem anderen Regler führen. Die Seite beobachtet daher nur, und der Empfänger steuert den Motor.
 sinus-released = Übergeben. Der Empfänger steuert den Motor wieder.
-sinus-watching = Nur beobachten: Der Empfänger steuert den Motor, und „Alles stoppen“ greift nicht ein. „Scharfschalten“ übernimmt den Motor und gibt zunächst Stillstand vor.
-sinus-armed = Diese Seite steuert den Motor. Esc stoppt ihn. Nach der Übergabe folgt er sofort dem Empfänger.
-sinus-stopping = Der Stopp wird gesendet und wiederholt, bis der Regler ihn bestätigt.
-sinus-holding-idle = Das Ruhesignal wird gehalten. Nach Übergabe oder Trennen folgt der Motor sofort dem Empfänger.
-sinus-holding-stop = Stopp wird gehalten. Nach Übergabe oder Trennen folgt der Motor sofort dem Empfänger.
+sinus-watching = Der Empfänger steuert, und „Alles stoppen“ greift nicht ein. Scharfschalten übernimmt im Stillstand.
+sinus-armed = Diese Seite steuert den Motor, Esc stoppt ihn. Nach der Übergabe folgt er sofort dem Empfänger.
 sinus-left-alone = Dieser Regler wird nur beobachtet, „Alles stoppen“ hat daher nicht eingegriffen. Stoppen Sie ihn mit seinem Sender oder schalten Sie den Strom ab.
 sinus-speed = Drehzahlvorgabe
 sinus-speed-slider = Schieber für die Drehzahl
@@ -33,7 +29,6 @@ sinus-regen-current-slider = Schieber für den Rückspeisestrom
 sinus-acceleration = Beschleunigungsrate
 sinus-deceleration = Bremsrate
 sinus-start = Start
-sinus-stop = Stopp
 sinus-reverse = Rückwärts
 sinus-brake = Feststellbremse
 sinus-brake-confirm = Jetzt bremsen
@@ -43,17 +38,16 @@ sinus-panel-percent = Die Vorgaben sind in % der im Datensatz freigegebenen Wert
 sinus-panel-missing = Der Regler antwortet, aber nicht auf das Bedienpult. Es ist eine kostenpflichtige Option und fehlt hier vielleicht. Nutzen Sie „Servosignal überschreiben“ oder fragen Sie den Hersteller.
 sinus-controller = Regler
 sinus-two-phase-pwm = Zustand: 2-Phasen-PWM ist aktiv (2PH). Das ist eine Betriebsart, kein Fehler.
-sinus-voltage-class = Spannungsklasse laut Typenschild
+sinus-voltage-class = Spannungsklasse
 sinus-voltage-remembered = { $volts } V wie zuletzt verwenden
 sinus-offset = Servooffset
 sinus-offset-of = Servooffset von { $offset } µs
-sinus-offset-store = Offset speichern
-sinus-offset-confirm = Dauerhaft speichern
+sinus-offset-store = Offset schreiben
+sinus-offset-confirm = Dauerhaft schreiben
 sinus-offset-consequence = Der Regler speichert { $offset } µs dauerhaft und verschiebt das Signal um diesen Wert, was den Motor starten kann. Der alte Offset ist nicht auslesbar und geht verloren.
 sinus-offset-hint = Der gespeicherte Offset ist nicht auslesbar.
-sinus-offset-effect = Signal vor dem Speichern: { $before }. Jetzt: { $now }.
-sinus-clear-errors = Fehler rücksetzen
-sinus-clear-errors-confirm = Jetzt rücksetzen
+sinus-offset-effect = Signal vor dem Schreiben: { $before }. Jetzt: { $now }.
+sinus-clear-errors-confirm = Jetzt löschen
 sinus-clear-errors-consequence = Das beendet auch einen Failsafe. Steuert der Empfänger den Motor und gibt Gas, läuft der Motor sofort an.
 sinus-reboot = Neustart
 sinus-reboot-confirm = Jetzt neu starten
@@ -62,6 +56,15 @@ sinus-sls-doubts = Die Unterlagen des Herstellers lassen einiges offen, das nich
 sinus-idle-doubted = Das Ruhesignal ist wahrscheinlich falsch: Der Motor dreht bei { $width } µs weiter, kein Stopp dieser Seite hält ihn also an. Schalten Sie den Strom ab und geben Sie dann die Pulsbreite ein, bei der er steht.
 sinus-throttle-limit = Gasgrenze
 sinus-throttle-allows = Erlaubt { $min } bis { $max }
+sinus-adapter = USB auf RS232, für 115200 Baud.
+sinus-holding = Der Motor wird in Ruhe gehalten. Nach Übergabe oder Trennen folgt er sofort dem Empfänger.
+sinus-idle-doubted-short = Der Motor dreht beim Ruhesignal weiter, diese Seite kann ihn also nicht stoppen.
+sinus-idle-no-suggestion = Aktuelles Signal verwenden
+sinus-idle-question = Bei welcher Pulsbreite steht dieser Motor?
+sinus-service = Service
+sinus-service-hint = Das geht nur, solange der Regler antwortet und nicht scharf ist.
+sinus-voltage-hint = Sie steht auf dem Typenschild. Der Regler meldet sie nicht, und eine falsche Klasse ergibt eine falsche Spannung.
+sinus-voltage-question = Welche Spannungsklasse hat dieser SLS?
 
 ## Slr
 
@@ -76,7 +79,7 @@ slr-external-beta = Beta extern
 slr-external-r25 = R25 extern
 slr-sensor-hint = Sensortypen sind nicht auslesbar, und ein falscher ergibt eine falsche Temperatur. Der Windows-Monitor zeigt sie unter Extras, NTC_Config: Beta 0 ist KTY 1a, Beta 1 ist KTY 1b.
 slr-ntc-with = NTC mit Beta { $beta } und { $ohms } Ω
-slr-sensors-assumed = Die Temperaturen setzen diese Sensoren voraus: { $power } am Powermodul, { $external } extern. Stimmt das für diesen Regler?
+slr-sensors-assumed = Die Seite nimmt { $power } am Powermodul und { $external } extern an.
 slr-sensors-right = Ja, beibehalten
 slr-sensors-change = Sensoren ändern
 slr-float-order = Bytefolge der Zahlen
@@ -86,13 +89,23 @@ slr-low-first = Low zuerst
 slr-order-swapped = Dieser Regler sendet seine Zahlen mit dem Low-Byte zuerst, anders als wir die Unterlagen lesen. Nur diese Folge ergibt plausible Werte, daher wird sie verwendet.
 slr-order-contradicted = Die gewählte Bytefolge ergibt unplausible Zahlen, die andere passt. Trauen Sie Spannungen, Strömen und Drehzahl erst, wenn Sie „Erkennen“ wählen.
 slr-doubts = Die Unterlagen des Herstellers lassen einiges offen, das nicht an Hardware bestätigt ist: die Bytefolge der Zahlen, dass ein Batteriestrom von genau 0 unter Last „nicht gemeldet“ heißt, und dass ein externer KTY-Wert von 0 „nicht bestückt“ heißt.
+slr-kind = Motorregler von SinusLeistungsSteller
+slr-recognise = Sein Name enthält SLR, etwa SLR oder mSLR.
+slr-sensors-question = Welche Temperatursensoren hat dieser SLR?
+slr-wiring = TX und RX kreuzen, Massen verbinden. Stecker und Belegung stehen im Handbuch des Herstellers.
+
+## Sls
+
+sls-kind = Motorregler von SinusLeistungsSteller
+sls-recognise = Sein Name enthält SLS, etwa SLS, SLSi oder cSLSi. Notieren Sie die Spannungsklasse vom Typenschild.
+sls-wiring = TX und RX kreuzen, Massen verbinden. Ein SLS hat eine 3,5-mm-Stereoklinke. Ein cSLSi hat eine 2,54-mm-Buchsenleiste, der markierte Pin zeigt zu den LEDs. Die Belegung steht im Handbuch des Herstellers.
 
 ## Fault
 
 fault-SO_T =
     .title = Übertemperatur
     .cause = Das Powermodul ist über 100 °C (oder die Elkos eines SLSi über 112 °C), und der Regler ist im Failsafe.
-    .remedy = Abkühlen lassen, Kühlung verbessern oder Last senken, dann Fehler rücksetzen.
+    .remedy = Abkühlen lassen, Kühlung verbessern oder Last senken, dann Fehler löschen.
 fault-CMT =
     .title = Zu heiß für den Betrieb
     .cause = Das Powermodul ist über 90 °C, oder der zweite Sensor liegt über seiner Abschaltschwelle.
@@ -152,4 +165,4 @@ fault-LL_F =
 fault-FS =
     .title = Failsafe
     .cause = Der Regler hat sich nach einem schweren Fehler selbst gestoppt und bleibt aus.
-    .remedy = Die Ursache in den anderen Fehlern und den Ereignissen suchen, beheben, dann Fehler rücksetzen.
+    .remedy = Die Ursache in den anderen Fehlern und den Ereignissen suchen, beheben, dann Fehler löschen.

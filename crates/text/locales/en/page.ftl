@@ -2,14 +2,17 @@
 
 app-name = Motorbench
 app-no-emergency-stop = This page is no substitute for a hardware emergency stop.
-app-untried = It is built from the makers' documents and has not been tried on hardware yet.
-app-help = Troubleshooting
+app-untried = Motorbench is built from the makers' documents and has not been tried on hardware yet.
+app-help = Help
 app-more-help = More help
 app-close-help = Close help
 app-version = Version { $version }
 app-licences = Licences
 app-framed = This page is embedded in another site, so it can only watch.
 app-own-tab = Open it in its own tab to drive
+app-guide = Guide
+app-troubleshooting = Troubleshooting
+app-messages = Messages
 
 ## Update
 
@@ -30,15 +33,18 @@ unit-turns = turns
 common-cancel = Cancel
 common-close = Close
 common-remove = Remove
+common-delete = Delete
+common-delete-confirm = Delete now
+common-load = Load
+common-save = Save
 
 ## Start
 
-start-headline = Your motor controller, in the browser
-start-lead = Motorbench monitors, drives, configures and diagnoses motor controllers through a USB-serial adapter, with nothing to install.
+start-lead = Watch, drive, set up and diagnose your motor controller, in the browser.
 start-device = Device
 start-connect = Connect
 start-demo = Try a demo
-start-only-reads = Connecting only reads. Nothing moves until you press Arm.
+start-only-reads = Plug in a USB-serial adapter and press Connect. That only reads: nothing moves until you press Arm.
 start-options = Options
 start-detect = Detect
 start-gim-id = GIM ID to try
@@ -48,6 +54,11 @@ start-use-adapter = Use
 start-forget-adapter = Forget
 start-chooser-warning = A motor is armed, and Esc does not stop it while the browser's list of ports is open.
 start-simulate = Use a simulated device in place of a port
+start-adapter = Adapter
+start-demo-of = Demo: { $device }
+start-drawing = The computer leads by USB to the adapter, and that by { $kind } to the { $device }.
+start-recognise = Device
+start-wiring = Wiring
 
 ## Form
 
@@ -135,16 +146,21 @@ stop-not-following = Stopped because a shaft did not follow its test run.
 
 ## Drive
 
-drive-title = Drive
 drive-arm = Arm
 drive-keep-driving = Keep driving in the background
+drive-halt = Halt
+drive-stop = Stop
+drive-mode = Mode
+drive-more = More
+drive-running = A test run is setting the value. Stop or Esc ends it.
+drive-stopping = The stop is repeated until the controller confirms it.
 
 ## Refusal
 
 refusal-not-armed = Nothing was sent: press Arm first.
 refusal-while-armed = Writing is locked while armed. Press Stop all first.
 refusal-not-answering = Nothing was sent: the controller is not answering. Check its power and the cable.
-refusal-switched-off = Not armed: the controller has switched off. Deal with the fault and clear it first.
+refusal-switched-off = Not armed: the controller has switched off. Remove the cause, and press Clear faults.
 refusal-stop-unconfirmed = Nothing was sent: the last stop is not confirmed yet. If that lasts, cut the power.
 refusal-busy = Nothing was sent: an earlier command is still under way. Try again when it is done.
 refusal-still-turning = Nothing was sent: the motor is still turning. Stop it, and wait until it stands.
@@ -204,6 +220,8 @@ line-gap-reply = { $time }, waiting for a reply
 line-gap-timer = { $time }, as planned
 line-gap-computer = { $time }, waiting for this computer
 line-gap-others = { $time }, waiting for other controllers
+line-polling = Polling
+line-rate-hint = How often the page asks for readings. A low rate never slows down a stop or the check of a limit.
 
 ## Demo
 
@@ -225,10 +243,7 @@ mishap-blocked-shaft = Shaft is blocked
 
 ## Chart
 
-chart-title = Chart of the last { $seconds } s
-chart-ago = { $seconds } s ago
-chart-now = now
-chart-time = Time
+chart-title = Chart
 chart-pause = Pause
 chart-zoom-in = Zoom in
 chart-zoom-out = Zoom out
@@ -317,9 +332,12 @@ absence-motor-off = motor off
 ## Faults
 
 faults-title = Faults
-faults-none = None active.
-faults-unknown = Unknown while the controller does not answer.
+faults-none = No fault is active.
+faults-unknown = Faults are unknown while the controller does not answer.
 faults-last-known = The controller does not answer. These were active last.
+faults-clear = Clear faults
+faults-elsewhere = { $device }: { $title }
+faults-why = Why?
 
 ## Severity
 
@@ -328,6 +346,67 @@ severity-limiting = Limiting
 severity-retrying = Cut off, retries
 severity-cut-off = Cut off
 severity-switched-off = Switched off
+
+## Bus
+
+bus-scan = Scan the bus
+bus-scanning = Scan progress
+
+## Monitor
+
+monitor-details = Faults, readings and events
+monitor-readings = Other readings
+
+## Tab
+
+tab-monitor = Monitor
+tab-test = Test
+tab-settings = Settings
+tab-support = Support
+
+## Units
+
+units-title = Units
+units-angle = Unit of positions
+units-speed = Unit of speeds
+units-degrees = degrees
+units-hint = They hold on the whole screen. Files and scripts stay in rpm and rad.
+
+## Why
+
+why-any-armed = Not while a motor is armed. Press Stop all first.
+why-armed = Not while armed. Press Stop first.
+why-armed-already = It is armed already.
+why-braked = Release the parking brake first.
+why-bus-armed = Not while a driver on this bus is armed. Press Stop all first.
+why-busy = An earlier job is still under way. Wait a moment.
+why-connecting = A port is being connected.
+why-fastest = Untick As fast as possible first.
+why-kept = It is kept already, just as it is.
+why-no-answer = The controller does not answer. Check its power and the cable.
+why-no-changes = Nothing has been changed or chosen.
+why-no-idle-offer = That needs a valid signal from the receiver, at which the motor stands.
+why-no-lasting-fault = There is no fault that needs clearing.
+why-no-more-rows = There are no further rows.
+why-no-name = Enter a name first.
+why-no-serial = This browser cannot reach serial ports here.
+why-no-value = Fill in the fields with valid numbers first.
+why-not-armed = Press Arm first.
+why-not-held = The receiver has the motor already.
+why-not-recorded = The recording holds no settings of this driver.
+why-not-running = No test run is under way.
+why-not-silent = Only a controller that does not answer can be removed.
+why-not-started = The motor has not been started.
+why-nothing-to-stop = This page is not driving this motor.
+why-old-firmware = Firmware of revision 1.8 is only read and stopped.
+why-running = A test run is under way. Press End run first.
+why-started = Not while the motor is started. Press Halt first.
+why-stopping = The last stop is not confirmed yet.
+why-turning = Not while the motor turns. Bring it to rest first.
+why-two-rows = A run needs at least two rows.
+why-unread = The driver has not given this value.
+why-unready = The driver is still being read, or cannot be driven. See the messages.
+why-file-dialog = Press Stop all first: the file dialog would hide that button.
 
 ## Fault
 
@@ -346,9 +425,6 @@ adapter-built-in = Serial port { $ordinal }
 port-add = Add port
 port-title = Port { $number }
 port-on-port = { $device } on port { $number }
-port-count = { $count } ports
-port-overview = Overview of all ports
-port-controllers = { $count } on the bus
 port-unknown-device = Unknown device
 port-detecting = Looking for a device
 port-detecting-hint = This only reads, and takes up to 3 s.
@@ -359,6 +435,11 @@ port-which-one = An adapter of this kind is back, but identical adapters cannot 
 port-it-is = It is { $adapter }
 port-choose = Choose the port
 port-reopening = The port is being opened again after a crash.
+port-device-named = { $name } ({ $address })
+port-device-on-bus = { $family } { $address }
+port-devices = Devices
+port-fault = Fault
+port-no-device = No device has been found on this port.
 
 ## Remedy
 

@@ -1,9 +1,7 @@
 ## Recording
 
 recording-title = Recordings
-recording-charts = Charts
 recording-traffic = Traffic
-recording-export = Report and CSV
 recording-save = Save recording
 recording-open = Open recording
 recording-opening = Opening the recording
@@ -12,7 +10,7 @@ recording-extremes = { $min } to { $max }
 recording-extremes-meaning = Lowest and highest since connecting, or since Reset min/max
 recording-copy-link = Copy link
 recording-link-copied = Copied:
-recording-always-on = Recording, on this computer only
+recording-always-on = Recording, on this computer only.
 recording-library-hint = Every connection is recorded in this browser, and nothing leaves this computer. Beyond 500 MiB, the oldest recording that is not marked to keep goes. You can also drop a recording or a support report on this page.
 recording-not-stored = The recording cannot be stored: the browser's storage is full or forbidden. Driving is not affected, and Save recording still works until you close this page. Delete old recordings, or allow site data.
 recording-entry = { $time } · { $devices } · { $minutes } min · { $size } KiB
@@ -21,7 +19,6 @@ recording-show-all = Show all
 recording-delete-consequence = This recording is removed from this browser for good.
 recording-replay = Replay
 recording-play = Play
-recording-halt = Pause
 recording-speed = Replay speed
 recording-position = Moment shown
 recording-next-fault = Next fault
@@ -38,6 +35,7 @@ recording-damaged-start = The file's start is damaged: { $bytes } bytes before {
 recording-cut-off = The file is cut off after { $after }: its last { $bytes } bytes cannot be read, and whatever followed is missing.
 recording-more-gaps = There are further damaged places.
 recording-setpoint = Set { $value }
+recording-not-live = This is a recording. Nothing here is live, and nothing can be driven.
 
 ## Traffic
 
@@ -78,6 +76,7 @@ traffic-garbage = Error: no reply among these bytes
 traffic-damaged = Error: cut off, or wrong checksum
 traffic-rejected = Error: rejected (NACK)
 traffic-wrong-length = Error: wrong length for this device
+traffic-stop-motor = Stop motor
 
 ## Export
 
@@ -89,7 +88,6 @@ export-dialect = CSV format
 export-standard = Standard
 export-german = German Excel
 export-csv = Export CSV
-export-save = Save this table
 export-trimmed = This page holds only the end of so long a connection. For all of it, disconnect and replay it from the list of recordings.
 
 ## Report
@@ -114,3 +112,4 @@ report-timeline = Faults and events (UTC)
 report-left-out = { $count } earlier events are only in the recording.
 report-no-faults = No fault was reported.
 report-first = { $title } ({ $code }), first at { $time }
+report-save-this = Save this report

@@ -2,7 +2,6 @@
 
 run-title = Test run
 run-lead = Let the motor follow a table of times and setpoints, and get the figures for each level.
-run-controller = Controller
 run-channel = The run sets
 run-speed-step = Step
 run-template = Template
@@ -24,15 +23,10 @@ run-open = Open test run
 run-unreadable = The file could not be read. Check that it still exists, and open it again.
 run-not-opened = { $file } was not opened. { $cause }
 run-kept = Runs kept in this browser
-run-load = Load
-run-forget = Delete
-run-forget-confirm = Delete run
 run-forget-consequence = “{ $name }” is removed from this browser for good.
-run-jump-to = Runs and guards
 run-from-template = Make a run from a template
 run-keep-previous = Keep the previous run
 run-unnamed = Run
-run-open-disarmed = To open a file, press Stop all first: the file dialog would hide that button.
 run-name = Name of the run
 run-keep = Keep run
 run-replace = Replace kept run
@@ -52,9 +46,9 @@ run-end = End run
 run-progress = Progress of the run
 run-elapsed = { $elapsed } of { $length } s
 run-summary = Plan: { $rows } rows, { $length } s
-run-arm-first = Press Arm first, in the drive controls above.
+run-arm-first = Press Arm on the drive card first.
 run-ready = The run starts at once, and ends at rest.
-run-other-mode = The controller is armed in another mode. Stop it, choose the mode that the run sets, and arm it again.
+run-other-mode = The controller is armed in another mode. Stop it, and arm it in the mode that the run sets.
 run-started = Test run started.
 run-completed = Test run completed.
 run-ended-by-user = Test run ended early by you.
@@ -80,6 +74,12 @@ run-goes-below-idle = It goes below idle, to { $lowest }. In a reversing set-up 
 run-goes-into-reverse = It goes into reverse, to { $lowest }.
 run-reversed = Reverse is on, so the whole run is in reverse.
 run-not-following = Test run ended: the shaft did not follow. It was at { $measured } where the plan had { $planned }. Check whether it is blocked or overloaded, and its gains.
+run-flawed = The plan has a flaw. Correct it first.
+run-needs-device = A test run needs a device that answers.
+run-none = Make a run from a template first, or open one.
+run-not-in-replay = A replay cannot run tests. The chart on the Monitor tab shows the runs that were recorded.
+run-outdated-short = The template and the plan differ.
+run-file-refused = The last file was not opened. Open another, or keep the previous run.
 
 ## Run file
 
@@ -129,6 +129,7 @@ results-rate = Sample rate
 results-export = Export results
 results-file-name = { $name } results { $number }.csv
 results-lifetime = The last { $count } runs stay until the page is closed.
+results-show = Show results
 
 ## Guard
 
@@ -161,3 +162,4 @@ guard-warned = Guard warning: { $cause }
 guard-mark = Guard
 guard-remove-confirm = Remove guard
 guard-remove-consequence = A motor is armed, and runs on without this guard.
+guard-incomplete = Choose a reading, and enter the guard value and the hold time.

@@ -3,12 +3,11 @@ device-slr = SLR
 
 ## Sinus
 
-sinus-mode = Drive by
 sinus-mode-servo = Servo override
 sinus-mode-panel = Control panel
 sinus-idle = Idle signal
 sinus-idle-first = Not armed: enter the idle signal first.
-sinus-idle-advice = Which pulse width stops this motor? It cannot be read from the controller. It is about 1000 µs one-way, but about 1500 µs in a reversing set-up, where 1000 µs is full reverse.
+sinus-idle-advice = Enter it as the idle signal. It is about 1000 µs one-way, but about 1500 µs in a reversing set-up, where 1000 µs is full reverse. With the transmitter at rest, it is the live signal.
 sinus-idle-remembered = Use { $width } µs, as last time
 sinus-idle-suggestion = Use the live { $width } µs
 sinus-signal = Servo signal
@@ -18,11 +17,8 @@ sinus-release-question = When this page took the motor, the receiver was driving
 sinus-release-anyway = Release anyway
 sinus-not-retaken = The adapter is back, but may lead to another controller, so this page only watches. The receiver has the motor.
 sinus-released = Released. The receiver has the motor again.
-sinus-watching = Only watching: the receiver has the motor, and Stop all leaves it alone. Arm takes the motor, starting from rest.
+sinus-watching = Only watching: the receiver has the motor, and Stop all leaves it alone. Arm takes it, at rest.
 sinus-armed = This page has the motor. Esc stops it. After a release, it obeys the receiver at once.
-sinus-stopping = The stop is being sent, and is repeated until the controller confirms it.
-sinus-holding-idle = Holding the idle signal. After a release or Disconnect, the motor obeys the receiver at once.
-sinus-holding-stop = Holding Stop. After a release or Disconnect, the motor obeys the receiver at once.
 sinus-left-alone = This controller is only being watched, so Stop all left it alone. Stop it with its transmitter, or cut the power.
 sinus-speed = Speed setpoint
 sinus-speed-slider = Speed slider
@@ -33,7 +29,6 @@ sinus-regen-current-slider = Braking limit slider
 sinus-acceleration = Acceleration
 sinus-deceleration = Deceleration
 sinus-start = Start
-sinus-stop = Stop
 sinus-reverse = Reverse
 sinus-brake = Parking brake
 sinus-brake-confirm = Brake now
@@ -43,25 +38,33 @@ sinus-panel-percent = Setpoints are in % of the limits configured in the control
 sinus-panel-missing = The controller answers, but not to the control panel. That is a paid option, and it may be missing here. Use the servo override, or ask the maker.
 sinus-controller = Controller
 sinus-two-phase-pwm = State: two-phase PWM is active (2PH). This is a mode, not a fault.
-sinus-voltage-class = Voltage class, from the type plate
+sinus-voltage-class = Voltage class
 sinus-voltage-remembered = Use { $volts } V, as last time
 sinus-offset = Servo offset
 sinus-offset-of = Servo offset of { $offset } µs
-sinus-offset-store = Store offset
-sinus-offset-confirm = Store permanently
+sinus-offset-store = Write offset
+sinus-offset-confirm = Write permanently
 sinus-offset-consequence = The controller stores { $offset } µs permanently and shifts the signal by it, which can start the motor. The old offset cannot be read back, so it is lost.
 sinus-offset-hint = The stored offset cannot be read back.
-sinus-offset-effect = Signal before storing: { $before }. Now: { $now }.
-sinus-clear-errors = Clear errors
+sinus-offset-effect = Signal before writing: { $before }. Now: { $now }.
 sinus-clear-errors-confirm = Clear now
 sinus-clear-errors-consequence = This also ends a failsafe. If the receiver has the motor and gives throttle, the motor starts at once.
 sinus-reboot = Reboot
 sinus-reboot-confirm = Restart now
-sinus-reboot-consequence = The controller restarts and forgets its errors. A running motor loses power, and then obeys the receiver until this page is heard again.
+sinus-reboot-consequence = The controller restarts and forgets its faults. A running motor loses power, and then obeys the receiver until this page is heard again.
 sinus-sls-doubts = The maker's document leaves some points open, and these are not confirmed on hardware: negative speeds and currents, the signal and its validity, which voltage derating is which, and that a capacitor reading of 0 means "not fitted".
 sinus-idle-doubted = The idle signal is probably wrong: the motor keeps turning at { $width } µs, so no stop from this page can stop it. Cut the power, then enter the pulse width at which it stands.
 sinus-throttle-limit = Throttle limit
 sinus-throttle-allows = Allows { $min } to { $max }
+sinus-adapter = USB to RS232, for 115200 baud.
+sinus-holding = Holding the motor at rest. After a release or Disconnect, it obeys the receiver at once.
+sinus-idle-doubted-short = The motor keeps turning at the idle signal, so this page cannot stop it.
+sinus-idle-no-suggestion = Use the live signal
+sinus-idle-question = Which pulse width stops this motor?
+sinus-service = Service
+sinus-service-hint = This works only while the controller answers and is not armed.
+sinus-voltage-hint = It is on the type plate. The controller does not report it, and a wrong class gives a wrong voltage.
+sinus-voltage-question = Which voltage class is this SLS?
 
 ## Slr
 
@@ -76,7 +79,7 @@ slr-external-beta = External Beta
 slr-external-r25 = External R25
 slr-sensor-hint = Sensor types cannot be read, and a wrong one gives a wrong temperature. The maker's tool shows them under Extras, NTC_Config: Beta 0 is KTY 1a, and Beta 1 is KTY 1b.
 slr-ntc-with = NTC with Beta { $beta } and { $ohms } Ω
-slr-sensors-assumed = Temperatures assume these sensors: { $power } at the power stage, { $external } outside. Is that right for this controller?
+slr-sensors-assumed = The page assumes { $power } at the power stage, and { $external } outside.
 slr-sensors-right = Yes, keep them
 slr-sensors-change = Change sensors
 slr-float-order = Byte order of numbers
@@ -86,13 +89,23 @@ slr-low-first = Low first
 slr-order-swapped = This controller sends its numbers low byte first, unlike our reading of the maker's document. Only that order gives plausible values, so it is used.
 slr-order-contradicted = The byte order that you chose gives implausible numbers, and the other one fits. Do not trust voltages, currents or speed until you choose Detect.
 slr-doubts = The maker's document leaves some points open, and these are not confirmed on hardware: the byte order of the numbers, that a battery current of exactly 0 under load means "not reported", and that an external KTY reading of 0 means "not fitted".
+slr-kind = SinusLeistungsSteller motor controller
+slr-recognise = Its name has SLR in it, such as SLR or mSLR.
+slr-sensors-question = Which temperature sensors does this SLR have?
+slr-wiring = Cross TX and RX, and join the grounds. Take the connector and its pins from the maker's manual.
+
+## Sls
+
+sls-kind = SinusLeistungsSteller motor controller
+sls-recognise = Its name has SLS in it, such as SLS, SLSi or cSLSi. Note the voltage class on its type plate.
+sls-wiring = Cross TX and RX, and join the grounds. An SLS has a 3.5 mm stereo jack. A cSLSi has a 2.54 mm socket strip, with the marked pin towards the LEDs. Take the pins from the maker's manual.
 
 ## Fault
 
 fault-SO_T =
     .title = Overheated
     .cause = The power stage is above 100 °C (or an SLSi's capacitors above 112 °C), and the controller is in failsafe.
-    .remedy = Let it cool, improve the cooling or lower the load, then clear errors.
+    .remedy = Let it cool, improve the cooling or lower the load, then clear faults.
 fault-CMT =
     .title = Too hot to run
     .cause = The power stage is above 90 °C, or the second sensor is above its cut-off.
@@ -152,4 +165,4 @@ fault-LL_F =
 fault-FS =
     .title = Failsafe
     .cause = The controller stopped itself after a serious fault, and stays off.
-    .remedy = Look for the cause in the other faults and the events, remove it, then clear errors.
+    .remedy = Look for the cause in the other faults and the events, remove it, then clear faults.

@@ -1,6 +1,6 @@
 use motorbench_link::{Absence, Reading, Value};
 
-use crate::number::{self, with_unit};
+use crate::units::Conversion;
 use crate::{label, t};
 
 pub fn reading(reading: Reading) -> &'static str {
@@ -27,7 +27,7 @@ pub fn absence(absence: Absence) -> String {
 
 pub fn value(reading: Reading, value: Value) -> String {
     match value {
-        Ok(value) => with_unit(&number::format(value, reading.decimals()), reading.into()),
+        Ok(value) => Conversion::of(reading).amount(value, reading.decimals()),
         Err(absence) => self::absence(absence),
     }
 }

@@ -4,21 +4,16 @@ use motorbench_link::{Address, PortId};
 use motorbench_recording::format::LARGEST_FILE;
 use motorbench_recording::{FileError, Note, Recording};
 
+use super::run::amount;
 use super::{Tone, device, notice};
-use crate::number::{localise, with_unit};
 use crate::t;
 
 pub fn note(note: &Note) -> (String, Tone) {
     match note {
         Note::Event { notice: event, .. } => notice(event),
-        Note::Setpoint { value, unit, .. } => (
-            t!(
-                "recording-setpoint",
-                value =
-                    with_unit(&localise(((value * 1000.0).round() / 1000.0).to_string()), *unit)
-            ),
-            Tone::Plain,
-        ),
+        Note::Setpoint { value, unit, .. } => {
+            (t!("recording-setpoint", value = amount(*value, *unit)), Tone::Plain)
+        }
         Note::Port(_) => (String::new(), Tone::Plain),
     }
 }

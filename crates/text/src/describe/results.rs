@@ -5,12 +5,13 @@ use motorbench_runs::Outcome;
 
 use crate::number::{self, with_unit};
 use crate::t;
+use crate::units::Conversion;
 
 /// The CSV file has them all.
 pub const ROWS_SHOWN: usize = 100;
 
 pub fn title(name: &str, unit: Unit) -> String {
-    format!("{name} ({})", number::unit(unit))
+    format!("{name} ({})", number::unit(Conversion::of(unit).unit))
 }
 
 /// `None` is the time.
@@ -40,16 +41,19 @@ pub fn levels(outcome: &Outcome) -> Vec<Vec<String>> {
             .map(|seconds| number::format(seconds, 1));
         let figures = readings.iter().map(|reading| {
             plateau.tally(*reading).map_or("–".into(), |tally| {
-                let [min, max] =
-                    [tally.min, tally.max].map(|end| number::format(end, reading.decimals()));
-                format!("{}\n{min} … {max}", number::format(tally.mean(), reading.decimals() + 1))
+                let (conversion, decimals) = (Conversion::of(*reading), reading.decimals());
+                let [min, max] = [tally.min, tally.max].map(|end| conversion.digits(end, decimals));
+                format!("{}\n{min} … {max}", conversion.digits(tally.mean(), decimals + 1))
             })
         });
         rows.push(
-            [number::shortest(plateau.setpoint), format!("{from} … {to}")]
-                .into_iter()
-                .chain(figures)
-                .collect(),
+            [
+                Conversion::of(outcome.plan.channel()).shortest(plateau.setpoint),
+                format!("{from} … {to}"),
+            ]
+            .into_iter()
+            .chain(figures)
+            .collect(),
         );
     }
     rows
@@ -68,6 +72,7 @@ pub fn steps<'a>(runs: impl Iterator<Item = (usize, &'a Outcome)>) -> Vec<Vec<St
     let mut rows = vec![titles.map(String::from).to_vec()];
     for (number, outcome) in runs {
         let channel = outcome.plan.channel();
+        let conversion = Conversion::of(channel);
         let jumps =
             outcome.plateaus().iter().filter_map(|plateau| Some((plateau.jumps_from?, plateau)));
         for (from, plateau) in jumps.take(ROWS_SHOWN) {
@@ -79,8 +84,8 @@ pub fn steps<'a>(runs: impl Iterator<Item = (usize, &'a Outcome)>) -> Vec<Vec<St
             rows.push(vec![
                 name(number, outcome),
                 with_unit(
-                    &[from, plateau.setpoint].map(number::shortest).join(" → "),
-                    channel.into(),
+                    &[from, plateau.setpoint].map(|end| conversion.shortest(end)).join(" → "),
+                    conversion.unit,
                 ),
                 super::reading(channel.response()).into(),
                 figure(step.rise, 3, Unit::Second),

@@ -3,8 +3,9 @@ use motorbench_link::{Bound, Guard, Trip, Unit};
 use motorbench_runs::{Departure, FileError, LARGEST_FILE, Shape};
 
 use super::Tone;
-use crate::number::{self, NumberError, with_unit};
+use crate::number::{NumberError, with_unit};
 use crate::t;
+use crate::units::Conversion;
 
 pub fn channel(channel: Channel) -> &'static str {
     match channel {
@@ -23,8 +24,13 @@ pub fn shape(shape: Shape) -> &'static str {
     }
 }
 
-fn amount(value: f64, unit: Unit) -> String {
-    with_unit(&number::shortest((value * 1e4).round() / 1e4), unit)
+/// A setpoint or a limit, as someone may have typed it.
+fn digits(value: f64, unit: Unit) -> String {
+    Conversion::of(unit).shortest((value * 1e4).round() / 1e4)
+}
+
+pub(super) fn amount(value: f64, unit: Unit) -> String {
+    with_unit(&digits(value, unit), Conversion::of(unit).unit)
 }
 
 pub fn flaw(row: usize, flaw: Flaw, unit: Unit) -> String {
@@ -39,7 +45,7 @@ pub fn flaw(row: usize, flaw: Flaw, unit: Unit) -> String {
         Flaw::OutOfRange(range) => {
             t!(
                 "run-file-out-of-range",
-                min = amount(range.min, Unit::None),
+                min = digits(range.min, unit),
                 max = amount(range.max, unit)
             )
         }
@@ -87,9 +93,8 @@ pub fn ending(ending: &EndReason) -> (String, Tone) {
         ),
         EndReason::Refused(_) => (t!("run-refused").into(), Tone::Warning),
         EndReason::NotFollowing { channel, planned, measured } => {
-            let [planned, measured] = [planned, measured].map(|value| {
-                with_unit(&number::format(*value, channel.reading().decimals()), (*channel).into())
-            });
+            let [planned, measured] = [planned, measured]
+                .map(|value| Conversion::of(*channel).amount(*value, channel.reading().decimals()));
             (t!("run-not-following", measured, planned), Tone::Danger)
         }
     }
@@ -148,13 +153,8 @@ pub fn trip(Trip { guard, value }: Trip) -> (String, Tone) {
     let cause = match value {
         // One more decimal than on a tile, or the value might look equal to the limit.
         Some(value) => {
-            let value = number::format(value, guard.reading.decimals() + 1);
-            t!(
-                "guard-beyond",
-                reading,
-                value = with_unit(&value, guard.reading.into()),
-                bound = bound(guard)
-            )
+            let value = Conversion::of(guard.reading).amount(value, guard.reading.decimals() + 1);
+            t!("guard-beyond", reading, value, bound = bound(guard))
         }
         None => t!("guard-stale", reading),
     };

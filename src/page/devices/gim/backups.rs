@@ -2,35 +2,40 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use motorbench_backup::{self as backup, Backup, BackupError, Comparison, LARGEST_FILE};
+use motorbench_backup::{self as backup, Backup, BackupError, Comparison};
 use motorbench_link::gim::{Item, Setting, cuts_link};
-use motorbench_text::describe::{backup_error, gim as describe};
+use motorbench_text::describe::{Tone, backup_error, gim as describe};
 use motorbench_text::t;
 
 use super::actuator::Actuator;
+use super::backup_file::{OpenBackup, Opened, save};
 use super::writes::{Change, WriteButton, WriteReport};
 use crate::page::model::documents::AutomaticBackups;
-use crate::page::state::Connections;
-use crate::page::widgets::{Checkbox, OpenFile, download, local_time};
+use crate::page::widgets::{Button, Checkbox, Hindrance, NoteWhile, download, local_time};
+
+/// The backup that is being compared with the driver.
+#[derive(Clone, Copy, Default)]
+struct Restoring {
+    opened: RwSignal<Option<Opened>>,
+    left_out: RwSignal<Vec<Item>>,
+}
+
+impl Restoring {
+    fn open(self, opened: Opened) {
+        self.left_out.set(Item::ALL.iter().copied().filter(|item| is_individual(*item)).collect());
+        self.opened.set(Some(opened));
+    }
+}
 
 #[component]
 pub fn Backups(actuator: Actuator) -> impl IntoView {
-    let connections: Connections = expect_context();
-    let unread = actuator.watch(|state| {
-        Some(backup::unread(state)).filter(|unread| !unread.is_empty() && !state.busy)
-    });
-    let is_read =
-        actuator.watch(|state| (!state.busy && state.value(Item::CanId).is_some()).then_some(()));
-    let save = move |_| {
-        actuator
-            .backup()
-            .into_iter()
-            .for_each(|backup| download(&backup.file_name(), &backup.to_text()))
+    let restoring: Restoring = actuator.device.edits();
+    let incomplete = move || {
+        let unread = backup::unread(actuator.state.read().as_ref().filter(|state| !state.busy)?);
+        (!unread.is_empty())
+            .then(|| t!("backup-incomplete", items = describe::items(&unread)).into())
     };
-    let open = Callback::new(move |(name, bytes): (String, Option<Vec<u8>>)| {
-        let backup = bytes.ok_or(BackupError::Unreadable).and_then(|bytes| Backup::parse(&bytes));
-        actuator.opened.set(Some((name, backup)));
-    });
+    let is_unread = move || actuator.is_busy() || actuator.value(Item::CanId).is_none();
     let automatic = move |file: String| {
         let backup = Backup::parse(file.as_bytes()).ok()?;
         let (name, title) = (
@@ -45,39 +50,31 @@ pub fn Backups(actuator: Actuator) -> impl IntoView {
         Some(view! {
             <li class="buttons">
                 <span>{title}</span>
-                <button on:click=move |_| {
-                    actuator.opened.set(Some(opened.clone()))
-                }>{t!("backup-compare")}</button>
-                <button on:click=move |_| download(&name, &file)>{t!("backup-download")}</button>
+                <Button
+                    label=t!("backup-compare")
+                    on_press=move || restoring.open(opened.clone())
+                />
+                <Button label=t!("common-save") on_press=move || download(&name, &file) />
             </li>
         })
     };
     let files = Memo::new(move |_| actuator.bus.backups.with(|backups| backups.files.clone()));
     view! {
         <div class="toolbar">
-            <button disabled=move || is_read.read().is_none() on:click=save>
-                {t!("backup-save")}
-            </button>
-            <OpenFile
-                label=t!("backup-open")
-                limit=LARGEST_FILE
-                disabled=Memo::new(move |_| connections.any_armed())
-                on_open=open
+            <Button
+                label=t!("backup-save")
+                hindrance=Hindrance::when(is_unread, t!("why-unread"))
+                on_press=move || actuator.backup().iter().for_each(save)
             />
+            <OpenBackup
+                label=t!("backup-open")
+                on_open=Callback::new(move |opened| restoring.open(opened))
+            />
+            <p class="hint">{t!("backup-hint")}</p>
         </div>
+        <NoteWhile tone=Tone::Warning says=incomplete />
         {move || {
-            unread
-                .get()
-                .map(|unread| {
-                    view! {
-                        <p class="note warning">
-                            {t!("backup-incomplete", items = describe::items(&unread))}
-                        </p>
-                    }
-                })
-        }}
-        {move || {
-            actuator.opened.get().map(|(name, backup)| view! { <Restore actuator name backup /> })
+            restoring.opened.get().map(|(name, backup)| view! { <Restore actuator name backup /> })
         }}
         <WriteReport actuator />
         <h3>{t!("backup-automatic")}</h3>
@@ -95,9 +92,7 @@ fn is_individual(item: Item) -> bool {
 fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>) -> impl IntoView {
     let comparison =
         actuator.watch(move |state| Some(backup.clone().and_then(|backup| backup.compare(state))));
-    let left_out = RwSignal::new(Vec::from_iter(
-        Item::ALL.iter().copied().filter(|item| is_individual(*item)),
-    ));
+    let Restoring { opened, left_out } = actuator.device.edits();
     let chosen = Memo::new(move |_| {
         let differences = comparison.get().and_then(Result::ok).unwrap_or_default().differences;
         differences
@@ -129,7 +124,7 @@ fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>
     };
     let outcome = move |comparison: Result<Comparison, BackupError>| match comparison {
         Err(problem) => Either::Left(view! {
-            <p class="note danger" role="alert">
+            <p class="note warning" role="alert">
                 {backup_error(&problem)}
                 " "
                 {t!("backup-nothing-written")}
@@ -155,7 +150,7 @@ fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>
     view! {
         <div class="heading">
             <strong class="name">{name}</strong>
-            <button class="quiet" on:click=move |_| actuator.opened.set(None)>
+            <button class="quiet" on:click=move |_| opened.set(None)>
                 {t!("backup-close")}
             </button>
         </div>

@@ -1,48 +1,141 @@
-//! A card for each GIM on the bus.
+//! GIMs on a bus.
 
 mod actuator;
+mod backup_editor;
+mod backup_file;
 mod backups;
-mod card;
+mod bus;
 mod configuration;
 mod drive;
+mod items;
 mod limits;
+mod notes;
+mod recorded;
 mod service;
+mod settings;
 mod tuning;
-
 mod writes;
 
-use actuator::Bus;
+use actuator::Actuator;
+use bus::Bus;
 use leptos::prelude::*;
-use motorbench_link::gim::{Bitrate, Command, DEFAULT_ID, Via};
-use motorbench_link::{Address, Family, Unit};
+use motorbench_link::Reading::{self, *};
+use motorbench_link::gim::{Action, Bitrate, DEFAULT_ID, Order, Via};
 use motorbench_sim::Model;
 use motorbench_text::describe::gim as describe;
 use motorbench_text::form::{Form, baud_range};
-use motorbench_text::number::Range;
-use motorbench_text::{diagnosis, t};
+use motorbench_text::t;
 
-use super::descriptor::FamilyViews;
-use crate::page::monitor::{DemoCard, Events};
+use super::descriptor::{FamilyViews, Line, Portrait};
+use crate::page::monitor::ReadingSet;
 use crate::page::settings::AddressField;
-use crate::page::state::{Connection, Connector};
-use crate::page::support::LineCard;
-use crate::page::widgets::{Card, Choice, Confirm, NumberField, ProblemNote, ProgressBar};
+use crate::page::state::{Connection, Device};
+use crate::page::widgets::{Button, Choice, Hindrance, NumberField};
 
-pub const VIEWS: FamilyViews = FamilyViews {
-    options: |form| options(form).into_any(),
-    dashboard: |connection| dashboard(connection).into_any(),
-    demo: |form| {
+#[rustfmt::skip]
+const FURTHER: &[Reading] = &[
+    Temperature, MotorTemperature, CurrentQ, CurrentD, InputPower, OutputPower,
+    CurrentA, CurrentB, CurrentC, CurrentAlpha, CurrentBeta, TargetCurrentQ, TargetCurrentD,
+    VoltageQ, VoltageD, VoltageAlpha, VoltageBeta, ElectricalAngle, RotorAngle,
+];
+
+pub struct Gim;
+
+impl FamilyViews for Gim {
+    fn portrait(&self) -> Portrait {
+        Portrait {
+            kind: t!("gim-kind"),
+            recognise: t!("gim-recognise"),
+            adapter: t!("gim-adapter"),
+            wiring: t!("gim-wiring"),
+            line: Line::Bus { kind: "CAN", wires: ["H", "L"] },
+        }
+    }
+
+    fn options(&self, form: RwSignal<Form>) -> AnyView {
+        options(form).into_any()
+    }
+
+    fn demo(&self, form: &mut Form) -> Model {
         (form.profile.id, form.profile.bitrate) = (None, Bitrate::default());
         match form.profile.via {
             Via::Rs485 => Model::GimRs485,
             Via::Slcan => Model::GimSlcan,
             Via::UsbCan => Model::GimUsbCan,
         }
-    },
-    gentle_speed: 20.0,
-};
+    }
 
-const USUAL_HIGHEST_ID: Address = 32;
+    fn offline_button(&self) -> Option<AnyView> {
+        Some(view! { <backup_editor::Open /> }.into_any())
+    }
+
+    fn offline_view(&self) -> Option<AnyView> {
+        Some(view! { <backup_editor::BackupEditor /> }.into_any())
+    }
+
+    fn readings(&self) -> ReadingSet {
+        ReadingSet {
+            key: &[Speed, Position, Torque, Voltage],
+            further: FURTHER,
+            charted: &[Speed, Position, Torque],
+            fine: true,
+        }
+    }
+
+    fn gentle_speed(&self) -> f64 {
+        20.0
+    }
+
+    fn doubts(&self) -> &'static str {
+        t!("gim-doubts")
+    }
+
+    fn region(&self, device: Device) -> Option<String> {
+        Some(t!("gim-driver", id = device.address))
+    }
+
+    fn scan(&self, connection: Connection) -> Option<AnyView> {
+        Some(view! { <bus::Scan bus=Bus::of(connection) /> }.into_any())
+    }
+
+    fn drive(&self, device: Device) -> AnyView {
+        view! { <drive::Drive actuator=Actuator::of(device) /> }.into_any()
+    }
+
+    fn more(&self, device: Device) -> Option<AnyView> {
+        Some(view! { <drive::More actuator=Actuator::of(device) /> }.into_any())
+    }
+
+    fn notes(&self, connection: Connection) -> AnyView {
+        view! { <notes::Notes bus=Bus::of(connection) /> }.into_any()
+    }
+
+    fn clear_faults(&self, device: Device) -> AnyView {
+        let actuator = Actuator::of(device);
+        view! {
+            <Button
+                label=t!("faults-clear")
+                hindrance=Hindrance::when(
+                    move || device.faults().is_empty(),
+                    t!("why-no-lasting-fault"),
+                )
+                on_press=move || actuator.act(Action::Order(Order::AcknowledgeFaults))
+            />
+        }
+        .into_any()
+    }
+
+    fn tuning(&self, device: Device) -> Option<AnyView> {
+        Some(view! { <tuning::Gains actuator=Actuator::of(device) /> }.into_any())
+    }
+
+    fn settings(&self, device: Device) -> AnyView {
+        match device.connection.port.is_replay() {
+            true => view! { <recorded::RecordedSettings device /> }.into_any(),
+            false => view! { <settings::Settings actuator=Actuator::of(device) /> }.into_any(),
+        }
+    }
+}
 
 fn options(form: RwSignal<Form>) -> impl IntoView {
     let via = Memo::new(move |_| form.read().profile.via);
@@ -82,107 +175,5 @@ fn options(form: RwSignal<Form>) -> impl IntoView {
         />
         {move || via.get().is_can().then(can_options)}
         <AddressField form label=t!("gim-id") default=DEFAULT_ID />
-    }
-}
-
-fn dashboard(connection: Connection) -> impl IntoView {
-    let bus = Bus::new(connection);
-    let addresses = connection.status.addresses();
-    // The next Connect should find a driver whose ID or bit rate was changed here.
-    let reached =
-        Memo::new(move |_| Some((*addresses.read().first()?, bus.detail.read().as_ref()?.bitrate)));
-    let start_form = expect_context::<Connector>().form;
-    Effect::new(move || {
-        if let Some((id, bitrate)) = reached.get().filter(|_| {
-            connection.port.is_real() && start_form.read_untracked().device() == Some(Family::Gim)
-        }) {
-            start_form.update(|form| (form.profile.id, form.profile.bitrate) = (Some(id), bitrate));
-        }
-    });
-    view! {
-        <div class="stack">
-            <OtherProtocols bus />
-            <For each=move || addresses.get() key=|id| *id let:id>
-                <card::DriverCard bus id />
-            </For>
-            <div class="dashboard">
-                <div class="column">
-                    <Events log=connection.events source=Callback::new(|id| t!("gim-driver", id)) />
-                    <LineCard connection />
-                    <p class="hint">{t!("gim-doubts")}</p>
-                </div>
-                <div class="column">
-                    <BusCard bus />
-                    <DemoCard port=connection.port />
-                </div>
-            </div>
-        </div>
-    }
-}
-
-#[component]
-fn OtherProtocols(bus: Bus) -> impl IntoView {
-    let heard = Memo::new(move |_| Some(bus.detail.read().as_ref()?.other_protocols.clone()));
-    let note = |protocol| {
-        let problem = diagnosis::other_protocol(protocol);
-        view! { <ProblemNote problem tone="warning" /> }
-    };
-    view! {
-        <div role="alert">{move || heard.get().into_iter().flatten().map(note).collect_view()}</div>
-    }
-}
-
-#[component]
-fn BusCard(bus: Bus) -> impl IntoView {
-    let via = bus.connection.setup.form.read_untracked().profile.via;
-    let last = RwSignal::new(USUAL_HIGHEST_ID);
-    let scan = Memo::new(move |_| bus.detail.read().as_ref()?.scan);
-    let foreign =
-        Memo::new(move |_| bus.detail.read().as_ref().is_some_and(|detail| detail.foreign_traffic));
-    let cannot_scan = Memo::new(move |_| {
-        foreign.get() || scan.read().is_some() || bus.connection.status.is_armed.get()
-    });
-    let transport = move || match bus.detail.read().as_ref().filter(|_| via.is_can()) {
-        Some(detail) => {
-            t!(
-                "gim-can-at",
-                adapter = describe::via(via),
-                rate = describe::bitrate(detail.bitrate.per_second())
-            )
-        }
-        None => describe::via(via).into(),
-    };
-    view! {
-        <Card title=t!("gim-bus") class="live">
-            <p>{Memo::new(move |_| transport())}</p>
-            <div class="row">
-                <NumberField
-                    label=t!("gim-scan-last")
-                    range=Range::whole(1, via.highest_id(), Unit::None)
-                    value=Memo::new(move |_| Some(f64::from(last.get())))
-                    on_apply=move |id: f64| last.set(id as Address)
-                />
-                <Confirm
-                    label=t!("gim-scan")
-                    confirm=t!("gim-scan-confirm")
-                    consequence=Memo::new(move |_| t!("gim-scan-consequence", last = last.get()))
-                    disabled=cannot_scan
-                    on_confirm=move || {
-                        bus.command(Command::Scan {
-                            last: last.get_untracked(),
-                        })
-                    }
-                />
-            </div>
-            <Show when=move || scan.read().is_some()>
-                <div class="toolbar">
-                    <ProgressBar label=t!("gim-scanning") progress=scan />
-                    <button on:click=move |_| {
-                        bus.command(Command::CancelScan)
-                    }>{t!("common-cancel")}</button>
-                </div>
-            </Show>
-            <p class="hint">{move || foreign.get().then(|| t!("gim-foreign-traffic"))}</p>
-        </Card>
     }
 }

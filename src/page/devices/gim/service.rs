@@ -9,6 +9,7 @@ use crate::page::widgets::Confirm;
 
 #[component]
 pub fn Service(actuator: Actuator) -> impl IntoView {
+    let hindrance = actuator.cannot_write();
     let button = move |label, confirm, consequence: &'static str, action: Action| {
         view! {
             <Confirm
@@ -17,7 +18,7 @@ pub fn Service(actuator: Actuator) -> impl IntoView {
                 consequence=Memo::new(move |_| {
                     format!("{consequence} {}", backup_promise(actuator))
                 })
-                disabled=actuator.cannot_write
+                hindrance
                 on_confirm=move || actuator.act_after_backup(action.clone())
             />
         }
@@ -39,7 +40,7 @@ pub fn Service(actuator: Actuator) -> impl IntoView {
             {calibrate(t!("gim-calibrate-phases"), Calibration::PhaseOrder)}
             {calibrate(t!("gim-calibrate-encoder"), Calibration::Encoder)}
         </div>
-        <h3>{t!("gim-tab-configuration")}</h3>
+        <h3>{t!("gim-section-configuration")}</h3>
         <div class="buttons">
             {order(Order::Refresh, t!("gim-refresh-confirm"), t!("gim-refresh-consequence"))}
             {order(Order::Reset, t!("gim-reset-confirm"), t!("gim-reset-consequence"))}

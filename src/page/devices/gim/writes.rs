@@ -63,7 +63,7 @@ pub fn WriteButton(
         };
         let list = settings.iter().map(named).collect::<Vec<_>>().join("; ");
         let warnings = settings.iter().filter_map(warning).map(String::from);
-        let sentences: Vec<_> = [t!("gim-write-consequence", id = actuator.id, list)]
+        let sentences: Vec<_> = [t!("gim-write-consequence", id = actuator.device.address, list)]
             .into_iter()
             .chain(warnings)
             .chain([backup_promise(actuator)])
@@ -76,14 +76,11 @@ pub fn WriteButton(
             label
             confirm=t!("gim-write-confirm")
             consequence
-            disabled=actuator.cannot_write
+            hindrance=actuator
+                .cannot_write()
+                .or_when(move || settings.read().is_empty(), t!("why-no-changes"))
             on_confirm=write
         />
-        <span class="hint">
-            {move || {
-                actuator.bus.connection.status.is_armed.get().then(|| t!("refusal-while-armed"))
-            }}
-        </span>
     }
 }
 

@@ -1,51 +1,46 @@
-//! The dashboard that the SinusLeistungsSteller families share.
+//! What the SinusLeistungsSteller families share.
 
 mod control_panel;
 mod drive;
+mod idle;
 mod throttle_limit;
+mod views;
 
-pub use drive::IdleField;
 use leptos::prelude::*;
-use motorbench_link::sinus::{Command, Detail, Reset, ServoSignal, ThrottleLimit, Write};
-use motorbench_link::{self as link, DriveState, Reading, Unit};
+use motorbench_link::sinus::{Command, Detail, Mode, ThrottleLimit};
+use motorbench_link::{self as link, Unit};
 use motorbench_text::form::signal_range;
 use motorbench_text::number::Range;
-use motorbench_text::t;
+pub use views::SinusViews;
 
-use crate::page::monitor::{DemoCard, Events, Faults, Lanes, Readings};
-use crate::page::state::Connection;
-use crate::page::support::LineCard;
-use crate::page::widgets::{Card, Confirm};
-
-const CHARTED: &[Reading] = &[Reading::Speed, Reading::CurrentQ, Reading::Voltage];
-
-/// The simulators are set up one-way.
-pub fn demo_idle() -> Option<ServoSignal> {
-    ServoSignal::new(1000).ok()
-}
+use crate::page::state::{Connection, Device};
 
 /// A connection, seen as one of these controllers.
 #[derive(Clone, Copy)]
 pub struct Sinus {
     pub connection: Connection,
+    pub device: Device,
     pub detail: Memo<Option<Detail>>,
-    pub cannot_write: Memo<bool>,
+    /// The mode in which Arm arms.
+    mode: RwSignal<Mode>,
+    /// Arm was pressed without an idle signal.
+    missed_idle: RwSignal<bool>,
     throttle_limit: Memo<ThrottleLimit>,
 }
 
 impl Sinus {
-    pub fn new(connection: Connection) -> Self {
-        let detail = Memo::new(move |_| {
-            let link::Detail::Sinus(detail) = connection.status.detail.get()? else { return None };
-            Some(detail)
-        });
-        let cannot_write = Memo::new(move |_| {
-            !connection.status.is_answering(0)
-                || connection.status.drive.get() > DriveState::Stopped
-        });
-        let throttle_limit =
-            Memo::new(move |_| connection.setup.form.read().profile.throttle_limit);
-        Self { connection, detail, cannot_write, throttle_limit }
+    pub fn of(connection: Connection) -> Self {
+        connection.edits.common_or(|| Self {
+            connection,
+            device: Device { connection, address: 0 },
+            detail: Memo::new(move |_| match connection.status.detail.get()? {
+                link::Detail::Sinus(detail) => Some(detail),
+                _ => None,
+            }),
+            mode: RwSignal::new(Mode::Servo),
+            missed_idle: RwSignal::new(false),
+            throttle_limit: Memo::new(move |_| connection.setup.form.read().profile.throttle_limit),
+        })
     }
 
     /// The signals within the throttle limit. `None` until the idle signal is known.
@@ -61,75 +56,12 @@ impl Sinus {
         Some(Range::continuous(0.0, self.throttle_limit.get().of(scale.speed), step, unit))
     }
 
+    /// Arm waits for the idle signal.
+    fn wants_idle(self) -> bool {
+        self.mode.get() == Mode::Servo && self.connection.setup.form.read().idle.is_none()
+    }
+
     pub fn command(self, command: Command) {
         self.connection.command(link::Command::Sinus(command));
-    }
-}
-
-/// `notes` go above the readings, and `children` among the controller's settings.
-#[component]
-pub fn Dashboard(
-    connection: Connection,
-    main: &'static [Reading],
-    further: &'static [Reading],
-    notes: AnyView,
-    doubts: &'static str,
-    children: Children,
-) -> impl IntoView {
-    let sinus = Sinus::new(connection);
-    let reset = move |reset| move || sinus.command(Command::Write(Write::Reset(reset)));
-    let two_phase = move || sinus.detail.get().is_some_and(|detail| detail.two_phase_pwm);
-    view! {
-        <div class="dashboard">
-            <div class="column">
-                <div class="stack first">
-                    {notes} <Readings values=connection.values readings=main class="large" />
-                    <Readings values=connection.values readings=further class="small" />
-                    <Card title=t!("faults-title") class="inline">
-                        <Faults status=connection.status />
-                        {move || {
-                            two_phase()
-                                .then(|| view! { <p class="hint">{t!("sinus-two-phase-pwm")}</p> })
-                        }}
-                    </Card>
-                </div>
-                <div class="card">
-                    <Lanes connection readings=CHARTED />
-                </div>
-                <Events log=connection.events />
-                <LineCard connection />
-                <p class="hint">{doubts}</p>
-            </div>
-            <div class="column">
-                <drive::Drive sinus />
-                <DemoCard port=connection.port />
-                <Card title=t!(
-                    "sinus-controller"
-                )>
-                    {children()} <div class="buttons live">
-                        <Confirm
-                            label=t!("sinus-clear-errors")
-                            confirm=t!("sinus-clear-errors-confirm")
-                            consequence=t!("sinus-clear-errors-consequence")
-                            disabled=sinus.cannot_write
-                            on_confirm=reset(Reset::ClearErrors)
-                        />
-                        <Confirm
-                            label=t!("sinus-reboot")
-                            confirm=t!("sinus-reboot-confirm")
-                            consequence=t!("sinus-reboot-consequence")
-                            disabled=sinus.cannot_write
-                            on_confirm=reset(Reset::Reboot)
-                        />
-                    </div>
-                    <p class="hint live">
-                        {move || {
-                            (connection.status.drive.get() == DriveState::Armed)
-                                .then(|| t!("refusal-while-armed"))
-                        }}
-                    </p>
-                </Card>
-            </div>
-        </div>
     }
 }

@@ -3,6 +3,7 @@ use motorbench_link::Unit;
 use motorbench_link::sinus::ThrottleLimit;
 use motorbench_text::number::{Range, with_unit};
 use motorbench_text::t;
+use motorbench_text::units::Conversion;
 
 use super::Sinus;
 use crate::page::widgets::NumberField;
@@ -23,7 +24,7 @@ pub fn ThrottleLimitField(sinus: Sinus, allowed: Memo<Option<Range>>) -> impl In
         }
     };
     let effect = move || {
-        let range = allowed.get()?;
+        let range = allowed.get().map(|range| Conversion::for_field(range).range(range))?;
         Some(t!(
             "sinus-throttle-allows",
             min = range.format(range.min),

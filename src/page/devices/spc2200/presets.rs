@@ -1,16 +1,21 @@
 use leptos::prelude::*;
-use motorbench_link::Address;
 use motorbench_text::t;
 
 use super::{Bus, LONGEST_NAME};
+use crate::page::drive::while_armed;
 use crate::page::model::documents::Preset;
-use crate::page::widgets::Confirm;
+use crate::page::state::Device;
+use crate::page::widgets::{Button, Card, Confirm, Hindrance};
+
+#[derive(Clone, Copy, Default)]
+struct TypedName(RwSignal<String>);
 
 /// Drive and Setup values under a name. They cannot be loaded while armed: that would change the
 /// voltage under a running train.
 #[component]
-pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> impl IntoView {
-    let typed = RwSignal::new(String::new());
+pub fn Presets(device: Device) -> impl IntoView {
+    let (bus, address) = (Bus::of(device.connection), device.address);
+    let TypedName(typed) = device.edits();
     let name = Memo::new(move |_| typed.read().trim().to_owned());
     let names = Memo::new(move |_| {
         bus.railway.with(|railway| Vec::from_iter(railway.presets.keys().cloned()))
@@ -30,7 +35,7 @@ pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> impl IntoView {
     };
     let row = move |name: String| {
         let key = StoredValue::new(name.clone());
-        let load = move |_| {
+        let load = move || {
             let preset = untrack(|| {
                 bus.railway.with(|railway| railway.presets.get(&key.get_value()).copied())
             });
@@ -45,12 +50,10 @@ pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> impl IntoView {
         view! {
             <li class="buttons">
                 <span>{name.clone()}</span>
-                <button disabled=armed on:click=load>
-                    {t!("spc2200-load")}
-                </button>
+                <Button label=t!("common-load") hindrance=while_armed(device) on_press=load />
                 <Confirm
-                    label=t!("spc2200-delete")
-                    confirm=t!("spc2200-delete-confirm")
+                    label=t!("common-delete")
+                    confirm=t!("common-delete-confirm")
                     consequence=t!("spc2200-delete-consequence", name = &name)
                     on_confirm=delete
                 />
@@ -58,33 +61,36 @@ pub fn Presets(bus: Bus, address: Address, armed: Memo<bool>) -> impl IntoView {
         }
     };
     view! {
-        <h3>{t!("spc2200-presets")}</h3>
-        <ul class="listing">
-            <For each=move || names.get() key=String::clone children=row />
-        </ul>
-        <div class="buttons">
-            <input
-                class="text"
-                aria-label=t!("spc2200-preset-name")
-                placeholder=t!("spc2200-preset-name")
-                maxlength=LONGEST_NAME
-                prop:value=typed
-                on:input=move |event| typed.set(event_target_value(&event))
-                on:keydown=move |event| {
-                    if event.key() == "Enter" && !is_taken(()) {
-                        save()
+        <Card title=t!("spc2200-presets")>
+            <ul class="listing">
+                <For each=move || names.get() key=String::clone children=row />
+            </ul>
+            <div class="buttons">
+                <input
+                    class="text"
+                    aria-label=t!("spc2200-preset-name")
+                    placeholder=t!("spc2200-preset-name")
+                    maxlength=LONGEST_NAME
+                    prop:value=typed
+                    on:input=move |event| typed.set(event_target_value(&event))
+                    on:keydown=move |event| {
+                        if event.key() == "Enter" && !is_taken(()) {
+                            save()
+                        }
                     }
-                }
-            />
-            <Confirm
-                label=t!("spc2200-save")
-                confirm=t!("spc2200-replace-confirm")
-                consequence=Memo::new(move |_| t!("spc2200-replace-consequence", name = name.get()))
-                is_at_stake=Callback::new(is_taken)
-                disabled=Memo::new(move |_| name.read().is_empty())
-                on_confirm=save
-            />
-        </div>
-        <p class="hint">{t!("spc2200-presets-hint")}</p>
+                />
+                <Confirm
+                    label=t!("spc2200-save")
+                    confirm=t!("spc2200-replace-confirm")
+                    consequence=Memo::new(move |_| {
+                        t!("spc2200-replace-consequence", name = name.get())
+                    })
+                    is_at_stake=Callback::new(is_taken)
+                    hindrance=Hindrance::when(move || name.read().is_empty(), t!("why-no-name"))
+                    on_confirm=save
+                />
+            </div>
+            <p class="hint">{t!("spc2200-presets-hint")}</p>
+        </Card>
     }
 }

@@ -1,21 +1,22 @@
-use leptos::html::Section;
 use leptos::prelude::*;
-use motorbench_link::spc2200::{Action, Reported, Setting};
-use motorbench_link::{Address, Reading};
+use motorbench_link::spc2200::{Action, Command, Reported, Setting};
 use motorbench_text::number::Range;
 use motorbench_text::{label, t};
 
-use super::Bus;
 use super::presets::Presets;
-use crate::page::monitor::Lanes;
-use crate::page::widgets::{Confirm, Fact, NumberField, reveal};
+use super::{Bus, LONGEST_NAME};
+use crate::page::drive::{unless_idle, while_armed};
+use crate::page::state::Device;
+use crate::page::widgets::{Button, Card, Confirm, Fact, Hindrance, NumberField};
 
 #[component]
-pub fn SettingsCard(bus: Bus, address: Address) -> impl IntoView {
+pub fn Settings(device: Device) -> impl IntoView {
+    let (bus, address) = (Bus::of(device.connection), device.address);
     let settings = Memo::new(move |_| bus.settings(address));
-    let armed = Memo::new(move |_| bus.is_armed(address));
-    let field = move |setting: Setting| {
+    let field = move |setting: Setting, hindrance: Hindrance| {
         let [min, max] = setting.limits();
+        let range =
+            Range { min, max, unit: setting.into(), step: setting.resolution(), stepped: true };
         let apply = move |value: f64| {
             if let Ok(changed) = settings.get_untracked().with(setting, value) {
                 bus.set_settings(address, changed);
@@ -24,17 +25,11 @@ pub fn SettingsCard(bus: Bus, address: Address) -> impl IntoView {
         view! {
             <NumberField
                 label=label("setting", setting.code())
-                range=Range {
-                    min,
-                    max,
-                    unit: setting.into(),
-                    step: setting.resolution(),
-                    stepped: true,
-                }
+                range
                 value=Memo::new(move |_| Some(settings.get().get(setting)))
                 on_apply=apply
-                acts=armed
-                disabled=Memo::new(move |_| armed.get() && Setting::SETUP.contains(&setting))
+                acts=Memo::new(move |_| device.is_armed())
+                hindrance
             />
         }
     };
@@ -43,46 +38,77 @@ pub fn SettingsCard(bus: Bus, address: Address) -> impl IntoView {
             Setting::SETUP.iter().all(|setting| sent.get(*setting) == settings.get().get(*setting))
         })
     });
-    let reported = move |label, pick: fn(Reported) -> u8| {
-        let value = Signal::derive(move || Some(pick(bus.station(address)?.reported?).to_string()));
-        view! { <Fact label value /> }
-    };
-    let card = NodeRef::<Section>::new();
-    Effect::new(move || {
-        if let Some(card) = card.get().filter(|_| bus.chosen.get() == Some(address)) {
-            reveal(&card);
-        }
-    });
     view! {
-        <section class="card second" node_ref=card aria-label=t!("spc2200-settings")>
-            <h2 class="title">{move || bus.title(address)}</h2>
-            <h3>{t!("spc2200-drive-values")}</h3>
-            <div class="pairs">{Setting::DRIVE.map(field)}</div>
+        <Card title=t!("spc2200-drive-values")>
+            <div class="pairs">
+                {Setting::DRIVE.map(|setting| field(setting, Hindrance::default()))}
+            </div>
             <p class="hint">{t!("spc2200-drive-values-hint")}</p>
-            <h3>{t!("spc2200-setup")}</h3>
-            <div class="pairs">{Setting::SETUP.map(field)}</div>
-            <p class="hint">
-                {t!("spc2200-setup-hint")} " "
-                {move || setup_is_current.get().then(|| t!("spc2200-setup-current"))}
-            </p>
+        </Card>
+        <Card title=t!("spc2200-setup")>
+            <div class="pairs">
+                {Setting::SETUP.map(|setting| field(setting, while_armed(device)))}
+            </div>
+            <p class="hint">{t!("spc2200-setup-hint")}</p>
             <div class="buttons">
                 <Confirm
                     label=t!("spc2200-send-setup")
                     confirm=t!("spc2200-send-setup-confirm")
                     consequence=t!("spc2200-send-setup-consequence")
-                    disabled=Memo::new(move |_| {
-                        armed.get() || !bus.connection.status.is_answering(address)
-                    })
+                    hindrance=unless_idle(device)
                     on_confirm=move || bus.act(address, Action::SendSetup(settings.get_untracked()))
                 />
+                <p class="hint beside">
+                    {move || setup_is_current.get().then(|| t!("spc2200-setup-current"))}
+                </p>
             </div>
-            <Presets bus address armed />
+        </Card>
+        <Presets device />
+        <Controller device />
+    }
+}
+
+#[component]
+fn Controller(device: Device) -> impl IntoView {
+    let (bus, address) = (Bus::of(device.connection), device.address);
+    let rename = move |event| {
+        let name = event_target_value(&event).trim().to_owned();
+        bus.railway.change(|railway| {
+            railway.names.insert(address, name);
+            railway.names.retain(|_, name| !name.is_empty());
+        });
+    };
+    let reported = move |label, pick: fn(Reported) -> u8| {
+        let value = Signal::derive(move || Some(pick(bus.station(address)?.reported?).to_string()));
+        view! { <Fact label value /> }
+    };
+    view! {
+        <Card title=t!("spc2200-controller")>
+            <label class="field grow">
+                <span>{t!("spc2200-name")}</span>
+                <input
+                    class="text"
+                    maxlength=LONGEST_NAME
+                    prop:value=move || device.name().unwrap_or_default()
+                    on:change=rename
+                />
+            </label>
             <dl class="figures">
                 {reported(t!("spc2200-device-type"), |reported| reported.device_type)}
                 {reported(t!("spc2200-software-version"), |reported| reported.software_version)}
                 {reported(t!("spc2200-byte-7"), |reported| reported.byte_7)}
             </dl>
-            <Lanes connection=bus.connection address readings=&[Reading::Step] />
-        </section>
+            <div class="buttons">
+                <Button
+                    label=t!("spc2200-synchronise")
+                    on_press=move || bus.command(Command::Synchronise)
+                />
+                <Button
+                    label=t!("common-remove")
+                    hindrance=Hindrance::when(move || !device.is_silent(), t!("why-not-silent"))
+                    on_press=move || bus.act(address, Action::Forget)
+                />
+            </div>
+        </Card>
     }
 }

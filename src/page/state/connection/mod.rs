@@ -1,7 +1,6 @@
 //! One port, as the worker last reported it. Each part is a store of its own.
 
 mod attachment;
-mod edits;
 mod events;
 mod port;
 mod preparation;
@@ -12,10 +11,12 @@ mod setup;
 mod status;
 mod values;
 
+use std::hash::{Hash, Hasher};
+
 use attachment::Attachment;
 pub use attachment::ConnectError;
-use edits::Edits;
-pub use events::{Event, EventLog};
+pub use events::Event;
+use events::EventLog;
 use leptos::prelude::*;
 use motorbench_link::run::{Channel, Plan};
 use motorbench_link::{Address, Command, ControllerState, Instant, Intent, PortReport};
@@ -27,15 +28,17 @@ use protection::Protection;
 pub use runner::Runner;
 pub use setup::DeviceName;
 use setup::Setup;
-pub use status::Status;
+use status::Status;
 pub use values::{LatestValue, LiveValues};
 
+use super::device::Device;
+use super::edits::Edits;
 use super::persistence::Persistence;
 use super::results::Results;
 use super::signals::dispose_after_view;
 use super::storage::Stored;
 use super::timeline::Timeline;
-use crate::page::model::documents::Guards;
+use crate::page::model::documents::{Document, Guards};
 use crate::worker::message::ToWorker;
 
 /// What all connections have in common.
@@ -63,7 +66,22 @@ pub struct Connection {
     pub edits: Edits,
     /// The recording that it is part of.
     pub timeline: Timeline,
+    persistence: Persistence,
     owner: StoredValue<Owner>,
+}
+
+impl PartialEq for Connection {
+    fn eq(&self, other: &Self) -> bool {
+        self.owner == other.owner
+    }
+}
+
+impl Eq for Connection {}
+
+impl Hash for Connection {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.owner.hash(state);
+    }
 }
 
 impl Connection {
@@ -81,9 +99,10 @@ impl Connection {
                 attachment: Attachment::new(status),
                 protection: Protection::new(port, setup, shared.guards, shared.persistence),
                 preparation: Preparation::new(shared.runs_set_aside),
-                runner: Runner::new(port, status, shared.results),
+                runner: Runner::new(port, shared.results),
                 edits: Edits::new(owner.clone()),
                 timeline,
+                persistence: shared.persistence,
                 owner: StoredValue::new(owner.clone()),
             };
             Effect::new(move || connection.protection.recall_throttle_limit());
@@ -116,6 +135,21 @@ impl Connection {
         self.protection.send_guards();
     }
 
+    /// There are none until the family is known.
+    pub fn devices(self) -> Vec<Device> {
+        let addresses = self.setup.family.get().map(|_| self.status.addresses.get());
+        addresses
+            .into_iter()
+            .flatten()
+            .map(|address| Device { connection: self, address })
+            .collect()
+    }
+
+    /// Like [`Stored::open`], for state that lives with the connection and not with a view.
+    pub fn stored<T: Document + Send + Sync + 'static>(self, lasting: bool) -> Stored<T> {
+        Stored::reporting_to(self.persistence, lasting)
+    }
+
     pub fn command(self, command: Command) {
         self.events.clear_feedback();
         self.port.intend(Intent::Command(self.port.id, command));
@@ -139,29 +173,9 @@ impl Connection {
                 .detail
                 .read()
                 .as_ref()?
-                .resting_setpoint(self.runner.address()?, channel),
+                .resting_setpoint(self.status.chosen_address.get()?, channel),
             _ => Some(0.0),
         }
-    }
-
-    /// Calls `follow` once for each new channel of the prepared run, as soon as `is_free`. So Arm
-    /// arms in the mode that the run needs.
-    pub fn follow_run_channel(
-        self,
-        address: Address,
-        is_free: impl Fn() -> bool + 'static,
-        follow: impl Fn(Channel) + 'static,
-    ) {
-        let wanted = Memo::new(move |_| {
-            let channel = self.preparation.draft.read().as_ref()?.channel;
-            (self.runner.address() == Some(address)).then_some(channel)
-        });
-        let followed = StoredValue::new(None);
-        Effect::new(move || {
-            if wanted.get() != followed.get_value() && is_free() {
-                followed.set_value(wanted.get().inspect(|channel| follow(*channel)));
-            }
-        });
     }
 
     /// Names the controllers that are `meant`, if there are any.
@@ -180,6 +194,7 @@ impl Connection {
         for entry in std::mem::take(&mut report.entries) {
             if let (Some(from), Some(to)) = (entry.notice.moved_from(), entry.address) {
                 self.edits.move_to(from, to);
+                self.status.follow_move(from, to);
             }
             self.events.log(wall_ms - at.since(entry.at).as_secs_f64() * 1000.0, entry);
         }

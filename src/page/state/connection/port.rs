@@ -34,14 +34,6 @@ impl Port {
         self.origin == Origin::Adapter
     }
 
-    pub fn anchor(self) -> String {
-        format!("port-{}", self.number)
-    }
-
-    pub fn runs_anchor(self) -> String {
-        format!("runs-{}", self.number)
-    }
-
     /// The only way from a connection to the worker, and closed to a replay.
     pub(super) fn send(self, message: ToWorker) {
         if !self.is_replay() {

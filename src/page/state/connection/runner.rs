@@ -6,7 +6,6 @@ use motorbench_link::{Address, Instant, Intent, Notice, PortReport, Sample};
 use motorbench_runs::Outcome;
 
 use super::port::Port;
-use super::status::Status;
 use crate::page::state::results::Results;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,26 +19,16 @@ pub struct Started {
 
 #[derive(Clone, Copy)]
 pub struct Runner {
-    /// The user's choice on a bus.
-    pub chosen_address: RwSignal<Option<Address>>,
     pub latest: RwSignal<Option<Started>>,
     /// Sent to the worker, which may still refuse it.
     requested: StoredValue<Option<Outcome>>,
     results: Results,
     port: Port,
-    status: Status,
 }
 
 impl Runner {
-    pub(super) fn new(port: Port, status: Status, results: Results) -> Self {
-        Self {
-            chosen_address: RwSignal::default(),
-            latest: RwSignal::default(),
-            requested: StoredValue::default(),
-            results,
-            port,
-            status,
-        }
+    pub(super) fn new(port: Port, results: Results) -> Self {
+        Self { latest: RwSignal::default(), requested: StoredValue::default(), results, port }
     }
 
     /// Looks at what the latest run has measured.
@@ -71,13 +60,6 @@ impl Runner {
             outcome.end(at.map_or(outcome.elapsed, |at| at.since(started.at).as_secs_f64()), ending)
         });
         self.latest.set(Some(Started { is_over: true, ..started }));
-    }
-
-    /// The controller that the run is for.
-    pub fn address(self) -> Option<Address> {
-        let (controllers, chosen) = (self.status.controllers.read(), self.chosen_address.get());
-        let found = controllers.iter().find(|state| Some(state.address) == chosen);
-        found.or(controllers.first()).map(|state| state.address)
     }
 
     pub(super) fn start(self, address: Address, outcome: Outcome) {

@@ -57,9 +57,19 @@ impl Setup {
         self.family.get().map_or(t!("port-unknown-device"), describe::device)
     }
 
+    pub fn is_bus(self) -> bool {
+        self.form.read_untracked().profile.addresses().is_some()
+    }
+
+    /// Names the source of a message, unless there is only one that it could be.
+    pub fn source(self, addresses: impl IntoIterator<Item = Address>) -> Option<String> {
+        let name = self.name_at(addresses);
+        (name.port.is_some() || !name.addresses.is_empty()).then(|| name.to_string())
+    }
+
     /// Tells these controllers from all others that are connected.
     pub fn name_at(self, addresses: impl IntoIterator<Item = Address>) -> DeviceName {
-        let is_bus = self.form.read_untracked().profile.addresses().is_some();
+        let is_bus = self.is_bus();
         DeviceName {
             family: self.family.get(),
             addresses: addresses.into_iter().filter(|_| is_bus).collect(),

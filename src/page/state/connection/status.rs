@@ -18,6 +18,10 @@ pub struct Status {
     pub drive: Memo<DriveState>,
     /// One is armed, even if another's state is graver.
     pub is_armed: Memo<bool>,
+    pub addresses: Memo<Vec<Address>>,
+    /// The controller that the tabs show, and that a test run is for.
+    pub chosen_address: Memo<Option<Address>>,
+    wanted_address: RwSignal<Option<Address>>,
 }
 
 impl Status {
@@ -26,7 +30,19 @@ impl Status {
         let gravest = move || controllers.read().iter().map(|state| state.drive).max();
         let any_armed =
             move || controllers.read().iter().any(|state| state.drive == DriveState::Armed);
+        let addresses: Memo<Vec<_>> =
+            Memo::new(move |_| controllers.read().iter().map(|state| state.address).collect());
+        let wanted_address = RwSignal::new(None);
+        let chosen_address = Memo::new(move |earlier: Option<&Option<Address>>| {
+            let addresses = addresses.read();
+            // A scan that finds a lower address must not change whom a run is for.
+            let candidates = wanted_address.get().into_iter().chain(earlier.copied().flatten());
+            candidates.chain(addresses.first().copied()).find(|address| addresses.contains(address))
+        });
         Self {
+            addresses,
+            chosen_address,
+            wanted_address,
             phase: RwSignal::new(Phase::Open),
             search: RwSignal::default(),
             health: RwSignal::default(),
@@ -41,8 +57,15 @@ impl Status {
         self.controllers.read().iter().find(|state| state.address == address).cloned()
     }
 
-    pub fn addresses(self) -> Memo<Vec<Address>> {
-        Memo::new(move |_| self.controllers.read().iter().map(|state| state.address).collect())
+    pub fn choose(self, address: Address) {
+        set_if_changed(self.wanted_address, Some(address));
+    }
+
+    /// The chosen controller stays chosen at its new address.
+    pub(super) fn follow_move(self, from: Address, to: Address) {
+        if self.chosen_address.get_untracked() == Some(from) {
+            self.choose(to);
+        }
     }
 
     pub fn is_answering(self, address: Address) -> bool {

@@ -10,7 +10,6 @@ pub use playback::Replay;
 use web_sys::Blob;
 
 use super::connections::Connections;
-use super::panes::{Pane, Panes};
 
 #[derive(Clone, PartialEq)]
 pub enum ReplayProblem {
@@ -30,17 +29,15 @@ pub struct Replays {
     pub progress: RwSignal<Option<f64>>,
     pub problem: RwSignal<Option<ReplayProblem>>,
     connections: Connections,
-    panes: Panes,
 }
 
 impl Replays {
-    pub(super) fn new(connections: Connections, panes: Panes) -> Self {
+    pub(super) fn new(connections: Connections) -> Self {
         Self {
             current: RwSignal::default(),
             progress: RwSignal::default(),
             problem: RwSignal::default(),
             connections,
-            panes,
         }
     }
 
@@ -67,8 +64,6 @@ impl Replays {
                 Ok(recording) => {
                     let shared = self.connections.shared.get_value();
                     self.current.set(Some(Replay::new(shared, name, recording, self.progress)));
-                    self.panes.open.set(Some(Pane::Charts));
-                    window().scroll_to_with_x_and_y(0.0, 0.0);
                 }
                 Err(cause) => self.problem.set(Some(ReplayProblem::NotOpened { name, cause })),
             }
@@ -79,7 +74,6 @@ impl Replays {
         self.problem.set(None);
         if let Some(replay) = self.current.get_untracked() {
             self.current.set(None);
-            self.panes.open.set(None);
             replay.dispose();
         }
     }

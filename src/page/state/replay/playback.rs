@@ -23,6 +23,9 @@ pub struct Replay {
     pub connections: StoredValue<Vec<Connection>>,
     /// The moment that the panels show.
     pub cursor: RwSignal<Instant>,
+    pub is_playing: RwSignal<bool>,
+    /// As a multiple of real time.
+    pub speed: RwSignal<f64>,
     shown_until: StoredValue<Option<Instant>>,
     /// What the recording says of each port at the cursor. A form that differs holds a correction.
     recorded: StoredValue<BTreeMap<u32, Profile>>,
@@ -62,6 +65,8 @@ impl Replay {
                 timeline,
                 connections: StoredValue::new(ports.iter().map(connect).collect()),
                 cursor,
+                is_playing: RwSignal::new(false),
+                speed: RwSignal::new(1.0),
                 shown_until: StoredValue::new(None),
                 recorded: StoredValue::default(),
                 owner: StoredValue::new(owner.clone()),

@@ -6,6 +6,7 @@ use motorbench_link::gim::{
 use motorbench_link::{self as link, Asked};
 
 use super::Wording;
+use crate::describe::run::amount;
 use crate::describe::write::write_outcome;
 use crate::describe::{Tone, reading};
 use crate::number::{self, with_unit};
@@ -103,7 +104,7 @@ pub fn write_state(item: Item, state: WriteState) -> (String, Tone) {
 
 pub fn order(order: Order) -> &'static str {
     match order {
-        Order::AcknowledgeFaults => t!("gim-acknowledge"),
+        Order::AcknowledgeFaults => t!("faults-clear"),
         Order::Refresh => t!("gim-refresh"),
         Order::Reset => t!("gim-reset"),
         Order::EnterUpdater => t!("gim-updater"),
@@ -137,6 +138,11 @@ fn notice(notice: Notice) -> (String, Tone) {
         Notice::GainDiffers(differing) => t!("gim-gain-differs", gain = gain(differing)),
     };
     (message, Tone::Warning)
+}
+
+/// In hexadecimal, as the maker names versions.
+pub fn firmware(version: u32) -> String {
+    t!("gim-firmware", version = format!("{version:#04x}"))
 }
 
 pub fn register(register: Register) -> &'static str {
@@ -174,15 +180,14 @@ fn request(request: Request) -> String {
             t!(
                 "traffic-control",
                 mode = self::mode(mode),
-                target,
-                unit = number::unit(mode.into()),
+                target = amount(target.into(), mode.into()),
                 duration = duration.get()
             )
         }
         Request::StartMotor => t!("traffic-start-motor").into(),
-        Request::StopMotor => t!("gim-stop").into(),
+        Request::StopMotor => t!("traffic-stop-motor").into(),
         Request::StopControl => t!("traffic-stop-control").into(),
-        Request::AcknowledgeFaults => t!("gim-acknowledge").into(),
+        Request::AcknowledgeFaults => t!("faults-clear").into(),
         Request::ResetConfiguration => t!("gim-reset").into(),
         Request::RefreshConfiguration => t!("gim-refresh").into(),
         Request::Calibrate(_) => t!("gim-calibration").into(),

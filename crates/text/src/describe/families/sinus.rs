@@ -17,7 +17,7 @@ pub fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
             write_outcome(&t!("sinus-offset-of", offset = offset.get()), outcome)
         }
         Notice::Wrote(Write::Reset(Reset::ClearErrors), outcome) => {
-            write_outcome(t!("sinus-clear-errors"), outcome)
+            write_outcome(t!("faults-clear"), outcome)
         }
         Notice::Wrote(Write::Reset(Reset::Reboot), outcome) => {
             write_outcome(t!("sinus-reboot"), outcome)
@@ -46,7 +46,7 @@ pub fn request(asked: Asked) -> Option<String> {
         }
         Order::Release(_) => t!("sinus-release").into(),
         Order::Write(Write::Offset(offset)) => t!("sinus-offset-of", offset = offset.get()),
-        Order::Write(Write::Reset(Reset::ClearErrors)) => t!("sinus-clear-errors").into(),
+        Order::Write(Write::Reset(Reset::ClearErrors)) => t!("faults-clear").into(),
         Order::Write(Write::Reset(Reset::Reboot)) => t!("sinus-reboot").into(),
     })
 }

@@ -34,7 +34,7 @@ fn recall() -> Option<Discarded> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Tab {
+pub struct BrowserTab {
     /// The browser ended this tab before it was loaded, until the user has seen that.
     pub discarded: RwSignal<Option<Discarded>>,
     /// Esc reaches the page.
@@ -42,7 +42,7 @@ pub struct Tab {
     pub(super) is_hidden: RwSignal<bool>,
 }
 
-impl Tab {
+impl BrowserTab {
     pub(super) fn new(connections: Connections, preferences: Preferences) -> Self {
         let tab = Self {
             discarded: RwSignal::new(recall()),

@@ -1,0 +1,103 @@
+//! The configuration items, as a driver, a backup and a recording all show them.
+
+use std::f64::consts::TAU;
+
+use leptos::prelude::*;
+use motorbench_link::Unit;
+use motorbench_link::gim::Item::{self, *};
+use motorbench_link::gim::{Setting, cuts_link};
+use motorbench_text::describe::gim as describe;
+use motorbench_text::number::Range;
+use motorbench_text::t;
+use motorbench_text::units::Conversion;
+
+use crate::page::widgets::{Hindrance, NumberField};
+
+const COUNTS_PER_TURN: f64 = 65536.0;
+
+#[rustfmt::skip]
+pub fn groups() -> [(&'static str, &'static [Item]); 6] {
+    [
+        (t!("gim-group-motor"), &[PolePairs, RatedCurrent, RatedVoltage, MaxSpeed,
+            Resistance, Inductance, BackEmf, TorqueConstant]),
+        (t!("gim-group-shaft"), &[GearRatio, ZeroPosition, PowerOffPosition]),
+        (t!("gim-group-protection"), &[Overvoltage, Undervoltage, Overtemperature]),
+        (t!("gim-group-gains"), &[CurrentKp, CurrentKi, SpeedKp, SpeedKi,
+            PositionKp, PositionKi, PositionKd, FluxKp, FluxKi]),
+        (t!("gim-group-board"), &[PwmFrequency, ShuntResistance, AmplifierGain]),
+        (t!("gim-group-link"), &[CanId, HostId, CanBitrate, CanProtocol]),
+    ]
+}
+
+#[component]
+pub fn ItemGroups(field: Callback<Item, AnyView>) -> impl IntoView {
+    let group = move |(title, items): (&'static str, &'static [Item])| {
+        view! {
+            <h3>{title}</h3>
+            <div class="tiles wide">{items.iter().map(|item| field.run(*item)).collect_view()}</div>
+        }
+    };
+    view! { <div class="stack">{groups().map(group)}</div> }
+}
+
+/// The field keeps the driver's unit, so this says what that is in the user's.
+fn equivalent(item: Item, value: f64) -> Option<String> {
+    let amount = match item {
+        ZeroPosition | PowerOffPosition => {
+            Conversion::of(Unit::Radian).amount(value * TAU / COUNTS_PER_TURN, 3)
+        }
+        _ => Some(Conversion::of(item))
+            .filter(|conversion| conversion.changes_anything())?
+            .amount(value, 0),
+    };
+    Some(t!("gim-equivalent", amount))
+}
+
+#[component]
+pub fn ItemField(
+    item: Item,
+    value: Memo<Option<f64>>,
+    #[prop(into)] is_edited: Signal<bool>,
+    /// What is wrong with the value, or why there is none.
+    #[prop(into)]
+    lack: Signal<Option<String>>,
+    /// Old firmware may count in other units.
+    #[prop(optional, into)]
+    is_unit_doubtful: Signal<bool>,
+    #[prop(optional)] hindrance: Hindrance,
+    on_edit: Callback<Setting>,
+) -> impl IntoView {
+    let [min, max] = item.limits();
+    let range = if item.is_float() {
+        Range::float(min, max, item.into())
+    } else {
+        Range::whole(min, max, item.into())
+    };
+    let marks = [
+        (!item.is_writable(), t!("gim-read-only")),
+        (item.needs_reboot(), t!("gim-after-reboot")),
+        (cuts_link(item), t!("gim-cuts-link")),
+    ];
+    let mark = marks.into_iter().find(|(applies, _)| *applies).map(|(_, mark)| {
+        view! {
+            <span class="badge plain">{mark}</span>
+            " "
+        }
+    });
+    let equivalent = move || equivalent(item, value.get().filter(|_| !is_unit_doubtful.get())?);
+    view! {
+        <div class="item" class:edited=is_edited>
+            <NumberField
+                label=describe::item(item)
+                range
+                value
+                on_apply=move |value: f64| {
+                    Setting::new(item, value).into_iter().for_each(|setting| on_edit.run(setting))
+                }
+                hindrance=hindrance.or_when(move || !item.is_writable(), t!("gim-read-only"))
+            />
+            {move || lack.get().map(|lack| view! { <p class="lack">{lack}</p> })}
+            <p class="hint">{mark} {describe::item_help(item)} " " {equivalent}</p>
+        </div>
+    }
+}

@@ -1,0 +1,100 @@
+//! One device: its card in the rail, its key readings, its fault line and its tabs.
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use motorbench_link::Family;
+use motorbench_text::t;
+
+use super::tabs::Tabs;
+use crate::page::devices;
+use crate::page::monitor::{FaultLine, Readings};
+use crate::page::state::{Device, Navigation};
+use crate::page::widgets::reveal;
+
+/// `None` until the card has first been shown.
+#[derive(Clone, Copy, Default)]
+struct ShowsMore(RwSignal<Option<bool>>);
+
+/// The readings of a device that is not chosen are hidden, but stay in the page for scripts.
+#[component]
+pub fn DeviceRegion(device: Device, family: Family) -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    let views = devices::views(family);
+    let (set, region) = (views.readings(), views.region(device));
+    let is_chosen = Memo::new(move |_| navigation.is_chosen(device));
+    let further = move || view! {
+        <div hidden>
+            <Readings device readings=set.further fine=set.fine class="small" />
+        </div>
+    };
+    view! {
+        <div class="device" role=region.is_some().then_some("region") aria-label=region>
+            <DriveCard device family is_chosen />
+            <div class="key-readings" hidden=move || !is_chosen.get()>
+                <Readings device readings=set.key fine=set.fine class="large" />
+            </div>
+            <FaultLine device is_chosen />
+            <Show when=move || is_chosen.get() fallback=further>
+                <Tabs connection=device.connection device=Some((device, family)) />
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+fn DriveCard(device: Device, family: Family, is_chosen: Memo<bool>) -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    let (views, is_live) = (devices::views(family), !device.connection.port.is_replay());
+    let condition = Memo::new(move |_| device.condition());
+    let glance = Memo::new(move |_| views.readings().glance(device).filter(|_| !is_chosen.get()));
+    let ShowsMore(shows_more) = device.edits();
+    shows_more.update(|shows| _ = shows.get_or_insert(untrack(|| navigation.devices().len() == 1)));
+    let is_unfolded = move || shows_more.get() == Some(true);
+    let more = is_live.then(|| views.more(device)).flatten();
+    let toggle = more.is_some().then(|| {
+        view! {
+            <button
+                class="quiet unfolds"
+                aria-expanded=move || is_unfolded().to_string()
+                on:click=move |_| shows_more.set(Some(!untrack(is_unfolded)))
+            >
+                {t!("drive-more")}
+            </button>
+        }
+    });
+    let essentials = NodeRef::<Div>::new();
+    Effect::new(move || {
+        if let Some(essentials) = essentials.get().filter(|_| is_chosen.get() && is_live) {
+            reveal(&essentials);
+        }
+    });
+    view! {
+        <div class="drive-card" class:chosen=is_chosen class:armed=move || device.is_armed()>
+            <div class="essentials" node_ref=essentials>
+                <div class="heading">
+                    <button
+                        class="name"
+                        aria-current=move || is_chosen.get().to_string()
+                        on:click=move |_| navigation.choose(device)
+                    >
+                        {move || device.title()}
+                    </button>
+                    <span class="glance">{glance}</span>
+                    <span class=move || {
+                        format!("badge drive-state {}", condition.get().1.class())
+                    }>{move || condition.get().0}</span>
+                    {toggle}
+                </div>
+                {is_live.then(|| views.drive(device))}
+            </div>
+            {more
+                .map(|more| {
+                    view! {
+                        <div class="more" hidden=move || !is_unfolded()>
+                            {more}
+                        </div>
+                    }
+                })}
+        </div>
+    }
+}

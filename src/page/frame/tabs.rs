@@ -1,0 +1,131 @@
+//! The four tabs of the chosen device.
+
+use leptos::prelude::*;
+use motorbench_link::Family;
+use motorbench_text::t;
+use strum::VariantArray;
+use wasm_bindgen::JsCast;
+use web_sys::KeyboardEvent;
+
+use crate::page::devices;
+use crate::page::monitor::{Events, Monitor};
+use crate::page::settings::Settings;
+use crate::page::state::{Connection, Device, Navigation, Tab};
+use crate::page::support::Support;
+use crate::page::test::Test;
+
+fn title(tab: Tab) -> &'static str {
+    match tab {
+        Tab::Monitor => t!("tab-monitor"),
+        Tab::Test => t!("tab-test"),
+        Tab::Settings => t!("tab-settings"),
+        Tab::Support => t!("tab-support"),
+    }
+}
+
+fn id(tab: Tab) -> String {
+    format!("tab-{}", tab as usize)
+}
+
+fn after_key(tab: Tab, key: &str) -> Option<Tab> {
+    let (at, count) = (tab as usize, Tab::VARIANTS.len());
+    let next = match key {
+        "ArrowLeft" => at + count - 1,
+        "ArrowRight" => at + 1,
+        "Home" => 0,
+        "End" => count - 1,
+        _ => return None,
+    };
+    Some(Tab::VARIANTS[next % count])
+}
+
+#[component]
+fn TabList() -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    let button = move |&tab: &Tab| {
+        let is_selected = move || navigation.tab.get() == tab;
+        let step = move |event: KeyboardEvent| {
+            let Some(next) = after_key(tab, &event.key()) else { return };
+            event.prevent_default();
+            navigation.show(next);
+            let button = document().get_element_by_id(&id(next));
+            drop(button.map(|button| button.unchecked_into::<web_sys::HtmlElement>().focus()));
+        };
+        view! {
+            <button
+                role="tab"
+                id=id(tab)
+                aria-selected=move || is_selected().to_string()
+                tabindex=move || if is_selected() { "0" } else { "-1" }
+                on:click=move |_| navigation.show(tab)
+                on:keydown=step
+            >
+                {title(tab)}
+            </button>
+        }
+    };
+    view! { <div role="tablist">{Tab::VARIANTS.iter().map(button).collect_view()}</div> }
+}
+
+/// `device` is `None` while nothing is known to be on the port.
+#[component]
+pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl IntoView {
+    let navigation: Navigation = expect_context();
+    let has_sheet = Memo::new(move |_| navigation.sheet.read().is_some());
+    let shows_monitor =
+        Memo::new(move |_| navigation.tab.get() == Tab::Monitor && !has_sheet.get());
+    let monitor = match device {
+        Some((device, family)) => {
+            let (views, is_live) = (devices::views(family), !connection.port.is_replay());
+            view! {
+                {views.question(device)}
+                <Monitor device set=views.readings() is_shown=shows_monitor>
+                    {is_live.then(|| views.clear_faults(device))}
+                </Monitor>
+            }
+            .into_any()
+        }
+        None => view! { <Events connection /> }.into_any(),
+    };
+    let other = move |tab: Tab| {
+        let views = device.map(|(device, family)| (device, devices::views(family)));
+        let content = match (tab, device) {
+            (Tab::Monitor, _) => return None,
+            (Tab::Test, _) if connection.port.is_replay() => view! { <p class="placeholder">{t!("run-not-in-replay")}</p> }.into_any(),
+            (Tab::Test, None) => view! { <p class="placeholder">{t!("run-needs-device")}</p> }.into_any(),
+            (Tab::Test, Some((device, family))) => view! { <Test device family /> }.into_any(),
+            (Tab::Settings, _) => {
+                view! { <Settings connection>{views.map(|(device, views)| views.settings(device))}</Settings> }.into_any()
+            }
+            (Tab::Support, _) => view! { <Support connection doubts=views.map(|(_, views)| views.doubts()) /> }.into_any(),
+        };
+        Some(
+            view! {
+                <div
+                    class="panel"
+                    role="tabpanel"
+                    tabindex="0"
+                    aria-labelledby=id(tab)
+                    hidden=has_sheet
+                >
+                    {content}
+                </div>
+            },
+        )
+    };
+    view! {
+        <div class="stage">
+            <TabList />
+            <div
+                class="panel fitted"
+                role="tabpanel"
+                tabindex="0"
+                aria-labelledby=id(Tab::Monitor)
+                hidden=move || !shows_monitor.get()
+            >
+                {monitor}
+            </div>
+            <For each=move || [navigation.tab.get()] key=|tab| *tab as usize children=other />
+        </div>
+    }
+}

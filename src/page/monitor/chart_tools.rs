@@ -1,0 +1,105 @@
+//! The chart on the Monitor tab, with the buttons that steer it.
+
+use leptos::prelude::*;
+use motorbench_link::Reading;
+use motorbench_recording::Source;
+use motorbench_text::t;
+
+use super::chart::{Chart, label, sources_of};
+use crate::page::state::{ChartRange, Connections, Device, Timeline};
+use crate::page::widgets::{Button, Checkbox, Icon};
+
+#[derive(Clone, Copy, Default)]
+struct Picks {
+    /// `None` until the user has changed them.
+    sources: RwSignal<Option<Vec<Source>>>,
+    is_choosing: RwSignal<bool>,
+}
+
+#[component]
+pub fn ChartCard(device: Device, usual: &'static [Reading]) -> impl IntoView {
+    let connections: Connections = expect_context();
+    let (timeline, picks) = (device.connection.timeline, device.edits::<Picks>());
+    let sources =
+        Memo::new(move |_| picks.sources.get().unwrap_or_else(|| sources_of(device, usual)));
+    let step = move |icon: Icon, label: &'static str, from: f64, to: f64| {
+        view! { <Button class="tool" icon label on_press=move || timeline.reframe(from, to) /> }
+    };
+    let is_paused = Memo::new(move |_| matches!(timeline.range.get(), ChartRange::Fixed(_)));
+    let pause = move || {
+        let span = untrack(|| timeline.visible());
+        timeline.range.set(match is_paused.get_untracked() {
+            true => ChartRange::Following(span.length()),
+            false => ChartRange::Fixed(span),
+        });
+    };
+    let is_live = timeline.cursor.is_none();
+    let is_whole = Memo::new(move |_| timeline.range.get() == ChartRange::Whole);
+    view! {
+        <section class="card chart" aria-label=t!("chart-title")>
+            <div class="toolbar" title=t!("chart-hint")>
+                <Show when=move || is_live>
+                    <Button
+                        class="tool"
+                        icon=Icon::Pause
+                        label=t!("chart-pause")
+                        pressed=is_paused
+                        on_press=pause
+                    />
+                </Show>
+                {step(Icon::ZoomIn, t!("chart-zoom-in"), 0.25, 0.75)}
+                {step(Icon::ZoomOut, t!("chart-zoom-out"), -0.5, 1.5)}
+                {step(Icon::Earlier, t!("chart-earlier"), -0.5, 0.5)}
+                {step(Icon::Later, t!("chart-later"), 0.5, 1.5)}
+                <Button
+                    class="tool"
+                    icon=Icon::Whole
+                    label=t!("chart-whole")
+                    pressed=is_whole
+                    on_press=move || timeline.toggle_whole()
+                />
+                <Button
+                    class="quiet apart"
+                    label=t!("chart-choose")
+                    pressed=picks.is_choosing
+                    on_press=move || picks.is_choosing.update(|is_choosing| *is_choosing ^= true)
+                />
+                <Show when=move || is_live>
+                    <Button
+                        class="quiet"
+                        label=t!("recording-reset-extremes")
+                        on_press=move || connections.reset_extremes()
+                    />
+                </Show>
+            </div>
+            <Show when=move || picks.is_choosing.get()>
+                <SourceSwitches timeline sources picked=picks.sources />
+            </Show>
+            <Chart timeline sources />
+        </section>
+    }
+}
+
+/// Every reading of every device, so that two machines can be seen together.
+#[component]
+fn SourceSwitches(
+    timeline: Timeline,
+    sources: Memo<Vec<Source>>,
+    picked: RwSignal<Option<Vec<Source>>>,
+) -> impl IntoView {
+    let available = Memo::new(move |_| timeline.watch(|recording| recording.whole.sources()));
+    let switch = move |source: Source| {
+        let pick = move |on: bool| {
+            let others = sources.get_untracked().into_iter().filter(|other| *other != source);
+            picked.set(Some(others.chain(on.then_some(source)).collect()));
+        };
+        let label = timeline.peek(|recording| label(recording, source, &available.read()));
+        let checked = Memo::new(move |_| sources.read().contains(&source));
+        view! { <Checkbox label=label.unwrap_or_default() checked on_change=pick /> }
+    };
+    view! {
+        <div class="tiles sources">
+            {move || available.get().into_iter().map(switch).collect_view()}
+        </div>
+    }
+}

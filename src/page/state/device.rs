@@ -1,0 +1,78 @@
+//! One controller: alone on its port, or at an address on a bus.
+
+use std::cmp::Reverse;
+
+use leptos::prelude::*;
+use motorbench_link::{Address, ControllerState, DriveState, Fault, Phase, Presence};
+use motorbench_text::describe::{self, Tone};
+use motorbench_text::t;
+
+use super::connection::Connection;
+use super::edits::Edit;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Device {
+    pub connection: Connection,
+    pub address: Address,
+}
+
+impl Device {
+    pub fn state(self) -> Option<ControllerState> {
+        self.connection.status.controller(self.address)
+    }
+
+    pub fn drive(self) -> Option<DriveState> {
+        self.state().map(|state| state.drive)
+    }
+
+    pub fn is_armed(self) -> bool {
+        self.drive() == Some(DriveState::Armed)
+    }
+
+    pub fn is_answering(self) -> bool {
+        self.connection.status.is_answering(self.address)
+    }
+
+    pub fn is_silent(self) -> bool {
+        self.state().is_some_and(|state| state.presence == Presence::Silent)
+    }
+
+    /// The gravest first.
+    pub fn faults(self) -> Vec<Fault> {
+        let mut faults = self.state().map(|state| state.faults).unwrap_or_default();
+        faults.sort_by_key(|fault| Reverse(fault.severity));
+        faults
+    }
+
+    /// What the user calls it.
+    pub fn name(self) -> Option<String> {
+        let names = self.connection.setup.names.read();
+        names.iter().find(|(named, _)| *named == self.address).map(|(_, name)| name.clone())
+    }
+
+    /// Short, and enough to tell it from the others on its port.
+    pub fn title(self) -> String {
+        let (family, address) = (self.connection.setup.device_name(), self.address);
+        match self.name() {
+            Some(name) => t!("port-device-named", name, address),
+            None if self.connection.setup.is_bus() => t!("port-device-on-bus", family, address),
+            None => family.into(),
+        }
+    }
+
+    /// Its state in a word or two. Silence goes before everything but an unconfirmed stop.
+    pub fn condition(self) -> (&'static str, Tone) {
+        let is_unplugged = self.connection.status.phase.get() == Phase::Lost;
+        match self.state().map(|state| (state.presence, state.drive)) {
+            Some((_, drive @ DriveState::StopUnconfirmed)) => describe::drive_state(drive),
+            _ if is_unplugged => (t!("bar-unplugged"), Tone::Danger),
+            Some((Presence::Answering, drive)) => describe::drive_state(drive),
+            Some((Presence::Silent, _)) => (t!("bar-silent"), Tone::Danger),
+            _ => (t!("bar-waiting"), Tone::Plain),
+        }
+    }
+
+    pub fn edits<T: Edit + Default>(self) -> T {
+        self.connection.edits.at(self.address)
+    }
+}

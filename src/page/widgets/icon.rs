@@ -1,0 +1,49 @@
+use leptos::prelude::*;
+
+/// Each is one line drawing on a grid of 24 by 24. It only ever goes with a name.
+#[derive(Clone, Copy)]
+pub enum Icon {
+    Add,
+    Earlier,
+    Help,
+    Language,
+    Later,
+    Link,
+    Open,
+    Pause,
+    Report,
+    Save,
+    Table,
+    Whole,
+    ZoomIn,
+    ZoomOut,
+}
+
+impl Icon {
+    fn path(self) -> &'static str {
+        match self {
+            Self::Add => "M12 5v14M5 12h14",
+            Self::Earlier => "M15 5l-7 7 7 7",
+            Self::Help => "M12 3a9 9 0 1 0 .01 0M9.3 9.5a2.7 2.7 0 1 1 4 2.4q-1.3.7-1.3 1.9m0 3v.1",
+            Self::Language => "M12 3a9 9 0 1 0 .01 0M3 12h18M12 3q-8 9 0 18q8-9 0-18",
+            Self::Later => "M9 5l7 7-7 7",
+            Self::Link => "M9 8H7a4 4 0 0 0 0 8h2M15 8h2a4 4 0 0 1 0 8h-2M8 12h8",
+            Self::Open => "M3 19V5h6l2 2h8v3M3 19l3-9h16l-3 9z",
+            Self::Pause => "M9 5v14M15 5v14",
+            Self::Report => "M6 3h8l5 5v13H6zM9.5 12h6M9.5 16h6",
+            Self::Save => "M12 4v11M7 10l5 5 5-5M4 16v4h16v-4",
+            Self::Table => "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14",
+            Self::Whole => "M3 6v12M21 6v12M7 12h10M9 9l-3 3 3 3M15 9l3 3-3 3",
+            Self::ZoomIn => "M10 4a6 6 0 1 0 .01 0M15 15l5 5M7 10h6M10 7v6",
+            Self::ZoomOut => "M10 4a6 6 0 1 0 .01 0M15 15l5 5M7 10h6",
+        }
+    }
+
+    pub fn view(self) -> impl IntoView {
+        view! {
+            <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+                <path d=self.path() />
+            </svg>
+        }
+    }
+}

@@ -1,0 +1,51 @@
+"""The units that the user picks."""
+
+import csv
+import io
+
+import pytest
+from gim_steps import connect_one, expect_commands
+from playwright.sync_api import expect
+
+from rig.gim import AT_REST, START
+
+
+def test_a_unit_holds_in_tiles_chart_fields_and_results_but_not_for_scripts_or_files(desk):
+    _, driver = connect_one(desk)
+    expect(desk.reading("position")).to_have_text("71.6°")
+    desk.tab("Settings")
+    desk.choose("turns")
+    desk.choose("rad/s")
+    expect(desk.field("rad/s")).to_be_focused()
+    desk.connect("device=gim")
+    expect(desk.reading("position")).to_have_text("0.199turns")
+    desk.expect_value("position", 1.25)
+    expect(desk.page.locator(".lane")).to_contain_text(["Speed (rad/s)", "Position (turns)"])
+    expect(desk.field("Speed limit")).to_have_value("6.28")
+
+    desk.open_run(b"time,speed\n0,30\n1.5,30\n")
+    desk.drive("Target speed", "30")
+    desk.expect_text("Out of range: use −6.28 to 6.28 rad/s")
+    desk.enter("Target speed", "3 rad/s")
+    # 90 / π rpm is 0x41E52EE1.
+    expect_commands(driver, AT_REST, START, AT_REST, "94 E1 2E E5 41 F4 01 00")
+    desk.expect_value("speed", 28.648)
+    expect(desk.reading("speed")).to_have_text("3.00rad/s")
+
+    desk.press("Start run")
+    desk.expect_text("Test run completed.")
+    expect(desk.page.locator(".results .sheet")).to_contain_text("3.14")
+    expect(desk.page.locator(".results .graph")).to_contain_text("Speed (rad/s)")
+    (row,) = csv.DictReader(io.StringIO(desk.download("Export results").decode()))
+    assert float(row["speed mean (rpm)"]) == pytest.approx(30)
+    assert b"position (rad)" in desk.download("Export CSV")
+
+
+def test_a_guards_number_stays_as_typed_when_its_reading_is_chosen_afterwards(desk):
+    connect_one(desk)
+    desk.tab("Test")
+    desk.unfold("New guard")
+    desk.enter("Guard value", "90")
+    desk.field("Position", desk.page.locator(".guards")).check()
+    desk.press("Add guard")
+    desk.expect_text("Stop if Position is above 90°")

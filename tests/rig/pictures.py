@@ -1,0 +1,67 @@
+"""Takes the screenshots of the guide and the README, from the demos. Run `cargo xtask pictures`."""
+
+import base64
+import re
+import time
+from collections.abc import Callable, Iterator
+
+from playwright.sync_api import sync_playwright
+
+from .desk import Desk
+from .site import PROJECT, Site
+
+#: Gives a message's text by its key.
+Words = Callable[[str], str]
+
+
+def _catalogue(language: str) -> dict[str, str]:
+    files = (PROJECT / "crates/text/locales" / language).glob("*.ftl")
+    return dict(re.findall(r"^([\w-]+) = (.*)$", "".join(file.read_text() for file in files), re.MULTILINE))
+
+
+def _scenes(desk: Desk, say: Words) -> Iterator[str]:
+    desk.expect_text(say("update-offline"))
+    yield "connect"
+    desk.press("Demo: SLS", say("drive-arm"))
+    for width in "1300", "1550", "1400", "1700":
+        desk.enter(say("sinus-signal"), width)
+        time.sleep(3)
+    yield "drive"
+    desk.field(say("mishap-flat-battery")).check()
+    desk.page.locator("[data-fault]").first.wait_for(timeout=60_000)
+    time.sleep(1)
+    yield "fault"
+    desk.tab(say("tab-support"))
+    yield "support"
+    desk.press(say("bar-disconnect"), "Demo: GIM")
+    desk.tab(say("tab-test"))
+    desk.enter(say("run-per-level"), "2")
+    desk.press(say("run-make"), say("drive-arm"), say("run-start"))
+    time.sleep(11)
+    yield "test"
+    desk.press(say("drive-stop"))
+    desk.tab(say("tab-settings"))
+    desk.choose(say("gim-section-backup"))
+    yield "backup"
+
+
+def main() -> None:
+    with sync_playwright() as playwright:
+        for language in "en", "de":
+            desk = Desk(playwright, Site())
+            try:
+                desk.page.goto(f"{desk.site.url}?lang={language}")
+                session = desk.page.context.new_cdp_session(desk.page)
+                for scene in _scenes(desk, _catalogue(language).__getitem__):
+                    desk.page.mouse.move(0, 0)
+                    time.sleep(0.3)
+                    picture = session.send("Page.captureScreenshot", {"format": "webp", "quality": 80})
+                    path = PROJECT / f"docs/images/{scene}-{language}.webp"
+                    path.write_bytes(base64.b64decode(picture["data"]))
+            finally:
+                desk.close()
+                desk.site.close()
+
+
+if __name__ == "__main__":
+    main()
