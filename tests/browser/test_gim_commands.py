@@ -45,7 +45,7 @@ def test_all_three_modes_and_no_jump_between_them(desk):
     driver.indicators[0x09] = 0.625
     drive(desk)
     # The torque field is 0x810: 1.81 A, times 0.08 N·m/A, times 10.
-    desk.expect_text("71.6°, 1.45 N·m, 31 °C")
+    desk.expect_text("71.6 °, 1.45 N·m, 31 °C")
     desk.page.get_by_role("radio", name="Position", exact=True).click()
     desk.expect_text("still turning")
     expect(desk.field("Speed")).to_be_checked()
@@ -128,7 +128,7 @@ def test_edits_are_staged_confirmed_written_and_read_back(desk):
     expect(desk.field("Winding inductance")).to_have_value("0.00035")
     expect(desk.field("Power-off position")).to_be_disabled()
     desk.expect_text("Unsupported by this firmware")
-    desk.expect_text("This is 90.0°")
+    desk.expect_text("This is 90.0 °")
     desk.enter("Driver ID", "9")
     desk.enter("Host ID", "100")
     desk.enter("Torque constant", "0,1")

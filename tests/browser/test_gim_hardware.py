@@ -120,7 +120,7 @@ def test_a_run_whose_shaft_is_blocked_ends_and_says_why(desk):
     desk.open_run(b"time,position\n0,0.5\n3,3.5\n")
     desk.field("Shaft is blocked").check()
     desk.press("Arm", "Start run")
-    desk.expect_text("the shaft did not follow. It was at 28.6°")
+    desk.expect_text("the shaft did not follow. It was at 28.6 °")
     desk.expect_state("Stop confirmed")
 
 

@@ -32,7 +32,10 @@ def test_a_backup_is_read_compared_edited_saved_and_then_restored(desk):
     desk.expect_text("have not been saved")
     desk.press("Cancel")
     fix = desk.download("Save backup")
-    assert json.loads(fix)["settings"] == json.loads(FIXTURE)["settings"] | {"gear_ratio": 6, "pole_pairs": 21}
+    assert json.loads(fix)["settings"] == json.loads(FIXTURE)["settings"] | {
+        "gear_ratio": 6,
+        "pole_pairs": 21,
+    }
     desk.press("Close backup")
     expect(desk.button("Demo: GIM")).to_be_visible()
 

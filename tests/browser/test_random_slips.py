@@ -98,7 +98,9 @@ class GimTorque(GimSpeed):
 def slip(desk, hand, chance, panel):
     """Does something, and says what."""
     sliders = panel.locator("input[type=range]:enabled").all()
-    controls = sliders if chance.random() < 0.6 else panel.locator(":is(input, button):enabled:not(.unfolds)").all()
+    controls = (
+        sliders if chance.random() < 0.6 else panel.locator(":is(input, button):enabled:not(.unfolds)").all()
+    )
     control = chance.choice(controls)
     control.evaluate("it => it.scrollIntoView({block: 'center'})")
     box = control.bounding_box()

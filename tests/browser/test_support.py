@@ -2,6 +2,7 @@
 
 import csv
 import io
+import time
 
 import pytest
 from playwright.sync_api import expect
@@ -52,12 +53,17 @@ def test_a_live_chart_of_two_devices_has_marks_gaps_and_a_pause(desk):
     assert (drawn["peaks"][0], drawn["peaks"][3]) == (6000, 4321)
 
     desk.field("SLR on port 2: Input power").check()
+    paused_at = time.time()
+    sls.next_frames(30)
     desk.press("Choose readings", "Pause")
     paused = expect_drawn(desk, lambda drawn: drawn["traces"][-1]["unit"] == "W")
     sls.next_frames(40)
-    assert desk.page.evaluate("drawn.to") == pytest.approx(paused["to"], abs=0.3)
+    desk.page.evaluate("window.drawn = null")
+    sls.next_frames(40)
+    assert desk.page.evaluate("drawn") is None
     area = desk.page.locator(".plot .u-over")
-    area.hover(position={"x": area.bounding_box()["width"] - 10, "y": 50})
+    share = (paused_at - paused["from"]) / (paused["to"] - paused["from"])
+    area.hover(position={"x": share * area.bounding_box()["width"], "y": 50})
     expect(desk.page.locator(".lane").first).to_contain_text("4321.0 rpm")
 
 

@@ -48,4 +48,4 @@ def test_a_guards_number_stays_as_typed_when_its_reading_is_chosen_afterwards(de
     desk.enter("Guard value", "90")
     desk.field("Position", desk.page.locator(".guards")).check()
     desk.press("Add guard")
-    desk.expect_text("Stop if Position is above 90°")
+    desk.expect_text("Stop if Position is above 90 °")

@@ -29,13 +29,13 @@ fn PortChips(connection: Connection) -> impl IntoView {
     let devices = Memo::new(move |_| connection.devices());
     let is_crowded = Memo::new(move |_| devices.read().len() > FULL_CHIPS);
     let number = move || {
-        (navigation.ports.read().len() > 1).then(
-            || view! {
+        (navigation.ports.read().len() > 1).then(|| {
+            view! {
                 <span class="number" aria-hidden="true">
                     {connection.port.number}
                 </span>
-            },
-        )
+            }
+        })
     };
     let without_device = move || {
         view! {

@@ -22,10 +22,12 @@ pub fn DeviceRegion(device: Device, family: Family) -> impl IntoView {
     let views = devices::views(family);
     let (set, region) = (views.readings(), views.region(device));
     let is_chosen = Memo::new(move |_| navigation.is_chosen(device));
-    let further = move || view! {
-        <div hidden>
-            <Readings device readings=set.further fine=set.fine class="small" />
-        </div>
+    let further = move || {
+        view! {
+            <div hidden>
+                <Readings device readings=set.further fine=set.fine class="small" />
+            </div>
+        }
     };
     view! {
         <div class="device" role=region.is_some().then_some("region") aria-label=region>
@@ -64,7 +66,11 @@ fn DriveCard(device: Device, family: Family, is_chosen: Memo<bool>) -> impl Into
     });
     let essentials = NodeRef::<Div>::new();
     Effect::new(move || {
-        if let Some(essentials) = essentials.get().filter(|_| is_chosen.get() && is_live) {
+        let Some(essentials) = essentials.get().filter(|_| is_chosen.get() && is_live) else {
+            return;
+        };
+        // If its own title was clicked, scrolling could bring Arm under a second click.
+        if !essentials.contains(document().active_element().as_deref()) {
             reveal(&essentials);
         }
     });

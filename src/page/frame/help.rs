@@ -1,12 +1,14 @@
 //! The guide and the troubleshooting page, shown in place. Another tab would hide this one, which
 //! stops motors.
 
+use leptos::html::Div;
 use leptos::prelude::*;
 use motorbench_text::{Language, t};
 use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 
 use crate::page::state::{Navigation, Sheet};
-use crate::page::widgets::Button;
+use crate::page::widgets::{Button, reveal};
 use crate::site::browser;
 
 const TOP: &str = "guide";
@@ -46,15 +48,16 @@ pub fn toggle(navigation: Navigation) {
 #[component]
 pub fn Help() -> impl IntoView {
     let navigation: Navigation = expect_context();
-    let content = NodeRef::new();
+    let panel = NodeRef::<Div>::new();
     // The heading did not exist when the browser followed the link.
     Effect::new(move || {
-        let anchor = navigation.sheet.get().and(content.get()).and(wanted_section());
-        if let Some(heading) = anchor.and_then(|anchor| document().get_element_by_id(&anchor)) {
-            heading.scroll_into_view();
-            drop(heading.set_attribute("tabindex", "-1"));
-            drop(heading.unchecked_ref::<web_sys::HtmlElement>().focus());
-        }
+        let anchor = navigation.sheet.get().and(wanted_section());
+        let Some((panel, anchor)) = panel.get().zip(anchor) else { return };
+        let Some(heading) = document().get_element_by_id(&anchor) else { return };
+        let heading: HtmlElement = heading.unchecked_into();
+        panel.set_scroll_top(heading.offset_top().into());
+        panel.parent_element().iter().for_each(reveal);
+        drop(heading.set_attribute("tabindex", "-1").and_then(|()| heading.focus()));
     });
     let with_images = || html().replace("src=\"./", &format!("src=\"{}", browser::build_folder()));
     view! {
@@ -69,8 +72,8 @@ pub fn Help() -> impl IntoView {
                         on_press=move || navigation.close_sheet()
                     />
                 </div>
-                <div class="panel">
-                    <div class="prose" node_ref=content inner_html=with_images() />
+                <div class="panel" node_ref=panel>
+                    <div class="prose" inner_html=with_images() />
                 </div>
             </section>
         </Show>

@@ -55,10 +55,12 @@ fn Screen() -> impl IntoView {
     let navigation: Navigation = expect_context();
     let replays: Replays = expect_context();
     let is_first_screen = Memo::new(move |_| connections.is_empty() && !replays.is_open());
-    let welcome = || view! {
-        <Welcome>
-            <help::Help />
-        </Welcome>
+    let welcome = || {
+        view! {
+            <Welcome>
+                <help::Help />
+            </Welcome>
+        }
     };
     view! {
         <bar::Bar is_first_screen />

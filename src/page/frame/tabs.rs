@@ -99,19 +99,17 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
             }
             (Tab::Support, _) => view! { <Support connection doubts=views.map(|(_, views)| views.doubts()) /> }.into_any(),
         };
-        Some(
-            view! {
-                <div
-                    class="panel"
-                    role="tabpanel"
-                    tabindex="0"
-                    aria-labelledby=id(tab)
-                    hidden=has_sheet
-                >
-                    {content}
-                </div>
-            },
-        )
+        Some(view! {
+            <div
+                class="panel"
+                role="tabpanel"
+                tabindex="0"
+                aria-labelledby=id(tab)
+                hidden=has_sheet
+            >
+                {content}
+            </div>
+        })
     };
     view! {
         <div class="stage">

@@ -60,6 +60,7 @@ pub fn ChartCard(device: Device, usual: &'static [Reading]) -> impl IntoView {
                 />
                 <Button
                     class="quiet apart"
+                    icon=Icon::List
                     label=t!("chart-choose")
                     pressed=picks.is_choosing
                     on_press=move || picks.is_choosing.update(|is_choosing| *is_choosing ^= true)
@@ -67,6 +68,7 @@ pub fn ChartCard(device: Device, usual: &'static [Reading]) -> impl IntoView {
                 <Show when=move || is_live>
                     <Button
                         class="quiet"
+                        icon=Icon::Reset
                         label=t!("recording-reset-extremes")
                         on_press=move || connections.reset_extremes()
                     />

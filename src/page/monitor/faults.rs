@@ -24,10 +24,9 @@ pub(super) fn explanation(fault: &Fault) -> impl IntoView + use<> {
             <span class=format!("badge {}", tone.class())>{severity}</span>
             <strong>{describe::fault(fault, "title")}</strong>
             <code>{fault.code.clone()}</code>
+            <span class="cause">{describe::fault(fault, "cause")}</span>
         </p>
-        <p class="why">
-            {describe::fault(fault, "cause")} " " <em>{describe::fault(fault, "remedy")}</em>
-        </p>
+        <p class="remedy">{describe::fault(fault, "remedy")}</p>
     }
 }
 

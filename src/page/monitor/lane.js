@@ -2,7 +2,7 @@
 
 class Lane {
   /** Above its traces, for its heading, in pixels. */
-  static #HEADROOM = 22;
+  static #HEADROOM = 24;
 
   heading = document.createElement("div");
   /** @type {number[]} The values at its bottom and top. */
@@ -48,7 +48,7 @@ class Lane {
     if (!this.#ends.length) return [null, null];
     const [bottom, top] = this.#ends;
     const band = Math.max(chart.height - 50, 1) / this.#count;
-    const [headroom, floor] = [Math.min(Lane.#HEADROOM, band / 2), Math.min(6, band / 8)];
+    const [headroom, floor] = [Math.min(Lane.#HEADROOM, band / 2), Math.min(10, band / 8)];
     const perPixel = (top - bottom) / (band - headroom - floor);
     return [bottom - perPixel * (floor + band * (this.#count - 1 - this.#index)), top + perPixel * (headroom + band * this.#index)];
   }

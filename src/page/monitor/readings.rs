@@ -67,7 +67,7 @@ fn Tile(device: Device, reading: Reading, decimals: usize) -> impl IntoView {
                 data-stale=move || stale.get().then_some("")
             >
                 <span class="digits">{move || digits.get().unwrap_or_else(|| "–".into())}</span>
-                <span class="unit">
+                <span class="unit" class:raised=conversion.unit == Unit::Degree>
                     {move || digits.read().is_some().then(|| number::unit(conversion.unit))}
                 </span>
                 <span class="remark">{remark}</span>

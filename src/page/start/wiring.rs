@@ -26,9 +26,11 @@ fn signal(x: u16, y: u16, name: &'static str) -> impl IntoView {
 pub fn Wiring(line: Line, device: &'static str) -> impl IntoView {
     let (kind, wires, rest) = match line {
         Line::Rs232 => {
-            let ends = [172, 268].map(|x| view! {
-                {signal(x, 13, "TX")}
-                {signal(x, 33, "RX")}
+            let ends = [172, 268].map(|x| {
+                view! {
+                    {signal(x, 13, "TX")}
+                    {signal(x, 33, "RX")}
+                }
             });
             let rest = view! {
                 {ends}

@@ -10,6 +10,7 @@ use motorbench_recording::{History, Recording, Source, Span};
 const DETAIL_BYTES: usize = 3 << 20;
 const USUAL_WINDOW: Duration = Duration::from_secs(30);
 const SHORTEST_WINDOW_SECONDS: f64 = 0.1;
+const LONGEST_WINDOW_SECONDS: f64 = 30.0 * 24.0 * 3600.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum ChartRange {
@@ -76,10 +77,10 @@ impl Timeline {
         self.range.set(ChartRange::Following(USUAL_WINDOW));
     }
 
-    /// Points to draw for each source, as [`History::points`] gives them. It follows a replay,
-    /// which can be corrected. It does not follow a live recording, whose past stays as it is.
+    /// Points to draw for each source, as [`History::points`] gives them. It follows the
+    /// recording, unless a live chart is paused. A replay can be corrected.
     pub fn points(self, span: Span, sources: &[Source], columns: usize) -> Vec<Vec<f64>> {
-        if self.cursor.is_some() {
+        if self.cursor.is_some() || !matches!(self.range.get(), ChartRange::Fixed(_)) {
             self.recording.track();
         }
         let thin = |recording: &Recording| {
@@ -96,7 +97,9 @@ impl Timeline {
             ChartRange::Fixed(span) => span,
             ChartRange::Whole => all(),
             ChartRange::Following(length) => {
-                Span { from: all().to.shifted(-length.as_secs_f64()).max(all().from), to: all().to }
+                // The window has its full length from the start, and fills from the left.
+                let from = all().to.shifted(-length.as_secs_f64()).max(all().from);
+                Span { from, to: from.shifted(length.as_secs_f64()) }
             }
         }
     }
@@ -117,7 +120,7 @@ impl Timeline {
             (self.visible(), self.watch(|recording| recording.span.unwrap_or_default()))
         });
         let seconds = visible.length().as_secs_f64();
-        let length = ((to - from) * seconds).max(SHORTEST_WINDOW_SECONDS);
+        let length = ((to - from) * seconds).clamp(SHORTEST_WINDOW_SECONDS, LONGEST_WINDOW_SECONDS);
         let start = visible.from.shifted(from * seconds).min(all.to.shifted(-length)).max(all.from);
         self.range.set(match self.range.get_untracked() {
             ChartRange::Following(_) if from + to == 1.0 => {

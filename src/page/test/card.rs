@@ -12,7 +12,7 @@ use super::progress::{LastEnding, Preview};
 use super::rows::Rows;
 use super::start::{Readiness, RunNotes, StartAndEnd};
 use super::template::TemplateForm;
-use crate::page::state::{Connection, NamedDraft, Preparation, Stored};
+use crate::page::state::{Connection, Connections, NamedDraft, Preparation, Stored};
 use crate::page::widgets::{Button, Confirm, Fold, Hindrance, NumberField};
 
 #[derive(Clone, Copy)]
@@ -37,12 +37,12 @@ pub fn RunCard(connection: Connection, family: Family) -> impl IntoView {
     let kept = Stored::open(true).following_other_tabs();
     let load = Callback::new(move |(name, bytes)| file::open(connection, family, name, bytes));
     let card = NodeRef::<Section>::new();
-    // Whatever came of opening a file shows at the top, and so does Start run.
-    Effect::watch(
-        move || run_file.is_refused(),
-        move |_, _, _| card.get_untracked().iter().for_each(|card| card.scroll_into_view()),
-        false,
-    );
+    // What came of opening a file shows at the top, and so does Start run. While armed, scrolling
+    // could bring that button under a second click.
+    let connections: Connections = expect_context();
+    let show_top =
+        move || card.get().filter(|_| !connections.any_armed()).map(|card| card.scroll_into_view());
+    Effect::watch(move || run_file.is_refused(), move |_, _, _| untrack(show_top), false);
     view! {
         <section class="card runs" node_ref=card aria-label=t!("run-title")>
             <StartAndEnd readiness />

@@ -146,7 +146,8 @@ stop-not-following = Gestoppt, weil eine Welle ihrem Testlauf nicht gefolgt ist.
 
 ## Drive
 
-drive-arm = Scharfschalten
+# It has a soft hyphen, for the narrow button.
+drive-arm = Scharf­schalten
 drive-keep-driving = Im Hintergrund weiterfahren
 drive-halt = Anhalten
 drive-stop = Stopp

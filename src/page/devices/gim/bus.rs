@@ -57,10 +57,9 @@ pub fn Scan(bus: Bus) -> impl IntoView {
                 hindrance
                 unsettled
                 on_confirm=move || {
-                    bus
-                        .command(Command::Scan {
-                            last: last.get_untracked(),
-                        })
+                    bus.command(Command::Scan {
+                        last: last.get_untracked(),
+                    })
                 }
             >
                 <NumberField

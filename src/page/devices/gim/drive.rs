@@ -1,6 +1,6 @@
 use leptos::prelude::*;
 use motorbench_link::Unit;
-use motorbench_link::gim::{Action, Activity, Millis, Mode};
+use motorbench_link::gim::{Action, Activity, Feedback, Millis, Mode};
 use motorbench_text::describe::gim as describe;
 use motorbench_text::number::Range;
 use motorbench_text::t;
@@ -139,17 +139,17 @@ pub fn More(actuator: Actuator) -> impl IntoView {
     };
     let feedback = actuator.watch(|state| state.feedback);
     let last_reply = move || {
-        let feedback = feedback.get()?;
-        let amount = |value, unit: Unit, decimals| Conversion::of(unit).amount(value, decimals);
-        Some(t!(
+        let amount = |pick: fn(Feedback) -> Option<f64>, unit: Unit, decimals| {
+            let value = feedback.get().and_then(pick);
+            value.map_or_else(|| "–".into(), |value| Conversion::of(unit).amount(value, decimals))
+        };
+        t!(
             "gim-feedback",
-            speed = amount(feedback.speed, Unit::Rpm, 1),
-            position = amount(feedback.position, Unit::Radian, 3),
-            torque = feedback
-                .torque
-                .map_or_else(|| "–".into(), |torque| amount(torque, Unit::NewtonMetre, 2)),
-            temperature = amount(feedback.temperature, Unit::Celsius, 0)
-        ))
+            speed = amount(|reply| Some(reply.speed), Unit::Rpm, 1),
+            position = amount(|reply| Some(reply.position), Unit::Radian, 3),
+            torque = amount(|reply| reply.torque, Unit::NewtonMetre, 2),
+            temperature = amount(|reply| Some(reply.temperature), Unit::Celsius, 0)
+        )
     };
     let modes = [Mode::Speed, Mode::Position, Mode::Torque];
     view! {

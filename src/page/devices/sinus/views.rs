@@ -39,7 +39,8 @@ impl FamilyViews for SinusViews {
         view! {
             {(self.options)(form)}
             <IdleField form />
-        }.into_any()
+        }
+        .into_any()
     }
 
     fn demo(&self, form: &mut Form) -> Model {
