@@ -1,6 +1,7 @@
 """One instrument on one screen."""
 
 import pytest
+from gim_steps import scan
 from playwright.sync_api import expect
 
 from rig import layout
@@ -66,6 +67,14 @@ def test_readings_fault_arm_and_stop_all_are_in_plain_sight_on_every_tab(desk, f
                 hidden += [(size, tab, share, it) for it in essentials if not layout.is_in_plain_sight(it)]
             hidden += layout.flaws(desk.page)
     assert hidden == []
+
+
+def test_a_low_window_scrolls_below_stop_all(desk):
+    desk.connect("demo=1")
+    desk.page.set_viewport_size({"width": 680, "height": 380})
+    desk.button("Arm").scroll_into_view_if_needed()
+    assert desk.page.evaluate("scrollY") > 0
+    assert layout.is_in_plain_sight(desk.button("Arm")) and layout.is_in_plain_sight(desk.button("Stop all"))
 
 
 def test_a_wide_screen_gives_its_room_to_the_chart(desk):
@@ -245,3 +254,32 @@ def test_the_tab_half_filled_forms_and_an_opened_backup_survive(desk):
     desk.tab("Settings")
     desk.expect_text("14 → 21")
     expect(desk.field("Pole pairs")).not_to_be_checked()
+
+
+def test_an_alarm_comes_into_view_however_the_messages_were_scrolled(desk):
+    wire = desk.plug(Sls())
+    desk.page.set_viewport_size(SIZES[1])
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.add_guard("Speed", "Maximum", "5000", "Warn")
+    desk.press("Copy link", "Arm")
+    desk.expect_text("The idle signal is probably wrong")
+    desk.page.locator(".messages").evaluate(SCROLL, 1)
+    desk.expect_true("document.querySelector('.messages').scrollTop > 50")
+    wire.cut = True
+    expect(desk.page.locator(".alarm")).to_be_in_viewport(ratio=0.9)
+
+
+def test_looking_at_another_driver_neither_changes_its_mode_nor_shows_a_run_as_its_own(desk):
+    desk.plug(Rs485([1, 2]))
+    desk.connect("device=gim")
+    scan(desk, 2)
+    desk.open_run(b"time,torque\n0,0\n60,0.1\n")
+    desk.press("Arm", "Start run", within=region(desk, "Driver 1"))
+    desk.expect_text("a load can drop")
+    desk.show_device("GIM 2")
+    expect(desk.page.locator(".run-state")).to_contain_text("GIM 1")
+    expect(desk.page.locator(".plan .legend li")).to_have_count(1)
+    expect(desk.field("Target torque", region(desk, "Driver 2"))).to_be_visible()
+    desk.show_device("GIM 1")
+    expect(desk.field("Target speed", region(desk, "Driver 2"))).to_be_visible()
+    expect(desk.page.locator(".plan .legend li")).to_have_count(2)

@@ -171,7 +171,7 @@ def test_a_chart_that_stands_still_follows_the_theme(desk):
     desk.open_recording(sls_recording(10))
     for scheme in "light", "dark":
         desk.page.emulate_media(color_scheme=scheme)
-        wait_for(lambda: painted_columns(desk.page.locator(".plot"), "trace-1") > 100, f"a {scheme} trace")
+        wait_for(lambda: painted_columns(desk.page.locator(".plot"), "trace-2") > 100, f"a {scheme} trace")
 
 
 def test_a_report_names_a_fault_that_came_after_its_preview(desk):

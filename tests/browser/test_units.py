@@ -8,6 +8,7 @@ from gim_steps import connect_one, expect_commands
 from playwright.sync_api import expect
 
 from rig.gim import AT_REST, START
+from rig.waiting import wait_for
 
 
 def test_a_unit_holds_in_tiles_chart_fields_and_results_but_not_for_scripts_or_files(desk):
@@ -38,7 +39,19 @@ def test_a_unit_holds_in_tiles_chart_fields_and_results_but_not_for_scripts_or_f
     expect(desk.page.locator(".results .graph")).to_contain_text("Speed (rad/s)")
     (row,) = csv.DictReader(io.StringIO(desk.download("Export results").decode()))
     assert float(row["speed mean (rpm)"]) == pytest.approx(30)
-    assert b"position (rad)" in desk.download("Export CSV")
+    table = desk.download("Export CSV").decode()
+    assert "position (rad)" in table and "Set 28.6" in table and "rad/s" not in table
+    assert b"rad/s" not in desk.download("Save report")
+
+
+def test_a_target_reaches_its_limit_exactly(desk):
+    _, driver = connect_one(desk)
+    driver.indicators[0x13] = 0
+    desk.expect_value("position", 0)
+    desk.enter("Duration", "2")
+    desk.choose("Position")
+    desk.drive("Target position", "180")
+    wait_for(lambda: driver.commands()[-1].startswith("95 DB 0F 49 40"), "π as the target")
 
 
 def test_a_guards_number_stays_as_typed_when_its_reading_is_chosen_afterwards(desk):

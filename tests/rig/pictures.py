@@ -5,7 +5,7 @@ import re
 import time
 from collections.abc import Callable, Iterator
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from .desk import Desk
 from .site import PROJECT, Site
@@ -23,9 +23,9 @@ def _scenes(desk: Desk, say: Words) -> Iterator[str]:
     desk.expect_text(say("update-offline"))
     yield "connect"
     desk.press("Demo: SLS", say("drive-arm"))
-    for width in "1300", "1550", "1400", "1700":
+    for width in "1200", "1350", "1500", "1650", "1400", "1250", "1600":
         desk.enter(say("sinus-signal"), width)
-        time.sleep(3)
+        time.sleep(4.5)
     yield "drive"
     desk.field(say("mishap-flat-battery")).check()
     desk.page.locator("[data-fault]").first.wait_for(timeout=60_000)
@@ -36,6 +36,7 @@ def _scenes(desk: Desk, say: Words) -> Iterator[str]:
     desk.press(say("bar-disconnect"), "Demo: GIM")
     desk.tab(say("tab-test"))
     desk.enter(say("run-per-level"), "2")
+    expect(desk.button(say("drive-arm"))).to_be_enabled()
     desk.press(say("run-make"), say("drive-arm"), say("run-start"))
     time.sleep(11)
     yield "test"

@@ -7,6 +7,7 @@ use motorbench_link::{Address, Heard, Instant, PortId, Reading};
 use motorbench_notation::sheet::Dialect;
 use motorbench_recording::{Moment, Note, PortNote, Recording, Row, Said, Span};
 use motorbench_text::describe;
+use motorbench_text::units::unconverted;
 
 use crate::utc;
 
@@ -37,6 +38,10 @@ impl ReadingsCsv {
     }
 
     pub fn next_piece(&mut self, recording: &Recording) -> Option<String> {
+        unconverted(|| self.write_piece(recording))
+    }
+
+    fn write_piece(&mut self, recording: &Recording) -> Option<String> {
         let Some(from) = self.next else {
             self.next = Some(self.span.from);
             let readings = self

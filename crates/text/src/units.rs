@@ -40,9 +40,18 @@ impl Default for Units {
     }
 }
 
+const UNCONVERTED: Units = Units { angle: AngleUnit::Radians, speed: SpeedUnit::Rpm };
+
 thread_local! {
-    static CURRENT: Cell<Units> =
-        const { Cell::new(Units { angle: AngleUnit::Radians, speed: SpeedUnit::Rpm }) };
+    static CURRENT: Cell<Units> = const { Cell::new(UNCONVERTED) };
+}
+
+/// For the words in a file, which must not depend on what the user has picked for the screen.
+pub fn unconverted<T>(write: impl FnOnce() -> T) -> T {
+    let picked = CURRENT.replace(UNCONVERTED);
+    let written = write();
+    CURRENT.set(picked);
+    written
 }
 
 impl Units {
@@ -122,6 +131,15 @@ impl Conversion {
     /// Three decimals are avoided, because "1.250" could be a thousands mark.
     fn finest_step(self) -> f64 {
         if self.unit == Unit::Turn { 0.0001 } else { 0.01 }
+    }
+
+    /// Like [`Range::continuous`], for a field that may be converted. Its ends are rounded only
+    /// once, in the unit on the screen, or a limit of 180° would allow only 179.9°.
+    pub fn field_range(min: f64, max: f64, step: f64, unit: Unit) -> Range {
+        match Self::of(unit).changes_anything() {
+            true => Range { min, max, unit, step, stepped: false },
+            false => Range::continuous(min, max, step, unit),
+        }
     }
 
     /// What a field accepts in the unit on the screen. It lies within `range`.

@@ -1,5 +1,6 @@
 //! The messages that come before all others.
 
+use leptos::html::Div;
 use leptos::prelude::*;
 use motorbench_link::DriveState;
 use motorbench_text::describe::Tone;
@@ -8,7 +9,7 @@ use motorbench_text::t;
 use crate::page::state::{
     BrowserTab, Connection, Connections, Discarded, Edits, Recovery, WorkerProblem,
 };
-use crate::page::widgets::Note;
+use crate::page::widgets::{Note, reveal};
 
 #[derive(Clone, Copy, Default)]
 struct SeenCrashes(RwSignal<u32>);
@@ -78,15 +79,25 @@ pub fn Alarms() -> impl IntoView {
             .into_any(),
         })
     };
+    // The strip may have been scrolled down to a lesser message.
+    let frame = NodeRef::<Div>::new();
+    Effect::new(move || {
+        if lasting.read().len() + connections.abandoned.read().len() > 0 {
+            frame.get().iter().for_each(|frame| reveal(frame));
+        }
+    });
     view! {
-        <div role="alert">
+        <div role="alert" node_ref=frame>
             {move || {
                 lasting
                     .get()
                     .into_iter()
                     .map(|alarm| view! { <p class="alarm">{alarm}</p> })
                     .collect_view()
-            }} {abandoned} {discarded} {restarted}
+            }}
+            {abandoned}
+            {discarded}
+            {restarted}
         </div>
     }
 }

@@ -1,7 +1,7 @@
 //! The chart on the Monitor tab, with the buttons that steer it.
 
 use leptos::prelude::*;
-use motorbench_link::Reading;
+use motorbench_link::{Address, Reading};
 use motorbench_recording::Source;
 use motorbench_text::t;
 
@@ -13,13 +13,30 @@ use crate::page::widgets::{Button, Checkbox, Icon};
 struct Picks {
     /// `None` until the user has changed them.
     sources: RwSignal<Option<Vec<Source>>>,
+    /// The device's address when they were last shown.
+    address: StoredValue<Option<Address>>,
     is_choosing: RwSignal<bool>,
+}
+
+impl Picks {
+    /// A device that has got a new address keeps its traces.
+    fn of(device: Device) -> Self {
+        let picks: Self = device.edits();
+        let earlier = picks.address.write_value().replace(device.address);
+        let is_own = |source: &&mut Source| {
+            (source.port, Some(source.address)) == (device.connection.port.id, earlier)
+        };
+        for source in picks.sources.write().iter_mut().flatten().filter(is_own) {
+            source.address = device.address;
+        }
+        picks
+    }
 }
 
 #[component]
 pub fn ChartCard(device: Device, usual: &'static [Reading]) -> impl IntoView {
     let connections: Connections = expect_context();
-    let (timeline, picks) = (device.connection.timeline, device.edits::<Picks>());
+    let (timeline, picks) = (device.connection.timeline, Picks::of(device));
     let sources =
         Memo::new(move |_| picks.sources.get().unwrap_or_else(|| sources_of(device, usual)));
     let step = move |icon: Icon, label: &'static str, from: f64, to: f64| {

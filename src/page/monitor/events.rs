@@ -21,7 +21,7 @@ pub fn Events(connection: Connection) -> impl IntoView {
     };
     view! {
         <Card title=t!("event-title") class="events">
-            <ol aria-label=t!("event-title")>
+            <ol tabindex="0" aria-label=t!("event-title")>
                 <For each=move || connection.events.all.get() key=|event| event.id children=row />
             </ol>
         </Card>

@@ -1,7 +1,7 @@
 // One horizontal band of the chart. It holds the traces that share a unit.
 
 class Lane {
-  /** Above its traces, for its heading, in pixels. */
+  /** Above its traces, for its heading, in pixels. The style sheet tints the rest. */
   static #HEADROOM = 24;
 
   heading = document.createElement("div");
@@ -44,8 +44,12 @@ class Lane {
    * @returns {[number | null, number | null]}
    */
   range(chart, min, max) {
-    this.#ends = min === null || max === null ? [] : roundEnds(min, max, Math.max(...this.#traces.map((trace) => trace.least_span)));
-    if (!this.#ends.length) return [null, null];
+    this.#ends = [];
+    if (min === null || max === null) return [null, null];
+    // A steady value goes into the middle. At the bottom, it would look like zero.
+    const leastSpan = Math.max(...this.#traces.map((trace) => trace.least_span));
+    const lowest = min - Math.max(0, leastSpan - (max - min)) / 2;
+    this.#ends = roundEnds(min < 0 ? lowest : Math.max(lowest, 0), max, leastSpan);
     const [bottom, top] = this.#ends;
     const band = Math.max(chart.height - 50, 1) / this.#count;
     const [headroom, floor] = [Math.min(Lane.#HEADROOM, band / 2), Math.min(10, band / 8)];

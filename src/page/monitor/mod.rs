@@ -34,12 +34,12 @@ pub fn Monitor(
             </Show>
             <div class="side" tabindex="0" role="group" aria-label=t!("monitor-details")>
                 <faults::FaultsCard device>{children()}</faults::FaultsCard>
+                <Events connection=device.connection />
                 <Show when=move || !set.further.is_empty()>
                     <Card title=t!("monitor-readings")>
                         <Readings device readings=set.further fine=set.fine class="small" />
                     </Card>
                 </Show>
-                <Events connection=device.connection />
             </div>
         </div>
     }

@@ -103,6 +103,7 @@ class Plot {
     };
     this.#chart?.destroy();
     const chart = (this.#chart = new (Reflect.get(globalThis, "uPlot"))(options, [[]], this.#host));
+    this.#host.style.setProperty("--lanes", String(lanes.length || 1));
     chart.over.append(...lanes.map((lane) => lane.heading), clock);
     this.#listen(chart.over);
   }

@@ -79,7 +79,9 @@ pub fn ConnectForm() -> impl IntoView {
 #[component]
 fn Options() -> impl IntoView {
     let Connector { form, .. } = expect_context();
-    let is_filled = window().location().search().is_ok_and(|query| !query.is_empty());
+    let query = window().location().search().unwrap_or_default();
+    let is_filled =
+        query.split(['?', '&']).any(|part| !part.is_empty() && !part.starts_with("lang="));
     let ShowsOptions(open) =
         expect_context::<Edits>().common_or(|| ShowsOptions(RwSignal::new(is_filled)));
     // A bus needs its address before connecting, so its options are not hidden.

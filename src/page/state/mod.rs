@@ -25,9 +25,7 @@ mod worker;
 
 pub use adapters::Adapters;
 pub use browser_tab::{BrowserTab, Discarded};
-pub use connection::{
-    ConnectError, Connection, Event, LatestValue, LiveValues, NamedDraft, Preparation, Runner,
-};
+pub use connection::{ConnectError, Connection, Event, LatestValue, NamedDraft, Preparation};
 pub use connections::Connections;
 pub use connector::{Connector, PortChoice};
 pub use device::Device;

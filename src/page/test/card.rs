@@ -53,12 +53,12 @@ pub fn RunCard(connection: Connection, family: Family) -> impl IntoView {
                         <RefusalNote connection family />
                     </div>
                     <RunNotes readiness />
-                    <LastEnding runner />
+                    <LastEnding connection />
                     <Show
                         when=move || run.draft.read().is_some()
                         fallback=|| view! { <p class="placeholder">{t!("run-lead")}</p> }
                     >
-                        <Preview draft=run.draft runner />
+                        <Preview connection />
                     </Show>
                 </div>
                 <fieldset

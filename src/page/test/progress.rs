@@ -2,17 +2,25 @@
 
 use leptos::prelude::*;
 use motorbench_link::Unit;
-use motorbench_runs::{Draft, Outcome};
+use motorbench_runs::Outcome;
 use motorbench_text::describe::{self, results};
 use motorbench_text::units::Conversion;
 use motorbench_text::{number, t};
 
 use super::results::ANCHOR;
-use crate::page::state::{LiveValues, Runner};
+use crate::page::state::{Connection, Device};
 use crate::page::widgets::{Button, Curve, Fact, Figure, Graph, Note};
 
+/// The title of the controller that had the latest run, if another one is chosen now.
+fn other_device(connection: Connection) -> Option<String> {
+    let address = connection.runner.latest.get()?.address;
+    (connection.status.chosen_address.get() != Some(address))
+        .then(|| Device { connection, address }.title())
+}
+
 #[component]
-pub fn Preview(draft: RwSignal<Option<Draft>>, runner: Runner) -> impl IntoView {
+pub fn Preview(connection: Connection) -> impl IntoView {
+    let (draft, runner) = (connection.preparation.draft, connection.runner);
     let drawing = Memo::new(move |_| {
         let draft = draft.read();
         let Some(draft) = draft.as_ref() else { return Figure::default() };
@@ -27,13 +35,14 @@ pub fn Preview(draft: RwSignal<Option<Draft>>, runner: Runner) -> impl IntoView 
         let measured = runner.with_latest(|outcome| {
             let is_comparable = outcome.plan.channel() == channel
                 && Unit::from(channel) == channel.reading().into();
-            (is_comparable && outcome.plan.points() == points).then(|| {
-                Curve::new(
-                    t!("run-measured").into(),
-                    outcome.course(None, channel.reading()),
-                    units,
-                )
-            })
+            (is_comparable && outcome.plan.points() == points && other_device(connection).is_none())
+                .then(|| {
+                    Curve::new(
+                        t!("run-measured").into(),
+                        outcome.course(None, channel.reading()),
+                        units,
+                    )
+                })
         });
         Figure {
             x_title: results::axis(None),
@@ -46,7 +55,8 @@ pub fn Preview(draft: RwSignal<Option<Draft>>, runner: Runner) -> impl IntoView 
 }
 
 #[component]
-pub fn Progress(runner: Runner, values: LiveValues) -> impl IntoView {
+pub fn Progress(connection: Connection) -> impl IntoView {
+    let Connection { runner, values, .. } = connection;
     let times = Memo::new(move |_| {
         runner.with_latest(|outcome| Some([outcome.elapsed, outcome.plan.seconds()]))
     });
@@ -68,6 +78,7 @@ pub fn Progress(runner: Runner, values: LiveValues) -> impl IntoView {
         Some(Conversion::of(reading).amount(value, reading.decimals()))
     };
     view! {
+        <strong>{move || other_device(connection)}</strong>
         <progress
             aria-label=t!("run-progress")
             value=move || times.get().map(|[elapsed, length]| elapsed / length)
@@ -81,7 +92,8 @@ pub fn Progress(runner: Runner, values: LiveValues) -> impl IntoView {
 }
 
 #[component]
-pub fn LastEnding(runner: Runner) -> impl IntoView {
+pub fn LastEnding(connection: Connection) -> impl IntoView {
+    let runner = connection.runner;
     let ending = Memo::new(move |_| {
         runner.with_latest(|outcome| outcome.ending.as_ref().map(describe::run::ending))
     });
@@ -89,7 +101,7 @@ pub fn LastEnding(runner: Runner) -> impl IntoView {
         || document().get_element_by_id(ANCHOR).iter().for_each(|card| card.scroll_into_view());
     let note = move |(says, tone)| {
         view! {
-            <Note tone says>
+            <Note tone says source=other_device(connection)>
                 <Button label=t!("results-show") on_press=show_results />
             </Note>
         }

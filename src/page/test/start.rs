@@ -80,8 +80,9 @@ impl Readiness {
 
 #[component]
 pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
-    let Readiness { connection: Connection { runner, values, .. }, departure, hindrance, .. } =
-        readiness;
+    let Readiness {
+        connection: connection @ Connection { runner, .. }, departure, hindrance, ..
+    } = readiness;
     let is_running = Memo::new(move |_| runner.in_progress().is_some());
     let question = Memo::new(move |_| {
         departure.get().map_or_else(|| t!("run-ready").into(), describe::departure_question)
@@ -111,7 +112,7 @@ pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
                     when=move || is_running.get()
                     fallback=move || view! { <p class="hint">{hint}</p> }
                 >
-                    <Progress runner values />
+                    <Progress connection />
                 </Show>
             </div>
         </div>

@@ -13,6 +13,7 @@ use html::{element, escape, table};
 use motorbench_link::{PortId, Unit};
 use motorbench_recording::{Mark, Note, PortLog, Recording};
 use motorbench_text::describe::{self, gim};
+use motorbench_text::units::unconverted;
 use motorbench_text::{Language, number, t};
 
 use crate::utc;
@@ -23,6 +24,10 @@ const STYLE: &str = include_str!("report.css");
 
 /// Everything but the user's note and the recording.
 pub fn findings(recording: &Recording, version: &str, browser: &str) -> String {
+    unconverted(|| write_findings(recording, version, browser))
+}
+
+fn write_findings(recording: &Recording, version: &str, browser: &str) -> String {
     let span = recording.span.unwrap_or_default();
     let size: usize = recording.tail(RECORDING_LIMIT).iter().map(|part| part.len()).sum();
     let is_whole = size >= recording.file().len() && !recording.is_trimmed;

@@ -119,8 +119,6 @@ gim-kind = Roboterantrieb von SteadyWin
 gim-recognise = Lesen Sie den Namen auf der Treiberplatine. Der GDS34 und seine Verwandten sprechen das Protokoll dieser Seite. GDZ34, GDK, GIM6010-8, GIM8108-8 und Treiber im MIT-Modus nicht.
 gim-adapter = SLCAN oder USB-CAN-A; wählen Sie das Gerät GIM. Hat der Treiber RS485 oder RS232, ein Adapter für 921600 Baud. Der GDS34 hat nur CAN.
 gim-wiring = CAN-High an High und Low an Low, mit 120 Ω an beiden Enden. Ab Werk gelten ID 1 und 500 kbit/s.
-gim-armed = Ein Stopp schaltet stromlos, eine Last kann fallen. Wird das Kabel gezogen, läuft ein GIM weiter.
-gim-disarmed = Scharfschalten bestromt den Motor im Stillstand. „Anhalten“ lässt den Strom an, „Stopp“ nicht.
 gim-as-defaults = Als Standard übernehmen
 gim-calibrating-short = Kalibrierung läuft. Drücken Sie „Stopp“, sobald die Welle steht.
 gim-duration-hint = Die Zeit bis zur neuen Vorgabe. Eine Fahrt dauert länger, wenn die Drehzahlgrenze es verlangt.
@@ -133,6 +131,8 @@ gim-section-configuration = Konfiguration
 gim-section-backup = Sicherung
 gim-section-service = Service
 gim-section-polling = Abfrage
+gim-no-watchdog = Ein Stopp schaltet stromlos, eine Last kann fallen. Wird das Kabel gezogen, läuft ein GIM weiter.
+gim-halt-hint = „Anhalten“ bringt den Motor bestromt zur Ruhe.
 
 ## Backup
 

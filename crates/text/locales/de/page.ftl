@@ -20,7 +20,7 @@ update-ready = Eine neue Version von Motorbench liegt bereit.
 update-disconnect-first = Trennen Sie zuerst die Verbindung.
 update-apply = Jetzt aktualisieren
 update-later = Später
-update-offline = Offline verfügbar
+update-offline = Läuft offline
 update-loses-results = Das Update löscht die Ergebnisse der Testläufe. Exportieren Sie sie vorher.
 
 ## Common

@@ -119,8 +119,6 @@ gim-kind = SteadyWin robot actuator
 gim-recognise = Read the name on its driver board. The GDS34 and its relatives speak this page's protocol. The GDZ34, the GDK, the GIM6010-8, the GIM8108-8 and drivers in MIT mode do not.
 gim-adapter = SLCAN or USB-CAN-A; choose GIM under Device. If the driver has RS485 or RS232, an adapter for 921600 baud. The GDS34 has only CAN.
 gim-wiring = CAN high to high and low to low, with 120 Ω at both ends. A new driver has ID 1 and 500 kbit/s.
-gim-armed = A stop takes the power off, so a load can drop. If the cable is pulled, a GIM keeps moving.
-gim-disarmed = Arm switches the power on, at rest. Halt comes to rest with the power on; Stop takes it off.
 gim-as-defaults = Use as defaults
 gim-calibrating-short = Calibrating. Press Stop once the shaft stands still.
 gim-duration-hint = The time to reach a new target. A move takes longer where the speed limit needs that.
@@ -133,6 +131,8 @@ gim-section-configuration = Configuration
 gim-section-backup = Backup
 gim-section-service = Service
 gim-section-polling = Polling
+gim-no-watchdog = A stop takes the power off, so a load can drop. If the cable is pulled, a GIM keeps moving.
+gim-halt-hint = Halt comes to rest with the power on.
 
 ## Backup
 

@@ -66,3 +66,14 @@ proptest! {
         prop_assert!(conversion.from_screen(shown.max) <= max + 1e-9);
     }
 }
+
+#[test]
+fn a_target_can_reach_a_limit_that_was_typed_in_the_same_unit() {
+    pick(AngleUnit::Degrees, SpeedUnit::RadiansPerSecond);
+    for (unit, step, typed) in [(Unit::Radian, 0.001, 180.0), (Unit::Rpm, 0.1, 3.0)] {
+        let conversion = Conversion::of(unit);
+        let limit = conversion.from_screen(typed);
+        let shown = conversion.range(Conversion::field_range(-limit, limit, step, unit));
+        assert_eq!([shown.min, shown.max], [-typed, typed]);
+    }
+}

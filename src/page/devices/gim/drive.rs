@@ -1,6 +1,7 @@
 use leptos::prelude::*;
 use motorbench_link::Unit;
 use motorbench_link::gim::{Action, Activity, Feedback, Millis, Mode};
+use motorbench_link::run::Channel;
 use motorbench_text::describe::gim as describe;
 use motorbench_text::number::Range;
 use motorbench_text::t;
@@ -54,13 +55,12 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
     let (device, chosen, mode) = (actuator.device, actuator.choices().mode, actuator.mode());
     // After a stop, Arm takes the mode that was driven last.
     Effect::new(move || chosen.set(mode.get()));
-    follow_run_channel(device, move |channel| chosen.set(channel.gim_mode()));
+    follow_run_channel(device, chosen, Channel::gim_mode);
     let is_ready = actuator.watch(|state| Some(state.ready));
     let situation = move || {
-        String::from(match device.is_armed() {
-            true if actuator.is_calibrating() => t!("gim-calibrating-short"),
-            true => t!("gim-armed"),
-            false => t!("gim-disarmed"),
+        String::from(match actuator.is_calibrating() {
+            true => t!("gim-calibrating-short"),
+            false => t!("gim-no-watchdog"),
         })
     };
     view! {
@@ -80,7 +80,7 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
             <SpeedLimit actuator />
         </div>
         {move || view! { <Target actuator mode=mode.get() /> }}
-        <Situation device usual=situation />
+        <Situation device usual=situation warns=true />
     }
 }
 
@@ -104,7 +104,7 @@ fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
         let origin = driving.get().and_then(|(_, origin)| origin).or(Some(0.0));
         let [min, max] =
             limits.get().and_then(|limits| limits.targets(mode, origin)).unwrap_or_default();
-        Range::continuous(min, max, step, unit)
+        Conversion::field_range(min, max, step, unit)
     });
     let rest = Memo::new(move |_| match mode {
         Mode::Position => driving.get()?.1,
@@ -175,6 +175,7 @@ pub fn More(actuator: Actuator) -> impl IntoView {
             <p class="hint">{t!("gim-duration-hint")}</p>
         </div>
         <OtherLimits actuator />
+        <p class="hint">{t!("gim-halt-hint")}</p>
         <p class="hint two-lines">{last_reply}</p>
     }
 }

@@ -3,6 +3,7 @@ use motorbench_link::Unit;
 use motorbench_link::gim::{Action, Limit, Limits, Ratings};
 use motorbench_text::number::Range;
 use motorbench_text::t;
+use motorbench_text::units::Conversion;
 
 use super::actuator::Actuator;
 use crate::page::widgets::{Checkbox, Hindrance, NumberField};
@@ -30,7 +31,7 @@ fn limit_field(
 #[component]
 pub fn SpeedLimit(actuator: Actuator) -> impl IntoView {
     let speeds = |ratings: Option<Ratings>| {
-        Range::continuous(
+        Conversion::field_range(
             Limits::LEAST_SPEED,
             ratings.map_or(0.0, |rated| rated.speed),
             0.1,
@@ -46,7 +47,7 @@ pub fn OtherLimits(actuator: Actuator) -> impl IntoView {
         let most = ratings.and_then(|rated| rated.torque).unwrap_or(0.0);
         Range::continuous(0.0, most, 0.01, Unit::NewtonMetre)
     };
-    let travels = |_| Range::continuous(0.0, Limits::MOST_TRAVEL, 0.001, Unit::Radian);
+    let travels = |_| Conversion::field_range(0.0, Limits::MOST_TRAVEL, 0.001, Unit::Radian);
     let guards_all = actuator.watch(|state| Some(state.limits.guard_all));
     view! {
         <div class="pairs">

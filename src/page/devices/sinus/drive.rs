@@ -20,23 +20,25 @@ const IDLE_BAND_MICROS: u16 = 20;
 pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
     let Sinus { device, mode, missed_idle, .. } = sinus;
     let form = sinus.connection.setup.form;
-    follow_run_channel(device, move |channel| {
-        mode.set(if channel == Channel::Signal { Mode::Servo } else { Mode::Panel })
+    follow_run_channel(device, mode, |channel| match channel {
+        Channel::Signal => Mode::Servo,
+        _ => Mode::Panel,
     });
     let arm = move || match (mode.get_untracked(), form.read_untracked().idle) {
         (Mode::Panel, _) => sinus.command(Command::ArmPanel),
         (Mode::Servo, Some(idle)) => sinus.command(Command::ArmServo { idle }),
         (Mode::Servo, None) => missed_idle.set(true),
     };
-    let situation = move || {
-        let detail = sinus.detail.get();
-        let is_doubted = detail.is_some_and(|detail| {
+    let is_doubted = Memo::new(move |_| {
+        sinus.detail.get().is_some_and(|detail| {
             detail.held == Some(Mode::Servo)
                 && detail.doubted_idle.is_some_and(|idle| detail.idle == Some(idle))
-        });
-        String::from(match detail.and_then(|detail| detail.held) {
+        })
+    });
+    let situation = move || {
+        String::from(match sinus.detail.get().and_then(|detail| detail.held) {
             // The usual words promise that a stop stops the motor, which a wrong idle signal does not.
-            _ if is_doubted => t!("sinus-idle-doubted-short"),
+            _ if is_doubted.get() => t!("sinus-idle-doubted-short"),
             _ if missed_idle.get() && sinus.wants_idle() => t!("sinus-idle-first"),
             None => t!("sinus-watching"),
             Some(_) if device.is_armed() => t!("sinus-armed"),
@@ -63,7 +65,7 @@ pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
             {beside_arm}
         </div>
         {setpoint}
-        <Situation device usual=situation />
+        <Situation device usual=situation warns=is_doubted />
         <IdleQuestion sinus has_other_question />
     }
 }

@@ -11,6 +11,7 @@ use motorbench_link::sinus::{Command, Detail, Mode, ThrottleLimit};
 use motorbench_link::{self as link, Unit};
 use motorbench_text::form::signal_range;
 use motorbench_text::number::Range;
+use motorbench_text::units::Conversion;
 pub use views::SinusViews;
 
 use crate::page::state::{Connection, Device};
@@ -53,7 +54,7 @@ impl Sinus {
     fn speeds(self) -> Option<Range> {
         let scale = self.detail.get()?.panel?.scale;
         let (step, unit) = if scale.in_percent { (0.1, Unit::Percent) } else { (1.0, Unit::Rpm) };
-        Some(Range::continuous(0.0, self.throttle_limit.get().of(scale.speed), step, unit))
+        Some(Conversion::field_range(0.0, self.throttle_limit.get().of(scale.speed), step, unit))
     }
 
     /// Arm waits for the idle signal.

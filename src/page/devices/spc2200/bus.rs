@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use leptos::prelude::*;
 use motorbench_link::spc2200::{Action, Command, Detail, Settings, StationState};
-use motorbench_link::{self as link, Address};
+use motorbench_link::{self as link, Address, Family};
 
 use crate::page::model::documents::Railway;
 use crate::page::state::{Connection, Stored};
@@ -31,10 +31,10 @@ impl Bus {
         let railway = connection.stored::<Railway>(true).following_other_tabs();
         if !connection.port.is_replay() {
             Effect::new(move || {
-                connection
-                    .setup
-                    .names
-                    .set(railway.with(|railway| Vec::from_iter(railway.names.clone())))
+                // The port may turn out to have another family, which must not get these names.
+                let is_own = connection.setup.family.get() == Some(Family::Spc2200);
+                let names = railway.with(|railway| railway.names.clone());
+                connection.setup.names.set(names.into_iter().filter(|_| is_own).collect());
             });
         }
         Self { connection, detail, railway, settings: RwSignal::default() }

@@ -25,11 +25,12 @@ use motorbench_text::form::Form;
 pub use port::{Origin, Port};
 pub use preparation::{NamedDraft, Preparation};
 use protection::Protection;
-pub use runner::Runner;
+use runner::Runner;
 pub use setup::DeviceName;
 use setup::Setup;
 use status::Status;
-pub use values::{LatestValue, LiveValues};
+pub use values::LatestValue;
+use values::LiveValues;
 
 use super::device::Device;
 use super::edits::Edits;
