@@ -10,6 +10,7 @@ use web_sys::KeyboardEvent;
 use crate::page::devices;
 use crate::page::monitor::{Events, Monitor};
 use crate::page::settings::Settings;
+use crate::page::start::FamilyCards;
 use crate::page::state::{Connection, Device, Navigation, Tab};
 use crate::page::support::Support;
 use crate::page::test::Test;
@@ -85,7 +86,11 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
             }
             .into_any()
         }
-        None => view! { <Events connection /> }.into_any(),
+        // What is most needed here is how to wire the device.
+        None => view! {
+            <FamilyCards />
+            <Events connection />
+        }.into_any(),
     };
     let other = move |tab: Tab| {
         let views = device.map(|(device, family)| (device, devices::views(family)));

@@ -68,7 +68,7 @@ class Plot {
     const options = {
       ...this.#size(),
       // The marks' labels go above the lanes, and the lanes' figures to their left.
-      padding: [Plot.#MARK_ROWS.length * 13 + 2, 4, 0, 54],
+      padding: [Plot.#MARK_ROWS.length * 13 + 2, 24, 0, 54],
       legend: { show: false },
       scales: {
         ...Object.fromEntries(lanes.map((lane) => [lane.unit, { range: lane.range.bind(lane) }])),
