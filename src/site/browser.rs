@@ -65,6 +65,19 @@ pub fn on_panic(last_words: fn()) {
     }));
 }
 
+/// The address of the worker's script. The page's other files are in the same folder.
+pub fn worker_script() -> String {
+    let document = web_sys::window().and_then(|window| window.document());
+    let script = document
+        .and_then(|document| document.get_element_by_id("worker")?.get_attribute("content"));
+    script.unwrap_or_default()
+}
+
+/// With its closing slash.
+pub fn build_folder() -> String {
+    worker_script().trim_end_matches(|letter| letter != '/').into()
+}
+
 #[cfg(test)]
 mod tests {
 
@@ -92,17 +105,4 @@ mod tests {
         assert_eq!(exception(&thrown), ("NotFoundError".into(), "No port selected".into()));
         assert_eq!(exception(&js_sys::TypeError::new("bad")), ("TypeError".into(), "bad".into()));
     }
-}
-
-/// The address of the worker's script. The page's other files are in the same folder.
-pub fn worker_script() -> String {
-    let document = web_sys::window().and_then(|window| window.document());
-    let script = document
-        .and_then(|document| document.get_element_by_id("worker")?.get_attribute("content"));
-    script.unwrap_or_default()
-}
-
-/// With its closing slash.
-pub fn build_folder() -> String {
-    worker_script().trim_end_matches(|letter| letter != '/').into()
 }

@@ -1,4 +1,4 @@
-"""Writes recordings from the description in docs/developers/file-formats.md, sharing nothing with the page."""
+"""Writes recordings as described in docs/developers/file-formats.md, sharing nothing with the page."""
 
 import json
 import struct

@@ -183,6 +183,7 @@ fn lint(tools: &mut Tools) -> Result<()> {
         "src/site/service-worker.js",
     ];
     let in_page = [
+        "src/page/monitor/lane.js",
         "src/page/monitor/plot.js",
         "src/page/widgets/graph.js",
         "src/site/boot.js",

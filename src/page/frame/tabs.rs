@@ -90,7 +90,8 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
         None => view! {
             <FamilyCards />
             <Events connection />
-        }.into_any(),
+        }
+        .into_any(),
     };
     let other = move |tab: Tab| {
         let views = device.map(|(device, family)| (device, devices::views(family)));

@@ -64,7 +64,7 @@ traffic-servo = Servosignal überschreiben, { $width } µs
 traffic-panel = Bedienpult: { $switches }, Drehzahl { $share } %
 traffic-read = { $what } lesen
 traffic-write = Schreiben: { $what } = { $value }
-traffic-control = { $mode } { $target } { $unit } in { $duration } ms
+traffic-control = { $mode } { $target } in { $duration } ms
 traffic-start-motor = Motor starten
 traffic-stop-control = Anhalten
 traffic-version = Firmware-Version

@@ -64,7 +64,7 @@ traffic-servo = Servo override, { $width } µs
 traffic-panel = Control panel: { $switches }, speed { $share } %
 traffic-read = Read { $what }
 traffic-write = Write { $what } = { $value }
-traffic-control = { $mode } { $target } { $unit } over { $duration } ms
+traffic-control = { $mode } { $target } over { $duration } ms
 traffic-start-motor = Start motor
 traffic-stop-control = Stop control
 traffic-version = Firmware version

@@ -42,8 +42,8 @@ fn a_guard_reads_as_it_was_typed() {
 #[test]
 fn a_field_takes_only_the_unit_that_it_shows() {
     pick(AngleUnit::Degrees, SpeedUnit::RadiansPerSecond);
-    let speeds = Conversion::of(Unit::Rpm).range(Range::continuous(-60.0, 60.0, 0.1, Unit::Rpm));
-    assert_eq!((speeds.min, speeds.max, speeds.step), (-6.28, 6.28, 0.01));
+    let speeds = Conversion::of(Unit::Rpm).range(Range::continuous(-50.0, 50.0, 0.1, Unit::Rpm));
+    assert_eq!((speeds.min, speeds.max, speeds.step), (-5.23, 5.23, 0.01));
     assert_eq!(speeds.parse("3 rad/s"), Ok(3.0));
     assert_eq!(speeds.parse("3 rpm"), Err(NumberError::WrongUnit));
     let angles = Conversion::of(Unit::Radian).range(Range::float(0.0, PI, Unit::Radian));
