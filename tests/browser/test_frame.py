@@ -69,6 +69,19 @@ def test_readings_fault_arm_and_stop_all_are_in_plain_sight_on_every_tab(desk, f
     assert hidden == []
 
 
+def test_an_armed_card_stays_in_sight_beside_a_second_device_and_its_own_fault_switches(desk):
+    desk.page.set_viewport_size({"width": 1366, "height": 625})
+    desk.connect("device=gim&demo=1")
+    desk.drive("Target speed", "30")
+    controls = [desk.button("Stop", region(desk, "Port 1")), desk.field("Target speed")]
+    for far in "Data cable breaks", "Also stop on measured torque or travel":
+        desk.field(far).scroll_into_view_if_needed()
+        assert all(map(layout.is_in_plain_sight, controls))
+    desk.press("Add port", "Demo: SLS")
+    expect(desk.page.locator(".key-readings dt").filter(visible=True).first).to_have_text("SLS: Speed")
+    assert all(map(layout.is_in_plain_sight, [*controls, desk.field("Servo signal")]))
+
+
 def test_a_low_window_scrolls_below_stop_all(desk):
     desk.connect("demo=1")
     desk.page.set_viewport_size({"width": 680, "height": 380})

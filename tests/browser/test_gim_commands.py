@@ -44,8 +44,10 @@ def test_all_three_modes_and_no_jump_between_them(desk):
     _, driver = connect_one(desk)
     driver.indicators[0x09] = 0.625
     drive(desk)
+    desk.gim_settings("Polling")
     # The torque field is 0x810: 1.81 A, times 0.08 N·m/A, times 10.
     desk.expect_text("71.6 °, 1.45 N·m, 31 °C")
+    desk.tab("Monitor")
     desk.page.get_by_role("radio", name="Position", exact=True).click()
     desk.expect_text("still turning")
     expect(desk.field("Speed")).to_be_checked()
@@ -128,7 +130,7 @@ def test_edits_are_staged_confirmed_written_and_read_back(desk):
     expect(desk.field("Winding inductance")).to_have_value("0.00035")
     expect(desk.field("Power-off position")).to_be_disabled()
     desk.expect_text("Unsupported by this firmware")
-    desk.expect_text("This is 90.0 °")
+    desk.expect_text("equals 90.0 °")
     desk.enter("Driver ID", "9")
     desk.enter("Host ID", "100")
     desk.enter("Torque constant", "0,1")

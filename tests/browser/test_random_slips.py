@@ -62,7 +62,7 @@ class SlrPanel(Servo):
 
 class Train:
     device, query, mode, field, value = Spc2200Bus, "device=spc2200", None, "Speed step", "20"
-    panel = ".drive-card, .cards .card:nth-child(-n + 2)"
+    panel = ".drive-card, .cards .card:nth-child(3), .cards .card:nth-child(4)"
 
     def prepare(self, device):
         pass

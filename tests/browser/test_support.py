@@ -166,6 +166,16 @@ def test_the_report_shows_what_it_holds_keeps_text_as_text_and_replays(desk, tmp
         desk.press("Close replay")
 
 
+def test_no_line_is_drawn_across_a_time_without_values(desk):
+    whole = sls_recording(20)
+    desk.visit()
+    desk.open_recording(whole[: len(whole) // 4] + whole[-len(whole) // 4 :])
+    plot = desk.page.locator(".plot")
+    wait_for(lambda: painted_columns(plot, "trace-2") > 100, "the trace")
+    share = painted_columns(plot, "trace-2") / plot.locator(".u-over").bounding_box()["width"]
+    assert share == pytest.approx(0.5, abs=0.15)
+
+
 def test_a_chart_that_stands_still_follows_the_theme(desk):
     desk.visit()
     desk.open_recording(sls_recording(10))

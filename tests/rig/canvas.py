@@ -2,7 +2,9 @@
 
 from playwright.sync_api import Locator
 
-_COLUMNS = """(canvas, name) => {
+_COLUMNS = """(chart, name) => {
+    const canvas = chart.querySelector('canvas');
+    if (!canvas?.width) return 0;
     canvas.style.outlineColor = `var(--${name})`;
     const wanted = getComputedStyle(canvas).outlineColor.match(/\\d+/g).map(Number);
     const { data, width } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
@@ -17,4 +19,4 @@ _COLUMNS = """(canvas, name) => {
 
 def painted_columns(chart: Locator, colour: str) -> int:
     """How many columns of pixels have this colour of the style sheet."""
-    return int(chart.locator("canvas").evaluate(_COLUMNS, colour))
+    return int(chart.evaluate(_COLUMNS, colour))

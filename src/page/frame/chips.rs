@@ -1,5 +1,6 @@
 //! A chip for each device, with its state and its fault. They choose what the frame shows.
 
+use leptos::html::Label;
 use leptos::prelude::*;
 use motorbench_link::DriveState;
 use motorbench_text::describe::{self, Tone};
@@ -7,6 +8,7 @@ use motorbench_text::t;
 
 use super::port::link_health;
 use crate::page::state::{Connection, Device, Navigation};
+use crate::page::widgets::reveal;
 
 /// A bus with more devices than this gets chips with only an address and a sign.
 const FULL_CHIPS: usize = 3;
@@ -109,8 +111,13 @@ fn Chip(
     let mark = |(_, tone): (String, Tone)| {
         view! { <span class=format!("mark {}", tone.class())>"!" <span>{t!("port-fault")}</span></span> }
     };
+    let chip = NodeRef::<Label>::new();
+    let is_chosen = Memo::new(move |_| is_chosen.get());
+    Effect::new(move || {
+        chip.get().filter(|_| is_chosen.get()).iter().for_each(|chip| reveal(chip))
+    });
     view! {
-        <label class=move || format!("chip {}", state.read().1.class()) title=summary>
+        <label node_ref=chip class=move || format!("chip {}", state.read().1.class()) title=summary>
             <input
                 type="radio"
                 name="device"

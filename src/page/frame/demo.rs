@@ -16,8 +16,14 @@ struct IsOpen(RwSignal<bool>);
 pub fn DemoSwitches(connection: Connection) -> impl IntoView {
     let navigation: Navigation = expect_context();
     let Provoked(provoked) = connection.edits.common();
-    let is_alone = navigation.ports.read_untracked().len() == 1;
-    let IsOpen(open) = connection.edits.common_or(|| IsOpen(RwSignal::new(is_alone)));
+    let is_alone = navigation.has_one_device;
+    let IsOpen(open) = connection.edits.common_or(|| IsOpen(RwSignal::new(is_alone.get())));
+    // Another device's card needs the room more.
+    Effect::watch(
+        move || is_alone.get(),
+        move |is_alone, _, _| open.update(|open| *open &= is_alone),
+        false,
+    );
     let switch = move |&mishap: &Mishap| {
         let provoke = move |on: bool| {
             provoked.update(|all| {

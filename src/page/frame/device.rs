@@ -11,7 +11,7 @@ use crate::page::monitor::{FaultLine, Readings};
 use crate::page::state::{Device, Navigation};
 use crate::page::widgets::reveal;
 
-/// `None` until the card has first been shown.
+/// Until the user decides, it is unfolded only while no other card needs the room.
 #[derive(Clone, Copy, Default)]
 struct ShowsMore(RwSignal<Option<bool>>);
 
@@ -22,6 +22,7 @@ pub fn DeviceRegion(device: Device, family: Family) -> impl IntoView {
     let views = devices::views(family);
     let (set, region) = (views.readings(), views.region(device));
     let is_chosen = Memo::new(move |_| navigation.is_chosen(device));
+    let owner = Signal::derive(move || (!navigation.has_one_device.get()).then(|| device.title()));
     let further = move || {
         view! {
             <div hidden>
@@ -33,7 +34,7 @@ pub fn DeviceRegion(device: Device, family: Family) -> impl IntoView {
         <div class="device" role=region.is_some().then_some("region") aria-label=region>
             <DriveCard device family is_chosen />
             <div class="key-readings" hidden=move || !is_chosen.get()>
-                <Readings device readings=set.key fine=set.fine class="large" />
+                <Readings device readings=set.key fine=set.fine class="large" owner />
             </div>
             <FaultLine device is_chosen />
             <Show when=move || is_chosen.get() fallback=further>
@@ -50,8 +51,7 @@ fn DriveCard(device: Device, family: Family, is_chosen: Memo<bool>) -> impl Into
     let condition = Memo::new(move |_| device.condition());
     let glance = Memo::new(move |_| views.readings().glance(device).filter(|_| !is_chosen.get()));
     let ShowsMore(shows_more) = device.edits();
-    shows_more.update(|shows| _ = shows.get_or_insert(untrack(|| navigation.devices().len() == 1)));
-    let is_unfolded = move || shows_more.get() == Some(true);
+    let is_unfolded = move || shows_more.get().unwrap_or_else(|| navigation.has_one_device.get());
     let more = is_live.then(|| views.more(device)).flatten();
     let toggle = more.is_some().then(|| {
         view! {

@@ -1,7 +1,7 @@
 //! What became of a command, which guard has tripped, and why something was stopped.
 
 use leptos::prelude::*;
-use motorbench_link::{Address, Guard, StopReason};
+use motorbench_link::{Address, DriveState, Guard, StopReason};
 use motorbench_text::describe::{self, Tone};
 
 use crate::page::state::{Connection, Event};
@@ -41,7 +41,9 @@ pub fn StopNotes(connection: Connection) -> impl IntoView {
         let is_news = |reason: &StopReason| {
             !matches!(reason, StopReason::User | StopReason::Single | StopReason::Releasing)
         };
-        let controllers = connection.status.controllers.read();
+        // "Stopped because" would contradict the alarm.
+        let mut controllers = connection.status.controllers.get();
+        controllers.retain(|state| state.drive != DriveState::StopUnconfirmed);
         Vec::from_iter(
             controllers
                 .iter()

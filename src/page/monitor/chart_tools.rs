@@ -106,7 +106,14 @@ fn SourceSwitches(
     sources: Memo<Vec<Source>>,
     picked: RwSignal<Option<Vec<Source>>>,
 ) -> impl IntoView {
-    let available = Memo::new(move |_| timeline.watch(|recording| recording.whole.sources()));
+    let available = Memo::new(move |earlier: Option<&Vec<Source>>| {
+        // One that is charted, but has had no value yet, can be switched off and on too.
+        let mut all = timeline.watch(|recording| recording.whole.sources());
+        let others = earlier.cloned().unwrap_or_else(|| sources.get_untracked());
+        let valueless: Vec<_> = others.into_iter().filter(|source| !all.contains(source)).collect();
+        all.extend(valueless);
+        all
+    });
     let switch = move |source: Source| {
         let pick = move |on: bool| {
             let others = sources.get_untracked().into_iter().filter(|other| *other != source);

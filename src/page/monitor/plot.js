@@ -12,6 +12,24 @@ function clockTime(seconds, exact) {
   return exact ? `${whole}.${String(time.getMilliseconds()).padStart(3, "0")}` : whole;
 }
 
+/**
+ * From Rust's NaN for a gap and Infinity for no point, to uPlot's null and undefined. uPlot draws
+ * across undefined, so a gap has to reach back to the last point.
+ * @param {Float64Array} points
+ */
+function withGaps(points) {
+  /** @type {(number | null | undefined)[]} */
+  const values = Array(points.length);
+  let afterLast = 0;
+  points.forEach((point, index) => {
+    if (point === Infinity) return;
+    if (Number.isNaN(point)) values.fill(null, afterLast, index + 1);
+    else values[index] = point;
+    afterLast = index + 1;
+  });
+  return values;
+}
+
 class Plot {
   static #MARK_ROWS = [1, 2];
 
@@ -193,7 +211,7 @@ class Plot {
     [this.#key, this.#marks] = [key, marks];
     const length = points[0]?.length ?? 2;
     const times = Array.from({ length }, (_, index) => from + ((to - from) * index) / (length - 1));
-    const values = points.map((trace) => Array.from(trace, (point) => (Number.isNaN(point) ? null : point === Infinity ? undefined : point)));
+    const values = points.map(withGaps);
     cancelAnimationFrame(this.#frame);
     this.#frame = requestAnimationFrame(() => this.#chart?.setData([times, ...values]));
   }

@@ -38,13 +38,29 @@ pub fn Readings(
     readings: &'static [Reading],
     fine: bool,
     class: &'static str,
+    /// It stands before the first label, to say whose readings these are.
+    #[prop(optional)]
+    owner: Option<Signal<Option<String>>>,
 ) -> impl IntoView {
-    let tile = move |&reading: &Reading| view! { <Tile device reading decimals=decimals(reading, fine) /> };
-    view! { <dl class=format!("readings {class}")>{readings.iter().map(tile).collect_view()}</dl> }
+    let tile = move |(index, &reading): (usize, &Reading)| {
+        let owner = owner.filter(|_| index == 0);
+        view! { <Tile device reading decimals=decimals(reading, fine) owner /> }
+    };
+    view! {
+        <dl class=format!(
+            "readings {class}",
+        )>{readings.iter().enumerate().map(tile).collect_view()}</dl>
+    }
 }
 
 #[component]
-fn Tile(device: Device, reading: Reading, decimals: usize) -> impl IntoView {
+fn Tile(
+    device: Device,
+    reading: Reading,
+    decimals: usize,
+    owner: Option<Signal<Option<String>>>,
+) -> impl IntoView {
+    let owner = owner.map(|owner| move || owner.get().map(|owner| view! { <b>{owner} ": "</b> }));
     let (values, conversion) = (device.connection.values, Conversion::of(reading));
     let shown = Memo::new(move |_| values.latest(device.address, reading));
     let number = move || shown.get()?.value.ok();
@@ -60,7 +76,7 @@ fn Tile(device: Device, reading: Reading, decimals: usize) -> impl IntoView {
     });
     view! {
         <div class="tile">
-            <dt>{describe::reading(reading)}</dt>
+            <dt>{owner}{describe::reading(reading)}</dt>
             <dd
                 data-reading=reading.name()
                 data-value=move || number().map(|number| number.to_string())

@@ -17,12 +17,14 @@ use crate::page::widgets::Card;
 pub fn Settings(connection: Connection, children: Children) -> impl IntoView {
     view! {
         <div class="cards">
-            {children()} <units::UnitsCard /> <Show when=move || !connection.port.is_replay()>
+            <units::UnitsCard />
+            <Show when=move || !connection.port.is_replay()>
                 <Card title=t!("line-polling")>
                     <RateSetting form=connection.setup.form />
                     <p class="hint">{t!("line-rate-hint")}</p>
                 </Card>
             </Show>
+            {children()}
         </div>
     }
 }

@@ -32,6 +32,8 @@ pub struct Navigation {
     /// Those of the replay while one is open, and otherwise the live ones.
     pub ports: Memo<Vec<Connection>>,
     pub chosen_port: Memo<Option<Connection>>,
+    /// There is one port, with at most one controller.
+    pub has_one_device: Memo<bool>,
     wanted_port: RwSignal<Option<Connection>>,
 }
 
@@ -46,8 +48,12 @@ impl Navigation {
             let ports = ports.read();
             wanted_port.get().filter(|wanted| ports.contains(wanted)).or(ports.first().copied())
         });
+        let has_one_device = Memo::new(move |_| match ports.read()[..] {
+            [only] => only.devices().len() <= 1,
+            _ => false,
+        });
         let (tab, sheet) = (RwSignal::new(Tab::Monitor), RwSignal::default());
-        let navigation = Self { tab, sheet, ports, chosen_port, wanted_port };
+        let navigation = Self { tab, sheet, ports, chosen_port, has_one_device, wanted_port };
         Effect::new(move || {
             if replays.is_open() {
                 navigation.show(Tab::Monitor);

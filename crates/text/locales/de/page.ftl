@@ -221,7 +221,7 @@ line-gap-reply = { $time }, Warten auf eine Antwort
 line-gap-timer = { $time }, wie geplant
 line-gap-computer = { $time }, Warten auf diesen Computer
 line-gap-others = { $time }, Warten auf andere Regler
-line-polling = Abfrage
+line-polling = Verbindung
 line-rate-hint = So oft fragt die Seite Messwerte ab. Eine niedrige Rate verzögert nie einen Stopp oder die Prüfung einer Grenze.
 
 ## Demo

@@ -220,7 +220,7 @@ line-gap-reply = { $time }, waiting for a reply
 line-gap-timer = { $time }, as planned
 line-gap-computer = { $time }, waiting for this computer
 line-gap-others = { $time }, waiting for other controllers
-line-polling = Polling
+line-polling = Connection
 line-rate-hint = How often the page asks for readings. A low rate never slows down a stop or the check of a limit.
 
 ## Demo

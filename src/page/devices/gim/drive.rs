@@ -1,6 +1,6 @@
 use leptos::prelude::*;
 use motorbench_link::Unit;
-use motorbench_link::gim::{Action, Activity, Feedback, Millis, Mode};
+use motorbench_link::gim::{Action, Activity, Millis, Mode};
 use motorbench_link::run::Channel;
 use motorbench_text::describe::gim as describe;
 use motorbench_text::number::Range;
@@ -137,20 +137,6 @@ pub fn More(actuator: Actuator) -> impl IntoView {
         Some(_) => actuator.act(Action::SwitchMode(mode)),
         None => chosen.set(mode),
     };
-    let feedback = actuator.watch(|state| state.feedback);
-    let last_reply = move || {
-        let amount = |pick: fn(Feedback) -> Option<f64>, unit: Unit, decimals| {
-            let value = feedback.get().and_then(pick);
-            value.map_or_else(|| "–".into(), |value| Conversion::of(unit).amount(value, decimals))
-        };
-        t!(
-            "gim-feedback",
-            speed = amount(|reply| Some(reply.speed), Unit::Rpm, 1),
-            position = amount(|reply| Some(reply.position), Unit::Radian, 3),
-            torque = amount(|reply| reply.torque, Unit::NewtonMetre, 2),
-            temperature = amount(|reply| Some(reply.temperature), Unit::Celsius, 0)
-        )
-    };
     let modes = [Mode::Speed, Mode::Position, Mode::Torque];
     view! {
         <Choice
@@ -176,6 +162,5 @@ pub fn More(actuator: Actuator) -> impl IntoView {
         </div>
         <OtherLimits actuator />
         <p class="hint">{t!("gim-halt-hint")}</p>
-        <p class="hint two-lines">{last_reply}</p>
     }
 }

@@ -1,9 +1,11 @@
 //! A driver's card on the Settings tab.
 
 use leptos::prelude::*;
-use motorbench_link::gim::{Action, Content, Indicator, Register, reading_of};
+use motorbench_link::Unit;
+use motorbench_link::gim::{Action, Content, Feedback, Indicator, Register, reading_of};
 use motorbench_text::describe::{self, gim};
 use motorbench_text::t;
+use motorbench_text::units::Conversion;
 
 use super::actuator::Actuator;
 use super::backups::Backups;
@@ -82,9 +84,24 @@ fn Polling(actuator: Actuator) -> impl IntoView {
             />
         }
     };
+    let feedback = actuator.watch(|state| state.feedback);
+    let last_reply = move || {
+        let amount = |pick: fn(Feedback) -> Option<f64>, unit: Unit, decimals| {
+            let value = feedback.get().and_then(pick);
+            value.map_or_else(|| "–".into(), |value| Conversion::of(unit).amount(value, decimals))
+        };
+        t!(
+            "gim-feedback",
+            speed = amount(|reply| Some(reply.speed), Unit::Rpm, 1),
+            position = amount(|reply| Some(reply.position), Unit::Radian, 3),
+            torque = amount(|reply| reply.torque, Unit::NewtonMetre, 2),
+            temperature = amount(|reply| Some(reply.temperature), Unit::Celsius, 0)
+        )
+    };
     view! {
         <h3>{t!("gim-fast")}</h3>
         <p class="hint">{t!("gim-fast-hint")}</p>
         <div class="tiles">{Indicator::ALL.iter().map(switch).collect_view()}</div>
+        <p class="hint">{last_reply}</p>
     }
 }
