@@ -16,7 +16,7 @@ from .wire import Device, Wire
 # No driver can click the browser's port chooser, so that one call is replaced.
 _CHOOSER = """if (navigator.serial) navigator.serial.requestPort =
     async () => (await navigator.serial.getPorts())[window.chosenPort ?? 0];"""
-_LAUNCH_ATTEMPTS = 3
+_LAUNCH_ATTEMPTS = 6
 
 expect.set_options(timeout=10_000)
 
@@ -33,8 +33,9 @@ class Desk:
             self._chromium = Chromium(Path(self._scratch.name, f"profile{attempt}"), site.origin)
             try:
                 self.attach()
-                # Now and then a fresh browser hangs in its first navigation.
-                self.page.goto(site.url, timeout=15_000)
+                # About one fresh browser in 25 hangs in its first navigation, which otherwise takes
+                # under a second. Later attempts wait longer, in case the machine is only slow.
+                self.page.goto(site.url, timeout=5_000 * attempt)
                 break
             except Error:
                 self._chromium.close()
