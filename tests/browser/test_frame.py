@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from rig import layout
 from rig.gim import Rs485
+from rig.screens.ordinary import fill_the_bench
 from rig.sinus import THROTTLE, Slr, Sls
 from rig.spc2200 import Spc2200Bus
 
@@ -205,13 +206,7 @@ def test_pressing_a_disabled_control_says_why(desk):
 
 
 def test_sixteen_trains_and_three_more_ports_show_their_states_and_the_gravest_fault(desk):
-    bus = Spc2200Bus(range(16))
-    desk.plug(bus)
-    desk.connect("device=spc2200")
-    desk.press("Scan the bus")
-    desk.expect_text("Controllers that answer: 16.")
-    for family in "SLS", "SLR", "GIM":
-        desk.press("Add port", f"Demo: {family}")
+    bus = fill_the_bench(desk)
     chips = desk.page.locator(".chip")
     expect(chips).to_have_count(19)
     assert all(layout.is_in_plain_sight(chip) for chip in chips.all())
@@ -296,3 +291,49 @@ def test_looking_at_another_driver_neither_changes_its_mode_nor_shows_a_run_as_i
     desk.show_device("GIM 1")
     expect(desk.field("Target speed", region(desk, "Driver 2"))).to_be_visible()
     expect(desk.page.locator(".plan .legend li")).to_have_count(2)
+
+
+def test_the_test_tabs_buttons_open_a_file_and_lead_to_the_results(desk):
+    desk.connect("demo=1")
+    desk.tab("Test")
+    with desk.page.expect_file_chooser() as chooser:
+        desk.press("Open test run")
+    chooser.value.set_files({"name": "a.csv", "mimeType": "", "buffer": b"time,signal\n0,1000\n1,1200\n"})
+    expect(desk.field("Name of the run")).to_have_value("a")
+    desk.press("Arm", "Start run", "Show results")
+    expect(desk.page.get_by_role("heading", name="Results", exact=True)).to_be_in_viewport()
+
+
+def test_help_comes_into_view_on_a_phones_first_screen(desk):
+    desk.page.set_viewport_size(SIZES[1])
+    desk.press("Help")
+    expect(desk.page.get_by_role("heading", name="Guide")).to_be_in_viewport()
+    expect(desk.button("Close help")).to_be_in_viewport()
+
+
+def test_a_trains_name_is_not_given_to_another_family_on_that_port(desk):
+    desk.connect("device=spc2200&demo=1")
+    desk.tab("Settings")
+    desk.enter("Name", "Yard")
+    desk.expect_text("Yard (0)")
+    desk.plug(Sls())
+    desk.connect("device=spc2200")
+    desk.press("Use that device")
+    desk.expect_value("speed", 6000)
+    expect(desk.page.locator(".chip strong")).to_have_text("SLS")
+
+
+@pytest.mark.parametrize("language", ["en", "de"])
+@pytest.mark.parametrize("size", SIZES, ids=["laptop", "phone"])
+def test_a_double_click_on_a_scans_answer_arms_nothing(desk, size, language):
+    drivers = desk.plug(Rs485([1, 2, 3])).device.drivers
+    desk.connect("device=gim")
+    scan(desk, 3)
+    if language == "de":
+        desk.press("Deutsch")
+    desk.page.set_viewport_size(size)
+    for answer in range(2):
+        desk.page.locator(".scan > button").click()
+        desk.page.locator(".scan .confirm button").nth(answer).dblclick(delay=80)
+        desk.page.wait_for_timeout(300)
+        assert [driver.commands() for driver in drivers] == [[], [], []]

@@ -87,14 +87,20 @@ def buses(desk: Desk) -> Iterator[str]:
     yield "gim-replay"
 
 
-def crowd(desk: Desk) -> Iterator[str]:
+def fill_the_bench(desk: Desk) -> Spc2200Bus:
+    """Sixteen SPC2200s, and three more ports."""
     bus = Spc2200Bus(range(16))
     desk.plug(bus)
     desk.connect("device=spc2200")
     desk.press("Scan the bus")
-    desk.expect_text("Scan finished")
+    desk.expect_text("Controllers that answer: 16.")
     for family in "SLS", "SLR", "GIM":
         desk.press("Add port", f"Demo: {family}")
+    return bus
+
+
+def crowd(desk: Desk) -> Iterator[str]:
+    bus = fill_the_bench(desk)
     bus.data[11][3] = 4
     for address in 2, 5:
         desk.drive("Speed step", "50", desk.page.get_by_role("region", name=f"Address {address}", exact=True))
