@@ -23,7 +23,7 @@ pub fn unless_answering(device: Device) -> Hindrance {
 /// For what needs a controller that answers, and that owes no stop.
 pub fn unless_idle(device: Device) -> Hindrance {
     while_armed(device)
-        .or_when(move || !device.is_answering(), t!("why-no-answer"))
+        .or(unless_answering(device))
         .or_when(move || device.drive() > Some(DriveState::Stopped), t!("why-stopping"))
 }
 
@@ -49,11 +49,9 @@ pub fn ArmAndStop(
     is_unready: Signal<bool>,
     #[prop(optional)] cannot_stop: Hindrance,
 ) -> impl IntoView {
-    let cannot_arm = Hindrance::new(move || device.is_armed().then(|| t!("why-armed-already")));
-    let (idle, ready) =
-        (unless_idle(device), Hindrance::when(move || is_unready.get(), t!("why-unready")));
-    let hindrance =
-        Hindrance::new(move || cannot_arm.reason().or(idle.reason()).or(ready.reason()));
+    let hindrance = Hindrance::when(move || device.is_armed(), t!("why-armed-already"))
+        .or(unless_idle(device))
+        .or_when(move || is_unready.get(), t!("why-unready"));
     view! {
         <Button class="arm" label=t!("drive-arm") hindrance on_press=on_arm />
         <Button class="stop" label=t!("drive-stop") hindrance=cannot_stop on_press=on_stop />

@@ -4,11 +4,9 @@
 use leptos::html::Div;
 use leptos::prelude::*;
 use motorbench_text::{Language, t};
-use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
 
 use crate::page::state::{Navigation, Sheet};
-use crate::page::widgets::{Button, reveal};
+use crate::page::widgets::{Button, element, reveal};
 use crate::site::browser;
 
 const TOP: &str = "guide";
@@ -53,8 +51,7 @@ pub fn Help() -> impl IntoView {
     Effect::new(move || {
         let anchor = navigation.sheet.get().and(wanted_section());
         let Some((panel, anchor)) = panel.get().zip(anchor) else { return };
-        let Some(heading) = document().get_element_by_id(&anchor) else { return };
-        let heading: HtmlElement = heading.unchecked_into();
+        let Some(heading) = element(&anchor) else { return };
         panel.set_scroll_top(heading.offset_top().into());
         panel.parent_element().iter().for_each(reveal);
         drop(heading.set_attribute("tabindex", "-1").and_then(|()| heading.focus()));

@@ -22,28 +22,24 @@ mod trouble;
 
 use leptos::prelude::*;
 use motorbench_text::t;
-use wasm_bindgen::JsCast;
 
 use crate::page::start::{ConnectForm, FamilyCards, Welcome};
 use crate::page::state::{self, Connections, Navigation, Preferences, Replays, Sheet};
-use crate::page::widgets::Button;
+use crate::page::widgets::{Button, focus};
 
 #[component]
 pub fn Page() -> impl IntoView {
     state::start();
     help::follow_fragment();
     let Preferences { language, units, .. } = expect_context();
-    let focused = StoredValue::new(None);
+    let focused = StoredValue::new(None::<String>);
     // As a key, another language or unit builds the screen afresh.
     let wording = move || {
         focused.set_value(document().active_element().map(|element| element.id()));
         [(language.get(), units.get())]
     };
     let screen = move |_| {
-        Effect::new(move || {
-            let element = focused.get_value().and_then(|id| document().get_element_by_id(&id));
-            drop(element.map(|element| element.unchecked_into::<web_sys::HtmlElement>().focus()));
-        });
+        Effect::new(move || focus(&focused.get_value().unwrap_or_default()));
         view! { <Screen /> }
     };
     view! { <For each=wording key=|wording| *wording children=screen /> }

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 use motorbench_link::Family;
 use motorbench_text::t;
 use strum::VariantArray;
-use wasm_bindgen::JsCast;
 use web_sys::KeyboardEvent;
 
 use crate::page::devices;
@@ -14,6 +13,7 @@ use crate::page::start::FamilyCards;
 use crate::page::state::{Connection, Device, Navigation, Tab};
 use crate::page::support::Support;
 use crate::page::test::Test;
+use crate::page::widgets::focus;
 
 fn title(tab: Tab) -> &'static str {
     match tab {
@@ -49,8 +49,7 @@ fn TabList() -> impl IntoView {
             let Some(next) = after_key(tab, &event.key()) else { return };
             event.prevent_default();
             navigation.show(next);
-            let button = document().get_element_by_id(&id(next));
-            drop(button.map(|button| button.unchecked_into::<web_sys::HtmlElement>().focus()));
+            focus(&id(next));
         };
         view! {
             <button

@@ -3,11 +3,10 @@
 use leptos::prelude::*;
 use motorbench_link::Fault;
 use motorbench_text::{describe, t};
-use wasm_bindgen::JsCast;
 
 use super::faults::{ANCHOR, explanation, summary};
 use crate::page::state::{Device, Navigation, Tab};
-use crate::page::widgets::{Button, reveal};
+use crate::page::widgets::{Button, element, focus, reveal};
 
 /// It holds every fault, for scripts. The style sheet shows the gravest, and the others' codes.
 #[component]
@@ -29,10 +28,8 @@ pub fn FaultLine(device: Device, is_chosen: Memo<bool>) -> impl IntoView {
     let explain = move || {
         navigation.show(Tab::Monitor);
         request_animation_frame(|| {
-            if let Some(card) = document().get_element_by_id(ANCHOR) {
-                drop(card.unchecked_ref::<web_sys::HtmlElement>().focus());
-                reveal(&card);
-            }
+            focus(ANCHOR);
+            element(ANCHOR).iter().for_each(|card| reveal(card));
         });
     };
     let summary = summary(device, faults);

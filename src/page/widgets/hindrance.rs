@@ -14,6 +14,10 @@ impl Hindrance {
     }
 
     /// The earlier reason goes first.
+    pub fn or(self, other: Self) -> Self {
+        Self::new(move || self.reason().or_else(|| other.reason()))
+    }
+
     pub fn or_when(
         self,
         applies: impl Fn() -> bool + Send + Sync + 'static,

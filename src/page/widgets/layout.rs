@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 use motorbench_link::Progress;
-use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 #[component]
 pub fn Card(
@@ -60,6 +61,15 @@ pub fn Fact(label: &'static str, #[prop(into)] value: Signal<Option<String>>) ->
             <dd>{value}</dd>
         </div>
     }
+}
+
+pub fn element(id: &str) -> Option<HtmlElement> {
+    document().get_element_by_id(id)?.dyn_into().ok()
+}
+
+/// Nothing happens if the page has no such element.
+pub fn focus(id: &str) {
+    drop(element(id).map(|element| element.focus()));
 }
 
 /// Scrolls no further than it takes to show the element.

@@ -23,7 +23,7 @@ pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts, 
 pub use graph::{Curve, Figure, Graph};
 pub use hindrance::Hindrance;
 pub use icon::Icon;
-pub use layout::{Card, Fact, Fold, ProgressBar, reveal};
+pub use layout::{Card, Fact, Fold, ProgressBar, element, focus, reveal};
 pub use note::{Note, NoteWhile};
 pub use setpoint::Setpoint;
 pub use table::TextTable;

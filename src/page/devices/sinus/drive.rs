@@ -11,7 +11,9 @@ use super::Sinus;
 use super::control_panel::{PanelExtras, PanelSpeed, StartAndHalt};
 use super::idle::{IdleField, IdleQuestion};
 use super::throttle_limit::ThrottleLimitField;
-use crate::page::drive::{ArmAndStop, Situation, follow_run_channel, unless_armed, while_armed};
+use crate::page::drive::{
+    ArmAndStop, Situation, follow_run_channel, unless_answering, unless_armed, while_armed,
+};
 use crate::page::widgets::{Choice, Confirm, Hindrance, Setpoint};
 
 const IDLE_BAND_MICROS: u16 = 20;
@@ -109,8 +111,7 @@ fn Release(sinus: Sinus) -> impl IntoView {
         idle.is_none_or(|idle| idle.get().abs_diff(signal) > IDLE_BAND_MICROS).then_some(signal)
     });
     let is_free = move || sinus.detail.get().is_none_or(|detail| detail.held.is_none());
-    let hindrance = Hindrance::when(is_free, t!("why-not-held"))
-        .or_when(move || !sinus.device.is_answering(), t!("why-no-answer"));
+    let hindrance = Hindrance::when(is_free, t!("why-not-held")).or(unless_answering(sinus.device));
     view! {
         <Confirm
             label=t!("sinus-release")
