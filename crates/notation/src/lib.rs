@@ -1,4 +1,4 @@
-//! Numbers, text files and tables as people and spreadsheets write them.
+//! Numbers, times, text files and tables as people and spreadsheets write them.
 //!
 //! It knows nothing of motors or of the user's language. Whatever could be read in two ways is
 //! refused, never guessed.
@@ -14,6 +14,7 @@
 //! assert!(number::read("1,200").is_err());
 //! ```
 
+pub mod clock;
 pub mod encoding;
 pub mod number;
 pub mod sheet;

@@ -3,5 +3,5 @@
 mod read;
 mod write;
 
-pub use read::{Row, UnclosedQuote, rows};
+pub use read::{Reader, Row, UnclosedQuote, rows};
 pub use write::Dialect;

@@ -29,27 +29,56 @@ fn close_up_quotes(text: &str, separator: char) -> String {
     pieces.collect::<Vec<_>>().join("\"")
 }
 
+/// Goes through the rows that are not empty lines, and copies no cell.
+pub struct Reader {
+    reader: csv::Reader<Cursor<String>>,
+    record: StringRecord,
+    number: usize,
+}
+
+impl Reader {
+    pub fn new(text: &str, separator: u8) -> Self {
+        let lines = text.replace("\r\n", "\n").replace('\r', "\n");
+        let prepared = [&close_up_quotes(&lines, separator.into()), "\n", END].concat();
+        let reader = ReaderBuilder::new()
+            .delimiter(separator)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(Cursor::new(prepared));
+        Self { reader, record: StringRecord::new(), number: 0 }
+    }
+
+    /// Moves to the next row, and returns its number.
+    pub fn advance(&mut self) -> Option<Result<usize, UnclosedQuote>> {
+        let start = self.reader.position().byte() as usize;
+        // Text in memory has neither I/O nor UTF-8 errors.
+        self.reader.read_record(&mut self.record).ok().filter(|is_read| *is_read)?;
+        let prepared = self.reader.get_ref().get_ref();
+        let empty_lines = prepared.bytes().skip(start).take_while(|byte| *byte == b'\n').count();
+        self.number += empty_lines + 1;
+        if self.reader.position().byte() as usize == prepared.len() {
+            return (self.record.as_slice() != END).then_some(Err(UnclosedQuote(self.number)));
+        }
+        Some(Ok(self.number))
+    }
+
+    pub fn width(&self) -> usize {
+        self.record.len()
+    }
+
+    /// Without the spaces around it. Beyond the end of the row, it is empty.
+    pub fn cell(&self, index: usize) -> &str {
+        self.record.get(index).unwrap_or_default().trim()
+    }
+}
+
 /// The rows that are not empty lines.
 pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, UnclosedQuote>> {
-    let lines = text.replace("\r\n", "\n").replace('\r', "\n");
-    let prepared = format!("{}\n{END}", close_up_quotes(&lines, separator.into()));
-    let mut reader = ReaderBuilder::new()
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(Cursor::new(prepared));
-    let mut record = StringRecord::new();
-    let mut number = 0;
+    let mut reader = Reader::new(text, separator);
     std::iter::from_fn(move || {
-        let start = reader.position().byte() as usize;
-        // Text in memory has neither I/O nor UTF-8 errors.
-        reader.read_record(&mut record).ok().filter(|is_read| *is_read)?;
-        let prepared = reader.get_ref().get_ref();
-        let empty_lines = prepared.bytes().skip(start).take_while(|byte| *byte == b'\n').count();
-        number += empty_lines + 1;
-        if reader.position().byte() as usize == prepared.len() {
-            return (record.as_slice() != END).then_some(Err(UnclosedQuote(number)));
-        }
-        Some(Ok(Row { number, cells: record.iter().map(|cell| cell.trim().into()).collect() }))
+        Some(reader.advance()?.map(|number| Row {
+            number,
+            cells: (0..reader.width()).map(|index| reader.cell(index).into()).collect(),
+        }))
     })
 }
