@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use crate::guard::Guards;
 use crate::keepalive::Purpose;
+use crate::run::Demand;
 use crate::time::millis;
 use crate::{
     Address, Command, ControllerState, Detail, Entry, Failure, Handover, Instant, Notice, Profile,
@@ -81,6 +82,8 @@ pub(crate) struct Context {
     pub entries: VecDeque<Entry>,
     /// The same entries for the recorder, which does not wait for the page.
     pub journal: VecDeque<Entry>,
+    /// Those of a run's setpoints that the recorder has yet to note.
+    pub run_setpoints: VecDeque<Demand>,
     pub guards: Guards,
     /// A guard or a run demands that everything stops.
     pub must_stop: Option<StopReason>,
@@ -104,6 +107,10 @@ impl Context {
         let sample = Sample { address, at: self.now, expires, values };
         self.guards.observe(&sample);
         push_bounded(&mut self.samples, sample);
+    }
+
+    pub fn note_run_setpoint(&mut self, demand: Demand) {
+        push_bounded(&mut self.run_setpoints, demand);
     }
 
     pub fn notify(&mut self, address: Option<Address>, notice: Notice) {

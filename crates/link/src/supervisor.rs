@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::link::Link;
-use crate::run::Plan;
+use crate::run::{Demand, Plan};
 use crate::time::millis;
 use crate::{
     Address, Command, ControllerState, Detail, Entry, Found, Guard, Health, Instant, Phase,
@@ -141,6 +141,11 @@ impl Supervisor {
     /// The entries since the last call, whether or not the page has taken them.
     pub fn take_journal(&mut self) -> Vec<(PortId, Entry)> {
         self.ports.iter_mut().flat_map(|port| port.link.take_journal()).collect()
+    }
+
+    /// What runs have set since the last call: each jump and level, and now and then a ramp's value.
+    pub fn take_run_setpoints(&mut self) -> Vec<(PortId, Demand)> {
+        self.ports.iter_mut().flat_map(|port| port.link.take_run_setpoints()).collect()
     }
 
     pub fn has_port(&self, id: PortId) -> bool {

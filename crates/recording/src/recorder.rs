@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use motorbench_link::run::Demand;
 use motorbench_link::{Address, Instant, PortId, Supervisor};
 
 use crate::format::{ChunkWriter, Kind, LARGEST_CHUNK, Record};
@@ -69,6 +70,12 @@ impl Recorder {
         for (port, entry) in journal {
             self.note(now, port, &Note::Event { address: entry.address, notice: entry.notice });
         }
+        for (port, Demand { address, channel, value, .. }) in supervisor.take_run_setpoints() {
+            // A ramp's values have more digits than anything that is sent.
+            let scale = 10_f64.powi(channel.reading().decimals() as i32 + 1);
+            let value = (value * scale).round() / scale;
+            self.note(now, port, &Note::Setpoint { address, value, unit: channel.into() });
+        }
         let sealed = self
             .chunk
             .take_if(|chunk| supervisor.is_empty() || now.since(chunk.start()) >= CHUNK_TIME);
@@ -114,7 +121,7 @@ impl Recorder {
     fn note_ports(&mut self, now: Instant, supervisor: &Supervisor, even_unchanged: bool) {
         for snapshot in supervisor.snapshots() {
             let (id, mut setpoints) = (snapshot.port, snapshot.detail.setpoints());
-            // A run's would be noted here only now and then, and so at the wrong times.
+            // A run reports its own, at the right times.
             setpoints.retain(|(address, ..)| Some(*address) != snapshot.running);
             let port = self.ports.entry(id.0).or_default();
             let before = port.note.clone();

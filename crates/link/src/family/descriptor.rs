@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use crate::driver::Driver;
-use crate::run::{Channel, Reach};
+use crate::run::{Channel, Condition, Reach};
 use crate::search::Probe;
 use crate::{Address, Command, Instant, Observer, Profile, Refusal};
 
@@ -56,6 +56,7 @@ pub(crate) trait FamilyDetail {
     fn setpoints(&self) -> Vec<(Address, f64, &'static str)>;
     fn channel(&self, address: Address) -> Option<Channel>;
     fn reach(&self, address: Address, channel: Channel) -> Option<Reach>;
+    fn conditions(&self, address: Address) -> Vec<Condition>;
     /// What has to go before a run's first setpoint.
     fn start_command(&self) -> Option<Command> {
         None

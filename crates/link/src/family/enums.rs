@@ -4,7 +4,8 @@
 ///
 /// - The first module has a `Descriptor`.
 /// - The second has a `Command`, a `Detail` and a `Notice`, which become `Variant` of the enums of
-///   those names. `fields` are those of `Asked::Variant`, and the module's `is_read` judges them.
+///   those names. `fields` are those of `Asked::Variant`, and the module's `is_read` and `demand`
+///   judge them.
 ///
 /// A family that uses another's types ends its line before the arrow.
 macro_rules! families {
@@ -109,6 +110,14 @@ macro_rules! families {
                 match self {
                     $($(Self::$variant { .. } => crate::$types::is_read(self),)?)*
                     Self::Other => true,
+                }
+            }
+
+            /// The setpoint that it carries. A control panel's speed is a share of the speed limit.
+            pub fn demand(self) -> Option<crate::run::Demand> {
+                match self {
+                    $($(Self::$variant { .. } => crate::$types::demand(self),)?)*
+                    Self::Other => None,
                 }
             }
         }

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use self::enums::families;
 
-use crate::run::{Channel, Reach};
+use crate::run::{Channel, Condition, Reach};
 use crate::{Address, Observer, Profile};
 
 // Detection tries them in this order. The SLR shares the SLS's commands, details and notices.
@@ -78,6 +78,11 @@ impl Detail {
     /// `None` while it is not known, as for a position before arming.
     pub fn reach(&self, address: Address, channel: Channel) -> Option<Reach> {
         self.of_family().reach(address, channel)
+    }
+
+    /// The gains and limits that hold for an armed controller.
+    pub fn conditions(&self, address: Address) -> Vec<Condition> {
+        self.of_family().conditions(address)
     }
 
     /// The setpoint at which the motor stays as it is: the idle signal in use, the position that

@@ -8,15 +8,15 @@ use motorbench_protocol::gim::{Answer, serial};
 
 use super::observer::BusObserver;
 use super::{
-    Action, Activity, ActuatorState, Bus, Command, DEFAULT_ID, Detail, Millis, Mode, Notice,
-    Request,
+    Action, Activity, ActuatorState, Bus, Command, DEFAULT_ID, Detail, Gain, Millis, Mode, Notice,
+    Register, Request,
 };
 use crate::driver::Driver;
 use crate::family::descriptor::{FamilyCommand, FamilyDescriptor, FamilyDetail, FamilyNotice};
-use crate::run::{Channel, Reach};
+use crate::run::{Channel, Condition, Demand, Reach};
 use crate::search::Probe;
 use crate::time::millis;
-use crate::{Address, Asked, Family, Found, Instant, Observer, Profile, Refusal};
+use crate::{Address, Asked, Family, Found, Instant, Observer, Profile, Refusal, Unit};
 
 const CHANNELS: &[Channel] = &[Channel::Speed, Channel::Position, Channel::Torque];
 
@@ -116,6 +116,16 @@ pub(crate) fn is_read(asked: Asked) -> bool {
     matches!(asked, Asked::Gim(_, Retrieve(_) | RetrieveGain(_) | Version | Faults | Indicator(_)))
 }
 
+pub(crate) fn demand(asked: Asked) -> Option<Demand> {
+    let Asked::Gim(address, Request::Control(mode, target, duration)) = asked else { return None };
+    let ramp = millis(duration.get().into());
+    Some(Demand { address, channel: channel_of(mode)?, value: target.into(), ramp })
+}
+
+fn channel_of(mode: Mode) -> Option<Channel> {
+    CHANNELS.iter().copied().find(|channel| channel.gim_mode() == mode)
+}
+
 impl Channel {
     pub fn gim_mode(self) -> Mode {
         match self {
@@ -153,9 +163,7 @@ impl FamilyDetail for Detail {
 
     fn channel(&self, address: Address) -> Option<Channel> {
         match self.actuator(address)?.activity? {
-            Activity::Driving { mode, target: Some(_), .. } => {
-                CHANNELS.iter().copied().find(|channel| channel.gim_mode() == mode)
-            }
+            Activity::Driving { mode, target: Some(_), .. } => channel_of(mode),
             _ => None,
         }
     }
@@ -172,6 +180,20 @@ impl FamilyDetail for Detail {
         };
         let [min, max] = actuator.limits.targets(channel.gim_mode(), origin)?;
         Some(Reach { min, max, steepest })
+    }
+
+    fn conditions(&self, address: Address) -> Vec<Condition> {
+        let Some(actuator) = self.actuator(address) else { return Vec::new() };
+        let gain = |gain: &Gain| {
+            let value = actuator.content(Register::Gain(*gain))?.value()?;
+            Some(Condition::new(gain.default_item().name(), value, Unit::None))
+        };
+        let limits = [
+            Condition::new("speed-limit", actuator.limits.speed, Unit::Rpm),
+            Condition::new("torque-limit", actuator.limits.torque, Unit::NewtonMetre),
+            Condition::new("travel-limit", actuator.limits.travel, Unit::Radian),
+        ];
+        Gain::ALL.iter().filter_map(gain).chain(limits).collect()
     }
 
     fn rest_commands(&self, address: Address) -> Vec<crate::Command> {

@@ -23,7 +23,7 @@ mod stop;
 mod transport;
 
 pub use contact::{Absent, Contact};
-pub(crate) use descriptor::{Descriptor, is_read};
+pub(crate) use descriptor::{Descriptor, demand, is_read};
 use driver::Bus;
 pub(crate) use limits::PEAK_FACTOR;
 pub use limits::{Limit, Limits, Ratings};

@@ -86,6 +86,7 @@ impl Link {
                 samples: VecDeque::new(),
                 entries: VecDeque::new(),
                 journal: VecDeque::new(),
+                run_setpoints: VecDeque::new(),
                 guards: Default::default(),
                 must_stop: None,
                 stop_is_new: false,

@@ -2,8 +2,8 @@
 
 use super::{Link, Phase};
 use crate::guard::Situation;
-use crate::run::{EndReason, Plan, Run};
-use crate::{Address, DriveState, Guard, Instant, Notice, Presence, Refusal, StopReason};
+use crate::run::{Demand, EndReason, Plan, Run};
+use crate::{Address, DriveState, Guard, Instant, Notice, PortId, Presence, Refusal, StopReason};
 
 impl Link {
     pub fn start_run(&mut self, now: Instant, address: Address, plan: Plan) {
@@ -25,6 +25,10 @@ impl Link {
         self.advance_to(now);
         self.check_run_and_guards();
         self.end_run(Some(EndReason::ByUser));
+    }
+
+    pub fn take_run_setpoints(&mut self) -> impl Iterator<Item = (PortId, Demand)> {
+        self.cx.run_setpoints.drain(..).map(|demand| (self.id, demand))
     }
 
     pub fn set_guards(&mut self, guards: Vec<Guard>) {

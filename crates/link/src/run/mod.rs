@@ -1,12 +1,16 @@
 //! Test runs: a plan of setpoints that one armed controller follows.
 
 mod channel;
+mod condition;
+mod demand;
 mod plan;
 mod tracking;
 
 use std::time::Duration;
 
 pub use channel::{Channel, Reach};
+pub use condition::Condition;
+pub use demand::Demand;
 pub use plan::{Flaw, Plan, Point};
 use serde::{Deserialize, Serialize};
 use tracking::Tracking;
@@ -18,6 +22,8 @@ use crate::{Address, DriveState, Fault, Instant, Notice, Refusal, Severity, Stop
 
 /// A ramp is sent in steps of this length, counted from the start so that nothing drifts.
 const TICK: Duration = millis(20);
+/// Of a ramp's steps, a recording notes one this often. All of them would bury a chart in marks.
+const RAMP_NOTE_INTERVAL: Duration = millis(500);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum EndReason {
@@ -49,6 +55,7 @@ pub(crate) struct Run {
     /// When the setpoint was last looked at, in seconds into the plan, and what it was.
     last: (f64, Option<f64>),
     due: Instant,
+    note_due: Instant,
     tracking: Tracking,
 }
 
@@ -61,8 +68,8 @@ impl Run {
     ) -> Result<Self, Refusal> {
         let (detail, channel) = (driver.detail(), plan.channel());
         let tracking = Tracking::new(cx.now, channel);
-        let run =
-            Self { address, plan, started: cx.now, last: (-1.0, None), due: cx.now, tracking };
+        let (started, due, note_due) = (cx.now, cx.now, cx.now);
+        let run = Self { address, plan, started, last: (-1.0, None), due, note_due, tracking };
         match run.interruption(driver) {
             Some(EndReason::Fault(_)) => return Err(Refusal::CutOff),
             Some(_) => return Err(Refusal::NotArmed),
@@ -129,6 +136,11 @@ impl Run {
                 return Some(EndReason::Refused(refusal));
             }
             driver.hurry(self.address);
+            let stays = self.plan.value_at(seconds + TICK.as_secs_f64()) == Some(value);
+            if has_jumped || stays || self.note_due <= cx.now {
+                self.note_due = cx.now + RAMP_NOTE_INTERVAL;
+                cx.note_run_setpoint(Demand::at_once(self.address, channel, value));
+            }
         }
         let tick = (TICK * (elapsed.div_duration_f64(TICK) as u32 + 1)).as_secs_f64();
         let next = self.plan.jump_between(seconds, tick).unwrap_or(tick).min(self.plan.seconds());

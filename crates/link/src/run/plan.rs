@@ -13,7 +13,7 @@ pub struct Point {
 }
 
 /// What is wrong with a point, or with the table as a whole.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Flaw {
     TooShort,
     TooManyPoints,

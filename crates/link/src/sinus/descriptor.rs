@@ -5,12 +5,12 @@ use std::time::Duration;
 use motorbench_protocol::sinus::{BAUD_RATE, Reply, ReplyBuffer};
 use motorbench_protocol::{Frame, slr, sls};
 
-use super::{Command, Detail, Mode, Notice, Order, PanelChange, ServoSignal};
+use super::{Command, Control, Detail, Mode, Notice, Order, PanelChange, ServoSignal};
 use crate::family::descriptor::{FamilyCommand, FamilyDetail, FamilyNotice};
-use crate::run::{Channel, Reach};
+use crate::run::{Channel, Condition, Demand, Reach};
 use crate::search::Probe;
 use crate::time::millis;
-use crate::{Address, Asked, Family, Found, Refusal};
+use crate::{Address, Asked, Family, Found, Refusal, Unit};
 
 pub(crate) const FRESHNESS_MARGIN: Duration = millis(400);
 
@@ -56,6 +56,17 @@ pub(crate) fn is_read(asked: Asked) -> bool {
     asked == Asked::Sinus(Order::Status)
 }
 
+pub(crate) fn demand(asked: Asked) -> Option<Demand> {
+    let Asked::Sinus(Order::Take(control)) = asked else { return None };
+    Some(match control {
+        Control::Servo(signal) => Demand::at_once(0, Channel::Signal, signal.get().into()),
+        Control::Panel(panel) => {
+            let share = if panel.running { panel.speed.share_of(100.0) } else { 0.0 };
+            Demand::at_once(0, Channel::SpeedShare, share)
+        }
+    })
+}
+
 impl FamilyCommand for Command {
     fn is_harmless(&self) -> bool {
         *self == Self::Stop
@@ -99,6 +110,22 @@ impl FamilyDetail for Detail {
             _ => [0.0, self.throttle_limit.of(self.panel?.scale.speed)],
         };
         Some(Reach { min, max, steepest: f64::INFINITY })
+    }
+
+    fn conditions(&self, _: Address) -> Vec<Condition> {
+        let mut all =
+            vec![Condition::new("throttle-limit", self.throttle_limit.percent(), Unit::Percent)];
+        all.extend(self.idle.map(|idle| Condition::new("idle", idle.get(), Unit::Microsecond)));
+        if let Some(panel) = self.panel.filter(|_| self.held == Some(Mode::Panel)) {
+            let current = if panel.scale.in_percent { Unit::Percent } else { Unit::Ampere };
+            all.extend([
+                Condition::new("motor-current", panel.motor_current, current),
+                Condition::new("regen-current", panel.regen_current, current),
+                Condition::new("acceleration", panel.acceleration.get(), Unit::None),
+                Condition::new("deceleration", panel.deceleration.get(), Unit::None),
+            ]);
+        }
+        all
     }
 
     fn start_command(&self) -> Option<crate::Command> {

@@ -11,7 +11,7 @@ mod observer;
 mod panel;
 mod throttle_limit;
 
-pub(crate) use descriptor::{FRESHNESS_MARGIN, is_read, probe, run_command};
+pub(crate) use descriptor::{FRESHNESS_MARGIN, demand, is_read, probe, run_command};
 pub use dialect::Order;
 pub(crate) use dialect::{Dialect, Observation, signal_value};
 pub(crate) use driver::SinusDriver;

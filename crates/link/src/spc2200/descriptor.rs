@@ -6,10 +6,10 @@ use std::time::Duration;
 use motorbench_protocol::spc2200::{self as protocol, BAUD_RATE, Decoder, Received, Request};
 
 use super::observer::BusObserver;
-use super::{Action, Bus, Command, Detail, Notice, StationState, Step};
+use super::{Action, Bus, Command, Detail, Notice, Setting, StationState, Step};
 use crate::driver::Driver;
 use crate::family::descriptor::{FamilyCommand, FamilyDescriptor, FamilyDetail, FamilyNotice};
-use crate::run::{Channel, Reach};
+use crate::run::{Channel, Condition, Demand, Reach};
 use crate::search::Probe;
 use crate::time::millis;
 use crate::{Address, Asked, Family, Found, Instant, Observer, Profile, Refusal};
@@ -93,6 +93,11 @@ pub(crate) fn is_read(asked: Asked) -> bool {
     matches!(asked, Asked::Spc2200 { command: 0, .. })
 }
 
+pub(crate) fn demand(asked: Asked) -> Option<Demand> {
+    let Asked::Spc2200 { address, command: 3, step } = asked else { return None };
+    Some(Demand::at_once(address, Channel::Step, step))
+}
+
 impl FamilyCommand for Command {
     fn is_harmless(&self) -> bool {
         matches!(self, Self::Scan | Self::To(_, Action::Stop | Action::Forget))
@@ -116,6 +121,17 @@ impl FamilyDetail for Detail {
 
     fn reach(&self, _: Address, _: Channel) -> Option<Reach> {
         Some(Reach { min: 0.0, max: 100.0, steepest: f64::INFINITY })
+    }
+
+    fn conditions(&self, address: Address) -> Vec<Condition> {
+        let station = self.stations.iter().find(|station| station.address == address);
+        let Some(throttle) = station.and_then(|station| station.throttle) else {
+            return Vec::new();
+        };
+        let condition = |setting: Setting| {
+            Condition::new(setting.code(), throttle.settings.get(setting), setting.into())
+        };
+        Setting::DRIVE.map(condition).into()
     }
 
     fn rest_commands(&self, address: Address) -> Vec<crate::Command> {

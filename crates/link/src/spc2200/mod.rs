@@ -7,7 +7,7 @@ mod observer;
 mod schedule;
 mod station;
 
-pub(crate) use descriptor::{Descriptor, is_read};
+pub(crate) use descriptor::{Descriptor, demand, is_read};
 use driver::Bus;
 pub use motorbench_protocol::spc2200::{Direction, Setting, Settings, Step};
 use serde::{Deserialize, Serialize};
