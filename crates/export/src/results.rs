@@ -3,7 +3,7 @@
 use motorbench_notation::sheet::Dialect;
 use motorbench_runs::{Outcome, Tally};
 
-pub fn results_csv(outcome: &Outcome, dialect: Dialect) -> String {
+pub fn results_csv(name: &str, outcome: &Outcome, dialect: Dialect) -> String {
     let readings = outcome.readings();
     let setpoint = format!("setpoint ({})", outcome.plan.channel().unit());
     let before = ["run", "status", "plateau", "from (s)", "to (s)", &setpoint, "skipped (s)"];
@@ -18,7 +18,7 @@ pub fn results_csv(outcome: &Outcome, dialect: Dialect) -> String {
     columns.extend(step.map(String::from));
     let mut out = dialect.header(&columns);
     for (number, plateau) in (1..).zip(outcome.plateaus()) {
-        dialect.text(&mut out, &outcome.name);
+        dialect.text(&mut out, name);
         dialect.text(&mut out, if outcome.is_partial() { "partial" } else { "complete" });
         let to = plateau.to.min(outcome.elapsed);
         let mut numbers = Vec::from(

@@ -1,19 +1,26 @@
 //! A run while it is being edited. Unlike a plan, it may have flaws.
 
 use motorbench_link::run::{Channel, Flaw, Plan, Point, Reach};
+use motorbench_notation::number::unmistakable;
 use motorbench_notation::sheet::Dialect;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
     /// As in its file, until rows are added or removed.
     pub number: usize,
     pub point: Point,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Draft {
     pub channel: Channel,
     pub rows: Vec<Row>,
+}
+
+/// Without the rounding, 9 ms would be 0.009000000000000001 s.
+pub(crate) fn tidy(number: f64) -> f64 {
+    (number * 1e9).round() / 1e9
 }
 
 impl Draft {
@@ -57,19 +64,20 @@ impl Draft {
         }
     }
 
+    /// Takes away the wait before the first row.
+    pub fn start_at_first_row(&mut self) {
+        let first = self.rows.first().map_or(0.0, |row| row.point.seconds);
+        for row in &mut self.rows {
+            row.point.seconds = tidy(row.point.seconds - first);
+        }
+    }
+
     pub fn to_csv(&self, dialect: Dialect) -> String {
         let setpoint = format!("{} ({})", self.channel.reading().name(), self.channel.unit());
         let mut out = dialect.header(&["time (s)".into(), setpoint]);
         for Row { point, .. } in &self.rows {
             for number in [point.seconds, point.value] {
-                // With three decimals it could be mistaken for thousands.
-                let digits = number.to_string();
-                let pad = if digits.len() > 4 && digits[digits.len() - 4..].starts_with('.') {
-                    "0"
-                } else {
-                    ""
-                };
-                dialect.number(&mut out, Some(format_args!("{digits}{pad}")));
+                dialect.number(&mut out, Some(unmistakable(number)));
             }
             dialect.end_row(&mut out);
         }

@@ -10,27 +10,35 @@
 //! let plan = Draft::from_file(file, Family::Gim.channels()).unwrap().plan(None).unwrap();
 //!
 //! // The first second of each level is left out, so that the motor can settle.
-//! let mut outcome = Outcome::new("Hold".into(), plan, 1.0, None);
+//! let mut outcome = Outcome::new(plan, 1.0, None);
 //! for (seconds, rpm) in [(0.5, 12.0), (1.0, 29.0), (1.5, 31.0)] {
 //!     outcome.take(seconds, Reading::Speed, rpm);
 //! }
 //! assert_eq!(outcome.plateaus()[0].tally(Reading::Speed).unwrap().mean(), 30.0);
 //! ```
 
-mod cell;
-mod column;
+mod comparison;
 mod departure;
 mod draft;
-
 mod file;
 mod outcome;
 mod response;
-
+mod results;
+mod stretch;
 mod template;
+mod thinning;
 
+pub use comparison::{SharedLevel, shared_levels};
 pub use departure::Departure;
 pub use draft::{Draft, Row};
-pub use file::{FileError, LARGEST_FILE};
+pub use file::{
+    ColumnUnit, ExportedDevice, FileError, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS,
+    Outline, Picks, RunFile, Selection,
+};
 pub use outcome::{Outcome, Plateau, Tally};
 pub use response::Response;
+pub use results::{
+    LARGEST_RESULTS_FILE, Label, MOST_RESULTS, ResultsError, read_results, write_results,
+};
+pub use stretch::{Stretch, StretchError};
 pub use template::{Shape, Template, TemplateFields};

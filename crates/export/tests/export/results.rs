@@ -12,12 +12,8 @@ use motorbench_runs::{Outcome, Response};
 fn measure(until: f64, ending: EndReason, signals: &[(Reading, &dyn Fn(f64) -> f64)]) -> Outcome {
     let points = [(0.0, 100.0), (1.0, 100.0), (1.0, 40.0), (5.0, 40.0)]
         .map(|(seconds, value)| Point { seconds, value });
-    let mut outcome = Outcome::new(
-        "=run".into(),
-        Plan::new(Channel::Speed, points.into()).unwrap(),
-        0.5,
-        Some(100.0),
-    );
+    let mut outcome =
+        Outcome::new(Plan::new(Channel::Speed, points.into()).unwrap(), 0.5, Some(100.0));
     for time in (0..1000).map(|sample| f64::from(sample) / 200.0).filter(|time| *time < until) {
         signals.iter().for_each(|(reading, signal)| outcome.take(time, *reading, signal(time)));
     }
@@ -89,7 +85,7 @@ fn an_aborted_run_exports_what_it_has_as_partial() {
         "'=run;partial;1;0;1;100;0,5;39,2525;39,005;39,5;;;;",
         "'=run;partial;2;1;2;40;0,5;38,2525;38,005;38,5;;;;\r\n",
     ];
-    assert_eq!(results_csv(&outcome, Dialect::GermanExcel), rows.join("\r\n"));
+    assert_eq!(results_csv("=run", &outcome, Dialect::GermanExcel), rows.join("\r\n"));
 }
 
 #[test]

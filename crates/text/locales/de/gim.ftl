@@ -133,6 +133,7 @@ gim-section-service = Service
 gim-section-polling = Abfrage
 gim-no-watchdog = Ein Stopp schaltet stromlos, eine Last kann fallen. Wird das Kabel gezogen, läuft ein GIM weiter.
 gim-halt-hint = „Anhalten“ bringt den Motor bestromt zur Ruhe.
+gim-other-gains = Weitere
 
 ## Backup
 

@@ -21,7 +21,7 @@ update-disconnect-first = Trennen Sie zuerst die Verbindung.
 update-apply = Jetzt aktualisieren
 update-later = Später
 update-offline = Läuft offline
-update-loses-results = Das Update löscht die Ergebnisse der Testläufe. Exportieren Sie sie vorher.
+update-loses-results = Das Update verwirft die Ergebnisse, die dieser Browser nicht gemerkt hat. Speichern Sie sie vorher.
 
 ## Common
 

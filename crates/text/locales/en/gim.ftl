@@ -133,6 +133,7 @@ gim-section-service = Service
 gim-section-polling = Polling
 gim-no-watchdog = A stop takes the power off, so a load can drop. If the cable is pulled, a GIM keeps moving.
 gim-halt-hint = Halt comes to rest with the power on.
+gim-other-gains = Other gains
 
 ## Backup
 

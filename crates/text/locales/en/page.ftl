@@ -21,7 +21,7 @@ update-disconnect-first = Disconnect first.
 update-apply = Update now
 update-later = Later
 update-offline = Works offline
-update-loses-results = Updating clears the results of test runs, so export them first.
+update-loses-results = The update discards the results that this browser has not kept. Save them first.
 
 ## Unit
 

@@ -9,6 +9,7 @@ mod reading;
 mod recording;
 pub mod results;
 pub mod run;
+pub mod run_file;
 mod state;
 mod tone;
 pub mod traffic;

@@ -1,9 +1,9 @@
 use motorbench_link::run::{Channel, EndReason, Flaw, Plan};
 use motorbench_link::{Bound, Guard, Trip, Unit};
-use motorbench_runs::{Departure, FileError, LARGEST_FILE, Shape};
+use motorbench_runs::{Departure, Shape};
 
 use super::Tone;
-use crate::number::{NumberError, with_unit};
+use crate::number::with_unit;
 use crate::t;
 use crate::units::Conversion;
 
@@ -50,34 +50,6 @@ pub fn flaw(row: usize, flaw: Flaw, unit: Unit) -> String {
             )
         }
         Flaw::TooSteep(rate) => t!("run-file-too-steep", rate = amount(rate, unit)),
-    };
-    t!("run-file-at-row", row, cause)
-}
-
-/// `channels` are those of the device.
-pub fn file_error(error: &FileError, channels: &[Channel]) -> String {
-    let title = |channel: &Channel| format!("{} ({})", channel.reading().name(), channel.unit());
-    let titles = channels.iter().map(title).collect::<Vec<_>>().join(", ");
-    let (row, cause) = match error {
-        FileError::TooLarge => {
-            return t!("run-file-too-large", megabytes = LARGEST_FILE / 1_000_000);
-        }
-        FileError::NoHeader => return t!("run-file-no-header", titles),
-        FileError::Flawed(row, cause) => return flaw(*row, *cause, Unit::None),
-        FileError::OtherChannel(row, found) => {
-            (row, t!("run-file-other-channel", found = title(found), titles))
-        }
-        FileError::TwoColumns(row, first, second) => {
-            (row, t!("run-file-two-columns", first, second))
-        }
-        FileError::UnknownUnit(row, column) => (row, t!("run-file-unknown-unit", column, titles)),
-        FileError::UnclosedQuote(row) => (row, t!("run-file-unclosed-quote").into()),
-        FileError::TooManyCells(row) => (row, t!("run-file-too-many-cells").into()),
-        FileError::Cell(row, cell, _) if cell.is_empty() => (row, t!("run-file-empty").into()),
-        FileError::Cell(row, cell, NumberError::Ambiguous { .. }) => {
-            (row, t!("run-file-ambiguous", cell))
-        }
-        FileError::Cell(row, cell, _) => (row, t!("run-file-not-a-number", cell)),
     };
     t!("run-file-at-row", row, cause)
 }

@@ -13,8 +13,18 @@ use walkdir::WalkDir;
 
 /// Their messages are looked up by a name from a device, such as a fault code.
 const NAMED_SECTIONS: [&str; 11] = [
-    "device", "fault", "gain", "item", "mishap", "protocol", "reading", "remedy", "result",
-    "setting", "unit",
+    "device",
+    "fault",
+    "gain",
+    "condition",
+    "item",
+    "mishap",
+    "protocol",
+    "reading",
+    "remedy",
+    "result",
+    "setting",
+    "unit",
 ];
 
 /// Each message and attribute, with the names of its arguments.

@@ -1,8 +1,9 @@
 use motorbench_link::run::{Channel, Point, Reach};
 use motorbench_link::{Family, Unit};
 use motorbench_notation::sheet::Dialect;
-use motorbench_runs::{Draft, LARGEST_FILE, Shape, Template};
-use motorbench_text::describe::run::{file_error, flaw};
+use motorbench_runs::{Draft, Shape, Template};
+use motorbench_text::describe::run::flaw;
+use motorbench_text::describe::run_file;
 use proptest::prelude::*;
 
 fn pairs(points: &[Point]) -> Vec<(f64, f64)> {
@@ -11,7 +12,9 @@ fn pairs(points: &[Point]) -> Vec<(f64, f64)> {
 
 fn open(family: Family, bytes: &[u8]) -> Result<Vec<(f64, f64)>, String> {
     let draft = Draft::from_file(bytes, family.channels());
-    draft.map(|draft| pairs(&draft.points())).map_err(|error| file_error(&error, family.channels()))
+    draft
+        .map(|draft| pairs(&draft.points()))
+        .map_err(|error| run_file::error(&error, family.channels()))
 }
 
 #[test]
@@ -53,11 +56,10 @@ fn units_are_converted() {
 #[test]
 fn a_bad_file_is_refused_with_its_row_and_cause() {
     for (text, message) in [
-        ("", "None of its first 100 rows"),
-        ("0,1000\n1,1200", "None of its first 100 rows"),
+        ("", "Its first 100 rows start no table"),
+        ("0,1000\n1,1200", "Choose the columns"),
         ("time,signal\n0,1000", "A run needs at least two rows"),
         ("title\n\ntime,signal\n2,1000\n\n1,1000", "Row 6: the time is earlier"),
-        ("time,signal\n-1,1000\n1,1000", "Row 2: the time is out of range"),
         ("time,signal\n0,1000\n43201,1000", "Row 3: the time is out of range. Use 0 to 12 hours"),
         ("time,signal\n0,1000\n1,", "Row 3: the time or the setpoint is missing"),
         ("time,signal\n0,1000\n1,NaN", "Row 3: “NaN” is no number"),
@@ -68,29 +70,13 @@ fn a_bad_file_is_refused_with_its_row_and_cause() {
         ("time,signal\n0,1000\n0,5,1200", "Row 3: it has more cells"),
         ("time,signal,note\n0,1000,\"a\n1,1200,b", "Row 2: a quotation mark"),
         ("time,signal\n0,1000\n1,1100\n1,1200\n1,1300", "Row 5: this is a third setpoint"),
-        ("time,signal,speed\n0,1000,0\n1,1000,0", "Row 1: both “signal” and “speed”"),
-        ("time (days),signal\n0,1000\n1,1000", "Row 1: the unit of “time (days)” is unknown"),
-        ("time,torque\n0,0\n1,1", "Row 1: this device does not take torque"),
+        ("time,signal\n0:00,1000\n0:05,1000", "Row 2: “0:00” could be hours and minutes"),
+        ("time,signal\n0,1000\n1,=B2+200", "Row 3: the file holds a formula"),
+        ("time,torque\n0,0\n1,1", "This device does not take torque"),
     ] {
         let refusal = open(Family::Sls, text.as_bytes()).unwrap_err();
         assert!(refusal.starts_with(message), "{text:?}: {refusal}");
     }
-}
-
-#[test]
-fn oversized_files_are_refused_at_the_stated_limits() {
-    let file = |rows: usize| {
-        (0..rows).fold("time,step\n".to_owned(), |text, row| text + &format!("{row},1\n"))
-    };
-    assert_eq!(open(Family::Spc2200, file(10_000).as_bytes()).unwrap().len(), 10_000);
-    assert!(
-        open(Family::Spc2200, file(10_001).as_bytes()).unwrap_err().contains("at most 10000 rows")
-    );
-    assert!(
-        open(Family::Spc2200, &vec![b'\n'; LARGEST_FILE + 1])
-            .unwrap_err()
-            .contains("larger than 2 MB")
-    );
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! What is measured during a run. Samples are summed up as they come, so that hours fit in memory.
 
+mod measured;
+
+pub(crate) use measured::Measured;
 use motorbench_link::Reading;
 use motorbench_link::run::{EndReason, Plan};
 
@@ -51,6 +54,11 @@ impl Plateau {
     pub fn tally(&self, reading: Reading) -> Option<Tally> {
         self.tallies.get(reading as usize).copied().filter(|tally| tally.count > 0)
     }
+
+    fn tally_mut(&mut self, reading: Reading) -> &mut Tally {
+        self.tallies.resize(Reading::ALL.len(), Tally::default());
+        &mut self.tallies[reading as usize]
+    }
 }
 
 fn plateaus(plan: &Plan) -> Vec<Plateau> {
@@ -87,7 +95,6 @@ struct Slice {
 }
 
 pub struct Outcome {
-    pub name: String,
     pub plan: Plan,
     pub settling_seconds: f64,
     /// How far it has come.
@@ -106,9 +113,8 @@ pub struct Outcome {
 
 impl Outcome {
     /// `response` is the value of the channel's response at the start.
-    pub fn new(name: String, plan: Plan, settling_seconds: f64, response: Option<f64>) -> Self {
+    pub fn new(plan: Plan, settling_seconds: f64, response: Option<f64>) -> Self {
         Self {
-            name,
             plateaus: plateaus(&plan),
             plan,
             settling_seconds,
@@ -128,6 +134,20 @@ impl Outcome {
     /// Those that have begun.
     pub fn plateaus(&self) -> &[Plateau] {
         &self.plateaus[..self.plateaus.partition_point(|plateau| plateau.from < self.elapsed)]
+    }
+
+    pub fn skips_a_whole_level(&self) -> bool {
+        self.plateaus().iter().any(|plateau| plateau.from + self.settling_seconds >= plateau.to)
+    }
+
+    /// Whether the plan has one, even if the run has not come so far.
+    pub fn has_jump(&self) -> bool {
+        self.plateaus.iter().any(|plateau| plateau.jumps_from.is_some())
+    }
+
+    /// The plateaus that have begun with a jump, each with the setpoint before it.
+    pub fn jumps(&self) -> impl Iterator<Item = (f64, &Plateau)> {
+        self.plateaus().iter().filter_map(|plateau| Some((plateau.jumps_from?, plateau)))
     }
 
     /// Those that have had a number.
@@ -151,12 +171,7 @@ impl Outcome {
         }
     }
 
-    /// Takes a value that was measured `seconds` after the start.
-    pub fn take(&mut self, seconds: f64, reading: Reading, value: f64) {
-        if seconds >= self.plan.seconds() {
-            return;
-        }
-        self.advance(seconds);
+    fn add_to_slice(&mut self, seconds: f64, reading: Reading, value: f64) {
         let slices = &mut self.slices[reading as usize];
         slices.resize(SLICES, Slice::default());
         let slice =
@@ -165,6 +180,15 @@ impl Outcome {
             count: slice.count + 1,
             sums: [slice.sums[0] + seconds, slice.sums[1] + value],
         };
+    }
+
+    /// Takes a value that was measured `seconds` after the start.
+    pub fn take(&mut self, seconds: f64, reading: Reading, value: f64) {
+        if seconds >= self.plan.seconds() || !value.is_finite() {
+            return;
+        }
+        self.advance(seconds);
+        self.add_to_slice(seconds, reading, value);
 
         let plateau = self.plateaus.get_mut(self.current).filter(|plateau| plateau.from <= seconds);
         match &plateau {
@@ -179,8 +203,7 @@ impl Outcome {
         if let Some(plateau) =
             plateau.filter(|plateau| plateau.from + self.settling_seconds <= seconds)
         {
-            plateau.tallies.resize(Reading::ALL.len(), Tally::default());
-            plateau.tallies[reading as usize].add(value);
+            plateau.tally_mut(reading).add(value);
         }
     }
 

@@ -1,0 +1,40 @@
+//! Matches the levels of several runs.
+
+use motorbench_link::run::Channel;
+
+use crate::{Outcome, Plateau};
+
+/// One setpoint, as each run held it. A setpoint that comes again makes another of these.
+pub struct SharedLevel<'a> {
+    pub channel: Channel,
+    pub setpoint: f64,
+    /// One for each run. `None` where a run did not have the level.
+    pub plateaus: Vec<Option<&'a Plateau>>,
+}
+
+/// In the order in which they first occur. Only the first `most` levels of each run count.
+pub fn shared_levels<'a>(outcomes: &[&'a Outcome], most: usize) -> Vec<SharedLevel<'a>> {
+    let mut levels = Vec::<SharedLevel>::new();
+    for (run, outcome) in outcomes.iter().enumerate() {
+        let channel = outcome.plan.channel();
+        for plateau in outcome.plateaus().iter().take(most) {
+            let setpoint = plateau.setpoint;
+            // The same setpoint may have come through another unit, or a template's rounding.
+            let is_same = |level: &SharedLevel| {
+                level.channel == channel && (level.setpoint - setpoint).abs() < 1e-4
+            };
+            let open =
+                levels.iter().position(|level| is_same(level) && level.plateaus[run].is_none());
+            let index = open.unwrap_or_else(|| {
+                levels.push(SharedLevel {
+                    channel,
+                    setpoint,
+                    plateaus: vec![None; outcomes.len()],
+                });
+                levels.len() - 1
+            });
+            levels[index].plateaus[run] = Some(plateau);
+        }
+    }
+    levels
+}

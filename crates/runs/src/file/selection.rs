@@ -1,0 +1,185 @@
+//! Which columns make the run: as the titles say beyond doubt, or as the user picks them.
+
+use motorbench_link::run::Channel;
+use serde::{Deserialize, Serialize};
+
+use super::title::{Meaning, Stated, Subject, Wording};
+use super::{ColumnUnit, FileError, Outline, cell};
+
+/// The time and the setpoint, by their columns' indices. The browser stores this.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Selection {
+    pub time: usize,
+    pub time_unit: ColumnUnit,
+    pub setpoint: usize,
+    pub channel: Channel,
+    pub unit: ColumnUnit,
+    /// The file was not written as a plan. Its time counts from the first row, and it may have rows
+    /// without a setpoint.
+    pub is_log: bool,
+}
+
+/// A selection while the user makes it. Only what the file states is filled in for them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Picks {
+    pub time: Option<usize>,
+    pub time_unit: Option<ColumnUnit>,
+    pub setpoint: Option<usize>,
+    pub channel: Option<Channel>,
+    pub unit: Option<ColumnUnit>,
+}
+
+impl From<Selection> for Picks {
+    fn from(selection: Selection) -> Self {
+        Self {
+            time: Some(selection.time),
+            time_unit: Some(selection.time_unit),
+            setpoint: Some(selection.setpoint),
+            channel: Some(selection.channel),
+            unit: Some(selection.unit),
+        }
+    }
+}
+
+impl Picks {
+    /// With the time, if only one column can be that.
+    pub fn new(outline: &Outline) -> Self {
+        let times = |wording: Wording| {
+            outline.columns(|_, meaning| {
+                meaning.subject == Subject::Time && meaning.wording == wording
+            })
+        };
+        match (&times(Wording::Plain)[..], &times(Wording::Hint)[..]) {
+            ([only], _) | ([], [only]) => Self::default().with_time(outline, *only),
+            _ => Self::default(),
+        }
+    }
+
+    pub fn with_time(self, outline: &Outline, column: usize) -> Self {
+        let meaning = outline.meaning(column);
+        let first = outline.cells(column).next().and_then(|first| cell::read(first, None).ok());
+        let time_unit = match meaning.unit {
+            _ if outline.is_clock(column) => Some(ColumnUnit::Second),
+            Stated::Unit(unit) => unit.factor(ColumnUnit::OF_TIME).map(|_| unit),
+            Stated::Unknown => None,
+            Stated::Nothing => first
+                .and_then(ColumnUnit::of_epoch)
+                .or((meaning.wording == Wording::Plain).then_some(ColumnUnit::Second)),
+        };
+        Self { time: Some(column), time_unit, ..self }
+    }
+
+    /// `channels` are those of the device.
+    pub fn with_setpoint(self, outline: &Outline, column: usize, channels: &[Channel]) -> Self {
+        let picks = Self { setpoint: Some(column), channel: None, unit: None, ..self };
+        let channel = match channels {
+            [only] => Some(*only),
+            _ => outline.meaning(column).channel().filter(|channel| channels.contains(channel)),
+        };
+        channel.map_or(picks, |channel| picks.with_channel(outline, channel))
+    }
+
+    pub fn with_channel(self, outline: &Outline, channel: Channel) -> Self {
+        let units = ColumnUnit::of_channel(channel);
+        let unit = self.setpoint.and_then(|column| match (outline.meaning(column).unit, units) {
+            _ if outline.may_hold_fractions(column, channel) => None,
+            (Stated::Unit(unit), _) => unit.factor(units).map(|_| unit),
+            (Stated::Nothing, [(only, _)]) => Some(*only),
+            _ => None,
+        });
+        Self { channel: Some(channel), unit, ..self }
+    }
+
+    /// `None` while something is missing, or one column is picked for both.
+    pub fn selection(self) -> Option<Selection> {
+        Some(Selection {
+            time: self.time?,
+            time_unit: self.time_unit?,
+            setpoint: self.setpoint.filter(|_| self.setpoint != self.time)?,
+            channel: self.channel?,
+            unit: self.unit?,
+            is_log: true,
+        })
+    }
+}
+
+impl Outline {
+    fn columns(&self, is_meant: impl Fn(usize, Meaning) -> bool) -> Vec<usize> {
+        (0..self.titles.len()).filter(|column| is_meant(*column, self.meaning(*column))).collect()
+    }
+
+    fn has_numbers(&self, column: usize) -> bool {
+        self.cells(column).any(cell::is_data)
+    }
+
+    /// A workbook stores 20 % as 0.2, and only the cell's format says so.
+    fn may_hold_fractions(&self, column: usize, channel: Channel) -> bool {
+        let is_small = |text: &str| cell::read(text, None).is_ok_and(|number| number <= 1.0);
+        self.sheet.is_some() && channel.unit() == "%" && self.cells(column).all(is_small)
+    }
+
+    /// Whether `other` could be the setpoint just as well as a column that is named as `named`.
+    fn is_rival(&self, other: usize, named: Meaning, channels: &[Channel]) -> bool {
+        let meaning = self.meaning(other);
+        let is_text = self.cells(other).next().is_some() && !self.has_numbers(other);
+        match meaning.subject {
+            _ if named.wording == Wording::ThrustStand => {
+                meaning.wording >= Wording::Plain && meaning.subject == named.subject
+            }
+            _ if is_text && meaning.wording == Wording::Hint => false,
+            Subject::Time => false,
+            Subject::AnySetpoint => true,
+            // Where a servo signal is sent, speed and torque are what comes of it.
+            Subject::Setpoint(channel) => channels.contains(&channel) || channel == Channel::Signal,
+            // A torque is mostly measured, and is the most dangerous setpoint to mistake.
+            Subject::Other => {
+                named.channel() == Some(Channel::Torque)
+                    && meaning.unit != Stated::Unknown
+                    && self.has_numbers(other)
+            }
+        }
+    }
+
+    /// A file that holds nothing but times and another device's setpoints leaves nothing to choose.
+    fn check_device(&self, channels: &[Channel]) -> Result<(), FileError> {
+        let others = self.columns(|column, meaning| {
+            meaning.subject != Subject::Time && self.has_numbers(column)
+        });
+        let foreign = |column: &usize| {
+            let meaning = self.meaning(*column);
+            meaning
+                .channel()
+                .filter(|channel| meaning.wording >= Wording::Plain && !channels.contains(channel))
+        };
+        match others.iter().map(foreign).collect::<Option<Vec<_>>>().as_deref() {
+            Some([channel, ..]) => Err(FileError::OtherChannel(*channel)),
+            _ => Ok(()),
+        }
+    }
+
+    /// The columns, if the titles leave no doubt. `channels` are those of the device.
+    pub fn clear_selection(&self, channels: &[Channel]) -> Result<Option<Selection>, FileError> {
+        self.check_device(channels)?;
+        let is_own =
+            |meaning: Meaning| meaning.channel().is_some_and(|channel| channels.contains(&channel));
+        let named = self.columns(|_, meaning| meaning.wording >= Wording::Plain && is_own(meaning));
+        let unrivalled = named.into_iter().filter(|&column| {
+            let meaning = self.meaning(column);
+            self.columns(|other, _| other != column && self.is_rival(other, meaning, channels))
+                .is_empty()
+        });
+        let [column] = unrivalled.collect::<Vec<_>>()[..] else { return Ok(None) };
+        let (meaning, mut picks) =
+            (self.meaning(column), Picks::new(self).with_setpoint(self, column, channels));
+        if let Some(channel) = picks.channel
+            && meaning.unit == Stated::Nothing
+            && !self.may_hold_fractions(column, channel)
+        {
+            picks.unit = Some(ColumnUnit::of_channel(channel)[0].0);
+        }
+        Ok(picks.selection().map(|selection| {
+            let wordings = [meaning.wording, self.meaning(selection.time).wording];
+            Selection { is_log: wordings != [Wording::Plain; 2], ..selection }
+        }))
+    }
+}

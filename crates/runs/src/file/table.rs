@@ -1,0 +1,171 @@
+//! Finds the table in a text: its separator, its titles and its first rows.
+
+use std::cmp::Reverse;
+
+use motorbench_notation::sheet::{self, Row};
+use serde::{Deserialize, Serialize};
+
+use super::title::{Meaning, Subject, Wording, compact};
+use super::{ColumnUnit, cell};
+
+/// The titles must be among this many rows.
+const TITLE_ROWS: usize = 100;
+const FIRST_ROWS: usize = 20;
+/// The titles and the first rows are looked for in this much of the text.
+const START_BYTES: usize = 1 << 20;
+const MOST_COLUMNS: usize = 500;
+const LONGEST_CELL: usize = 80;
+
+/// What it takes to choose a table's columns.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Outline {
+    /// `None` for a file that is no workbook.
+    pub sheet: Option<String>,
+    /// They are all empty if the table starts with data.
+    pub titles: Vec<String>,
+    /// Each is as long as the titles.
+    pub first_rows: Vec<Vec<String>>,
+    /// From a row of their own, one for each title.
+    pub(super) units: Vec<String>,
+    /// The number of the last row above the data.
+    pub(super) header_end: usize,
+}
+
+impl Outline {
+    pub(super) fn meaning(&self, column: usize) -> Meaning {
+        Meaning::of(&self.titles[column], &self.units[column])
+    }
+
+    /// With the unit from below it.
+    pub fn title(&self, column: usize) -> String {
+        let [title, unit] =
+            [&self.titles, &self.units].map(|row| row.get(column).map_or("", String::as_str));
+        if compact(unit).is_empty() { title.into() } else { format!("{title} ({unit})") }
+    }
+
+    /// The same for all files with these titles, however they were saved. `None` without titles.
+    pub fn signature(&self) -> Option<String> {
+        let titles: Vec<_> =
+            (0..self.titles.len()).map(|column| compact(&self.title(column))).collect();
+        Some(titles.join(",").trim_end_matches(',').to_owned()).filter(|titles| !titles.is_empty())
+    }
+
+    pub(super) fn column_named(&self, name: &str) -> Option<usize> {
+        self.titles.iter().position(|title| compact(title) == name)
+    }
+
+    /// Those of the first rows that are not empty.
+    pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.first_rows
+            .iter()
+            .filter_map(move |row| row.get(column))
+            .map(String::as_str)
+            .filter(|cell| !cell.is_empty())
+    }
+
+    /// Whether it holds times of day or timestamps, which need no unit.
+    pub fn is_clock(&self, column: usize) -> bool {
+        self.cells(column).next().is_some_and(cell::is_clock)
+    }
+}
+
+pub(super) struct Table {
+    pub text: String,
+    pub separator: u8,
+    /// How many cells the titles have.
+    pub width: usize,
+    pub outline: Outline,
+}
+
+/// How surely a row starts the table.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Start {
+    Data,
+    /// Words above data: whether one is about time, and how many there are.
+    Words(bool, usize),
+    /// A time and a setpoint by their plain names.
+    PlainTitles,
+}
+
+fn filled(row: &Row) -> impl Iterator<Item = &str> {
+    row.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
+}
+
+fn is_data(row: &Row) -> bool {
+    filled(row).filter(|cell| cell::is_data(cell)).count() >= 2
+}
+
+fn is_units(row: &Row) -> bool {
+    !filled(row).any(cell::is_data)
+        && filled(row).any(|cell| cell == "-" || ColumnUnit::spelt(cell).is_some())
+}
+
+fn content(rows: &[Row]) -> impl Iterator<Item = &Row> {
+    rows.iter().filter(|row| {
+        filled(row).next().is_some() && !cell::starts_comment(&row.cells[0], !is_data(row))
+    })
+}
+
+fn start(row: &Row, below: &[Row]) -> Option<Start> {
+    let meanings: Vec<_> = filled(row).map(|title| Meaning::of(title, "")).collect();
+    let plain = || meanings.iter().filter(|meaning| meaning.wording >= Wording::Plain);
+    let is_time = |meaning: &Meaning| meaning.subject == Subject::Time;
+    if plain().any(is_time) && plain().any(|meaning| meaning.channel().is_some()) {
+        return Some(Start::PlainTitles);
+    }
+    let is_above_data = || content(below).find(|row| !is_units(row)).is_some_and(is_data);
+    let is_words = meanings.len() >= 2 && !filled(row).any(cell::is_data);
+    match is_words && is_above_data() {
+        true => Some(Start::Words(meanings.iter().any(is_time), meanings.len())),
+        false => is_data(row).then_some(Start::Data),
+    }
+}
+
+fn first_rows(text: &str, separator: u8) -> Vec<Row> {
+    let end = (0..=START_BYTES.min(text.len())).rfind(|end| text.is_char_boundary(*end));
+    let shorten = |Row { number, cells }: Row| {
+        let cells =
+            cells.iter().take(MOST_COLUMNS).map(|cell| cell.chars().take(LONGEST_CELL).collect());
+        Row { number, cells: cells.collect() }
+    };
+    let rows = sheet::rows(&text[..end.unwrap_or(0)], separator).flatten();
+    rows.take(TITLE_ROWS + FIRST_ROWS).map(shorten).collect()
+}
+
+impl Table {
+    /// `sheet` is its name in a workbook, whose cells are separated by tabs.
+    pub fn find(text: String, sheet: Option<String>) -> Option<Self> {
+        let separators: &[u8] = if sheet.is_some() { b"\t" } else { b"\t;," };
+        let readings: Vec<_> = separators
+            .iter()
+            .map(|separator| (*separator, first_rows(&text, *separator)))
+            .collect();
+        let starts = readings.iter().flat_map(|(separator, rows)| {
+            let early = rows.iter().enumerate().take_while(|(_, row)| row.number <= TITLE_ROWS);
+            early.filter_map(|(index, row)| {
+                Some((start(row, &rows[index + 1..])?, *separator, &rows[index..]))
+            })
+        });
+        // Of equals, the first counts.
+        let (start, separator, rows) = starts.min_by_key(|(start, ..)| Reverse(*start))?;
+        let width = rows[0].cells.len();
+        let cells = |row: Option<&Row>| {
+            let mut cells = row.map(|row| row.cells.clone()).unwrap_or_default();
+            cells.resize(width, String::new());
+            cells
+        };
+        let titles = rows.first().filter(|_| start != Start::Data);
+        let mut below = content(&rows[usize::from(titles.is_some())..]).peekable();
+        let units = below.next_if(|row| is_units(row));
+        let outline = Outline {
+            sheet,
+            titles: cells(titles),
+            units: cells(units),
+            header_end: units.or(titles).map_or(rows[0].number - 1, |row| row.number),
+            first_rows: below.take(FIRST_ROWS).map(|row| cells(Some(row))).collect(),
+        };
+        // Columns beyond the limit are ignored, and must not count as surplus cells.
+        let width = if width == MOST_COLUMNS { usize::MAX } else { width };
+        Some(Self { text, separator, width, outline })
+    }
+}

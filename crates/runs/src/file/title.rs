@@ -1,0 +1,172 @@
+//! What the title of a column means.
+
+use motorbench_link::run::Channel;
+
+use super::ColumnUnit;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Subject {
+    Time,
+    Setpoint(Channel),
+    /// A word such as "target", which leaves open what is set.
+    AnySetpoint,
+    Other,
+}
+
+/// How sure the subject is.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(super) enum Wording {
+    /// One of its words, or its unit, suggests it.
+    Hint,
+    /// The whole title is one of the documented names.
+    Plain,
+    /// A thrust stand calls the signal that it sends so. Its other columns are measurements.
+    ThrustStand,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Stated {
+    Nothing,
+    Unit(ColumnUnit),
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Meaning {
+    pub subject: Subject,
+    pub wording: Wording,
+    pub unit: Stated,
+}
+
+/// Each subject with its plain names, as [`compact`] leaves them, and the words that hint at it.
+const VOCABULARY: &[(Subject, &str, &str)] = &[
+    (
+        Subject::Time,
+        "time zeit",
+        "time t timestamp stamp elapsed clock datetime zeit uhrzeit zeitstempel millis secs seconds",
+    ),
+    (
+        Subject::Setpoint(Channel::Speed),
+        "speed targetspeed drehzahl solldrehzahl zieldrehzahl",
+        "speed vel velocity velocities omega dq qd qdot qvel drehzahl geschwindigkeit",
+    ),
+    (
+        Subject::Setpoint(Channel::Torque),
+        "torque targettorque drehmoment solldrehmoment zieldrehmoment",
+        "torque trq tau effort moment drehmoment",
+    ),
+    (
+        Subject::Setpoint(Channel::Position),
+        "position targetposition sollposition zielposition",
+        "position positions pos angle theta phi q qpos j joint winkel lage",
+    ),
+    (Subject::Setpoint(Channel::Step), "step speedstep fahrstufe", "step fahrstufe"),
+    (
+        Subject::Setpoint(Channel::Signal),
+        "signal servosignal impulsbreite pulsbreite",
+        "signal servo esc throttle pwm pulse gas",
+    ),
+    (
+        Subject::AnySetpoint,
+        "",
+        "setpoint target command cmd demand desired ref reference soll sollwert",
+    ),
+];
+
+/// In lower case, and with one form of each letter that has several.
+fn folded(text: &str) -> String {
+    let plain = |letter: char| match letter {
+        '！'..='～' => char::from_u32(u32::from(letter) - 0xFEE0).unwrap_or(letter),
+        // The capital of the micro sign is a Greek letter, and so is what comes back from it.
+        'μ' => 'µ',
+        '【' | '〔' | '[' | '{' => '(',
+        '】' | '〕' | ']' | '}' => ')',
+        _ => letter,
+    };
+    // "Â" is left over where a spreadsheet took UTF-8 for Windows-1252.
+    text.replace('Â', "").to_lowercase().chars().map(plain).collect()
+}
+
+pub(super) fn compact(text: &str) -> String {
+    folded(text).replace(|c: char| c.is_whitespace() || "_-–()/·⋅.,*^:#".contains(c), "")
+}
+
+fn stated(spelling: &str) -> Stated {
+    let spelling = compact(spelling);
+    match ColumnUnit::spelt(spelling.strip_prefix("in").unwrap_or(&spelling)) {
+        Some(unit) => Stated::Unit(unit),
+        None if spelling.is_empty() => Stated::Nothing,
+        None => Stated::Unknown,
+    }
+}
+
+/// RCbenchmark's title, and that of Tyto Robotics' Flight Stand.
+fn is_thrust_stands(name: &str) -> bool {
+    name == "escsignal" || name.starts_with("powertrain") && name.ends_with("escthrottle")
+}
+
+impl Meaning {
+    /// `below` is its cell in a row of units.
+    pub fn of(title: &str, below: &str) -> Self {
+        let title = folded(title);
+        let mut meaning = Self::named(&title).unwrap_or_else(|| Self::hinted(&title));
+        if stated(below) != Stated::Nothing {
+            meaning.unit = stated(below);
+        }
+        meaning.subject = match (meaning.subject, meaning.unit) {
+            (Subject::Setpoint(Channel::Speed), Stated::Unit(ColumnUnit::Percent)) => {
+                Subject::Setpoint(Channel::SpeedShare)
+            }
+            // "Joint 1 (rad/s)" is a speed.
+            (subject, Stated::Unit(unit))
+                if meaning.wording == Wording::Hint && subject != Subject::Time =>
+            {
+                let channels =
+                    [Channel::Speed, Channel::Position, Channel::Torque, Channel::Signal];
+                let has_it =
+                    |channel: &Channel| unit.factor(ColumnUnit::of_channel(*channel)).is_some();
+                let channel =
+                    channels.into_iter().find(has_it).filter(|_| unit != ColumnUnit::Millisecond);
+                channel.map_or(subject, Subject::Setpoint)
+            }
+            (subject, _) => subject,
+        };
+        meaning
+    }
+
+    fn named(title: &str) -> Option<Self> {
+        let (bare, bracketed) = title.split_once('(').unwrap_or((title, ""));
+        let (whole, bare) = (compact(title), compact(bare));
+        if is_thrust_stands(&bare) {
+            let subject = Subject::Setpoint(Channel::Signal);
+            return Some(Self { subject, wording: Wording::ThrustStand, unit: stated(bracketed) });
+        }
+        VOCABULARY.iter().find_map(|&(subject, names, _)| {
+            names.split_terminator(' ').find_map(|name| {
+                let unit = stated(whole.strip_prefix(name)?);
+                let is_named = unit != Stated::Unknown || bare == name;
+                is_named.then_some(Self { subject, wording: Wording::Plain, unit })
+            })
+        })
+    }
+
+    fn hinted(title: &str) -> Self {
+        let words: Vec<_> =
+            title.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+        let is_hinted = |hints: &str| hints.split(' ').any(|hint| words.contains(&hint));
+        let subject = VOCABULARY.iter().find(|(.., hints)| is_hinted(hints));
+        // In "vel_rad_s", the unit is the last two words.
+        let ending =
+            |count: usize| ColumnUnit::spelt(&words[words.len().checked_sub(count)?..].concat());
+        let unit = match title.rsplit_once('(') {
+            Some((_, bracketed)) => stated(bracketed),
+            None => ending(2).or_else(|| ending(1)).map_or(Stated::Nothing, Stated::Unit),
+        };
+        let subject = subject.map_or(Subject::Other, |(subject, ..)| *subject);
+        Self { subject, wording: Wording::Hint, unit }
+    }
+
+    pub fn channel(self) -> Option<Channel> {
+        if let Subject::Setpoint(channel) = self.subject { Some(channel) } else { None }
+    }
+}

@@ -1,0 +1,133 @@
+//! Results as they are kept in the browser and saved as files.
+//! `docs/developers/file-formats.md` describes the format.
+
+use motorbench_link::run::{Channel, Condition};
+use motorbench_link::{Family, Guard};
+use motorbench_notation::encoding;
+use serde::{Deserialize, Serialize};
+
+use crate::Outcome;
+use crate::outcome::Measured;
+
+const FORMAT: &str = "motorbench-results";
+const VERSION: u32 = 1;
+pub const LARGEST_RESULTS_FILE: usize = 50 << 20;
+/// In a browser, and in a file.
+pub const MOST_RESULTS: usize = 200;
+
+/// All about a result but what was measured. It is small enough to list hundreds.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Label {
+    /// It stays the same in every browser and file.
+    pub id: String,
+    /// From 1, in the order in which this browser got its results.
+    pub number: u32,
+    pub name: String,
+    pub note: String,
+    /// In ms since 1970.
+    pub started: f64,
+    pub family: Family,
+    /// As the page called it.
+    pub device: String,
+    pub is_demo: bool,
+    pub channel: Channel,
+    pub is_partial: bool,
+    /// As they were at the start.
+    pub conditions: Vec<Condition>,
+    pub conditions_changed: bool,
+    pub guards: Vec<Guard>,
+}
+
+impl Label {
+    /// In characters.
+    pub const LONGEST_NAME: usize = 60;
+    pub const LONGEST_NOTE: usize = 2000;
+
+    pub fn condition(&self, name: &str) -> Option<&Condition> {
+        self.conditions.iter().find(|condition| condition.name == name)
+    }
+
+    /// Those of its conditions that one of `others` has with another value.
+    pub fn differences<'a>(&'a self, others: &[&Label]) -> Vec<&'a Condition> {
+        let differs = |own: &&Condition| {
+            others.iter().filter_map(|other| other.condition(&own.name)).any(|other| other != *own)
+        };
+        self.conditions.iter().filter(differs).collect()
+    }
+
+    /// A file can hold anything, and all of this is drawn.
+    fn fits_on_screen(&self) -> bool {
+        let names = self.conditions.iter().map(|condition| &condition.name);
+        let is_short = |text: &String| text.chars().count() <= Self::LONGEST_NOTE;
+        self.conditions.len().max(self.guards.len()) <= 1000
+            && names.chain([&self.id, &self.name, &self.note, &self.device]).all(is_short)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ResultsError {
+    TooLarge,
+    /// It is some other kind of file.
+    Foreign,
+    /// It has this version.
+    Newer(u32),
+    Damaged,
+}
+
+#[derive(Deserialize)]
+struct Heading {
+    format: String,
+    version: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    label: Label,
+    /// The browser keeps a copy of each result without this, for its list.
+    measured: Option<Measured>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct File {
+    format: String,
+    version: u32,
+    results: Vec<Entry>,
+}
+
+pub fn write_results(results: &[(&Label, Option<&Outcome>)]) -> String {
+    let entry = |&(label, outcome): &(&Label, Option<&Outcome>)| Entry {
+        label: label.clone(),
+        measured: outcome.map(Measured::of),
+    };
+    let file = File {
+        format: FORMAT.into(),
+        version: VERSION,
+        results: results.iter().map(entry).collect(),
+    };
+    serde_json::to_string(&file).unwrap_or_default()
+}
+
+pub fn read_results(bytes: &[u8]) -> Result<Vec<(Label, Option<Outcome>)>, ResultsError> {
+    if bytes.len() > LARGEST_RESULTS_FILE {
+        return Err(ResultsError::TooLarge);
+    }
+    let text = encoding::decode(bytes);
+    let refusal = || match serde_json::from_slice(text.as_bytes()) {
+        Ok(Heading { format, version }) if format == FORMAT && version > VERSION => {
+            ResultsError::Newer(version)
+        }
+        _ if text.contains(FORMAT) => ResultsError::Damaged,
+        _ => ResultsError::Foreign,
+    };
+    let file = serde_json::from_slice::<File>(text.as_bytes()).ok();
+    let file =
+        file.filter(|file| file.format == FORMAT && file.version == VERSION).ok_or_else(refusal)?;
+    if file.results.len() > MOST_RESULTS {
+        return Err(ResultsError::TooLarge);
+    }
+    let result = |Entry { label, measured }| {
+        let outcome = measured.map_or(Some(None), |measured| measured.outcome().map(Some))?;
+        label.fits_on_screen().then_some((label, outcome))
+    };
+    file.results.into_iter().map(result).collect::<Option<_>>().ok_or(ResultsError::Damaged)
+}

@@ -1,0 +1,73 @@
+//! Drops the rows of a long log that do not change its plan.
+
+use motorbench_link::run::{Plan, Point};
+
+use crate::{Draft, Row};
+
+/// A setpoint that stays this long is a level, and has to end exactly where it does in the file.
+const SHORTEST_LEVEL_SECONDS: f64 = 0.5;
+
+/// The straight lines from one row that pass all later rows so far.
+struct Fan {
+    from: Point,
+    slopes: [f64; 2],
+}
+
+impl Fan {
+    fn new(from: Point) -> Self {
+        Self { from, slopes: [f64::NEG_INFINITY, f64::INFINITY] }
+    }
+
+    fn slope_to(&self, point: Point, offset: f64) -> f64 {
+        (point.value + offset - self.from.value) / (point.seconds - self.from.seconds)
+    }
+
+    /// Whether the line can go on past `end` to `next`.
+    fn reaches(&self, end: Point, next: Point) -> bool {
+        let is_level = end.value == self.from.value
+            && end.seconds - self.from.seconds >= SHORTEST_LEVEL_SECONDS;
+        let [least, most] = self.slopes;
+        (least..=most).contains(&self.slope_to(next, 0.0)) && (!is_level || next.value == end.value)
+    }
+
+    fn pass(&mut self, point: Point, tolerance: f64) {
+        let [least, most] = self.slopes;
+        self.slopes = [
+            least.max(self.slope_to(point, -tolerance)),
+            most.min(self.slope_to(point, tolerance)),
+        ];
+    }
+}
+
+impl Draft {
+    /// Leaves a run that fits into a plan as it is. An error has the number of rows that are left,
+    /// and are still too many. The rows must be in order.
+    pub(crate) fn thinned(self) -> Result<Self, usize> {
+        if self.rows.len() <= Plan::MOST_POINTS {
+            return Ok(self);
+        }
+        // A hundredth of the last digit that the page shows. It allows for the file's rounding.
+        let tolerance = 0.01 / 10_f64.powi(self.channel.reading().decimals() as i32);
+        let mut kept = vec![self.rows[0]];
+        let (mut fan, mut end) = (Fan::new(self.rows[0].point), None::<Row>);
+        for &row in &self.rows[1..] {
+            if let Some(corner) = end.take_if(|end| !fan.reaches(end.point, row.point)) {
+                kept.push(corner);
+                fan = Fan::new(corner.point);
+            }
+            if row.point.seconds > fan.from.seconds {
+                fan.pass(row.point, tolerance);
+                end = Some(row);
+            } else if row.point != fan.from {
+                kept.push(row);
+                fan = Fan::new(row.point);
+            }
+        }
+        kept.extend(end);
+        if kept.len() > Plan::MOST_POINTS {
+            Err(kept.len())
+        } else {
+            Ok(Self { rows: kept, ..self })
+        }
+    }
+}

@@ -1,0 +1,167 @@
+use motorbench_link::Family::{self, Gim, Slr, Sls, Spc2200};
+use motorbench_link::run::Channel;
+use motorbench_runs::{ColumnUnit, ExportedDevice, FileError, Picks, RunFile};
+use proptest::prelude::*;
+
+use crate::{open, pairs};
+
+const THRUST_STAND: &str = "\u{feff}Time (s),ESC signal (µs),Servo 1 (µs),Torque (N·m),Motor Optical Speed (RPM),\n\
+    0.5,1000,,0,0,\n2.504,1200,,0.011,2100,\n4.51,1400,,0.032,4300,\n";
+const TRAJECTORY: &str = "time,pos,vel,torque\n0,0,0,0.4\n0.5,90,0.3,0.35\n";
+
+fn file(text: &str) -> RunFile {
+    RunFile::from_text(text.as_bytes()).unwrap()
+}
+
+/// With the time that the page offers, and this setpoint.
+fn pick(file: &RunFile, family: Family, column: usize) -> Picks {
+    let outline = &file.outlines()[0];
+    Picks::new(outline).with_setpoint(outline, column, family.channels())
+}
+
+fn channel_opened(family: Family, titles: &str) -> Result<Channel, FileError> {
+    let row = |time: u8| format!("{time}{}\n", ",1".repeat(titles.split(',').count() - 1));
+    Ok(open(family, &format!("{titles}\n{}{}", row(0), row(1)))?.draft.channel)
+}
+
+#[test]
+fn where_two_columns_could_be_meant_or_none_is_known_nothing_is_guessed() {
+    for (family, titles) in [
+        (Gim, "time,pos,vel,torque"),
+        (Gim, "time,q1,torque"),
+        (Gim, "time,a,b,torque"),
+        (Gim, "time,speed,target"),
+        (Gim, "time,speed,joint_1 (deg)"),
+        (Gim, "time,position,x (rad/s)"),
+        (Gim, "time,pos"),
+        (Gim, "time,signal,speed"),
+        (Gim, "Time (s),ESC signal (µs),Torque (N·m),Thrust (kgf)"),
+        (Sls, "time,signal,speed"),
+        (Sls, "time,throttle (%),speed"),
+        (Sls, "Time (s),ESC A (µs),ESC B (µs)"),
+        (Sls, "Time (s),Powertrain 1 - ESC throttle (μs),Powertrain 2 - ESC throttle (μs)"),
+        (Sls, "time (days),signal"),
+        (Sls, "time,signal (%)"),
+        (Sls, "time,Zeit,signal"),
+        (Sls, "t,signal"),
+        (Sls, "a,b"),
+        (Spc2200, "time,step (%),step-set (%)"),
+    ] {
+        assert_eq!(channel_opened(family, titles), Err(FileError::Unclear), "{titles}");
+    }
+}
+
+#[test]
+fn one_clear_column_opens_among_others() {
+    for (family, titles, channel) in [
+        (Gim, "time,torque,voltage (V),temperature (°C)", Channel::Torque),
+        (Gim, "time,position,current", Channel::Position),
+        (Gim, "t_s,Solldrehzahl in U/min", Channel::Speed),
+        (Sls, "time,signal,torque,x", Channel::Signal),
+        (Sls, "time,signal,timestamp", Channel::Signal),
+        (Slr, "time,signal,speed (rpm)", Channel::Signal),
+        (Slr, "time,speed (%)", Channel::SpeedShare),
+        (
+            Slr,
+            "Time (s),Powertrain 1 - ESC throttle (μs),Powertrain 1 - rotation speed (rpm)",
+            Channel::Signal,
+        ),
+        (Spc2200, "time,Fahrstufe,load (%)", Channel::Step),
+    ] {
+        assert_eq!(channel_opened(family, titles), Ok(channel), "{titles}");
+    }
+}
+
+#[test]
+fn titles_in_capitals_wide_letters_and_german_read_like_plain_ones() {
+    for titles in [
+        "TIME (S),SIGNAL (\u{39c}S)",
+        "time（s）,signal（µs）",
+        "ｔｉｍｅ［ｓ］,ｓｉｇｎａｌ【μｓ】",
+        "ZEIT [SEKUNDEN],SERVOSIGNAL IN MIKROSEKUNDEN",
+        "Zeit / s,Impulsbreite (Âµs)",
+        "TIME (S),ESC SIGNAL（\u{39c}S）",
+    ] {
+        let import = open(Sls, &format!("{titles}\n0,1000\n1,1200")).unwrap();
+        assert_eq!(pairs(&import.draft), [(0.0, 1000.0), (1.0, 1200.0)], "{titles}");
+    }
+}
+
+#[test]
+fn a_thrust_stands_log_opens_at_once_and_counts_from_its_first_row() {
+    let german = THRUST_STAND.replace(',', ";").replace('.', ",");
+    for (family, text) in [(Sls, THRUST_STAND), (Slr, THRUST_STAND), (Sls, &german)] {
+        let import = open(family, text).unwrap();
+        assert_eq!(pairs(&import.draft), [(0.0, 1000.0), (2.004, 1200.0), (4.01, 1400.0)]);
+        assert!(import.counted_from.is_some());
+    }
+}
+
+#[test]
+fn a_picked_column_gets_no_unit_that_its_title_does_not_give() {
+    let trajectory = file(TRAJECTORY);
+    let picks = pick(&trajectory, Gim, 1);
+    assert_eq!(
+        (picks.channel, picks.unit, picks.selection()),
+        (Some(Channel::Position), None, None)
+    );
+    let in_degrees = Picks { unit: Some(ColumnUnit::Degree), ..picks }.selection().unwrap();
+    let import = trajectory.import(0, in_degrees, None).unwrap();
+    assert_eq!(pairs(&import.draft), [(0.0, 0.0), (0.5, 1_570_796_327.0 / 1e9)]);
+    assert_eq!(pick(&trajectory, Gim, 3).unit, Some(ColumnUnit::NewtonMetre));
+    assert_eq!(
+        pick(&file("t,joint_vel_rad_s\n0,0\n1,1"), Gim, 1).unit,
+        Some(ColumnUnit::RadianPerSecond)
+    );
+    assert_eq!(Picks { setpoint: Some(0), ..Picks::from(in_degrees) }.selection(), None);
+}
+
+#[test]
+fn unknown_titles_are_found_below_title_rows_and_a_table_may_have_none() {
+    let outline =
+        &file("Motor;U8\nProp;12;Pitch;6\n\nx;y;z\nms;°;-\n0;0,5;1\n10;1,5;2").outlines()[0];
+    assert_eq!([0, 1, 2].map(|column| outline.title(column)), ["x (ms)", "y (°)", "z"]);
+    assert_eq!(outline.first_rows[0], ["0", "0,5", "1"]);
+    let bare = &file("0\t1000\n1\t1200").outlines()[0];
+    assert_eq!((bare.signature(), bare.first_rows.len()), (None, 2));
+}
+
+#[test]
+fn the_same_titles_have_one_signature_however_they_were_saved() {
+    let signature = |text: &str| file(text).outlines()[0].signature().unwrap();
+    assert_eq!(signature(TRAJECTORY), signature("Arm 2\n\"TIME\"; Pos ;VEL;Torque;\n0;1;2;3;"));
+    assert_ne!(signature(TRAJECTORY), signature("time,vel,pos,torque\n0,1,2,3"));
+    assert_ne!(signature(TRAJECTORY), signature("time,pos,vel,torque\ns,deg,-,-\n0,1,2,3"));
+}
+
+#[test]
+fn an_exports_event_rows_are_skipped_and_its_devices_are_not_mixed() {
+    let export = file(
+        "time (s),port,address,speed (rpm),torque (N·m),event\n3,1,1,10,,\n3.1,1,2,-7,,\n\
+         3.2,1,1,,0.5,\n3.3,1,1,,,\"Armed, at last.\"\n4,1,1,20,,\n",
+    );
+    let selection = pick(&export, Gim, 3).selection().unwrap();
+    let devices = [1, 2].map(|address| ExportedDevice { port: 1, address });
+    assert_eq!(export.import(0, selection, None), Err(FileError::SeveralDevices(devices.into())));
+    let import = export.import(0, selection, Some(devices[0])).unwrap();
+    assert_eq!((pairs(&import.draft), import.skipped), (vec![(0.0, 10.0), (1.0, 20.0)], 2));
+}
+
+proptest! {
+    #![proptest_config(crate::seeded())]
+
+    #[test]
+    fn any_two_columns_of_any_table_give_a_sound_plan_or_an_error(
+        text in "((time|pos|µ|\\(s\\)|#|İ|event|-| |[,;\t]|\"){0,8}\n){0,2}([0-9]{1,2}([.:][0-9]{1,3})?[,;\t][-0-9e]{1,4},?\n){0,5}",
+        columns in [0..3_usize, 0..3_usize],
+    ) {
+        let Ok(file) = RunFile::from_text(text.as_bytes()) else { return Ok(()) };
+        let outline = &file.outlines()[0];
+        let [time, setpoint] = columns.map(|column| column % outline.titles.len());
+        let picks = Picks::default().with_time(outline, time).with_setpoint(outline, setpoint, &[Channel::Torque]);
+        let picked = Picks { time_unit: Some(ColumnUnit::Second), ..picks }.selection();
+        for selection in [picked, outline.clear_selection(Gim.channels()).ok().flatten()].into_iter().flatten() {
+            prop_assert!(file.import(0, selection, None).ok().is_none_or(|import| import.draft.plan(None).is_ok()));
+        }
+    }
+}

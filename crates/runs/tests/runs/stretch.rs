@@ -1,0 +1,221 @@
+//! A simulated device is driven and recorded, as the worker does it.
+
+use std::time::Duration;
+
+use motorbench_link::gim::{self, Action, Millis, Mode};
+use motorbench_link::run::{Channel, Plan, Point};
+use motorbench_link::sinus::{self, PanelChange, ServoSignal};
+use motorbench_link::*;
+use motorbench_recording::format::Kind;
+use motorbench_recording::{Note, Recorder, Recording, Span};
+use motorbench_runs::{Draft, Stretch, StretchError};
+use motorbench_sim::{Model, Simulator};
+
+const PORT: PortId = PortId(0);
+
+struct Session {
+    supervisor: Supervisor,
+    device: Simulator,
+    recorder: Recorder,
+    recording: Recording,
+    millis: u64,
+}
+
+fn at(seconds: f64) -> Instant {
+    Instant::ORIGIN.shifted(seconds)
+}
+
+impl Session {
+    fn new(model: Model, family: Family) -> Self {
+        let (mut supervisor, mut profile) = (Supervisor::default(), Profile::new(family));
+        profile.voltage_class = Some(VoltageClass::V42);
+        supervisor.handle_port_opened(Instant::ORIGIN, PORT, profile, None);
+        let device = Simulator::new(model, Duration::ZERO);
+        Self {
+            supervisor,
+            device,
+            recorder: Recorder::default(),
+            recording: Recording::live(),
+            millis: 0,
+        }
+    }
+
+    fn until(&mut self, seconds: f64) -> &mut Self {
+        while (self.millis as f64) < seconds * 1000.0 {
+            let elapsed = Duration::from_millis(self.millis);
+            let now = Instant::ORIGIN + elapsed;
+            self.recorder.open(now, 0.0, &self.supervisor);
+            while let Some(bytes) = self.device.poll_reply(elapsed) {
+                self.recorder.record(now, PORT, Kind::Received, &bytes);
+                self.supervisor.handle_bytes(now, PORT, &bytes);
+            }
+            while let Some(PortAction::Write(_, bytes)) = self.supervisor.poll_action(now) {
+                self.device.receive(elapsed, &bytes);
+                self.recorder.record(now, PORT, Kind::Sent, &bytes);
+            }
+            if let Some(chunk) = self.recorder.follow(now, 0.0, &mut self.supervisor) {
+                self.recording.append(&chunk);
+            }
+            if self.supervisor.poll_report(now).is_some() {
+                self.supervisor.handle_intent(now, Intent::Acknowledge);
+            }
+            self.millis += 1;
+        }
+        self
+    }
+
+    fn intend(&mut self, intent: Intent) -> &mut Self {
+        self.supervisor.handle_intent(at(self.millis as f64 / 1000.0), intent);
+        self.recorder.expect_change();
+        self
+    }
+
+    fn sinus(&mut self, command: sinus::Command) -> &mut Self {
+        self.intend(Intent::Command(PORT, Command::Sinus(command)))
+    }
+
+    fn gim(&mut self, action: Action) -> &mut Self {
+        self.intend(Intent::Command(PORT, Command::Gim(gim::Command::To(1, action))))
+    }
+
+    fn start(&mut self, address: Address, channel: Channel, rows: &[(f64, f64)]) -> &mut Self {
+        let points = rows.iter().map(|&(seconds, value)| Point { seconds, value }).collect();
+        self.intend(Intent::StartRun(PORT, address, Plan::new(channel, points).unwrap()))
+    }
+
+    fn stretch(&self, address: Address, from: f64, to: f64) -> Result<Draft, StretchError> {
+        let mut stretch =
+            Stretch::new(&self.recording, Span { from: at(from), to: at(to) }, PORT, address);
+        while stretch.advance(&self.recording).is_some() {}
+        stretch.finish()
+    }
+}
+
+fn signal(micros: u16) -> ServoSignal {
+    ServoSignal::new(micros).unwrap()
+}
+
+fn armed_sls() -> Session {
+    let mut session = Session::new(Model::Sls, Family::Sls);
+    session.until(1.0).sinus(sinus::Command::ArmServo { idle: signal(1000) }).until(2.0);
+    session
+}
+
+fn target(mode: Mode, target: f64, millis: u32) -> Action {
+    Action::SetTarget { mode, target, duration: Millis::new(millis).unwrap() }
+}
+
+/// A setpoint waits for the line, for up to one poll.
+#[track_caller]
+fn assert_rows(draft: &Draft, expected: &[(f64, f64)], tolerance: f64) {
+    let rows = crate::pairs(draft);
+    let is_near = |(row, wanted): (&(f64, f64), &(f64, f64))| {
+        (row.0 - wanted.0).abs() < 0.03 && (row.1 - wanted.1).abs() <= tolerance
+    };
+    assert!(rows.len() == expected.len() && rows.iter().zip(expected).all(is_near), "{rows:?}");
+}
+
+#[test]
+fn a_runs_jumps_and_levels_are_noted_when_they_are_set_and_a_ramp_now_and_then() {
+    let mut session = armed_sls();
+    let rows =
+        [(0.0, 1100.0), (0.2, 1100.0), (0.2, 1200.0), (1.0, 1200.0), (2.0, 1400.0), (3.0, 1400.0)];
+    session.start(0, Channel::Signal, &rows).until(6.0);
+    let noted = session.recording.marks.iter().filter_map(|mark| match mark.note {
+        Note::Setpoint { value, unit: Unit::Microsecond, .. } if mark.at >= at(2.0) => {
+            Some(Point { seconds: mark.at.since(at(2.0)).as_secs_f64(), value })
+        }
+        _ => None,
+    });
+    let expected = [
+        (0.0, 1100.0),
+        (0.2, 1200.0),
+        (1.02, 1204.0),
+        (1.52, 1304.0),
+        (2.0, 1400.0),
+        (3.0, 1000.0),
+    ];
+    assert_rows(&Draft::new(Channel::Signal, noted.collect()), &expected, 5.0);
+}
+
+#[test]
+fn driving_by_hand_becomes_jumps_and_a_stop_becomes_idle() {
+    let mut session = armed_sls();
+    session.sinus(sinus::Command::SetSignal(signal(1200))).until(4.0);
+    session
+        .sinus(sinus::Command::SetSignal(signal(1500)))
+        .until(5.0)
+        .intend(Intent::StopAll)
+        .until(7.0);
+    let expected =
+        [(0.0, 1200.0), (1.0, 1200.0), (1.0, 1500.0), (2.0, 1500.0), (2.0, 1000.0), (3.0, 1000.0)];
+    assert_rows(&session.stretch(0, 3.0, 6.0).unwrap(), &expected, 0.0);
+}
+
+#[test]
+fn a_recorded_run_gives_its_plan_back() {
+    let mut session = armed_sls();
+    session.start(0, Channel::Signal, &[(0.0, 1000.0), (2.0, 1400.0), (3.0, 1400.0)]).until(6.0);
+    let plan = session.stretch(0, 2.0, 4.9).unwrap().plan(None).unwrap();
+    for (seconds, micros) in [(0.5, 1100.0), (1.5, 1300.0), (2.5, 1400.0)] {
+        assert!((plan.value_at(seconds).unwrap() - micros).abs() < 6.0);
+    }
+}
+
+#[test]
+fn a_control_panels_speed_is_in_rpm() {
+    let mut session = Session::new(Model::Sls, Family::Sls);
+    session.until(1.0).sinus(sinus::Command::ArmPanel).until(2.0);
+    session
+        .sinus(sinus::Command::Panel(PanelChange::Speed(3000.0)))
+        .sinus(sinus::Command::Panel(PanelChange::Run(true)));
+    let draft = session.until(4.0).stretch(0, 0.0, 3.0).unwrap();
+    assert_eq!(draft.channel, Channel::Speed);
+    // The speed has 1024 steps.
+    assert_rows(&draft, &[(0.0, 0.0), (1.0, 0.0), (1.0, 3000.0), (2.0, 3000.0)], 5.0);
+}
+
+#[test]
+fn an_sls_that_is_only_watched_gives_its_receivers_signal() {
+    let draft = Session::new(Model::Sls, Family::Sls).until(3.0).stretch(0, 1.0, 2.0).unwrap();
+    assert_rows(&draft, &[(0.0, 1000.0), (1.0, 1000.0)], 0.0);
+}
+
+#[test]
+fn a_gims_target_counts_from_before_the_stretch_and_keeps_its_ramp() {
+    let mut session = Session::new(Model::GimRs485, Family::Gim);
+    session
+        .until(1.0)
+        .gim(Action::Arm(Mode::Speed))
+        .until(2.0)
+        .gim(target(Mode::Speed, 20.0, 0))
+        .until(70.0);
+    session.gim(target(Mode::Speed, 40.0, 2000)).until(71.0).intend(Intent::StopAll).until(73.0);
+    let expected = [(0.0, 20.0), (1.0, 20.0), (2.0, 30.0), (2.0, 0.0), (3.0, 0.0)];
+    assert_rows(&session.stretch(1, 69.0, 72.0).unwrap(), &expected, 0.3);
+    assert_rows(&session.stretch(1, 70.25, 70.75).unwrap(), &[(0.0, 22.5), (0.5, 27.5)], 0.3);
+    assert_eq!(session.stretch(1, 0.0, 0.9), Err(StretchError::NoSetpoints));
+    assert_eq!(session.stretch(2, 69.0, 72.0), Err(StretchError::NoSetpoints));
+
+    session
+        .until(76.0)
+        .gim(Action::Arm(Mode::Torque))
+        .until(77.0)
+        .gim(target(Mode::Torque, 0.01, 0))
+        .until(78.0);
+    assert_eq!(
+        session.stretch(1, 69.0, 77.5),
+        Err(StretchError::TwoModes(Channel::Speed, Channel::Torque))
+    );
+    assert_eq!(session.stretch(1, 74.0, 77.5).unwrap().channel, Channel::Torque);
+}
+
+#[test]
+fn an_spc2200s_steps_are_taken_from_its_frames() {
+    let mut session = Session::new(Model::Spc2200, Family::Spc2200);
+    let arm = spc2200::Command::To(0, spc2200::Action::Arm(Default::default()));
+    session.until(1.0).intend(Intent::Command(PORT, Command::Spc2200(arm))).until(2.0);
+    session.start(0, Channel::Step, &[(0.0, 37.5), (1.0, 37.5)]).until(4.0);
+    let expected = [(0.0, 0.0), (0.5, 0.0), (0.5, 37.5), (1.5, 37.5), (1.5, 0.0), (2.0, 0.0)];
+    assert_rows(&session.stretch(0, 1.5, 3.5).unwrap(), &expected, 0.0);
+}
