@@ -1,4 +1,5 @@
-//! Turns the help into HTML, and gives the page and the worker a common build ID.
+//! Turns the help into HTML, gives the page and the worker a common build ID, and bounds the
+//! reader's memory.
 
 mod help;
 
@@ -11,6 +12,7 @@ use std::{env, fs};
 const ENGLISH_HELP: [&str; 2] = ["docs/users/guide.md", "docs/users/troubleshooting.md"];
 const GERMAN_HELP: [&str; 2] = ["docs/users/de/guide.md", "docs/users/de/troubleshooting.md"];
 const CODE: [&str; 3] = ["src", "crates", "Cargo.lock"];
+const READER_MEMORY: usize = 512 << 20;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -21,6 +23,11 @@ fn main() -> Result<()> {
         hash_tree(Path::new(input), &mut hasher)?;
     }
     println!("cargo::rustc-env=BUILD_ID={:016x}", hasher.finish());
+
+    // A few bytes of an .ods file can repeat a cell millions of times. The reader then fails soon.
+    if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" {
+        println!("cargo::rustc-link-arg-bin=reader=--max-memory={READER_MEMORY}");
+    }
 
     let english = join(ENGLISH_HELP)?;
     let folder = PathBuf::from(env::var("OUT_DIR")?);

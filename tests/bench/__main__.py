@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import gim, page, ports, recording, runs, sinus, spc2200
+from . import gim, page, ports, recording, run_files, runs, sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -24,6 +24,7 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "recording-open": recording.opening,
     "live-memory": recording.live_memory,
     "run-timing": runs.timing,
+    "run-open": run_files.opening,
     "guard-stop": runs.guard_stop,
     "long-drive": recording.long_drive,
     "size": page.size,

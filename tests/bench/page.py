@@ -28,7 +28,17 @@ _WATCH = """window.usable = new Promise(done => new MutationObserver((_, observe
 def size(_: Desk) -> Iterator[Figure]:
     packed = brotli_size()
     yield Figure(
-        "All code, with Brotli", "kB", packed / 1000, "limit", SIZE_LIMIT / 1000, "≤ 1", packed <= SIZE_LIMIT
+        "Code of a first visit, with Brotli",
+        "kB",
+        packed / 1000,
+        "limit",
+        SIZE_LIMIT / 1000,
+        "≤ 1",
+        packed <= SIZE_LIMIT,
+    )
+    reader = brotli_size(on_demand=True)
+    yield Figure(
+        "Reader of workbooks and long logs, on demand", "kB", reader / 1000, "first visit", packed / 1000
     )
 
 

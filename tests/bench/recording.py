@@ -11,32 +11,10 @@ from rig.sinus import THROTTLE, Sls
 
 from . import baseline
 from .figures import Figure, cores_awake, longest_gap_ms, per_second
+from .stopwatch import TIME_OPENING, TIME_READING, WATCH_PAUSES
 
 FURTHER_TRACES = ["Field current Id", "Power stage", "Capacitors", "Signal", "Speed limit"]
 LONG_DRIVE_MINUTES = 30
-_WATCH = """window.longestPause = 0;
-    let last = performance.now();
-    setInterval(() => longestPause = Math.max(longestPause, -last + (last = performance.now())), 10);"""
-_TIME_OPENING = """() => {
-    let began;
-    addEventListener('change', event => {
-        [window.file, began, longestPause] = [event.target.files[0], performance.now(), 0];
-    }, true);
-    window.opened = new Promise(done => new MutationObserver((_, observer) => {
-        if (!document.querySelector('[data-reading=speed][data-value]')) return;
-        observer.disconnect();
-        requestAnimationFrame(() => setTimeout(() => {
-            done(performance.now() - began);
-            window.memoryAtOpening = pageMemory.buffer.byteLength + performance.memory.usedJSHeapSize;
-            window.pauseAtOpening = longestPause;
-        }));
-    }).observe(document, { subtree: true, childList: true, attributes: true }));
-}"""
-_TIME_READING = """async file => {
-    const began = performance.now();
-    await file.arrayBuffer();
-    return performance.now() - began;
-}"""
 _TIME_JUMPS = """async slider => {
     const frame = () => new Promise(requestAnimationFrame), times = [];
     for (const jumps of [true, false]) {
@@ -127,13 +105,13 @@ def long_drive(desk: Desk) -> Iterator[Figure]:
 def _open(desk: Desk, file: Path) -> tuple[float, float]:
     """The ms until the first reading is on screen, and those that reading the file takes."""
     desk.visit()
-    desk.page.evaluate(_TIME_OPENING)
-    desk.open_recording_at(file)
-    return float(desk.page.evaluate("opened")), float(desk.page.evaluate(f"({_TIME_READING})(file)"))
+    desk.page.evaluate(TIME_OPENING, "[data-reading=speed][data-value]")
+    desk.open_at("Open recording", file)
+    return float(desk.page.evaluate("opened")), float(desk.page.evaluate(TIME_READING))
 
 
 def opening(desk: Desk) -> Iterator[Figure]:
-    desk.page.add_init_script(_WATCH)
+    desk.page.add_init_script(WATCH_PAUSES)
     took = {}
     for hours, repeats in (1, 9), (10, 3):
         with tempfile.NamedTemporaryFile() as file:
@@ -157,7 +135,7 @@ def opening(desk: Desk) -> Iterator[Figure]:
 
 
 def live_memory(desk: Desk) -> Iterator[Figure]:
-    desk.page.add_init_script(_WATCH)
+    desk.page.add_init_script(WATCH_PAUSES)
     desk.visit()
     chunks, used, hour = list(sls_chunks(36_000)), {}, 18_000
     for hours in range(1, 11):

@@ -299,8 +299,9 @@ def test_the_test_tabs_buttons_open_a_file_and_lead_to_the_results(desk):
     with desk.page.expect_file_chooser() as chooser:
         desk.press("Open test run")
     chooser.value.set_files({"name": "a.csv", "mimeType": "", "buffer": b"time,signal\n0,1000\n1,1200\n"})
+    desk.unfold_run()
     expect(desk.field("Name of the run")).to_have_value("a")
-    desk.press("Arm", "Start run", "Show results")
+    desk.press("Arm", "Start run", "All results")
     expect(desk.page.get_by_role("heading", name="Results", exact=True)).to_be_in_viewport()
 
 

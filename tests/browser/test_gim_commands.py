@@ -107,6 +107,7 @@ def test_gains_change_while_running_and_become_defaults(desk):
     drive(desk)
     driver.heard.clear()
     desk.tab("Test")
+    desk.unfold("Other gains")
     names = [
         f"{loop} {part}"
         for loop, parts in [("Current", "PI"), ("Speed", "PI"), ("Position", "PID"), ("Flux weakening", "PI")]

@@ -20,7 +20,7 @@ def build_id(page):
 def next_build(desk, folder):
     """The same code under another build ID, which a page refuses in a worker of the other build."""
     built = shutil.copytree(PROJECT / "target/unsealed", folder / "built")
-    for wasm in built.glob("*.wasm"):
+    for wasm in built / "page_bg.wasm", built / "worker_bg.wasm":
         assert build_id(desk.page).encode() in wasm.read_bytes()
         wasm.write_bytes(wasm.read_bytes().replace(build_id(desk.page).encode(), b"2" * 16))
     cargo("xtask", "seal", built, folder / "site")
@@ -37,6 +37,9 @@ def test_after_one_visit_everything_works_offline(desk):
     desk.page.context.new_cdp_session(desk.page).send("Network.clearBrowserCache")
     wire = desk.plug(Sls())
     desk.connect(LINK)
+    desk.open_run((PROJECT / "tests/fixtures/run.ods").read_bytes(), "run.ods")
+    desk.expect_text("Plan: 4 rows")
+    desk.tab("Monitor")
     desk.drive("Servo signal", "1500")
     wire.expect(THROTTLE)
     desk.press("Deutsch")

@@ -22,6 +22,7 @@ def store_unnoticed(desk, key, data):
 def test_keep_run_asks_before_it_replaces_another(desk):
     desk.connect("device=sls&demo=1")
     desk.open_run(b"time,signal\n0,1000\n1,1200\n", "Propeller.csv")
+    desk.unfold_run()
     store_unnoticed(desk, "runs", {"files": {"Propeller": OTHER_RUN}})
     desk.press("Keep run")
     desk.expect_text("already keeps another run as “Propeller”")
@@ -36,16 +37,15 @@ def test_edited_runs_outlast_other_runs_and_a_disconnect(desk):
     last_row = desk.page.get_by_role("group", name="Row 2")
     for name, edit in ("A", "1111"), ("B", "1222"):
         desk.open_run(b"time,signal\n0,1000\n1,1200\n", f"{name}.csv")
+        desk.unfold_run()
         expect(desk.field("Name of the run")).to_have_value(name)
-        if name == "A":
-            desk.unfold("Edit as a table")
         desk.enter("Setpoint", edit, last_row)
     desk.press("Disconnect", "Connect")
     desk.tab("Test")
     notes = desk.page.locator(".note", has_text="is set aside")
     expect(notes).to_have_count(2)
     desk.press("Bring it back", within=notes.filter(has_text="“A”"))
-    desk.unfold("Edit as a table")
+    desk.unfold_run()
     expect(desk.field("Setpoint", last_row)).to_have_value("1111")
     expect(notes).to_contain_text("“B”")
     desk.press("Discard run", "Discard my edits")
@@ -59,6 +59,7 @@ def test_a_run_that_another_tab_keeps_appears(desk):
     other.goto(desk.site.url)
     text = json.dumps({"version": 1, "data": {"files": {"From next door": OTHER_RUN}}})
     other.evaluate("text => localStorage['motorbench.runs'] = text", text)
+    desk.unfold("Kept runs")
     desk.expect_text("From next door")
 
 
@@ -102,6 +103,7 @@ def test_persistent_storage_is_asked_for_once_there_is_something_to_keep(desk, i
     )
     desk.connect("device=sls&demo=1")
     desk.open_run(b"time,signal\n0,1000\n1,1200\n")
+    desk.unfold_run()
     expect(desk.button("Keep run")).to_be_enabled()
     assert desk.page.evaluate("asked") == 0
     desk.press("Keep run")

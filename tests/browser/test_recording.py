@@ -135,7 +135,7 @@ def test_a_damaged_file_opens_as_far_as_it_is_readable_and_a_wrong_one_is_refuse
         desk.expect_text(message)
     with open(tmp_path / "huge", "wb") as huge:
         huge.truncate(257 << 20)
-    desk.open_recording_at(tmp_path / "huge")
+    desk.open_at("Open recording", tmp_path / "huge")
     desk.expect_text("larger than 256 MiB")
 
 

@@ -1,33 +1,20 @@
 import csv
 import io
-import itertools
 import struct
 
 import pytest
 from gim_steps import connect_one, expect_commands
 from playwright.sync_api import expect
+from run_steps import distinct, overrides, run_through
 
 from rig import gim, spc2200
 from rig.canvas import painted_columns
-from rig.sinus import IDLE, OVERRIDE, PANEL, THROTTLE, Slr, Sls
+from rig.sinus import IDLE, PANEL, THROTTLE, Slr, Sls
 from rig.waiting import wait_for
 
 SIGNAL_1200 = "21 07 53 01 AA B0 04 DA"
 JUMPS = b"time,signal\n0,1200\n0.6,1200\n0.6,1500\n1.2,1500\n"
 LONG = b"time,signal\n0,1500\n600,1500\n"
-
-
-def distinct(items):
-    return [item for item, _ in itertools.groupby(items)]
-
-
-def overrides(wire, since=0):
-    return distinct(frame for frame in wire.frames(since) if frame.startswith(OVERRIDE))
-
-
-def run_through(desk):
-    desk.press("Arm", "Start run")
-    desk.expect_text("Test run completed.")
 
 
 def start_long_run(desk):
@@ -48,6 +35,7 @@ def test_a_servo_run_sends_its_levels_in_order_and_ends_at_idle(desk, device):
     wire = desk.plug(device())
     desk.connect(f"device={device.__name__}&voltage=42&idle=1000")
     desk.open_run(JUMPS)
+    desk.unfold_run()
     desk.enter("Skip at each level", "0,2")
     expect(desk.button("Start run")).to_be_disabled()
     assert overrides(wire) == []
@@ -141,7 +129,7 @@ def test_a_template_is_edited_kept_saved_and_compared(desk):
     desk.field("Jump", card).check()
     desk.enter("Time per level", "1")
     desk.press("Make run")
-    desk.unfold("Edit as a table")
+    desk.unfold_run()
     desk.enter("Time", "3", card.get_by_role("group", name="Row 4"))
     desk.field("Name of the run").fill("Tuning")
     desk.press("Keep run")
@@ -149,13 +137,14 @@ def test_a_template_is_edited_kept_saved_and_compared(desk):
 
     desk.connect("device=gim&demo=1")
     desk.tab("Test")
+    desk.unfold("Kept runs")
     desk.press("Load", "Arm")
     for number in 1, 2:
         desk.press("Start run")
         expect(desk.field(f"{number}. Tuning")).to_be_checked()
     steps = desk.page.get_by_role("group", name="Response to each jump").locator("tr")
     expect(steps).to_have_count(3)
-    rises = [float(steps.nth(row).locator("td").nth(2).inner_text().split()[0]) for row in (1, 2)]
+    rises = [float(steps.nth(row).locator("td").nth(1).inner_text().split()[0]) for row in (1, 2)]
     assert all(0 < rise < 1 for rise in rises)
     desk.unfold("Choose the axes")
     desk.field("Motor current Iq", desk.page.get_by_role("group", name="Vertical axis")).check()
@@ -253,7 +242,7 @@ def test_the_run_follows_the_templates_fields_or_is_held_back(desk):
     desk.expect_text("Test run completed.")
     assert set(overrides(wire)) == {IDLE, SIGNAL_1200}
 
-    desk.unfold("Edit as a table")
+    desk.unfold_run()
     last_row = card.get_by_role("group", name="Row 4")
     desk.enter("Setpoint", "fast", last_row)
     expect(desk.button("Start run")).to_be_disabled()

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those after it.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "page::frame",
     "page::start",
     "page::test",
@@ -16,6 +16,7 @@ const LAYERS: [&str; 13] = [
     "page::widgets",
     "page::state",
     "page::model",
+    "reader",
     "worker",
     "site",
 ];

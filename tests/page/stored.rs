@@ -1,11 +1,13 @@
 use motorbench::page::model::documents::{
-    AutomaticBackups, Guards, Limits, Preferences, Railway, TestRuns, Unreadable, decode, encode,
+    AutomaticBackups, ChosenColumns, Guards, Limits, Preferences, Railway, TestRuns, Unreadable,
+    decode, encode,
 };
 use motorbench_backup::Backup;
+use motorbench_link::Family;
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::{SensorKind, Sensors};
 use motorbench_link::spc2200::Setting;
-use motorbench_runs::Draft;
+use motorbench_runs::{Draft, RunFile};
 use motorbench_text::describe::run::guard;
 use motorbench_text::units::{AngleUnit, SpeedUnit, Units};
 use proptest::prelude::*;
@@ -57,6 +59,21 @@ fn test_runs_of_version_1_open_whole() {
         [Point { seconds: 0.0, value: 1000.0 }, Point { seconds: 2.5, value: 1500.0 }]
     );
     assert_eq!(encode(&runs).unwrap(), text.trim());
+}
+
+#[test]
+fn chosen_columns_of_version_1_hold_for_their_titles_and_their_device_alone() {
+    let text = include_str!("../fixtures/stored-columns-v1.json");
+    let mut chosen: ChosenColumns = decode(text).unwrap();
+    assert_eq!(encode(&chosen).unwrap(), text.trim());
+    let file = RunFile::from_text(b"Time;Pos;Vel;Torque\n0;0;0;0\n500;-180;0;0").unwrap();
+    let outline = &file.outlines()[0];
+    let import = file.import(0, chosen.recall(Family::Gim, outline).unwrap(), None).unwrap();
+    assert_eq!(import.draft.points()[1], Point { seconds: 0.5, value: -3_141_592_654.0 / 1e9 });
+    let other = &RunFile::from_text(b"time,vel,pos,torque\n0,0,0,0").unwrap().outlines()[0];
+    assert_eq!([chosen.recall(Family::Sls, outline), chosen.recall(Family::Gim, other)], [None; 2]);
+    chosen.remember(Family::Gim, outline, None);
+    assert_eq!(chosen.recall(Family::Gim, outline), None);
 }
 
 #[test]

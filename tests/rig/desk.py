@@ -153,6 +153,11 @@ class Desk:
     def open_run(self, content: bytes, name: str = "run.csv") -> None:
         self.field("Open test run").set_input_files({"name": name, "mimeType": "text/csv", "buffer": content})
         expect(self.button("Start run")).to_be_visible()
+        expect(self.page.get_by_text("Opening the file")).to_have_count(0)
+
+    def unfold_run(self) -> None:
+        """Shows the run's name, its table, and the buttons that keep and save it."""
+        self.unfold("Edit, keep, save")
 
     def unfold(self, title: str) -> None:
         summary = self.page.locator("summary", has_text=title).first
@@ -171,12 +176,12 @@ class Desk:
     def open_recording(self, content: bytes) -> None:
         file = Path(self._scratch.name, f"recording-{time.monotonic_ns()}")
         file.write_bytes(content)
-        self.open_recording_at(file)
+        self.open_at("Open recording", file)
 
-    def open_recording_at(self, file: Path) -> None:
+    def open_at(self, field: str, file: Path) -> None:
         """By path. Playwright would copy the content over its connection, and refuses large files."""
-        expect(self.field("Open recording")).to_be_enabled()
-        self.field("Open recording").evaluate("input => window.fileInput = input")
+        expect(self.field(field)).to_be_enabled()
+        self.field(field).evaluate("input => window.fileInput = input")
         session = self.page.context.new_cdp_session(self.page)
         target = session.send("Runtime.evaluate", {"expression": "fileInput"})["result"]["objectId"]
         session.send("DOM.setFileInputFiles", {"objectId": target, "files": [str(file)]})

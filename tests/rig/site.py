@@ -12,16 +12,18 @@ import brotli
 PROJECT = Path(__file__).parents[2]
 FOLDER = PROJECT / os.environ.get("MOTORBENCH_SITE", "dist")
 SUB_PATH = "/some/sub-path/"
-#: In bytes, for all code together.
+#: In bytes, for all code that a first visit needs.
 SIZE_LIMIT = 1_000_000
 
 
-def code_files() -> list[Path]:
-    return [path for path in FOLDER.rglob("*") if path.suffix in (".html", ".js", ".css", ".wasm")]
+def code_files(on_demand: bool = False) -> list[Path]:
+    """Those that a first visit needs, or those that are loaded only for a workbook or a long log."""
+    code = (path for path in FOLDER.rglob("*") if path.suffix in (".html", ".js", ".css", ".wasm"))
+    return [path for path in code if path.name.startswith("reader") == on_demand]
 
 
-def brotli_size() -> int:
-    return sum(len(brotli.compress(path.read_bytes())) for path in code_files())
+def brotli_size(on_demand: bool = False) -> int:
+    return sum(len(brotli.compress(path.read_bytes())) for path in code_files(on_demand))
 
 
 class Site:

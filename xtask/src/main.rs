@@ -177,6 +177,7 @@ fn lint(tools: &mut Tools) -> Result<()> {
     say("JavaScript lints and types");
     tools.require_script_linters()?;
     let in_workers = [
+        "src/reader/reader-loader.js",
         "src/worker/loader.js",
         "src/worker/store.js",
         "src/worker/streams.js",
@@ -185,6 +186,7 @@ fn lint(tools: &mut Tools) -> Result<()> {
     let in_page = [
         "src/page/monitor/lane.js",
         "src/page/monitor/plot.js",
+        "src/page/state/results/result-store.js",
         "src/page/widgets/graph.js",
         "src/site/boot.js",
         "src/site/offline.js",

@@ -30,7 +30,8 @@ pub fn UpdateNote() -> impl IntoView {
     let connector: Connector = expect_context();
     let results: Results = expect_context();
     let may_reload = move || connections.is_empty() && !connector.is_connecting.get();
-    let has_results = move || results.with(|outcomes| !outcomes.is_empty());
+    let has_unkept_results =
+        move || results.list.read().iter().any(|listed| listed.keeping.is_refused());
     view! {
         <div role="status">
             <Show when=move || offline.has_update.get()>
@@ -38,7 +39,7 @@ pub fn UpdateNote() -> impl IntoView {
                     <p>
                         {t!("update-ready")} " "
                         {move || (!may_reload()).then(|| t!("update-disconnect-first"))} " "
-                        {move || has_results().then(|| t!("update-loses-results"))}
+                        {move || has_unkept_results().then(|| t!("update-loses-results"))}
                     </p>
                     <Button
                         label=t!("update-apply")

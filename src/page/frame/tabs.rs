@@ -12,7 +12,7 @@ use crate::page::settings::Settings;
 use crate::page::start::FamilyCards;
 use crate::page::state::{Connection, Device, Navigation, Tab};
 use crate::page::support::Support;
-use crate::page::test::Test;
+use crate::page::test::{RecordedRun, Test};
 use crate::page::widgets::focus;
 
 fn title(tab: Tab) -> &'static str {
@@ -96,7 +96,7 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
         let views = device.map(|(device, family)| (device, devices::views(family)));
         let content = match (tab, device) {
             (Tab::Monitor, _) => return None,
-            (Tab::Test, _) if connection.port.is_replay() => view! { <p class="placeholder">{t!("run-not-in-replay")}</p> }.into_any(),
+            (Tab::Test, _) if connection.port.is_replay() => view! { <RecordedRun connection /> }.into_any(),
             (Tab::Test, None) => view! { <p class="placeholder">{t!("run-needs-device")}</p> }.into_any(),
             (Tab::Test, Some((device, family))) => view! { <Test device family /> }.into_any(),
             (Tab::Settings, _) => {

@@ -7,6 +7,7 @@ use motorbench_link::sinus::{ServoSignal, ThrottleLimit};
 use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
 use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
+use motorbench_runs::{Outline, Selection};
 use motorbench_text::Language;
 use motorbench_text::form::Form;
 use motorbench_text::units::Units;
@@ -159,6 +160,54 @@ pub struct TestRuns {
 impl Document for TestRuns {
     const KEY: &str = "motorbench.runs";
     const VERSION: u32 = 1;
+}
+
+/// The columns that the user has chosen in files with certain titles, the latest choice first.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ChosenColumns {
+    choices: Vec<ColumnChoice>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct ColumnChoice {
+    /// As in the `device` query parameter.
+    device: String,
+    /// As [`Outline::signature`] gives them.
+    titles: String,
+    selection: Selection,
+}
+
+impl Document for ChosenColumns {
+    const KEY: &str = "motorbench.columns";
+    const VERSION: u32 = 1;
+    const IS_WORTH_KEEPING: bool = false;
+}
+
+impl ChosenColumns {
+    const KEPT: usize = 50;
+
+    fn place_of(&self, family: Family, outline: &Outline) -> Option<usize> {
+        let titles = outline.signature()?;
+        self.choices
+            .iter()
+            .position(|choice| choice.device == family.name() && choice.titles == titles)
+    }
+
+    pub fn recall(&self, family: Family, outline: &Outline) -> Option<Selection> {
+        let selection = self.choices[self.place_of(family, outline)?].selection;
+        let has_columns = selection.time.max(selection.setpoint) < outline.titles.len();
+        (has_columns && family.channels().contains(&selection.channel)).then_some(selection)
+    }
+
+    /// `None` forgets the earlier choice. Nothing is remembered for a table without titles.
+    pub fn remember(&mut self, family: Family, outline: &Outline, selection: Option<Selection>) {
+        self.place_of(family, outline).map(|place| self.choices.remove(place));
+        if let (Some(titles), Some(selection)) = (outline.signature(), selection) {
+            self.choices
+                .insert(0, ColumnChoice { device: family.name().into(), titles, selection });
+            self.choices.truncate(Self::KEPT);
+        }
+    }
 }
 
 /// A demo has guards and limits of its own, so that playing with it removes no real one.

@@ -6,6 +6,7 @@ use motorbench_recording::Source;
 use motorbench_text::t;
 
 use super::chart::{Chart, label, sources_of};
+use super::stretch::{RunOfStretch, StretchProblem};
 use crate::page::state::{ChartRange, Connections, Device, Timeline};
 use crate::page::widgets::{Button, Checkbox, Icon};
 
@@ -75,8 +76,9 @@ pub fn ChartCard(device: Device, usual: &'static [Reading]) -> impl IntoView {
                     pressed=is_whole
                     on_press=move || timeline.toggle_whole()
                 />
+                <RunOfStretch device />
                 <Button
-                    class="quiet apart"
+                    class="quiet"
                     icon=Icon::List
                     label=t!("chart-choose")
                     pressed=picks.is_choosing
@@ -94,6 +96,7 @@ pub fn ChartCard(device: Device, usual: &'static [Reading]) -> impl IntoView {
             <Show when=move || picks.is_choosing.get()>
                 <SourceSwitches timeline sources picked=picks.sources />
             </Show>
+            <StretchProblem device />
             <Chart timeline sources />
         </section>
     }

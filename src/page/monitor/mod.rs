@@ -7,6 +7,7 @@ mod fault_line;
 mod faults;
 mod marks;
 mod readings;
+mod stretch;
 
 pub use chart::DeviceChart;
 pub use events::Events;

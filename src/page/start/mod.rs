@@ -14,7 +14,7 @@ pub use problem::explain;
 
 use crate::page::devices;
 use crate::page::support::Library;
-use crate::page::test::ResultsCard;
+use crate::page::test::ResultsFold;
 
 /// `children` take the place of the families' cards while they show anything.
 #[component]
@@ -27,8 +27,8 @@ pub fn Welcome(children: Children) -> impl IntoView {
                 <ConnectForm />
             </div>
             <div class="stack showcase">
-                {children()} {offline_views.collect_view()} <ResultsCard />
-                <FamilyCards offers_offline_work=true />
+                {children()} {offline_views.collect_view()} <FamilyCards offers_offline_work=true />
+                <ResultsFold />
             </div>
             <Library />
         </div>

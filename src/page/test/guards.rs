@@ -54,10 +54,10 @@ pub fn GuardsCard(connection: Connection) -> impl IntoView {
     };
     view! {
         <Card title=t!("guard-title") class="guards">
-            <p class="hint">{t!("guard-lead")}</p>
             <ul class="listing">{move || guards.get().into_iter().map(row).collect_view()}</ul>
             {move || guards.read().is_empty().then(|| view! { <p>{t!("guard-none")}</p> })}
             <Fold title=t!("guard-new") open=is_open>
+                <p class="hint">{t!("guard-lead")}</p>
                 <NewGuard connection />
             </Fold>
         </Card>

@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 use motorbench_link::Family;
 use motorbench_notation::sheet::Dialect;
-use motorbench_runs::Draft;
+use motorbench_runs::{Draft, Label};
 use motorbench_text::t;
 
 use crate::page::model::documents::TestRuns;
 use crate::page::state::{Preferences, Preparation, Stored};
-use crate::page::widgets::{Button, Confirm, Hindrance, download};
+use crate::page::widgets::{Button, Confirm, Fold, Hindrance, download};
 
 #[component]
 pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
@@ -44,7 +44,7 @@ pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
             <span>{t!("run-name")}</span>
             <input
                 class="text"
-                maxlength="60"
+                maxlength=Label::LONGEST_NAME
                 prop:value=run.name
                 on:input=move |event| run.name.set(event_target_value(&event))
             />
@@ -65,7 +65,8 @@ pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
 pub fn KeptRuns(
     kept: Stored<TestRuns>,
     family: Family,
-    on_open: Callback<(String, Option<Vec<u8>>)>,
+    open: RwSignal<bool>,
+    on_load: Callback<(String, Draft)>,
 ) -> impl IntoView {
     let names = Memo::new(move |_| {
         kept.with(|runs| {
@@ -78,15 +79,16 @@ pub fn KeptRuns(
     });
     let row = move |name: String| {
         let name = StoredValue::new(name);
-        let bytes = move || {
-            kept.with(|runs| runs.files.get(&*name.read_value()).cloned().map(String::into_bytes))
+        let load = move || {
+            let text = untrack(|| kept.with(|runs| runs.files.get(&*name.read_value()).cloned()));
+            let draft =
+                text.and_then(|text| Draft::from_file(text.as_bytes(), family.channels()).ok());
+            draft.into_iter().for_each(|draft| on_load.run((name.get_value(), draft)));
         };
         view! {
             <li class="buttons">
                 <span>{name.get_value()}</span>
-                <button on:click=move |_| {
-                    on_open.run((name.get_value(), untrack(bytes)))
-                }>{t!("common-load")}</button>
+                <Button label=t!("common-load") on_press=load />
                 <Confirm
                     label=t!("common-delete")
                     confirm=t!("common-delete-confirm")
@@ -100,8 +102,9 @@ pub fn KeptRuns(
     };
     view! {
         <Show when=move || !names.read().is_empty()>
-            <h3>{t!("run-kept")}</h3>
-            <ul class="listing">{move || names.get().into_iter().map(row).collect_view()}</ul>
+            <Fold title=t!("run-kept") open>
+                <ul class="listing">{move || names.get().into_iter().map(row).collect_view()}</ul>
+            </Fold>
         </Show>
     }
 }

@@ -1,32 +1,87 @@
 //! Test runs, guards and results.
 
-mod card;
+mod figure;
 mod file;
 mod guards;
 mod kept;
 mod progress;
 mod range;
+mod recent;
+mod recorded;
 mod results;
 mod rows;
+mod source;
 mod start;
 mod template;
 
+use figure::PlanAndResponses;
 pub use file::RunInput;
+use file::{Chooser, Opening, RefusalNote, Stage};
+use leptos::html::Section;
 use leptos::prelude::*;
 use motorbench_link::Family;
-pub use results::ResultsCard;
+use motorbench_text::t;
+use recent::{Recent, RecentCard};
+pub use recorded::RecordedRun;
+pub use results::ResultsFold;
+use start::{Readiness, RunNotes, StartAndEnd};
 
 use crate::page::devices;
-use crate::page::state::Device;
+use crate::page::state::{Connections, Device};
 
-/// The results come last, because they grow while a motor runs.
+/// All that tuning needs fits into one view. The other results follow below it.
 #[component]
 pub fn Test(device: Device, family: Family) -> impl IntoView {
     let connection = device.connection;
+    let (draft, opening) = (connection.preparation.draft, Opening::of(connection));
+    let refused_cells = RwSignal::new(0);
+    let readiness = Readiness::new(connection, refused_cells);
+    let fields = template::fields(connection, family);
+    let preview = Memo::new(move |_| fields.get().draft());
+    let channel = Memo::new(move |_| {
+        draft.read().as_ref().map_or(fields.get().channel, |draft| draft.channel)
+    });
+    let recent = Recent::new(device, channel);
+    let is_choosing = Memo::new(move |_| *opening.stage.read() == Stage::Choosing);
+
+    // What came of opening a file shows at the top, and so does Start run. While armed, scrolling
+    // could bring that button under a second click.
+    let (connections, top) = (expect_context::<Connections>(), NodeRef::<Section>::new());
+    let show_top =
+        move || top.get().filter(|_| !connections.any_armed()).map(|top| top.scroll_into_view());
+    Effect::watch(move || opening.stage.track(), move |_, _, _| untrack(show_top), false);
     view! {
-        <card::RunCard connection family />
-        {devices::views(family).tuning(device)}
-        <guards::GuardsCard connection />
-        <ResultsCard />
+        <section class="runs" class:choosing=is_choosing node_ref=top aria-label=t!("run-title")>
+            // Its height is fixed. A note takes its room from the figure, and moves no control.
+            <div class="outlook">
+                <div class="card">
+                    <StartAndEnd readiness />
+                    <Show
+                        when=move || !is_choosing.get()
+                        fallback=move || view! { <Chooser opening family /> }
+                    >
+                        <div class="plan">
+                            <div role="alert">
+                                <RefusalNote connection family />
+                            </div>
+                            <RunNotes readiness />
+                            <progress::AlarmingEnding connection />
+                            <PlanAndResponses draft preview recent />
+                        </div>
+                    </Show>
+                </div>
+                <Show when=move || !is_choosing.get()>
+                    <RecentCard connection recent />
+                </Show>
+            </div>
+            <Show when=move || !is_choosing.get()>
+                <div class="stack adjustments">
+                    <source::SourceCard connection family fields refused_cells />
+                    {devices::views(family).tuning(device)}
+                    <guards::GuardsCard connection />
+                </div>
+            </Show>
+        </section>
+        <results::ResultsCard port=Some((connection, family)) />
     }
 }

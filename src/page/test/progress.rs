@@ -1,57 +1,19 @@
-//! The plan beside what is measured.
+//! How far a run has come, and how it has ended.
 
 use leptos::prelude::*;
-use motorbench_link::Unit;
 use motorbench_runs::Outcome;
-use motorbench_text::describe::{self, results};
+use motorbench_text::describe::{self, Tone};
 use motorbench_text::units::Conversion;
 use motorbench_text::{number, t};
 
-use super::results::ANCHOR;
 use crate::page::state::{Connection, Device};
-use crate::page::widgets::{Button, Curve, Fact, Figure, Graph, Note};
+use crate::page::widgets::{Fact, Note};
 
 /// The title of the controller that had the latest run, if another one is chosen now.
 fn other_device(connection: Connection) -> Option<String> {
     let address = connection.runner.latest.get()?.address;
     (connection.status.chosen_address.get() != Some(address))
         .then(|| Device { connection, address }.title())
-}
-
-#[component]
-pub fn Preview(connection: Connection) -> impl IntoView {
-    let (draft, runner) = (connection.preparation.draft, connection.runner);
-    let drawing = Memo::new(move |_| {
-        let draft = draft.read();
-        let Some(draft) = draft.as_ref() else { return Figure::default() };
-        let (channel, points) = (draft.channel, draft.points());
-        let units = [Unit::Second, channel.into()];
-        let planned = points.iter().map(|point| [point.seconds, point.value]).collect();
-        let name = t!(
-            "run-summary",
-            rows = points.len(),
-            length = number::shortest(points.last().map_or(0.0, |last| last.seconds))
-        );
-        let measured = runner.with_latest(|outcome| {
-            let is_comparable = outcome.plan.channel() == channel
-                && Unit::from(channel) == channel.reading().into();
-            (is_comparable && outcome.plan.points() == points && other_device(connection).is_none())
-                .then(|| {
-                    Curve::new(
-                        t!("run-measured").into(),
-                        outcome.course(None, channel.reading()),
-                        units,
-                    )
-                })
-        });
-        Figure {
-            x_title: results::axis(None),
-            y_title: results::title(describe::run::channel(channel), channel.into()),
-            curves: [Curve::new(name, planned, units)].into_iter().chain(measured).collect(),
-            dots: false,
-        }
-    });
-    view! { <Graph figure=drawing /> }
 }
 
 #[component]
@@ -91,20 +53,28 @@ pub fn Progress(connection: Connection) -> impl IntoView {
     }
 }
 
+fn last_ending(connection: Connection, is_plain: bool) -> Memo<Option<(String, Tone)>> {
+    Memo::new(move |_| {
+        let ending = connection
+            .runner
+            .with_latest(|outcome| outcome.ending.as_ref().map(describe::run::ending));
+        ending.filter(|(_, tone)| (*tone == Tone::Plain) == is_plain)
+    })
+}
+
 #[component]
-pub fn LastEnding(connection: Connection) -> impl IntoView {
-    let runner = connection.runner;
-    let ending = Memo::new(move |_| {
-        runner.with_latest(|outcome| outcome.ending.as_ref().map(describe::run::ending))
-    });
-    let show_results =
-        || document().get_element_by_id(ANCHOR).iter().for_each(|card| card.scroll_into_view());
-    let note = move |(says, tone)| {
-        view! {
-            <Note tone says source=other_device(connection)>
-                <Button label=t!("results-show") on_press=show_results />
-            </Note>
-        }
+pub fn PlainEnding(connection: Connection) -> impl IntoView {
+    let ending = last_ending(connection, true);
+    let says = move || {
+        let (says, _) = ending.get()?;
+        Some(other_device(connection).map_or(says.clone(), |device| format!("{device}: {says}")))
     };
+    view! { <p role="status">{says}</p> }
+}
+
+#[component]
+pub fn AlarmingEnding(connection: Connection) -> impl IntoView {
+    let ending = last_ending(connection, false);
+    let note = move |(says, tone)| view! { <Note tone says source=other_device(connection) /> };
     view! { <div role="status">{move || ending.get().map(note)}</div> }
 }

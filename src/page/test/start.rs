@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 use motorbench_link::run::{Channel, Plan};
-use motorbench_runs::Departure;
+use motorbench_runs::{Departure, Draft};
 use motorbench_text::describe::{Tone, run as describe};
-use motorbench_text::t;
+use motorbench_text::{number, t};
 
-use super::file::RunFile;
+use super::file::{Opening, Stage};
 use super::progress::Progress;
 use crate::page::state::{Connection, Device};
 use crate::page::widgets::{Button, Confirm, Hindrance, Note, NoteWhile};
@@ -53,8 +53,15 @@ impl Readiness {
                 .is_some_and(|address| Device { connection, address }.is_armed())
         };
         let followed = move || status.detail.read().as_ref()?.channel(status.chosen_address.get()?);
+        let stage = Opening::of(connection).stage;
+        let while_opening = Hindrance::new(move || match *stage.read() {
+            Stage::Idle => None,
+            Stage::Reading => Some(t!("run-file-opening")),
+            Stage::Choosing => Some(t!("run-file-choosing")),
+            Stage::Refused(_) => Some(t!("run-file-refused")),
+        });
         let hindrance = Hindrance::when(move || runner.in_progress().is_some(), t!("why-running"))
-            .or_when(move || RunFile::of(connection).is_refused(), t!("run-file-refused"))
+            .or(while_opening)
             .or_when(move || plan.read().is_none(), t!("run-none"))
             .or_when(move || run.is_outdated.get(), t!("run-outdated-short"))
             .or_when(move || refused_cells.get() > 0, t!("run-refused-cell"))
@@ -135,10 +142,36 @@ pub fn RunNotes(readiness: Readiness) -> impl IntoView {
         remarks.extend(is_reversed.then(|| t!("run-reversed").into()));
         (!remarks.is_empty()).then(|| remarks.join(" ").into())
     };
+    let wait = Memo::new(move |_| {
+        Some(plan.read().as_ref()?.as_ref().ok()?.points().first()?.seconds)
+            .filter(|first| *first > 0.0)
+    });
+    let wait_note = move |seconds: f64| {
+        view! {
+            <Note tone=Tone::Plain says=t!("run-waits", seconds = number::shortest(seconds))>
+                <Button
+                    label=t!("run-skip-wait")
+                    hindrance=Hindrance::when(
+                        move || connection.runner.in_progress().is_some(),
+                        t!("why-running"),
+                    )
+                    on_press=move || {
+                        connection
+                            .preparation
+                            .draft
+                            .write()
+                            .iter_mut()
+                            .for_each(Draft::start_at_first_row)
+                    }
+                />
+            </Note>
+        }
+    };
     view! {
         <div role="alert">
             <NoteWhile tone=Tone::Warning says=flaw />
         </div>
+        <div role="status">{move || wait.get().map(wait_note)}</div>
         <div role="status">
             <Show when=move || is_outdated.get()>
                 <Note tone=Tone::Warning says=t!("run-outdated")>

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use motorbench_link::run::Channel;
 use motorbench_link::{Family, Unit};
 use motorbench_runs::{Shape, Template, TemplateFields};
-use motorbench_text::describe::{results, run as describe};
+use motorbench_text::describe::run as describe;
 use motorbench_text::number::Range;
 use motorbench_text::t;
 use strum::VariantArray;
@@ -23,7 +23,7 @@ fn usual_ends(connection: Connection, family: Family, channel: Channel) -> [Opti
         Channel::Torque => 0.1,
         Channel::Position => FRAC_PI_6,
     };
-    let rest = untrack(|| connection.rest_of(channel));
+    let rest = connection.rest_of(channel);
     [rest, rest.map(|rest| rest + span)]
 }
 
@@ -36,14 +36,25 @@ fn usual_fields(connection: Connection, family: Family) -> TemplateFields {
     TemplateFields { channel, shape: Shape::Staircase, from, to, seconds, levels, repeats }
 }
 
+/// Until the user touches them, they start from wherever rest is.
+pub fn fields(connection: Connection, family: Family) -> Memo<TemplateFields> {
+    let template = connection.preparation.template;
+    Memo::new(move |earlier: Option<&TemplateFields>| match (template.get(), earlier) {
+        (Some(fields), _) => fields,
+        // A position's rest moves with the run.
+        (None, Some(earlier)) if connection.runner.in_progress().is_some() => *earlier,
+        (None, _) => usual_fields(connection, family),
+    })
+}
+
 #[component]
 pub fn TemplateForm(
     connection: Connection,
     family: Family,
+    fields: Memo<TemplateFields>,
     #[prop(into)] on_made: Callback<()>,
 ) -> impl IntoView {
-    let (run, usual) = (connection.preparation, usual_fields(connection, family));
-    let fields = Memo::new(move |_| run.template.get().unwrap_or(usual));
+    let run = connection.preparation;
     let (channel, shape) =
         (Memo::new(move |_| fields.get().channel), Memo::new(move |_| fields.get().shape));
     let change = move |edit: &dyn Fn(&mut TemplateFields)| {
@@ -54,7 +65,7 @@ pub fn TemplateForm(
         }
     };
     let choose_channel = move |channel| {
-        let [from, to] = usual_ends(connection, family, channel);
+        let [from, to] = untrack(|| usual_ends(connection, family, channel));
         change(&|fields| *fields = TemplateFields { channel, from, to, ..*fields });
     };
     let make = move || {
@@ -108,7 +119,7 @@ pub fn TemplateForm(
     let channels = family
         .channels()
         .iter()
-        .map(|channel| (*channel, results::title(describe::channel(*channel), (*channel).into())))
+        .map(|channel| (*channel, describe::channel(*channel).into()))
         .collect();
     let shapes =
         Shape::VARIANTS.iter().map(|&shape| (shape, describe::shape(shape).into())).collect();

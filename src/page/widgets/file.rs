@@ -41,7 +41,7 @@ pub fn download_parts(name: &str, parts: &js_sys::Array) {
 }
 
 /// Gives `on_read` the file's name, and its first `limit + 1` bytes unless it could not be read.
-pub fn read_start(file: File, limit: usize, on_read: Callback<(String, Option<Vec<u8>>)>) {
+fn read_start(file: File, limit: usize, on_read: Callback<(String, Option<Vec<u8>>)>) {
     spawn_local(async move {
         let bytes = match file.slice_with_i32_and_i32(0, limit as i32 + 1) {
             Ok(start) => start.array_buffer().await.ok(),
@@ -51,7 +51,7 @@ pub fn read_start(file: File, limit: usize, on_read: Callback<(String, Option<Ve
     });
 }
 
-/// `on_open` gets what [`read_start`] gives.
+/// `on_open` gets what `read_start` gives.
 #[component]
 pub fn OpenFile(
     label: &'static str,

@@ -89,28 +89,36 @@ class Graph {
 
   /** @param {string} figure JSON of Rust's `Figure`. */
   drawFigure(figure) {
-    /** @type {{curves: {points: [number, number][]}[], dots: boolean}} */
-    const { curves, dots } = JSON.parse(figure);
-    // uPlot needs a series, even an empty one.
-    const courses = curves.length ? curves.map(({ points }) => points) : [[]];
+    /** @typedef {{points: [number, number][]}} Curve */
+    /** @type {{curves: Curve[], reference: Curve | null, right_title: string | null, dots: boolean}} */
+    const { curves, reference, right_title: rightTitle, dots } = JSON.parse(figure);
+    /** @param {string} up */
+    const facets = (up) => ["x", up].map((scale) => ({ scale, auto: true }));
     /** @param {unknown} _ @param {number} index */
     const series = (_, index) => {
       const stroke = themeColour(this.#host, `trace-${index % 6}`);
       const line = { width: 2, dash: Graph.#DASHES[index % 6].map((length) => length * devicePixelRatio) };
       // Later dots are smaller, so that they hide none.
       const marks = { fill: stroke, width: 0, paths: Reflect.get(globalThis, "uPlot").paths.points?.() };
-      const facets = ["x", "y"].map((scale) => ({ scale, auto: true }));
-      return { facets, stroke, points: { size: index % 2 ? 4 : 7, width: 0 }, ...(dots ? marks : line) };
+      const points = { size: index % 2 ? 4 : 7, width: 0 };
+      return { facets: facets(rightTitle ? "right" : "y"), stroke, points, ...(dots ? marks : line) };
     };
+    const upright = { size: 54, space: 36 };
     const options = () => ({
       mode: /** @type {const} */ (2),
-      padding: /** @type {[number, number, number, number]} */ ([8, 16, 0, 0]),
-      scales: { x: Graph.#scale(0.1), y: Graph.#scale(0.1, 0.03) },
-      axes: [{ ...this.#axis(), size: 24, space: 70 }, { ...this.#axis(), size: 54, space: 36 }],
-      series: [{}, ...courses.map(series)],
+      padding: /** @type {[number, number, number, number]} */ ([8, rightTitle ? 0 : 16, 0, 0]),
+      scales: { x: Graph.#scale(0.1), y: Graph.#scale(0.1, 0.03), right: Graph.#scale(0.1, 0.03) },
+      axes: [
+        { ...this.#axis(), size: 24, space: 70 },
+        { ...upright, ...this.#axis() },
+        { ...upright, ...this.#axis(), scale: "right", side: 1, grid: { show: false }, show: Boolean(rightTitle) },
+      ],
+      // The reference is always there, even if it is empty, because uPlot needs a series.
+      series: [{}, { facets: facets("y"), stroke: themeColour(this.#host, "edge"), width: 3 }, ...curves.map(series)],
     });
-    const columns = courses.map((points) => [points.map(([x]) => x), points.map(([, y]) => y)]);
-    this.#show(`${courses.length} ${dots}`, options, [null, ...columns]);
+    const courses = [reference ?? { points: [] }, ...curves];
+    const columns = courses.map(({ points }) => [points.map(([x]) => x), points.map(([, y]) => y)]);
+    this.#show(`${courses.length} ${dots} ${rightTitle}`, options, [null, ...columns]);
   }
 
   destroy() {

@@ -58,6 +58,10 @@ pub struct Figure {
     pub x_title: String,
     pub y_title: String,
     pub curves: Vec<Curve>,
+    /// What the curves are measured against. It is grey, and lies behind them.
+    pub reference: Option<Curve>,
+    /// Gives the curves an axis of their own, and leaves the other to the reference.
+    pub right_title: Option<String>,
     /// The points are not joined by lines.
     pub dots: bool,
 }
@@ -72,10 +76,10 @@ pub fn Graph(figure: Memo<Figure>) -> impl IntoView {
         figure.with(|figure| t!("results-figure", y = &figure.y_title, x = &figure.x_title))
     };
     let legend = move || {
-        let Figure { curves, dots, .. } = &*figure.read();
-        let entry = |(index, curve): (usize, &Curve)| {
-            let class =
-                format!("swatch trace-{} {}", index % LOOKS, if *dots { "dot" } else { "" });
+        let Figure { curves, reference, dots, .. } = &*figure.read();
+        let look =
+            |index| format!("swatch trace-{} {}", index % LOOKS, if *dots { "dot" } else { "" });
+        let entry = |(class, curve): (String, &Curve)| {
             view! {
                 <li>
                     <span class=class />
@@ -83,11 +87,15 @@ pub fn Graph(figure: Memo<Figure>) -> impl IntoView {
                 </li>
             }
         };
-        curves.iter().enumerate().map(entry).collect_view()
+        let reference = reference.iter().map(|curve| ("swatch reference".into(), curve));
+        reference.chain((0..).map(look).zip(curves)).map(entry).collect_view()
     };
     view! {
         <div class="graph" role="img" aria-label=label>
-            <p>{move || figure.read().y_title.clone()}</p>
+            <p class="y-titles">
+                <span>{move || figure.read().y_title.clone()}</span>
+                <span>{move || figure.read().right_title.clone()}</span>
+            </p>
             <div class="canvas" node_ref=host />
             <p class="x-title">{move || figure.read().x_title.clone()}</p>
         </div>

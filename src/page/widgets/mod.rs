@@ -19,7 +19,7 @@ pub use button::Button;
 pub use choice::{Checkbox, Choice};
 pub use confirm::Confirm;
 pub use field::NumberField;
-pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts, read_start};
+pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts};
 pub use graph::{Curve, Figure, Graph};
 pub use hindrance::Hindrance;
 pub use icon::Icon;

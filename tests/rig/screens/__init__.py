@@ -1,6 +1,6 @@
 """Tours that bring up every screen. Each yields a name while its screen is shown."""
 
-from .ordinary import buses, crowd, runs, sinus, start, support
+from .ordinary import buses, crowd, run_files, runs, sinus, start, support, tuning
 from .trouble import alarms, bad_files, connecting, hosting, loading, other_hardware, slips
 
 TOURS = [
@@ -9,6 +9,8 @@ TOURS = [
     buses,
     crowd,
     runs,
+    tuning,
+    run_files,
     support,
     loading,
     hosting,

@@ -68,7 +68,7 @@ def buses(desk: Desk) -> Iterator[str]:
     expect(desk.button("Arm")).to_be_enabled()
     yield "gim"
     desk.tab("Test")
-    desk.field("Speed P").scroll_into_view_if_needed()
+    desk.unfold("Other gains")
     yield "gim-gains"
     for tab in "Configuration", "Backup", "Service", "Polling":
         desk.gim_settings(tab)
@@ -115,8 +115,8 @@ def runs(desk: Desk) -> Iterator[str]:
     desk.enter("Levels", "3")
     desk.enter("To", "1700")
     desk.enter("Time per level", "2")
-    desk.press("Make run", "Keep run")
-    desk.unfold("Edit as a table")
+    desk.unfold_run()
+    desk.press("Keep run")
     desk.add_guard("Speed", "Maximum", "5000", "Warn")
     desk.unfold("New guard")
     desk.press("Arm", "Start run")
@@ -125,6 +125,66 @@ def runs(desk: Desk) -> Iterator[str]:
     yield "runs"
     desk.unfold("Choose the axes")
     yield "results"
+
+
+def tune(desk: Desk, gains: list[str]) -> None:
+    """Runs a jump of a simulated GIM's speed, once with each of these values of Speed P."""
+    desk.tab("Test")
+    desk.choose("Jump")
+    desk.enter("Time per level", "0.8")
+    desk.press("Arm")
+    for gain in gains:
+        desk.enter("Speed P", gain)
+        desk.press("Start run")
+        desk.expect_text("(running)")
+        desk.expect_text("Test run completed.")
+
+
+def tuning(desk: Desk) -> Iterator[str]:
+    desk.connect("device=gim&demo=1")
+    desk.add_guard("Speed", "Maximum", "50")
+    desk.page.locator("summary", has_text="New guard").click()
+    desk.press("Understood")
+    tune(desk, ["300", "700", "1500", "3000"])
+    yield "tuning"
+    desk.field("Note").first.fill("Without a load")
+    desk.unfold("Gains, limits and guards")
+    desk.press("All results")
+    yield "kept-results"
+    desk.press("Stop all", "Delete results")
+    desk.page.get_by_role("heading", name="Level by level").scroll_into_view_if_needed()
+    yield "compared-levels"
+    desk.tab("Monitor")
+    yield "run-marks"
+    desk.press("Disconnect")
+    desk.page.locator(".results").scroll_into_view_if_needed()
+    yield "results-without-device"
+    desk.button("Replay").first.click()
+    desk.press("Repeat as run")
+    desk.expect_text("Close the replay to run it")
+    yield "recorded-run"
+
+
+def run_files(desk: Desk) -> Iterator[str]:
+    desk.connect("device=gim&demo=1")
+    rows = "".join(f"{12 + row / 2},{row * row},{row / 4},0.{row}\n" for row in range(9))
+    desk.open_run(f"time,pos,vel,torque\n{rows}".encode(), "arm.csv")
+    yield "columns-open"
+    desk.choose("Setpoint: pos")
+    desk.choose("°")
+    expect(desk.button("Use these columns")).to_be_enabled()
+    yield "columns-chosen"
+    desk.press("Use these columns")
+    yield "opened-run"
+    desk.connect("device=sls&demo=1")
+    desk.open_run((PROJECT / "tests/fixtures/run-sheets.xlsx").read_bytes(), "tests.xlsx")
+    desk.choose("Error")
+    desk.expect_text("#DIV/0!” is no number")
+    yield "sheets"
+    desk.open_run(b"time,signal\n1,1000\n1,1000\n2,1000\n2,1400\n3,1400\n", "late.csv")
+    desk.press("Arm", "Start run")
+    desk.expect_text("Test run completed.")
+    yield "servo-run"
 
 
 def support(desk: Desk) -> Iterator[str]:

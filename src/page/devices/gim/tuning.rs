@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use motorbench_link::Reading::{Position, Speed, Torque};
 use motorbench_link::Unit;
-use motorbench_link::gim::{Action, Content, Gain, Register, Setting};
+use motorbench_link::gim::{Action, Content, Gain, Mode, Register, Setting};
 use motorbench_text::describe::gim;
 use motorbench_text::number::Range;
 use motorbench_text::t;
@@ -13,11 +13,24 @@ use super::settings::show_configuration;
 use crate::page::drive::unless_answering;
 use crate::page::monitor::DeviceChart;
 use crate::page::state::Navigation;
-use crate::page::widgets::{Button, Card, Hindrance, NumberField};
+use crate::page::widgets::{Button, Card, Fold, Hindrance, NumberField};
+
+#[derive(Clone, Copy, Default)]
+struct ShowsOthers(RwSignal<bool>);
+
+/// Those of the loop that the mode's targets go to.
+fn gains_of(mode: Mode) -> &'static [Gain] {
+    match mode {
+        Mode::Torque => &[Gain::CurrentKp, Gain::CurrentKi],
+        Mode::Speed => &[Gain::SpeedKp, Gain::SpeedKi],
+        Mode::Position => &[Gain::PositionKp, Gain::PositionKi, Gain::PositionKd],
+    }
+}
 
 #[component]
 pub fn Gains(actuator: Actuator) -> impl IntoView {
     let navigation: Navigation = expect_context();
+    let (mode, ShowsOthers(shows_others)) = (actuator.mode(), actuator.device.edits());
     let field = move |&gain: &Gain| {
         let content = actuator.watch(move |state| state.content(Register::Gain(gain)));
         let value = Memo::new(move |_| content.get().and_then(Content::value));
@@ -57,25 +70,25 @@ pub fn Gains(actuator: Actuator) -> impl IntoView {
         changed.get_untracked().into_iter().flatten().for_each(|setting| actuator.stage(setting));
         show_configuration(actuator.device, navigation);
     };
+    let others = move || Gain::ALL.iter().filter(move |gain| !gains_of(mode.get()).contains(gain));
     view! {
         <Card title=t!("gim-gains") class="gains">
-            <div class="split">
-                <div class="stack">
-                    <div class="tiles">{Gain::ALL.iter().map(field).collect_view()}</div>
-                    <p class="hint">{t!("gim-gains-hint")}</p>
-                    <div class="buttons">
-                        <Button
-                            label=t!("gim-as-defaults")
-                            hindrance=Hindrance::when(
-                                move || changed.read().is_none(),
-                                t!("why-no-changes"),
-                            )
-                            on_press=stage
-                        />
-                    </div>
+            <div class="tiles">{move || gains_of(mode.get()).iter().map(field).collect_view()}</div>
+            <Fold title=t!("gim-other-gains") open=shows_others>
+                <div class="tiles">{move || others().map(field).collect_view()}</div>
+                <p class="hint">{t!("gim-gains-hint")}</p>
+                <div class="buttons">
+                    <Button
+                        label=t!("gim-as-defaults")
+                        hindrance=Hindrance::when(
+                            move || changed.read().is_none(),
+                            t!("why-no-changes"),
+                        )
+                        on_press=stage
+                    />
                 </div>
                 <DeviceChart device=actuator.device readings=&[Speed, Position, Torque] />
-            </div>
+            </Fold>
         </Card>
     }
 }

@@ -20,7 +20,7 @@ use events::EventLog;
 use leptos::prelude::*;
 use motorbench_link::run::{Channel, Plan};
 use motorbench_link::{Address, Command, ControllerState, Instant, Intent, PortReport};
-use motorbench_runs::Outcome;
+use motorbench_runs::{Label, Outcome};
 use motorbench_text::form::Form;
 pub use port::{Origin, Port};
 pub use preparation::{NamedDraft, Preparation};
@@ -157,10 +157,30 @@ impl Connection {
     }
 
     pub fn start_run(self, address: Address, name: String, plan: Plan) {
-        let response = untrack(|| self.values.live(address, plan.channel().response()));
-        let settling = self.preparation.settling_seconds.get_untracked();
+        let (Some(family), Some(detail)) = (self.setup.family.get(), self.status.detail.get())
+        else {
+            return;
+        };
+        let started = js_sys::Date::now();
+        let label = Label {
+            id: format!("{started}-{}", (js_sys::Math::random() * 1e9) as u32),
+            number: 0,
+            name: name.chars().take(Label::LONGEST_NAME).collect(),
+            note: String::new(),
+            started,
+            family,
+            device: Device { connection: self, address }.title(),
+            is_demo: self.port.demo().is_some(),
+            channel: plan.channel(),
+            is_partial: false,
+            conditions: detail.conditions(address),
+            conditions_changed: false,
+            guards: self.protection.guards(),
+        };
+        let response = self.values.live(address, plan.channel().response());
+        let outcome = Outcome::new(plan, self.preparation.settling_seconds.get(), response);
         self.events.clear_feedback();
-        self.runner.start(address, Outcome::new(name, plan, settling, response));
+        self.runner.start(address, label, outcome);
     }
 
     /// The setpoint at which the run's motor stays as it is. `None` while that is not known.

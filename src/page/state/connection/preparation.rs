@@ -21,6 +21,8 @@ enum Provenance {
 pub struct NamedDraft {
     pub name: String,
     pub draft: Draft,
+    /// Otherwise the user has edited it.
+    pub is_from_replay: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -29,6 +31,7 @@ pub struct Preparation {
     pub name: RwSignal<String>,
     /// `None` until the user has touched them.
     pub template: RwSignal<Option<TemplateFields>>,
+    pub shows_template: RwSignal<bool>,
     /// The template's fields have changed, and the draft could not follow.
     pub is_outdated: RwSignal<bool>,
     /// Shared by all ports, so that it outlasts this one.
@@ -43,6 +46,7 @@ impl Preparation {
             draft: RwSignal::default(),
             name: RwSignal::default(),
             template: RwSignal::default(),
+            shows_template: RwSignal::new(true),
             is_outdated: RwSignal::default(),
             set_aside,
             settling_seconds: RwSignal::new(USUAL_SETTLING_SECONDS),
@@ -69,7 +73,8 @@ impl Preparation {
 
     pub fn set_edits_aside(self) {
         if let Some(draft) = self.draft.get_untracked().filter(|_| self.is_edited()) {
-            let edited = NamedDraft { name: self.name.get_untracked(), draft };
+            let edited =
+                NamedDraft { name: self.name.get_untracked(), draft, is_from_replay: false };
             self.discard(&edited);
             self.set_aside.write().push(edited);
         }
@@ -79,6 +84,8 @@ impl Preparation {
         if self.draft.read_untracked().as_ref() != Some(&draft) {
             self.set_edits_aside();
         }
+        // Beside a run from elsewhere, its fields would seem to describe that run.
+        set_if_changed(self.shows_template, matches!(provenance, Provenance::Template(..)));
         self.provenance.set_value(provenance);
         self.name.set(name);
         self.draft.set(Some(draft));
@@ -87,6 +94,16 @@ impl Preparation {
 
     pub fn open(self, name: String, draft: Draft) {
         self.replace(name, draft.clone(), Provenance::File(draft));
+    }
+
+    /// A replay has no motor, so its run also waits for a port that has one.
+    pub fn take_recorded(self, name: String, draft: Draft, is_from_replay: bool) {
+        if is_from_replay {
+            let waiting = NamedDraft { name: name.clone(), draft: draft.clone(), is_from_replay };
+            self.discard(&waiting);
+            self.set_aside.write().push(waiting);
+        }
+        self.open(name, draft);
     }
 
     pub fn make(self, fields: TemplateFields) {
@@ -102,7 +119,10 @@ impl Preparation {
     /// A draft that is still as the template made it follows the fields. Any other is held back.
     pub fn change_template(self, fields: TemplateFields) {
         self.template.set(Some(fields));
-        set_if_changed(self.is_outdated, self.draft.read_untracked().is_some());
+        if self.draft.read_untracked().is_none() {
+            return self.make(fields);
+        }
+        set_if_changed(self.is_outdated, true);
         let Provenance::Template(shape, _) = self.provenance.get_value() else { return };
         match self.name.get_untracked() {
             _ if self.is_edited() => {}

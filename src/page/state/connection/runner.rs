@@ -1,18 +1,21 @@
 //! Starts a test run on one port, and gathers what the worker measures during it.
 
 use leptos::prelude::*;
-use motorbench_link::run::EndReason;
+use motorbench_link::run::{Condition, EndReason};
 use motorbench_link::{Address, Instant, Intent, Notice, PortReport, Sample};
-use motorbench_runs::Outcome;
+use motorbench_runs::{Label, Outcome};
 
 use super::port::Port;
 use crate::page::state::results::Results;
+
+/// A gain that was entered just before the start is known only once it has been read back.
+const READ_BACK_SECONDS: f64 = 0.3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Started {
     pub address: Address,
     /// Its number among the results.
-    pub number: usize,
+    pub number: u32,
     at: Instant,
     pub is_over: bool,
 }
@@ -20,20 +23,28 @@ pub struct Started {
 #[derive(Clone, Copy)]
 pub struct Runner {
     pub latest: RwSignal<Option<Started>>,
+    /// Those of all its results.
+    pub numbers: RwSignal<Vec<u32>>,
     /// Sent to the worker, which may still refuse it.
-    requested: StoredValue<Option<Outcome>>,
+    requested: StoredValue<Option<(Label, Outcome)>>,
     results: Results,
     port: Port,
 }
 
 impl Runner {
     pub(super) fn new(port: Port, results: Results) -> Self {
-        Self { latest: RwSignal::default(), requested: StoredValue::default(), results, port }
+        Self {
+            latest: RwSignal::default(),
+            numbers: RwSignal::default(),
+            requested: StoredValue::default(),
+            results,
+            port,
+        }
     }
 
     /// Looks at what the latest run has measured.
     pub fn with_latest<T>(self, look: impl FnOnce(&Outcome) -> Option<T>) -> Option<T> {
-        self.results.with_one(self.latest.get()?.number, look)?
+        self.results.with_outcome(self.latest.get()?.number, look)?
     }
 
     pub fn in_progress(self) -> Option<Started> {
@@ -46,7 +57,7 @@ impl Runner {
             return;
         };
         let seconds = sample.at.since(started.at).as_secs_f64();
-        self.results.change(started.number, |outcome| {
+        self.results.measure(started.number, |outcome| {
             for (reading, value) in &sample.values {
                 value.iter().for_each(|value| outcome.take(seconds, *reading, *value));
             }
@@ -56,15 +67,16 @@ impl Runner {
     /// Without a time, it ends at its last sample.
     fn end(self, at: Option<Instant>, ending: EndReason) {
         let Some(started) = self.in_progress() else { return };
-        self.results.change(started.number, |outcome| {
+        self.results.measure(started.number, |outcome| {
             outcome.end(at.map_or(outcome.elapsed, |at| at.since(started.at).as_secs_f64()), ending)
         });
+        self.results.finish(started.number);
         self.latest.set(Some(Started { is_over: true, ..started }));
     }
 
-    pub(super) fn start(self, address: Address, outcome: Outcome) {
+    pub(super) fn start(self, address: Address, label: Label, outcome: Outcome) {
         self.port.intend(Intent::StartRun(self.port.id, address, outcome.plan.clone()));
-        self.requested.set_value(Some(outcome));
+        self.requested.set_value(Some((label, outcome)));
     }
 
     pub fn cancel(self) {
@@ -77,8 +89,24 @@ impl Runner {
     }
 
     fn begin(self, address: Address, at: Instant) {
-        let number = self.requested.write_value().take().map(|outcome| self.results.add(outcome));
+        let requested = self.requested.write_value().take();
+        let number = requested.map(|(label, outcome)| self.results.begin(label, outcome));
+        self.numbers.write().extend(number);
         self.latest.set(number.map(|number| Started { address, number, at, is_over: false }));
+    }
+
+    fn compare_conditions(self, present: Vec<Condition>) -> Option<()> {
+        let number = self.in_progress()?.number;
+        self.results
+            .label(number)
+            .filter(|label| !label.conditions_changed && label.conditions != present)?;
+        let has_just_begun =
+            self.with_latest(|outcome| Some(outcome.elapsed < READ_BACK_SECONDS))?;
+        self.results.relabel_running(number, |label| match has_just_begun {
+            true => label.conditions = present,
+            false => label.conditions_changed = true,
+        });
+        Some(())
     }
 
     pub(super) fn follow(self, report: &PortReport) {
@@ -95,8 +123,9 @@ impl Runner {
                 }
             }
             samples.for_each(|sample| self.measure(sample));
-            if report.running.is_none() {
-                self.end(None, EndReason::Stopped);
+            match report.running {
+                Some(address) => _ = self.compare_conditions(report.detail.conditions(address)),
+                None => self.end(None, EndReason::Stopped),
             }
         });
     }

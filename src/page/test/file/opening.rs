@@ -1,0 +1,236 @@
+//! The way from a picked file to the prepared run.
+
+use std::rc::Rc;
+
+use leptos::html::Input;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use motorbench_link::Family;
+use motorbench_runs::{ExportedDevice, FileError, Import, Outline, Picks, Selection};
+use web_sys::File;
+
+use crate::page::model::documents::ChosenColumns;
+use crate::page::state::{Connection, FileReader, ReadError, Stored};
+
+#[derive(Clone, Default, PartialEq)]
+pub enum Stage {
+    #[default]
+    Idle,
+    Reading,
+    Choosing,
+    Refused(ReadError),
+}
+
+/// What the user has chosen so far.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Answers {
+    /// An index into the outlines.
+    pub table: Option<usize>,
+    pub picks: Picks,
+    pub device: Option<ExportedDevice>,
+}
+
+/// How the last file that was opened has been read.
+#[derive(Clone, PartialEq)]
+pub struct Opened {
+    pub outline: Outline,
+    pub selection: Selection,
+    pub is_remembered: bool,
+    pub import: Import,
+}
+
+/// Until it is idle, the previous run cannot start, or it might be taken for the new one.
+#[derive(Clone, Copy)]
+pub struct Opening {
+    pub stage: RwSignal<Stage>,
+    pub input: NodeRef<Input>,
+    pub file_name: RwSignal<String>,
+    pub outlines: RwSignal<Vec<Outline>>,
+    pub answers: RwSignal<Answers>,
+    /// Those that have rows in the chosen column, if there are several.
+    pub devices: RwSignal<Vec<ExportedDevice>>,
+    /// What the answers give. `None` while they are incomplete, or being tried.
+    pub trial: RwSignal<Option<Result<Import, ReadError>>>,
+    pub opened: RwSignal<Option<Opened>>,
+    file: StoredValue<Option<File>, LocalStorage>,
+    reader: StoredValue<Option<Rc<FileReader>>, LocalStorage>,
+    /// Counts the user's acts, so that the late answer to an earlier one is dropped.
+    turn: StoredValue<u32>,
+    remembered: Stored<ChosenColumns>,
+    connection: Connection,
+}
+
+impl Opening {
+    pub fn of(connection: Connection) -> Self {
+        connection.edits.common_or(|| Self {
+            stage: RwSignal::default(),
+            input: NodeRef::new(),
+            file_name: RwSignal::default(),
+            outlines: RwSignal::default(),
+            answers: RwSignal::default(),
+            devices: RwSignal::default(),
+            trial: RwSignal::default(),
+            opened: RwSignal::default(),
+            file: StoredValue::new_local(None),
+            reader: StoredValue::new_local(None),
+            turn: StoredValue::default(),
+            remembered: connection.stored(true),
+            connection,
+        })
+    }
+
+    /// Returns a check whether it is still that turn, and the port still there.
+    fn next_turn(self) -> impl Fn() -> bool {
+        self.turn.update_value(|turn| *turn += 1);
+        let turn = self.turn.get_value();
+        move || self.turn.try_get_value() == Some(turn)
+    }
+
+    fn leave_for(self, stage: Stage) {
+        drop(self.next_turn());
+        self.reader.set_value(None);
+        self.trial.set(None);
+        self.stage.set(stage);
+    }
+
+    /// Goes back to the run that was there before.
+    pub fn dismiss(self) {
+        self.leave_for(Stage::Idle);
+    }
+
+    pub fn open(self, file: File, family: Family) {
+        self.file_name.set(file.name());
+        self.file.set_value(Some(file));
+        self.opened.set(None);
+        self.read(family, false);
+    }
+
+    /// Opens the last file again, to choose its columns.
+    pub fn choose_again(self, family: Family) {
+        self.read(family, true);
+    }
+
+    fn read(self, family: Family, must_ask: bool) {
+        let Some(file) = self.file.get_value() else { return };
+        self.leave_for(Stage::Reading);
+        self.outlines.set(Vec::new());
+        self.devices.set(Vec::new());
+        let is_current = self.next_turn();
+        spawn_local(async move {
+            let reader = match FileReader::open(&file).await {
+                _ if !is_current() => return,
+                Ok(reader) => Rc::new(reader),
+                Err(error) => return self.leave_for(Stage::Refused(error)),
+            };
+            self.outlines.set(reader.outlines.clone());
+            self.reader.set_value(Some(reader.clone()));
+            let [outline] = &reader.outlines[..] else { return self.ask(None, family) };
+            let (selection, is_remembered) = match self.known_selection(outline, family) {
+                Ok(Some(known)) if !must_ask => known,
+                Err(error) if !must_ask => {
+                    return self.leave_for(Stage::Refused(ReadError::File(error)));
+                }
+                _ => return self.ask(Some(0), family),
+            };
+            match reader.import(0, selection, None).await {
+                _ if !is_current() => {}
+                Ok(import) => self.accept(Opened {
+                    outline: outline.clone(),
+                    selection,
+                    is_remembered,
+                    import,
+                }),
+                Err(ReadError::File(FileError::SeveralDevices(_))) => self.ask(Some(0), family),
+                Err(error) => self.leave_for(Stage::Refused(error)),
+            }
+        });
+    }
+
+    /// With whether it is the user's earlier choice.
+    fn known_selection(
+        self,
+        outline: &Outline,
+        family: Family,
+    ) -> Result<Option<(Selection, bool)>, FileError> {
+        self.remembered.refresh();
+        match untrack(|| self.remembered.with(|chosen| chosen.recall(family, outline))) {
+            Some(selection) => Ok(Some((selection, true))),
+            None => {
+                Ok(outline.clear_selection(family.channels())?.map(|selection| (selection, false)))
+            }
+        }
+    }
+
+    /// Starts the questions afresh, for this table.
+    pub fn ask(self, table: Option<usize>, family: Family) {
+        let outline = table.and_then(|table| self.outlines.read_untracked().get(table).cloned());
+        let picks = outline.map(|outline| match self.known_selection(&outline, family) {
+            Ok(Some((selection, _))) => selection.into(),
+            _ => Picks::new(&outline),
+        });
+        self.devices.set(Vec::new());
+        self.stage.set(Stage::Choosing);
+        self.answer(Answers { table, picks: picks.unwrap_or_default(), device: None }, family);
+    }
+
+    pub fn outline(self) -> Option<Outline> {
+        self.outlines.read().get(self.answers.get().table?).cloned()
+    }
+
+    /// Also returns whether the titles would have given the same.
+    fn chosen_selection(self, family: Family) -> Option<(Selection, bool)> {
+        let picks = self.answers.get_untracked().picks;
+        let clear = untrack(|| self.outline())?.clear_selection(family.channels()).ok().flatten();
+        match clear.filter(|clear| Picks::from(*clear) == picks) {
+            Some(clear) => Some((clear, true)),
+            None => Some((picks.selection()?, false)),
+        }
+    }
+
+    pub fn answer(self, answers: Answers, family: Family) {
+        self.answers.set(answers);
+        self.trial.set(None);
+        let is_current = self.next_turn();
+        let (Some(reader), Some(table), Some((selection, _))) =
+            (self.reader.get_value(), answers.table, self.chosen_selection(family))
+        else {
+            return;
+        };
+        spawn_local(async move {
+            let trial = reader.import(table, selection, answers.device).await;
+            if !is_current() {
+                return;
+            } else if let Err(ReadError::File(FileError::SeveralDevices(devices))) = &trial {
+                self.devices.set(devices.clone());
+            }
+            self.trial.set(Some(trial));
+        });
+    }
+
+    /// Takes the run that the answers give, and remembers them.
+    pub fn confirm(self, family: Family) {
+        let (Some(outline), Some((selection, is_clear)), Some(Ok(import))) =
+            (untrack(|| self.outline()), self.chosen_selection(family), self.trial.get_untracked())
+        else {
+            return;
+        };
+        self.remembered.change(|chosen| {
+            chosen.remember(family, &outline, Some(selection).filter(|_| !is_clear))
+        });
+        self.accept(Opened { outline, selection, is_remembered: false, import });
+    }
+
+    fn accept(self, opened: Opened) {
+        let file = self.file_name.get_untracked();
+        let is_kind = |kind: &str| {
+            ["csv", "tsv", "txt", "xlsx", "ods"].contains(&kind.to_lowercase().as_str())
+        };
+        let name = file
+            .rsplit_once('.')
+            .filter(|(_, kind)| is_kind(kind))
+            .map_or(&*file, |(name, _)| name);
+        self.connection.preparation.open(name.into(), opened.import.draft.clone());
+        self.opened.set(Some(opened));
+        self.dismiss();
+    }
+}

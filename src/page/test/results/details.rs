@@ -1,0 +1,99 @@
+//! What belongs to one result alone.
+
+use leptos::prelude::*;
+use motorbench_export::results_csv;
+use motorbench_link::Family;
+use motorbench_runs::{Draft, Label};
+use motorbench_text::describe::{results, run};
+use motorbench_text::t;
+
+use crate::page::state::{Connection, Preferences, Results};
+use crate::page::test::file::Opening;
+use crate::page::widgets::{Button, Hindrance, download};
+
+#[component]
+pub fn Details(number: u32, port: Option<(Connection, Family)>) -> impl IntoView {
+    let all: Results = expect_context();
+    let Preferences { dialect, .. } = expect_context();
+    let label = Memo::new(move |_| all.label(number));
+    let text = move |pick: fn(Label) -> String| move || label.get().map(pick).unwrap_or_default();
+    let early_end = Memo::new(move |_| {
+        let reason = all.with_outcome(number, |outcome| {
+            outcome.ending.clone().filter(|_| outcome.is_partial())
+        })??;
+        Some(run::ending(&reason).0)
+    });
+    let unread = Hindrance::when(
+        move || all.with_outcome(number, |_| ()).is_none(),
+        t!("results-not-loaded"),
+    );
+    let export = move || {
+        let name = &label.get()?.name;
+        let csv = all.with_outcome(number, |outcome| results_csv(name, outcome, dialect.get()))?;
+        download(&t!("results-file-name", name, number), &csv);
+        Some(())
+    };
+    let fits = |(_, family): &(_, Family)| {
+        label.get_untracked().is_some_and(|label| family.channels().contains(&label.channel))
+    };
+    let load_plan = port.filter(fits).map(|(connection, _)| {
+        let load = move || {
+            let (plan, settling) = all
+                .with_outcome(number, |outcome| (outcome.plan.clone(), outcome.settling_seconds))?;
+            Opening::of(connection).dismiss();
+            connection
+                .preparation
+                .open(label.get()?.name, Draft::new(plan.channel(), plan.points().into()));
+            connection.preparation.settling_seconds.set(settling);
+            Some(())
+        };
+        view! {
+            <Button
+                label=t!("results-load-plan")
+                hindrance=unread
+                    .or_when(move || connection.runner.in_progress().is_some(), t!("why-running"))
+                on_press=move || _ = untrack(load)
+            />
+        }
+    });
+    let title = text(|label| results::name(&label));
+    view! {
+        <div
+            class="stack result"
+            role="group"
+            aria-label=move || t!("results-details", name = title())
+        >
+            <div class="row">
+                <label class="field grow">
+                    <span>{t!("results-name", number)}</span>
+                    <input
+                        class="text"
+                        maxlength=Label::LONGEST_NAME
+                        prop:value=text(|label| label.name)
+                        on:input=move |event| {
+                            all.edit_label(number, |label| label.name = event_target_value(&event))
+                        }
+                    />
+                </label>
+                <label class="field grow remark">
+                    <span>{t!("results-note")}</span>
+                    <input
+                        class="text"
+                        maxlength=Label::LONGEST_NOTE
+                        prop:value=text(|label| label.note)
+                        on:input=move |event| {
+                            all.edit_label(number, |label| label.note = event_target_value(&event))
+                        }
+                    />
+                </label>
+                <Button
+                    label=t!("results-export")
+                    hindrance=unread
+                    on_press=move || _ = untrack(export)
+                />
+                {load_plan}
+            </div>
+            <p class="hint">{early_end}</p>
+        </div>
+    }
+}

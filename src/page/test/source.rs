@@ -1,0 +1,102 @@
+//! Where the run comes from: a template, a file, a table or the browser's storage.
+
+use leptos::prelude::*;
+use motorbench_link::{Family, Unit};
+use motorbench_runs::{Draft, TemplateFields};
+use motorbench_text::number::Range;
+use motorbench_text::t;
+
+use super::file::{OpenRun, OpenedNote, Opening};
+use super::kept::{KeepRun, KeptRuns};
+use super::rows::Rows;
+use super::template::TemplateForm;
+use crate::page::state::{Connection, NamedDraft, Preparation, Stored};
+use crate::page::widgets::{Button, Confirm, Fold, Hindrance, NumberField};
+
+#[derive(Clone, Copy, Default)]
+struct Folds {
+    table: RwSignal<bool>,
+    kept: RwSignal<bool>,
+}
+
+/// `refused_cells` counts the cells of the table that show an entry which is not in the plan.
+#[component]
+pub fn SourceCard(
+    connection: Connection,
+    family: Family,
+    fields: Memo<TemplateFields>,
+    refused_cells: RwSignal<usize>,
+) -> impl IntoView {
+    let Connection { preparation: run, runner, .. } = connection;
+    let (folds, opening) = (connection.edits.common::<Folds>(), Opening::of(connection));
+    let while_running = Hindrance::when(move || runner.in_progress().is_some(), t!("why-running"));
+    let kept = Stored::open(true).following_other_tabs();
+    let load = Callback::new(move |(name, draft): (String, Draft)| {
+        opening.dismiss();
+        run.open(name, draft);
+    });
+    view! {
+        <fieldset
+            class="card source"
+            aria-label=t!("run-plan")
+            disabled=move || while_running.applies()
+            title=move || while_running.reason()
+        >
+            <OpenRun connection />
+            <Fold title=t!("run-from-template") open=run.shows_template>
+                <TemplateForm connection family fields on_made=move || opening.dismiss() />
+            </Fold>
+            <OpenedNote connection family />
+            <SetAside run family opening />
+            <div class="folds">
+                <Fold title=t!("run-edit") open=folds.table>
+                    <NumberField
+                        label=t!("run-settling")
+                        range=Range::continuous(0.0, 3600.0, 0.1, Unit::Second)
+                        value=Memo::new(move |_| Some(run.settling_seconds.get()))
+                        on_apply=move |seconds: f64| run.settling_seconds.set(seconds)
+                    />
+                    <Show when=move || run.draft.read().is_some()>
+                        <div class="row">
+                            <KeepRun run kept />
+                        </div>
+                        <Rows draft=run.draft refused=refused_cells />
+                    </Show>
+                </Fold>
+                <KeptRuns kept family open=folds.kept on_load=load />
+            </div>
+        </fieldset>
+    }
+}
+
+#[component]
+fn SetAside(run: Preparation, family: Family, opening: Opening) -> impl IntoView {
+    let note = move |edited: NamedDraft| {
+        let (text, label) = match edited.is_from_replay {
+            true => (t!("run-from-replay", name = &edited.name), t!("run-take")),
+            false => (t!("run-set-aside", name = &edited.name), t!("run-bring-back")),
+        };
+        let edited = StoredValue::new(edited);
+        let take = move || {
+            opening.dismiss();
+            run.bring_back(edited.get_value());
+        };
+        view! {
+            <div class="note plain toolbar">
+                <span>{text}</span>
+                <Button label on_press=take />
+                <Confirm
+                    label=t!("run-discard")
+                    confirm=t!("run-discard-confirm")
+                    consequence=t!("run-discard-consequence")
+                    on_confirm=move || run.discard(&edited.get_value())
+                />
+            </div>
+        }
+    };
+    let notes = move || {
+        let fits = |edited: &NamedDraft| family.channels().contains(&edited.draft.channel);
+        run.set_aside.get().into_iter().filter(fits).map(note).collect::<Vec<_>>()
+    };
+    view! { <div role="status">{notes}</div> }
+}

@@ -1,0 +1,38 @@
+//! Reads workbooks and long logs in a worker of its own, which the page starts for one file.
+//!
+//! The page stays responsive meanwhile, and gets all the memory back afterwards. `reader-loader.js`
+//! calls these functions, and `page::state::file_reader` is the other end.
+
+#[cfg(target_arch = "wasm32")]
+mod exports {
+    use std::cell::RefCell;
+
+    use motorbench_runs::RunFile;
+    use wasm_bindgen::prelude::wasm_bindgen;
+
+    thread_local! {
+        static FILE: RefCell<Option<RunFile>> = const { RefCell::new(None) };
+    }
+
+    /// Answers with the outlines of the file's tables.
+    #[wasm_bindgen]
+    pub fn open_file(bytes: &[u8]) -> Option<Vec<u8>> {
+        let outlines = motorbench_workbook::open(bytes).map(|file| {
+            let outlines = file.outlines();
+            FILE.set(Some(file));
+            outlines
+        });
+        postcard::to_allocvec(&outlines).ok()
+    }
+
+    /// The question holds the arguments of [`RunFile::import`].
+    #[wasm_bindgen]
+    pub fn import_run(question: &[u8]) -> Option<Vec<u8>> {
+        let (table, selection, device) = postcard::from_bytes(question).ok()?;
+        let import =
+            FILE.with_borrow(|file| Some(file.as_ref()?.import(table, selection, device)))?;
+        postcard::to_allocvec(&import).ok()
+    }
+}
+
+fn main() {}

@@ -1,0 +1,207 @@
+"""Tuning in one view, and the results that the browser keeps."""
+
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+from run_steps import run_through
+
+from rig import layout
+from rig.canvas import painted_columns
+from rig.screens.ordinary import tune
+from rig.sinus import Sls
+from rig.site import PROJECT
+from rig.waiting import wait_for
+
+VERSION_1 = json.loads((PROJECT / "tests/fixtures/results-v1.json").read_text())
+LEVELS = b"time,signal\n0,1100\n0.5,1100\n0.5,1200\n1,1200\n"
+# Puts results into the database as version 1 has them.
+_STORE = """entries => new Promise(done => {
+    const opening = indexedDB.open('motorbench-results', 1);
+    opening.onsuccess = () => {
+        const transaction = opening.result.transaction(['labels', 'results'], 'readwrite');
+        for (const [id, label, whole] of entries) {
+            transaction.objectStore('labels').put(label, id);
+            transaction.objectStore('results').put(whole, id);
+        }
+        transaction.oncomplete = done;
+    };
+})"""
+
+
+def file_of(results, version=1):
+    return json.dumps(VERSION_1 | {"version": version, "results": results})
+
+
+def stored(result, version=1):
+    return result["label"]["id"], file_of([result | {"measured": None}], version), file_of([result], version)
+
+
+def store(desk, entries):
+    show_results(desk)
+    desk.page.evaluate(_STORE, entries)
+
+
+def show_results(desk):
+    desk.visit()
+    desk.unfold("Results of test runs")
+
+
+def listed(desk):
+    return desk.page.get_by_role("list", name="Runs to compare").get_by_role("listitem")
+
+
+def table(desk, name):
+    rows = desk.page.get_by_role("group", name=name, exact=True).locator("tr")
+    return rows.evaluate_all("rows => rows.map(row => [...row.cells].map(cell => cell.textContent))")
+
+
+def open_results(desk, text):
+    desk.field("Open results").set_input_files({"name": "old.json", "mimeType": "", "buffer": text.encode()})
+
+
+def test_a_gims_gain_is_tuned_without_scrolling(desk):
+    desk.connect("device=gim&demo=1")
+    desk.add_guard("Speed", "Maximum", "50")
+    desk.page.locator("summary", has_text="New guard").click()
+    desk.press("Understood")
+    tune(desk, ["300", "1500", "3000"])
+    _, *rows = table(desk, "Last results")
+    assert [row[0] for row in rows] == ["3. Jump: Speed P 3000", "2. Jump: Speed P 1500", "1. Jump: Speed P 300"]
+    rises, overshoots, settlings = ([float(row[column].split()[0]) for row in rows] for column in (2, 3, 4))
+    assert overshoots == sorted(overshoots) and overshoots[2] > 20
+    assert rises[0] < rises[2] and settlings[0] < settlings[2]
+    figure = desk.page.locator(".plan .graph")
+    assert all(painted_columns(figure, f"trace-{index}") for index in range(3))
+    expect(desk.page.locator(".plan .legend")).to_contain_text("3. Speed P 3000")
+    desk.page.get_by_role("tabpanel", name="Test").evaluate("panel => panel.scrollTop = 0")
+    for part in (
+        *map(desk.button, ["Arm", "Start run", "Make run"]),
+        *map(desk.field, ["To", "Speed P", "Speed I"]),
+        figure.locator("canvas").locator(".."),
+        desk.page.get_by_text("Stop if Speed is above 50"),
+        desk.page.locator(".recent tr").last,
+    ):
+        assert layout.is_in_plain_sight(part), part
+
+    desk.press("Start run")
+    expect(desk.page.locator(".run-state")).to_contain_text(re.compile(r"(0\.[5-9]|1\.0) of 1\.6"))
+    desk.enter("Speed I", "60")
+    desk.expect_text("changed during the run")
+
+
+@pytest.mark.parametrize(("mode", "gains"), [("Position", ["Position P", "Position D"]), ("Torque", ["Current I"])])
+def test_the_gains_are_those_of_the_runs_mode(desk, mode, gains):
+    desk.connect("device=gim&demo=1")
+    desk.tab("Test")
+    desk.expect_text("replies/s")
+    desk.field(mode, desk.page.get_by_role("group", name="The run sets")).check()
+    for gain in gains:
+        expect(desk.field(gain)).to_be_in_viewport(ratio=1)
+    expect(desk.field("Speed P")).to_have_count(0)
+    assert layout.is_in_plain_sight(desk.page.get_by_text("No guard is set."))
+
+
+def test_a_templates_preview_is_there_at_once_and_follows_its_fields(desk):
+    desk.connect("device=sls&demo=1")
+    desk.tab("Test")
+    desk.expect_text("Preview of the template")
+    desk.press("Arm")
+    desk.expect_state("Armed")
+    expect(desk.button("Start run")).to_be_disabled()
+    desk.field("Levels").fill("3")
+    desk.expect_text("Plan: 6 rows, 9 s")
+    desk.choose("Ramp")
+    desk.expect_text("Plan: 2 rows, 3 s")
+
+
+def test_two_results_are_compared_after_a_reload_saved_deleted_and_opened_again(desk):
+    wire = desk.plug(Sls())
+    for number, (speed, name) in enumerate([("55 15", "<b>12 inch"), ("00 20", "=13 inch")], 1):
+        wire.device.put(8, speed)
+        desk.connect("device=sls&voltage=42&idle=1000")
+        desk.open_run(LEVELS)
+        desk.unfold_run()
+        desk.enter("Skip at each level", "0.1")
+        run_through(desk)
+        desk.field(f"Name of result {number}").fill(name)
+        desk.field("Note").last.fill(f"Day {number}")
+        desk.expect_text(f"keeps {number} of at most 200")
+        desk.press("Stop all")
+
+    show_results(desk)
+    expect(listed(desk)).to_contain_text(["2. =13 inch", "1. <b>12 inch"])
+    expect(listed(desk).first).to_contain_text("Day 2")
+    for entry in listed(desk).all():
+        entry.get_by_role("checkbox").check()
+
+    def speeds():
+        return [row[:3] for row in table(desk, "Level by level")[1:]]
+
+    expected = [
+        [f"{level}\xa0µs", *run]
+        for level in (1100, 1200)
+        for run in (["1. <b>12 inch", "6000.0"], ["2. =13 inch", "9000.5\n+3000.5"])
+    ]
+    wait_for(lambda: speeds() == expected, "the levels side by side")
+    assert painted_columns(desk.page.locator(".results .graph"), "trace-1")
+    desk.unfold("Gains, limits and guards")
+    wait_for(lambda: ["Throttle limit", "100\xa0%", "100\xa0%"] in table(desk, "Gains, limits and guards"), "limits")
+    saved = desk.download("Save results").decode()
+
+    desk.press("Delete results")
+    desk.expect_text("for good: 1. <b>12 inch, 2. =13 inch.")
+    desk.press("Delete now")
+    expect(listed(desk)).to_have_count(0)
+    show_results(desk)
+    desk.expect_text("keeps 0 of at most 200")
+    open_results(desk, saved)
+    wait_for(lambda: speeds() == expected, "the levels from the file")
+    open_results(desk, saved)
+    desk.expect_text("Results opened: 0. Already here: 2.")
+    open_results(desk, saved[:-9])
+    desk.expect_text("old.json was not opened. It is damaged")
+    expect(listed(desk)).to_have_count(2)
+
+
+def test_stored_results_of_version_1_open_and_those_of_a_later_one_are_left_alone(desk):
+    first, second = VERSION_1["results"]
+    store(desk, [stored(first), stored(second, version=2)])
+    desk.connect("device=gim&demo=1")
+    desk.tab("Test")
+    desk.expect_text("Stored results that cannot be read: 1.")
+    desk.field("1. Jump").check()
+    expect(desk.field("Note")).to_have_value("Ohne Last, 21 °C")
+    expect(desk.page.get_by_role("group", name="Response to each jump")).to_contain_text("0.125")
+    desk.press("Load its plan")
+    desk.expect_text("Plan: 4 rows, 2 s")
+
+
+def test_at_the_limit_no_result_is_dropped_and_a_new_one_waits_for_room(desk):
+    first = VERSION_1["results"][0]
+    labels = (first["label"] | {"id": str(number), "number": number} for number in range(1, 201))
+    store(desk, [stored(first | {"label": label}) for label in labels])
+    desk.connect("device=sls&demo=1")
+    desk.open_run(LEVELS, "New.csv")
+    run_through(desk)
+    expect(desk.page.locator(".recent")).to_contain_text("keeps at most 200 results")
+    expect(listed(desk)).to_have_count(201)
+    expect(listed(desk).first).to_contain_text("not kept")
+    desk.field("201. New").uncheck()
+    desk.press("Delete results", "Delete now")
+    expect(listed(desk).first).not_to_contain_text("not kept")
+    desk.expect_text("keeps 200 of at most 200")
+    show_results(desk)
+    expect(listed(desk)).to_have_count(200)
+    expect(listed(desk).first).to_contain_text("201. New")
+
+
+def test_without_storage_a_result_says_so_and_can_be_saved(desk):
+    desk.page.add_init_script("indexedDB.open = () => { throw new DOMException('', 'SecurityError'); }")
+    desk.connect("device=sls&demo=1")
+    desk.open_run(LEVELS)
+    run_through(desk)
+    expect(desk.page.locator(".recent")).to_contain_text("storage is forbidden or full")
+    (result,) = json.loads(desk.download("Save results"))["results"]
+    assert result["measured"]["plan"] == [0, 1100, 0.5, 1100, 0.5, 1200, 1, 1200]
