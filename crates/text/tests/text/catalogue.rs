@@ -12,7 +12,7 @@ use strum::VariantArray;
 use walkdir::WalkDir;
 
 /// Their messages are looked up by a name from a device, such as a fault code.
-const NAMED_SECTIONS: [&str; 11] = [
+const NAMED_SECTIONS: [&str; 12] = [
     "device",
     "fault",
     "gain",
