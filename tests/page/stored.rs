@@ -7,7 +7,7 @@ use motorbench_link::Family;
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::{SensorKind, Sensors};
 use motorbench_link::spc2200::Setting;
-use motorbench_runs::{Draft, RunFile};
+use motorbench_runs::{ColumnUnit, Draft, RunFile, Selection};
 use motorbench_text::describe::run::guard;
 use motorbench_text::units::{AngleUnit, SpeedUnit, Units};
 use proptest::prelude::*;
@@ -74,6 +74,21 @@ fn chosen_columns_of_version_1_hold_for_their_titles_and_their_device_alone() {
     assert_eq!([chosen.recall(Family::Sls, outline), chosen.recall(Family::Gim, other)], [None; 2]);
     chosen.remember(Family::Gim, outline, None);
     assert_eq!(chosen.recall(Family::Gim, outline), None);
+}
+
+#[test]
+fn a_workbooks_fractions_are_not_remembered_for_a_file_of_percentages() {
+    let table = |last: &str| format!("time\tstep (%)\n0\t0\n1\t{last}");
+    let workbook =
+        |last| RunFile::from_sheets(vec![("A".into(), table(last))]).unwrap().outlines().remove(0);
+    let text = RunFile::from_text(table("0.5").as_bytes()).unwrap().outlines().remove(0);
+    let in_percent = text.clear_selection(Family::Spc2200.channels()).unwrap().unwrap();
+    let in_fractions = Selection { unit: ColumnUnit::Fraction, ..in_percent };
+    let mut chosen = ChosenColumns::default();
+    chosen.remember(Family::Spc2200, &workbook("0.5"), Some(in_fractions));
+    let recalled =
+        [workbook("0.2"), workbook("20"), text].map(|file| chosen.recall(Family::Spc2200, &file));
+    assert_eq!(recalled, [Some(in_fractions), None, None]);
 }
 
 #[test]

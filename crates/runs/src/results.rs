@@ -38,6 +38,11 @@ pub struct Label {
     pub guards: Vec<Guard>,
 }
 
+/// Reading JSON can change a number's last bit.
+pub(crate) fn is_same(first: f64, second: f64) -> bool {
+    (first - second).abs() <= 1e-14 * first.abs()
+}
+
 impl Label {
     /// In characters.
     pub const LONGEST_NAME: usize = 60;
@@ -50,7 +55,8 @@ impl Label {
     /// Those of its conditions that one of `others` has with another value.
     pub fn differences<'a>(&'a self, others: &[&Label]) -> Vec<&'a Condition> {
         let differs = |own: &&Condition| {
-            others.iter().filter_map(|other| other.condition(&own.name)).any(|other| other != *own)
+            let mut others = others.iter().filter_map(|other| other.condition(&own.name));
+            others.any(|other| other.unit != own.unit || !is_same(other.value, own.value))
         };
         self.conditions.iter().filter(differs).collect()
     }

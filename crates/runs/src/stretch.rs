@@ -17,12 +17,16 @@ const RAMP_STEP_SECONDS: f64 = 0.05;
 const CONTROL_LAPSE: Duration = Duration::from_millis(300);
 /// The resting setpoint goes out shortly before arming is noted.
 const ARMING_SECONDS: f64 = 1.0;
+/// A stopped GIM coasts, but one that is sent a speed of 0 brakes with all its torque.
+const RUN_DOWN_SECONDS: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum StretchError {
     NoSetpoints,
     /// The setpoints of both change in it.
     TwoModes(Channel, Channel),
+    /// A control panel turned the motor both ways in it.
+    TwoDirections,
     /// This many rows are left when those that change nothing are dropped.
     TooManyCorners(usize),
 }
@@ -50,7 +54,7 @@ impl Course {
         let Some(last) = self.points.last().copied() else {
             return self.points.push(Point { seconds, value });
         };
-        if last.value == value {
+        if last.value == value && (last.seconds <= seconds || ramp > 0.0) {
             return;
         }
         let present = self.cut(seconds).unwrap_or(value);
@@ -104,6 +108,8 @@ pub struct Stretch {
     last_demand: Option<Instant>,
     /// In rpm. An SLS's control panel sets a share of it.
     speed_limit: Option<f64>,
+    /// Whether a switch had the motor turn forwards, and backwards.
+    directions: [bool; 2],
 }
 
 impl Stretch {
@@ -125,6 +131,7 @@ impl Stretch {
             courses: Vec::new(),
             last_demand: None,
             speed_limit: None,
+            directions: [false; 2],
         }
     }
 
@@ -137,7 +144,8 @@ impl Stretch {
         recording.replay(slice, &mut |moment| self.take(moment));
         self.courses.iter_mut().for_each(Course::forget_before_start);
         self.next = slice.to + Duration::from_micros(1);
-        Some(slice.to.since(self.began).div_duration_f64(self.span.to.since(self.began) + SLICE))
+        let done = slice.to.min(self.span.to).since(self.began);
+        Some(done.div_duration_f64(self.span.to.since(self.began) + SLICE))
     }
 
     fn seconds(&self, at: Instant) -> f64 {
@@ -146,6 +154,7 @@ impl Stretch {
 
     fn take(&mut self, moment: Moment) {
         match moment {
+            Moment::Row(Row { at, .. }, _) | Moment::Note(at, ..) if at > self.span.to => {}
             Moment::Row(Row { at, port, said, .. }, _) if port == self.port => match said {
                 Said::Request(asked) => {
                     asked.demand().into_iter().for_each(|demand| self.take_demand(at, demand))
@@ -154,15 +163,19 @@ impl Stretch {
                     if address == self.address =>
                 {
                     for (reading, value) in values {
-                        value.into_iter().for_each(|value| self.take_reading(at, reading, value));
+                        self.take_reading(at, reading, value.ok());
                     }
                 }
                 Said::Reply(_) => {}
             },
-            Moment::Note(at, port, Note::Event { address, notice: Notice::Stopping(_) })
+            Moment::Note(at, port, Note::Event { address, notice })
                 if port == self.port && address.is_none_or(|address| address == self.address) =>
             {
-                self.stop(self.seconds(at));
+                match notice {
+                    Notice::Stopping(_) => self.stop(self.seconds(at)),
+                    Notice::FellSilent | Notice::PortLost => self.lose_track(at),
+                    _ => {}
+                }
             }
             _ => {}
         }
@@ -173,6 +186,9 @@ impl Stretch {
             return;
         }
         self.last_demand = Some(at);
+        if at >= self.span.from && demand.value != 0.0 {
+            self.directions[usize::from(demand.is_reversed)] = true;
+        }
         match self.speed_limit {
             Some(limit)
                 if demand.channel == Channel::SpeedShare
@@ -184,14 +200,24 @@ impl Stretch {
         }
     }
 
-    fn take_reading(&mut self, at: Instant, reading: Reading, value: f64) {
+    fn take_reading(&mut self, at: Instant, reading: Reading, value: Option<f64>) {
         let obeys_receiver = self.last_demand.is_none_or(|demand| at.since(demand) > CONTROL_LAPSE);
-        match reading {
-            Reading::SpeedLimit => self.speed_limit = Some(value.abs()),
-            Reading::Signal if obeys_receiver => {
-                self.set(at, Channel::Signal, value, Duration::ZERO)
+        match (reading, value) {
+            (Reading::SpeedLimit, Some(limit)) => self.speed_limit = Some(limit.abs()),
+            (Reading::Signal, Some(signal)) if obeys_receiver => {
+                self.set(at, Channel::Signal, signal, Duration::ZERO)
             }
+            (Reading::Signal, None) if obeys_receiver => self.lose_track(at),
             _ => {}
+        }
+    }
+
+    /// From here on the setpoint is unknown. To hold the last one would drive a motor that had stopped.
+    fn lose_track(&mut self, at: Instant) {
+        if at <= self.span.from {
+            self.courses.clear();
+        } else if !self.courses.is_empty() {
+            self.span.to = at;
         }
     }
 
@@ -208,10 +234,11 @@ impl Stretch {
 
     fn stop(&mut self, seconds: f64) {
         for course in &mut self.courses {
+            course.cut(seconds);
             match course.channel {
-                // The idle signal follows on the line.
-                Channel::Signal => {}
-                Channel::Position => _ = course.cut(seconds),
+                // The idle signal follows on the line, and a position is held.
+                Channel::Signal | Channel::Position => {}
+                Channel::Speed => course.set(seconds, 0.0, RUN_DOWN_SECONDS),
                 _ => course.set(seconds, 0.0, 0.0),
             }
         }
@@ -229,6 +256,8 @@ impl Stretch {
             .ok_or(StretchError::NoSetpoints)?;
         if let Some(other) = courses.pop().filter(Course::changes) {
             return Err(StretchError::TwoModes(other.channel, course.channel));
+        } else if self.directions == [true; 2] {
+            return Err(StretchError::TwoDirections);
         }
         // A GIM's targets are 32-bit floats, and a recording's times are microseconds.
         let rounded = |point: &Point| Point {

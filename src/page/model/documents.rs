@@ -7,7 +7,7 @@ use motorbench_link::sinus::{ServoSignal, ThrottleLimit};
 use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
 use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
-use motorbench_runs::{Outline, Selection};
+use motorbench_runs::{ColumnUnit, Outline, Selection};
 use motorbench_text::Language;
 use motorbench_text::form::Form;
 use motorbench_text::units::Units;
@@ -174,6 +174,7 @@ struct ColumnChoice {
     device: String,
     /// As [`Outline::signature`] gives them.
     titles: String,
+    is_workbook: bool,
     selection: Selection,
 }
 
@@ -194,17 +195,28 @@ impl ChosenColumns {
     }
 
     pub fn recall(&self, family: Family, outline: &Outline) -> Option<Selection> {
-        let selection = self.choices[self.place_of(family, outline)?].selection;
+        let ColumnChoice { selection, is_workbook, .. } =
+            self.choices[self.place_of(family, outline)?];
+        // Under the same title, a workbook may have 0.5 where a text has 50.
+        let has_same_scale = match (is_workbook, outline.sheet.is_some()) {
+            (false, false) => true,
+            (true, true) => {
+                outline.may_hold_fractions(selection.setpoint, selection.channel)
+                    == (selection.unit == ColumnUnit::Fraction)
+            }
+            _ => selection.channel.unit() != "%",
+        };
         let has_columns = selection.time.max(selection.setpoint) < outline.titles.len();
-        (has_columns && family.channels().contains(&selection.channel)).then_some(selection)
+        (has_columns && has_same_scale && family.channels().contains(&selection.channel))
+            .then_some(selection)
     }
 
     /// `None` forgets the earlier choice. Nothing is remembered for a table without titles.
     pub fn remember(&mut self, family: Family, outline: &Outline, selection: Option<Selection>) {
         self.place_of(family, outline).map(|place| self.choices.remove(place));
         if let (Some(titles), Some(selection)) = (outline.signature(), selection) {
-            self.choices
-                .insert(0, ColumnChoice { device: family.name().into(), titles, selection });
+            let (device, is_workbook) = (family.name().into(), outline.sheet.is_some());
+            self.choices.insert(0, ColumnChoice { device, titles, is_workbook, selection });
             self.choices.truncate(Self::KEPT);
         }
     }

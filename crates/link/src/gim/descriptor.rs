@@ -119,7 +119,7 @@ pub(crate) fn is_read(asked: Asked) -> bool {
 pub(crate) fn demand(asked: Asked) -> Option<Demand> {
     let Asked::Gim(address, Request::Control(mode, target, duration)) = asked else { return None };
     let ramp = millis(duration.get().into());
-    Some(Demand { address, channel: channel_of(mode)?, value: target.into(), ramp })
+    Some(Demand { ramp, ..Demand::at_once(address, channel_of(mode)?, target.into()) })
 }
 
 fn channel_of(mode: Mode) -> Option<Channel> {

@@ -12,10 +12,12 @@ pub struct Demand {
     pub value: f64,
     /// The time in which the controller is to get there.
     pub ramp: Duration,
+    /// A switch makes it turn the motor backwards.
+    pub is_reversed: bool,
 }
 
 impl Demand {
     pub(crate) fn at_once(address: Address, channel: Channel, value: f64) -> Self {
-        Self { address, channel, value, ramp: Duration::ZERO }
+        Self { address, channel, value, ramp: Duration::ZERO, is_reversed: false }
     }
 }

@@ -62,7 +62,7 @@ pub(crate) fn demand(asked: Asked) -> Option<Demand> {
         Control::Servo(signal) => Demand::at_once(0, Channel::Signal, signal.get().into()),
         Control::Panel(panel) => {
             let share = if panel.running { panel.speed.share_of(100.0) } else { 0.0 };
-            Demand::at_once(0, Channel::SpeedShare, share)
+            Demand { is_reversed: panel.reverse, ..Demand::at_once(0, Channel::SpeedShare, share) }
         }
     })
 }

@@ -29,11 +29,11 @@ pub(super) fn is_clock(cell: &str) -> bool {
     cell.contains(':') && Stamp::read(cell) != Err(ClockError::NotATime)
 }
 
-/// A number, perhaps with a unit, or a time.
+/// A number, perhaps with a unit, or a time. `1/min` is only a unit.
 pub(super) fn is_data(cell: &str) -> bool {
     let (number, unit) = split_unit(cell);
     let has_usual_end = unit.is_empty() || ColumnUnit::spelt(unit).is_some();
-    read(number, Some('.')).is_ok() && has_usual_end || is_clock(cell)
+    read(number, Some('.')).is_ok() && has_usual_end && !unit.starts_with('/') || is_clock(cell)
 }
 
 /// A spreadsheet's errors, such as `#N/A`, and labels, such as `#1`, also start with `#`. Skipping

@@ -129,14 +129,18 @@ impl Table {
         }
         if devices.len() > 1 {
             Err(FileError::SeveralDevices(devices))
+        } else if entries.is_empty() && skipped > 0 {
+            Err(FileError::EmptyColumn)
         } else {
             Ok((entries, skipped))
         }
     }
 
-    fn decimal_mark(&self, entries: &[Entry]) -> Option<char> {
+    fn decimal_mark(&self, entries: &[Entry], is_log: bool) -> Option<char> {
         let cells = || entries.iter().flat_map(|entry| [entry.time.as_str(), &entry.setpoint]);
-        let other_cells = self.outline.first_rows.iter().flatten().map(String::as_str);
+        // A logger writes all its columns alike. In a plan, another one may hold "1.1" as a label.
+        let other_cells =
+            self.outline.first_rows.iter().flatten().map(String::as_str).filter(|_| is_log);
         if self.outline.sheet.is_some() {
             // Its real numbers say nothing about how text was typed into it.
             None
@@ -153,7 +157,7 @@ impl Table {
         device: Option<ExportedDevice>,
     ) -> Result<Import, FileError> {
         let (entries, skipped) = self.entries(selection, device)?;
-        let decimal_mark = self.decimal_mark(&entries);
+        let decimal_mark = self.decimal_mark(&entries, selection.is_log);
         let times = Numbers { units: ColumnUnit::OF_TIME, unit: selection.time_unit, decimal_mark };
         let units = ColumnUnit::of_channel(selection.channel);
         let setpoints = Numbers { units, unit: selection.unit, decimal_mark };

@@ -42,6 +42,8 @@ pub enum FileError {
     /// The setpoints are for another kind of device.
     OtherChannel(Channel),
     SeveralDevices(Vec<ExportedDevice>),
+    /// Every row's cell for the setpoint is empty.
+    EmptyColumn,
     UnclosedQuote(usize),
     TooManyCells(usize),
     Missing(usize),

@@ -113,7 +113,7 @@ impl Outline {
     }
 
     /// A workbook stores 20 % as 0.2, and only the cell's format says so.
-    fn may_hold_fractions(&self, column: usize, channel: Channel) -> bool {
+    pub fn may_hold_fractions(&self, column: usize, channel: Channel) -> bool {
         let is_small = |text: &str| cell::read(text, None).is_ok_and(|number| number <= 1.0);
         self.sheet.is_some() && channel.unit() == "%" && self.cells(column).all(is_small)
     }
@@ -127,16 +127,12 @@ impl Outline {
                 meaning.wording >= Wording::Plain && meaning.subject == named.subject
             }
             _ if is_text && meaning.wording == Wording::Hint => false,
-            Subject::Time => false,
+            Subject::Time | Subject::Measurement => false,
             Subject::AnySetpoint => true,
             // Where a servo signal is sent, speed and torque are what comes of it.
             Subject::Setpoint(channel) => channels.contains(&channel) || channel == Channel::Signal,
             // A torque is mostly measured, and is the most dangerous setpoint to mistake.
-            Subject::Other => {
-                named.channel() == Some(Channel::Torque)
-                    && meaning.unit != Stated::Unknown
-                    && self.has_numbers(other)
-            }
+            Subject::Other => named.channel() == Some(Channel::Torque) && self.has_numbers(other),
         }
     }
 

@@ -121,6 +121,12 @@ fn start(row: &Row, below: &[Row]) -> Option<Start> {
     }
 }
 
+/// JSON, a web page, a recording or some binary file. Their lines can have commas between numbers too.
+fn is_other_kind(text: &str) -> bool {
+    let is_binary = text.bytes().take(64).any(|byte| byte == 0);
+    is_binary || ["{", "[{", "<!", "<?"].iter().any(|start| text.trim_start().starts_with(start))
+}
+
 fn first_rows(text: &str, separator: u8) -> Vec<Row> {
     let end = (0..=START_BYTES.min(text.len())).rfind(|end| text.is_char_boundary(*end));
     let shorten = |Row { number, cells }: Row| {
@@ -148,6 +154,9 @@ impl Table {
         });
         // Of equals, the first counts.
         let (start, separator, rows) = starts.min_by_key(|(start, ..)| Reverse(*start))?;
+        if start != Start::PlainTitles && is_other_kind(&text) {
+            return None;
+        }
         let width = rows[0].cells.len();
         let cells = |row: Option<&Row>| {
             let mut cells = row.map(|row| row.cells.clone()).unwrap_or_default();

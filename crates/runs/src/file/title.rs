@@ -10,6 +10,8 @@ pub(super) enum Subject {
     Setpoint(Channel),
     /// A word such as "target", which leaves open what is set.
     AnySetpoint,
+    /// Something that no device takes as a setpoint, such as a voltage.
+    Measurement,
     Other,
 }
 
@@ -39,12 +41,8 @@ pub(super) struct Meaning {
 }
 
 /// Each subject with its plain names, as [`compact`] leaves them, and the words that hint at it.
+/// The first that fits counts, so that `pos(t)` is no time.
 const VOCABULARY: &[(Subject, &str, &str)] = &[
-    (
-        Subject::Time,
-        "time zeit",
-        "time t timestamp stamp elapsed clock datetime zeit uhrzeit zeitstempel millis secs seconds",
-    ),
     (
         Subject::Setpoint(Channel::Speed),
         "speed targetspeed drehzahl solldrehzahl zieldrehzahl",
@@ -66,12 +64,21 @@ const VOCABULARY: &[(Subject, &str, &str)] = &[
         "signal servosignal impulsbreite pulsbreite",
         "signal servo esc throttle pwm pulse gas",
     ),
+    (Subject::AnySetpoint, "", "setpoint target command cmd demand desired ref reference soll"),
     (
-        Subject::AnySetpoint,
+        Subject::Time,
+        "time zeit",
+        "time t timestamp stamp elapsed clock datetime zeit uhrzeit zeitstempel millis secs seconds",
+    ),
+    (
+        Subject::Measurement,
         "",
-        "setpoint target command cmd demand desired ref reference soll sollwert",
+        "voltage current power temperature thrust spannung strom leistung temperatur schub",
     ),
 ];
+
+/// As [`compact`] leaves them.
+const MEASURED_UNITS: [&str; 8] = ["v", "mv", "a", "ma", "w", "kw", "°c", "°f"];
 
 /// In lower case, and with one form of each letter that has several.
 fn folded(text: &str) -> String {
@@ -91,6 +98,18 @@ pub(super) fn compact(text: &str) -> String {
     folded(text).replace(|c: char| c.is_whitespace() || "_-–()/·⋅.,*^:#".contains(c), "")
 }
 
+/// Makes two words of `targetPos`.
+fn spaced(title: &str) -> String {
+    let mut words = String::new();
+    for letter in title.chars() {
+        if letter.is_ascii_uppercase() && words.ends_with(|last: char| last.is_ascii_lowercase()) {
+            words.push(' ');
+        }
+        words.push(letter);
+    }
+    words
+}
+
 fn stated(spelling: &str) -> Stated {
     let spelling = compact(spelling);
     match ColumnUnit::spelt(spelling.strip_prefix("in").unwrap_or(&spelling)) {
@@ -108,8 +127,8 @@ fn is_thrust_stands(name: &str) -> bool {
 impl Meaning {
     /// `below` is its cell in a row of units.
     pub fn of(title: &str, below: &str) -> Self {
-        let title = folded(title);
-        let mut meaning = Self::named(&title).unwrap_or_else(|| Self::hinted(&title));
+        let mut meaning =
+            Self::named(&folded(title)).unwrap_or_else(|| Self::hinted(&folded(&spaced(title))));
         if stated(below) != Stated::Nothing {
             meaning.unit = stated(below);
         }
@@ -153,16 +172,30 @@ impl Meaning {
     fn hinted(title: &str) -> Self {
         let words: Vec<_> =
             title.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
-        let is_hinted = |hints: &str| hints.split(' ').any(|hint| words.contains(&hint));
-        let subject = VOCABULARY.iter().find(|(.., hints)| is_hinted(hints));
+        // A setpoint's longer hints also count inside a word, as in "Sollwinkel".
+        let is_hinted = |subject: Subject, hint: &str| {
+            let is_setpoint = matches!(subject, Subject::Setpoint(_) | Subject::AnySetpoint);
+            let is_distinct = hint.len() > 4 || ["soll", "cmd"].contains(&hint);
+            words.contains(&hint) || is_setpoint && is_distinct && title.contains(hint)
+        };
+        let hinted = VOCABULARY
+            .iter()
+            .find(|(subject, _, hints)| hints.split(' ').any(|hint| is_hinted(*subject, hint)));
         // In "vel_rad_s", the unit is the last two words.
         let ending =
             |count: usize| ColumnUnit::spelt(&words[words.len().checked_sub(count)?..].concat());
-        let unit = match title.rsplit_once('(') {
-            Some((_, bracketed)) => stated(bracketed),
+        let bracketed = title.rsplit_once('(').map(|(_, bracketed)| compact(bracketed));
+        let unit = match &bracketed {
+            Some(bracketed) => stated(bracketed),
             None => ending(2).or_else(|| ending(1)).map_or(Stated::Nothing, Stated::Unit),
         };
-        let subject = subject.map_or(Subject::Other, |(subject, ..)| *subject);
+        let subject = match hinted {
+            Some((subject, ..)) => *subject,
+            None if bracketed.is_some_and(|unit| MEASURED_UNITS.contains(&&*unit)) => {
+                Subject::Measurement
+            }
+            None => Subject::Other,
+        };
         Self { subject, wording: Wording::Hint, unit }
     }
 

@@ -30,6 +30,12 @@ fn where_two_columns_could_be_meant_or_none_is_known_nothing_is_guessed() {
         (Gim, "time,pos,vel,torque"),
         (Gim, "time,q1,torque"),
         (Gim, "time,a,b,torque"),
+        (Gim, "time,pos(t),vel(t),torque"),
+        (Gim, "time,n (r/min),torque"),
+        (Gim, "time,x (mm),torque"),
+        (Gim, "time,actualPos,speed"),
+        (Gim, "TIME,TARGETPOS,SPEED"),
+        (Gim, "Zeit,Sollwinkel,Drehzahl"),
         (Gim, "time,speed,target"),
         (Gim, "time,speed,joint_1 (deg)"),
         (Gim, "time,position,x (rad/s)"),
@@ -55,6 +61,7 @@ fn where_two_columns_could_be_meant_or_none_is_known_nothing_is_guessed() {
 fn one_clear_column_opens_among_others() {
     for (family, titles, channel) in [
         (Gim, "time,torque,voltage (V),temperature (°C)", Channel::Torque),
+        (Gim, "time,torque,U (V),Strom", Channel::Torque),
         (Gim, "time,position,current", Channel::Position),
         (Gim, "t_s,Solldrehzahl in U/min", Channel::Speed),
         (Sls, "time,signal,torque,x", Channel::Signal),
@@ -145,6 +152,33 @@ fn an_exports_event_rows_are_skipped_and_its_devices_are_not_mixed() {
     assert_eq!(export.import(0, selection, None), Err(FileError::SeveralDevices(devices.into())));
     let import = export.import(0, selection, Some(devices[0])).unwrap();
     assert_eq!((pairs(&import.draft), import.skipped), (vec![(0.0, 10.0), (1.0, 20.0)], 2));
+}
+
+#[test]
+fn a_unit_may_start_with_a_digit() {
+    let import = open(Gim, "Zeit;Drehzahl\ns;1/min\n0;0\n1 min;30").unwrap();
+    assert_eq!(pairs(&import.draft), [(0.0, 0.0), (60.0, 30.0)]);
+}
+
+#[test]
+fn a_plans_other_columns_do_not_say_what_a_comma_means() {
+    let outcome = open(Gim, "Zeit;Drehzahl;Abschnitt\n0;0;1.1\n5;2,500;1.2");
+    assert_eq!(outcome, Err(FileError::AmbiguousNumber(3, "2,500".into())));
+}
+
+#[test]
+fn other_kinds_of_file_are_no_tables_and_an_empty_column_is_named() {
+    for text in [
+        "{\"plan\":[0,1000,1,1200]}",
+        "<!doctype html>\n<path d=\"\n0,1,2,3",
+        "MBRC\0\n0,1,2\n1,2,3",
+    ] {
+        assert_eq!(RunFile::from_text(text.as_bytes()).err(), Some(FileError::NoTable), "{text}");
+    }
+    assert!(open(Sls, "{draft}\ntime,signal\n0,1000\n1,1200").is_ok());
+    let log = file(THRUST_STAND);
+    let servo = pick(&log, Sls, 2).selection().unwrap();
+    assert_eq!(log.import(0, servo, None), Err(FileError::EmptyColumn));
 }
 
 proptest! {

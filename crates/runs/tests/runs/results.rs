@@ -1,6 +1,8 @@
 use motorbench_link::run::{Channel, EndReason, Plan, Point};
 use motorbench_link::{Family, Reading};
-use motorbench_runs::{Label, Outcome, ResultsError, read_results, shared_levels, write_results};
+use motorbench_runs::{
+    Draft, Label, Outcome, ResultsError, read_results, shared_levels, write_results,
+};
 use proptest::prelude::*;
 
 /// Two jumps of a GIM's speed, with another gain in the second, which was stopped.
@@ -23,6 +25,22 @@ fn staircase(levels: &[f64], offset: f64) -> Outcome {
     }
     outcome.end(0.0, EndReason::Completed);
     outcome
+}
+
+#[test]
+fn numbers_with_many_digits_count_as_the_same_after_storing() {
+    for degrees in 1..200 {
+        let (mut label, _) = version_1().remove(0);
+        let value = f64::from(degrees).to_radians();
+        label.conditions[1].value = value;
+        let points = [0.0, 1.0].map(|seconds| Point { seconds, value });
+        let draft = Draft::new(Channel::Position, points.into());
+        let outcome = Outcome::new(draft.plan(None).unwrap(), 0.0, None);
+        let text = write_results(&[(&label, Some(&outcome))]);
+        let (stored, outcome) = read_results(text.as_bytes()).unwrap().remove(0);
+        assert!(stored.differences(&[&label]).is_empty() && outcome.unwrap().follows(&draft));
+        assert!(!version_1()[0].1.follows(&draft));
+    }
 }
 
 #[test]

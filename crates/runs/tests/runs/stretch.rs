@@ -9,7 +9,7 @@ use motorbench_link::*;
 use motorbench_recording::format::Kind;
 use motorbench_recording::{Note, Recorder, Recording, Span};
 use motorbench_runs::{Draft, Stretch, StretchError};
-use motorbench_sim::{Model, Simulator};
+use motorbench_sim::{Mishap, Model, Simulator};
 
 const PORT: PortId = PortId(0);
 
@@ -19,10 +19,18 @@ struct Session {
     recorder: Recorder,
     recording: Recording,
     millis: u64,
+    has_receiver: bool,
 }
 
 fn at(seconds: f64) -> Instant {
     Instant::ORIGIN.shifted(seconds)
+}
+
+/// In an SLS's status, which ends with the sum of its bytes.
+fn mark_signal_invalid(status: &mut [u8]) {
+    status[27] &= 0x7F;
+    let (sum, rest) = status.split_last_mut().unwrap();
+    *sum = rest.iter().fold(0, |sum, byte| byte.wrapping_add(sum));
 }
 
 impl Session {
@@ -37,6 +45,7 @@ impl Session {
             recorder: Recorder::default(),
             recording: Recording::live(),
             millis: 0,
+            has_receiver: true,
         }
     }
 
@@ -45,7 +54,10 @@ impl Session {
             let elapsed = Duration::from_millis(self.millis);
             let now = Instant::ORIGIN + elapsed;
             self.recorder.open(now, 0.0, &self.supervisor);
-            while let Some(bytes) = self.device.poll_reply(elapsed) {
+            while let Some(mut bytes) = self.device.poll_reply(elapsed) {
+                if !self.has_receiver {
+                    mark_signal_invalid(&mut bytes);
+                }
                 self.recorder.record(now, PORT, Kind::Received, &bytes);
                 self.supervisor.handle_bytes(now, PORT, &bytes);
             }
@@ -173,6 +185,11 @@ fn a_control_panels_speed_is_in_rpm() {
     assert_eq!(draft.channel, Channel::Speed);
     // The speed has 1024 steps.
     assert_rows(&draft, &[(0.0, 0.0), (1.0, 0.0), (1.0, 3000.0), (2.0, 3000.0)], 5.0);
+    // Its stop is a setpoint too, which the controller follows with its own ramp.
+    let draft = session.intend(Intent::StopAll).until(7.0).stretch(0, 3.0, 6.0).unwrap();
+    let plan = draft.plan(None).unwrap();
+    assert!(plan.value_at(0.95).unwrap() > 2990.0);
+    assert_eq!(plan.value_at(1.05), Some(0.0));
 }
 
 #[test]
@@ -191,8 +208,9 @@ fn a_gims_target_counts_from_before_the_stretch_and_keeps_its_ramp() {
         .gim(target(Mode::Speed, 20.0, 0))
         .until(70.0);
     session.gim(target(Mode::Speed, 40.0, 2000)).until(71.0).intend(Intent::StopAll).until(73.0);
-    let expected = [(0.0, 20.0), (1.0, 20.0), (2.0, 30.0), (2.0, 0.0), (3.0, 0.0)];
-    assert_rows(&session.stretch(1, 69.0, 72.0).unwrap(), &expected, 0.3);
+    // It coasted after the stop, so the run does not brake it hard.
+    let expected = [(0.0, 20.0), (1.0, 20.0), (2.0, 30.0), (3.0, 0.0), (3.5, 0.0)];
+    assert_rows(&session.stretch(1, 69.0, 72.5).unwrap(), &expected, 0.3);
     assert_rows(&session.stretch(1, 70.25, 70.75).unwrap(), &[(0.0, 22.5), (0.5, 27.5)], 0.3);
     assert_eq!(session.stretch(1, 0.0, 0.9), Err(StretchError::NoSetpoints));
     assert_eq!(session.stretch(2, 69.0, 72.0), Err(StretchError::NoSetpoints));
@@ -208,6 +226,53 @@ fn a_gims_target_counts_from_before_the_stretch_and_keeps_its_ramp() {
         Err(StretchError::TwoModes(Channel::Speed, Channel::Torque))
     );
     assert_eq!(session.stretch(1, 74.0, 77.5).unwrap().channel, Channel::Torque);
+}
+
+#[test]
+fn a_stop_cuts_a_slow_ramp_to_rest_short() {
+    let mut session = Session::new(Model::GimRs485, Family::Gim);
+    session.until(1.0).gim(Action::Arm(Mode::Speed)).until(2.0).gim(target(Mode::Speed, 50.0, 0));
+    session.until(4.0).gim(target(Mode::Speed, 0.0, 10_000)).until(6.0).intend(Intent::StopAll);
+    let expected = [(0.0, 50.0), (1.0, 50.0), (3.0, 40.0), (4.0, 0.0), (5.0, 0.0)];
+    assert_rows(&session.until(9.0).stretch(1, 3.0, 8.0).unwrap(), &expected, 0.3);
+}
+
+#[test]
+fn a_stretch_ends_where_the_connection_was_lost() {
+    let mut session = armed_sls();
+    session.sinus(sinus::Command::SetSignal(signal(1600))).until(4.0);
+    session.device.provoke(Duration::from_secs(4), Mishap::BrokenCable, true);
+    let rows = crate::pairs(&session.until(20.0).stretch(0, 3.0, 19.0).unwrap());
+    assert!(rows[0] == (0.0, 1600.0) && (1.0..2.0).contains(&rows[rows.len() - 1].0), "{rows:?}");
+}
+
+#[test]
+fn a_stretch_ends_where_the_receivers_signal_was_lost() {
+    let mut session = Session::new(Model::Sls, Family::Sls);
+    session.until(3.0).has_receiver = false;
+    session.until(6.0).has_receiver = true;
+    session.until(9.0);
+    assert_rows(&session.stretch(0, 1.0, 8.0).unwrap(), &[(0.0, 1000.0), (2.0, 1000.0)], 0.0);
+    assert_eq!(session.stretch(0, 3.5, 5.0), Err(StretchError::NoSetpoints));
+    assert_rows(&session.stretch(0, 3.5, 8.0).unwrap(), &[(0.0, 1000.0), (2.0, 1000.0)], 0.0);
+}
+
+#[test]
+fn a_stretch_in_which_reverse_was_switched_is_refused() {
+    let panel = |change| sinus::Command::Panel(change);
+    let mut session = Session::new(Model::Sls, Family::Sls);
+    session.until(1.0).sinus(sinus::Command::ArmPanel).until(2.0);
+    session.sinus(panel(PanelChange::Speed(300.0))).sinus(panel(PanelChange::Run(true))).until(3.0);
+    session
+        .sinus(panel(PanelChange::Run(false)))
+        .until(20.0)
+        .sinus(panel(PanelChange::Reverse(true)));
+    session
+        .sinus(panel(PanelChange::Speed(300.0)))
+        .sinus(panel(PanelChange::Run(true)))
+        .until(22.0);
+    assert_eq!(session.stretch(0, 1.0, 21.0), Err(StretchError::TwoDirections));
+    assert!(session.stretch(0, 10.0, 21.0).is_ok());
 }
 
 #[test]

@@ -53,6 +53,7 @@ gim-guard-all = Auch bei gemessenem Drehmoment oder Weg stoppen
 gim-fast = In jedem Zyklus lesen
 gim-fast-hint = Die übrigen wechseln sich ab. Im scharfen Zustand werden Position, Drehzahl und Iq für die Grenzen immer gelesen.
 gim-gain-default = Standard: { $value }
+gim-gain-pending = Mit Eingabetaste
 gim-gains-hint = Die Eingabetaste übernimmt eine Verstärkung sofort, auch im Lauf. Sie gilt bis zum Neustart des Treibers, außer Sie schreiben sie als Standard.
 gim-gain-differs = { $gain } wurde anders zurückgelesen als eingegeben. Das Feld zeigt den Wert des Treibers; geben Sie Ihren Wert erneut ein.
 gim-reload = Neu lesen

@@ -53,6 +53,7 @@ gim-guard-all = Also stop on measured torque or travel
 gim-fast = Read in every cycle
 gim-fast-hint = The others take turns. While armed, position, speed and Iq are always read, for the limits.
 gim-gain-default = Default: { $value }
+gim-gain-pending = Press Enter
 gim-gains-hint = Enter applies a gain at once, also while running. It lasts until the driver restarts, unless you write it as a default.
 gim-gain-differs = { $gain } did not read back as it was entered. The field shows what the driver has; enter it again.
 gim-reload = Read again

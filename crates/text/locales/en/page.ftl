@@ -86,7 +86,7 @@ connect-other-build = Parts of this page come from different versions. Reload it
 storage-unavailable = The browser does not let this page store anything, or its storage is full, so this change lasts only until you reload. Allow site data for this page, or free some space.
 storage-newer = A newer version of Motorbench has stored settings in this browser. They are left untouched, so changes here last only until you reload. Reload with Ctrl+Shift+R to get that version.
 storage-damaged = Settings stored in this browser cannot be read, so the defaults are used. The unreadable text is kept in the site's storage, for your support engineer.
-storage-not-persistent = That is stored, but the browser denied persistent storage, so it may delete this page's data when the disk runs low. Save what matters as a file, or install this page as an app.
+storage-not-persistent = Your work is stored in this browser, which may delete it when the disk runs low: it denied persistent storage. Save what matters as a file, or install this page as an app.
 storage-understood = Understood
 
 ## Bar

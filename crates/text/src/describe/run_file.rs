@@ -32,6 +32,7 @@ pub fn error(error: &FileError, channels: &[Channel]) -> String {
             t!("run-file-other-channel", found = title(found), titles)
         }
         FileError::SeveralDevices(_) => t!("run-file-several-devices").into(),
+        FileError::EmptyColumn => t!("run-file-empty-column").into(),
         FileError::UnclosedQuote(row) => at(row, t!("run-file-unclosed-quote")),
         FileError::TooManyCells(row) => at(row, t!("run-file-too-many-cells")),
         FileError::Missing(row) => at(row, t!("run-file-empty")),
@@ -49,6 +50,7 @@ pub fn stretch_error(error: StretchError) -> String {
         StretchError::TwoModes(first, second) => {
             t!("run-stretch-two-modes", first = channel(first), second = channel(second))
         }
+        StretchError::TwoDirections => t!("run-stretch-two-directions").into(),
         StretchError::TooManyCorners(left) => {
             t!("run-stretch-too-long", left, rows = Plan::MOST_POINTS)
         }
