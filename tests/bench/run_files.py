@@ -30,7 +30,9 @@ def _open(desk: Desk, file: Path) -> Opening:
     desk.open_at("Open test run", file)
     took, reading = float(desk.page.evaluate("opened")), float(desk.page.evaluate(TIME_READING))
     reader = next(worker for worker in desk.page.workers if "reader" in worker.url)
-    return Opening(took, reading, desk.page.evaluate("pauseAtOpening"), reader.evaluate(_READER_MEMORY) / 2**20)
+    return Opening(
+        took, reading, desk.page.evaluate("pauseAtOpening"), reader.evaluate(_READER_MEMORY) / 2**20
+    )
 
 
 def _median_opening(desk: Desk, content: bytes) -> Opening:

@@ -68,7 +68,11 @@ def test_a_gims_gain_is_tuned_without_scrolling(desk):
     desk.press("Understood")
     tune(desk, ["300", "1500", "3000"])
     _, *rows = table(desk, "Last results")
-    assert [row[0] for row in rows] == ["3. Jump: Speed P 3000", "2. Jump: Speed P 1500", "1. Jump: Speed P 300"]
+    assert [row[0] for row in rows] == [
+        "3. Jump: Speed P 3000",
+        "2. Jump: Speed P 1500",
+        "1. Jump: Speed P 300",
+    ]
     rises, overshoots, settlings = ([float(row[column].split()[0]) for row in rows] for column in (2, 3, 4))
     assert overshoots == sorted(overshoots) and overshoots[2] > 20
     assert rises[0] < rises[2] and settlings[0] < settlings[2]
@@ -89,9 +93,25 @@ def test_a_gims_gain_is_tuned_without_scrolling(desk):
     expect(desk.page.locator(".run-state")).to_contain_text(re.compile(r"(0\.[5-9]|1\.0) of 1\.6"))
     desk.enter("Speed I", "60")
     desk.expect_text("changed during the run")
+    desk.field("Speed I").fill("70")
+    expect(desk.page.get_by_text("Press Enter", exact=True).filter(visible=True)).to_have_count(1)
 
 
-@pytest.mark.parametrize(("mode", "gains"), [("Position", ["Position P", "Position D"]), ("Torque", ["Current I"])])
+def test_a_run_for_another_mode_than_the_armed_one_says_so_first(desk):
+    desk.connect("device=gim&demo=1")
+    desk.open_run(b"time,speed\n0,0\n1,10\n")
+    desk.press("Arm")
+    desk.expect_state("Armed")
+    desk.unfold("Template")
+    desk.field("Torque", desk.page.get_by_role("group", name="The run sets")).check()
+    desk.enter("To", "900")
+    desk.press("Make run")
+    expect(desk.page.locator(".run-state")).to_contain_text("armed in another mode")
+
+
+@pytest.mark.parametrize(
+    ("mode", "gains"), [("Position", ["Position P", "Position D"]), ("Torque", ["Current I"])]
+)
 def test_the_gains_are_those_of_the_runs_mode(desk, mode, gains):
     desk.connect("device=gim&demo=1")
     desk.tab("Test")
@@ -147,7 +167,10 @@ def test_two_results_are_compared_after_a_reload_saved_deleted_and_opened_again(
     wait_for(lambda: speeds() == expected, "the levels side by side")
     assert painted_columns(desk.page.locator(".results .graph"), "trace-1")
     desk.unfold("Gains, limits and guards")
-    wait_for(lambda: ["Throttle limit", "100\xa0%", "100\xa0%"] in table(desk, "Gains, limits and guards"), "limits")
+    wait_for(
+        lambda: ["Throttle limit", "100\xa0%", "100\xa0%"] in table(desk, "Gains, limits and guards"),
+        "limits",
+    )
     saved = desk.download("Save results").decode()
 
     desk.press("Delete results")
@@ -176,6 +199,16 @@ def test_stored_results_of_version_1_open_and_those_of_a_later_one_are_left_alon
     expect(desk.page.get_by_role("group", name="Response to each jump")).to_contain_text("0.125")
     desk.press("Load its plan")
     desk.expect_text("Plan: 4 rows, 2 s")
+
+
+def test_what_another_tab_has_changed_is_taken_over_on_return(desk):
+    first = VERSION_1["results"][0]
+    store(desk, [stored(first)])
+    show_results(desk)
+    expect(listed(desk)).to_contain_text(["Ohne Last"])
+    desk.page.evaluate(_STORE, [stored(first | {"label": first["label"] | {"note": "With a load"}})])
+    desk.page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(listed(desk)).to_contain_text(["With a load"])
 
 
 def test_at_the_limit_no_result_is_dropped_and_a_new_one_waits_for_room(desk):

@@ -151,11 +151,16 @@ def test_a_stretch_of_a_replay_is_run_again_and_a_runs_setpoints_are_recorded(de
     desk.press("Close replay", "Connect")
     desk.tab("Test")
     desk.press("Use this run")
+    desk.expect_text("brings it to rest and keeps it armed")
     assert run_again(desk, wire) == [1000, 1200, 1500, 1000]
     wait_for(lambda: b"Test run completed" in desk.download("Export CSV"), "the run in the recording")
     during = desk.download("Export CSV").decode().split("Test run started")[1]
-    assert during.index("Set 1200\xa0µs") < during.index("Set 1500\xa0µs") < during.index("Test run completed")
+    assert (
+        during.index("Set 1200\xa0µs") < during.index("Set 1500\xa0µs") < during.index("Test run completed")
+    )
 
+    desk.open_run(b"a,b\n0,1000\n1,1100\n")
+    expect(desk.button("Use these columns")).to_be_visible()
     desk.tab("Monitor")
     desk.press("Repeat as run")
     expect(desk.button("Start run")).to_be_in_viewport()
@@ -213,7 +218,9 @@ def test_oversized_files_are_refused_with_their_limit_and_the_page_goes_on(desk,
 
 
 def test_a_reader_that_cannot_be_loaded_is_named(desk):
-    desk.page.add_init_script("if (navigator.serviceWorker) ServiceWorkerContainer.prototype.register = () => Promise.reject()")
+    desk.page.add_init_script(
+        "if (navigator.serviceWorker) ServiceWorkerContainer.prototype.register = () => Promise.reject()"
+    )
     desk.forget_site()
     desk.connect("device=sls&demo=1")
     desk.site.is_down = True

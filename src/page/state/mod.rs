@@ -58,6 +58,8 @@ pub fn start() {
     provided(Offline::watch());
     provided(Edits::new(Owner::new()));
     let results = provided(Results::new(persistence));
+    // Another tab may have changed them meanwhile.
+    drop(window_event_listener_untyped("focus", move |_| results.refresh()));
     let live = provided(LiveRecording::new());
     let connections = provided(Connections::new(persistence, results));
     let adapters = provided(Adapters::new(connections));

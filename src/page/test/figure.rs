@@ -13,7 +13,8 @@ use crate::page::widgets::{Curve, Figure, Graph};
 /// Without a name, the legend gives the plan's size.
 pub fn plan_figure(draft: &Draft, name: Option<&str>) -> Figure {
     let (channel, points) = (draft.channel, draft.points());
-    let length = number::shortest(points.last().map_or(0.0, |last| last.seconds));
+    let seconds = points.last().map_or(0.0, |last| last.seconds);
+    let length = number::shortest((seconds * 100.0).round() / 100.0);
     let name = name.map_or_else(|| t!("run-summary", rows = points.len(), length), String::from);
     let points = points.iter().map(|point| [point.seconds, point.value]).collect();
     Figure {
@@ -35,13 +36,11 @@ pub fn PlanAndResponses(
     let figure = Memo::new(move |_| {
         let (draft, preview) = (draft.read(), preview.read());
         let Some(shown) = draft.as_ref().or(preview.as_ref()) else { return Figure::default() };
-        let (channel, points) = (shown.channel, shown.points());
+        let channel = shown.channel;
         let response = channel.response();
         let curves: Vec<_> = all.with_runs(&recent.numbers.read(), |runs| {
             // The response to another plan would seem to be one to this.
-            let fits = |(_, outcome): &&Run| {
-                outcome.plan.channel() == channel && outcome.plan.points() == points
-            };
+            let fits = |(_, outcome): &&Run| outcome.follows(shown);
             let curve = |run: &Run| {
                 Curve::new(
                     results::short_legend(run.0, runs),

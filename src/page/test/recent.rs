@@ -29,9 +29,13 @@ impl Recent {
             let kind = (&device.title(), device.connection.port.demo().is_some(), channel.get());
             let list = all.list.read();
             let labels = list.iter().rev().map(|listed| &listed.label);
-            let alike =
-                labels.filter(|label| (&label.device, label.is_demo, label.channel) == kind);
+            let mut alike: Vec<_> = labels
+                .filter(|label| (&label.device, label.is_demo, label.channel) == kind)
+                .collect();
+            // One that was opened from a file has a new number, and an old date.
+            alike.sort_by(|first, second| second.started.total_cmp(&first.started));
             alike
+                .into_iter()
                 .map(|label| label.number)
                 .filter(|number| !foreign.contains(number))
                 .take(SHOWN)

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use motorbench_link::{Family, Unit};
 use motorbench_runs::{Draft, TemplateFields};
+use motorbench_text::describe::Tone;
 use motorbench_text::number::Range;
 use motorbench_text::t;
 
@@ -11,7 +12,7 @@ use super::kept::{KeepRun, KeptRuns};
 use super::rows::Rows;
 use super::template::TemplateForm;
 use crate::page::state::{Connection, NamedDraft, Preparation, Stored};
-use crate::page::widgets::{Button, Confirm, Fold, Hindrance, NumberField};
+use crate::page::widgets::{Button, Confirm, Fold, Hindrance, NoteWhile, NumberField};
 
 #[derive(Clone, Copy, Default)]
 struct Folds {
@@ -35,6 +36,8 @@ pub fn SourceCard(
         opening.dismiss();
         run.open(name, draft);
     });
+    let recorded =
+        move || run.is_recorded.get().then(|| t!("run-stretch-taken", name = run.title()).into());
     view! {
         <fieldset
             class="card source"
@@ -47,6 +50,7 @@ pub fn SourceCard(
                 <TemplateForm connection family fields on_made=move || opening.dismiss() />
             </Fold>
             <OpenedNote connection family />
+            <NoteWhile tone=Tone::Plain says=recorded />
             <SetAside run family opening />
             <div class="folds">
                 <Fold title=t!("run-edit") open=folds.table>

@@ -27,8 +27,17 @@ impl Readiness {
     pub fn new(connection: Connection, refused_cells: RwSignal<usize>) -> Self {
         let Connection { preparation: run, status, runner, .. } = connection;
         let channel = Memo::new(move |_| Some(run.draft.read().as_ref()?.channel));
+        let is_armed = move || {
+            status
+                .chosen_address
+                .get()
+                .is_some_and(|address| Device { connection, address }.is_armed())
+        };
+        let followed = move || status.detail.read().as_ref()?.channel(status.chosen_address.get()?);
+        // The range of another mode's setpoints is known only once it is armed in that mode.
         let reach = Memo::new(move |_| {
-            status.detail.read().as_ref()?.reach(status.chosen_address.get()?, channel.get()?)
+            let channel = channel.get().filter(|own| !is_armed() || followed() == Some(*own))?;
+            status.detail.read().as_ref()?.reach(status.chosen_address.get()?, channel)
         });
         let plan = Memo::new(move |_| {
             let draft = run.draft.read();
@@ -46,13 +55,6 @@ impl Readiness {
         });
         let departure =
             Memo::new(move |_| Departure::of(plan.read().as_ref()?.as_ref().ok()?, rest.get()?));
-        let is_armed = move || {
-            status
-                .chosen_address
-                .get()
-                .is_some_and(|address| Device { connection, address }.is_armed())
-        };
-        let followed = move || status.detail.read().as_ref()?.channel(status.chosen_address.get()?);
         let stage = Opening::of(connection).stage;
         let while_opening = Hindrance::new(move || match *stage.read() {
             Stage::Idle => None,

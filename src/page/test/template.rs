@@ -2,7 +2,7 @@ use std::f64::consts::FRAC_PI_6;
 
 use leptos::prelude::*;
 use motorbench_link::run::Channel;
-use motorbench_link::{Family, Unit};
+use motorbench_link::{Family, Reading, Unit};
 use motorbench_runs::{Shape, Template, TemplateFields};
 use motorbench_text::describe::run as describe;
 use motorbench_text::number::Range;
@@ -23,7 +23,12 @@ fn usual_ends(connection: Connection, family: Family, channel: Channel) -> [Opti
         Channel::Torque => 0.1,
         Channel::Position => FRAC_PI_6,
     };
-    let rest = connection.rest_of(channel);
+    // A shaft that is turning has no rest yet.
+    let rest = connection.rest_of(channel).or_else(|| {
+        let address = connection.status.chosen_address.get()?;
+        let is_position = channel == Channel::Position;
+        untrack(|| connection.values.live(address, Reading::Position)).filter(|_| is_position)
+    });
     [rest, rest.map(|rest| rest + span)]
 }
 

@@ -51,7 +51,8 @@ pub fn Gains(actuator: Actuator) -> impl IntoView {
                         .or_when(move || value.read().is_none(), t!("why-unread"))
                     acts=true
                 />
-                <p class="hint">{hint}</p>
+                <p class="hint while-settled">{hint}</p>
+                <p class="hint while-pending">{t!("gim-gain-pending")}</p>
             </div>
         }
     };

@@ -34,6 +34,8 @@ pub struct Preparation {
     pub shows_template: RwSignal<bool>,
     /// The template's fields have changed, and the draft could not follow.
     pub is_outdated: RwSignal<bool>,
+    /// The draft was made of a stretch of a recording.
+    pub is_recorded: RwSignal<bool>,
     /// Shared by all ports, so that it outlasts this one.
     pub set_aside: RwSignal<Vec<NamedDraft>>,
     pub settling_seconds: RwSignal<f64>,
@@ -48,6 +50,7 @@ impl Preparation {
             template: RwSignal::default(),
             shows_template: RwSignal::new(true),
             is_outdated: RwSignal::default(),
+            is_recorded: RwSignal::default(),
             set_aside,
             settling_seconds: RwSignal::new(USUAL_SETTLING_SECONDS),
             provenance: StoredValue::default(),
@@ -90,6 +93,7 @@ impl Preparation {
         self.name.set(name);
         self.draft.set(Some(draft));
         set_if_changed(self.is_outdated, false);
+        set_if_changed(self.is_recorded, false);
     }
 
     pub fn open(self, name: String, draft: Draft) {
@@ -104,6 +108,7 @@ impl Preparation {
             self.set_aside.write().push(waiting);
         }
         self.open(name, draft);
+        self.is_recorded.set(true);
     }
 
     pub fn make(self, fields: TemplateFields) {
@@ -134,6 +139,7 @@ impl Preparation {
     pub fn bring_back(self, edited: NamedDraft) {
         self.discard(&edited);
         self.replace(edited.name, edited.draft, Provenance::Edits);
+        self.is_recorded.set(edited.is_from_replay);
     }
 
     pub fn discard(self, edited: &NamedDraft) {

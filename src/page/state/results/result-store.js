@@ -14,8 +14,12 @@ class ResultStore {
     this.#database ??= new Promise((resolve, reject) => {
       const opening = indexedDB.open("motorbench-results", 1);
       opening.onupgradeneeded = () => ["labels", "results"].forEach((name) => opening.result.createObjectStore(name));
-      opening.onsuccess = () => resolve(opening.result);
-      opening.onerror = () => reject(opening.error);
+      // The browser closes it when the user clears the site's data. The next result opens it again.
+      opening.onsuccess = () => resolve(Object.assign(opening.result, { onclose: () => (this.#database = undefined) }));
+      opening.onerror = () => {
+        this.#database = undefined;
+        reject(opening.error);
+      };
     });
     const transaction = (await this.#database).transaction(["labels", "results"], mode);
     const request = work(transaction.objectStore("labels"), transaction.objectStore("results"));

@@ -23,6 +23,13 @@ pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
     });
     let problem =
         move || Some(explain(opening.trial.read().as_ref()?.as_ref().err()?, family).into());
+    let asks_for_fractions = move |picks: Picks| {
+        let (Some(column), Some(channel), None) = (picks.setpoint, picks.channel, picks.unit)
+        else {
+            return false;
+        };
+        outline.read().as_ref().is_some_and(|outline| outline.may_hold_fractions(column, channel))
+    };
     let hint = move || {
         let Answers { table, picks, .. } = opening.answers.get();
         match &*opening.trial.read() {
@@ -33,6 +40,7 @@ pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
             None if picks.time.is_some() && picks.time == picks.setpoint => {
                 t!("columns-same").into()
             }
+            None if asks_for_fractions(picks) => t!("columns-fraction-why").into(),
             None => t!("run-file-unclear").into(),
         }
     };

@@ -62,7 +62,20 @@ pub struct Opening {
 
 impl Opening {
     pub fn of(connection: Connection) -> Self {
-        connection.edits.common_or(|| Self {
+        connection.edits.common_or(|| {
+            let opening = Self::new(connection);
+            // The Monitor tab makes runs too. One from there takes the place of a file's.
+            Effect::new(move || {
+                if connection.preparation.is_recorded.get() {
+                    opening.dismiss();
+                }
+            });
+            opening
+        })
+    }
+
+    fn new(connection: Connection) -> Self {
+        Self {
             stage: RwSignal::default(),
             input: NodeRef::new(),
             file_name: RwSignal::default(),
@@ -76,7 +89,7 @@ impl Opening {
             turn: StoredValue::default(),
             remembered: connection.stored(true),
             connection,
-        })
+        }
     }
 
     /// Returns a check whether it is still that turn, and the port still there.
