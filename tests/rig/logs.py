@@ -30,7 +30,9 @@ def archive(parts: dict[str, str]) -> bytes:
 
 
 def _relation(kind: str, target: str) -> str:
-    return f'<Relationships><Relationship Id="rId1" Type="{_OFFICE}/{kind}" Target="{target}"/></Relationships>'
+    return (
+        f'<Relationships><Relationship Id="rId1" Type="{_OFFICE}/{kind}" Target="{target}"/></Relationships>'
+    )
 
 
 def xlsx_log(rows: int, seconds: float = 2000, padding: int = 0) -> bytes:
@@ -38,7 +40,9 @@ def xlsx_log(rows: int, seconds: float = 2000, padding: int = 0) -> bytes:
     titles = "".join(f'<c t="inlineStr"><is><t>{title}</t></is></c>' for title in TITLES[:4])
     data = "".join(
         f'<row r="{number}">'
-        + "".join(f'<c r="{column}{number}"><v>{cell}</v></c>' for column, cell in zip("ABCD", row, strict=True))
+        + "".join(
+            f'<c r="{column}{number}"><v>{cell}</v></c>' for column, cell in zip("ABCD", row, strict=True)
+        )
         + "</row>"
         for number, row in enumerate(_rows(rows, seconds, 4), 2)
     )

@@ -5,7 +5,7 @@ import re
 import time
 from collections.abc import Callable, Iterator
 
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 
 from .desk import Desk
 from .site import PROJECT, Site
@@ -35,10 +35,15 @@ def _scenes(desk: Desk, say: Words) -> Iterator[str]:
     yield "support"
     desk.press(say("bar-disconnect"), "Demo: GIM")
     desk.tab(say("tab-test"))
-    desk.enter(say("run-per-level"), "2")
-    expect(desk.button(say("drive-arm"))).to_be_enabled()
-    desk.press(say("run-make"), say("drive-arm"), say("run-start"))
-    time.sleep(11)
+    desk.choose(say("run-step"))
+    desk.enter(say("run-per-level"), "0.8")
+    desk.press(say("drive-arm"))
+    for gain in "300", "1500", "3000":
+        desk.enter(say("gain-speed_kp"), gain)
+        desk.press(say("run-start"))
+        time.sleep(3)
+    for button in desk.button(say("storage-understood")).all():
+        button.click()
     yield "test"
     desk.press(say("drive-stop"))
     desk.tab(say("tab-settings"))
