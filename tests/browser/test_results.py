@@ -115,7 +115,7 @@ def test_a_run_for_another_mode_than_the_armed_one_says_so_first(desk):
 def test_the_gains_are_those_of_the_runs_mode(desk, mode, gains):
     desk.connect("device=gim&demo=1")
     desk.tab("Test")
-    desk.expect_text("replies/s")
+    expect(desk.field("Speed P")).to_be_enabled()
     desk.field(mode, desk.page.get_by_role("group", name="The run sets")).check()
     for gain in gains:
         expect(desk.field(gain)).to_be_in_viewport(ratio=1)
