@@ -60,7 +60,7 @@ pub fn Test(device: Device, family: Family) -> impl IntoView {
                         when=move || !is_choosing.get()
                         fallback=move || view! { <Chooser opening family /> }
                     >
-                        <div class="plan">
+                        <div class="plan" tabindex="0" role="group" aria-label=t!("run-plan-area")>
                             <div role="alert">
                                 <RefusalNote connection family />
                             </div>

@@ -160,7 +160,7 @@ def other_hardware(desk: Desk) -> Iterator[str]:
     desk.choose("Torque")
     yield "torque-mode"
     desk.open_run(b"time,speed\n0,0\n5,30\n")
-    desk.unfold("Edit as a table")
+    desk.unfold_run()
     desk.enter("Setpoint", "20", desk.page.get_by_role("group", name="Row 2"))
     desk.press("Disconnect", "Connect")
     desk.tab("Test")

@@ -1,6 +1,7 @@
 ## Run
 
 run-title = Testlauf
+run-plan-area = Plan und Antwort
 run-lead = Lassen Sie den Motor einer Tabelle aus Zeiten und Vorgaben folgen, und erhalten Sie die Werte jeder Stufe.
 run-channel = Der Lauf stellt
 run-speed-step = Fahrstufe

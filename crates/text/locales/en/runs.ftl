@@ -1,6 +1,7 @@
 ## Run
 
 run-title = Test run
+run-plan-area = Plan and response
 run-lead = Let the motor follow a table of times and setpoints, and get the figures for each level.
 run-channel = The run sets
 run-speed-step = Step
