@@ -22,6 +22,7 @@ mod sinus;
 mod slr;
 mod sls;
 mod spc2200;
+mod variation;
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -30,12 +31,15 @@ pub use mishap::Mishap;
 use mishap::Mishaps;
 pub use model::Model;
 pub use quirk::Quirk;
+use variation::Variation;
 
 /// The step of the physics.
 const TICK: Duration = Duration::from_millis(2);
 /// After a longer pause everything has settled, so the rest of it is skipped.
 const LONGEST_CATCH_UP: Duration = Duration::from_secs(60);
 const HEARTBEAT: Duration = Duration::from_millis(100);
+/// A controller answers nothing for this long after a restart.
+const BOOT_SECONDS: f64 = 1.0;
 
 /// What a motor really does, whatever its controller reports.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,6 +62,8 @@ trait Device {
     fn receive(&mut self, byte: u8) -> Option<Answer>;
     fn shaft(&self, address: u16) -> Option<Shaft>;
     fn adopt(&mut self, _quirk: Quirk) {}
+    fn vary(&mut self, variation: Variation);
+    fn restart(&mut self);
     /// What it sends unasked, again and again.
     fn heartbeat(&self) -> Option<Vec<u8>> {
         None
@@ -71,6 +77,7 @@ pub struct Simulator {
     simulated_until: Duration,
     replies: VecDeque<(Duration, Vec<u8>)>,
     heartbeat_due: Duration,
+    interference: fastrand::Rng,
 }
 
 impl Simulator {
@@ -82,12 +89,19 @@ impl Simulator {
             simulated_until: now,
             replies: VecDeque::new(),
             heartbeat_due: now,
+            interference: fastrand::Rng::with_seed(0),
         }
     }
 
     /// Gives the device a quirk, if it is one of its kind. On a bus, every device gets it.
     pub fn adopt(&mut self, quirk: Quirk) {
         self.device.adopt(quirk);
+    }
+
+    /// Draws another load, another supply, and noise on the measurements from `seed`.
+    pub fn vary(&mut self, seed: u64) {
+        self.device.vary(Variation::drawn(seed));
+        self.interference.seed(seed);
     }
 
     /// The motor of the controller at `address`, which is 0 where there is no bus.
@@ -103,13 +117,27 @@ impl Simulator {
             return;
         }
         for &byte in bytes {
-            if let Some(answer) = self.device.receive(byte) {
+            if let Some(answer) = self.device.receive(byte).and_then(|answer| self.disturb(answer))
+            {
                 let on_wire = (bytes.len() + answer.bytes.len()) as f64 * 10.0;
                 let wire_time =
                     Duration::from_secs_f64(on_wire / f64::from(self.device.baud_rate()));
                 self.replies.push_back((now + answer.delay + wire_time, answer.bytes));
             }
         }
+    }
+
+    /// A noisy line loses one reply in 40, and damages three.
+    fn disturb(&mut self, mut answer: Answer) -> Option<Answer> {
+        if self.mishaps.has(Mishap::NoisyLine) {
+            let place = self.interference.usize(..answer.bytes.len().max(1));
+            match (self.interference.u8(..40), answer.bytes.get_mut(place)) {
+                (0, _) => return None,
+                (1..=3, Some(byte)) => *byte ^= 1 << self.interference.u8(..8),
+                _ => {}
+            }
+        }
+        Some(answer)
     }
 
     /// When [`poll_reply`](Self::poll_reply) next has something.
@@ -135,6 +163,9 @@ impl Simulator {
     /// Starts or ends a mishap.
     pub fn provoke(&mut self, now: Duration, mishap: Mishap, active: bool) {
         self.advance(now);
+        if mishap == Mishap::Restart && active && !self.mishaps.has(mishap) {
+            self.device.restart();
+        }
         self.mishaps.set(mishap, active);
     }
 

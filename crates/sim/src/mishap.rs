@@ -24,6 +24,18 @@ pub enum Mishap {
     BrokenCable,
     /// Something holds the shaft fast.
     BlockedShaft,
+    /// The supply's voltage gives way under load.
+    WeakSupply,
+    /// The supply takes no current back, so braking charges the capacitors.
+    OneWaySupply,
+    /// A temperature sensor's lead breaks, which reads as great heat.
+    BrokenSensor,
+    /// The receiver's servo signal goes away.
+    SignalLoss,
+    /// Some replies are damaged or lost.
+    NoisyLine,
+    /// The controller restarts, once each time that this begins. On a bus it is the first.
+    Restart,
 }
 
 impl Mishap {

@@ -13,6 +13,12 @@ const MISHAPS: &[Mishap] = &[
     Mishap::ShortCircuit,
     Mishap::Failsafe,
     Mishap::BrokenCable,
+    Mishap::WeakSupply,
+    Mishap::OneWaySupply,
+    Mishap::BrokenSensor,
+    Mishap::SignalLoss,
+    Mishap::NoisyLine,
+    Mishap::Restart,
 ];
 
 /// Between the battery terminals and the DC link.
@@ -30,8 +36,10 @@ impl Dialect for Slr {
             machine.current_d(),
             machine.speed,
         ];
-        let temperatures = [machine.temperature, 8.0 + machine.temperature / 1.5].map(sensor_raw);
+        let temperatures =
+            [machine.temperature, 8.0 + machine.true_temperature / 1.5].map(sensor_raw);
         let floats = floats.map(|value| (value as f32).to_be_bytes()).concat();
+        let signal = if machine.has_signal { signal } else { 0 };
         [&temperatures[..], &machine.fault_bytes(), &signal.to_le_bytes(), &floats].concat()
     }
 

@@ -40,7 +40,7 @@ impl Dialect for Sls {
         put(16, &machine.derating().map(|share| (share * 64.0) as u8));
         put(19, &MAX_DECIAMPS.to_be_bytes());
         put(21, &MAX_SPEED.to_be_bytes());
-        put(26, &(signal | 0x8000).to_le_bytes());
+        put(26, &(signal | u16::from(machine.has_signal) << 15).to_le_bytes());
         put(28, &speed(SPEED_LIMIT));
         put(30, &current(CURRENT_LIMIT));
         put(32, &current(REGEN_LIMIT));
@@ -48,7 +48,7 @@ impl Dialect for Sls {
             put(36, b"?AS");
         }
         put(42, &current(machine.current_d()));
-        put(60, &[sensor_raw(12.0 + machine.temperature / 2.0)]);
+        put(60, &[sensor_raw(12.0 + machine.true_temperature / 2.0)]);
         frame[3..].to_vec()
     }
 

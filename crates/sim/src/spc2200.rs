@@ -3,18 +3,26 @@
 use std::time::Duration;
 
 use crate::model::Descriptor;
-use crate::{Answer, Device, Mishap, Mishaps, Shaft, approach, sum};
+use crate::{Answer, BOOT_SECONDS, Device, Mishap, Mishaps, Shaft, Variation, approach, sum};
 
 pub const SMALL_BUS: Descriptor =
     Descriptor { name: "spc2200", mishaps: MISHAPS, build: || Box::new(Bus::new([0, 1, 5])) };
 pub const FULL_BUS: Descriptor =
     Descriptor { name: "spc2200-full", mishaps: MISHAPS, build: || Box::new(Bus::new(0..16)) };
 
-/// A short circuit and failed cooling hit the first controller.
-const MISHAPS: &[Mishap] =
-    &[Mishap::ShortCircuit, Mishap::Overheating, Mishap::PowerLoss, Mishap::BrokenCable];
+/// What concerns one controller hits the first, but for the loss of power.
+const MISHAPS: &[Mishap] = &[
+    Mishap::ShortCircuit,
+    Mishap::Overheating,
+    Mishap::PowerLoss,
+    Mishap::BrokenCable,
+    Mishap::BrokenSensor,
+    Mishap::NoisyLine,
+    Mishap::Restart,
+];
 
 const AMBIENT: f64 = 23.0;
+const OPEN_SENSOR_CELSIUS: f64 = 120.0;
 const LONGEST_BYTE_GAP_SECONDS: f64 = 0.018;
 
 pub struct Bus {
@@ -33,6 +41,9 @@ struct Controller {
     drive: [u8; 8],
     step: f64,
     temperature: f64,
+    has_broken_sensor: bool,
+    variation: Variation,
+    boot_left: f64,
     since_drive: f64,
     shorted_for: f64,
     tripped: bool,
@@ -55,8 +66,12 @@ impl Controller {
         (self.drive[6], self.step) = (0, 0.0);
     }
 
+    fn measured_temperature(&self) -> f64 {
+        if self.has_broken_sensor { OPEN_SENSOR_CELSIUS } else { self.temperature }
+    }
+
     fn is_overheated(&self) -> bool {
-        self.temperature > 85.0
+        self.measured_temperature() > 85.0
     }
 
     fn tick(&mut self, seconds: f64, shorted: bool, uncooled: bool) {
@@ -66,6 +81,7 @@ impl Controller {
         self.step = approach(self.step, target, 200.0 * seconds / full_ramp);
 
         self.since_drive += seconds;
+        self.boot_left -= seconds;
         self.shorted_for =
             if shorted && self.step > 0.0 { self.shorted_for + seconds } else { 0.0 };
         let trips = self.shorted_for > short_time;
@@ -73,7 +89,11 @@ impl Controller {
         if trips || self.is_overheated() || (timeout > 0.0 && self.since_drive > timeout) {
             self.halt();
         }
-        let settled = if uncooled { 110.0 } else { AMBIENT + self.step * max_decivolts / 900.0 };
+        let settled = if uncooled {
+            110.0
+        } else {
+            AMBIENT + self.variation.load * self.step * max_decivolts / 900.0
+        };
         self.temperature += (settled - self.temperature) * seconds / 4.0;
     }
 
@@ -91,7 +111,8 @@ impl Controller {
             }
             _ => return None,
         }
-        let temperature = (self.temperature + 50.0).round() as u8;
+        let temperature =
+            (self.measured_temperature() + self.variation.noise(0.5) + 50.0).round() as u8;
         let status = u8::from(self.shorted_for > 0.0)
             | u8::from(std::mem::take(&mut self.tripped)) << 1
             | u8::from(self.is_overheated()) << 2
@@ -109,6 +130,7 @@ impl Device for Bus {
         self.since_byte += seconds;
         for (index, controller) in self.controllers.iter_mut().enumerate() {
             let hits = |mishap| index == 0 && mishaps.has(mishap);
+            controller.has_broken_sensor = hits(Mishap::BrokenSensor);
             controller.tick(seconds, hits(Mishap::ShortCircuit), hits(Mishap::Overheating));
         }
         if let Some(last) = self.controllers.last_mut() {
@@ -122,6 +144,17 @@ impl Device for Bus {
     fn shaft(&self, address: u16) -> Option<Shaft> {
         let is_meant = |each: &&Controller| u16::from(each.address_byte - 230) == address;
         Some(Shaft { speed: self.controllers.iter().find(is_meant)?.step / 2.0, position: None })
+    }
+
+    fn vary(&mut self, variation: Variation) {
+        self.controllers.iter_mut().for_each(|each| each.variation = variation.clone());
+    }
+
+    fn restart(&mut self) {
+        if let Some(first) = self.controllers.first_mut() {
+            first.halt();
+            first.boot_left = BOOT_SECONDS;
+        }
     }
 
     fn receive(&mut self, byte: u8) -> Option<Answer> {
@@ -138,7 +171,8 @@ impl Device for Bus {
         if command == 127 {
             self.controllers.iter_mut().for_each(Controller::halt);
         }
-        let mut powered = self.controllers.iter_mut().filter(|controller| !controller.unpowered);
+        let mut powered =
+            self.controllers.iter_mut().filter(|each| !each.unpowered && each.boot_left <= 0.0);
         let controller = powered.find(|controller| controller.address_byte == address_byte)?;
         let mut bytes = [&request[..2], &controller.execute(command, data)?].concat();
         bytes.push(sum(&bytes) % 128);

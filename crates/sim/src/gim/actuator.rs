@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::{Mishap, Mishaps, approach};
+use crate::{Mishap, Mishaps, Variation, approach};
 
 const INERTIA: f64 = 0.02;
 const FRICTION_NM: f64 = 0.05;
@@ -10,6 +10,12 @@ const DRAG_NM_PER_RAD_S: f64 = 0.06;
 const PEAK_NM: f64 = 6.0;
 const AMBIENT: f64 = 26.0;
 const SUPPLY_VOLTS: f64 = 24.0;
+/// A bench supply whose current limit is set far too low.
+const WEAK_VOLTS_PER_WATT: f64 = 1.5;
+const LINK_FARADS: f64 = 470e-6;
+/// What the driver draws for itself.
+const OWN_WATTS: f64 = 0.3;
+const OPEN_SENSOR_CELSIUS: f64 = 150.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
@@ -48,7 +54,10 @@ pub struct Actuator {
     pub speed: f64,
     pub torque: f64,
     pub voltage: f64,
+    /// As the sensor has it.
     pub temperature: f64,
+    pub true_temperature: f64,
+    pub variation: Variation,
     pub moves_evenly: bool,
     ramp: Option<Ramp>,
     integral: f64,
@@ -62,6 +71,8 @@ impl Default for Actuator {
             torque: 0.0,
             voltage: SUPPLY_VOLTS,
             temperature: AMBIENT,
+            true_temperature: AMBIENT,
+            variation: Variation::default(),
             moves_evenly: false,
             ramp: None,
             integral: 0.0,
@@ -100,26 +111,44 @@ impl Actuator {
     /// defaults.
     pub fn tick(&mut self, seconds: f64, gains: [f64; 3], mishaps: Mishaps) {
         self.torque = self.control(seconds, gains).clamp(-PEAK_NM, PEAK_NM);
-        let driven =
-            self.speed + (self.torque - DRAG_NM_PER_RAD_S * self.speed) / INERTIA * seconds;
+        let drag = DRAG_NM_PER_RAD_S * self.variation.load * self.speed;
+        let driven = self.speed + (self.torque - drag) / INERTIA * seconds;
         self.speed = approach(driven, 0.0, FRICTION_NM / INERTIA * seconds);
         if mishaps.has(Mishap::BlockedShaft) {
             self.speed = 0.0;
         }
         self.position += self.speed * seconds;
+        self.draw_supply(seconds, mishaps);
+        self.warm(seconds, mishaps);
+    }
 
+    fn draw_supply(&mut self, seconds: f64, mishaps: Mishaps) {
+        let watts = self.torque * self.speed;
+        let is_weak = mishaps.has(Mishap::WeakSupply) && watts > 0.0;
+        let softness = self.variation.resistance * if is_weak { WEAK_VOLTS_PER_WATT } else { 0.02 };
         let supply = match (mishaps.has(Mishap::FlatBattery), mishaps.has(Mishap::Overvoltage)) {
             (true, _) => 9.0,
             (_, true) => 45.0,
-            _ => SUPPLY_VOLTS - 0.02 * self.torque * self.speed,
+            _ => (SUPPLY_VOLTS - softness * watts).max(8.0),
         };
-        self.voltage = approach(self.voltage, supply, 12.0 * seconds);
+        let charged = self.voltage - (watts + OWN_WATTS) * seconds / (LINK_FARADS * self.voltage);
+        self.voltage = match mishaps.has(Mishap::OneWaySupply) && charged > SUPPLY_VOLTS {
+            true => charged,
+            false => approach(self.voltage, supply, 12.0 * seconds) + self.variation.noise(0.04),
+        };
+    }
+
+    fn warm(&mut self, seconds: f64, mishaps: Mishaps) {
         let settled = if mishaps.has(Mishap::Overheating) {
             130.0
         } else {
             AMBIENT + 3.0 * self.torque.powi(2)
         };
-        self.temperature += (settled - self.temperature) * seconds / 4.0;
+        self.true_temperature += (settled - self.true_temperature) * seconds / 4.0;
+        self.temperature = match mishaps.has(Mishap::BrokenSensor) {
+            true => OPEN_SENSOR_CELSIUS,
+            false => self.true_temperature + self.variation.noise(0.5),
+        };
     }
 
     fn control(&mut self, seconds: f64, [speed_p, speed_i, position_p]: [f64; 3]) -> f64 {

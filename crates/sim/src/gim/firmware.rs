@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::actuator::{Actuator, Goal};
-use crate::{Mishap, Mishaps, Quirk, Shaft};
+use crate::{Mishap, Mishaps, Quirk, Shaft, Variation};
 
 #[rustfmt::skip]
 const INTEGERS: [(u8, i32); 24] = [
@@ -81,6 +81,10 @@ impl Firmware {
         self.gains = GAIN_ITEMS.map(|id| self.integer(id).cast_unsigned());
         (self.state, self.faults) = (State::Idle, 0);
         (self.waiting, self.amps, self.volts) = (None, 0.0, 0.0);
+    }
+
+    pub fn vary(&mut self, variation: Variation) {
+        self.actuator.variation = variation;
     }
 
     pub fn adopt(&mut self, quirk: Quirk) {
@@ -279,7 +283,7 @@ impl Firmware {
         let phase = |turns: f64| -amps * (angle - turns * TAU).sin();
         #[rustfmt::skip]
         let values = [
-            shaft.voltage, shaft.temperature, 8.0 + 0.75 * shaft.temperature, 1.5 * volts * amps,
+            shaft.voltage, shaft.temperature, 8.0 + 0.75 * shaft.true_temperature, 1.5 * volts * amps,
             phase(0.0), phase(1.0 / 3.0), phase(2.0 / 3.0), phase(0.0), phase(0.25),
             amps, 0.0, amps, 0.0, volts, 0.0, -volts * angle.sin(), volts * angle.cos(),
             angle, rotor.rem_euclid(TAU), shaft.position, shaft.rpm(), shaft.torque * shaft.speed,

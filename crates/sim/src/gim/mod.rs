@@ -8,7 +8,7 @@ use std::time::Duration;
 use firmware::Firmware;
 
 use crate::model::Descriptor;
-use crate::{Answer, Device, Mishap, Mishaps, Quirk, Shaft, sum};
+use crate::{Answer, BOOT_SECONDS, Device, Mishap, Mishaps, Quirk, Shaft, Variation, sum};
 
 pub const RS485: Descriptor =
     Descriptor { name: "gim", mishaps: MISHAPS, build: || Box::new(Bus::new(Adapter::Rs485)) };
@@ -23,7 +23,7 @@ pub const USB_CAN: Descriptor = Descriptor {
     build: || Box::new(Bus::new(Adapter::UsbCan)),
 };
 
-/// All but the last two hit the first actuator.
+/// What concerns one actuator hits the first, but for the loss of power.
 const MISHAPS: &[Mishap] = &[
     Mishap::Overheating,
     Mishap::FlatBattery,
@@ -32,6 +32,11 @@ const MISHAPS: &[Mishap] = &[
     Mishap::BlockedShaft,
     Mishap::PowerLoss,
     Mishap::BrokenCable,
+    Mishap::WeakSupply,
+    Mishap::OneWaySupply,
+    Mishap::BrokenSensor,
+    Mishap::NoisyLine,
+    Mishap::Restart,
 ];
 
 /// A USB-CAN-A hears nothing for this long after a set-up.
@@ -52,6 +57,8 @@ pub struct Bus {
     bitrate: u32,
     is_open: bool,
     deaf_for: f64,
+    /// Of the first driver.
+    boot_left: f64,
 }
 
 impl Bus {
@@ -63,6 +70,7 @@ impl Bus {
             bitrate: 0,
             is_open: false,
             deaf_for: 0.0,
+            boot_left: 0.0,
         }
     }
 
@@ -169,8 +177,9 @@ impl Device for Bus {
 
     fn tick(&mut self, seconds: f64, mishaps: Mishaps) {
         self.deaf_for -= seconds;
+        self.boot_left -= seconds;
         let [first, last] = &mut self.drivers;
-        first.tick(seconds, mishaps, true);
+        first.tick(seconds, mishaps, self.boot_left <= 0.0);
         last.tick(seconds, Mishaps::default(), !mishaps.has(Mishap::PowerLoss));
     }
 
@@ -180,6 +189,14 @@ impl Device for Bus {
 
     fn adopt(&mut self, quirk: Quirk) {
         self.drivers.iter_mut().for_each(|driver| driver.adopt(quirk));
+    }
+
+    fn vary(&mut self, variation: Variation) {
+        self.drivers.iter_mut().for_each(|driver| driver.vary(variation.clone()));
+    }
+
+    fn restart(&mut self) {
+        self.boot_left = BOOT_SECONDS;
     }
 
     fn heartbeat(&self) -> Option<Vec<u8>> {

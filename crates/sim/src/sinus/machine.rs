@@ -1,6 +1,6 @@
 //! A motor with a propeller, its battery, and the controller's self-protection.
 
-use crate::{Mishap, Mishaps, approach};
+use crate::{Mishap, Mishaps, Variation, approach};
 
 pub const SPEED_LIMIT: f64 = 9000.0;
 pub const CURRENT_LIMIT: f64 = 80.0;
@@ -12,7 +12,12 @@ const FRICTION_AMPS: f64 = 1.5;
 const RPM_AT_FULL_DUTY: f64 = 10_500.0;
 const CHARGED_VOLTS: f64 = 38.5;
 const BATTERY_OHMS: f64 = 0.06;
+const WEAK_SUPPLY_OHMS: f64 = 0.5;
+const LINK_FARADS: f64 = 0.1;
+/// What the controller draws for itself.
+const OWN_AMPS: f64 = 0.3;
 const AMBIENT: f64 = 24.0;
+const OPEN_SENSOR_CELSIUS: f64 = 140.0;
 
 /// What the host or the receiver asks for, in rpm, A and rpm/s.
 #[derive(Clone, Copy)]
@@ -30,7 +35,13 @@ pub struct Machine {
     pub current_q: f64,
     pub battery_current: f64,
     pub voltage: f64,
+    /// As the sensor has it.
     pub temperature: f64,
+    pub true_temperature: f64,
+    pub has_signal: bool,
+    pub variation: Variation,
+    /// The volts that braking has added to the capacitors.
+    surplus: f64,
     open_circuit_voltage: f64,
     ramped_speed: f64,
     phase_lost: bool,
@@ -46,6 +57,10 @@ impl Default for Machine {
             battery_current: 0.0,
             voltage: CHARGED_VOLTS,
             temperature: AMBIENT,
+            true_temperature: AMBIENT,
+            has_signal: true,
+            variation: Variation::default(),
+            surplus: 0.0,
             open_circuit_voltage: CHARGED_VOLTS,
             ramped_speed: 0.0,
             phase_lost: false,
@@ -61,7 +76,11 @@ impl Machine {
         self.shorted = mishaps.has(Mishap::ShortCircuit);
         self.failsafe |= mishaps.has(Mishap::Failsafe) || self.temperature > 100.0;
         self.turn(seconds, demand);
+        self.draw_supply(seconds, mishaps);
+        self.warm(seconds, mishaps);
+    }
 
+    fn draw_supply(&mut self, seconds: f64, mishaps: Mishaps) {
         let supply = match (mishaps.has(Mishap::FlatBattery), mishaps.has(Mishap::Overvoltage)) {
             (true, _) => 14.0,
             (_, true) => 44.0,
@@ -69,18 +88,36 @@ impl Machine {
         };
         self.open_circuit_voltage = approach(self.open_circuit_voltage, supply, 4.0 * seconds);
         self.battery_current = self.current_q * self.speed / RPM_AT_FULL_DUTY;
-        self.voltage = self.open_circuit_voltage - BATTERY_OHMS * self.battery_current;
-
-        let settled = AMBIENT + 0.014 * self.current_q.powi(2);
-        self.temperature += if mishaps.has(Mishap::Overheating) {
-            (115.0 - self.temperature) * seconds / 4.0
+        let is_weak = mishaps.has(Mishap::WeakSupply) && self.battery_current > 0.0;
+        let ohms =
+            self.variation.resistance * if is_weak { WEAK_SUPPLY_OHMS } else { BATTERY_OHMS };
+        let charging = -(self.battery_current + OWN_AMPS) * seconds / LINK_FARADS;
+        self.surplus = if mishaps.has(Mishap::OneWaySupply) {
+            (self.surplus + charging).max(0.0)
         } else {
-            (settled - self.temperature) * seconds / 25.0
+            0.0
+        };
+        self.voltage = self.open_circuit_voltage - ohms * self.battery_current
+            + self.surplus
+            + self.variation.noise(0.15);
+    }
+
+    fn warm(&mut self, seconds: f64, mishaps: Mishaps) {
+        let settled = AMBIENT + 0.014 * self.current_q.powi(2);
+        self.true_temperature += if mishaps.has(Mishap::Overheating) {
+            (115.0 - self.true_temperature) * seconds / 4.0
+        } else {
+            (settled - self.true_temperature) * seconds / 25.0
+        };
+        self.temperature = match mishaps.has(Mishap::BrokenSensor) {
+            true => OPEN_SENSOR_CELSIUS,
+            false => self.true_temperature + self.variation.noise(0.5),
         };
     }
 
     fn turn(&mut self, seconds: f64, demand: Demand) {
-        let load = PROPELLER_AMPS_AT_LIMIT * self.speed * self.speed.abs() / SPEED_LIMIT.powi(2);
+        let load = PROPELLER_AMPS_AT_LIMIT * self.speed * self.speed.abs() / SPEED_LIMIT.powi(2)
+            * self.variation.load;
         if self.failsafe || self.phase_lost || self.shorted || demand.brake {
             (self.ramped_speed, self.current_q) = (self.speed, 0.0);
         } else {
@@ -98,7 +135,8 @@ impl Machine {
                 demand.motor_current * low
             };
             let limit = limit * heat;
-            self.current_q += (wanted.clamp(-limit, limit) - self.current_q) * seconds / 0.02;
+            self.current_q += (wanted.clamp(-limit, limit) - self.current_q) * seconds / 0.02
+                + self.variation.noise(0.1);
         }
         let drag = FRICTION_AMPS + if demand.brake { 150.0 } else { 0.0 };
         let driven = self.speed + (self.current_q - load) * RPM_PER_SECOND_PER_AMP * seconds;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use machine::Demand;
 pub use machine::{CURRENT_LIMIT, Machine, REGEN_LIMIT, SPEED_LIMIT};
 
-use crate::{Answer, Device, Mishap, Mishaps, Quirk, Shaft, sum};
+use crate::{Answer, BOOT_SECONDS, Device, Mishap, Mishaps, Quirk, Shaft, Variation, sum};
 
 pub const MISHAPS: &[Mishap] = &[
     Mishap::Overheating,
@@ -16,11 +16,16 @@ pub const MISHAPS: &[Mishap] = &[
     Mishap::LoosePhase,
     Mishap::Failsafe,
     Mishap::BrokenCable,
+    Mishap::WeakSupply,
+    Mishap::OneWaySupply,
+    Mishap::BrokenSensor,
+    Mishap::SignalLoss,
+    Mishap::NoisyLine,
+    Mishap::Restart,
 ];
 
 const RECEIVER_SIGNAL: u16 = 1000;
 const LAPSE_SECONDS: f64 = 0.3;
-const BOOT_SECONDS: f64 = 1.0;
 /// A frame that pauses for this long is given up.
 const FRAME_GAP_SECONDS: f64 = 0.02;
 const ACTIVE: u8 = 0xAA;
@@ -79,6 +84,7 @@ impl<F: Dialect> Controller<F> {
     fn control(&mut self, active: u8, source: Source) {
         self.source = if active == ACTIVE { source } else { Source::Receiver };
         self.since_control = 0.0;
+        self.machine.has_signal |= matches!(self.source, Source::Override(_));
     }
 
     /// The reply's data, or `None` for a NACK.
@@ -95,11 +101,10 @@ impl<F: Dialect> Controller<F> {
             }
             (b'S', _) if self.family.accept(data) => {}
             (b'R', &[action]) => {
-                if action & 0x90 != 0 {
-                    self.machine.clear_errors();
-                }
                 if action & 0x80 != 0 {
-                    (self.source, self.boot_left) = (Source::Receiver, BOOT_SECONDS);
+                    self.restart();
+                } else if action & 0x10 != 0 {
+                    self.machine.clear_errors();
                 }
                 return Some(Vec::new());
             }
@@ -157,6 +162,8 @@ impl<F: Dialect> Device for Controller<F> {
         if self.since_control > LAPSE_SECONDS {
             self.source = Source::Receiver;
         }
+        self.machine.has_signal =
+            matches!(self.source, Source::Override(_)) || !mishaps.has(Mishap::SignalLoss);
         let demand = match self.source {
             Source::Panel(demand) => demand,
             _ => servo_demand(self.signal()),
@@ -170,6 +177,15 @@ impl<F: Dialect> Device for Controller<F> {
 
     fn adopt(&mut self, quirk: Quirk) {
         self.family.adopt(quirk);
+    }
+
+    fn vary(&mut self, variation: Variation) {
+        self.machine.variation = variation;
+    }
+
+    fn restart(&mut self) {
+        self.machine.clear_errors();
+        (self.source, self.boot_left) = (Source::Receiver, BOOT_SECONDS);
     }
 
     fn receive(&mut self, byte: u8) -> Option<Answer> {
