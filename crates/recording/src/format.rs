@@ -12,6 +12,8 @@ const NAME: &str = "MOTORBENCH-RECORDING ";
 pub const HEADER: &[u8] = b"MOTORBENCH-RECORDING 1\n";
 pub const LARGEST_FILE: usize = 256 << 20;
 const MAGIC: &[u8] = b"MBRC";
+/// Stands between two chunks where a live view missed some.
+pub const GAP_MARK: &[u8] = b"GAP\n";
 /// Magic, length and checksum.
 const PREFIX: usize = 12;
 /// Start, time of day and flags.

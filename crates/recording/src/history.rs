@@ -6,6 +6,8 @@ use std::time::Duration;
 use motorbench_link::{Address, Instant, PortId, Reading, Value};
 
 const BUCKETS: usize = 8192;
+/// A file or a live view can name any number of them.
+const CONTROLLERS_KEPT: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Source {
@@ -104,6 +106,9 @@ impl History {
         fresh: Span,
         values: &[(Reading, Value)],
     ) {
+        if self.series.len() >= CONTROLLERS_KEPT && !self.series.contains_key(&(port.0, address)) {
+            return;
+        }
         let shift = self.ring_shift.unwrap_or(8);
         let empty = || Reading::ALL.iter().map(|_| Series { shift, ..Series::default() }).collect();
         let (all, at) =

@@ -20,6 +20,7 @@
 //! ```
 
 mod filter;
+pub mod findings;
 pub mod format;
 mod history;
 mod note;

@@ -3,7 +3,7 @@
 //! Notes are stored as JSON, by the names of these fields and of the variants inside them. Renaming
 //! one needs a `serde(alias)`, or old recordings lose that note.
 
-use motorbench_link::gim::Via;
+use motorbench_link::gim::{Register, Via};
 use motorbench_link::slr::{FloatOrder, Sensors};
 use motorbench_link::{
     Address, Circumstances, ControllerState, Family, Health, Notice, Profile, Rate, Snapshot, Unit,
@@ -14,8 +14,20 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Note {
     Port(Box<PortNote>),
-    Event { address: Option<Address>, notice: Notice },
-    Setpoint { address: Address, value: f64, unit: Unit },
+    Event {
+        address: Option<Address>,
+        notice: Notice,
+    },
+    Setpoint {
+        address: Address,
+        value: f64,
+        unit: Unit,
+    },
+    /// A GIM's settings are read only once. This repeats them for whoever has only a recording's end.
+    Registers {
+        address: Address,
+        values: Vec<(Register, f64)>,
+    },
 }
 
 impl Note {
@@ -23,7 +35,7 @@ impl Note {
         match self {
             Self::Port(_) => None,
             Self::Event { address, .. } => *address,
-            Self::Setpoint { address, .. } => Some(*address),
+            Self::Setpoint { address, .. } | Self::Registers { address, .. } => Some(*address),
         }
     }
 }

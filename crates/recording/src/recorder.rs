@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use motorbench_link::run::Demand;
-use motorbench_link::{Address, Instant, PortId, Supervisor};
+use motorbench_link::{Address, Detail, Instant, PortId, Supervisor};
 
 use crate::format::{ChunkWriter, Kind, LARGEST_CHUNK, Record};
 use crate::{Note, PortNote};
@@ -12,6 +12,7 @@ use crate::{Note, PortNote};
 /// This is also how far the charts lag.
 const CHUNK_TIME: Duration = Duration::from_millis(200);
 const KEYFRAME_INTERVAL: Duration = Duration::from_secs(1);
+const REGISTERS_INTERVAL: Duration = Duration::from_secs(60);
 /// Well above what 2,000,000 baud bring in one chunk's time. A flood beyond it is not kept.
 const FLOOD_SIZE: usize = LARGEST_CHUNK / 4;
 
@@ -26,6 +27,7 @@ pub struct Recorder {
     ports: BTreeMap<u32, Port>,
     chunk: Option<ChunkWriter>,
     keyframe_due: Instant,
+    registers_due: Instant,
     has_changed: bool,
 }
 
@@ -53,6 +55,10 @@ impl Recorder {
             self.keyframe_due = now + KEYFRAME_INTERVAL;
         }
         self.note_ports(now, supervisor, is_keyframe);
+        if is_keyframe && self.registers_due <= now {
+            self.registers_due = now + REGISTERS_INTERVAL;
+            self.note_registers(now, supervisor);
+        }
     }
 
     /// Takes down the supervisor's events. Call it after each input. Returns a chunk that is
@@ -116,6 +122,19 @@ impl Recorder {
 
     fn note(&mut self, now: Instant, port: PortId, note: &Note) {
         self.record(now, port, Kind::Note, &serde_json::to_vec(note).unwrap_or_default());
+    }
+
+    fn note_registers(&mut self, now: Instant, supervisor: &Supervisor) {
+        for snapshot in supervisor.snapshots() {
+            let Detail::Gim(detail) = &snapshot.detail else { continue };
+            for actuator in detail.actuators().iter().filter(|each| !each.registers.is_empty()) {
+                let registers = actuator.registers.iter();
+                let values = registers
+                    .filter_map(|(register, content)| Some((*register, content.value()?)))
+                    .collect();
+                self.note(now, snapshot.port, &Note::Registers { address: actuator.id, values });
+            }
+        }
     }
 
     fn note_ports(&mut self, now: Instant, supervisor: &Supervisor, even_unchanged: bool) {

@@ -8,7 +8,8 @@ use motorbench_link::gim::Register;
 use motorbench_link::{Address, Fault, Heard, Instant, Notice, PortId};
 use strum::{EnumCount, VariantArray};
 
-use crate::format::{self, Chunk, HEADER};
+use crate::findings::Findings;
+use crate::format::{self, Chunk, GAP_MARK, HEADER};
 use crate::player::Player;
 use crate::{Corrections, FileError, Filter, History, Moment, Note, PortNote, Row, Said, Span};
 
@@ -47,7 +48,7 @@ impl Mark {
     }
 }
 
-/// Bytes that could not be read.
+/// Bytes that could not be read, or none where a live view missed some.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gap {
     pub bytes: usize,
@@ -76,6 +77,7 @@ pub struct Recording {
     /// Only on a live recording.
     pub recent: Option<History>,
     pub marks: VecDeque<Mark>,
+    pub findings: Findings,
     pub ports: BTreeMap<u32, PortLog>,
     pub gaps: Vec<Gap>,
     /// Of everything that was ever on it.
@@ -96,6 +98,7 @@ impl Recording {
             whole: History::whole(),
             recent: None,
             marks: VecDeque::new(),
+            findings: Findings::default(),
             ports: BTreeMap::new(),
             gaps: Vec::new(),
             span: None,
@@ -118,7 +121,11 @@ impl Recording {
     pub fn correct(&mut self, port: PortId, edit: impl FnOnce(&mut Corrections)) {
         let mut corrections = std::mem::take(&mut self.player.corrections);
         edit(corrections.entry(port.0).or_default());
-        *self = Self::new(std::mem::take(&mut self.bytes), corrections);
+        *self = Self {
+            recent: self.recent.as_ref().map(|_| History::recent()),
+            is_trimmed: self.is_trimmed,
+            ..Self::new(std::mem::take(&mut self.bytes), corrections)
+        };
     }
 
     pub fn file(&self) -> &[u8] {
@@ -133,6 +140,14 @@ impl Recording {
             .filter(|_| self.bytes.len() > limit)
             .map_or(HEADER.len(), |entry| entry.bytes.start);
         [HEADER, self.bytes.get(start..).unwrap_or_default()]
+    }
+
+    /// The chunks of the last `length` of time, from a keyframe on.
+    pub fn latest_chunks(&self, length: Duration) -> impl Iterator<Item = &[u8]> {
+        let end = self.span.unwrap_or_default().to;
+        let is_first = move |entry: &Entry| entry.is_keyframe && end.since(entry.start) <= length;
+        let chunks = self.chunks.iter().skip_while(move |entry| !is_first(entry));
+        chunks.map(|entry| &self.bytes[entry.bytes.clone()])
     }
 
     pub fn append(&mut self, chunk: &[u8]) {
@@ -180,7 +195,8 @@ impl Recording {
 
     fn skip_damage(&mut self) {
         let next = format::next_start(&self.bytes, self.cursor);
-        let bytes = next - std::mem::replace(&mut self.cursor, next);
+        let skipped = &self.bytes[std::mem::replace(&mut self.cursor, next)..next];
+        let bytes = if skipped == GAP_MARK { 0 } else { skipped.len() };
         let is_full = self.gaps.len() >= GAPS_KEPT;
         match self.gaps.last_mut().filter(|gap| gap.before.is_none() || is_full) {
             Some(gap) => (gap.bytes, gap.before) = (gap.bytes + bytes, None),
@@ -216,6 +232,7 @@ impl Recording {
             for history in [Some(&mut self.whole), self.recent.as_mut()].into_iter().flatten() {
                 trace(history, &moment);
             }
+            self.findings.take(&moment);
             match moment {
                 Moment::Row(row, _) => {
                     span.to = span.to.max(row.at);
@@ -246,6 +263,12 @@ impl Recording {
                         .entry(port.0)
                         .or_insert_with(|| PortLog { number, ..PortLog::default() })
                         .note = *note;
+                }
+                Moment::Note(_, port, Note::Registers { address, values }) => {
+                    if let Some(log) = self.ports.get_mut(&port.0) {
+                        let placed = |(register, value)| ((address, register), value);
+                        log.registers.extend(values.into_iter().map(placed));
+                    }
                 }
                 Moment::Note(at, port, note) => {
                     span.to = span.to.max(at);

@@ -72,7 +72,7 @@ fn around(recording: &Recording, mark: &Mark) -> Option<String> {
     let chart = chart(recording, &recording.detail(span), (mark.port, address), span);
     Some(
         [
-            element("h2", &title),
+            element("h3", &title),
             element("p", &advice),
             chart,
             table([heading].into_iter().chain(rows)),

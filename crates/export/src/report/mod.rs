@@ -3,6 +3,7 @@
 mod chart;
 mod embedding;
 mod faults;
+mod findings;
 mod html;
 
 use chart::chart;
@@ -22,65 +23,34 @@ const EVENTS_SHOWN: usize = 300;
 /// The page shows the same, so the preview looks like the file.
 const STYLE: &str = include_str!("report.css");
 
-/// Everything but the user's note and the recording.
+/// Everything but the user's note and the recording, the most important first.
 pub fn findings(recording: &Recording, version: &str, browser: &str) -> String {
-    unconverted(|| write_findings(recording, version, browser))
+    let each_port = |part: fn(&Recording, PortId, &PortLog) -> String| {
+        recording.ports.iter().map(|(port, log)| part(recording, PortId(*port), log)).collect()
+    };
+    unconverted(|| {
+        [
+            findings::section(recording),
+            element("h2", t!("report-devices")),
+            each_port(settings),
+            element("h2", t!("report-charts")),
+            each_port(overview),
+            first_occurrences(recording),
+            timeline(recording),
+            element("h2", t!("report-details")),
+            provenance(recording, version, browser),
+            each_port(line),
+        ]
+        .concat()
+    })
 }
 
-fn write_findings(recording: &Recording, version: &str, browser: &str) -> String {
-    let span = recording.span.unwrap_or_default();
-    let size: usize = recording.tail(RECORDING_LIMIT).iter().map(|part| part.len()).sum();
-    let is_whole = size >= recording.file().len() && !recording.is_trimmed;
-    let kib = size.div_ceil(1024);
-    let general = [
-        vec![t!("report-app").into(), version.into()],
-        vec![t!("report-browser").into(), browser.into()],
-        vec![
-            t!("report-period").into(),
-            t!(
-                "report-from-to",
-                from = utc(recording.wall_ms(span.from)),
-                to = utc(recording.wall_ms(span.to))
-            ),
-        ],
-        vec![
-            t!("report-recording").into(),
-            if is_whole {
-                t!("report-holds-all", size = kib)
-            } else {
-                t!("report-holds-end", size = kib)
-            },
-        ],
-    ];
-    let ports: String = recording
-        .ports
-        .iter()
-        .map(|(port, log)| port_section(recording, PortId(*port), log))
-        .collect();
-    [table(general), ports, timeline(recording), first_occurrences(recording)].concat()
-}
-
-fn port_section(recording: &Recording, port: PortId, log: &PortLog) -> String {
-    let (note, health) = (&log.note, log.note.health);
-    let figure =
-        |figure: Option<f64>| figure.map_or_else(|| "–".into(), |figure| number::format(figure, 1));
+fn settings(recording: &Recording, port: PortId, log: &PortLog) -> String {
+    let note = &log.note;
     let adapter = describe::adapter(note.adapter, log.number);
-    let rate = note.rate.get().map_or_else(|| t!("line-rate-max").into(), |rate| rate.to_string());
-    let mut rows = vec![
-        (t!("report-adapter"), if note.demo { t!("demo-lead").into() } else { adapter }),
-        (t!("line-rate"), rate),
-    ];
+    let mut rows =
+        vec![(t!("report-adapter"), if note.demo { t!("demo-lead").into() } else { adapter })];
     rows.extend(describe::port_settings(note));
-    rows.extend([
-        (t!("line-polls"), figure(health.polls_per_second)),
-        (
-            t!("line-round-trip"),
-            number::with_unit(&figure(health.round_trip_ms), Unit::Millisecond),
-        ),
-        (t!("line-timeouts"), health.timeouts.to_string()),
-        (t!("line-damaged"), health.damaged.to_string()),
-        (t!("line-nacks"), health.nacks.to_string()),
-    ]);
     let registers = log.registers.iter().map(|((id, register), value)| {
         vec![
             format!("{}: {}", t!("gim-driver", id), gim::register(*register)),
@@ -88,15 +58,46 @@ fn port_section(recording: &Recording, port: PortId, log: &PortLog) -> String {
         ]
     });
     let rows = rows.into_iter().map(|(name, value)| vec![name.into(), value]).chain(registers);
-    let charts = note.controllers.iter().map(|state| {
-        chart(
-            recording,
-            &recording.whole,
-            (port, state.address),
-            recording.span.unwrap_or_default(),
-        )
-    });
-    [element("h2", &describe::place(recording, port, None)), table(rows), charts.collect()].concat()
+    element("h3", &describe::place(recording, port, None)) + &table(rows)
+}
+
+fn overview(recording: &Recording, port: PortId, log: &PortLog) -> String {
+    let (span, controllers) = (recording.span.unwrap_or_default(), log.note.controllers.iter());
+    controllers
+        .map(|state| chart(recording, &recording.whole, (port, state.address), span))
+        .collect()
+}
+
+fn provenance(recording: &Recording, version: &str, browser: &str) -> String {
+    let span = recording.span.unwrap_or_default();
+    let size: usize = recording.tail(RECORDING_LIMIT).iter().map(|part| part.len()).sum();
+    let is_whole = size >= recording.file().len() && !recording.is_trimmed;
+    let size = size.div_ceil(1024);
+    let held = if is_whole { t!("report-holds-all", size) } else { t!("report-holds-end", size) };
+    let [from, to] = [span.from, span.to].map(|at| utc(recording.wall_ms(at)));
+    table([
+        vec![t!("report-period").into(), t!("report-from-to", from, to)],
+        vec![t!("report-recording").into(), held],
+        vec![t!("report-app").into(), version.into()],
+        vec![t!("report-browser").into(), browser.into()],
+    ])
+}
+
+fn line(recording: &Recording, port: PortId, log: &PortLog) -> String {
+    let (rate, health) = (log.note.rate.get(), log.note.health);
+    let figure =
+        |figure: Option<f64>| figure.map_or_else(|| "–".into(), |figure| number::format(figure, 1));
+    let round_trip = number::with_unit(&figure(health.round_trip_ms), Unit::Millisecond);
+    let rows = [
+        (t!("line-rate"), rate.map_or_else(|| t!("line-rate-max").into(), |rate| rate.to_string())),
+        (t!("line-polls"), figure(health.polls_per_second)),
+        (t!("line-round-trip"), round_trip),
+        (t!("line-timeouts"), health.timeouts.to_string()),
+        (t!("line-damaged"), health.damaged.to_string()),
+        (t!("line-nacks"), health.nacks.to_string()),
+    ];
+    element("h3", &describe::place(recording, port, None))
+        + &table(rows.map(|(name, value)| vec![name.into(), value]))
 }
 
 fn timeline(recording: &Recording) -> String {

@@ -240,6 +240,12 @@ mishap-short-circuit = Kurzschluss
 mishap-power-loss = Der letzte wird stromlos
 mishap-failsafe = Failsafe löst aus
 mishap-broken-cable = Datenkabel bricht
+mishap-weak-supply = Versorgung bricht ein
+mishap-one-way-supply = Bremsen hebt Spannung
+mishap-broken-sensor = Sensor geht kaputt
+mishap-signal-loss = Empfänger verstummt
+mishap-noisy-line = Leitung ist gestört
+mishap-restart = Regler startet neu
 mishap-blocked-shaft = Welle blockiert
 
 ## Chart

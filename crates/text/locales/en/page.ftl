@@ -239,6 +239,12 @@ mishap-short-circuit = Short circuit
 mishap-power-loss = Last one loses power
 mishap-failsafe = Failsafe trips
 mishap-broken-cable = Data cable breaks
+mishap-weak-supply = Supply sags under load
+mishap-one-way-supply = Braking lifts the supply
+mishap-broken-sensor = Sensor breaks
+mishap-signal-loss = Receiver goes silent
+mishap-noisy-line = Data line is noisy
+mishap-restart = Controller restarts
 mishap-blocked-shaft = Shaft is blocked
 
 ## Chart

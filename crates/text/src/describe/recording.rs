@@ -14,7 +14,7 @@ pub fn note(note: &Note) -> (String, Tone) {
         Note::Setpoint { value, unit, .. } => {
             (t!("recording-setpoint", value = amount(*value, *unit)), Tone::Plain)
         }
-        Note::Port(_) => (String::new(), Tone::Plain),
+        Note::Port(_) | Note::Registers { .. } => (String::new(), Tone::Plain),
     }
 }
 

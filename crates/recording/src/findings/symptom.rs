@@ -1,0 +1,36 @@
+//! What the makers' fault codes point to.
+
+use super::Cause;
+use super::supply::Side;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Symptom {
+    /// A live fault ends with its cause. The others may stay until they are cleared.
+    Supply {
+        side: Side,
+        is_live: bool,
+    },
+    Heat,
+    /// With its rival.
+    Direct(Cause, Option<Cause>),
+    /// It usually follows from another fault.
+    Aftermath,
+}
+
+impl Symptom {
+    pub fn of(code: &str) -> Self {
+        match code {
+            "LUV" | "CUV" => Self::Supply { side: Side::Low, is_live: true },
+            "SO_UV" | "0x04" => Self::Supply { side: Side::Low, is_live: false },
+            "LMV" | "CMV" => Self::Supply { side: Side::High, is_live: true },
+            "SO_OV" | "0x02" => Self::Supply { side: Side::High, is_live: false },
+            "LMT" | "CMT" | "SO_T" | "0x08" | "TmaxError" => Self::Heat,
+            "HW_F" | "0x40" | "Imax" | "ImaxError" => Self::Direct(Cause::ShortCircuit, None),
+            "PL_F" => Self::Direct(Cause::MotorWiring, None),
+            "0x10" => Self::Direct(Cause::MotorWiring, Some(Cause::BlockedMotor)),
+            "ZS_F" => Self::Direct(Cause::BlockedMotor, Some(Cause::MotorWiring)),
+            "FS" | "declining" => Self::Aftermath,
+            _ => Self::Direct(Cause::OtherFault, None),
+        }
+    }
+}
