@@ -1,9 +1,12 @@
 //! Puts the types of the crates below into words.
 
 mod backup;
+mod evidence;
 mod families;
 mod field;
+pub mod finding;
 mod hardware;
+pub mod live;
 mod notice;
 mod reading;
 mod recording;

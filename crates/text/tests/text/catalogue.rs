@@ -5,6 +5,7 @@ use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternEl
 use motorbench_link::gim::{Gain, Item};
 use motorbench_link::spc2200::Setting;
 use motorbench_link::{Family, Reading, Unit};
+use motorbench_recording::findings::Cause;
 use motorbench_sim::Model;
 use motorbench_text::{Language, lookup, number, t};
 use proc_macro2::{TokenStream, TokenTree};
@@ -12,7 +13,8 @@ use strum::VariantArray;
 use walkdir::WalkDir;
 
 /// Their messages are looked up by a name from a device, such as a fault code.
-const NAMED_SECTIONS: [&str; 12] = [
+const NAMED_SECTIONS: [&str; 13] = [
+    "cause",
     "device",
     "fault",
     "gain",
@@ -128,7 +130,13 @@ fn every_name_has_a_message() {
         .flat_map(|item| ["", ".help"].map(|part| format!("item-{}{part}", item.name())));
     let gains = Gain::ALL.iter().map(|gain| format!("gain-{}", gain.default_item().name()));
     let results = [1, 2, 3, 4, 5, 6, 7, 11].map(|code| format!("result-{code}"));
+    let causes =
+        Cause::VARIANTS.iter().filter(|cause| **cause != Cause::OtherFault).flat_map(|cause| {
+            ["title", "rival", "meaning", "check"]
+                .map(|part| format!("cause-{}.{part}", cause.name()))
+        });
     let missing: Vec<_> = readings
+        .chain(causes)
         .chain(devices)
         .chain(mishaps)
         .chain(settings)

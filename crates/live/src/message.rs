@@ -1,0 +1,39 @@
+//! What is inside the envelopes, in postcard's encoding. Add variants only at the end.
+
+use serde::{Deserialize, Serialize};
+
+use crate::envelope::PeerId;
+
+/// All that a viewer can say. It is numbers, and reaches nothing but the [`Sharer`](crate::Sharer).
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Hello {
+    pub question: u64,
+    /// The sharer and the stamp of its last answer, which show that this is no replay.
+    pub echo: Option<(PeerId, u64)>,
+    /// The number of the first chunk that it has missed.
+    pub wanted: Option<u64>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum News {
+    /// `end` is the number of the next chunk that will be recorded.
+    Answer {
+        viewer: PeerId,
+        question: u64,
+        stamp: u64,
+        end: u64,
+        is_full: bool,
+    },
+    /// With `is_oldest`, whatever came before `first` is gone.
+    Chunks {
+        first: u64,
+        is_oldest: bool,
+        end: u64,
+        chunks: Vec<Vec<u8>>,
+    },
+    Farewell,
+}
+
+pub(crate) fn encode(message: &impl Serialize) -> Option<Vec<u8>> {
+    postcard::to_allocvec(message).ok()
+}

@@ -1,0 +1,94 @@
+//! The address of the broker.
+
+use motorbench_notation::encoding;
+use percent_encoding::percent_decode_str;
+use serde::{Deserialize, Serialize};
+
+/// In bytes. A link with a longer address no longer makes a QR code that a phone can read.
+const LONGEST_ADDRESS: usize = 300;
+/// These are the ones that the page's Content-Security-Policy names.
+const LOOPBACK: [&str; 2] = ["localhost", "127.0.0.1"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RelayError {
+    /// It does not begin with `wss://` or `ws://`.
+    NoWebSocket,
+    /// It has `ws://`, and is on another computer.
+    Unencrypted,
+    Malformed,
+}
+
+/// A `wss://` address, or a `ws://` one on this computer.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Relay {
+    scheme: String,
+    /// `user:password`, still percent-encoded.
+    login: Option<String>,
+    /// With the port.
+    host: String,
+    path: String,
+}
+
+impl Relay {
+    pub fn parse(address: &str) -> Result<Self, RelayError> {
+        let (scheme, rest) = address.trim().split_once("://").ok_or(RelayError::NoWebSocket)?;
+        let scheme = scheme.to_ascii_lowercase();
+        if scheme != "wss" && scheme != "ws" {
+            return Err(RelayError::NoWebSocket);
+        }
+        let (authority, path) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
+        let (login, host) = match authority.rsplit_once('@') {
+            Some((login, host)) => (Some(login.into()), host),
+            None => (None, authority),
+        };
+        let host = host.to_ascii_lowercase();
+        let (name, port) = host.split_once(':').unwrap_or((&host, "1"));
+        // A browser must read the same host out of it as the user is shown.
+        let is_plain = !name.is_empty()
+            && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-".contains(&byte))
+            && port.bytes().all(|byte| byte.is_ascii_digit())
+            && port.parse::<u16>().is_ok()
+            && rest.len() <= LONGEST_ADDRESS
+            && rest.bytes().all(|byte| byte.is_ascii_graphic() && !b"#\\".contains(&byte));
+        if !is_plain {
+            Err(RelayError::Malformed)
+        } else if scheme == "ws" && !LOOPBACK.contains(&name) {
+            Err(RelayError::Unencrypted)
+        } else {
+            Ok(Self { scheme, login, host, path: path.into() })
+        }
+    }
+
+    /// From the site's `relay.txt`: its first line that is no comment. `None` if it has no such
+    /// line, or is the web page that some servers send for any missing file.
+    pub fn address_in(file: &[u8]) -> Option<String> {
+        let text = encoding::decode(file.get(..4096).unwrap_or(file));
+        let mut lines = text.split(['\r', '\n']).map(str::trim);
+        let line = lines.find(|line| !line.is_empty() && !line.starts_with('#'))?;
+        (!line.starts_with('<')).then(|| line.into())
+    }
+
+    /// What the user is shown.
+    pub fn host(&self) -> &str {
+        &self.host
+    }
+
+    /// With the login, for a link.
+    pub fn address(&self) -> String {
+        let login = self.login.as_ref().map(|login| format!("{login}@")).unwrap_or_default();
+        format!("{}://{login}{}{}", self.scheme, self.host, self.path)
+    }
+
+    /// Without the login, which MQTT carries.
+    pub fn socket_address(&self) -> String {
+        format!("{}://{}{}", self.scheme, self.host, self.path)
+    }
+
+    /// The user name, and the password if there is one.
+    pub(crate) fn login(&self) -> Option<(String, Option<String>)> {
+        let decode = |part| percent_decode_str(part).decode_utf8_lossy().into_owned();
+        let mut parts = self.login.as_ref()?.splitn(2, ':').map(decode);
+        Some((parts.next()?, parts.next()))
+    }
+}

@@ -1,0 +1,131 @@
+//! The customer's end.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use crate::backlog::Backlog;
+use crate::budget::Budget;
+use crate::envelope::{Header, PeerId};
+use crate::message::{Hello, News, encode};
+
+pub const MOST_VIEWERS: usize = 16;
+/// A viewer that has not said hello for this long has gone.
+const PRESENCE: Duration = Duration::from_secs(5);
+/// A stamp counts for this long. So a viewer's counter is needed no longer to tell a replay.
+const STAMP_LIFE: Duration = Duration::from_secs(15);
+/// A batch may still be on its way for this long.
+const REPEAT_AFTER: Duration = Duration::from_secs(2);
+const QUEUE_LENGTH: usize = 4 * MOST_VIEWERS;
+const CATCH_UP_BYTES_PER_SECOND: usize = 1 << 20;
+
+struct Guest {
+    last: Header,
+    heard_at: Duration,
+    /// The batch that it last asked for, and when.
+    served: Option<(u64, Duration)>,
+}
+
+/// It keeps no queue of chunks for the line. What cannot be sent now, a viewer asks for later.
+pub struct Sharer {
+    id: PeerId,
+    backlog: Backlog,
+    /// The first chunk that has not been offered to everyone.
+    unsent: u64,
+    guests: Vec<Guest>,
+    answers: VecDeque<News>,
+    wanted: VecDeque<u64>,
+    catch_up: Budget,
+    has_ended: bool,
+}
+
+impl Sharer {
+    pub fn new(id: PeerId) -> Self {
+        Self {
+            id,
+            backlog: Backlog::default(),
+            unsent: 0,
+            guests: Vec::new(),
+            answers: VecDeque::new(),
+            wanted: VecDeque::new(),
+            catch_up: Budget::new(CATCH_UP_BYTES_PER_SECOND),
+            has_ended: false,
+        }
+    }
+
+    pub fn handle_chunk(&mut self, chunk: Vec<u8>) {
+        self.backlog.push(chunk);
+    }
+
+    /// From now on it sends only its farewell.
+    pub fn end(&mut self) {
+        *self = Self { answers: [News::Farewell].into(), has_ended: true, ..Self::new(self.id) };
+    }
+
+    pub fn viewers(&self, now: Duration) -> usize {
+        self.guests.iter().filter(|guest| now < guest.heard_at + PRESENCE).count()
+    }
+
+    /// Takes a message that has opened.
+    pub fn handle_message(&mut self, now: Duration, header: Header, message: &[u8]) {
+        let Ok(Hello { question, echo, wanted }) = postcard::from_bytes(message) else { return };
+        self.guests.retain(|guest| now <= guest.heard_at + STAMP_LIFE);
+        let known = self.guests.iter().position(|guest| guest.last.sender == header.sender);
+        let is_replayed = known.is_some_and(|at| header.counter <= self.guests[at].last.counter);
+        if self.has_ended || is_replayed || self.answers.len() >= QUEUE_LENGTH {
+            return;
+        }
+        let is_present = known.is_some_and(|at| now < self.guests[at].heard_at + PRESENCE);
+        let is_full =
+            !is_present && (self.viewers(now) >= MOST_VIEWERS || self.guests.len() >= QUEUE_LENGTH);
+        let (stamp, end) = (now.as_millis() as u64, self.backlog.end());
+        self.answers.push_back(News::Answer {
+            viewer: header.sender,
+            question,
+            stamp,
+            end,
+            is_full,
+        });
+        let is_fresh = echo.is_some_and(|(sharer, stamp)| {
+            sharer == self.id && now.saturating_sub(Duration::from_millis(stamp)) <= STAMP_LIFE
+        });
+        if is_fresh && !is_full {
+            let served = known.and_then(|at| self.guests.swap_remove(at).served);
+            let served = self.serve(now, wanted, served);
+            self.guests.push(Guest { last: header, heard_at: now, served });
+        }
+    }
+
+    fn serve(
+        &mut self,
+        now: Duration,
+        wanted: Option<u64>,
+        served: Option<(u64, Duration)>,
+    ) -> Option<(u64, Duration)> {
+        let wanted = wanted?;
+        if served.is_some_and(|(batch, at)| batch == wanted && now < at + REPEAT_AFTER) {
+            return served;
+        }
+        if !self.wanted.contains(&wanted) && self.wanted.len() < QUEUE_LENGTH {
+            self.wanted.push_back(wanted);
+        }
+        Some((wanted, now))
+    }
+
+    /// The next message to seal and send. Call it only while the line has room.
+    pub fn poll_message(&mut self, now: Duration) -> Option<Vec<u8>> {
+        if let Some(answer) = self.answers.pop_front() {
+            return encode(&answer);
+        }
+        let unsent = std::mem::replace(&mut self.unsent, self.backlog.end());
+        if self.viewers(now) == 0 {
+            return None;
+        } else if let Some(news) = self.backlog.batch(unsent) {
+            return encode(&news);
+        } else if !self.catch_up.has_any(now) {
+            return None;
+        }
+        let batch = encode(&self.backlog.batch(self.wanted.pop_front()?)?)?;
+        self.catch_up.spend(batch.len());
+        Some(batch)
+    }
+}

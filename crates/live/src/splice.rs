@@ -1,0 +1,82 @@
+//! Joins what arrives into one recording, and keeps it within limits.
+//!
+//! A customer who reloads the page starts another recording, with its own clock and ports. The
+//! viewer's goes on, so that the engineer loses nothing.
+
+use motorbench_link::{Instant, PortId};
+use motorbench_recording::format::{self, Chunk, ChunkWriter, GAP_MARK, Kind, Record};
+
+const MOST_PORTS: usize = 32;
+/// In bytes. That bounds the controllers, faults and names that a note can bring.
+const LARGEST_NOTE: usize = 16 << 10;
+/// In seconds. Chunks follow each other sooner, and one recording's clocks drift by less.
+const TOLERANCE: f64 = 1.0;
+
+#[derive(Clone, Copy)]
+struct Place {
+    /// In seconds, on the sharer's clock.
+    start: f64,
+    wall_seconds: f64,
+}
+
+#[derive(Default)]
+pub(crate) struct Splice {
+    last: Option<Place>,
+    /// From the sharer's clock to the viewer's, in seconds.
+    shift: f64,
+    /// The sharer's IDs, in the order of the viewer's. Those of earlier recordings are `None`.
+    ports: Vec<Option<PortId>>,
+    is_interrupted: bool,
+}
+
+impl Splice {
+    /// The next chunk may not follow the last.
+    pub fn interrupt(&mut self) {
+        self.is_interrupted = true;
+    }
+
+    /// Appends the chunk to `recording`, unless it is damaged or already there.
+    pub fn add(&mut self, chunk: &[u8], recording: &mut Vec<u8>) {
+        if format::chunk_at(chunk, 0) != Some(0..chunk.len()) {
+            return;
+        }
+        let chunk = Chunk(chunk);
+        let start = chunk.start().since(Instant::ORIGIN).as_secs_f64();
+        let place = Place { start, wall_seconds: chunk.wall_ms() / 1000.0 };
+        if let Some(last) = self.last {
+            let (passed, wall_passed) =
+                (start - last.start, place.wall_seconds - last.wall_seconds);
+            let is_another = self.is_interrupted && (passed - wall_passed).abs() > TOLERANCE;
+            if is_another {
+                self.shift += wall_passed.clamp(TOLERANCE, 86_400.0) - passed;
+                self.ports.fill(None);
+            } else if passed <= 0.0 {
+                return;
+            }
+            if is_another || (self.is_interrupted && passed > TOLERANCE) {
+                recording.extend(GAP_MARK);
+            }
+        }
+        (self.last, self.is_interrupted) = (Some(place), false);
+        recording.extend(self.rewrite(chunk));
+    }
+
+    fn rewrite(&mut self, chunk: Chunk) -> Vec<u8> {
+        let (start, wall_ms) = (chunk.start().shifted(self.shift), chunk.wall_ms() as u64);
+        let mut writer = ChunkWriter::new(start, wall_ms, chunk.is_keyframe());
+        for record in chunk.records() {
+            let is_oversized = record.kind == Kind::Note && record.bytes.len() > LARGEST_NOTE;
+            if let Some(port) = self.port(record.port).filter(|_| !is_oversized) {
+                writer.push(Record { at: record.at.shifted(self.shift), port, ..record });
+            }
+        }
+        writer.seal()
+    }
+
+    fn port(&mut self, sharers: PortId) -> Option<PortId> {
+        if !self.ports.contains(&Some(sharers)) && self.ports.len() < MOST_PORTS {
+            self.ports.push(Some(sharers));
+        }
+        self.ports.iter().position(|port| *port == Some(sharers)).map(|at| PortId(at as u32))
+    }
+}

@@ -1,0 +1,221 @@
+//! The engineer's end.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::envelope::{Header, PeerId};
+use crate::message::{Hello, News, encode};
+use crate::splice::Splice;
+
+/// Values are stale once no chunk has come for this long.
+pub const LONGEST_PAUSE: Duration = Duration::from_secs(1);
+const HELLO_INTERVAL: Duration = Duration::from_secs(1);
+/// Values are stale while a question and its answer take longer than this.
+const LONGEST_DELAY: Duration = Duration::from_secs(2);
+const SILENCE: Duration = Duration::from_secs(3);
+const QUESTIONS_KEPT: usize = 30;
+
+/// What a viewer knows about the other end. Only with `Live` are the values current.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Reception {
+    /// Nobody shares under this secret yet.
+    #[default]
+    Waiting,
+    /// The sharer has all the viewers that it takes.
+    Full,
+    CatchingUp {
+        percent: u8,
+    },
+    Live,
+    Late {
+        seconds: u16,
+    },
+    /// The sharer answers, but records nothing.
+    NoData,
+    Silent,
+    Ended,
+}
+
+/// The sharer that is being followed.
+struct Source {
+    last: Header,
+    heard_at: Duration,
+    stamp: u64,
+    delay: Duration,
+    is_full: bool,
+    has_ended: bool,
+    /// The numbers of the chunk that it needs next, and of the next that will be recorded.
+    next: u64,
+    end: u64,
+    /// Where `next` stood when it fell behind.
+    behind_since: u64,
+    chunk_at: Duration,
+}
+
+pub struct Viewer {
+    id: PeerId,
+    next_question: u64,
+    /// Those that have no answer yet, with the time of asking.
+    questions: VecDeque<(u64, Duration)>,
+    hello_due: Duration,
+    source: Option<Source>,
+    splice: Splice,
+    arrived: Vec<u8>,
+    rejected: u32,
+}
+
+impl Viewer {
+    pub fn new(id: PeerId) -> Self {
+        Self {
+            id,
+            next_question: 0,
+            questions: VecDeque::new(),
+            hello_due: Duration::ZERO,
+            source: None,
+            splice: Splice::default(),
+            arrived: Vec::new(),
+            rejected: 0,
+        }
+    }
+
+    /// A message did not open, so it was altered or forged.
+    pub fn handle_forgery(&mut self) {
+        self.rejected = self.rejected.saturating_add(1);
+    }
+
+    /// How many messages were altered, forged or replayed.
+    pub fn rejected(&self) -> u32 {
+        self.rejected
+    }
+
+    /// Takes a message that has opened.
+    pub fn handle_message(&mut self, now: Duration, header: Header, message: &[u8]) {
+        let Ok(news) = postcard::from_bytes(message) else { return };
+        match self.source.as_ref().map(|source| source.last) {
+            Some(last) if last.sender == header.sender && last.counter < header.counter => {}
+            Some(last) if last.sender == header.sender => return self.handle_forgery(),
+            _ if self.welcomes(now, &news) => {
+                (self.source, self.hello_due) = (Some(Source::new(header)), now);
+                self.splice.interrupt();
+            }
+            _ => return,
+        }
+        let Some(source) = &mut self.source else { return };
+        (source.last, source.heard_at) = (header, now);
+        let (was_behind, was_next) = (source.is_behind(), source.next);
+        match news {
+            News::Answer { viewer, question, stamp, end, is_full } => {
+                source.stamp = stamp;
+                // An answer can overtake the newest chunk, which is then not missing.
+                source.end = source.end.max(end.saturating_sub(1));
+                let asked = self.questions.iter().position(|(number, _)| *number == question);
+                if let Some(asked) = asked.filter(|_| viewer == self.id) {
+                    source.delay = now.saturating_sub(self.questions[asked].1);
+                    source.is_full = is_full;
+                    self.questions.drain(..=asked);
+                }
+            }
+            News::Chunks { first, is_oldest, end, chunks } => {
+                source.end = end;
+                if is_oldest && first > source.next {
+                    (source.next, source.behind_since) = (first, first);
+                    self.splice.interrupt();
+                }
+                let known = source.next.checked_sub(first).and_then(|known| known.try_into().ok());
+                for chunk in chunks.iter().skip(known.unwrap_or(usize::MAX)) {
+                    self.splice.add(chunk, &mut self.arrived);
+                    (source.next, source.chunk_at) = (source.next.saturating_add(1), now);
+                }
+            }
+            News::Farewell => source.has_ended = true,
+        }
+        if !was_behind {
+            source.behind_since = source.next;
+        }
+        if source.is_behind() && (!was_behind || source.next != was_next) {
+            self.hello_due = now;
+        }
+    }
+
+    /// Whether to follow the unknown sharer that sent this. It must answer a question that is still
+    /// open, which no replay of an earlier session can.
+    fn welcomes(&self, now: Duration, news: &News) -> bool {
+        let is_needed = self.source.as_ref().is_none_or(|source| source.is_gone(now));
+        let News::Answer { viewer, question, .. } = news else { return false };
+        is_needed && *viewer == self.id && self.questions.iter().any(|(open, _)| open == question)
+    }
+
+    /// The next message to seal and send. Call it only while the line has room.
+    pub fn poll_message(&mut self, now: Duration) -> Option<Vec<u8>> {
+        if now < self.hello_due {
+            return None;
+        }
+        let question = self.next_question;
+        (self.next_question, self.hello_due) = (question + 1, now + HELLO_INTERVAL);
+        if self.questions.len() == QUESTIONS_KEPT {
+            self.questions.pop_front();
+        }
+        self.questions.push_back((question, now));
+        let source = self.source.as_ref();
+        let echo = source.map(|source| (source.last.sender, source.stamp));
+        let wanted = source.filter(|source| source.is_behind()).map(|source| source.next);
+        encode(&Hello { question, echo, wanted })
+    }
+
+    /// What has arrived since the last call, to be appended to a recording.
+    pub fn take_arrived(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.arrived)
+    }
+
+    pub fn reception(&self, now: Duration) -> Reception {
+        let Some(source) = &self.source else { return Reception::Waiting };
+        let waited = self.questions.front().map(|(_, asked)| now.saturating_sub(*asked));
+        let delay = source.delay.max(waited.unwrap_or_default());
+        if source.has_ended {
+            Reception::Ended
+        } else if source.is_gone(now) {
+            Reception::Silent
+        } else if source.is_full {
+            Reception::Full
+        } else if source.is_behind() {
+            let left = (source.end - source.next) as f64;
+            let done = source.next.saturating_sub(source.behind_since) as f64;
+            Reception::CatchingUp { percent: (100.0 * done / (done + left)) as u8 }
+        } else if now > source.chunk_at + LONGEST_PAUSE {
+            let is_answering = source.heard_at > source.chunk_at + LONGEST_PAUSE;
+            if is_answering { Reception::NoData } else { Reception::Silent }
+        } else if delay > LONGEST_DELAY {
+            Reception::Late { seconds: delay.as_secs().try_into().unwrap_or(u16::MAX) }
+        } else {
+            Reception::Live
+        }
+    }
+}
+
+impl Source {
+    fn new(first: Header) -> Self {
+        Self {
+            last: first,
+            heard_at: Duration::ZERO,
+            stamp: 0,
+            delay: Duration::ZERO,
+            is_full: false,
+            has_ended: false,
+            next: 0,
+            end: 0,
+            behind_since: 0,
+            chunk_at: Duration::ZERO,
+        }
+    }
+
+    fn is_behind(&self) -> bool {
+        self.next < self.end
+    }
+
+    fn is_gone(&self, now: Duration) -> bool {
+        self.has_ended || now > self.heard_at + SILENCE
+    }
+}
