@@ -1,7 +1,8 @@
-//! What runs in the browser: the page, and the worker that owns the ports.
+//! What runs in the browser: the page, the worker that owns the ports, and the live view's worker.
 //!
 //! Native builds have only the modules that need no browser, so that those are quick to test.
 
 pub mod page;
+pub mod relay;
 pub mod site;
 pub mod worker;

@@ -1,7 +1,7 @@
 //! What browsers differ in, or make awkward.
 
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{DomException, Serial, SerialPort};
+use web_sys::{Crypto, DomException, Serial, SerialPort};
 
 /// A property that some browsers lack. web-sys would hand out `undefined` as if it were the object.
 pub fn optional<T: JsCast>(object: &JsValue, name: &str) -> Option<T> {
@@ -14,6 +14,18 @@ pub fn optional<T: JsCast>(object: &JsValue, name: &str) -> Option<T> {
 /// `navigator.serial`, of the page or the worker.
 pub fn serial() -> Option<Serial> {
     optional(&optional::<JsValue>(&js_sys::global(), "navigator")?, "serial")
+}
+
+/// `None` outside a secure context, where it cannot encrypt.
+pub fn crypto() -> Option<Crypto> {
+    optional(&js_sys::global(), "crypto")
+        .filter(|it: &Crypto| optional::<JsValue>(it, "subtle").is_some())
+}
+
+/// Good enough for a key.
+pub fn random() -> Option<[u8; 16]> {
+    let mut bytes = [0; 16];
+    crypto()?.get_random_values_with_u8_array(&mut bytes).ok().map(|_| bytes)
 }
 
 /// Whether a frame or a header keeps this page from using Web Serial.

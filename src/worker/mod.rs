@@ -9,7 +9,7 @@ pub(crate) mod message;
 #[cfg(target_arch = "wasm32")]
 mod runtime;
 #[cfg(target_arch = "wasm32")]
-mod scope;
+pub(crate) mod scope;
 #[cfg(target_arch = "wasm32")]
 mod serial;
 #[cfg(target_arch = "wasm32")]

@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import gim, page, ports, recording, run_files, runs, sinus, spc2200
+from . import gim, live, page, ports, recording, run_files, runs, sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -22,6 +22,8 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "flood": ports.flood,
     "recording-cost": recording.cost,
     "recording-open": recording.opening,
+    "findings-cost": recording.findings_cost,
+    "sharing": live.sharing,
     "live-memory": recording.live_memory,
     "run-timing": runs.timing,
     "run-open": run_files.opening,

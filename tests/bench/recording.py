@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+from rig.cargo import cargo
 from rig.desk import Desk
 from rig.recording import HEADER, sls_chunks
 from rig.sinus import THROTTLE, Sls
@@ -145,3 +146,25 @@ def live_memory(desk: Desk) -> Iterator[Figure]:
         used[hours] = _page_mib(desk)
     yield Figure("Live page memory after 10 h of traffic", "MiB", used[10], "after 1 h", used[1])
     yield Figure("The same, against 5 h", "MiB", used[10], "after 5 h", used[5])
+
+
+def findings_cost(_: Desk) -> Iterator[Figure]:
+    """Natively, because only there can the findings be timed apart from the rest."""
+    example = [
+        "run",
+        "--quiet",
+        "--release",
+        "--package",
+        "motorbench-recording",
+        "--example",
+        "findings_cost",
+    ]
+    with tempfile.NamedTemporaryFile() as file:
+        file.writelines([HEADER, *sls_chunks(3600)])
+        file.flush()
+        turns = [map(float, cargo(*example, file.name).split()) for _ in range(9)]
+    whole, findings = map(statistics.median, zip(*turns, strict=True))
+    rest = whole - findings
+    yield Figure(
+        "Findings of 1 h of SLS", "ms", findings, "the rest of opening", rest, "≤ 0.1", findings <= 0.1 * rest
+    )

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those after it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "page::frame",
     "page::start",
     "page::test",
@@ -17,6 +17,7 @@ const LAYERS: [&str; 14] = [
     "page::state",
     "page::model",
     "reader",
+    "relay",
     "worker",
     "site",
 ];

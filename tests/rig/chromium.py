@@ -16,6 +16,8 @@ _FLAGS = [
     # Gives the tests a name for this machine that is no secure context, and resolves nothing else.
     "--host-resolver-rules=MAP insecure.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost",
     "--no-proxy-server",
+    # For a broker with a certificate that a test has made.
+    "--allow-insecure-localhost",
 ]
 
 

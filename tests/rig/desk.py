@@ -1,11 +1,13 @@
 """A user's desk: a browser with the page, and adapters to plug in."""
 
 import contextlib
+import copy
+import re
 import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import Error, Locator, Playwright, Worker, expect
+from playwright.sync_api import Error, Locator, Page, Playwright, Worker, expect
 
 from .adapter import Adapter, Hub
 from .chromium import Chromium
@@ -45,7 +47,18 @@ class Desk:
     def attach(self) -> None:
         self._browser = self._playwright.chromium.connect_over_cdp(self._chromium.devtools)
         pages = self._browser.contexts[0].pages
-        self.page = next((page for page in pages if page.url.startswith("http")), pages[0])
+        self._adopt(next((page for page in pages if page.url.startswith("http")), pages[0]))
+
+    def other_browser(self, link: str) -> "Desk":
+        """Somebody else's, which shares nothing with this one and has no Web Serial."""
+        other, context = copy.copy(self), self._browser.new_context()
+        context.add_init_script("delete Navigator.prototype.serial")
+        other._adopt(context.new_page())
+        other.page.goto(link)
+        return other
+
+    def _adopt(self, page: Page) -> None:
+        self.page = page
         self.page.set_default_timeout(10_000)
         self.page.set_viewport_size({"width": 1366, "height": 768})
         self.page.add_init_script(_CHOOSER)
@@ -150,6 +163,16 @@ class Desk:
             self.press(button)
         return download.value.path().read_bytes()
 
+    def share(self) -> str:
+        """Starts sharing, and returns the viewer's link."""
+        self.press("Share live", "Start sharing")
+        return self.page.locator("[data-live-link]").get_attribute("data-live-link") or ""
+
+    def findings(self) -> list[str]:
+        return list(
+            self.page.locator("[data-finding]").evaluate_all("all => all.map(it => it.dataset.finding)")
+        )
+
     def open_run(self, content: bytes, name: str = "run.csv") -> None:
         self.field("Open test run").set_input_files({"name": name, "mimeType": "text/csv", "buffer": content})
         expect(self.button("Start run")).to_be_visible()
@@ -211,7 +234,7 @@ class Desk:
         """Playwright's `wait_for_function` needs `eval`, which the page's policy forbids."""
         wait_for(lambda: self.page.evaluate(script), script, seconds)
 
-    def expect_text(self, text: str) -> None:
+    def expect_text(self, text: str | re.Pattern[str]) -> None:
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
 
     def expect_state(self, state: str) -> None:

@@ -17,9 +17,9 @@ SIZE_LIMIT = 1_000_000
 
 
 def code_files(on_demand: bool = False) -> list[Path]:
-    """Those that a first visit needs, or those that are loaded only for a workbook or a long log."""
+    """Those that a first visit needs, or those that are loaded only when they are used."""
     code = (path for path in FOLDER.rglob("*") if path.suffix in (".html", ".js", ".css", ".wasm"))
-    return [path for path in code if path.name.startswith("reader") == on_demand]
+    return [path for path in code if path.name.startswith(("reader", "relay", "help")) == on_demand]
 
 
 def brotli_size(on_demand: bool = False) -> int:

@@ -1,6 +1,7 @@
 //! `cargo xtask`: each task first installs whatever it needs.
 
 mod licences;
+mod relay;
 mod shell;
 mod site;
 mod system;
@@ -11,16 +12,19 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Result, bail};
+use relay::Relay;
 use shell::{run, say};
 use site::Site;
 use tools::{Tools, WASM};
 
 const UNSEALED: &str = "target/unsealed";
+const SERVED: &str = "target/serve";
 const ARCHIVE: &str = concat!("target/motorbench-", env!("CARGO_PKG_VERSION"), ".zip");
 const USAGE: &str = "\
 Usage: cargo xtask <task>
 
-  serve [ARGS]     Build the page and serve it at http://127.0.0.1:8080. ARGS go to `trunk serve`.
+  serve [ARGS]     Build the page and serve it at http://127.0.0.1:8080, with a relay for the live view.
+                   ARGS go to `trunk serve`.
   dist             Write the optimised static site to dist/, and as a zip archive to target/.
   seal FROM TO     The second half of `dist`: make a site in TO from the files that Trunk wrote to FROM.
   test             Run every test: native, WebAssembly and browser.
@@ -28,6 +32,7 @@ Usage: cargo xtask <task>
   test wasm
   test browser [ARGS]
   soak             Throw over a million random line faults and user actions at the link.
+  scenes           Count the findings' hits and false alarms on thousands of simulated scenes.
   format           Format the Rust code, its views, and the Python code.
   lint             Check formatting, lints and types.
   pictures         Take the screenshots of the guide and the README again.
@@ -48,9 +53,7 @@ fn perform(arguments: &[&str]) -> Result<()> {
     std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
     let tools = &mut Tools::new()?;
     match arguments {
-        ["serve", rest @ ..] => {
-            run(tools.trunk()?.args(["serve", "--dist", "target/serve"]).args(rest))
-        }
+        ["serve", rest @ ..] => serve(tools, rest),
         ["dist"] => dist(tools),
         ["seal", from, to] => {
             Site::seal(Path::new(from), licences::notices(tools)?)?.write(Path::new(to))
@@ -62,12 +65,26 @@ fn perform(arguments: &[&str]) -> Result<()> {
         ["test", "wasm"] => test_wasm(tools),
         ["test", "browser", rest @ ..] => test_browser(tools, rest),
         ["soak"] => soak(tools),
+        ["scenes"] => scenes(tools),
         ["format"] => format(tools),
         ["lint"] => lint(tools),
         ["bench", rest @ ..] => in_rig(tools, "bench", rest),
         ["pictures"] => in_rig(tools, "rig.pictures", &[]),
         _ => bail!(USAGE),
     }
+}
+
+fn serve(tools: &mut Tools, arguments: &[&str]) -> Result<()> {
+    let mut trunk = tools.trunk()?;
+    let relay = system::require_mosquitto().and_then(|mosquitto| Relay::start(&mosquitto));
+    match &relay {
+        Ok(relay) => {
+            say(&format!("The live view's relay is at {}", relay.address));
+            relay.announce_in(SERVED);
+        }
+        Err(error) => say(&format!("Serving without a relay for the live view. {error:#}")),
+    }
+    run(trunk.args(["serve", "--dist", SERVED]).args(arguments))
 }
 
 fn dist(tools: &mut Tools) -> Result<()> {
@@ -107,6 +124,14 @@ fn soak(tools: &Tools) -> Result<()> {
         .env("MOTORBENCH_SOAK", "1200000"))
 }
 
+fn scenes(tools: &Tools) -> Result<()> {
+    run(tools
+        .command("cargo")
+        .args(["test", "--release", "--package", "motorbench-recording", "--test", "findings"])
+        .args(["scenes", "--", "--nocapture"])
+        .env("MOTORBENCH_SCENES", "100"))
+}
+
 fn test_wasm(tools: &mut Tools) -> Result<()> {
     let driver = system::require_chromedriver()?;
     let settings = tools.webdriver_settings()?;
@@ -132,6 +157,7 @@ fn test_browser(tools: &mut Tools, arguments: &[&str]) -> Result<()> {
 /// Runs a Python module against the optimised site, with virtual serial adapters.
 fn in_rig(tools: &mut Tools, module: &str, arguments: &[&str]) -> Result<()> {
     system::require_serial_rig()?;
+    system::require_mosquitto()?;
     let python = tools.python()?;
     dist(tools)?;
     say(&format!("Running {module} in Chromium"));
@@ -178,6 +204,7 @@ fn lint(tools: &mut Tools) -> Result<()> {
     tools.require_script_linters()?;
     let in_workers = [
         "src/reader/reader-loader.js",
+        "src/relay/relay-loader.js",
         "src/worker/loader.js",
         "src/worker/store.js",
         "src/worker/streams.js",

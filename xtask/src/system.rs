@@ -66,6 +66,17 @@ pub fn require_chromedriver() -> Result<PathBuf> {
     find_program("chromedriver").context("chromedriver is not on the PATH")
 }
 
+pub fn require_mosquitto() -> Result<PathBuf> {
+    // A user's PATH often lacks the folders of servers.
+    let in_servers = || {
+        let folders = ["/usr/sbin", "/usr/local/sbin", "/opt/homebrew/sbin"].map(Path::new);
+        folders.into_iter().map(|folder| folder.join("mosquitto")).find(|file| file.is_file())
+    };
+    let find = || find_program("mosquitto").or_else(in_servers);
+    require("Mosquitto", &["mosquitto"], || find().is_some())?;
+    find().context("mosquitto is not on the PATH")
+}
+
 pub fn require_serial_rig() -> Result<()> {
     ensure!(
         cfg!(target_os = "linux"),

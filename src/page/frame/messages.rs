@@ -12,6 +12,7 @@ use super::tools::CopiedLink;
 use super::{alarms, hosting, notes, outcomes, trouble};
 use crate::page::devices;
 use crate::page::state::{Connection, Connections, Edits, Navigation};
+use crate::page::support::live::SharingNotes;
 use crate::page::widgets::{Button, Note};
 
 const REASON_SHOWN: Duration = Duration::from_secs(6);
@@ -50,6 +51,7 @@ pub fn Messages() -> impl IntoView {
                     children=family_notes
                 />
             </div>
+            <SharingNotes />
             <notes::RecordingNotes />
             <LinkNote />
             <notes::StorageNotes />

@@ -25,6 +25,7 @@ use motorbench_text::t;
 
 use crate::page::start::{ConnectForm, FamilyCards, Welcome};
 use crate::page::state::{self, Connections, Navigation, Preferences, Replays, Sheet};
+use crate::page::support::live::{ShareSheet, WatchCard, WatchWaiting};
 use crate::page::widgets::{Button, focus};
 
 #[component]
@@ -50,7 +51,11 @@ fn Screen() -> impl IntoView {
     let connections: Connections = expect_context();
     let navigation: Navigation = expect_context();
     let replays: Replays = expect_context();
-    let is_first_screen = Memo::new(move |_| connections.is_empty() && !replays.is_open());
+    let watching = navigation.watching;
+    let is_first_screen =
+        Memo::new(move |_| connections.is_empty() && !replays.is_open() && watching.is_none());
+    let watched = Memo::new(move |_| watching.is_some() && !replays.is_open());
+    let is_waiting = Memo::new(move |_| watched.get() && navigation.ports.read().is_empty());
     let welcome = || {
         view! {
             <Welcome>
@@ -66,6 +71,11 @@ fn Screen() -> impl IntoView {
                     <For each=move || replays.current.get() key=|replay| replay.cursor let:replay>
                         <playback::Playback replay />
                     </For>
+                    {move || {
+                        watching
+                            .filter(|_| watched.get())
+                            .map(|watching| view! { <WatchCard watching /> })
+                    }}
                     <For
                         each=move || navigation.ports.get()
                         key=|connection| *connection
@@ -77,6 +87,12 @@ fn Screen() -> impl IntoView {
                 <Show when=move || navigation.sheet.get() == Some(Sheet::AddPort)>
                     <AddPort />
                 </Show>
+                {move || {
+                    watching
+                        .filter(|_| is_waiting.get())
+                        .map(|watching| view! { <WatchWaiting watching /> })
+                }}
+                <ShareSheet />
                 <help::Help />
             </Show>
             <messages::Messages />

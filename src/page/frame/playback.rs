@@ -16,6 +16,9 @@ const GAPS_NAMED: usize = 5;
 fn missing(recording: &Recording, gap: &Gap) -> String {
     let time = |at| time_of_day(recording.wall_ms(at));
     match (gap.after, gap.before) {
+        (Some(after), Some(before)) if gap.bytes == 0 => {
+            t!("live-gap", after = time(after), before = time(before), count = 1)
+        }
         (Some(after), Some(before)) => {
             t!("recording-damaged", bytes = gap.bytes, after = time(after), before = time(before))
         }

@@ -10,7 +10,7 @@ use crate::page::devices;
 use crate::page::monitor::{Events, Monitor};
 use crate::page::settings::Settings;
 use crate::page::start::FamilyCards;
-use crate::page::state::{Connection, Device, Navigation, Tab};
+use crate::page::state::{Connection, Device, Navigation, Tab, Timeline};
 use crate::page::support::Support;
 use crate::page::test::{RecordedRun, Test};
 use crate::page::widgets::focus;
@@ -41,7 +41,8 @@ fn after_key(tab: Tab, key: &str) -> Option<Tab> {
 }
 
 #[component]
-fn TabList() -> impl IntoView {
+fn TabList(timeline: Timeline) -> impl IntoView {
+    let findings = Memo::new(move |_| timeline.watch(|recording| recording.findings.list().len()));
     let navigation: Navigation = expect_context();
     let button = move |&tab: &Tab| {
         let is_selected = move || navigation.tab.get() == tab;
@@ -59,6 +60,9 @@ fn TabList() -> impl IntoView {
                 tabindex=move || if is_selected() { "0" } else { "-1" }
                 on:click=move |_| navigation.show(tab)
                 on:keydown=step
+                data-count=move || {
+                    Some(findings.get()).filter(|count| tab == Tab::Support && *count > 0)
+                }
             >
                 {title(tab)}
             </button>
@@ -118,7 +122,7 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
     };
     view! {
         <div class="stage">
-            <TabList />
+            <TabList timeline=connection.timeline />
             <div
                 class="panel fitted"
                 role="tabpanel"

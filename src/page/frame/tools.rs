@@ -7,7 +7,8 @@ use strum::VariantArray;
 
 use super::help;
 use crate::page::state::{
-    Connections, Connector, Edits, LiveRecording, Navigation, Preferences, Replays, Sheet,
+    Connections, Connector, Edits, LiveRecording, Navigation, Preferences, Replays, Sharing, Sheet,
+    link_to,
 };
 use crate::page::support::{CsvExport, OpenRecording, save_recording, save_report};
 use crate::page::widgets::{Button, Hindrance, Icon, copy_to_clipboard};
@@ -24,8 +25,7 @@ fn link(connections: Connections, connector: Connector) -> String {
         }
         None => connector.form.get_untracked(),
     };
-    let address = window().location().href().unwrap_or_default();
-    format!("{}?{}", address.split(['?', '#']).next().unwrap_or_default(), form.query())
+    link_to(&form.query())
 }
 
 #[component]
@@ -36,22 +36,37 @@ pub fn Tools(is_first_screen: Memo<bool>) -> impl IntoView {
     let page: Edits = expect_context();
     let replays: Replays = expect_context();
     let (csv, CopiedLink(copied)) = (CsvExport::of_page(), page.common());
-    let timeline =
-        move || replays.current.get_untracked().map_or(live.timeline, |replay| replay.timeline);
+    let sharing: Sharing = expect_context();
+    let usual = navigation.watching.map_or(live.timeline, |watching| watching.panels.timeline);
+    let timeline = move || replays.current.get_untracked().map_or(usual, |replay| replay.timeline);
+    let has_own_ports = move || !replays.is_open() && navigation.watching.is_none();
     let copy_link = move || {
         let link = link(connections, connector);
         copy_to_clipboard(&link);
         copied.set(Some(link));
     };
-    let add_port = move || match navigation.sheet.get_untracked() {
-        Some(Sheet::AddPort) => navigation.close_sheet(),
-        _ => navigation.open_sheet(Sheet::AddPort),
+    let toggle = move |sheet: Sheet| match navigation.sheet.get_untracked() == Some(sheet) {
+        true => navigation.close_sheet(),
+        false => navigation.open_sheet(sheet),
     };
+    let viewers = move || sharing.current.read().as_ref().map(|_| sharing.status.read().viewers);
     view! {
         <div class="tools">
             <Show when=move || !is_first_screen.get()>
-                <Show when=move || !replays.is_open()>
-                    <Button class="tool" icon=Icon::Add label=t!("port-add") on_press=add_port />
+                <Show when=has_own_ports>
+                    <Button
+                        class="tool"
+                        icon=Icon::Add
+                        label=t!("port-add")
+                        on_press=move || toggle(Sheet::AddPort)
+                    />
+                    <Button
+                        class="tool"
+                        icon=Icon::Share
+                        label=t!("live-share")
+                        on_press=move || toggle(Sheet::Share)
+                        attr:data-viewers=viewers
+                    />
                 </Show>
                 <Button
                     class="tool"
@@ -74,7 +89,7 @@ pub fn Tools(is_first_screen: Memo<bool>) -> impl IntoView {
                 />
             </Show>
             <OpenRecording />
-            <Show when=move || !replays.is_open()>
+            <Show when=has_own_ports>
                 <Button
                     class="tool"
                     icon=Icon::Link

@@ -85,8 +85,11 @@ pub fn Chart(timeline: Timeline, sources: Memo<Vec<Source>>) -> impl IntoView {
         plot.try_with_value(|plot| plot.as_ref().map(Plot::destroy));
     });
     Effect::new(move || {
-        let (span, sources, cursor_at) =
-            (visible.get(), sources.get(), cursor.map(|cursor| cursor.get()));
+        let (span, sources, cursor_at) = (
+            visible.get(),
+            sources.get(),
+            cursor.map(|cursor| cursor.get()).or(timeline.pointer.get()),
+        );
         let Some(host) = host.get().filter(|_| !document().hidden()) else { return };
         let description = timeline.peek(|recording| {
             let trace = |source: &Source| {

@@ -40,6 +40,11 @@ pub fn ChartCard(device: Device, usual: &'static [Reading]) -> impl IntoView {
     let (timeline, picks) = (device.connection.timeline, Picks::of(device));
     let sources =
         Memo::new(move |_| picks.sources.get().unwrap_or_else(|| sources_of(device, usual)));
+    let mut asked_for = std::mem::take(&mut *timeline.asked_for.write_value());
+    asked_for.retain(|source| !sources.read_untracked().contains(source));
+    if !asked_for.is_empty() {
+        picks.sources.set(Some([sources.get_untracked(), asked_for].concat()));
+    }
     let step = move |icon: Icon, label: &'static str, from: f64, to: f64| {
         view! { <Button class="tool" icon label on_press=move || timeline.reframe(from, to) /> }
     };
@@ -84,7 +89,7 @@ pub fn ChartCard(device: Device, usual: &'static [Reading]) -> impl IntoView {
                     pressed=picks.is_choosing
                     on_press=move || picks.is_choosing.update(|is_choosing| *is_choosing ^= true)
                 />
-                <Show when=move || is_live>
+                <Show when=move || device.connection.values.has_extremes>
                     <Button
                         class="quiet"
                         icon=Icon::Reset

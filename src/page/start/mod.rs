@@ -14,6 +14,7 @@ pub use problem::explain;
 
 use crate::page::devices;
 use crate::page::support::Library;
+use crate::page::support::live::Inviting;
 use crate::page::test::ResultsFold;
 
 /// `children` take the place of the families' cards while they show anything.
@@ -25,6 +26,7 @@ pub fn Welcome(children: Children) -> impl IntoView {
             <div class="stack invitation">
                 <h2>{t!("start-lead")}</h2>
                 <ConnectForm />
+                <Inviting />
             </div>
             <div class="stack showcase">
                 {children()} {offline_views.collect_view()} <FamilyCards offers_offline_work=true />

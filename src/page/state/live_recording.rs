@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::live_view::Sharing;
 use super::signals::set_if_changed;
 use super::timeline::Timeline;
 
@@ -12,19 +13,22 @@ pub struct LiveRecording {
     pub stored_as: RwSignal<Option<String>>,
     pub storing_fails: RwSignal<bool>,
     undrawn_chunks: StoredValue<usize>,
+    sharing: Sharing,
 }
 
 impl LiveRecording {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(sharing: Sharing) -> Self {
         Self {
             timeline: Timeline::live(),
             stored_as: RwSignal::default(),
             storing_fails: RwSignal::new(false),
             undrawn_chunks: StoredValue::new(0),
+            sharing,
         }
     }
 
     pub(super) fn take_chunk(self, chunk: &[u8]) {
+        self.sharing.offer(chunk);
         self.timeline.work(|recording| recording.append(chunk));
         *self.undrawn_chunks.write_value() += 1;
     }

@@ -11,6 +11,7 @@ mod device;
 mod edits;
 mod file_reader;
 mod live_recording;
+mod live_view;
 mod locks;
 mod navigation;
 mod offline;
@@ -34,6 +35,7 @@ pub use edits::Edits;
 pub use file_reader::{FileReader, ReadError};
 use leptos::prelude::*;
 pub use live_recording::LiveRecording;
+pub use live_view::{Invitation, LiveProblem, Relays, Share, Sharing, Watching, link_to};
 pub use navigation::{Navigation, Sheet, Tab};
 pub use offline::Offline;
 pub use persistence::{Persistence, StorageProblem};
@@ -51,7 +53,7 @@ fn provided<T: Copy + Send + Sync + 'static>(store: T) -> T {
     store
 }
 
-/// Makes the stores, puts them into the context, and starts the worker.
+/// Makes the stores, puts them into the context, and starts the worker unless the page only watches.
 pub fn start() {
     let persistence = provided(Persistence::default());
     let preferences = provided(Preferences::new(persistence));
@@ -60,13 +62,20 @@ pub fn start() {
     let results = provided(Results::new(persistence));
     // Another tab may have changed them meanwhile.
     drop(window_event_listener_untyped("focus", move |_| results.refresh()));
-    let live = provided(LiveRecording::new());
     let connections = provided(Connections::new(persistence, results));
+    let sharing = provided(Sharing::new(connections));
+    let live = provided(LiveRecording::new(sharing));
     let adapters = provided(Adapters::new(connections));
     let replays = provided(Replays::new(connections));
-    let navigation = provided(Navigation::new(connections, replays));
+    let relays = provided(Relays::new());
+    let watching = Watching::from_address(connections, relays, replays.progress);
+    live_view::follow_address(connections, sharing, watching);
+    let navigation = provided(Navigation::new(connections, replays, watching, sharing));
     provided(Connector::new(connections, adapters, live, replays, navigation));
-    let recovery = provided(Recovery::start(connections, adapters, live));
+    let recovery = provided(Recovery::new(connections, adapters, live));
+    if watching.is_none() {
+        recovery.start();
+    }
     let tab = provided(BrowserTab::new(connections, preferences));
     browser_events::watch(connections, recovery, replays, tab);
 }

@@ -29,18 +29,20 @@ pub struct Recovery {
 }
 
 impl Recovery {
-    pub(super) fn start(connections: Connections, adapters: Adapters, live: LiveRecording) -> Self {
-        let recovery = Self {
+    pub(super) fn new(connections: Connections, adapters: Adapters, live: LiveRecording) -> Self {
+        Self {
             crashes: RwSignal::new(0),
             worker_problem: RwSignal::default(),
             is_looking: StoredValue::new(false),
             connections,
             adapters,
             live,
-        };
-        recovery.start_worker();
-        recovery.look_for_adapters();
-        recovery
+        }
+    }
+
+    pub(super) fn start(self) {
+        self.start_worker();
+        self.look_for_adapters();
     }
 
     fn start_worker(self) {

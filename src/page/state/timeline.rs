@@ -9,6 +9,8 @@ use motorbench_recording::{History, Recording, Source, Span};
 /// Up to this many bytes are decoded afresh for a closer look. Beyond, the overview is fine enough.
 const DETAIL_BYTES: usize = 3 << 20;
 const USUAL_WINDOW: Duration = Duration::from_secs(30);
+/// How many seconds are shown before and after a moment that is pointed at.
+const AROUND_POINTER: [f64; 2] = [10.0, 5.0];
 const SHORTEST_WINDOW_SECONDS: f64 = 0.1;
 const LONGEST_WINDOW_SECONDS: f64 = 30.0 * 24.0 * 3600.0;
 
@@ -28,6 +30,10 @@ pub struct Timeline {
     pub range: RwSignal<ChartRange>,
     /// The moment that a replay shows. `None` for a live recording.
     pub cursor: Option<RwSignal<Instant>>,
+    /// A finding's moment, which a chart without a cursor marks.
+    pub pointer: RwSignal<Option<Instant>>,
+    /// What the chart has yet to add to its traces for that.
+    pub asked_for: StoredValue<Vec<Source>>,
 }
 
 impl Timeline {
@@ -38,17 +44,16 @@ impl Timeline {
             close_up: StoredValue::default(),
             range,
             cursor: None,
+            pointer: RwSignal::default(),
+            asked_for: StoredValue::default(),
         }
     }
 
     pub(super) fn replay(recording: Recording, cursor: RwSignal<Instant>) -> Self {
-        let range = RwSignal::new(ChartRange::Whole);
-        Self {
-            recording: RwSignal::new_local(recording),
-            close_up: StoredValue::default(),
-            range,
-            cursor: Some(cursor),
-        }
+        let timeline = Self { cursor: Some(cursor), ..Self::live() };
+        timeline.recording.set(recording);
+        timeline.range.set(ChartRange::Whole);
+        timeline
     }
 
     /// Runs again whenever the recording changes.
@@ -74,6 +79,7 @@ impl Timeline {
     pub(super) fn start_afresh(self) {
         self.close_up.set_value(None);
         self.recording.set(Recording::live());
+        self.pointer.set(None);
         self.range.set(ChartRange::Following(USUAL_WINDOW));
     }
 
@@ -101,6 +107,18 @@ impl Timeline {
                 let from = all().to.shifted(-length.as_secs_f64()).max(all().from);
                 Span { from, to: from.shifted(length.as_secs_f64()) }
             }
+        }
+    }
+
+    /// Brings this moment and these readings into the chart. A live chart pauses there.
+    pub fn point_at(self, at: Instant, sources: Vec<Source>) {
+        let all = self.peek(|recording| recording.span).flatten().unwrap_or_default();
+        let (from, to) = (at.shifted(-AROUND_POINTER[0]), at.shifted(AROUND_POINTER[1]));
+        self.range.set(ChartRange::Fixed(Span { from: from.max(all.from), to: to.min(all.to) }));
+        self.asked_for.set_value(sources);
+        match self.cursor {
+            Some(cursor) => cursor.set(at),
+            None => self.pointer.set(Some(at)),
         }
     }
 

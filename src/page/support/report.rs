@@ -43,7 +43,8 @@ pub fn Report(timeline: Timeline) -> impl IntoView {
     let introduction = move || report::introduction(&note.read());
     let findings = move || {
         refresh.track();
-        findings(timeline)
+        // Scripts must not find each finding twice.
+        findings(timeline).replace("<section data-finding=", "<section data-kind=")
     };
     view! {
         <Card title=t!("report-title")>

@@ -16,6 +16,7 @@ pub enum Icon {
     Report,
     Reset,
     Save,
+    Share,
     Table,
     Whole,
     ZoomIn,
@@ -38,6 +39,9 @@ impl Icon {
             Self::Report => "M6 3h8l5 5v13H6zM9.5 12h6M9.5 16h6",
             Self::Reset => "M5 9a8 8 0 1 1-.5 5M5 4v5h5",
             Self::Save => "M12 4v11M7 10l5 5 5-5M4 16v4h16v-4",
+            Self::Share => {
+                "M12 11a1 1 0 1 0 .01 0M8.5 8.5a5 5 0 0 0 0 7M15.5 8.5a5 5 0 0 1 0 7M5.5 5.5a9 9 0 0 0 0 13M18.5 5.5a9 9 0 0 1 0 13"
+            }
             Self::Table => "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14",
             Self::Whole => "M3 6v12M21 6v12M7 12h10M9 9l-3 3 3 3M15 9l3 3-3 3",
             Self::ZoomIn => "M10 4a6 6 0 1 0 .01 0M15 15l5 5M7 10h6M10 7v6",

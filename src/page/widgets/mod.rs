@@ -27,4 +27,4 @@ pub use layout::{Card, Fact, Fold, ProgressBar, element, focus, reveal};
 pub use note::{Note, NoteWhile};
 pub use setpoint::Setpoint;
 pub use table::TextTable;
-pub use time::{iso_time, local_time, time_of_day};
+pub use time::{iso_time, local_time, short_time, time_of_day};

@@ -16,6 +16,11 @@ pub fn time_of_day(wall_ms: f64) -> String {
     )
 }
 
+/// The time of day, to the second.
+pub fn short_time(wall_ms: f64) -> String {
+    time_of_day(wall_ms).chars().take(8).collect()
+}
+
 /// In UTC, for files. It is empty for a time that the calendar does not have.
 pub fn iso_time(wall_ms: f64) -> String {
     let date = js_sys::Date::new(&wall_ms.into());

@@ -1,5 +1,6 @@
 """Tours that bring up every screen. Each yields a name while its screen is shown."""
 
+from .live import findings, live_view
 from .ordinary import buses, crowd, run_files, runs, sinus, start, support, tuning
 from .trouble import alarms, bad_files, connecting, hosting, loading, other_hardware, slips
 
@@ -12,6 +13,8 @@ TOURS = [
     tuning,
     run_files,
     support,
+    findings,
+    live_view,
     loading,
     hosting,
     connecting,

@@ -17,7 +17,7 @@ fn recorded(device: Device, register: Register) -> Option<f64> {
         let log = recording.ports.get(&device.connection.port.id.0)?;
         log.registers.get(&(device.address, register)).copied()
     };
-    device.connection.timeline.peek(look)?
+    device.connection.timeline.watch(look)
 }
 
 fn backup(device: Device) -> Backup {
@@ -34,8 +34,9 @@ fn backup(device: Device) -> Backup {
 #[component]
 pub fn RecordedSettings(device: Device) -> impl IntoView {
     let fact = move |register: Register| {
-        let value =
-            recorded(device, register).map(|value| describe::register_value(register, value));
+        let value = Signal::derive(move || {
+            recorded(device, register).map(|value| describe::register_value(register, value))
+        });
         view! { <Fact label=describe::register(register) value /> }
     };
     let items =
@@ -47,17 +48,20 @@ pub fn RecordedSettings(device: Device) -> impl IntoView {
             <dl class="figures tiles">{registers.into_iter().map(fact).collect_view()}</dl>
         }
     };
-    let Backup { firmware, values, .. } = backup(device);
+    let firmware = move || Some(describe::firmware(recorded(device, Register::Version)? as u32));
     view! {
         <Card title=t!("gim-recorded") class="whole">
             <div class="toolbar">
                 <Button
                     label=t!("backup-save")
-                    hindrance=Hindrance::when(move || values.is_empty(), t!("why-not-recorded"))
+                    hindrance=Hindrance::when(
+                        move || backup(device).values.is_empty(),
+                        t!("why-not-recorded"),
+                    )
                     on_press=move || save(&backup(device))
                 />
                 <p class="hint">{t!("gim-recorded-hint")}</p>
-                <span class="hint">{firmware.map(describe::firmware)}</span>
+                <span class="hint">{firmware}</span>
             </div>
             {items.into_iter().chain([gains]).map(group).collect_view()}
         </Card>

@@ -8,6 +8,7 @@ use crate::worker::message::ToWorker;
 pub enum Origin {
     Adapter,
     Demo(Model),
+    /// A recording, from a file or a live view.
     Replay,
 }
 

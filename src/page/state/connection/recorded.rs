@@ -18,6 +18,13 @@ impl Connection {
         Self::new(shared, Port { id, number: log.number, origin: Origin::Replay }, form, timeline)
     }
 
+    /// Nothing is known of its controllers now, so their values are stale.
+    pub fn show_absent(self) {
+        let mut controllers = self.status.controllers.get_untracked();
+        controllers.iter_mut().for_each(|state| state.presence = Presence::Awaited);
+        set_if_changed(self.status.controllers, controllers);
+    }
+
     /// `note` is `None` where the port was not connected.
     pub fn show_recorded(
         self,
@@ -45,14 +52,7 @@ impl Connection {
         };
         let events = recording.marks.iter().enumerate().rev().filter_map(event).take(EVENTS_KEPT);
         set_if_changed(self.events.all, events.collect());
-        let Some(note) = note else {
-            return self
-                .status
-                .controllers
-                .write()
-                .iter_mut()
-                .for_each(|state| state.presence = Presence::Awaited);
-        };
+        let Some(note) = note else { return self.show_absent() };
         let form = self.setup.form.get_untracked();
         set_if_changed(
             self.setup.form,

@@ -1,11 +1,13 @@
 //! Opening and closing a recording from a file.
 
 mod loading;
+mod panels;
 mod playback;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench_recording::FileError;
+pub use panels::Panels;
 pub use playback::Replay;
 use web_sys::Blob;
 

@@ -1,0 +1,145 @@
+//! A recording, shown through connections that have no port. Replays and live views use it.
+
+use std::collections::BTreeMap;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use motorbench_link::{Heard, Instant, PortId, Profile, Sample};
+use motorbench_recording::{Corrections, Moment, Note, PortNote, Recording, Row, Said, Span};
+
+use crate::page::state::connection::{Connection, Shared};
+use crate::page::state::signals::work_through;
+use crate::page::state::timeline::Timeline;
+
+/// After a jump, the panels show what was last heard within this many seconds.
+const LOOK_BACK_SECONDS: f64 = 30.0;
+
+#[derive(Clone, Copy)]
+pub struct Panels {
+    pub timeline: Timeline,
+    pub connections: RwSignal<Vec<Connection>>,
+    shown_until: StoredValue<Option<Instant>>,
+    /// What the recording says of each port at that moment. A form that differs holds a correction.
+    recorded: StoredValue<BTreeMap<u32, Profile>>,
+    progress: RwSignal<Option<f64>>,
+    shared: StoredValue<Shared>,
+    owner: StoredValue<Owner>,
+}
+
+fn note_changes(corrections: &mut Corrections, was: Profile, wanted: Profile) {
+    if was.voltage_class != wanted.voltage_class {
+        corrections.voltage_class = wanted.voltage_class.or(corrections.voltage_class);
+    }
+    if was.sensors != wanted.sensors {
+        corrections.sensors = Some(wanted.sensors);
+    }
+    if was.float_order != wanted.float_order {
+        corrections.float_order = Some(wanted.float_order);
+    }
+}
+
+impl Panels {
+    /// `progress` shows how far decoding has come after a correction.
+    pub(in crate::page::state) fn new(
+        shared: Shared,
+        timeline: Timeline,
+        progress: RwSignal<Option<f64>>,
+    ) -> Self {
+        let panels = Self {
+            timeline,
+            connections: RwSignal::default(),
+            shown_until: StoredValue::new(None),
+            recorded: StoredValue::default(),
+            progress,
+            shared: StoredValue::new(shared),
+            owner: StoredValue::new(Owner::new()),
+        };
+        timeline.peek(|recording| panels.connect_new_ports(recording));
+        panels
+    }
+
+    fn connect_new_ports(self, recording: &Recording) {
+        for (id, log) in &recording.ports {
+            if self.connections.read_untracked().iter().all(|known| known.port.id.0 != *id) {
+                self.owner.get_value().with(|| {
+                    let shared = self.shared.get_value();
+                    let connection =
+                        Connection::for_replay(shared, PortId(*id), log, self.timeline);
+                    Effect::new(move || self.correct(connection));
+                    self.connections.write().push(connection);
+                });
+            }
+        }
+    }
+
+    /// Shows the moment that `choose` picks. An effect that calls this follows the recording.
+    pub(in crate::page::state) fn show(self, choose: impl FnOnce(&Recording) -> Instant) {
+        self.timeline.watch(|recording| {
+            let at = choose(recording);
+            untrack(|| self.bring_to(recording, at))
+        });
+    }
+
+    /// Marks all values as stale, until the next [`show`](Self::show).
+    pub(in crate::page::state) fn suspend(self) {
+        self.connections.get_untracked().into_iter().for_each(Connection::show_absent);
+    }
+
+    /// Decodes everything again if the user has changed a setting of this port.
+    fn correct(self, connection: Connection) {
+        let (id, wanted) = (connection.port.id, connection.setup.form.read().profile);
+        let was = self.recorded.read_value().get(&id.0).copied();
+        let Some(was) = was.filter(|was| *was != wanted) else { return };
+        self.recorded.write_value().insert(id.0, wanted);
+        self.timeline.work(|recording| {
+            recording.correct(id, |corrections| note_changes(corrections, was, wanted))
+        });
+        spawn_local(async move {
+            let advance =
+                |recording: &mut Recording| recording.advance().then(|| recording.progress());
+            work_through(self.progress, || self.timeline.work(advance)?).await;
+            self.shown_until.set_value(None);
+            self.timeline.wake_view();
+        });
+    }
+
+    /// Brings the panels to `cursor`. If they show a moment shortly before, only the rest is
+    /// decoded.
+    fn bring_to(self, recording: &Recording, cursor: Instant) {
+        self.connect_new_ports(recording);
+        let earliest = cursor.shifted(-LOOK_BACK_SECONDS);
+        let resumed =
+            self.shown_until.get_value().filter(|until| (earliest..=cursor).contains(until));
+        let mut notes = BTreeMap::<u32, PortNote>::new();
+        let mut samples = BTreeMap::<u32, Vec<Sample>>::new();
+        recording.replay(Span { from: resumed.unwrap_or(earliest), to: cursor }, &mut |moment| {
+            match moment {
+                Moment::Note(_, port, Note::Port(note)) => drop(notes.insert(port.0, *note)),
+                Moment::Row(Row { at, port, said, .. }, expires) => {
+                    if let Said::Reply(Some(Heard::Readings { address, values, .. })) = said {
+                        samples.entry(port.0).or_default().push(Sample {
+                            address,
+                            at,
+                            expires,
+                            values,
+                        });
+                    }
+                }
+                Moment::Note(..) => {}
+            }
+        });
+        for connection in self.connections.get_untracked() {
+            let id = connection.port.id.0;
+            let samples = samples.remove(&id).unwrap_or_default();
+            connection.show_recorded(
+                recording,
+                cursor,
+                notes.remove(&id),
+                samples,
+                resumed.is_none(),
+            );
+            self.recorded.write_value().insert(id, connection.setup.form.get_untracked().profile);
+        }
+        self.shown_until.set_value(Some(cursor));
+    }
+}
