@@ -164,8 +164,11 @@ impl Recording {
     }
 
     fn trim(&mut self) {
-        let is_kept = |entry: &Entry| entry.is_keyframe && entry.bytes.start > LIVE_BYTES / 2;
-        let Some(first) = self.chunks.iter().position(is_kept) else { return };
+        let is_late = |entry: &Entry| entry.bytes.start > LIVE_BYTES / 2;
+        let keyframe = self.chunks.iter().position(|entry| is_late(entry) && entry.is_keyframe);
+        // What a live view is sent need not have any.
+        let first = keyframe.or_else(|| self.chunks.iter().position(is_late));
+        let Some(first) = first else { return };
         let dropped = self.bytes.drain(HEADER.len()..self.chunks[first].bytes.start).len();
         self.chunks.drain(..first);
         for entry in &mut self.chunks {
@@ -215,6 +218,7 @@ impl Recording {
             .is_some_and(|gap| gap.before.is_none() && gap.before.replace(start).is_none());
         if follows_gap {
             self.player.forget();
+            self.findings.interrupt();
             self.ports.keys().for_each(|port| self.whole.interrupt(PortId(*port), None));
         }
         self.cursor = place.end;

@@ -174,17 +174,33 @@ impl ControllerWatch {
         });
     }
 
-    /// The user has changed how voltages or temperatures are scaled, so their step means nothing.
-    /// Faults that are still active are judged afresh when they are next noted.
-    pub fn rescale(&mut self) {
-        let is_active =
-            |finding: &Finding| finding.fault.iter().any(|fault| self.faults.contains(fault));
-        let supply = self.supply.iter().filter_map(SupplyWatch::pending);
-        self.log.extend(supply.filter(|finding| !is_active(finding)));
-        (self.trail, self.heat) = (Trail::default(), HeatWatch::default());
-        self.supply = [Side::Low, Side::High].map(SupplyWatch::new);
-        self.faults.retain(|fault| matches!(Symptom::of(&fault.code), Symptom::Direct(..)));
-        (self.checked.volts, self.checked.hottest) = (None, None);
+    /// The user has changed how voltages are scaled, so their step means nothing.
+    pub fn rescale_volts(&mut self) {
+        for watch in &mut self.supply {
+            self.log.extend(watch.pending().filter(|finding| finding.fault.is_none()));
+            watch.forget_volts();
+        }
+        (self.trail, self.checked.volts, self.checked.was_rescaled) =
+            (Trail::default(), None, true);
+    }
+
+    /// The same for temperatures. A heat fault that is still active is judged afresh.
+    pub fn rescale_heat(&mut self) {
+        (self.heat, self.checked.hottest) = (HeatWatch::default(), None);
+        self.faults.retain(|fault| Symptom::of(&fault.code) != Symptom::Heat);
+    }
+
+    /// Part of the recording is missing, so nothing that follows can say how an episode ended.
+    pub fn interrupt(&mut self) {
+        let mut fresh = Self::new(self.address, self.now.is_small);
+        fresh.signal.had_signal = self.signal.had_signal;
+        *self = Self {
+            log: Log(self.findings()),
+            faults: std::mem::take(&mut self.faults),
+            durations: std::mem::take(&mut self.durations),
+            checked: self.checked,
+            ..fresh
+        };
     }
 
     /// Those that have ended, and those that are still under way.

@@ -31,6 +31,10 @@ impl Cause {
     pub fn name(self) -> &'static str {
         self.into()
     }
+
+    pub fn is_undervoltage(self) -> bool {
+        matches!(self, Self::SupplySag | Self::FlatBattery)
+    }
 }
 
 /// A controller's main readings at one moment. What it does not report is `None`.
@@ -68,6 +72,8 @@ pub enum Evidence {
     SupplyAtRest {
         first: Option<OperatingPoint>,
         worst: OperatingPoint,
+        /// If the voltage soon came back.
+        after: Option<OperatingPoint>,
     },
     Warming {
         reading: Reading,
@@ -186,6 +192,8 @@ pub struct Checked {
     /// The lowest and the highest.
     pub volts: Option<[f64; 2]>,
     pub lacks_voltage_class: bool,
+    /// The voltage class was chosen or changed on the way.
+    pub was_rescaled: bool,
     pub peak_amps: Option<f64>,
     pub hottest: Option<f64>,
     /// A receiver gave a valid servo signal.

@@ -32,7 +32,11 @@ struct Sensor {
     /// Where its present rise began.
     base: Option<Mark>,
     peak: f64,
+    /// More than one reading speaks for `last`.
+    is_confirmed: bool,
     jump: Option<Finding>,
+    /// Its latest reading since the jump.
+    doubted: Option<f64>,
     /// A second reading has borne the jump out. One alone may be a damaged reply.
     is_broken: bool,
 }
@@ -47,19 +51,41 @@ pub(super) struct HeatWatch {
 }
 
 impl Sensor {
+    fn new(reading: Reading) -> Self {
+        Self {
+            reading,
+            last: None,
+            base: None,
+            peak: 0.0,
+            is_confirmed: false,
+            jump: None,
+            doubted: None,
+            is_broken: false,
+        }
+    }
+
     fn is_believable(&self, at: Instant, value: Value) -> bool {
         match (value, self.last) {
-            (Ok(celsius), Some(last)) => {
+            (Ok(celsius), Some(last)) if self.is_confirmed => {
                 let change = (celsius - last.celsius).abs();
                 let rate = || change / at.since(last.at).as_secs_f64();
-                change < JUMP || (self.jump.is_none() && rate() < JUMP_RATE)
+                // The metal may have warmed or cooled while the sensor was out.
+                let is_back = |doubted: f64| (doubted - last.celsius).abs() - change >= JUMP;
+                change < JUMP
+                    || match self.jump {
+                        Some(_) => self.doubted.is_none_or(is_back),
+                        None => rate() < JUMP_RATE,
+                    }
             }
-            (Ok(_), None) => true,
+            (Ok(_), _) => true,
             (Err(_), _) => false,
         }
     }
 
     fn take_believable(&mut self, mark: Mark) {
+        self.is_confirmed |=
+            self.last.is_some_and(|last| (mark.celsius - last.celsius).abs() < JUMP);
+        self.base = self.base.filter(|_| self.is_confirmed);
         self.peak = self.peak.max(mark.celsius);
         match &mut self.base {
             Some(base)
@@ -86,6 +112,16 @@ impl Sensor {
             Err(_) => false,
         };
         self.is_broken = self.jump.is_some();
+        let before = std::mem::replace(&mut self.doubted, to.ok());
+        if let (Some(jump), Some(before), Ok(celsius)) = (&mut self.jump, before, to)
+            && let Evidence::SensorJump { from: Some(from), to: Ok(first), .. } = jump.evidence
+            && from < first
+            && celsius >= first + JUMP / 2.0
+            && celsius - before < JUMP
+        {
+            // It goes on rising, as a chip under a heavy load does.
+            jump.rival = Some(Cause::Overheating);
+        }
         if is_fault && self.jump.is_none() {
             let evidence = Evidence::SensorJump {
                 reading: self.reading,
@@ -127,8 +163,7 @@ impl HeatWatch {
     ) -> Option<f64> {
         let index = self.sensors.iter().position(|sensor| sensor.reading == reading);
         let index = index.unwrap_or_else(|| {
-            let (last, base, jump) = (None, None, None);
-            self.sensors.push(Sensor { reading, last, base, peak: 0.0, jump, is_broken: false });
+            self.sensors.push(Sensor::new(reading));
             self.sensors.len() - 1
         });
         let sensor = &mut self.sensors[index];
@@ -164,12 +199,16 @@ impl HeatWatch {
     #[cold]
     fn follow(&mut self) {
         let Some((_, Some(fault))) = &self.episode else { return };
-        for sensor in &mut self.sensors {
-            let hottest = self.hottest.as_ref().map(|(celsius, _)| *celsius);
-            if let Some(jump) = &mut sensor.jump {
-                keep_gravest(&mut jump.fault, fault);
-            } else if sensor.last.map(|last| last.celsius) > hottest {
+        let hottest =
+            |warmth: &Option<(f64, Evidence)>| warmth.as_ref().map(|(celsius, _)| *celsius);
+        for sensor in self.sensors.iter().filter(|sensor| sensor.jump.is_none()) {
+            if sensor.last.map(|last| last.celsius) > hottest(&self.hottest) {
                 self.hottest = sensor.warmth();
+            }
+        }
+        if hottest(&self.hottest) < Some(HOT) {
+            for jump in self.sensors.iter_mut().filter_map(|sensor| sensor.jump.as_mut()) {
+                keep_gravest(&mut jump.fault, fault);
             }
         }
     }

@@ -51,6 +51,11 @@ impl Findings {
         }
     }
 
+    /// The next moment does not follow the last.
+    pub fn interrupt(&mut self) {
+        self.ports.values_mut().for_each(PortWatch::interrupt);
+    }
+
     /// The most important first.
     pub fn list(&self) -> Vec<Finding> {
         let rank = |finding: &Finding| (Reverse(finding.severity()), finding.cause);

@@ -89,17 +89,31 @@ impl PortWatch {
 
     /// Faults are taken from here, because a recording may begin after one was raised.
     pub fn take_note(&mut self, at: Instant, note: &PortNote) {
-        let scales = |note: &PortNote| (note.voltage_class, note.sensors, note.float_order);
-        let is_rescaled = scales(note) != scales(&self.note);
-        (self.note.voltage_class, self.note.sensors, self.note.float_order) = scales(note);
-        self.note.device = note.device;
+        let has_other_volts = (note.voltage_class, note.float_order)
+            != (self.note.voltage_class, self.note.float_order);
+        let has_other_sensors =
+            (note.sensors, note.float_order) != (self.note.sensors, self.note.float_order);
+        let PortNote { device, voltage_class, sensors, float_order, .. } = *note;
+        self.note = PortNote { device, voltage_class, sensors, float_order, ..PortNote::default() };
         for controller in &mut self.controllers {
+            if has_other_volts {
+                controller.rescale_volts();
+            }
+            if has_other_sensors {
+                controller.rescale_heat();
+            }
             match note.controllers.iter().find(|state| state.address == controller.address) {
-                _ if is_rescaled => controller.rescale(),
+                // Its faults may still be those of the old scale.
+                _ if has_other_sensors => {}
                 Some(state) => controller.take_faults(at, &state.faults),
                 None => controller.silence.forget(),
             }
         }
+    }
+
+    pub fn interrupt(&mut self) {
+        self.asked = None;
+        self.controllers.iter_mut().for_each(ControllerWatch::interrupt);
     }
 
     pub fn take_event(&mut self, at: Instant, address: Option<Address>, notice: &Notice) {

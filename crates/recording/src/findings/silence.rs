@@ -51,7 +51,9 @@ impl Silence {
         });
         let (cause, rival) = match lasted {
             _ if self.is_restart => (Cause::Restart, None),
-            Some(_) if ran_on => (Cause::ConnectionLost, None),
+            Some(lasted) if ran_on => {
+                (Cause::ConnectionLost, (lasted <= LONGEST_BOOT).then_some(Cause::Restart))
+            }
             Some(lasted) if was_alone || lasted <= LONGEST_BOOT => {
                 (Cause::Restart, Some(Cause::ConnectionLost))
             }

@@ -15,6 +15,8 @@ use super::{Cause, Evidence, Finding, OperatingPoint};
 const ALARMING_SWING: f64 = 0.2;
 /// A battery that has lost this share of its first resting voltage is running down.
 const DISCHARGE: f64 = 0.1;
+/// A smaller share of the voltage may be noise.
+const LEAST_CHANGE: f64 = 0.03;
 /// No battery runs down by much within this time.
 const SUDDEN: Duration = Duration::from_secs(5);
 /// A fault that comes back within this time continues its episode.
@@ -126,6 +128,25 @@ impl Episode {
         self.relieved_at.is_some_and(|at| now.since(at) > side.settling())
     }
 
+    /// By what share the voltage has come back.
+    fn recovery(&self, side: Side) -> Option<f64> {
+        side.swing(&self.after?, &self.worst)
+    }
+
+    /// Once a swing under load is over, switching the supply off must not take its place.
+    fn is_worsened_by(&self, side: Side, point: &OperatingPoint) -> bool {
+        let needs_load = self.is_loaded(side)
+            && (self.worst.volts.is_none()
+                || self.is_settled(side, point.at)
+                || self.recovery(side) >= Some(side.clear_swing()));
+        let is_graver = match (self.worst.volts, point.volts) {
+            (None, Some(_)) => true,
+            (Some(_), None) => false,
+            _ => side.gravity(point) > side.gravity(&self.worst),
+        };
+        is_graver && (!needs_load || side.stress(point) >= LEAST_LOAD)
+    }
+
     fn ohms(&self) -> Option<f64> {
         let rest = self.after.or(self.before)?;
         let amps = self.worst.amps? - rest.amps.unwrap_or(0.0);
@@ -184,14 +205,16 @@ impl SupplyWatch {
     #[cold]
     fn follow(&mut self, point: &OperatingPoint, trail: &Trail, log: &mut Log) {
         let (side, Some(episode)) = (self.side, &mut self.episode) else { return };
-        let is_first_voltage = episode.worst.volts.is_none() && point.volts.is_some();
         let is_relieved = point.load() <= (0.25 * episode.worst.load()).max(0.5)
             && (side == Side::Low || !point.is_slowing);
-        if is_first_voltage || side.gravity(point) > side.gravity(&episode.worst) {
+        if episode.is_worsened_by(side, point) {
             episode.worsen(side, *point, trail);
         } else if is_relieved && !episode.is_settled(side, point.at) {
             episode.relieved_at.get_or_insert(point.at);
-            (episode.after, episode.persists) = (Some(*point), self.has_live_fault);
+            episode.persists = self.has_live_fault;
+            if episode.after.is_none_or(|after| side.gravity(point) <= side.gravity(&after)) {
+                episode.after = Some(*point);
+            }
         }
         if self.has_fault || self.was_alarming {
             episode.troubled_at = point.at;
@@ -203,23 +226,24 @@ impl SupplyWatch {
         }
     }
 
+    /// The voltages so far were on another scale. An episode goes on without them.
+    pub fn forget_volts(&mut self) {
+        (self.first_rest, self.rest, self.was_alarming) = (None, None, false);
+        if let Some(Episode { before, worst, after, .. }) = &mut self.episode {
+            before.iter_mut().chain([worst]).chain(after).for_each(|point| point.volts = None);
+        }
+    }
+
     /// The finding of the episode that is still under way.
     pub fn pending(&self) -> Option<Finding> {
         let (side, episode) = (self.side, self.episode.as_ref()?);
         let Episode { before, worst, after, persists, .. } = *episode;
-        let (by_motor, by_supply) = side.causes();
+        let (by_motor, _) = side.causes();
         let fault = episode.fault.clone();
         if !episode.is_loaded(side) {
-            let is_different = |first: &_| side.swing(first, &worst) >= Some(0.03);
-            let evidence =
-                Evidence::SupplyAtRest { first: self.first_rest.filter(is_different), worst };
-            return fault.map(|fault| Finding {
-                fault: Some(fault),
-                latest: episode.began,
-                ..Finding::new(worst.at, by_supply, evidence)
-            });
+            return self.judge_unloaded(episode);
         }
-        let recovery = after.and_then(|after| side.swing(&after, &worst));
+        let recovery = episode.recovery(side);
         let onset = before
             .filter(|before| worst.at.since(before.at) <= SUDDEN)
             .and_then(|before| side.swing(&before, &worst));
@@ -230,6 +254,25 @@ impl SupplyWatch {
         let ohms = episode.ohms().filter(|_| cause == by_motor && side == Side::Low);
         let evidence = Evidence::SupplyUnderLoad { before, worst, after, persists, ohms };
         Some(Finding { rival, fault, ..Finding::new(worst.at, cause, evidence) })
+    }
+
+    /// No load was seen, but one can fall between two readings, or before the recording.
+    fn judge_unloaded(&self, episode: &Episode) -> Option<Finding> {
+        let (side, worst) = (self.side, episode.worst);
+        let (by_motor, by_supply) = side.causes();
+        let first = self.first_rest.filter(|first| side.swing(first, &worst) >= Some(LEAST_CHANGE));
+        let after = episode.after.filter(|_| episode.recovery(side) >= Some(side.clear_swing()));
+        let (cause, rival) = match after {
+            Some(_) => (by_motor, Some(by_supply)),
+            None if episode.had_live_fault || first.is_some() => (by_supply, None),
+            None => (by_supply, Some(by_motor)),
+        };
+        Some(Finding {
+            rival,
+            fault: Some(episode.fault.clone()?),
+            latest: episode.began,
+            ..Finding::new(worst.at, cause, Evidence::SupplyAtRest { first, worst, after })
+        })
     }
 
     /// The likelier cause of a loaded episode, and its rival.

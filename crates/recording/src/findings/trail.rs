@@ -27,18 +27,25 @@ impl OperatingPoint {
 
 #[derive(Default)]
 pub(super) struct Trail {
+    /// The heaviest load of each slot of time.
     points: VecDeque<OperatingPoint>,
+    slot_end: Instant,
     pub latest: Option<OperatingPoint>,
 }
 
 impl Trail {
     pub fn push(&mut self, point: OperatingPoint) {
         self.latest = Some(point);
-        if self.points.back().is_none_or(|last| last.at + SPACING <= point.at) {
-            if self.points.len() == POINTS_KEPT {
-                self.points.pop_front();
+        match self.points.back_mut().filter(|_| point.at < self.slot_end) {
+            Some(kept) if kept.load() < point.load() => *kept = point,
+            Some(_) => {}
+            None => {
+                if self.points.len() == POINTS_KEPT {
+                    self.points.pop_front();
+                }
+                self.points.push_back(point);
+                self.slot_end = point.at + SPACING;
             }
-            self.points.push_back(point);
         }
     }
 

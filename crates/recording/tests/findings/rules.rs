@@ -15,6 +15,7 @@ use crate::bench::PORT;
 struct Script {
     findings: Findings,
     now: Instant,
+    voltage_class: Option<VoltageClass>,
 }
 
 impl Script {
@@ -42,7 +43,11 @@ impl Script {
                 values: values.into(),
                 faults: Vec::new(),
             });
-            let note = PortNote { controllers: vec![state.clone()], ..PortNote::default() };
+            let note = PortNote {
+                controllers: vec![state.clone()],
+                voltage_class: self.voltage_class,
+                ..PortNote::default()
+            };
             self.findings.take(&Moment::Note(self.now, PORT, Note::Port(note.into())));
         }
         self
@@ -125,7 +130,7 @@ fn overvoltage_is_from_braking_only_if_the_motor_braked_and_it_went_again() {
     assert_eq!(script.supply(15.0, 38.5, 0.0, &[]).verdicts(), [(Cause::BrakingOvervoltage, None)]);
     let mut script = Script::default();
     assert_eq!(
-        script.supply(2.0, 44.0, 0.0, &["SO_OV"]).verdicts(),
+        script.supply(2.0, 44.0, 0.0, &["CMV"]).verdicts(),
         [(Cause::SupplyOvervoltage, None)]
     );
 }
@@ -230,6 +235,88 @@ fn every_fault_gives_a_finding_but_a_failsafe_that_follows_another() {
     ] {
         assert_eq!(Script::default().supply(1.0, 40.0, 0.0, codes).only().cause, cause);
     }
+}
+
+#[test]
+fn switching_off_after_a_sag_does_not_make_it_a_flat_battery() {
+    for pause in [1.0, 20.0] {
+        let mut script = Script::default();
+        script.supply(2.0, 50.0, 0.0, &[]).supply(1.0, 34.0, 65.0, &["SO_UV"]);
+        script.supply(pause, 50.0, 0.0, &["SO_UV"]).supply(0.5, 12.0, 0.0, &["SO_UV"]);
+        assert_eq!(script.verdicts(), [(Cause::SupplySag, None)]);
+    }
+}
+
+#[test]
+fn a_load_that_no_reading_caught_leaves_both_causes() {
+    let mut stored = Script::default();
+    stored.supply(5.0, 50.0, 0.0, &["SO_UV"]);
+    assert_eq!(stored.verdicts(), [(Cause::FlatBattery, Some(Cause::SupplySag))]);
+    let mut dip = Script::default();
+    dip.supply(2.0, 50.0, 0.0, &[]).supply(0.1, 34.0, 0.0, &["CUV"]).supply(9.0, 50.0, 0.0, &[]);
+    assert_eq!(dip.verdicts(), [(Cause::SupplySag, Some(Cause::FlatBattery))]);
+    let mut flat = Script::default();
+    flat.supply(2.0, 40.0, 0.0, &[]).supply(9.0, 33.0, 0.0, &["SO_UV"]);
+    assert_eq!(flat.verdicts(), [(Cause::FlatBattery, None)]);
+}
+
+#[test]
+fn choosing_the_voltage_class_after_a_sag_keeps_it() {
+    let unscaled =
+        |amps| [(Reading::Voltage, Err(Absence::NeedsVoltageClass)), (Reading::CurrentQ, Ok(amps))];
+    let mut script = Script::default();
+    script.hold(2.0, &unscaled(0.0), &[]).hold(1.0, &unscaled(65.0), &["SO_UV"]);
+    script.hold(9.0, &unscaled(0.0), &["SO_UV"]).voltage_class = Some(VoltageClass::V60);
+    script.supply(9.0, 50.0, 0.0, &["SO_UV"]);
+    assert_eq!(script.verdicts(), [(Cause::SupplySag, Some(Cause::FlatBattery))]);
+    assert!(script.findings.checked()[0].2.was_rescaled);
+}
+
+#[test]
+fn the_deepest_of_several_sags_gives_the_figures() {
+    let mut script = Script::default();
+    for volts in [36.0, 30.0, 34.0] {
+        script.supply(9.0, 50.0, 0.0, &[]).supply(1.0, volts, 65.0, &["CUV"]);
+    }
+    let found = script.supply(9.0, 50.0, 0.0, &[]).only();
+    assert!(
+        matches!(found.evidence, Evidence::SupplyUnderLoad { worst, .. } if worst.volts == Some(30.0))
+    );
+}
+
+#[test]
+fn a_sensor_is_believed_again_when_it_comes_back_at_another_temperature() {
+    for broken in [Ok(200.0), Err(Absence::SensorOpen)] {
+        let mut script = Script::default();
+        script.heat(5.0, Ok(25.0), 40.0, &[]).heat(60.0, broken, 40.0, &[]);
+        for celsius in 60..=85 {
+            script.heat(1.0, Ok(celsius.into()), 40.0, if celsius > 80 { &["LMT"] } else { &[] });
+        }
+        assert_eq!(script.verdicts(), [(Cause::Overheating, None), (Cause::BrokenSensor, None)]);
+    }
+}
+
+#[test]
+fn a_damaged_first_temperature_is_no_jump_and_a_jump_that_keeps_rising_fits_both() {
+    let mut script = Script::default();
+    assert_eq!(script.heat(0.1, Ok(400.0), 0.0, &[]).heat(2.0, Ok(25.0), 0.0, &[]).verdicts(), []);
+    for celsius in [55.0, 65.0, 75.0] {
+        script.heat(0.2, Ok(celsius), 90.0, &[]);
+    }
+    assert_eq!(script.verdicts(), [(Cause::BrokenSensor, Some(Cause::Overheating))]);
+}
+
+#[test]
+fn a_gap_in_the_recording_does_not_count_as_the_length_of_a_loss() {
+    let (mut script, signal) = (Script::default(), [(Reading::Signal, Ok(1500.0))]);
+    script.hold(1.0, &signal, &[]).hold(
+        1.0,
+        &[(Reading::Signal, Err(Absence::InvalidSignal(0)))],
+        &[],
+    );
+    script.findings.interrupt();
+    let found = script.hold(1.0, &signal, &[]).only();
+    assert!(matches!(found.evidence, Evidence::SignalGone { lasted: None, .. }));
 }
 
 proptest! {

@@ -62,15 +62,18 @@ pub(super) fn measurements(finding: &Finding, clock: Clock, said: &mut Vec<Strin
                 }
             }));
         }
-        Evidence::SupplyAtRest { first, worst } => {
-            said.push(match (worst.volts.map(volts), finding.cause) {
-                (Some(volts), Cause::FlatBattery) => t!("finding-low-at-rest", time, volts),
-                (Some(volts), _) => t!("finding-high-at-rest", time, volts),
-                (None, Cause::FlatBattery) => t!("finding-unloaded", time),
-                (None, _) => t!("finding-unbraked", time),
+        Evidence::SupplyAtRest { first, worst, after } => {
+            said.push(match (worst.volts.map(volts), finding.cause.is_undervoltage()) {
+                (Some(volts), true) => t!("finding-low-at-rest", time, volts),
+                (Some(volts), false) => t!("finding-high-at-rest", time, volts),
+                (None, true) => t!("finding-unloaded", time),
+                (None, false) => t!("finding-unbraked", time),
             });
             said.extend(first.and_then(|first| {
                 Some(t!("finding-at-first", time = clock(first.at), volts = volts(first.volts?)))
+            }));
+            said.extend(after.and_then(|after| {
+                Some(t!("finding-came-back", time = clock(after.at), volts = volts(after.volts?)))
             }));
         }
         Evidence::Warming { reading: sensor, from, to, took, amps: mean } => {
@@ -125,7 +128,7 @@ fn swing(
     time: &str,
 ) -> String {
     let (from, to) = (before.and_then(|before| before.volts).map(volts), worst.volts.map(volts));
-    if matches!(cause, Cause::SupplySag | Cause::FlatBattery) {
+    if cause.is_undervoltage() {
         let amps = amps(worst.amps.unwrap_or(0.0));
         return match (from, to) {
             (Some(from), Some(to)) => t!("finding-fell", time, from, to, amps),

@@ -104,12 +104,15 @@ fn evidence(finding: &Finding, checked: Option<Checked>, clock: Clock) -> String
         let (title, code) = (fault(reported, "title"), &reported.code);
         sentences.push(t!("finding-fault", title, code));
     }
-    let is_supply = matches!(
-        finding.evidence,
-        Evidence::SupplyAtRest { .. } | Evidence::SupplyUnderLoad { .. }
-    );
-    if is_supply && checked.is_some_and(|checked| checked.lacks_voltage_class) {
-        sentences.push(t!("finding-no-voltage-class").into());
+    if let Evidence::SupplyAtRest { worst, .. } | Evidence::SupplyUnderLoad { worst, .. } =
+        finding.evidence
+        && let (None, Some(checked)) = (worst.volts, checked)
+    {
+        if checked.lacks_voltage_class {
+            sentences.push(t!("finding-no-voltage-class").into());
+        } else if checked.was_rescaled {
+            sentences.push(t!("finding-later-voltage-class").into());
+        }
     }
     if finding.count > 1 {
         sentences.push(t!("finding-count", count = finding.count, time = clock(finding.latest)));
