@@ -16,6 +16,8 @@ pub enum ToRelay {
         secret: Secret,
     },
     Chunk(Vec<u8>),
+    /// The viewer's page has dealt with the last report, and can take another.
+    Taken,
     End,
 }
 

@@ -13,10 +13,17 @@ use crate::worker::scope::post;
 
 const QUIET_ZONE: i32 = 4;
 
-/// Each has the status that the page was last told.
+/// Each has what the page was last told.
 pub enum Peer {
     Sharer(Sharer, SharerStatus),
-    Viewer(Viewer, ViewerStatus),
+    Viewer(Viewer, Told),
+}
+
+#[derive(Default)]
+pub struct Told {
+    status: ViewerStatus,
+    /// The page is still busy with it. Nothing is sent meanwhile, so nothing piles up there.
+    pub is_pending: bool,
 }
 
 impl Peer {
@@ -51,12 +58,13 @@ impl Peer {
                     post(&pack(&ToSharer::Status(status)));
                 }
             }
+            Self::Viewer(_, Told { is_pending: true, .. }) => {}
             Self::Viewer(viewer, told) => {
                 let (reception, rejected) = (viewer.reception(now), viewer.rejected());
                 let status = ViewerStatus { relay, reception, rejected };
                 let arrived = viewer.take_arrived();
-                if !arrived.is_empty() || (is_tick && status != *told) {
-                    *told = status;
+                if !arrived.is_empty() || (is_tick && status != told.status) {
+                    *told = Told { status, is_pending: true };
                     post(&pack(&ToViewer { status, arrived }));
                 }
             }

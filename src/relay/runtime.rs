@@ -72,6 +72,7 @@ fn take_order(order: ToRelay) {
             station.peer = begin(relay, secret, Side::Viewer)
         }
         (ToRelay::Chunk(chunk), Some(Peer::Sharer(sharer, _))) => sharer.handle_chunk(chunk),
+        (ToRelay::Taken, Some(Peer::Viewer(_, told))) => told.is_pending = false,
         (ToRelay::End, Some(Peer::Sharer(sharer, _))) => sharer.end(),
         _ => {}
     });

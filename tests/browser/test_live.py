@@ -275,6 +275,14 @@ def test_an_invitation_fills_in_the_form_asks_for_consent_and_outlasts_a_reload(
     assert len(set(headers)) == len(headers) and len({header[:16] for header in headers}) == 2
 
 
+def test_another_invitation_ends_the_sharing_and_asks_again(desk, broker):
+    desk.connect(f"device=sls&demo=1&relay={broker.address}")
+    desk.share()
+    desk.page.evaluate(f"location.hash = 'share={'2' * 32}'")
+    desk.expect_text("You came here by an invitation")
+    expect(desk.button("Stop sharing")).to_have_count(0)
+
+
 def test_a_viewer_sees_a_gims_settings_and_can_supply_a_voltage_class(desk, broker):
     desk.connect(f"device=gim&demo=1&relay={broker.address}")
     viewer = desk.other_browser(desk.share())

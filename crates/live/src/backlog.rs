@@ -45,6 +45,16 @@ impl Backlog {
         }
     }
 
+    /// Whether it takes more than one batch to get from this number to the end.
+    pub fn is_far_back(&self, from: u64) -> bool {
+        let count = usize::try_from(self.end().saturating_sub(from)).unwrap_or(usize::MAX);
+        let mut size = 0;
+        self.chunks.iter().rev().take(count).any(|chunk| {
+            size += chunk.len();
+            size > BATCH_BYTES
+        })
+    }
+
     /// From this number on, or from the oldest. `None` if there are none.
     pub fn batch(&self, from: u64) -> Option<News> {
         let first = from.max(self.first);

@@ -62,7 +62,17 @@ impl Sharer {
     }
 
     pub fn viewers(&self, now: Duration) -> usize {
-        self.guests.iter().filter(|guest| now < guest.heard_at + PRESENCE).count()
+        self.present(now).count()
+    }
+
+    fn present(&self, now: Duration) -> impl Iterator<Item = &Guest> {
+        self.guests.iter().filter(move |guest| now < guest.heard_at + PRESENCE)
+    }
+
+    /// A viewer that is far behind throws the newest chunks away. They would only slow it down.
+    fn has_live_audience(&self, now: Duration) -> bool {
+        self.present(now)
+            .any(|guest| !guest.served.is_some_and(|(wanted, _)| self.backlog.is_far_back(wanted)))
     }
 
     /// Takes a message that has opened.
@@ -119,7 +129,9 @@ impl Sharer {
         let unsent = std::mem::replace(&mut self.unsent, self.backlog.end());
         if self.viewers(now) == 0 {
             return None;
-        } else if let Some(news) = self.backlog.batch(unsent) {
+        } else if let Some(news) =
+            self.backlog.batch(unsent).filter(|_| self.has_live_audience(now))
+        {
             return encode(&news);
         } else if !self.catch_up.has_any(now) {
             return None;

@@ -16,6 +16,8 @@ const HELLO_INTERVAL: Duration = Duration::from_secs(1);
 const LONGEST_DELAY: Duration = Duration::from_secs(2);
 const SILENCE: Duration = Duration::from_secs(3);
 const QUESTIONS_KEPT: usize = 30;
+/// While this many bytes wait to be taken, chunks are left with the sharer and asked for later.
+const MOST_ARRIVED: usize = 2 << 20;
 
 /// What a viewer knows about the other end. Only with `Live` are the values current.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -125,6 +127,7 @@ impl Viewer {
                     self.splice.interrupt();
                 }
                 let known = source.next.checked_sub(first).and_then(|known| known.try_into().ok());
+                let known = known.filter(|_| self.arrived.len() < MOST_ARRIVED);
                 for chunk in chunks.iter().skip(known.unwrap_or(usize::MAX)) {
                     self.splice.add(chunk, &mut self.arrived);
                     (source.next, source.chunk_at) = (source.next.saturating_add(1), now);

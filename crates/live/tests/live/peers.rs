@@ -31,6 +31,7 @@ struct Call {
     is_recording: bool,
     guests: Vec<Guest>,
     is_up: bool,
+    is_page_busy: bool,
     delay: Duration,
     on_the_way: VecDeque<(Duration, Sealed)>,
     from_sharer: Vec<Sealed>,
@@ -59,6 +60,7 @@ impl Call {
             is_recording: true,
             guests: Vec::new(),
             is_up: true,
+            is_page_busy: false,
             delay: Duration::ZERO,
             on_the_way: VecDeque::new(),
             from_sharer: Vec::new(),
@@ -124,7 +126,9 @@ impl Call {
     fn deliver(&mut self, (header, news): &Sealed) {
         for guest in &mut self.guests {
             guest.viewer.handle_message(self.now, *header, news);
-            guest.file.extend(guest.viewer.take_arrived());
+            if !self.is_page_busy {
+                guest.file.extend(guest.viewer.take_arrived());
+            }
         }
     }
 
@@ -182,6 +186,34 @@ fn a_short_outage_is_filled_and_a_long_one_is_a_gap() {
     call.wait(700).is_up = true;
     let [gap] = call.wait(9).seen().gaps[..] else { panic!("{:?}", call.seen().gaps) };
     assert_eq!((gap.bytes, gap.before.unwrap().since(gap.after.unwrap()).as_secs()), (0, 100));
+}
+
+#[test]
+fn a_busy_page_lets_only_a_little_pile_up_and_then_catches_up() {
+    let mut call = Call { chunk_size: 20_000, ..Call::new() };
+    call.join().wait(3).is_page_busy = true;
+    let sent = call.wait(30).from_sharer.len();
+    // Far behind as it is, the newest chunks are not sent to it: only answers and repeats.
+    assert!(call.wait(40).from_sharer.len() - sent <= 60);
+    let guest = &mut call.guests[0];
+    let piled_up = guest.viewer.take_arrived();
+    assert!((2 << 20..3 << 20).contains(&piled_up.len()));
+    guest.file.extend(piled_up);
+    call.is_page_busy = false;
+    assert_eq!(call.wait(20).reception(), Reception::Live);
+    assert!(call.guests[0].file == call.file);
+}
+
+#[test]
+fn a_viewers_recording_stays_bounded_without_keyframes() {
+    let (mut recording, bytes) = (Recording::live(), &vec![7; 60_000]);
+    for second in 0..700 {
+        let at = Instant::ORIGIN + Duration::from_secs(second);
+        let mut chunk = ChunkWriter::new(at, 0, false);
+        chunk.push(Record { at, port: PortId(0), kind: Kind::Sent, bytes });
+        recording.append(&chunk.seal());
+    }
+    assert!(recording.is_trimmed && recording.file().len() <= 32 << 20);
 }
 
 #[test]

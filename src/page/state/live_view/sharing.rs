@@ -51,6 +51,8 @@ impl Sharing {
         match Invitation::Share.in_address() {
             Some(None) => self.problem.set(Some(LiveProblem::BadCode)),
             Some(secret) if secret != self.invitation.get_untracked() => {
+                // The consent was for other viewers.
+                self.stop();
                 self.invitation.set(secret)
             }
             _ => {}

@@ -24,6 +24,7 @@ pub struct Watching {
     /// Something has arrived lately. The page judges that by its own clock, in case the worker hangs.
     is_fresh: RwSignal<bool>,
     expiry: StoredValue<Option<Timeout>, LocalStorage>,
+    line: StoredValue<Option<RelayLine>, LocalStorage>,
 }
 
 impl Watching {
@@ -39,8 +40,8 @@ impl Watching {
             Memo::new(move |_| is_fresh.get() && status.read().reception == Reception::Live);
         let panels = Panels::new(connections.shared.get_value(), Timeline::live(), progress);
         let problem = RwSignal::new(secret.is_none().then_some(LiveProblem::BadCode));
-        let expiry = StoredValue::new_local(None);
-        let watching = Self { secret, panels, status, problem, is_live, is_fresh, expiry };
+        let (expiry, line) = (StoredValue::new_local(None), StoredValue::new_local(None));
+        let watching = Self { secret, panels, status, problem, is_live, is_fresh, expiry, line };
         Effect::new(move || {
             panels.show(|recording| recording.span.unwrap_or_default().to);
             if !is_live.get() {
@@ -48,13 +49,14 @@ impl Watching {
             }
         });
         relays.look_up();
-        // The effect holds the line.
-        Effect::new(move |_: Option<Option<RelayLine>>| {
-            let order = ToRelay::Watch { relay: relays.relay()?, secret: secret? };
-            let line = RelayLine::start(&order, move |report| watching.take(report));
-            line.inspect_err(|cause| problem.set(Some(*cause))).ok()
-        });
+        Effect::new(move || line.set_value(watching.open(relays)));
         Some(watching)
+    }
+
+    fn open(self, relays: Relays) -> Option<RelayLine> {
+        let order = ToRelay::Watch { relay: relays.relay()?, secret: self.secret? };
+        let line = RelayLine::start(&order, move |report| self.take(report));
+        line.inspect_err(|cause| self.problem.set(Some(*cause))).ok()
     }
 
     fn take(self, report: Option<ToViewer>) {
@@ -69,5 +71,6 @@ impl Watching {
             let expire = move || self.is_fresh.set(false);
             self.expiry.set_value(Some(Timeout::new(LONGEST_PAUSE.as_millis() as u32, expire)));
         }
+        self.line.read_value().iter().for_each(|line| line.send(&ToRelay::Taken));
     }
 }
