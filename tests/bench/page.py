@@ -36,10 +36,8 @@ def size(_: Desk) -> Iterator[Figure]:
         "≤ 1",
         packed <= SIZE_LIMIT,
     )
-    reader = brotli_size(on_demand=True)
-    yield Figure(
-        "Reader of workbooks and long logs, on demand", "kB", reader / 1000, "first visit", packed / 1000
-    )
+    later = brotli_size(on_demand=True)
+    yield Figure("Code loaded on demand, with Brotli", "kB", later / 1000, "first visit", packed / 1000)
 
 
 def _first_visit_ms(desk: Desk) -> float:

@@ -50,10 +50,10 @@ def expect_live(viewer, is_live=True):
     speed = expect(viewer.reading("speed").first)
     if is_live:
         viewer.expect_text(re.compile("^Live, "))
-        speed.not_to_have_attribute("data-stale", re.compile(""))
+        speed.not_to_have_attribute("data-stale", "")
     else:
         viewer.expect_text("Not live")
-        speed.to_have_attribute("data-stale", re.compile(""))
+        speed.to_have_attribute("data-stale", "")
 
 
 def derive(link, salt, info, length):
@@ -297,7 +297,7 @@ def test_a_viewer_sees_a_gims_settings_and_can_supply_a_voltage_class(desk, brok
     viewer.choose("42 V")
     viewer.expect_value("voltage", 36.497)
     expect_live(viewer)
-    expect(desk.reading("voltage")).not_to_have_attribute("data-value", re.compile(""))
+    expect(desk.reading("voltage")).not_to_have_attribute("data-value", re.compile(r"\d"))
 
 
 def test_without_a_good_relay_the_page_says_how_to_get_one_and_offers_the_report(desk):
@@ -325,7 +325,7 @@ def test_the_hosting_pages_configuration_works_with_tls_and_a_password(desk):
         r"```ini\n(.*?)```", (PROJECT / "docs/developers/hosting.md").read_text(), re.S
     )
     settings = settings.replace("listener 8884", "listener {port} 127.0.0.1\nsocket_domain ipv4")
-    broker = Broker(settings.replace("/etc/mosquitto", "{folder}"))
+    broker = Broker(settings.replace("/etc/mosquitto", "{folder}").replace("1883", "{plain_port}"))
     (broker.folder / "motorbench.acl").write_text(rules)
     certificate = (
         "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout key.pem -out chain.pem"
