@@ -94,7 +94,8 @@ def test_a_late_viewer_gets_the_same_frame_the_past_and_the_recording(desk, brok
     expect_live(viewer, False)
     seen = viewer.download("Save recording")
     assert len(seen) > 5000 and desk.download("Save recording").startswith(seen)
-    assert desk.share() != link
+    desk.press("Start sharing")
+    expect(desk.page.locator("[data-live-link]")).not_to_have_text(link)
 
 
 def test_nothing_leaves_before_consent_and_a_viewer_can_only_watch(desk, broker, spy):
@@ -234,8 +235,8 @@ def test_a_frozen_or_flooding_relay_does_not_disturb_driving(desk, broker, spy):
     expect_live(viewer)
     for side, end in ("viewer", desk), ("sharer", viewer):
         topic = spy.of(side)[0].topic
-        for _ in range(30):
-            spy.publish(topic, bytes(900_000))
+        for _ in range(5000):
+            spy.publish(topic, bytes(3000))
         end.expect_text("sends too much")
     assert set(wire.frames(since)) == {THROTTLE}
     desk.page.keyboard.press("Escape")

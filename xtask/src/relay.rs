@@ -23,12 +23,15 @@ impl Relay {
     pub fn start(mosquitto: &Path) -> Result<Self> {
         let free = TcpListener::bind(("127.0.0.1", USUAL_PORT))
             .or_else(|_| TcpListener::bind(("127.0.0.1", 0)))?;
-        let port = free.local_addr()?.port();
-        drop(free);
+        // Mosquitto 2.0.11 does not start without a plain listener.
+        let spare = TcpListener::bind(("127.0.0.1", 0))?;
+        let (port, plain_port) = (free.local_addr()?.port(), spare.local_addr()?.port());
+        drop((free, spare));
         fs::create_dir_all("target")?;
         let listener =
             format!("listener {port} 127.0.0.1\nprotocol websockets\nsocket_domain ipv4");
-        fs::write(SETTINGS, format!("allow_anonymous true\n{listener}\n"))?;
+        let plain = format!("listener {plain_port} 127.0.0.1");
+        fs::write(SETTINGS, format!("allow_anonymous true\n{plain}\n{listener}\n"))?;
         let process = Command::new(mosquitto).args(["-c", SETTINGS]).stderr(Stdio::null()).spawn();
         let process = process.context("Mosquitto did not start")?;
         let relay = Self { process, address: format!("ws://127.0.0.1:{port}") };

@@ -27,6 +27,7 @@ mod budget;
 mod client;
 pub mod envelope;
 mod message;
+mod parts;
 mod relay;
 mod secret;
 mod sharer;

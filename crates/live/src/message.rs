@@ -32,6 +32,12 @@ pub(crate) enum News {
         chunks: Vec<Vec<u8>>,
     },
     Farewell,
+    /// Of a message that is too long to be sent at once.
+    Part {
+        is_first: bool,
+        is_last: bool,
+        bytes: Vec<u8>,
+    },
 }
 
 pub(crate) fn encode(message: &impl Serialize) -> Option<Vec<u8>> {

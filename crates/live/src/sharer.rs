@@ -7,6 +7,7 @@ use crate::backlog::Backlog;
 use crate::budget::Budget;
 use crate::envelope::{Header, PeerId};
 use crate::message::{Hello, News, encode};
+use crate::parts;
 
 pub const MOST_VIEWERS: usize = 16;
 /// A viewer that has not said hello for this long has gone.
@@ -32,6 +33,8 @@ pub struct Sharer {
     /// The first chunk that has not been offered to everyone.
     unsent: u64,
     guests: Vec<Guest>,
+    /// What is left of the message that is being sent.
+    parts: VecDeque<Vec<u8>>,
     answers: VecDeque<News>,
     wanted: VecDeque<u64>,
     catch_up: Budget,
@@ -45,6 +48,7 @@ impl Sharer {
             backlog: Backlog::default(),
             unsent: 0,
             guests: Vec::new(),
+            parts: VecDeque::new(),
             answers: VecDeque::new(),
             wanted: VecDeque::new(),
             catch_up: Budget::new(CATCH_UP_BYTES_PER_SECOND),
@@ -123,6 +127,13 @@ impl Sharer {
 
     /// The next message to seal and send. Call it only while the line has room.
     pub fn poll_message(&mut self, now: Duration) -> Option<Vec<u8>> {
+        if self.parts.is_empty() {
+            self.parts = parts::cut(self.next_news(now)?);
+        }
+        self.parts.pop_front()
+    }
+
+    fn next_news(&mut self, now: Duration) -> Option<Vec<u8>> {
         if let Some(answer) = self.answers.pop_front() {
             return encode(&answer);
         }

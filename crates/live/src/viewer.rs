@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::envelope::{Header, PeerId};
 use crate::message::{Hello, News, encode};
+use crate::parts::Joiner;
 use crate::splice::Splice;
 
 /// Values are stale once no chunk has come for this long.
@@ -44,6 +45,7 @@ pub enum Reception {
 /// The sharer that is being followed.
 struct Source {
     last: Header,
+    joiner: Joiner,
     heard_at: Duration,
     stamp: u64,
     delay: Duration,
@@ -106,7 +108,9 @@ impl Viewer {
             _ => return,
         }
         let Some(source) = &mut self.source else { return };
+        let follows = source.last.counter.checked_add(1) == Some(header.counter);
         (source.last, source.heard_at) = (header, now);
+        let Some(news) = source.joiner.take(news, follows) else { return };
         let (was_behind, was_next) = (source.is_behind(), source.next);
         match news {
             News::Answer { viewer, question, stamp, end, is_full } => {
@@ -134,6 +138,7 @@ impl Viewer {
                 }
             }
             News::Farewell => source.has_ended = true,
+            News::Part { .. } => {}
         }
         if !was_behind {
             source.behind_since = source.next;
@@ -202,6 +207,7 @@ impl Source {
     fn new(first: Header) -> Self {
         Self {
             last: first,
+            joiner: Joiner::default(),
             heard_at: Duration::ZERO,
             stamp: 0,
             delay: Duration::ZERO,

@@ -7,7 +7,7 @@ use motorbench_link::{Instant, PortId};
 use motorbench_live::envelope::{Header, PeerId};
 use motorbench_live::{MOST_VIEWERS, Reception, Sharer, Viewer};
 use motorbench_recording::Recording;
-use motorbench_recording::format::{ChunkWriter, HEADER, Kind, Record};
+use motorbench_recording::format::{ChunkWriter, HEADER, Kind, LARGEST_CHUNK, Record};
 use proptest::prelude::*;
 
 const TICK: Duration = Duration::from_millis(50);
@@ -194,7 +194,8 @@ fn a_busy_page_lets_only_a_little_pile_up_and_then_catches_up() {
     call.join().wait(3).is_page_busy = true;
     let sent = call.wait(30).from_sharer.len();
     // Far behind as it is, the newest chunks are not sent to it: only answers and repeats.
-    assert!(call.wait(40).from_sharer.len() - sent <= 60);
+    let bytes: usize = call.wait(40).from_sharer[sent..].iter().map(|(_, it)| it.len()).sum();
+    assert!(bytes < 21 * (64 << 10), "{bytes} of the 4 MB that were recorded");
     let guest = &mut call.guests[0];
     let piled_up = guest.viewer.take_arrived();
     assert!((2 << 20..3 << 20).contains(&piled_up.len()));
@@ -286,15 +287,48 @@ fn sharing_the_same_recording_again_repeats_nothing() {
     assert_eq!(call.guests[0].file, call.file);
 }
 
+#[test]
+fn the_largest_chunk_travels_in_parts_that_fit_4096_bytes() {
+    let mut call = Call::new();
+    call.join().wait(2).chunk_size = LARGEST_CHUNK - 100;
+    call.now += TICK;
+    call.record();
+    call.chunk_size = 900;
+    call.wait(2);
+    assert!(call.guests[0].file == call.file);
+    // The WebSocket's and MQTT's headers, the topic, the envelope's header and the tag.
+    let around = 4 + 3 + (2 + 50) + 24 + 16;
+    assert!(call.from_sharer.iter().all(|(_, message)| around + message.len() <= 4096));
+}
+
+#[test]
+fn a_lost_part_is_made_up_for() {
+    for lost in 0..3 {
+        let mut call = Call { chunk_size: 10_000, ..Call::new() };
+        call.join().wait(2).now += TICK;
+        call.record();
+        for place in 0..3 {
+            let part = seal(&mut call.header, call.sharer.poll_message(call.now).unwrap());
+            if place != lost {
+                call.deliver(&part);
+            }
+        }
+        assert!(call.guests[0].file.len() < call.file.len());
+        call.wait(2);
+        assert!(call.guests[0].file == call.file);
+    }
+}
+
 proptest! {
     #![proptest_config(crate::seeded())]
 
     /// Whoever has the link can seal anything.
     #[test]
     fn damaged_messages_give_only_intact_chunks(
+        chunk_size in prop_oneof![Just(10), Just(5000)],
         edits in prop::collection::vec((any::<prop::sample::Index>(), 0..40_usize, any::<u8>()), 1..20),
     ) {
-        let mut call = Call { chunk_size: 10, ..Call::new() };
+        let mut call = Call { chunk_size, ..Call::new() };
         call.join().wait(3);
         for (which, place, byte) in edits {
             let damage = |(_, message): &Sealed| {
