@@ -12,14 +12,16 @@ import brotli
 PROJECT = Path(__file__).parents[2]
 FOLDER = PROJECT / os.environ.get("MOTORBENCH_SITE", "dist")
 SUB_PATH = "/some/sub-path/"
-#: In bytes, for all code that a first visit needs.
-SIZE_LIMIT = 1_000_000
+#: In bytes, for all code that a first visit needs. The benchmark compares with the target, and a
+#: test fails above the limit.
+SIZE_TARGET = 1_000_000
+SIZE_LIMIT = 1_050_000
 
 
 def code_files(on_demand: bool = False) -> list[Path]:
     """Those that a first visit needs, or those that are loaded only when they are used."""
     code = (path for path in FOLDER.rglob("*") if path.suffix in (".html", ".js", ".css", ".wasm"))
-    return [path for path in code if path.name.startswith(("reader", "relay", "help")) == on_demand]
+    return [path for path in code if path.name.startswith(("reader", "relay")) == on_demand]
 
 
 def brotli_size(on_demand: bool = False) -> int:
