@@ -92,6 +92,7 @@ def test_a_late_viewer_gets_the_same_frame_the_past_and_the_recording(desk, brok
     desk.press("Stop sharing")
     viewer.expect_text("The customer has stopped sharing")
     expect_live(viewer, False)
+    expect(viewer.page.locator(".chip")).to_contain_text("No data")
     seen = viewer.download("Save recording")
     assert len(seen) > 5000 and desk.download("Save recording").startswith(seen)
     desk.press("Start sharing")

@@ -32,6 +32,7 @@ def _scenes(desk: Desk, say: Words) -> Iterator[str]:
     time.sleep(1)
     yield "fault"
     desk.tab(say("tab-support"))
+    desk.page.locator("[data-finding]").first.wait_for()
     yield "support"
     desk.press(say("bar-disconnect"), "Demo: GIM")
     desk.tab(say("tab-test"))

@@ -68,6 +68,8 @@ impl Device {
             _ if is_unplugged => (t!("bar-unplugged"), Tone::Danger),
             Some((Presence::Answering, drive)) => describe::drive_state(drive),
             Some((Presence::Silent, _)) => (t!("bar-silent"), Tone::Danger),
+            // The controller may well be answering, and only the live view has stopped.
+            _ if self.connection.port.is_replay() => (t!("bar-no-data"), Tone::Plain),
             _ => (t!("bar-waiting"), Tone::Plain),
         }
     }

@@ -15,6 +15,7 @@ finding-fault = Der Regler meldete „{ $title }“ ({ $code }).
 finding-no-voltage-class = Die Spannung fehlt, weil die Spannungsklasse unbekannt ist. Wählen Sie sie unter Einstellungen.
 finding-later-voltage-class = Die Spannung fehlt, weil die Spannungsklasse erst später gewählt wurde. Öffnen Sie die gespeicherte Aufzeichnung und wählen Sie sie dort, um die Spannung zu sehen.
 finding-count = Das geschah { $count }-mal, zuletzt um { $time }.
+finding-braking-current = { $amps } bremsend
 finding-step = Fahrstufe { $step }
 finding-fell = Um { $time } fiel die Versorgung von { $from } auf { $to }, während der Strom auf { $amps } stieg.
 finding-low = Um { $time } lag die Versorgung nur bei { $to }, bei einem Strom von { $amps }.

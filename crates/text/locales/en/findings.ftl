@@ -15,6 +15,7 @@ finding-fault = The controller reported “{ $title }” ({ $code }).
 finding-no-voltage-class = The voltage is missing, because the voltage class is unknown. Choose it on the Settings tab.
 finding-later-voltage-class = The voltage is missing, because the voltage class was chosen later. Open the saved recording and choose it there to see the voltage.
 finding-count = This happened { $count } times, last at { $time }.
+finding-braking-current = { $amps } braking
 finding-step = speed step { $step }
 finding-fell = At { $time } the supply fell from { $from } to { $to } as the current rose to { $amps }.
 finding-low = At { $time } the supply was down to { $to }, at a current of { $amps }.

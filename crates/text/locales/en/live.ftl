@@ -20,6 +20,7 @@ live-relay-scheme = A relay's address begins with wss://, as in wss://relay.exam
 live-relay-unencrypted = A relay on another computer needs wss://. Only localhost and 127.0.0.1 may have ws://.
 live-relay-malformed = That is no relay's address. Write it as wss://relay.example.com:8884/mqtt, without spaces and in at most 300 characters.
 live-report-instead = Save a report instead
+live-inviter-watches = Whoever invited you can watch now, and needs no link from you. Anyone else can watch with this link or code.
 live-pass-on = Send this link to your engineer, or let a phone read the code. Anyone who has it can watch.
 live-ends = Sharing goes on when you close this panel. It ends with Stop sharing, when you disconnect the last port, or when you close the page.
 live-copy = Copy this link

@@ -9,6 +9,9 @@ use super::{reading, value};
 use crate::number::{self, with_unit};
 use crate::t;
 
+/// In A. Less would be shown as 0.
+const LEAST_BRAKING: f64 = 0.1;
+
 /// Gives a moment of the recording as a time of day.
 pub type Clock<'a> = &'a dyn Fn(Instant) -> String;
 
@@ -37,7 +40,11 @@ fn seconds(length: Duration) -> String {
 /// All that is known of it, as a list.
 fn figures(point: &OperatingPoint) -> Option<String> {
     let step = point.step.map(|step| t!("finding-step", step = value(Reading::Step, Ok(step))));
-    let known = [point.rpm.map(speed), point.amps.map(amps), point.volts.map(volts), step];
+    let current = point.amps.map(|driving| match driving <= -LEAST_BRAKING {
+        true => t!("finding-braking-current", amps = amps(driving)),
+        false => amps(driving),
+    });
+    let known = [point.rpm.map(speed), current, point.volts.map(volts), step];
     Some(Vec::from_iter(known.into_iter().flatten()).join(" / ")).filter(|list| !list.is_empty())
 }
 
@@ -136,7 +143,7 @@ fn swing(
             (_, None) => t!("finding-loaded", time, amps),
         };
     }
-    let braking = match (worst.amps.filter(|amps| *amps <= -0.1), worst.rpm) {
+    let braking = match (worst.amps.filter(|amps| *amps <= -LEAST_BRAKING), worst.rpm) {
         (Some(returned), _) => t!("finding-braking", amps = amps(returned)),
         (None, rpm) => t!("finding-slowing", speed = speed(rpm.unwrap_or(0.0))),
     };
@@ -151,5 +158,22 @@ fn comeback(lasted: Option<Duration>) -> String {
     match lasted {
         Some(lasted) => t!("finding-back", lasted = seconds(lasted)),
         None => t!("finding-not-back").into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_braking_current_is_told_from_a_driving_one() {
+        let listed = |amps| {
+            let mut point = OperatingPoint::default();
+            point.amps = Some(amps);
+            figures(&point).unwrap().replace(char::is_whitespace, " ")
+        };
+        assert_eq!(listed(20.0), "20.0 A");
+        assert_eq!(listed(-20.0), "20.0 A braking");
+        assert_eq!(listed(-0.01), "0.0 A");
     }
 }

@@ -28,7 +28,7 @@ pub fn RelayField() -> impl IntoView {
             {t!("live-relay")}
             <input
                 type="text"
-                class="relay"
+                class="text"
                 autocomplete="off"
                 spellcheck="false"
                 placeholder="wss://"

@@ -96,11 +96,15 @@ fn Consent() -> impl IntoView {
 
 #[component]
 fn Shared(share: Share) -> impl IntoView {
-    let Sharing { qr_code, .. } = expect_context();
+    let Sharing { qr_code, invitation, .. } = expect_context();
+    let lead = move || match invitation.read().is_some() {
+        true => t!("live-inviter-watches"),
+        false => t!("live-pass-on"),
+    };
     view! {
         <div class="card live shared">
             <div class="stack">
-                <p>{t!("live-pass-on")}</p>
+                <p>{lead}</p>
                 <LinkToCopy link=share.link is_live=true />
                 <p class="hint">{t!("live-ends")}</p>
             </div>
