@@ -90,7 +90,9 @@ class Eavesdropper:
         self.messages.clear()
 
     def _note(self, _client: Client, _data: object, message: MQTTMessage) -> None:
-        self.messages.append(Overheard(time.monotonic(), message.topic, message.payload, message.retain))
+        self.messages.append(
+            Overheard(time.monotonic(), message.topic, bytes(message.payload), message.retain)
+        )
 
     def of(self, side: str) -> list[Overheard]:
         return [message for message in self.messages if message.topic.endswith(side)]
