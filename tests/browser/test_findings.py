@@ -46,10 +46,11 @@ def test_a_sag_has_its_evidence_live_in_the_chart_in_the_report_and_in_a_replay(
     desk.tab("Support")
     finding = desk.page.locator("[data-finding]")
     evidence = (
-        "the supply fell from 45.0 V to 27.0 V as the current rose to 60.0 A. "
+        ", when the motor took 60.0 A. "
         "Without the load it was 45.0 V afterwards. That is about 0.30 Ω in battery and cables"
     )
     expect(finding).to_contain_text(evidence)
+    expect(finding).to_contain_text(re.compile(r"fell from 45.0\sV at [\d:]{8} to 27.0\sV at [\d:]{8},"))
     expect(finding).to_contain_text("Check the plugs")
     desk.page.get_by_label("What happened?").fill("It <b>stutters</b>")
     report = desk.download("Save report")

@@ -212,6 +212,7 @@ def test_a_killed_broker_stops_no_keepalive_and_the_gap_is_filled(desk, broker):
     for end in desk, viewer:
         end.expect_text(f"The relay {broker.host} cannot be reached")
     expect_live(viewer, False)
+    expect(desk.page.locator(".shared")).to_contain_text("Nobody can watch until")
     assert wire.next_frames(100) == {THROTTLE}
     desk.page.keyboard.press("Escape")
     wire.device.put(8, "00 00")
@@ -275,6 +276,22 @@ def test_an_invitation_fills_in_the_form_asks_for_consent_and_outlasts_a_reload(
     expect(engineer.page.locator(".port")).to_have_count(2)
     headers = [message.payload[:24] for message in spy.of("sharer")]
     assert len(set(headers)) == len(headers) and len({header[:16] for header in headers}) == 2
+
+
+def test_an_invitation_asks_again_after_a_disconnect_and_both_links_outlast_the_help(desk, broker):
+    address = f"{desk.site.url}?device=sls&demo=1&relay={broker.address}"
+    viewer = desk.other_browser(f"{address}#watch={'3' * 32}")
+    desk.page.goto(f"{address}#share={'3' * 32}")
+    for end in desk, viewer:
+        end.press("Help")
+        expect(end.button("Close help")).to_be_visible()
+        end.page.reload()
+        end.press("Close help")
+    for _ in range(2):
+        desk.press("Connect", "Start sharing")
+        desk.expect_text("with 1 viewer")
+        desk.press("Disconnect")
+        viewer.expect_text("has stopped sharing")
 
 
 def test_another_invitation_ends_the_sharing_and_asks_again(desk, broker):

@@ -177,7 +177,9 @@ class Plot {
     const placed = [];
     ctx.save();
     Object.assign(ctx, { font: `${11 * scale}px system-ui`, textAlign: "left", textBaseline: "top", lineWidth: scale });
-    for (const { share, label, tone } of [...this.#marks].sort((one, other) => gravity(other) - gravity(one))) {
+    // A setpoint's label stands over what follows it, so among setpoints the later one is kept.
+    const marks = [...this.#marks].sort((one, other) => gravity(other) - gravity(one) || (one.tone === "muted" ? other.share - one.share : 0));
+    for (const { share, label, tone } of marks) {
       const x = Math.round(bbox.left + share * bbox.width);
       const width = ctx.measureText(label).width + 6 * scale;
       const left = Math.max(bbox.left, Math.min(x, bbox.left + bbox.width - width));

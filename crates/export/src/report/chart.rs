@@ -7,6 +7,7 @@ use motorbench_recording::{History, Recording, Source, Span};
 use motorbench_text::{describe, number, t};
 
 use super::html::element;
+use crate::utc;
 
 const CHARTED: [Reading; 5] =
     [Reading::Speed, Reading::Step, Reading::Voltage, Reading::CurrentQ, Reading::Temperature];
@@ -57,5 +58,11 @@ pub(super) fn chart(
         place = describe::place(recording, port, Some(address)),
         seconds = number::format(span.length().as_secs_f64(), 1)
     );
-    element("p", &title) + &CHARTED.into_iter().filter_map(lane).collect::<String>()
+    let lanes: String = CHARTED.into_iter().filter_map(lane).collect();
+    let times = [0.0, 0.5, 1.0].map(|share| {
+        let at = span.from.shifted(share * span.length().as_secs_f64());
+        element("span", &utc(recording.wall_ms(at)))
+    });
+    let (title, times) = (element("p", &title), times.concat());
+    format!("<div class=\"lanes\">{title}{lanes}<p class=\"times\">{times}</p></div>")
 }

@@ -147,8 +147,13 @@ impl Episode {
         is_graver && (!needs_load || side.stress(point) >= LEAST_LOAD)
     }
 
+    /// From the fall that the finding names, unless the battery has also run down meanwhile.
     fn ohms(&self) -> Option<f64> {
-        let rest = self.after.or(self.before)?;
+        let has_drifted = |after: &OperatingPoint| {
+            let drift = self.before.and_then(|before| Side::Low.swing(&before, after));
+            drift.is_none_or(|drift| drift.abs() >= LEAST_CHANGE)
+        };
+        let rest = self.after.filter(has_drifted).or(self.before)?;
         let amps = self.worst.amps? - rest.amps.unwrap_or(0.0);
         Some((rest.volts? - self.worst.volts?) / amps).filter(|ohms| amps > 0.0 && *ohms > 0.0)
     }
@@ -206,7 +211,11 @@ impl SupplyWatch {
     fn follow(&mut self, point: &OperatingPoint, trail: &Trail, log: &mut Log) {
         let (side, Some(episode)) = (self.side, &mut self.episode) else { return };
         let is_relieved = point.load() <= (0.25 * episode.worst.load()).max(0.5)
-            && (side == Side::Low || !point.is_slowing);
+            && match side {
+                // Braking lifts the voltage above its resting level.
+                Side::Low => point.drive() > -LEAST_LOAD,
+                Side::High => !point.is_slowing,
+            };
         if episode.is_worsened_by(side, point) {
             episode.worsen(side, *point, trail);
         } else if is_relieved && !episode.is_settled(side, point.at) {

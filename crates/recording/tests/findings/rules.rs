@@ -90,6 +90,19 @@ fn a_voltage_that_comes_back_is_a_sag_with_its_resistance_with_or_without_a_faul
 }
 
 #[test]
+fn neither_braking_nor_discharge_goes_into_the_resistance() {
+    for (rest, fall) in [(50.0, 16.0), (50.4, 16.0), (46.0, 12.0)] {
+        let mut script = Script::default();
+        script.supply(2.0, 50.0, 0.0, &[]).supply(1.0, 34.0, 64.0, &["CUV"]);
+        script.supply(1.0, 53.0, -10.0, &[]).supply(10.0, rest, 0.0, &[]);
+        let Evidence::SupplyUnderLoad { after, ohms, .. } = script.only().evidence else {
+            panic!()
+        };
+        assert_eq!((after.unwrap().volts, ohms), (Some(rest), Some(fall / 64.0)));
+    }
+}
+
+#[test]
 fn the_same_code_with_a_voltage_that_stays_low_is_a_flat_battery() {
     let mut script = Script::default();
     script.supply(2.0, 42.0, 0.0, &[]);

@@ -21,6 +21,7 @@ live-relay-unencrypted = Ein Relay auf einem anderen Computer braucht wss://. Nu
 live-relay-malformed = Das ist keine Adresse eines Relays. Schreiben Sie sie wie wss://relay.example.com:8884/mqtt, ohne Leerzeichen und mit höchstens 300 Zeichen.
 live-report-instead = Stattdessen Bericht speichern
 live-inviter-watches = Wer Sie eingeladen hat, kann jetzt zusehen und braucht keinen Link von Ihnen. Andere können mit diesem Link oder Code zusehen.
+live-link-not-yet = Niemand kann zusehen, bis { $host } antwortet. Beenden Sie das Teilen, um die Adresse zu berichtigen.
 live-pass-on = Senden Sie diesen Link an Ihren Techniker, oder lesen Sie den Code mit einem Telefon. Jeder, der ihn hat, kann zusehen.
 live-ends = Das Teilen läuft weiter, wenn Sie diese Ansicht schließen. Es endet mit Teilen beenden, mit dem Trennen des letzten Ports oder mit dem Schließen der Seite.
 live-copy = Diesen Link kopieren

@@ -21,6 +21,7 @@ live-relay-unencrypted = A relay on another computer needs wss://. Only localhos
 live-relay-malformed = That is no relay's address. Write it as wss://relay.example.com:8884/mqtt, without spaces and in at most 300 characters.
 live-report-instead = Save a report instead
 live-inviter-watches = Whoever invited you can watch now, and needs no link from you. Anyone else can watch with this link or code.
+live-link-not-yet = Nobody can watch until { $host } answers. To correct its address, press Stop sharing.
 live-pass-on = Send this link to your engineer, or let a phone read the code. Anyone who has it can watch.
 live-ends = Sharing goes on when you close this panel. It ends with Stop sharing, when you disconnect the last port, or when you close the page.
 live-copy = Copy this link

@@ -52,7 +52,7 @@ pub(super) fn measurements(finding: &Finding, clock: Clock, said: &mut Vec<Strin
     let time = &clock(finding.at);
     match finding.evidence {
         Evidence::SupplyUnderLoad { before, worst, after, persists, ohms } => {
-            said.push(swing(finding.cause, before, &worst, time));
+            said.push(swing(finding.cause, before, &worst, clock));
             said.push(match (after.map(|after| after.volts), persists) {
                 (None, _) => t!("finding-load-stays").into(),
                 (Some(Some(rest)), false) => t!("finding-without-load", volts = volts(rest)),
@@ -92,7 +92,8 @@ pub(super) fn measurements(finding: &Finding, clock: Clock, said: &mut Vec<Strin
             said.push(t!("finding-hot", time, sensor = reading(sensor), celsius = celsius(hot)))
         }
         Evidence::SensorJump { reading: sensor, from, to, within } => {
-            let (to, sensor) = (value(sensor, to), reading(sensor));
+            let to = to.map_or_else(|_| t!("finding-quoted", words = value(sensor, to)), celsius);
+            let sensor = reading(sensor);
             said.push(match from.map(celsius) {
                 Some(from) => t!("finding-jump", time, sensor, from, to, within = seconds(within)),
                 None => t!("finding-no-temperature", time, sensor, to),
@@ -132,15 +133,20 @@ fn swing(
     cause: Cause,
     before: Option<OperatingPoint>,
     worst: &OperatingPoint,
-    time: &str,
+    clock: Clock,
 ) -> String {
-    let (from, to) = (before.and_then(|before| before.volts).map(volts), worst.volts.map(volts));
+    let from = before.and_then(|before| Some((volts(before.volts?), clock(before.at))));
+    let (to, time) = (worst.volts.map(volts), clock(worst.at));
     if cause.is_undervoltage() {
         let amps = amps(worst.amps.unwrap_or(0.0));
+        let load = match worst.is_supply_current {
+            true => t!("finding-battery-gave", amps),
+            false => t!("finding-motor-took", amps),
+        };
         return match (from, to) {
-            (Some(from), Some(to)) => t!("finding-fell", time, from, to, amps),
-            (None, Some(to)) => t!("finding-low", time, to, amps),
-            (_, None) => t!("finding-loaded", time, amps),
+            (Some((from, since)), Some(to)) => t!("finding-fell", from, since, to, time, load),
+            (None, Some(to)) => t!("finding-low", time, to, load),
+            (_, None) => t!("finding-loaded", time, load),
         };
     }
     let braking = match (worst.amps.filter(|amps| *amps <= -LEAST_BRAKING), worst.rpm) {
@@ -148,7 +154,7 @@ fn swing(
         (None, rpm) => t!("finding-slowing", speed = speed(rpm.unwrap_or(0.0))),
     };
     match (from, to) {
-        (Some(from), Some(to)) => t!("finding-rose", time, from, to, braking),
+        (Some((from, since)), Some(to)) => t!("finding-rose", from, since, to, time, braking),
         (None, Some(to)) => t!("finding-high", time, to, braking),
         (_, None) => t!("finding-braked", time, braking),
     }

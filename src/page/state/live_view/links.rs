@@ -17,7 +17,17 @@ impl Invitation {
 
     /// `None` if the page's address is no such link, and `Some(None)` if its code is bad.
     pub(super) fn in_address(self) -> Option<Option<Secret>> {
-        Some(Secret::from_code(window().location().hash().ok()?.strip_prefix(self.prefix())?))
+        let in_address = window().location().hash().ok().filter(|fragment| {
+            [Self::Watch, Self::Share].iter().any(|kind| fragment.starts_with(kind.prefix()))
+        });
+        let fragment = in_address.or_else(|| window().history().ok()?.state().ok()?.as_string())?;
+        Some(Secret::from_code(fragment.strip_prefix(self.prefix())?))
+    }
+
+    /// The help takes the address's fragment. Kept with the tab's history, this outlasts a reload.
+    pub(super) fn keep(self, secret: Secret) {
+        let fragment = self.fragment(secret).into();
+        drop(window().history().and_then(|history| history.replace_state(&fragment, "")));
     }
 
     pub fn fragment(self, secret: Secret) -> String {

@@ -40,6 +40,11 @@ pub(super) fn follow_address(
             || (watched.is_some() && Invitation::Share.in_address().is_some());
         if !is_other_page {
             sharing.follow_address();
+            match (watched.flatten(), sharing.invitation.get_untracked()) {
+                (Some(secret), _) => Invitation::Watch.keep(secret),
+                (None, Some(secret)) => Invitation::Share.keep(secret),
+                (None, None) => {}
+            }
         } else if untrack(|| connections.is_empty()) {
             drop(window().location().reload());
         } else {

@@ -1,6 +1,7 @@
 //! The customer's consent, the link, and the notes that show while sharing.
 
 use leptos::prelude::*;
+use motorbench_live::RelayState;
 use motorbench_text::describe::{self, Tone};
 use motorbench_text::t;
 
@@ -13,7 +14,7 @@ use crate::page::state::{
 use crate::page::support::save_report;
 use crate::page::widgets::{Button, Note, NoteWhile};
 
-/// The last invitation for which the consent was brought up.
+/// The invitation for which the consent has been brought up since connecting.
 #[derive(Clone, Copy, Default)]
 struct Asked(StoredValue<Option<motorbench_live::Secret>>);
 
@@ -28,7 +29,9 @@ pub fn ShareSheet() -> impl IntoView {
     Effect::new(move || {
         let is_ready = !connections.is_empty() && !connector.is_connecting.get();
         let invitation = sharing.invitation.get();
-        if is_ready && invitation != asked.get_value() {
+        if connections.is_empty() {
+            asked.set_value(None);
+        } else if is_ready && invitation != asked.get_value() {
             asked.set_value(invitation);
             navigation.open_sheet(Sheet::Share);
         }
@@ -96,14 +99,20 @@ fn Consent() -> impl IntoView {
 
 #[component]
 fn Shared(share: Share) -> impl IntoView {
-    let Sharing { qr_code, invitation, .. } = expect_context();
+    let Sharing { qr_code, invitation, status, .. } = expect_context();
     let lead = move || match invitation.read().is_some() {
         true => t!("live-inviter-watches"),
         false => t!("live-pass-on"),
     };
+    let host = share.relay.host().to_owned();
+    let trouble = move |()| {
+        let is_down = !matches!(status.read().relay, RelayState::Open | RelayState::Connecting);
+        is_down.then(|| t!("live-link-not-yet", host = &host).into())
+    };
     view! {
         <div class="card live shared">
             <div class="stack">
+                <NoteWhile tone=Tone::Warning says=trouble />
                 <p>{lead}</p>
                 <LinkToCopy link=share.link is_live=true />
                 <p class="hint">{t!("live-ends")}</p>
