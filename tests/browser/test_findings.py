@@ -10,6 +10,9 @@ from rig.site import PROJECT
 
 UNDERVOLTAGE = "04"
 
+#: Both ends are dated if they lie in different seconds.
+FALL = re.compile(r"fell from 45.0\sV( at [\d:]{8})? to 27.0\sV")
+
 
 def sag(desk, wire):
     """UZK 986 and 592 of 1023 are 45.0 and 27.0 V of 46.67. Iq 2457 of 4095 is 60 A of 100."""
@@ -46,11 +49,11 @@ def test_a_sag_has_its_evidence_live_in_the_chart_in_the_report_and_in_a_replay(
     desk.tab("Support")
     finding = desk.page.locator("[data-finding]")
     evidence = (
-        ", when the motor took 60.0 A. "
+        " while the motor took 60.0 A. "
         "Without the load it was 45.0 V afterwards. That is about 0.30 Ω in battery and cables"
     )
     expect(finding).to_contain_text(evidence)
-    expect(finding).to_contain_text(re.compile(r"fell from 45.0\sV at [\d:]{8} to 27.0\sV at [\d:]{8},"))
+    expect(finding).to_contain_text(FALL)
     expect(finding).to_contain_text("Check the plugs")
     desk.page.get_by_label("What happened?").fill("It <b>stutters</b>")
     report = desk.download("Save report")
@@ -91,7 +94,7 @@ def test_without_a_voltage_class_the_finding_says_so_and_a_replay_can_supply_it(
     desk.tab("Settings")
     desk.choose("42 V")
     desk.tab("Support")
-    expect(finding).to_contain_text("from 45.0 V to 27.0 V")
+    expect(finding).to_contain_text(FALL)
     expect(finding).not_to_contain_text("flat battery")
 
 

@@ -144,6 +144,9 @@ fn swing(
             false => t!("finding-motor-took", amps),
         };
         return match (from, to) {
+            (Some((from, since)), Some(to)) if since == time => {
+                t!("finding-fell-at-once", time, from, to, load)
+            }
             (Some((from, since)), Some(to)) => t!("finding-fell", from, since, to, time, load),
             (None, Some(to)) => t!("finding-low", time, to, load),
             (_, None) => t!("finding-loaded", time, load),
@@ -154,6 +157,9 @@ fn swing(
         (None, rpm) => t!("finding-slowing", speed = speed(rpm.unwrap_or(0.0))),
     };
     match (from, to) {
+        (Some((from, since)), Some(to)) if since == time => {
+            t!("finding-rose-at-once", time, from, to, braking)
+        }
         (Some((from, since)), Some(to)) => t!("finding-rose", from, since, to, time, braking),
         (None, Some(to)) => t!("finding-high", time, to, braking),
         (_, None) => t!("finding-braked", time, braking),

@@ -25,6 +25,8 @@ pub struct Sharing {
     /// The secret of the invitation that the page was opened with.
     pub invitation: RwSignal<Option<Secret>>,
     pub problem: RwSignal<Option<LiveProblem>>,
+    /// The invitation for which consent has been asked since connecting.
+    asked: StoredValue<Option<Secret>>,
     line: StoredValue<Option<RelayLine>, LocalStorage>,
 }
 
@@ -36,11 +38,13 @@ impl Sharing {
             qr_code: RwSignal::default(),
             invitation: RwSignal::default(),
             problem: RwSignal::default(),
+            asked: StoredValue::default(),
             line: StoredValue::new_local(None),
         };
         Effect::new(move || {
             if connections.is_empty() {
                 sharing.stop();
+                sharing.asked.set_value(None);
             }
         });
         sharing
@@ -57,6 +61,12 @@ impl Sharing {
             }
             _ => {}
         }
+    }
+
+    /// Whether consent is to be asked. That is so once for each invitation and connection.
+    pub fn take_question(self) -> bool {
+        let invitation = self.invitation.get();
+        std::mem::replace(&mut *self.asked.write_value(), invitation) != invitation
     }
 
     /// Without an invitation each start has a new secret, so that a stop ends the old link for good.

@@ -14,10 +14,6 @@ use crate::page::state::{
 use crate::page::support::save_report;
 use crate::page::widgets::{Button, Note, NoteWhile};
 
-/// The invitation for which the consent has been brought up since connecting.
-#[derive(Clone, Copy, Default)]
-struct Asked(StoredValue<Option<motorbench_live::Secret>>);
-
 /// It stays in the page while sharing, because scripts read the link.
 #[component]
 pub fn ShareSheet() -> impl IntoView {
@@ -25,14 +21,9 @@ pub fn ShareSheet() -> impl IntoView {
     let connector: Connector = expect_context();
     let navigation: Navigation = expect_context();
     let sharing: Sharing = expect_context();
-    let Asked(asked) = expect_context::<Edits>().common();
     Effect::new(move || {
         let is_ready = !connections.is_empty() && !connector.is_connecting.get();
-        let invitation = sharing.invitation.get();
-        if connections.is_empty() {
-            asked.set_value(None);
-        } else if is_ready && invitation != asked.get_value() {
-            asked.set_value(invitation);
+        if is_ready && sharing.take_question() {
             navigation.open_sheet(Sheet::Share);
         }
     });
