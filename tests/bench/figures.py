@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from rig.chromium import LOWEST_PRIORITY
 from rig.wire import Wire
 
 HEADING = "| Measure | Motorbench | Baseline | Ratio | Target |\n|---|---|---|---|---|"
@@ -49,8 +50,11 @@ def cores_awake() -> Iterator[None]:
 
     A loop on each core prevents that, at a priority that yields to everything else.
     """
-    spin = ["setpriv", "--pdeathsig", "KILL", "chrt", "--idle", "0", "sh", "-c", "while :; do :; done"]
-    loops = [subprocess.Popen(["taskset", "-c", str(core), *spin]) for core in os.sched_getaffinity(0)]
+    spin = ["setpriv", "--pdeathsig", "KILL", *LOWEST_PRIORITY, "sh", "-c", "while :; do :; done"]
+    loops = [
+        subprocess.Popen(["taskset", "-c", str(core), *spin], start_new_session=True)
+        for core in os.sched_getaffinity(0)
+    ]
     try:
         yield
     finally:

@@ -1,5 +1,6 @@
 """What sharing costs, and how far behind a viewer is. All of it runs on this one machine."""
 
+import contextlib
 import statistics
 import time
 from collections.abc import Iterator
@@ -13,7 +14,7 @@ from .figures import Figure, cores_awake, longest_gap_ms, per_second
 
 VIEWERS = 5
 CHANGES = 40
-TURNS = 6
+TURNS = 15
 _NOTE_CHANGES = """speed => {
     window.changes = [];
     new MutationObserver(() => changes.push([Number(speed.dataset.value), Date.now()]))
@@ -70,11 +71,11 @@ def _watched(desk: Desk, broker: Broker, sls: Sls) -> Iterator[Figure]:
         viewer.page.context.close()
 
 
-def _cost(desk: Desk, broker: Broker, wire: Wire) -> Iterator[Figure]:
+def _cost(desk: Desk, elsewhere: Desk, broker: Broker, wire: Wire) -> Iterator[Figure]:
     """With an invitation, the viewers follow each new start."""
     address = f"{desk.site.url}?device=sls&voltage=42&idle=1000&rate=max&relay={broker.address}"
     for _ in range(VIEWERS):
-        desk.other_browser(f"{address}#watch={'1' * 32}")
+        elsewhere.other_browser(f"{address}#watch={'1' * 32}")
     desk.page.goto(f"{address}#share={'1' * 32}")
     desk.press("Connect")
     desk.drive("Servo signal", "1500")
@@ -86,10 +87,12 @@ def _cost(desk: Desk, broker: Broker, wire: Wire) -> Iterator[Figure]:
             desk.expect_text(f"with {VIEWERS} viewers")
             time.sleep(2)
             shared.append(_drive(wire))
+            desk.expect_text(f"with {VIEWERS} viewers")
             desk.press("Stop sharing")
             time.sleep(1)
-    rate, plain = (statistics.median(rate for rate, _ in turns) for turns in (shared, alone))
-    name = f"SLS driven at `rate=max`, {VIEWERS} viewers, cores awake"
+    rate, plain = (statistics.mean(rate for rate, _ in turns) for turns in (shared, alone))
+    doubt = statistics.stdev(a / b for (a, _), (b, _) in zip(shared, alone, strict=True)) / TURNS**0.5
+    name = f"SLS driven at `rate=max`, {VIEWERS} viewers, cores awake (ratio ± {doubt:.2f})"
     yield Figure(name, "/s", rate, "not sharing", plain, "≥ 0.97", rate >= 0.97 * plain)
     gap, plain = (statistics.median(gap for _, gap in turns) for turns in (shared, alone))
     yield Figure("Its longest keepalive gap", "ms", gap, "not sharing", plain, "≤ 100 ms", gap <= 100)
@@ -124,7 +127,9 @@ def sharing(desk: Desk) -> Iterator[Figure]:
     try:
         wire = desk.plug(sls)
         yield from _watched(desk, broker, sls)
-        yield from _cost(desk, broker, wire)
-        yield from _flood(desk, broker, wire)
+        # Real viewers do not draw on the sharer's processor.
+        with contextlib.closing(desk.other_computer()) as elsewhere:
+            yield from _cost(desk, elsewhere, broker, wire)
+            yield from _flood(desk, broker, wire)
     finally:
         broker.close()

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import urllib.request
+from collections.abc import Sequence
 from pathlib import Path
 
 from .adapter import PRODUCT, SOCKETS, VENDOR
@@ -19,10 +20,12 @@ _FLAGS = [
     # For a broker with a certificate that a test has made.
     "--allow-insecure-localhost",
 ]
+#: Makes a command yield to all else. Linux may share time by session, so give it one of its own.
+LOWEST_PRIORITY = ["sh", "-c", 'echo 19 > /proc/self/autogroup; exec chrt --idle 0 "$@"', "-"]
 
 
 class Chromium:
-    def __init__(self, profile: Path, origin: str) -> None:
+    def __init__(self, profile: Path, origin: str, launcher: Sequence[str] = ()) -> None:
         granted = [
             {"name": "Rig", "vendor_id": VENDOR, "product_id": PRODUCT, "serial_number": f"RIG{socket}"}
             for socket in range(SOCKETS)
@@ -35,7 +38,7 @@ class Chromium:
         flags = [*_FLAGS, f"--user-data-dir={profile}", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
         self._process = subprocess.Popen(
             # setpriv takes the browser down if the tests are killed.
-            ["setpriv", "--pdeathsig", "KILL", "chromium", *flags, "about:blank"],
+            ["setpriv", "--pdeathsig", "KILL", *launcher, "chromium", *flags, "about:blank"],
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
             start_new_session=True,

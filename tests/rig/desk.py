@@ -5,12 +5,13 @@ import copy
 import re
 import tempfile
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 from playwright.sync_api import Error, Locator, Page, Playwright, Worker, expect
 
 from .adapter import Adapter, Hub
-from .chromium import Chromium
+from .chromium import LOWEST_PRIORITY, Chromium
 from .site import Site
 from .waiting import wait_for
 from .wire import Device, Wire
@@ -24,7 +25,8 @@ expect.set_options(timeout=10_000)
 
 
 class Desk:
-    def __init__(self, playwright: Playwright, site: Site) -> None:
+    def __init__(self, playwright: Playwright, site: Site, launcher: Sequence[str] = ()) -> None:
+        """`launcher` is a command that starts the browser, such as `nice`."""
         self.site, self._playwright = site, playwright
         #: Uncaught errors, panics, and whatever the Content-Security-Policy blocked.
         self.errors: list[str] = []
@@ -32,7 +34,7 @@ class Desk:
         self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         self._hub = Hub(Path(self._scratch.name))
         for attempt in range(1, _LAUNCH_ATTEMPTS + 1):
-            self._chromium = Chromium(Path(self._scratch.name, f"profile{attempt}"), site.origin)
+            self._chromium = Chromium(Path(self._scratch.name, f"profile{attempt}"), site.origin, launcher)
             try:
                 self.attach()
                 # About one fresh browser in 25 hangs in its first navigation, which otherwise takes
@@ -56,6 +58,10 @@ class Desk:
         other._adopt(context.new_page())
         other.page.goto(link)
         return other
+
+    def other_computer(self) -> "Desk":
+        """A browser of its own, which gets only the processor time that is left over. Close it."""
+        return Desk(self._playwright, self.site, LOWEST_PRIORITY)
 
     def _adopt(self, page: Page) -> None:
         self.page = page
