@@ -40,7 +40,7 @@ pub fn encode<T: Document>(document: &T) -> Option<String> {
 }
 
 fn open<T: DeserializeOwned>(text: &str) -> Result<Envelope<T>, Unreadable> {
-    serde_json::from_str(text).map_err(|_| Unreadable::Damaged)
+    serde_json::from_slice(text.as_bytes()).map_err(|_| Unreadable::Damaged)
 }
 
 pub fn decode<T: Document>(text: &str) -> Result<T, Unreadable> {

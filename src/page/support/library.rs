@@ -31,8 +31,10 @@ pub fn Library() -> impl IntoView {
     let persistence: Persistence = expect_context();
     let (entries, shows_all) = (RwSignal::new(Vec::<Entry>::new()), RwSignal::new(false));
     let refresh = move || async move {
-        let listed =
-            store::list().await.ok().and_then(|json| serde_json::from_str(&json.as_string()?).ok());
+        let listed = store::list()
+            .await
+            .ok()
+            .and_then(|json| serde_json::from_slice(json.as_string()?.as_bytes()).ok());
         let mut listed: Vec<Entry> = listed.unwrap_or_default();
         listed.reverse();
         listed.sort_by(|one, other| other.started.total_cmp(&one.started));
