@@ -26,5 +26,15 @@ mod widgets;
 #[cfg(target_arch = "wasm32")]
 pub fn start() {
     crate::site::browser::on_panic(|| {});
-    leptos::mount::mount_to_body(frame::Page);
+    wasm_bindgen_futures::spawn_local(async {
+        let has_words = state::adopt_first_language().await;
+        // `index.html` shows this until the page is there.
+        let notice = widgets::element("loading");
+        if has_words {
+            notice.inspect(|notice| notice.remove());
+            leptos::mount::mount_to_body(frame::Page);
+        } else {
+            notice.inspect(|notice| notice.set_class_name("failed"));
+        }
+    });
 }

@@ -15,7 +15,6 @@ async function compilePacked() {
 
 // This is the first of the deferred scripts, so that the largest download starts early.
 const others = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
-const notice = document.getElementById("loading");
 try {
   // A server may lack the packed copy, or have the browser unpack it already.
   const loading = arrivesSlowly() ? compilePacked().catch(() => fetch(CODE)) : fetch(CODE);
@@ -24,8 +23,7 @@ try {
   const { memory } = await glue.default({ module_or_path: code });
   // For the benchmark.
   Object.assign(globalThis, { pageMemory: memory });
-  notice?.remove();
 } catch (error) {
-  notice?.classList.add("failed");
+  document.getElementById("loading")?.classList.add("failed");
   throw error;
 }

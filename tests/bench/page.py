@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from rig.desk import Desk
 from rig.sinus import SLS_STATUS, Sls
-from rig.site import SIZE_TARGET, brotli_size, code_files
+from rig.site import SIZE_LIMIT, brotli_size, code_files
 
 from . import baseline
 from .figures import Figure
@@ -31,10 +31,10 @@ def size(_: Desk) -> Iterator[Figure]:
         "Code of a first visit, with Brotli",
         "kB",
         packed / 1000,
-        "target",
-        SIZE_TARGET / 1000,
+        "limit",
+        SIZE_LIMIT / 1000,
         "≤ 1",
-        packed <= SIZE_TARGET,
+        packed <= SIZE_LIMIT,
     )
     later = brotli_size(on_demand=True)
     yield Figure("Code loaded on demand, with Brotli", "kB", later / 1000, "first visit", packed / 1000)

@@ -7,7 +7,7 @@ def test_the_code_of_a_first_visit_keeps_to_the_size_limit():
 
 def test_the_workers_bundle_holds_no_user_interface():
     files = {path.name: path.read_bytes() for path in code_files()}
-    for mark in b"Cut the power", b"Strom abschalten", b"createElement", b"reactive_graph":
+    for mark in b"app-no-emergency-stop", b"createElement", b"reactive_graph":
         assert mark in files["page.js"] + files["page_bg.wasm"]
         assert mark not in files["worker.js"] + files["worker_bg.wasm"]
 

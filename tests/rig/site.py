@@ -12,16 +12,17 @@ import brotli
 PROJECT = Path(__file__).parents[2]
 FOLDER = PROJECT / os.environ.get("MOTORBENCH_SITE", "dist")
 SUB_PATH = "/some/sub-path/"
-#: In bytes, for all code that a first visit needs. The benchmark compares with the target, and a
-#: test fails above the limit.
-SIZE_TARGET = 1_000_000
-SIZE_LIMIT = 1_050_000
+#: In bytes, for all code that a first visit needs.
+SIZE_LIMIT = 1_000_000
+#: A first visit needs the words of one language. German has the longest, so those count.
+_ON_DEMAND = ("reader", "relay", "help", "words-en")
 
 
 def code_files(on_demand: bool = False) -> list[Path]:
     """Those that a first visit needs, or those that are loaded only when they are used."""
-    code = (path for path in FOLDER.rglob("*") if path.suffix in (".html", ".js", ".css", ".wasm"))
-    return [path for path in code if path.name.startswith(("reader", "relay")) == on_demand]
+    code = [path for path in FOLDER.rglob("*") if path.suffix in (".html", ".js", ".css", ".wasm")]
+    texts = list(FOLDER.glob("app-*/*.txt"))
+    return [path for path in code + texts if path.name.startswith(_ON_DEMAND) == on_demand]
 
 
 def brotli_size(on_demand: bool = False) -> int:
@@ -76,9 +77,10 @@ class Site:
         self._extras[SUB_PATH + name] = content
 
     def compress(self) -> int:
-        """From now on, sends code with gzip as usual hosts do. Returns its size then."""
-        self._gzipped = {str(path): gzip.compress(path.read_bytes(), 6) for path in code_files()}
-        return sum(map(len, self._gzipped.values()))
+        """From now on, sends code with gzip as usual hosts do. Returns a first visit's size then."""
+        code = code_files() + code_files(on_demand=True)
+        self._gzipped = {str(path): gzip.compress(path.read_bytes(), 6) for path in code}
+        return sum(len(self._gzipped[str(path)]) for path in code_files())
 
     def close(self) -> None:
         self._server.shutdown()

@@ -1,17 +1,19 @@
 //! `cargo xtask`: each task first installs whatever it needs.
 
+mod help;
 mod licences;
 mod relay;
 mod shell;
 mod site;
 mod system;
+mod texts;
 mod tools;
 
 use std::fs;
 use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use relay::Relay;
 use shell::{run, say};
 use site::Site;
@@ -57,6 +59,10 @@ fn perform(arguments: &[&str]) -> Result<()> {
         ["dist"] => dist(tools),
         ["seal", from, to] => {
             Site::seal(Path::new(from), licences::notices(tools)?)?.write(Path::new(to))
+        }
+        ["texts"] => {
+            let site = std::env::var_os("TRUNK_STAGING_DIR");
+            texts::write(Path::new(&site.context("Trunk runs this task, as a part of its build")?))
         }
         ["test"] => test_native(tools)
             .and_then(|()| test_wasm(tools))

@@ -1,5 +1,8 @@
 //! Loads the Fluent files. `tests/text/catalogue.rs` checks them against each other and against the
 //! code.
+//!
+//! A native program has every language built in. The page loads only the one that it speaks, and
+//! hands it to [`Language::learn`].
 
 use std::collections::HashMap;
 use std::sync::OnceLock;
@@ -7,12 +10,12 @@ use std::sync::OnceLock;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use fluent_syntax::ast::Entry;
-use include_dir::{Dir, include_dir};
 use strum::VariantArray;
 
 use crate::Language;
 
-static LOCALES: Dir = include_dir!("$CARGO_MANIFEST_DIR/locales");
+static LEARNED: [OnceLock<Catalogue>; Language::VARIANTS.len()] =
+    [const { OnceLock::new() }; Language::VARIANTS.len()];
 
 /// A message in the current language: a `&'static str`, or a `String` if it has arguments.
 ///
@@ -38,18 +41,42 @@ struct Catalogue {
     fixed: HashMap<String, String>,
 }
 
-impl Catalogue {
-    fn current() -> &'static Self {
-        static ALL: [OnceLock<Catalogue>; Language::VARIANTS.len()] =
-            [const { OnceLock::new() }; Language::VARIANTS.len()];
-        let language = Language::current();
-        ALL[language as usize].get_or_init(|| Self::load(language))
+impl Language {
+    /// Takes this language's Fluent files, joined into one. Anything else is ignored, such as the
+    /// web page that some servers send for a missing file.
+    pub fn learn(self, source: String) {
+        if let Some(catalogue) = Catalogue::parse(self, source) {
+            LEARNED[self as usize].get_or_init(|| catalogue);
+        }
     }
 
-    fn load(language: Language) -> Self {
-        let files = LOCALES.get_dir(language.tag()).into_iter().flat_map(Dir::files);
-        let source = files.filter_map(|file| file.contents_utf8()).collect::<Vec<_>>().join("\n");
-        let resource = FluentResource::try_new(source).unwrap_or_else(|(readable, _)| readable);
+    /// Until then, each message is its own name.
+    pub fn is_learned(self) -> bool {
+        Catalogue::of(self).is_some()
+    }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn built_in(language: Language) -> String {
+    use include_dir::{Dir, include_dir};
+
+    static LOCALES: Dir = include_dir!("$CARGO_MANIFEST_DIR/locales");
+    let files = LOCALES.get_dir(language.tag()).into_iter().flat_map(Dir::files);
+    files.filter_map(|file| file.contents_utf8()).collect::<Vec<_>>().join("\n")
+}
+
+impl Catalogue {
+    fn of(language: Language) -> Option<&'static Self> {
+        let learned = &LEARNED[language as usize];
+        #[cfg(not(target_arch = "wasm32"))]
+        if learned.get().is_none() {
+            language.learn(built_in(language));
+        }
+        learned.get()
+    }
+
+    fn parse(language: Language, source: String) -> Option<Self> {
+        let resource = FluentResource::try_new(source).ok()?;
         let ids = resource.entries().filter_map(|entry| match entry {
             Entry::Message(message) => Some(message.id.name.to_owned()),
             _ => None,
@@ -75,7 +102,7 @@ impl Catalogue {
                 }
             }
         }
-        Self { bundle, fixed }
+        (!fixed.is_empty()).then_some(Self { bundle, fixed })
     }
 }
 
@@ -111,7 +138,9 @@ pub fn fixed(id: &'static str) -> &'static str {
 }
 
 pub fn format(id: &str, arguments: &[(&str, &dyn Argument)]) -> String {
-    let bundle = &Catalogue::current().bundle;
+    let Some(Catalogue { bundle, .. }) = Catalogue::of(Language::current()) else {
+        return id.into();
+    };
     let Some(pattern) = bundle.get_message(id).and_then(|message| message.value()) else {
         return id.into();
     };
@@ -122,7 +151,7 @@ pub fn format(id: &str, arguments: &[(&str, &dyn Argument)]) -> String {
 
 /// The message for a name that is known only at run time, such as `fault-SO_UV.title`.
 pub fn lookup(key: &str) -> Option<&'static str> {
-    Catalogue::current().fixed.get(key).map(String::as_str)
+    Catalogue::of(Language::current())?.fixed.get(key).map(String::as_str)
 }
 
 /// The message `section-name`, or the name itself if there is none.

@@ -3,26 +3,19 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
+use motorbench_text::describe::Tone;
 use motorbench_text::{Language, t};
 
-use crate::page::state::{Navigation, Sheet};
-use crate::page::widgets::{Button, element, reveal};
-use crate::site::browser;
+use crate::page::state::{Navigation, Sheet, load_help};
+use crate::page::widgets::{Button, Note, element, reveal};
 
 const TOP: &str = "guide";
 
-/// The build script makes these from the pages in `docs/users`.
-fn html() -> &'static str {
-    match Language::current() {
-        Language::German => include_str!(concat!(env!("OUT_DIR"), "/help-de.html")),
-        _ => include_str!(concat!(env!("OUT_DIR"), "/help-en.html")),
-    }
-}
-
-/// The section that the address's fragment names, if the help has it.
+/// The anchor in the address's fragment. A live view's fragment has a `=`, and is no anchor.
 fn wanted_section() -> Option<String> {
     let anchor = window().location().hash().ok()?.strip_prefix('#')?.to_owned();
-    html().contains(&format!("id=\"{anchor}\"")).then_some(anchor)
+    (!anchor.contains('=')).then_some(anchor)
 }
 
 /// Opens the help whenever a link leads into it.
@@ -44,19 +37,45 @@ pub fn toggle(navigation: Navigation) {
 }
 
 #[component]
-pub fn Help() -> impl IntoView {
+fn Prose(html: String) -> impl IntoView {
     let navigation: Navigation = expect_context();
     let panel = NodeRef::<Div>::new();
     // The heading did not exist when the browser followed the link.
     Effect::new(move || {
         let anchor = navigation.sheet.get().and(wanted_section());
         let Some((panel, anchor)) = panel.get().zip(anchor) else { return };
-        let Some(heading) = element(&anchor) else { return };
+        let Some(heading) = element(&anchor).or_else(|| element(TOP)) else { return };
         panel.set_scroll_top(heading.offset_top().into());
         panel.parent_element().iter().for_each(reveal);
         drop(heading.set_attribute("tabindex", "-1").and_then(|()| heading.focus()));
     });
-    let with_images = || html().replace("src=\"./", &format!("src=\"{}", browser::build_folder()));
+    view! {
+        <div class="panel" node_ref=panel>
+            <div class="prose" inner_html=html />
+        </div>
+    }
+}
+
+/// Nothing, until the help has arrived or has failed to.
+#[component]
+fn Content() -> impl IntoView {
+    let loaded = RwSignal::new(None);
+    spawn_local(async move { drop(loaded.try_set(Some(load_help(Language::current()).await))) });
+    let show = |html: Option<String>| match html {
+        Some(html) => view! { <Prose html /> }.into_any(),
+        None => view! {
+            <div class="panel" role="alert">
+                <Note tone=Tone::Warning says=t!("app-help-not-loaded") />
+            </div>
+        }
+        .into_any(),
+    };
+    move || loaded.get().map(show)
+}
+
+#[component]
+pub fn Help() -> impl IntoView {
+    let navigation: Navigation = expect_context();
     view! {
         <Show when=move || navigation.sheet.get() == Some(Sheet::Help)>
             <section class="overlay help" aria-label=t!("app-help")>
@@ -69,9 +88,7 @@ pub fn Help() -> impl IntoView {
                         on_press=move || navigation.close_sheet()
                     />
                 </div>
-                <div class="panel" node_ref=panel>
-                    <div class="prose" inner_html=with_images() />
-                </div>
+                <Content />
             </section>
         </Show>
     }

@@ -1,10 +1,11 @@
-//! What the page says about itself: its version, its updates, and where it runs.
+//! What the page says about itself: its version, its files, its updates, and where it runs.
 
 use leptos::prelude::*;
-use motorbench_text::t;
+use motorbench_text::describe::Tone;
+use motorbench_text::{Language, t};
 
-use crate::page::state::{Connections, Connector, Offline, Results};
-use crate::page::widgets::{Button, Hindrance};
+use crate::page::state::{Connections, Connector, Offline, Preferences, Results};
+use crate::page::widgets::{Button, Hindrance, Note};
 use crate::site;
 use crate::site::browser;
 
@@ -21,6 +22,16 @@ pub fn FrameNote() -> impl IntoView {
             </div>
         }
     })
+}
+
+#[component]
+pub fn LanguageNote() -> impl IntoView {
+    let Preferences { missing_language, .. } = expect_context();
+    let note = move |language: Language| {
+        let says = t!("app-language-not-loaded", language = language.own_name());
+        view! { <Note tone=Tone::Warning says on_close=move || missing_language.set(None) /> }
+    };
+    view! { <div role="alert">{move || missing_language.get().map(note)}</div> }
 }
 
 #[component]

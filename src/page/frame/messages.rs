@@ -56,6 +56,7 @@ pub fn Messages() -> impl IntoView {
             <LinkNote />
             <notes::StorageNotes />
             <hosting::FrameNote />
+            <hosting::LanguageNote />
             <hosting::UpdateNote />
             <p class="hint idle">
                 {move || (!connections.is_empty()).then(|| t!("recording-always-on"))} " "

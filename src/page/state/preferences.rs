@@ -1,6 +1,7 @@
 //! The language, the units, and the kind of CSV.
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use motorbench_notation::sheet::Dialect;
 use motorbench_text::Language;
 use motorbench_text::units::Units;
@@ -8,6 +9,7 @@ use wasm_bindgen::JsValue;
 use web_sys::Url;
 
 use super::persistence::Persistence;
+use super::site_files::load_words;
 use super::storage::{self, Stored};
 use crate::page::model::documents;
 
@@ -17,10 +19,9 @@ fn address() -> Option<Url> {
     Url::new(&window().location().href().ok()?).ok()
 }
 
-fn adopt(language: Language) -> Language {
+fn adopt(language: Language) {
     language.make_current();
     document().document_element().map(|root| root.set_attribute("lang", language.tag()));
-    language
 }
 
 /// The link's, or else the user's last choice, or else the browser's.
@@ -37,10 +38,18 @@ fn first_language() -> Language {
     linked().or_else(chosen).or_else(browsers).unwrap_or_default()
 }
 
+/// Returns whether its words could be loaded.
+pub async fn adopt_first_language() -> bool {
+    adopt(first_language());
+    load_words(Language::current()).await
+}
+
 #[derive(Clone, Copy)]
 pub struct Preferences {
     /// A change of this or of the units builds the view afresh, from the same stores.
     pub language: RwSignal<Language>,
+    /// One that the user has asked for, but whose words could not be loaded.
+    pub missing_language: RwSignal<Option<Language>>,
     pub units: RwSignal<Units>,
     pub dialect: RwSignal<Dialect>,
     persistence: Persistence,
@@ -48,10 +57,15 @@ pub struct Preferences {
 
 impl Preferences {
     pub(super) fn new(persistence: Persistence) -> Self {
-        let language = RwSignal::new(adopt(first_language()));
         let units = storage::read::<Units>().unwrap_or_default();
         units.make_current();
-        Self { language, units: RwSignal::new(units), dialect: RwSignal::default(), persistence }
+        Self {
+            language: RwSignal::new(Language::current()),
+            missing_language: RwSignal::new(None),
+            units: RwSignal::new(units),
+            dialect: RwSignal::default(),
+            persistence,
+        }
     }
 
     pub fn change_units(self, change: impl FnOnce(&mut Units)) {
@@ -63,6 +77,16 @@ impl Preferences {
     }
 
     pub fn speak(self, language: Language) {
+        spawn_local(async move {
+            let is_loaded = load_words(language).await;
+            self.missing_language.set((!is_loaded).then_some(language));
+            if is_loaded {
+                self.switch_to(language);
+            }
+        });
+    }
+
+    fn switch_to(self, language: Language) {
         adopt(language);
         Stored::<documents::Preferences>::reporting_to(self.persistence, true)
             .change(|kept| kept.language = Some(language));

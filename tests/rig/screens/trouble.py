@@ -28,6 +28,12 @@ def loading(desk: Desk) -> Iterator[str]:
     expect(desk.page.locator("#loading.failed")).to_be_visible()
     yield "not-loaded"
     desk.page.unroute("**/page_bg.wasm*")
+    desk.visit()
+    desk.page.route("**/*.txt", lambda route: route.fulfill(status=404))
+    desk.press("Deutsch", "Help")
+    desk.expect_text("The help could not be loaded")
+    yield "no-texts"
+    desk.page.unroute("**/*.txt")
     desk.page.route("**/loader.js", lambda route: route.fulfill(status=404))
     desk.visit()
     desk.expect_text("did not load")

@@ -1,11 +1,11 @@
 //! Which broker to use: the one that was typed, or else the link's, or else the site's.
 
-use js_sys::Uint8Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench_live::Relay;
-use wasm_bindgen::JsCast;
-use web_sys::{Response, UrlSearchParams};
+use web_sys::UrlSearchParams;
+
+use crate::page::state::site_files;
 
 #[derive(Clone, Copy)]
 pub struct Relays {
@@ -14,9 +14,7 @@ pub struct Relays {
 }
 
 async fn sites_address() -> Option<String> {
-    let response: Response = window().fetch_with_str("./relay.txt").await.ok()?.unchecked_into();
-    let content = Some(response).filter(Response::ok)?.array_buffer().ok()?.await.ok()?;
-    Relay::address_in(&Uint8Array::new(&content).to_vec())
+    Relay::address_in(&site_files::fetch("./relay.txt").await?)
 }
 
 impl Relays {

@@ -1,3 +1,6 @@
+//! Turns the help's Markdown into HTML.
+
+use anyhow::{Context, Result, ensure};
 use pulldown_cmark::{CowStr, Event, Options, Parser, Tag, html};
 
 /// The pages are joined into one, and their images lie beside the page's code.
@@ -18,7 +21,7 @@ fn relink(tag: &mut Tag) {
 }
 
 /// Headings get the anchors that GitHub gives the English ones, so a link works in every place.
-pub fn html(markdown: &str, english: &str) -> Result<String, &'static str> {
+pub fn html(markdown: &str, english: &str) -> Result<String> {
     let titles = english.lines().filter(|line| line.starts_with('#'));
     let mut anchors =
         titles.map(|title| title.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-"));
@@ -26,16 +29,13 @@ pub fn html(markdown: &str, english: &str) -> Result<String, &'static str> {
     for event in &mut events {
         match event {
             Event::Start(Tag::Heading { id, .. }) => {
-                *id =
-                    Some(anchors.next().ok_or("a translated help has a section too many")?.into());
+                *id = Some(anchors.next().context("It has a section too many")?.into());
             }
             Event::Start(tag) => relink(tag),
             _ => {}
         }
     }
-    if anchors.next().is_some() {
-        return Err("a translated help lacks a section");
-    }
+    ensure!(anchors.next().is_none(), "It lacks a section");
     let mut output = String::new();
     html::push_html(&mut output, events.into_iter());
     Ok(output)
