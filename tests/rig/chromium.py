@@ -14,6 +14,9 @@ from .waiting import wait_for
 _FLAGS = [
     *("--headless", "--disable-gpu", "--no-first-run", "--remote-debugging-port=0"),
     *("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"),
+    # Nobody sees the address bar, and preparing its pages costs each test a second.
+    "--disable-features=PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"
+    "InitialWebUI,WebUIReloadButton",
     # Gives the tests a name for this machine that is no secure context, and resolves nothing else.
     "--host-resolver-rules=MAP insecure.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost",
     "--no-proxy-server",
