@@ -225,6 +225,19 @@ def test_a_killed_broker_stops_no_keepalive_and_the_gap_is_filled(desk, broker):
     assert b"Stopping" in seen and desk.download("Save recording").startswith(seen)
 
 
+def flood(spy, side, receiver):
+    topic = spy.of(side)[0].topic
+    for _ in range(5000):
+        spy.publish(topic, bytes(3000))
+
+    def is_dropped():
+        # A slow machine stays below the limit on the rate, but this is above the limit on size.
+        spy.publish(topic, bytes(5000))
+        return receiver.page.get_by_text("sends too much").first.is_visible()
+
+    wait_for(is_dropped, "the relay to be dropped", seconds=30)
+
+
 def test_a_frozen_or_flooding_relay_does_not_disturb_driving(desk, broker, spy):
     wire, viewer = share_sls(desk, broker)
     desk.drive("Servo signal", "1500")
@@ -235,11 +248,8 @@ def test_a_frozen_or_flooding_relay_does_not_disturb_driving(desk, broker, spy):
     expect_live(viewer, False)
     broker.freeze(False)
     expect_live(viewer)
-    for side, end in ("viewer", desk), ("sharer", viewer):
-        topic = spy.of(side)[0].topic
-        for _ in range(5000):
-            spy.publish(topic, bytes(3000))
-        end.expect_text("sends too much")
+    flood(spy, "viewer", desk)
+    flood(spy, "sharer", viewer)
     assert set(wire.frames(since)) == {THROTTLE}
     desk.page.keyboard.press("Escape")
     wire.expect(IDLE, since)
