@@ -2,6 +2,8 @@
 
 import contextlib
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Iterator
 
@@ -15,6 +17,7 @@ from .figures import Figure, cores_awake, longest_gap_ms, per_second
 VIEWERS = 5
 CHANGES = 40
 TURNS = 15
+FLOOD_SECONDS = 12
 _NOTE_CHANGES = """speed => {
     window.changes = [];
     new MutationObserver(() => changes.push([Number(speed.dataset.value), Date.now()]))
@@ -99,17 +102,18 @@ def _cost(desk: Desk, elsewhere: Desk, broker: Broker, wire: Wire) -> Iterator[F
 
 
 def _flood(desk: Desk, broker: Broker, wire: Wire) -> Iterator[Figure]:
-    _, quiet = _drive(wire)
+    began = time.monotonic()
+    time.sleep(FLOOD_SECONDS)
+    quiet = longest_gap_ms(wire, THROTTLE, began)
     spy = Eavesdropper(broker)
     desk.press("Start sharing")
     desk.expect_text(f"with {VIEWERS} viewers")
-    topic, began = spy.of("viewer")[0].topic, time.monotonic()
-    while time.monotonic() < began + 12:
-        for _ in range(10):
-            spy.publish(topic, bytes(500))
-        time.sleep(0.005)
-    gap = longest_gap_ms(wire, THROTTLE, began)
     spy.close()
+    arguments = [str(broker.plain_port), spy.of("viewer")[0].topic, str(FLOOD_SECONDS)]
+    began = time.monotonic()
+    with subprocess.Popen([sys.executable, "-m", "bench.flood", *arguments]):
+        desk.expect_text("sends too much")
+    gap = longest_gap_ms(wire, THROTTLE, began)
     yield Figure(
         "Longest keepalive gap while the relay floods",
         "ms",
