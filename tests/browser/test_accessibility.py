@@ -7,7 +7,11 @@ from playwright.sync_api import expect
 from rig import layout, screens
 from rig.sinus import IDLE, THROTTLE, Sls
 
-WCAG_22_AA = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
+WCAG_22_AA = {
+    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
+    # Listing all that passes takes longer than checking it.
+    "resultTypes": ["violations"],
+}
 LISTEN = """() => {
     window.announced = [];
     new MutationObserver(changes => changes.forEach(({ target }) => {
