@@ -40,7 +40,7 @@ impl Tools {
         fs::create_dir_all(&home)
             .with_context(|| format!("Could not create {}", home.display()))?;
         let inherited = env::var_os("PATH").unwrap_or_default();
-        let own = [home.join("bin"), home.join("npm/node_modules/.bin")];
+        let own = [home.join("bin"), home.join("conda/bin"), home.join("npm/node_modules/.bin")];
         let path = env::join_paths(own.into_iter().chain(env::split_paths(&inherited)))?;
         Ok(Self { home, path, wasm_toolchain: None })
     }
@@ -65,7 +65,7 @@ impl Tools {
 
     pub fn trunk(&mut self) -> Result<Command> {
         let mut trunk = self.wasm_command("trunk")?;
-        self.require_crate("trunk", TRUNK_VERSION, "trunk", &["--locked"])?;
+        self.require_trunk()?;
         self.require_wasm_bindgen()?;
         // Offline, Trunk also keeps Cargo from downloading crates.
         run(self.wasm_command("cargo")?.args(["fetch", "--locked"]))?;
@@ -74,6 +74,20 @@ impl Tools {
             trunk.env("NO_COLOR", "true");
         }
         Ok(trunk)
+    }
+
+    /// Compiling it takes minutes, so conda-forge's build is tried first where there is micromamba.
+    fn require_trunk(&self) -> Result<()> {
+        if !self.has("trunk", TRUNK_VERSION) {
+            output(
+                self.command("micromamba")
+                    .args(["create", "--yes", "--override-channels", "--channel=conda-forge"])
+                    .arg(format!("trunk={TRUNK_VERSION}"))
+                    .arg("--prefix")
+                    .arg(self.home.join("conda")),
+            );
+        }
+        self.require_crate("trunk", TRUNK_VERSION, "trunk", &["--locked"])
     }
 
     /// The tool's version must equal that of the crate.
