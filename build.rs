@@ -7,6 +7,7 @@ use std::path::Path;
 use std::{env, fs};
 
 const CODE: [&str; 3] = ["src", "crates", "Cargo.lock"];
+const NOT_IN_THE_PAGE: [&str; 4] = ["tests", "crates/cli", "crates/host", "native.ftl"];
 const READER_MEMORY: usize = 512 << 20;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -14,7 +15,6 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 fn main() -> Result<()> {
     let mut hasher = DefaultHasher::new();
     for input in CODE {
-        println!("cargo::rerun-if-changed={input}");
         hash_tree(Path::new(input), &mut hasher)?;
     }
     println!("cargo::rustc-env=BUILD_ID={:016x}", hasher.finish());
@@ -28,12 +28,13 @@ fn main() -> Result<()> {
 
 fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> Result<()> {
     if path.is_file() {
+        println!("cargo::rerun-if-changed={}", path.display());
         fs::read(path)?.hash(hasher);
         return Ok(());
     }
     let children: BTreeSet<_> = fs::read_dir(path)?.flatten().map(|entry| entry.path()).collect();
     children
         .iter()
-        .filter(|child| !child.ends_with("tests"))
+        .filter(|child| !NOT_IN_THE_PAGE.iter().any(|name| child.ends_with(name)))
         .try_for_each(|child| hash_tree(child, hasher))
 }

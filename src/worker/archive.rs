@@ -1,6 +1,7 @@
 //! Hands the recorder's chunks to the browser's storage.
 
 use js_sys::Uint8Array;
+use motorbench_recording::format::LARGEST_PART;
 use wasm_bindgen_futures::spawn_local;
 
 use super::message::{ToPage, pack};
@@ -9,8 +10,6 @@ use super::store;
 
 /// Three chunks are 0.6 s, so a crash loses under a second.
 const CHUNKS_PER_WRITE: u8 = 3;
-/// A longer recording goes on in a new one, so that each can be opened, and old parts can go.
-const LARGEST_RECORDING: usize = 200 << 20;
 
 #[derive(Default)]
 pub struct Archive {
@@ -35,7 +34,7 @@ impl Archive {
         if bytes.is_empty() {
             return;
         }
-        self.current.take_if(|(_, size)| *size + bytes.len() > LARGEST_RECORDING);
+        self.current.take_if(|(_, size)| *size + bytes.len() > LARGEST_PART);
         let (id, size) = self.current.get_or_insert_with(|| {
             (
                 format!(

@@ -1,7 +1,5 @@
 //! The worker owns the ports and the timers, so a busy or hidden page cannot delay a frame.
 
-pub mod clock;
-
 #[cfg(target_arch = "wasm32")]
 mod archive;
 #[cfg(target_arch = "wasm32")]

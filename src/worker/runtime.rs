@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use gloo_timers::callback::Timeout;
-use motorbench_link::{Instant, Intent, PortAction, PortId, Supervisor};
+use motorbench_link::{Clock, Instant, Intent, PortAction, PortId, Supervisor};
 use motorbench_recording::Recorder;
 use motorbench_recording::format::Kind;
 use motorbench_sim::Simulator;
@@ -12,7 +12,6 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::{MessageEvent, SerialPort};
 
 use super::archive::Archive;
-use super::clock::Clock;
 use super::message::{OpenError, Opening, ToPage, ToWorker, pack, unpack};
 use super::scope::{post, scope};
 use super::serial::SerialLine;

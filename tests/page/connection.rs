@@ -1,8 +1,5 @@
-use std::time::Duration;
-
 use motorbench::page::model::adapter::{Adapter, Missing, Return};
 use motorbench::page::model::documents::{Answers, decode, encode};
-use motorbench::worker::clock::Clock;
 use motorbench_link::{Family, Found, VoltageClass};
 
 fn ftdi(key: u32) -> Adapter {
@@ -22,15 +19,6 @@ fn an_adapter_is_taken_back_only_if_it_can_be_no_other() {
     assert_eq!(one[0].find(&one, &[ftdi(3), ftdi(5)]), Return::Possible(vec![ftdi(3), ftdi(5)]));
     assert_eq!(two[0].find(&two, &[ftdi(3)]), Return::Possible(vec![ftdi(3)]));
     assert_eq!(two[0].find(&two, &[ftdi(2), ftdi(1)]), Return::Certain(ftdi(1)));
-}
-
-#[test]
-fn the_clock_counts_sleep_and_never_goes_back() {
-    let mut clock = Clock::default();
-    let start = clock.read(1000.0, 5_000_000.0);
-    assert_eq!(clock.read(1020.0, 5_000_021.0).since(start), Duration::from_millis(20));
-    assert_eq!(clock.read(1040.0, 5_060_041.0).since(start), Duration::from_millis(60_040));
-    assert_eq!(clock.read(1060.0, 1_000_000.0).since(start), Duration::from_millis(60_060));
 }
 
 #[test]

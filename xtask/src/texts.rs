@@ -11,6 +11,8 @@ use anyhow::{Context, Result};
 use crate::help;
 
 const LOCALES: &str = "crates/text/locales";
+/// Only the command and its library say these.
+const NATIVE_WORDS: &str = "native.ftl";
 const MANUAL: &str = "docs/users";
 const HELP_PAGES: [&str; 2] = ["guide.md", "troubleshooting.md"];
 /// Its manual is not in a folder of its own.
@@ -42,6 +44,7 @@ pub fn write(site: &Path) -> Result<()> {
         fs::write(site.join(format!("help-{tag}.txt")), html)?;
         let mut catalogue = children(locale)?;
         catalogue.retain(|file| file.extension().is_some_and(|kind| kind == "ftl"));
+        catalogue.remove(&locale.join(NATIVE_WORDS));
         fs::write(site.join(format!("words-{tag}.txt")), join(catalogue)?)?;
     }
     Ok(())

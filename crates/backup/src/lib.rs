@@ -20,7 +20,7 @@ use std::collections::BTreeMap;
 pub use error::BackupError;
 pub use file::{LARGEST_FILE, VERSION};
 use motorbench_link::Address;
-use motorbench_link::gim::{ActuatorState, Content, Item, Register, Setting};
+use motorbench_link::gim::{ActuatorState, Content, Item, Register, Setting, cuts_link};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Backup {
@@ -44,6 +44,11 @@ pub struct Comparison {
 /// The shortest text that reads back as the same value.
 pub fn digits(item: Item, value: f64) -> String {
     if item.is_float() { (value as f32).to_string() } else { value.to_string() }
+}
+
+/// What belongs to one actuator or one bus is restored only when it is chosen.
+pub fn is_individual(item: Item) -> bool {
+    cuts_link(item) || item == Item::ZeroPosition
 }
 
 fn is_unsupported(actuator: &ActuatorState, item: Item) -> bool {

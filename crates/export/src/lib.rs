@@ -22,4 +22,4 @@ mod time;
 
 pub use readings::ReadingsCsv;
 pub use results::results_csv;
-pub use time::{file_name, utc};
+pub use time::{file_name, utc, utc_time_of_day};

@@ -17,6 +17,6 @@ pub fn file_name(wall_ms: f64, extension: &str) -> String {
 }
 
 /// To the second, and with its zone.
-pub(crate) fn utc_time_of_day(wall_ms: f64) -> String {
+pub fn utc_time_of_day(wall_ms: f64) -> String {
     format!("{} UTC", utc(wall_ms).get(11..19).unwrap_or_default())
 }

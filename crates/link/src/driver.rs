@@ -40,7 +40,7 @@ pub(crate) enum Turn {
 }
 
 /// The conversation with one family. [`Link`](crate::link::Link) keeps one request in flight.
-pub(crate) trait Driver {
+pub(crate) trait Driver: Send {
     /// Called whenever the line is free. A pending stop must come before anything else.
     fn next_turn(&mut self, cx: &mut Context) -> Turn;
     /// Takes all received bytes, asked for or not. Returns the outcome if they end the exchange.

@@ -32,6 +32,7 @@
 //! assert!(values.contains(&(Reading::Speed, Ok(0.0))));
 //! ```
 
+mod clock;
 mod controller;
 mod decay;
 mod driver;
@@ -59,6 +60,7 @@ mod supervisor;
 mod time;
 mod unit;
 
+pub use clock::Clock;
 pub use controller::{Address, ControllerState, DriveState, Presence};
 pub use family::{Asked, Command, Detail, Family, Notice};
 pub use fault::{Fault, Severity};

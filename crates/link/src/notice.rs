@@ -43,6 +43,10 @@ pub enum StopReason {
     Restarted,
     /// A shaft did not follow its run, on this port or another.
     NotFollowing,
+    /// A program that drives without the page has asked for it.
+    ByProgram,
+    /// Such a program has not been heard for longer than it allowed.
+    ProgramSilent,
 }
 
 /// Why a command was not carried out. Nothing was sent.

@@ -35,7 +35,7 @@ pub(crate) struct Probe {
 }
 
 /// Names the device from the bytes that have come back so far.
-type Recogniser = Box<dyn Fn(&[u8]) -> Option<Found>>;
+type Recogniser = Box<dyn Fn(&[u8]) -> Option<Found> + Send>;
 
 pub(crate) struct Search {
     /// Whether what it finds replaces the chosen device.

@@ -225,10 +225,15 @@ impl Supervisor {
 
     pub fn poll_report(&mut self, now: Instant) -> Option<Report> {
         self.report_due().filter(|due| *due <= now)?;
+        Some(self.take_report(now))
+    }
+
+    /// A report ahead of its time, for a caller that has nothing to draw.
+    pub fn take_report(&mut self, now: Instant) -> Report {
         (self.reported_at, self.awaits_acknowledgement) = (now, true);
         let ports = self.ports.iter_mut().map(|port| port.link.take_report(now)).collect();
         self.ports.retain(|port| !port.close_requested);
-        Some(Report { at: now, ports })
+        Report { at: now, ports }
     }
 
     /// When to poll again if nothing happens meanwhile.
@@ -274,7 +279,8 @@ impl Supervisor {
         }
     }
 
-    fn stop_all(&mut self, now: Instant, reason: StopReason) {
+    /// Disarms every controller. Only [`StopReason::User`] also stops those that are not armed.
+    pub fn stop_all(&mut self, now: Instant, reason: StopReason) {
         for port in &mut self.ports {
             port.link.stop(now, reason);
         }

@@ -11,6 +11,8 @@ static CRC: Crc<u32, Table<16>> = Crc::<u32, Table<16>>::new(&CRC_32_ISO_HDLC);
 const NAME: &str = "MOTORBENCH-RECORDING ";
 pub const HEADER: &[u8] = b"MOTORBENCH-RECORDING 1\n";
 pub const LARGEST_FILE: usize = 256 << 20;
+/// A longer recording goes on in a new file, so that each can be opened.
+pub const LARGEST_PART: usize = 200 << 20;
 const MAGIC: &[u8] = b"MBRC";
 /// Stands between two chunks where a live view missed some.
 pub const GAP_MARK: &[u8] = b"GAP\n";

@@ -50,14 +50,29 @@ enum Cause {
     NoCanAdapter,
 }
 
-impl fmt::Display for Complaint {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let remedy = match &self.cause {
+impl Complaint {
+    /// The parameter's name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    pub fn value(&self) -> &str {
+        &self.value
+    }
+
+    pub fn remedy(&self) -> String {
+        match &self.cause {
             Cause::NoneOf(names) => t!("form-one-of", options = names.join(", ")),
             Cause::Number(error, range) => describe::number_error(*error, range),
             Cause::NoAddress => t!("form-no-address").into(),
             Cause::NoCanAdapter => t!("form-no-can-adapter").into(),
-        };
+        }
+    }
+}
+
+impl fmt::Display for Complaint {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let remedy = self.remedy();
         f.write_str(&t!("form-ignored", name = self.name, value = self.value, remedy))
     }
 }

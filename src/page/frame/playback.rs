@@ -3,7 +3,7 @@
 use gloo_timers::callback::Interval;
 use leptos::prelude::*;
 use motorbench_recording::{Gap, Recording};
-use motorbench_text::describe::Tone;
+use motorbench_text::describe::{self, Tone};
 use motorbench_text::{number, t};
 
 use crate::page::state::{Replay, Replays};
@@ -14,21 +14,7 @@ const SPEEDS: [f64; 4] = [0.25, 1.0, 10.0, 100.0];
 const GAPS_NAMED: usize = 5;
 
 fn missing(recording: &Recording, gap: &Gap) -> String {
-    let time = |at| time_of_day(recording.wall_ms(at));
-    match (gap.after, gap.before) {
-        (Some(after), Some(before)) if gap.bytes == 0 => {
-            t!("live-gap", after = time(after), before = time(before), count = 1)
-        }
-        (Some(after), Some(before)) => {
-            t!("recording-damaged", bytes = gap.bytes, after = time(after), before = time(before))
-        }
-        (None, Some(before)) => {
-            t!("recording-damaged-start", bytes = gap.bytes, before = time(before))
-        }
-        (after, None) => {
-            t!("recording-cut-off", after = after.map(time).unwrap_or_default(), bytes = gap.bytes)
-        }
-    }
+    describe::gap(gap, &|at| time_of_day(recording.wall_ms(at)))
 }
 
 #[component]

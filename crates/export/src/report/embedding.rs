@@ -13,6 +13,11 @@ pub(super) fn embed(recording: &Recording) -> String {
     format!("{OPENING}{}</script>", BASE64.encode(recording.tail(RECORDING_LIMIT).concat()))
 }
 
+/// Whether a file that starts like this is to be taken for a report.
+pub fn is_report(start: &[u8]) -> bool {
+    start.iter().take(8).any(|byte| *byte == b'<')
+}
+
 /// The recording inside a report, as far as it can be read. `None` if this is no report.
 pub fn recording_in(file: &[u8]) -> Option<Vec<u8>> {
     // In UTF-16 it has twice the size.

@@ -8,7 +8,7 @@ mod html;
 
 use chart::chart;
 use embedding::RECORDING_LIMIT;
-pub use embedding::recording_in;
+pub use embedding::{is_report, recording_in};
 use faults::first_occurrences;
 use html::{element, escape, table};
 use motorbench_link::{PortId, Unit};
@@ -23,7 +23,8 @@ const EVENTS_SHOWN: usize = 300;
 /// The page shows the same, so the preview looks like the file.
 const STYLE: &str = include_str!("report.css");
 
-/// Everything but the user's note and the recording, the most important first.
+/// Everything but the user's note and the recording, the most important first. `browser` is empty
+/// where there is none.
 pub fn findings(recording: &Recording, version: &str, browser: &str) -> String {
     let each_port = |part: fn(&Recording, PortId, &PortLog) -> String| {
         recording.ports.iter().map(|(port, log)| part(recording, PortId(*port), log)).collect()
@@ -75,12 +76,13 @@ fn provenance(recording: &Recording, version: &str, browser: &str) -> String {
     let size = size.div_ceil(1024);
     let held = if is_whole { t!("report-holds-all", size) } else { t!("report-holds-end", size) };
     let [from, to] = [span.from, span.to].map(|at| utc(recording.wall_ms(at)));
-    table([
+    let mut rows = vec![
         vec![t!("report-period").into(), t!("report-from-to", from, to)],
         vec![t!("report-recording").into(), held],
         vec![t!("report-app").into(), version.into()],
-        vec![t!("report-browser").into(), browser.into()],
-    ])
+    ];
+    rows.extend((!browser.is_empty()).then(|| vec![t!("report-browser").into(), browser.into()]));
+    table(rows)
 }
 
 fn line(recording: &Recording, port: PortId, log: &PortLog) -> String {

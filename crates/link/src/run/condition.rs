@@ -13,7 +13,7 @@ pub struct Condition {
 }
 
 impl Condition {
-    pub(crate) fn new(name: &str, value: impl Into<f64>, unit: Unit) -> Self {
+    pub fn new(name: &str, value: impl Into<f64>, unit: Unit) -> Self {
         Self { name: name.into(), value: value.into(), unit }
     }
 }

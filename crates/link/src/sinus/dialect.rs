@@ -24,7 +24,7 @@ pub struct Observation {
 }
 
 /// Where the families differ.
-pub trait Dialect: Default {
+pub trait Dialect: Default + Send {
     /// `None` if the family has no such request.
     fn encode(&self, order: Order) -> Option<(Frame, Expected)>;
     /// `None` if the accepted reply is only an acknowledgement.

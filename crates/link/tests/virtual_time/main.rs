@@ -1,6 +1,7 @@
 //! The supervisor against the simulators, in virtual time.
 #![cfg(test)]
 
+mod clock;
 mod detection;
 mod gim;
 mod guards;

@@ -78,14 +78,15 @@ impl ColumnUnit {
         }
     }
 
-    pub(super) fn spelt(text: &str) -> Option<Self> {
+    /// The unit that a title may write like this.
+    pub fn spelt(text: &str) -> Option<Self> {
         let text = compact(text);
         let is_meant = |spellings: &str| spellings.split(' ').any(|known| known == text);
         SPELLINGS.iter().find(|(_, spellings)| is_meant(spellings)).map(|(unit, _)| *unit)
     }
 
     /// `None` if it is not among them.
-    pub(super) fn factor(self, units: Units) -> Option<f64> {
+    pub fn factor(self, units: Units) -> Option<f64> {
         units.iter().find(|(unit, _)| *unit == self).map(|(_, factor)| *factor)
     }
 

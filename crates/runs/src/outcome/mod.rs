@@ -3,8 +3,8 @@
 mod measured;
 
 pub(crate) use measured::Measured;
-use motorbench_link::Reading;
 use motorbench_link::run::{EndReason, Plan, Point};
+use motorbench_link::{Instant, Reading, Sample};
 
 use crate::results::is_same;
 use crate::{Draft, Response, Row};
@@ -215,6 +215,14 @@ impl Outcome {
             plateau.filter(|plateau| plateau.from + self.settling_seconds <= seconds)
         {
             plateau.tally_mut(reading).add(value);
+        }
+    }
+
+    /// Takes those of a sample's values that are numbers.
+    pub fn take_sample(&mut self, started: Instant, sample: &Sample) {
+        let seconds = sample.at.since(started).as_secs_f64();
+        for (reading, value) in &sample.values {
+            value.iter().for_each(|value| self.take(seconds, *reading, *value));
         }
     }
 

@@ -1,7 +1,7 @@
 ## Findings
 
 finding-title = Befunde
-finding-none = Kein Befund. Die Seite hat die Fehlercodes, die Leitung und Neustarts geprüft. Soweit das Gerät sie meldet, hat sie auch Versorgung, Temperaturen und Servosignal geprüft.
+finding-none = Kein Befund. Motorbench hat die Fehlercodes, die Leitung und Neustarts geprüft. Soweit das Gerät sie meldet, hat es auch Versorgung, Temperaturen und Servosignal geprüft.
 finding-no-device = Kein Gerät hat geantwortet, also ließ sich nichts prüfen.
 finding-checked = Was geprüft wurde
 finding-caveat = Befunde sind wahrscheinliche Ursachen, kein Beweis. Vergleichen Sie jeden mit dem Diagramm.

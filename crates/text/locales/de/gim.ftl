@@ -76,11 +76,11 @@ gim-discard = Verwerfen
 gim-write = Änderungen schreiben
 gim-write-confirm = Dauerhaft schreiben
 gim-write-consequence = Treiber { $id } speichert dauerhaft: { $list }.
-gim-warn-id = Eine neue Treiber-ID trennt die Verbindung. Sie wird zuletzt geschrieben, und die Seite sucht den Treiber dann dort.
-gim-warn-host-id = Eine neue Host-ID ändert, wohin Antworten gehen. Diese Seite folgt, Ihre eigene Software müssen Sie anpassen.
-gim-warn-bitrate = Eine neue Bitrate trennt eine CAN-Verbindung. Sie wird zuletzt geschrieben, und die Seite folgt nur, wenn der Treiber allein am Bus ist.
-gim-warn-odd-bitrate = Diese Seite kann keinen CAN-Adapter auf diese Bitrate stellen und erreicht den Treiber dann nur über RS485.
-gim-warn-mit = Das MIT-Protokoll sperrt diese Seite von CAN aus. Nur RS485 oder das Programm des Herstellers kann das rückgängig machen.
+gim-warn-id = Eine neue Treiber-ID trennt die Verbindung. Sie wird zuletzt geschrieben, und Motorbench sucht den Treiber dann dort.
+gim-warn-host-id = Eine neue Host-ID ändert, wohin Antworten gehen. Motorbench folgt, Ihre eigene Software müssen Sie anpassen.
+gim-warn-bitrate = Eine neue Bitrate trennt eine CAN-Verbindung. Sie wird zuletzt geschrieben, und Motorbench folgt nur, wenn der Treiber allein am Bus ist.
+gim-warn-odd-bitrate = Motorbench kann keinen CAN-Adapter auf diese Bitrate stellen und erreicht den Treiber dann nur über RS485.
+gim-warn-mit = Das MIT-Protokoll sperrt Motorbench von CAN aus. Nur RS485 oder das Programm des Herstellers kann das rückgängig machen.
 gim-warn-zero = Jede Position zählt dann ab der neuen Nullposition.
 gim-warn-reboot = Die PWM-Frequenz wirkt nach dem Neustart des Treibers.
 gim-backup-first = Vorher wird eine Sicherung angelegt.
@@ -114,7 +114,7 @@ gim-updater-consequence = Diese Seite kann keine Firmware flashen. Der Treiber a
 gim-service-hint = Das geht nur, solange der Treiber antwortet und nichts am Bus scharf ist.
 gim-baud = Serielle Rate des Adapters
 gim-baud-hint = Ändern Sie sie nur, wenn der Adapter auf eine andere Rate eingestellt wurde. Viele SLCAN-Adapter ignorieren sie.
-gim-old-firmware = Dieser Treiber meldet keine Drehzahl, wie Firmware der Protokollrevision 1.8. Ohne sie lässt sich keine Grenze überwachen, daher liest und stoppt ihn diese Seite nur. Fragen Sie den Hersteller nach neuerer Firmware.
+gim-old-firmware = Dieser Treiber meldet keine Drehzahl, wie Firmware der Protokollrevision 1.8. Ohne sie lässt sich keine Grenze überwachen, daher liest und stoppt ihn Motorbench nur. Fragen Sie den Hersteller nach neuerer Firmware.
 gim-old-firmware-refusal = Nichts gesendet: Firmware der Revision 1.8 wird nur gelesen und gestoppt. Fragen Sie den Hersteller nach neuerer Firmware.
 gim-kind = Roboterantrieb von SteadyWin
 gim-recognise = Lesen Sie den Namen auf der Treiberplatine. Der GDS34 und seine Verwandten sprechen das Protokoll dieser Seite. GDZ34, GDK, GIM6010-8, GIM8108-8 und Treiber im MIT-Modus nicht.
@@ -301,7 +301,7 @@ fault-declining =
 
 ## Protocol
 
-protocol-odrive = An diesem Bus sind ODrive-Heartbeats zu hören, etwa von einem GIM6010-8 oder GIM8108-8. Diese Seite spricht das Protokoll nicht. Nutzen Sie für diesen Motor das Programm des Herstellers oder ein ODrive-Programm.
-protocol-mit = An diesem Bus sind Antworten im MIT-Protokoll zu hören. Diese Seite spricht es nicht. Stellen Sie das CAN-Protokoll des Treibers auf 0, über RS485 oder mit dem Programm des Herstellers.
-protocol-extended = An diesem Bus sind CAN-Telegramme mit 29 Bit zu hören, etwa von einem GDK-Treiber. Diese Seite spricht das Protokoll nicht. Nutzen Sie für diesen Motor das Programm des Herstellers.
-protocol-revision-18 = Der Treiber antwortet ohne Kopf, wie Firmware der Protokollrevision 1.8. Diese Seite kann sie nicht nutzen. Fragen Sie den Hersteller nach neuerer Firmware.
+protocol-odrive = An diesem Bus sind ODrive-Heartbeats zu hören, etwa von einem GIM6010-8 oder GIM8108-8. Motorbench spricht das Protokoll nicht. Nutzen Sie für diesen Motor das Programm des Herstellers oder ein ODrive-Programm.
+protocol-mit = An diesem Bus sind Antworten im MIT-Protokoll zu hören. Motorbench spricht es nicht. Stellen Sie das CAN-Protokoll des Treibers auf 0, über RS485 oder mit dem Programm des Herstellers.
+protocol-extended = An diesem Bus sind CAN-Telegramme mit 29 Bit zu hören, etwa von einem GDK-Treiber. Motorbench spricht das Protokoll nicht. Nutzen Sie für diesen Motor das Programm des Herstellers.
+protocol-revision-18 = Der Treiber antwortet ohne Kopf, wie Firmware der Protokollrevision 1.8. Motorbench kann sie nicht nutzen. Fragen Sie den Hersteller nach neuerer Firmware.

@@ -135,7 +135,7 @@ stop-leaving-page = Gestoppt, weil die Seite verlassen wurde.
 stop-tab-hidden = Gestoppt, weil dieser Tab verdeckt war. Soll der Motor dabei weiterlaufen, wählen Sie „Im Hintergrund weiterfahren“.
 stop-page-silent = Gestoppt, weil die Seite 2 s lang nicht reagiert hat.
 stop-slept = Gestoppt, weil der Computer im Ruhezustand war oder stockte.
-stop-worker-crashed = Gestoppt, weil der Teil dieser Seite abgestürzt ist, der die Ports bedient.
+stop-worker-crashed = Gestoppt, weil der Teil von Motorbench abgestürzt ist, der die Ports bedient.
 stop-link-lost = Gestoppt, weil die Verbindung unterbrochen war. Prüfen Sie das Kabel, bevor Sie wieder scharfschalten.
 stop-switched-off = Gestoppt, weil der Regler abgeschaltet hat. Beheben Sie den Fehler, bevor Sie wieder scharfschalten.
 stop-rejected = Gestoppt, weil der Regler die Fahrbefehle nicht annimmt. Prüfen Sie seine Fehler und das Kabel.
@@ -146,6 +146,8 @@ stop-run-fault = Gestoppt, weil ein Fehler während eines Testlaufs einen Motor 
 stop-cut-off = Gestoppt, weil ein Fehler den Motor stromlos geschaltet hat. Er bleibt auch nach dem Fehler gestoppt, bis Sie wieder scharfschalten.
 stop-restarted = Gestoppt, weil der Regler offenbar neu gestartet ist. Prüfen Sie seine Versorgung, bevor Sie wieder scharfschalten.
 stop-not-following = Gestoppt, weil eine Welle ihrem Testlauf nicht gefolgt ist.
+stop-by-program = Vom Programm gestoppt.
+stop-program-silent = Gestoppt, weil das Programm nicht rechtzeitig reagiert hat.
 
 ## Drive
 
@@ -201,8 +203,8 @@ failure-noise = Es kommen Bytes an, aber keine Antwort. Prüfen Sie, ob Gerät u
 failure-damaged = Antworten kommen beschädigt an. Prüfen Sie Kabel und Masse, und halten Sie Abstand zu den Motorleitungen.
 failure-nack = Der Regler lehnt jede Anfrage ab. Prüfen Sie, ob das richtige Gerät gewählt ist, und das Kabel zum Regler.
 failure-adapter = Der CAN-Adapter meldet Fehler. Prüfen Sie die Bitrate, den Abschluss mit 120 Ω und ob CAN High und Low vertauscht sind.
-failure-too-short = Die Antwort ist zu kurz: { $length } statt { $needed } Bytes. Ist es ein SLR, wählen Sie SLR, oder lassen Sie die Seite suchen.
-failure-too-long = Die Antwort ist mit { $length } Bytes zu lang für dieses Gerät. Ist es ein SLS, wählen Sie SLS, oder lassen Sie die Seite suchen.
+failure-too-short = Die Antwort ist zu kurz: { $length } statt { $needed } Bytes. Ist es ein SLR, wählen Sie SLR, oder lassen Sie Motorbench suchen.
+failure-too-long = Die Antwort ist mit { $length } Bytes zu lang für dieses Gerät. Ist es ein SLS, wählen Sie SLS, oder lassen Sie Motorbench suchen.
 failure-silence-detecting = Kein unterstütztes Gerät antwortet. Prüfen Sie, ob der Regler versorgt ist und TX und RX (oder A und B) nicht vertauscht sind. Prüfen Sie bei einem GIM die ID, oder wählen Sie seinen CAN-Adapter.
 failure-silence-on-can = Über CAN kommt nichts zurück. Prüfen Sie Versorgung und ID des Treibers, die Bitrate, den Abschluss mit 120 Ω an beiden Enden und die gewählte Adapterart.
 failure-other-device = Es antwortet ein anderes Gerät als das gewählte: { $device }.

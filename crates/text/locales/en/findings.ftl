@@ -1,7 +1,7 @@
 ## Findings
 
 finding-title = Findings
-finding-none = No finding. The page checked the fault codes, the line and restarts. Where the device reports them, it also checked the supply, the temperatures and the servo signal.
+finding-none = No finding. Motorbench checked the fault codes, the line and restarts. Where the device reports them, it also checked the supply, the temperatures and the servo signal.
 finding-no-device = No device has answered, so nothing could be checked.
 finding-checked = What was checked
 finding-caveat = Findings are likely causes, not proof. Compare each with the chart.

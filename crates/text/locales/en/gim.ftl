@@ -76,11 +76,11 @@ gim-discard = Discard
 gim-write = Write changes
 gim-write-confirm = Write permanently
 gim-write-consequence = Driver { $id } stores permanently: { $list }.
-gim-warn-id = A new driver ID cuts the link. It is written after the rest, and this page then looks for the driver there.
-gim-warn-host-id = A new host ID changes where replies go. This page follows, but your own software must be told.
-gim-warn-bitrate = A new bit rate cuts a CAN link. It is written after the rest, and this page follows only if the driver is alone on the bus.
-gim-warn-odd-bitrate = This page cannot set a CAN adapter to that bit rate, so it will reach the driver only over RS485.
-gim-warn-mit = The MIT protocol locks this page out of CAN. Only RS485 or the maker's tool can undo it.
+gim-warn-id = A new driver ID cuts the link. It is written after the rest, and Motorbench then looks for the driver there.
+gim-warn-host-id = A new host ID changes where replies go. Motorbench follows, but your own software must be told.
+gim-warn-bitrate = A new bit rate cuts a CAN link. It is written after the rest, and Motorbench follows only if the driver is alone on the bus.
+gim-warn-odd-bitrate = Motorbench cannot set a CAN adapter to that bit rate, so it will reach the driver only over RS485.
+gim-warn-mit = The MIT protocol locks Motorbench out of CAN. Only RS485 or the maker's tool can undo it.
 gim-warn-zero = Every position then counts from the new zero.
 gim-warn-reboot = The PWM frequency takes effect after the driver restarts.
 gim-backup-first = A backup is taken first.
@@ -114,7 +114,7 @@ gim-updater-consequence = This page cannot flash firmware. The driver stops answ
 gim-service-hint = These work only while the driver answers and nothing on the bus is armed.
 gim-baud = Adapter's serial rate
 gim-baud-hint = Change it only if the adapter was set to another rate. Many SLCAN adapters ignore it.
-gim-old-firmware = This driver reports no speed, like firmware of protocol revision 1.8. Without it no limit can be watched, so this page only reads and stops it. Ask the maker for newer firmware.
+gim-old-firmware = This driver reports no speed, like firmware of protocol revision 1.8. Without it no limit can be watched, so Motorbench only reads and stops it. Ask the maker for newer firmware.
 gim-old-firmware-refusal = Nothing was sent: firmware of revision 1.8 is only read and stopped. Ask the maker for newer firmware.
 gim-kind = SteadyWin robot actuator
 gim-recognise = Read the name on its driver board. The GDS34 and its relatives speak this page's protocol. The GDZ34, the GDK, the GIM6010-8, the GIM8108-8 and drivers in MIT mode do not.
@@ -301,7 +301,7 @@ fault-declining =
 
 ## Protocol
 
-protocol-odrive = ODrive-style heartbeats are heard on this bus, as from a GIM6010-8 or GIM8108-8. This page does not speak that protocol. Use the maker's tool or an ODrive tool for that motor.
-protocol-mit = Replies of the MIT protocol are heard on this bus. This page does not speak it. Set that driver's CAN protocol to 0, over RS485 or with the maker's tool.
-protocol-extended = 29-bit CAN frames are heard on this bus, as from a GDK driver. This page does not speak that protocol. Use the maker's tool for that motor.
-protocol-revision-18 = The driver answers without a header, like firmware of protocol revision 1.8. This page cannot use that. Ask the maker for newer firmware.
+protocol-odrive = ODrive-style heartbeats are heard on this bus, as from a GIM6010-8 or GIM8108-8. Motorbench does not speak that protocol. Use the maker's tool or an ODrive tool for that motor.
+protocol-mit = Replies of the MIT protocol are heard on this bus. Motorbench does not speak it. Set that driver's CAN protocol to 0, over RS485 or with the maker's tool.
+protocol-extended = 29-bit CAN frames are heard on this bus, as from a GDK driver. Motorbench does not speak that protocol. Use the maker's tool for that motor.
+protocol-revision-18 = The driver answers without a header, like firmware of protocol revision 1.8. Motorbench cannot use that. Ask the maker for newer firmware.

@@ -135,7 +135,7 @@ stop-leaving-page = Stopped because the page was being left.
 stop-tab-hidden = Stopped because this tab was hidden. To drive on while it is hidden, tick Keep driving in the background.
 stop-page-silent = Stopped because the page did not respond for 2 s.
 stop-slept = Stopped because the computer slept or stalled.
-stop-worker-crashed = Stopped because the part of this page that talks to ports crashed.
+stop-worker-crashed = Stopped because the part of Motorbench that talks to ports crashed.
 stop-link-lost = Stopped because the link was interrupted. Check the cable before you arm again.
 stop-switched-off = Stopped because the controller switched off. Deal with the fault before you arm again.
 stop-rejected = Stopped because the controller does not accept the drive commands. Check its faults and the cable.
@@ -146,6 +146,8 @@ stop-run-fault = Stopped because a fault cut a motor's power during a test run.
 stop-cut-off = Stopped because a fault cut the motor's power. It stays stopped when the fault is over, until you arm again.
 stop-restarted = Stopped because the controller seems to have restarted. Check its supply before you arm again.
 stop-not-following = Stopped because a shaft did not follow its test run.
+stop-by-program = Stopped by the program.
+stop-program-silent = Stopped because the program did not respond in time.
 
 ## Drive
 
@@ -200,8 +202,8 @@ failure-noise = Only garbage comes back: bytes arrive, but none of them is a rep
 failure-damaged = Replies arrive damaged. Check the cable and its ground, and keep it away from the motor leads.
 failure-nack = The controller rejects every request. Check that the right device is chosen, and the cable towards the controller.
 failure-adapter = The CAN adapter reports errors. Check the bit rate, the 120 Ω termination, and that CAN high and low are not swapped.
-failure-too-short = The reply is too short: { $length } bytes instead of { $needed }. If this is an SLR, choose SLR, or let the page look.
-failure-too-long = The reply has { $length } bytes, which is too long for this device. If this is an SLS, choose SLS, or let the page look.
+failure-too-short = The reply is too short: { $length } bytes instead of { $needed }. If this is an SLR, choose SLR, or let Motorbench look.
+failure-too-long = The reply has { $length } bytes, which is too long for this device. If this is an SLS, choose SLS, or let Motorbench look.
 failure-silence-detecting = Nothing comes back from any supported device. Check that the controller has power, and that TX and RX (or A and B) are not swapped. For a GIM, check the ID, or choose its CAN adapter.
 failure-silence-on-can = Nothing comes back over CAN. Check the driver's power and ID, the bit rate, the 120 Ω termination at both ends, and that the right kind of adapter is chosen.
 failure-other-device = Another device answers than the one that you chose: { $device }.

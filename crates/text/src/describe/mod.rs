@@ -26,6 +26,6 @@ pub(crate) use hardware::FTDI;
 pub use hardware::{adapter, device};
 pub use notice::notice;
 pub use reading::{absence, reading, value};
-pub use recording::{note, place, recording_error};
+pub use recording::{gap, note, place, recording_error};
 pub use state::{drive_state, fault, keepalive_gap, severity, stop_reason};
 pub use tone::Tone;

@@ -2,8 +2,9 @@
 
 use motorbench_link::{Address, PortId};
 use motorbench_recording::format::LARGEST_FILE;
-use motorbench_recording::{FileError, Note, Recording};
+use motorbench_recording::{FileError, Gap, Note, Recording};
 
+use super::evidence::Clock;
 use super::run::amount;
 use super::{Tone, device, notice};
 use crate::t;
@@ -38,6 +39,24 @@ pub fn place(recording: &Recording, port: PortId, address: Option<Address>) -> S
         t!("port-on-port", device = name, number = log.number)
     } else {
         name
+    }
+}
+
+/// What a recording lacks, and where.
+pub fn gap(gap: &Gap, time: Clock) -> String {
+    match (gap.after, gap.before) {
+        (Some(after), Some(before)) if gap.bytes == 0 => {
+            t!("live-gap", after = time(after), before = time(before), count = 1)
+        }
+        (Some(after), Some(before)) => {
+            t!("recording-damaged", bytes = gap.bytes, after = time(after), before = time(before))
+        }
+        (None, Some(before)) => {
+            t!("recording-damaged-start", bytes = gap.bytes, before = time(before))
+        }
+        (after, None) => {
+            t!("recording-cut-off", after = after.map(time).unwrap_or_default(), bytes = gap.bytes)
+        }
     }
 }
 

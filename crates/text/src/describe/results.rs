@@ -75,14 +75,17 @@ fn condition_value(condition: &Condition) -> String {
     }
 }
 
+/// Its name and its value.
+pub fn condition(condition: &Condition) -> String {
+    format!("{} {}", condition_name(&condition.name), condition_value(condition))
+}
+
 /// What sets it apart from the other runs. It is empty if nothing does.
 pub fn distinction(label: &Label, among: &[Run]) -> String {
     let others: Vec<_> = among.iter().map(|(label, _)| *label).collect();
     let own_device = device(label);
     let other_device = others.iter().any(|other| device(other) != own_device).then_some(own_device);
-    let conditions = label.differences(&others).into_iter().map(|condition| {
-        format!("{} {}", condition_name(&condition.name), condition_value(condition))
-    });
+    let conditions = label.differences(&others).into_iter().map(condition);
     let changed = label.conditions_changed.then(|| t!("results-changed-meanwhile").into());
     other_device.into_iter().chain(conditions).chain(changed).collect::<Vec<_>>().join(", ")
 }

@@ -29,7 +29,7 @@ fn digits(value: f64, unit: Unit) -> String {
     Conversion::of(unit).shortest((value * 1e4).round() / 1e4)
 }
 
-pub(super) fn amount(value: f64, unit: Unit) -> String {
+pub fn amount(value: f64, unit: Unit) -> String {
     with_unit(&digits(value, unit), Conversion::of(unit).unit)
 }
 

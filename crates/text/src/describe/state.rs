@@ -52,6 +52,8 @@ pub fn stop_reason(reason: StopReason) -> &'static str {
         StopReason::CutOff => t!("stop-cut-off"),
         StopReason::Restarted => t!("stop-restarted"),
         StopReason::NotFollowing => t!("stop-not-following"),
+        StopReason::ByProgram => t!("stop-by-program"),
+        StopReason::ProgramSilent => t!("stop-program-silent"),
     }
 }
 

@@ -2,8 +2,8 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use motorbench_backup::{self as backup, Backup, BackupError, Comparison};
-use motorbench_link::gim::{Item, Setting, cuts_link};
+use motorbench_backup::{self as backup, Backup, BackupError, Comparison, is_individual};
+use motorbench_link::gim::{Item, Setting};
 use motorbench_text::describe::{Tone, backup_error, gim as describe};
 use motorbench_text::t;
 
@@ -81,11 +81,6 @@ pub fn Backups(actuator: Actuator) -> impl IntoView {
         <p class="hint">{t!("backup-automatic-hint", count = AutomaticBackups::KEPT)}</p>
         <ul class="listing">{move || files.get().into_iter().map(automatic).collect_view()}</ul>
     }
-}
-
-/// What belongs to one actuator or one bus is restored only when it is chosen.
-fn is_individual(item: Item) -> bool {
-    cuts_link(item) || item == Item::ZeroPosition
 }
 
 #[component]

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_backup as backup;
-use motorbench_link::gim::{Action, Bitrate, Item, Setting, WriteState};
+use motorbench_link::gim::{Action, Setting, WriteState};
 use motorbench_text::describe::gim as describe;
 use motorbench_text::t;
 
@@ -21,29 +21,10 @@ pub fn Change(actuator: Actuator, setting: Setting) -> impl IntoView {
     }
 }
 
-/// The sentence that says what the automatic backup will hold.
 pub fn backup_promise(actuator: Actuator) -> String {
-    match actuator.state.read().as_ref().map(backup::unread) {
-        Some(unread) if !unread.is_empty() => {
-            t!("gim-backup-first-without", items = describe::items(&unread))
-        }
-        _ => t!("gim-backup-first").into(),
-    }
-}
-
-fn warning(setting: &Setting) -> Option<&'static str> {
-    let is_known_rate =
-        Bitrate::ALL.iter().any(|rate| f64::from(rate.per_second()) == setting.value() * 100_000.0);
-    Some(match setting.item() {
-        Item::CanId => t!("gim-warn-id"),
-        Item::HostId => t!("gim-warn-host-id"),
-        Item::CanBitrate if is_known_rate => t!("gim-warn-bitrate"),
-        Item::CanBitrate => t!("gim-warn-odd-bitrate"),
-        Item::CanProtocol if setting.value() != 0.0 => t!("gim-warn-mit"),
-        Item::ZeroPosition => t!("gim-warn-zero"),
-        item if item.needs_reboot() => t!("gim-warn-reboot"),
-        _ => return None,
-    })
+    describe::backup_promise(
+        &actuator.state.read().as_ref().map(backup::unread).unwrap_or_default(),
+    )
 }
 
 #[component]
@@ -54,21 +35,11 @@ pub fn WriteButton(
 ) -> impl IntoView {
     let consequence = Memo::new(move |_| {
         let settings = settings.get();
-        let named = |setting: &Setting| {
-            format!(
-                "{} = {}",
-                describe::item(setting.item()),
-                describe::value(setting.item(), setting.value())
-            )
-        };
-        let list = settings.iter().map(named).collect::<Vec<_>>().join("; ");
-        let warnings = settings.iter().filter_map(warning).map(String::from);
-        let sentences: Vec<_> = [t!("gim-write-consequence", id = actuator.device.address, list)]
-            .into_iter()
-            .chain(warnings)
-            .chain([backup_promise(actuator)])
-            .collect();
-        if settings.is_empty() { String::new() } else { sentences.join(" ") }
+        if settings.is_empty() {
+            return String::new();
+        }
+        let consequence = describe::write_consequence(actuator.device.address, &settings);
+        format!("{consequence} {}", backup_promise(actuator))
     });
     let write = move || actuator.act_after_backup(Action::Write(settings.get_untracked()));
     view! {

@@ -56,12 +56,7 @@ impl Runner {
         else {
             return;
         };
-        let seconds = sample.at.since(started.at).as_secs_f64();
-        self.results.measure(started.number, |outcome| {
-            for (reading, value) in &sample.values {
-                value.iter().for_each(|value| outcome.take(seconds, *reading, *value));
-            }
-        });
+        self.results.measure(started.number, |outcome| outcome.take_sample(started.at, sample));
     }
 
     /// Without a time, it ends at its last sample.

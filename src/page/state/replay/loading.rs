@@ -40,7 +40,7 @@ pub(super) async fn load(
     }
     let size = file.size() as usize;
     let start = read(file, size.min(64)).await?;
-    let is_report = start.iter().take(8).any(|byte| *byte == b'<');
+    let is_report = report::is_report(&start);
     if !is_report {
         format::check_header(&start)?;
     }

@@ -1,9 +1,9 @@
 use motorbench_backup::digits;
 use motorbench_link::gim::{
-    Absent, Contact, Content, Gain, Item, Mode, Notice, Order, Register, Request, ResultCode, Via,
-    WriteState, reading_of,
+    Absent, Bitrate, Contact, Content, Gain, Item, Mode, Notice, Order, Register, Request,
+    ResultCode, Setting, Via, WriteState, reading_of,
 };
-use motorbench_link::{self as link, Asked};
+use motorbench_link::{self as link, Address, Asked};
 
 use super::Wording;
 use crate::describe::run::amount;
@@ -85,6 +85,41 @@ pub fn contact(contact: Contact) -> Option<String> {
         Contact::InUpdater => t!("gim-in-updater").into(),
         Contact::InMitProtocol => t!("gim-in-mit").into(),
     })
+}
+
+fn warning(setting: &Setting) -> Option<&'static str> {
+    let is_known_rate =
+        Bitrate::ALL.iter().any(|rate| f64::from(rate.per_second()) == setting.value() * 100_000.0);
+    Some(match setting.item() {
+        Item::CanId => t!("gim-warn-id"),
+        Item::HostId => t!("gim-warn-host-id"),
+        Item::CanBitrate if is_known_rate => t!("gim-warn-bitrate"),
+        Item::CanBitrate => t!("gim-warn-odd-bitrate"),
+        Item::CanProtocol if setting.value() != 0.0 => t!("gim-warn-mit"),
+        Item::ZeroPosition => t!("gim-warn-zero"),
+        item if item.needs_reboot() => t!("gim-warn-reboot"),
+        _ => return None,
+    })
+}
+
+/// What to know before these settings are written for good.
+pub fn write_consequence(id: Address, settings: &[Setting]) -> String {
+    let named = |setting: &Setting| {
+        format!("{} = {}", item(setting.item()), value(setting.item(), setting.value()))
+    };
+    let list = settings.iter().map(named).collect::<Vec<_>>().join("; ");
+    let warnings = settings.iter().filter_map(warning).map(String::from);
+    let sentences = [t!("gim-write-consequence", id, list)].into_iter().chain(warnings);
+    sentences.collect::<Vec<_>>().join(" ")
+}
+
+/// What the automatic backup will hold.
+pub fn backup_promise(unread: &[Item]) -> String {
+    if unread.is_empty() {
+        t!("gim-backup-first").into()
+    } else {
+        t!("gim-backup-first-without", items = items(unread))
+    }
 }
 
 pub fn write_state(item: Item, state: WriteState) -> (String, Tone) {

@@ -1,0 +1,83 @@
+### Words for programs and the command line. The page does not load them.
+
+## Host
+
+host-unusable-parameter = { $name }={ $value } ist nicht verwendbar. { $remedy }
+host-watchdog-too-short = Die Zeit des Watchdogs ist zu kurz. Verwenden Sie mindestens { $least } s.
+host-port-missing = Den Port { $path } gibt es nicht. Stecken Sie den Adapter ein. Der Befehl motorbench ports nennt die Namen.
+host-port-busy = Ein anderes Programm belegt den Port { $path }. Ist es die Motorbench-Seite, drücken Sie dort „Trennen“.
+host-port-busy-linux = Ein anderes Programm belegt den Port { $path }. Ist es die Motorbench-Seite, drücken Sie dort „Trennen“. Der Befehl fuser -v { $path } zeigt, welches es ist.
+host-port-forbidden = Sie dürfen { $path } nicht öffnen. Treten Sie der Gruppe bei, der er gehört, meist dialout: Führen Sie sudo usermod -aG dialout $USER aus, und melden Sie sich neu an.
+host-port-unusable = { $path } lässt sich nicht als serieller Port öffnen. Der Befehl motorbench ports nennt die Namen. Das System meldet: { $reason }
+host-unplugged = Der Adapter wurde abgezogen. Stecken Sie ihn ein, und starten Sie neu.
+host-interrupted = Abgebrochen.
+host-crashed = Der Teil von Motorbench, der mit dem Port spricht, ist abgestürzt. Bitte melden Sie das, mit der Meldung darüber.
+host-switched-off = Nicht scharf: Der Regler hat abgeschaltet. Beheben Sie die Ursache. Schalten Sie dann den Regler aus und ein, oder drücken Sie auf der Seite „Fehler löschen“.
+host-no-value = { $reading } hat keinen Wert: { $absence }.
+host-no-such-limit = { $device } hat diese Grenze nicht. Lassen Sie sie weg.
+host-guard-not-a-number = Die Grenze eines Wächters ist keine Zahl, er könnte also nie auslösen. Geben Sie eine Zahl an.
+host-other-channel = { $device } lässt sich für diesen Kanal nicht scharfschalten. Möglich sind: { $channels }.
+host-needs-idle = Nicht scharf: Ein Servosignal braucht das Ruhesignal, bei dem der Motor steht. Geben Sie es mit der Option idle an. Mit einer Drehrichtung sind es etwa 1000 µs, mit Umkehr etwa 1500 µs; dort ist 1000 µs Vollgas rückwärts.
+host-panel-limits = Nicht scharf: Ströme und Rampen gelten nur für eine Drehzahl und würden ein Servosignal nicht begrenzen. Lassen Sie sie weg, und verwenden Sie die Gasgrenze oder einen Wächter.
+host-no-gim = Dafür ist ein GIM nötig, aber es antwortet: { $device }. Prüfen Sie den Port.
+host-file-exists = { $path } gibt es schon und wird nicht ersetzt. Wählen Sie einen anderen Namen, oder löschen Sie die Datei.
+host-file-not-created = { $path } lässt sich nicht schreiben. Prüfen Sie, ob es den Ordner gibt und ob Sie dort schreiben dürfen. Das System meldet: { $reason }
+host-recording-failed = Die Aufzeichnung endet vorzeitig, weil { $path } nicht geschrieben werden konnte. Prüfen Sie den freien Platz. Das System meldet: { $reason }
+
+## Options and files
+
+cli-bad-option = --{ $name } { $value } ist nicht verwendbar. { $remedy }
+cli-needs-option = Die Datei ist nicht eindeutig. Ergänzen Sie --{ $option } mit einem dieser Werte: { $options }.
+cli-port-and-file = Nennen Sie einen Port und dann eine Datei, oder --demo und eine Datei.
+cli-unreadable = Prüfen Sie den Namen, und ob Sie die Datei lesen dürfen. Das System meldet: { $reason }
+cli-newer-format = Die Datei hat die Formatversion { $version }, die dieses Motorbench nicht kennt. Installieren Sie das neueste Motorbench.
+cli-no-recording = Das ist keine Aufzeichnung und kein Supportbericht von Motorbench. Verwenden Sie eine Datei, die mit --record oder auf der Seite gespeichert wurde.
+cli-no-backup = Das ist keine GIM-Sicherung von Motorbench. Verwenden Sie eine Datei, die mit motorbench gim backup oder auf der Seite gespeichert wurde.
+cli-file-failed = { $path } konnte nicht ganz geschrieben werden. Prüfen Sie den freien Platz. Das System meldet: { $reason }
+cli-output-failed = Die Ausgabe konnte nicht ganz geschrieben werden. Prüfen Sie den freien Platz. Das System meldet: { $reason }
+cli-same-file = Zwei Ausgaben nennen dieselbe Datei. Geben Sie jeder eine eigene.
+cli-name-too-long = Verwenden Sie höchstens { $longest } Zeichen.
+cli-no-sheets = Nur eine Arbeitsmappe hat Blätter. Lassen Sie --sheet weg.
+cli-one-device = Die Datei hat keine Zeilen mehrerer Geräte. Lassen Sie --rows-of weg.
+cli-guard-form = Nennen Sie einen Messwert und seine Grenzen, etwa temperature:max=80 oder speed:min=900:max=1100:hold=2.
+cli-guard-empty = min liegt über max, er würde also immer auslösen. Tauschen Sie die beiden.
+
+## Questions
+
+cli-yes-or-no = [j/N]
+cli-answers-for-yes = j ja y yes
+cli-ask-run = Motor starten?
+cli-ask-write = Dauerhaft schreiben?
+cli-no-terminal = Nichts getan, weil es kein Terminal für die Rückfrage gibt. Ergänzen Sie --yes, um fortzufahren.
+cli-declined = Nichts getan.
+
+## Watching
+
+cli-no-ports = Kein USB-Adapter gefunden. Stecken Sie ihn ein, oder versuchen Sie ein anderes Kabel. Mit --all erscheinen auch die übrigen Ports.
+cli-connected = Verbunden mit { $device } an { $port }.
+cli-connected-demo = Verbunden mit einer Simulation: { $device }.
+cli-no-voltage-class = Spannungen brauchen die Spannungsklasse des SLS. Ergänzen Sie --voltage 24, 42 oder 60.
+cli-other-sensors = Für einen anderen Sensor am Powermodul ergänzen Sie --beta und --r25.
+cli-missed = Die Ausgabe wurde nicht rechtzeitig gelesen, daher fehlen darin { $count } Messungen. Eine Aufzeichnung enthält alle.
+cli-no-faults = Keine Fehler
+cli-faults = Fehler: { $faults }
+
+## Runs
+
+cli-plan = Der Lauf dauert { $length } s und gibt { $channel } zwischen { $lowest } und { $highest } vor.
+cli-plan-refused = { $file } lässt sich nicht ausführen. { $cause }
+cli-conditions = Dabei gilt: { $conditions }.
+cli-run-consequence = Der Motor wird sich bewegen und am Ende gestoppt. Strg+C stoppt ihn früher, ersetzt aber keinen Not-Aus-Schalter.
+cli-run-consequence-sinus = Danach folgt der Motor seinem Empfänger und läuft wieder an, wenn dieser Gas gibt.
+cli-run-consequence-gim = Ein gestoppter GIM hält seine Last nicht. Nach SIGKILL oder bei gezogenem Kabel kann nichts einen GIM stoppen.
+cli-run-flawed = Der Lauf ist fehlgeschlagen, wegen des Fehlers oder der Warnung des Wächters weiter oben.
+cli-level-too-short = Eine Stufe endet vor der Einschwingzeit und hat daher keine Werte. Verringern Sie --settling.
+cli-no-levels = Der Plan hält keine Stufe, daher hat die Tabelle keine Zeilen. Den Verlauf erhalten Sie mit --results oder --record.
+
+## Backups
+
+cli-backup-incomplete = In der Sicherung fehlt, was nicht gelesen werden konnte: { $items }. Beheben Sie etwaige Fehler, prüfen Sie das Kabel, und versuchen Sie es erneut.
+cli-left-out = { $change } wird ausgelassen, weil es nur für einen Antrieb oder Bus gilt. Zum Schreiben ergänzen Sie --also { $name }.
+cli-driver-changed = Nichts geschrieben, weil sich die Werte des Treibers seit der Anzeige geändert haben. Starten Sie neu.
+cli-backup-taken = Die bisherigen Werte des Treibers stehen in { $path }.
+cli-writes-incomplete = Nur { $verified } von { $total } Änderungen wurden geschrieben und geprüft. Beheben Sie die Ursache, und stellen Sie erneut wieder her. Dabei wird nur geschrieben, was noch abweicht.

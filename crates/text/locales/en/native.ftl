@@ -1,0 +1,83 @@
+### Words for programs and the command line. The page does not load them.
+
+## Host
+
+host-unusable-parameter = { $name }={ $value } cannot be used. { $remedy }
+host-watchdog-too-short = The watchdog's time is too short. Use { $least } s or more.
+host-port-missing = There is no port { $path }. Plug the adapter in. The command motorbench ports lists the names.
+host-port-busy = Another program has the port { $path }. If that is the Motorbench page, press Disconnect there.
+host-port-busy-linux = Another program has the port { $path }. If that is the Motorbench page, press Disconnect there. The command fuser -v { $path } shows which one it is.
+host-port-forbidden = You have no permission to open { $path }. Join the group that owns it, which is mostly dialout: run sudo usermod -aG dialout $USER, then log out and in.
+host-port-unusable = { $path } cannot be opened as a serial port. The command motorbench ports lists the names. The system says: { $reason }
+host-unplugged = The adapter was unplugged. Plug it in, and start again.
+host-interrupted = Interrupted.
+host-crashed = The part of Motorbench that talks to the port crashed. Please report this, with the message above.
+host-switched-off = Not armed: the controller has switched off. Remove the cause, then switch the controller off and on, or press Clear faults in the page.
+host-no-value = { $reading } has no value: { $absence }.
+host-no-such-limit = The { $device } has no such limit. Leave it out.
+host-guard-not-a-number = A guard's bound is no number, so it could never trip. Give it a number.
+host-other-channel = The { $device } cannot be armed for this channel. Use one of: { $channels }.
+host-needs-idle = Not armed: a servo signal needs the idle signal, at which the motor stands still. Give it with the option idle. It is about 1000 µs one-way, but about 1500 µs in a reversing set-up, where 1000 µs is full reverse.
+host-panel-limits = Not armed: currents and ramps hold only for a speed, and would not limit a servo signal. Leave them out, and use the throttle limit or a guard.
+host-no-gim = This needs a GIM, but the { $device } answers. Check the port.
+host-file-exists = { $path } exists already, and is not replaced. Choose another name, or remove it.
+host-file-not-created = { $path } cannot be written. Check that its folder exists, and that you may write there. The system says: { $reason }
+host-recording-failed = The recording ends early, because { $path } could not be written. Check the free space. The system says: { $reason }
+
+## Options and files
+
+cli-bad-option = --{ $name } { $value } cannot be used. { $remedy }
+cli-needs-option = The file leaves a doubt. Add --{ $option } with one of: { $options }.
+cli-port-and-file = Name a port and then a file, or --demo and a file.
+cli-unreadable = Check its name, and that you may read it. The system says: { $reason }
+cli-newer-format = It has format version { $version }, which this Motorbench does not know. Install the newest Motorbench.
+cli-no-recording = It is no Motorbench recording or support report. Use a file made with --record, or with Save recording or Save report in the page.
+cli-no-backup = It is no Motorbench GIM backup. Use a file made with motorbench gim backup, or with Save backup in the page.
+cli-file-failed = { $path } could not be written in full. Check the free space. The system says: { $reason }
+cli-output-failed = The output could not be written in full. Check the free space. The system says: { $reason }
+cli-same-file = Two outputs name the same file. Give each its own.
+cli-name-too-long = Use at most { $longest } characters.
+cli-no-sheets = Only a workbook has sheets. Leave --sheet out.
+cli-one-device = It does not have rows of several devices. Leave --rows-of out.
+cli-guard-form = Give a reading and its bounds, such as temperature:max=80 or speed:min=900:max=1100:hold=2.
+cli-guard-empty = Its min lies above its max, so it would always trip. Swap them.
+
+## Questions
+
+cli-yes-or-no = [y/N]
+cli-answers-for-yes = y yes
+cli-ask-run = Start the motor?
+cli-ask-write = Write permanently?
+cli-no-terminal = Nothing was done, because there is no terminal on which to ask. Add --yes to go ahead.
+cli-declined = Nothing was done.
+
+## Watching
+
+cli-no-ports = No USB adapter was found. Plug it in, or try another cable. With --all, the other ports are listed too.
+cli-connected = Connected to the { $device } on { $port }.
+cli-connected-demo = Connected to a simulated { $device }.
+cli-no-voltage-class = Voltages need the voltage class of the SLS. Add --voltage 24, 42 or 60.
+cli-other-sensors = For another sensor at the power stage, add --beta and --r25.
+cli-missed = The output was not read in time, so { $count } samples are missing from it. A recording has them all.
+cli-no-faults = No faults
+cli-faults = Faults: { $faults }
+
+## Runs
+
+cli-plan = The run takes { $length } s, and sets { $channel } between { $lowest } and { $highest }.
+cli-plan-refused = { $file } cannot be run. { $cause }
+cli-conditions = It runs with: { $conditions }.
+cli-run-consequence = The motor will move, and is stopped at the end. Ctrl-C stops it earlier, but is no substitute for a hardware emergency stop.
+cli-run-consequence-sinus = Afterwards the motor obeys its receiver, and starts again if that gives throttle.
+cli-run-consequence-gim = A stopped GIM does not hold its load. Nothing can stop a GIM after SIGKILL, or through a pulled cable.
+cli-run-flawed = The run has failed, because of the fault or the guard's warning above.
+cli-level-too-short = A level is over before the settling time, so it has no figures. Lower --settling.
+cli-no-levels = The plan holds no level, so the table has no rows. Use --results or --record to get its course.
+
+## Backups
+
+cli-backup-incomplete = The backup lacks what could not be read: { $items }. Deal with any fault, check the cable, and try again.
+cli-left-out = { $change } is left out, because it belongs to one actuator or bus. To write it, add --also { $name }.
+cli-driver-changed = Nothing was written, because the driver's values have changed since they were shown. Start again.
+cli-backup-taken = The driver's present values are in { $path }.
+cli-writes-incomplete = Only { $verified } of { $total } changes were written and verified. Deal with the cause, and restore again. That writes only what still differs.
