@@ -1,0 +1,169 @@
+//! The options that answer what the page would ask about a file's columns.
+
+use clap::Args;
+use motorbench_link::run::Channel;
+use motorbench_runs::{
+    ColumnUnit, ExportedDevice, FileError, Import, Outline, Picks, RunFile, Selection,
+};
+use motorbench_text::describe::run_file as describe;
+use motorbench_text::t;
+
+#[derive(Args)]
+#[command(next_help_heading = "Columns, if the file's titles leave a doubt")]
+pub struct Columns {
+    /// The sheet of a workbook, by its name
+    #[arg(long)]
+    sheet: Option<String>,
+    /// The column of the time, by its title or its number from 1
+    #[arg(long, value_name = "COLUMN")]
+    time_column: Option<String>,
+    /// Its unit, such as s or ms
+    #[arg(long, value_name = "UNIT")]
+    time_unit: Option<String>,
+    /// The column of the setpoint, by its title or its number from 1
+    #[arg(long, value_name = "COLUMN")]
+    setpoint_column: Option<String>,
+    /// What it sets
+    #[arg(long, ignore_case = true, value_parser = ["signal", "speed", "step", "position", "torque"])]
+    channel: Option<String>,
+    /// Its unit, such as us, rpm, rad/s, deg, % or fraction
+    #[arg(long, value_name = "UNIT")]
+    setpoint_unit: Option<String>,
+    /// The device to take from an export of several
+    #[arg(long, value_name = "PORT:ADDRESS")]
+    rows_of: Option<String>,
+}
+
+/// What went wrong, and the remedy.
+type Chosen<T> = Result<T, String>;
+
+fn one_of(option: &str, value: &str, options: impl Iterator<Item = String>) -> String {
+    let remedy = t!("form-one-of", options = Vec::from_iter(options).join(", "));
+    t!("cli-bad-option", name = option, value, remedy)
+}
+
+fn needs(option: &str, options: impl Iterator<Item = String>) -> String {
+    t!("cli-needs-option", option, options = Vec::from_iter(options).join(", "))
+}
+
+fn columns(outline: &Outline) -> impl Iterator<Item = String> {
+    (0..outline.titles.len())
+        .map(|index| format!("{} “{}”", index + 1, describe::column(outline, index)))
+}
+
+/// A title comes before a number, and must not be there twice.
+fn column(outline: &Outline, option: &str, wanted: &str) -> Chosen<usize> {
+    let is_named = |index: &usize| {
+        let titles = [&outline.titles[*index], &outline.title(*index)];
+        titles.iter().any(|title| title.trim().to_lowercase() == wanted.trim().to_lowercase())
+    };
+    let numbered = wanted.parse().ok().filter(|number| (1..=outline.titles.len()).contains(number));
+    match (&Vec::from_iter((0..outline.titles.len()).filter(is_named))[..], numbered) {
+        ([index], _) => Ok(*index),
+        ([], Some(number)) => Ok(number - 1),
+        _ => Err(one_of(option, wanted, columns(outline))),
+    }
+}
+
+fn unit_name(unit: ColumnUnit) -> String {
+    if unit == ColumnUnit::Fraction { "fraction".into() } else { describe::unit(unit) }
+}
+
+/// `stated` is what the file says.
+fn unit(
+    option: &str,
+    wanted: Option<&str>,
+    stated: Option<ColumnUnit>,
+    units: &[(ColumnUnit, f64)],
+) -> Chosen<ColumnUnit> {
+    let units = || units.iter().map(|(unit, _)| *unit);
+    let Some(wanted) = wanted else {
+        return stated.ok_or_else(|| needs(option, units().map(unit_name)));
+    };
+    let is_meant =
+        |unit: &ColumnUnit| ColumnUnit::spelt(wanted) == Some(*unit) || unit_name(*unit) == wanted;
+    units().find(is_meant).ok_or_else(|| one_of(option, wanted, units().map(unit_name)))
+}
+
+fn device_name(device: &ExportedDevice) -> String {
+    format!("{}:{}", device.port, device.address)
+}
+
+impl Columns {
+    /// Also returns what to tell the user about it. `channels` are those of the device.
+    pub fn import(&self, file: &RunFile, channels: &[Channel]) -> Chosen<(Import, String)> {
+        let outlines = file.outlines();
+        let table = self.table(&outlines)?;
+        let selection = self.selection(&outlines[table], channels)?;
+        let import = match (file.import(table, selection, None), &self.rows_of) {
+            (Err(FileError::SeveralDevices(devices)), wanted) => {
+                let names = devices.iter().map(device_name);
+                let Some(wanted) = wanted else { return Err(needs("rows-of", names)) };
+                let device = devices.iter().find(|device| device_name(device) == *wanted);
+                file.import(
+                    table,
+                    selection,
+                    Some(*device.ok_or_else(|| one_of("rows-of", wanted, names))?),
+                )
+            }
+            (Ok(_), Some(_)) => return Err(t!("cli-one-device").into()),
+            (import, _) => import,
+        };
+        let import = import.map_err(|error| describe::error(&error, channels))?;
+        let said =
+            [vec![describe::selection(&outlines[table], selection)], describe::changes(&import)];
+        Ok((import, said.concat().join(" ")))
+    }
+
+    fn table(&self, outlines: &[Outline]) -> Chosen<usize> {
+        let names = || outlines.iter().filter_map(|outline| outline.sheet.clone());
+        match &self.sheet {
+            None if outlines.len() == 1 => Ok(0),
+            None => Err(needs("sheet", names())),
+            Some(_) if names().next().is_none() => Err(t!("cli-no-sheets").into()),
+            Some(wanted) => names()
+                .position(|name| name.to_lowercase() == wanted.to_lowercase())
+                .ok_or_else(|| one_of("sheet", wanted, names())),
+        }
+    }
+
+    fn selection(&self, outline: &Outline, channels: &[Channel]) -> Chosen<Selection> {
+        let clear = match outline.clear_selection(channels) {
+            Err(error) if self.setpoint_column.is_none() => {
+                return Err(describe::error(&error, channels));
+            }
+            clear => clear.ok().flatten(),
+        };
+        let mut picks = clear.map_or_else(|| Picks::new(outline), Picks::from);
+        if let Some(wanted) = &self.time_column {
+            let time = column(outline, "time-column", wanted)?;
+            picks = if picks.time == Some(time) { picks } else { picks.with_time(outline, time) };
+        }
+        if let Some(wanted) = &self.setpoint_column {
+            let setpoint = column(outline, "setpoint-column", wanted)?;
+            if picks.setpoint != Some(setpoint) {
+                picks = picks.with_setpoint(outline, setpoint, channels);
+            }
+        }
+        picks.time.ok_or_else(|| needs("time-column", columns(outline)))?;
+        picks.setpoint.ok_or_else(|| needs("setpoint-column", columns(outline)))?;
+
+        let names = || channels.iter().map(|channel| channel.reading().name().to_owned());
+        if let Some(wanted) = &self.channel {
+            let found = names().position(|name| name.eq_ignore_ascii_case(wanted));
+            let channel = channels[found.ok_or_else(|| one_of("channel", wanted, names()))?];
+            picks = if picks.channel == Some(channel) {
+                picks
+            } else {
+                picks.with_channel(outline, channel)
+            };
+        }
+        let units = ColumnUnit::of_channel(picks.channel.ok_or_else(|| needs("channel", names()))?);
+        picks.unit = Some(unit("setpoint-unit", self.setpoint_unit.as_deref(), picks.unit, units)?);
+        let time_unit = self.time_unit.as_deref();
+        picks.time_unit = Some(unit("time-unit", time_unit, picks.time_unit, ColumnUnit::OF_TIME)?);
+
+        let same_as_titles = clear.filter(|clear| Picks::from(*clear) == picks);
+        same_as_titles.or(picks.selection()).ok_or_else(|| t!("columns-same").into())
+    }
+}

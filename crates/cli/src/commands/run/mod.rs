@@ -1,0 +1,195 @@
+mod briefing;
+mod columns;
+mod guard;
+mod limits;
+mod progress;
+mod results;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::Args;
+use columns::Columns;
+use limits::{Limits, Wanted};
+use motorbench_host::Connection;
+use motorbench_link::run::Plan;
+use motorbench_link::{Guard, Unit};
+use motorbench_runs::{FileError, LARGEST_FILE, RunFile};
+use motorbench_text::number::Range;
+use motorbench_text::{describe, t};
+use progress::Progress;
+use results::{Destinations, Results};
+
+use crate::device::{Device, PortAndFile};
+use crate::ending::Stakes;
+use crate::failure::{Code, Failure, Outcome, both};
+use crate::files;
+use crate::terminal::Terminal;
+
+#[derive(Args)]
+#[command(override_usage = "motorbench run [OPTIONS] <PORT|--demo> <FILE>")]
+pub struct Arguments {
+    #[command(flatten)]
+    paths: PortAndFile,
+    /// Do not ask
+    #[arg(short, long)]
+    yes: bool,
+    /// Stop if a reading leaves its bounds, such as temperature:max=80 or speed:min=900:max=1100:hold=2
+    ///
+    /// hold is for how many seconds it may stay outside, counted from arming at the earliest. With
+    /// :warn, the run goes on and fails at its end.
+    #[arg(long, value_name = "READING:BOUNDS")]
+    guard: Vec<String>,
+    /// Start at the plan's first row, without waiting for its time
+    #[arg(long)]
+    skip_wait: bool,
+    /// The seconds to skip at each level before measuring
+    #[arg(long, value_name = "SECONDS", default_value = "1")]
+    settling: String,
+    /// Record everything on the line in a new file, which the page can replay
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+    #[command(flatten)]
+    destinations: Destinations,
+    #[command(flatten)]
+    device: Device,
+    #[command(flatten)]
+    limits: Limits,
+    #[command(flatten)]
+    columns: Columns,
+}
+
+/// All that can be checked without a controller.
+struct Order {
+    path: PathBuf,
+    file: RunFile,
+    columns: Columns,
+    skip_wait: bool,
+    limits: Vec<Wanted>,
+    guards: Vec<Guard>,
+}
+
+pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
+    let Arguments {
+        paths,
+        yes,
+        guard,
+        skip_wait,
+        settling,
+        record,
+        destinations,
+        device,
+        limits,
+        columns,
+    } = arguments;
+    let (port, path) = paths.resolve(&device)?;
+    let settling_seconds = limits::number(&settling, Range::float(0.0, 3600.0, Unit::Second))
+        .map_err(|remedy| Failure::bad_option("settling", &settling, &remedy))?;
+    let guards = guard.iter().map(|text| guard::parse(text)).collect::<Outcome<Vec<_>>>()?.concat();
+    let order =
+        Order { limits: limits.parse()?, file: open(&path)?, path, columns, skip_wait, guards };
+    let results = Results::prepare(destinations, record.as_deref())?;
+
+    let mut connection = device.connect(port.as_deref(), record.clone(), Stakes::MovesOrWrites)?;
+    device.introduce(&connection, port.as_deref(), terminal);
+    let mut progress = Progress::new(terminal);
+    let plan = order.prepare(&mut connection, &mut progress, terminal);
+    let plan = match plan.and_then(|plan| terminal.confirm(t!("cli-ask-run"), yes).map(|()| plan)) {
+        Ok(plan) => plan,
+        Err(failure) => {
+            drop(connection);
+            // It shows nothing, and would be in the way of the corrected command.
+            record.filter(|_| failure.code == Code::BadInput).inspect(|path| files::withdraw(path));
+            return Err(failure);
+        }
+    };
+
+    let mut label = results::label(&connection, &order.path, &plan, order.guards, device.demo);
+    let mut measured = motorbench_runs::Outcome::new(plan, settling_seconds, None);
+    let driven = drive(&mut connection, &mut measured, &mut label, &mut progress);
+    if let Err(alarm @ Failure { code: Code::StopUnconfirmed, .. }) = &driven {
+        // The stop is repeated for seconds yet, and nobody should wait for that.
+        terminal.say(&alarm.message);
+    }
+    let closed = connection.close().map_err(Failure::from);
+    if driven.is_ok() {
+        terminal.say(&format!("{} {}", t!("run-completed"), t!("event-stop-confirmed")));
+    }
+    let written = results.write(label, &measured, terminal);
+    let flawless = match driven.is_ok() && progress.has_flaw {
+        true => Err(Failure::new(Code::Fault, t!("cli-run-flawed"))),
+        false => Ok(()),
+    };
+    [flawless, closed, written].into_iter().fold(driven, both)
+}
+
+fn open(path: &Path) -> Outcome<RunFile> {
+    let explain = |error| describe::run_file::error(&error, &ALL_CHANNELS);
+    let bytes = files::read(path, LARGEST_FILE, &explain(FileError::TooLarge))?;
+    motorbench_workbook::open(&bytes).map_err(|error| files::not_opened(path, &explain(error)))
+}
+
+const ALL_CHANNELS: [motorbench_link::run::Channel; 5] = {
+    use motorbench_link::run::Channel::{Position, Signal, Speed, Step, Torque};
+    [Signal, Speed, Step, Position, Torque]
+};
+
+impl Order {
+    /// Sets the limits and guards, checks the plan against them, and says what it will do.
+    fn prepare(
+        &self,
+        connection: &mut Connection,
+        progress: &mut Progress,
+        terminal: &Terminal,
+    ) -> Outcome<Plan> {
+        let (family, refuse) =
+            (connection.family(), |cause: String| files::not_opened(&self.path, &cause));
+        let (import, remarks) =
+            self.columns.import(&self.file, family.channels()).map_err(refuse)?;
+        let mut draft = import.draft;
+        if self.skip_wait {
+            draft.start_at_first_row();
+        }
+        self.limits.iter().try_for_each(|limit| limit.set(connection))?;
+        let preview = connection.preview(draft.channel)?;
+        let plan = draft.plan(Some(preview.reach)).map_err(|(row, flaw)| {
+            let cause = describe::run::flaw(row, flaw, draft.channel.into());
+            Failure::bad_input(t!(
+                "cli-plan-refused",
+                file = self.path.display().to_string(),
+                cause
+            ))
+        })?;
+        connection.set_guards(self.guards.clone())?;
+
+        catch_up(connection, progress);
+        terminal.say(&remarks);
+        terminal.say(&briefing::lines(family, &plan, &preview, &self.guards).join("\n"));
+        Ok(plan)
+    }
+}
+
+fn catch_up(connection: &Connection, progress: &mut Progress) {
+    std::iter::from_fn(|| connection.next_event(Duration::ZERO))
+        .for_each(|event| progress.take(&event));
+}
+
+/// The only place in which a motor is armed. Nothing in here waits for a reader or a disk.
+fn drive(
+    connection: &mut Connection,
+    measured: &mut motorbench_runs::Outcome,
+    label: &mut motorbench_runs::Label,
+    progress: &mut Progress,
+) -> Outcome {
+    catch_up(connection, progress);
+    let mut motor = connection.arm(measured.plan.channel())?;
+    label.conditions = motor.detail().conditions(motor.state().address);
+    let ran = motor.run(measured, |event, outcome| {
+        // The tests need a panic in the real program. A release build has no such line.
+        #[cfg(debug_assertions)]
+        assert!(outcome.elapsed < 0.3 || std::env::var_os("MOTORBENCH_TEST_PANIC").is_none());
+        progress.follow(event, outcome);
+    });
+    let stopped = motor.stop();
+    both(ran.map_err(Into::into), stopped.map_err(Into::into))
+}

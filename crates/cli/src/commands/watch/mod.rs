@@ -1,0 +1,136 @@
+mod panel;
+mod row;
+
+use std::io::{self, IsTerminal};
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use motorbench_host::{Connection, Event};
+use motorbench_link::{Notice, Presence};
+use motorbench_text::t;
+use row::Row;
+
+use super::notices;
+use crate::device::{Device, Port};
+use crate::ending::{self, Stakes};
+use crate::failure::{Outcome, both};
+use crate::terminal::Terminal;
+
+/// Nobody reads digits faster.
+const DRAW_INTERVAL: Duration = Duration::from_millis(100);
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    port: Port,
+    /// Write one JSON object for each poll
+    #[arg(long)]
+    json: bool,
+    /// End after this many polls, or as soon as the controller falls silent
+    #[arg(long, value_name = "N")]
+    count: Option<NonZeroU64>,
+    /// Record everything on the line in a new file, which the page can replay
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+    #[command(flatten)]
+    device: Device,
+}
+
+pub fn watch(arguments: Arguments, terminal: &Terminal) -> Outcome {
+    let Arguments { port: Port { port }, json, count, record, device } = arguments;
+    let connection = device.connect(port.as_deref(), record, Stakes::Reads)?;
+    device.introduce(&connection, port.as_deref(), terminal);
+    let form = match json {
+        true => Form::Json,
+        false if terminal.can_draw && io::stdout().is_terminal() => Form::Panel,
+        false => Form::Pairs,
+    };
+    let mut watch = Watch {
+        row: Row::new(connection.family()),
+        connection: &connection,
+        terminal,
+        form,
+        left: count.map(NonZeroU64::get),
+        is_silent: false,
+    };
+    let watched = watch.follow();
+    if form == Form::Panel {
+        terminal.flush_messages();
+        watch.draw();
+        terminal.keep_status();
+    }
+    both(watched, connection.close().map_err(Into::into))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Json,
+    Pairs,
+    Panel,
+}
+
+struct Watch<'a> {
+    connection: &'a Connection,
+    terminal: &'a Terminal,
+    form: Form,
+    row: Row,
+    /// How many rows are still wanted.
+    left: Option<u64>,
+    is_silent: bool,
+}
+
+impl Watch<'_> {
+    fn follow(&mut self) -> Outcome {
+        let mut drawn_at = Instant::now();
+        while self.left != Some(0) {
+            ending::check()?;
+            match self.connection.next_event(DRAW_INTERVAL) {
+                Some(event) => self.take(event)?,
+                None => self.check_silence()?,
+            }
+            if self.form == Form::Panel && drawn_at.elapsed() >= DRAW_INTERVAL {
+                drawn_at = Instant::now();
+                self.draw();
+            }
+        }
+        Ok(())
+    }
+
+    fn draw(&self) {
+        let is_answering = self.connection.state().presence == Presence::Answering;
+        self.terminal.draw(&panel::lines(&self.row, is_answering));
+    }
+
+    fn take(&mut self, event: Event) -> Outcome {
+        notices::message(&event).iter().for_each(|message| self.terminal.say(message));
+        match event {
+            Event::Sample(sample, faults) if self.row.take(&sample, &faults) => {
+                self.left = self.left.map(|left| left - 1);
+                match self.form {
+                    Form::Json => self.terminal.write(self.row.json())?,
+                    Form::Pairs => self.terminal.write(self.row.pairs())?,
+                    Form::Panel => {}
+                }
+            }
+            Event::Notice(entry) if entry.notice == Notice::Answering && self.is_silent => {
+                self.is_silent = false;
+                self.terminal.say(t!("event-answering"));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// A log goes on through a controller's silence, but not without its adapter.
+    fn check_silence(&mut self) -> Outcome {
+        let Some(problem) = self.connection.problem() else { return Ok(()) };
+        if self.left.is_some() || !self.connection.is_open() {
+            return Err(problem.into());
+        } else if !std::mem::replace(&mut self.is_silent, true) {
+            self.terminal.say(&problem.to_string());
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,158 @@
+//! The options that say what is on a port. They are the page's query parameters.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::{Args, ValueHint};
+use motorbench_host::{Connection, Options};
+use motorbench_link::gim::Via;
+use motorbench_link::{Family, VoltageClass};
+use motorbench_text::form::Form;
+use motorbench_text::{describe, t};
+
+use crate::ending::{self, Stakes};
+use crate::failure::{Failure, Outcome};
+use crate::terminal::Terminal;
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Device")]
+pub struct Device {
+    /// The kind of controller. Without it, the controller is detected
+    #[arg(long, ignore_case = true, value_parser = names(Family::ALL.iter().map(|one| one.name())))]
+    pub device: Option<String>,
+    /// How a GIM is connected [default: rs485]
+    #[arg(long, ignore_case = true, value_parser = names(Via::ALL.iter().map(|one| one.name())))]
+    via: Option<String>,
+    /// The CAN bit rate, such as 1000000 [default: 500000]
+    #[arg(long)]
+    bitrate: Option<String>,
+    /// The serial rate of a CAN adapter, if it is not the usual one
+    #[arg(long)]
+    baud: Option<String>,
+    /// The address of an SPC2200 [default: 0], or the ID of a GIM [default: 1]
+    #[arg(long)]
+    id: Option<String>,
+    /// The voltage class of an SLS: 24, 42 or 60. Its voltages depend on it
+    #[arg(long)]
+    voltage: Option<String>,
+    /// Beta of the NTC in an SLR's power stage, or 0 for a KTY 1a and 1 for a KTY 1b
+    #[arg(long)]
+    beta: Option<String>,
+    /// The resistance of that NTC at 25 °C, in ohms
+    #[arg(long)]
+    r25: Option<String>,
+    /// The servo pulse width in µs at which the motor of an SLS or SLR stands still
+    #[arg(long)]
+    idle: Option<String>,
+    /// Polls per second, or max [default: 50]
+    #[arg(long)]
+    rate: Option<String>,
+    /// Use a simulated device in place of a port
+    #[arg(long)]
+    pub demo: bool,
+}
+
+pub fn names(names: impl Iterator<Item = &'static str>) -> PossibleValuesParser {
+    PossibleValuesParser::new(names.map(PossibleValue::new))
+}
+
+/// For a command that takes no file.
+#[derive(Args)]
+pub struct Port {
+    /// Such as /dev/ttyUSB0 or COM3
+    #[arg(required_unless_present = "demo", conflicts_with = "demo", value_hint = ValueHint::FilePath)]
+    pub port: Option<String>,
+}
+
+/// With `--demo` the file comes first, which clap cannot express while options may stand between.
+#[derive(Args)]
+pub struct PortAndFile {
+    /// Such as /dev/ttyUSB0 or COM3. Leave it out with --demo
+    #[arg(value_hint = ValueHint::FilePath)]
+    port: Option<PathBuf>,
+    /// The file to read
+    file: Option<PathBuf>,
+}
+
+impl PortAndFile {
+    pub fn resolve(self, device: &Device) -> Outcome<(Option<String>, PathBuf)> {
+        match (device.demo, self.port, self.file) {
+            (true, Some(file), None) => Ok((None, file)),
+            (false, Some(port), Some(file)) => Ok((Some(port.display().to_string()), file)),
+            _ => Err(Failure::bad_input(t!("cli-port-and-file"))),
+        }
+    }
+}
+
+/// Reads `--voltage` for a recording that was made without it.
+pub fn voltage_class(voltage: Option<String>) -> Outcome<Option<VoltageClass>> {
+    Ok(Device { voltage, ..Device::default() }.form()?.profile.voltage_class)
+}
+
+impl Device {
+    fn form(&self) -> Outcome<Form> {
+        let parameter = |name: &str| match name {
+            "device" => self.device.clone(),
+            "via" => self.via.clone(),
+            "bitrate" => self.bitrate.clone(),
+            "baud" => self.baud.clone(),
+            "id" => self.id.clone(),
+            "voltage" => self.voltage.clone(),
+            "beta" => self.beta.clone(),
+            "r25" => self.r25.clone(),
+            "idle" => self.idle.clone(),
+            "rate" => self.rate.clone(),
+            _ => None,
+        };
+        let mut form = Form::default();
+        match form.fill(parameter).first() {
+            Some(bad) => Err(Failure::bad_option(bad.name(), bad.value(), &bad.remedy())),
+            None => Ok(form),
+        }
+    }
+
+    /// Without a port, it is the demo.
+    pub fn connect(
+        &self,
+        port: Option<&str>,
+        recording: Option<PathBuf>,
+        stakes: Stakes,
+    ) -> Outcome<Connection> {
+        let (form, mut options) = (self.form()?, Options::default());
+        (options.profile, options.idle) = (form.profile, form.idle);
+        (options.recording, options.interrupt) = (recording, ending::interrupt());
+        ending::listen(stakes)?;
+        Ok(match port {
+            Some(port) => Connection::open(port, options)?,
+            None => Connection::demo(options)?,
+        })
+    }
+
+    /// Says what is connected, and what its readings rest on that nobody has confirmed.
+    pub fn introduce(&self, connection: &Connection, port: Option<&str>, terminal: &Terminal) {
+        let device = title(connection);
+        terminal.say(&match port {
+            Some(port) => t!("cli-connected", device, port),
+            None => t!("cli-connected-demo", device),
+        });
+        let profile = connection.profile();
+        match profile.family {
+            Family::Sls if profile.voltage_class.is_none() => {
+                terminal.say(t!("cli-no-voltage-class"))
+            }
+            Family::Slr if self.beta.is_none() && !self.demo => {
+                let sensors = [profile.sensors.power_module, profile.sensors.external];
+                let [power, external] = sensors.map(describe::sensor);
+                let assumed = t!("slr-sensors-assumed", power, external);
+                terminal.say(&format!("{assumed} {}", t!("cli-other-sensors")));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Such as "SteadyWin GIM at address 1".
+pub fn title(connection: &Connection) -> String {
+    let device = describe::device(connection.family());
+    connection.address().map_or(device.into(), |addresses| t!("alarm-on-bus", device, addresses))
+}

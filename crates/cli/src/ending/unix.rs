@@ -1,0 +1,69 @@
+//! Signals and closed pipes.
+
+use std::io;
+use std::os::fd::AsFd;
+
+use nix::errno::Errno;
+use nix::libc::{self, c_int};
+use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
+use signal_hook::consts::{
+    SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGTTOU, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ,
+};
+use signal_hook::{flag, low_level};
+
+use super::{BY_SIGNAL, CAUSE, INTERRUPT, Stakes, raise_for_closed_pipe};
+
+const ENDING: [c_int; 8] = [SIGINT, SIGTERM, SIGQUIT, SIGUSR1, SIGUSR2, SIGALRM, SIGXCPU, SIGXFSZ];
+/// A process that is suspended sends no stop. The second comes from printing in the background.
+const SUSPENDING: [c_int; 2] = [SIGTSTP, SIGTTOU];
+
+fn code_of(signal: c_int) -> usize {
+    BY_SIGNAL + signal as usize
+}
+
+pub fn listen(stakes: Stakes) -> io::Result<()> {
+    let mut signals = Vec::from(ENDING);
+    // A log may outlive its terminal under `nohup`. A motor may not.
+    if stakes == Stakes::MovesOrWrites || !is_ignored(SIGHUP) {
+        signals.push(SIGHUP);
+    }
+    if stakes == Stakes::MovesOrWrites {
+        signals.extend(SUSPENDING);
+        std::thread::Builder::new().spawn(watch_pipes)?;
+    }
+    for signal in signals {
+        flag::register_usize(signal, CAUSE.clone(), code_of(signal))?;
+        flag::register(signal, INTERRUPT.clone())?;
+    }
+    Ok(())
+}
+
+#[expect(unsafe_code, reason = "no safe call asks for a signal's action without changing it")]
+fn is_ignored(signal: c_int) -> bool {
+    // SAFETY: all zeros are a valid action, and a null pointer asks for no change.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &raw mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+/// A run writes its results only at its end, so no failing write would tell that its reader is gone.
+fn watch_pipes() {
+    let (data, messages) = (io::stdout(), io::stderr());
+    let mut pipes = [data.as_fd(), messages.as_fd()].map(|fd| PollFd::new(fd, PollFlags::empty()));
+    while poll(&mut pipes, PollTimeout::NONE) == Err(Errno::EINTR) {}
+    let closed = PollFlags::POLLERR | PollFlags::POLLHUP;
+    if pipes.iter().any(|pipe| pipe.revents().is_some_and(|events| events.intersects(closed))) {
+        raise_for_closed_pipe();
+    }
+}
+
+/// Lets the signal have its usual effect, now that the motor is stopped. Ctrl-Z suspends. After
+/// Ctrl-C, a shell ends its loop only if the program has died of it, and would otherwise start the
+/// next motor.
+pub fn pass_on(cause: usize) {
+    for signal in [SIGINT, SIGTSTP].into_iter().filter(|signal| code_of(*signal) == cause) {
+        _ = low_level::emulate_default_handler(signal);
+    }
+}

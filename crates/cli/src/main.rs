@@ -1,0 +1,32 @@
+//! The `motorbench` command. It turns options into calls on `motorbench-host`, and what comes back
+//! into text. `docs/users/command-line.md` is its manual.
+
+#[cfg(panic = "abort")]
+compile_error!("a panic has to unwind, so that the recording is finished and the alarm is shown");
+
+mod arguments;
+mod commands;
+mod device;
+mod ending;
+mod failure;
+mod files;
+mod terminal;
+
+use clap::Parser;
+
+use crate::arguments::Arguments;
+use crate::terminal::Terminal;
+
+fn main() {
+    let Arguments { command, lang } = Arguments::parse();
+    lang.make_current();
+    ending::stop_on_panic();
+    let terminal = Terminal::open();
+    let outcome = commands::carry_out(command, &terminal).and_then(|()| terminal.flush_data());
+    let failure = ending::judge(outcome);
+    if let Some(failure) = &failure {
+        terminal.say(&failure.message);
+    }
+    terminal.close();
+    ending::exit(failure.map(|failure| failure.code))
+}

@@ -1,0 +1,125 @@
+//! Standard output for data, and standard error for messages, progress and questions.
+
+mod outlet;
+mod question;
+
+use std::cell::Cell;
+use std::io::{self, IsTerminal};
+
+use motorbench_text::t;
+use outlet::Outlet;
+
+use crate::ending;
+use crate::failure::{Code, Failure, Outcome};
+
+const UP_ONE_LINE: &str = "\x1b[A";
+const CLEAR_BELOW: &str = "\r\x1b[J";
+/// A line that wrapped would be higher than it is counted.
+const WRAPPING_OFF: &str = "\x1b[?7l";
+const WRAPPING_ON: &str = "\x1b[?7h";
+
+pub struct Terminal {
+    data: Outlet,
+    messages: Outlet,
+    /// Standard error leads to a screen that can redraw.
+    pub can_draw: bool,
+    /// The height of the status below the messages.
+    drawn_lines: Cell<usize>,
+}
+
+/// What files and devices say must not steer the terminal. The page's special spaces and minus
+/// signs would only get in the way of `grep`.
+pub fn plain(text: &str) -> String {
+    let plain = |character: char| match character {
+        '\n' => '\n',
+        '\u{a0}' | '\t' => ' ',
+        '−' => '-',
+        control if control.is_control() => char::REPLACEMENT_CHARACTER,
+        other => other,
+    };
+    text.chars().map(plain).collect()
+}
+
+fn understands_escapes() -> bool {
+    #[cfg(windows)]
+    return anstyle_query::windows::enable_ansi_colors() == Some(true);
+    #[cfg(not(windows))]
+    std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+impl Terminal {
+    pub fn open() -> Self {
+        Self {
+            data: Outlet::new(io::stdout()),
+            messages: Outlet::new(io::stderr()),
+            can_draw: io::stderr().is_terminal() && understands_escapes(),
+            drawn_lines: Cell::new(0),
+        }
+    }
+
+    /// Waits while the reader is behind, so it is not for the time in which a motor is armed.
+    pub fn write(&self, data: String) -> Outcome {
+        self.data.send(data);
+        self.check_data()
+    }
+
+    pub fn flush_data(&self) -> Outcome {
+        self.data.flush();
+        self.check_data()
+    }
+
+    fn check_data(&self) -> Outcome {
+        let Some(error) = self.data.error() else { return Ok(()) };
+        ending::check()?;
+        Err(Failure::new(Code::Other, t!("cli-output-failed", reason = error.to_string())))
+    }
+
+    /// It never waits. If nobody has read hundreds of messages, further ones are lost.
+    pub fn say(&self, message: &str) {
+        if !message.is_empty() {
+            self.messages.offer(format!("{}{}\n", self.erasure(), plain(message)));
+        }
+    }
+
+    /// Replaces the status, unless the screen is behind.
+    pub fn draw(&self, lines: &[String]) {
+        if self.can_draw && self.messages.is_idle() {
+            let (erasure, text) = (self.erasure(), plain(&lines.join("\n")));
+            self.messages.offer(format!("{erasure}{WRAPPING_OFF}{text}{WRAPPING_ON}\n"));
+            self.drawn_lines.set(text.lines().count());
+        }
+    }
+
+    /// The status stays on the screen, above what comes next.
+    pub fn keep_status(&self) {
+        self.drawn_lines.set(0);
+    }
+
+    fn erasure(&self) -> String {
+        match self.drawn_lines.replace(0) {
+            0 => String::new(),
+            lines => UP_ONE_LINE.repeat(lines) + CLEAR_BELOW,
+        }
+    }
+
+    /// On a screen that shows both streams, data must not overtake what has been said.
+    pub fn flush_messages(&self) {
+        if self.can_draw {
+            self.messages.flush();
+        }
+    }
+
+    pub fn close(self) {
+        self.data.flush();
+        self.messages.flush();
+    }
+}
+
+impl Drop for Terminal {
+    /// After a panic, what was said before it still gets out.
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            self.messages.flush();
+        }
+    }
+}

@@ -1,0 +1,156 @@
+use std::io::Write;
+use std::ops::Deref;
+use std::time::Duration;
+
+use motorbench_link::run::{Channel, EndReason};
+use motorbench_link::{Command, Instant, Intent, Notice, StopReason};
+use motorbench_runs::Outcome;
+use motorbench_text::describe;
+
+use crate::engine::{PORT, Request};
+use crate::shared::View;
+use crate::{Connection, Error, ErrorKind, Event, diagnosis};
+
+/// A driver holds setpoints back until the resting one has been acknowledged a few times. A run
+/// that began before that would lose its start.
+const TAKEOVER: Duration = Duration::from_millis(100);
+/// A GIM that looks for the position to hold has found it by then, or has given up.
+const POSITION_PATIENCE: Duration = Duration::from_secs(5);
+/// The link raises its alarm long before. This is for an engine that hangs in the system.
+const STOP_PATIENCE: Duration = Duration::from_secs(5);
+
+/// A motor that may move. It also offers everything of its [`Connection`] that only reads.
+///
+/// Dropping it stops the motor and waits for the confirmation, also in a panic. If none comes, the
+/// alarm goes to standard error. Call [`stop`](Self::stop) to get it as an error instead.
+///
+/// After a fault, a guard, the watchdog or the interrupt has stopped the motor, its calls fail with
+/// the reason. Nothing arms again by itself.
+#[must_use = "dropping it stops the motor"]
+pub struct Armed<'a> {
+    connection: &'a mut Connection,
+    channel: Channel,
+    is_stopped: bool,
+}
+
+impl<'a> Armed<'a> {
+    pub(crate) fn new(
+        connection: &'a mut Connection,
+        channel: Channel,
+        command: Command,
+    ) -> Result<Self, Error> {
+        connection.command(command)?;
+        let armed = Self { connection, channel, is_stopped: false };
+        let follows = |view: &View| view.port.detail.channel(view.address()) == Some(channel);
+        match armed.wait_until(POSITION_PATIENCE, follows).and_then(|()| armed.wait(TAKEOVER)) {
+            Ok(()) => Ok(armed),
+            Err(error) => armed.stop().and(Err(error)),
+        }
+    }
+
+    /// Sets a value in the unit of the channel that was armed. One beyond the limits is refused,
+    /// and the motor goes on as it was.
+    pub fn set(&mut self, value: f64) -> Result<(), Error> {
+        let address = self.shared.look().address();
+        let commands = self.drive.set(address, self.channel, value).map_err(diagnosis::refused)?;
+        let sent = commands.into_iter().try_for_each(|command| self.command(command).map(drop));
+        self.check().and(sent)
+    }
+
+    /// Lets the motor run. Unlike a sleep, it answers the watchdog, and fails as soon as the motor
+    /// is stopped.
+    pub fn wait(&self, time: Duration) -> Result<(), Error> {
+        self.wait_until(time, |_| false)
+    }
+
+    /// Follows the outcome's plan, and fills the outcome with what is measured, also if the run
+    /// ends early. The link keeps the plan's times, whatever `observe` does.
+    ///
+    /// `observe` gets every event. The watchdog stops the motor if it blocks.
+    pub fn run(
+        &mut self,
+        outcome: &mut Outcome,
+        mut observe: impl FnMut(&Event, &Outcome),
+    ) -> Result<(), Error> {
+        let started = self.start_run(outcome)?;
+        while outcome.ending.is_none() {
+            let Some(event) = self.shared.wait_for(Duration::MAX, |view| view.events.pop()) else {
+                outcome.end(outcome.elapsed, EndReason::Stopped);
+                break;
+            };
+            match &event {
+                Event::Sample(sample, _) if sample.at > started => {
+                    outcome.take_sample(started, sample)
+                }
+                Event::Notice(entry) if entry.at >= started => {
+                    if let Notice::RunEnded(ending) = &entry.notice {
+                        outcome.end(entry.at.since(started).as_secs_f64(), ending.clone());
+                    }
+                }
+                _ => {}
+            }
+            observe(&event, outcome);
+        }
+        match &outcome.ending {
+            Some(EndReason::Completed) | None => Ok(()),
+            Some(ending) => {
+                self.check()?;
+                Err(Error::new(ErrorKind::Other, describe::run::ending(ending).0))
+            }
+        }
+    }
+
+    /// Stops the motor, and waits until the controller confirms that. It does not wait for the
+    /// shaft to stand still. A stopped GIM does not hold its load.
+    pub fn stop(mut self) -> Result<(), Error> {
+        self.stop_once()
+    }
+
+    fn start_run(&self, outcome: &mut Outcome) -> Result<Instant, Error> {
+        let (address, plan) = (self.shared.look().address(), outcome.plan.clone());
+        let response = self.shared.look().fresh(plan.channel().response()).and_then(Result::ok);
+        *outcome = Outcome::new(plan.clone(), outcome.settling_seconds, response);
+        let entries = self.intend(Intent::StartRun(PORT, address, plan));
+        let entries = entries.or_else(|refusal| self.check().and(Err(refusal)))?;
+        let start = entries.iter().find(|entry| entry.notice == Notice::RunStarted);
+        Ok(start.map_or(self.shared.look().at, |entry| entry.at))
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        self.wait(Duration::ZERO)
+    }
+
+    fn wait_until(&self, patience: Duration, is_done: impl Fn(&View) -> bool) -> Result<(), Error> {
+        let end = |view: &mut View| match diagnosis::disarming(view) {
+            Some(error) => Some(Err(error)),
+            None => is_done(view).then_some(Ok(())),
+        };
+        self.shared.wait_for(patience, end).unwrap_or(Ok(()))
+    }
+
+    fn stop_once(&mut self) -> Result<(), Error> {
+        if std::mem::replace(&mut self.is_stopped, true) {
+            return Ok(());
+        }
+        // An engine that has ended has made its stops.
+        _ = self.ask(|caller| Request::Stop(StopReason::ByProgram, caller));
+        self.shared.wait_for(STOP_PATIENCE, |view| view.has_settled().then_some(()));
+        diagnosis::alarm(&self.shared.look()).map_or(Ok(()), Err)
+    }
+}
+
+impl Deref for Armed<'_> {
+    type Target = Connection;
+
+    fn deref(&self) -> &Connection {
+        self.connection
+    }
+}
+
+impl Drop for Armed<'_> {
+    fn drop(&mut self) {
+        if let Err(alarm) = self.stop_once() {
+            _ = writeln!(std::io::stderr(), "{alarm}");
+        }
+    }
+}

@@ -1,0 +1,275 @@
+use std::sync::Arc;
+use std::sync::mpsc::{self, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use motorbench_link::run::Channel;
+use motorbench_link::sinus::ServoSignal;
+use motorbench_link::{
+    Absence, Address, Command, ControllerState, Detail, Entry, Family, Guard, Health, Intent,
+    Phase, Presence, Profile, Reading, Refusal, Value, VoltageClass,
+};
+use motorbench_recording::PortNote;
+use motorbench_text::{Language, describe, t};
+
+use crate::drive::Drive;
+use crate::engine::{Engine, PORT, Request, THREAD_NAME};
+use crate::line::{Demo, Line, Serial};
+use crate::shared::{Shared, View};
+use crate::{Armed, Error, ErrorKind, Event, Limit, Options, Preview, abort, diagnosis, ports};
+
+/// The link has given its verdict on a port well before this.
+const CONNECT_PATIENCE: Duration = Duration::from_secs(15);
+/// A GIM reads its slower readings in rotation, and its ratings before that.
+const VALUE_PATIENCE: Duration = Duration::from_secs(3);
+
+/// One controller on a serial port. Connecting only reads.
+///
+/// Dropping it closes the port and finishes the recording. [`close`](Self::close) also says whether
+/// that went well.
+pub struct Connection {
+    pub(crate) shared: Arc<Shared>,
+    pub(crate) drive: Drive,
+    requests: Sender<Request>,
+    engine: Option<JoinHandle<Result<(), Error>>>,
+}
+
+impl Connection {
+    /// Looks for any supported device on a port such as `/dev/ttyUSB0` or `COM3`.
+    pub fn detect(path: &str) -> Result<Self, Error> {
+        Self::open(path, Options::default())
+    }
+
+    /// Returns once the controller answers. Otherwise the error has the page's diagnosis.
+    pub fn open(path: &str, options: Options) -> Result<Self, Error> {
+        options.check()?;
+        let line = Serial::open(path, options.profile.baud_rate())
+            .map_err(|error| diagnosis::will_not_open(path, &error))?;
+        let adapter = options.recording.as_ref().and_then(|_| ports::find(path)?.usb);
+        Self::start(Box::new(line), options, |note| note.adapter = adapter)
+    }
+
+    /// Connects to the page's simulated device: an SLS, unless the options name another.
+    pub fn demo(mut options: Options) -> Result<Self, Error> {
+        options.profile.detect = None;
+        options.check()?;
+        options.profile.voltage_class.get_or_insert(VoltageClass::V42);
+        options.idle = options.idle.or(ServoSignal::new(1000).ok());
+        Self::start(Box::new(Demo::new(&options.profile)), options, |note| note.demo = true)
+    }
+
+    pub(crate) fn start(
+        line: Box<dyn Line>,
+        options: Options,
+        describe: impl FnOnce(&mut PortNote),
+    ) -> Result<Self, Error> {
+        let (requests, received) = mpsc::channel();
+        let mut engine = Engine::new(line, &options, received)?;
+        engine.recorder.describe(PORT, describe);
+        let (shared, language) = (engine.shared.clone(), Language::current());
+        // Errors are worded under the view's lock, where loading the words would delay a stop.
+        language.is_learned();
+        if cfg!(panic = "abort") {
+            abort::stop_on_panic(&shared);
+        }
+        let engine = thread::Builder::new().name(THREAD_NAME.into()).spawn(move || {
+            language.make_current();
+            engine.run()
+        });
+        let engine = Some(engine.map_err(|error| Error::new(ErrorKind::Other, error.to_string()))?);
+        let drive = Drive::new(options.profile, options.idle);
+        let mut connection = Self { shared, drive, requests, engine };
+        let answers = |view: &View| {
+            view.port.device.filter(|_| {
+                view.controller().is_some_and(|one| one.presence == Presence::Answering)
+            })
+        };
+        let found = connection.wait_for(CONNECT_PATIENCE, answers)?;
+        let found = found.ok_or_else(|| diagnosis::refused(Refusal::NotAnswering))?;
+        let profile = &mut connection.drive.profile;
+        (profile.family, profile.id, profile.detect) = (found.family, found.id, None);
+        Ok(connection)
+    }
+
+    /// The kind of controller that answers.
+    pub fn family(&self) -> Family {
+        self.drive.profile.family
+    }
+
+    /// The options' profile, with what detection has found.
+    pub fn profile(&self) -> Profile {
+        self.drive.profile
+    }
+
+    /// The controller's place on its bus. `None` for a family that has a port to itself.
+    pub fn address(&self) -> Option<Address> {
+        self.drive.profile.addresses().map(|_| self.shared.look().address())
+    }
+
+    /// Whether the controller answers and is armed, and its faults.
+    pub fn state(&self) -> ControllerState {
+        self.shared.look().port.controllers[0].clone()
+    }
+
+    /// What is particular to its family.
+    pub fn detail(&self) -> Detail {
+        self.shared.look().port.detail.clone()
+    }
+
+    /// The poll rate, the failures and the longest gap between keepalives.
+    pub fn health(&self) -> Health {
+        self.shared.look().port.health
+    }
+
+    /// `false` once the adapter is gone. A connection does not open its port again.
+    pub fn is_open(&self) -> bool {
+        let view = self.shared.look();
+        view.port.phase == Phase::Open && !view.is_final
+    }
+
+    /// Why the controller does not answer, if it does not. The connection keeps asking for as
+    /// long as the adapter is there.
+    pub fn problem(&self) -> Option<Error> {
+        diagnosis::silence(&self.shared.look(), &self.drive.profile)
+    }
+
+    /// The newest value, in the reading's unit. It waits for the first, and never gives a stale one.
+    pub fn read(&self, reading: Reading) -> Result<f64, Error> {
+        self.value(reading)?.map_err(|absence| diagnosis::no_value(reading, absence))
+    }
+
+    /// The oldest event that has not been taken, or `None` if there is none within `patience`.
+    /// It does not wait while the interrupt is raised.
+    pub fn next_event(&self, patience: Duration) -> Option<Event> {
+        let next = |view: &mut View| match view.events.pop() {
+            None if !self.shared.is_interrupted() => None,
+            event => Some(event),
+        };
+        self.shared.wait_for(patience, next).flatten()
+    }
+
+    /// Sets a limit for the next arming. One that this family lacks is an error.
+    pub fn set_limit(&mut self, limit: Limit) -> Result<(), Error> {
+        self.wait_until_rated()?;
+        let address = self.shared.look().address();
+        let intent = self.drive.limit(address, limit).map_err(|refusal| match refusal {
+            Refusal::Unsupported => {
+                let device = describe::device(self.family());
+                Error::new(ErrorKind::Input, t!("host-no-such-limit", device))
+            }
+            refusal => diagnosis::refused(refusal),
+        })?;
+        intent.map_or(Ok(()), |intent| self.intend(intent).map(drop))
+    }
+
+    /// Replaces the bounds on readings that warn, or stop the motor. A guard on a reading that has
+    /// no value is an error.
+    pub fn set_guards(&mut self, guards: Vec<Guard>) -> Result<(), Error> {
+        for guard in &guards {
+            match self.value(guard.reading)? {
+                _ if guard.limit.is_nan() => {
+                    return Err(Error::new(ErrorKind::Input, t!("host-guard-not-a-number")));
+                }
+                Ok(_) | Err(Absence::MotorOff) => {}
+                Err(absence) => return Err(diagnosis::no_value(guard.reading, absence)),
+            }
+        }
+        self.intend(Intent::Guard(PORT, guards)).map(drop)
+    }
+
+    /// What would hold after [`arm`](Self::arm). It only reads.
+    pub fn preview(&self, channel: Channel) -> Result<Preview, Error> {
+        let address = self.shared.look().address();
+        self.drive.arm(address, channel)?;
+        self.wait_until_rated()?;
+        let preview = |view: &View| self.drive.preview(&view.port.detail, address, channel);
+        self.wait_for(VALUE_PATIENCE, preview)?.ok_or_else(|| diagnosis::refused(Refusal::Unsteady))
+    }
+
+    /// Takes the motor, at rest. `channel` is what its setpoints will be.
+    pub fn arm(&mut self, channel: Channel) -> Result<Armed<'_>, Error> {
+        self.preview(channel)?;
+        let command = self.drive.arm(self.shared.look().address(), channel)?;
+        Armed::new(self, channel, command)
+    }
+
+    /// Closes the port and finishes the recording. A stop that has no confirmation is repeated for
+    /// up to 3 s first.
+    pub fn close(mut self) -> Result<(), Error> {
+        self.finish()
+    }
+
+    fn finish(&mut self) -> Result<(), Error> {
+        let Some(engine) = self.engine.take() else { return Ok(()) };
+        _ = self.requests.send(Request::Close);
+        let crashed = |_| Err(Error::new(ErrorKind::Other, t!("host-crashed")));
+        let ended = engine.join().unwrap_or_else(crashed);
+        diagnosis::alarm(&self.shared.lock()).map_or(ended, Err)
+    }
+
+    fn value(&self, reading: Reading) -> Result<Value, Error> {
+        let settled = |view: &View| {
+            view.fresh(reading).filter(|value| *value != Err(Absence::FloatOrderUnknown))
+        };
+        let value = self.wait_for(VALUE_PATIENCE, settled)?;
+        Ok(value.or(self.shared.look().fresh(reading)).unwrap_or(Err(Absence::NotReported)))
+    }
+
+    /// A GIM's limits rest on its ratings, and on its speed and position being measured. If they do
+    /// not come, the link's refusal says so.
+    fn wait_until_rated(&self) -> Result<(), Error> {
+        let is_rated = |view: &View| match &view.port.detail {
+            Detail::Gim(bus) => {
+                let is_measured =
+                    [Reading::Speed, Reading::Position].map(|one| view.fresh(one).is_some());
+                bus.actuator(view.address()).is_some_and(|one| one.ready)
+                    && is_measured == [true; 2]
+            }
+            _ => true,
+        };
+        self.wait_for(VALUE_PATIENCE, |view| is_rated(view).then_some(())).map(drop)
+    }
+
+    /// `None` after `patience`. It fails if the interrupt is raised or the controller is lost.
+    pub(crate) fn wait_for<T>(
+        &self,
+        patience: Duration,
+        find: impl Fn(&View) -> Option<T>,
+    ) -> Result<Option<T>, Error> {
+        let find = |view: &mut View| match diagnosis::silence(view, &self.drive.profile) {
+            _ if self.shared.is_interrupted() => Some(Err(diagnosis::interrupted())),
+            Some(silence) => Some(Err(silence)),
+            None => find(view).map(Ok),
+        };
+        self.shared.wait_for(patience, find).transpose()
+    }
+
+    /// Returns the entries that the request has caused, once the view shows its effect.
+    pub(crate) fn ask(
+        &self,
+        request: impl FnOnce(Sender<Vec<Entry>>) -> Request,
+    ) -> Result<Vec<Entry>, Error> {
+        drop(self.shared.look());
+        let (caller, entries) = mpsc::channel();
+        _ = self.requests.send(request(caller));
+        entries.recv().map_err(|_| Error::new(ErrorKind::Other, t!("host-crashed")))
+    }
+
+    pub(crate) fn intend(&self, intent: Intent) -> Result<Vec<Entry>, Error> {
+        if self.shared.is_interrupted() {
+            return Err(diagnosis::interrupted());
+        }
+        let entries = self.ask(|caller| Request::Intend(intent, caller))?;
+        diagnosis::objection(&entries).map_or(Ok(entries), Err)
+    }
+
+    pub(crate) fn command(&self, command: Command) -> Result<Vec<Entry>, Error> {
+        self.intend(Intent::Command(PORT, command))
+    }
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        _ = self.finish();
+    }
+}

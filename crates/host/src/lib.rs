@@ -1,0 +1,55 @@
+//! Monitors and drives a motor controller on a native serial port, under the same safety rules as
+//! the Motorbench page.
+//!
+//! A [`Connection`] runs `motorbench-link` on a thread of its own, so polls and keepalives do not
+//! depend on your program's timing. Only an [`Armed`] handle has setpoints. Dropping it stops the
+//! motor and waits for the confirmation, also in a panic.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use motorbench_host::{Channel, Connection, Reading};
+//!
+//! // For hardware: Connection::detect("/dev/ttyUSB0")?
+//! let mut connection = Connection::demo("device=gim".parse()?)?;
+//! println!("{} V", connection.read(Reading::Voltage)?);
+//!
+//! let mut motor = connection.arm(Channel::Speed)?;
+//! motor.set(30.0)?;
+//! motor.wait(Duration::from_secs(1))?;
+//! assert!(motor.read(Reading::Speed)? > 20.0);
+//! motor.stop()?;
+//! # Ok::<(), motorbench_host::Error>(())
+//! ```
+//!
+//! Destructors do not run when a signal or [`std::process::exit`] ends a program. Let your signal
+//! handler raise [`Options::interrupt`]. **Nothing can stop a GIM after SIGKILL.**
+
+#![warn(missing_docs)]
+
+mod abort;
+mod archive;
+mod armed;
+mod configuration;
+mod connection;
+mod diagnosis;
+mod drive;
+mod engine;
+mod error;
+mod event;
+mod line;
+mod options;
+mod ports;
+mod shared;
+
+pub use armed::Armed;
+pub use connection::Connection;
+pub use drive::{Limit, Preview};
+pub use error::{Error, ErrorKind};
+pub use event::Event;
+pub use motorbench_link as link;
+pub use motorbench_link::run::{Channel, Plan, Point};
+pub use motorbench_link::{Bound, Family, Guard, Reading};
+pub use motorbench_runs::Outcome;
+pub use options::Options;
+pub use ports::{Port, ports};

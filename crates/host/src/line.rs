@@ -1,0 +1,116 @@
+//! Where the bytes go: to a serial port, or to a simulator.
+
+use std::io::{self, ErrorKind};
+use std::time::{Duration, Instant};
+
+use motorbench_link::gim::Via;
+use motorbench_link::{Family, Profile};
+use motorbench_sim::{Model, Simulator};
+use serialport::{ClearBuffer, SerialPort};
+
+/// An error from any of these means that the adapter is gone.
+pub(crate) trait Line: Send {
+    /// Returns 0 if nothing has come within `patience`.
+    fn read(&mut self, buffer: &mut [u8], patience: Duration) -> io::Result<usize>;
+    fn write(&mut self, frame: &[u8]) -> io::Result<()>;
+    /// Throws away what has been written but not sent.
+    fn discard(&mut self) -> io::Result<()>;
+    fn set_baud_rate(&mut self, baud_rate: u32) -> io::Result<()>;
+}
+
+pub(crate) struct Serial(Box<dyn SerialPort>);
+
+impl Serial {
+    /// A frame that a stalled port does not take within this time is lost, as one on the wire can
+    /// be. The link notices the missing reply.
+    const WRITE_PATIENCE: Duration = Duration::from_millis(25);
+
+    pub fn open(path: &str, baud_rate: u32) -> serialport::Result<Self> {
+        // Some adapters send nothing until DTR is set, as Chrome does.
+        let port = serialport::new(path, baud_rate).dtr_on_open(true).open()?;
+        port.clear(ClearBuffer::All)?;
+        Ok(Self(port))
+    }
+}
+
+fn is_passing(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::Interrupted | ErrorKind::WouldBlock)
+}
+
+impl Line for Serial {
+    fn read(&mut self, buffer: &mut [u8], patience: Duration) -> io::Result<usize> {
+        // Other systems count whole milliseconds, and would not wait at all for less.
+        let least = Duration::from_micros(if cfg!(target_os = "linux") { 50 } else { 1000 });
+        self.0.set_timeout(patience.max(least))?;
+        match self.0.read(buffer) {
+            Ok(0) => Err(ErrorKind::UnexpectedEof.into()),
+            Err(error) if is_passing(&error) => Ok(0),
+            outcome => outcome,
+        }
+    }
+
+    fn write(&mut self, frame: &[u8]) -> io::Result<()> {
+        self.0.set_timeout(Self::WRITE_PATIENCE)?;
+        match self.0.write_all(frame) {
+            Err(error) if is_passing(&error) || error.kind() == ErrorKind::WriteZero => Ok(()),
+            outcome => outcome,
+        }
+    }
+
+    fn discard(&mut self) -> io::Result<()> {
+        Ok(self.0.clear(ClearBuffer::Output)?)
+    }
+
+    fn set_baud_rate(&mut self, baud_rate: u32) -> io::Result<()> {
+        self.0.set_baud_rate(baud_rate)?;
+        Ok(self.0.clear(ClearBuffer::Input)?)
+    }
+}
+
+impl Drop for Serial {
+    /// Closing a stalled port would wait for half a minute, and might still play old frames out.
+    fn drop(&mut self) {
+        _ = self.discard();
+    }
+}
+
+pub(crate) struct Demo {
+    simulator: Simulator,
+    started: Instant,
+}
+
+impl Demo {
+    pub fn new(profile: &Profile) -> Self {
+        let model = match (profile.family, profile.via) {
+            (Family::Sls, _) => Model::Sls,
+            (Family::Slr, _) => Model::Slr,
+            (Family::Spc2200, _) => Model::Spc2200,
+            (Family::Gim, Via::Rs485) => Model::GimRs485,
+            (Family::Gim, Via::Slcan) => Model::GimSlcan,
+            (Family::Gim, Via::UsbCan) => Model::GimUsbCan,
+        };
+        Self { simulator: Simulator::new(model, Duration::ZERO), started: Instant::now() }
+    }
+}
+
+impl Line for Demo {
+    fn read(&mut self, buffer: &mut [u8], patience: Duration) -> io::Result<usize> {
+        let due = self.simulator.next_reply_at().unwrap_or(Duration::MAX);
+        std::thread::sleep(due.saturating_sub(self.started.elapsed()).min(patience));
+        let reply = self.simulator.poll_reply(self.started.elapsed()).unwrap_or_default();
+        io::Read::read(&mut reply.as_slice(), buffer)
+    }
+
+    fn write(&mut self, frame: &[u8]) -> io::Result<()> {
+        self.simulator.receive(self.started.elapsed(), frame);
+        Ok(())
+    }
+
+    fn discard(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn set_baud_rate(&mut self, _: u32) -> io::Result<()> {
+        Ok(())
+    }
+}

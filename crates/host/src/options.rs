@@ -1,0 +1,100 @@
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use motorbench_link::Profile;
+use motorbench_link::sinus::ServoSignal;
+use motorbench_text::form::Form;
+use motorbench_text::t;
+
+use crate::{Error, ErrorKind};
+
+/// How to connect. The default detects the device.
+///
+/// It can be parsed from the query parameters of a link to the page:
+///
+/// ```
+/// let mut options: motorbench_host::Options = "device=sls&voltage=42&idle=1000".parse()?;
+/// options.watchdog = std::time::Duration::from_millis(500);
+/// # Ok::<(), motorbench_host::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The device, its address and the poll rate.
+    pub profile: Profile,
+    /// The pulse width at which the motor of an SLS or SLR stands still. It is needed for
+    /// [`Channel::Signal`](crate::Channel::Signal). **A wrong one can be full throttle.**
+    pub idle: Option<ServoSignal>,
+    /// The motor is stopped if your program makes no call on the connection for this long. A call
+    /// that waits counts for as long as it lasts. The default is 2 s, and the least is 0.1 s.
+    pub watchdog: Duration,
+    /// A new file for a recording that the page can replay.
+    pub recording: Option<PathBuf>,
+    /// Raise it from any thread or a signal handler. It stops the motor at once, and calls fail
+    /// with [`ErrorKind::Interrupted`] while it is raised. Connections can share one.
+    pub interrupt: Arc<AtomicBool>,
+}
+
+impl Options {
+    /// A call that waits answers the watchdog several times within this.
+    const SHORTEST_WATCHDOG: Duration = Duration::from_millis(100);
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        if self.watchdog < Self::SHORTEST_WATCHDOG {
+            let least = Self::SHORTEST_WATCHDOG.as_secs_f64();
+            return Err(Error::new(ErrorKind::Input, t!("host-watchdog-too-short", least)));
+        }
+        let addresses = self.profile.addresses().filter(|_| self.profile.detect.is_none());
+        match addresses.zip(self.profile.id) {
+            Some((addresses, id)) if !addresses.contains(&id) => {
+                let remedy =
+                    t!("number-out-of-range", min = addresses.start(), max = addresses.end());
+                Err(unusable("id", &id.to_string(), &remedy))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn unusable(name: &str, value: &str, remedy: &str) -> Error {
+    Error::new(ErrorKind::Input, t!("host-unusable-parameter", name, value, remedy))
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            profile: Form::default().profile,
+            idle: None,
+            watchdog: Duration::from_secs(2),
+            recording: None,
+            interrupt: Arc::default(),
+        }
+    }
+}
+
+impl FromStr for Options {
+    type Err = Error;
+
+    fn from_str(query: &str) -> Result<Self, Error> {
+        let pairs = query.trim_start_matches('?').split('&').filter(|pair| !pair.is_empty());
+        let pairs: Vec<_> = pairs.map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect();
+        // With `demo=1` taken in silence, whoever meant the simulator could move a real motor.
+        let known =
+            Form::PARAMETERS.iter().copied().filter(|name| !["demo", "lang"].contains(name));
+        let known: Vec<_> = known.collect();
+        if let Some((name, value)) = pairs.iter().find(|(name, _)| !known.contains(name)) {
+            return Err(unusable(name, value, &t!("form-one-of", options = known.join(", "))));
+        }
+        let mut form = Form::default();
+        let find = |name: &str| pairs.iter().find(|pair| pair.0 == name).map(|pair| pair.1.into());
+        match form.fill(find).first() {
+            Some(complaint) => {
+                Err(unusable(complaint.name(), complaint.value(), &complaint.remedy()))
+            }
+            None => Ok(Self { profile: form.profile, idle: form.idle, ..Self::default() }),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! What the engine's thread tells the program's.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use motorbench_link::{
+    Address, ControllerState, DriveState, Entry, Fault, Instant, Notice, PortReport, Reading,
+    Sample, Value,
+};
+
+use crate::Event;
+use crate::event::Queue;
+
+/// While the program waits, it answers the watchdog this often.
+const ANSWER_INTERVAL: Duration = Duration::from_millis(20);
+/// More than lie between the cause of a stop and its confirmation.
+const RECENT_ENTRIES: usize = 64;
+
+/// The connection as it was last reported.
+pub(crate) struct View {
+    pub at: Instant,
+    /// Without its samples and entries.
+    pub port: PortReport,
+    /// Each with the moment at which it goes stale.
+    pub values: BTreeMap<Reading, (Value, Instant)>,
+    pub recent: VecDeque<Entry>,
+    pub events: Queue,
+    /// The engine has ended, so nothing will change any more.
+    pub is_final: bool,
+    /// As of the last sample.
+    faults: Vec<Fault>,
+}
+
+impl View {
+    /// `None` until detection has found one. The engine never scans a bus, so there is no other.
+    pub fn controller(&self) -> Option<&ControllerState> {
+        self.port.controllers.first()
+    }
+
+    pub fn address(&self) -> Address {
+        self.controller().map_or(0, |controller| controller.address)
+    }
+
+    pub fn drive(&self) -> DriveState {
+        self.controller().map_or(DriveState::Watching, |controller| controller.drive)
+    }
+
+    /// Neither armed, nor waiting for a stop that is not overdue yet.
+    pub fn has_settled(&self) -> bool {
+        !matches!(self.drive(), DriveState::Armed | DriveState::Stopping)
+    }
+
+    pub fn fresh(&self, reading: Reading) -> Option<Value> {
+        self.values.get(&reading).filter(|(_, expires)| self.at < *expires).map(|(value, _)| *value)
+    }
+
+    fn take_report(&mut self, at: Instant, mut port: PortReport) {
+        let (samples, entries) =
+            (std::mem::take(&mut port.samples), std::mem::take(&mut port.entries));
+        (self.at, self.port) = (at, port);
+        let mut entries = VecDeque::from(entries);
+        for sample in samples {
+            let earlier = entries.partition_point(|entry| entry.at < sample.at);
+            entries.drain(..earlier).for_each(|entry| self.take_entry(entry));
+            // A sample goes before the notices that it causes, but already has their faults.
+            let caused = entries.iter().take_while(|entry| entry.at == sample.at);
+            caused.for_each(|entry| self.follow_faults(&entry.notice));
+            self.take_sample(sample);
+        }
+        entries.into_iter().for_each(|entry| self.take_entry(entry));
+    }
+
+    fn follow_faults(&mut self, notice: &Notice) {
+        match notice {
+            Notice::FaultRaised(fault) if !self.faults.contains(fault) => {
+                self.faults.push(fault.clone())
+            }
+            Notice::FaultCleared(fault) => self.faults.retain(|other| other != fault),
+            _ => {}
+        }
+    }
+
+    fn take_sample(&mut self, sample: Sample) {
+        let values =
+            sample.values.iter().map(|(reading, value)| (*reading, (*value, sample.expires)));
+        self.values.extend(values);
+        self.events.push(Event::Sample(sample, self.faults.clone()));
+    }
+
+    fn take_entry(&mut self, entry: Entry) {
+        self.follow_faults(&entry.notice);
+        if self.recent.len() == RECENT_ENTRIES {
+            self.recent.pop_front();
+        }
+        self.recent.push_back(entry.clone());
+        self.events.push(Event::Notice(entry));
+    }
+}
+
+pub(crate) struct Shared {
+    /// The program's own code never runs under this lock, so it cannot hold the engine up.
+    view: Mutex<View>,
+    changed: Condvar,
+    has_answered: AtomicBool,
+    pub interrupt: Arc<AtomicBool>,
+}
+
+impl Shared {
+    pub fn new(port: PortReport, interrupt: Arc<AtomicBool>) -> Self {
+        let view = View {
+            at: Instant::ORIGIN,
+            port,
+            values: BTreeMap::new(),
+            recent: VecDeque::new(),
+            events: Queue::default(),
+            is_final: false,
+            faults: Vec::new(),
+        };
+        Self { view: view.into(), changed: Condvar::new(), has_answered: true.into(), interrupt }
+    }
+
+    /// A stop must go through whatever has panicked before.
+    pub fn lock(&self) -> MutexGuard<'_, View> {
+        self.view.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn change(&self, change: impl FnOnce(&mut View)) {
+        change(&mut self.lock());
+        self.changed.notify_all();
+    }
+
+    pub fn publish(&self, at: Instant, port: PortReport) {
+        self.change(|view| view.take_report(at, port));
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupt.load(Ordering::SeqCst)
+    }
+
+    /// Whether the program has called since the last look.
+    pub fn take_answer(&self) -> bool {
+        self.has_answered.swap(false, Ordering::SeqCst)
+    }
+
+    /// For the program's thread: it also answers the watchdog.
+    pub fn look(&self) -> MutexGuard<'_, View> {
+        self.has_answered.store(true, Ordering::SeqCst);
+        self.lock()
+    }
+
+    /// Waits until `find` finds something. `None` after `patience`, or once the engine has ended.
+    pub fn wait_for<T>(
+        &self,
+        patience: Duration,
+        mut find: impl FnMut(&mut View) -> Option<T>,
+    ) -> Option<T> {
+        let (began, mut view) = (std::time::Instant::now(), self.look());
+        loop {
+            let (found, left) = (find(&mut view), patience.saturating_sub(began.elapsed()));
+            if found.is_some() || left.is_zero() || view.is_final {
+                return found;
+            }
+            let woken = self.changed.wait_timeout(view, left.min(ANSWER_INTERVAL));
+            view = woken.unwrap_or_else(PoisonError::into_inner).0;
+            self.has_answered.store(true, Ordering::SeqCst);
+        }
+    }
+}
