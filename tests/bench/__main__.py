@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import gim, live, page, ports, recording, run_files, runs, sinus, spc2200
+from . import command, gim, live, page, ports, recording, run_files, runs, sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -29,6 +29,10 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "run-open": run_files.opening,
     "guard-stop": runs.guard_stop,
     "long-drive": recording.long_drive,
+    "command-rate": command.rate,
+    "command-keepalive": command.keepalive,
+    "command-stop": command.stop,
+    "command-memory": command.memory,
     "size": page.size,
     "first-visit": page.first_visit,
     "main-thread": page.main_thread,

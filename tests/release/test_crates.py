@@ -1,11 +1,15 @@
 """The crates, as someone outside the project uses them."""
 
+import re
 import shutil
+import signal
 import subprocess
 
 import pytest
 
 from rig.cargo import ENVIRONMENT, cargo
+from rig.gim import STOP_CONTROL, STOP_MOTOR, Rs485
+from rig.shell import Shell
 from rig.simulated import Simulated
 from rig.sinus import Sls
 from rig.site import PROJECT
@@ -28,6 +32,15 @@ pub fn request() -> u8 { motorbench_protocol::sls::Request::Status.encode()[0] }
 fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }
 """
 NATIVE = 'fn main() { print!("{:02X?}", &*motorbench_protocol::sls::Request::Status.encode()) }'
+ABORTING = """
+use motorbench_host::{Channel, Connection};
+fn main() {
+    let mut connection = Connection::detect(&std::env::args().nth(1).unwrap()).unwrap();
+    let mut motor = connection.arm(Channel::Speed).unwrap();
+    motor.set(30.0).unwrap();
+    panic!("on purpose");
+}
+"""
 
 
 @pytest.fixture(scope="module")
@@ -96,3 +109,27 @@ def test_a_program_for_the_first_release_still_runs(repository, tmp_path):
         '["gim", "slr", "sls", "spc2200"] ("sls", Sls)',
         "Stopped Sinus(Release)",
     ]
+
+
+def test_host_is_a_git_dependency_and_stops_the_motor_even_where_a_panic_aborts(repository, tmp_path):
+    (tmp_path / "src").mkdir()
+    (tmp_path / "src/main.rs").write_text(ABORTING)
+    manifest = MANIFEST.replace('[lib]\ncrate-type = ["staticlib"]\n', "").replace("protocol", "host")
+    (tmp_path / "Cargo.toml").write_text(manifest.format(url=repository.as_uri()) + "debug = false\n")
+    cargo("build", "--quiet", folder=tmp_path)
+    with Shell(tmp_path, str(tmp_path / "target/debug/outside")) as shell:
+        bus = Rs485()
+        assert "on purpose" in shell.run(shell.plug(bus), code=-signal.SIGABRT)[1]
+    assert bus.drivers[0].commands()[-2:] == [STOP_CONTROL, STOP_MOTOR]
+
+
+def test_the_command_installs_from_git_and_needs_no_library_beyond_the_systems_own(repository, tmp_path):
+    # Unoptimised, because the same sources then build several times sooner.
+    options = "--quiet", "--debug", "--locked", "--root", tmp_path
+    cargo("install", "--git", repository.as_uri(), "motorbench-cli", *options, folder=tmp_path)
+    (command,) = (tmp_path / "bin").iterdir()
+    linked = subprocess.check_output(["ldd", command], env=ENVIRONMENT, text=True)
+    assert set(re.findall(r"lib\w+(?=\.so)", linked)) <= {"libc", "libm", "libgcc_s"}
+    with Shell(tmp_path, str(command)) as shell:
+        assert command.name == "motorbench" and shell.run("detect", shell.plug(Sls()))[0] == "SLS\n"
+        assert "Verbunden" in shell.run("watch --demo --count 1 --lang de")[1]

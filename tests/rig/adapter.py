@@ -45,7 +45,7 @@ class Adapter:
         self._hub = hub
         self.fd, self._far_end = os.openpty()
         tty.setraw(self._far_end)
-        self._node = node = hub.folder / f"ttyUSB{socket}"
+        self.node = node = hub.folder / f"ttyUSB{socket}"
         node.unlink(missing_ok=True)
         node.symlink_to(os.ttyname(self._far_end))
         properties = [
@@ -64,7 +64,7 @@ class Adapter:
 
     def refuse_opening(self) -> None:
         """Permissions would not stop root, so the device node goes."""
-        self._node.unlink()
+        self.node.unlink()
 
     def unplug(self) -> None:
         self._hub.testbed.uevent(self._path, "remove")

@@ -1,21 +1,11 @@
 """The project's simulator, run as the program that users get."""
 
-import functools
-import json
 import os
 import select
 import subprocess
 
-from .cargo import cargo
+from .cargo import program
 from .wire import Device
-
-
-@functools.cache
-def _program() -> str:
-    messages = cargo(
-        "build", "--quiet", "--package", "motorbench-sim", "--message-format", "json"
-    ).splitlines()
-    return next(str(path) for line in messages if (path := json.loads(line).get("executable")))
 
 
 class Simulated(Device):
@@ -24,7 +14,7 @@ class Simulated(Device):
     def __init__(self, model: str, like: Device, *quirks: str) -> None:
         self.baud_rate, self._like = like.baud_rate, like
         self._process = subprocess.Popen(
-            [_program(), model, *quirks],
+            [program("motorbench-sim"), model, *quirks],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             text=True,

@@ -37,6 +37,8 @@ mod drive;
 mod engine;
 mod error;
 mod event;
+#[cfg(target_os = "linux")]
+mod exclusive;
 mod line;
 mod options;
 mod ports;

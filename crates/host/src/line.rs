@@ -26,6 +26,9 @@ impl Serial {
     const WRITE_PATIENCE: Duration = Duration::from_millis(25);
 
     pub fn open(path: &str, baud_rate: u32) -> serialport::Result<Self> {
+        // It stays open meanwhile, because closing it would pulse DTR.
+        #[cfg(target_os = "linux")]
+        let _checked = crate::exclusive::check(path)?;
         // Some adapters send nothing until DTR is set, as Chrome does.
         let port = serialport::new(path, baud_rate).dtr_on_open(true).open()?;
         port.clear(ClearBuffer::All)?;

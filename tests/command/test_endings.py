@@ -1,0 +1,171 @@
+"""Each way in which a run can end stops the motor, and finishes the recording."""
+
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from rig import gim, sinus, spc2200
+from rig.cargo import ENVIRONMENT
+from rig.shell import Screen, finish
+from rig.waiting import wait_for
+
+GIM = "01 00 08 09 "
+#: The device, its options, a setpoint, and the frames that drive and stop it.
+FAMILIES = {
+    "sls": (sinus.Sls, "--idle 1000", "signal", 1500, sinus.THROTTLE, sinus.IDLE),
+    "slr": (sinus.Slr, "--idle 1000", "signal", 1500, sinus.THROTTLE, sinus.IDLE),
+    "spc2200": (spc2200.Spc2200Bus, "", "step", 50, spc2200.HALF, spc2200.STOP),
+    "gim": (gim.Rs485, "", "speed", 30, GIM + "94 00 00 F0 41", GIM + gim.STOP_MOTOR),
+}
+
+
+class Run:
+    """One that would take ten minutes."""
+
+    def __init__(self, shell, family="gim"):
+        device, options, channel, value, self.driving, self.stop = FAMILIES[family]
+        self.shell, self.wire = shell, shell.plug(device())
+        plan = shell.write("plan.csv", f"time,{channel}\n0,{value}\n600,{value}\n")
+        self.words = f"run --yes --record run.mbrec --device {family}", options, self.wire, plan
+
+    def start(self, **options):
+        process = self.shell.start(*self.words, **options)
+        self.wire.expect(self.driving)
+        return process
+
+    def expect_stopped(self):
+        assert self.wire.matching(self.stop)[-1].at > self.wire.matching(self.driving)[-1].at
+        data, complaints = self.shell.run("export run.mbrec")
+        assert "The controller confirmed the stop." in data and not complaints
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize(("name", "code"), [("SIGINT", -2), ("SIGTERM", 143), ("SIGHUP", 129)])
+def test_a_signal_stops_the_motor(shell, family, name, code):
+    run = Run(shell, family)
+    process = run.start()
+    process.send_signal(getattr(signal, name))
+    data, messages = finish(process, code)
+    assert data.startswith("run,status,") and messages.endswith("Interrupted.\n")
+    run.expect_stopped()
+
+
+@pytest.mark.parametrize(
+    ("name", "via"), [("SIGQUIT", ""), ("SIGXFSZ", ""), ("SIGTTOU", ""), ("SIGHUP", "nohup")]
+)
+def test_so_do_the_rarer_signals(shell, name, via):
+    run, number = Run(shell), getattr(signal, name)
+    process = run.start(via=via)
+    process.send_signal(number)
+    finish(process, 128 + number)
+    run.expect_stopped()
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("stream", ["stdout", "stderr"])
+def test_a_closed_pipe_stops_the_motor(shell, family, stream):
+    run = Run(shell, family)
+    process = run.start()
+    getattr(process, stream).close()
+    assert process.wait(10) == 141
+    run.expect_stopped()
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_panic_stops_the_motor(shell, family):
+    run = Run(shell, family)
+    process = run.start(env=ENVIRONMENT | {"MOTORBENCH_TEST_PANIC": "1", "RUST_BACKTRACE": "0"})
+    assert "panicked" in finish(process, 101)[1]
+    run.expect_stopped()
+
+
+def test_ctrl_z_stops_the_motor_before_it_suspends_and_nothing_restarts(shell):
+    run = Run(shell)
+    screen = Screen(shell, *run.words)
+    run.wire.expect(run.driving)
+    screen.type("\x1a")
+    wait_for(lambda: ") T " in Path(f"/proc/{screen.process.pid}/stat").read_text(), "the suspension")
+    run.expect_stopped()
+    since = run.wire.mark()
+    screen.process.send_signal(signal.SIGCONT)
+    assert screen.process.wait(10) == 148 and not run.wire.frames(since)
+
+
+def test_ctrl_c_also_ends_a_shells_loop(shell):
+    run = Run(shell)
+    loop = shell.write("loop", 'for unit in 1 2; do "$@"; touch tested; done')
+    process = run.start(via=f"bash {loop}", start_new_session=True)
+    os.killpg(process.pid, signal.SIGINT)
+    finish(process, -2)
+    assert not (shell.folder / "tested").exists()
+    run.expect_stopped()
+
+
+def test_a_frozen_terminal_delays_no_keepalive_and_no_stop(shell):
+    run = Run(shell, "sls")
+    screen = Screen(shell, *run.words)
+    screen.expect("of 600.0 s")
+    screen.type("\x13")
+    # Beyond the watchdog's two seconds.
+    run.wire.expect(run.driving, run.wire.mark(), count=130)
+    assert run.wire.next_frames(3) == {run.driving}
+    screen.process.terminate()
+    assert screen.process.wait(10) == 143
+    run.expect_stopped()
+
+
+def test_a_blocked_output_does_not_keep_the_motor_running(shell):
+    run, (_, full) = Run(shell, "sls"), os.pipe2(os.O_NONBLOCK)
+    with pytest.raises(BlockingIOError):
+        while True:
+            os.write(full, bytes(4096))
+    os.set_blocking(full, True)
+    process = run.start(stdout=full, stderr=subprocess.STDOUT)
+    run.wire.expect(run.driving, count=20)
+    process.terminate()
+    assert process.wait(10) == 143
+    run.expect_stopped()
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_stop_without_a_confirmation_has_its_own_code_and_is_repeated(shell, family):
+    run = Run(shell, family)
+    process = run.start()
+    run.wire.cut, since = True, run.wire.mark()
+    process.send_signal(signal.SIGINT)
+    assert "Cut the power!" in finish(process, 5)[1].splitlines()[-1]
+    stops = run.wire.matching(GIM + gim.STOP_CONTROL if family == "gim" else run.stop, since)
+    assert stops[-1].at - stops[0].at > 2
+
+
+def test_the_alarm_comes_at_once_and_a_late_confirmation_does_not_pass_the_test(shell):
+    run = Run(shell)
+    process = run.start()
+    run.wire.cut = True
+    assert any("Cut the power!" in line for line in process.stderr)
+    run.wire.cut = False
+    finish(process, 5)
+    run.expect_stopped()
+
+
+def test_an_unplugged_adapter_is_the_alarm(shell):
+    run = Run(shell)
+    process = run.start()
+    run.wire.unplug()
+    messages = finish(process, 5)[1]
+    assert "Cut the power!" in messages and "The adapter was unplugged." in messages
+
+
+def test_a_process_that_was_frozen_does_not_drive_on(shell):
+    run = Run(shell, "sls")
+    process = run.start()
+    process.send_signal(signal.SIGSTOP)
+    with pytest.raises(subprocess.TimeoutExpired):
+        process.wait(2.2)
+    since = run.wire.mark()
+    process.send_signal(signal.SIGCONT)
+    assert "Stopped because" in finish(process, 1)[1]
+    assert set(run.wire.frames(since)) == {sinus.IDLE}
