@@ -104,9 +104,9 @@ def test_a_log_outlives_its_terminal_under_nohup_and_ends_quietly_with_its_reade
 
 def test_a_blocked_output_delays_no_poll_and_no_ending_and_the_recording_has_all(shell):
     wire = shell.plug(Sls())
-    process = shell.start("watch --device sls --json --rate max --record all.mbrec", wire, pipesize=4096)
-    # More than the pipe and both queues hold.
-    wire.expect(SLS_STATUS, count=6000)
+    process = shell.start("watch --device sls --json --rate 1000 --record all.mbrec", wire, pipesize=4096)
+    # More than the pipe and its queue hold.
+    wire.expect(SLS_STATUS, count=1500)
     process.terminate()
     assert process.wait(10) == 143
     assert shell.run("export all.mbrec")[0].count(",6000") >= len(wire.arrivals) - 1

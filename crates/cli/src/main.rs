@@ -24,9 +24,6 @@ fn main() {
     let terminal = Terminal::open();
     let outcome = commands::carry_out(command, &terminal).and_then(|()| terminal.flush_data());
     let failure = ending::judge(outcome);
-    if let Some(failure) = &failure {
-        terminal.say(&failure.message);
-    }
-    terminal.close();
+    terminal.close(failure.as_ref().map_or("", |failure| &failure.message));
     ending::exit(failure.map(|failure| failure.code))
 }

@@ -74,11 +74,15 @@ impl Terminal {
         Err(Failure::new(Code::Other, t!("cli-output-failed", reason = error.to_string())))
     }
 
-    /// It never waits. If nobody has read hundreds of messages, further ones are lost.
+    /// It never waits. If nobody has read dozens of messages, further ones are lost.
     pub fn say(&self, message: &str) {
         if !message.is_empty() {
-            self.messages.offer(format!("{}{}\n", self.erasure(), plain(message)));
+            self.messages.offer(self.line(message));
         }
+    }
+
+    fn line(&self, message: &str) -> String {
+        format!("{}{}\n", self.erasure(), plain(message))
     }
 
     /// Replaces the status, unless the screen is behind.
@@ -109,8 +113,12 @@ impl Terminal {
         }
     }
 
-    pub fn close(self) {
+    /// Unlike other messages, the last waits for room.
+    pub fn close(self, last_message: &str) {
         self.data.flush();
+        if !last_message.is_empty() {
+            self.messages.send(self.line(last_message));
+        }
         self.messages.flush();
     }
 }

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use crate::ending;
 
-const QUEUED_PIECES: usize = 256;
+const QUEUED_PIECES: usize = 64;
 const POLL_INTERVAL: Duration = Duration::from_millis(2);
 /// After an interrupt, a reader gets this long to take what is left.
 const GRACE: Duration = Duration::from_secs(1);

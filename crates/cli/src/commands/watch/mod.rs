@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use motorbench_host::{Connection, Event};
-use motorbench_link::{Notice, Presence};
+use motorbench_link::{Notice, Presence, Rate};
 use motorbench_text::t;
 use row::Row;
 
@@ -20,6 +20,9 @@ use crate::terminal::Terminal;
 
 /// Nobody reads digits faster.
 const DRAW_INTERVAL: Duration = Duration::from_millis(100);
+/// Whoever asks for the highest rate wants the processor for the port, so rows come in batches.
+const HURRIED_INTERVAL: Duration = Duration::from_millis(50);
+const LARGEST_BATCH: usize = 1024;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -87,7 +90,7 @@ impl Watch<'_> {
         while self.left != Some(0) {
             ending::check()?;
             match self.connection.next_event(DRAW_INTERVAL) {
-                Some(event) => self.take(event)?,
+                Some(event) => self.take_batch(event)?,
                 None => self.check_silence()?,
             }
             if self.form == Form::Panel && drawn_at.elapsed() >= DRAW_INTERVAL {
@@ -103,24 +106,41 @@ impl Watch<'_> {
         self.terminal.draw(&panel::lines(&self.row, is_answering));
     }
 
-    fn take(&mut self, event: Event) -> Outcome {
+    fn take_batch(&mut self, first: Event) -> Outcome {
+        if self.connection.profile().rate == Rate::MAX {
+            std::thread::sleep(HURRIED_INTERVAL);
+        }
+        let connection = self.connection;
+        let rest = std::iter::from_fn(|| connection.next_event(Duration::ZERO));
+        let mut lines = String::new();
+        for event in [first].into_iter().chain(rest).take(LARGEST_BATCH) {
+            lines.extend(self.take(event));
+            if self.left == Some(0) {
+                break;
+            }
+        }
+        self.terminal.write(lines)
+    }
+
+    /// Returns the line for standard output, if this event completes one.
+    fn take(&mut self, event: Event) -> Option<String> {
         notices::message(&event).iter().for_each(|message| self.terminal.say(message));
         match event {
             Event::Sample(sample, faults) if self.row.take(&sample, &faults) => {
                 self.left = self.left.map(|left| left - 1);
                 match self.form {
-                    Form::Json => self.terminal.write(self.row.json())?,
-                    Form::Pairs => self.terminal.write(self.row.pairs())?,
-                    Form::Panel => {}
+                    Form::Json => Some(self.row.json()),
+                    Form::Pairs => Some(self.row.pairs()),
+                    Form::Panel => None,
                 }
             }
             Event::Notice(entry) if entry.notice == Notice::Answering && self.is_silent => {
                 self.is_silent = false;
                 self.terminal.say(t!("event-answering"));
+                None
             }
-            _ => {}
+            _ => None,
         }
-        Ok(())
     }
 
     /// A log goes on through a controller's silence, but not without its adapter.
