@@ -17,6 +17,8 @@ _FLAGS = [
     # Nobody sees the address bar, and preparing its pages costs each test a second.
     "--disable-features=PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,"
     "InitialWebUI,WebUIReloadButton",
+    # With a network process of its own, about one fresh browser in 20 hangs in its first navigation.
+    "--enable-features=NetworkServiceInProcess2",
     # Gives the tests a name for this machine that is no secure context, and resolves nothing else.
     "--host-resolver-rules=MAP insecure.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost",
     "--no-proxy-server",

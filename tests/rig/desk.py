@@ -37,8 +37,8 @@ class Desk:
             self._chromium = Chromium(Path(self._scratch.name, f"profile{attempt}"), site.origin, launcher)
             try:
                 self.attach()
-                # About one fresh browser in 25 hangs in its first navigation, which otherwise takes
-                # under a second. Later attempts wait longer, in case the machine is only slow.
+                # A fresh browser can hang in its first navigation, which otherwise takes under a
+                # second. Later attempts wait longer, in case the machine is only slow.
                 self.page.goto(site.url, timeout=5_000 * attempt)
                 break
             except Error:

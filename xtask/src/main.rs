@@ -17,7 +17,7 @@ use anyhow::{Context, Result, bail};
 use relay::Relay;
 use shell::{run, say};
 use site::Site;
-use tools::{Tools, WASM};
+use tools::{OTHER_SYSTEMS, Tools, WASM};
 
 const UNSEALED: &str = "target/unsealed";
 const SERVED: &str = "target/serve";
@@ -29,8 +29,8 @@ Usage: cargo xtask <task>
                    ARGS go to `trunk serve`.
   dist             Write the optimised static site to dist/, and as a zip archive to target/.
   seal FROM TO     The second half of `dist`: make a site in TO from the files that Trunk wrote to FROM.
-  test             Run every test: native, WebAssembly and browser.
-  test native      Run one kind. `browser` passes further arguments to pytest.
+  test             Run every test: native, WebAssembly, browser and command.
+  test native      Run one kind. `browser` includes the command, and passes further arguments to pytest.
   test wasm
   test browser [ARGS]
   soak             Throw over a million random line faults and user actions at the link.
@@ -199,6 +199,13 @@ fn lint(tools: &mut Tools) -> Result<()> {
         "--tests",
     ];
     run(tools.wasm_command("cargo")?.args(["clippy", "--target", WASM]).args(packages).args(deny))?;
+
+    say("The command's types for Windows and macOS");
+    let targets = OTHER_SYSTEMS.map(|target| format!("--target={target}"));
+    run(tools
+        .cargo_for_other_systems()?
+        .args(["check", "--package=motorbench-cli"])
+        .args(targets))?;
 
     say("Python formatting, lints and types");
     let python = tools.python()?;

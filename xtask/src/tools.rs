@@ -11,6 +11,8 @@ use crate::shell::{output, run, say};
 use crate::system;
 
 pub const WASM: &str = "wasm32-unknown-unknown";
+/// The command is only type-checked for these.
+pub const OTHER_SYSTEMS: [&str; 2] = ["x86_64-pc-windows-msvc", "aarch64-apple-darwin"];
 const TRUNK_VERSION: &str = "0.21.14";
 const LEPTOSFMT_VERSION: &str = "0.1.33";
 const BINARYEN_VERSION: &str = "132";
@@ -76,15 +78,43 @@ impl Tools {
         Ok(trunk)
     }
 
+    /// A Cargo that has the standard library for [`OTHER_SYSTEMS`]. Where rustup cannot fetch that,
+    /// conda-forge's toolchain is used.
+    pub fn cargo_for_other_systems(&self) -> Result<Command> {
+        let mut cargo = self.command("cargo");
+        let is_ready = || OTHER_SYSTEMS.iter().all(|target| has_target(target, None));
+        let mut add = self.command("rustup");
+        if is_ready()
+            || (output(add.args(["target", "add"]).args(OTHER_SYSTEMS)).is_some() && is_ready())
+        {
+            return Ok(cargo);
+        }
+        let prefix = self.home.join("conda-rust");
+        if !prefix.join("bin/cargo").exists() {
+            let libraries = OTHER_SYSTEMS.map(|target| format!("rust-std-{target}"));
+            run(self.conda_create(&prefix).arg("rust").args(libraries)).with_context(|| {
+                format!(
+                    "Install Rust's other targets: rustup target add {}",
+                    OTHER_SYSTEMS.join(" ")
+                )
+            })?;
+        }
+        cargo.env("RUSTC", prefix.join("bin/rustc"));
+        Ok(cargo)
+    }
+
+    fn conda_create(&self, prefix: &Path) -> Command {
+        let mut create = self.command("micromamba");
+        create.args(["create", "--yes", "--quiet", "--override-channels", "--channel=conda-forge"]);
+        create.arg("--prefix").arg(prefix);
+        create
+    }
+
     /// Compiling it takes minutes, so conda-forge's build is tried first where there is micromamba.
     fn require_trunk(&self) -> Result<()> {
         if !self.has("trunk", TRUNK_VERSION) {
             output(
-                self.command("micromamba")
-                    .args(["create", "--yes", "--override-channels", "--channel=conda-forge"])
-                    .arg(format!("trunk={TRUNK_VERSION}"))
-                    .arg("--prefix")
-                    .arg(self.home.join("conda")),
+                self.conda_create(&self.home.join("conda")).arg(format!("trunk={TRUNK_VERSION}")),
             );
         }
         self.require_crate("trunk", TRUNK_VERSION, "trunk", &["--locked"])
@@ -204,19 +234,19 @@ impl Tools {
     }
 }
 
-fn has_wasm_target(toolchain: Option<&str>) -> bool {
+fn has_target(target: &str, toolchain: Option<&str>) -> bool {
     let mut rustc = Command::new("rustc");
     rustc
-        .args(["--print", "target-libdir", "--target", WASM])
+        .args(["--print", "target-libdir", "--target", target])
         .envs(toolchain.map(|name| ("RUSTUP_TOOLCHAIN", name)));
     output(&mut rustc).is_some_and(|folder| Path::new(&folder).is_dir())
 }
 
 fn find_wasm_toolchain() -> Result<WasmToolchain> {
-    if has_wasm_target(None) {
+    if has_target(WASM, None) {
         return Ok(WasmToolchain::Default);
     }
-    if has_wasm_target(Some(FALLBACK_TOOLCHAIN)) {
+    if has_target(WASM, Some(FALLBACK_TOOLCHAIN)) {
         return Ok(WasmToolchain::Fallback);
     }
     say("Installing Rust's wasm32 target");

@@ -55,3 +55,7 @@ pub use motorbench_link::{Bound, Family, Guard, Reading};
 pub use motorbench_runs::Outcome;
 pub use options::Options;
 pub use ports::{Port, ports};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

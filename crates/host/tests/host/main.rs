@@ -1,5 +1,6 @@
 //! The public API against the simulators, through real pseudo-terminals.
-#![cfg(all(test, unix))]
+#![cfg(test)]
+#![cfg(unix)]
 
 mod bench;
 mod connecting;

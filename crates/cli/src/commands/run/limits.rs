@@ -44,6 +44,8 @@ pub struct Limits {
     guard_all: bool,
 }
 
+type MakeLimit = fn(f64) -> Limit;
+
 /// A limit, and how the user has asked for it.
 pub struct Wanted {
     option: &'static str,
@@ -76,7 +78,7 @@ fn setting(text: &str) -> Result<Limit, String> {
 impl Limits {
     pub fn parse(self) -> Outcome<Vec<Wanted>> {
         let whole = |unit| Range::whole(0, 100_000, unit);
-        let numbers: [(_, _, _, fn(f64) -> Limit); 8] = [
+        let numbers: [(_, _, _, MakeLimit); 8] = [
             (
                 "throttle-limit",
                 self.throttle_limit,

@@ -12,9 +12,9 @@ use clap::Args;
 use columns::Columns;
 use limits::{Limits, Wanted};
 use motorbench_host::Connection;
-use motorbench_link::run::Plan;
+use motorbench_link::run::{Channel, Plan};
 use motorbench_link::{Guard, Unit};
-use motorbench_runs::{FileError, LARGEST_FILE, RunFile};
+use motorbench_runs::{FileError, LARGEST_FILE, Label, RunFile};
 use motorbench_text::number::Range;
 use motorbench_text::{describe, t};
 use progress::Progress;
@@ -25,6 +25,10 @@ use crate::ending::Stakes;
 use crate::failure::{Code, Failure, Outcome, both};
 use crate::files;
 use crate::terminal::Terminal;
+
+/// The file is opened before the device is known.
+const ALL_CHANNELS: [Channel; 5] =
+    [Channel::Signal, Channel::Speed, Channel::Step, Channel::Position, Channel::Torque];
 
 #[derive(Args)]
 #[command(override_usage = "motorbench run [OPTIONS] <PORT|--demo> <FILE>")]
@@ -129,11 +133,6 @@ fn open(path: &Path) -> Outcome<RunFile> {
     motorbench_workbook::open(&bytes).map_err(|error| files::not_opened(path, &explain(error)))
 }
 
-const ALL_CHANNELS: [motorbench_link::run::Channel; 5] = {
-    use motorbench_link::run::Channel::{Position, Signal, Speed, Step, Torque};
-    [Signal, Speed, Step, Position, Torque]
-};
-
 impl Order {
     /// Sets the limits and guards, checks the plan against them, and says what it will do.
     fn prepare(
@@ -178,7 +177,7 @@ fn catch_up(connection: &Connection, progress: &mut Progress) {
 fn drive(
     connection: &mut Connection,
     measured: &mut motorbench_runs::Outcome,
-    label: &mut motorbench_runs::Label,
+    label: &mut Label,
     progress: &mut Progress,
 ) -> Outcome {
     catch_up(connection, progress);

@@ -91,7 +91,7 @@ mod tests {
     #[test]
     fn a_row_has_the_public_names_and_no_more_digits_than_were_measured() {
         let mut row = Row::new(Family::Sls);
-        let values = [(Reading::Speed, Ok(3375.0)), (Reading::Voltage, Ok(45.240000000000002))];
+        let values = [(Reading::Speed, Ok(3375.0)), (Reading::Voltage, Ok(45.24000000001))];
         assert!(row.take(&sample(20, &values), &[]));
         assert_eq!(
             row.json(),
