@@ -68,6 +68,7 @@ def test_connecting_only_reads(shell):
     [
         ("", "cut", "Nothing comes back from any supported device. Check that the controller has power"),
         ("--device gim", "echo", "Only our own bytes come back."),
+        ("--device gim", "cut", "needs --via slcan or --via usbcan"),
         ("--device spc2200", "", "Another device answers than the one that you chose: SLS."),
         ("--device gim --lang de", "cut", "Es kommt nichts zurück."),
     ],
@@ -109,6 +110,7 @@ def test_missing_permissions_name_the_group(shell):
         ("--voltage 43", "--voltage 43 cannot be used. Use one of: 24, 42, 60."),
         ("--device sls --id 1", "This device has no address."),
         ("--idle 1,500", "This could mean 1500 or 1.5"),
+        ("--baud 9600", "Add --via slcan or --via usbcan."),
         ("--rate 0", "Out of range: use 1 to 1000"),
         ("--device vesc", "possible values: sls, slr, spc2200, gim"),
         ("--demo", "cannot be used with"),

@@ -10,6 +10,7 @@ import pytest
 from rig import gim, sinus, spc2200
 from rig.cargo import ENVIRONMENT
 from rig.shell import Screen, finish
+from rig.simulated import Simulated
 from rig.waiting import wait_for
 
 GIM = "01 00 08 09 "
@@ -49,7 +50,7 @@ def test_a_signal_stops_the_motor(shell, family, name, code):
     process = run.start()
     process.send_signal(getattr(signal, name))
     data, messages = finish(process, code)
-    assert data.startswith("run,status,") and messages.endswith("Interrupted.\n")
+    assert data.startswith("run,status,") and messages.endswith("confirmed the stop.\nInterrupted.\n")
     run.expect_stopped()
 
 
@@ -97,7 +98,7 @@ def test_ctrl_z_stops_the_motor_before_it_suspends_and_nothing_restarts(shell):
 def test_ctrl_c_also_ends_a_shells_loop(shell):
     run = Run(shell)
     loop = shell.write("loop", 'for unit in 1 2; do "$@"; touch tested; done')
-    process = run.start(via=f"bash {loop}", start_new_session=True)
+    process = run.start(via=f"bash {loop}")
     os.killpg(process.pid, signal.SIGINT)
     finish(process, -2)
     assert not (shell.folder / "tested").exists()
@@ -147,7 +148,7 @@ def test_the_alarm_comes_at_once_and_a_late_confirmation_does_not_pass_the_test(
     run.wire.cut = True
     assert any("Cut the power!" in line for line in process.stderr)
     run.wire.cut = False
-    finish(process, 5)
+    assert process.wait(10) == 5 and "has confirmed the stop by now" in process.stderr.read()
     run.expect_stopped()
 
 
@@ -169,3 +170,61 @@ def test_a_process_that_was_frozen_does_not_drive_on(shell):
     process.send_signal(signal.SIGCONT)
     assert "Stopped because" in finish(process, 1)[1]
     assert set(run.wire.frames(since)) == {sinus.IDLE}
+
+
+def test_a_program_that_steals_replies_does_not_keep_the_stop_back(shell):
+    run = Run(shell)
+    with open(run.wire.adapter.node, "rb") as earlier:
+        process = run.start()
+        thief = subprocess.Popen(["cat"], stdin=earlier, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
+    try:
+        run.wire.expect("", run.wire.mark(), count=20)
+        process.terminate()
+        assert process.wait(20) in (5, 143) and run.wire.matching(GIM + gim.STOP_CONTROL)
+    finally:
+        thief.kill()
+
+
+def test_the_alarm_reaches_the_terminal_when_ctrl_c_has_ended_the_log(shell):
+    run = Run(shell)
+    screen = Screen(shell, *run.words, via="bash " + shell.write("logged", '"$@" 2>&1 | tee log'))
+    run.wire.expect(run.driving)
+    run.wire.cut = True
+    screen.type("\x03")
+    screen.expect("Cut the power!")
+
+
+def test_a_gim_that_acknowledges_the_stop_and_turns_on_is_the_alarm(shell):
+    wire = shell.plug(Simulated("gim", gim.Rs485(), "ignores-stops"))
+    plan = shell.write("plan.csv", "time,speed\n0,30\n0.5,30\n")
+    messages = shell.run("run --yes --device gim", wire, plan, code=5)[1]
+    assert "the motor is not slowing down" in messages and "confirmed the stop" not in messages
+
+
+def test_a_gim_runs_on_after_sigkill_until_it_is_told_to_stop(shell):
+    run = Run(shell)
+    process = run.start()
+    process.kill()
+    process.wait()
+    assert not run.wire.matching(run.stop)
+    # Unlike a port, a pseudo-terminal stays marked as taken. So the driver gets another adapter.
+    assert "confirmed the stop" in shell.run("stop --device gim", shell.plug(run.wire.device, 1))[1]
+    assert run.wire.device.drivers[0].commands()[-2:] == [gim.STOP_CONTROL, gim.STOP_MOTOR]
+
+
+def test_stop_reaches_an_spc2200_and_says_that_it_cannot_reach_an_sls(shell):
+    bus, sls = shell.plug(spc2200.Spc2200Bus()), shell.plug(sinus.Sls(), 1)
+    shell.run("stop --device spc2200", bus)
+    assert bus.changes()[-2:] == [spc2200.EMERGENCY_STOP, spc2200.STOP]
+    assert "obeys its receiver" in shell.run("stop", sls, code=1)[1]
+    assert set(sls.frames()) == {sinus.SLS_STATUS}
+
+
+def test_a_stalled_adapter_gets_the_stop_and_no_old_setpoint_when_it_recovers(shell):
+    run = Run(shell, "sls")
+    process = run.start()
+    run.wire.adapter.stall()
+    assert any("Cut the power!" in line for line in process.stderr)
+    since = run.wire.mark()
+    run.wire.adapter.stall(False)
+    assert process.wait(10) == 5 and set(run.wire.frames(since)) == {sinus.IDLE}

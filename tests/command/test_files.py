@@ -150,3 +150,17 @@ def test_an_interrupted_restore_sends_no_further_write_and_accounts_for_each(she
     )
     assert finish(process, 143)[0] == "max_speed: 2000 (Written and verified)\ngear_ratio: 8 (Not written)\n"
     assert len(driver.commands()) == 1
+
+
+def test_what_cannot_be_read_is_a_failure_and_no_difference(shell):
+    bus = Rs485()
+    bus.drivers[0].tamper = lambda request, reply: (
+        b"\x84\0\0\x01\0\0\0\0" if request[:3] == b"\x84\0\0" else reply
+    )
+    wire = shell.plug(bus)
+    data, messages = shell.run("gim backup", wire, code=4)
+    assert "pole_pairs" not in data and "lacks what could not be read: Pole pairs." in messages
+    assert (
+        "not compared: Pole pairs."
+        in shell.run("gim diff", wire, backup_file(shell, pole_pairs=14), code=4)[1]
+    )

@@ -132,7 +132,8 @@ def test_on_a_terminal_only_a_yes_after_the_question_starts_the_motor(shell, key
         (sinus.Sls, "time,speed\n0,30\n1,\x1b[2J\n", "", "Row 3: “\ufffd[2J” is no number"),
         (sinus.Sls, "", "", "start no table of times and setpoints"),
         (gim.Rs485, SIGNAL, "--device gim", "This device does not take signal (µs)."),
-        (gim.Rs485, SPEED, "--device gim --speed-limit 20", "Use -20 to 20 rpm"),
+        (gim.Rs485, SPEED, "--device gim --speed-limit 20", "The option for that is --speed-limit."),
+        (gim.Rs485, SPEED, "--device gim --guard speed:min=9:hold=0.5", "could never trip"),
         (gim.Rs485, SPEED, "--device gim --speed-limit 301", "Out of range: use 1 to 300."),
     ],
 )
@@ -144,7 +145,8 @@ def test_what_cannot_be_run_is_refused_before_arming(shell, device, plan, option
 
 def test_a_file_that_is_missing_or_too_large_is_refused(shell):
     assert "Check its name" in shell.run("run --demo nothing.csv", code=2)[1]
-    assert "larger than 20 MB" in shell.run("run --demo /dev/zero", code=2)[1]
+    assert "larger than 20 MB" in shell.run("run --demo", shell.write("huge", bytes(21 << 20)), code=2)[1]
+    assert "Name the port first" in shell.run("run plan.csv", shell.plug(sinus.Sls()), code=2)[1]
     assert "Name a port and then a file" in shell.run("run plan.csv", code=2)[1]
 
 
@@ -201,3 +203,29 @@ def test_a_fault_ends_the_run_and_keeps_the_next_from_starting(shell):
     bus.data[0][3], since = 2, wire.mark()
     assert shell.run("run --device spc2200", wire, "plan.csv", GO, code=4)[0] == ""
     assert set(wire.frames(since)) == {spc2200.STATUS}
+
+
+def test_a_fault_during_the_last_stop_fails_the_test(shell):
+    sls = sinus.Sls()
+
+    def overheat_at_rest(request, reply):
+        if request == bytes.fromhex(sinus.IDLE) and wire.matching(sinus.THROTTLE):
+            sls.put(10, "E1")
+        return [reply]
+
+    sls.tamper, wire = overheat_at_rest, shell.plug(sls)
+    data, messages = shell.run("run --idle 1000", wire, shell.write("plan.csv", SIGNAL), GO, code=4)
+    assert table(data)[0]["status"] == "complete" and "Fault: " in messages
+
+
+@pytest.mark.parametrize(("device", "address"), [(spc2200.Spc2200Bus, 7), (gim.Rs485, 0), (sinus.Sls, 1)])
+def test_detection_never_puts_another_controller_in_place_of_the_one_that_is_named(shell, device, address):
+    words = "run", shell.plug(device()), shell.write("plan.csv", SPEED), GO, f"--id {address}"
+    assert "Another device answers than the one that you chose" in shell.run(*words, code=3)[1]
+
+
+def test_a_job_in_the_background_cannot_be_asked(shell):
+    job = "bash " + shell.write("job", 'set -m; "$@" & wait $!')
+    screen = Screen(shell, "run --demo", shell.write("plan.csv", SPEED), via=job)
+    screen.expect("Add --yes")
+    assert screen.process.wait(10) == 2

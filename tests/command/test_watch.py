@@ -1,4 +1,5 @@
 import json
+import re
 import signal
 
 import pytest
@@ -75,9 +76,9 @@ def test_a_log_goes_on_through_silence_but_not_without_its_adapter(shell):
     process = shell.start("watch --voltage 42 --record night.mbrec", wire)
     assert process.stderr.readline().startswith("Connected to the SLS")
     wire.cut = True
-    assert process.stderr.readline().startswith("Nothing comes back.")
+    assert re.match(r"20..-..-..T..:..:..Z Nothing comes back.", process.stderr.readline())
     wire.cut = False
-    assert process.stderr.readline() == "The controller answers.\n"
+    assert process.stderr.readline().endswith("Z The controller answers.\n")
     wire.unplug()
     assert "The adapter was unplugged." in finish(process, 3)[1]
     data, messages = shell.run("export night.mbrec")

@@ -41,7 +41,7 @@ class Shell:
             else:
                 line += word.split() if isinstance(word, str) else word
         streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        options = streams | {"env": ENVIRONMENT} | options
+        options = streams | {"env": ENVIRONMENT, "start_new_session": True} | options
         self._processes.append(subprocess.Popen(line, cwd=self.folder, text=True, **options))
         return self._processes[-1]
 
@@ -71,14 +71,13 @@ def finish(process: "subprocess.Popen[str]", code: int = 0) -> tuple[str, str]:
 class Screen:
     """The command on a terminal of its own, where keys such as Ctrl-C act as they do for users."""
 
-    def __init__(self, shell: Shell, *words: str | Wire, typed_ahead: str = "") -> None:
+    def __init__(self, shell: Shell, *words: str | Wire, typed_ahead: str = "", via: str = "") -> None:
         self._fd, far_end = os.openpty()
         self._shown = b""
         self.type(typed_ahead)
         streams = {"stdin": far_end, "stdout": far_end, "stderr": far_end}
-        self.process = shell.start(
-            *words, via="setsid --ctty", env=ENVIRONMENT | {"TERM": "xterm"}, **streams
-        )
+        options = streams | {"env": ENVIRONMENT | {"TERM": "xterm"}, "start_new_session": False}
+        self.process = shell.start(*words, via=f"setsid --ctty {via}", **options)
         os.close(far_end)
         threading.Thread(target=self._read, daemon=True).start()
 

@@ -4,13 +4,13 @@ use clap::{Parser, Subcommand};
 use clap_complete::Shell;
 use motorbench_text::Language;
 
-use crate::commands::{detect, gim, ports, recording, run, watch};
+use crate::commands::{detect, gim, ports, recording, run, stop, watch};
 
 const AFTER_HELP: &str = "\
 Exit codes:
   0      Success
   1      Any other failure
-  2      Bad input, or not confirmed
+  2      Bad input, or a question that got no yes
   3      No device
   4      A fault, a tripped guard, or a setting that could not be read or written
   5      The stop was not confirmed: cut the power
@@ -41,6 +41,8 @@ pub enum Command {
     Watch(watch::Arguments),
     /// Let the motor follow a plan, and write the results
     Run(Box<run::Arguments>),
+    /// Stop a GIM or an SPC2200 that another program has left running
+    Stop(stop::Arguments),
     /// Write a recording's readings as CSV
     Export(recording::Export),
     /// Write a recording's support report as HTML

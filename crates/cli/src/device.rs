@@ -11,7 +11,7 @@ use motorbench_text::form::Form;
 use motorbench_text::{describe, t};
 
 use crate::ending::{self, Stakes};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Code, Failure, Outcome, both};
 use crate::terminal::Terminal;
 
 #[derive(Args, Default)]
@@ -106,7 +106,10 @@ impl Device {
         };
         let mut form = Form::default();
         match form.fill(parameter).first() {
-            Some(bad) => Err(Failure::bad_option(bad.name(), bad.value(), &bad.remedy())),
+            Some(bad) => {
+                let remedy = bad.remedy().replace("via=", "--via ").replace("device=", "--device ");
+                Err(Failure::bad_option(bad.name(), bad.value(), &remedy))
+            }
             None => Ok(form),
         }
     }
@@ -122,9 +125,13 @@ impl Device {
         (options.profile, options.idle) = (form.profile, form.idle);
         (options.recording, options.interrupt) = (recording, ending::interrupt());
         ending::listen(stakes)?;
-        Ok(match port {
-            Some(port) => Connection::open(port, options)?,
-            None => Connection::demo(options)?,
+        let Some(port) = port else { return Ok(Connection::demo(options)?) };
+        Connection::open(port, options).map_err(|error| {
+            let mut failure = Failure::from(error);
+            if failure.message.contains(t!("failure-unheard-protocols")) && self.via.is_none() {
+                failure.message = format!("{} {}", failure.message, t!("cli-try-via"));
+            }
+            failure
         })
     }
 
@@ -151,7 +158,19 @@ impl Device {
     }
 }
 
-/// Such as "SteadyWin GIM at address 1".
+/// Closes the port after a stop, of which `stopped` is the outcome.
+pub fn close(mut stopped: Outcome, connection: Connection, terminal: &Terminal) -> Outcome {
+    // The stop is repeated for seconds yet, and the alarm must not wait for that.
+    let alarm = stopped.as_mut().err().filter(|failure| failure.code == Code::StopUnconfirmed);
+    let alarm = alarm.map(|alarm| terminal.alarm(&std::mem::take(&mut alarm.message)));
+    let closed = connection.close().map_err(Failure::from);
+    if alarm.is_some() && closed.is_ok() {
+        terminal.say(t!("cli-confirmed-late"));
+    }
+    both(stopped, closed)
+}
+
+/// Such as "GIM at address 1".
 pub fn title(connection: &Connection) -> String {
     let device = describe::device(connection.family());
     connection.address().map_or(device.into(), |addresses| t!("alarm-on-bus", device, addresses))

@@ -37,6 +37,14 @@ pub fn not_opened(path: &Path, cause: &str) -> Failure {
 pub fn read(path: &Path, limit: usize, too_large: &str) -> Outcome<Vec<u8>> {
     let unreadable =
         |error: io::Error| not_opened(path, &t!("cli-unreadable", reason = error.to_string()));
+    // Reading a port would never end.
+    #[cfg(unix)]
+    if path
+        .metadata()
+        .is_ok_and(|found| std::os::unix::fs::FileTypeExt::is_char_device(&found.file_type()))
+    {
+        return Err(not_opened(path, t!("cli-is-device")));
+    }
     let file = File::open(path).map_err(unreadable)?;
     let stated = file.metadata().map_err(unreadable)?.len();
     let mut bytes = Vec::new();

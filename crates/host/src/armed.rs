@@ -1,13 +1,12 @@
-use std::io::Write;
 use std::ops::Deref;
 use std::time::Duration;
 
 use motorbench_link::run::{Channel, EndReason};
-use motorbench_link::{Command, Instant, Intent, Notice, StopReason};
+use motorbench_link::{Command, Instant, Intent, Notice};
 use motorbench_runs::Outcome;
 use motorbench_text::describe;
 
-use crate::engine::{PORT, Request};
+use crate::engine::PORT;
 use crate::shared::View;
 use crate::{Connection, Error, ErrorKind, Event, diagnosis};
 
@@ -16,8 +15,6 @@ use crate::{Connection, Error, ErrorKind, Event, diagnosis};
 const TAKEOVER: Duration = Duration::from_millis(100);
 /// A GIM that looks for the position to hold has found it by then, or has given up.
 const POSITION_PATIENCE: Duration = Duration::from_secs(5);
-/// The link raises its alarm long before. This is for an engine that hangs in the system.
-const STOP_PATIENCE: Duration = Duration::from_secs(5);
 
 /// A motor that may move. It also offers everything of its [`Connection`] that only reads.
 ///
@@ -39,10 +36,14 @@ impl<'a> Armed<'a> {
         channel: Channel,
         command: Command,
     ) -> Result<Self, Error> {
-        connection.command(command)?;
+        // The handle comes first, because an engine that hangs may still arm later.
         let armed = Self { connection, channel, is_stopped: false };
         let follows = |view: &View| view.port.detail.channel(view.address()) == Some(channel);
-        match armed.wait_until(POSITION_PATIENCE, follows).and_then(|()| armed.wait(TAKEOVER)) {
+        match armed
+            .command(command)
+            .and_then(|_| armed.wait_until(POSITION_PATIENCE, follows))
+            .and_then(|()| armed.wait(TAKEOVER))
+        {
             Ok(()) => Ok(armed),
             Err(error) => armed.stop().and(Err(error)),
         }
@@ -100,8 +101,8 @@ impl<'a> Armed<'a> {
         }
     }
 
-    /// Stops the motor, and waits until the controller confirms that. It does not wait for the
-    /// shaft to stand still. A stopped GIM does not hold its load.
+    /// Stops the motor, and waits until the controller confirms that. A GIM is then watched until it
+    /// stands, for up to 3.6 s, in case it keeps turning. A stopped GIM does not hold its load.
     pub fn stop(mut self) -> Result<(), Error> {
         self.stop_once()
     }
@@ -130,12 +131,10 @@ impl<'a> Armed<'a> {
 
     fn stop_once(&mut self) -> Result<(), Error> {
         if std::mem::replace(&mut self.is_stopped, true) {
-            return Ok(());
+            Ok(())
+        } else {
+            self.connection.disarm()
         }
-        // An engine that has ended has made its stops.
-        _ = self.ask(|caller| Request::Stop(StopReason::ByProgram, caller));
-        self.shared.wait_for(STOP_PATIENCE, |view| view.has_settled().then_some(()));
-        diagnosis::alarm(&self.shared.look()).map_or(Ok(()), Err)
     }
 }
 
@@ -150,7 +149,7 @@ impl Deref for Armed<'_> {
 impl Drop for Armed<'_> {
     fn drop(&mut self) {
         if let Err(alarm) = self.stop_once() {
-            _ = writeln!(std::io::stderr(), "{alarm}");
+            diagnosis::shout(&alarm);
         }
     }
 }

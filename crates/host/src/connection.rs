@@ -30,6 +30,8 @@ const VALUE_PATIENCE: Duration = Duration::from_secs(3);
 pub struct Connection {
     pub(crate) shared: Arc<Shared>,
     pub(crate) drive: Drive,
+    /// The program has been told that the last stop was not confirmed.
+    pub(crate) has_alarmed: bool,
     requests: Sender<Request>,
     engine: Option<JoinHandle<Result<(), Error>>>,
 }
@@ -78,7 +80,7 @@ impl Connection {
         });
         let engine = Some(engine.map_err(|error| Error::new(ErrorKind::Other, error.to_string()))?);
         let drive = Drive::new(options.profile, options.idle);
-        let mut connection = Self { shared, drive, requests, engine };
+        let mut connection = Self { shared, drive, has_alarmed: false, requests, engine };
         let answers = |view: &View| {
             view.port.device.filter(|_| {
                 view.controller().is_some_and(|one| one.presence == Presence::Answering)
@@ -86,6 +88,10 @@ impl Connection {
         };
         let found = connection.wait_for(CONNECT_PATIENCE, answers)?;
         let found = found.ok_or_else(|| diagnosis::refused(Refusal::NotAnswering))?;
+        // Detection takes the address only as its first guess. Here nobody sees what it has found.
+        if options.profile.id.is_some_and(|id| found.id != Some(id)) {
+            return Err(diagnosis::other_device(found));
+        }
         let profile = &mut connection.drive.profile;
         (profile.family, profile.id, profile.detect) = (found.family, found.id, None);
         Ok(connection)
@@ -170,6 +176,9 @@ impl Connection {
                 _ if guard.limit.is_nan() => {
                     return Err(Error::new(ErrorKind::Input, t!("host-guard-not-a-number")));
                 }
+                _ if guard.address.is_some_and(|other| other != self.state().address) => {
+                    return Err(Error::new(ErrorKind::Input, t!("host-guard-elsewhere")));
+                }
                 Ok(_) | Err(Absence::MotorOff) => {}
                 Err(absence) => return Err(diagnosis::no_value(guard.reading, absence)),
             }
@@ -202,8 +211,9 @@ impl Connection {
     fn finish(&mut self) -> Result<(), Error> {
         let Some(engine) = self.engine.take() else { return Ok(()) };
         _ = self.requests.send(Request::Close);
-        let crashed = |_| Err(Error::new(ErrorKind::Other, t!("host-crashed")));
-        let ended = engine.join().unwrap_or_else(crashed);
+        let has_ended = self.shared.wait_for(Duration::MAX, |view| view.is_final.then_some(()));
+        let ended = has_ended.and_then(|()| engine.join().ok());
+        let ended = ended.unwrap_or_else(|| Err(diagnosis::abandoned(&self.shared.lock())));
         diagnosis::alarm(&self.shared.lock()).map_or(ended, Err)
     }
 
@@ -249,10 +259,10 @@ impl Connection {
         &self,
         request: impl FnOnce(Sender<Vec<Entry>>) -> Request,
     ) -> Result<Vec<Entry>, Error> {
-        drop(self.shared.look());
         let (caller, entries) = mpsc::channel();
         _ = self.requests.send(request(caller));
-        entries.recv().map_err(|_| Error::new(ErrorKind::Other, t!("host-crashed")))
+        let answer = self.shared.wait_for(Duration::MAX, |_| entries.try_recv().ok());
+        answer.ok_or_else(|| diagnosis::abandoned(&self.shared.lock()))
     }
 
     pub(crate) fn intend(&self, intent: Intent) -> Result<Vec<Entry>, Error> {
@@ -270,6 +280,7 @@ impl Connection {
 
 impl Drop for Connection {
     fn drop(&mut self) {
-        _ = self.finish();
+        let alarm = self.finish().err().filter(|error| error.kind() == ErrorKind::StopUnconfirmed);
+        alarm.filter(|_| !self.has_alarmed).iter().for_each(diagnosis::shout);
     }
 }

@@ -1,11 +1,12 @@
 //! Errors in the page's words, each with its remedy.
 
-use std::io;
+use std::io::{self, Write};
 
 use motorbench_link::run::EndReason;
+use motorbench_link::sinus;
 use motorbench_link::{
-    Absence, Detail, DriveState, Entry, Failure, Notice, OutOfRange, Phase, Presence, Profile,
-    Reading, Refusal, SearchState, StopReason,
+    Absence, Detail, DriveState, Entry, Failure, Found, Notice, OutOfRange, Phase, Presence,
+    Profile, Reading, Refusal, SearchState, StopReason,
 };
 use motorbench_text::describe::{self, Tone};
 use motorbench_text::diagnosis::{self, Problem, System, Topic};
@@ -34,6 +35,19 @@ pub(crate) fn interrupted() -> Error {
     Error::new(ErrorKind::Interrupted, t!("host-interrupted"))
 }
 
+pub(crate) fn abandoned(view: &View) -> Error {
+    Error::new(ErrorKind::Other, if view.is_final { t!("host-crashed") } else { t!("host-hangs") })
+}
+
+pub(crate) fn other_device(found: Found) -> Error {
+    no_device(diagnosis::other_device(found))
+}
+
+/// For where no error can be returned.
+pub(crate) fn shout(alarm: &Error) {
+    _ = writeln!(io::stderr(), "{alarm}");
+}
+
 pub(crate) fn no_value(reading: Reading, absence: Absence) -> Error {
     let (reading, absence) = (describe::reading(reading), describe::absence(absence));
     Error::new(ErrorKind::Input, t!("host-no-value", reading, absence))
@@ -59,7 +73,7 @@ pub(crate) fn silence(view: &View, profile: &Profile) -> Option<Error> {
     let failure = view.port.health.failure.unwrap_or(Failure::Silence);
     Some(no_device(match view.port.search {
         _ if view.port.phase == Phase::Lost => t!("host-unplugged").into(),
-        _ if view.is_final => return Some(Error::new(ErrorKind::Other, t!("host-crashed"))),
+        _ if view.is_abandoned() => return Some(abandoned(view)),
         Some(SearchState::Running(_)) => return None,
         Some(SearchState::Other(found)) => diagnosis::other_device(found),
         Some(SearchState::Nothing(failure)) if view.port.device.is_none() => {
@@ -81,6 +95,9 @@ fn gim_silence(view: &View) -> Option<Problem> {
 pub(crate) fn objection(entries: &[Entry]) -> Option<Error> {
     entries.iter().find_map(|entry| match &entry.notice {
         Notice::Refused(refusal) => Some(refused(*refusal)),
+        Notice::Sinus(sinus::Notice::LeftAlone) => {
+            Some(Error::new(ErrorKind::Other, t!("host-left-alone")))
+        }
         notice => {
             let (text, tone) = describe::notice(notice);
             (notice.is_feedback() && tone != Tone::Plain)
@@ -111,7 +128,7 @@ pub(crate) fn alarm(view: &View) -> Option<Error> {
     let device = describe::device(view.port.device?.family);
     let message = match view.drive() {
         DriveState::StopUnconfirmed => t!("alarm-stop-unconfirmed", device),
-        _ if view.is_final && !view.has_settled() => t!("alarm-stop-unconfirmed", device),
+        _ if view.is_abandoned() && !view.has_settled() => t!("alarm-stop-unconfirmed", device),
         _ if view.controller()?.still_moving => t!("alarm-still-moving", device),
         _ => return None,
     };
@@ -120,7 +137,7 @@ pub(crate) fn alarm(view: &View) -> Option<Error> {
 
 /// Why a motor that was armed no longer is. `None` while it still is.
 pub(crate) fn disarming(view: &View) -> Option<Error> {
-    if view.drive() == DriveState::Armed && !view.is_final {
+    if view.drive() == DriveState::Armed && !view.is_abandoned() {
         return None;
     }
     let reason = view.controller().and_then(|controller| controller.stop_reason);
@@ -133,22 +150,32 @@ pub(crate) fn disarming(view: &View) -> Option<Error> {
         Some(_) => ErrorKind::Fault,
     };
     let (alarm, cause) = (alarm(view).map(|alarm| alarm.to_string()), cause(view));
-    let reason = reason.map_or(t!("host-crashed"), describe::stop_reason);
+    let reason = match (reason, cause) {
+        (None, _) => Some(abandoned(view).to_string()),
+        // The cause says it all.
+        (Some(StopReason::Guard), Some(Notice::GuardTripped(_)))
+        | (Some(StopReason::NotFollowing), Some(Notice::RunEnded(_))) => None,
+        // Beside the alarm, nothing may say that the motor has stopped.
+        (Some(StopReason::LinkLost), None) if alarm.is_some() => {
+            Some(t!("event-fell-silent").into())
+        }
+        (Some(_), _) if alarm.is_some() => None,
+        (Some(reason), _) => Some(describe::stop_reason(reason).into()),
+    };
+    let cause = cause.map(|cause| describe::notice(cause).0.trim_end_matches('.').to_owned() + ".");
     let kind = if alarm.is_some() { ErrorKind::StopUnconfirmed } else { kind };
-    Some(Error::new(kind, sentences([alarm.as_deref(), cause.as_deref(), Some(reason)])))
+    Some(Error::new(kind, sentences([alarm.as_deref(), cause.as_deref(), reason.as_deref()])))
 }
 
 /// What the stop's reason does not name: the guard, the fault, or the controller's complaint.
-fn cause(view: &View) -> Option<String> {
+fn cause(view: &View) -> Option<&Notice> {
     let notices = view.recent.iter().rev().map(|entry| &entry.notice);
     let mut since_arming = notices.take_while(|notice| **notice != Notice::Armed);
-    let cause = since_arming.find(|notice| match notice {
+    since_arming.find(|notice| match notice {
         Notice::GuardTripped(trip) => trip.guard.stops,
         Notice::FaultRaised(fault) => describe::severity(fault.severity).1 == Tone::Danger,
         Notice::RunEnded(ending) => matches!(ending, EndReason::NotFollowing { .. }),
         Notice::PortLost | Notice::Sinus(_) | Notice::Gim(_) => true,
         _ => false,
-    })?;
-    let text = describe::notice(cause).0;
-    Some(if text.ends_with('.') { text } else { text + "." })
+    })
 }

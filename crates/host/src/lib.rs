@@ -43,6 +43,9 @@ mod line;
 mod options;
 mod ports;
 mod shared;
+mod stopping;
+#[cfg(unix)]
+mod unix;
 
 pub use armed::Armed;
 pub use connection::Connection;

@@ -26,11 +26,12 @@ impl Serial {
     const WRITE_PATIENCE: Duration = Duration::from_millis(25);
 
     pub fn open(path: &str, baud_rate: u32) -> serialport::Result<Self> {
-        // It stays open meanwhile, because closing it would pulse DTR.
-        #[cfg(target_os = "linux")]
-        let _checked = crate::exclusive::check(path)?;
         // Some adapters send nothing until DTR is set, as Chrome does.
-        let port = serialport::new(path, baud_rate).dtr_on_open(true).open()?;
+        let builder = serialport::new(path, baud_rate).dtr_on_open(true);
+        #[cfg(unix)]
+        let port = crate::unix::open(path, builder)?;
+        #[cfg(not(unix))]
+        let port = builder.open()?;
         port.clear(ClearBuffer::All)?;
         Ok(Self(port))
     }

@@ -15,6 +15,8 @@ use crate::event::Queue;
 
 /// While the program waits, it answers the watchdog this often.
 const ANSWER_INTERVAL: Duration = Duration::from_millis(20);
+/// The engine reports many times a second, even on a silent line.
+const HUNG_AFTER: Duration = Duration::from_secs(2);
 /// More than lie between the cause of a stop and its confirmation.
 const RECENT_ENTRIES: usize = 64;
 
@@ -29,6 +31,8 @@ pub(crate) struct View {
     pub events: Queue,
     /// The engine has ended, so nothing will change any more.
     pub is_final: bool,
+    /// For how long the program has waited in vain for a report.
+    awaited: Duration,
     /// As of the last sample.
     faults: Vec<Fault>,
 }
@@ -47,6 +51,11 @@ impl View {
         self.controller().map_or(DriveState::Watching, |controller| controller.drive)
     }
 
+    /// The engine has ended, or hangs in a call to the system.
+    pub fn is_abandoned(&self) -> bool {
+        self.is_final || self.awaited >= HUNG_AFTER
+    }
+
     /// Neither armed, nor waiting for a stop that is not overdue yet.
     pub fn has_settled(&self) -> bool {
         !matches!(self.drive(), DriveState::Armed | DriveState::Stopping)
@@ -59,7 +68,7 @@ impl View {
     fn take_report(&mut self, at: Instant, mut port: PortReport) {
         let (samples, entries) =
             (std::mem::take(&mut port.samples), std::mem::take(&mut port.entries));
-        (self.at, self.port) = (at, port);
+        (self.at, self.port, self.awaited) = (at, port, Duration::ZERO);
         let mut entries = VecDeque::from(entries);
         for sample in samples {
             let earlier = entries.partition_point(|entry| entry.at < sample.at);
@@ -116,6 +125,7 @@ impl Shared {
             recent: VecDeque::new(),
             events: Queue::default(),
             is_final: false,
+            awaited: Duration::ZERO,
             faults: Vec::new(),
         };
         Self { view: view.into(), changed: Condvar::new(), has_answered: true.into(), interrupt }
@@ -150,20 +160,27 @@ impl Shared {
         self.lock()
     }
 
-    /// Waits until `find` finds something. `None` after `patience`, or once the engine has ended.
+    /// Waits until `find` finds something. `None` after `patience`, or if the view is abandoned.
     pub fn wait_for<T>(
         &self,
         patience: Duration,
         mut find: impl FnMut(&mut View) -> Option<T>,
     ) -> Option<T> {
         let (began, mut view) = (std::time::Instant::now(), self.look());
+        // An engine that hangs may come back, so each call gives it one more chance.
+        let mut is_over = view.is_final;
         loop {
             let (found, left) = (find(&mut view), patience.saturating_sub(began.elapsed()));
-            if found.is_some() || left.is_zero() || view.is_final {
+            if found.is_some() || left.is_zero() || is_over {
                 return found;
             }
-            let woken = self.changed.wait_timeout(view, left.min(ANSWER_INTERVAL));
-            view = woken.unwrap_or_else(PoisonError::into_inner).0;
+            let turn = left.min(ANSWER_INTERVAL);
+            let (woken, wait) =
+                self.changed.wait_timeout(view, turn).unwrap_or_else(PoisonError::into_inner);
+            view = woken;
+            // By turns and not by the clock, which also runs while the whole process is frozen.
+            view.awaited += if wait.timed_out() { turn } else { Duration::ZERO };
+            is_over = view.is_abandoned();
             self.has_answered.store(true, Ordering::SeqCst);
         }
     }

@@ -156,10 +156,20 @@ fn diff(arguments: Diff, terminal: &Terminal) -> Outcome {
     let Compared { actuator, differences, .. } = compare(arguments, Stakes::Reads, terminal)?;
     let lines = differences.iter().map(|setting| change(&actuator, setting) + "\n");
     Output::create(None)?.write(terminal, lines)?;
-    if differences.is_empty() { Ok(()) } else { Err(Failure::new(Code::Differences, "")) }
+    match Vec::from_iter(
+        differences.iter().map(|one| one.item()).filter(|item| actuator.value(*item).is_none()),
+    ) {
+        unread if !unread.is_empty() => Err(Failure::new(
+            Code::Fault,
+            t!("cli-diff-incomplete", items = describe::items(&unread)),
+        )),
+        _ if differences.is_empty() => Ok(()),
+        _ => Err(Failure::new(Code::Differences, "")),
+    }
 }
 
 fn restore(Restore { yes, also, backup, diff }: Restore, terminal: &Terminal) -> Outcome {
+    let prefix = if diff.device.demo { "demo-" } else { "" };
     let Compared { mut connection, actuator, differences } =
         compare(diff, Stakes::MovesOrWrites, terminal)?;
     let is_chosen =
@@ -186,7 +196,7 @@ fn restore(Restore { yes, also, backup, diff }: Restore, terminal: &Terminal) ->
         return Err(Failure::new(Code::Other, t!("cli-driver-changed")));
     }
     let automatic = backup_of(&present);
-    let path = backup.unwrap_or_else(|| automatic.file_name().into());
+    let path = backup.unwrap_or_else(|| format!("{prefix}{}", automatic.file_name()).into());
     NewFile::create(&path)?.write([automatic.to_text()])?;
     terminal.say(&t!("cli-backup-taken", path = path.display().to_string()));
 

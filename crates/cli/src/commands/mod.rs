@@ -4,6 +4,7 @@ mod notices;
 pub mod ports;
 pub mod recording;
 pub mod run;
+pub mod stop;
 pub mod watch;
 
 use clap::CommandFactory;
@@ -18,6 +19,7 @@ pub fn carry_out(command: Command, terminal: &Terminal) -> Outcome {
         Command::Detect(arguments) => detect::detect(arguments, terminal),
         Command::Watch(arguments) => watch::watch(arguments, terminal),
         Command::Run(arguments) => run::run(*arguments, terminal),
+        Command::Stop(arguments) => stop::stop(arguments, terminal),
         Command::Export(arguments) => recording::export(arguments, terminal),
         Command::Report(arguments) => recording::report(arguments, terminal),
         Command::Findings(arguments) => recording::findings(arguments, terminal),

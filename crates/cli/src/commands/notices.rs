@@ -1,11 +1,11 @@
 //! Which of a connection's events are worth a message.
 
 use motorbench_host::Event;
-use motorbench_link::Notice;
+use motorbench_link::{Notice, Severity};
 use motorbench_text::describe::{self, Tone};
 use motorbench_text::t;
 
-/// Stops, refusals and the end of a run are left out, because the command ends with those.
+/// Stops, refusals, guards and the end of a run are left out, because the command ends with those.
 pub fn message(event: &Event) -> Option<String> {
     let notice = match event {
         Event::Notice(entry) => &entry.notice,
@@ -17,11 +17,18 @@ pub fn message(event: &Event) -> Option<String> {
     match notice {
         Notice::FaultRaised(fault) => {
             let [cause, remedy] = ["cause", "remedy"].map(|part| describe::fault(fault, part));
-            Some(format!("{text}. {cause} {remedy}"))
+            let how =
+                if fault.severity == Severity::SwitchedOff { t!("cli-clear-faults") } else { "" };
+            Some(format!("{text}. {cause} {remedy} {how}").trim_end().into())
         }
         Notice::FaultCleared(_) => Some(text),
-        Notice::GuardTripped(trip) => (!trip.guard.stops).then_some(text),
-        Notice::RunEnded(_) | Notice::Refused(_) | Notice::PortLost | Notice::FellSilent => None,
+        Notice::StopUnconfirmed
+        | Notice::StillMoving
+        | Notice::GuardTripped(_)
+        | Notice::RunEnded(_)
+        | Notice::Refused(_)
+        | Notice::PortLost
+        | Notice::FellSilent => None,
         _ => (tone != Tone::Plain).then_some(text),
     }
 }

@@ -7,7 +7,8 @@ mod unix;
 mod windows;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
+use std::thread;
 
 #[cfg(unix)]
 use self::unix as system;
@@ -23,6 +24,7 @@ const CLOSED_PIPE: usize = BY_SIGNAL + 13;
 static INTERRUPT: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 /// The exit code for whatever has raised the flag.
 static CAUSE: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+static OTHER_THREADS_PANIC: OnceLock<String> = OnceLock::new();
 
 /// What a command does to a controller.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,12 +50,17 @@ pub fn raise_for_closed_pipe() {
     raise(CLOSED_PIPE);
 }
 
-/// Printing a panic's message may block, so the stop comes first.
+/// Printing a panic's message may block, so the stop comes first. The thread that has to make the
+/// stop leaves the printing to the main one.
 pub fn stop_on_panic() {
-    let print = std::panic::take_hook();
+    let (print, main) = (std::panic::take_hook(), thread::current().id());
     std::panic::set_hook(Box::new(move |panic| {
         raise(PANIC);
-        print(panic);
+        if thread::current().id() == main {
+            print(panic);
+        } else {
+            _ = OTHER_THREADS_PANIC.set(panic.to_string());
+        }
     }));
 }
 
@@ -68,6 +75,9 @@ pub fn judge(outcome: Outcome) -> Option<Failure> {
     // Whoever closes a pipe, as `head` does, expects no complaint.
     if failure == Failure::interrupted() && CAUSE.load(Ordering::SeqCst) == CLOSED_PIPE {
         failure.message.clear();
+    }
+    if let Some(panic) = OTHER_THREADS_PANIC.get() {
+        failure.message = format!("{panic}\n{}", failure.message);
     }
     Some(failure)
 }

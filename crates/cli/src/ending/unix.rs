@@ -29,7 +29,8 @@ pub fn listen(stakes: Stakes) -> io::Result<()> {
     }
     if stakes == Stakes::MovesOrWrites {
         signals.extend(SUSPENDING);
-        std::thread::Builder::new().spawn(watch_pipes)?;
+        std::thread::Builder::new().spawn(|| watch_pipe(io::stdout()))?;
+        std::thread::Builder::new().spawn(|| watch_pipe(io::stderr()))?;
     }
     for signal in signals {
         flag::register_usize(signal, CAUSE.clone(), code_of(signal))?;
@@ -49,12 +50,13 @@ fn is_ignored(signal: c_int) -> bool {
 }
 
 /// A run writes its results only at its end, so no failing write would tell that its reader is gone.
-fn watch_pipes() {
-    let (data, messages) = (io::stdout(), io::stderr());
-    let mut pipes = [data.as_fd(), messages.as_fd()].map(|fd| PollFd::new(fd, PollFlags::empty()));
-    while poll(&mut pipes, PollTimeout::NONE) == Err(Errno::EINTR) {}
-    let closed = PollFlags::POLLERR | PollFlags::POLLHUP;
-    if pipes.iter().any(|pipe| pipe.revents().is_some_and(|events| events.intersects(closed))) {
+fn watch_pipe(stream: impl AsFd) {
+    let mut pipe = [PollFd::new(stream.as_fd(), PollFlags::POLLHUP)];
+    while poll(&mut pipe, PollTimeout::NONE) == Err(Errno::EINTR) {}
+    if pipe[0]
+        .revents()
+        .is_some_and(|events| events.intersects(PollFlags::POLLERR | PollFlags::POLLHUP))
+    {
         raise_for_closed_pipe();
     }
 }

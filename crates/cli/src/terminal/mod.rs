@@ -3,7 +3,8 @@
 mod outlet;
 mod question;
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
+use std::fs::File;
 use std::io::{self, IsTerminal};
 
 use motorbench_text::t;
@@ -21,6 +22,7 @@ const WRAPPING_ON: &str = "\x1b[?7h";
 pub struct Terminal {
     data: Outlet,
     messages: Outlet,
+    screen: OnceCell<Outlet>,
     /// Standard error leads to a screen that can redraw.
     pub can_draw: bool,
     /// The height of the status below the messages.
@@ -52,6 +54,7 @@ impl Terminal {
         Self {
             data: Outlet::new(io::stdout()),
             messages: Outlet::new(io::stderr()),
+            screen: OnceCell::new(),
             can_draw: io::stderr().is_terminal() && understands_escapes(),
             drawn_lines: Cell::new(0),
         }
@@ -78,6 +81,18 @@ impl Terminal {
     pub fn say(&self, message: &str) {
         if !message.is_empty() {
             self.messages.offer(self.line(message));
+        }
+    }
+
+    /// Also reaches whoever sits at the terminal while standard error goes elsewhere, such as to a
+    /// `tee` that Ctrl-C has just ended.
+    pub fn alarm(&self, message: &str) {
+        self.say(message);
+        let screen = if cfg!(windows) { "CONOUT$" } else { "/dev/tty" };
+        if !io::stderr().is_terminal()
+            && let Ok(screen) = File::options().write(true).open(screen)
+        {
+            self.screen.get_or_init(|| Outlet::new(screen)).offer(plain(message) + "\n");
         }
     }
 
@@ -115,6 +130,7 @@ impl Terminal {
 
     /// Unlike other messages, the last waits for room.
     pub fn close(self, last_message: &str) {
+        self.screen.get().inspect(|screen| screen.flush());
         self.data.flush();
         if !last_message.is_empty() {
             self.messages.send(self.line(last_message));

@@ -17,18 +17,41 @@ impl Terminal {
     pub fn confirm(&self, question: &str, is_answered: bool) -> Outcome {
         if is_answered {
             return ending::check();
-        } else if !io::stdin().is_terminal() || !io::stderr().is_terminal() {
+        } else if !io::stdin().is_terminal() || !io::stderr().is_terminal() || is_in_background() {
             return Err(Failure::bad_input(t!("cli-no-terminal")));
         }
         self.messages.flush();
-        #[cfg(unix)]
-        let _ = nix::sys::termios::tcflush(io::stdin(), nix::sys::termios::FlushArg::TCIFLUSH);
+        discard_input();
         self.messages.send(format!("{} {} ", plain(question), t!("cli-yes-or-no")));
         let answer = read_line().inspect_err(|_| self.messages.send("\n".into()))?;
         let answer = answer.trim().to_lowercase();
         let is_yes = t!("cli-answers-for-yes").split(' ').any(|yes| yes == answer);
         if is_yes { ending::check() } else { Err(Failure::bad_input(t!("cli-declined"))) }
     }
+}
+
+/// A job in the background may not touch its terminal's input.
+fn is_in_background() -> bool {
+    #[cfg(unix)]
+    return nix::unistd::tcgetpgrp(io::stdin()).is_ok_and(|owner| owner != nix::unistd::getpgrp());
+    #[cfg(not(unix))]
+    false
+}
+
+#[cfg(unix)]
+fn discard_input() {
+    _ = nix::sys::termios::tcflush(io::stdin(), nix::sys::termios::FlushArg::TCIFLUSH);
+}
+
+#[cfg(windows)]
+#[expect(unsafe_code, reason = "the standard library cannot discard a console's input")]
+fn discard_input() {
+    use std::os::windows::io::AsRawHandle;
+
+    // SAFETY: the handle stays open for as long as the process lives.
+    unsafe {
+        windows_sys::Win32::System::Console::FlushConsoleInputBuffer(io::stdin().as_raw_handle())
+    };
 }
 
 /// A read goes on through a signal, so it has a thread of its own.

@@ -86,6 +86,7 @@ fn a_guard_stops_the_motor_and_is_named() {
     let (reading, bound) = (Reading::Speed, Bound::Maximum);
     let guard = Guard { address: None, reading, bound, limit: 40.0, hold_ms: 0, stops: true };
     assert!(connection.set_guards(vec![Guard { limit: f64::NAN, ..guard }]).is_err());
+    assert!(connection.set_guards(vec![Guard { address: Some(2), ..guard }]).is_err());
     connection.set_guards(vec![guard]).unwrap();
     let mut motor = turning(&bench, &mut connection);
     motor.set(50.0).unwrap();

@@ -2,8 +2,9 @@
 
 use clap::Args;
 use motorbench_host::{Connection, ErrorKind, Limit};
-use motorbench_link::Unit;
+use motorbench_link::run::{Channel, Flaw};
 use motorbench_link::spc2200::Setting;
+use motorbench_link::{Family, Unit};
 use motorbench_text::number::Range;
 use motorbench_text::{describe, t};
 
@@ -61,6 +62,18 @@ pub fn any_number(unit: Unit) -> Range {
 /// An error is the remedy.
 pub fn number(text: &str, range: Range) -> Result<f64, String> {
     range.parse(text).map_err(|error| describe::number_error(error, &range))
+}
+
+/// The limit that stands in a plan's way, if an option can change it.
+pub fn option_for(family: Family, channel: Channel, flaw: Flaw) -> Option<&'static str> {
+    match (family, channel, flaw) {
+        (Family::Gim, Channel::Speed, Flaw::OutOfRange(_)) | (_, _, Flaw::TooSteep(_)) => {
+            Some("--speed-limit")
+        }
+        (Family::Gim, Channel::Torque, Flaw::OutOfRange(_)) => Some("--torque-limit"),
+        (Family::Gim, Channel::Position, Flaw::OutOfRange(_)) => Some("--travel-limit"),
+        _ => None,
+    }
 }
 
 fn setting(text: &str) -> Result<Limit, String> {

@@ -13,14 +13,14 @@ use columns::Columns;
 use limits::{Limits, Wanted};
 use motorbench_host::Connection;
 use motorbench_link::run::{Channel, Plan};
-use motorbench_link::{Guard, Unit};
+use motorbench_link::{DriveState, Family, Guard, Unit};
 use motorbench_runs::{FileError, LARGEST_FILE, Label, RunFile};
 use motorbench_text::number::Range;
 use motorbench_text::{describe, t};
 use progress::Progress;
 use results::{Destinations, Results};
 
-use crate::device::{Device, PortAndFile};
+use crate::device::{self, Device, PortAndFile};
 use crate::ending::Stakes;
 use crate::failure::{Code, Failure, Outcome, both};
 use crate::files;
@@ -111,20 +111,27 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     let mut label = results::label(&connection, &order.path, &plan, order.guards, device.demo);
     let mut measured = motorbench_runs::Outcome::new(plan, settling_seconds, None);
     let driven = drive(&mut connection, &mut measured, &mut label, &mut progress);
-    if let Err(alarm @ Failure { code: Code::StopUnconfirmed, .. }) = &driven {
-        // The stop is repeated for seconds yet, and nobody should wait for that.
-        terminal.say(&alarm.message);
-    }
-    let closed = connection.close().map_err(Failure::from);
+    let (health, state) = (connection.health(), connection.state());
+    let driven = device::close(driven, connection, terminal);
     if driven.is_ok() {
-        terminal.say(&format!("{} {}", t!("run-completed"), t!("event-stop-confirmed")));
+        terminal.say(t!("run-completed"));
+    }
+    if measured.ending.is_some() && state.drive == DriveState::Stopped && !state.still_moving {
+        terminal.say(t!("event-stop-confirmed"));
     }
     let written = results.write(label, &measured, terminal);
     let flawless = match driven.is_ok() && progress.has_flaw {
         true => Err(Failure::new(Code::Fault, t!("cli-run-flawed"))),
         false => Ok(()),
     };
-    [flawless, closed, written].into_iter().fold(driven, both)
+    let mut verdict = both(driven, flawless);
+    let count = health.damaged.saturating_add(health.timeouts);
+    if let Err(fault @ Failure { code: Code::Fault, .. }) = &mut verdict
+        && count > 0
+    {
+        fault.message = format!("{}\n{}", fault.message, t!("cli-bad-line", count));
+    }
+    both(verdict, written)
 }
 
 fn open(path: &Path) -> Outcome<RunFile> {
@@ -149,16 +156,26 @@ impl Order {
         if self.skip_wait {
             draft.start_at_first_row();
         }
+        if family == Family::Gim {
+            // Its gains are among the conditions of the results.
+            connection.configuration()?;
+        }
         self.limits.iter().try_for_each(|limit| limit.set(connection))?;
         let preview = connection.preview(draft.channel)?;
         let plan = draft.plan(Some(preview.reach)).map_err(|(row, flaw)| {
-            let cause = describe::run::flaw(row, flaw, draft.channel.into());
+            let mut cause = describe::run::flaw(row, flaw, draft.channel.into());
+            if let Some(option) = limits::option_for(family, draft.channel, flaw) {
+                cause = format!("{cause} {}", t!("cli-limit-option", option));
+            }
             Failure::bad_input(t!(
                 "cli-plan-refused",
                 file = self.path.display().to_string(),
                 cause
             ))
         })?;
+        if self.guards.iter().any(|guard| f64::from(guard.hold_ms) / 1000.0 >= plan.seconds()) {
+            return Err(Failure::bad_input(t!("cli-hold-too-long")));
+        }
         connection.set_guards(self.guards.clone())?;
 
         catch_up(connection, progress);
@@ -190,5 +207,6 @@ fn drive(
         progress.follow(event, outcome);
     });
     let stopped = motor.stop();
+    catch_up(connection, progress);
     both(ran.map_err(Into::into), stopped.map_err(Into::into))
 }

@@ -3,7 +3,8 @@
 use std::time::{Duration, Instant};
 
 use motorbench_host::Event;
-use motorbench_link::{Notice, Value};
+use motorbench_link::run::EndReason;
+use motorbench_link::{Bound, Notice, Value};
 use motorbench_runs::Outcome;
 use motorbench_text::{describe, number, t};
 
@@ -13,29 +14,52 @@ use crate::terminal::Terminal;
 const DRAW_INTERVAL: Duration = Duration::from_millis(100);
 const BAR_WIDTH: usize = 24;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Waiting,
+    Running,
+    Completed,
+}
+
 pub struct Progress<'a> {
     terminal: &'a Terminal,
     drawn_at: Option<Instant>,
     response: Option<Value>,
-    is_armed: bool,
-    /// A fault that left the motor its power, or a guard that only warns.
+    stage: Stage,
+    /// A fault or a guard that has not kept the run from its end.
     pub has_flaw: bool,
 }
 
 impl<'a> Progress<'a> {
     pub fn new(terminal: &'a Terminal) -> Self {
-        Self { terminal, drawn_at: None, response: None, is_armed: false, has_flaw: false }
+        Self { terminal, drawn_at: None, response: None, stage: Stage::Waiting, has_flaw: false }
     }
 
-    /// Also takes what has happened before arming, such as while the question stood.
+    /// Also takes what has happened while the question stood, and during the stop.
     pub fn take(&mut self, event: &Event) {
-        let is_warning = matches!(event, Event::Notice(entry) if matches!(entry.notice, Notice::GuardTripped(_)));
-        match event {
-            Event::Notice(entry) if entry.notice == Notice::Armed => self.is_armed = true,
-            Event::Missed(_) if !self.is_armed => return,
-            _ if is_warning && !self.is_armed => return,
-            Event::Sample(_, faults) => self.has_flaw |= self.is_armed && !faults.is_empty(),
-            _ => self.has_flaw |= is_warning,
+        let notice = if let Event::Notice(entry) = event { Some(&entry.notice) } else { None };
+        match (event, notice, self.stage) {
+            (_, Some(Notice::Armed), _) => self.stage = Stage::Running,
+            (_, Some(Notice::RunEnded(EndReason::Completed)), _) => self.stage = Stage::Completed,
+            (Event::Missed(_), _, Stage::Waiting)
+            | (_, Some(Notice::GuardTripped(_)), Stage::Waiting) => return,
+            // Coming to rest breaks every minimum.
+            (_, Some(Notice::GuardTripped(trip)), Stage::Completed)
+                if trip.guard.bound == Bound::Minimum =>
+            {
+                return;
+            }
+            (_, Some(Notice::GuardTripped(trip)), stage) => {
+                self.has_flaw = true;
+                // A guard that ends the run is named by its error.
+                if !trip.guard.stops || stage == Stage::Completed {
+                    self.terminal.say(&describe::run::trip(*trip).0);
+                }
+            }
+            (Event::Sample(_, faults), _, Stage::Running | Stage::Completed) => {
+                self.has_flaw |= !faults.is_empty()
+            }
+            _ => {}
         }
         notices::message(event).iter().for_each(|message| self.terminal.say(message));
     }

@@ -4,7 +4,7 @@ mod row;
 use std::io::{self, IsTerminal};
 use std::num::NonZeroU64;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 use clap::Args;
 use motorbench_host::{Connection, Event};
@@ -101,6 +101,12 @@ impl Watch<'_> {
         Ok(())
     }
 
+    /// A log is read the next morning, so its messages say when.
+    fn log(&self, message: &str) {
+        self.terminal
+            .say(&format!("{} {message}", humantime::format_rfc3339_seconds(SystemTime::now())));
+    }
+
     fn draw(&self) {
         let is_answering = self.connection.state().presence == Presence::Answering;
         self.terminal.draw(&panel::lines(&self.row, is_answering));
@@ -124,7 +130,7 @@ impl Watch<'_> {
 
     /// Returns the line for standard output, if this event completes one.
     fn take(&mut self, event: Event) -> Option<String> {
-        notices::message(&event).iter().for_each(|message| self.terminal.say(message));
+        notices::message(&event).iter().for_each(|message| self.log(message));
         match event {
             Event::Sample(sample, faults) if self.row.take(&sample, &faults) => {
                 self.left = self.left.map(|left| left - 1);
@@ -136,7 +142,7 @@ impl Watch<'_> {
             }
             Event::Notice(entry) if entry.notice == Notice::Answering && self.is_silent => {
                 self.is_silent = false;
-                self.terminal.say(t!("event-answering"));
+                self.log(t!("event-answering"));
                 None
             }
             _ => None,
@@ -149,7 +155,7 @@ impl Watch<'_> {
         if self.left.is_some() || !self.connection.is_open() {
             return Err(problem.into());
         } else if !std::mem::replace(&mut self.is_silent, true) {
-            self.terminal.say(&problem.to_string());
+            self.log(&problem.to_string());
         }
         Ok(())
     }

@@ -92,12 +92,13 @@ impl Engine {
     pub fn run(mut self) -> Result<(), Error> {
         let has_crashed = catch_unwind(AssertUnwindSafe(|| self.serve())).is_err();
         if has_crashed {
+            // The recorder may be what has crashed, so the stop is made without it.
+            let (archive, recorder) = (self.archive.take(), std::mem::take(&mut self.recorder));
             _ = catch_unwind(AssertUnwindSafe(|| self.stop_after_crash()));
+            (self.archive, self.recorder) = (archive, recorder);
         }
         self.line = None;
         self.shared.change(|view| view.is_final = true);
-        // Whoever still waits for an answer must not wait for the disk.
-        drop(self.requests);
         match self.archive {
             Some(mut archive) if self.has_received => {
                 self.recorder.flush().into_iter().for_each(|chunk| archive.add(chunk));
@@ -219,6 +220,7 @@ impl Engine {
             }
         };
         _ = caller.send(self.publish());
+        self.shared.change(|_| {});
     }
 
     fn check_closing(&mut self) {
@@ -276,60 +278,4 @@ impl Engine {
 }
 
 #[cfg(test)]
-mod tests {
-    use std::sync::Mutex;
-    use std::sync::atomic::{AtomicBool, Ordering};
-
-    use super::*;
-    use crate::line::Demo;
-    use crate::{Channel, Connection};
-
-    struct Brittle {
-        demo: Demo,
-        must_crash: Arc<AtomicBool>,
-        sent: Arc<Mutex<Vec<Vec<u8>>>>,
-    }
-
-    impl Line for Brittle {
-        fn read(&mut self, buffer: &mut [u8], patience: Duration) -> io::Result<usize> {
-            assert!(!self.must_crash.swap(false, Ordering::SeqCst), "on purpose");
-            self.demo.read(buffer, patience)
-        }
-
-        fn write(&mut self, frame: &[u8]) -> io::Result<()> {
-            self.sent.lock().expect("a lock").push(frame.into());
-            self.demo.write(frame)
-        }
-
-        fn discard(&mut self) -> io::Result<()> {
-            Ok(())
-        }
-
-        fn set_baud_rate(&mut self, _: u32) -> io::Result<()> {
-            Ok(())
-        }
-    }
-
-    #[test]
-    fn an_engine_that_crashes_still_stops_its_motor() -> Result<(), Error> {
-        let options: Options = "device=gim".parse()?;
-        let (must_crash, sent) = (Arc::<AtomicBool>::default(), Arc::<Mutex<Vec<_>>>::default());
-        let demo = Demo::new(&options.profile);
-        let line = Brittle { demo, must_crash: must_crash.clone(), sent: sent.clone() };
-        let mut connection = Connection::start(Box::new(line), options, |_| {})?;
-        let mut motor = connection.arm(Channel::Speed)?;
-        motor.set(30.0)?;
-
-        must_crash.store(true, Ordering::SeqCst);
-        assert!(
-            motor
-                .wait(Duration::from_secs(20))
-                .is_err_and(|why| why.to_string().contains("crashed"))
-        );
-        motor.stop()?;
-        let stop_motor = vec![0x01, 0x00, 0x08, 0x09, 0x92, 0, 0, 0, 0, 0, 0, 0];
-        assert!(sent.lock().expect("a lock").contains(&stop_motor));
-        assert_eq!(connection.close().map_err(|error| error.kind()), Err(ErrorKind::Other));
-        Ok(())
-    }
-}
+mod tests;

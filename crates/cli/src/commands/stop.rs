@@ -1,0 +1,23 @@
+use clap::Args;
+use motorbench_text::t;
+
+use crate::device::{self, Device, Port};
+use crate::ending::Stakes;
+use crate::failure::Outcome;
+use crate::terminal::Terminal;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    port: Port,
+    #[command(flatten)]
+    device: Device,
+}
+
+pub fn stop(Arguments { port: Port { port }, device }: Arguments, terminal: &Terminal) -> Outcome {
+    let mut connection = device.connect(port.as_deref(), None, Stakes::Reads)?;
+    let stopped = connection.stop().map_err(Into::into);
+    device.introduce(&connection, port.as_deref(), terminal);
+    device::close(stopped, connection, terminal)
+        .inspect(|()| terminal.say(t!("event-stop-confirmed")))
+}

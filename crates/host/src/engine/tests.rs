@@ -1,0 +1,82 @@
+//! What no port can stage: an engine that panics, and one that hangs.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::*;
+use crate::line::Demo;
+use crate::{Channel, Connection};
+
+const STOP_MOTOR: [u8; 12] = [0x01, 0x00, 0x08, 0x09, 0x92, 0, 0, 0, 0, 0, 0, 0];
+
+/// While a test holds its lock, the line hangs.
+type Sent = Arc<Mutex<Vec<Vec<u8>>>>;
+
+fn brittle() -> Result<(Connection, Arc<AtomicBool>, Sent), Error> {
+    let options: Options = "device=gim".parse()?;
+    let (must_crash, sent) = (Arc::<AtomicBool>::default(), Sent::default());
+    let demo = Demo::new(&options.profile);
+    let line = Brittle { demo, must_crash: must_crash.clone(), sent: sent.clone() };
+    Ok((Connection::start(Box::new(line), options, |_| {})?, must_crash, sent))
+}
+
+struct Brittle {
+    demo: Demo,
+    must_crash: Arc<AtomicBool>,
+    sent: Sent,
+}
+
+impl Line for Brittle {
+    fn read(&mut self, buffer: &mut [u8], patience: Duration) -> io::Result<usize> {
+        assert!(!self.must_crash.swap(false, Ordering::SeqCst), "on purpose");
+        self.demo.read(buffer, patience)
+    }
+
+    fn write(&mut self, frame: &[u8]) -> io::Result<()> {
+        self.sent.lock().expect("a lock").push(frame.into());
+        self.demo.write(frame)
+    }
+
+    fn discard(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn set_baud_rate(&mut self, _: u32) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[test]
+fn an_engine_that_hangs_is_the_alarm_and_stops_its_motor_when_it_comes_back() -> Result<(), Error> {
+    let (mut connection, _, sent) = brittle()?;
+    let motor = connection.arm(Channel::Speed)?;
+    let stuck = sent.lock().expect("a lock");
+    assert_eq!(
+        motor.wait(Duration::MAX).map_err(|why| why.kind()),
+        Err(ErrorKind::StopUnconfirmed)
+    );
+    assert_eq!(motor.stop().map_err(|why| why.kind()), Err(ErrorKind::StopUnconfirmed));
+    let shared = connection.shared.clone();
+    assert_eq!(connection.close().map_err(|why| why.kind()), Err(ErrorKind::StopUnconfirmed));
+
+    drop(stuck);
+    while shared.wait_for(SLICE, |view| view.is_final.then_some(())).is_none() {}
+    assert!(sent.lock().expect("a lock").contains(&STOP_MOTOR.into()));
+    Ok(())
+}
+
+#[test]
+fn an_engine_that_crashes_still_stops_its_motor() -> Result<(), Error> {
+    let (mut connection, must_crash, sent) = brittle()?;
+    let mut motor = connection.arm(Channel::Speed)?;
+    motor.set(30.0)?;
+
+    must_crash.store(true, Ordering::SeqCst);
+    assert!(
+        motor.wait(Duration::from_secs(20)).is_err_and(|why| why.to_string().contains("crashed"))
+    );
+    motor.stop()?;
+    assert!(sent.lock().expect("a lock").contains(&STOP_MOTOR.into()));
+    assert_eq!(connection.close().map_err(|error| error.kind()), Err(ErrorKind::Other));
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! Making a stop, and waiting until it is known how that went.
+
+use std::time::Duration;
+
+use motorbench_link::{Detail, DriveState, Intent, StopReason};
+
+use crate::engine::Request;
+use crate::shared::{Shared, View};
+use crate::{Connection, Error, diagnosis};
+
+/// By then the link has raised its alarm for a shaft that does not slow down.
+const SLOWING_WATCH: Duration = Duration::from_millis(3600);
+
+/// Returns the alarm, if there is one. Whatever has become of the engine, the view tells.
+pub(crate) fn await_stop(shared: &Shared) -> Option<Error> {
+    shared.wait_for(Duration::MAX, |view| view.has_settled().then_some(()));
+    shared.wait_for(SLOWING_WATCH, |view| (!needs_watching(view)).then_some(()));
+    diagnosis::alarm(&shared.look())
+}
+
+/// A GIM that acknowledges a stop and keeps turning would do so for good. The others fall back by
+/// themselves once the port is closed.
+fn needs_watching(view: &View) -> bool {
+    let Detail::Gim(bus) = &view.port.detail else { return false };
+    let stands = bus.actuator(view.address()).is_some_and(|one| one.resting_position.is_some());
+    view.drive() == DriveState::Stopped && !stands && diagnosis::alarm(view).is_none()
+}
+
+impl Connection {
+    /// Stops a GIM, or all SPC2200s on the bus, whoever has started them. An SLS or SLR that this
+    /// connection has not armed obeys its receiver, so that is an error.
+    pub fn stop(&mut self) -> Result<(), Error> {
+        let entries = self.ask(|caller| Request::Intend(Intent::StopAll, caller))?;
+        self.conclude_stop()?;
+        diagnosis::objection(&entries).map_or(Ok(()), Err)
+    }
+
+    pub(crate) fn disarm(&mut self) -> Result<(), Error> {
+        _ = self.ask(|caller| Request::Stop(StopReason::ByProgram, caller));
+        self.conclude_stop()
+    }
+
+    fn conclude_stop(&mut self) -> Result<(), Error> {
+        let alarm = await_stop(&self.shared);
+        self.has_alarmed = alarm.is_some();
+        alarm.map_or(Ok(()), Err)
+    }
+}
