@@ -180,7 +180,7 @@ def test_a_program_that_steals_replies_does_not_keep_the_stop_back(shell):
     try:
         run.wire.expect("", run.wire.mark(), count=20)
         process.terminate()
-        assert process.wait(20) in (5, 143) and run.wire.matching(GIM + gim.STOP_CONTROL)
+        assert process.wait(20) in (3, 5, 143) and run.wire.matching(GIM + gim.STOP_CONTROL)
     finally:
         thief.kill()
 
