@@ -146,7 +146,8 @@ def test_the_alarm_comes_at_once_and_a_late_confirmation_does_not_pass_the_test(
     run = Run(shell)
     process = run.start()
     run.wire.cut = True
-    assert any("Cut the power!" in line for line in process.stderr)
+    said = next(line for line in process.stderr if "Cut the power!" in line or "Stopped" in line)
+    assert said.startswith("Cut the power!") and said.endswith("The controller does not answer.\n")
     run.wire.cut = False
     assert process.wait(10) == 5 and "has confirmed the stop by now" in process.stderr.read()
     run.expect_stopped()

@@ -41,7 +41,8 @@ class Shell:
             else:
                 line += word.split() if isinstance(word, str) else word
         streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        options = streams | {"env": ENVIRONMENT, "start_new_session": True} | options
+        defaults: dict[str, Any] = {"env": ENVIRONMENT, "start_new_session": True}
+        options = defaults | streams | options
         self._processes.append(subprocess.Popen(line, cwd=self.folder, text=True, **options))
         return self._processes[-1]
 

@@ -2,7 +2,7 @@ use std::ops::Deref;
 use std::time::Duration;
 
 use motorbench_link::run::{Channel, EndReason};
-use motorbench_link::{Command, Instant, Intent, Notice};
+use motorbench_link::{Command, DriveState, Instant, Intent, Notice};
 use motorbench_runs::Outcome;
 use motorbench_text::describe;
 
@@ -122,11 +122,12 @@ impl<'a> Armed<'a> {
     }
 
     fn wait_until(&self, patience: Duration, is_done: impl Fn(&View) -> bool) -> Result<(), Error> {
-        let end = |view: &mut View| match diagnosis::disarming(view) {
-            Some(error) => Some(Err(error)),
-            None => is_done(view).then_some(Ok(())),
-        };
-        self.shared.wait_for(patience, end).unwrap_or(Ok(()))
+        let is_armed = |view: &View| view.drive() == DriveState::Armed;
+        self.shared.wait_for(patience, |view| (!is_armed(view) || is_done(view)).then_some(()));
+        // An error may say that the motor has stopped only once that is known.
+        self.shared
+            .wait_for(Duration::MAX, |view| (view.drive() != DriveState::Stopping).then_some(()));
+        diagnosis::disarming(&self.shared.look()).map_or(Ok(()), Err)
     }
 
     fn stop_once(&mut self) -> Result<(), Error> {
