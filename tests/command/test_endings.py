@@ -98,7 +98,8 @@ def test_ctrl_z_stops_the_motor_before_it_suspends_and_nothing_restarts(shell):
 def test_ctrl_c_also_ends_a_shells_loop(shell):
     run = Run(shell)
     loop = shell.write("loop", 'for unit in 1 2; do "$@"; touch tested; done')
-    process = run.start(via=f"bash {loop}")
+    # Tests that run in the background inherit an ignored SIGINT.
+    process = run.start(via=f"env --default-signal bash {loop}")
     os.killpg(process.pid, signal.SIGINT)
     finish(process, -2)
     assert not (shell.folder / "tested").exists()
@@ -188,7 +189,9 @@ def test_a_program_that_steals_replies_does_not_keep_the_stop_back(shell):
 
 def test_the_alarm_reaches_the_terminal_when_ctrl_c_has_ended_the_log(shell):
     run = Run(shell)
-    screen = Screen(shell, *run.words, via="bash " + shell.write("logged", '"$@" 2>&1 | tee log'))
+    screen = Screen(
+        shell, *run.words, via="env --default-signal bash " + shell.write("logged", '"$@" 2>&1 | tee log')
+    )
     run.wire.expect(run.driving)
     run.wire.cut = True
     screen.type("\x03")
