@@ -37,7 +37,7 @@ def test_a_healthy_recording_says_what_was_checked(desk):
     desk.connect("device=sls&voltage=42")
     desk.tab("Support")
     card = desk.page.get_by_role("tabpanel").locator(".card").first
-    expect(card).to_contain_text("No finding. The page checked")
+    expect(card).to_contain_text("No finding. Motorbench checked")
     expect(card).to_contain_text("Supply 36.5 V to 36.5 V. Current up to 20.0 A.")
     assert desk.findings() == []
 
