@@ -31,7 +31,7 @@ PLAN = "time,signal\n0,1500\n3600,1500\n"
 
 def _shell(desk: Desk, program: str = "motorbench") -> Shell:
     desk.page.goto("about:blank")
-    return Shell(desk.folder, optimised_programs()[program], desk.hub)
+    return Shell(desk.folder, optimised_programs()[program])
 
 
 @contextlib.contextmanager

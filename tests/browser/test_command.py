@@ -21,7 +21,7 @@ FAMILIES = [
 
 @pytest.fixture
 def shell(desk):
-    with Shell(desk.folder, hub=desk.hub) as shell:
+    with Shell(desk.folder) as shell:
         yield shell
 
 

@@ -16,7 +16,7 @@ from rig.spc2200 import Spc2200Bus
 
 
 def test_ports_lists_adapters_and_hides_built_in_ports(shell):
-    root = Path(shell.hub.testbed.get_root_dir())
+    root = shell.folder
     usb, board = root / "sys/devices/usb1/1-2", root / "sys/devices/serial8250"
     for name, device, bus in (
         ("ttyUSB0", usb / "1-2:1.0/ttyUSB0", "usb-serial"),

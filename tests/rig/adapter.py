@@ -22,7 +22,10 @@ _TCGETS2, _TERMIOS2 = 0x802C542A, struct.Struct("40xI")
 
 
 class Hub:
-    """The place where adapters are plugged in. Make it before the browser starts."""
+    """The place where adapters are plugged in. Make it before the browser starts.
+
+    umockdev leaks two descriptors with each, and `select` takes none beyond 1023.
+    """
 
     def __init__(self, folder: Path) -> None:
         # Nodes under /dev would lose their terminal ioctls to umockdev.
@@ -38,28 +41,21 @@ class Hub:
         del self.testbed
 
 
-class Adapter:
-    """A device uses `fd`; the browser opens the other end."""
+class Port:
+    """A device uses `fd`; a program opens `node`."""
 
-    def __init__(self, hub: Hub, socket: int) -> None:
-        self._hub = hub
+    def __init__(self, node: Path) -> None:
         self.fd, self._far_end = os.openpty()
         tty.setraw(self._far_end)
-        self.node = node = hub.folder / f"ttyUSB{socket}"
+        self.node = node
         node.unlink(missing_ok=True)
         node.symlink_to(os.ttyname(self._far_end))
-        properties = [
-            *("DEVNAME", str(node), "MAJOR", "188", "MINOR", str(socket)),
-            *("ID_VENDOR_ID", f"{VENDOR:04x}", "ID_MODEL_ID", f"{PRODUCT:04x}"),
-            *("ID_MODEL_ENC", "Rig", "ID_SERIAL_SHORT", f"RIG{socket}"),
-        ]
-        self._path = hub.testbed.add_device("tty", node.name, None, [], properties)
 
     def baud_rate(self) -> int:
         return int(_TERMIOS2.unpack(fcntl.ioctl(self.fd, _TCGETS2, bytes(_TERMIOS2.size)))[0])
 
     def stall(self, is_stalled: bool = True) -> None:
-        """A stalled adapter takes no bytes from the browser."""
+        """A stalled port takes no bytes from its program."""
         termios.tcflow(self._far_end, termios.TCOOFF if is_stalled else termios.TCOON)
 
     def refuse_opening(self) -> None:
@@ -67,7 +63,24 @@ class Adapter:
         self.node.unlink()
 
     def unplug(self) -> None:
-        self._hub.testbed.uevent(self._path, "remove")
-        self._hub.testbed.remove_device(self._path)
         os.close(self.fd)
         os.close(self._far_end)
+
+
+class Adapter(Port):
+    """A port that the browser lists."""
+
+    def __init__(self, hub: Hub, socket: int) -> None:
+        super().__init__(hub.folder / f"ttyUSB{socket}")
+        self._hub = hub
+        properties = [
+            *("DEVNAME", str(self.node), "MAJOR", "188", "MINOR", str(socket)),
+            *("ID_VENDOR_ID", f"{VENDOR:04x}", "ID_MODEL_ID", f"{PRODUCT:04x}"),
+            *("ID_MODEL_ENC", "Rig", "ID_SERIAL_SHORT", f"RIG{socket}"),
+        ]
+        self._path = hub.testbed.add_device("tty", self.node.name, None, [], properties)
+
+    def unplug(self) -> None:
+        self._hub.testbed.uevent(self._path, "remove")
+        self._hub.testbed.remove_device(self._path)
+        super().unplug()

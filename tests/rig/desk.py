@@ -32,7 +32,7 @@ class Desk:
         self.errors: list[str] = []
         self._wires: list[Wire] = []
         self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-        self.hub = Hub(Path(self._scratch.name))
+        self._hub = Hub(Path(self._scratch.name))
         for attempt in range(1, _LAUNCH_ATTEMPTS + 1):
             self._chromium = Chromium(Path(self._scratch.name, f"profile{attempt}"), site.origin, launcher)
             try:
@@ -106,11 +106,11 @@ class Desk:
         self._chromium.close()
         for wire in self._wires:
             wire.unplug()
-        self.hub.close()
+        self._hub.close()
         self._scratch.cleanup()
 
     def plug(self, device: Device, socket: int = 0, paced: bool = True) -> Wire:
-        self._wires.append(Wire(Adapter(self.hub, socket), device, paced))
+        self._wires.append(Wire(Adapter(self._hub, socket), device, paced))
         return self._wires[-1]
 
     @property

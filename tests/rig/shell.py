@@ -7,22 +7,20 @@ import threading
 from pathlib import Path
 from typing import Any
 
-from .adapter import Adapter, Hub
+from .adapter import Port
 from .cargo import ENVIRONMENT, program
 from .waiting import wait_for
 from .wire import Device, Wire
 
 
 class Shell:
-    def __init__(self, folder: Path, command: str | None = None, hub: Hub | None = None) -> None:
-        """There can be only one hub at a time, so a desk has to lend its own."""
+    def __init__(self, folder: Path, command: str | None = None) -> None:
         self.folder, self.command = folder, command or program("motorbench")
-        self.hub, self._owns_hub = hub or Hub(folder), hub is None
         self._wires: list[Wire] = []
         self._processes: list[subprocess.Popen[str]] = []
 
     def plug(self, device: Device, socket: int = 0, paced: bool = False) -> Wire:
-        self._wires.append(Wire(Adapter(self.hub, socket), device, paced))
+        self._wires.append(Wire(Port(self.folder / f"ttyACM{socket}"), device, paced))
         return self._wires[-1]
 
     def write(self, name: str, content: str | bytes) -> str:
@@ -58,8 +56,6 @@ class Shell:
             process.wait()
         for wire in self._wires:
             wire.unplug()
-        if self._owns_hub:
-            self.hub.close()
 
 
 def finish(process: "subprocess.Popen[str]", code: int = 0) -> tuple[str, str]:

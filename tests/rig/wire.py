@@ -7,7 +7,7 @@ import threading
 import time
 from typing import NamedTuple
 
-from .adapter import Adapter
+from .adapter import Port
 from .waiting import sleep_until, wait_for
 
 
@@ -34,7 +34,7 @@ class Arrival(NamedTuple):
 class Wire:
     """Frames are given as hex. A shorter text matches every frame that starts with it."""
 
-    def __init__(self, adapter: Adapter, device: Device, paced: bool) -> None:
+    def __init__(self, adapter: Port, device: Device, paced: bool) -> None:
         self.device = device
         self.arrivals: list[Arrival] = []
         #: What was sent at another baud rate.
