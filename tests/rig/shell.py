@@ -12,6 +12,9 @@ from .cargo import ENVIRONMENT, program
 from .waiting import wait_for
 from .wire import Device, Wire
 
+# Under umockdev, each `subprocess.DEVNULL` would leak a descriptor.
+_NO_INPUT = os.open(os.devnull, os.O_RDONLY)
+
 
 class Shell:
     def __init__(self, folder: Path, command: str | None = None) -> None:
@@ -38,7 +41,7 @@ class Shell:
                 line.append(str(word.adapter.node))
             else:
                 line += word.split() if isinstance(word, str) else word
-        streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        streams = {"stdin": _NO_INPUT, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
         defaults: dict[str, Any] = {"env": ENVIRONMENT, "start_new_session": True}
         options = defaults | streams | options
         self._processes.append(subprocess.Popen(line, cwd=self.folder, text=True, **options))
@@ -52,8 +55,9 @@ class Shell:
 
     def __exit__(self, *_: object) -> None:
         for process in self._processes:
-            process.kill()
-            process.wait()
+            # Leaving it closes its pipes.
+            with process:
+                process.kill()
         for wire in self._wires:
             wire.unplug()
 
@@ -82,6 +86,7 @@ class Screen:
         with contextlib.suppress(OSError):
             while piece := os.read(self._fd, 4096):
                 self._shown += piece
+        os.close(self._fd)
 
     def text(self) -> str:
         return self._shown.decode(errors="replace")
