@@ -17,6 +17,8 @@ use crate::event::Queue;
 const ANSWER_INTERVAL: Duration = Duration::from_millis(20);
 /// The engine reports many times a second, even on a silent line.
 const HUNG_AFTER: Duration = Duration::from_secs(2);
+/// An older report cannot say what is fresh, because its time has stood still since.
+const REPORT_LIFE: Duration = Duration::from_millis(200);
 /// More than lie between the cause of a stop and its confirmation.
 const RECENT_ENTRIES: usize = 64;
 
@@ -31,6 +33,7 @@ pub(crate) struct View {
     pub events: Queue,
     /// The engine has ended, so nothing will change any more.
     pub is_final: bool,
+    reported: std::time::Instant,
     /// For how long the program has waited in vain for a report.
     awaited: Duration,
     /// As of the last sample.
@@ -62,13 +65,15 @@ impl View {
     }
 
     pub fn fresh(&self, reading: Reading) -> Option<Value> {
-        self.values.get(&reading).filter(|(_, expires)| self.at < *expires).map(|(value, _)| *value)
+        let (value, expires) = self.values.get(&reading)?;
+        (self.at < *expires && self.reported.elapsed() < REPORT_LIFE).then_some(*value)
     }
 
     fn take_report(&mut self, at: Instant, mut port: PortReport) {
         let (samples, entries) =
             (std::mem::take(&mut port.samples), std::mem::take(&mut port.entries));
         (self.at, self.port, self.awaited) = (at, port, Duration::ZERO);
+        self.reported = std::time::Instant::now();
         let mut entries = VecDeque::from(entries);
         for sample in samples {
             let earlier = entries.partition_point(|entry| entry.at < sample.at);
@@ -125,6 +130,7 @@ impl Shared {
             recent: VecDeque::new(),
             events: Queue::default(),
             is_final: false,
+            reported: std::time::Instant::now(),
             awaited: Duration::ZERO,
             faults: Vec::new(),
         };

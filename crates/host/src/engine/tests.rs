@@ -80,3 +80,15 @@ fn an_engine_that_crashes_still_stops_its_motor() -> Result<(), Error> {
     assert_eq!(connection.close().map_err(|error| error.kind()), Err(ErrorKind::Other));
     Ok(())
 }
+
+#[test]
+fn an_engine_that_hangs_gives_no_old_value() -> Result<(), Error> {
+    let (connection, _, sent) = brittle()?;
+    connection.read(crate::Reading::Speed)?;
+    let _stuck = sent.lock().expect("a lock");
+    std::thread::sleep(Duration::from_secs(1));
+    assert!(
+        connection.read(crate::Reading::Speed).is_err_and(|why| why.to_string().contains("hangs"))
+    );
+    Ok(())
+}
