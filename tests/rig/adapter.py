@@ -21,23 +21,33 @@ VENDOR, PRODUCT, SOCKETS = 0x0403, 0x6001, 5
 _TCGETS2, _TERMIOS2 = 0x802C542A, struct.Struct("40xI")
 
 
-class Hub:
-    """The place where adapters are plugged in. Make it before the browser starts.
+# umockdev never frees two descriptors of each testbed, and `select` takes none beyond 1023.
+_idle_testbeds: list[UMockdev.Testbed] = []
 
-    umockdev leaks two descriptors with each, and `select` takes none beyond 1023.
-    """
+
+def _new_testbed() -> UMockdev.Testbed:
+    testbed = UMockdev.Testbed.new()
+    proc = Path(testbed.get_root_dir(), "proc")
+    (proc / "tty").mkdir(parents=True)
+    # Chromium wants a serial driver to own the major number, and its helpers need /proc/self.
+    (proc / "tty/drivers").write_text("usbserial /dev/ttyUSB 188 0-511 serial\n")
+    (proc / "self").symlink_to("/proc/self")
+    return testbed
+
+
+class Hub:
+    """The place where adapters are plugged in. Make it before the browser starts."""
 
     def __init__(self, folder: Path) -> None:
         # Nodes under /dev would lose their terminal ioctls to umockdev.
         self.folder = folder
-        self.testbed = UMockdev.Testbed.new()
-        proc = Path(self.testbed.get_root_dir(), "proc")
-        (proc / "tty").mkdir(parents=True)
-        # Chromium wants a serial driver to own the major number, and its helpers need /proc/self.
-        (proc / "tty/drivers").write_text("usbserial /dev/ttyUSB 188 0-511 serial\n")
-        (proc / "self").symlink_to("/proc/self")
+        self.testbed = _idle_testbeds.pop() if _idle_testbeds else _new_testbed()
+        os.putenv("UMOCKDEV_DIR", self.testbed.get_root_dir())
 
     def close(self) -> None:
+        """Unplug every adapter first, because a later hub gets this one's testbed."""
+        os.unsetenv("UMOCKDEV_DIR")
+        _idle_testbeds.append(self.testbed)
         del self.testbed
 
 
