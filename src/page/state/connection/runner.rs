@@ -71,6 +71,8 @@ impl Runner {
 
     pub(super) fn start(self, address: Address, label: Label, outcome: Outcome) {
         self.port.intend(Intent::StartRun(self.port.id, address, outcome.plan.clone()));
+        // Until the worker reports the start, the last run's ending would pass for this one's.
+        self.latest.update(|latest| _ = latest.take_if(|started| started.is_over));
         self.requested.set_value(Some((label, outcome)));
     }
 
