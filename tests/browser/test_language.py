@@ -114,3 +114,14 @@ def test_without_any_words_the_page_does_not_start(desk):
 def test_a_link_to_a_section_that_the_help_lacks_shows_its_beginning(desk):
     desk.page.goto(desk.site.url + "#no-such-section")
     expect(desk.page.get_by_role("heading", name="Guide", exact=True)).to_be_focused()
+
+
+def test_a_translator_may_touch_only_the_help(desk):
+    translatable = """() => [...document.querySelectorAll('*')]
+        .filter(it => it.translate && !it.parentElement?.translate).map(it => it.className)"""
+    desk.connect("demo=1")
+    desk.drive("Servo signal", "1500")
+    assert desk.page.evaluate(translatable) == []
+    desk.press("Help")
+    expect(desk.page.get_by_role("heading", name="Guide", exact=True)).to_be_visible()
+    assert desk.page.evaluate(translatable) == ["prose"]

@@ -51,7 +51,7 @@ fn Prose(html: String) -> impl IntoView {
     });
     view! {
         <div class="panel" node_ref=panel>
-            <div class="prose" inner_html=html />
+            <div class="prose" translate="yes" inner_html=html />
         </div>
     }
 }
