@@ -265,3 +265,18 @@ def test_removing_a_guard_from_an_armed_motor_asks_first(desk):
     desk.expect_text("runs on without this guard")
     desk.press("Remove guard")
     desk.expect_text("No guard is set.")
+
+
+def test_the_table_shows_every_row_of_the_run(desk):
+    desk.connect("device=sls&demo=1")
+    desk.open_run(b"time,signal\n0,1000\n1,1200\n")
+    desk.unfold_run()
+    rows = desk.page.locator(".rows > .row")
+    expect(rows).to_have_count(2)
+    desk.press("Add row", within=rows.first)
+    expect(rows).to_have_count(3)
+    expect(desk.field("Setpoint", rows.last)).to_have_value("1200")
+    desk.open_run(JUMPS)
+    expect(rows).to_have_count(4)
+    desk.press("Remove", within=rows.first)
+    expect(rows).to_have_count(3)

@@ -52,10 +52,10 @@ pub fn Rows(draft: RwSignal<Option<Draft>>, refused: RwSignal<usize>) -> impl In
             </div>
         }
     };
-    let end = move || count.get().min(first.get() + PAGE);
+    let shown = Memo::new(move |_| first.get()..count.get().min(first.get() + PAGE));
     view! {
         <div class="rows">
-            <For each=move || first.get()..end() key=|index| *index children=row />
+            <For each=move || shown.get() key=|index| *index children=row />
         </div>
         <Show when=move || { count.get() > PAGE }>
             <div class="toolbar">
@@ -66,7 +66,10 @@ pub fn Rows(draft: RwSignal<Option<Draft>>, refused: RwSignal<usize>) -> impl In
                 />
                 <Button
                     label=t!("run-later")
-                    hindrance=Hindrance::when(move || end() == count.get(), t!("why-no-more-rows"))
+                    hindrance=Hindrance::when(
+                        move || shown.get().end == count.get(),
+                        t!("why-no-more-rows"),
+                    )
                     on_press=move || wanted.set(first.get_untracked() + PAGE)
                 />
             </div>
