@@ -76,7 +76,7 @@ pub fn watch(connections: Connections, recovery: Recovery, replays: Replays, tab
 }
 
 /// Listens in the capture phase, so that nothing on the page can swallow the event.
-fn listen(name: &str, handler: impl Fn(web_sys::Event) + 'static) {
+pub(super) fn listen(name: &str, handler: impl Fn(web_sys::Event) + 'static) {
     let handler = Closure::<dyn Fn(web_sys::Event)>::new(handler).into_js_value();
     if let Err(error) =
         window().add_event_listener_with_callback_and_bool(name, handler.unchecked_ref(), true)

@@ -8,6 +8,7 @@ mod connection;
 mod connections;
 mod connector;
 mod device;
+mod double_click;
 mod edits;
 mod file_reader;
 mod live_recording;
@@ -80,4 +81,5 @@ pub fn start() {
     }
     let tab = provided(BrowserTab::new(connections, preferences));
     browser_events::watch(connections, recovery, replays, tab);
+    double_click::keep_to_first_control();
 }
