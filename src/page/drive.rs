@@ -68,23 +68,17 @@ pub fn Situation(
     #[prop(optional, into)]
     warns: Signal<bool>,
 ) -> impl IntoView {
-    let text = Memo::new(move |_| {
-        let run = device.connection.runner.in_progress();
-        match device.drive() {
-            Some(DriveState::Stopping | DriveState::StopUnconfirmed) => t!("drive-stopping").into(),
-            _ if !device.is_answering() => t!("why-no-answer").into(),
-            _ if run.is_some_and(|run| run.address == device.address) && !warns.get() => {
-                t!("drive-running").into()
-            }
-            _ => usual.run(()),
-        }
+    let text = Memo::new(move |_| match device.drive() {
+        Some(DriveState::Stopping | DriveState::StopUnconfirmed) => t!("drive-stopping").into(),
+        _ if !device.is_answering() => t!("why-no-answer").into(),
+        _ if device.is_in_run() && !warns.get() => t!("drive-running").into(),
+        _ => usual.run(()),
     });
     view! { <p class="situation hint">{text}</p> }
 }
 
 /// Sets `mode` once for each new channel of the run that the Test tab shows for this device, as
-/// soon as it is disarmed. So Arm arms in the mode that the run needs. A controller on a bus that was
-/// only looked at, and never armed, gets its own mode back when another is chosen.
+/// soon as it is disarmed. So Arm arms in the mode that the run needs.
 pub fn follow_run_channel<Mode: Copy + Send + Sync + 'static>(
     device: Device,
     mode: RwSignal<Mode>,
@@ -95,27 +89,15 @@ pub fn follow_run_channel<Mode: Copy + Send + Sync + 'static>(
 
     let navigation: Navigation = expect_context();
     let Followed(followed) = device.edits();
-    let own_mode: StoredValue<Option<Mode>> = device.edits();
     let wanted = Memo::new(move |_| {
         let is_shown = navigation.tab.get() == Tab::Test && navigation.is_chosen(device);
-        let channel = device.connection.preparation.draft.read().as_ref()?.channel;
+        let channel = device.preparation().draft.read().as_ref()?.channel;
         (is_shown && !device.is_armed()).then_some(channel)
     });
     Effect::new(move || {
         if let Some(channel) = wanted.get().filter(|wanted| Some(*wanted) != followed.get_value()) {
             followed.set_value(Some(channel));
-            own_mode.write_value().get_or_insert(mode.get_untracked());
             mode.set(mode_for(channel));
-        }
-    });
-    Effect::new(move || {
-        let is_left = device.connection.status.chosen_address.get() != Some(device.address);
-        if device.is_armed() {
-            own_mode.set_value(None);
-        } else if let Some(own) = own_mode.get_value().filter(|_| is_left) {
-            own_mode.set_value(None);
-            followed.set_value(None);
-            mode.set(own);
         }
     });
 }

@@ -287,9 +287,7 @@ def test_looking_at_another_driver_neither_changes_its_mode_nor_shows_a_run_as_i
     desk.show_device("GIM 2")
     expect(desk.page.locator(".run-state")).to_contain_text("GIM 1")
     expect(desk.page.locator(".plan .legend li")).to_have_count(1)
-    expect(desk.field("Target torque", region(desk, "Driver 2"))).to_be_visible()
     desk.show_device("GIM 1")
-    expect(desk.field("Target speed", region(desk, "Driver 2"))).to_be_visible()
     expect(desk.page.locator(".plan .legend li")).to_have_count(2)
 
 

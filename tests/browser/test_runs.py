@@ -3,7 +3,7 @@ import io
 import struct
 
 import pytest
-from gim_steps import connect_one, expect_commands
+from gim_steps import card, connect_one, expect_commands, scan
 from playwright.sync_api import expect
 from run_steps import distinct, overrides, run_through
 
@@ -280,3 +280,22 @@ def test_the_table_shows_every_row_of_the_run(desk):
     expect(rows).to_have_count(4)
     desk.press("Remove", within=rows.first)
     expect(rows).to_have_count(3)
+
+
+def test_each_driver_on_a_bus_has_its_own_plan_and_keeps_its_mode(desk):
+    wire = desk.plug(gim.Rs485([1, 2]))
+    desk.connect("device=gim")
+    scan(desk, 2)
+    desk.open_run(b"time,torque\n0,0.25\n0.3,0.25\n", "First.csv")
+    desk.show_device("GIM 2")
+    desk.expect_text("Press Make run")
+    expect(desk.field("Target speed", card(desk, 2))).to_be_visible()
+    desk.open_run(b"time,speed\n0,30\n0.3,30\n", "Second.csv")
+    expect(desk.field("Target torque", card(desk, 1))).to_be_visible()
+    for number, name in (2, "1. Second"), (1, "2. First"):
+        desk.show_device(f"GIM {number}")
+        desk.press("Arm", "Start run", within=card(desk, number))
+        expect(desk.field(name)).to_be_visible()
+    first, second = ({command[:14] for command in driver.commands()} for driver in wire.device.drivers)
+    torque, speed = "93 00 00 80 3E", "94 00 00 F0 41"
+    assert (first & {torque, speed}, second & {torque, speed}) == ({torque}, {speed})

@@ -100,7 +100,7 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
         let views = device.map(|(device, family)| (device, devices::views(family)));
         let content = match (tab, device) {
             (Tab::Monitor, _) => return None,
-            (Tab::Test, _) if connection.port.is_replay() => view! { <RecordedRun connection /> }.into_any(),
+            (Tab::Test, Some((device, _))) if connection.port.is_replay() => view! { <RecordedRun device /> }.into_any(),
             (Tab::Test, None) => view! { <p class="placeholder">{t!("run-needs-device")}</p> }.into_any(),
             (Tab::Test, Some((device, family))) => view! { <Test device family /> }.into_any(),
             (Tab::Settings, _) => {

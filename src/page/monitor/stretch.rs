@@ -40,7 +40,7 @@ pub fn RunOfStretch(device: Device) -> impl IntoView {
             }
             match stretch.finish() {
                 Ok(draft) => {
-                    connection.preparation.take_recorded(name, draft, connection.port.is_replay());
+                    device.preparation().take_recorded(name, draft, connection.port.is_replay());
                     navigation.show(Tab::Test);
                 }
                 Err(error) => problem

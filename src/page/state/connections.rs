@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use motorbench_link::{ControllerState, DriveState, Intent, Phase, PortId, Report};
 use motorbench_text::form::Form;
 
-use super::connection::{Connection, DeviceName, Origin, Port, Shared};
+use super::connection::{Connection, DeviceName, Origin, Port, Preparation, Shared};
 use super::persistence::Persistence;
 use super::results::Results;
 use super::storage::Stored;
@@ -132,7 +132,7 @@ impl Connections {
     fn forget(self, connection: Connection) {
         self.keep_alarm(connection);
         connection.runner.abandon();
-        connection.preparation.set_edits_aside();
+        connection.edits.everywhere().into_iter().for_each(Preparation::set_edits_aside);
         self.all.write().retain(|other| other.port.id != connection.port.id);
         connection.dispose();
     }

@@ -28,7 +28,17 @@ impl Edits {
 
     /// For one controller.
     pub fn at<T: Edit + Default>(self, address: Address) -> T {
-        self.find_or(Some(address), T::default)
+        self.at_or(address, T::default)
+    }
+
+    /// `make` runs once, as for [`common_or`](Self::common_or).
+    pub fn at_or<T: Edit>(self, address: Address, make: impl FnOnce() -> T) -> T {
+        self.find_or(Some(address), make)
+    }
+
+    /// The edits of this type of all controllers, also of those that have been removed.
+    pub(super) fn everywhere<T: Edit>(self) -> Vec<T> {
+        self.all.read_value().iter().filter_map(|(_, edit)| edit.downcast_ref().copied()).collect()
     }
 
     pub fn common<T: Edit + Default>(self) -> T {

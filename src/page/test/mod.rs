@@ -33,10 +33,11 @@ use crate::page::state::{Connections, Device};
 #[component]
 pub fn Test(device: Device, family: Family) -> impl IntoView {
     let connection = device.connection;
-    let (draft, opening) = (connection.preparation.draft, Opening::of(connection));
+    let draft = device.preparation().draft;
+    let opening = Opening::of(device);
     let refused_cells = RwSignal::new(0);
-    let readiness = Readiness::new(connection, refused_cells);
-    let fields = template::fields(connection, family);
+    let readiness = Readiness::new(device, refused_cells);
+    let fields = template::fields(device, family);
     let preview = Memo::new(move |_| fields.get().draft());
     let channel = Memo::new(move |_| {
         draft.read().as_ref().map_or(fields.get().channel, |draft| draft.channel)
@@ -62,7 +63,7 @@ pub fn Test(device: Device, family: Family) -> impl IntoView {
                     >
                         <div class="plan" tabindex="0" role="group" aria-label=t!("run-plan-area")>
                             <div role="alert">
-                                <RefusalNote connection family />
+                                <RefusalNote device family />
                             </div>
                             <RunNotes readiness />
                             <progress::AlarmingEnding connection />
@@ -76,12 +77,12 @@ pub fn Test(device: Device, family: Family) -> impl IntoView {
             </div>
             <Show when=move || !is_choosing.get()>
                 <div class="stack adjustments">
-                    <source::SourceCard connection family fields refused_cells />
+                    <source::SourceCard device family fields refused_cells />
                     {devices::views(family).tuning(device)}
                     <guards::GuardsCard connection />
                 </div>
             </Show>
         </section>
-        <results::ResultsCard port=Some((connection, family)) />
+        <results::ResultsCard target=Some((device, family)) />
     }
 }

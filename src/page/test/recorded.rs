@@ -6,13 +6,14 @@ use motorbench_text::t;
 
 use super::figure::plan_figure;
 use super::kept::KeepRun;
-use crate::page::state::{Connection, Stored};
+use crate::page::state::{Device, Stored};
 use crate::page::widgets::{Graph, Note};
 
 /// The run that was made of a stretch of the recording, if any.
 #[component]
-pub fn RecordedRun(connection: Connection) -> impl IntoView {
-    let (run, kept) = (connection.preparation, Stored::open(true).following_other_tabs());
+pub fn RecordedRun(device: Device) -> impl IntoView {
+    let run = device.preparation();
+    let kept = Stored::open(true).following_other_tabs();
     let figure = Memo::new(move |_| {
         run.draft.read().as_ref().map(|draft| plan_figure(draft, None)).unwrap_or_default()
     });

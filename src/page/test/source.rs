@@ -11,7 +11,7 @@ use super::file::{OpenRun, OpenedNote, Opening};
 use super::kept::{KeepRun, KeptRuns};
 use super::rows::Rows;
 use super::template::TemplateForm;
-use crate::page::state::{Connection, NamedDraft, Preparation, Stored};
+use crate::page::state::{Device, NamedDraft, Preparation, Stored};
 use crate::page::widgets::{Button, Confirm, Fold, Hindrance, NoteWhile, NumberField};
 
 #[derive(Clone, Copy, Default)]
@@ -23,14 +23,15 @@ struct Folds {
 /// `refused_cells` counts the cells of the table that show an entry which is not in the plan.
 #[component]
 pub fn SourceCard(
-    connection: Connection,
+    device: Device,
     family: Family,
     fields: Memo<TemplateFields>,
     refused_cells: RwSignal<usize>,
 ) -> impl IntoView {
-    let Connection { preparation: run, runner, .. } = connection;
-    let (folds, opening) = (connection.edits.common::<Folds>(), Opening::of(connection));
-    let while_running = Hindrance::when(move || runner.in_progress().is_some(), t!("why-running"));
+    let run = device.preparation();
+    let folds: Folds = device.edits();
+    let opening = Opening::of(device);
+    let while_running = Hindrance::when(move || device.is_in_run(), t!("why-running"));
     let kept = Stored::open(true).following_other_tabs();
     let load = Callback::new(move |(name, draft): (String, Draft)| {
         opening.dismiss();
@@ -45,11 +46,11 @@ pub fn SourceCard(
             disabled=move || while_running.applies()
             title=move || while_running.reason()
         >
-            <OpenRun connection />
+            <OpenRun connection=device.connection />
             <Fold title=t!("run-from-template") open=run.shows_template>
-                <TemplateForm connection family fields on_made=move || opening.dismiss() />
+                <TemplateForm device family fields on_made=move || opening.dismiss() />
             </Fold>
-            <OpenedNote connection family />
+            <OpenedNote device family />
             <NoteWhile tone=Tone::Plain says=recorded />
             <SetAside run family opening />
             <div class="folds">

@@ -8,13 +8,13 @@ use motorbench_text::{number, t};
 
 use super::file::{Opening, Stage};
 use super::progress::Progress;
-use crate::page::state::{Connection, Device};
+use crate::page::state::{Connection, Device, Preparation};
 use crate::page::widgets::{Button, Confirm, Hindrance, Note, NoteWhile};
 
-/// How the prepared run stands towards the chosen controller.
+/// Whether a controller's prepared run can start, and what is unusual about it.
 #[derive(Clone, Copy)]
 pub struct Readiness {
-    connection: Connection,
+    device: Device,
     channel: Memo<Option<Channel>>,
     /// Or what is wrong with it.
     plan: Memo<Option<Result<Plan, String>>>,
@@ -24,20 +24,16 @@ pub struct Readiness {
 
 impl Readiness {
     /// `refused_cells` counts the cells of the table that show an entry which is not in the plan.
-    pub fn new(connection: Connection, refused_cells: RwSignal<usize>) -> Self {
-        let Connection { preparation: run, status, runner, .. } = connection;
+    pub fn new(device: Device, refused_cells: RwSignal<usize>) -> Self {
+        let Connection { status, runner, .. } = device.connection;
+        let run = device.preparation();
         let channel = Memo::new(move |_| Some(run.draft.read().as_ref()?.channel));
-        let is_armed = move || {
-            status
-                .chosen_address
-                .get()
-                .is_some_and(|address| Device { connection, address }.is_armed())
-        };
-        let followed = move || status.detail.read().as_ref()?.channel(status.chosen_address.get()?);
+        let is_armed = move || device.is_armed();
+        let followed = move || status.detail.read().as_ref()?.channel(device.address);
         // The range of another mode's setpoints is known only once it is armed in that mode.
         let reach = Memo::new(move |_| {
             let channel = channel.get().filter(|own| !is_armed() || followed() == Some(*own))?;
-            status.detail.read().as_ref()?.reach(status.chosen_address.get()?, channel)
+            status.detail.read().as_ref()?.reach(device.address, channel)
         });
         let plan = Memo::new(move |_| {
             let draft = run.draft.read();
@@ -49,13 +45,13 @@ impl Readiness {
             )
         });
         // A position's rest moves with the run, and the note about it would come and go.
-        let rest = Memo::new(move |earlier: Option<&Option<f64>>| match runner.in_progress() {
-            Some(_) => earlier.copied().flatten(),
-            None => connection.rest_of(channel.get()?),
+        let rest = Memo::new(move |earlier: Option<&Option<f64>>| match device.is_in_run() {
+            true => earlier.copied().flatten(),
+            false => device.rest_of(channel.get()?),
         });
         let departure =
             Memo::new(move |_| Departure::of(plan.read().as_ref()?.as_ref().ok()?, rest.get()?));
-        let stage = Opening::of(connection).stage;
+        let stage = Opening::of(device).stage;
         let while_opening = Hindrance::new(move || match *stage.read() {
             Stage::Idle => None,
             Stage::Reading => Some(t!("run-file-opening")),
@@ -70,7 +66,7 @@ impl Readiness {
             .or_when(move || matches!(*plan.read(), Some(Err(_))), t!("run-flawed"))
             .or_when(move || !is_armed(), t!("run-arm-first"))
             .or_when(move || followed() != channel.get(), t!("run-other-mode"));
-        Self { connection, channel, plan, departure, hindrance }
+        Self { device, channel, plan, departure, hindrance }
     }
 
     fn needs_asking(self) -> bool {
@@ -78,20 +74,16 @@ impl Readiness {
     }
 
     fn start(self) {
-        let connection = self.connection;
-        if let (Some(address), Some(Ok(plan))) =
-            (connection.status.chosen_address.get(), self.plan.get())
-        {
-            connection.start_run(address, connection.preparation.title(), plan);
+        if let Some(Ok(plan)) = self.plan.get() {
+            self.device.start_run(plan);
         }
     }
 }
 
 #[component]
 pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
-    let Readiness {
-        connection: connection @ Connection { runner, .. }, departure, hindrance, ..
-    } = readiness;
+    let Readiness { device, departure, hindrance, .. } = readiness;
+    let connection @ Connection { runner, .. } = device.connection;
     let is_running = Memo::new(move |_| runner.in_progress().is_some());
     let question = Memo::new(move |_| {
         departure.get().map_or_else(|| t!("run-ready").into(), describe::departure_question)
@@ -131,11 +123,11 @@ pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
 /// What is wrong with the plan, or unusual about it.
 #[component]
 pub fn RunNotes(readiness: Readiness) -> impl IntoView {
-    let Readiness { connection, channel, plan, departure, .. } = readiness;
-    let is_outdated = connection.preparation.is_outdated;
+    let Readiness { device, channel, plan, departure, .. } = readiness;
+    let Preparation { draft, is_outdated, .. } = device.preparation();
     let flaw = move || Some(plan.read().as_ref()?.as_ref().err()?.clone().into());
     let remarks = move || {
-        let detail = connection.status.detail.read();
+        let detail = device.connection.status.detail.read();
         let is_reversed = detail
             .as_ref()
             .zip(channel.get())
@@ -153,18 +145,8 @@ pub fn RunNotes(readiness: Readiness) -> impl IntoView {
             <Note tone=Tone::Plain says=t!("run-waits", seconds = number::shortest(seconds))>
                 <Button
                     label=t!("run-skip-wait")
-                    hindrance=Hindrance::when(
-                        move || connection.runner.in_progress().is_some(),
-                        t!("why-running"),
-                    )
-                    on_press=move || {
-                        connection
-                            .preparation
-                            .draft
-                            .write()
-                            .iter_mut()
-                            .for_each(Draft::start_at_first_row)
-                    }
+                    hindrance=Hindrance::when(move || device.is_in_run(), t!("why-running"))
+                    on_press=move || draft.write().iter_mut().for_each(Draft::start_at_first_row)
                 />
             </Note>
         }

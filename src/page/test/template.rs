@@ -11,11 +11,11 @@ use strum::VariantArray;
 
 use super::range::any_number;
 use crate::page::devices;
-use crate::page::state::Connection;
+use crate::page::state::Device;
 use crate::page::widgets::{Button, Choice, Hindrance, NumberField};
 
 /// From rest to a gentle setpoint. Without a confirmed idle signal, rest is not known.
-fn usual_ends(connection: Connection, family: Family, channel: Channel) -> [Option<f64>; 2] {
+fn usual_ends(device: Device, family: Family, channel: Channel) -> [Option<f64>; 2] {
     let span = match channel {
         Channel::Signal => 200.0,
         Channel::Speed => devices::views(family).gentle_speed(),
@@ -24,42 +24,41 @@ fn usual_ends(connection: Connection, family: Family, channel: Channel) -> [Opti
         Channel::Position => FRAC_PI_6,
     };
     // A shaft that is turning has no rest yet.
-    let rest = connection.rest_of(channel).or_else(|| {
-        let address = connection.status.chosen_address.get()?;
+    let rest = device.rest_of(channel).or_else(|| {
         let is_position = channel == Channel::Position;
-        untrack(|| connection.values.live(address, Reading::Position)).filter(|_| is_position)
+        untrack(|| device.connection.values.live(device.address, Reading::Position))
+            .filter(|_| is_position)
     });
     [rest, rest.map(|rest| rest + span)]
 }
 
-fn usual_fields(connection: Connection, family: Family) -> TemplateFields {
-    let prepared =
-        connection.preparation.draft.read_untracked().as_ref().map(|draft| draft.channel);
+fn usual_fields(device: Device, family: Family) -> TemplateFields {
+    let prepared = device.preparation().draft.read_untracked().as_ref().map(|draft| draft.channel);
     let channel = prepared.unwrap_or(family.channels()[0]);
-    let [from, to] = usual_ends(connection, family, channel);
+    let [from, to] = usual_ends(device, family, channel);
     let (seconds, levels, repeats) = (Some(3.0), Some(5.0), Some(1.0));
     TemplateFields { channel, shape: Shape::Staircase, from, to, seconds, levels, repeats }
 }
 
 /// Until the user touches them, they start from wherever rest is.
-pub fn fields(connection: Connection, family: Family) -> Memo<TemplateFields> {
-    let template = connection.preparation.template;
+pub fn fields(device: Device, family: Family) -> Memo<TemplateFields> {
+    let template = device.preparation().template;
     Memo::new(move |earlier: Option<&TemplateFields>| match (template.get(), earlier) {
         (Some(fields), _) => fields,
         // A position's rest moves with the run.
-        (None, Some(earlier)) if connection.runner.in_progress().is_some() => *earlier,
-        (None, _) => usual_fields(connection, family),
+        (None, Some(earlier)) if device.is_in_run() => *earlier,
+        (None, _) => usual_fields(device, family),
     })
 }
 
 #[component]
 pub fn TemplateForm(
-    connection: Connection,
+    device: Device,
     family: Family,
     fields: Memo<TemplateFields>,
     #[prop(into)] on_made: Callback<()>,
 ) -> impl IntoView {
-    let run = connection.preparation;
+    let run = device.preparation();
     let (channel, shape) =
         (Memo::new(move |_| fields.get().channel), Memo::new(move |_| fields.get().shape));
     let change = move |edit: &dyn Fn(&mut TemplateFields)| {
@@ -70,7 +69,7 @@ pub fn TemplateForm(
         }
     };
     let choose_channel = move |channel| {
-        let [from, to] = untrack(|| usual_ends(connection, family, channel));
+        let [from, to] = untrack(|| usual_ends(device, family, channel));
         change(&|fields| *fields = TemplateFields { channel, from, to, ..*fields });
     };
     let make = move || {

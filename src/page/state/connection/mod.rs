@@ -7,6 +7,7 @@ mod preparation;
 mod protection;
 mod recorded;
 mod runner;
+mod runs;
 mod setup;
 mod status;
 mod values;
@@ -18,9 +19,7 @@ pub use attachment::ConnectError;
 pub use events::Event;
 use events::EventLog;
 use leptos::prelude::*;
-use motorbench_link::run::{Channel, Plan};
-use motorbench_link::{Address, Command, ControllerState, Instant, Intent, PortReport};
-use motorbench_runs::{Label, Outcome};
+use motorbench_link::{Command, ControllerState, Instant, Intent, PortReport};
 use motorbench_text::form::Form;
 pub use port::{Origin, Port};
 pub use preparation::{NamedDraft, Preparation};
@@ -62,11 +61,11 @@ pub struct Connection {
     pub events: EventLog,
     pub attachment: Attachment,
     pub protection: Protection,
-    pub preparation: Preparation,
     pub runner: Runner,
     pub edits: Edits,
     /// The recording that it is part of.
     pub timeline: Timeline,
+    runs_set_aside: RwSignal<Vec<NamedDraft>>,
     persistence: Persistence,
     owner: StoredValue<Owner>,
 }
@@ -99,10 +98,10 @@ impl Connection {
                 events: EventLog::default(),
                 attachment: Attachment::new(status),
                 protection: Protection::new(port, setup, shared.guards, shared.persistence),
-                preparation: Preparation::new(shared.runs_set_aside),
                 runner: Runner::new(port, shared.results),
                 edits: Edits::new(owner.clone()),
                 timeline,
+                runs_set_aside: shared.runs_set_aside,
                 persistence: shared.persistence,
                 owner: StoredValue::new(owner.clone()),
             };
@@ -156,47 +155,9 @@ impl Connection {
         self.port.intend(Intent::Command(self.port.id, command));
     }
 
-    pub fn start_run(self, address: Address, name: String, plan: Plan) {
-        let (Some(family), Some(detail)) = (self.setup.family.get(), self.status.detail.get())
-        else {
-            return;
-        };
-        let started = js_sys::Date::now();
-        let label = Label {
-            id: format!("{started}-{}", (js_sys::Math::random() * 1e9) as u32),
-            number: 0,
-            name: name.chars().take(Label::LONGEST_NAME).collect(),
-            note: String::new(),
-            started,
-            family,
-            device: Device { connection: self, address }.title(),
-            is_demo: self.port.demo().is_some(),
-            channel: plan.channel(),
-            is_partial: false,
-            conditions: detail.conditions(address),
-            conditions_changed: false,
-            guards: self.protection.guards(),
-        };
-        let response = self.values.live(address, plan.channel().response());
-        let outcome = Outcome::new(plan, self.preparation.settling_seconds.get(), response);
-        self.events.clear_feedback();
-        self.runner.start(address, label, outcome);
-    }
-
-    /// The setpoint at which the run's motor stays as it is. `None` while that is not known.
-    pub fn rest_of(self, channel: Channel) -> Option<f64> {
-        match channel {
-            Channel::Signal if !self.status.is_armed.get() => {
-                Some(self.setup.form.read().idle?.get().into())
-            }
-            Channel::Signal | Channel::Position => self
-                .status
-                .detail
-                .read()
-                .as_ref()?
-                .resting_setpoint(self.status.chosen_address.get()?, channel),
-            _ => Some(0.0),
-        }
+    /// The controller that the tabs show while this port is chosen.
+    pub fn chosen_device(self) -> Option<Device> {
+        Some(Device { connection: self, address: self.status.chosen_address.get()? })
     }
 
     /// Names the controllers that are `meant`, if there are any.

@@ -19,7 +19,7 @@ pub struct Status {
     /// One is armed, even if another's state is graver.
     pub is_armed: Memo<bool>,
     pub addresses: Memo<Vec<Address>>,
-    /// The controller that the tabs show, and that a test run is for.
+    /// The controller that the tabs show.
     pub chosen_address: Memo<Option<Address>>,
     wanted_address: RwSignal<Option<Address>>,
 }
@@ -35,7 +35,7 @@ impl Status {
         let wanted_address = RwSignal::new(None);
         let chosen_address = Memo::new(move |earlier: Option<&Option<Address>>| {
             let addresses = addresses.read();
-            // A scan that finds a lower address must not change whom a run is for.
+            // A scan that finds a lower address must not change whose tabs are shown.
             let candidates = wanted_address.get().into_iter().chain(earlier.copied().flatten());
             candidates.chain(addresses.first().copied()).find(|address| addresses.contains(address))
         });

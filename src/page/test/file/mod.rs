@@ -4,6 +4,7 @@ mod chooser;
 mod opening;
 
 pub(super) use chooser::Chooser;
+use leptos::html::Input;
 use leptos::prelude::*;
 use motorbench_link::Family;
 use motorbench_text::describe::{Tone, run_file as describe};
@@ -12,7 +13,7 @@ pub(super) use opening::{Opening, Stage};
 use web_sys::File;
 
 use crate::page::drive::while_any_armed;
-use crate::page::state::{Connection, Navigation, ReadError, Tab};
+use crate::page::state::{Connection, Device, Navigation, ReadError, Tab};
 use crate::page::widgets::{Button, Note, PickFile};
 
 fn explain(error: &ReadError, family: Family) -> String {
@@ -24,38 +25,40 @@ fn explain(error: &ReadError, family: Family) -> String {
     }
 }
 
-/// It is in the page on every tab, because scripts use it. People press [`OpenRun`].
+#[derive(Clone, Copy, Default)]
+struct FileInput(NodeRef<Input>);
+
+/// It is in the page on every tab, because scripts use it. People press [`OpenRun`]. The run is
+/// for the port's chosen device.
 #[component]
 pub fn RunInput(connection: Connection, family: Family) -> impl IntoView {
     let navigation: Navigation = expect_context();
-    let opening = Opening::of(connection);
+    let FileInput(input) = connection.edits.common();
     let on_pick = Callback::new(move |file: File| {
-        opening.open(file, family);
-        navigation.choose_port(connection);
+        let Some(device) = untrack(|| connection.chosen_device()) else { return };
+        Opening::of(device).open(file, family);
+        navigation.choose(device);
         navigation.show(Tab::Test);
     });
     view! {
         <div hidden>
-            <PickFile
-                label=t!("run-open")
-                hindrance=while_any_armed()
-                input=opening.input
-                on_pick
-            />
+            <Show when=move || connection.chosen_device().is_some()>
+                <PickFile label=t!("run-open") hindrance=while_any_armed() input on_pick />
+            </Show>
         </div>
     }
 }
 
 #[component]
 pub(super) fn OpenRun(connection: Connection) -> impl IntoView {
-    let input = Opening::of(connection).input;
+    let FileInput(input) = connection.edits.common();
     let pick = move || input.get_untracked().iter().for_each(|input| input.click());
     view! { <Button label=t!("run-open") hindrance=while_any_armed() on_press=pick /> }
 }
 
 #[component]
-pub(super) fn RefusalNote(connection: Connection, family: Family) -> impl IntoView {
-    let opening = Opening::of(connection);
+pub(super) fn RefusalNote(device: Device, family: Family) -> impl IntoView {
+    let opening = Opening::of(device);
     move || {
         let Stage::Refused(error) = opening.stage.get() else { return None };
         let says =
@@ -68,7 +71,7 @@ pub(super) fn RefusalNote(connection: Connection, family: Family) -> impl IntoVi
                         on_press=move || opening.choose_again(family)
                     />
                 </Show>
-                <Show when=move || connection.preparation.draft.read().is_some()>
+                <Show when=move || device.preparation().draft.read().is_some()>
                     <Button label=t!("run-keep-previous") on_press=move || opening.dismiss() />
                 </Show>
             </Note>
@@ -78,10 +81,10 @@ pub(super) fn RefusalNote(connection: Connection, family: Family) -> impl IntoVi
 
 /// Which of the file's columns the run follows, for as long as it is as the file gave it.
 #[component]
-pub(super) fn OpenedNote(connection: Connection, family: Family) -> impl IntoView {
-    let opening = Opening::of(connection);
+pub(super) fn OpenedNote(device: Device, family: Family) -> impl IntoView {
+    let opening = Opening::of(device);
     let says = Memo::new(move |_| {
-        let (opened, draft) = (opening.opened.read(), connection.preparation.draft.read());
+        let (opened, draft) = (opening.opened.read(), device.preparation().draft.read());
         let opened =
             opened.as_ref().filter(|opened| Some(&opened.import.draft) == draft.as_ref())?;
         let mut sentences =

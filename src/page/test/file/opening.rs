@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use leptos::html::Input;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench_link::Family;
@@ -10,7 +9,7 @@ use motorbench_runs::{ExportedDevice, FileError, Import, Outline, Picks, Selecti
 use web_sys::File;
 
 use crate::page::model::documents::ChosenColumns;
-use crate::page::state::{Connection, FileReader, ReadError, Stored};
+use crate::page::state::{Device, FileReader, Preparation, ReadError, Stored};
 
 #[derive(Clone, Default, PartialEq)]
 pub enum Stage {
@@ -43,7 +42,6 @@ pub struct Opened {
 #[derive(Clone, Copy)]
 pub struct Opening {
     pub stage: RwSignal<Stage>,
-    pub input: NodeRef<Input>,
     pub file_name: RwSignal<String>,
     pub outlines: RwSignal<Vec<Outline>>,
     pub answers: RwSignal<Answers>,
@@ -57,16 +55,16 @@ pub struct Opening {
     /// Counts the user's acts, so that the late answer to an earlier one is dropped.
     turn: StoredValue<u32>,
     remembered: Stored<ChosenColumns>,
-    connection: Connection,
+    preparation: Preparation,
 }
 
 impl Opening {
-    pub fn of(connection: Connection) -> Self {
-        connection.edits.common_or(|| {
-            let opening = Self::new(connection);
+    pub fn of(device: Device) -> Self {
+        device.connection.edits.at_or(device.address, || {
+            let opening = Self::new(device);
             // The Monitor tab makes runs too. One from there takes the place of a file's.
             Effect::new(move || {
-                if connection.preparation.is_recorded.get() {
+                if opening.preparation.is_recorded.get() {
                     opening.dismiss();
                 }
             });
@@ -74,10 +72,9 @@ impl Opening {
         })
     }
 
-    fn new(connection: Connection) -> Self {
+    fn new(device: Device) -> Self {
         Self {
             stage: RwSignal::default(),
-            input: NodeRef::new(),
             file_name: RwSignal::default(),
             outlines: RwSignal::default(),
             answers: RwSignal::default(),
@@ -87,8 +84,8 @@ impl Opening {
             file: StoredValue::new_local(None),
             reader: StoredValue::new_local(None),
             turn: StoredValue::default(),
-            remembered: connection.stored(true),
-            connection,
+            remembered: device.connection.stored(true),
+            preparation: device.preparation(),
         }
     }
 
@@ -242,7 +239,7 @@ impl Opening {
             .rsplit_once('.')
             .filter(|(_, kind)| is_kind(kind))
             .map_or(&*file, |(name, _)| name);
-        self.connection.preparation.open(name.into(), opened.import.draft.clone());
+        self.preparation.open(name.into(), opened.import.draft.clone());
         self.opened.set(Some(opened));
         self.dismiss();
     }

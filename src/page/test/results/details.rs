@@ -7,12 +7,12 @@ use motorbench_runs::{Draft, Label};
 use motorbench_text::describe::{results, run};
 use motorbench_text::t;
 
-use crate::page::state::{Connection, Preferences, Results};
+use crate::page::state::{Device, Preferences, Results};
 use crate::page::test::file::Opening;
 use crate::page::widgets::{Button, Hindrance, download};
 
 #[component]
-pub fn Details(number: u32, port: Option<(Connection, Family)>) -> impl IntoView {
+pub fn Details(number: u32, target: Option<(Device, Family)>) -> impl IntoView {
     let all: Results = expect_context();
     let Preferences { dialect, .. } = expect_context();
     let label = Memo::new(move |_| all.label(number));
@@ -36,22 +36,22 @@ pub fn Details(number: u32, port: Option<(Connection, Family)>) -> impl IntoView
     let fits = |(_, family): &(_, Family)| {
         label.get_untracked().is_some_and(|label| family.channels().contains(&label.channel))
     };
-    let load_plan = port.filter(fits).map(|(connection, _)| {
+    let load_plan = target.filter(fits).map(|(device, _)| {
         let load = move || {
             let (plan, settling) = all
                 .with_outcome(number, |outcome| (outcome.plan.clone(), outcome.settling_seconds))?;
-            Opening::of(connection).dismiss();
-            connection
-                .preparation
+            Opening::of(device).dismiss();
+            device
+                .preparation()
                 .open(label.get()?.name, Draft::new(plan.channel(), plan.points().into()));
-            connection.preparation.settling_seconds.set(settling);
+            device.preparation().settling_seconds.set(settling);
             Some(())
         };
         view! {
             <Button
                 label=t!("results-load-plan")
                 hindrance=unread
-                    .or_when(move || connection.runner.in_progress().is_some(), t!("why-running"))
+                    .or_when(move || device.is_in_run(), t!("why-running"))
                 on_press=move || _ = untrack(load)
             />
         }

@@ -12,7 +12,7 @@ use motorbench_text::describe::{Tone, results};
 use motorbench_text::t;
 
 use crate::page::settings::DialectChoice;
-use crate::page::state::{Connection, Edits, Keeping, Results};
+use crate::page::state::{Device, Edits, Keeping, Results};
 use crate::page::widgets::{Checkbox, Fold, NoteWhile, local_time};
 
 pub(super) const ANCHOR: &str = "results";
@@ -87,14 +87,14 @@ pub fn ResultsFold() -> impl IntoView {
     }
     view! {
         <Fold title=t!("results-of-browser") open>
-            <ResultsCard port=None />
+            <ResultsCard target=None />
         </Fold>
     }
 }
 
-/// `port` is the one on which a result's plan could be run again.
+/// `target` is the device on which a result's plan could be run again.
 #[component]
-pub(super) fn ResultsCard(port: Option<(Connection, Family)>) -> impl IntoView {
+pub(super) fn ResultsCard(target: Option<(Device, Family)>) -> impl IntoView {
     let (all, ticks) = (expect_context::<Results>(), Ticks::of_page());
     all.refresh();
     let newest_first = Memo::new(move |_| {
@@ -123,7 +123,7 @@ pub(super) fn ResultsCard(port: Option<(Connection, Family)>) -> impl IntoView {
             </ul>
             <Show when=move || !ticks.numbers.read().is_empty()>
                 <For each=move || ticks.numbers.get() key=|number| *number let:number>
-                    <details::Details number port />
+                    <details::Details number target />
                 </For>
                 <Comparison numbers=ticks.numbers />
                 <DialectChoice />
