@@ -6,7 +6,7 @@ use motorbench_link::run::Channel;
 use motorbench_text::t;
 
 use crate::page::state::{Connections, Device, Navigation, Tab};
-use crate::page::widgets::{Button, Hindrance};
+use crate::page::widgets::{Button, Gate, Hindrance};
 
 pub fn unless_armed(device: Device) -> Hindrance {
     Hindrance::when(move || !device.is_armed(), t!("why-not-armed"))
@@ -54,7 +54,7 @@ pub fn ArmAndStop(
         .or_when(move || is_unready.get(), t!("why-unready"));
     view! {
         <Button class="arm" label=t!("drive-arm") hindrance on_press=on_arm />
-        <Button class="stop" label=t!("drive-stop") hindrance=cannot_stop on_press=on_stop />
+        <Button class="stop" label=t!("drive-stop") ignores_fields=true hindrance=cannot_stop on_press=on_stop />
     }
 }
 
@@ -68,11 +68,13 @@ pub fn Situation(
     #[prop(optional, into)]
     warns: Signal<bool>,
 ) -> impl IntoView {
+    let held_back = Gate::here().hindrance();
     let text = Memo::new(move |_| match device.drive() {
         Some(DriveState::Stopping | DriveState::StopUnconfirmed) => t!("drive-stopping").into(),
         _ if !device.is_answering() => t!("why-no-answer").into(),
         _ if device.is_in_run() && !warns.get() => t!("drive-running").into(),
-        _ => usual.run(()),
+        _ if device.is_armed() => usual.run(()),
+        _ => held_back.reason().unwrap_or_else(|| usual.run(())),
     });
     view! { <p class="situation hint">{text}</p> }
 }

@@ -1,7 +1,6 @@
 //! The strip below the tabs. It takes its room from them, so it covers and moves nothing.
 
-use std::time::Duration;
-
+use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use motorbench_text::describe::Tone;
 use motorbench_text::t;
@@ -13,9 +12,9 @@ use super::{alarms, hosting, notes, outcomes, trouble};
 use crate::page::devices;
 use crate::page::state::{Connection, Connections, Edits, Navigation};
 use crate::page::support::live::SharingNotes;
-use crate::page::widgets::{Button, Note};
+use crate::page::widgets::{Button, Entries, Entry, Note};
 
-const REASON_SHOWN: Duration = Duration::from_secs(6);
+const REASON_SHOWN_MS: u32 = 6000;
 
 /// The gravest come first, because the strip scrolls when it is full.
 #[component]
@@ -34,6 +33,7 @@ pub fn Messages() -> impl IntoView {
             <alarms::Alarms />
             <alarms::KeyboardWarning />
             <WhyDisabled />
+            <EntriesOutOfSight />
             <div role="status" class="feedback">
                 <For each=live key=|connection| *connection let:connection>
                     <outcomes::Feedback connection />
@@ -66,35 +66,57 @@ pub fn Messages() -> impl IntoView {
     }
 }
 
-/// A touch screen has no tooltips, so pressing a disabled control shows its reason here.
+/// A touch screen has no tooltips, so pressing a disabled control shows its reason here. So does
+/// pressing one that a field holds back.
 #[component]
 fn WhyDisabled() -> impl IntoView {
-    let (reason, presses) = (RwSignal::new(None::<String>), StoredValue::new(0_u32));
+    let reason = expect_context::<Entries>().objection;
     let reason_at = |target: Element| {
         let control = target.closest(":disabled").ok()??;
         control.closest("[title]").ok()??.get_attribute("title")
     };
     let listener = window_event_listener_untyped("pointerdown", move |event| {
-        let Some(found) = event.target().and_then(|target| reason_at(target.dyn_into().ok()?))
-        else {
-            return;
-        };
-        reason.set(Some(found));
-        *presses.write_value() += 1;
-        let press = presses.get_value();
-        let hide = move || {
-            if presses.try_get_value() == Some(press) {
-                reason.set(None);
-            }
-        };
-        set_timeout(hide, REASON_SHOWN);
+        if let Some(found) = event.target().and_then(|target| reason_at(target.dyn_into().ok()?)) {
+            reason.set(Some(found));
+        }
     });
     on_cleanup(move || listener.remove());
+    // Each new reason drops the timer of the one before.
+    Effect::new(move |_: Option<Option<Timeout>>| {
+        let hide = move || _ = reason.try_set(None);
+        reason.read().is_some().then(|| Timeout::new(REASON_SHOWN_MS, hide))
+    });
     view! {
         <div role="status">
             {move || reason.get().map(|says| view! { <Note tone=Tone::Plain says /> })}
         </div>
     }
+}
+
+/// A field on another tab or in a closed fold cannot show what is wrong with it.
+#[component]
+fn EntriesOutOfSight() -> impl IntoView {
+    let entries: Entries = expect_context();
+    let navigation: Navigation = expect_context();
+    let hidden = Memo::new(move |_| {
+        let devices = navigation.devices();
+        let mut hidden = entries.out_of_sight();
+        hidden.retain(|entry| entry.device().is_none_or(|device| devices.contains(&device)));
+        hidden
+    });
+    let note = move |entry: Entry| {
+        let source = entry.device().and_then(|it| it.connection.setup.source([it.address]));
+        view! {
+            <Note tone=Tone::Warning says=entry.objection() source>
+                <Button
+                    label=t!("number-discard")
+                    ignores_fields=true
+                    on_press=move || entries.discard(&entry)
+                />
+            </Note>
+        }
+    };
+    view! { <div role="status">{move || hidden.get().into_iter().map(note).collect_view()}</div> }
 }
 
 #[component]

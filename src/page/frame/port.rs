@@ -13,7 +13,7 @@ use crate::page::devices;
 use crate::page::model::documents::Answers;
 use crate::page::state::{Connection, Connections, Navigation, Stored};
 use crate::page::test::RunInput;
-use crate::page::widgets::{Button, Checkbox};
+use crate::page::widgets::{Button, Checkbox, DeviceScope, SeparateScope};
 
 pub fn link_health(connection: Connection) -> (String, Tone) {
     let any = |presence| {
@@ -59,22 +59,26 @@ pub fn Port(connection: Connection) -> impl IntoView {
         }
     };
     view! {
-        <section class="port" aria-label=t!("port-title", number = connection.port.number)>
-            <Head connection />
-            <For
-                each=move || devices.get()
-                key=|(device, family)| (*device, family.name())
-                let((device, family))
-            >
-                <DeviceRegion device family />
-            </For>
-            <Show when=is_chosen_and_empty>
-                <NoDevice connection />
-                <Tabs connection device=None />
-            </Show>
-            {is_live.then(foot)}
-        </section>
-    }
+            <section class="port" aria-label=t!("port-title", number = connection.port.number)>
+                <SeparateScope name=format!("head of port {}", connection.port.number)>
+    <Head connection />
+    </SeparateScope>
+                <For
+                    each=move || devices.get()
+                    key=|(device, family)| (*device, family.name())
+                    let((device, family))
+                >
+                    <DeviceScope device>
+    <DeviceRegion device family />
+    </DeviceScope>
+                </For>
+                <Show when=is_chosen_and_empty>
+                    <NoDevice connection />
+                    <Tabs connection device=None />
+                </Show>
+                {is_live.then(foot)}
+            </section>
+        }
 }
 
 #[component]

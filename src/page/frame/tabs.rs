@@ -13,7 +13,7 @@ use crate::page::start::FamilyCards;
 use crate::page::state::{Connection, Device, Navigation, Tab, Timeline};
 use crate::page::support::Support;
 use crate::page::test::{RecordedRun, Test};
-use crate::page::widgets::focus;
+use crate::page::widgets::{Hideaway, SeparateScope, focus};
 
 fn title(tab: Tab) -> &'static str {
     match tab {
@@ -71,6 +71,31 @@ fn TabList(timeline: Timeline) -> impl IntoView {
     view! { <div role="tablist">{Tab::VARIANTS.iter().map(button).collect_view()}</div> }
 }
 
+/// Of a tab other than Monitor, which is always in the page.
+fn content(tab: Tab, connection: Connection, device: Option<(Device, Family)>) -> AnyView {
+    let views = device.map(|(device, family)| (device, devices::views(family)));
+    match (tab, device) {
+        (Tab::Monitor, _) => ().into_any(),
+        (Tab::Test, None) => {
+            view! { <p class="placeholder">{t!("run-needs-device")}</p> }.into_any()
+        }
+        (Tab::Test, Some((device, _))) if connection.port.is_replay() => {
+            view! { <RecordedRun device /> }.into_any()
+        }
+        (Tab::Test, Some((device, family))) => view! { <Test device family /> }.into_any(),
+        (Tab::Settings, _) => view! {
+            <Settings connection>{views.map(|(device, views)| views.settings(device))}</Settings>
+        }
+        .into_any(),
+        (Tab::Support, _) => view! {
+            <SeparateScope name="support">
+                <Support connection doubts=views.map(|(_, views)| views.doubts()) />
+            </SeparateScope>
+        }
+        .into_any(),
+    }
+}
+
 /// `device` is `None` while nothing is known to be on the port.
 #[component]
 pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl IntoView {
@@ -82,11 +107,13 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
         Some((device, family)) => {
             let (views, is_live) = (devices::views(family), !connection.port.is_replay());
             view! {
-                {views.question(device)}
-                <Monitor device set=views.readings() is_shown=shows_monitor>
-                    {is_live.then(|| views.clear_faults(device))}
-                </Monitor>
-            }
+                            {views.question(device)}
+                            <SeparateScope name="monitor">
+                            <Monitor device set=views.readings() is_shown=shows_monitor>
+                                {is_live.then(|| views.clear_faults(device))}
+                            </Monitor>
+            </SeparateScope>
+                        }
             .into_any()
         }
         // What is most needed here is how to wire the device.
@@ -97,16 +124,13 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
         .into_any(),
     };
     let other = move |tab: Tab| {
-        let views = device.map(|(device, family)| (device, devices::views(family)));
-        let content = match (tab, device) {
-            (Tab::Monitor, _) => return None,
-            (Tab::Test, Some((device, _))) if connection.port.is_replay() => view! { <RecordedRun device /> }.into_any(),
-            (Tab::Test, None) => view! { <p class="placeholder">{t!("run-needs-device")}</p> }.into_any(),
-            (Tab::Test, Some((device, family))) => view! { <Test device family /> }.into_any(),
-            (Tab::Settings, _) => {
-                view! { <Settings connection>{views.map(|(device, views)| views.settings(device))}</Settings> }.into_any()
-            }
-            (Tab::Support, _) => view! { <Support connection doubts=views.map(|(_, views)| views.doubts()) /> }.into_any(),
+        if tab == Tab::Monitor {
+            return None;
+        }
+        let is_closed = move || {
+            navigation.tab.get() != tab
+                || navigation.chosen_port.get() != Some(connection)
+                || device.is_some_and(|(device, _)| !navigation.is_chosen(device))
         };
         Some(view! {
             <div
@@ -116,7 +140,7 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
                 aria-labelledby=id(tab)
                 hidden=has_sheet
             >
-                {content}
+                <Hideaway title=title(tab) is_closed>{content(tab, connection, device)}</Hideaway>
             </div>
         })
     };

@@ -6,12 +6,13 @@ use motorbench_text::{Language, t};
 use strum::VariantArray;
 
 use super::help;
+use crate::page::start::ConnectScope;
 use crate::page::state::{
     Connections, Connector, Edits, LiveRecording, Navigation, Preferences, Replays, Sharing, Sheet,
     link_to,
 };
 use crate::page::support::{CsvExport, OpenRecording, save_recording, save_report};
-use crate::page::widgets::{Button, Hindrance, Icon, copy_to_clipboard};
+use crate::page::widgets::{Button, DeviceScope, Hindrance, Icon, copy_to_clipboard};
 
 /// The link that was copied last, until its message is closed.
 #[derive(Clone, Copy, Default)]
@@ -30,21 +31,15 @@ fn link(connections: Connections, connector: Connector) -> String {
 
 #[component]
 pub fn Tools(is_first_screen: Memo<bool>) -> impl IntoView {
-    let (connections, connector) = (expect_context(), expect_context());
     let live: LiveRecording = expect_context();
     let navigation: Navigation = expect_context();
     let page: Edits = expect_context();
     let replays: Replays = expect_context();
-    let (csv, CopiedLink(copied)) = (CsvExport::of_page(), page.common());
+    let csv = CsvExport::of_page();
     let sharing: Sharing = expect_context();
     let usual = navigation.watching.map_or(live.timeline, |watching| watching.panels.timeline);
     let timeline = move || replays.current.get_untracked().map_or(usual, |replay| replay.timeline);
     let has_own_ports = move || !replays.is_open() && navigation.watching.is_none();
-    let copy_link = move || {
-        let link = link(connections, connector);
-        copy_to_clipboard(&link);
-        copied.set(Some(link));
-    };
     let toggle = move |sheet: Sheet| match navigation.sheet.get_untracked() == Some(sheet) {
         true => navigation.close_sheet(),
         false => navigation.open_sheet(sheet),
@@ -90,12 +85,7 @@ pub fn Tools(is_first_screen: Memo<bool>) -> impl IntoView {
             </Show>
             <OpenRecording />
             <Show when=has_own_ports>
-                <Button
-                    class="tool"
-                    icon=Icon::Link
-                    label=t!("recording-copy-link")
-                    on_press=copy_link
-                />
+                <CopyLink />
             </Show>
             <Button
                 class="tool"
@@ -105,6 +95,27 @@ pub fn Tools(is_first_screen: Memo<bool>) -> impl IntoView {
             />
             <LanguageButton />
         </div>
+    }
+}
+
+/// It is in the scope of the fields whose values the link holds.
+#[component]
+fn CopyLink() -> impl IntoView {
+    let connections: Connections = expect_context();
+    let connector: Connector = expect_context();
+    let CopiedLink(copied) = expect_context::<Edits>().common();
+    let copy = move || {
+        let link = link(connections, connector);
+        copy_to_clipboard(&link);
+        copied.set(Some(link));
+    };
+    let button = move || {
+        view! { <Button class="tool" icon=Icon::Link label=t!("recording-copy-link") on_press=copy /> }
+    };
+    let device = Memo::new(move |_| connections.all.read().first()?.chosen_device());
+    move || match device.get() {
+        Some(device) => view! { <DeviceScope device>{button()}</DeviceScope> }.into_any(),
+        None => view! { <ConnectScope>{button()}</ConnectScope> }.into_any(),
     }
 }
 

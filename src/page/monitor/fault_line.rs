@@ -42,7 +42,7 @@ pub fn FaultLine(device: Device, is_chosen: Memo<bool>) -> impl IntoView {
                 <p class="hint">{move || summary.get().filter(|_| faults.read().is_empty())}</p>
             </div>
             <Show when=move || !faults.read().is_empty()>
-                <Button label=t!("faults-why") on_press=explain />
+                <Button label=t!("faults-why") ignores_fields=true on_press=explain />
             </Show>
             <Show when=move || is_chosen.get()>
                 <GraverElsewhere own=faults />

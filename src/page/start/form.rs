@@ -10,7 +10,7 @@ use crate::page::devices;
 use crate::page::model::adapter::Adapter;
 use crate::page::settings::{AddressField, RateSetting};
 use crate::page::state::{Adapters, Connections, Connector, Edits, PortChoice};
-use crate::page::widgets::{Button, Checkbox, Choice, Fold, Hindrance, Note};
+use crate::page::widgets::{Button, Checkbox, Choice, Fold, Hindrance, Note, SeparateScope};
 
 #[derive(Clone, Copy)]
 struct ShowsOptions(RwSignal<bool>);
@@ -26,6 +26,12 @@ pub(super) fn try_demo(connector: Connector, family: Family) {
     }
     let model = devices::views(family).demo(&mut form);
     connector.connect(PortChoice::Demo(model, form));
+}
+
+/// For the form's fields, and all that uses their values.
+#[component]
+pub fn ConnectScope(children: Children) -> impl IntoView {
+    view! { <SeparateScope name="connect">{children()}</SeparateScope> }
 }
 
 #[component]

@@ -6,7 +6,7 @@ mod problem;
 mod wiring;
 
 pub use family::FamilyCards;
-pub use form::ConnectForm;
+pub use form::{ConnectForm, ConnectScope};
 use leptos::prelude::*;
 use motorbench_link::Family;
 use motorbench_text::t;
@@ -22,17 +22,19 @@ use crate::page::test::ResultsFold;
 pub fn Welcome(children: Children) -> impl IntoView {
     let offline_views = Family::ALL.iter().map(|family| devices::views(*family).offline_view());
     view! {
-        <div class="welcome">
-            <div class="stack invitation">
-                <h2>{t!("start-lead")}</h2>
-                <ConnectForm />
-                <Inviting />
+            <div class="welcome">
+                <div class="stack invitation">
+                    <h2>{t!("start-lead")}</h2>
+                    <ConnectScope>
+    <ConnectForm />
+    <Inviting />
+    </ConnectScope>
+                </div>
+                <div class="stack showcase">
+                    {children()} {offline_views.collect_view()} <FamilyCards offers_offline_work=true />
+                    <ResultsFold />
+                </div>
+                <Library />
             </div>
-            <div class="stack showcase">
-                {children()} {offline_views.collect_view()} <FamilyCards offers_offline_work=true />
-                <ResultsFold />
-            </div>
-            <Library />
-        </div>
-    }
+        }
 }

@@ -6,7 +6,9 @@ use motorbench_text::{describe, t};
 
 use super::range::any_number;
 use crate::page::state::{Connection, Connections};
-use crate::page::widgets::{Button, Card, Checkbox, Choice, Confirm, Fold, Hindrance, NumberField};
+use crate::page::widgets::{
+    Button, Card, Checkbox, Choice, Confirm, Fold, Hindrance, NumberField, SeparateScope,
+};
 
 #[derive(Clone, Copy)]
 struct GuardForm {
@@ -53,15 +55,17 @@ pub fn GuardsCard(connection: Connection) -> impl IntoView {
         }
     };
     view! {
-        <Card title=t!("guard-title") class="guards">
-            <ul class="listing">{move || guards.get().into_iter().map(row).collect_view()}</ul>
-            {move || guards.read().is_empty().then(|| view! { <p>{t!("guard-none")}</p> })}
-            <Fold title=t!("guard-new") open=is_open>
-                <p class="hint">{t!("guard-lead")}</p>
-                <NewGuard connection />
-            </Fold>
-        </Card>
-    }
+            <Card title=t!("guard-title") class="guards">
+                <ul class="listing">{move || guards.get().into_iter().map(row).collect_view()}</ul>
+                {move || guards.read().is_empty().then(|| view! { <p>{t!("guard-none")}</p> })}
+                <Fold title=t!("guard-new") open=is_open>
+                    <p class="hint">{t!("guard-lead")}</p>
+                    <SeparateScope name="guard">
+    <NewGuard connection />
+    </SeparateScope>
+                </Fold>
+            </Card>
+        }
 }
 
 #[component]

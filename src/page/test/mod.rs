@@ -28,6 +28,10 @@ use start::{Readiness, RunNotes, StartAndEnd};
 
 use crate::page::devices;
 use crate::page::state::{Connections, Device};
+use crate::page::widgets::{InnerScope, SeparateScope};
+
+/// The scope of the run's fields. They hold back what uses the run, and leave Arm alone.
+const RUN: &str = "run";
 
 /// All that tuning needs fits into one view. The other results follow below it.
 #[component]
@@ -35,8 +39,7 @@ pub fn Test(device: Device, family: Family) -> impl IntoView {
     let connection = device.connection;
     let draft = device.preparation().draft;
     let opening = Opening::of(device);
-    let refused_cells = RwSignal::new(0);
-    let readiness = Readiness::new(device, refused_cells);
+    let readiness = Readiness::new(device);
     let fields = template::fields(device, family);
     let preview = Memo::new(move |_| fields.get().draft());
     let channel = Memo::new(move |_| {
@@ -52,37 +55,43 @@ pub fn Test(device: Device, family: Family) -> impl IntoView {
         move || top.get().filter(|_| !connections.any_armed()).map(|top| top.scroll_into_view());
     Effect::watch(move || opening.stage.track(), move |_, _, _| untrack(show_top), false);
     view! {
-        <section class="runs" class:choosing=is_choosing node_ref=top aria-label=t!("run-title")>
-            // Its height is fixed. A note takes its room from the figure, and moves no control.
-            <div class="outlook">
-                <div class="card">
-                    <StartAndEnd readiness />
-                    <Show
-                        when=move || !is_choosing.get()
-                        fallback=move || view! { <Chooser opening family /> }
-                    >
-                        <div class="plan" tabindex="0" role="group" aria-label=t!("run-plan-area")>
-                            <div role="alert">
-                                <RefusalNote device family />
+            <section class="runs" class:choosing=is_choosing node_ref=top aria-label=t!("run-title")>
+                // Its height is fixed. A note takes its room from the figure, and moves no control.
+                <div class="outlook">
+    <InnerScope name=RUN>
+    <div class="card">
+                        <StartAndEnd readiness />
+                        <Show
+                            when=move || !is_choosing.get()
+                            fallback=move || view! { <Chooser opening family /> }
+                        >
+                            <div class="plan" tabindex="0" role="group" aria-label=t!("run-plan-area")>
+                                <div role="alert">
+                                    <RefusalNote device family />
+                                </div>
+                                <RunNotes readiness />
+                                <progress::AlarmingEnding connection />
+                                <PlanAndResponses draft preview recent />
                             </div>
-                            <RunNotes readiness />
-                            <progress::AlarmingEnding connection />
-                            <PlanAndResponses draft preview recent />
-                        </div>
+                        </Show>
+    </div>
+    </InnerScope>
+                    <Show when=move || !is_choosing.get()>
+                        <RecentCard connection recent />
                     </Show>
                 </div>
                 <Show when=move || !is_choosing.get()>
-                    <RecentCard connection recent />
+                    <div class="stack adjustments">
+                        <InnerScope name=RUN>
+    <source::SourceCard device family fields />
+    </InnerScope>
+                        {devices::views(family).tuning(device)}
+                        <guards::GuardsCard connection />
+                    </div>
                 </Show>
-            </div>
-            <Show when=move || !is_choosing.get()>
-                <div class="stack adjustments">
-                    <source::SourceCard device family fields refused_cells />
-                    {devices::views(family).tuning(device)}
-                    <guards::GuardsCard connection />
-                </div>
-            </Show>
-        </section>
-        <results::ResultsCard target=Some((device, family)) />
-    }
+            </section>
+            <SeparateScope name="results">
+    <results::ResultsCard target=Some((device, family)) />
+    </SeparateScope>
+        }
 }

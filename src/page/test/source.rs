@@ -20,14 +20,8 @@ struct Folds {
     kept: RwSignal<bool>,
 }
 
-/// `refused_cells` counts the cells of the table that show an entry which is not in the plan.
 #[component]
-pub fn SourceCard(
-    device: Device,
-    family: Family,
-    fields: Memo<TemplateFields>,
-    refused_cells: RwSignal<usize>,
-) -> impl IntoView {
+pub fn SourceCard(device: Device, family: Family, fields: Memo<TemplateFields>) -> impl IntoView {
     let run = device.preparation();
     let folds: Folds = device.edits();
     let opening = Opening::of(device);
@@ -65,7 +59,7 @@ pub fn SourceCard(
                         <div class="row">
                             <KeepRun run kept />
                         </div>
-                        <Rows draft=run.draft refused=refused_cells />
+                        <Rows draft=run.draft />
                     </Show>
                 </Fold>
                 <KeptRuns kept family open=folds.kept on_load=load />

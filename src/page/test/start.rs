@@ -9,7 +9,7 @@ use motorbench_text::{number, t};
 use super::file::{Opening, Stage};
 use super::progress::Progress;
 use crate::page::state::{Connection, Device, Preparation};
-use crate::page::widgets::{Button, Confirm, Hindrance, Note, NoteWhile};
+use crate::page::widgets::{Button, Confirm, Gate, Hindrance, Note, NoteWhile};
 
 /// Whether a controller's prepared run can start, and what is unusual about it.
 #[derive(Clone, Copy)]
@@ -23,8 +23,7 @@ pub struct Readiness {
 }
 
 impl Readiness {
-    /// `refused_cells` counts the cells of the table that show an entry which is not in the plan.
-    pub fn new(device: Device, refused_cells: RwSignal<usize>) -> Self {
+    pub fn new(device: Device) -> Self {
         let Connection { status, runner, .. } = device.connection;
         let run = device.preparation();
         let channel = Memo::new(move |_| Some(run.draft.read().as_ref()?.channel));
@@ -62,7 +61,6 @@ impl Readiness {
             .or(while_opening)
             .or_when(move || plan.read().is_none(), t!("run-none"))
             .or_when(move || run.is_outdated.get(), t!("run-outdated-short"))
-            .or_when(move || refused_cells.get() > 0, t!("run-refused-cell"))
             .or_when(move || matches!(*plan.read(), Some(Err(_))), t!("run-flawed"))
             .or_when(move || !is_armed(), t!("run-arm-first"))
             .or_when(move || followed() != channel.get(), t!("run-other-mode"));
@@ -84,13 +82,14 @@ impl Readiness {
 pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
     let Readiness { device, departure, hindrance, .. } = readiness;
     let connection @ Connection { runner, .. } = device.connection;
+    let hindrance = Gate::here().hindrance().or(hindrance);
     let is_running = Memo::new(move |_| runner.in_progress().is_some());
     let question = Memo::new(move |_| {
         departure.get().map_or_else(|| t!("run-ready").into(), describe::departure_question)
     });
     let hint = move || {
         let ready = if readiness.needs_asking() { t!("run-asks-first") } else { t!("run-ready") };
-        hindrance.reason().unwrap_or(ready)
+        hindrance.reason().unwrap_or_else(|| ready.into())
     };
     view! {
         <div class="toolbar start-row">
@@ -104,7 +103,7 @@ pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
                 on_confirm=move || untrack(|| readiness.start())
             />
             <Button
-                label=t!("run-end")
+                label=t!("run-end") ignores_fields=true
                 hindrance=Hindrance::when(move || !is_running.get(), t!("why-not-running"))
                 on_press=move || runner.cancel()
             />

@@ -1,13 +1,19 @@
+use leptos::html;
 use leptos::prelude::*;
 
+use super::gate::Gate;
 use super::hindrance::Hindrance;
 use super::icon::Icon;
 
+/// It is held back while a field of its scope shows text that is not in force.
 #[component]
 pub fn Button(
     #[prop(into)] label: Signal<String>,
     #[prop(into)] on_press: Callback<()>,
     #[prop(optional)] hindrance: Hindrance,
+    /// For what stops, cancels or closes, and so must never be held back.
+    #[prop(optional)]
+    ignores_fields: bool,
     #[prop(optional)] class: &'static str,
     /// Makes it a switch.
     #[prop(optional, into)]
@@ -15,15 +21,25 @@ pub fn Button(
     /// Where room is short, the style sheet shows only this.
     #[prop(optional)]
     icon: Option<Icon>,
+    #[prop(optional)] element: NodeRef<html::Button>,
 ) -> impl IntoView {
-    let tooltip = move || hindrance.reason().map(String::from).or(icon.map(|_| label.get()));
+    let gate = if ignores_fields { Gate::always_open() } else { Gate::here() };
+    let hindrance = gate.hindrance().or(hindrance);
+    let press = move |_| {
+        if gate.lets_pass() {
+            on_press.run(());
+        }
+    };
+    let tooltip = move || hindrance.reason().or(icon.map(|_| label.get()));
     view! {
         <button
+            node_ref=element
             class=class
             disabled=move || hindrance.applies()
             title=tooltip
             aria-pressed=move || pressed.map(|pressed| pressed.get().to_string())
-            on:click=move |_| on_press.run(())
+            on:mousedown=move |event| gate.before_click(&event)
+            on:click=press
         >
             {icon.map(Icon::view)}
             <span>{label}</span>

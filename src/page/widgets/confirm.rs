@@ -1,10 +1,13 @@
-use leptos::html::{Button, Div};
+use leptos::html::{self, Div};
 use leptos::prelude::*;
 use motorbench_text::t;
 
+use super::button::Button;
+use super::gate::Gate;
 use super::hindrance::Hindrance;
 use super::id::unique_id;
 use super::layout::reveal;
+use super::scope::InnerScope;
 
 /// A button whose action needs a second click, after the user has read its consequence.
 ///
@@ -21,13 +24,14 @@ pub fn Confirm(
     #[prop(optional)]
     is_at_stake: Option<Callback<(), bool>>,
     #[prop(optional)] class: &'static str,
-    /// What else has to be settled before confirming.
+    /// As for a [`Button`].
+    #[prop(optional)]
+    ignores_fields: bool,
+    /// Fields that belong to the question.
     #[prop(optional)]
     children: Option<ChildrenFn>,
-    /// While that is not done.
-    #[prop(optional)]
-    unsettled: Hindrance,
 ) -> impl IntoView {
+    let hindrance = if ignores_fields { hindrance } else { hindrance.or(Gate::here().hindrance()) };
     // An answer holds only for the situation in which the question was put.
     let question = Memo::new(move |_| (!hindrance.applies()).then(|| consequence.get()));
     let asked = RwSignal::new(None::<String>);
@@ -36,7 +40,8 @@ pub fn Confirm(
             asked.set(None);
         }
     });
-    let (opener, cancel) = (NodeRef::<Button>::new(), NodeRef::<Button>::new());
+    let opener = NodeRef::<html::Button>::new();
+    let cancel = NodeRef::<html::Button>::new();
     let frame = NodeRef::<Div>::new();
     Effect::new(move || {
         if let Some((frame, cancel)) = frame.get().zip(cancel.get()) {
@@ -48,8 +53,13 @@ pub fn Confirm(
         asked.set(None);
         opener.get_untracked().map(|button| button.focus());
     };
+    let go_ahead = move || {
+        close();
+        on_confirm.run(());
+    };
     let dialog = move |question: String| {
         let id = unique_id();
+        let children = children.clone();
         view! {
             <div
                 class="confirm"
@@ -59,41 +69,22 @@ pub fn Confirm(
                 aria-describedby=id.clone()
             >
                 <p id=id.clone()>{question}</p>
-                {children.as_ref().map(|children| children())}
-                <div class="buttons">
-                    <button node_ref=cancel on:click=move |_| close()>
-                        {t!("common-cancel")}
-                    </button>
-                    <button
-                        class="consequential"
-                        disabled=move || unsettled.applies()
-                        title=move || unsettled.reason()
-                        on:click=move |_| {
-                            close();
-                            on_confirm.run(());
-                        }
-                    >
-                        {confirm}
-                    </button>
-                </div>
+                <InnerScope name="question">
+                    {children.map(|children| children())}
+                    <div class="buttons">
+                        <Button element=cancel label=t!("common-cancel") ignores_fields=true on_press=close />
+                        <Button class="consequential" label=confirm ignores_fields on_press=go_ahead />
+                    </div>
+                </InnerScope>
             </div>
         }
     };
-    let open = move |_| match untrack(|| is_at_stake.is_none_or(|is_at_stake| is_at_stake.run(())))
-    {
+    let open = move || match untrack(|| is_at_stake.is_none_or(|is_at_stake| is_at_stake.run(()))) {
         true => asked.set(question.get_untracked()),
         false => on_confirm.run(()),
     };
     view! {
-        <button
-            node_ref=opener
-            class=class
-            disabled=move || hindrance.applies()
-            title=move || hindrance.reason()
-            on:click=open
-        >
-            {label}
-        </button>
+        <Button element=opener class label hindrance ignores_fields on_press=open attr:aria-haspopup=is_at_stake.is_none().then_some("dialog") />
         {move || asked.get().map(&dialog)}
     }
 }

@@ -89,7 +89,7 @@ pub fn PickFile(
                 type="file"
                 node_ref=input
                 disabled=move || hindrance.applies()
-                title=move || hindrance.reason().unwrap_or(label)
+                title=move || hindrance.reason().unwrap_or_else(|| label.into())
                 on:change=open
             />
         </label>

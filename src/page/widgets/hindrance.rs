@@ -2,11 +2,11 @@ use leptos::prelude::*;
 
 /// Why a control cannot be used now. It is the only way to disable one, so each says why.
 #[derive(Clone, Copy, Default)]
-pub struct Hindrance(Option<Memo<Option<&'static str>>>);
+pub struct Hindrance(Option<Memo<Option<String>>>);
 
 impl Hindrance {
-    pub fn new(reason: impl Fn() -> Option<&'static str> + Send + Sync + 'static) -> Self {
-        Self(Some(Memo::new(move |_| reason())))
+    pub fn new<R: Into<String>>(reason: impl Fn() -> Option<R> + Send + Sync + 'static) -> Self {
+        Self(Some(Memo::new(move |_| reason().map(R::into))))
     }
 
     pub fn when(applies: impl Fn() -> bool + Send + Sync + 'static, reason: &'static str) -> Self {
@@ -29,10 +29,10 @@ impl Hindrance {
 
     /// Not generic, so that the page has this code only once.
     fn or_else(self, applies: Box<dyn Fn() -> bool + Send + Sync>, reason: &'static str) -> Self {
-        Self::new(move || self.reason().or_else(|| applies().then_some(reason)))
+        Self::new(move || self.reason().or_else(|| applies().then(|| reason.into())))
     }
 
-    pub fn reason(self) -> Option<&'static str> {
+    pub fn reason(self) -> Option<String> {
         self.0?.get()
     }
 

@@ -5,6 +5,8 @@ use motorbench_link::Progress;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 
+use super::hideaway::Hideaway;
+
 #[component]
 pub fn Card(
     title: &'static str,
@@ -24,11 +26,14 @@ pub fn Card(
 pub fn Fold(title: &'static str, open: RwSignal<bool>, children: ChildrenFn) -> impl IntoView {
     let toggled =
         move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+    let is_closed = move || open.try_get() == Some(false);
     let open = Memo::new(move |_| open.get());
     view! {
         <details open=open on:toggle=toggled>
             <summary>{title}</summary>
-            <div class="stack">{move || open.get().then(|| untrack(|| children()))}</div>
+            <Hideaway title is_closed>
+                <div class="stack">{move || open.get().then(|| untrack(|| children()))}</div>
+            </Hideaway>
         </details>
     }
 }

@@ -23,7 +23,8 @@ pub fn Note(
         .topic
         .map(|topic| view! { <a href=format!("#{}", topic.anchor())>{t!("app-more-help")}</a> });
     let source = source.map(|source| view! { <b>{source} ": "</b> });
-    let close = on_close.map(|on_press| view! { <Button label=t!("common-close") on_press /> });
+    let close = on_close
+        .map(|on_press| view! { <Button label=t!("common-close") ignores_fields=true on_press /> });
     view! {
         <div class=format!("note {}", tone.class())>
             <p>{source} {says.text} " " {remedy} " " {link}</p>

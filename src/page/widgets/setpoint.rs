@@ -7,13 +7,14 @@ use motorbench_text::units::Conversion;
 use web_sys::{HtmlInputElement, KeyboardEvent, PointerEvent};
 
 use super::field::{NumberField, from_screen};
+use super::gate::Gate;
 use super::hindrance::Hindrance;
 use crate::page::model::slider::{Drag, Scale, Spot};
 
 /// How long a slider trusts its own position over the reported one, which lags a little.
 const LEAD_MS: u32 = 300;
 
-/// A slider beside a field.
+/// A slider beside a field. Like a button, it is held back by the other fields of its scope.
 #[component]
 pub fn Setpoint(
     label: &'static str,
@@ -25,6 +26,8 @@ pub fn Setpoint(
     #[prop(into)] on_apply: Callback<(f64,)>,
     #[prop(optional)] hindrance: Hindrance,
 ) -> impl IntoView {
+    let gate = Gate::here().ignoring(label);
+    let hindrance = hindrance.or(gate.hindrance());
     // The slider steps in the unit on the screen too, so everything below counts in that.
     let conversion = Memo::new(move |_| Conversion::for_field(range.get()));
     let to_screen = move |value: Option<f64>| value.map(|value| conversion.get().to_screen(value));
@@ -51,7 +54,7 @@ pub fn Setpoint(
     });
     view! {
         <NumberField label range value on_apply=apply hindrance acts=true>
-            <Slider label=slider scale position disabled hindrance on_move=apply />
+            <Slider label=slider scale position disabled hindrance gate on_move=apply />
         </NumberField>
     }
 }
@@ -65,6 +68,7 @@ fn Slider(
     position: Memo<f64>,
     disabled: Memo<bool>,
     hindrance: Hindrance,
+    gate: Gate,
     on_move: Callback<(f64,)>,
 ) -> impl IntoView {
     let move_to = move |new: f64| {
@@ -96,6 +100,9 @@ fn Slider(
         }
         let (spot, width) = locate(&event);
         let grabbed = untrack(|| Drag::grab(scale.get(), position.get(), width, spot, is_touch));
+        if grabbed.is_some() && !gate.lets_pass() {
+            return;
+        }
         drag.set_value(grabbed.map(|grabbed| (event.pointer_id(), grabbed)));
         drop(input.set_pointer_capture(event.pointer_id()));
         if !is_touch {

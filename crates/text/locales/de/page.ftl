@@ -193,6 +193,7 @@ number-ambiguous = Das kann { $thousands } oder { $decimal } heißen. Geben Sie 
 number-wrong-unit = Das ist nicht die Einheit dieses Felds. Geben Sie eine Zahl von { $min } bis { $max } ein.
 number-out-of-range = Außerhalb des Bereichs: Erlaubt ist { $min } bis { $max }.
 number-between-steps = Erlaubt sind Schritte von { $step }.
+number-discard = Eingabe verwerfen
 number-enter-applies = Die Eingabetaste übernimmt den Wert
 
 ## Failure
@@ -393,6 +394,8 @@ why-braked = Lösen Sie zuerst die Feststellbremse.
 why-bus-armed = Nicht, solange ein Treiber an diesem Bus scharf ist. Drücken Sie zuerst „Alles stoppen“.
 why-busy = Ein früherer Auftrag läuft noch. Warten Sie kurz.
 why-connecting = Ein Port wird gerade verbunden.
+why-entry-refused = Die Eingabe bei „{ $field }“ wurde nicht angenommen. Bitte erst korrigieren.
+why-entry-unapplied = Die Eingabe bei „{ $field }“ gilt noch nicht. Bitte dort erst die Eingabetaste drücken.
 why-fastest = Schalten Sie zuerst „So schnell wie möglich“ aus.
 why-kept = Er ist schon genau so gemerkt.
 why-no-answer = Der Regler antwortet nicht. Prüfen Sie Versorgung und Kabel.

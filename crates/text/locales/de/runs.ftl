@@ -63,7 +63,6 @@ run-discard-confirm = Änderungen verwerfen
 run-discard-consequence = Ihre Änderungen an diesem Lauf gehen verloren, wenn Sie ihn nicht gemerkt oder gespeichert haben.
 run-bring-back = Zurückholen
 run-outdated = Die Felder der Vorlage passen nicht mehr zu diesem Plan. Füllen Sie sie aus und drücken Sie „Lauf erstellen“.
-run-refused-cell = Die Tabelle enthält eine nicht angenommene Eingabe. Korrigieren Sie sie zuerst.
 run-asks-first = Der Lauf beginnt nach einer Rückfrage und endet in Ruhe.
 run-start-anyway = Trotzdem starten
 run-far-below-idle = Dieser Lauf beginnt bei { $first }, das Ruhesignal ist aber { $idle }. Mit Umkehr ist das sofort viel Gas rückwärts. Vielleicht wurde er für ein anderes Ruhesignal erstellt.

@@ -192,6 +192,7 @@ number-ambiguous = This could mean { $thousands } or { $decimal }. Type the one 
 number-wrong-unit = That is not this field's unit. Enter a number from { $min } to { $max }.
 number-out-of-range = Out of range: use { $min } to { $max }.
 number-between-steps = Use steps of { $step }.
+number-discard = Discard entry
 number-enter-applies = Enter applies the value
 
 ## Failure
@@ -392,6 +393,8 @@ why-braked = Release the parking brake first.
 why-bus-armed = Not while a driver on this bus is armed. Press Stop all first.
 why-busy = An earlier job is still under way. Wait a moment.
 why-connecting = A port is being connected.
+why-entry-refused = “{ $field }” has an entry that was not accepted. Correct it first.
+why-entry-unapplied = The entry in “{ $field }” is not in force yet. Press Enter there first.
 why-fastest = Untick As fast as possible first.
 why-kept = It is kept already, just as it is.
 why-no-answer = The controller does not answer. Check its power and the cable.

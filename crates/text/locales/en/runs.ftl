@@ -63,7 +63,6 @@ run-discard-confirm = Discard my edits
 run-discard-consequence = Your edits to this run are lost, unless you have kept or saved it.
 run-bring-back = Bring it back
 run-outdated = The template's fields no longer match this plan. Complete them and press Make run.
-run-refused-cell = The table has an entry that was not accepted. Correct it first.
 run-asks-first = The run starts after a question, and ends at rest.
 run-start-anyway = Start anyway
 run-far-below-idle = This run starts at { $first }, but the idle signal is { $idle }. In a reversing set-up that is strong reverse at once. It may have been made for another idle signal.

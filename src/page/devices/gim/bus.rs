@@ -9,7 +9,7 @@ use motorbench_text::t;
 use crate::page::drive::cannot_scan;
 use crate::page::model::documents::AutomaticBackups;
 use crate::page::state::{Connection, Stored};
-use crate::page::widgets::{Button, Confirm, Hindrance, NumberField, ProgressBar};
+use crate::page::widgets::{Button, Confirm, NumberField, ProgressBar};
 
 const USUAL_HIGHEST_ID: Address = 32;
 
@@ -46,8 +46,6 @@ pub fn Scan(bus: Bus) -> impl IntoView {
     let progress = Memo::new(move |_| bus.detail.read().as_ref()?.scan);
     let is_shared = move || bus.detail.read().as_ref().is_some_and(|detail| detail.foreign_traffic);
     let hindrance = cannot_scan().or_when(is_shared, t!("gim-foreign-traffic"));
-    let refused = RwSignal::new(0);
-    let unsettled = Hindrance::when(move || refused.get() > 0, t!("why-no-value"));
     let ask = move || {
         view! {
             <Confirm
@@ -55,7 +53,6 @@ pub fn Scan(bus: Bus) -> impl IntoView {
                 confirm=t!("gim-scan-confirm")
                 consequence=t!("gim-scan-consequence")
                 hindrance
-                unsettled
                 on_confirm=move || {
                     bus.command(Command::Scan {
                         last: last.get_untracked(),
@@ -67,7 +64,6 @@ pub fn Scan(bus: Bus) -> impl IntoView {
                     range=Range::whole(1, via.highest_id(), Unit::None)
                     value=Memo::new(move |_| Some(f64::from(last.get())))
                     on_apply=move |id: f64| last.set(id as Address)
-                    refused
                 />
             </Confirm>
         }
@@ -75,7 +71,7 @@ pub fn Scan(bus: Bus) -> impl IntoView {
     view! {
         <Show when=move || progress.read().is_some() fallback=ask>
             <ProgressBar label=t!("bus-scanning") progress />
-            <Button label=t!("common-cancel") on_press=move || bus.command(Command::CancelScan) />
+            <Button label=t!("common-cancel") ignores_fields=true on_press=move || bus.command(Command::CancelScan) />
         </Show>
     }
 }

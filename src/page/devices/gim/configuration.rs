@@ -9,7 +9,7 @@ use super::actuator::Actuator;
 use super::items::{ItemField, ItemGroups};
 use super::writes::{Change, WriteButton, WriteReport};
 use crate::page::drive::unless_answering;
-use crate::page::widgets::{Button, Hindrance};
+use crate::page::widgets::{Button, Gate, Hindrance};
 
 fn field(actuator: Actuator, item: Item) -> AnyView {
     let content = actuator.watch(move |state| state.content(Register::Item(item)));
@@ -43,6 +43,11 @@ pub fn Configuration(actuator: Actuator) -> impl IntoView {
             </li>
         }
     };
+    let gate = Gate::here();
+    let discard = move || {
+        actuator.staged.write().clear();
+        gate.discard_entries();
+    };
     view! {
         <div class="with-margin">
             <ItemGroups field=Callback::new(move |item| field(actuator, item)) />
@@ -64,8 +69,8 @@ pub fn Configuration(actuator: Actuator) -> impl IntoView {
                         <div class="buttons">
                             <WriteButton actuator label=t!("gim-write") settings=staged />
                             <Button
-                                label=t!("gim-discard")
-                                on_press=move || actuator.staged.write().clear()
+                                label=t!("gim-discard") ignores_fields=true
+                                on_press=discard
                             />
                         </div>
                     </div>

@@ -10,7 +10,7 @@ use motorbench_text::units::Conversion;
 use super::actuator::Actuator;
 use super::limits::{OtherLimits, SpeedLimit};
 use crate::page::drive::{ArmAndStop, Situation, follow_run_channel, unless_armed};
-use crate::page::widgets::{Button, Choice, NumberField, Setpoint};
+use crate::page::widgets::{Button, Choice, Gate, NumberField, Setpoint};
 
 #[derive(Clone, Copy)]
 struct Choices {
@@ -72,7 +72,7 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
                 on_stop=move || actuator.act(Action::Stop)
             />
             <Button
-                label=t!("drive-halt")
+                label=t!("drive-halt") ignores_fields=true
                 hindrance=unless_armed(device)
                     .or_when(move || actuator.is_calibrating(), t!("gim-calibrating-short"))
                 on_press=move || actuator.act(Action::Halt)
@@ -133,8 +133,10 @@ fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
 #[component]
 pub fn More(actuator: Actuator) -> impl IntoView {
     let (Choices { mode: chosen, seconds }, mode) = (actuator.choices(), actuator.mode());
+    let gate = Gate::here();
     let choose = move |mode| match untrack(|| actuator.driven_mode()) {
-        Some(_) => actuator.act(Action::SwitchMode(mode)),
+        Some(_) if gate.lets_pass() => actuator.act(Action::SwitchMode(mode)),
+        Some(_) => {}
         None => chosen.set(mode),
     };
     let modes = [Mode::Speed, Mode::Position, Mode::Torque];

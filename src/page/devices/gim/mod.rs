@@ -30,7 +30,7 @@ use super::descriptor::{FamilyViews, Line, Portrait};
 use crate::page::monitor::ReadingSet;
 use crate::page::settings::AddressField;
 use crate::page::state::{Connection, Device};
-use crate::page::widgets::{Button, Choice, Hindrance, NumberField};
+use crate::page::widgets::{Button, Choice, Hindrance, NumberField, SeparateScope};
 
 #[rustfmt::skip]
 const FURTHER: &[Reading] = &[
@@ -70,7 +70,14 @@ impl FamilyViews for Gim {
     }
 
     fn offline_view(&self) -> Option<AnyView> {
-        Some(view! { <backup_editor::BackupEditor /> }.into_any())
+        Some(
+            view! {
+            <SeparateScope name="backup">
+            <backup_editor::BackupEditor />
+            </SeparateScope>
+            }
+            .into_any(),
+        )
     }
 
     fn readings(&self) -> ReadingSet {

@@ -12,7 +12,7 @@ use super::backups::Backups;
 use super::configuration::Configuration;
 use super::service::Service;
 use crate::page::state::{Device, Navigation, Tab};
-use crate::page::widgets::{Checkbox, Choice};
+use crate::page::widgets::{Checkbox, Choice, Hideaway, SeparateScope};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Section {
@@ -37,8 +37,14 @@ pub fn Settings(actuator: Actuator) -> impl IntoView {
         (Section::Service, t!("gim-section-service")),
         (Section::Polling, t!("gim-section-polling")),
     ];
+    let is_elsewhere = move || section.try_get() != Some(Section::Configuration);
     let content = move || match section.get() {
-        Section::Configuration => view! { <Configuration actuator /> }.into_any(),
+        Section::Configuration => view! {
+            <Hideaway title=t!("gim-section-configuration") is_closed=is_elsewhere>
+                <Configuration actuator />
+            </Hideaway>
+        }
+        .into_any(),
         Section::Backup => view! { <Backups actuator /> }.into_any(),
         Section::Service => view! { <Service actuator /> }.into_any(),
         Section::Polling => view! { <Polling actuator /> }.into_any(),
@@ -56,20 +62,20 @@ pub fn Settings(actuator: Actuator) -> impl IntoView {
             None => gim::via(via).into(),
         });
     view! {
-        <div class="card whole">
-            <div class="toolbar sections">
-                <Choice
-                    label=t!("gim-sections")
-                    options=sections.map(|(section, name)| (section, name.into())).into()
-                    chosen=move || Some(section.get())
-                    on_choose=move |chosen| section.set(chosen)
-                />
-                <span class="hint apart">{transport}</span>
-                <span class="hint">{firmware}</span>
+            <div class="card whole">
+                <div class="toolbar sections">
+                    <Choice
+                        label=t!("gim-sections")
+                        options=sections.map(|(section, name)| (section, name.into())).into()
+                        chosen=move || Some(section.get())
+                        on_choose=move |chosen| section.set(chosen)
+                    />
+                    <span class="hint apart">{transport}</span>
+                    <span class="hint">{firmware}</span>
+                </div>
+    <SeparateScope name="configuration">{content}</SeparateScope>
             </div>
-            {content}
-        </div>
-    }
+        }
 }
 
 #[component]

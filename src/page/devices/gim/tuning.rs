@@ -50,6 +50,7 @@ pub fn Gains(actuator: Actuator) -> impl IntoView {
                     hindrance=unless_answering(actuator.device)
                         .or_when(move || value.read().is_none(), t!("why-unread"))
                     acts=true
+                    keeps_text=true
                 />
                 <p class="hint while-settled">{hint}</p>
                 <p class="hint while-pending">{t!("gim-gain-pending")}</p>

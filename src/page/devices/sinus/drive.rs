@@ -114,7 +114,7 @@ fn Release(sinus: Sinus) -> impl IntoView {
     let hindrance = Hindrance::when(is_free, t!("why-not-held")).or(unless_answering(sinus.device));
     view! {
         <Confirm
-            label=t!("sinus-release")
+            label=t!("sinus-release") ignores_fields=true
             confirm=t!("sinus-release-anyway")
             consequence=Memo::new(move |_| {
                 t!("sinus-release-question", width = throttle.get().unwrap_or_default())

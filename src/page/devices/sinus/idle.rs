@@ -42,7 +42,7 @@ pub fn IdleQuestion(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoVi
     let remembered = untrack(|| Stored::<Answers>::open(false).with(|answers| answers.idle));
     let offer_remembered = move |idle: ServoSignal| {
         let label = t!("sinus-idle-remembered", width = idle.get());
-        view! { <Button label on_press=move || form.write().idle = Some(idle) /> }
+        view! { <Button label ignores_fields=true on_press=move || form.write().idle = Some(idle) /> }
     };
     let live_label = Signal::derive(move || match live.get() {
         Some(live) => t!("sinus-idle-suggestion", width = live.get()),
@@ -56,7 +56,7 @@ pub fn IdleQuestion(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoVi
                 <div class="buttons">
                     {remembered.map(offer_remembered)}
                     <Button
-                        label=live_label
+                        label=live_label ignores_fields=true
                         hindrance=Hindrance::when(
                             move || live.read().is_none(),
                             t!("why-no-idle-offer"),

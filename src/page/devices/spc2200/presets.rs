@@ -5,7 +5,7 @@ use super::{Bus, LONGEST_NAME};
 use crate::page::drive::while_armed;
 use crate::page::model::documents::Preset;
 use crate::page::state::Device;
-use crate::page::widgets::{Button, Card, Confirm, Hindrance};
+use crate::page::widgets::{Button, Card, Confirm, Gate, Hindrance};
 
 #[derive(Clone, Copy, Default)]
 struct TypedName(RwSignal<String>);
@@ -33,6 +33,7 @@ pub fn Presets(device: Device) -> impl IntoView {
             typed.set(String::new());
         }
     };
+    let gate = Gate::here();
     let row = move |name: String| {
         let key = StoredValue::new(name.clone());
         let load = move || {
@@ -74,7 +75,7 @@ pub fn Presets(device: Device) -> impl IntoView {
                     prop:value=typed
                     on:input=move |event| typed.set(event_target_value(&event))
                     on:keydown=move |event| {
-                        if event.key() == "Enter" && !is_taken(()) {
+                        if event.key() == "Enter" && gate.lets_pass() && !is_taken(()) {
                             save()
                         }
                     }
