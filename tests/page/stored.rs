@@ -2,8 +2,10 @@ use motorbench::page::model::documents::{
     AutomaticBackups, ChosenColumns, Guards, Limits, Preferences, Railway, TestRuns, Unreadable,
     decode, encode,
 };
+use motorbench::page::model::gim_limits::GimLimits;
 use motorbench_backup::Backup;
 use motorbench_link::Family;
+use motorbench_link::gim::{self, Limit, Ratings};
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::{SensorKind, Sensors};
 use motorbench_link::spc2200::Setting;
@@ -13,6 +15,7 @@ use motorbench_text::units::{AngleUnit, SpeedUnit, Units};
 use proptest::prelude::*;
 
 const BACKUP_V1: &str = include_str!("../fixtures/gim-backup-v1.json");
+const GIM_LIMITS_V1: &str = include_str!("../fixtures/stored-gim-limits-v1.json");
 const SENSORS_V1: &str = include_str!("../fixtures/stored-slr-sensors-v1.json");
 const RAILWAY_V1: &str = include_str!("../fixtures/stored-spc2200-v1.json");
 
@@ -111,6 +114,31 @@ fn limits_of_version_1_open_whole() {
     assert_eq!(limits.throttle.get("sls").unwrap().percent(), 25.0);
     assert_eq!(encode(&limits).unwrap(), text.trim());
     assert_eq!(decode::<Limits>(&text.replace("25.0", "250")), Err(Unreadable::Damaged));
+}
+
+fn recalled_gim_limits(speed: f64, torque: f64) -> Vec<Limit> {
+    let chosen = decode::<GimLimits>(GIM_LIMITS_V1).unwrap().of("gim", 2).unwrap();
+    chosen.fitted_to(Ratings { speed, torque: Some(torque) }).changes_from(gim::Limits::default())
+}
+
+#[test]
+fn gim_limits_of_version_1_open_whole_and_hold_for_their_driver_alone() {
+    let limits: GimLimits = decode(GIM_LIMITS_V1).unwrap();
+    assert_eq!(encode(&limits).unwrap(), GIM_LIMITS_V1.trim());
+    assert_eq!([limits.of("gim", 1), limits.of("gim-demo", 2)], [None; 2]);
+    assert_eq!(
+        recalled_gim_limits(1000.0 / 3.0, 7.2),
+        [Limit::Speed(150.0), Limit::Torque(0.5), Limit::Travel(12.5), Limit::GuardAll(true)]
+    );
+}
+
+#[test]
+fn another_model_of_gim_inherits_only_stricter_limits_and_none_above_its_ratings() {
+    assert_eq!(recalled_gim_limits(500.0, 7.2), [Limit::Torque(0.5), Limit::GuardAll(true)]);
+    assert_eq!(
+        recalled_gim_limits(40.0, 0.25),
+        [Limit::Speed(40.0), Limit::Torque(0.25), Limit::GuardAll(true)]
+    );
 }
 
 #[test]

@@ -2,4 +2,5 @@
 
 pub mod adapter;
 pub mod documents;
+pub mod gim_limits;
 pub mod slider;

@@ -8,6 +8,7 @@ use motorbench_text::t;
 
 use crate::page::drive::cannot_scan;
 use crate::page::model::documents::AutomaticBackups;
+use crate::page::model::gim_limits::GimLimits;
 use crate::page::state::{Connection, Stored};
 use crate::page::widgets::{Button, Confirm, NumberField, ProgressBar};
 
@@ -18,6 +19,7 @@ pub struct Bus {
     pub connection: Connection,
     pub detail: Memo<Option<Detail>>,
     pub backups: Stored<AutomaticBackups>,
+    pub limits: Stored<GimLimits>,
     /// A scan goes up to this.
     highest_id: RwSignal<Address>,
 }
@@ -31,6 +33,7 @@ impl Bus {
                 _ => None,
             }),
             backups: connection.stored(connection.port.demo().is_none()),
+            limits: connection.stored(true),
             highest_id: RwSignal::new(USUAL_HIGHEST_ID),
         })
     }

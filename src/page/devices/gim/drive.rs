@@ -56,6 +56,7 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
     // After a stop, Arm takes the mode that was driven last.
     Effect::new(move || chosen.set(mode.get()));
     follow_run_channel(device, chosen, Channel::gim_mode);
+    actuator.recall_limits_when_rated();
     let is_ready = actuator.watch(|state| Some(state.ready));
     let situation = move || {
         String::from(match actuator.is_calibrating() {

@@ -1,6 +1,6 @@
 use leptos::prelude::*;
 use motorbench_link::Unit;
-use motorbench_link::gim::{Action, Limit, Limits, Ratings};
+use motorbench_link::gim::{Limit, Limits, Mode, Ratings};
 use motorbench_text::number::Range;
 use motorbench_text::t;
 use motorbench_text::units::Conversion;
@@ -21,7 +21,7 @@ fn limit_field(
             label
             range=Memo::new(move |_| range(ratings.get()))
             value=actuator.watch(move |state| state.ratings.and(Some(pick(state.limits))))
-            on_apply=move |value: f64| actuator.act(Action::SetLimit(make(value)))
+            on_apply=move |value: f64| actuator.set_limit(make(value))
             hindrance=Hindrance::when(move || ratings.read().is_none(), t!("why-unread"))
             acts=Signal::derive(move || actuator.device.is_armed())
         />
@@ -49,27 +49,35 @@ pub fn OtherLimits(actuator: Actuator) -> impl IntoView {
     };
     let travels = |_| Conversion::field_range(0.0, Limits::MOST_TRAVEL, 0.001, Unit::Radian);
     let guards_all = actuator.watch(|state| Some(state.limits.guard_all));
+    let mode = actuator.mode();
+    // A limit that is off can still be set, ahead of the change that puts it in force.
+    let with_effect = move |own_mode: Mode, field: AnyView| {
+        let effect = Memo::new(move |_| match (mode.get() == own_mode, guards_all.get()) {
+            _ if actuator.is_calibrating() => None,
+            (_, Some(true)) => Some(t!("gim-limit-stops")),
+            (true, _) => Some(t!("gim-limit-bounds")),
+            (false, _) => None,
+        });
+        view! {
+            <div class="limit" class:off=move || effect.read().is_none()>
+                {field}
+                <p class="hint">{move || effect.get().unwrap_or(t!("gim-limit-off"))}</p>
+            </div>
+        }
+    };
+    let torque =
+        limit_field(actuator, t!("gim-torque-limit"), torques, |it| it.torque, Limit::Torque);
+    let travel =
+        limit_field(actuator, t!("gim-travel-limit"), travels, |it| it.travel, Limit::Travel);
     view! {
         <div class="pairs">
-            {limit_field(
-                actuator,
-                t!("gim-torque-limit"),
-                torques,
-                |limits| limits.torque,
-                Limit::Torque,
-            )}
-            {limit_field(
-                actuator,
-                t!("gim-travel-limit"),
-                travels,
-                |limits| limits.travel,
-                Limit::Travel,
-            )}
+            {with_effect(Mode::Torque, torque.into_any())}
+            {with_effect(Mode::Position, travel.into_any())}
         </div>
         <Checkbox
             label=t!("gim-guard-all")
             checked=Signal::derive(move || guards_all.get() == Some(true))
-            on_change=move |guard: bool| actuator.act(Action::SetLimit(Limit::GuardAll(guard)))
+            on_change=move |guard: bool| actuator.set_limit(Limit::GuardAll(guard))
         />
         <p class="hint">{t!("gim-limits-hint")}</p>
     }

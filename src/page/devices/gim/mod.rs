@@ -11,6 +11,7 @@ mod items;
 mod limits;
 mod notes;
 mod recorded;
+mod remembered_limits;
 mod service;
 mod settings;
 mod tuning;
