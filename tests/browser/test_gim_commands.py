@@ -124,6 +124,25 @@ def test_gains_change_while_running_and_become_defaults(desk):
     assert [driver.get(item) for item in (8, 9, 12, 13, 14, 15, 16, 25, 26)] == list(range(256, 265))
 
 
+def test_use_as_defaults_takes_the_gains_in_use_and_nothing_from_an_earlier_press(desk):
+    def boot(driver):
+        driver.gains = [driver.items[bytes([0, item])] for item in (8, 9, 12, 13, 14, 15, 16, 25, 26)]
+
+    _, driver = connect_one(desk, boot)
+    desk.tab("Test")
+    desk.unfold("Other gains")
+    for gains in {"Speed P": "4321"}, {"Speed P": "112", "Speed I": "77"}:
+        desk.tab("Test")
+        for name, gain in gains.items():
+            desk.enter(name, gain)
+            expect(desk.field(name)).to_have_value(gain)
+        desk.press("Use as defaults")
+    expect(desk.page.locator(".staged li")).to_contain_text(["113 → 77"])
+    desk.press("Write changes", "Write permanently")
+    desk.expect_text("written and verified: 1")
+    assert [driver.get(item) for item in (12, 13)] == [112, 77]
+
+
 def test_edits_are_staged_confirmed_written_and_read_back(desk):
     _, driver = connect_one(desk, lambda driver: driver.items.pop(b"\x00\x20"))
     desk.gim_settings("Configuration")

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use motorbench_link::Reading::{Position, Speed, Torque};
 use motorbench_link::Unit;
-use motorbench_link::gim::{Action, Content, Gain, Mode, Register, Setting};
+use motorbench_link::gim::{Action, ActuatorState, Content, Gain, Mode, Register, Setting};
 use motorbench_text::describe::gim;
 use motorbench_text::number::Range;
 use motorbench_text::t;
@@ -25,6 +25,16 @@ fn gains_of(mode: Mode) -> &'static [Gain] {
         Mode::Speed => &[Gain::SpeedKp, Gain::SpeedKi],
         Mode::Position => &[Gain::PositionKp, Gain::PositionKi, Gain::PositionKd],
     }
+}
+
+/// Each as the setting that would make it the default.
+fn gains_in_use(state: &ActuatorState) -> Vec<Setting> {
+    let as_default = |gain: &Gain| {
+        let item = gain.default_item();
+        state.content(Register::Item(item)).filter(|default| default.can_be_replaced())?;
+        Setting::new(item, state.content(Register::Gain(*gain))?.value()?).ok()
+    };
+    Gain::ALL.iter().filter_map(as_default).collect()
 }
 
 #[component]
@@ -57,19 +67,21 @@ pub fn Gains(actuator: Actuator) -> impl IntoView {
             </div>
         }
     };
-    let changed = actuator.watch(|state| {
-        let as_default = |gain: &Gain| {
-            let (item, value) =
-                (gain.default_item(), state.content(Register::Gain(*gain))?.value()?);
-            Setting::new(item, value)
-                .ok()
-                .filter(|_| state.value(item).is_some_and(|default| default != value))
-        };
-        Some(Gain::ALL.iter().filter_map(as_default).collect::<Vec<_>>())
-            .filter(|changed| !changed.is_empty())
-    });
+    let in_use = actuator.watch(|state| Some(gains_in_use(state)));
+    let changes_nothing = move || {
+        let is_default = |setting: Setting| actuator.value(setting.item()) == Some(setting.value());
+        let is_edited = |gain: &Gain| actuator.staged.read().contains_key(&gain.default_item());
+        in_use.get().into_iter().flatten().all(is_default) && !Gain::ALL.iter().any(is_edited)
+    };
+    // While the driver is busy, a gain that was just entered may not have been read back.
+    let cannot_stage = Hindrance::when(move || actuator.is_busy(), t!("why-busy"))
+        .or_when(changes_nothing, t!("why-no-changes"));
+    // The gains have been tried only as a whole, so no earlier edit of a default may mix with them.
     let stage = move || {
-        changed.get_untracked().into_iter().flatten().for_each(|setting| actuator.stage(setting));
+        for gain in Gain::ALL {
+            actuator.staged.write().remove(&gain.default_item());
+        }
+        in_use.get_untracked().into_iter().flatten().for_each(|setting| actuator.stage(setting));
         show_configuration(actuator.device, navigation);
     };
     let others = move || Gain::ALL.iter().filter(move |gain| !gains_of(mode.get()).contains(gain));
@@ -82,10 +94,7 @@ pub fn Gains(actuator: Actuator) -> impl IntoView {
                 <div class="buttons">
                     <Button
                         label=t!("gim-as-defaults")
-                        hindrance=Hindrance::when(
-                            move || changed.read().is_none(),
-                            t!("why-no-changes"),
-                        )
+                        hindrance=cannot_stage
                         on_press=stage
                     />
                 </div>
