@@ -23,7 +23,7 @@ pub fn Button(
     icon: Option<Icon>,
     #[prop(optional)] element: NodeRef<html::Button>,
 ) -> impl IntoView {
-    let gate = if ignores_fields { Gate::always_open() } else { Gate::here() };
+    let gate = Gate::here().unless(ignores_fields);
     let hindrance = gate.hindrance().or(hindrance);
     let press = move |_| {
         if gate.lets_pass() {

@@ -31,7 +31,7 @@ pub fn Confirm(
     #[prop(optional)]
     children: Option<ChildrenFn>,
 ) -> impl IntoView {
-    let hindrance = if ignores_fields { hindrance } else { hindrance.or(Gate::here().hindrance()) };
+    let hindrance = Gate::here().unless(ignores_fields).hindrance().or(hindrance);
     // An answer holds only for the situation in which the question was put.
     let question = Memo::new(move |_| (!hindrance.applies()).then(|| consequence.get()));
     let asked = RwSignal::new(None::<String>);

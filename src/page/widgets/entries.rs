@@ -52,7 +52,7 @@ impl Entry {
 #[derive(Clone, Copy, Default)]
 pub struct Entries {
     all: RwSignal<Vec<Entry>>,
-    /// Why the last press did nothing, although its control was not disabled.
+    /// Why the last press of a control did nothing.
     pub objection: RwSignal<Option<String>>,
 }
 
@@ -76,9 +76,12 @@ impl Entries {
         self.discard_where(|other| other.field == entry.field);
     }
 
+    /// The objection ends too, because it may name one of them.
     pub(super) fn discard_where(self, is_meant: impl Fn(&Entry) -> bool) {
-        self.all
-            .try_maybe_update(|all| (all.extract_if(.., |entry| is_meant(entry)).count() > 0, ()));
+        if self.all.try_with_untracked(|all| all.iter().any(&is_meant)) == Some(true) {
+            self.all.write().retain(|entry| !is_meant(entry));
+            self.objection.try_set(None);
+        }
     }
 
     /// Nothing happens if the field has no entry, or if the screen is gone.

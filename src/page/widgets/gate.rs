@@ -23,8 +23,8 @@ impl Gate {
         Self { entries: expect_context(), scope: StoredValue::new(use_context()), own_field: None }
     }
 
-    pub(super) fn always_open() -> Self {
-        Self { scope: StoredValue::new(None), ..Self::here() }
+    pub(super) fn unless(self, ignores_fields: bool) -> Self {
+        if ignores_fields { Self { scope: StoredValue::new(None), ..self } } else { self }
     }
 
     pub(super) fn ignoring(self, own_field: &'static str) -> Self {

@@ -5,9 +5,15 @@ use std::sync::Arc;
 use leptos::context::Provider;
 use leptos::prelude::*;
 
+#[derive(Clone)]
+struct Place {
+    title: &'static str,
+    is_closed: Arc<dyn Fn() -> bool + Send + Sync>,
+}
+
 /// The tabs and folds around a view, the outermost first.
 #[derive(Clone, Default)]
-pub(super) struct Hideaways(Vec<(&'static str, Arc<dyn Fn() -> bool + Send + Sync>)>);
+pub(super) struct Hideaways(Vec<Place>);
 
 impl Hideaways {
     pub fn here() -> Self {
@@ -16,8 +22,8 @@ impl Hideaways {
 
     /// The way to the view, if one of them has taken it off the screen.
     pub fn hiding_place(&self) -> Option<String> {
-        let titles: Vec<_> = self.0.iter().map(|(title, _)| *title).collect();
-        self.0.iter().any(|(_, is_closed)| untrack(|| is_closed())).then(|| titles.join(" › "))
+        let titles: Vec<_> = self.0.iter().map(|place| place.title).collect();
+        self.0.iter().any(|place| untrack(&*place.is_closed)).then(|| titles.join(" › "))
     }
 }
 
@@ -31,6 +37,6 @@ pub fn Hideaway(
     children: Children,
 ) -> impl IntoView {
     let mut hideaways = Hideaways::here();
-    hideaways.0.push((title, Arc::new(is_closed)));
+    hideaways.0.push(Place { title, is_closed: Arc::new(is_closed) });
     view! { <Provider value=hideaways>{children()}</Provider> }
 }

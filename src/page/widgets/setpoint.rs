@@ -27,7 +27,7 @@ pub fn Setpoint(
     #[prop(optional)] hindrance: Hindrance,
 ) -> impl IntoView {
     let gate = Gate::here().ignoring(label);
-    let hindrance = hindrance.or(gate.hindrance());
+    let hindrance = gate.hindrance().or(hindrance);
     // The slider steps in the unit on the screen too, so everything below counts in that.
     let conversion = Memo::new(move |_| Conversion::for_field(range.get()));
     let to_screen = move |value: Option<f64>| value.map(|value| conversion.get().to_screen(value));
