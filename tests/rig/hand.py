@@ -16,6 +16,12 @@ class Spot(NamedTuple):
         return Spot(self.x + right, self.y + down)
 
 
+def middle(element: Locator) -> Spot:
+    box = element.bounding_box()
+    assert box
+    return Spot(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
 def on_track(slider: Locator, share: float) -> Spot:
     box = slider.bounding_box()
     assert box

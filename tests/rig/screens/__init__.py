@@ -2,7 +2,7 @@
 
 from .live import findings, live_view
 from .ordinary import buses, crowd, run_files, runs, sinus, start, support, tuning
-from .trouble import alarms, bad_files, connecting, hosting, loading, other_hardware, slips
+from .trouble import alarms, bad_files, connecting, hosting, loading, other_hardware, second_thoughts, slips
 
 TOURS = [
     start,
@@ -21,5 +21,6 @@ TOURS = [
     alarms,
     bad_files,
     slips,
+    second_thoughts,
     other_hardware,
 ]

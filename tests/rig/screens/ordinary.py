@@ -22,6 +22,7 @@ def start(desk: Desk) -> Iterator[str]:
     desk.enter("Pole pairs", "21")
     desk.field("Compare with").set_input_files(BACKUP)
     desk.expect_text("to this backup")
+    desk.press("Close backup")
     yield "backup-editor"
     desk.plug(Sls())
     desk.connect("device=sls")
@@ -51,6 +52,11 @@ def sinus(desk: Desk) -> Iterator[str]:
     desk.press("Connect")
     desk.expect_value("speed", 4321)
     yield "slr"
+    desk.tab("Settings")
+    desk.field("NTC").first.check()
+    desk.enter("Beta", "3435")
+    desk.enter("R25", "10000")
+    yield "slr-sensors"
     desk.press("Add port")
     yield "slr-add-port"
     desk.press("Try a demo")
@@ -119,6 +125,10 @@ def runs(desk: Desk) -> Iterator[str]:
     desk.press("Keep run")
     desk.add_guard("Speed", "Maximum", "5000", "Warn")
     desk.unfold("New guard")
+    desk.unfold("Kept runs")
+    desk.enter("Setpoint", "1010", desk.page.get_by_role("group", name="Row 2"))
+    desk.press("Keep run")
+    yield "run-table"
     desk.press("Arm", "Start run")
     desk.expect_text("Test run completed.")
     desk.press("Start run")

@@ -153,6 +153,31 @@ def slips(desk: Desk) -> Iterator[str]:
     yield "discarded"
 
 
+def second_thoughts(desk: Desk) -> Iterator[str]:
+    desk.plug(Sls())
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.tab("Settings")
+    desk.enter("Servo offset", "5")
+    desk.choose("Control panel")
+    yield "offset"
+    desk.press("Arm")
+    expect(desk.button("Parking brake")).to_be_enabled()
+    yield "parking-brake"
+    desk.add_guard("Speed", "Maximum", "7000")
+    desk.press("Remove")
+    yield "removing-a-guard"
+    desk.connect("device=spc2200&demo=1")
+    desk.tab("Settings")
+    desk.enter("Locomotive or section", "BR 218")
+    desk.field("Locomotive or section").fill("BR 218")
+    desk.press("Keep values")
+    yield "replacing-values"
+    desk.enter("Maximum voltage", "1o")
+    desk.tab("Monitor")
+    desk.expect_text("Correct the entry")
+    yield "entry-out-of-sight"
+
+
 def other_hardware(desk: Desk) -> Iterator[str]:
     adapter = Slcan(ids=[])
     adapter.chatter = [can.Message(arbitration_id=0x21, data=bytes(8), is_extended_id=False)]
