@@ -17,6 +17,7 @@ USERS = [
     (".offline-view", ".offline-view *"),
     (".card.whole", ".card.whole *"),
     (".start", ".start *, .invitation *, .families *"),
+    (".essentials > .field.wide", ".actions button:not(.arm)"),
     (".device", ".device :not(.monitor *, .results *, .guards details *, .card.whole *, .recent *)"),
 ]
 #: A typo must leave these as they are.
@@ -135,6 +136,7 @@ def test_a_refused_entry_in_any_field_holds_back_all_that_could_use_it_and_no_st
         ("Pole pairs in .card.whole", {"Write changes"}),
         ("Pole pairs in .offline-view", {"Save backup"}),
         ("Setpoint in .source", {"Start run", "Keep run", "Save run"}),
+        ("Speed setpoint in .essentials > .field.wide, armed", {"Start"}),
         ("Highest ID in .confirm", {"Scan now"}),
         ("Poll rate in .start", {"Connect"}),
     ]:

@@ -10,7 +10,7 @@ use motorbench_text::units::Conversion;
 use super::actuator::Actuator;
 use super::limits::{OtherLimits, SpeedLimit};
 use crate::page::drive::{ArmAndStop, Situation, follow_run_channel, unless_armed};
-use crate::page::widgets::{Button, Choice, Gate, NumberField, Setpoint};
+use crate::page::widgets::{Button, Choice, Gate, InnerScope, NumberField, Setpoint};
 
 #[derive(Clone, Copy)]
 struct Choices {
@@ -118,16 +118,18 @@ fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
         }
     };
     view! {
-        <Setpoint
-            label
-            slider
-            range
-            rest
-            value=Memo::new(move |_| driving.get().map(|(target, _)| target))
-            on_apply=apply
-            hindrance=unless_armed(actuator.device)
-                .or_when(move || driving.read().is_none(), t!("why-busy"))
-        />
+        <InnerScope name="setpoint">
+            <Setpoint
+                label
+                slider
+                range
+                rest
+                value=Memo::new(move |_| driving.get().map(|(target, _)| target))
+                on_apply=apply
+                hindrance=unless_armed(actuator.device)
+                    .or_when(move || driving.read().is_none(), t!("why-busy"))
+            />
+        </InnerScope>
     }
 }
 

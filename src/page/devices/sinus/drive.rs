@@ -14,7 +14,7 @@ use super::throttle_limit::ThrottleLimitField;
 use crate::page::drive::{
     ArmAndStop, Situation, follow_run_channel, unless_answering, unless_armed, while_armed,
 };
-use crate::page::widgets::{Choice, Confirm, Hindrance, Setpoint};
+use crate::page::widgets::{Choice, Confirm, Hindrance, InnerScope, Setpoint};
 
 const IDLE_BAND_MICROS: u16 = 20;
 
@@ -135,16 +135,18 @@ fn ServoSetpoint(sinus: Sinus) -> impl IntoView {
         }
     };
     view! {
-        <Setpoint
-            label=t!("sinus-signal")
-            slider=t!("sinus-signal-slider")
-            range=Memo::new(move |_| sinus.signals().unwrap_or(signal_range()))
-            rest=Memo::new(move |_| form.read().idle.map(|idle| f64::from(idle.get())))
-            value=Memo::new(move |_| {
-                sinus.detail.get()?.signal.map(|signal| f64::from(signal.get()))
-            })
-            on_apply=set_signal
-            hindrance=unless_armed(sinus.device)
-        />
+        <InnerScope name="setpoint">
+            <Setpoint
+                label=t!("sinus-signal")
+                slider=t!("sinus-signal-slider")
+                range=Memo::new(move |_| sinus.signals().unwrap_or(signal_range()))
+                rest=Memo::new(move |_| form.read().idle.map(|idle| f64::from(idle.get())))
+                value=Memo::new(move |_| {
+                    sinus.detail.get()?.signal.map(|signal| f64::from(signal.get()))
+                })
+                on_apply=set_signal
+                hindrance=unless_armed(sinus.device)
+            />
+        </InnerScope>
     }
 }

@@ -7,7 +7,7 @@ use motorbench_text::t;
 use super::Bus;
 use crate::page::drive::{ArmAndStop, Situation, unless_armed};
 use crate::page::state::Device;
-use crate::page::widgets::{Choice, Hindrance, Setpoint};
+use crate::page::widgets::{Choice, Hindrance, InnerScope, Setpoint};
 
 const STEPS: Range = Range { min: 0.0, max: 100.0, unit: Unit::Percent, step: 0.5, stepped: true };
 
@@ -61,15 +61,17 @@ pub fn Throttle(device: Device) -> impl IntoView {
                 hindrance=unless_armed(device).or_when(is_moving, t!("why-turning"))
             />
         </div>
-        <Setpoint
-            label=t!("spc2200-step")
-            slider=t!("spc2200-step-slider")
-            range=STEPS
-            rest=Some(0.0)
-            value=Memo::new(move |_| throttle.get().map(|throttle| throttle.step.percent()))
-            on_apply=set_step
-            hindrance=unless_armed(device)
-        />
+        <InnerScope name="setpoint">
+            <Setpoint
+                label=t!("spc2200-step")
+                slider=t!("spc2200-step-slider")
+                range=STEPS
+                rest=Some(0.0)
+                value=Memo::new(move |_| throttle.get().map(|throttle| throttle.step.percent()))
+                on_apply=set_step
+                hindrance=unless_armed(device)
+            />
+        </InnerScope>
         <Situation device usual=situation />
     }
 }
