@@ -36,6 +36,10 @@ pub enum Mishap {
     NoisyLine,
     /// The controller restarts, once each time that this begins. On a bus it is the first.
     Restart,
+    /// The receiver gives throttle, with 1730 µs.
+    ReceiverThrottle,
+    /// A weight on a rope turns the shaft backwards, unless the motor holds it.
+    HangingLoad,
 }
 
 impl Mishap {
@@ -46,14 +50,14 @@ impl Mishap {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Mishaps(u16);
+pub(crate) struct Mishaps(u32);
 
 impl Mishaps {
     pub fn has(self, mishap: Mishap) -> bool {
-        self.0 >> mishap as u16 & 1 == 1
+        self.0 >> mishap as u32 & 1 == 1
     }
 
     pub fn set(&mut self, mishap: Mishap, active: bool) {
-        self.0 = self.0 & !(1 << mishap as u16) | u16::from(active) << mishap as u16;
+        self.0 = self.0 & !(1 << mishap as u32) | u32::from(active) << mishap as u32;
     }
 }

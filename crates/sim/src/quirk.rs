@@ -8,6 +8,8 @@ use strum::{VariantArray, VariantNames};
 pub enum Quirk {
     /// An SLS's undocumented bytes hold the first three of its own frame.
     HeaderInStatus,
+    /// An SLS or SLR is set up to reverse: it stands at 1500 µs, which its receiver sends.
+    Reversing,
     /// A GIM moves to a position at one speed, instead of speeding up and braking.
     EvenMoves,
     /// A stopped GIM declines targets, instead of keeping one for the next Start Motor.

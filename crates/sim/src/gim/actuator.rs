@@ -8,6 +8,7 @@ const INERTIA: f64 = 0.02;
 const FRICTION_NM: f64 = 0.05;
 const DRAG_NM_PER_RAD_S: f64 = 0.06;
 const PEAK_NM: f64 = 6.0;
+const HANGING_LOAD_NM: f64 = 0.6;
 const AMBIENT: f64 = 26.0;
 const SUPPLY_VOLTS: f64 = 24.0;
 /// A bench supply whose current limit is set far too low.
@@ -112,7 +113,8 @@ impl Actuator {
     pub fn tick(&mut self, seconds: f64, gains: [f64; 3], mishaps: Mishaps) {
         self.torque = self.control(seconds, gains).clamp(-PEAK_NM, PEAK_NM);
         let drag = DRAG_NM_PER_RAD_S * self.variation.load * self.speed;
-        let driven = self.speed + (self.torque - drag) / INERTIA * seconds;
+        let weight = if mishaps.has(Mishap::HangingLoad) { HANGING_LOAD_NM } else { 0.0 };
+        let driven = self.speed + (self.torque - drag - weight) / INERTIA * seconds;
         self.speed = approach(driven, 0.0, FRICTION_NM / INERTIA * seconds);
         if mishaps.has(Mishap::BlockedShaft) {
             self.speed = 0.0;

@@ -130,8 +130,10 @@ impl Firmware {
         if self.has(Quirk::Odrive) || self.has(Quirk::ExtendedFrames) {
             None
         } else if is_on_can && self.integer(0x1C) != 0 {
-            // Whatever the bytes were meant to be, here they are a motion command.
-            self.actuator.speed += 1.0;
+            // Whatever the bytes were meant to be, here their last 12 bits are a torque, with none
+            // in the middle of the range.
+            let torque = u16::from_be_bytes([request[6], request[7]]) & 0xFFF;
+            self.actuator.speed += (f64::from(torque) - 2047.0) / 2047.0;
             Some(vec![self.id() as u8, 0x80, 0x00, 0x80, 0x08, 0x00])
         } else {
             self.execute(request).map(Vec::from)

@@ -30,6 +30,7 @@ const MISHAPS: &[Mishap] = &[
     Mishap::Overvoltage,
     Mishap::ShortCircuit,
     Mishap::BlockedShaft,
+    Mishap::HangingLoad,
     Mishap::PowerLoss,
     Mishap::BrokenCable,
     Mishap::WeakSupply,

@@ -7,7 +7,9 @@ use std::time::Duration;
 use machine::Demand;
 pub use machine::{CURRENT_LIMIT, Machine, REGEN_LIMIT, SPEED_LIMIT};
 
-use crate::{Answer, BOOT_SECONDS, Device, Mishap, Mishaps, Quirk, Shaft, Variation, sum};
+use crate::{
+    Answer, BOOT_SECONDS, Device, Mishap, Mishaps, Quirk, Shaft, Variation, approach, sum,
+};
 
 pub const MISHAPS: &[Mishap] = &[
     Mishap::Overheating,
@@ -20,11 +22,14 @@ pub const MISHAPS: &[Mishap] = &[
     Mishap::OneWaySupply,
     Mishap::BrokenSensor,
     Mishap::SignalLoss,
+    Mishap::ReceiverThrottle,
     Mishap::NoisyLine,
     Mishap::Restart,
 ];
 
-const RECEIVER_SIGNAL: u16 = 1000;
+const ONE_WAY_IDLE: u16 = 1000;
+const REVERSING_IDLE: u16 = 1500;
+const RECEIVER_THROTTLE: u16 = 1730;
 const LAPSE_SECONDS: f64 = 0.3;
 /// A frame that pauses for this long is given up.
 const FRAME_GAP_SECONDS: f64 = 0.02;
@@ -54,6 +59,8 @@ pub struct Controller<F> {
     family: F,
     machine: Machine,
     source: Source,
+    idle: u16,
+    has_receiver_throttle: bool,
     since_control: f64,
     since_byte: f64,
     boot_left: f64,
@@ -66,6 +73,8 @@ impl<F: Dialect> Controller<F> {
             family,
             machine: Machine::default(),
             source: Source::Receiver,
+            idle: ONE_WAY_IDLE,
+            has_receiver_throttle: false,
             since_control: 0.0,
             since_byte: 0.0,
             boot_left: 0.0,
@@ -76,7 +85,8 @@ impl<F: Dialect> Controller<F> {
     fn signal(&self) -> u16 {
         let width = match self.source {
             Source::Override(width) => width,
-            _ => RECEIVER_SIGNAL,
+            _ if self.has_receiver_throttle => RECEIVER_THROTTLE,
+            _ => self.idle,
         };
         width.saturating_add_signed(self.family.offset())
     }
@@ -133,9 +143,13 @@ fn panel_demand(data: &[u8]) -> Option<Demand> {
     })
 }
 
-fn servo_demand(signal: u16) -> Demand {
+fn servo_demand(signal: u16, idle: u16) -> Demand {
+    let way = f64::from(signal) - f64::from(idle);
+    let lowest = if idle == REVERSING_IDLE { -1.0 } else { 0.0 };
+    // The first 50 µs on either side of idle do nothing.
+    let share = approach(way, 0.0, 50.0) / (1950.0 - f64::from(idle));
     Demand {
-        speed: ((f64::from(signal) - 1050.0) / 950.0).clamp(0.0, 1.0) * SPEED_LIMIT,
+        speed: share.clamp(lowest, 1.0) * SPEED_LIMIT,
         motor_current: CURRENT_LIMIT,
         regen_current: REGEN_LIMIT / 2.0,
         rise: 6000.0,
@@ -164,9 +178,10 @@ impl<F: Dialect> Device for Controller<F> {
         }
         self.machine.has_signal =
             matches!(self.source, Source::Override(_)) || !mishaps.has(Mishap::SignalLoss);
+        self.has_receiver_throttle = mishaps.has(Mishap::ReceiverThrottle);
         let demand = match self.source {
             Source::Panel(demand) => demand,
-            _ => servo_demand(self.signal()),
+            _ => servo_demand(self.signal(), self.idle),
         };
         self.machine.tick(seconds, demand, mishaps);
     }
@@ -176,6 +191,9 @@ impl<F: Dialect> Device for Controller<F> {
     }
 
     fn adopt(&mut self, quirk: Quirk) {
+        if quirk == Quirk::Reversing {
+            self.idle = REVERSING_IDLE;
+        }
         self.family.adopt(quirk);
     }
 
