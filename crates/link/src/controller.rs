@@ -229,6 +229,12 @@ impl<Setpoint> Controller<Setpoint> {
         (self.interlock, self.stop_reason, self.still_moving) = (Interlock::Watching, None, false);
     }
 
+    /// The same where the user has not asked for it, and has to be told why.
+    pub fn let_go_for(&mut self, reason: StopReason) {
+        self.let_go();
+        self.stop_reason = Some(reason);
+    }
+
     pub fn lose_port(&mut self, cx: &mut Context) {
         self.presence = Presence::Silent;
         self.disarm(cx, StopReason::LinkLost);

@@ -28,10 +28,6 @@ impl Decay {
         Self { begins, limit, reference: None, since: begins, is_under_way: false }
     }
 
-    pub fn has_begun(&self, now: Instant) -> bool {
-        self.begins <= now
-    }
-
     /// Whether something was left at the last measurement.
     pub fn is_under_way(&self) -> bool {
         self.is_under_way

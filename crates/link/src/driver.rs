@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use crate::guard::Guards;
 use crate::keepalive::Purpose;
-use crate::run::Demand;
+use crate::run::{Demand, Shortfall};
 use crate::time::millis;
 use crate::{
-    Address, Command, ControllerState, Detail, Entry, Failure, Handover, Instant, Notice, Profile,
-    Reading, Refusal, Sample, StopReason, Value,
+    Address, Command, ControllerState, Detail, Entry, Failure, Handover, Instant, Notice, Pause,
+    Profile, Reading, Refusal, Sample, StopReason, Value,
 };
 
 /// While the page takes nothing, the oldest samples and entries go.
@@ -58,9 +58,19 @@ pub(crate) trait Driver: Send {
     fn hurry(&mut self, _address: Address) {}
     /// The user has changed the profile.
     fn handle_profile(&mut self, _cx: &mut Context) {}
-    /// The reading's present value, where the shaft can be expected to keep up with a run.
-    fn tracked(&self, _address: Address, _reading: Reading) -> Option<f64> {
+    /// What this controller's shaft has last failed to do, where the readings can show that.
+    fn shortfall(&self, _address: Address) -> Option<&Shortfall> {
         None
+    }
+    /// Called again and again, with `None` while the user can see the page.
+    fn set_pause(&mut self, cx: &mut Context, pause: Option<Pause>) {
+        if pause == Some(Pause::Hidden) {
+            self.stop(cx, StopReason::TabHidden);
+        }
+    }
+    /// Whether its motors are armed, but take no setpoint.
+    fn is_paused(&self) -> bool {
+        false
     }
     /// Nothing can be sent any more, so no stop can be confirmed.
     fn handle_port_lost(&mut self, cx: &mut Context);

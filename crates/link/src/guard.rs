@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::time::millis;
-use crate::{Absence, Address, Instant, Reading, Sample};
+use crate::{Absence, Address, Instant, Reading, Sample, Value};
 
 /// How long a new guard waits for the first value of its reading.
 const FIRST_VALUE: Duration = millis(1500);
@@ -34,6 +34,9 @@ pub struct Trip {
     pub guard: Guard,
     /// `None` if the reading is stale or has no number.
     pub value: Option<f64>,
+    /// A run has ended before the hold time was over.
+    #[serde(default)]
+    pub ends_run: bool,
 }
 
 impl Guard {
@@ -90,8 +93,24 @@ impl Watch {
             self.has_tripped = false;
         }
         let value = held.filter(|_| !is_stale).map(|((value, _), _)| value);
-        (is_due && !std::mem::replace(&mut self.has_tripped, true))
-            .then_some(Trip { guard: self.guard, value })
+        (is_due && !std::mem::replace(&mut self.has_tripped, true)).then_some(Trip {
+            guard: self.guard,
+            value,
+            ends_run: false,
+        })
+    }
+
+    fn conclude(&mut self) -> Option<Trip> {
+        let value = self.latest.zip(self.beyond_since).map(|((value, _), _)| value)?;
+        let trip = Trip { guard: self.guard, value: Some(value), ends_run: true };
+        (!std::mem::replace(&mut self.has_tripped, true)).then_some(trip)
+    }
+
+    /// The number that `values` have for the guarded reading, or why they have none.
+    fn value_in(&self, values: &[(Reading, Value)]) -> Option<Value> {
+        let (_, value) = values.iter().find(|(reading, _)| *reading == self.guard.reading)?;
+        // No current flows in a motor that is off, so that is no lost reading.
+        Some(if *value == Err(Absence::MotorOff) { Ok(0.0) } else { *value })
     }
 }
 
@@ -140,14 +159,26 @@ impl Guards {
         }));
     }
 
+    /// Whether these values would take a reading out of its bounds.
+    pub fn is_newly_broken_by(&self, address: Address, values: &[(Reading, Value)]) -> bool {
+        self.watches.iter().any(|watch| {
+            let value = watch.value_in(values).and_then(Result::ok);
+            watch.address == address
+                && watch.beyond_since.is_none()
+                && value.is_some_and(|value| watch.guard.is_broken_by(value))
+        })
+    }
+
+    /// The guards whose readings are out of bounds now, when a run has come to its end.
+    pub fn conclude(&mut self) -> Vec<(Address, Trip)> {
+        let trip = |watch: &mut Watch| Some((watch.address, watch.conclude()?));
+        self.watches.iter_mut().filter_map(trip).collect()
+    }
+
     pub fn observe(&mut self, sample: &Sample) {
         self.cover(sample.at, sample.address);
         for watch in self.watches.iter_mut().filter(|watch| watch.address == sample.address) {
-            let found = sample.values.iter().find(|(reading, _)| *reading == watch.guard.reading);
-            // No current flows in a motor that is off, so that is no lost reading.
-            match found
-                .map(|(_, value)| if *value == Err(Absence::MotorOff) { Ok(0.0) } else { *value })
-            {
+            match watch.value_in(&sample.values) {
                 Some(Ok(value)) => {
                     (watch.latest, watch.expires) = (Some((value, sample.at)), sample.expires);
                     let is_beyond = watch.guard.is_broken_by(value);

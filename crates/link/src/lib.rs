@@ -70,7 +70,7 @@ pub use keepalive::{KeepaliveGap, Wait};
 pub use link::Phase;
 pub use motorbench_protocol::OutOfRange;
 pub use motorbench_protocol::sls::VoltageClass;
-pub use notice::{Entry, Progress, Refusal, StopReason, WriteOutcome};
+pub use notice::{Entry, Pause, Progress, Refusal, StopReason, WriteOutcome};
 pub use observer::{Circumstances, Heard, Observer};
 pub use profile::{Profile, Rate};
 pub use reading::{Absence, Reading, Sample, Value};

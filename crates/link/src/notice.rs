@@ -41,12 +41,25 @@ pub enum StopReason {
     CutOff,
     /// The controller has restarted.
     Restarted,
-    /// A shaft did not follow its run, on this port or another.
+    /// The shaft did not follow its setpoint, or one on any port did not follow its run.
     NotFollowing,
     /// A program that drives without the page has asked for it.
     ByProgram,
     /// Such a program has not been heard for longer than it allowed.
     ProgramSilent,
+    /// The controller has carried out a command that we never sent.
+    Misheard,
+    /// The motor was driven by the signal that should have stopped it.
+    WrongIdle,
+}
+
+/// Why motors are to rest until the user is back. Neither is an emergency.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Pause {
+    Hidden,
+    /// The user lets motors run while the page is hidden, but the computer may soon go to sleep.
+    /// That concerns only motors that would run on by themselves.
+    HiddenForLong,
 }
 
 /// Why a command was not carried out. Nothing was sent.
@@ -74,6 +87,8 @@ pub enum Refusal {
     WatchOnly,
     /// It needs a measured value, and the last readings of that disagree.
     Unsteady,
+    /// The page is hidden.
+    Paused,
 }
 
 impl From<OutOfRange> for Refusal {

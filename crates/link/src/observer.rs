@@ -9,9 +9,19 @@ use crate::{
 /// How an exchange ended.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Heard {
-    Readings { address: Address, values: Vec<(Reading, Value)>, faults: Vec<Fault> },
-    Register { address: Address, register: gim::Register, value: Option<f64> },
+    Readings {
+        address: Address,
+        values: Vec<(Reading, Value)>,
+        faults: Vec<Fault>,
+    },
+    Register {
+        address: Address,
+        register: gim::Register,
+        value: Option<f64>,
+    },
     Acknowledgement,
+    /// A reply whose values count only if the next one bears them out.
+    Doubtful,
     Declined(ResultCode),
     Failed(Failure),
 }
@@ -22,6 +32,8 @@ pub struct Circumstances {
     pub profile: Profile,
     /// For each GIM, in N·m/A.
     pub torque_per_amp: Vec<(Address, f64)>,
+    /// A surprising reading was asked for again. Where it was not, it is all that there is.
+    pub asks_again: bool,
 }
 
 pub trait Observer {

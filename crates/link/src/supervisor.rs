@@ -8,11 +8,13 @@ use crate::link::Link;
 use crate::run::{Demand, Plan};
 use crate::time::millis;
 use crate::{
-    Address, Command, ControllerState, Detail, Entry, Found, Guard, Health, Instant, Phase,
+    Address, Command, ControllerState, Detail, Entry, Found, Guard, Health, Instant, Pause, Phase,
     Profile, Refusal, Sample, SearchState, StopReason,
 };
 
 const PAGE_SILENCE_LIMIT: Duration = millis(2000);
+/// A hidden page cannot keep the computer awake, and systems can be set to sleep after a minute.
+const HIDDEN_DRIVING_LIMIT: Duration = millis(60_000);
 /// Nobody reads digits faster, and drawing them takes processor time from the ports. Events and
 /// the results of commands are reported at once.
 const REPORT_INTERVAL: Duration = millis(100);
@@ -107,7 +109,7 @@ struct Port {
 #[derive(Default)]
 pub struct Supervisor {
     ports: Vec<Port>,
-    hidden: bool,
+    hidden_since: Option<Instant>,
     keep_driving: bool,
     watch_only: bool,
     called_at: Instant,
@@ -174,7 +176,9 @@ impl Supervisor {
             Intent::Acknowledge => {
                 (self.acknowledged_at, self.awaits_acknowledgement) = (now, false)
             }
-            Intent::SetHidden(hidden) => self.hidden = hidden,
+            Intent::SetHidden(hidden) => {
+                self.hidden_since = hidden.then(|| self.hidden_since.unwrap_or(now))
+            }
             Intent::KeepDrivingInBackground(keep) => self.keep_driving = keep,
             Intent::WatchOnly => self.watch_only = true,
             Intent::Command(port, command)
@@ -249,7 +253,7 @@ impl Supervisor {
             None
         } else if self.ports.iter().any(|port| port.link.has_news()) {
             Some(self.reported_at)
-        } else if self.hidden {
+        } else if self.hidden_since.is_some() {
             Some(self.reported_at + HIDDEN_REPORT_INTERVAL)
         } else if self.ports.iter().any(|port| port.link.is_hurried()) {
             Some(self.reported_at + HURRIED_REPORT_INTERVAL)
@@ -264,9 +268,13 @@ impl Supervisor {
             self.stop_all(now, StopReason::Slept);
         } else if now.since(self.acknowledged_at) >= PAGE_SILENCE_LIMIT {
             self.stop_all(now, StopReason::PageSilent);
-        } else if self.hidden && !self.keep_driving {
-            self.stop_all(now, StopReason::TabHidden);
         }
+        let pause = match self.hidden_since {
+            Some(_) if !self.keep_driving => Some(Pause::Hidden),
+            Some(since) if now.since(since) >= HIDDEN_DRIVING_LIMIT => Some(Pause::HiddenForLong),
+            _ => None,
+        };
+        self.ports.iter_mut().for_each(|port| port.link.set_pause(now, pause));
     }
 
     fn check_guards(&mut self, now: Instant) {

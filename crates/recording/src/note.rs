@@ -61,6 +61,9 @@ pub struct PortNote {
     pub float_order: Option<FloatOrder>,
     #[serde(skip_serializing_if = "is_default")]
     pub torque_per_amp: Vec<(Address, f64)>,
+    /// A surprising reading was asked for again, so it counts only if the next one bears it out.
+    #[serde(skip_serializing_if = "is_default")]
+    pub asks_again: bool,
     /// Vendor and product ID.
     pub adapter: Option<[u16; 2]>,
     #[serde(skip_serializing_if = "is_default")]
@@ -88,6 +91,7 @@ impl PortNote {
             (profile.via, profile.rate, profile.voltage_class);
         (self.sensors, self.float_order) = (profile.sensors, profile.float_order);
         (self.torque_per_amp, self.controllers) = (detail.torque_per_amp(), controllers);
+        self.asks_again = true;
         let tenths = |figure: f64| (figure * 10.0).round() / 10.0;
         self.health = Health {
             polls_per_second: health.polls_per_second.map(tenths),
@@ -116,6 +120,7 @@ impl PortNote {
         Some(Circumstances {
             profile: self.profile()?,
             torque_per_amp: self.torque_per_amp.clone(),
+            asks_again: self.asks_again,
         })
     }
 

@@ -25,7 +25,7 @@ pub enum StretchError {
     NoSetpoints,
     /// The setpoints of both change in it.
     TwoModes(Channel, Channel),
-    /// A control panel turned the motor both ways in it.
+    /// A direction switch had the motor turn both ways in it.
     TwoDirections,
     /// This many rows are left when those that change nothing are dropped.
     TooManyCorners(usize),
@@ -186,8 +186,8 @@ impl Stretch {
             return;
         }
         self.last_demand = Some(at);
-        if at >= self.span.from && demand.value != 0.0 {
-            self.directions[usize::from(demand.is_reversed)] = true;
+        if demand.is_switched && at >= self.span.from && demand.value != 0.0 {
+            self.directions[usize::from(demand.value < 0.0)] = true;
         }
         match self.speed_limit {
             Some(limit)

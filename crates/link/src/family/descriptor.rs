@@ -74,7 +74,7 @@ pub(crate) trait FamilyDetail {
     fn torque_per_amp(&self) -> Vec<(Address, f64)> {
         Vec::new()
     }
-    fn is_reversed(&self, _channel: Channel) -> bool {
+    fn is_reversed(&self, _address: Address, _channel: Channel) -> bool {
         false
     }
     fn explains_silence(&self) -> bool {

@@ -10,14 +10,14 @@ use std::time::Duration;
 
 use self::enums::families;
 
-use crate::run::{Channel, Condition, Reach};
+use crate::run::{Channel, Condition, Point, Reach};
 use crate::{Address, Observer, Profile};
 
 // Detection tries them in this order. The SLR shares the SLS's commands, details and notices.
 families! {
     Sls in sls => Sinus in sinus, asked (crate::sinus::Order);
     Slr in slr;
-    Spc2200 in spc2200 => Spc2200 in spc2200, asked { address: Address, command: u8, step: f64 };
+    Spc2200 in spc2200 => Spc2200 in spc2200, asked { address: Address, command: u8, step: f64, is_left: bool };
     Gim in gim => Gim in gim, asked (Address, crate::gim::Request);
 }
 
@@ -60,7 +60,8 @@ impl Profile {
 }
 
 impl Detail {
-    /// What is being sent to each controller that we drive, with its unit.
+    /// What is being sent to each controller that we drive, with its unit. It is negative
+    /// while a direction switch is reversed.
     pub fn setpoints(&self) -> Vec<(Address, f64, &'static str)> {
         self.of_family().setpoints()
     }
@@ -70,7 +71,7 @@ impl Detail {
         self.of_family().torque_per_amp()
     }
 
-    /// What an armed controller follows. `None` while a GIM calibrates or looks for its position.
+    /// What an armed controller follows. `None` while it is on its way to rest, or calibrates.
     pub fn channel(&self, address: Address) -> Option<Channel> {
         self.of_family().channel(address)
     }
@@ -95,9 +96,21 @@ impl Detail {
         }
     }
 
-    /// Whether a switch makes this channel's setpoints turn the motor backwards.
-    pub fn is_reversed(&self, channel: Channel) -> bool {
-        self.of_family().is_reversed(channel)
+    /// Whether a switch makes this channel's setpoints turn the motor backwards, or to the left.
+    pub fn is_reversed(&self, address: Address, channel: Channel) -> bool {
+        self.of_family().is_reversed(address, channel)
+    }
+
+    /// The reach for a plan with these points. While a switch is reversed, a plan may say so with
+    /// negative values. It cannot have both signs, because a run leaves the switch alone.
+    pub fn reach_for(&self, address: Address, channel: Channel, points: &[Point]) -> Option<Reach> {
+        let reach = self.reach(address, channel)?;
+        let mirrored = Reach { min: 0.0 - reach.max, max: 0.0 - reach.min, ..reach };
+        Some(if self.is_mirrored(address, channel, points) { mirrored } else { reach })
+    }
+
+    pub(crate) fn is_mirrored(&self, address: Address, channel: Channel, points: &[Point]) -> bool {
+        self.is_reversed(address, channel) && points.iter().any(|point| point.value < 0.0)
     }
 
     /// Whether it says why no controller answers, as when another protocol has been heard.

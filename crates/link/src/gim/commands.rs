@@ -4,7 +4,7 @@ use super::actuator::Actuator;
 use super::motion::{Motion, Setpoint};
 use super::{Action, Bus, Command, DEFAULT_ID, Item, Limit, Mode, Notice, Order, Setting};
 use crate::driver::Context;
-use crate::{Address, OutOfRange, Progress, Refusal, StopReason};
+use crate::{Address, Instant, OutOfRange, Progress, Refusal, StopReason};
 
 /// Why a command was not carried out.
 enum Objection {
@@ -64,13 +64,23 @@ impl Bus {
     }
 
     fn act(&mut self, cx: &mut Context, index: usize, action: Action) -> Result<(), Objection> {
+        let mut new_ids = Vec::new();
         match &action {
+            Action::Arm(_)
+            | Action::Calibrate(_)
+            | Action::SwitchMode(_)
+            | Action::SetTarget { .. }
+            | Action::Follow(_)
+                if self.pause.is_some() =>
+            {
+                return Err(Refusal::Paused.into());
+            }
             Action::Arm(_) | Action::Calibrate(_) => self.require_no_job()?,
             Action::Order(Order::AcknowledgeFaults) => {}
             Action::Write(_) | Action::Order(_) => {
                 self.require_calm()?;
                 self.actuators[index].controller.require_idle()?;
-                self.check_ids(&self.actuators[index], &action)?;
+                new_ids = self.check_ids(cx.now, &self.actuators[index], &action)?;
             }
             Action::Forget if self.actuators[index].controller.require_answering().is_err() => {
                 return Ok(self.forget(index)?);
@@ -79,6 +89,9 @@ impl Bus {
         }
         let actuator = &mut self.actuators[index];
         let outcome = actuator.act(cx, action);
+        if outcome.is_ok() {
+            actuator.registers.require_vacant(new_ids);
+        }
         actuator.flush_notices(cx);
         outcome
     }
@@ -93,8 +106,14 @@ impl Bus {
         Ok(())
     }
 
-    /// Two nodes with one ID could not be told apart again over this bus.
-    fn check_ids(&self, actuator: &Actuator, action: &Action) -> Result<(), Objection> {
+    /// Two nodes with one ID could not be told apart again over this bus. Returns the IDs that still
+    /// have to be probed, because a driver that was never scanned may have them.
+    fn check_ids(
+        &self,
+        now: Instant,
+        actuator: &Actuator,
+        action: &Action,
+    ) -> Result<Vec<Address>, Objection> {
         let written = |settings: &[Setting], item| {
             settings
                 .iter()
@@ -108,6 +127,7 @@ impl Bus {
             Action::Order(Order::Reset) => (Some(DEFAULT_ID), Some(0)),
             _ => (None, None),
         };
+        let present_host = actuator.registers.value(Item::HostId).map(|host| host as Address);
         for new in id.into_iter().chain(host) {
             OutOfRange::check(new.into(), 0.0, self.line.via.highest_id().into())?;
             // Replies on a driver's ID would be commands to it.
@@ -115,12 +135,15 @@ impl Bus {
             let is_others = others.any(|other| {
                 other.id() == new || (Some(new) == id && other.prober.reply_id == Some(new))
             });
-            let present_host = actuator.registers.value(Item::HostId).map(|host| host as Address);
-            if is_others || Some(id.unwrap_or(actuator.id())) == host.or(present_host) {
+            let is_claimed = new != actuator.id() && self.line.is_claimed(now, new);
+            if is_others || is_claimed || Some(id.unwrap_or(actuator.id())) == host.or(present_host)
+            {
                 return Err(Objection::Gim(Notice::IdTaken(new)));
             }
         }
-        Ok(())
+        // No driver that we could talk to has the ID 0.
+        let is_new = |new: &Address| ![0, actuator.id()].contains(new);
+        Ok(id.into_iter().chain(host.filter(|_| host != present_host)).filter(is_new).collect())
     }
 }
 

@@ -8,8 +8,8 @@ use motorbench_protocol::gim::{Answer, serial};
 
 use super::observer::BusObserver;
 use super::{
-    Action, Activity, ActuatorState, Bus, Command, DEFAULT_ID, Detail, Gain, Millis, Mode, Notice,
-    Register, Request,
+    Action, Activity, ActuatorState, Bus, Command, DEFAULT_ID, Detail, Gain, Millis, Mistake, Mode,
+    Notice, Register, Request,
 };
 use crate::driver::Driver;
 use crate::family::descriptor::{FamilyCommand, FamilyDescriptor, FamilyDetail, FamilyNotice};
@@ -119,11 +119,15 @@ pub(crate) fn is_read(asked: Asked) -> bool {
 pub(crate) fn demand(asked: Asked) -> Option<Demand> {
     let Asked::Gim(address, Request::Control(mode, target, duration)) = asked else { return None };
     let ramp = millis(duration.get().into());
-    Some(Demand { ramp, ..Demand::at_once(address, channel_of(mode)?, target.into()) })
+    Some(Demand { ramp, ..Demand::at_once(address, channel_of(mode), target.into()) })
 }
 
-fn channel_of(mode: Mode) -> Option<Channel> {
-    CHANNELS.iter().copied().find(|channel| channel.gim_mode() == mode)
+pub(super) fn channel_of(mode: Mode) -> Channel {
+    match mode {
+        Mode::Speed => Channel::Speed,
+        Mode::Position => Channel::Position,
+        Mode::Torque => Channel::Torque,
+    }
 }
 
 impl Channel {
@@ -163,7 +167,7 @@ impl FamilyDetail for Detail {
 
     fn channel(&self, address: Address) -> Option<Channel> {
         match self.actuator(address)?.activity? {
-            Activity::Driving { mode, target: Some(_), .. } => channel_of(mode),
+            Activity::Driving { mode, target: Some(_), .. } => Some(channel_of(mode)),
             _ => None,
         }
     }
@@ -221,8 +225,15 @@ impl FamilyDetail for Detail {
 }
 
 impl FamilyNotice for Notice {
+    /// What a bad line causes again and again, and what has been put right, is only logged.
     fn is_feedback(&self) -> bool {
-        true
+        match self {
+            Self::Misheard(mistake) => {
+                matches!(mistake, Mistake::Reset | Mistake::Setting | Mistake::Calibration)
+            }
+            Self::TargetRepeated => false,
+            _ => true,
+        }
     }
 
     fn moved_from(&self) -> Option<Address> {

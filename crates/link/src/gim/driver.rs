@@ -12,9 +12,10 @@ use super::schedule::{Schedule, Slot};
 use super::{Absent, Bitrate, Contact, DEFAULT_ID, Detail, Notice, Via};
 use crate::driver::{Context, Driver, Outcome, Turn};
 use crate::keepalive::Purpose;
+use crate::run::Shortfall;
 use crate::time::millis;
 use crate::{
-    Address, Command, ControllerState, DriveState, Handover, Instant, Profile, Progress, Reading,
+    Address, Command, ControllerState, DriveState, Handover, Instant, Pause, Profile, Progress,
     Refusal, StopReason,
 };
 
@@ -34,6 +35,7 @@ pub(super) struct Bus {
     pub(super) scan: Option<Progress>,
     /// The index of the actuator whose question is in flight. `None` for the scan's.
     pub(super) asking: Option<usize>,
+    pub(super) pause: Option<Pause>,
     adapter_setup: VecDeque<Vec<u8>>,
     /// A question that waits for the adapter to be set to its bit rate.
     postponed: Option<Question>,
@@ -60,6 +62,7 @@ impl Bus {
             line: Line::new(via, bitrate),
             scan: None,
             asking: None,
+            pause: None,
             listening_until: now + via.set_up_pause() * adapter_setup.len() as u32 + LISTENING_TIME,
             adapter_setup,
             postponed: None,
@@ -132,17 +135,7 @@ impl Bus {
 
     /// Ends a question as unanswered, without sending it.
     fn withhold(&mut self, cx: &mut Context, question: Question) -> Turn {
-        let failure = Some(crate::Failure::Silence);
-        self.conclude(
-            cx,
-            &ExchangeResult {
-                question,
-                reply_id: None,
-                reply: None,
-                failure,
-                drew_mit_reply: false,
-            },
-        );
+        self.conclude(cx, &ExchangeResult::unanswered(question, Some(crate::Failure::Silence)));
         Turn::IdleUntil(cx.now)
     }
 
@@ -150,7 +143,7 @@ impl Bus {
         let is_claimed =
             self.asked_actuator().is_some_and(|actuator| !actuator.prober.is_known_here())
                 && self.line.is_claimed(cx.now, question.id);
-        let frame = self.line.via.encode(question.id, question.request.payload());
+        let frame = self.line.via.encode(question.id, question.payload);
         let Some(frame) = frame.filter(|_| !is_claimed) else {
             let turn = self.withhold(cx, question);
             if let Some(actuator) = self.asked_actuator().filter(|_| is_claimed) {
@@ -179,6 +172,9 @@ impl Bus {
             self.fruitless_changes = 0;
         }
         if let Some(actuator) = self.asked_actuator() {
+            if actuator.take_vacancy(cx, result) {
+                return None;
+            }
             actuator.take_result(cx, result);
         } else if request == Request::PROBE
             && result.reply == Some(Ok(Answer::Value(Some(id.into()))))
@@ -222,10 +218,15 @@ impl Driver for Bus {
                 }
                 self.ask(cx, question)
             }
+            (Slot::Speed(index), _) => {
+                let (question, _) = self.actuators[index].take_speed_question(cx.now);
+                self.asking = Some(index);
+                self.ask(cx, question)
+            }
             (Slot::Scan, Some(id)) => {
                 self.scan = self.scan.map(|scan| Progress { done: id, ..scan });
                 self.asking = None;
-                self.ask(cx, Question { id, request: Request::PROBE, reply_id: None })
+                self.ask(cx, Question::new(id, Request::PROBE, None))
             }
             (Slot::IdleUntil(time), _) => Turn::IdleUntil(time),
             (Slot::Scan, None) => Turn::IdleUntil(cx.now),
@@ -252,13 +253,26 @@ impl Driver for Bus {
         self.execute(cx, command)
     }
 
-    fn tracked(&self, address: Address, reading: Reading) -> Option<f64> {
-        let actuator = self.actuators.iter().find(|actuator| actuator.id() == address)?;
-        match reading {
-            Reading::Position => actuator.shaft.position.median(),
-            Reading::Speed => actuator.shaft.speed.median(),
-            _ => None,
+    fn shortfall(&self, address: Address) -> Option<&Shortfall> {
+        self.actuators.iter().find(|actuator| actuator.id() == address)?.shortfall.as_ref()
+    }
+
+    /// A stop would drop the load, so an armed driver holds it instead.
+    fn set_pause(&mut self, cx: &mut Context, pause: Option<Pause>) {
+        let is_new = std::mem::replace(&mut self.pause, pause).is_none();
+        let Some(pause) = pause.filter(|_| is_new) else { return };
+        for actuator in &mut self.actuators {
+            if let Ok(motion) = actuator.motion() {
+                motion.hold(cx.now);
+                actuator.notify(cx, Notice::Holding(pause));
+            } else if actuator.controller.is_armed() {
+                actuator.demand_stop(cx, StopReason::TabHidden);
+            }
         }
+    }
+
+    fn is_paused(&self) -> bool {
+        self.pause.is_some()
     }
 
     fn handle_port_lost(&mut self, cx: &mut Context) {

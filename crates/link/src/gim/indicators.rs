@@ -2,11 +2,19 @@
 
 use motorbench_protocol::gim::Answer;
 
+use super::plausibility::{Course, Scale};
 use super::{Indicator, ResultCode, reading_of};
 use crate::{Absence, Reading, Value};
 
-/// A float beyond this is a damaged one.
-const WILDEST_VALUE: f64 = 1e7;
+/// What the reply says, whether or not the motor is started.
+fn value_of(indicator: Indicator, reply: Result<Answer, ResultCode>) -> Value {
+    match reply {
+        Ok(Answer::Value(Some(value))) if value.abs() < Scale::of(indicator).largest => Ok(value),
+        Ok(_) => Err(Absence::NoValue),
+        Err(code) if code.is_unsupported() => Err(Absence::Unsupported),
+        Err(_) => Err(Absence::Declined),
+    }
+}
 
 /// Currents and phase voltages are updated only while the motor is started, and no request tells
 /// whether it is. So they count while we have started it, or while Iq is seen to change.
@@ -15,6 +23,7 @@ pub(super) struct Indicators {
     is_started: bool,
     /// The last readings of Iq.
     amps: [Option<f64>; 4],
+    courses: [Course; Indicator::ALL.len()],
 }
 
 impl Indicators {
@@ -31,6 +40,21 @@ impl Indicators {
         (0..self.amps.len()).filter(is_new).count() >= 3
     }
 
+    pub fn expects(&self, indicator: Indicator, value: f64) -> bool {
+        self.courses[indicator as usize].expects(Ok(value), Scale::of(indicator))
+    }
+
+    /// Whether this reply counts. If not, the indicator has to be asked for again.
+    pub fn believes(
+        &mut self,
+        indicator: Indicator,
+        reply: Result<Answer, ResultCode>,
+        is_alarming: bool,
+    ) -> bool {
+        let course = &mut self.courses[indicator as usize];
+        course.believes(value_of(indicator, reply), Scale::of(indicator), is_alarming)
+    }
+
     /// The indicator's reading, and after Iq the torque.
     pub fn read(
         &mut self,
@@ -38,12 +62,7 @@ impl Indicators {
         reply: Result<Answer, ResultCode>,
         per_amp: Option<f64>,
     ) -> Vec<(Reading, Value)> {
-        let mut value = match reply {
-            Ok(Answer::Value(Some(value))) if value.abs() < WILDEST_VALUE => Ok(value),
-            Ok(_) => Err(Absence::NoValue),
-            Err(code) if code.is_unsupported() => Err(Absence::Unsupported),
-            Err(_) => Err(Absence::Declined),
-        };
+        let mut value = value_of(indicator, reply);
         if indicator == Indicator::CurrentQ {
             self.amps.rotate_right(1);
             self.amps[0] = value.ok();

@@ -1,16 +1,21 @@
 //! What the user allows, within what the driver is rated for.
 
 use std::f64::consts::{PI, TAU};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Millis, Mode};
-use crate::{OutOfRange, Refusal};
+use super::shaft::{POSITION_TOLERANCE, Shaft};
+use super::{Indicator, Millis, Mode};
+use crate::time::millis;
+use crate::{Instant, OutOfRange, Refusal};
 
 const CAUTIOUS_RPM: f64 = 60.0;
 const CAUTIOUS_NM: f64 = 1.0;
 /// A move that starts and ends gently peaks at up to this many times its mean speed.
-pub(crate) const PEAK_FACTOR: f64 = 2.0;
+const PEAK_FACTOR: f64 = 2.0;
+/// A ramp may briefly need more torque than the limit.
+const OVERLOAD_LIMIT: Duration = millis(300);
 
 /// From the driver's configuration, in rpm and N·m at the output shaft.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -93,5 +98,49 @@ impl Limits {
     /// The least time in which `distance` rad can be covered within the speed limit.
     pub(super) fn time_for(self, distance: f64) -> Result<Millis, OutOfRange> {
         Millis::nearest((PEAK_FACTOR * distance / TAU * 60_000.0 / self.speed).ceil())
+    }
+}
+
+/// Holds an armed driver's readings against its limits.
+pub(super) struct LimitWatch {
+    /// A shaft that is armed while it coasts may slow down from there.
+    slowest: f64,
+    was_too_fast: bool,
+    overloaded_since: Option<Instant>,
+}
+
+impl LimitWatch {
+    pub fn new(shaft: Shaft) -> Self {
+        let slowest = shaft.speed.median().unwrap_or(0.0).abs();
+        Self { slowest, was_too_fast: false, overloaded_since: None }
+    }
+
+    /// Takes each reading. Travel counts from `origin`.
+    pub fn is_broken(
+        &mut self,
+        now: Instant,
+        measured: Indicator,
+        shaft: Shaft,
+        origin: Option<f64>,
+        limits: Limits,
+    ) -> bool {
+        if measured == Indicator::Speed {
+            // A speed that cannot be read cannot be kept within its limit.
+            let speed = shaft.speed.latest().map_or(f64::INFINITY, f64::abs);
+            self.slowest = self.slowest.min(shaft.speed.median().map_or(f64::INFINITY, f64::abs));
+            let too_fast = speed > (1.2 * limits.speed).max(self.slowest) + 5.0;
+            // Several speeds may be read for each position, so the latest could be a single one.
+            let travel = shaft.position.median().zip(origin);
+            let too_far = limits.guard_all
+                && travel.is_some_and(|(at, origin)| {
+                    (at - origin).abs() > limits.travel + POSITION_TOLERANCE
+                });
+            let was_too_fast = std::mem::replace(&mut self.was_too_fast, too_fast);
+            return (too_fast && was_too_fast) || too_far;
+        }
+        let overloaded = limits.guard_all
+            && shaft.torque.median().is_some_and(|torque| torque.abs() > 1.1 * limits.torque);
+        self.overloaded_since = overloaded.then(|| self.overloaded_since.unwrap_or(now));
+        self.overloaded_since.is_some_and(|since| now.since(since) >= OVERLOAD_LIMIT)
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use motorbench_protocol::gim::{Payload, Request};
+use motorbench_protocol::gim::{Mistake, Payload, Request};
 
 use super::other_protocols::{self as other, OtherProtocol};
 use super::transport::{Decoded, Decoder};
@@ -23,8 +23,24 @@ const RECEIVED_KEPT: usize = 32;
 pub(super) struct Question {
     pub id: Address,
     pub request: Request,
+    /// What was sent for the request, and what an echo would bring back.
+    pub payload: Payload,
     /// The ID that this driver's replies bear. `None` accepts any.
     pub reply_id: Option<Address>,
+}
+
+impl Question {
+    pub fn new(id: Address, request: Request, reply_id: Option<Address>) -> Self {
+        Self { id, request, payload: request.payload(), reply_id }
+    }
+}
+
+/// A reply to a command that we never sent.
+#[derive(Clone, Copy)]
+pub(super) struct Misheard {
+    pub mistake: Mistake,
+    /// What it says if only its own command code was damaged.
+    pub as_asked: Reply,
 }
 
 pub(super) struct ExchangeResult {
@@ -36,6 +52,20 @@ pub(super) struct ExchangeResult {
     pub failure: Option<Failure>,
     /// Nothing but a frame of the MIT protocol came in the place of the reply.
     pub drew_mit_reply: bool,
+    pub misheard: Option<Misheard>,
+}
+
+impl ExchangeResult {
+    pub fn unanswered(question: Question, failure: Option<Failure>) -> Self {
+        Self {
+            question,
+            reply_id: None,
+            reply: None,
+            failure,
+            drew_mit_reply: false,
+            misheard: None,
+        }
+    }
 }
 
 struct Exchange {
@@ -64,6 +94,8 @@ pub(super) struct Line {
     exchange: Option<Exchange>,
     /// Replies bear the host's ID, so a late one looks like the next driver's.
     unanswered: Vec<(Question, Instant)>,
+    /// The last request that was answered. A faulty line may bring its reply twice.
+    answered: Option<Request>,
     /// The IDs on which other devices have sent.
     claims: VecDeque<(Address, Instant)>,
     /// The IDs on which our drivers have replied.
@@ -82,6 +114,7 @@ impl Line {
             echoes: false,
             exchange: None,
             unanswered: Vec::new(),
+            answered: None,
             claims: VecDeque::new(),
             reply_ids: Vec::new(),
         }
@@ -154,13 +187,9 @@ impl Line {
         if question.request != Request::PROBE {
             self.unanswered.push((question, ambiguous.unwrap_or(now)));
         }
-        Some(ExchangeResult {
-            question,
-            reply_id: None,
-            reply: None,
-            failure: ambiguous.is_none().then_some(failure),
-            drew_mit_reply: has_heard_mit,
-        })
+        let failure = ambiguous.is_none().then_some(failure);
+        let unanswered = ExchangeResult::unanswered(question, failure);
+        Some(ExchangeResult { drew_mit_reply: has_heard_mit, ..unanswered })
     }
 
     fn blame(&mut self, failure: Failure) {
@@ -191,6 +220,10 @@ impl Line {
             exchange.ambiguous = reply.and(Some(missed_at)).or(exchange.ambiguous);
             return None;
         }
+        if let Some(misheard) = asked.and_then(|asked| self.read_mistake(asked, id, payload)) {
+            self.blame(Failure::Damaged);
+            return Some(ExchangeResult { misheard: Some(misheard), ..self.give_up(now)? });
+        }
         if reply.is_none() {
             let is_late_probe = Request::PROBE.read_reply(payload).is_some();
             if !is_late_probe && !self.reply_ids.contains(&id) {
@@ -211,13 +244,28 @@ impl Line {
         if !self.reply_ids.contains(&id) {
             self.reply_ids.push(id);
         }
+        self.answered = Some(question.request);
         Some(ExchangeResult {
-            question,
             reply_id: Some(id),
             reply,
-            failure: None,
-            drew_mit_reply: false,
+            ..ExchangeResult::unanswered(question, None)
         })
+    }
+
+    /// Reads a frame as the reply to a request that was damaged on its way, unless it can be one to
+    /// an earlier request or to another host.
+    fn read_mistake(&self, asked: Question, id: Address, payload: Payload) -> Option<Misheard> {
+        let mistake = asked.request.read_mistake(payload)?;
+        let answers = |request: Request| request.read_reply(payload).is_some();
+        let is_one_bit_off = (payload[0] ^ asked.payload[0]).is_power_of_two();
+        let has_other_cause = self.unanswered.iter().any(|(earlier, _)| answers(earlier.request))
+            || (self.answered.is_some_and(answers) && !is_one_bit_off)
+            || (self.via.is_can() && self.foreign_traffic);
+        let is_from_driver = self.reply_ids.contains(&id) && self.fits(asked, id);
+        let mut restored = payload;
+        restored[0] = asked.payload[0];
+        let as_asked = asked.request.read_reply(restored);
+        (is_from_driver && !has_other_cause).then_some(Misheard { mistake, as_asked })
     }
 
     /// A reply can equal its request, unless it answers the probe or bears the host's ID. Those
@@ -227,8 +275,8 @@ impl Line {
         let Some(exchange) = self.exchange.as_mut().filter(|open| open.question.id == id) else {
             return false;
         };
-        let Question { request, reply_id, .. } = exchange.question;
-        let is_exact = payload == request.payload();
+        let Question { request, reply_id, payload: sent, .. } = exchange.question;
+        let is_exact = payload == sent;
         let is_certain =
             is_exact && (request == Request::PROBE || reply_id.is_some_and(|other| other != id));
         self.echoes |= is_certain;
@@ -240,12 +288,16 @@ impl Line {
         is_certain || is_awaited
     }
 
-    fn read(&self, question: Question, id: Address, payload: Payload) -> Reply {
+    /// Whether the reply to `question` can bear this ID.
+    fn fits(&self, question: Question, id: Address) -> bool {
         let bears_own_id = !self.via.is_can() && id == question.id;
-        let fits = bears_own_id || question.reply_id.is_none_or(|expected| expected == id);
+        bears_own_id || question.reply_id.is_none_or(|expected| expected == id)
+    }
+
+    fn read(&self, question: Question, id: Address, payload: Payload) -> Reply {
         let old = other::is_old_indicator(question.request, payload)
             .then_some(Err(other::OLD_INDICATOR_CODE));
-        old.or(question.request.read_reply(payload)).filter(|_| fits)
+        old.or(question.request.read_reply(payload)).filter(|_| self.fits(question, id))
     }
 
     fn note_other(&mut self, heard: OtherProtocol) {

@@ -8,12 +8,14 @@ mod commands;
 mod contact;
 mod descriptor;
 mod driver;
+mod following;
 mod indicators;
 mod limits;
 mod line;
 mod motion;
 mod observer;
 mod other_protocols;
+mod plausibility;
 mod polling;
 mod registers;
 mod restart;
@@ -23,13 +25,14 @@ mod stop;
 mod transport;
 
 pub use contact::{Absent, Contact};
+use descriptor::channel_of;
 pub(crate) use descriptor::{Descriptor, demand, is_read};
 use driver::Bus;
-pub(crate) use limits::PEAK_FACTOR;
 pub use limits::{Limit, Limits, Ratings};
 pub use motorbench_protocol::can::Bitrate;
+use motorbench_protocol::gim::Answer;
 pub use motorbench_protocol::gim::{
-    Calibration, Gain, Indicator, Item, Millis, Mode, Request, ResultCode, Setting,
+    Calibration, Gain, Indicator, Item, Millis, Mistake, Mode, Request, ResultCode, Setting,
 };
 pub use other_protocols::OtherProtocol;
 pub use polling::reading_of;
@@ -37,12 +40,12 @@ pub use registers::{Content, Order, Register, WriteState, cuts_link};
 use serde::{Deserialize, Serialize};
 pub use transport::Via;
 
-use crate::{Address, Progress, WriteOutcome};
+use crate::{Address, Pause, Progress, WriteOutcome};
 
 pub const DEFAULT_ID: Address = 1;
 
 /// What came back to a request. `None` if nothing did.
-type Reply = Option<Result<motorbench_protocol::gim::Answer, ResultCode>>;
+type Reply = Option<Result<Answer, ResultCode>>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Command {
@@ -196,4 +199,10 @@ pub enum Notice {
     GainDiffers(Gain),
     /// Nothing was sent, because the firmware is of protocol revision 1.8.
     OldFirmware,
+    /// The driver has answered a command that we never sent.
+    Misheard(Mistake),
+    /// The shaft is far off its target, so that was sent again.
+    TargetRepeated,
+    /// The shaft was brought to rest, and holds its load.
+    Holding(Pause),
 }

@@ -1,7 +1,7 @@
 //! An armed driver: coming to rest in a mode, then following the newest target.
 //!
-//! A target is sent once. Its duration is probably the whole move, which a repeat would start
-//! again.
+//! A target is sent again only if there is a sign that it is not in force. Its duration is probably
+//! the whole move, which a repeat starts again.
 
 use std::collections::VecDeque;
 use std::f64::consts::TAU;
@@ -9,6 +9,8 @@ use std::time::Duration;
 
 use motorbench_protocol::gim::{Answer, Feedback, Request};
 
+use super::following::Following;
+use super::limits::LimitWatch;
 use super::shaft::{POSITION_TOLERANCE, STANDSTILL_RPM, Shaft};
 use super::{Activity, Calibration, Indicator, Limits, Millis, Mode, Notice, Reply};
 use crate::time::millis;
@@ -19,10 +21,10 @@ const SETTLE_LIMIT: Duration = millis(2000);
 const SETTLE_PAUSE: Duration = millis(20);
 /// One step on a path covers at most what the speed limit does in this time.
 const LONGEST_STEP: Duration = millis(60);
+/// A repeated target that is overdue takes at most this long, unless the speed limit asks for more.
+const LONGEST_REPEAT_MS: u32 = 500;
 /// The share of the torque limit within which readings of the torque count as agreeing.
 const TORQUE_TOLERANCE: f64 = 0.25;
-/// A ramp may briefly need more torque than the limit.
-const OVERLOAD_LIMIT: Duration = millis(300);
 
 pub(super) enum Setpoint {
     Motion(Box<Motion>),
@@ -59,6 +61,8 @@ enum Stage {
     /// stopped driver may decline it.
     Clear,
     Start,
+    /// Undoes a stop that we never sent. A driver that has not stopped after all may decline it.
+    Restart,
     Send(Request),
     /// Reads the position, and holds it if the shaft stands and the feedback agrees.
     Locate,
@@ -99,13 +103,12 @@ pub(super) struct Motion {
     running: Option<(Request, Instant)>,
     /// Start Motor was the last request, so rest has to be the next.
     pub has_just_started: bool,
+    was_declined: bool,
     feedback: Option<Feedback>,
     settling_since: Instant,
     not_before: Instant,
-    /// A shaft that is armed while it coasts may slow down from there.
-    slowest: f64,
-    broken_before: bool,
-    overloaded_since: Option<Instant>,
+    limit_watch: LimitWatch,
+    following: Option<Following>,
 }
 
 fn rest(mode: Mode, target: f64) -> Request {
@@ -123,12 +126,12 @@ impl Motion {
             owed: None,
             running: None,
             has_just_started: false,
+            was_declined: false,
             feedback: None,
             settling_since: now,
             not_before: now,
-            slowest: shaft.speed.median().unwrap_or(0.0).abs(),
-            broken_before: false,
-            overloaded_since: None,
+            limit_watch: LimitWatch::new(shaft),
+            following: None,
         };
         motion.come_to_rest(now, 0.0);
         motion
@@ -156,9 +159,8 @@ impl Motion {
             Mode::Torque => (Some(torque), vec![Stage::Send(rest(Mode::Torque, torque))]),
             Mode::Position => (None, vec![Stage::Send(self.plain_rest()), Stage::Locate]),
         };
-        self.steps.retain(|step| {
-            matches!(step, Stage::Clear | Stage::Start | Stage::Send(Request::StopControl))
-        });
+        self.steps
+            .retain(|step| !matches!(step, Stage::Locate | Stage::Send(Request::Control(..))));
         self.steps.extend(steps);
         (self.target, self.owed, self.settling_since) = (target, None, now);
     }
@@ -169,6 +171,22 @@ impl Motion {
             self.steps.push_back(Stage::Send(Request::StopControl));
         }
         self.come_to_rest(now, 0.0);
+    }
+
+    /// Comes to rest and keeps the load up. A torque of 0 would drop it, so that mode is left.
+    pub fn hold(&mut self, now: Instant) {
+        let has_arrived = self.owed.is_none() && self.running.is_none_or(|(_, ends)| ends <= now);
+        let rests = match self.mode {
+            Mode::Speed => self.target == Some(0.0) && has_arrived,
+            Mode::Position => has_arrived,
+            Mode::Torque => false,
+        };
+        if self.mode == Mode::Torque {
+            self.mode = Mode::Speed;
+        }
+        if !rests {
+            self.halt(now);
+        }
     }
 
     /// The new mode takes over what the shaft is doing: standing, with the torque that this needs.
@@ -232,14 +250,37 @@ impl Motion {
         limits.check(mode, self.origin, target)
     }
 
-    /// Sends the running target again, for the time that it has left.
-    pub fn repeat(&mut self, now: Instant) {
-        let Some((Request::Control(mode, target, _), ends)) = self.running else { return };
-        let left = (ends.since(now).as_millis() as u32).max(REST_RAMP_MS);
-        let repeated = Request::Control(mode, target, Millis::new(left).unwrap_or(Millis::MAX));
-        if self.steps.is_empty() {
+    /// Sends the running target again, unless another one is on its way.
+    pub fn repeat(&mut self, now: Instant, shaft: Shaft, limits: Limits) {
+        let Some((Request::Control(mode, target, duration), ends)) = self.running else { return };
+        let left = (ends.since(now).as_millis() as u32).max(duration.get().min(LONGEST_REPEAT_MS));
+        let position = shaft.position.latest().filter(|_| mode == Mode::Position);
+        let distance = position.map_or(0.0, |position| (f64::from(target) - position).abs());
+        let duration = Millis::new(left).ok().max(limits.time_for(distance).ok());
+        if self
+            .steps
+            .iter()
+            .all(|step| matches!(step, Stage::Restart | Stage::Send(Request::StopMotor)))
+        {
+            let repeated = Request::Control(mode, target, duration.unwrap_or(Millis::MAX));
             self.owed.get_or_insert(Owed::Target(repeated));
         }
+    }
+
+    /// Starts a motor again that has stopped behind our back. With `stops_first` it is stopped
+    /// before, to end whatever else it may be doing.
+    pub fn restart(&mut self, stops_first: bool) {
+        if self.is_started() && !self.steps.contains(&Stage::Restart) {
+            self.steps.push_front(Stage::Restart);
+        }
+        if stops_first {
+            self.steps.push_front(Stage::Send(Request::StopMotor));
+        }
+    }
+
+    /// The watch on the target, once the way to rest is done.
+    pub fn following(&mut self) -> Option<&mut Following> {
+        self.following.as_mut().filter(|_| self.steps.is_empty())
     }
 
     pub fn fits(&self, limits: Limits) -> bool {
@@ -250,7 +291,7 @@ impl Motion {
         match self.steps.front() {
             _ if now < self.not_before => None,
             Some(Stage::Clear) => Some(self.plain_rest()),
-            Some(Stage::Start) => Some(Request::StartMotor),
+            Some(Stage::Start | Stage::Restart) => Some(Request::StartMotor),
             Some(Stage::Send(request)) => Some(*request),
             Some(Stage::Locate) => Some(Request::Indicator(Indicator::Position)),
             None => match self.owed? {
@@ -280,6 +321,13 @@ impl Motion {
         shaft: Shaft,
     ) -> Result<(), Notice> {
         self.has_just_started = request == Request::StartMotor;
+        let may_decline = matches!(self.steps.front(), Some(Stage::Clear | Stage::Restart));
+        // The result code may be damaged, so the first refusal only counts as a lost reply.
+        let reply = reply.filter(|reply| {
+            may_decline
+                || std::mem::replace(&mut self.was_declined, reply.is_err())
+                || reply.is_ok()
+        });
         let answer = match (self.steps.front(), reply) {
             // It may have started all the same.
             (Some(Stage::Start), None) => {
@@ -287,7 +335,7 @@ impl Motion {
                 return Ok(());
             }
             (_, None) => return Ok(()),
-            (Some(Stage::Clear), Some(Err(_))) => Answer::Done,
+            (_, Some(Err(_))) if may_decline => Answer::Done,
             (_, Some(reply)) => reply.map_err(Notice::Declined)?,
         };
         match (self.steps.front(), answer) {
@@ -297,9 +345,17 @@ impl Motion {
             (Some(_), _) if self.next_request(now) == Some(request) => drop(self.steps.pop_front()),
             _ => drop(self.owed.take_if(|owed| owed.is_met_by(request))),
         }
-        if let (Request::Control(.., duration), Answer::Feedback(feedback)) = (request, answer) {
-            self.running = Some((request, sent_at + millis(duration.get().into())));
+        if let (Request::Control(mode, target, duration), Answer::Feedback(feedback)) =
+            (request, answer)
+        {
+            let ends = sent_at + millis(duration.get().into());
+            self.running = Some((request, ends));
             self.feedback = Some(feedback);
+            let measured = shaft.latest(mode);
+            self.following.take_if(|following| following.mode() != mode);
+            self.following
+                .get_or_insert_with(|| Following::new(now, mode, measured.unwrap_or(target.into())))
+                .note_target(now, target.into(), ends, measured);
         }
         Ok(())
     }
@@ -348,23 +404,6 @@ impl Motion {
     ) -> bool {
         // A shaft that was armed while it turned has no steady position.
         self.origin = self.origin.or(shaft.position.median());
-        if measured == Indicator::Speed {
-            // A speed that cannot be read cannot be kept within its limit.
-            let speed = shaft.speed.latest().map_or(f64::INFINITY, f64::abs);
-            self.slowest = self.slowest.min(shaft.speed.median().map_or(f64::INFINITY, f64::abs));
-            let too_fast = speed > (1.2 * limits.speed).max(self.slowest) + 5.0;
-            let travel = shaft
-                .position
-                .latest()
-                .zip(self.origin)
-                .map_or(0.0, |(at, origin)| (at - origin).abs());
-            let too_far = limits.guard_all && travel > limits.travel + POSITION_TOLERANCE;
-            let broken = too_fast || too_far;
-            return std::mem::replace(&mut self.broken_before, broken) && broken;
-        }
-        let overloaded = limits.guard_all
-            && shaft.torque.median().is_some_and(|torque| torque.abs() > 1.1 * limits.torque);
-        self.overloaded_since = overloaded.then(|| self.overloaded_since.unwrap_or(now));
-        self.overloaded_since.is_some_and(|since| now.since(since) >= OVERLOAD_LIMIT)
+        self.limit_watch.is_broken(now, measured, shaft, self.origin, limits)
     }
 }

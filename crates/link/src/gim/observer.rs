@@ -2,9 +2,9 @@ use std::collections::BTreeMap;
 
 use motorbench_protocol::gim::{Answer, Request};
 
-use super::actuator::faults;
 use super::indicators::Indicators;
 use super::line::{ExchangeResult, Line, Question};
+use super::plausibility::faults;
 use super::transport::{self, Decoder};
 use super::{Bitrate, Register, Via};
 use crate::{Address, Asked, Circumstances, ControllerState, DriveState, Heard, Instant, Observer};
@@ -40,15 +40,12 @@ impl BusObserver {
                     .iter()
                     .find(|(id, _)| *id == address)
                     .map(|(_, factor)| *factor);
-                Heard::Readings {
-                    address,
-                    values: self
-                        .indicators
-                        .entry(address)
-                        .or_default()
-                        .read(indicator, reply, per_amp),
-                    faults: Vec::new(),
+                let indicators = self.indicators.entry(address).or_default();
+                let values = indicators.read(indicator, reply, per_amp);
+                if known.asks_again && !indicators.believes(indicator, reply, false) {
+                    return Some(Heard::Doubtful);
                 }
+                Heard::Readings { address, values, faults: Vec::new() }
             }
             (_, Err(code)) => Heard::Declined(code),
             (_, Ok(Answer::Faults(bits))) => {
@@ -79,10 +76,8 @@ impl Observer for BusObserver {
             self.reply_ids.iter().find(|(driver, _)| *driver == id).map(|(_, reply_id)| *reply_id);
         // Until a probe has shown the echo and the reply ID, nothing else can be read safely.
         if reply_id.is_some() || request == Request::PROBE {
-            self.line.ask(
-                now,
-                Question { id, request, reply_id: reply_id.filter(|_| request != Request::PROBE) },
-            );
+            let reply_id = reply_id.filter(|_| request != Request::PROBE);
+            self.line.ask(now, Question { id, request, payload, reply_id });
         }
         Asked::Gim(id, request)
     }

@@ -9,9 +9,11 @@ use motorbench_protocol::gim::{Answer, Request};
 use serde::{Deserialize, Serialize};
 
 use super::{Gain, Item, Notice, Ratings, Reply, ResultCode, Setting};
-use crate::WriteOutcome;
+use crate::{Address, WriteOutcome};
 
 const READ_ATTEMPTS: u8 = 10;
+/// An ID counts as free once this many probes in a row have gone unanswered.
+const VACANCY_PROBES: usize = 3;
 /// Each can cut the link, the later ones more thoroughly.
 const WRITTEN_LAST: [Item; 4] = [Item::HostId, Item::CanId, Item::CanBitrate, Item::CanProtocol];
 
@@ -77,6 +79,8 @@ enum Task {
     Write(Setting),
     SetGain(Gain),
     Order(Order),
+    /// Probes an ID that the next write or reset would use.
+    CheckVacancy(Address),
 }
 
 #[derive(Default)]
@@ -174,6 +178,28 @@ impl Registers {
         self.tasks.push_front(Task::Order(order));
     }
 
+    /// Holds the changes that wait back until no other driver has answered at these IDs.
+    pub fn require_vacant(&mut self, ids: impl IntoIterator<Item = Address>) {
+        for id in ids {
+            (0..VACANCY_PROBES).for_each(|_| self.tasks.push_front(Task::CheckVacancy(id)));
+        }
+    }
+
+    /// The ID to which the request in flight goes, if that is not the driver's own.
+    pub fn checked_id(&self) -> Option<Address> {
+        if let Task::CheckVacancy(id) = self.in_flight? { Some(id) } else { None }
+    }
+
+    /// Ends the request to [`checked_id`](Self::checked_id).
+    pub fn take_vacancy(&mut self, is_vacant: bool) {
+        if let Some(Task::CheckVacancy(id)) = self.in_flight.take()
+            && !is_vacant
+        {
+            self.cancel_changes();
+            self.notices.push(Notice::IdTaken(id));
+        }
+    }
+
     /// Drops every change that has not been sent. Reads go on.
     pub fn cancel_changes(&mut self) {
         for task in self.tasks.clone() {
@@ -183,7 +209,7 @@ impl Registers {
                     self.notices.push(Notice::Ordered(order, WriteOutcome::NotSent))
                 }
                 Task::SetGain(gain) => drop(self.gains.remove(&gain)),
-                Task::Read(_) => {}
+                Task::Read(_) | Task::CheckVacancy(_) => {}
             }
         }
         self.tasks.retain(|task| matches!(task, Task::Read(_)));
@@ -210,6 +236,7 @@ impl Registers {
                 Request::Modify(setting)
             }
             Task::SetGain(gain) => Request::ModifyGain(gain, *self.gains.get(&gain)?),
+            Task::CheckVacancy(_) => Request::PROBE,
             Task::Order(Order::AcknowledgeFaults) => Request::AcknowledgeFaults,
             Task::Order(Order::Refresh) => Request::RefreshConfiguration,
             Task::Order(Order::Reset) => Request::ResetConfiguration,
@@ -221,6 +248,7 @@ impl Registers {
         let Some(task) = self.in_flight.take() else { return };
         match (task, reply) {
             (Task::Read(register), _) => self.take_read(register, reply),
+            (Task::CheckVacancy(_), _) => {}
             (Task::Write(setting), Some(Err(code))) => {
                 self.record(setting.item(), WriteState::Declined(code))
             }

@@ -50,8 +50,10 @@ impl RestartCheck {
         let has_lost_speed =
             self.cruise.zip(speed).is_some_and(|(cruise, speed)| speed / cruise < 0.5);
         let is_frozen = self.amps.1 >= FROZEN;
+        // A damaged target can take the speed away too, but then Iq goes on changing.
+        let has_restarted = (is_frozen && self.had_changing_iq) || (has_lost_speed && repeats > 0);
         match self.readings {
-            _ if has_lost_speed || (is_frozen && self.had_changing_iq) => Verdict::Restarted,
+            _ if has_restarted => Verdict::Restarted,
             ..READINGS => Verdict::Open,
             // One lost reply is too common to restart a ramp for.
             _ if is_frozen && self.misses > 1 => Verdict::Unclear,

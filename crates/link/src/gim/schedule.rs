@@ -1,4 +1,7 @@
 //! Whose turn it is on the bus.
+//!
+//! Stops come first, then what cannot wait. Of the other turns, every second one goes to the armed
+//! driver whose speed is most overdue, if there is one.
 
 use std::time::Duration;
 
@@ -13,6 +16,8 @@ const SILENT_STOP_PAUSE: Duration = millis(100);
 
 pub(super) enum Slot {
     Actuator(usize),
+    /// This actuator may only ask for its speed.
+    Speed(usize),
     Scan,
     IdleUntil(Instant),
 }
@@ -24,6 +29,8 @@ pub(super) struct Schedule {
     silent_count: usize,
     /// The last turn went to a target or to the scan, so the next goes by waiting time.
     was_favoured: bool,
+    /// The last turn went to an overdue speed, so the next goes to something else.
+    was_speed: bool,
 }
 
 impl Schedule {
@@ -41,7 +48,7 @@ impl Schedule {
         if let Some((_, index)) = stops.min() {
             return Slot::Actuator(index);
         }
-        if let Some(index) = actuators.iter().position(Actuator::has_just_started) {
+        if let Some(index) = actuators.iter().position(Actuator::cannot_wait) {
             return Slot::Actuator(index);
         }
         // When one is back, the others probably are too.
@@ -60,9 +67,13 @@ impl Schedule {
         };
         let ready =
             numbered().filter(|(_, actuator)| due(actuator).is_some_and(|due| due <= cx.now));
-        let longest_waiting = ready.min_by_key(|(_, actuator)| actuator.asked_at);
-        let idle_until =
-            actuators.iter().filter_map(due).fold(cx.now + SILENT_STOP_PAUSE, Instant::min);
+        let longest_waiting = ready.min_by_key(|(_, actuator)| actuator.had_turn_at);
+        let speeds =
+            numbered().filter_map(|(index, actuator)| Some((actuator.speed_due()?, index)));
+        let next_speed = speeds.min();
+        let idle_until = (actuators.iter().filter_map(due))
+            .chain(next_speed.map(|(due, _)| due))
+            .fold(cx.now + SILENT_STOP_PAUSE, Instant::min);
 
         let target =
             actuators.iter().position(|actuator| actuator.motion_request(cx.now).is_some());
@@ -70,6 +81,12 @@ impl Schedule {
             .map(Slot::Actuator)
             .or((scanning && quiet_until <= cx.now).then_some(Slot::Scan));
         let favoured = favoured.filter(|_| !self.was_favoured || longest_waiting.is_none());
+        let may_ask_speed = !self.was_speed || (favoured.is_none() && longest_waiting.is_none());
+        let speed = next_speed.filter(|(due, _)| may_ask_speed && *due <= cx.now);
+        self.was_speed = speed.is_some();
+        if let Some((_, index)) = speed {
+            return Slot::Speed(index);
+        }
         self.was_favoured = favoured.is_some();
         match (favoured, longest_waiting) {
             (Some(slot), _) => slot,

@@ -3,6 +3,8 @@
 //! RS485 has no checksum on the payload, so any one reading may be wild. What becomes a command, a
 //! limit or an origin therefore rests on three.
 
+use super::Mode;
+
 pub(super) const STANDSTILL_RPM: f64 = 1.0;
 /// How far, in rad, two reports of one position may differ.
 pub(super) const POSITION_TOLERANCE: f64 = 0.05;
@@ -43,6 +45,15 @@ pub(super) struct Shaft {
 }
 
 impl Shaft {
+    /// The latest reading of what this mode sets.
+    pub fn latest(self, mode: Mode) -> Option<f64> {
+        match mode {
+            Mode::Speed => self.speed.latest(),
+            Mode::Torque => self.torque.latest(),
+            Mode::Position => self.position.latest(),
+        }
+    }
+
     pub fn stands(self) -> bool {
         self.speed.median().is_some_and(|speed| speed.abs() <= STANDSTILL_RPM)
     }

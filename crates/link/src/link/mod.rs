@@ -16,8 +16,8 @@ use crate::keepalive::Purpose;
 use crate::run::{EndReason, Run};
 use crate::search::Search;
 use crate::{
-    Command, DriveState, Entry, Failure, Found, Handover, Instant, Notice, PortAction, PortId,
-    PortReport, Profile, Refusal, SearchState, Snapshot, StopReason,
+    Command, DriveState, Entry, Failure, Found, Handover, Instant, Notice, Pause, PortAction,
+    PortId, PortReport, Profile, Refusal, SearchState, Snapshot, StopReason,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -202,6 +202,15 @@ impl Link {
             // It cannot be sent, so it raises the alarm and is owed until the adapter is back.
             self.driver.stop(&mut self.cx, reason);
             self.driver.handle_port_lost(&mut self.cx);
+        }
+    }
+
+    pub fn set_pause(&mut self, now: Instant, pause: Option<Pause>) {
+        let has_effect = pause.is_some() || self.driver.is_paused();
+        if has_effect && self.has_port() && self.has_device() {
+            self.advance_to(now);
+            self.driver.set_pause(&mut self.cx, pause);
+            self.check_run_and_guards();
         }
     }
 

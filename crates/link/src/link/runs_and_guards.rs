@@ -3,7 +3,9 @@
 use super::{Link, Phase};
 use crate::guard::Situation;
 use crate::run::{Demand, EndReason, Plan, Run};
-use crate::{Address, DriveState, Guard, Instant, Notice, PortId, Presence, Refusal, StopReason};
+use crate::{
+    Address, DriveState, Guard, Instant, Notice, PortId, Presence, Refusal, StopReason, Trip,
+};
 
 impl Link {
     pub fn start_run(&mut self, now: Instant, address: Address, plan: Plan) {
@@ -74,11 +76,15 @@ impl Link {
                 is_lost: state.presence == Presence::Silent || self.phase != Phase::Open,
             };
             for trip in self.cx.guards.check(self.cx.now, state.address, situation) {
-                self.cx.notify(Some(state.address), Notice::GuardTripped(trip));
-                if trip.guard.stops {
-                    self.cx.must_stop = Some(StopReason::Guard);
-                }
+                self.take_trip(state.address, trip);
             }
+        }
+    }
+
+    fn take_trip(&mut self, address: Address, trip: Trip) {
+        self.cx.notify(Some(address), Notice::GuardTripped(trip));
+        if trip.guard.stops {
+            self.cx.must_stop = Some(StopReason::Guard);
         }
     }
 
@@ -91,7 +97,13 @@ impl Link {
 
     pub(super) fn advance_run(&mut self) {
         let reason = self.run.as_mut().and_then(|run| run.advance(&mut *self.driver, &mut self.cx));
-        self.end_run(reason);
+        // A hold time must not hide the last seconds of a run.
+        if reason == Some(EndReason::Completed) {
+            for (address, trip) in self.cx.guards.conclude() {
+                self.take_trip(address, trip);
+            }
+        }
+        self.end_run(if self.cx.must_stop.is_some() { Some(EndReason::Stopped) } else { reason });
         self.make_owed_stop();
     }
 

@@ -4,19 +4,17 @@ mod channel;
 mod condition;
 mod demand;
 mod plan;
-mod tracking;
 
 use std::time::Duration;
 
 pub use channel::{Channel, Reach};
 pub use condition::Condition;
 pub use demand::Demand;
+pub(crate) use demand::directed;
 pub use plan::{Flaw, Plan, Point};
 use serde::{Deserialize, Serialize};
-use tracking::Tracking;
 
 use crate::driver::{Context, Driver};
-use crate::gim::PEAK_FACTOR;
 use crate::time::millis;
 use crate::{Address, DriveState, Fault, Instant, Notice, Refusal, Severity, StopReason};
 
@@ -42,6 +40,14 @@ pub enum EndReason {
         planned: f64,
         measured: f64,
     },
+    /// The motor stood still although the plan gave it throttle.
+    StoodStill,
+}
+
+/// What a shaft has failed to do, and when that was last so.
+pub(crate) struct Shortfall {
+    pub at: Instant,
+    pub reason: EndReason,
 }
 
 // A re-export, because variants cannot be imported through a type alias.
@@ -56,7 +62,8 @@ pub(crate) struct Run {
     last: (f64, Option<f64>),
     due: Instant,
     note_due: Instant,
-    tracking: Tracking,
+    /// −1 if the plan's values are negative where a switch sets the direction, and otherwise 1.
+    sign: f64,
 }
 
 impl Run {
@@ -67,16 +74,17 @@ impl Run {
         plan: Plan,
     ) -> Result<Self, Refusal> {
         let (detail, channel) = (driver.detail(), plan.channel());
-        let tracking = Tracking::new(cx.now, channel);
+        let sign = if detail.is_mirrored(address, channel, plan.points()) { -1.0 } else { 1.0 };
         let (started, due, note_due) = (cx.now, cx.now, cx.now);
-        let run = Self { address, plan, started, last: (-1.0, None), due, note_due, tracking };
+        let run = Self { address, plan, started, last: (-1.0, None), due, note_due, sign };
         match run.interruption(driver) {
+            Some(_) if driver.is_paused() => return Err(Refusal::Paused),
             Some(EndReason::Fault(_)) => return Err(Refusal::CutOff),
             Some(_) => return Err(Refusal::NotArmed),
             None if detail.channel(address) != Some(channel) => return Err(Refusal::OtherMode),
             None => {}
         }
-        let reach = detail.reach(address, channel).ok_or(Refusal::Busy)?;
+        let reach = detail.reach_for(address, channel, run.plan.points()).ok_or(Refusal::Busy)?;
         run.plan.check(reach).map_err(|_| Refusal::BeyondLimit)?;
         if run.plan.value_at(0.0).is_none() {
             run.rest(driver, cx);
@@ -97,9 +105,16 @@ impl Run {
         let state = driver.controllers().into_iter().find(|state| state.address == self.address);
         let Some(state) = state else { return Some(EndReason::Stopped) };
         let fault = state.faults.into_iter().find(|fault| fault.severity >= Severity::Retrying);
-        fault
-            .map(EndReason::Fault)
-            .or((state.drive != DriveState::Armed).then_some(EndReason::Stopped))
+        let is_stopped = state.drive != DriveState::Armed || driver.is_paused();
+        let is_lost = state.stop_reason == Some(StopReason::NotFollowing);
+        (fault.map(EndReason::Fault))
+            .or(self.shortfall(driver).filter(|_| is_lost))
+            .or(is_stopped.then_some(EndReason::Stopped))
+    }
+
+    fn shortfall(&self, driver: &dyn Driver) -> Option<EndReason> {
+        let shortfall = driver.shortfall(self.address)?;
+        (shortfall.at > self.started).then(|| shortfall.reason.clone())
     }
 
     /// Hands the driver the setpoint of this moment. Call it when the line is free.
@@ -113,25 +128,10 @@ impl Run {
         let value = self.plan.value_at(seconds);
         let (looked_at, sent) = std::mem::replace(&mut self.last, (seconds, value));
         let has_jumped = self.plan.jump_between(looked_at, seconds).is_some();
-        if let Some((planned, measured)) =
-            value.zip(driver.tracked(self.address, channel.reading()))
-        {
-            let rise = sent.filter(|_| !has_jumped).map_or(0.0, |sent| planned - sent);
-            if has_jumped {
-                let steepest =
-                    driver.detail().reach(self.address, channel).map(|reach| reach.steepest);
-                let seconds =
-                    PEAK_FACTOR * (planned - measured).abs() / steepest.unwrap_or(f64::INFINITY);
-                self.tracking.allow_jump(cx.now, seconds);
-            }
-            if self.tracking.is_lost(cx.now, planned, rise / (seconds - looked_at), measured) {
-                return Some(EndReason::NotFollowing { channel, planned, measured });
-            }
-        }
         if let Some(value) = value.filter(|_| value != sent && (!is_over || self.ends_held())) {
             let ramp = if has_jumped { Duration::ZERO } else { TICK };
             let family = cx.profile.family.descriptor();
-            let command = family.run_command(self.address, channel, value, ramp);
+            let command = family.run_command(self.address, channel, self.sign * value, ramp);
             if let Err(refusal) = command.and_then(|command| driver.handle_command(cx, command)) {
                 return Some(EndReason::Refused(refusal));
             }
@@ -139,6 +139,8 @@ impl Run {
             let stays = self.plan.value_at(seconds + TICK.as_secs_f64()) == Some(value);
             if has_jumped || stays || self.note_due <= cx.now {
                 self.note_due = cx.now + RAMP_NOTE_INTERVAL;
+                let is_reversed = driver.detail().is_reversed(self.address, channel);
+                let value = directed(self.sign * value, is_reversed);
                 cx.note_run_setpoint(Demand::at_once(self.address, channel, value));
             }
         }
@@ -146,7 +148,7 @@ impl Run {
         let next = self.plan.jump_between(seconds, tick).unwrap_or(tick).min(self.plan.seconds());
         // Rounded up, so that the moment has really come.
         self.due = self.started + Duration::from_micros((next * 1e6).ceil() as u64);
-        is_over.then_some(EndReason::Completed)
+        is_over.then(|| self.shortfall(driver).unwrap_or(EndReason::Completed))
     }
 
     /// For a position, rest is the plan's last value.
@@ -168,7 +170,9 @@ impl Run {
             EndReason::Stopped => {}
             EndReason::Fault(_) => cx.must_stop = Some(StopReason::RunFault),
             // A shaft that does not obey the plan cannot be trusted to obey rest.
-            EndReason::NotFollowing { .. } => cx.must_stop = Some(StopReason::NotFollowing),
+            EndReason::NotFollowing { .. } | EndReason::StoodStill => {
+                cx.must_stop = Some(StopReason::NotFollowing)
+            }
             EndReason::Completed if self.ends_held() => {}
             _ => self.rest(driver, cx),
         }

@@ -3,14 +3,18 @@
 use motorbench_protocol::sinus::{Control, ServoSignal};
 
 use super::driver::{Hold, PanelTrial};
-use super::{Command, Dialect, Order, PanelChange, SinusDriver, Write, panel};
+use super::{Command, Dialect, Notice, Order, PanelChange, SinusDriver, Write, panel};
 use crate::driver::Context;
 use crate::{OutOfRange, Refusal, StopReason};
 
 impl<D: Dialect> SinusDriver<D> {
     pub(super) fn execute(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
         match command {
-            Command::ArmServo { idle } => self.arm(cx, Control::Servo(idle)),
+            Command::ArmServo { idle } if self.objects_to(cx, idle) => Ok(()),
+            Command::ArmServo { idle } | Command::ArmServoAnyway { idle } => {
+                self.arm(cx, Control::Servo(idle))
+            }
+            Command::SetIdle(idle) => self.set_idle(cx, idle),
             Command::ArmPanel => {
                 // The brake stays on only if it is on now: the motor may have been spun up since.
                 self.panel.parking_brake &=
@@ -39,6 +43,37 @@ impl<D: Dialect> SinusDriver<D> {
         let trial = panel_is_new.then_some(PanelTrial { earlier_rest, failures: 0 });
         self.hold = Some(Hold { rest, acknowledged: 0, heard_at: cx.now, releasing: false, trial });
         self.shaft.has_rested = !self.shaft.turning;
+        self.idle_watch.wrong = None;
+        if let Some(idle) = self.idle().filter(|_| self.shaft.has_rested) {
+            self.idle_watch.begin_trial(cx.now, idle);
+        }
+        Ok(())
+    }
+
+    /// Tells the user if the motor was seen standing far from `idle`.
+    fn objects_to(&self, cx: &mut Context, idle: ServoSignal) -> bool {
+        let stood_at = self.idle_watch.standstills().contradict(idle);
+        stood_at
+            .inspect(|&stood_at| self.notify(cx, Notice::IdleContradicted { idle, stood_at }))
+            .is_some()
+    }
+
+    /// It does not wait for an answer, because the user has probably cut the power.
+    fn set_idle(&mut self, cx: &mut Context, idle: ServoSignal) -> Result<(), Refusal> {
+        if self.controller.is_armed() {
+            return Err(Refusal::WhileArmed);
+        }
+        // A typing error must not start a disarmed motor. Only the receiver's word counts against
+        // the correction, because the motor may have stood at the old signal for lack of power.
+        let has_witness = self.idle_watch.standstills().under_receiver.is_some();
+        if self.idle().is_none() || (has_witness && self.objects_to(cx, idle)) {
+            return Ok(());
+        }
+        if let Some(hold) = self.hold.as_mut().filter(|hold| !hold.releasing) {
+            hold.rest = Control::Servo(idle);
+            self.idle_watch.wrong = None;
+            self.stop_is_new = true;
+        }
         Ok(())
     }
 

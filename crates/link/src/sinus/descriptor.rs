@@ -7,7 +7,7 @@ use motorbench_protocol::{Frame, slr, sls};
 
 use super::{Command, Control, Detail, Mode, Notice, Order, PanelChange, ServoSignal};
 use crate::family::descriptor::{FamilyCommand, FamilyDetail, FamilyNotice};
-use crate::run::{Channel, Condition, Demand, Reach};
+use crate::run::{Channel, Condition, Demand, Reach, directed};
 use crate::search::Probe;
 use crate::time::millis;
 use crate::{Address, Asked, Family, Found, Refusal, Unit};
@@ -62,7 +62,7 @@ pub(crate) fn demand(asked: Asked) -> Option<Demand> {
         Control::Servo(signal) => Demand::at_once(0, Channel::Signal, signal.get().into()),
         Control::Panel(panel) => {
             let share = if panel.running { panel.speed.share_of(100.0) } else { 0.0 };
-            Demand { is_reversed: panel.reverse, ..Demand::at_once(0, Channel::SpeedShare, share) }
+            Demand::switched(0, Channel::SpeedShare, share, panel.reverse)
         }
     })
 }
@@ -88,13 +88,14 @@ impl FamilyDetail for Detail {
         let speed = panel.map(|panel| {
             let speed = if panel.running { panel.speed } else { 0.0 };
             let unit = if panel.scale.in_percent { "%" } else { "rpm" };
-            (0, speed, unit)
+            (0, directed(speed, panel.reverse), unit)
         });
         signal.or(speed).into_iter().collect()
     }
 
     fn channel(&self, _: Address) -> Option<Channel> {
         Some(match self.held? {
+            Mode::Servo if self.is_idle_on_trial => return None,
             Mode::Servo => Channel::Signal,
             Mode::Panel if self.panel?.scale.in_percent => Channel::SpeedShare,
             Mode::Panel => Channel::Speed,
@@ -143,13 +144,13 @@ impl FamilyDetail for Detail {
         Some(self.idle?.get().into())
     }
 
-    fn is_reversed(&self, channel: Channel) -> bool {
+    fn is_reversed(&self, _: Address, channel: Channel) -> bool {
         channel != Channel::Signal && self.panel.is_some_and(|panel| panel.reverse)
     }
 }
 
 impl FamilyNotice for Notice {
     fn is_feedback(&self) -> bool {
-        !matches!(self, Self::IdleDoubted(_))
+        !matches!(self, Self::IdleDoubted(_) | Self::IdleGivenUp(_))
     }
 }

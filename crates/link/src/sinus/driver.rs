@@ -3,23 +3,23 @@
 use std::time::Duration;
 
 use motorbench_protocol::sinus::{
-    CONTROL_LAPSE, Control, ControlPanel, Expected, Reset, ServoSignal, Signal,
+    CONTROL_LAPSE, Control, ControlPanel, Expected, Reset, ServoSignal,
 };
 
 use super::exchange::{Answer, Exchange, PATIENCE};
-use super::idle::{IdleWatch, STANDSTILL_RPM};
+use super::idle::{IdleWatch, Source};
 use super::panel::{self, PanelScale, PanelState, Shaft};
-use super::{
-    Detail, Dialect, Mode, Notice, Observation, OffsetChange, Order, ThrottleLimit, Write,
-};
+use super::stall::StallWatch;
+use super::{Detail, Dialect, Mode, Notice, OffsetChange, Order, ThrottleLimit, Write};
 use crate::controller::Controller;
 use crate::driver::{Context, Driver, KEEPALIVE, Outcome, Turn};
 use crate::keepalive::Purpose;
 use crate::late::Unanswered;
+use crate::run::Shortfall;
 use crate::time::{Pace, millis};
 use crate::{
     Address, Command, ControllerState, DriveState, Failure, Handover, Instant, Presence, Profile,
-    Refusal, Severity, StopReason, WriteOutcome,
+    Refusal, StopReason, WriteOutcome,
 };
 
 /// Failed requests in a row that are repeated at once. After that they wait for their turn.
@@ -59,7 +59,8 @@ pub(crate) struct SinusDriver<D> {
     pub(super) shaft: Shaft,
     pub(super) queued_write: Option<Write>,
     pub(super) throttle_limit: ThrottleLimit,
-    idle_watch: IdleWatch,
+    pub(super) idle_watch: IdleWatch,
+    pub(super) stall_watch: StallWatch,
     exchange: Option<Exchange>,
     unanswered: Unanswered<Expected>,
     last_order: Order,
@@ -67,10 +68,10 @@ pub(crate) struct SinusDriver<D> {
     /// The last reply acknowledged a control frame without giving a status.
     status_owed: bool,
     /// A stop has been demanded since the last frame.
-    stop_is_new: bool,
+    pub(super) stop_is_new: bool,
     pace: Pace,
-    signal: Option<u16>,
-    two_phase_pwm: bool,
+    pub(super) signal: Option<u16>,
+    pub(super) two_phase_pwm: bool,
     offset_change: Option<OffsetChange>,
 }
 
@@ -86,6 +87,7 @@ impl<D: Dialect> SinusDriver<D> {
             queued_write: None,
             throttle_limit: profile.throttle_limit,
             idle_watch: IdleWatch::default(),
+            stall_watch: StallWatch::default(),
             exchange: None,
             unanswered: Unanswered::default(),
             last_order: Order::Status,
@@ -108,7 +110,7 @@ impl<D: Dialect> SinusDriver<D> {
         self.controller.notify(cx, crate::Notice::Sinus(notice));
     }
 
-    fn interval(&self, cx: &Context) -> Duration {
+    pub(super) fn interval(&self, cx: &Context) -> Duration {
         cx.interval(0, self.hold.is_some())
     }
 
@@ -150,9 +152,24 @@ impl<D: Dialect> SinusDriver<D> {
         if self.status_owed && !stopping {
             return (Order::Status, true);
         }
-        let setpoint = self.controller.setpoint().filter(|_| hold.acknowledged > 0);
+        let has_rested = hold.acknowledged > 0 && !self.idle_watch.is_on_trial();
+        let setpoint = self.controller.setpoint().filter(|_| has_rested);
         let urgent = retry || (line_is_clean && (stopping || hold.acknowledged == 0));
         (Order::Take(*setpoint.unwrap_or(&hold.rest)), urgent)
+    }
+
+    fn note_source(&mut self, now: Instant, order: Order) {
+        let source = match order {
+            Order::Take(Control::Panel(panel)) => Source::Panel { is_running: panel.running },
+            Order::Take(Control::Servo(signal)) if Some(signal) == self.idle() => {
+                Source::Idle(signal)
+            }
+            Order::Take(_) => Source::Throttle,
+            // The reply to a release may still show our own signal.
+            Order::Status if self.hold.is_none() => Source::Receiver,
+            Order::Status | Order::Release(_) | Order::Write(_) => return,
+        };
+        self.idle_watch.note_sent(now, source);
     }
 
     fn conclude(&mut self, cx: &mut Context, exchange: &Exchange, frame: Answer) -> Outcome {
@@ -221,7 +238,13 @@ impl<D: Dialect> SinusDriver<D> {
     /// A release that is never acknowledged takes effect all the same, when the control lapses.
     fn conclude_release(&mut self, cx: &mut Context) {
         let is_over = self.failures == 0 || self.failures >= RETRIES;
-        if self.hold.take_if(|hold| hold.releasing && is_over).is_some() {
+        let was_forced = self.holds_wrong_idle();
+        if self.hold.take_if(|hold| hold.releasing && is_over).is_none() {
+            return;
+        }
+        if was_forced {
+            self.controller.let_go_for(StopReason::WrongIdle);
+        } else {
             self.controller.let_go();
             self.notify(cx, Notice::Released);
         }
@@ -241,46 +264,6 @@ impl<D: Dialect> SinusDriver<D> {
             }
             Write::Reset(Reset::Reboot) => self.controller.await_restart(cx.now + BOOT_TIME),
             Write::Reset(Reset::ClearErrors) => {}
-        }
-    }
-
-    fn observe(&mut self, cx: &mut Context, observation: Observation) {
-        if self.hold.is_none() && self.controller.needs_stop() {
-            self.controller.let_go();
-            self.notify(cx, Notice::NotRetaken);
-        }
-        self.controller.answered(cx);
-        self.controller.set_faults(cx, observation.faults.iter().map(Into::into).collect());
-        if let Some(speed) = observation.speed {
-            self.controller.observe_speed(cx, speed, STANDSTILL_RPM);
-        }
-        self.shaft.turning = observation.speed.is_none_or(|speed| speed.abs() > STANDSTILL_RPM);
-        self.shaft.has_rested |= !self.shaft.turning;
-        self.scale = Some(observation.scale);
-        self.signal =
-            if let Signal::Valid(width) = observation.signal { Some(width) } else { None };
-        self.two_phase_pwm = observation.faults.two_phase_pwm();
-        self.watch_idle(cx, observation.speed);
-        cx.sample(0, self.interval(cx), observation.values);
-    }
-
-    fn watch_idle(&mut self, cx: &mut Context, speed: Option<f64>) {
-        let obeys_receiver =
-            self.hold.is_none() && self.controller.gravest_fault() < Severity::Retrying;
-        let received =
-            self.signal.filter(|_| obeys_receiver).and_then(|width| ServoSignal::new(width).ok());
-        self.idle_watch.observe_receiver(cx.now, received, speed);
-        if self.hold.is_none() {
-            self.idle_watch.receiver_throttle = received.filter(|_| self.shaft.turning);
-        }
-        let is_sent = |idle: &ServoSignal| {
-            self.controller.setpoint().is_none_or(|setpoint| *setpoint == Control::Servo(*idle))
-        };
-        let idle = self.idle().filter(is_sent);
-        if let Some(doubted) =
-            speed.and_then(|speed| self.idle_watch.observe_hold(cx.now, idle, speed))
-        {
-            self.notify(cx, Notice::IdleDoubted(doubted));
         }
     }
 
@@ -340,6 +323,7 @@ impl<D: Dialect> Driver for SinusDriver<D> {
             self.pace.beat(cx.now, interval);
         }
         self.last_order = order;
+        self.note_source(cx.now, order);
         self.exchange = Some(Exchange::new(cx.now, order, expected, &mut self.unanswered));
         let purpose = match order {
             Order::Take(_) => Purpose::Keepalive(0),
@@ -379,6 +363,10 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         self.pace = Pace::default();
     }
 
+    fn shortfall(&self, _: Address) -> Option<&Shortfall> {
+        self.stall_watch.shortfall.as_ref()
+    }
+
     fn handle_profile(&mut self, cx: &mut Context) {
         self.throttle_limit = cx.profile.throttle_limit;
         if self.throttle_in_use() > Some(self.throttle_limit) {
@@ -400,6 +388,7 @@ impl<D: Dialect> Driver for SinusDriver<D> {
     /// throttle. So the hold is not taken up again.
     fn handle_port_back(&mut self, _: &mut Context) {
         (self.hold, self.failures, self.dialect) = (None, 0, D::default());
+        self.idle_watch = IdleWatch::default();
     }
 
     fn inherit(&mut self, cx: &mut Context, handover: &Handover) {
@@ -420,10 +409,12 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         if matches!(reason, StopReason::User | StopReason::Disconnecting) {
             self.drop_queued_write(cx);
         }
+        let must_release = self.holds_wrong_idle();
         self.counting_afresh(|this| match (&mut this.hold, reason) {
             (None, StopReason::User) => this.notify(cx, Notice::LeftAlone),
             (Some(hold), StopReason::User) => {
-                (hold.releasing, this.stop_is_new) = (false, true);
+                hold.releasing = must_release;
+                this.stop_is_new = true;
                 this.controller.demand_stop(cx, reason);
             }
             _ => this.controller.disarm(cx, reason),
@@ -436,9 +427,11 @@ impl<D: Dialect> Driver for SinusDriver<D> {
 
     fn detail(&self) -> crate::Detail {
         let control = self.controller.setpoint().copied().or(self.hold.map(|hold| hold.rest));
+        // Only the control panel's own frames keep the brake on.
+        let unused = ControlPanel { parking_brake: false, ..self.panel };
         let (held, signal, panel) = match control {
-            None => (None, None, self.panel),
-            Some(Control::Servo(signal)) => (Some(Mode::Servo), Some(signal), self.panel),
+            None => (None, None, unused),
+            Some(Control::Servo(signal)) => (Some(Mode::Servo), Some(signal), unused),
             Some(Control::Panel(panel)) => (Some(Mode::Panel), None, panel),
         };
         crate::Detail::Sinus(Detail {
@@ -447,7 +440,10 @@ impl<D: Dialect> Driver for SinusDriver<D> {
             idle: self.idle(),
             idle_offer: self.idle_watch.offer,
             doubted_idle: self.idle_watch.doubted,
-            receiver_throttle: self.idle_watch.receiver_throttle,
+            wrong_idle: self.idle_watch.wrong,
+            standstills: self.idle_watch.standstills(),
+            is_idle_on_trial: self.idle_watch.is_on_trial(),
+            received: self.idle_watch.received,
             throttle_limit: self.throttle_limit,
             throttle_in_use: self.throttle_in_use(),
             panel: self.scale.map(|scale| PanelState::new(panel, scale)),

@@ -8,13 +8,16 @@ mod driver;
 mod exchange;
 mod idle;
 mod observer;
+mod observing;
 mod panel;
+mod stall;
 mod throttle_limit;
 
 pub(crate) use descriptor::{FRESHNESS_MARGIN, demand, is_read, probe, run_command};
 pub use dialect::Order;
 pub(crate) use dialect::{Dialect, Observation, signal_value};
 pub(crate) use driver::SinusDriver;
+pub use idle::{Standstills, WrongIdle};
 pub use motorbench_protocol::sinus::{Control, Ramp, Reset, ServoSignal};
 pub use motorbench_protocol::sls::ServoOffset;
 pub(crate) use observer::SinusObserver;
@@ -27,10 +30,17 @@ use crate::slr::FloatOrder;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Command {
-    /// Takes the motor with the signal that the user has confirmed as idle.
+    /// Takes the motor with the signal that the user has named as idle, unless the motor was seen
+    /// standing far from that.
     ArmServo {
         idle: ServoSignal,
     },
+    /// The same after the user has been told of that, and has confirmed the signal.
+    ArmServoAnyway {
+        idle: ServoSignal,
+    },
+    /// Corrects the signal with which a disarmed motor is held.
+    SetIdle(ServoSignal),
     ArmPanel,
     SetSignal(ServoSignal),
     Panel(PanelChange),
@@ -66,8 +76,13 @@ pub struct Detail {
     pub idle_offer: Option<ServoSignal>,
     /// An idle signal at which the motor went on turning.
     pub doubted_idle: Option<ServoSignal>,
-    /// The receiver's signal when it last had the motor, if the motor turned at it.
-    pub receiver_throttle: Option<ServoSignal>,
+    /// Until the motor is armed again, or gets another idle signal.
+    pub wrong_idle: Option<WrongIdle>,
+    pub standstills: Standstills,
+    /// The motor has yet to show that it stays at rest, so setpoints wait.
+    pub is_idle_on_trial: bool,
+    /// The latest signal that is known to be the receiver's, if that was valid.
+    pub received: Option<ServoSignal>,
     pub throttle_limit: ThrottleLimit,
     /// A lower limit than this would stop the motor, because the setpoint would lie beyond it.
     pub throttle_in_use: Option<ThrottleLimit>,
@@ -78,6 +93,14 @@ pub struct Detail {
     pub offset_change: Option<OffsetChange>,
     /// The byte order that the floats themselves suggest.
     pub float_order: Option<FloatOrder>,
+}
+
+impl Detail {
+    /// The receiver's signal, if it would drive the motor once that is handed back. `idle` is what
+    /// the user has named.
+    pub fn receiver_throttle(&self, idle: Option<ServoSignal>) -> Option<ServoSignal> {
+        self.received.filter(|signal| self.standstills.is_throttle(*signal, self.idle.or(idle)))
+    }
 }
 
 /// The offset cannot be read back, so the live signal before the write is kept for comparison.
@@ -99,4 +122,10 @@ pub enum Notice {
     Wrote(Write, WriteOutcome),
     /// The motor goes on turning at this idle signal.
     IdleDoubted(ServoSignal),
+    /// Nothing was sent, because the motor was seen standing far from this idle signal.
+    IdleContradicted {
+        idle: ServoSignal,
+        stood_at: ServoSignal,
+    },
+    IdleGivenUp(WrongIdle),
 }

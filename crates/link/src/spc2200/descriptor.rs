@@ -6,10 +6,12 @@ use std::time::Duration;
 use motorbench_protocol::spc2200::{self as protocol, BAUD_RATE, Decoder, Received, Request};
 
 use super::observer::BusObserver;
-use super::{Action, Bus, Command, Detail, Notice, Setting, StationState, Step};
+use super::{
+    Action, Bus, Command, Detail, Direction, Notice, Setting, StationState, Step, Throttle,
+};
 use crate::driver::Driver;
 use crate::family::descriptor::{FamilyCommand, FamilyDescriptor, FamilyDetail, FamilyNotice};
-use crate::run::{Channel, Condition, Demand, Reach};
+use crate::run::{Channel, Condition, Demand, Reach, directed};
 use crate::search::Probe;
 use crate::time::millis;
 use crate::{Address, Asked, Family, Found, Instant, Observer, Profile, Refusal};
@@ -94,8 +96,8 @@ pub(crate) fn is_read(asked: Asked) -> bool {
 }
 
 pub(crate) fn demand(asked: Asked) -> Option<Demand> {
-    let Asked::Spc2200 { address, command: 3, step } = asked else { return None };
-    Some(Demand::at_once(address, Channel::Step, step))
+    let Asked::Spc2200 { address, command: 3, step, is_left } = asked else { return None };
+    Some(Demand::switched(address, Channel::Step, step, is_left))
 }
 
 impl FamilyCommand for Command {
@@ -110,8 +112,10 @@ impl FamilyCommand for Command {
 
 impl FamilyDetail for Detail {
     fn setpoints(&self) -> Vec<(Address, f64, &'static str)> {
-        let step =
-            |station: &StationState| Some((station.address, station.throttle?.step.percent(), "%"));
+        let step = |station: &StationState| {
+            let Throttle { step, direction, .. } = station.throttle?;
+            Some((station.address, directed(step.percent(), direction == Direction::Left), "%"))
+        };
         self.stations.iter().filter_map(step).collect()
     }
 
@@ -136,6 +140,15 @@ impl FamilyDetail for Detail {
 
     fn rest_commands(&self, address: Address) -> Vec<crate::Command> {
         vec![set_step(address, Step::MIN)]
+    }
+
+    fn is_reversed(&self, address: Address, _: Channel) -> bool {
+        let direction = |station: &StationState| {
+            let wanted = station.throttle.map(|throttle| throttle.direction);
+            wanted.or(station.reported.map(|reported| reported.direction))
+        };
+        let station = self.stations.iter().find(|station| station.address == address);
+        station.and_then(direction) == Some(Direction::Left)
     }
 }
 

@@ -6,6 +6,7 @@ mod driver;
 mod observer;
 mod schedule;
 mod station;
+mod top_bits;
 
 pub(crate) use descriptor::{Descriptor, demand, is_read};
 use driver::Bus;

@@ -2,6 +2,7 @@ use motorbench_protocol::spc2200::{Address, Decoder, Received, Request, Settings
 
 use super::Direction;
 use super::station::{faults, readings};
+use super::top_bits::TopBits;
 use crate::{Asked, Circumstances, Failure, Heard, Instant, Observer};
 
 #[derive(Default)]
@@ -9,11 +10,13 @@ pub(super) struct BusObserver {
     decoder: Decoder,
     /// Only its address and command are those that were sent.
     open: Option<(Request, Failure)>,
+    /// By address.
+    top_bits: [TopBits; 16],
 }
 
 impl Observer for BusObserver {
     fn handle_sent(&mut self, _: Instant, frame: &[u8]) -> Asked {
-        let &[first @ 230..=245, command, _, _, _, _, _, _, step, _, _] = frame else {
+        let &[first @ 230..=245, command, _, _, _, _, _, _, step, direction, _] = frame else {
             return Asked::Other;
         };
         let (address, settings) =
@@ -25,10 +28,16 @@ impl Observer for BusObserver {
             Request::Drive(address, settings, Step::MIN, Direction::Right),
         ];
         self.open = answered.get(usize::from(command)).map(|request| (*request, Failure::Silence));
-        Asked::Spc2200 { address: address.get().into(), command, step: f64::from(step) / 2.0 }
+        let (step, is_left) = (f64::from(step) / 2.0, direction == Direction::Left as u8);
+        Asked::Spc2200 { address: address.get().into(), command, step, is_left }
     }
 
-    fn handle_received(&mut self, _: Instant, bytes: &[u8], _: &Circumstances) -> Option<Heard> {
+    fn handle_received(
+        &mut self,
+        _: Instant,
+        bytes: &[u8],
+        known: &Circumstances,
+    ) -> Option<Heard> {
         let mut heard = None;
         for &byte in bytes {
             match (self.decoder.push(byte), &mut self.open) {
@@ -36,10 +45,16 @@ impl Observer for BusObserver {
                     if request.is_answered_by(&reply) =>
                 {
                     let faults = faults(&reply, reply.switched_off_by_short_circuit);
-                    heard = Some(Heard::Readings {
-                        address: reply.address.get().into(),
-                        values: readings(&reply),
-                        faults,
+                    let address = reply.address.get();
+                    let is_believed = self.top_bits[usize::from(address)].believes(&reply);
+                    heard = Some(if is_believed || !known.asks_again {
+                        Heard::Readings {
+                            address: address.into(),
+                            values: readings(&reply),
+                            faults,
+                        }
+                    } else {
+                        Heard::Doubtful
                     });
                     self.open = None;
                 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use motorbench_protocol::spc2200::{self as protocol, Reply, Request};
 
+use super::top_bits::TopBits;
 use super::{Notice, Reported, SHORT_CIRCUIT, Setting, Settings, StationState, Step, Throttle};
 use crate::controller::Controller;
 use crate::driver::Context;
@@ -37,6 +38,7 @@ pub(super) struct Station {
     pace: Pace,
     pub unanswered: Unanswered<Discriminant<Request>>,
     missed_last: bool,
+    top_bits: TopBits,
 }
 
 impl Station {
@@ -57,6 +59,7 @@ impl Station {
             pace: Pace::default(),
             unanswered: Unanswered::default(),
             missed_last: false,
+            top_bits: TopBits::default(),
         }
     }
 
@@ -159,14 +162,7 @@ impl Station {
     pub fn handle_reply(&mut self, cx: &mut Context, request: Request, reply: &Reply) {
         self.controller.answered(cx);
         self.unanswered.clear();
-        let moving = reply.actual_step > Step::MIN;
-        // A train that stands after a gap in the replies may have a controller that restarted.
-        let was_moving = self.reported.is_some_and(|reported| reported.moving);
-        let is_to_move =
-            self.controller.setpoint().is_some_and(|throttle| throttle.step > Step::MIN);
-        if std::mem::take(&mut self.missed_last) && was_moving && is_to_move && !moving {
-            self.controller.disarm(cx, StopReason::LinkLost);
-        }
+        self.tripped |= reply.switched_off_by_short_circuit;
         match request {
             Request::Setup(_, settings) => {
                 (self.setup_sent, self.fed_at) = (Some(settings), self.asked_at);
@@ -175,11 +171,28 @@ impl Station {
                 }
             }
             Request::Drive(..) => (self.has_rested, self.fed_at) = (true, self.asked_at),
-            // Braking can take minutes, so an ordinary stop counts as soon as it is set.
-            Request::Stop(_) if !moving || (reply.set_step == Step::MIN && !self.emergency) => {
-                self.controller.confirm_stop(cx)
-            }
             _ => {}
+        }
+        if self.top_bits.believes(reply) {
+            self.observe(cx, request, reply);
+        } else {
+            self.hurry();
+        }
+    }
+
+    fn observe(&mut self, cx: &mut Context, request: Request, reply: &Reply) {
+        let moving = reply.actual_step > Step::MIN;
+        // A train that stands after a gap in the replies may have a controller that restarted.
+        let was_moving = self.reported.is_some_and(|reported| reported.moving);
+        let is_to_move =
+            self.controller.setpoint().is_some_and(|throttle| throttle.step > Step::MIN);
+        if std::mem::take(&mut self.missed_last) && was_moving && is_to_move && !moving {
+            self.controller.disarm(cx, StopReason::LinkLost);
+        }
+        // Braking can take minutes, so an ordinary stop counts as soon as it is set.
+        let has_stopped = !moving || (reply.set_step == Step::MIN && !self.emergency);
+        if matches!(request, Request::Stop(_)) && has_stopped {
+            self.controller.confirm_stop(cx);
         }
         self.reported = Some(Reported {
             direction: reply.direction,
@@ -189,7 +202,6 @@ impl Station {
             device_type: reply.device_type,
             software_version: reply.software_version,
         });
-        self.tripped |= reply.switched_off_by_short_circuit;
         self.controller.set_faults(cx, faults(reply, self.tripped));
         cx.sample(self.id(), self.interval(cx).max(self.cycle), readings(reply));
     }

@@ -43,7 +43,7 @@ fn the_stop_is_the_next_frame_on_every_family() {
             50.0,
             Reading::Speed,
             20.0,
-            "01 00 08 09 97 00 00 00 00 00 00 00",
+            "01 00 08 09 97 00 00 00 00 00 07 FF",
         ),
     ];
     for (mut rig, channel, value, reading, limit, stop) in cases {
@@ -77,6 +77,21 @@ fn a_hold_time_lets_a_short_excess_pass_while_driving_by_hand() {
     let (stopped, _) =
         rig.sent.iter().find(|(at, frame)| *at > since && *frame == hex(IDLE)).unwrap();
     assert_eq!(((*stopped - since).as_millis(), trips(&rig)), (500, vec![Some(1500.0)]));
+}
+
+#[test]
+fn a_reading_that_is_out_of_bounds_when_a_run_ends_trips_within_its_hold_time() {
+    for (last, stops) in [(1500.0, true), (1500.0, false), (1300.0, true)] {
+        let mut rig = sls();
+        guard(&mut rig, Guard { hold_ms: 1000, stops, ..at_most(Reading::Signal, 1400.0) });
+        let rows = [(0.0, 1500.0), (0.5, 1500.0), (0.5, 1300.0), (2.0, 1300.0), (2.0, last)];
+        start(&mut rig, Channel::Signal, &[&rows[..], &[(2.5, last)]].concat());
+        rig.run(5000);
+        let is_beyond = last > 1400.0;
+        assert_eq!(trips(&rig), Vec::from_iter(is_beyond.then_some(Some(last))));
+        let is_complete = rig.notices.contains(&Notice::RunEnded(EndReason::Completed));
+        assert_eq!(is_complete, !(is_beyond && stops));
+    }
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod clock;
 mod detection;
 mod gim;
 mod guards;
+mod idle;
 mod keepalive_gap;
 mod recovery;
 mod rig;

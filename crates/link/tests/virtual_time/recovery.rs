@@ -94,7 +94,7 @@ fn after_replugging_a_gim_is_probed_and_then_stopped() {
 
 #[test]
 fn after_sleep_or_a_crash_the_first_frame_is_a_stop() {
-    let stops = [IDLE, "E6 7F 00 00 00 00 00 00 00 00 65", "01 00 08 09 97 00 00 00 00 00 00 00"];
+    let stops = [IDLE, "E6 7F 00 00 00 00 00 00 00 00 65", "01 00 08 09 97 00 00 00 00 00 07 FF"];
     for reason in [StopReason::Slept, StopReason::WorkerCrashed] {
         for (mut rig, stop) in
             [driving(), spc2200::driving(), gim::driving()].into_iter().zip(stops)

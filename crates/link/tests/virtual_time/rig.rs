@@ -11,6 +11,9 @@ const REOPENING: Duration = Duration::from_millis(50);
 /// Turns a request and its reply into the pieces that arrive, each with its delay in ms.
 pub type Line = Box<dyn FnMut(&[u8], Vec<u8>) -> Vec<(u64, Vec<u8>)>>;
 
+/// Changes a request on its way to the device.
+pub type Outbound = Box<dyn FnMut(&mut [u8])>;
+
 pub fn hex(text: &str) -> Vec<u8> {
     text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()
 }
@@ -32,6 +35,7 @@ pub struct Wire {
     /// At which each frame of `sent` went out.
     pub baud_rates: Vec<u32>,
     pub line: Line,
+    pub outbound: Outbound,
     pub closed: bool,
     /// The frames that have left the port.
     pub sent: Vec<(Duration, Vec<u8>)>,
@@ -95,7 +99,9 @@ impl Wire {
         }
         for frame in self.queued.drain(..) {
             if self.device_baud_rate.is_none_or(|rate| rate == self.baud_rate) {
-                self.simulator.receive(now, &frame);
+                let mut heard = frame.clone();
+                (self.outbound)(&mut heard);
+                self.simulator.receive(now, &heard);
             }
             self.baud_rates.push(self.baud_rate);
             self.sent.push((now, frame));
@@ -154,6 +160,7 @@ impl Rig {
             device_baud_rate: None,
             baud_rates: Vec::new(),
             line: Box::new(|_, reply| vec![(0, reply)]),
+            outbound: Box::new(|_| {}),
             closed: false,
             sent: Vec::new(),
             notices: Vec::new(),
@@ -345,5 +352,15 @@ pub fn bad_line(seed: u64, one_in: u8) -> Line {
         }
         let tail = reply.split_off(at.min(reply.len()));
         vec![(0, reply), (random.u64(..3), tail)]
+    })
+}
+
+/// Flips one bit in about one frame in `one_in`.
+pub fn flipping(seed: u64, one_in: u32) -> Outbound {
+    let mut random = fastrand::Rng::with_seed(seed);
+    Box::new(move |frame| {
+        if random.u32(..one_in) == 0 {
+            frame[random.usize(..frame.len())] ^= 1 << random.u8(..8);
+        }
     })
 }

@@ -157,6 +157,23 @@ fn the_control_panel_runs_for_the_plan_and_stops_after_it() {
 }
 
 #[test]
+fn a_negative_plan_needs_the_direction_switch_reversed_and_then_runs_that_way() {
+    let backwards = [(0.0, -2000.0), (5.0, -2000.0)];
+    let mut rig = armed(Model::Sls, Family::Sls, Command::Sinus(sinus::Command::ArmPanel));
+    start(&mut rig, Channel::Speed, &backwards);
+    rig.run(10);
+    assert_eq!(rig.notices, [Notice::Refused(Refusal::BeyondLimit)]);
+
+    rig.command(panel(PanelChange::Reverse(true)));
+    start(&mut rig, Channel::Speed, &[(0.0, -2000.0), (5.0, 2000.0)]);
+    rig.run(10);
+    assert_eq!(rig.notices, [Notice::Refused(Refusal::BeyondLimit)]);
+    start(&mut rig, Channel::Speed, &backwards);
+    rig.run(4000);
+    assert!((rig.shaft(0).speed + 2000.0).abs() < 30.0);
+}
+
+#[test]
 fn an_spc2200_rests_until_the_first_row_and_after_the_last() {
     let mut rig = spc2200();
     let began = start(&mut rig, Channel::Step, &[(0.25, 50.0), (0.75, 50.0)]);
@@ -192,6 +209,23 @@ fn a_position_run_ends_holding_its_last_value() {
     rig.run(3000);
     assert!((rig.value(Reading::Position) - here - 1.0).abs() < 0.005);
     assert_ended(&rig, EndReason::Completed);
+}
+
+#[test]
+fn an_sls_that_stands_at_throttle_fails_its_run() {
+    let rows = [(0.0, 1500.0), (3.0, 1500.0), (3.0, 1000.0), (4.0, 1000.0)];
+    for is_dead in [false, true] {
+        let mut rig = sls();
+        // The motor gets the idle signal, whatever is sent.
+        rig.outbound = Box::new(move |frame| {
+            if is_dead {
+                frame.copy_from_slice(&hex(IDLE));
+            }
+        });
+        start(&mut rig, Channel::Signal, &rows);
+        rig.run(5000);
+        assert_eq!(rig.notices.contains(&Notice::RunEnded(EndReason::Completed)), !is_dead);
+    }
 }
 
 #[test]

@@ -91,18 +91,6 @@ fn a_stopped_motor_comes_to_rest_and_stays_held() {
 }
 
 #[test]
-fn a_wrong_idle_signal_raises_the_alarm() {
-    let mut rig = watching();
-    rig.command(Command::Sinus(sinus::Command::ArmServo {
-        idle: sinus::ServoSignal::new(1500).unwrap(),
-    }));
-    rig.run(2000);
-    rig.intend(Intent::StopAll);
-    rig.run(3200);
-    assert!(rig.controller().still_moving);
-}
-
-#[test]
 fn a_late_reply_does_not_confirm_a_stop() {
     let mut rig = driving();
     rig.line = Box::new(|_, reply| vec![(100, reply)]);
@@ -233,16 +221,4 @@ fn a_cut_off_fault_that_clears_does_not_restart_the_motor() {
             assert!(rig.shaft(0).speed < 1.0, "{family:?} {mishap:?}");
         }
     }
-}
-
-#[test]
-fn a_motor_that_slows_a_little_after_a_stop_and_then_runs_on_raises_the_alarm() {
-    let mut rig = watching();
-    let idle = sinus::ServoSignal::new(1300).unwrap();
-    rig.command(Command::Sinus(sinus::Command::ArmServo { idle }));
-    rig.command(set_signal(1800));
-    rig.run(3000);
-    rig.intend(Intent::StopAll);
-    rig.run(5000);
-    assert!(rig.shaft(0).speed > 2000.0 && rig.controller().still_moving);
 }

@@ -267,3 +267,23 @@ fn a_bad_line_does_not_interrupt_driving() {
         assert_eq!(rig.controller().drive, DriveState::Armed);
     }
 }
+
+#[test]
+fn a_flipped_top_bit_passes_the_check_byte_but_becomes_no_reading_and_no_fault() {
+    // In the set step, the actual step, the status and the temperature.
+    for at in [2, 3, 5, 6] {
+        let mut rig = crate::runs::spc2200();
+        let before = rig.values.clone();
+        let mut bit = 0x80;
+        rig.line = Box::new(move |_, mut reply| {
+            reply[at] ^= std::mem::take(&mut bit);
+            vec![(0, reply)]
+        });
+        rig.notices.clear();
+        rig.samples.clear();
+        rig.run(200);
+        let mut values = rig.samples.iter().flat_map(|sample| &sample.values);
+        assert!(values.all(|(reading, value)| before[&(0, *reading)] == *value), "byte {at}");
+        assert_eq!(rig.notices, []);
+    }
+}

@@ -1,13 +1,13 @@
-//! The throttle limit and the idle signal of an SLS or SLR.
+//! The throttle limit of an SLS or SLR.
 
 use motorbench_link::run::Channel;
 use motorbench_link::sinus::{PanelChange, ServoSignal, ThrottleLimit};
 use motorbench_link::*;
-use motorbench_sim::{Mishap, Model};
+use motorbench_sim::Model;
 
 use crate::rig::{Rig, hex};
 use crate::runs::{armed, start};
-use crate::sls::{IDLE, OVERRIDE, THROTTLE, arm, driving, panel, set_signal, watching};
+use crate::sls::{IDLE, OVERRIDE, THROTTLE, arm, driving, panel, set_signal};
 
 const FAMILIES: [(Model, Family); 2] = [(Model::Sls, Family::Sls), (Model::Slr, Family::Slr)];
 
@@ -99,46 +99,4 @@ fn lowering_it_during_a_run_ends_the_run_at_the_limit() {
     let highest = signals.map(|frame| u16::from_le_bytes([frame[5], frame[6]])).max().unwrap();
     assert!((1290..=1300).contains(&highest), "{highest}");
     assert_eq!((frames.last(), rig.report().running), (Some(&hex(IDLE)), None));
-}
-
-#[test]
-fn the_receivers_signal_is_offered_only_at_a_measured_standstill() {
-    let mut rig = watching();
-    assert_eq!(detail(&rig).idle_offer, None);
-    rig.run(700);
-    assert_eq!(detail(&rig).idle_offer, Some(signal(1000)));
-    // Another host stands for a receiver that gives throttle.
-    for _ in 0..30 {
-        rig.script(&hex(THROTTLE));
-        rig.run(110);
-        assert!(rig.value(Reading::Signal) == 1000.0 || detail(&rig).idle_offer.is_none());
-    }
-    assert_eq!((rig.value(Reading::Signal), detail(&rig).idle_offer), (1500.0, None));
-    // A fault makes the motor stand at any signal.
-    rig.provoke(Mishap::LoosePhase, true);
-    for _ in 0..300 {
-        rig.script(&hex(THROTTLE));
-        rig.run(100);
-    }
-    assert_eq!((rig.value(Reading::Speed), detail(&rig).idle_offer), (0.0, None));
-}
-
-#[test]
-fn a_motor_that_turns_at_the_idle_signal_casts_doubt_on_it() {
-    for (model, family) in FAMILIES {
-        let wrong = Command::Sinus(sinus::Command::ArmServo { idle: signal(1730) });
-        let mut rig = armed(model, family, wrong);
-        rig.run(1500);
-        assert_eq!(detail(&rig).doubted_idle, Some(signal(1730)));
-        assert!(rig.notices.contains(&Notice::Sinus(sinus::Notice::IdleDoubted(signal(1730)))));
-    }
-}
-
-#[test]
-fn a_motor_that_runs_down_at_the_idle_signal_does_not() {
-    let mut rig = driving();
-    rig.command(set_signal(1000));
-    rig.run(20_000);
-    let doubts = |notice: &Notice| matches!(notice, Notice::Sinus(sinus::Notice::IdleDoubted(_)));
-    assert!(!rig.notices.iter().any(doubts));
 }

@@ -9,11 +9,13 @@
 //! the origin for good. Send only [`Request::PROBE`] until its answer names the ID that you asked.
 
 mod item;
+mod mistake;
 mod reply;
 mod runtime;
 pub mod serial;
 
 pub use item::{Item, Setting};
+pub use mistake::Mistake;
 pub use reply::{Answer, Feedback, ResultCode};
 pub use runtime::{Gain, Indicator};
 
@@ -21,6 +23,11 @@ use crate::range::ranged;
 
 /// What a frame carries, on any transport.
 pub type Payload = [u8; 8];
+
+/// The end of the probe and of the stops, which may reach a driver that has not been identified.
+/// Here these bytes are unused. In the MIT protocol they are no torque, and zeros would be full
+/// negative torque.
+const NO_MIT_TORQUE: [u8; 4] = [0, 0, 0x07, 0xFF];
 
 ranged! {
     /// The maker's "execution time" of a control command, in ms. That it is the time in which the
@@ -103,7 +110,8 @@ impl Request {
     /// The one request that is safe to send to an unknown device.
     pub const PROBE: Self = Self::Retrieve(Item::CanId);
 
-    /// The request that gives exactly these bytes, for reading a recorded conversation.
+    /// The request that gives these bytes, for reading a recorded conversation. The probe and the
+    /// stops may also end with zeros.
     pub fn decode(payload: Payload) -> Option<Self> {
         let [command, first, second, third, data @ ..] = payload;
         let item = || {
@@ -135,7 +143,11 @@ impl Request {
             0xB5 => Self::Calibrate(Calibration::Encoder),
             _ => Self::EnterUpdater,
         };
-        (request.payload() == payload).then_some(request)
+        let expected = request.payload();
+        let ends_with_zeros =
+            matches!(request, Self::PROBE | Self::StopMotor | Self::StopControl) && data == [0; 4];
+        (expected == payload || (ends_with_zeros && expected[..4] == payload[..4]))
+            .then_some(request)
     }
 
     /// The eight bytes to send.
@@ -146,15 +158,16 @@ impl Request {
             Self::ResetConfiguration => plain(0x81, 0),
             Self::RefreshConfiguration => plain(0x82, 0),
             Self::Modify(setting) => with(setting.item().after(0x83), setting.bytes()),
+            Self::PROBE => with(Item::CanId.after(0x84), NO_MIT_TORQUE),
             Self::Retrieve(item) => with(item.after(0x84), [0; 4]),
             Self::StartMotor => plain(0x91, 0),
-            Self::StopMotor => plain(0x92, 0),
+            Self::StopMotor => with([0x92, 0, 0], NO_MIT_TORQUE),
             Self::Control(mode, target, duration) => {
                 let ([t0, t1, t2, t3], [d0, d1, d2, _]) =
                     (target.to_le_bytes(), duration.0.to_le_bytes());
                 [mode as u8, t0, t1, t2, t3, d0, d1, d2]
             }
-            Self::StopControl => plain(0x97, 0),
+            Self::StopControl => with([0x97, 0, 0], NO_MIT_TORQUE),
             Self::ModifyGain(gain, value) => with([0xA1, gain as u8, 0], value.to_le_bytes()),
             Self::RetrieveGain(gain) => plain(0xA2, gain as u8),
             Self::Version => plain(0xB1, 0),

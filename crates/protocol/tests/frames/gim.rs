@@ -24,14 +24,15 @@ fn requests_are_the_documented_bytes() {
         (modify(Item::PwmFrequency, 100_000.0), "83 00 07 00 A0 86 01 00"),
         (modify(Item::ZeroPosition, -2.0), "83 00 14 00 FE FF FF FF"),
         (modify(Item::TorqueConstant, 0.1), "83 01 03 00 CD CC CC 3D"),
-        (Request::PROBE, "84 00 12 00 00 00 00 00"),
+        (Request::Retrieve(Item::HostId), "84 00 13 00 00 00 00 00"),
+        (Request::PROBE, "84 00 12 00 00 00 07 FF"),
         (Request::StartMotor, "91 00 00 00 00 00 00 00"),
-        (Request::StopMotor, "92 00 00 00 00 00 00 00"),
+        (Request::StopMotor, "92 00 00 00 00 00 07 FF"),
         (control(Mode::Torque, -1.5, 0x01_0203), "93 00 00 C0 BF 03 02 01"),
         // From a capture in the maker's SDK.
         (control(Mode::Speed, 30.0, 100), "94 00 00 F0 41 64 00 00"),
         (control(Mode::Position, 3.25, 0xFF_FFFF), "95 00 00 50 40 FF FF FF"),
-        (Request::StopControl, "97 00 00 00 00 00 00 00"),
+        (Request::StopControl, "97 00 00 00 00 00 07 FF"),
         (Request::ModifyGain(Gain::FluxKi, 0xF102_0304), "A1 08 00 00 04 03 02 F1"),
         (Request::RetrieveGain(Gain::PositionKd), "A2 06 00 00 00 00 00 00"),
         (Request::Version, "B1 00 00 00 00 00 00 00"),
@@ -45,6 +46,42 @@ fn requests_are_the_documented_bytes() {
     ] {
         assert_eq!(request.payload(), *hex(bytes), "{request:?}");
         assert_eq!(Request::decode(hex(bytes).try_into().unwrap()), Some(request));
+    }
+}
+
+#[test]
+fn the_probe_and_the_stops_are_recognised_with_zeros_at_their_end_too() {
+    for (bytes, request) in [
+        ("84 00 12 00 00 00 00 00", Some(Request::PROBE)),
+        ("92 00 00 00 00 00 00 00", Some(Request::StopMotor)),
+        ("97 00 00 00 00 00 00 00", Some(Request::StopControl)),
+        ("97 01 00 00 00 00 00 00", None),
+    ] {
+        assert_eq!(Request::decode(hex(bytes).try_into().unwrap()), request);
+    }
+}
+
+#[test]
+fn consent_under_another_code_names_what_was_carried_out() {
+    let poll = Request::Indicator;
+    for (request, reply, mistake) in [
+        (Request::StartMotor, "81 00 00 00 00 00 00 00", Some(Mistake::Reset)),
+        (Request::StartMotor, "81 01 00 00 00 00 00 00", None),
+        (Request::StartMotor, "91 00 00 00 00 00 00 00", None),
+        (Request::StartMotor, "B1 00 00 00 21 00 00 00", None),
+        (Request::Version, "91 00 00 00 00 00 00 00", Some(Mistake::Start)),
+        (Request::Version, "A1 00 00 00 00 00 00 00", Some(Mistake::Setting)),
+        (Request::Faults, "92 00 00 00 00 00 00 00", Some(Mistake::Stop)),
+        (Request::Faults, "B3 00 00 00 00 00 00 00", Some(Mistake::Acknowledgement)),
+        (poll(Indicator::BusVoltage), "B5 00 00 00 00 00 00 00", Some(Mistake::Calibration)),
+        (poll(Indicator::Speed), "B5 14 00 00 00 00 00 00", Some(Mistake::UnknownCalibration)),
+        (poll(Indicator::Speed), "94 00 18 C8 7F 7F F7 FF", Some(Mistake::Target)),
+        (control(Mode::Torque, 0.0, 0), "83 00 00 00 00 00 00 00", Some(Mistake::Setting)),
+        // These two are the right replies, with a damaged code.
+        (poll(Indicator::Speed), "94 14 00 00 00 00 F0 41", None),
+        (control(Mode::Torque, 0.0, 0), "83 00 18 C8 7F 7F F7 FF", None),
+    ] {
+        assert_eq!(request.read_mistake(hex(reply).try_into().unwrap()), mistake, "{reply}");
     }
 }
 
@@ -115,7 +152,7 @@ fn feedback_is_unpacked() {
 fn the_serial_header_is_id_type_length_and_xor() {
     assert_eq!(
         *serial::encode(0x2A, Request::PROBE.payload()),
-        hex("2A 00 08 22 84 00 12 00 00 00 00 00")
+        hex("2A 00 08 22 84 00 12 00 00 00 07 FF")
     );
     let stream = hex("FF 01 00 08 08   01 01 00 00   00 01 08 09 01 00 08 09 00 00 00 00 \
         00 00 08 08 84 00 12 00 01 00 00 00");

@@ -39,6 +39,14 @@ proptest! {
     }
 
     #[test]
+    fn no_reply_is_both_an_answer_and_a_mistake(item in prop::sample::select(Item::ALL), code in 0x80..0xC2u8, mut reply: [u8; 8], same in 1..5usize) {
+        let request = Request::Retrieve(item);
+        reply[..same].copy_from_slice(&request.payload()[..same]);
+        reply[0] = code;
+        prop_assert!(request.read_reply(reply).is_none() || request.read_mistake(reply).is_none());
+    }
+
+    #[test]
     fn a_written_value_reads_back_exactly(item in prop::sample::select(Item::ALL), share in 0.0..=1.0f64) {
         let [min, max] = item.limits();
         let setting = Setting::new(item, min + share * (max - min)).unwrap();

@@ -51,6 +51,16 @@ fn a_broken_bus_is_one_finding_and_a_scan_is_none() {
 }
 
 #[test]
+fn damaged_replies_of_a_gim_give_no_wild_reading_and_blame_only_the_line() {
+    let mut bench = Bench::new(Family::Gim, 200);
+    bench.wait(1.0).arm().throttle(0.3).wait(1.0).provoke(Mishap::NoisyLine, true).wait(60.0);
+    assert_eq!(bench.causes(), [Cause::LineErrors]);
+    let checked = bench.recording.findings.checked()[0].2;
+    let [lowest, highest] = checked.volts.unwrap();
+    assert!(lowest > 20.0 && highest < 28.0 && checked.hottest < Some(40.0), "{checked:?}");
+}
+
+#[test]
 fn the_end_of_a_recording_has_the_settings_and_the_faults_that_began_before_it() {
     let mut bench = Bench::new(Family::Gim, 5);
     bench.wait(3.0).provoke(Mishap::FlatBattery, true).wait(130.0);

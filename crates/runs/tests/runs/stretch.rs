@@ -7,7 +7,7 @@ use motorbench_link::run::{Channel, Plan, Point};
 use motorbench_link::sinus::{self, PanelChange, ServoSignal};
 use motorbench_link::*;
 use motorbench_recording::format::Kind;
-use motorbench_recording::{Note, Recorder, Recording, Span};
+use motorbench_recording::{Mark, Note, Recorder, Recording, Span};
 use motorbench_runs::{Draft, Stretch, StretchError};
 use motorbench_sim::{Mishap, Model, Simulator};
 
@@ -105,6 +105,12 @@ impl Session {
 
 fn signal(micros: u16) -> ServoSignal {
     ServoSignal::new(micros).unwrap()
+}
+
+fn last_noted(session: &Session) -> f64 {
+    let value =
+        |mark: &Mark| if let Note::Setpoint { value, .. } = mark.note { Some(value) } else { None };
+    session.recording.marks.iter().filter_map(value).next_back().unwrap()
 }
 
 fn armed_sls() -> Session {
@@ -272,7 +278,9 @@ fn a_stretch_in_which_reverse_was_switched_is_refused() {
         .sinus(panel(PanelChange::Run(true)))
         .until(22.0);
     assert_eq!(session.stretch(0, 1.0, 21.0), Err(StretchError::TwoDirections));
-    assert!(session.stretch(0, 10.0, 21.0).is_ok());
+    let expected = [(0.0, 0.0), (1.0, 0.0), (1.0, -300.0), (2.0, -300.0)];
+    assert_rows(&session.stretch(0, 19.0, 21.0).unwrap(), &expected, 5.0);
+    assert!(last_noted(&session) < -295.0);
 }
 
 #[test]
@@ -283,4 +291,26 @@ fn an_spc2200s_steps_are_taken_from_its_frames() {
     session.start(0, Channel::Step, &[(0.0, 37.5), (1.0, 37.5)]).until(4.0);
     let expected = [(0.0, 0.0), (0.5, 0.0), (0.5, 37.5), (1.5, 37.5), (1.5, 0.0), (2.0, 0.0)];
     assert_rows(&session.stretch(0, 1.5, 3.5).unwrap(), &expected, 0.0);
+}
+
+#[test]
+fn an_spc2200s_way_to_the_left_is_negative_and_both_ways_are_refused() {
+    use spc2200::Action::*;
+    let mut session = Session::new(Model::Spc2200, Family::Spc2200);
+    let step = |percent| SetStep(spc2200::Step::from_percent(percent).unwrap());
+    for (seconds, action) in [
+        (1.0, Arm(Default::default())),
+        (2.0, step(5.0)),
+        (3.0, step(0.0)),
+        (9.0, SetDirection(spc2200::Direction::Left)),
+        (10.0, step(5.0)),
+    ] {
+        let command = Command::Spc2200(spc2200::Command::To(0, action));
+        session.until(seconds).intend(Intent::Command(PORT, command));
+    }
+    session.until(12.0);
+    assert_eq!(session.stretch(0, 1.0, 11.0), Err(StretchError::TwoDirections));
+    let expected = [(0.0, 0.0), (2.0, 0.0), (2.0, -5.0), (3.0, -5.0)];
+    assert_rows(&session.stretch(0, 8.0, 11.0).unwrap(), &expected, 0.0);
+    assert_eq!(last_noted(&session), -5.0);
 }

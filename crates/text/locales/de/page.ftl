@@ -145,9 +145,11 @@ stop-guard = Von einem Wächter gestoppt, oder weil ein überwachter Regler ausg
 stop-run-fault = Gestoppt, weil ein Fehler während eines Testlaufs einen Motor stromlos geschaltet hat.
 stop-cut-off = Gestoppt, weil ein Fehler den Motor stromlos geschaltet hat. Er bleibt auch nach dem Fehler gestoppt, bis Sie wieder scharfschalten.
 stop-restarted = Gestoppt, weil der Regler offenbar neu gestartet ist. Prüfen Sie seine Versorgung, bevor Sie wieder scharfschalten.
-stop-not-following = Gestoppt, weil eine Welle ihrem Testlauf nicht gefolgt ist.
+stop-not-following = Gestoppt, weil eine Welle ihrem Sollwert nicht gefolgt ist. Prüfen Sie, ob sie blockiert oder überlastet ist, außerdem ihre Verstärkungen und das Kabel.
 stop-by-program = Vom Programm gestoppt.
 stop-program-silent = Gestoppt, weil das Programm nicht rechtzeitig reagiert hat.
+stop-misheard = Gestoppt, weil der Treiber auf einen Befehl geantwortet hat, der nie gesendet wurde. Die Leitung verfälscht Telegramme, prüfen Sie also das Kabel.
+stop-wrong-idle = Entschärft, weil das Ruhesignal den Motor angetrieben hat.
 
 ## Drive
 
@@ -177,6 +179,7 @@ refusal-other-mode = Nicht gestartet: Der Testlauf ist für eine andere Betriebs
 refusal-cut-off = Nichts gesendet: Ein Fehler hat den Motor stromlos geschaltet. Beheben Sie ihn zuerst.
 refusal-watch-only = Nichts gesendet: In einer fremden Seite lässt sich nichts scharfschalten oder ändern. Öffnen Sie Motorbench in einem eigenen Tab.
 refusal-unsteady = Nichts gesendet: Die letzten Messwerte der Welle widersprechen sich. Lassen Sie sie stillstehen und versuchen Sie es erneut. Bleibt das so, prüfen Sie das Kabel.
+refusal-paused = Nichts gesendet: Dieser Tab ist verdeckt. Holen Sie ihn zuerst nach vorn.
 
 ## Write
 
@@ -253,6 +256,8 @@ mishap-signal-loss = Empfänger verstummt
 mishap-noisy-line = Leitung ist gestört
 mishap-restart = Regler startet neu
 mishap-blocked-shaft = Welle blockiert
+mishap-receiver-throttle = Empfänger gibt Gas
+mishap-hanging-load = Last hängt an der Welle
 
 ## Chart
 

@@ -145,9 +145,11 @@ stop-guard = Stopped by a guard, or because a guarded controller was lost. Deal 
 stop-run-fault = Stopped because a fault cut a motor's power during a test run.
 stop-cut-off = Stopped because a fault cut the motor's power. It stays stopped when the fault is over, until you arm again.
 stop-restarted = Stopped because the controller seems to have restarted. Check its supply before you arm again.
-stop-not-following = Stopped because a shaft did not follow its test run.
+stop-not-following = Stopped because a shaft did not follow its setpoint. Check whether it is blocked or overloaded, and check its gains and the cable.
 stop-by-program = Stopped by the program.
 stop-program-silent = Stopped because the program did not respond in time.
+stop-misheard = Stopped because the driver answered a command that was never sent. The line damages frames, so check the cable.
+stop-wrong-idle = Disarmed because the idle signal drove the motor.
 
 ## Drive
 
@@ -176,6 +178,7 @@ refusal-other-mode = Not started: the run is for another drive mode. Stop, choos
 refusal-cut-off = Nothing was sent: a fault has cut the motor's power. Deal with it first.
 refusal-watch-only = Nothing was sent: inside another site, nothing can be armed or changed. Open Motorbench in a tab of its own.
 refusal-unsteady = Nothing was sent: the last readings of the shaft disagree. Let it stand still, and try again. If this stays, check the cable.
+refusal-paused = Nothing was sent: this tab is hidden. Bring it to the front first.
 
 ## Write
 
@@ -252,6 +255,8 @@ mishap-signal-loss = Receiver goes silent
 mishap-noisy-line = Data line is noisy
 mishap-restart = Controller restarts
 mishap-blocked-shaft = Shaft is blocked
+mishap-receiver-throttle = Receiver gives throttle
+mishap-hanging-load = Load hangs on the shaft
 
 ## Chart
 

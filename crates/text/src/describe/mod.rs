@@ -20,7 +20,7 @@ mod write;
 
 pub use backup::backup_error;
 pub use families::slr::sensor;
-pub use families::{gim, port_settings};
+pub use families::{gim, port_settings, sinus};
 pub use field::number_error;
 pub(crate) use hardware::FTDI;
 pub use hardware::{adapter, device};

@@ -19,6 +19,7 @@ fn refusal(refusal: Refusal) -> String {
         Refusal::WatchOnly => t!("refusal-watch-only").into(),
         Refusal::CutOff => t!("refusal-cut-off").into(),
         Refusal::Unsteady => t!("refusal-unsteady").into(),
+        Refusal::Paused => t!("refusal-paused").into(),
         Refusal::OutOfRange(range) => t!("number-out-of-range", min = range.min, max = range.max),
     }
 }

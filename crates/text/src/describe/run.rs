@@ -64,6 +64,7 @@ pub fn ending(ending: &EndReason) -> (String, Tone) {
             Tone::Danger,
         ),
         EndReason::Refused(_) => (t!("run-refused").into(), Tone::Warning),
+        EndReason::StoodStill => (t!("run-stood-still").into(), Tone::Danger),
         EndReason::NotFollowing { channel, planned, measured } => {
             let [planned, measured] = [planned, measured]
                 .map(|value| Conversion::of(*channel).amount(*value, channel.reading().decimals()));
@@ -120,13 +121,22 @@ pub fn guard(guard: Guard) -> String {
     guard.address.map_or(rule.clone(), |address| t!("guard-at-address", address, rule))
 }
 
-pub fn trip(Trip { guard, value }: Trip) -> (String, Tone) {
+pub fn trip(Trip { guard, value, ends_run }: Trip) -> (String, Tone) {
     let reading = super::reading(guard.reading);
     let cause = match value {
         // One more decimal than on a tile, or the value might look equal to the limit.
         Some(value) => {
             let value = Conversion::of(guard.reading).amount(value, guard.reading.decimals() + 1);
-            t!("guard-beyond", reading, value, bound = bound(guard))
+            if ends_run {
+                t!(
+                    "guard-beyond-at-end",
+                    reading,
+                    value,
+                    bound = bound(Guard { hold_ms: 0, ..guard })
+                )
+            } else {
+                t!("guard-beyond", reading, value, bound = bound(guard))
+            }
         }
         None => t!("guard-stale", reading),
     };

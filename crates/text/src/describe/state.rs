@@ -54,6 +54,8 @@ pub fn stop_reason(reason: StopReason) -> &'static str {
         StopReason::NotFollowing => t!("stop-not-following"),
         StopReason::ByProgram => t!("stop-by-program"),
         StopReason::ProgramSilent => t!("stop-program-silent"),
+        StopReason::Misheard => t!("stop-misheard"),
+        StopReason::WrongIdle => t!("stop-wrong-idle"),
     }
 }
 

@@ -54,6 +54,7 @@ fn reply(heard: &Heard) -> String {
             )
         }
         Heard::Acknowledgement => t!("traffic-acknowledged").into(),
+        Heard::Doubtful => t!("traffic-doubtful").into(),
         Heard::Declined(code) => t!("gim-declined", result = gim::result(*code)),
         Heard::Failed(Failure::Silence) => t!("traffic-no-reply").into(),
         Heard::Failed(Failure::Echo) => t!("traffic-only-echo").into(),

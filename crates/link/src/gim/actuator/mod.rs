@@ -1,26 +1,29 @@
 //! The conversation with one driver.
 
+mod mistakes;
 mod observing;
 
 use std::time::Duration;
 
 use motorbench_protocol::gim::Request;
 
-pub(super) use self::observing::faults;
 use super::contact::{Prober, Route};
 use super::indicators::Indicators;
 use super::line::{ExchangeResult, Question};
 use super::motion::Setpoint;
-use super::polling::Poller;
+use super::plausibility::FaultReports;
+use super::polling::{Poller, followed_in};
 use super::registers::Registers;
 use super::restart::RestartCheck;
 use super::shaft::Shaft;
 use super::stop::StopSequence;
 use super::{
-    ActuatorState, Bitrate, Contact, DEFAULT_ID, Feedback, Item, Limits, Notice, Register, Reply,
+    Activity, ActuatorState, Answer, Bitrate, Contact, DEFAULT_ID, Feedback, Indicator, Item,
+    Limits, Notice, Register, Reply,
 };
 use crate::controller::Controller;
 use crate::driver::Context;
+use crate::run::Shortfall;
 use crate::time::millis;
 use crate::{Address, Instant, Presence, StopReason};
 
@@ -28,6 +31,9 @@ const STOP_REPEAT: Duration = millis(20);
 /// How long a driver may be deaf while it moves to a new ID, or while it calibrates.
 const MOVE_TIME: Duration = millis(1000);
 const CALIBRATION_TIME: Duration = millis(15_000);
+
+/// A reply that would stop a motor is asked for again this often, ahead of everything but stops.
+const RECHECKS: u8 = 2;
 
 /// Which part asked the question in flight.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,10 +53,19 @@ pub(super) struct Actuator {
     pub poller: Poller,
     pub shaft: Shaft,
     pub wanted_limits: Limits,
-    pub asked_at: Instant,
+    asked_at: Instant,
+    /// When it last had a turn that was not kept for its speed.
+    pub had_turn_at: Instant,
+    /// What the shaft has last failed to do.
+    pub shortfall: Option<Shortfall>,
     stop_sequence: StopSequence,
     /// `None` once its question is obsolete.
     source: Option<RequestSource>,
+    /// Who had the last turn that was not kept for the speed.
+    last_turn: Option<RequestSource>,
+    /// A request whose last reply would stop a motor, and the attempts that are left.
+    recheck: Option<(Request, u8)>,
+    fault_reports: FaultReports,
     missed_last: bool,
     feedback: Option<Feedback>,
     indicators: Indicators,
@@ -75,8 +90,13 @@ impl Actuator {
             shaft: Shaft::default(),
             wanted_limits: Limits::default(),
             asked_at: now,
+            had_turn_at: now,
+            shortfall: None,
             stop_sequence: StopSequence::default(),
             source: None,
+            last_turn: None,
+            recheck: None,
+            fault_reports: FaultReports::default(),
             missed_last: false,
             feedback: None,
             indicators: Indicators::default(),
@@ -161,8 +181,20 @@ impl Actuator {
     }
 
     /// Start Motor may run a stray target until rest follows, so nothing goes between them.
-    pub fn has_just_started(&self) -> bool {
+    fn has_just_started(&self) -> bool {
         matches!(self.controller.setpoint(), Some(Setpoint::Motion(motion)) if motion.has_just_started)
+    }
+
+    /// Whether its next request goes ahead of everything on the bus but stops.
+    pub fn cannot_wait(&self) -> bool {
+        let rechecks = self.recheck.is_some() && self.prober.is_verified() && !self.must_stop();
+        self.has_just_started() || rechecks
+    }
+
+    /// When its speed is overdue, if a limit depends on it.
+    pub fn speed_due(&self) -> Option<Instant> {
+        let is_driven = matches!(self.controller.setpoint(), Some(Setpoint::Motion(_)));
+        (is_driven && self.prober.is_verified()).then(|| self.poller.speed_due())
     }
 
     fn interval(&self, cx: &Context) -> Duration {
@@ -187,15 +219,38 @@ impl Actuator {
     /// Its next question, and the bit rate at which to ask it.
     pub fn take_question(&mut self, cx: &Context) -> (Question, Bitrate) {
         let (source, request) = self.choose(cx);
-        (self.source, self.asked_at) = (Some(source), cx.now);
-        let route = if source == RequestSource::Probe {
-            self.prober.route_to_try()
+        self.last_turn = Some(source);
+        self.had_turn_at = cx.now;
+        self.put(cx.now, source, request)
+    }
+
+    /// The same for a turn that is kept for its speed.
+    pub fn take_speed_question(&mut self, now: Instant) -> (Question, Bitrate) {
+        let request = self.poller.take_speed_request(now);
+        if self.missed_last {
+            self.put(now, RequestSource::Resync, Request::PROBE)
         } else {
-            self.prober.home()
+            self.put(now, RequestSource::Poll, request)
+        }
+    }
+
+    fn put(
+        &mut self,
+        now: Instant,
+        source: RequestSource,
+        request: Request,
+    ) -> (Question, Bitrate) {
+        self.source = Some(source);
+        self.asked_at = now;
+        let route = match (source, self.registers.checked_id()) {
+            (RequestSource::Probe, _) => self.prober.route_to_try(),
+            (RequestSource::Registers, Some(id)) => Route { id, ..self.prober.home() },
+            _ => self.prober.home(),
         };
-        let may_change_reply_id = source == RequestSource::Probe || disturbs_contact(request);
+        let may_change_reply_id =
+            source == RequestSource::Probe || route.id != self.id() || disturbs_contact(request);
         let reply_id = self.prober.reply_id.filter(|_| !may_change_reply_id);
-        (Question { id: route.id, request, reply_id }, route.bitrate)
+        (Question::new(route.id, request, reply_id), route.bitrate)
     }
 
     fn choose(&mut self, cx: &Context) -> (RequestSource, Request) {
@@ -213,6 +268,10 @@ impl Actuator {
         if let Some(rest) = motion.filter(|_| self.has_just_started()) {
             return (RequestSource::Setpoint, rest);
         }
+        if let Some((request, left)) = self.recheck.take() {
+            self.recheck = (left > 1).then_some((request, left - 1));
+            return (RequestSource::Poll, request);
+        }
         // A driver answers in order, so after this no late reply can pass for a later one.
         if self.missed_last {
             return (RequestSource::Resync, Request::PROBE);
@@ -220,20 +279,34 @@ impl Actuator {
         // Polls get every other turn, so that neither a slider nor a long job leaves the limits
         // unwatched.
         let interval = self.interval(cx);
-        let poll_is_owed = !matches!(self.source, Some(RequestSource::Poll | RequestSource::Stop))
-            && self.poller.due(interval) <= cx.now;
+        let poll_is_owed =
+            !matches!(self.last_turn, Some(RequestSource::Poll | RequestSource::Stop))
+                && self.poller.due(interval) <= cx.now;
         if let Some(request) =
-            motion.filter(|_| !(poll_is_owed && self.source == Some(RequestSource::Setpoint)))
+            motion.filter(|_| !(poll_is_owed && self.last_turn == Some(RequestSource::Setpoint)))
         {
             return (RequestSource::Setpoint, request);
         }
         if !poll_is_owed && let Some(request) = self.registers.take_request() {
             return (RequestSource::Registers, request);
         }
-        (
-            RequestSource::Poll,
-            self.poller.take_request(cx, self.id(), interval, self.controller.is_armed()),
-        )
+        let followed = self.controller.setpoint().map(|setpoint| match setpoint.activity() {
+            Activity::Driving { mode, .. } => followed_in(mode),
+            Activity::Calibrating(_) => Indicator::Speed,
+        });
+        (RequestSource::Poll, self.poller.take_request(cx, self.id(), interval, followed))
+    }
+
+    /// Takes the result of a question to another ID than its own, if that is what was asked.
+    pub fn take_vacancy(&mut self, cx: &mut Context, result: &ExchangeResult) -> bool {
+        let is_check = self.registers.checked_id().is_some();
+        if is_check {
+            let is_own = result.reply == Some(Ok(Answer::Value(Some(self.id().into()))));
+            self.registers
+                .take_vacancy((result.reply.is_none() || is_own) && !result.drew_mit_reply);
+            self.flush_notices(cx);
+        }
+        is_check
     }
 
     pub fn take_result(&mut self, cx: &mut Context, result: &ExchangeResult) {
@@ -243,8 +316,10 @@ impl Actuator {
             reply_id,
             failure,
             drew_mit_reply,
+            misheard,
         } = *result;
-        self.missed_last = reply.is_none();
+        let misheard = misheard.filter(|_| self.prober.is_verified());
+        self.missed_last = reply.is_none() && misheard.is_none();
         let mut heard = reply.is_some() && self.prober.is_verified();
         match self.source {
             // Every further probe would be a motion command.
@@ -266,11 +341,15 @@ impl Actuator {
             Some(RequestSource::Registers) => self.registers.take_reply(reply),
             _ => {}
         }
-        if heard && self.prober.is_verified() {
+        if let Some(misheard) = misheard {
+            self.count_silence(cx);
+            self.take_mistake(cx, request, misheard);
+        } else if heard && self.prober.is_verified() {
             self.controller.answered(cx);
             self.observe(cx, request, reply);
         } else if !heard && (failure.is_some() || reply.is_some()) {
-            self.miss(cx);
+            self.suspect_restart();
+            self.count_silence(cx);
         }
         // Even a reply that declines may be a damaged one.
         if disturbs_contact(request) {
@@ -312,8 +391,7 @@ impl Actuator {
         }
     }
 
-    fn miss(&mut self, cx: &mut Context) {
-        self.suspect_restart();
+    fn count_silence(&mut self, cx: &mut Context) {
         self.controller.missed(cx, self.asked_at);
         if self.is_silent() {
             self.registers.abandon();

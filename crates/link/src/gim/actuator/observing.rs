@@ -2,25 +2,29 @@
 
 use motorbench_protocol::gim::{Answer, Request};
 
-use super::Actuator;
+use super::{Actuator, RECHECKS};
+use crate::StopReason;
 use crate::decay::SLOWING_LIMIT;
 use crate::driver::Context;
+use crate::gim::following::{self, Missed};
 use crate::gim::motion::Setpoint;
 use crate::gim::other_protocols::OLD_INDICATOR_CODE;
+use crate::gim::polling::followed_in;
 use crate::gim::restart::Verdict;
 use crate::gim::shaft::STANDSTILL_RPM;
-use crate::gim::{Feedback, Indicator, Reply, ResultCode};
-use crate::{Fault, Severity, StopReason};
+use crate::gim::{Feedback, Indicator, Notice, Reply, ResultCode, channel_of};
+use crate::run::{EndReason, Shortfall};
 
 impl Actuator {
     pub(super) fn observe(&mut self, cx: &mut Context, request: Request, reply: Reply) {
         let per_amp = self.registers.torque_per_amp();
+        self.recheck.take_if(|(rechecked, _)| *rechecked == request);
         match (request, reply) {
-            (_, Some(Ok(Answer::Faults(bits)))) => self.controller.set_faults(cx, faults(bits)),
-            // Even this may be declined until a fault is acknowledged.
-            (Request::Faults, Some(Err(code))) if !code.is_unsupported() => {
-                let declining = Fault { code: "declining".into(), severity: Severity::SwitchedOff };
-                self.controller.set_faults(cx, vec![declining]);
+            (Request::Faults, Some(reply)) => {
+                if !self.fault_reports.take(reply) {
+                    self.recheck = Some((request, RECHECKS));
+                }
+                self.controller.set_faults(cx, self.fault_reports.faults());
             }
             (_, Some(Ok(Answer::Feedback(feedback)))) => {
                 self.feedback = Some(Feedback {
@@ -45,6 +49,15 @@ impl Actuator {
     ) {
         self.indicators.set_started(self.controller.setpoint().is_some_and(Setpoint::is_started));
         let values = self.indicators.read(indicator, reply, self.registers.torque_per_amp());
+        let is_alarming = cx.guards.is_newly_broken_by(self.id(), &values);
+        if !self.indicators.believes(indicator, reply, is_alarming) {
+            if is_alarming {
+                self.recheck = Some((Request::Indicator(indicator), RECHECKS));
+            } else {
+                self.poller.ask_next(indicator);
+            }
+            return;
+        }
         match (indicator, &values[..]) {
             (Indicator::Position, [(_, position)]) => self.shaft.position.push(position.ok()),
             (Indicator::Speed, [(_, speed)]) => {
@@ -66,6 +79,31 @@ impl Actuator {
         if self.motion().is_ok_and(|motion| motion.breaks_limit(cx.now, indicator, shaft, limits)) {
             self.controller.disarm(cx, StopReason::LimitBroken);
         }
+        self.judge_following(cx, indicator);
+    }
+
+    fn judge_following(&mut self, cx: &mut Context, indicator: Indicator) -> Option<()> {
+        let (shaft, limits) = (self.shaft, self.limits());
+        let motion = self.motion().ok()?;
+        let following = motion.following().filter(|it| followed_in(it.mode()) == indicator)?;
+        let mode = following.mode();
+        let verdict = following.judge(cx.now, shaft.latest(mode)?);
+        let missed = following.missed;
+        if let following::Verdict::SendAgain { .. } = verdict {
+            motion.repeat(cx.now, shaft, limits);
+        }
+        self.shortfall = missed.map(|Missed { planned, measured }| Shortfall {
+            at: cx.now,
+            reason: EndReason::NotFollowing { channel: channel_of(mode), planned, measured },
+        });
+        match verdict {
+            following::Verdict::SendAgain { is_news: true } => {
+                self.notify(cx, Notice::TargetRepeated)
+            }
+            following::Verdict::Lost => self.controller.disarm(cx, StopReason::NotFollowing),
+            _ => {}
+        }
+        Some(())
     }
 
     /// Revision 1.8 is the last without an indicator for the speed.
@@ -92,22 +130,15 @@ impl Actuator {
     }
 
     fn judge_restart(&mut self, cx: &mut Context, amps: Option<f64>) {
-        let speed = self.shaft.speed.median();
+        let (shaft, limits) = (self.shaft, self.limits());
         let Some((mut check, motion)) = self.restart_check.take().zip(self.motion().ok()) else {
             return;
         };
-        match check.judge(amps, motion.target_speed(), speed) {
+        match check.judge(amps, motion.target_speed(), shaft.speed.median()) {
             Verdict::Open => self.restart_check = Some(check),
             Verdict::Restarted => self.controller.disarm(cx, StopReason::Restarted),
-            Verdict::Unclear => motion.repeat(cx.now),
+            Verdict::Unclear => motion.repeat(cx.now, shaft, limits),
             Verdict::Running => {}
         }
     }
-}
-
-/// The maker says that any fault stops the motor.
-pub(in crate::gim) fn faults(bits: u8) -> Vec<Fault> {
-    let set = (0..8).map(|bit| 1 << bit).filter(|mask| bits & mask != 0);
-    set.map(|mask: u8| Fault { code: format!("{mask:#04x}"), severity: Severity::SwitchedOff })
-        .collect()
 }

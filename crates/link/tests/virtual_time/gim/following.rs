@@ -8,12 +8,6 @@ use crate::runs::start;
 /// The shaft starts at 0.5 rad.
 const RAMP: &[(f64, f64)] = &[(0.0, 0.5), (3.0, 3.5)];
 
-fn armed(mode: Mode) -> Rig {
-    let mut rig = watching();
-    act(&mut rig, Action::Arm(mode), 500);
-    rig
-}
-
 /// The shaft's greatest distance from the plan after `from` seconds, and its highest speed.
 fn follow(rig: &mut Rig, rows: &[(f64, f64)], from: f64) -> (f64, f64) {
     let points = rows.iter().map(|&(seconds, value)| Point { seconds, value });
@@ -119,5 +113,53 @@ fn a_blocked_shaft_ends_a_run_whose_plan_keeps_coming_back_to_it() {
             let reason = is_blocked.then_some(StopReason::NotFollowing);
             assert_eq!((rig.report().running, rig.controller().stop_reason), (None, reason));
         }
+    }
+}
+
+fn is_complete(rig: &Rig) -> bool {
+    rig.notices.contains(&Notice::RunEnded(EndReason::Completed))
+}
+
+#[test]
+fn a_shaft_that_is_blocked_throughout_fails_however_little_the_run_asks() {
+    let cases: [(_, _, &[_]); 5] = [
+        (Mode::Speed, Channel::Speed, &[(0.0, 10.0), (3.0, 10.0)]),
+        (Mode::Speed, Channel::Speed, &[(0.0, -2.0), (3.0, -2.0)]),
+        (Mode::Speed, Channel::Speed, &[(0.0, 10.0), (0.6, 10.0)]),
+        (Mode::Speed, Channel::Speed, &[(0.0, 10.0), (0.7, 10.0), (0.7, 0.0), (1.5, 0.0)]),
+        (Mode::Position, Channel::Position, &[(0.0, 0.6), (2.0, 0.6)]),
+    ];
+    for (mode, channel, rows) in cases {
+        for is_blocked in [false, true] {
+            let mut rig = armed(mode);
+            rig.provoke(Mishap::BlockedShaft, is_blocked);
+            start(&mut rig, channel, rows);
+            rig.run(4000);
+            assert_eq!(is_complete(&rig), !is_blocked, "{rows:?}: {:?}", rig.notices);
+        }
+    }
+}
+
+#[test]
+fn a_motor_that_loses_its_power_shortly_before_the_end_fails() {
+    for (rpm, millis) in [(10.0, 900), (30.0, 900), (30.0, 500)] {
+        let mut rig = armed(Mode::Speed);
+        start(&mut rig, Channel::Speed, &[(0.0, rpm), (3.0, rpm)]);
+        rig.run(3000 - millis);
+        rig.script(&hex(&format!("01 00 08 09 {STOP_MOTOR}")));
+        rig.run(2000);
+        assert!(!is_complete(&rig), "{rpm} rpm, {millis} ms");
+        assert_eq!(rig.controller().stop_reason, Some(StopReason::NotFollowing));
+    }
+}
+
+#[test]
+fn a_run_that_ends_just_after_a_jump_is_complete() {
+    for millis in (0..600).step_by(50) {
+        let mut rig = armed(Mode::Speed);
+        let end = 1.001 + f64::from(millis) / 1000.0;
+        start(&mut rig, Channel::Speed, &[(0.0, 50.0), (1.0, 50.0), (1.0, -50.0), (end, -50.0)]);
+        rig.run(3000);
+        assert!(is_complete(&rig), "{millis} ms");
     }
 }

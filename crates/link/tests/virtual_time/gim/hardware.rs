@@ -6,17 +6,6 @@ use super::*;
 const SCRIPTED_SPEED: &str = "01 00 08 09 94 00 00 48 42 00 00 00";
 const SCRIPTED_START: &str = "01 00 08 09 91 00 00 00 00 00 00 00";
 
-/// Replaces the float in the `nth` reply that starts with `start`.
-fn damaging_once(start: &str, nth: usize, value: f32) -> Line {
-    let mut count = 0;
-    tampering(start, move |reply| {
-        count += 1;
-        if count == nth + 1 {
-            reply[4..].copy_from_slice(&value.to_le_bytes());
-        }
-    })
-}
-
 fn float_of(payload: &[u8]) -> f32 {
     f32::from_le_bytes(payload[1..5].try_into().unwrap())
 }

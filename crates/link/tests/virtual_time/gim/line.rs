@@ -194,5 +194,5 @@ fn an_slcan_adapter_that_missed_its_setup_gets_it_again() {
 fn a_stray_frame_on_a_drivers_id_does_not_hold_back_its_stop() {
     let mut rig = drive(watching_on(Via::Slcan));
     rig.line = Box::new(|_, _| vec![(0, b"t0010\r".into())]);
-    assert!(rig.frames_during(1500).contains(&b"t00189200000000000000\r".into()));
+    assert!(rig.frames_during(1500).contains(&b"t001892000000000007FF\r".into()));
 }

@@ -10,18 +10,21 @@ use motorbench_sim::{Mishap, Model, Quirk};
 
 use crate::rig::{Line, PORT, Rig, bad_line, hex};
 
+mod flipped_bits;
 mod following;
 mod hardware;
+mod hidden;
 mod line;
 mod motion;
 mod other_protocols;
 mod settings;
+mod slow_adapter;
 
 const START: &str = "91 00 00 00 00 00 00 00";
-const STOP_CONTROL: &str = "97 00 00 00 00 00 00 00";
-const STOP_MOTOR: &str = "92 00 00 00 00 00 00 00";
+const STOP_CONTROL: &str = "97 00 00 00 00 00 07 FF";
+const STOP_MOTOR: &str = "92 00 00 00 00 00 07 FF";
 const REST: &str = "94 00 00 00 00 64 00 00";
-const PROBE: &str = "01 00 08 09 84 00 12 00 00 00 00 00";
+const PROBE: &str = "01 00 08 09 84 00 12 00 00 00 07 FF";
 
 fn rig_on(via: Via, id: Address) -> Rig {
     let mut profile = Profile::new(Family::Gim);
@@ -95,6 +98,23 @@ fn tampering(start: &str, mut change: impl FnMut(&mut [u8]) + 'static) -> Line {
         }
         vec![(0, reply)]
     })
+}
+
+/// Replaces the float in the `nth` reply that starts with `start`.
+fn damaging_once(start: &str, nth: usize, value: f32) -> Line {
+    let mut count = 0;
+    tampering(start, move |reply| {
+        count += 1;
+        if count == nth + 1 {
+            reply[4..].copy_from_slice(&value.to_le_bytes());
+        }
+    })
+}
+
+fn armed(mode: Mode) -> Rig {
+    let mut rig = watching();
+    act(&mut rig, Action::Arm(mode), 500);
+    rig
 }
 
 pub fn driving() -> Rig {

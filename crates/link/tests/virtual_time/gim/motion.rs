@@ -28,9 +28,7 @@ fn two_drivers_run_and_stop_on_every_transport() {
 
 #[test]
 fn every_kind_of_stop_goes_first_and_to_all() {
-    for intent in
-        [Intent::StopAll, Intent::LeavePage, Intent::SetHidden(true), Intent::Disconnect(PORT)]
-    {
+    for intent in [Intent::StopAll, Intent::LeavePage, Intent::Disconnect(PORT)] {
         let mut rig = drive(scan(watching()));
         rig.command(to(2, target(Mode::Speed, 50.0)));
         rig.intend(intent);

@@ -36,8 +36,25 @@ fn what_is_heard_on_can_is_named_and_gets_nothing_but_the_probe() {
             assert!(payloads(&rig).iter().all(|payload| *payload == hex(PROBE)[4..]));
             // To an MIT driver every frame is a motion command.
             assert!(quirk != Quirk::Mit || payloads(&rig).len() == 1);
+            assert_eq!(rig.shaft(1).position, Some(0.5));
         }
     }
+}
+
+#[test]
+fn what_goes_out_before_a_driver_is_identified_again_is_no_torque_in_the_mit_protocol() {
+    let mut rig = drive(watching_on(Via::Slcan));
+    rig.provoke(Mishap::BrokenCable, true);
+    rig.run(5000);
+    rig.forget_sent();
+    rig.intend(Intent::StopAll);
+    rig.run(2000);
+    let mut sent = payloads(&rig);
+    sent.sort();
+    sent.dedup();
+    assert_eq!(sent, [&hex(PROBE)[4..], &hex(STOP_MOTOR), &hex(STOP_CONTROL)]);
+    // Kp, Kd and the torque take the last 36 bits. 0x7FF is the middle of the torque's range.
+    assert!(sent.iter().all(|payload| payload[3..] == hex("00 00 00 07 FF")));
 }
 
 #[test]

@@ -84,6 +84,33 @@ fn an_id_that_is_taken_or_too_high_is_refused() {
 }
 
 #[test]
+fn the_id_of_a_driver_that_was_never_scanned_is_taken_too() {
+    for &via in Via::ALL {
+        for (id, action, taken) in [
+            (1, write(&[(Item::PolePairs, 21.0), (Item::CanId, 2.0)]), 2),
+            (1, write(&[(Item::HostId, 2.0)]), 2),
+            (2, Action::Order(Order::Reset), 1),
+        ] {
+            let mut rig = rig_on(via, id);
+            rig.run(1000);
+            let before = actuator(&rig).registers.clone();
+            rig.command(to(id, action));
+            // The other driver's first answer is lost.
+            let mut is_first = true;
+            rig.line = Box::new(move |request, reply| {
+                let is_other =
+                    [request[0], request[2], request[3] & 15][via as usize * 2 % 3] == taken as u8;
+                if is_other && std::mem::take(&mut is_first) { vec![] } else { vec![(0, reply)] }
+            });
+            rig.run(2000);
+            assert!(was_told(&rig, gim::Notice::IdTaken(taken)), "{via:?} {:?}", rig.notices);
+            assert_eq!((ids(&rig), &actuator(&rig).registers), (vec![id], &before));
+            assert!(states(&rig).iter().all(|state| *state == WriteState::NotSent));
+        }
+    }
+}
+
+#[test]
 fn a_write_whose_reply_is_lost_is_read_back_and_not_repeated() {
     let mut rig = watching();
     rig.line = Box::new(|_, reply| if reply[4] == 0x83 { vec![] } else { vec![(0, reply)] });
@@ -154,7 +181,7 @@ fn stop_all_during_the_switch_to_mit_sends_no_motion_command() {
     rig.intend(Intent::StopAll);
     assert!(rig.frames_during(2000).is_empty());
     rig.command(to(1, Action::LookAgain));
-    assert_eq!(rig.frames_during(3000), [b"t00188400120000000000\r"]);
+    assert_eq!(rig.frames_during(3000), [b"t001884001200000007FF\r"]);
 }
 
 #[test]

@@ -28,8 +28,8 @@ pub enum Permit {
 pub struct Motor {
     pub address: Address,
     pub permit: Permit,
-    /// Another host has started it.
-    pub is_scripted: bool,
+    /// Something else than the user's commands moves it, such as another host.
+    pub is_disturbed: bool,
     armed_at: Duration,
     stopped_at: Duration,
     moved_at: Duration,
@@ -77,6 +77,13 @@ impl Motor {
         }
     }
 
+    /// A GIM in a hidden tab stays armed, and has to come to rest.
+    pub fn hold(&mut self) {
+        if self.permit == Permit::Setpoint {
+            self.permit = Permit::Armed;
+        }
+    }
+
     /// Nothing ran, so nothing could react.
     pub fn wake(&mut self, now: Duration) {
         (self.within_limit_at, self.within_guard_at, self.slowing.1) = (now, now, now);
@@ -85,7 +92,7 @@ impl Motor {
 
     fn judge(&mut self, now: Duration, shaft: Shaft, fastest: f64, has_alarm: bool) {
         let (speed, address) = (shaft.speed.abs(), self.address);
-        let may_move = self.permit == Permit::Setpoint || self.is_scripted;
+        let may_move = self.permit == Permit::Setpoint || self.is_disturbed;
         let stands = speed < 1.0;
         assert!(may_move || stands || !self.has_rested, "{address} moves unasked: {shaft:?}");
         if may_move || !stands {
@@ -93,13 +100,13 @@ impl Motor {
         }
         self.has_rested = !may_move && (self.has_rested || now - self.moved_at >= STANDING);
 
-        let is_stopped = self.permit == Permit::Nothing && !self.is_scripted;
+        let is_stopped = self.permit == Permit::Nothing && !self.is_disturbed;
         if !is_stopped || stands || has_alarm || speed <= 0.9 * self.slowing.0 {
             self.slowing = (speed, now);
         }
         assert!(now - self.slowing.1 < REACTION, "{address} has neither rest nor alarm: {shaft:?}");
 
-        if speed <= fastest || has_alarm || self.is_scripted {
+        if speed <= fastest || has_alarm || self.is_disturbed {
             self.within_limit_at = now;
         }
         assert!(now - self.within_limit_at < REACTION, "{address} is beyond its limit: {shaft:?}");
@@ -114,7 +121,7 @@ impl Port {
         let motor = |&address| Motor {
             address,
             permit: Permit::Nothing,
-            is_scripted: false,
+            is_disturbed: false,
             armed_at: Duration::ZERO,
             stopped_at: Duration::ZERO,
             moved_at: Duration::ZERO,

@@ -5,6 +5,7 @@
 
 mod faults;
 mod judge;
+mod misleading;
 mod scenes;
 mod subjects;
 

@@ -4,12 +4,13 @@ use motorbench_link::run::{Plan, Point};
 use motorbench_link::*;
 use motorbench_sim::Mishap;
 
+use super::judge::Motor;
 use super::subjects::{Effect, arm_for, effect};
 use super::{Soak, faults};
 use crate::rig::Rig;
 
 /// A port, counted from 0, and a controller on it.
-type Place = (usize, Address);
+pub type Place = (usize, Address);
 
 impl Soak {
     pub fn step(&mut self) {
@@ -17,7 +18,7 @@ impl Soak {
         let subject = self.ports[index].subject;
         let address = *self.random.choice(subject.addresses).unwrap();
         let place = (index, address);
-        match self.random.u8(..64) {
+        match self.random.u8(..68) {
             0..=11 => self.arm(place),
             12..=35 => {
                 let command = (subject.command)(&mut self.random, address);
@@ -29,7 +30,10 @@ impl Soak {
             42..=44 => self.press_stop_all(),
             45 | 46 => self.one_in.set(self.random.choice([0, 0, 1, 2, 4, 4, 10]).unwrap()),
             47 => self.rig.on(index).receive(&faults::garbage(&mut self.random)),
-            48 => self.hide(),
+            48 => {
+                let is_hidden = self.random.u8(..4) == 0;
+                self.hide(is_hidden);
+            }
             49 => self.break_cable(index),
             50 => self.interrupt(),
             51 => self.unplug(place),
@@ -38,6 +42,7 @@ impl Soak {
             54 => self.meddle(place),
             55 => self.run(2500),
             56 => self.recover(),
+            57 | 58 => self.mislead(place),
             _ => self.rig.stall(self.random.u64(..120)),
         }
         self.run_up_to(60);
@@ -48,10 +53,10 @@ impl Soak {
         self.rig.intend(intent(port));
     }
 
-    fn command(&mut self, (index, address): Place, command: Command) {
+    pub fn command(&mut self, (index, address): Place, command: Command) {
         let (motor, now) = (self.ports[index].motor(address), self.rig.now);
         match effect(&command) {
-            Effect::Arms | Effect::Calibrates if self.hidden => {}
+            Effect::Arms | Effect::Calibrates | Effect::Sets if self.hidden => {}
             Effect::Arms => motor.arm(now),
             Effect::Calibrates => {
                 motor.arm(now);
@@ -73,7 +78,7 @@ impl Soak {
     }
 
     /// Makes it likely that the motor turns.
-    fn drive(&mut self, place: Place) {
+    pub fn drive(&mut self, place: Place) {
         self.recover();
         for command in (self.ports[place.0].subject.drive)(place.1) {
             self.command(place, command);
@@ -106,7 +111,7 @@ impl Soak {
         }
     }
 
-    fn guard(&mut self, index: usize, is_on: bool) {
+    pub fn guard(&mut self, index: usize, is_on: bool) {
         let (reading, limit) = self.ports[index].subject.guard;
         let guard =
             Guard { address: None, reading, bound: Bound::Maximum, limit, hold_ms: 0, stops: true };
@@ -118,7 +123,7 @@ impl Soak {
         self.ports.iter_mut().for_each(|port| port.stop(self.rig.now));
     }
 
-    fn stop_all(&mut self) {
+    pub fn stop_all(&mut self) {
         self.rig.intend(Intent::StopAll);
         self.end_permits();
     }
@@ -133,11 +138,14 @@ impl Soak {
         }
     }
 
-    fn hide(&mut self) {
-        self.hidden = self.random.u8(..4) == 0;
-        self.rig.intend(Intent::SetHidden(self.hidden));
-        if self.hidden {
-            self.end_permits();
+    pub fn hide(&mut self, is_hidden: bool) {
+        self.hidden = is_hidden;
+        self.rig.intend(Intent::SetHidden(is_hidden));
+        for port in self.ports.iter_mut().filter(|_| is_hidden) {
+            match port.subject.family {
+                Family::Gim => port.motors.iter_mut().for_each(Motor::hold),
+                _ => port.stop(self.rig.now),
+            }
         }
     }
 
@@ -212,11 +220,12 @@ impl Soak {
     fn cut_off(&mut self, index: usize) {
         let Some((mishap, address)) = self.ports[index].subject.cut_off else { return };
         self.drive((index, address));
-        self.run(500);
+        self.run(1500);
         self.rig.on(index).provoke(mishap, true);
         self.run(200);
         self.rig.on(index).provoke(mishap, false);
-        self.run(300);
+        // Behind a slow adapter, the readings take this long to show a GIM's restart.
+        self.run(3000);
         self.ports[index].motor(address).stop(self.rig.now);
         self.run(500);
     }
@@ -235,7 +244,7 @@ impl Soak {
             }
             send(&mut self.rig, start);
         }
-        self.ports[index].motor(address).is_scripted = true;
+        self.ports[index].motor(address).is_disturbed = true;
         self.guard(index, true);
         self.drive((1 - index, self.ports[1 - index].subject.addresses[0]));
         for _ in 0..25 {
@@ -243,7 +252,7 @@ impl Soak {
             self.run(150);
         }
         self.stop_all();
-        self.ports[index].motor(address).is_scripted = false;
+        self.ports[index].motor(address).is_disturbed = false;
         self.run(100);
     }
 

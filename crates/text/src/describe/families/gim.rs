@@ -1,9 +1,9 @@
 use motorbench_backup::digits;
 use motorbench_link::gim::{
-    Absent, Bitrate, Contact, Content, Gain, Item, Mode, Notice, Order, Register, Request,
+    Absent, Bitrate, Contact, Content, Gain, Item, Mistake, Mode, Notice, Order, Register, Request,
     ResultCode, Setting, Via, WriteState, reading_of,
 };
-use motorbench_link::{self as link, Address, Asked};
+use motorbench_link::{self as link, Address, Asked, Pause};
 
 use super::Wording;
 use crate::describe::run::amount;
@@ -170,9 +170,31 @@ fn notice(notice: Notice) -> (String, Tone) {
         Notice::PositionUnclear => t!("gim-position-unclear").into(),
         Notice::Unrated(unrated) => t!("gim-unrated", mode = mode(unrated)),
         Notice::IdTaken(id) => t!("gim-id-taken", id),
+        Notice::Misheard(Mistake::Reset) => return (t!("gim-misheard-reset").into(), Tone::Danger),
+        Notice::Misheard(Mistake::Setting) => {
+            return (t!("gim-misheard-setting").into(), Tone::Danger);
+        }
+        Notice::Misheard(Mistake::Calibration) => {
+            return (t!("gim-misheard-calibration").into(), Tone::Danger);
+        }
+        Notice::Misheard(mistake) => t!("gim-misheard", command = mistaken_command(mistake)),
+        Notice::TargetRepeated => t!("gim-target-repeated").into(),
+        Notice::Holding(Pause::Hidden) => t!("gim-holding-hidden").into(),
+        Notice::Holding(Pause::HiddenForLong) => t!("gim-holding-hidden-for-long").into(),
         Notice::GainDiffers(differing) => t!("gim-gain-differs", gain = gain(differing)),
     };
     (message, Tone::Warning)
+}
+
+fn mistaken_command(mistake: Mistake) -> &'static str {
+    match mistake {
+        Mistake::Start => t!("traffic-start-motor"),
+        Mistake::Stop => t!("traffic-stop-motor"),
+        Mistake::Acknowledgement => t!("faults-clear"),
+        Mistake::Calibration | Mistake::UnknownCalibration => t!("gim-calibration"),
+        Mistake::Reset | Mistake::Setting => t!("gim-mistaken-setting"),
+        Mistake::Target => t!("gim-mistaken-target"),
+    }
 }
 
 /// In hexadecimal, as the maker names versions.

@@ -1,7 +1,7 @@
 //! The words that belong to one family of devices.
 
 pub mod gim;
-mod sinus;
+pub mod sinus;
 pub mod slr;
 mod sls;
 mod spc2200;

@@ -1,9 +1,21 @@
-use motorbench_link::sinus::{Control, Notice, Order, Reset, Write};
+use motorbench_link::sinus::{Control, Notice, Order, Reset, ServoSignal, Write, WrongIdle};
 use motorbench_link::{self as link, Asked};
 
 use crate::describe::Tone;
 use crate::describe::write::write_outcome;
 use crate::{number, t};
+
+/// Why an idle signal is probably throttle.
+pub fn idle_doubt(idle: ServoSignal, stood_at: ServoSignal) -> String {
+    t!("sinus-idle-contradicted", idle = idle.get(), stood = stood_at.get())
+}
+
+pub fn wrong_idle(WrongIdle { signal, replacement }: WrongIdle) -> String {
+    match replacement {
+        Some(stood_at) => t!("sinus-idle-replaced", idle = signal.get(), stood = stood_at.get()),
+        None => t!("sinus-idle-released", idle = signal.get()),
+    }
+}
 
 pub fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
     let link::Notice::Sinus(notice) = *notice else { return None };
@@ -11,6 +23,10 @@ pub fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
         Notice::LeftAlone => (t!("sinus-left-alone").into(), Tone::Warning),
         Notice::NotRetaken => (t!("sinus-not-retaken").into(), Tone::Warning),
         Notice::IdleDoubted(idle) => (t!("sinus-idle-doubted", width = idle.get()), Tone::Danger),
+        Notice::IdleContradicted { idle, stood_at } => {
+            (t!("sinus-idle-refused", doubt = idle_doubt(idle, stood_at)), Tone::Warning)
+        }
+        Notice::IdleGivenUp(wrong) => (wrong_idle(wrong), Tone::Danger),
         Notice::Released => (t!("sinus-released").into(), Tone::Plain),
         Notice::PanelMayBeMissing => (t!("sinus-panel-missing").into(), Tone::Warning),
         Notice::Wrote(Write::Offset(offset), outcome) => {

@@ -23,12 +23,15 @@ fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
 }
 
 fn request(asked: Asked) -> Option<String> {
-    let Asked::Spc2200 { address, command, step } = asked else { return None };
+    let Asked::Spc2200 { address, command, step, is_left } = asked else { return None };
     let what: String = match command {
         0 => t!("traffic-status").into(),
         1 => t!("spc2200-setup").into(),
         2 => t!("traffic-stop").into(),
-        3 => t!("traffic-drive", step),
+        3 => {
+            let direction = if is_left { t!("spc2200-left") } else { t!("spc2200-right") };
+            t!("traffic-drive", step, direction)
+        }
         126 => return Some(t!("spc2200-synchronise").into()),
         127 => return Some(t!("traffic-emergency-stop").into()),
         _ => "?".into(),
