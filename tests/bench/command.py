@@ -12,8 +12,8 @@ from pathlib import Path
 
 from rig.cargo import optimised_programs
 from rig.desk import Desk
-from rig.gim import Rs485
-from rig.shell import Shell
+from rig.gim import STOP_CONTROL, TRANSPORTS, Rs485
+from rig.shell import Shell, wait_until_free
 from rig.sinus import IDLE, SLS_STATUS, THROTTLE, Sls
 from rig.waiting import wait_for
 from rig.wire import Device, Wire
@@ -23,6 +23,7 @@ from .gim import SPEED
 
 ROUNDS = 20
 STOPS = 50
+KILLS = 10
 DRIVE_SECONDS = 60
 #: An hour at the default rate.
 POLLS = 50 * 3600
@@ -103,6 +104,39 @@ def stop(desk: Desk) -> Iterator[Figure]:
     for name, delay in ("median", statistics.median(delays)), ("longest", max(delays)):
         title = f"SIGINT to stop frame, {name} of {STOPS}"
         yield Figure(title, "ms", delay, "one exchange on the wire", exchange, "≤ 30 ms", delay <= 30)
+    with _shell(desk) as shell:
+        yield from kills(shell)
+
+
+def _stop_delay_ms(shell: Shell, via: str, ending: signal.Signals) -> float:
+    bus = TRANSPORTS[via]()
+    driver, wire, stops = bus.drivers[0], shell.plug(bus, paced=True), []
+
+    def note_stop(request: bytes, reply: bytes) -> bytes:
+        if request == bytes.fromhex(STOP_CONTROL):
+            stops.append(wire.arrivals[-1].at)
+        return reply
+
+    driver.tamper = note_stop
+    plan = shell.write("plan", "time,speed\n0,30\n3600,30\n")
+    process = shell.start(f"run --yes --device gim --via {via}", wire, plan)
+    wait_for(lambda: driver.indicators[0x14] == 30, "the motor to turn")
+    sent = time.monotonic()
+    process.send_signal(ending)
+    process.communicate()
+    wait_for(lambda: stops and driver.indicators[0x14] == 0, "the stop")
+    wait_until_free(wire)
+    wire.unplug()
+    return 1000 * (stops[0] - sent)
+
+
+def kills(shell: Shell) -> Iterator[Figure]:
+    """After SIGKILL the backstop lets the line fall quiet, and sets a CAN adapter up again."""
+    for via in TRANSPORTS:
+        delay = max(_stop_delay_ms(shell, via, signal.SIGKILL) for _ in range(KILLS))
+        orderly = _stop_delay_ms(shell, via, signal.SIGTERM)
+        title = f"SIGKILL to a GIM's stop frame, {via}, longest of {KILLS}"
+        yield Figure(title, "ms", delay, "after SIGTERM", orderly, "≤ 500 ms", delay <= 500)
 
 
 def _own_memory_mb(process: "subprocess.Popen[str]") -> float:

@@ -6,41 +6,13 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from long_run import FAMILIES, GIM, Run
 
 from rig import gim, sinus, spc2200
 from rig.cargo import ENVIRONMENT
 from rig.shell import Screen, finish
 from rig.simulated import Simulated
 from rig.waiting import wait_for
-
-GIM = "01 00 08 09 "
-#: The device, its options, a setpoint, and the frames that drive and stop it.
-FAMILIES = {
-    "sls": (sinus.Sls, "--idle 1000", "signal", 1500, sinus.THROTTLE, sinus.IDLE),
-    "slr": (sinus.Slr, "--idle 1000", "signal", 1500, sinus.THROTTLE, sinus.IDLE),
-    "spc2200": (spc2200.Spc2200Bus, "", "step", 50, spc2200.HALF, spc2200.STOP),
-    "gim": (gim.Rs485, "", "speed", 30, GIM + "94 00 00 F0 41", GIM + gim.STOP_MOTOR),
-}
-
-
-class Run:
-    """One that would take ten minutes."""
-
-    def __init__(self, shell, family="gim"):
-        device, options, channel, value, self.driving, self.stop = FAMILIES[family]
-        self.shell, self.wire = shell, shell.plug(device())
-        plan = shell.write("plan.csv", f"time,{channel}\n0,{value}\n600,{value}\n")
-        self.words = f"run --yes --record run.mbrec --device {family}", options, self.wire, plan
-
-    def start(self, **options):
-        process = self.shell.start(*self.words, **options)
-        self.wire.expect(self.driving)
-        return process
-
-    def expect_stopped(self):
-        assert self.wire.matching(self.stop)[-1].at > self.wire.matching(self.driving)[-1].at
-        data, complaints = self.shell.run("export run.mbrec")
-        assert "The controller confirmed the stop." in data and not complaints
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -154,14 +126,6 @@ def test_the_alarm_comes_at_once_and_a_late_confirmation_does_not_pass_the_test(
     run.expect_stopped()
 
 
-def test_an_unplugged_adapter_is_the_alarm(shell):
-    run = Run(shell)
-    process = run.start()
-    run.wire.unplug()
-    messages = finish(process, 5)[1]
-    assert "Cut the power!" in messages and "The adapter was unplugged." in messages
-
-
 def test_a_process_that_was_frozen_does_not_drive_on(shell):
     run = Run(shell, "sls")
     process = run.start()
@@ -205,15 +169,11 @@ def test_a_gim_that_acknowledges_the_stop_and_turns_on_is_the_alarm(shell):
     assert "the motor is not slowing down" in messages and "confirmed the stop" not in messages
 
 
-def test_a_gim_runs_on_after_sigkill_until_it_is_told_to_stop(shell):
-    run = Run(shell)
-    process = run.start()
-    process.kill()
-    process.wait()
-    assert not run.wire.matching(run.stop)
-    # Unlike a port, a pseudo-terminal stays marked as taken. So the driver gets another adapter.
-    assert "confirmed the stop" in shell.run("stop --device gim", shell.plug(run.wire.device, 1))[1]
-    assert run.wire.device.drivers[0].commands()[-2:] == [gim.STOP_CONTROL, gim.STOP_MOTOR]
+def test_stop_reaches_a_gim_that_another_program_has_started(shell):
+    bus = gim.Rs485()
+    bus.drivers[0].indicators[0x14] = 30
+    assert "confirmed the stop" in shell.run("stop --device gim", shell.plug(bus))[1]
+    assert bus.drivers[0].commands() == [gim.STOP_CONTROL, gim.STOP_MOTOR]
 
 
 def test_stop_reaches_an_spc2200_and_says_that_it_cannot_reach_an_sls(shell):

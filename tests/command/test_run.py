@@ -78,7 +78,7 @@ def test_a_gim_is_started_at_rest_and_stopped(shell, via):
     sent = bus.drivers[0].commands()
     assert sent[:4] == [gim.AT_REST, gim.START, gim.AT_REST, "94 00 00 F0 41 00 00 00"]
     assert sent[-2:] == [gim.STOP_CONTROL, gim.STOP_MOTOR]
-    assert table(data)[0]["speed mean (rpm)"] == "30" and "Nothing can stop a GIM after SIGKILL" in messages
+    assert table(data)[0]["speed mean (rpm)"] == "30" and "does not hold its load" in messages
 
 
 def test_results_go_to_new_files_and_replace_none(shell):

@@ -71,7 +71,7 @@ def test_a_terminal_gets_a_panel_that_shows_no_stale_number(shell):
     assert screen.process.wait(10) == -signal.SIGINT
 
 
-def test_a_log_goes_on_through_silence_but_not_without_its_adapter(shell):
+def test_a_log_goes_on_through_silence_and_after_an_unplug(shell):
     wire = shell.plug(Sls())
     process = shell.start("watch --voltage 42 --record night.mbrec", wire)
     assert process.stderr.readline().startswith("Connected to the SLS")
@@ -80,9 +80,15 @@ def test_a_log_goes_on_through_silence_but_not_without_its_adapter(shell):
     wire.cut = False
     assert process.stderr.readline().endswith("Z The controller answers.\n")
     wire.unplug()
-    assert "The adapter was unplugged." in finish(process, 3)[1]
+    assert "Z The adapter was unplugged. Plug it in again" in process.stderr.readline()
+    wire = shell.plug(Sls())
+    assert process.stderr.readline().endswith("Z The adapter is back.\n")
+    assert process.stderr.readline().endswith("Z The controller answers.\n")
+    assert wire.next_frames(3) == {SLS_STATUS}
+    process.terminate()
+    finish(process, 143)
     data, messages = shell.run("export night.mbrec")
-    assert "The adapter was unplugged." in data and not messages
+    assert ",6000" in data.split("The adapter is back.")[1] and not messages
 
 
 def test_a_count_is_not_waited_for_in_silence(shell):
@@ -91,6 +97,14 @@ def test_a_count_is_not_waited_for_in_silence(shell):
     process.stdout.readline()
     wire.cut = True
     assert "Nothing comes back." in finish(process, 3)[1]
+
+
+def test_a_count_is_not_waited_for_without_the_adapter(shell):
+    wire = shell.plug(Sls())
+    process = shell.start("watch --count 100000", wire)
+    process.stdout.readline()
+    wire.unplug()
+    assert "The adapter was unplugged. Plug it in, and start again." in finish(process, 3)[1]
 
 
 def test_a_log_outlives_its_terminal_under_nohup_and_ends_quietly_with_its_reader(shell):

@@ -44,6 +44,9 @@ class Shell:
         streams = {"stdin": _NO_INPUT, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
         defaults: dict[str, Any] = {"env": ENVIRONMENT, "start_new_session": True}
         options = defaults | streams | options
+        # The command must not reach this computer's own buses. `rig.logind` can stand in for them.
+        buses = {f"DBUS_{bus}_BUS_ADDRESS": f"unix:path={self.folder / bus}" for bus in ("SYSTEM", "SESSION")}
+        options["env"] = options["env"] | buses
         self._processes.append(subprocess.Popen(line, cwd=self.folder, text=True, **options))
         return self._processes[-1]
 
@@ -67,6 +70,25 @@ def finish(process: "subprocess.Popen[str]", code: int = 0) -> tuple[str, str]:
     data, messages = process.communicate(timeout=60)
     assert process.returncode == code, f"Exit code {process.returncode}, not {code}: {messages}"
     return data, messages
+
+
+def wait_until_free(wire: Wire) -> None:
+    """Waits until no process has the port. Each that has it holds a lock on it."""
+
+    def is_free() -> bool:
+        return not subprocess.call(["flock", "--nonblock", wire.adapter.node, "true"], env=ENVIRONMENT)
+
+    wait_for(is_free, "the port to be closed")
+
+
+def backstops(process: "subprocess.Popen[str]") -> list[int]:
+    """The IDs of the command's children, even of those that have ended but were not waited for."""
+    children = []
+    for status in Path("/proc").glob("[0-9]*/status"):
+        with contextlib.suppress(OSError):
+            if f"\nPPid:\t{process.pid}\n" in status.read_text():
+                children.append(int(status.parent.name))
+    return children
 
 
 class Screen:

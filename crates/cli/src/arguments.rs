@@ -18,7 +18,7 @@ Exit codes:
   101    A panic
   128+n  Ended by signal n, or 141 by a closed pipe
 
-This is no substitute for a hardware emergency stop. Nothing can stop a GIM after SIGKILL.";
+This is no substitute for a hardware emergency stop.";
 
 /// Monitors, drives and configures SLS, SLR, SPC2200 and GIM motor controllers
 #[derive(Parser)]

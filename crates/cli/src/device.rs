@@ -124,6 +124,8 @@ impl Device {
         let (form, mut options) = (self.form()?, Options::default());
         (options.profile, options.idle) = (form.profile, form.idle);
         (options.recording, options.interrupt) = (recording, ending::interrupt());
+        options.backstop = ending::backstop();
+        options.reconnect = stakes == Stakes::Logs;
         ending::listen(stakes)?;
         let Some(port) = port else { return Ok(Connection::demo(options)?) };
         Connection::open(port, options).map_err(|error| {
@@ -163,9 +165,13 @@ pub fn close(mut stopped: Outcome, connection: Connection, terminal: &Terminal) 
     // The stop is repeated for seconds yet, and the alarm must not wait for that.
     let alarm = stopped.as_mut().err().filter(|failure| failure.code == Code::StopUnconfirmed);
     let alarm = alarm.map(|alarm| terminal.alarm(&std::mem::take(&mut alarm.message)));
+    if connection.has_missed_stop() && ending::check().is_ok() {
+        terminal.alarm(&t!("cli-plug-in-again", seconds = Connection::ADAPTER_PATIENCE.as_secs()));
+        connection.wait_for_adapter();
+    }
     let closed = connection.close().map_err(Failure::from);
     if alarm.is_some() && closed.is_ok() {
-        terminal.say(t!("cli-confirmed-late"));
+        terminal.say(t!("host-confirmed-late"));
     }
     both(stopped, closed)
 }

@@ -5,6 +5,7 @@
 compile_error!("a panic has to unwind, so that the recording is finished and the alarm is shown");
 
 mod arguments;
+mod awake;
 mod commands;
 mod device;
 mod ending;
@@ -18,6 +19,7 @@ use crate::arguments::Arguments;
 use crate::terminal::Terminal;
 
 fn main() {
+    ending::prepare_backstop();
     let Arguments { command, lang } = Arguments::parse();
     lang.make_current();
     ending::stop_on_panic();

@@ -1,10 +1,10 @@
 //! Tests a GIM at two speeds under a guard, records that, and judges what was measured. Ctrl-C
-//! stops the motor.
+//! stops the motor, and so does killing the program.
 //!
 //! `cargo run --package motorbench-host --example end_of_line /dev/ttyUSB0 unit-17.mbrec`
 
 use motorbench_host::{
-    Bound, Channel, Connection, Guard, Limit, Options, Outcome, Plan, Point, Reading,
+    Backstop, Bound, Channel, Connection, Guard, Limit, Options, Outcome, Plan, Point, Reading,
 };
 use signal_hook::consts::{SIGINT, SIGTERM};
 
@@ -12,10 +12,12 @@ const SETTLING_SECONDS: f64 = 0.5;
 const TOLERANCE_RPM: f64 = 2.0;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let backstop = Backstop::this_program();
     let mut arguments = std::env::args().skip(1);
     let (port, recording) =
         arguments.next().zip(arguments.next()).ok_or("name a port and a file")?;
     let mut options: Options = "device=gim&id=1".parse()?;
+    options.backstop = Some(backstop);
     options.recording = Some(recording.into());
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register(signal, options.interrupt.clone())?;

@@ -6,17 +6,20 @@ use std::time::Duration;
 use motorbench_link::run::Channel;
 use motorbench_link::sinus::ServoSignal;
 use motorbench_link::{
-    Absence, Address, Command, ControllerState, Detail, Entry, Family, Guard, Health, Intent,
-    Phase, Presence, Profile, Reading, Refusal, Value, VoltageClass,
+    Absence, Address, Command, ControllerState, Detail, Entry, Family, Guard, Handover, Health,
+    Intent, Phase, Presence, Profile, Reading, Refusal, Value, VoltageClass,
 };
 use motorbench_recording::PortNote;
 use motorbench_text::{Language, describe, t};
 
+use crate::adapter::Adapter;
 use crate::drive::Drive;
-use crate::engine::{Engine, PORT, Request, THREAD_NAME};
+use crate::engine::{Engine, PORT, Request, THREAD_NAME, Wiring};
 use crate::line::{Demo, Line, Serial};
 use crate::shared::{Shared, View};
-use crate::{Armed, Error, ErrorKind, Event, Limit, Options, Preview, abort, diagnosis, ports};
+use crate::{
+    Armed, Backstop, Error, ErrorKind, Event, Limit, Options, Preview, abort, diagnosis, ports,
+};
 
 /// The link has given its verdict on a port well before this.
 const CONNECT_PATIENCE: Duration = Duration::from_secs(15);
@@ -32,11 +35,15 @@ pub struct Connection {
     pub(crate) drive: Drive,
     /// The program has been told that the last stop was not confirmed.
     pub(crate) has_alarmed: bool,
+    pub(crate) backstop: Option<Backstop>,
     requests: Sender<Request>,
     engine: Option<JoinHandle<Result<(), Error>>>,
 }
 
 impl Connection {
+    /// For how long [`wait_for_adapter`](Self::wait_for_adapter) waits.
+    pub const ADAPTER_PATIENCE: Duration = Duration::from_secs(30);
+
     /// Looks for any supported device on a port such as `/dev/ttyUSB0` or `COM3`.
     pub fn detect(path: &str) -> Result<Self, Error> {
         Self::open(path, Options::default())
@@ -47,8 +54,8 @@ impl Connection {
         options.check()?;
         let line = Serial::open(path, options.profile.baud_rate())
             .map_err(|error| diagnosis::will_not_open(path, &error))?;
-        let adapter = options.recording.as_ref().and_then(|_| ports::find(path)?.usb);
-        Self::start(Box::new(line), options, |note| note.adapter = adapter)
+        let usb = options.recording.as_ref().and_then(|_| ports::find(path)?.usb);
+        Self::start(Box::new(line), Adapter::at(path), options, |note| note.adapter = usb)
     }
 
     /// Connects to the page's simulated device: an SLS, unless the options name another.
@@ -57,16 +64,18 @@ impl Connection {
         options.check()?;
         options.profile.voltage_class.get_or_insert(VoltageClass::V42);
         options.idle = options.idle.or(ServoSignal::new(1000).ok());
-        Self::start(Box::new(Demo::new(&options.profile)), options, |note| note.demo = true)
+        Self::start(Box::new(Demo::new(&options.profile)), None, options, |note| note.demo = true)
     }
 
-    pub(crate) fn start(
-        line: Box<dyn Line>,
-        options: Options,
+    /// Starts the engine's thread, and waits for nothing.
+    pub(crate) fn launch(
+        wiring: Wiring,
+        options: &Options,
+        handover: Option<&Handover>,
         describe: impl FnOnce(&mut PortNote),
     ) -> Result<Self, Error> {
         let (requests, received) = mpsc::channel();
-        let mut engine = Engine::new(line, &options, received)?;
+        let mut engine = Engine::new(wiring, options, handover, received)?;
         engine.recorder.describe(PORT, describe);
         let (shared, language) = (engine.shared.clone(), Language::current());
         // Errors are worded under the view's lock, where loading the words would delay a stop.
@@ -80,7 +89,18 @@ impl Connection {
         });
         let engine = Some(engine.map_err(|error| Error::new(ErrorKind::Other, error.to_string()))?);
         let drive = Drive::new(options.profile, options.idle);
-        let mut connection = Self { shared, drive, has_alarmed: false, requests, engine };
+        let backstop = options.backstop.clone();
+        Ok(Self { shared, drive, has_alarmed: false, backstop, requests, engine })
+    }
+
+    pub(crate) fn start(
+        line: Box<dyn Line>,
+        adapter: Option<Adapter>,
+        options: Options,
+        describe: impl FnOnce(&mut PortNote),
+    ) -> Result<Self, Error> {
+        let wiring = Wiring { line: Some(line), adapter };
+        let mut connection = Self::launch(wiring, &options, None, describe)?;
         let answers = |view: &View| {
             view.port.device.filter(|_| {
                 view.controller().is_some_and(|one| one.presence == Presence::Answering)
@@ -127,10 +147,24 @@ impl Connection {
         self.shared.look().port.health
     }
 
-    /// `false` once the adapter is gone. A connection does not open its port again.
+    /// `false` while the adapter is gone, unless the connection waits for it under
+    /// [`Options::reconnect`].
     pub fn is_open(&self) -> bool {
         let view = self.shared.look();
-        view.port.phase == Phase::Open && !view.is_final
+        (view.port.phase == Phase::Open && !view.is_final) || view.is_reconnecting()
+    }
+
+    /// Whether a GIM or an SPC2200 has missed its stop, and will get it if the same adapter is
+    /// plugged in again before the connection is closed.
+    pub fn has_missed_stop(&self) -> bool {
+        self.shared.look().has_missed_stop()
+    }
+
+    /// After a [missed stop](Self::has_missed_stop), waits until the adapter is back or the interrupt
+    /// is raised. [`close`](Self::close) then says whether the stop was confirmed.
+    pub fn wait_for_adapter(&self) {
+        let is_over = |view: &View| !view.has_missed_stop() || self.shared.is_interrupted();
+        self.shared.wait_for(Self::ADAPTER_PATIENCE, |view| is_over(view).then_some(()));
     }
 
     /// Why the controller does not answer, if it does not. The connection keeps asking for as
@@ -199,6 +233,7 @@ impl Connection {
     pub fn arm(&mut self, channel: Channel) -> Result<Armed<'_>, Error> {
         self.preview(channel)?;
         let command = self.drive.arm(self.shared.look().address(), channel)?;
+        self.start_backstop()?;
         Armed::new(self, channel, command)
     }
 
@@ -212,6 +247,7 @@ impl Connection {
         let Some(engine) = self.engine.take() else { return Ok(()) };
         _ = self.requests.send(Request::Close);
         let has_ended = self.shared.wait_for(Duration::MAX, |view| view.is_final.then_some(()));
+        self.end_backstop();
         let ended = has_ended.and_then(|()| engine.join().ok());
         let ended = ended.unwrap_or_else(|| Err(diagnosis::abandoned(&self.shared.lock())));
         diagnosis::alarm(&self.shared.lock()).map_or(ended, Err)
@@ -254,14 +290,11 @@ impl Connection {
         self.shared.wait_for(patience, find).transpose()
     }
 
-    /// Returns the entries that the request has caused, once the view shows its effect.
-    pub(crate) fn ask(
-        &self,
-        request: impl FnOnce(Sender<Vec<Entry>>) -> Request,
-    ) -> Result<Vec<Entry>, Error> {
-        let (caller, entries) = mpsc::channel();
+    /// Returns the engine's answer, once the view shows the request's effect.
+    pub(crate) fn ask<T>(&self, request: impl FnOnce(Sender<T>) -> Request) -> Result<T, Error> {
+        let (caller, answers) = mpsc::channel();
         _ = self.requests.send(request(caller));
-        let answer = self.shared.wait_for(Duration::MAX, |_| entries.try_recv().ok());
+        let answer = self.shared.wait_for(Duration::MAX, |_| answers.try_recv().ok());
         answer.ok_or_else(|| diagnosis::abandoned(&self.shared.lock()))
     }
 

@@ -72,6 +72,7 @@ pub(crate) fn will_not_open(path: &str, error: &serialport::Error) -> Error {
 pub(crate) fn silence(view: &View, profile: &Profile) -> Option<Error> {
     let failure = view.port.health.failure.unwrap_or(Failure::Silence);
     Some(no_device(match view.port.search {
+        _ if view.is_reconnecting() => t!("host-reconnecting").into(),
         _ if view.port.phase == Phase::Lost => t!("host-unplugged").into(),
         _ if view.is_abandoned() => return Some(abandoned(view)),
         Some(SearchState::Running(_)) => return None,
@@ -142,6 +143,9 @@ pub(crate) fn disarming(view: &View) -> Option<Error> {
     }
     let reason = view.controller().and_then(|controller| controller.stop_reason);
     let kind = match reason {
+        Some(StopReason::ByProgram) if view.has_lost_backstop() => {
+            return alarm(view).or(Some(Error::new(ErrorKind::Other, t!("host-backstop-ended"))));
+        }
         Some(StopReason::ByProgram) => return alarm(view).or(Some(interrupted())),
         Some(StopReason::LinkLost) => ErrorKind::NoDevice,
         None | Some(StopReason::ProgramSilent | StopReason::Slept | StopReason::WorkerCrashed) => {

@@ -23,13 +23,16 @@
 //! ```
 //!
 //! Destructors do not run when a signal or [`std::process::exit`] ends a program. Let your signal
-//! handler raise [`Options::interrupt`]. **Nothing can stop a GIM after SIGKILL.**
+//! handler raise [`Options::interrupt`], and give the options a [`Backstop`]. **Without one, a GIM
+//! keeps turning after SIGKILL.**
 
 #![warn(missing_docs)]
 
 mod abort;
+mod adapter;
 mod archive;
 mod armed;
+mod backstop;
 mod configuration;
 mod connection;
 mod diagnosis;
@@ -46,8 +49,11 @@ mod shared;
 mod stopping;
 #[cfg(unix)]
 mod unix;
+#[cfg(windows)]
+mod windows;
 
 pub use armed::Armed;
+pub use backstop::Backstop;
 pub use connection::Connection;
 pub use drive::{Limit, Preview};
 pub use error::{Error, ErrorKind};

@@ -1,12 +1,18 @@
 //! Where the bytes go: to a serial port, or to a simulator.
 
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Read, Write};
 use std::time::{Duration, Instant};
 
 use motorbench_link::gim::Via;
 use motorbench_link::{Family, Profile};
 use motorbench_sim::{Model, Simulator};
 use serialport::{ClearBuffer, SerialPort};
+pub(crate) use system::PortHandle;
+
+#[cfg(unix)]
+use crate::unix as system;
+#[cfg(windows)]
+use crate::windows as system;
 
 /// An error from any of these means that the adapter is gone.
 pub(crate) trait Line: Send {
@@ -16,9 +22,13 @@ pub(crate) trait Line: Send {
     /// Throws away what has been written but not sent.
     fn discard(&mut self) -> io::Result<()>;
     fn set_baud_rate(&mut self, baud_rate: u32) -> io::Result<()>;
+    /// A second handle to the open port. A simulator has none.
+    fn duplicate(&self) -> Option<io::Result<PortHandle>> {
+        None
+    }
 }
 
-pub(crate) struct Serial(Box<dyn SerialPort>);
+pub(crate) struct Serial(system::NativePort);
 
 impl Serial {
     /// A frame that a stalled port does not take within this time is lost, as one on the wire can
@@ -28,12 +38,17 @@ impl Serial {
     pub fn open(path: &str, baud_rate: u32) -> serialport::Result<Self> {
         // Some adapters send nothing until DTR is set, as Chrome does.
         let builder = serialport::new(path, baud_rate).dtr_on_open(true);
-        #[cfg(unix)]
-        let port = crate::unix::open(path, builder)?;
-        #[cfg(not(unix))]
-        let port = builder.open()?;
+        let port = system::open(path, builder)?;
         port.clear(ClearBuffer::All)?;
         Ok(Self(port))
+    }
+
+    /// Takes over another process's port, without the setpoints and replies that still wait in it.
+    /// `None` if the adapter is gone.
+    pub fn adopt(handle: PortHandle) -> Option<Self> {
+        let port = system::adopt(handle)?;
+        port.clear(ClearBuffer::All).ok()?;
+        Some(Self(port))
     }
 }
 
@@ -69,6 +84,10 @@ impl Line for Serial {
         self.0.set_baud_rate(baud_rate)?;
         Ok(self.0.clear(ClearBuffer::Input)?)
     }
+
+    fn duplicate(&self) -> Option<io::Result<PortHandle>> {
+        Some(system::duplicate(&self.0))
+    }
 }
 
 impl Drop for Serial {
@@ -102,7 +121,7 @@ impl Line for Demo {
         let due = self.simulator.next_reply_at().unwrap_or(Duration::MAX);
         std::thread::sleep(due.saturating_sub(self.started.elapsed()).min(patience));
         let reply = self.simulator.poll_reply(self.started.elapsed()).unwrap_or_default();
-        io::Read::read(&mut reply.as_slice(), buffer)
+        reply.as_slice().read(buffer)
     }
 
     fn write(&mut self, frame: &[u8]) -> io::Result<()> {

@@ -9,7 +9,7 @@ use motorbench_link::sinus::ServoSignal;
 use motorbench_text::form::Form;
 use motorbench_text::t;
 
-use crate::{Error, ErrorKind};
+use crate::{Backstop, Error, ErrorKind};
 
 /// How to connect. The default detects the device.
 ///
@@ -36,6 +36,12 @@ pub struct Options {
     /// Raise it from any thread or a signal handler. It stops the motor at once, and calls fail
     /// with [`ErrorKind::Interrupted`] while it is raised. Connections can share one.
     pub interrupt: Arc<AtomicBool>,
+    /// A second process that stops the motor if your program is killed. **Without one, a GIM keeps
+    /// turning then.**
+    pub backstop: Option<Backstop>,
+    /// Whether readings go on when the same adapter is plugged in again. Otherwise the port is
+    /// opened again only for a stop that a GIM or an SPC2200 has missed.
+    pub reconnect: bool,
 }
 
 impl Options {
@@ -71,6 +77,8 @@ impl Default for Options {
             watchdog: Duration::from_secs(2),
             recording: None,
             interrupt: Arc::default(),
+            backstop: None,
+            reconnect: false,
         }
     }
 }

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use serialport::SerialPortType;
+use serialport::{SerialPortInfo, SerialPortType};
 
 /// A serial port of this computer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,14 +16,17 @@ pub struct Port {
     pub serial_number: Option<String>,
 }
 
-/// The serial ports that the system lists, USB adapters first. No port is opened.
-pub fn ports() -> Vec<Port> {
+pub(crate) fn listed() -> Vec<SerialPortInfo> {
     // `serialport` panics without this folder, which a container may lack.
     if cfg!(target_os = "linux") && Path::new("/sys/class/tty").read_dir().is_err() {
         return Vec::new();
     }
-    let listed = serialport::available_ports().unwrap_or_default();
-    let port = |info: serialport::SerialPortInfo| match info.port_type {
+    serialport::available_ports().unwrap_or_default()
+}
+
+/// The serial ports that the system lists, USB adapters first. No port is opened.
+pub fn ports() -> Vec<Port> {
+    let port = |info: SerialPortInfo| match info.port_type {
         SerialPortType::UsbPort(usb) => Port {
             path: info.port_name,
             usb: Some([usb.vid, usb.pid]),
@@ -32,16 +35,18 @@ pub fn ports() -> Vec<Port> {
         },
         _ => Port { path: info.port_name, usb: None, product: None, serial_number: None },
     };
-    let mut ports: Vec<_> = listed.into_iter().map(port).collect();
+    let mut ports: Vec<_> = listed().into_iter().map(port).collect();
     // The length comes first, so that COM10 follows COM9.
     ports.sort_by_key(|port| (port.usb.is_none(), port.path.len(), port.path.clone()));
     ports
 }
 
-/// The listed port to which `path` leads, also through a link such as those in `/dev/serial/by-id`.
+/// Whether `path` names a listed port, also through a link such as those in `/dev/serial/by-id`.
+pub(crate) fn leads_to(path: &str, listed: &str) -> bool {
+    listed.eq_ignore_ascii_case(path)
+        || Path::new(path).canonicalize().is_ok_and(|target| target == Path::new(listed))
+}
+
 pub(crate) fn find(path: &str) -> Option<Port> {
-    let target = Path::new(path).canonicalize().unwrap_or_else(|_| path.into());
-    let is_meant =
-        |port: &Port| port.path.eq_ignore_ascii_case(path) || target == Path::new(&port.path);
-    ports().into_iter().find(is_meant)
+    ports().into_iter().find(|port| leads_to(path, &port.path))
 }

@@ -6,11 +6,12 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use motorbench_link::{
-    Address, ControllerState, DriveState, Entry, Fault, Instant, Notice, PortReport, Reading,
-    Sample, Value,
+    Address, ControllerState, Detail, DriveState, Entry, Fault, Handover, Instant, Notice, Phase,
+    PortReport, Reading, Sample, Value,
 };
 
 use crate::Event;
+use crate::backstop::BackstopProcess;
 use crate::event::Queue;
 
 /// While the program waits, it answers the watchdog this often.
@@ -21,6 +22,15 @@ const HUNG_AFTER: Duration = Duration::from_secs(2);
 const REPORT_LIFE: Duration = Duration::from_millis(200);
 /// More than lie between the cause of a stop and its confirmation.
 const RECENT_ENTRIES: usize = 64;
+
+/// When the port is opened again after its adapter was unplugged.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reopening {
+    /// Nothing would show that a later adapter is the same one.
+    Never,
+    ForMissedStop,
+    Always,
+}
 
 /// The connection as it was last reported.
 pub(crate) struct View {
@@ -33,6 +43,9 @@ pub(crate) struct View {
     pub events: Queue,
     /// The engine has ended, so nothing will change any more.
     pub is_final: bool,
+    /// From arming until the stop is confirmed.
+    pub backstop: Option<BackstopProcess>,
+    reopening: Reopening,
     reported: std::time::Instant,
     /// For how long the program has waited in vain for a report.
     awaited: Duration,
@@ -62,6 +75,37 @@ impl View {
     /// Neither armed, nor waiting for a stop that is not overdue yet.
     pub fn has_settled(&self) -> bool {
         !matches!(self.drive(), DriveState::Armed | DriveState::Stopping)
+    }
+
+    /// An SLS or SLR obeys its receiver once no frames come. Only this connection's engine may send
+    /// it a stop, because the idle signal can be throttle to another controller.
+    pub fn has_receiver(&self) -> bool {
+        matches!(self.port.detail, Detail::Sinus(_))
+    }
+
+    pub fn handover(&self) -> Handover {
+        Handover { controllers: self.port.controllers.clone(), detail: self.port.detail.clone() }
+    }
+
+    pub fn has_lost_backstop(&self) -> bool {
+        self.backstop.as_ref().is_some_and(BackstopProcess::has_ended)
+    }
+
+    fn is_unplugged(&self) -> bool {
+        self.port.phase == Phase::Lost && !self.is_final
+    }
+
+    /// The adapter is gone, and a stop will be sent if it comes back.
+    pub fn has_missed_stop(&self) -> bool {
+        self.is_unplugged()
+            && self.reopening != Reopening::Never
+            && self.drive() == DriveState::StopUnconfirmed
+            && !self.has_receiver()
+    }
+
+    /// The adapter is gone, and readings will go on if it comes back.
+    pub fn is_reconnecting(&self) -> bool {
+        self.is_unplugged() && self.reopening == Reopening::Always
     }
 
     pub fn fresh(&self, reading: Reading) -> Option<Value> {
@@ -122,7 +166,7 @@ pub(crate) struct Shared {
 }
 
 impl Shared {
-    pub fn new(port: PortReport, interrupt: Arc<AtomicBool>) -> Self {
+    pub fn new(port: PortReport, reopening: Reopening, interrupt: Arc<AtomicBool>) -> Self {
         let view = View {
             at: Instant::ORIGIN,
             port,
@@ -130,6 +174,8 @@ impl Shared {
             recent: VecDeque::new(),
             events: Queue::default(),
             is_final: false,
+            backstop: None,
+            reopening,
             reported: std::time::Instant::now(),
             awaited: Duration::ZERO,
             faults: Vec::new(),

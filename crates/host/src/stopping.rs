@@ -43,6 +43,9 @@ impl Connection {
     fn conclude_stop(&mut self) -> Result<(), Error> {
         let alarm = await_stop(&self.shared);
         self.has_alarmed = alarm.is_some();
+        if alarm.is_none() {
+            self.end_backstop();
+        }
         alarm.map_or(Ok(()), Err)
     }
 }

@@ -1,13 +1,16 @@
-//! What `serialport` leaves open when another program has the same port.
+//! Opening a port on Linux and macOS, and sharing it with the backstop.
+#![expect(unsafe_code, reason = "a port gives only its raw descriptor")]
 
-use std::io;
-use std::os::fd::AsRawFd;
+use std::io::{self, IsTerminal};
+use std::os::fd::{AsRawFd, BorrowedFd, FromRawFd, IntoRawFd, OwnedFd};
 
-use serialport::{Result, SerialPort, SerialPortBuilder};
+use serialport::{Result, SerialPortBuilder, TTYPort};
 
-#[expect(unsafe_code, reason = "a port gives only its raw descriptor")]
+pub(crate) type NativePort = TTYPort;
+pub(crate) type PortHandle = OwnedFd;
+
 #[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
-pub(crate) fn open(path: &str, builder: SerialPortBuilder) -> Result<Box<dyn SerialPort>> {
+pub(crate) fn open(path: &str, builder: SerialPortBuilder) -> Result<NativePort> {
     // It stays open meanwhile, because closing it would pulse DTR.
     #[cfg(target_os = "linux")]
     let _checked = crate::exclusive::check(path)?;
@@ -18,5 +21,16 @@ pub(crate) fn open(path: &str, builder: SerialPortBuilder) -> Result<Box<dyn Ser
     if unsafe { libc::fcntl(port.as_raw_fd(), libc::F_SETFL, libc::O_NONBLOCK) } != 0 {
         return Err(io::Error::last_os_error().into());
     }
-    Ok(Box::new(port))
+    Ok(port)
+}
+
+pub(crate) fn duplicate(port: &NativePort) -> io::Result<PortHandle> {
+    // SAFETY: the port stays open during the call.
+    unsafe { BorrowedFd::borrow_raw(port.as_raw_fd()) }.try_clone_to_owned()
+}
+
+/// `None` if the adapter is gone, at which `serialport` would panic on macOS.
+pub(crate) fn adopt(handle: PortHandle) -> Option<NativePort> {
+    // SAFETY: the port becomes the descriptor's only owner.
+    handle.is_terminal().then(|| unsafe { NativePort::from_raw_fd(handle.into_raw_fd()) })
 }

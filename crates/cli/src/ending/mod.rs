@@ -1,5 +1,6 @@
 //! Every way in which the command is ended from outside leads to one flag. The connection's thread
-//! stops the motor as soon as it is raised, whatever the main thread does.
+//! stops the motor as soon as it is raised, whatever the main thread does. A kill raises no flag,
+//! so that is left to the backstop.
 
 #[cfg(unix)]
 mod unix;
@@ -9,6 +10,8 @@ mod windows;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, OnceLock};
 use std::thread;
+
+use motorbench_host::Backstop;
 
 #[cfg(unix)]
 use self::unix as system;
@@ -25,12 +28,24 @@ static INTERRUPT: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 /// The exit code for whatever has raised the flag.
 static CAUSE: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 static OTHER_THREADS_PANIC: OnceLock<String> = OnceLock::new();
+static BACKSTOP: OnceLock<Backstop> = OnceLock::new();
 
 /// What a command does to a controller.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stakes {
     Reads,
+    /// It reads until it is ended, also after the adapter was unplugged for a while.
+    Logs,
     MovesOrWrites,
+}
+
+/// In the process that is the backstop, this call does not return.
+pub fn prepare_backstop() {
+    BACKSTOP.get_or_init(Backstop::this_program);
+}
+
+pub fn backstop() -> Option<Backstop> {
+    BACKSTOP.get().cloned()
 }
 
 pub fn interrupt() -> Arc<AtomicBool> {

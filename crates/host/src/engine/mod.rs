@@ -14,9 +14,10 @@ use motorbench_recording::Recorder;
 use motorbench_recording::format::Kind;
 use motorbench_text::t;
 
+use crate::adapter::Adapter;
 use crate::archive::Archive;
-use crate::line::Line;
-use crate::shared::Shared;
+use crate::line::{Line, PortHandle};
+use crate::shared::{Reopening, Shared};
 use crate::{Error, ErrorKind, Event, Options};
 
 pub(crate) const PORT: PortId = PortId(0);
@@ -27,18 +28,38 @@ const SLICE: Duration = Duration::from_millis(4);
 const REPORT_INTERVAL: Duration = Duration::from_millis(10);
 /// For how long after closing a stop that has no confirmation is still repeated.
 const LAST_CHANCE: Duration = Duration::from_secs(3);
+/// How often an adapter that was unplugged is looked for.
+const REOPEN_INTERVAL: Duration = Duration::from_millis(100);
 
 pub(crate) enum Request {
     /// The sender gets the entries that it has caused.
     Intend(Intent, Sender<Vec<Entry>>),
     Stop(StopReason, Sender<Vec<Entry>>),
+    /// The sender gets `None` if there is no real port.
+    LendPort(Sender<Option<io::Result<Loan>>>),
     Close,
+}
+
+/// What the backstop gets of the port.
+pub(crate) struct Loan {
+    pub port: PortHandle,
+    pub adapter: Option<Adapter>,
+}
+
+/// What an engine starts with.
+pub(crate) struct Wiring {
+    /// `None` if the adapter is unplugged already.
+    pub line: Option<Box<dyn Line>>,
+    /// `None` if it could not be recognised when it comes back.
+    pub adapter: Option<Adapter>,
 }
 
 pub(crate) struct Engine {
     supervisor: Supervisor,
-    /// `None` once the adapter is gone or the port is closed.
+    /// `None` while the adapter is gone, and once the port is closed.
     line: Option<Box<dyn Line>>,
+    adapter: Option<Adapter>,
+    sought_at: Instant,
     requests: Receiver<Request>,
     pub shared: Arc<Shared>,
     pub recorder: Recorder,
@@ -57,20 +78,31 @@ pub(crate) struct Engine {
 
 impl Engine {
     pub fn new(
-        line: Box<dyn Line>,
+        Wiring { line, adapter }: Wiring,
         options: &Options,
+        handover: Option<&Handover>,
         requests: Receiver<Request>,
     ) -> Result<Self, Error> {
         let mut supervisor = Supervisor::default();
-        supervisor.handle_port_opened(Instant::ORIGIN, PORT, options.profile, None);
+        supervisor.handle_port_opened(Instant::ORIGIN, PORT, options.profile, handover);
+        if line.is_none() {
+            supervisor.handle_port_lost(Instant::ORIGIN, PORT);
+        }
+        let reopening = match adapter {
+            None => Reopening::Never,
+            Some(_) if options.reconnect => Reopening::Always,
+            Some(_) => Reopening::ForMissedStop,
+        };
         let port = supervisor.take_report(Instant::ORIGIN).ports.remove(0);
-        let shared = Arc::new(Shared::new(port, options.interrupt.clone()));
+        let shared = Arc::new(Shared::new(port, reopening, options.interrupt.clone()));
         let told = shared.clone();
         let tell = move |error| told.change(|view| view.events.push(Event::RecordingFailed(error)));
         let archive = options.recording.as_ref().map(|path| Archive::create(path, tell));
         Ok(Self {
             supervisor,
-            line: Some(line),
+            line,
+            adapter,
+            sought_at: Instant::ORIGIN,
             requests,
             shared,
             recorder: Recorder::default(),
@@ -112,11 +144,11 @@ impl Engine {
 
     /// A new supervisor inherits the stops that are due, as the page's next worker does.
     fn stop_after_crash(&mut self) {
-        let port = self.shared.lock().port.clone();
-        let Some(found) = port.device.filter(|_| self.line.is_some()) else { return };
+        let found = self.shared.lock().port.device;
+        let Some(found) = found.filter(|_| self.line.is_some()) else { return };
         let mut profile = self.profile;
         (profile.family, profile.id, profile.detect) = (found.family, found.id, None);
-        let handover = Handover { controllers: port.controllers, detail: port.detail };
+        let handover = self.shared.lock().handover();
         self.supervisor = Supervisor::default();
         self.supervisor.handle_port_opened(self.now, PORT, profile, Some(&handover));
         self.closing_since = Some(self.now);
@@ -132,7 +164,7 @@ impl Engine {
             while let Ok(request) = self.requests.try_recv() {
                 self.handle(request);
             }
-            if self.shared.is_interrupted() {
+            if self.shared.is_interrupted() || self.shared.lock().has_lost_backstop() {
                 self.supervisor.stop_all(self.now, StopReason::ByProgram);
             }
             self.check_closing();
@@ -149,6 +181,7 @@ impl Engine {
                 self.publish();
             }
             self.receive(&mut buffer);
+            self.seek_adapter();
         }
         self.follow_with_recorder();
     }
@@ -184,10 +217,35 @@ impl Engine {
         }
     }
 
-    /// The port is not opened again: by then its name may lead to another controller.
     fn lose_line(&mut self) {
         self.line = None;
+        if let Some(backstop) = &mut self.shared.lock().backstop {
+            backstop.close_port();
+        }
         self.supervisor.handle_port_lost(self.now, PORT);
+        self.publish();
+    }
+
+    /// The link decides what the port may be sent then, because it may lead to another controller.
+    fn seek_adapter(&mut self) {
+        if self.line.is_some() || self.now.since(self.sought_at) < REOPEN_INTERVAL {
+            return;
+        }
+        self.sought_at = self.now;
+        let view = self.shared.lock();
+        let is_wanted = view.has_missed_stop() || view.is_reconnecting();
+        drop(view);
+        let baud_rate = self.profile.baud_rate();
+        let adapter = self.adapter.as_mut().filter(|_| is_wanted);
+        let Some(port) = adapter.and_then(|adapter| adapter.reopen(baud_rate)) else { return };
+        self.line = Some(Box::new(port));
+        self.read_clock();
+        self.supervisor.handle_port_ready(self.now, PORT, baud_rate);
+    }
+
+    fn lend_port(&self) -> Option<io::Result<Loan>> {
+        let port = self.line.as_ref()?.duplicate()?;
+        Some(port.map(|port| Loan { port, adapter: self.adapter.clone() }))
     }
 
     fn check_watchdog(&mut self) {
@@ -212,6 +270,10 @@ impl Engine {
                 self.supervisor.stop_all(self.now, reason);
                 caller
             }
+            Request::LendPort(caller) => {
+                _ = caller.send(self.lend_port());
+                return self.shared.change(|_| {});
+            }
             Request::Close => {
                 self.closing_since.get_or_insert(self.now);
                 self.supervisor.stop_all(self.now, StopReason::Disconnecting);
@@ -227,7 +289,8 @@ impl Engine {
         let Some(since) = self.closing_since else { return };
         let view = self.shared.lock();
         let is_owed = matches!(view.drive(), DriveState::Stopping | DriveState::StopUnconfirmed);
-        let may_get_through = self.line.is_some() && self.now.since(since) < LAST_CHANCE;
+        let has_way = self.line.is_some() || view.has_missed_stop();
+        let may_get_through = has_way && self.now.since(since) < LAST_CHANCE;
         if !(is_owed && may_get_through) && matches!(view.port.phase, Phase::Open | Phase::Lost) {
             self.supervisor.handle_intent(self.now, Intent::Disconnect(PORT));
         }

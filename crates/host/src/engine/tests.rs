@@ -17,7 +17,7 @@ fn brittle() -> Result<(Connection, Arc<AtomicBool>, Sent), Error> {
     let (must_crash, sent) = (Arc::<AtomicBool>::default(), Sent::default());
     let demo = Demo::new(&options.profile);
     let line = Brittle { demo, must_crash: must_crash.clone(), sent: sent.clone() };
-    Ok((Connection::start(Box::new(line), options, |_| {})?, must_crash, sent))
+    Ok((Connection::start(Box::new(line), None, options, |_| {})?, must_crash, sent))
 }
 
 struct Brittle {

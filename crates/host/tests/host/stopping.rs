@@ -2,7 +2,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering;
 
 use motorbench_host::link::{DriveState, StopReason};
-use motorbench_host::{Armed, Bound, Channel, Connection, ErrorKind, Guard, Options, Reading};
+use motorbench_host::{
+    Armed, Backstop, Bound, Channel, Connection, ErrorKind, Guard, Options, Reading,
+};
 use motorbench_sim::{Mishap, Model};
 
 use crate::bench::{Bench, STOP_MOTOR, eventually, millis};
@@ -107,4 +109,17 @@ fn a_stop_without_a_confirmation_is_the_alarm_and_is_repeated_while_closing() {
     let sent = bench.count(STOP_MOTOR);
     assert_eq!(connection.close().unwrap_err().kind(), ErrorKind::StopUnconfirmed);
     assert!(bench.count(STOP_MOTOR) > sent + 3);
+}
+
+#[test]
+fn nothing_is_armed_unless_the_backstop_gets_ready() {
+    const START_MOTOR: &[u8] = &[0x01, 0x00, 0x08, 0x09, 0x91];
+    for program in ["/no/such/program", "true"] {
+        let backstop = Backstop::other_program(program, ["--serve"]);
+        let (bench, mut connection) = gim(|options| options.backstop = Some(backstop));
+        let error = connection.arm(Channel::Speed).err().unwrap();
+        assert!(error.to_string().starts_with("Not armed: the backstop did not start"), "{error}");
+        assert_eq!(connection.state().drive, DriveState::Watching);
+        assert_eq!(bench.count(START_MOTOR), 0);
+    }
 }

@@ -10,6 +10,13 @@ host-port-busy-linux = Ein anderes Programm belegt den Port { $path }. Ist es di
 host-port-forbidden = Sie dürfen { $path } nicht öffnen. Treten Sie der Gruppe bei, der er gehört, meist dialout: Führen Sie sudo usermod -aG dialout $USER aus, und melden Sie sich neu an.
 host-port-unusable = { $path } lässt sich nicht als serieller Port öffnen. Der Befehl motorbench ports nennt die Namen. Das System meldet: { $reason }
 host-unplugged = Der Adapter wurde abgezogen. Stecken Sie ihn ein, und starten Sie neu.
+host-reconnecting = Der Adapter wurde abgezogen. Stecken Sie ihn wieder in dieselbe Buchse, dann geht die Messung weiter.
+host-backstop-not-started = Nicht scharf: Der Backstop ist nicht gestartet, also der zweite Prozess, der den Motor stoppt, wenn dieser abgebrochen wird. Prüfen Sie, ob dieses Programm andere starten darf, und versuchen Sie es erneut. Die Ursache: { $reason }
+host-backstop-not-ready = Er hat sich beendet oder antwortet nicht.
+host-backstop-ended = Gestoppt, weil der Backstop beendet wurde, also der zweite Prozess, der den Motor stoppt, wenn dieser abgebrochen wird. Lassen Sie den Prozess motor-backstop laufen, und starten Sie neu.
+host-backstop-took-over = Das Programm hat geendet, ohne seinen Motor zu stoppen.
+host-backstop-stopped = { $device } hat jetzt den Stopp bestätigt, den ein zweiter Prozess gesendet hat.
+host-confirmed-late = Der Regler hat den Stopp inzwischen bestätigt. Bis dahin war er nicht steuerbar; prüfen Sie Kabel und Versorgung.
 host-interrupted = Abgebrochen.
 host-crashed = Der Teil von Motorbench, der mit dem Port spricht, ist abgestürzt. Bitte melden Sie das, mit der Meldung darüber.
 host-hangs = Der Teil von Motorbench, der mit dem Port spricht, hängt im System. Ziehen Sie den Adapter ab, und starten Sie neu.
@@ -76,13 +83,19 @@ cli-limit-option = Die Option dafür ist { $option }.
 cli-conditions = Dabei gilt: { $conditions }.
 cli-run-consequence = Der Motor wird sich bewegen und am Ende gestoppt. Strg+C stoppt ihn früher, ersetzt aber keinen Not-Aus-Schalter.
 cli-run-consequence-sinus = Danach folgt der Motor seinem Empfänger und läuft wieder an, wenn dieser Gas gibt.
-cli-run-consequence-gim = Ein gestoppter GIM hält seine Last nicht. Nach SIGKILL oder bei gezogenem Kabel kann nichts einen GIM stoppen.
-cli-confirmed-late = Der Regler hat den Stopp inzwischen bestätigt. Bis dahin war er nicht steuerbar; prüfen Sie Kabel und Versorgung.
+cli-run-consequence-gim = Ein gestoppter GIM hält seine Last nicht. Bei gezogenem Kabel kann nichts einen GIM stoppen.
+cli-plug-in-again = Stecken Sie den Adapter wieder in dieselbe Buchse, dann wird der Stopp gesendet. Der Befehl wartet darauf { $seconds } s.
 cli-bad-line = Beschädigte oder fehlende Antworten auf dieser Verbindung: { $count }. Eine schlechte Leitung kann wie ein Fehler aussehen; prüfen Sie daher zuerst das Kabel.
 cli-hold-too-long = Ein Wächter wartet so lange, wie der Lauf dauert, er könnte also nie auslösen. Verkürzen Sie hold.
 cli-run-flawed = Der Lauf ist fehlgeschlagen, wegen des Fehlers oder der Warnung des Wächters weiter oben.
 cli-level-too-short = Eine Stufe endet vor der Einschwingzeit und hat daher keine Werte. Verringern Sie --settling.
 cli-no-levels = Der Plan hält keine Stufe, daher hat die Tabelle keine Zeilen. Den Verlauf erhalten Sie mit --results oder --record.
+
+## Staying awake
+
+cli-awake-purpose = Verbindung zu einem Motorregler
+cli-awake-no-answer = Es antwortet nicht.
+cli-not-awake = Der Computer ließ sich nicht wach halten. Im Ruhezustand zeichnet er nichts auf und kann keinen Motor stoppen; schalten Sie daher den automatischen Ruhezustand aus. Das System meldet: { $reason }
 
 ## Backups
 

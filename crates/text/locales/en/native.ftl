@@ -10,6 +10,13 @@ host-port-busy-linux = Another program has the port { $path }. If that is the Mo
 host-port-forbidden = You have no permission to open { $path }. Join the group that owns it, which is mostly dialout: run sudo usermod -aG dialout $USER, then log out and in.
 host-port-unusable = { $path } cannot be opened as a serial port. The command motorbench ports lists the names. The system says: { $reason }
 host-unplugged = The adapter was unplugged. Plug it in, and start again.
+host-reconnecting = The adapter was unplugged. Plug it in again, in the same socket, and the readings go on.
+host-backstop-not-started = Not armed: the backstop did not start, which is the second process that stops the motor if this one is killed. Check that this program may start others, and try again. The cause: { $reason }
+host-backstop-not-ready = It has ended, or does not answer.
+host-backstop-ended = Stopped because the backstop was ended, which is the second process that stops the motor if this one is killed. Leave the process motor-backstop running, and start again.
+host-backstop-took-over = The program has ended without stopping its motor.
+host-backstop-stopped = The { $device } has now confirmed the stop that a second process has sent.
+host-confirmed-late = The controller has confirmed the stop by now. It was out of control until then, so check the cable and the supply.
 host-interrupted = Interrupted.
 host-crashed = The part of Motorbench that talks to the port crashed. Please report this, with the message above.
 host-hangs = The part of Motorbench that talks to the port hangs in the system. Unplug the adapter, and start again.
@@ -76,13 +83,19 @@ cli-limit-option = The option for that is { $option }.
 cli-conditions = It runs with: { $conditions }.
 cli-run-consequence = The motor will move, and is stopped at the end. Ctrl-C stops it earlier, but is no substitute for a hardware emergency stop.
 cli-run-consequence-sinus = Afterwards the motor obeys its receiver, and starts again if that gives throttle.
-cli-run-consequence-gim = A stopped GIM does not hold its load. Nothing can stop a GIM after SIGKILL, or through a pulled cable.
-cli-confirmed-late = The controller has confirmed the stop by now. It was out of control until then, so check the cable and the supply.
+cli-run-consequence-gim = A stopped GIM does not hold its load. Nothing can stop a GIM through a pulled cable.
+cli-plug-in-again = Plug the adapter in again, in the same socket, and the stop is sent. The command waits { $seconds } s for that.
 cli-bad-line = Replies that were damaged or missing on this connection: { $count }. A bad line can look like a fault, so check the cable before you blame the motor.
 cli-hold-too-long = A guard holds for as long as the run takes, so it could never trip. Shorten its hold.
 cli-run-flawed = The run has failed, because of the fault or the guard's warning above.
 cli-level-too-short = A level is over before the settling time, so it has no figures. Lower --settling.
 cli-no-levels = The plan holds no level, so the table has no rows. Use --results or --record to get its course.
+
+## Staying awake
+
+cli-awake-purpose = Talking to a motor controller
+cli-awake-no-answer = It does not answer.
+cli-not-awake = The computer could not be kept awake. Asleep, it records nothing and cannot stop a motor, so switch its automatic sleep off. The system says: { $reason }
 
 ## Backups
 

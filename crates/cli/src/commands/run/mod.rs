@@ -20,6 +20,7 @@ use motorbench_text::{describe, t};
 use progress::Progress;
 use results::{Destinations, Results};
 
+use crate::awake::{self, Need};
 use crate::device::{self, Device, PortAndFile};
 use crate::ending::Stakes;
 use crate::failure::{Code, Failure, Outcome, both};
@@ -108,6 +109,9 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
         }
     };
 
+    if !device.demo {
+        awake::keep(Need::Run, terminal);
+    }
     let mut label = results::label(&connection, &order.path, &plan, order.guards, device.demo);
     let mut measured = motorbench_runs::Outcome::new(plan, settling_seconds, None);
     let driven = drive(&mut connection, &mut measured, &mut label, &mut progress);

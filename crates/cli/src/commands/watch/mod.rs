@@ -13,6 +13,7 @@ use motorbench_text::t;
 use row::Row;
 
 use super::notices;
+use crate::awake::{self, Need};
 use crate::device::{Device, Port};
 use crate::ending::{self, Stakes};
 use crate::failure::{Outcome, both};
@@ -23,6 +24,8 @@ const DRAW_INTERVAL: Duration = Duration::from_millis(100);
 /// Whoever asks for the highest rate wants the processor for the port, so rows come in batches.
 const HURRIED_INTERVAL: Duration = Duration::from_millis(50);
 const LARGEST_BATCH: usize = 1024;
+/// A watch that lasts this long is a log, and keeps the computer awake.
+const LOG_AFTER: Duration = Duration::from_secs(10);
 
 #[derive(Args)]
 pub struct Arguments {
@@ -43,7 +46,8 @@ pub struct Arguments {
 
 pub fn watch(arguments: Arguments, terminal: &Terminal) -> Outcome {
     let Arguments { port: Port { port }, json, count, record, device } = arguments;
-    let connection = device.connect(port.as_deref(), record, Stakes::Reads)?;
+    let stakes = if count.is_some() { Stakes::Reads } else { Stakes::Logs };
+    let connection = device.connect(port.as_deref(), record, stakes)?;
     device.introduce(&connection, port.as_deref(), terminal);
     let form = match json {
         true => Form::Json,
@@ -57,6 +61,7 @@ pub fn watch(arguments: Arguments, terminal: &Terminal) -> Outcome {
         form,
         left: count.map(NonZeroU64::get),
         is_silent: false,
+        becomes_log_at: (!device.demo).then(|| Instant::now() + LOG_AFTER),
     };
     let watched = watch.follow();
     if form == Form::Panel {
@@ -82,6 +87,8 @@ struct Watch<'a> {
     /// How many rows are still wanted.
     left: Option<u64>,
     is_silent: bool,
+    /// `None` once the computer is kept awake, or if it need not be.
+    becomes_log_at: Option<Instant>,
 }
 
 impl Watch<'_> {
@@ -89,6 +96,9 @@ impl Watch<'_> {
         let mut drawn_at = Instant::now();
         while self.left != Some(0) {
             ending::check()?;
+            if self.becomes_log_at.take_if(|at| *at <= Instant::now()).is_some() {
+                awake::keep(Need::Log, self.terminal);
+            }
             match self.connection.next_event(DRAW_INTERVAL) {
                 Some(event) => self.take_batch(event)?,
                 None => self.check_silence()?,
@@ -140,16 +150,30 @@ impl Watch<'_> {
                     Form::Panel => None,
                 }
             }
-            Event::Notice(entry) if entry.notice == Notice::Answering && self.is_silent => {
-                self.is_silent = false;
-                self.log(t!("event-answering"));
+            Event::Notice(entry) => {
+                self.follow_contact(&entry.notice);
                 None
             }
             _ => None,
         }
     }
 
-    /// A log goes on through a controller's silence, but not without its adapter.
+    fn follow_contact(&mut self, notice: &Notice) {
+        match notice {
+            Notice::PortLost if self.connection.is_open() => {
+                self.is_silent = true;
+                self.log(t!("host-reconnecting"));
+            }
+            Notice::PortBack => self.log(t!("event-port-back")),
+            Notice::Answering if self.is_silent => {
+                self.is_silent = false;
+                self.log(t!("event-answering"));
+            }
+            _ => {}
+        }
+    }
+
+    /// A log goes on through a controller's silence, and waits for an adapter that it can recognise.
     fn check_silence(&mut self) -> Outcome {
         let Some(problem) = self.connection.problem() else { return Ok(()) };
         if self.left.is_some() || !self.connection.is_open() {
