@@ -64,7 +64,8 @@ def test_the_backstop_ignores_what_ends_the_command_and_has_another_name(shell):
 
 def test_the_backstop_holds_no_pipe_of_the_shell(shell):
     run = Run(shell)
-    process = run.start()
+    # As `>(…)` does, this gives the command a pipe beside its standard streams.
+    process = run.start(via="bash " + shell.write("piped", 'exec "$@" 7>&1'))
     (backstop,) = backstops(process)
     os.kill(backstop, signal.SIGSTOP)
     try:
@@ -117,6 +118,17 @@ def test_half_a_frame_does_not_swallow_the_stop(shell):
         port.write(bytes.fromhex("01 00 08 09 94 00"))
     process.kill()
     expect_logged(shell, STOPPED)
+
+
+def test_a_stalled_adapter_gets_the_backstops_stop_when_it_recovers(shell):
+    run = Run(shell)
+    process = start_logged(run)
+    run.wire.adapter.stall()
+    process.kill()
+    expect_logged(shell, "without stopping its motor. Cut the power!")
+    run.wire.adapter.stall(False)
+    expect_logged(shell, "has confirmed the stop by now")
+    assert run.wire.device.drivers[0].commands()[-1] == gim.STOP_MOTOR
 
 
 def test_a_gim_that_turns_on_after_the_backstops_stop_is_the_alarm(shell):

@@ -77,8 +77,8 @@ impl View {
         !matches!(self.drive(), DriveState::Armed | DriveState::Stopping)
     }
 
-    /// An SLS or SLR obeys its receiver once no frames come. Only this connection's engine may send
-    /// it a stop, because the idle signal can be throttle to another controller.
+    /// An SLS or SLR obeys its receiver once no frames come. So it needs no later stop, whose idle
+    /// signal could be throttle to another controller.
     pub fn has_receiver(&self) -> bool {
         matches!(self.port.detail, Detail::Sinus(_))
     }

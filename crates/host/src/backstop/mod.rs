@@ -30,7 +30,7 @@ use crate::adapter::Adapter;
 /// It lacks the word "motorbench", so that killing the command by its name spares it.
 const NAME: &str = "motor-backstop";
 /// The line with which the backstop says that it would make the stop from now on.
-const READY: &str = concat!("motor-backstop ", env!("CARGO_PKG_VERSION"), " is ready");
+pub(crate) const READY: &str = concat!("motor-backstop ", env!("CARGO_PKG_VERSION"), " is ready");
 
 /// All that the backstop needs for a stop.
 #[derive(Serialize, Deserialize)]

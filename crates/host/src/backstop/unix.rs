@@ -35,11 +35,23 @@ fn set_descriptor_flags(descriptor: RawFd, flags: libc::c_int) -> io::Result<()>
     if is_set { Ok(()) } else { Err(io::Error::last_os_error()) }
 }
 
-/// Only this child inherits the port, whatever other threads start meanwhile.
+/// Those beyond the three standard streams. A shell may have left pipes among them.
+fn other_descriptors() -> Vec<RawFd> {
+    let entries = std::fs::read_dir("/dev/fd").into_iter().flatten().flatten();
+    let descriptors = entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok());
+    descriptors.filter(|descriptor| *descriptor > libc::STDERR_FILENO).collect()
+}
+
+/// The child inherits the port and nothing else. No child of another thread gets the port.
 pub(super) fn spawn(mut command: Command, port: &PortHandle) -> io::Result<Child> {
-    let descriptor = port.as_raw_fd();
-    // SAFETY: `fcntl` may be called between fork and exec.
-    unsafe { command.pre_exec(move || set_descriptor_flags(descriptor, 0)) }.spawn()
+    let port = port.as_raw_fd();
+    let others = other_descriptors();
+    let keep_only_port = move || {
+        others.iter().for_each(|other| _ = set_descriptor_flags(*other, libc::FD_CLOEXEC));
+        set_descriptor_flags(port, 0)
+    };
+    // SAFETY: the closure calls only `fcntl`, which is allowed between fork and exec.
+    unsafe { command.pre_exec(keep_only_port) }.spawn()
 }
 
 /// The number under which the backstop has inherited the port.

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::*;
 use crate::line::Demo;
-use crate::{Channel, Connection};
+use crate::{Backstop, Channel, Connection};
 
 const STOP_MOTOR: [u8; 12] = [0x01, 0x00, 0x08, 0x09, 0x92, 0, 0, 0, 0, 0, 0, 0];
 
@@ -13,7 +13,11 @@ const STOP_MOTOR: [u8; 12] = [0x01, 0x00, 0x08, 0x09, 0x92, 0, 0, 0, 0, 0, 0, 0]
 type Sent = Arc<Mutex<Vec<Vec<u8>>>>;
 
 fn brittle() -> Result<(Connection, Arc<AtomicBool>, Sent), Error> {
-    let options: Options = "device=gim".parse()?;
+    brittle_with(None)
+}
+
+fn brittle_with(backstop: Option<Backstop>) -> Result<(Connection, Arc<AtomicBool>, Sent), Error> {
+    let options = Options { backstop, .."device=gim".parse()? };
     let (must_crash, sent) = (Arc::<AtomicBool>::default(), Sent::default());
     let demo = Demo::new(&options.profile);
     let line = Brittle { demo, must_crash: must_crash.clone(), sent: sent.clone() };
@@ -43,6 +47,10 @@ impl Line for Brittle {
 
     fn set_baud_rate(&mut self, _: u32) -> io::Result<()> {
         Ok(())
+    }
+
+    fn duplicate(&self) -> Option<io::Result<PortHandle>> {
+        Some(io::pipe().map(|(end, _)| end.into()))
     }
 }
 
@@ -90,5 +98,25 @@ fn an_engine_that_hangs_gives_no_old_value() -> Result<(), Error> {
     assert!(
         connection.read(crate::Reading::Speed).is_err_and(|why| why.to_string().contains("hangs"))
     );
+    Ok(())
+}
+
+#[cfg(unix)]
+#[test]
+fn an_engine_that_hangs_leaves_the_stop_to_the_backstop() -> Result<(), Error> {
+    let heard = std::env::temp_dir().join(format!("motorbench-backstop-{}", std::process::id()));
+    let script = r#"echo "$0"; cat > "$1.part"; mv "$1.part" "$1""#;
+    let arguments = ["-c", script, crate::backstop::READY, &heard.display().to_string()];
+    let (mut connection, _, sent) = brittle_with(Some(Backstop::other_program("sh", arguments)))?;
+    let motor = connection.arm(Channel::Speed)?;
+    let _stuck = sent.lock().expect("a lock");
+    assert_eq!(motor.stop().map_err(|why| why.kind()), Err(ErrorKind::StopUnconfirmed));
+    drop(connection);
+
+    let mut looks = (0..2000).map(|_| std::thread::sleep(Duration::from_millis(10)));
+    let input = looks.find_map(|()| std::fs::read(&heard).ok()).expect("the end of its input");
+    _ = std::fs::remove_file(heard);
+    // A zero ends the briefing. No dismissal has followed it.
+    assert_eq!(input.last(), Some(&0));
     Ok(())
 }
