@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use motorbench_link::{Asked, Circumstances, Heard, Instant, Observer, PortId};
+use motorbench_link::{Asked, Circumstances, Heard, Instant, Notice, Observer, PortId};
 
 use crate::format::{Chunk, Kind, Record};
 use crate::{Corrections, Note, PortNote};
@@ -71,6 +71,9 @@ impl Player {
                         );
                         port.configure(settings);
                     }
+                    if matches!(note, Note::Event { notice: Notice::PortLost, .. }) {
+                        port.forget_requests();
+                    }
                     tell(Moment::Note(record.at, record.port, note));
                 }
             }
@@ -90,6 +93,14 @@ impl Port {
             observer.handle_states(&note.controllers);
             (observer, known)
         });
+    }
+
+    /// No reply outlasts its port. An observer that still awaited one would take each later reply
+    /// for the late answer to the request before it.
+    fn forget_requests(&mut self) {
+        if let Some((observer, known)) = &mut self.listener {
+            *observer = known.profile.observer();
+        }
     }
 
     fn take_sent(&mut self, record: Record, tell: &mut dyn FnMut(Moment)) {

@@ -109,6 +109,18 @@ impl Bench {
         self
     }
 
+    /// Pulls the adapter out while a reply is on its way, and plugs it in again.
+    pub fn replug(&mut self, seconds: f64) -> &mut Self {
+        while self.device.next_reply_at().is_none() {
+            self.wait(0.001);
+        }
+        self.supervisor.handle_port_lost(self.now(), PORT);
+        self.device.poll_reply(self.elapsed + Duration::from_secs_f64(seconds));
+        self.wait(seconds);
+        self.supervisor.handle_port_ready(self.now(), PORT, self.profile.baud_rate());
+        self
+    }
+
     pub fn arm(&mut self) -> &mut Self {
         match self.profile.family {
             Family::Gim => self

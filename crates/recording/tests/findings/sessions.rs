@@ -71,3 +71,12 @@ fn the_end_of_a_recording_has_the_settings_and_the_faults_that_began_before_it()
     assert_eq!(registers(&end), registers(&bench.recording));
     assert_eq!(end.findings.list()[0].cause, Cause::FlatBattery);
 }
+
+#[test]
+fn readings_go_on_after_the_adapter_was_gone_for_a_moment() {
+    for &family in Family::ALL {
+        let mut bench = Bench::new(family, 50);
+        let before = bench.wait(1.0).replug(0.1).wait(1.0).recording.last_reading_at;
+        assert!(bench.wait(1.0).recording.last_reading_at > before, "{family:?}");
+    }
+}
