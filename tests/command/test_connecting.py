@@ -27,7 +27,8 @@ def test_ports_lists_adapters_and_hides_built_in_ports(shell):
         (device / "subsystem").symlink_to(root / "sys/bus" / bus)
         (root / "sys/class/tty" / name / "device").symlink_to(device)
         (root / "dev" / name).touch()
-    for name, text in {"idVendor": "0403", "idProduct": "6001", "product": "FT232R", "serial": "A1"}.items():
+    identity = {"idVendor": "0403", "idProduct": "6001", "product": "FT232R", "serial": "A1"}
+    for name, text in (identity | {"busnum": "1", "devpath": "2"}).items():
         (usb / name).write_text(text + "\n")
 
     emulated = os.environ | {"UMOCKDEV_DIR": str(root)}

@@ -1,5 +1,6 @@
 //! Keeps the computer from going to sleep until the command ends.
 
+use std::error::Error;
 use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::Duration;
@@ -42,7 +43,8 @@ fn hold(need: Need, purpose: &str, caller: Sender<Option<String>>) {
     // Linux desktops do not heed the idle lock. Elsewhere, the sleep lock would make a computer look
     // asleep while its motor turns.
     let computer = request().idle(true).sleep(cfg!(target_os = "linux")).create();
-    _ = caller.send(computer.as_ref().err().map(ToString::to_string));
+    let refusal = computer.as_ref().err().map(|error| error.source().unwrap_or(error));
+    _ = caller.send(refusal.map(ToString::to_string));
     // On Windows this request replaces the first. It fails where there is no desktop.
     let _screen = (need == Need::Run).then(|| request().display(true).idle(cfg!(windows)).create());
     loop {
