@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from rig.gim import TRANSPORTS, Rs485
+from rig.gim import PROBE, TRANSPORTS, Rs485
 from rig.shell import Screen, finish
 from rig.sinus import Sls
 from rig.site import PROJECT
@@ -89,6 +89,13 @@ def test_an_id_is_restored_only_when_it_is_asked_for(shell):
     assert "add --also can_id" in shell.run(*words)[1] and not bus.drivers[0].commands()
     assert shell.run(*words, "--also can_id")[0] == "can_id: 7 (Written and verified)\n"
     assert bus.drivers[0].get(CAN_ID) == 7
+
+
+def test_the_id_of_another_driver_on_the_bus_is_not_written(shell):
+    bus = Rs485([1, 7])
+    words = "gim restore --yes --also can_id", shell.plug(bus), backup_file(shell, can_id=7, gear_ratio=8)
+    assert "ID 7 would be in use twice" in shell.run(*words, code=2)[1]
+    assert not bus.drivers[0].commands() and bus.drivers[1].heard == [PROBE]
 
 
 def test_nothing_is_written_without_a_backup_or_from_a_bad_file(shell):

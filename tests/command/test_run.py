@@ -8,6 +8,7 @@ import pytest
 
 from rig import gim, sinus, spc2200
 from rig.shell import Screen, finish
+from rig.simulated import Simulated
 from rig.site import PROJECT
 
 SIGNAL = "time (s),signal (µs)\n0,1500\n0.5,1500\n"
@@ -44,6 +45,26 @@ def test_a_servo_signal_starts_and_ends_at_idle(shell, device, rpm):
         rpm,
     )
     assert "That is strong throttle at once." in messages and "confirmed the stop" in messages
+
+
+def test_yes_does_not_answer_for_an_idle_signal_that_the_motor_contradicts(shell):
+    wire = shell.plug(Simulated("sls", sinus.Sls(), "reversing"))
+    words = "run --device sls --idle 1000", wire, shell.write("plan.csv", SIGNAL), GO
+    messages = shell.run(*words, code=2)[1]
+    assert "standing at 1500 µs, so an idle signal of 1000 µs" in messages and "Add --trust-idle" in messages
+    assert not wire.matching(sinus.OVERRIDE)
+
+    messages = shell.run(*words, "--trust-idle", code=4)[1]
+    assert messages.count("1000 µs drove the motor. Motorbench went back to 1500 µs") == 1
+    assert wire.changes()[-2:] == [sinus.IDLE, "21 07 53 01 AA DC 05 07"]
+
+
+def test_a_shaft_that_is_blocked_fails_the_test(shell):
+    device = Simulated("gim", gim.Rs485())
+    device.provoke("blocked-shaft")
+    plan = shell.write("plan.csv", "time,speed\n0,10\n3,10\n")
+    data, messages = shell.run("run --device gim", shell.plug(device), plan, GO, code=4)
+    assert table(data)[0]["status"] == "partial" and "at 0 rpm where the plan had 10 rpm" in messages
 
 
 def test_a_speed_goes_through_the_control_panel_with_its_limits(shell):
@@ -133,7 +154,6 @@ def test_on_a_terminal_only_a_yes_after_the_question_starts_the_motor(shell, key
         (sinus.Sls, "", "", "start no table of times and setpoints"),
         (gim.Rs485, SIGNAL, "--device gim", "This device does not take signal (µs)."),
         (gim.Rs485, SPEED, "--device gim --speed-limit 20", "The option for that is --speed-limit."),
-        (gim.Rs485, SPEED, "--device gim --guard speed:min=9:hold=0.5", "could never trip"),
         (gim.Rs485, SPEED, "--device gim --speed-limit 301", "Out of range: use 1 to 300."),
     ],
 )
@@ -184,6 +204,8 @@ def test_a_tripped_guard_fails_the_test_and_leaves_partial_results(shell):
     data, messages = shell.run(*words, "--guard speed:max=40", code=4)
     assert "Guard tripped: Speed was 50.0 rpm, above 40 rpm." in messages
     assert table(data)[0]["status"] == "partial" and bus.drivers[0].commands()[-1] == gim.STOP_MOTOR
+
+    assert "50.0 rpm when the run ended" in shell.run(*words, "--guard speed:max=40:hold=0.9", code=4)[1]
 
     data, messages = shell.run(*words, "--guard speed:max=40:warn", code=4)
     assert "Guard warning" in messages and table(data)[1]["status"] == "complete"

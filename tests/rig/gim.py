@@ -10,10 +10,10 @@ import serial
 
 from .wire import Device
 
-PROBE = "84 00 12 00 00 00 00 00"
+PROBE = "84 00 12 00 00 00 07 FF"
 START = "91 00 00 00 00 00 00 00"
-STOP_MOTOR = "92 00 00 00 00 00 00 00"
-STOP_CONTROL = "97 00 00 00 00 00 00 00"
+STOP_MOTOR = "92 00 00 00 00 00 07 FF"
+STOP_CONTROL = "97 00 00 00 00 00 07 FF"
 AT_REST = "94 00 00 00 00 64 00 00"
 THIRTY_RPM = "94 00 00 F0 41 F4 01 00"
 
@@ -24,6 +24,8 @@ _INTEGERS = {
     **{0x17: 12, 0x18: 5, 0x19: 125, 0x1A: 126, 0x1C: 0, 0x20: 90},
 }
 _FLOATS = (0.65, 0.00035, 4.2, 0.08, 0.005, 20)
+#: The torque constant, times the gear ratio.
+_NM_PER_AMP = 0.8
 
 
 def _default_items() -> dict[bytes, bytes]:
@@ -69,10 +71,11 @@ class Gim:
             case 0x84:
                 return request[:3] + b"\0" + self.items[request[1:3]]
             case 0x93 | 0x94 | 0x95:
-                if request[0] != 0x93:
-                    self.indicators[0x14 if request[0] == 0x94 else 0x13] = struct.unpack("<f", request[1:5])[
-                        0
-                    ]
+                (target,) = struct.unpack("<f", request[1:5])
+                if request[0] == 0x93:
+                    self.indicators[0x09] = target / _NM_PER_AMP
+                else:
+                    self.indicators[0x14 if request[0] == 0x94 else 0x13] = target
                 position = round((self.indicators[0x13] + 12.5) % 25 * 65535 / 25)
                 # 31 °C, at rest, and torque field 0x810.
                 return struct.pack("<BxBH", request[0], 31, position) + bytes.fromhex("7F F8 10")

@@ -32,7 +32,8 @@ impl Connection {
     /// Writes settings to a GIM **for good**, each once, and reads them back. It asks nothing and
     /// takes no backup.
     ///
-    /// Returns what became of each. After the interrupt, those that were left are not sent.
+    /// Returns what became of each. After the interrupt, those that were left are not sent. An ID
+    /// at which another driver answers is an error, and nothing is written.
     pub fn configure(
         &mut self,
         settings: Vec<Setting>,
@@ -54,6 +55,11 @@ impl Connection {
             self.ask(|caller| Request::Stop(StopReason::Disconnecting, caller))?;
             self.shared.wait_for(PATIENCE, |view| is_over(view).then_some(()));
         }
-        Ok(actuator(&self.shared.look()).map(|state| state.writes.clone()).unwrap_or_default())
+        let view = self.shared.look();
+        let mut news = view.recent.iter().filter(|entry| entry.at > began);
+        match news.find(|entry| matches!(entry.notice, Notice::Gim(gim::Notice::IdTaken(_)))) {
+            Some(taken) => Err(Error::new(ErrorKind::Input, describe::notice(&taken.notice).0)),
+            None => Ok(actuator(&view).map(|state| state.writes.clone()).unwrap_or_default()),
+        }
     }
 }

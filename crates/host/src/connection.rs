@@ -4,7 +4,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use motorbench_link::run::Channel;
-use motorbench_link::sinus::ServoSignal;
+use motorbench_link::sinus::{self, ServoSignal};
 use motorbench_link::{
     Absence, Address, Command, ControllerState, Detail, Entry, Family, Guard, Handover, Health,
     Intent, Phase, Presence, Profile, Reading, Refusal, Value, VoltageClass,
@@ -235,6 +235,14 @@ impl Connection {
         let command = self.drive.arm(self.shared.look().address(), channel)?;
         self.start_backstop()?;
         Armed::new(self, channel, command)
+    }
+
+    /// Takes an SLS or SLR by its servo signal, even if the motor was seen standing far from the
+    /// idle signal. Ask your user first. A signal that starts the motor is still given up.
+    pub fn arm_trusting_idle(&mut self) -> Result<Armed<'_>, Error> {
+        let idle = ServoSignal::nearest(self.preview(Channel::Signal)?.rest);
+        let idle = idle.map_err(|range| diagnosis::refused(range.into()))?;
+        Armed::new(self, Channel::Signal, Command::Sinus(sinus::Command::ArmServoAnyway { idle }))
     }
 
     /// Closes the port and finishes the recording. A stop that has no confirmation is repeated for

@@ -99,6 +99,9 @@ pub(crate) fn objection(entries: &[Entry]) -> Option<Error> {
         Notice::Sinus(sinus::Notice::LeftAlone) => {
             Some(Error::new(ErrorKind::Other, t!("host-left-alone")))
         }
+        notice @ Notice::Sinus(sinus::Notice::IdleContradicted { .. }) => {
+            Some(Error::new(ErrorKind::Input, describe::notice(notice).0))
+        }
         notice => {
             let (text, tone) = describe::notice(notice);
             (notice.is_feedback() && tone != Tone::Plain)
@@ -158,7 +161,8 @@ pub(crate) fn disarming(view: &View) -> Option<Error> {
         (None, _) => Some(abandoned(view).to_string()),
         // The cause says it all.
         (Some(StopReason::Guard), Some(Notice::GuardTripped(_)))
-        | (Some(StopReason::NotFollowing), Some(Notice::RunEnded(_))) => None,
+        | (Some(StopReason::NotFollowing), Some(Notice::RunEnded(_)))
+        | (Some(StopReason::WrongIdle), Some(_)) => None,
         // Beside the alarm, nothing may say that the motor has stopped.
         (Some(StopReason::LinkLost), None) if alarm.is_some() => {
             Some(t!("event-fell-silent").into())
@@ -178,8 +182,10 @@ fn cause(view: &View) -> Option<&Notice> {
     since_arming.find(|notice| match notice {
         Notice::GuardTripped(trip) => trip.guard.stops,
         Notice::FaultRaised(fault) => describe::severity(fault.severity).1 == Tone::Danger,
-        Notice::RunEnded(ending) => matches!(ending, EndReason::NotFollowing { .. }),
-        Notice::PortLost | Notice::Sinus(_) | Notice::Gim(_) => true,
+        Notice::RunEnded(EndReason::NotFollowing { .. } | EndReason::StoodStill) => true,
+        // The others are only logged, and have been put right.
+        Notice::Gim(_) => notice.is_feedback(),
+        Notice::PortLost | Notice::Sinus(_) => true,
         _ => false,
     })
 }

@@ -49,6 +49,13 @@ pub struct Preview {
     pub rest: f64,
     /// Its limits, gains and other values.
     pub conditions: Vec<Condition>,
+    /// A signal at which the motor was seen standing, if the idle signal is far from it. Arming is
+    /// then refused, except by [`Connection::arm_trusting_idle`](crate::Connection::arm_trusting_idle).
+    pub idle_contradicted_by: Option<ServoSignal>,
+    /// The receiver's signal, if it would drive the motor once the connection is closed.
+    pub receiver_throttle: Option<ServoSignal>,
+    /// The controller's direction is set to backwards, or to the left.
+    pub is_reversed: bool,
 }
 
 /// What the page keeps in its fields.
@@ -175,7 +182,11 @@ impl Drive {
                 actuator.activity = Some(Activity::Driving { mode, target: origin, origin });
             }
         }
+        let sinus = if let Detail::Sinus(sinus) = &armed { Some(sinus) } else { None };
         Some(Preview {
+            idle_contradicted_by: sinus.and_then(|it| it.standstills.contradict(it.idle?)),
+            receiver_throttle: sinus.and_then(|it| it.receiver_throttle(self.idle)),
+            is_reversed: armed.is_reversed(address, channel),
             reach: armed.reach(address, channel)?,
             rest: armed.resting_setpoint(address, channel)?,
             conditions: [armed.conditions(address), setup].concat(),

@@ -188,7 +188,7 @@ fn restore(Restore { yes, also, backup, diff }: Restore, terminal: &Terminal) ->
     }
     terminal.say(&describe::write_consequence(actuator.id, &settings));
     terminal.say(&describe::backup_promise(&backup::unread(&actuator)));
-    terminal.confirm(t!("cli-ask-write"), yes)?;
+    terminal.confirm(t!("cli-ask-write"), "--yes", yes)?;
 
     // The question may have stood for long enough that another actuator is on the line.
     let present = connection.configuration()?;

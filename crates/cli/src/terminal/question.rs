@@ -13,12 +13,12 @@ use crate::failure::{Failure, Outcome};
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 impl Terminal {
-    /// Only a yes that is typed after the question counts, or `--yes`.
-    pub fn confirm(&self, question: &str, is_answered: bool) -> Outcome {
+    /// Only a yes that is typed after the question counts, or the `option` that answers it.
+    pub fn confirm(&self, question: &str, option: &str, is_answered: bool) -> Outcome {
         if is_answered {
             return ending::check();
         } else if !io::stdin().is_terminal() || !io::stderr().is_terminal() || is_in_background() {
-            return Err(Failure::bad_input(t!("cli-no-terminal")));
+            return Err(Failure::bad_input(t!("cli-no-terminal", option)));
         }
         self.messages.flush();
         discard_input();

@@ -7,7 +7,7 @@ use super::*;
 use crate::line::Demo;
 use crate::{Backstop, Channel, Connection};
 
-const STOP_MOTOR: [u8; 12] = [0x01, 0x00, 0x08, 0x09, 0x92, 0, 0, 0, 0, 0, 0, 0];
+const STOP_MOTOR: [u8; 12] = [0x01, 0x00, 0x08, 0x09, 0x92, 0, 0, 0, 0, 0, 0x07, 0xFF];
 
 /// While a test holds its lock, the line hangs.
 type Sent = Arc<Mutex<Vec<Vec<u8>>>>;

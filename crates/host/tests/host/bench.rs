@@ -9,7 +9,7 @@ use motorbench_sim::{Mishap, Model, Shaft, Simulator};
 use serialport::{SerialPort, TTYPort};
 
 /// Stop Motor for ID 1 on RS485.
-pub const STOP_MOTOR: &[u8] = &[0x01, 0x00, 0x08, 0x09, 0x92, 0, 0, 0, 0, 0, 0, 0];
+pub const STOP_MOTOR: &[u8] = &[0x01, 0x00, 0x08, 0x09, 0x92, 0, 0, 0, 0, 0, 0x07, 0xFF];
 
 pub struct Device {
     simulator: Simulator,

@@ -78,7 +78,7 @@ fn nothing_is_armed_on_a_wrong_belief() {
 #[test]
 fn a_preview_is_what_holds_after_arming() {
     for (model, query, channel, limit) in [
-        (Model::Sls, "device=sls&idle=1500", Channel::Signal, Limit::Throttle(40.0)),
+        (Model::Sls, "device=sls&idle=1020", Channel::Signal, Limit::Throttle(40.0)),
         (Model::Slr, "device=slr", Channel::SpeedShare, Limit::MotorCurrent(10.0)),
         (Model::GimRs485, "device=gim", Channel::Torque, Limit::Torque(0.5)),
     ] {

@@ -58,8 +58,9 @@ cli-guard-empty = min liegt über max, er würde also immer auslösen. Tauschen 
 cli-yes-or-no = [j/N]
 cli-answers-for-yes = j ja y yes
 cli-ask-run = Motor starten?
+cli-ask-idle = Dieses Ruhesignal trotzdem verwenden?
 cli-ask-write = Dauerhaft schreiben?
-cli-no-terminal = Nichts getan, weil es kein Terminal für die Rückfrage gibt. Ergänzen Sie --yes, um fortzufahren.
+cli-no-terminal = Nichts getan, weil es kein Terminal für die Rückfrage gibt. Ergänzen Sie { $option }, um fortzufahren.
 cli-declined = Nichts getan.
 
 ## Watching
@@ -83,10 +84,10 @@ cli-limit-option = Die Option dafür ist { $option }.
 cli-conditions = Dabei gilt: { $conditions }.
 cli-run-consequence = Der Motor wird sich bewegen und am Ende gestoppt. Strg+C stoppt ihn früher, ersetzt aber keinen Not-Aus-Schalter.
 cli-run-consequence-sinus = Danach folgt der Motor seinem Empfänger und läuft wieder an, wenn dieser Gas gibt.
+cli-run-consequence-throttle = Der Empfänger gibt mit { $width } µs Gas. Danach folgt ihm der Motor wieder und läuft sofort an.
 cli-run-consequence-gim = Ein gestoppter GIM hält seine Last nicht. Bei gezogenem Kabel kann nichts einen GIM stoppen.
 cli-plug-in-again = Stecken Sie den Adapter wieder in dieselbe Buchse, dann wird der Stopp gesendet. Der Befehl wartet darauf { $seconds } s.
-cli-bad-line = Beschädigte oder fehlende Antworten auf dieser Verbindung: { $count }. Eine schlechte Leitung kann wie ein Fehler aussehen; prüfen Sie daher zuerst das Kabel.
-cli-hold-too-long = Ein Wächter wartet so lange, wie der Lauf dauert, er könnte also nie auslösen. Verkürzen Sie hold.
+cli-bad-line = Beschädigte oder fehlende Antworten auf dieser Verbindung: { $count }. Ein verfälschtes Telegramm kann einen Lauf beenden; prüfen Sie daher zuerst das Kabel.
 cli-run-flawed = Der Lauf ist fehlgeschlagen, wegen des Fehlers oder der Warnung des Wächters weiter oben.
 cli-level-too-short = Eine Stufe endet vor der Einschwingzeit und hat daher keine Werte. Verringern Sie --settling.
 cli-no-levels = Der Plan hält keine Stufe, daher hat die Tabelle keine Zeilen. Den Verlauf erhalten Sie mit --results oder --record.

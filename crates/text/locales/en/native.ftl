@@ -58,8 +58,9 @@ cli-guard-empty = Its min lies above its max, so it would always trip. Swap them
 cli-yes-or-no = [y/N]
 cli-answers-for-yes = y yes
 cli-ask-run = Start the motor?
+cli-ask-idle = Use this idle signal all the same?
 cli-ask-write = Write permanently?
-cli-no-terminal = Nothing was done, because there is no terminal on which to ask. Add --yes to go ahead.
+cli-no-terminal = Nothing was done, because there is no terminal on which to ask. Add { $option } to go ahead.
 cli-declined = Nothing was done.
 
 ## Watching
@@ -83,10 +84,10 @@ cli-limit-option = The option for that is { $option }.
 cli-conditions = It runs with: { $conditions }.
 cli-run-consequence = The motor will move, and is stopped at the end. Ctrl-C stops it earlier, but is no substitute for a hardware emergency stop.
 cli-run-consequence-sinus = Afterwards the motor obeys its receiver, and starts again if that gives throttle.
+cli-run-consequence-throttle = The receiver is giving throttle with { $width } µs. Afterwards the motor obeys it again, and starts at once.
 cli-run-consequence-gim = A stopped GIM does not hold its load. Nothing can stop a GIM through a pulled cable.
 cli-plug-in-again = Plug the adapter in again, in the same socket, and the stop is sent. The command waits { $seconds } s for that.
-cli-bad-line = Replies that were damaged or missing on this connection: { $count }. A bad line can look like a fault, so check the cable before you blame the motor.
-cli-hold-too-long = A guard holds for as long as the run takes, so it could never trip. Shorten its hold.
+cli-bad-line = Replies that were damaged or missing on this connection: { $count }. A damaged frame can end a run, so check the cable before you blame the motor.
 cli-run-flawed = The run has failed, because of the fault or the guard's warning above.
 cli-level-too-short = A level is over before the settling time, so it has no figures. Lower --settling.
 cli-no-levels = The plan holds no level, so the table has no rows. Use --results or --record to get its course.

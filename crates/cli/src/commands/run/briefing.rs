@@ -20,12 +20,16 @@ pub fn lines(family: Family, plan: &Plan, preview: &Preview, guards: &[Guard]) -
         lines.extend(describe::departure(departure));
         lines.extend(departure.needs_asking().then(|| describe::departure_question(departure)));
     }
+    lines.extend(preview.is_reversed.then(|| t!("run-reversed").into()));
     let conditions: Vec<_> = preview.conditions.iter().map(results::condition).collect();
     lines.push(t!("cli-conditions", conditions = conditions.join("; ")));
     lines.extend(guards.iter().map(|guard| describe::guard(*guard) + "."));
     lines.push(t!("cli-run-consequence").into());
     lines.extend(match family {
-        Family::Sls | Family::Slr => Some(t!("cli-run-consequence-sinus").into()),
+        Family::Sls | Family::Slr => Some(match preview.receiver_throttle {
+            Some(signal) => t!("cli-run-consequence-throttle", width = signal.get()),
+            None => t!("cli-run-consequence-sinus").into(),
+        }),
         Family::Gim => Some(t!("cli-run-consequence-gim").into()),
         Family::Spc2200 => None,
     });

@@ -11,8 +11,9 @@ use std::time::Duration;
 use clap::Args;
 use columns::Columns;
 use limits::{Limits, Wanted};
-use motorbench_host::Connection;
+use motorbench_host::{Connection, Preview};
 use motorbench_link::run::{Channel, Plan};
+use motorbench_link::sinus::ServoSignal;
 use motorbench_link::{DriveState, Family, Guard, Unit};
 use motorbench_runs::{FileError, LARGEST_FILE, Label, RunFile};
 use motorbench_text::number::Range;
@@ -36,13 +37,16 @@ const ALL_CHANNELS: [Channel; 5] =
 pub struct Arguments {
     #[command(flatten)]
     paths: PortAndFile,
-    /// Do not ask
+    /// Do not ask whether to start
     #[arg(short, long)]
     yes: bool,
+    /// Use --idle although the motor was seen standing at a signal far from it
+    #[arg(long, requires = "idle")]
+    trust_idle: bool,
     /// Stop if a reading leaves its bounds, such as temperature:max=80 or speed:min=900:max=1100:hold=2
     ///
-    /// hold is for how many seconds it may stay outside, counted from arming at the earliest. With
-    /// :warn, the run goes on and fails at its end.
+    /// hold is for how many seconds it may stay outside, counted from arming at the earliest. It must
+    /// be inside when the run ends. With :warn, the run goes on and fails at its end.
     #[arg(long, value_name = "READING:BOUNDS")]
     guard: Vec<String>,
     /// Start at the plan's first row, without waiting for its time
@@ -78,6 +82,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     let Arguments {
         paths,
         yes,
+        trust_idle,
         guard,
         skip_wait,
         settling,
@@ -98,9 +103,14 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     let mut connection = device.connect(port.as_deref(), record.clone(), Stakes::MovesOrWrites)?;
     device.introduce(&connection, port.as_deref(), terminal);
     let mut progress = Progress::new(terminal);
-    let plan = order.prepare(&mut connection, &mut progress, terminal);
-    let plan = match plan.and_then(|plan| terminal.confirm(t!("cli-ask-run"), yes).map(|()| plan)) {
-        Ok(plan) => plan,
+    let prepared = order.prepare(&mut connection, &mut progress, terminal);
+    let agreed = prepared.and_then(|(plan, preview)| {
+        let trusts_idle = confirm_idle(&preview, trust_idle, terminal)?;
+        terminal.confirm(t!("cli-ask-run"), "--yes", yes)?;
+        Ok((plan, trusts_idle))
+    });
+    let (plan, trusts_idle) = match agreed {
+        Ok(agreed) => agreed,
         Err(failure) => {
             drop(connection);
             // It shows nothing, and would be in the way of the corrected command.
@@ -114,7 +124,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     }
     let mut label = results::label(&connection, &order.path, &plan, order.guards, device.demo);
     let mut measured = motorbench_runs::Outcome::new(plan, settling_seconds, None);
-    let driven = drive(&mut connection, &mut measured, &mut label, &mut progress);
+    let driven = drive(&mut connection, trusts_idle, &mut measured, &mut label, &mut progress);
     let (health, state) = (connection.health(), connection.state());
     let driven = device::close(driven, connection, terminal);
     if driven.is_ok() {
@@ -151,7 +161,7 @@ impl Order {
         connection: &mut Connection,
         progress: &mut Progress,
         terminal: &Terminal,
-    ) -> Outcome<Plan> {
+    ) -> Outcome<(Plan, Preview)> {
         let (family, refuse) =
             (connection.family(), |cause: String| files::not_opened(&self.path, &cause));
         let (import, remarks) =
@@ -177,16 +187,21 @@ impl Order {
                 cause
             ))
         })?;
-        if self.guards.iter().any(|guard| f64::from(guard.hold_ms) / 1000.0 >= plan.seconds()) {
-            return Err(Failure::bad_input(t!("cli-hold-too-long")));
-        }
         connection.set_guards(self.guards.clone())?;
 
         catch_up(connection, progress);
         terminal.say(&remarks);
         terminal.say(&briefing::lines(family, &plan, &preview, &self.guards).join("\n"));
-        Ok(plan)
+        Ok((plan, preview))
     }
+}
+
+/// Asks if the motor was seen standing far from the idle signal, and returns whether that was so.
+fn confirm_idle(preview: &Preview, is_answered: bool, terminal: &Terminal) -> Outcome<bool> {
+    let idle = ServoSignal::nearest(preview.rest).ok();
+    let Some((idle, stood_at)) = idle.zip(preview.idle_contradicted_by) else { return Ok(false) };
+    terminal.say(&describe::sinus::idle_doubt(idle, stood_at));
+    terminal.confirm(t!("cli-ask-idle"), "--trust-idle", is_answered).map(|()| true)
 }
 
 fn catch_up(connection: &Connection, progress: &mut Progress) {
@@ -197,12 +212,16 @@ fn catch_up(connection: &Connection, progress: &mut Progress) {
 /// The only place in which a motor is armed. Nothing in here waits for a reader or a disk.
 fn drive(
     connection: &mut Connection,
+    trusts_idle: bool,
     measured: &mut motorbench_runs::Outcome,
     label: &mut Label,
     progress: &mut Progress,
 ) -> Outcome {
     catch_up(connection, progress);
-    let mut motor = connection.arm(measured.plan.channel())?;
+    let mut motor = match trusts_idle {
+        true => connection.arm_trusting_idle()?,
+        false => connection.arm(measured.plan.channel())?,
+    };
     label.conditions = motor.detail().conditions(motor.state().address);
     let ran = motor.run(measured, |event, outcome| {
         // The tests need a panic in the real program. A release build has no such line.
