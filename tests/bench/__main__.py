@@ -18,6 +18,7 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "slr-keepalive": sinus.slr_keepalive,
     "spc2200-cycle": spc2200.cycle,
     "gim-rate": gim.exchange_rate,
+    "gim-speed-gap": gim.speed_gap,
     "four-ports": ports.four_ports,
     "flood": ports.flood,
     "recording-cost": recording.cost,

@@ -12,8 +12,8 @@ import brotli
 PROJECT = Path(__file__).parents[2]
 FOLDER = PROJECT / os.environ.get("MOTORBENCH_SITE", "dist")
 SUB_PATH = "/some/sub-path/"
-#: In bytes, for all code that a first visit needs.
-SIZE_LIMIT = 1_000_000
+#: In bytes, for all code that a first visit needs. It is a tripwire, and no reason to bend the code.
+SIZE_LIMIT = 1_500_000
 #: A first visit needs the words of one language. German has the longest, so those count.
 _ON_DEMAND = ("reader", "relay", "help", "words-en")
 

@@ -43,6 +43,8 @@ class Wire:
         self.cut = False
         #: The adapter returns what it sends.
         self.echo = False
+        #: For how many seconds the adapter holds a reply back.
+        self.latency = 0.0
         self.adapter, self._paced, self._plugged = adapter, paced, True
         self._thread = threading.Thread(target=self._serve, daemon=True)
         self._thread.start()
@@ -68,10 +70,11 @@ class Wire:
 
     def _reply(self, at: float, request: bytes) -> None:
         on_wire = len(request)
+        sleep_until(at + self.latency)
         for piece in self.device.answer(request):
             on_wire += len(piece)
             if self._paced:
-                sleep_until(at + on_wire * 10 / self.device.baud_rate)
+                sleep_until(at + self.latency + on_wire * 10 / self.device.baud_rate)
             os.write(self.adapter.fd, piece)
 
     def unplug(self) -> None:
