@@ -285,6 +285,9 @@ impl Supervisor {
                 self.ports[index].link.guard_others(now, are_others_armed);
             }
         }
+        if self.ports.iter().any(|port| port.link.is_run_over(now)) {
+            self.ports.iter_mut().for_each(|port| port.link.conclude_guards(now));
+        }
     }
 
     /// Disarms every controller. Only [`StopReason::User`] also stops those that are not armed.

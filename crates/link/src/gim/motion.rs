@@ -11,6 +11,7 @@ use motorbench_protocol::gim::{Answer, Feedback, Request};
 
 use super::following::Following;
 use super::limits::LimitWatch;
+use super::restart::Ripple;
 use super::shaft::{POSITION_TOLERANCE, STANDSTILL_RPM, Shaft};
 use super::{Activity, Calibration, Indicator, Limits, Millis, Mode, Notice, Reply};
 use crate::time::millis;
@@ -102,7 +103,11 @@ pub(super) struct Motion {
     /// The last control command that was acknowledged, and when its duration is over.
     running: Option<(Request, Instant)>,
     /// Start Motor was the last request, so rest has to be the next.
-    pub has_just_started: bool,
+    has_just_started: bool,
+    /// It is coming to rest only to keep its load up, so it does not give up on that.
+    is_holding: bool,
+    /// It starts afresh with each target, because a changing target looks like noise.
+    ripple: Ripple,
     was_declined: bool,
     feedback: Option<Feedback>,
     settling_since: Instant,
@@ -126,6 +131,8 @@ impl Motion {
             owed: None,
             running: None,
             has_just_started: false,
+            is_holding: false,
+            ripple: Ripple::default(),
             was_declined: false,
             feedback: None,
             settling_since: now,
@@ -140,6 +147,18 @@ impl Motion {
     /// Whether the driver has acknowledged Start Motor.
     pub fn is_started(&self) -> bool {
         !self.steps.contains(&Stage::Start)
+    }
+
+    /// Whether nothing may go before its next request. Start Motor may run a stray target until
+    /// rest follows, and a load falls while a restart waits.
+    pub fn is_starting(&self, missed_last: bool) -> bool {
+        self.has_just_started || (!missed_last && self.steps.front() == Some(&Stage::Restart))
+    }
+
+    /// Takes each reading of Iq.
+    pub fn has_lost_power(&mut self, amps: Option<f64>) -> bool {
+        let is_under_way = self.mode != Mode::Position && self.target != Some(0.0);
+        is_under_way && amps.is_some_and(|amps| self.ripple.has_frozen(amps))
     }
 
     /// `None` in the other modes.
@@ -162,6 +181,7 @@ impl Motion {
         self.steps
             .retain(|step| !matches!(step, Stage::Locate | Stage::Send(Request::Control(..))));
         self.steps.extend(steps);
+        self.is_holding = false;
         (self.target, self.owed, self.settling_since) = (target, None, now);
     }
 
@@ -186,6 +206,7 @@ impl Motion {
         }
         if !rests {
             self.halt(now);
+            self.is_holding = true;
         }
     }
 
@@ -257,11 +278,10 @@ impl Motion {
         let position = shaft.position.latest().filter(|_| mode == Mode::Position);
         let distance = position.map_or(0.0, |position| (f64::from(target) - position).abs());
         let duration = Millis::new(left).ok().max(limits.time_for(distance).ok());
-        if self
-            .steps
-            .iter()
-            .all(|step| matches!(step, Stage::Restart | Stage::Send(Request::StopMotor)))
-        {
+        // On the way to rest, the steps that are left send their own targets.
+        let is_restart =
+            |step: &Stage| matches!(step, Stage::Restart | Stage::Send(Request::StopMotor));
+        if self.steps.iter().all(is_restart) {
             let repeated = Request::Control(mode, target, duration.unwrap_or(Millis::MAX));
             self.owed.get_or_insert(Owed::Target(repeated));
         }
@@ -351,6 +371,7 @@ impl Motion {
             let ends = sent_at + millis(duration.get().into());
             self.running = Some((request, ends));
             self.feedback = Some(feedback);
+            self.ripple = Ripple::default();
             let measured = shaft.latest(mode);
             self.following.take_if(|following| following.mode() != mode);
             self.following
@@ -383,7 +404,7 @@ impl Motion {
                     self.origin = Some(position);
                 }
             }
-            None if now.since(self.settling_since) >= SETTLE_LIMIT => {
+            None if now.since(self.settling_since) >= SETTLE_LIMIT && !self.is_holding => {
                 return Err(Notice::PositionUnclear);
             }
             None => {

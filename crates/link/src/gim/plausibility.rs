@@ -6,7 +6,7 @@ use motorbench_protocol::gim::{Answer, ResultCode};
 use super::Indicator;
 use crate::{Fault, Severity, Value};
 
-/// A value that keeps jumping about is taken as it comes after this many doubts in a row.
+/// A reply is asked for again at most this often in a row.
 const MOST_DOUBTS: u8 = 2;
 
 /// What an indicator can be, in its unit.
@@ -90,28 +90,33 @@ impl Course {
 
 /// The last three replies about a driver's faults. A fault counts while two of them have it.
 #[derive(Default)]
-pub(super) struct FaultReports([u16; 3]);
+pub(super) struct FaultReports {
+    reports: [u16; 3],
+    doubts: u8,
+}
 
 impl FaultReports {
     /// Stands beside the eight fault bits, for a driver that declines to name its faults. It may do
     /// so until a fault is acknowledged.
     const DECLINING: u16 = 0x100;
 
-    /// Returns whether the other replies bear this one out.
+    /// Returns whether to ask again at once. Faults that keep changing must not take all the turns.
     pub fn take(&mut self, reply: Result<Answer, ResultCode>) -> bool {
         let report = match reply {
             Ok(Answer::Faults(bits)) => bits.into(),
             Err(code) if !code.is_unsupported() => Self::DECLINING,
-            // A firmware that knows no faults has none to bear out, unless this reply is damaged.
-            _ => return self.0[0] == self.agreed(),
+            // A firmware that lacks the command has no news.
+            _ => self.agreed(),
         };
-        self.0.rotate_right(1);
-        self.0[0] = report;
-        self.0[..2] == [self.agreed(); 2]
+        self.reports.rotate_right(1);
+        self.reports[0] = report;
+        let is_settled = self.reports[..2] == [self.agreed(); 2];
+        self.doubts = if is_settled || self.doubts >= MOST_DOUBTS { 0 } else { self.doubts + 1 };
+        self.doubts > 0
     }
 
     fn agreed(&self) -> u16 {
-        let [a, b, c] = self.0;
+        let [a, b, c] = self.reports;
         (a & b) | (a & c) | (b & c)
     }
 

@@ -113,13 +113,13 @@ impl Poller {
         self.fast.contains(&indicator) || self.watched.contains(&indicator)
     }
 
-    /// `armed` is the indicator that shows how an armed driver follows its target.
+    /// While the driver is armed, `followed` shows how it follows its target.
     pub fn take_request(
         &mut self,
         cx: &Context,
         id: Address,
         interval: Duration,
-        armed: Option<Indicator>,
+        followed: Option<Indicator>,
     ) -> Request {
         let is_watched = |indicator: &&Indicator| {
             cx.guards.watches(id, reading_of(**indicator))
@@ -128,7 +128,7 @@ impl Poller {
         let watched = Indicator::ALL.iter().filter(is_watched).copied().collect();
         let earlier = std::mem::replace(&mut self.watched, watched);
         if self.queue.is_empty() {
-            self.begin_cycle(cx.now, interval, armed);
+            self.begin_cycle(cx.now, interval, followed);
         }
         // A new guard must not wait a whole cycle for its first value.
         for new in self.watched.iter().filter(|indicator| !earlier.contains(indicator)) {
@@ -141,7 +141,7 @@ impl Poller {
         request
     }
 
-    fn begin_cycle(&mut self, now: Instant, interval: Duration, armed: Option<Indicator>) {
+    fn begin_cycle(&mut self, now: Instant, interval: Duration, followed: Option<Indicator>) {
         self.pace.beat(now, interval);
         let taken = now.since(std::mem::replace(&mut self.began, now));
         let is_slow = (2 * interval.max(SPEED_AGE_LIMIT)..LONGEST_CYCLE).contains(&taken);
@@ -158,14 +158,14 @@ impl Poller {
             }
         }
         let is_fast = |indicator: &Indicator| {
-            self.is_fast(*indicator) || (armed.is_some() && GUARDED.contains(indicator))
+            self.is_fast(*indicator) || (followed.is_some() && GUARDED.contains(indicator))
         };
         let (fast, slow): (Vec<_>, Vec<_>) = Indicator::ALL.iter().copied().partition(is_fast);
         let count = (1 + interval.div_duration_f64(SLOW_SHARE) as usize).min(slow.len());
         let rotated = slow.iter().copied().cycle().skip(self.rotation).take(count);
         self.queue.extend(fast.into_iter().chain(rotated).map(Request::Indicator));
         // The speed has its own turns on a slow bus. What another mode sets gets a second one.
-        let again = armed.filter(|followed| is_slow && *followed != Indicator::Speed);
+        let again = followed.filter(|indicator| is_slow && *indicator != Indicator::Speed);
         self.queue.extend(again.map(Request::Indicator));
         self.rotation = (self.rotation + count) % slow.len().max(1);
         self.cycles_per_rotation = slow.len().div_ceil(count.max(1)) as u32;

@@ -61,3 +61,29 @@ impl RestartCheck {
         }
     }
 }
+
+/// Sees a motor lose its power without a gap in the replies.
+///
+/// The Iq of a working motor has noise. At rest that may die away, so this counts only under way.
+#[derive(Default)]
+pub(super) struct Ripple {
+    /// The last Iq, and its last change.
+    last: Option<(f64, f64)>,
+    reversals: u8,
+    repeats: u8,
+}
+
+impl Ripple {
+    /// Changes of direction that no settling explains.
+    const NOISY: u8 = 10;
+
+    /// Takes each reading of Iq. Returns whether that had noise, and has now stopped changing.
+    pub fn has_frozen(&mut self, amps: f64) -> bool {
+        let (earlier, earlier_change) = self.last.unwrap_or((amps, 0.0));
+        let change = amps - earlier;
+        self.last = Some((amps, change));
+        self.reversals = self.reversals.saturating_add(u8::from(change * earlier_change < 0.0));
+        self.repeats = if change == 0.0 { self.repeats.saturating_add(1) } else { 0 };
+        self.reversals >= Self::NOISY && self.repeats >= FROZEN
+    }
+}

@@ -52,6 +52,19 @@ impl Link {
         self.check_run_and_guards();
     }
 
+    pub fn is_run_over(&self, now: Instant) -> bool {
+        self.run.as_ref().is_some_and(|run| run.is_over(now))
+    }
+
+    /// A run on any port has come to its end. A hold time must not hide its last seconds.
+    pub fn conclude_guards(&mut self, now: Instant) {
+        self.advance_to(now);
+        for (address, trip) in self.cx.guards.conclude() {
+            self.take_trip(address, trip);
+        }
+        self.check_run_and_guards();
+    }
+
     /// A stop that this port has made, and that the others are to follow.
     pub fn take_general_stop(&mut self) -> Option<StopReason> {
         self.general_stop.take()
@@ -97,13 +110,7 @@ impl Link {
 
     pub(super) fn advance_run(&mut self) {
         let reason = self.run.as_mut().and_then(|run| run.advance(&mut *self.driver, &mut self.cx));
-        // A hold time must not hide the last seconds of a run.
-        if reason == Some(EndReason::Completed) {
-            for (address, trip) in self.cx.guards.conclude() {
-                self.take_trip(address, trip);
-            }
-        }
-        self.end_run(if self.cx.must_stop.is_some() { Some(EndReason::Stopped) } else { reason });
+        self.end_run(reason);
         self.make_owed_stop();
     }
 

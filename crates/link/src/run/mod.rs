@@ -100,6 +100,10 @@ impl Run {
         self.due
     }
 
+    pub fn is_over(&self, now: Instant) -> bool {
+        now.since(self.started).as_secs_f64() >= self.plan.seconds()
+    }
+
     /// Why it cannot go on, if so.
     pub fn interruption(&self, driver: &dyn Driver) -> Option<EndReason> {
         let state = driver.controllers().into_iter().find(|state| state.address == self.address);
@@ -124,7 +128,7 @@ impl Run {
         }
         let elapsed = cx.now.since(self.started);
         let (seconds, channel) = (elapsed.as_secs_f64(), self.plan.channel());
-        let is_over = seconds >= self.plan.seconds();
+        let is_over = self.is_over(cx.now);
         let value = self.plan.value_at(seconds);
         let (looked_at, sent) = std::mem::replace(&mut self.last, (seconds, value));
         let has_jumped = self.plan.jump_between(looked_at, seconds).is_some();

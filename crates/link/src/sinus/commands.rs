@@ -63,10 +63,8 @@ impl<D: Dialect> SinusDriver<D> {
         if self.controller.is_armed() {
             return Err(Refusal::WhileArmed);
         }
-        // A typing error must not start a disarmed motor. Only the receiver's word counts against
-        // the correction, because the motor may have stood at the old signal for lack of power.
-        let has_witness = self.idle_watch.standstills().under_receiver.is_some();
-        if self.idle().is_none() || (has_witness && self.objects_to(cx, idle)) {
+        // A typing error must not start a motor that is held well. Any other needs the correction.
+        if self.idle().is_none() || (self.idle_watch.is_standing() && self.objects_to(cx, idle)) {
             return Ok(());
         }
         if let Some(hold) = self.hold.as_mut().filter(|hold| !hold.releasing) {

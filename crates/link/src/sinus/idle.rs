@@ -17,6 +17,8 @@ const STARTED_RPM: f64 = 60.0;
 const STEADY_TIME: Duration = millis(500);
 /// In a longer gap between two statuses, the receiver may have had the motor.
 const LONGEST_GAP: Duration = millis(250);
+/// By then a motor has stopped gaining speed from a signal that is no longer sent.
+const CHANGEOVER: Duration = millis(300);
 const JITTER_MICROS: u16 = 10;
 /// Signals this close to each other do the same.
 const ALIKE_MICROS: u16 = 20;
@@ -112,6 +114,16 @@ pub(super) struct IdleWatch {
     slowing: Option<(ServoSignal, Decay)>,
     start: StartWatch,
     trial_ends: Option<Instant>,
+    changeover: Option<Changeover>,
+}
+
+/// The moment at which an idle signal was replaced. The replacement can be wrong too, because a
+/// controller that waits for idle after it is switched on stands at any signal.
+#[derive(Clone, Copy)]
+struct Changeover {
+    from: ServoSignal,
+    at: Instant,
+    speed: f64,
 }
 
 impl IdleWatch {
@@ -124,6 +136,11 @@ impl IdleWatch {
     /// time to show a start before any setpoint could hide one.
     pub fn begin_trial(&mut self, now: Instant, idle: ServoSignal) {
         self.trial_ends = (!self.standstills().include(idle)).then_some(now + STEADY_TIME);
+    }
+
+    /// Whether the motor has power, and stands.
+    pub fn is_standing(&self) -> bool {
+        self.standing_since.is_some()
     }
 
     pub fn is_on_trial(&self) -> bool {
@@ -156,14 +173,32 @@ impl IdleWatch {
         let idle = *idle;
         let has_stalled = slowing.has_stalled(now, motor.speed.abs(), STANDSTILL_RPM);
         self.doubted.take_if(|doubted| *doubted != idle || motor.speed.abs() <= STANDSTILL_RPM);
-        let replacement =
-            self.standstills().all().find(|stood| !is_within(*stood, idle, ALIKE_MICROS));
-        if has_started || (has_stalled && motor.is_driven && replacement.is_some()) {
-            return Some(Finding::Wrong(
-                self.give_up(now, WrongIdle { signal: idle, replacement }),
-            ));
+        if let Some(earlier) = self.judge_changeover(now, motor) {
+            self.standstills.under_override = Some(earlier);
+            return Some(self.give_up(now, WrongIdle { signal: idle, replacement: Some(earlier) }));
+        }
+        let standstills = self.standstills();
+        let replacement = standstills.all().find(|stood| !is_within(*stood, idle, ALIKE_MICROS));
+        // A signal that has held the motor is still better than a receiver's throttle.
+        let may_release = !standstills.include(idle)
+            || self.received.is_none_or(|signal| !standstills.is_throttle(signal, Some(idle)));
+        let is_wrong = match replacement {
+            Some(_) => has_started || (has_stalled && motor.is_driven),
+            None => has_started && may_release,
+        };
+        if is_wrong {
+            let speed = motor.speed.abs();
+            self.changeover = replacement.map(|_| Changeover { from: idle, at: now, speed });
+            return Some(self.give_up(now, WrongIdle { signal: idle, replacement }));
         }
         (has_stalled && self.doubted.replace(idle).is_none()).then_some(Finding::Doubted(idle))
+    }
+
+    /// Returns the signal that was given up, if its replacement drives the motor faster.
+    fn judge_changeover(&mut self, now: Instant, motor: Motor) -> Option<ServoSignal> {
+        let changeover = self.changeover.take_if(|it| now.since(it.at) >= CHANGEOVER)?;
+        let is_faster = motor.speed.abs() > 2.0 * changeover.speed;
+        (self.wrong.is_some() && motor.is_driven && is_faster).then_some(changeover.from)
     }
 
     fn note_standstill(&mut self, now: Instant, motor: Motor) {
@@ -192,14 +227,15 @@ impl IdleWatch {
         }
     }
 
-    fn give_up(&mut self, now: Instant, wrong: WrongIdle) -> WrongIdle {
+    fn give_up(&mut self, now: Instant, wrong: WrongIdle) -> Finding {
         let Standstills { under_override, under_receiver } = &mut self.standstills;
         for stood in [under_override, under_receiver, &mut self.last_receiver_standstill] {
             stood.take_if(|stood| is_within(*stood, wrong.signal, ALIKE_MICROS));
         }
         self.start.excuse(now);
         self.doubted = None;
-        *self.wrong.insert(wrong)
+        self.wrong = Some(wrong);
+        Finding::Wrong(wrong)
     }
 
     /// The controller no longer hears us. Whatever answers next may be another one.

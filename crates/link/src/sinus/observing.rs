@@ -7,8 +7,9 @@ use super::{Dialect, Notice, Observation, SinusDriver};
 use crate::driver::Context;
 use crate::{Reading, Severity, StopReason};
 
-/// In A. Less than this in the direction of travel is the noise of the measurement.
-const LEAST_DRIVING_CURRENT: f64 = 0.2;
+/// In A, and as a share of the controller's highest current. Less may be an error of measurement.
+const LEAST_DRIVING_CURRENT: f64 = 0.5;
+const LEAST_DRIVING_SHARE: f64 = 0.01;
 
 impl<D: Dialect> SinusDriver<D> {
     pub(super) fn observe(&mut self, cx: &mut Context, observation: Observation) {
@@ -34,12 +35,13 @@ impl<D: Dialect> SinusDriver<D> {
     }
 
     fn watch_idle(&mut self, cx: &mut Context, speed: f64, observation: &Observation) {
-        let current = observation.values.iter().find(|(reading, _)| *reading == Reading::CurrentQ);
-        let current = current.and_then(|(_, current)| current.ok());
+        let value = |wanted| observation.values.iter().find(|(it, _)| *it == wanted)?.1.ok();
+        let highest = value(Reading::MaxCurrent).unwrap_or(0.0);
+        let least = LEAST_DRIVING_CURRENT.max(LEAST_DRIVING_SHARE * highest);
         let motor = Motor {
             signal: self.signal.and_then(|width| ServoSignal::new(width).ok()),
             speed,
-            is_driven: current.is_none_or(|amps| amps * speed.signum() > LEAST_DRIVING_CURRENT),
+            is_driven: value(Reading::CurrentQ).is_none_or(|amps| amps * speed.signum() > least),
             has_power: self.controller.gravest_fault() < Severity::Retrying,
         };
         match self.idle_watch.observe(cx.now, motor) {

@@ -205,6 +205,17 @@ fn a_guard_on_a_watched_machine_stops_the_one_that_drives_it() {
 }
 
 #[test]
+fn a_guard_on_a_watched_machine_must_be_met_when_the_other_ones_run_ends() {
+    let guard = Guard { hold_ms: 2000, ..at_most(Reading::Temperature, 50.0) };
+    let mut rig = coupled(Model::Slr, Family::Slr, guard);
+    rig.provoke(Mishap::BrokenSensor, true);
+    start(rig.on(0), Channel::Signal, &[(0.0, 1500.0), (1.0, 1500.0)]);
+    rig.run(1500);
+    assert!(rig.notices.contains(&Notice::RunEnded(EndReason::Stopped)));
+    assert_eq!(rig.controller().stop_reason, Some(StopReason::Guard));
+}
+
+#[test]
 fn losing_a_guarded_controller_stops_all() {
     let losses: [fn(&mut Rig); 3] = [
         Rig::unplug,

@@ -4,7 +4,7 @@ use motorbench_link::sinus::{self, Command::*, PanelChange, ServoSignal, WrongId
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model, Quirk};
 
-use crate::rig::{Rig, hex};
+use crate::rig::{Line, Rig, hex};
 use crate::sls::{IDLE, OVERRIDE, THROTTLE, arm, driving, panel, set_signal, watching};
 
 const FAMILIES: [(Model, Family); 2] = [(Model::Sls, Family::Sls), (Model::Slr, Family::Slr)];
@@ -21,6 +21,15 @@ fn contradiction() -> sinus::Notice {
 
 fn was_told(rig: &Rig, notice: sinus::Notice) -> bool {
     rig.notices.contains(&Notice::Sinus(notice))
+}
+
+/// Replaces Iq and the speed in an SLS's status.
+fn reporting(words: &'static str) -> Line {
+    Box::new(move |_, mut status| {
+        status[6..10].copy_from_slice(&hex(words));
+        status[65] = status[..65].iter().fold(0, |sum, byte| byte.wrapping_add(sum));
+        vec![(0, status)]
+    })
 }
 
 fn signal(width: u16) -> ServoSignal {
@@ -136,14 +145,42 @@ fn a_motor_that_the_wind_or_a_short_pulse_turns_has_not_started_at_idle() {
         rig.command(set_signal(1000));
         rig.run(2000);
     }
-    // 6000 rpm in the status, with no current.
-    rig.line = Box::new(|_, mut status| {
-        status[8..10].copy_from_slice(&hex("55 15"));
-        status[65] = status[..65].iter().fold(0, |sum, byte| byte.wrapping_add(sum));
-        vec![(0, status)]
-    });
+    // 0.39 A, which is an error of measurement, and 6000 rpm.
+    rig.line = reporting("10 00 55 15");
     rig.run(5000);
     assert_eq!((rig.controller().drive, detail(&rig).wrong_idle), (DriveState::Armed, None));
+}
+
+/// It is held at a right idle signal, and something then gives it a push that looks like a start.
+fn pushed(before_arming: &'static str) -> Rig {
+    let mut rig = Rig::new(Model::Sls, Profile::new(Family::Sls));
+    rig.provoke(Mishap::ReceiverThrottle, true);
+    rig.stall(100);
+    rig.line = reporting(before_arming);
+    rig.run(1000);
+    rig.line = Box::new(|_, status| vec![(0, status)]);
+    rig.command(arm_anyway(1000));
+    rig.run(5000);
+    // 20 A and 110 rpm.
+    rig.line = reporting("33 03 64 00");
+    rig.run(100);
+    rig.line = Box::new(|_, status| vec![(0, status)]);
+    rig
+}
+
+#[test]
+fn a_replacement_that_drives_the_motor_is_given_up_too() {
+    // The controller waits for idle after it is switched on, so it stands at its receiver's throttle.
+    let mut rig = pushed("00 00 00 00");
+    assert!(fastest(&mut rig, 5000) < 2500.0);
+    assert_eq!((rig.shaft(0).speed, detail(&rig).idle), (0.0, Some(signal(1000))));
+    assert!(rig.sent.iter().any(|(_, frame)| frame.starts_with(&hex("21 07 53 01 AA C2 06"))));
+}
+
+#[test]
+fn a_signal_that_has_held_the_motor_is_not_given_up_for_a_receivers_throttle() {
+    let mut rig = pushed("33 03 55 15");
+    assert_eq!((fastest(&mut rig, 2000), detail(&rig).idle), (0.0, Some(signal(1000))));
 }
 
 #[test]
@@ -198,9 +235,9 @@ fn a_corrected_idle_signal_acts_at_once_also_while_the_power_is_cut() {
 
 #[test]
 fn a_mistyped_idle_signal_does_not_start_a_disarmed_motor() {
-    let mut rig = reversing(Model::Sls, Family::Sls, true);
+    let mut rig = reversing(Model::Sls, Family::Sls, false);
     rig.command(Command::Sinus(ArmServo { idle: signal(1500) }));
-    rig.run(100);
+    rig.run(1000);
     rig.intend(Intent::StopAll);
     rig.command(Command::Sinus(SetIdle(signal(1000))));
     assert!(rig.frames_during(500).iter().all(|frame| *frame == hex(AT_1500)));

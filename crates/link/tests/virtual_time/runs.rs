@@ -213,18 +213,20 @@ fn a_position_run_ends_holding_its_last_value() {
 
 #[test]
 fn an_sls_that_stands_at_throttle_fails_its_run() {
-    let rows = [(0.0, 1500.0), (3.0, 1500.0), (3.0, 1000.0), (4.0, 1000.0)];
-    for is_dead in [false, true] {
+    let pulses =
+        [(0.0, 1190.0), (1.5, 1190.0), (1.5, 1000.0), (3.0, 1000.0), (3.0, 1190.0), (4.5, 1190.0)];
+    let ramp = [(0.0, 1200.0), (5.0, 1300.0)];
+    for (rows, dies_at) in [(&pulses[..], 0), (&ramp, 3800), (&pulses, 6000), (&ramp, 6000)] {
         let mut rig = sls();
-        // The motor gets the idle signal, whatever is sent.
-        rig.outbound = Box::new(move |frame| {
-            if is_dead {
-                frame.copy_from_slice(&hex(IDLE));
-            }
-        });
-        start(&mut rig, Channel::Signal, &rows);
-        rig.run(5000);
-        assert_eq!(rig.notices.contains(&Notice::RunEnded(EndReason::Completed)), !is_dead);
+        start(&mut rig, Channel::Signal, rows);
+        rig.run(dies_at);
+        // From here on the motor gets the idle signal, whatever is sent.
+        rig.outbound = Box::new(|frame| frame.copy_from_slice(&hex(IDLE)));
+        rig.run(6000);
+        assert_ended(
+            &rig,
+            if dies_at < 6000 { EndReason::StoodStill } else { EndReason::Completed },
+        );
     }
 }
 

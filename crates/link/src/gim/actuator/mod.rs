@@ -180,15 +180,15 @@ impl Actuator {
         }
     }
 
-    /// Start Motor may run a stray target until rest follows, so nothing goes between them.
-    fn has_just_started(&self) -> bool {
-        matches!(self.controller.setpoint(), Some(Setpoint::Motion(motion)) if motion.has_just_started)
+    fn is_starting(&self) -> bool {
+        let setpoint = self.controller.setpoint();
+        matches!(setpoint, Some(Setpoint::Motion(motion)) if motion.is_starting(self.missed_last))
     }
 
     /// Whether its next request goes ahead of everything on the bus but stops.
     pub fn cannot_wait(&self) -> bool {
         let rechecks = self.recheck.is_some() && self.prober.is_verified() && !self.must_stop();
-        self.has_just_started() || rechecks
+        self.is_starting() || rechecks
     }
 
     /// When its speed is overdue, if a limit depends on it.
@@ -265,8 +265,8 @@ impl Actuator {
             return (RequestSource::Probe, Request::PROBE);
         }
         let motion = self.motion_request(cx.now);
-        if let Some(rest) = motion.filter(|_| self.has_just_started()) {
-            return (RequestSource::Setpoint, rest);
+        if let Some(request) = motion.filter(|_| self.is_starting()) {
+            return (RequestSource::Setpoint, request);
         }
         if let Some((request, left)) = self.recheck.take() {
             self.recheck = (left > 1).then_some((request, left - 1));

@@ -21,7 +21,7 @@ impl Actuator {
         self.recheck.take_if(|(rechecked, _)| *rechecked == request);
         match (request, reply) {
             (Request::Faults, Some(reply)) => {
-                if !self.fault_reports.take(reply) {
+                if self.fault_reports.take(reply) {
                     self.recheck = Some((request, RECHECKS));
                 }
                 self.controller.set_faults(cx, self.fault_reports.faults());
@@ -71,6 +71,9 @@ impl Actuator {
             (Indicator::CurrentQ, [(_, amps), (_, torque)]) => {
                 self.shaft.torque.push(torque.ok());
                 self.judge_restart(cx, amps.ok());
+                if self.motion().is_ok_and(|motion| motion.has_lost_power(amps.ok())) {
+                    self.controller.disarm(cx, StopReason::Restarted);
+                }
             }
             _ => {}
         }
@@ -88,7 +91,7 @@ impl Actuator {
         let following = motion.following().filter(|it| followed_in(it.mode()) == indicator)?;
         let mode = following.mode();
         let verdict = following.judge(cx.now, shaft.latest(mode)?);
-        let missed = following.missed;
+        let missed = following.missed();
         if let following::Verdict::SendAgain { .. } = verdict {
             motion.repeat(cx.now, shaft, limits);
         }

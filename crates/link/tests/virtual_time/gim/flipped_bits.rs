@@ -155,6 +155,35 @@ fn one_damaged_reply_raises_no_fault() {
 }
 
 #[test]
+fn fault_replies_that_never_agree_do_not_take_all_the_turns() {
+    // A firmware without the command, of whose replies one is damaged, and faults that flicker.
+    let lines: [fn(u8, &mut [u8]); 2] = [
+        |count, reply| reply[1] = if count == 5 { 6 } else { 2 },
+        |count, reply| reply[2] = 1 << (count % 8),
+    ];
+    for change in lines {
+        let mut rig = driving();
+        let mut count = 0_u8;
+        rig.line = tampering("B2", move |reply| {
+            count = count.wrapping_add(1);
+            change(count, reply)
+        });
+        rig.run(1000);
+        act(&mut rig, target(Mode::Speed, 10.0), 1000);
+        assert!((rig.shaft(1).speed - 10.0).abs() < 0.5);
+    }
+}
+
+#[test]
+fn nothing_goes_between_the_stop_and_the_start_that_end_an_unknown_calibration() {
+    let mut rig = driving();
+    rig.line = Box::new(|_, reply| vec![(16, reply)]);
+    flip(&mut rig, "B4 13", (0, 0x01), 1);
+    let codes = Vec::from_iter(rig.frames_during(1000).iter().map(|frame| frame[4]));
+    assert!(codes.windows(3).any(|three| three == [0x92, 0x91, 0x94]), "{codes:02X?}");
+}
+
+#[test]
 fn a_real_fault_stops_the_motor_within_three_exchanges_of_its_first_report() {
     // What befalls the second report: nothing, another fault, a result code, or its loss.
     let mishaps: [fn(&mut Vec<u8>); 4] =

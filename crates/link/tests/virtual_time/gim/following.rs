@@ -122,12 +122,13 @@ fn is_complete(rig: &Rig) -> bool {
 
 #[test]
 fn a_shaft_that_is_blocked_throughout_fails_however_little_the_run_asks() {
-    let cases: [(_, _, &[_]); 5] = [
+    let cases: [(_, _, &[_]); 6] = [
         (Mode::Speed, Channel::Speed, &[(0.0, 10.0), (3.0, 10.0)]),
         (Mode::Speed, Channel::Speed, &[(0.0, -2.0), (3.0, -2.0)]),
         (Mode::Speed, Channel::Speed, &[(0.0, 10.0), (0.6, 10.0)]),
         (Mode::Speed, Channel::Speed, &[(0.0, 10.0), (0.7, 10.0), (0.7, 0.0), (1.5, 0.0)]),
         (Mode::Position, Channel::Position, &[(0.0, 0.6), (2.0, 0.6)]),
+        (Mode::Position, Channel::Position, &[(0.0, 1.5), (0.5, 1.5), (0.5, 0.5), (1.0, 0.5)]),
     ];
     for (mode, channel, rows) in cases {
         for is_blocked in [false, true] {
@@ -142,15 +143,57 @@ fn a_shaft_that_is_blocked_throughout_fails_however_little_the_run_asks() {
 
 #[test]
 fn a_motor_that_loses_its_power_shortly_before_the_end_fails() {
-    for (rpm, millis) in [(10.0, 900), (30.0, 900), (30.0, 500)] {
-        let mut rig = armed(Mode::Speed);
-        start(&mut rig, Channel::Speed, &[(0.0, rpm), (3.0, rpm)]);
+    // A driver whose Iq has no noise gives only its shaft away.
+    for (channel, value, millis, has_noise) in [
+        (Channel::Speed, 10.0, 900, false),
+        (Channel::Speed, 30.0, 900, false),
+        (Channel::Speed, 30.0, 300, false),
+        (Channel::Speed, 30.0, 200, true),
+        (Channel::Torque, 0.3, 900, true),
+    ] {
+        let mut rig = armed(channel.gim_mode());
+        if !has_noise {
+            rig.line = tampering("B4 09", |reply| reply[4..].fill(0));
+        }
+        start(&mut rig, channel, &[(0.0, value), (3.0, value)]);
         rig.run(3000 - millis);
         rig.script(&hex(&format!("01 00 08 09 {STOP_MOTOR}")));
         rig.run(2000);
-        assert!(!is_complete(&rig), "{rpm} rpm, {millis} ms");
-        assert_eq!(rig.controller().stop_reason, Some(StopReason::NotFollowing));
+        let reason = if has_noise { StopReason::Restarted } else { StopReason::NotFollowing };
+        assert!(!is_complete(&rig), "{value}, {millis} ms");
+        assert_eq!(rig.controller().stop_reason, Some(reason));
     }
+}
+
+#[test]
+fn noise_on_the_speed_does_not_hide_a_blocked_shaft() {
+    for seed in 0..10 {
+        let mut rig = armed(Mode::Speed);
+        let mut random = fastrand::Rng::with_seed(seed);
+        rig.line = tampering("B4 14", move |reply| {
+            reply[4..].copy_from_slice(&(4.0 * random.f32() - 2.0).to_le_bytes())
+        });
+        start(&mut rig, Channel::Speed, &[(0.0, 5.0), (2.0, 5.0)]);
+        rig.run(2100);
+        assert!(!is_complete(&rig));
+    }
+}
+
+#[test]
+fn a_healthy_shaft_may_stick_at_the_slow_ends_of_a_ramp_or_run_behind_one() {
+    let mut rig = armed(Mode::Speed);
+    rig.line = tampering("B4 14", |reply| {
+        if f32::from_le_bytes(reply[4..].try_into().unwrap()) < 3.0 {
+            reply[4..].fill(0)
+        }
+    });
+    start(&mut rig, Channel::Speed, &[(0.0, 0.0), (10.0, 10.0), (20.0, 0.0)]);
+    rig.run(21_000);
+    assert!(is_complete(&rig), "{:?}", rig.notices);
+
+    let mut rig = armed(Mode::Position);
+    act(&mut rig, Action::SetGain(Gain::PositionKp, 300), 100);
+    follow(&mut rig, RAMP, 0.0);
 }
 
 #[test]

@@ -43,6 +43,16 @@ fn a_gim_comes_to_rest_and_holds_its_load_in_every_mode() {
 }
 
 #[test]
+fn a_shaft_that_is_slow_to_settle_is_not_dropped() {
+    let mut rig = lifting(Mode::Position, 3.5);
+    // Its speed, in the reply to each command, stays at 9 rpm.
+    rig.line = tampering("94", |reply| reply[5] = 0x81);
+    rig.intend(Intent::SetHidden(true));
+    rig.run(1000);
+    assert_holds(&mut rig);
+}
+
+#[test]
 fn a_position_that_is_held_already_is_left_alone() {
     let mut rig = armed(Mode::Position);
     rig.intend(Intent::SetHidden(true));
