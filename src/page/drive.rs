@@ -6,7 +6,7 @@ use motorbench_link::run::Channel;
 use motorbench_text::t;
 
 use crate::page::state::{Connections, Device, Navigation, Tab};
-use crate::page::widgets::{Button, Gate, Hindrance};
+use crate::page::widgets::{Button, Confirm, Gate, Hindrance};
 
 pub fn unless_armed(device: Device) -> Hindrance {
     Hindrance::when(move || !device.is_armed(), t!("why-not-armed"))
@@ -47,14 +47,31 @@ pub fn ArmAndStop(
     /// The family needs more than an answer before it can be armed.
     #[prop(optional, into)]
     is_unready: Signal<bool>,
+    /// What the user has to confirm before arming, if anything.
+    #[prop(optional, into)]
+    doubt: Signal<Option<String>>,
     #[prop(optional)] cannot_stop: Hindrance,
 ) -> impl IntoView {
     let hindrance = Hindrance::when(move || device.is_armed(), t!("why-armed-already"))
         .or(unless_idle(device))
         .or_when(move || is_unready.get(), t!("why-unready"));
     view! {
-        <Button class="arm" label=t!("drive-arm") hindrance on_press=on_arm />
-        <Button class="stop" label=t!("drive-stop") ignores_fields=true hindrance=cannot_stop on_press=on_stop />
+        <Confirm
+            class="arm"
+            label=t!("drive-arm")
+            confirm=t!("drive-arm-anyway")
+            consequence=Signal::derive(move || doubt.get().unwrap_or_default())
+            is_at_stake=Callback::new(move |()| doubt.read().is_some())
+            hindrance
+            on_confirm=on_arm
+        />
+        <Button
+            class="stop"
+            label=t!("drive-stop")
+            ignores_fields=true
+            hindrance=cannot_stop
+            on_press=on_stop
+        />
     }
 }
 

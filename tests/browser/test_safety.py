@@ -3,6 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from rig import gim
+from rig.simulated import Simulated
 from rig.sinus import IDLE, OVERRIDE, SLS_STATUS, THROTTLE, Sls
 
 LINK = "device=sls&voltage=42&idle=1000"
@@ -138,6 +140,26 @@ def test_a_hung_page_stops_the_motor(desk, watched):
     assert watched.expect(IDLE, since).at < began + 4, "the stop must not wait for the page"
     expect_held_at_idle(watched, since)
     desk.expect_text("the page did not respond")
+
+
+def test_a_hidden_tab_lets_a_gim_hold_its_load_and_says_why(desk):
+    device = Simulated("gim", gim.Rs485())
+    wire = desk.plug(device)
+    desk.connect("device=gim")
+    desk.drive("Target speed", "30")
+    device.provoke("hanging-load")
+    desk.expect_value("speed", 30, tolerance=0.5)
+    since = wire.mark()
+    desk.hide()
+    wire.expect(f"01 00 08 09 {gim.AT_REST}", since)
+    desk.attach()
+    desk.page.bring_to_front()
+    desk.expect_text("still armed and holds its load")
+    desk.expect_value("speed", 0, tolerance=0.1)
+    expect(desk.field("Target speed")).to_have_value("0.0")
+    assert not wire.matching(f"01 00 08 09 {gim.STOP_MOTOR}")
+    desk.enter("Target speed", "10")
+    desk.expect_value("speed", 10, tolerance=0.5)
 
 
 def test_a_hidden_tab_stops_the_motor_and_says_why(desk, watched):

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from rig import gim, spc2200
 from rig.hand import Hand, Spot, on_thumb, on_track
 from rig.simulated import Simulated
-from rig.sinus import IDLE, OVERRIDE, RELEASE, THROTTLE, Slr, Sls
+from rig.sinus import IDLE, OVERRIDE, THROTTLE, Slr, Sls
 from rig.waiting import wait_for
 
 
@@ -122,26 +122,6 @@ def test_the_throttle_limit_bounds_slider_field_and_runs_and_is_remembered(desk,
     expect(desk.field("Throttle limit")).to_have_value("25")
     desk.connect(f"device={device.__name__}&demo=1")
     expect(desk.field("Throttle limit")).to_have_value("100")
-
-
-def test_a_wrong_idle_signal_is_named(desk):
-    desk.plug(Simulated("sls", Sls()))
-    desk.connect("device=sls&voltage=42&idle=1730")
-    desk.press("Arm")
-    desk.expect_text("The idle signal is probably wrong")
-    expect(desk.page.locator(".drive-card")).to_contain_text("this page cannot stop it")
-
-
-def test_release_asks_first_if_the_receiver_was_giving_throttle(desk):
-    wire = desk.plug(Sls())
-    wire.device.put(26, "C2 86")
-    desk.connect("device=sls&voltage=42&idle=1000")
-    desk.expect_value("signal", 1730)
-    desk.press("Arm", "Release to receiver")
-    desk.expect_text("the receiver was driving it with 1730 µs")
-    assert wire.next_frames() == {IDLE}
-    desk.press("Release anyway")
-    wire.expect(RELEASE)
 
 
 def test_a_cut_off_fault_that_clears_leaves_the_motor_stopped(desk):

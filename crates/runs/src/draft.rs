@@ -33,6 +33,12 @@ impl Draft {
         self.rows.iter().map(|row| row.point).collect()
     }
 
+    /// Whether it has negative setpoints, and no positive one.
+    pub fn is_backwards(&self) -> bool {
+        let values = || self.rows.iter().map(|row| row.point.value);
+        values().any(|value| value < 0.0) && values().all(|value| value <= 0.0)
+    }
+
     /// An error has the number of the row at fault.
     pub fn plan(&self, reach: Option<Reach>) -> Result<Plan, (usize, Flaw)> {
         let numbered =

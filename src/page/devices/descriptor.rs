@@ -53,6 +53,10 @@ pub trait FamilyViews: Sync {
     fn scan(&self, _: Connection) -> Option<AnyView> {
         None
     }
+    /// The port's Disconnect button, for a family whose motor may start when it is let go.
+    fn disconnect(&self, _: Connection) -> Option<AnyView> {
+        None
+    }
     /// Arm, Stop and the setpoint. It must keep its height.
     fn drive(&self, device: Device) -> AnyView;
     /// The controls that the drive card folds away.

@@ -94,7 +94,8 @@ fn SensorQuestion(form: RwSignal<Form>) -> impl IntoView {
                 on_press=move || form.write().sensors_confirmed = true
             />
             <Button
-                label=t!("slr-sensors-change") ignores_fields=true
+                label=t!("slr-sensors-change")
+                ignores_fields=true
                 on_press=move || navigation.show(Tab::Settings)
             />
         </div>

@@ -42,9 +42,9 @@ pub fn Page() -> impl IntoView {
     let screen = move |_| {
         Effect::new(move || focus(&focused.get_value().unwrap_or_default()));
         view! {
-        <ScreenScope>
-        <Screen />
-        </ScreenScope>
+            <ScreenScope>
+                <Screen />
+            </ScreenScope>
         }
     };
     view! { <For each=wording key=|wording| *wording children=screen /> }
@@ -68,65 +68,69 @@ fn Screen() -> impl IntoView {
         }
     };
     view! {
-            <bar::Bar is_first_screen />
-            <main class:bench=move || !is_first_screen.get() class:replay=move || replays.is_open()>
-                <Show when=move || !is_first_screen.get() fallback=welcome>
-                    <div class="rail">
-                        <For each=move || replays.current.get() key=|replay| replay.cursor let:replay>
-                            <playback::Playback replay />
-                        </For>
-                        {move || {
-                            watching
-                                .filter(|_| watched.get())
-                                .map(|watching| view! { <WatchCard watching /> })
-                        }}
-                        <For
-                            each=move || navigation.ports.get()
-                            key=|connection| *connection
-                            let:connection
-                        >
-                            <SeparateScope name=format!("port {}", connection.port.number)>
-    <port::Port connection />
-    </SeparateScope>
-                        </For>
-                    </div>
-                    <Show when=move || navigation.sheet.get() == Some(Sheet::AddPort)>
-                        <AddPort />
-                    </Show>
+        <bar::Bar is_first_screen />
+        <main class:bench=move || !is_first_screen.get() class:replay=move || replays.is_open()>
+            <Show when=move || !is_first_screen.get() fallback=welcome>
+                <div class="rail">
+                    <For each=move || replays.current.get() key=|replay| replay.cursor let:replay>
+                        <playback::Playback replay />
+                    </For>
                     {move || {
                         watching
-                            .filter(|_| is_waiting.get())
-                            .map(|watching| view! { <WatchWaiting watching /> })
+                            .filter(|_| watched.get())
+                            .map(|watching| view! { <WatchCard watching /> })
                     }}
-                    <ShareSheet />
-                    <help::Help />
+                    <For
+                        each=move || navigation.ports.get()
+                        key=|connection| *connection
+                        let:connection
+                    >
+                        <SeparateScope name=format!("port {}", connection.port.number)>
+                            <port::Port connection />
+                        </SeparateScope>
+                    </For>
+                </div>
+                <Show when=move || navigation.sheet.get() == Some(Sheet::AddPort)>
+                    <AddPort />
                 </Show>
-                <messages::Messages />
-                <footer>
-                    <strong>{t!("app-no-emergency-stop")}</strong>
-                    <hosting::Version />
-                </footer>
-            </main>
-        }
+                {move || {
+                    watching
+                        .filter(|_| is_waiting.get())
+                        .map(|watching| view! { <WatchWaiting watching /> })
+                }}
+                <ShareSheet />
+                <help::Help />
+            </Show>
+            <messages::Messages />
+            <footer>
+                <strong>{t!("app-no-emergency-stop")}</strong>
+                <hosting::Version />
+            </footer>
+        </main>
+    }
 }
 
 #[component]
 fn AddPort() -> impl IntoView {
     let navigation: Navigation = expect_context();
     view! {
-            <section class="overlay" aria-label=t!("port-add")>
-                <div class="heading">
-                    <h2>{t!("port-add")}</h2>
-                    <Button label=t!("common-cancel") ignores_fields=true on_press=move || navigation.close_sheet() />
+        <section class="overlay" aria-label=t!("port-add")>
+            <div class="heading">
+                <h2>{t!("port-add")}</h2>
+                <Button
+                    label=t!("common-cancel")
+                    ignores_fields=true
+                    on_press=move || navigation.close_sheet()
+                />
+            </div>
+            <div class="panel">
+                <div class="adding">
+                    <ConnectScope>
+                        <ConnectForm />
+                    </ConnectScope>
+                    <FamilyCards />
                 </div>
-                <div class="panel">
-                    <div class="adding">
-                        <ConnectScope>
-    <ConnectForm />
-    </ConnectScope>
-                        <FamilyCards />
-                    </div>
-                </div>
-            </section>
-        }
+            </div>
+        </section>
+    }
 }

@@ -39,7 +39,9 @@ pub fn StopNotes(connection: Connection) -> impl IntoView {
     let SeenStops(seen) = connection.edits.common();
     let stops = Memo::new(move |_| {
         let is_news = |reason: &StopReason| {
-            !matches!(reason, StopReason::User | StopReason::Single | StopReason::Releasing)
+            use StopReason::{Releasing, Single, User, WrongIdle};
+            // A wrong idle signal has its own note, beside the field that mends it.
+            !matches!(reason, User | Single | Releasing | WrongIdle)
         };
         // "Stopped because" would contradict the alarm.
         let mut controllers = connection.status.controllers.get();

@@ -59,26 +59,26 @@ pub fn Port(connection: Connection) -> impl IntoView {
         }
     };
     view! {
-            <section class="port" aria-label=t!("port-title", number = connection.port.number)>
-                <SeparateScope name=format!("head of port {}", connection.port.number)>
-    <Head connection />
-    </SeparateScope>
-                <For
-                    each=move || devices.get()
-                    key=|(device, family)| (*device, family.name())
-                    let((device, family))
-                >
-                    <DeviceScope device>
-    <DeviceRegion device family />
-    </DeviceScope>
-                </For>
-                <Show when=is_chosen_and_empty>
-                    <NoDevice connection />
-                    <Tabs connection device=None />
-                </Show>
-                {is_live.then(foot)}
-            </section>
-        }
+        <section class="port" aria-label=t!("port-title", number = connection.port.number)>
+            <SeparateScope name=format!("head of port {}", connection.port.number)>
+                <Head connection />
+            </SeparateScope>
+            <For
+                each=move || devices.get()
+                key=|(device, family)| (*device, family.name())
+                let((device, family))
+            >
+                <DeviceScope device>
+                    <DeviceRegion device family />
+                </DeviceScope>
+            </For>
+            <Show when=is_chosen_and_empty>
+                <NoDevice connection />
+                <Tabs connection device=None />
+            </Show>
+            {is_live.then(foot)}
+        </section>
+    }
 }
 
 #[component]
@@ -95,14 +95,18 @@ fn Head(connection: Connection) -> impl IntoView {
             let views = devices::views(connection.setup.family.get()?);
             untrack(|| views.scan(connection))
         };
+        let disconnect = move || {
+            let views = connection.setup.family.get().map(devices::views);
+            untrack(|| views?.disconnect(connection)).unwrap_or_else(|| {
+                let on_press = move || connections.disconnect(connection);
+                view! { <Button label=t!("bar-disconnect") on_press /> }.into_any()
+            })
+        };
         view! {
             <span class=move || {
                 format!("health {}", health.read().1.class())
             }>{move || health.get().0}</span>
-            <Button
-                label=t!("bar-disconnect")
-                on_press=move || connections.disconnect(connection)
-            />
+            {disconnect}
             <div class="scan toolbar">{scan}</div>
         }
     };

@@ -83,9 +83,7 @@ fn content(tab: Tab, connection: Connection, device: Option<(Device, Family)>) -
             view! { <RecordedRun device /> }.into_any()
         }
         (Tab::Test, Some((device, family))) => view! { <Test device family /> }.into_any(),
-        (Tab::Settings, _) => view! {
-            <Settings connection>{views.map(|(device, views)| views.settings(device))}</Settings>
-        }
+        (Tab::Settings, _) => view! { <Settings connection>{views.map(|(device, views)| views.settings(device))}</Settings> }
         .into_any(),
         (Tab::Support, _) => view! {
             <SeparateScope name="support">
@@ -107,13 +105,13 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
         Some((device, family)) => {
             let (views, is_live) = (devices::views(family), !connection.port.is_replay());
             view! {
-                            {views.question(device)}
-                            <SeparateScope name="monitor">
-                            <Monitor device set=views.readings() is_shown=shows_monitor>
-                                {is_live.then(|| views.clear_faults(device))}
-                            </Monitor>
-            </SeparateScope>
-                        }
+                {views.question(device)}
+                <SeparateScope name="monitor">
+                    <Monitor device set=views.readings() is_shown=shows_monitor>
+                        {is_live.then(|| views.clear_faults(device))}
+                    </Monitor>
+                </SeparateScope>
+            }
             .into_any()
         }
         // What is most needed here is how to wire the device.
@@ -140,7 +138,9 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
                 aria-labelledby=id(tab)
                 hidden=has_sheet
             >
-                <Hideaway title=title(tab) is_closed>{content(tab, connection, device)}</Hideaway>
+                <Hideaway title=title(tab) is_closed>
+                    {content(tab, connection, device)}
+                </Hideaway>
             </div>
         })
     };

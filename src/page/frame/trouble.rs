@@ -34,7 +34,8 @@ pub fn NoDevice(connection: Connection) -> impl IntoView {
                 <div class="toolbar">
                     <ProgressBar label=t!("port-detecting") progress />
                     <Button
-                        label=t!("common-cancel") ignores_fields=true
+                        label=t!("common-cancel")
+                        ignores_fields=true
                         on_press=move || connections.disconnect(connection)
                     />
                 </div>

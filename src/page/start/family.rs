@@ -15,32 +15,32 @@ pub fn FamilyCards(#[prop(optional)] offers_offline_work: bool) -> impl IntoView
         let (views, device) = (devices::views(family), describe::device(family));
         let Portrait { kind, recognise, adapter, wiring, line } = views.portrait();
         view! {
-                    <section class="card family">
-                        <div class="heading">
-                            <h3>{device}</h3>
-                            <span class="hint">{kind}</span>
-                        </div>
-                        <Wiring line device />
-                        <dl>
-                            <dt>{t!("start-recognise")}</dt>
-                            <dd>{recognise}</dd>
-                            <dt>{t!("start-adapter")}</dt>
-                            <dd>{adapter}</dd>
-                            <dt>{t!("start-wiring")}</dt>
-                            <dd>{wiring}</dd>
-                        </dl>
-                        <div class="buttons">
-        <ConnectScope>
-        <Button
-                                label=t!("start-demo-of", device)
-                                hindrance=while_connecting(connector)
-                                on_press=move || try_demo(connector, family)
-        />
-        </ConnectScope>
-                            {offers_offline_work.then(|| views.offline_button())}
-                        </div>
-                    </section>
-                }
+            <section class="card family">
+                <div class="heading">
+                    <h3>{device}</h3>
+                    <span class="hint">{kind}</span>
+                </div>
+                <Wiring line device />
+                <dl>
+                    <dt>{t!("start-recognise")}</dt>
+                    <dd>{recognise}</dd>
+                    <dt>{t!("start-adapter")}</dt>
+                    <dd>{adapter}</dd>
+                    <dt>{t!("start-wiring")}</dt>
+                    <dd>{wiring}</dd>
+                </dl>
+                <div class="buttons">
+                    <ConnectScope>
+                        <Button
+                            label=t!("start-demo-of", device)
+                            hindrance=while_connecting(connector)
+                            on_press=move || try_demo(connector, family)
+                        />
+                    </ConnectScope>
+                    {offers_offline_work.then(|| views.offline_button())}
+                </div>
+            </section>
+        }
     };
     view! { <div class="families">{Family::ALL.iter().map(card).collect_view()}</div> }
 }

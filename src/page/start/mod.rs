@@ -22,19 +22,19 @@ use crate::page::test::ResultsFold;
 pub fn Welcome(children: Children) -> impl IntoView {
     let offline_views = Family::ALL.iter().map(|family| devices::views(*family).offline_view());
     view! {
-            <div class="welcome">
-                <div class="stack invitation">
-                    <h2>{t!("start-lead")}</h2>
-                    <ConnectScope>
-    <ConnectForm />
-    <Inviting />
-    </ConnectScope>
-                </div>
-                <div class="stack showcase">
-                    {children()} {offline_views.collect_view()} <FamilyCards offers_offline_work=true />
-                    <ResultsFold />
-                </div>
-                <Library />
+        <div class="welcome">
+            <div class="stack invitation">
+                <h2>{t!("start-lead")}</h2>
+                <ConnectScope>
+                    <ConnectForm />
+                    <Inviting />
+                </ConnectScope>
             </div>
-        }
+            <div class="stack showcase">
+                {children()} {offline_views.collect_view()} <FamilyCards offers_offline_work=true />
+                <ResultsFold />
+            </div>
+            <Library />
+        </div>
+    }
 }

@@ -55,17 +55,17 @@ pub fn GuardsCard(connection: Connection) -> impl IntoView {
         }
     };
     view! {
-            <Card title=t!("guard-title") class="guards">
-                <ul class="listing">{move || guards.get().into_iter().map(row).collect_view()}</ul>
-                {move || guards.read().is_empty().then(|| view! { <p>{t!("guard-none")}</p> })}
-                <Fold title=t!("guard-new") open=is_open>
-                    <p class="hint">{t!("guard-lead")}</p>
-                    <SeparateScope name="guard">
-    <NewGuard connection />
-    </SeparateScope>
-                </Fold>
-            </Card>
-        }
+        <Card title=t!("guard-title") class="guards">
+            <ul class="listing">{move || guards.get().into_iter().map(row).collect_view()}</ul>
+            {move || guards.read().is_empty().then(|| view! { <p>{t!("guard-none")}</p> })}
+            <Fold title=t!("guard-new") open=is_open>
+                <p class="hint">{t!("guard-lead")}</p>
+                <SeparateScope name="guard">
+                    <NewGuard connection />
+                </SeparateScope>
+            </Fold>
+        </Card>
+    }
 }
 
 #[component]

@@ -55,17 +55,22 @@ pub fn Test(device: Device, family: Family) -> impl IntoView {
         move || top.get().filter(|_| !connections.any_armed()).map(|top| top.scroll_into_view());
     Effect::watch(move || opening.stage.track(), move |_, _, _| untrack(show_top), false);
     view! {
-            <section class="runs" class:choosing=is_choosing node_ref=top aria-label=t!("run-title")>
-                // Its height is fixed. A note takes its room from the figure, and moves no control.
-                <div class="outlook">
-    <InnerScope name=RUN>
-    <div class="card">
+        <section class="runs" class:choosing=is_choosing node_ref=top aria-label=t!("run-title")>
+            // Its height is fixed. A note takes its room from the figure, and moves no control.
+            <div class="outlook">
+                <InnerScope name=RUN>
+                    <div class="card">
                         <StartAndEnd readiness />
                         <Show
                             when=move || !is_choosing.get()
                             fallback=move || view! { <Chooser opening family /> }
                         >
-                            <div class="plan" tabindex="0" role="group" aria-label=t!("run-plan-area")>
+                            <div
+                                class="plan"
+                                tabindex="0"
+                                role="group"
+                                aria-label=t!("run-plan-area")
+                            >
                                 <div role="alert">
                                     <RefusalNote device family />
                                 </div>
@@ -74,24 +79,24 @@ pub fn Test(device: Device, family: Family) -> impl IntoView {
                                 <PlanAndResponses draft preview recent />
                             </div>
                         </Show>
-    </div>
-    </InnerScope>
-                    <Show when=move || !is_choosing.get()>
-                        <RecentCard connection recent />
-                    </Show>
-                </div>
-                <Show when=move || !is_choosing.get()>
-                    <div class="stack adjustments">
-                        <InnerScope name=RUN>
-    <source::SourceCard device family fields />
-    </InnerScope>
-                        {devices::views(family).tuning(device)}
-                        <guards::GuardsCard connection />
                     </div>
+                </InnerScope>
+                <Show when=move || !is_choosing.get()>
+                    <RecentCard connection recent />
                 </Show>
-            </section>
-            <SeparateScope name="results">
-    <results::ResultsCard target=Some((device, family)) />
-    </SeparateScope>
-        }
+            </div>
+            <Show when=move || !is_choosing.get()>
+                <div class="stack adjustments">
+                    <InnerScope name=RUN>
+                        <source::SourceCard device family fields />
+                    </InnerScope>
+                    {devices::views(family).tuning(device)}
+                    <guards::GuardsCard connection />
+                </div>
+            </Show>
+        </section>
+        <SeparateScope name="results">
+            <results::ResultsCard target=Some((device, family)) />
+        </SeparateScope>
+    }
 }

@@ -71,7 +71,8 @@ pub fn RecentCard(connection: Connection, recent: Recent) -> impl IntoView {
                 <h2>{t!("results-recent")}</h2>
                 <PlainEnding connection />
                 <Button
-                    label=t!("results-show") ignores_fields=true
+                    label=t!("results-show")
+                    ignores_fields=true
                     class="quiet"
                     hindrance=Hindrance::when(
                         move || all.list.read().is_empty(),

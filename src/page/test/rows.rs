@@ -25,30 +25,33 @@ pub fn Rows(draft: RwSignal<Option<Draft>>) -> impl IntoView {
         };
         let title = t!("run-row", number);
         view! {
-                    <div class="row" role="group" aria-label=title.clone()>
-                        <span class="hint">{title.clone()}</span>
-                        <NumberField
-                            label=t!("run-time")
-        group=title.clone()
-                            range=any_number(Unit::Second)
-                            value=Memo::new(move |_| row.get().map(|row| row.point.seconds))
-                            on_apply=move |seconds: f64| edit(&|row| row.point.seconds = seconds)
-                        />
-                        <NumberField
-                            label=t!("run-setpoint")
-        group=title.clone()
-                            range=Memo::new(move |_| any_number(unit()))
-                            value=Memo::new(move |_| row.get().map(|row| row.point.value))
-                            on_apply=move |value: f64| edit(&|row| row.point.value = value)
-                        />
-                        <Button label=t!("run-insert") on_press=move || change(&|draft| draft.insert_after(index)) />
-                        <Button
-                            label=t!("common-remove")
-                            hindrance=is_shortest
-                            on_press=move || change(&|draft| draft.remove(index))
-                        />
-                    </div>
-                }
+            <div class="row" role="group" aria-label=title.clone()>
+                <span class="hint">{title.clone()}</span>
+                <NumberField
+                    label=t!("run-time")
+                    group=title.clone()
+                    range=any_number(Unit::Second)
+                    value=Memo::new(move |_| row.get().map(|row| row.point.seconds))
+                    on_apply=move |seconds: f64| edit(&|row| row.point.seconds = seconds)
+                />
+                <NumberField
+                    label=t!("run-setpoint")
+                    group=title.clone()
+                    range=Memo::new(move |_| any_number(unit()))
+                    value=Memo::new(move |_| row.get().map(|row| row.point.value))
+                    on_apply=move |value: f64| edit(&|row| row.point.value = value)
+                />
+                <Button
+                    label=t!("run-insert")
+                    on_press=move || change(&|draft| draft.insert_after(index))
+                />
+                <Button
+                    label=t!("common-remove")
+                    hindrance=is_shortest
+                    on_press=move || change(&|draft| draft.remove(index))
+                />
+            </div>
+        }
     };
     let shown: Memo<Vec<_>> = Memo::new(move |_| {
         let draft = draft.read();

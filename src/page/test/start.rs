@@ -1,7 +1,7 @@
 //! Starting the run that is shown, and what to know before.
 
 use leptos::prelude::*;
-use motorbench_link::run::{Channel, Plan};
+use motorbench_link::run::{Flaw, Plan};
 use motorbench_runs::{Departure, Draft};
 use motorbench_text::describe::{Tone, run as describe};
 use motorbench_text::{number, t};
@@ -15,10 +15,11 @@ use crate::page::widgets::{Button, Confirm, Gate, Hindrance, Note, NoteWhile};
 #[derive(Clone, Copy)]
 pub struct Readiness {
     device: Device,
-    channel: Memo<Option<Channel>>,
-    /// Or what is wrong with it.
+    /// The plan, or in words why the draft is none.
     plan: Memo<Option<Result<Plan, String>>>,
     departure: Memo<Option<Departure>>,
+    /// A direction switch makes the plan's positive setpoints go backwards.
+    is_turned_round: Memo<bool>,
     hindrance: Hindrance,
 }
 
@@ -32,16 +33,25 @@ impl Readiness {
         // The range of another mode's setpoints is known only once it is armed in that mode.
         let reach = Memo::new(move |_| {
             let channel = channel.get().filter(|own| !is_armed() || followed() == Some(*own))?;
-            status.detail.read().as_ref()?.reach(device.address, channel)
+            let points = run.draft.read().as_ref()?.points();
+            status.detail.read().as_ref()?.reach_for(device.address, channel, &points)
+        });
+        let is_turned_round = Memo::new(move |_| {
+            let (detail, draft) = (status.detail.read(), run.draft.read());
+            detail.as_ref().zip(draft.as_ref()).is_some_and(|(detail, draft)| {
+                detail.is_reversed(device.address, draft.channel)
+                    && draft.rows.iter().any(|row| row.point.value > 0.0)
+            })
         });
         let plan = Memo::new(move |_| {
             let draft = run.draft.read();
             let draft = draft.as_ref()?;
-            Some(
-                draft
-                    .plan(reach.get())
-                    .map_err(|(row, flaw)| describe::flaw(row, flaw, draft.channel.into())),
-            )
+            Some(draft.plan(reach.get()).map_err(|(row, flaw)| match flaw {
+                Flaw::OutOfRange(range) if range.min == 0.0 && draft.is_backwards() => {
+                    t!("run-needs-reverse").into()
+                }
+                _ => describe::flaw(row, flaw, draft.channel.into()),
+            }))
         });
         // A position's rest moves with the run, and the note about it would come and go.
         let rest = Memo::new(move |earlier: Option<&Option<f64>>| match device.is_in_run() {
@@ -64,11 +74,14 @@ impl Readiness {
             .or_when(move || matches!(*plan.read(), Some(Err(_))), t!("run-flawed"))
             .or_when(move || !is_armed(), t!("run-arm-first"))
             .or_when(move || followed() != channel.get(), t!("run-other-mode"));
-        Self { device, channel, plan, departure, hindrance }
+        Self { device, plan, departure, is_turned_round, hindrance }
     }
 
-    fn needs_asking(self) -> bool {
-        self.departure.get().is_some_and(Departure::needs_asking)
+    /// What to confirm before the start, if anything.
+    fn question(self) -> Option<String> {
+        let departure = self.departure.get().filter(|departure| departure.needs_asking());
+        let direction = self.is_turned_round.get().then(|| t!("run-reversed").into());
+        departure.map(describe::departure_question).or(direction)
     }
 
     fn start(self) {
@@ -80,15 +93,13 @@ impl Readiness {
 
 #[component]
 pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
-    let Readiness { device, departure, hindrance, .. } = readiness;
+    let Readiness { device, hindrance, .. } = readiness;
     let connection @ Connection { runner, .. } = device.connection;
     let hindrance = Gate::here().hindrance().or(hindrance);
     let is_running = Memo::new(move |_| runner.in_progress().is_some());
-    let question = Memo::new(move |_| {
-        departure.get().map_or_else(|| t!("run-ready").into(), describe::departure_question)
-    });
+    let question = Memo::new(move |_| readiness.question());
     let hint = move || {
-        let ready = if readiness.needs_asking() { t!("run-asks-first") } else { t!("run-ready") };
+        let ready = if question.read().is_some() { t!("run-asks-first") } else { t!("run-ready") };
         hindrance.reason().unwrap_or_else(|| ready.into())
     };
     view! {
@@ -97,13 +108,14 @@ pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
                 class="primary"
                 label=t!("run-start")
                 confirm=t!("run-start-anyway")
-                consequence=question
-                is_at_stake=Callback::new(move |()| readiness.needs_asking())
+                consequence=Signal::derive(move || question.get().unwrap_or_default())
+                is_at_stake=Callback::new(move |()| question.read().is_some())
                 hindrance
                 on_confirm=move || untrack(|| readiness.start())
             />
             <Button
-                label=t!("run-end") ignores_fields=true
+                label=t!("run-end")
+                ignores_fields=true
                 hindrance=Hindrance::when(move || !is_running.get(), t!("why-not-running"))
                 on_press=move || runner.cancel()
             />
@@ -122,17 +134,12 @@ pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
 /// What is wrong with the plan, or unusual about it.
 #[component]
 pub fn RunNotes(readiness: Readiness) -> impl IntoView {
-    let Readiness { device, channel, plan, departure, .. } = readiness;
+    let Readiness { device, plan, departure, is_turned_round, .. } = readiness;
     let Preparation { draft, is_outdated, .. } = device.preparation();
     let flaw = move || Some(plan.read().as_ref()?.as_ref().err()?.clone().into());
     let remarks = move || {
-        let detail = device.connection.status.detail.read();
-        let is_reversed = detail
-            .as_ref()
-            .zip(channel.get())
-            .is_some_and(|(detail, channel)| detail.is_reversed(channel));
         let mut remarks = departure.get().map(describe::departure).unwrap_or_default();
-        remarks.extend(is_reversed.then(|| t!("run-reversed").into()));
+        remarks.extend(is_turned_round.get().then(|| t!("run-reversed").into()));
         (!remarks.is_empty()).then(|| remarks.join(" ").into())
     };
     let wait = Memo::new(move |_| {

@@ -23,6 +23,9 @@ pub fn Confirm(
     /// Asked at the click. If it says that nothing is at stake, one click is enough.
     #[prop(optional)]
     is_at_stake: Option<Callback<(), bool>>,
+    /// Runs when the question is put, for what must not wait for the answer.
+    #[prop(optional)]
+    on_ask: Option<Callback<()>>,
     #[prop(optional)] class: &'static str,
     /// As for a [`Button`].
     #[prop(optional)]
@@ -70,21 +73,41 @@ pub fn Confirm(
             >
                 <p id=id.clone()>{question}</p>
                 <InnerScope name="question">
-                    {children.map(|children| children())}
-                    <div class="buttons">
-                        <Button element=cancel label=t!("common-cancel") ignores_fields=true on_press=close />
-                        <Button class="consequential" label=confirm ignores_fields on_press=go_ahead />
+                    {children.map(|children| children())} <div class="buttons">
+                        <Button
+                            element=cancel
+                            label=t!("common-cancel")
+                            ignores_fields=true
+                            on_press=close
+                        />
+                        <Button
+                            class="consequential"
+                            label=confirm
+                            ignores_fields
+                            on_press=go_ahead
+                        />
                     </div>
                 </InnerScope>
             </div>
         }
     };
     let open = move || match untrack(|| is_at_stake.is_none_or(|is_at_stake| is_at_stake.run(()))) {
-        true => asked.set(question.get_untracked()),
+        true => {
+            asked.set(question.get_untracked());
+            on_ask.inspect(|on_ask| on_ask.run(()));
+        }
         false => on_confirm.run(()),
     };
     view! {
-        <Button element=opener class label hindrance ignores_fields on_press=open attr:aria-haspopup=is_at_stake.is_none().then_some("dialog") />
+        <Button
+            element=opener
+            class
+            label
+            hindrance
+            ignores_fields
+            on_press=open
+            attr:aria-haspopup=is_at_stake.is_none().then_some("dialog")
+        />
         {move || asked.get().map(&dialog)}
     }
 }

@@ -8,8 +8,8 @@ use motorbench_protocol::gim::{Answer, serial};
 
 use super::observer::BusObserver;
 use super::{
-    Action, Activity, ActuatorState, Bus, Command, DEFAULT_ID, Detail, Gain, Millis, Mistake, Mode,
-    Notice, Register, Request,
+    Action, Activity, ActuatorState, Bus, Command, DEFAULT_ID, Detail, Gain, Limits, Millis,
+    Mistake, Mode, Notice, Register, Request,
 };
 use crate::driver::Driver;
 use crate::family::descriptor::{FamilyCommand, FamilyDescriptor, FamilyDetail, FamilyNotice};
@@ -192,12 +192,19 @@ impl FamilyDetail for Detail {
             let value = actuator.content(Register::Gain(*gain))?.value()?;
             Some(Condition::new(gain.default_item().name(), value, Unit::None))
         };
+        let Limits { speed, torque, travel, guard_all } = actuator.limits;
+        let is_in_force = |own: Mode| {
+            guard_all
+                || matches!(actuator.activity, Some(Activity::Driving { mode, .. }) if mode == own)
+        };
         let limits = [
-            Condition::new("speed-limit", actuator.limits.speed, Unit::Rpm),
-            Condition::new("torque-limit", actuator.limits.torque, Unit::NewtonMetre),
-            Condition::new("travel-limit", actuator.limits.travel, Unit::Radian),
+            Some(Condition::new("speed-limit", speed, Unit::Rpm)),
+            is_in_force(Mode::Torque)
+                .then(|| Condition::new("torque-limit", torque, Unit::NewtonMetre)),
+            is_in_force(Mode::Position)
+                .then(|| Condition::new("travel-limit", travel, Unit::Radian)),
         ];
-        Gain::ALL.iter().filter_map(gain).chain(limits).collect()
+        Gain::ALL.iter().map(gain).chain(limits).flatten().collect()
     }
 
     fn rest_commands(&self, address: Address) -> Vec<crate::Command> {

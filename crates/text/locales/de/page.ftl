@@ -155,6 +155,7 @@ stop-wrong-idle = Entschärft, weil das Ruhesignal den Motor angetrieben hat.
 
 # It has a soft hyphen, for the narrow button.
 drive-arm = Scharf­schalten
+drive-arm-anyway = Trotzdem scharfschalten
 drive-keep-driving = Im Hintergrund weiterfahren
 drive-halt = Anhalten
 drive-stop = Stopp

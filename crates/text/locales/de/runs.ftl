@@ -73,6 +73,7 @@ run-starts-off-rest = Dieser Lauf beginnt nicht in Ruhe, sondern bei { $first }.
 run-goes-below-idle = Er geht unter das Ruhesignal, bis { $lowest }. Mit Umkehr ist das rückwärts.
 run-goes-into-reverse = Er fährt rückwärts, bis { $lowest }.
 run-reversed = Als Richtung ist Rückwärts oder Links gewählt, der ganze Lauf fährt also dorthin.
+run-needs-reverse = Dieser Lauf fährt rückwärts oder nach links. Schalten Sie scharf und wählen Sie zuerst diese Richtung.
 run-not-following = Testlauf beendet: Die Welle ist nicht gefolgt. Sie war bei { $measured }, der Plan bei { $planned }. Prüfen Sie, ob sie blockiert oder überlastet ist, und ihre Verstärkungen.
 run-stood-still = Testlauf fehlgeschlagen: Der Motor stand still, obwohl er Gas hatte. Prüfen Sie, ob er blockiert ist, und seine Leitungen.
 run-flawed = Der Plan hat einen Fehler. Korrigieren Sie ihn zuerst.

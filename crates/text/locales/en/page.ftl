@@ -154,6 +154,7 @@ stop-wrong-idle = Disarmed because the idle signal drove the motor.
 ## Drive
 
 drive-arm = Arm
+drive-arm-anyway = Arm anyway
 drive-keep-driving = Keep driving in the background
 drive-halt = Halt
 drive-stop = Stop

@@ -73,6 +73,7 @@ run-starts-off-rest = This run starts away from rest, at { $first }.
 run-goes-below-idle = It goes below idle, to { $lowest }. In a reversing set-up that is reverse.
 run-goes-into-reverse = It goes into reverse, to { $lowest }.
 run-reversed = The direction is set to Reverse or Left, so the whole run goes that way.
+run-needs-reverse = This run goes in reverse, or to the left. Arm, and set that direction first.
 run-not-following = Test run ended: the shaft did not follow. It was at { $measured } where the plan had { $planned }. Check whether it is blocked or overloaded, and its gains.
 run-stood-still = Test run failed: the motor stood still although it had throttle. Check whether it is blocked, and check its leads.
 run-flawed = The plan has a flaw. Correct it first.

@@ -136,7 +136,8 @@ pub fn BackupEditor() -> impl IntoView {
                             />
                             <OpenBackup label=t!("backup-compare-with") on_open=compare />
                             <Confirm
-                                label=t!("backup-close") ignores_fields=true
+                                label=t!("backup-close")
+                                ignores_fields=true
                                 confirm=t!("backup-close-confirm")
                                 consequence=t!("backup-close-consequence")
                                 is_at_stake=Callback::new(move |()| editor.has_unsaved_edits())

@@ -74,7 +74,11 @@ pub fn Scan(bus: Bus) -> impl IntoView {
     view! {
         <Show when=move || progress.read().is_some() fallback=ask>
             <ProgressBar label=t!("bus-scanning") progress />
-            <Button label=t!("common-cancel") ignores_fields=true on_press=move || bus.command(Command::CancelScan) />
+            <Button
+                label=t!("common-cancel")
+                ignores_fields=true
+                on_press=move || bus.command(Command::CancelScan)
+            />
         </Show>
     }
 }

@@ -68,10 +68,7 @@ pub fn Configuration(actuator: Actuator) -> impl IntoView {
                         </ul>
                         <div class="buttons">
                             <WriteButton actuator label=t!("gim-write") settings=staged />
-                            <Button
-                                label=t!("gim-discard") ignores_fields=true
-                                on_press=discard
-                            />
+                            <Button label=t!("gim-discard") ignores_fields=true on_press=discard />
                         </div>
                     </div>
                 </Show>

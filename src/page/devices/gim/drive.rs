@@ -73,7 +73,8 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
                 on_stop=move || actuator.act(Action::Stop)
             />
             <Button
-                label=t!("drive-halt") ignores_fields=true
+                label=t!("drive-halt")
+                ignores_fields=true
                 hindrance=unless_armed(device)
                     .or_when(move || actuator.is_calibrating(), t!("gim-calibrating-short"))
                 on_press=move || actuator.act(Action::Halt)

@@ -73,9 +73,9 @@ impl FamilyViews for Gim {
     fn offline_view(&self) -> Option<AnyView> {
         Some(
             view! {
-            <SeparateScope name="backup">
-            <backup_editor::BackupEditor />
-            </SeparateScope>
+                <SeparateScope name="backup">
+                    <backup_editor::BackupEditor />
+                </SeparateScope>
             }
             .into_any(),
         )

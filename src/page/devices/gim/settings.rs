@@ -62,20 +62,20 @@ pub fn Settings(actuator: Actuator) -> impl IntoView {
             None => gim::via(via).into(),
         });
     view! {
-            <div class="card whole">
-                <div class="toolbar sections">
-                    <Choice
-                        label=t!("gim-sections")
-                        options=sections.map(|(section, name)| (section, name.into())).into()
-                        chosen=move || Some(section.get())
-                        on_choose=move |chosen| section.set(chosen)
-                    />
-                    <span class="hint apart">{transport}</span>
-                    <span class="hint">{firmware}</span>
-                </div>
-    <SeparateScope name="configuration">{content}</SeparateScope>
+        <div class="card whole">
+            <div class="toolbar sections">
+                <Choice
+                    label=t!("gim-sections")
+                    options=sections.map(|(section, name)| (section, name.into())).into()
+                    chosen=move || Some(section.get())
+                    on_choose=move |chosen| section.set(chosen)
+                />
+                <span class="hint apart">{transport}</span>
+                <span class="hint">{firmware}</span>
             </div>
-        }
+            <SeparateScope name="configuration">{content}</SeparateScope>
+        </div>
+    }
 }
 
 #[component]

@@ -92,11 +92,7 @@ pub fn Gains(actuator: Actuator) -> impl IntoView {
                 <div class="tiles">{move || others().map(field).collect_view()}</div>
                 <p class="hint">{t!("gim-gains-hint")}</p>
                 <div class="buttons">
-                    <Button
-                        label=t!("gim-as-defaults")
-                        hindrance=cannot_stage
-                        on_press=stage
-                    />
+                    <Button label=t!("gim-as-defaults") hindrance=cannot_stage on_press=stage />
                 </div>
                 <DeviceChart device=actuator.device readings=&[Speed, Position, Torque] />
             </Fold>

@@ -43,7 +43,8 @@ pub fn StartAndHalt(sinus: Sinus) -> impl IntoView {
             on_press=move || sinus.change(PanelChange::Run(true))
         />
         <Button
-            label=t!("drive-halt") ignores_fields=true
+            label=t!("drive-halt")
+            ignores_fields=true
             hindrance=Hindrance::when(move || !is_running.get(), t!("why-not-started"))
             on_press=move || sinus.change(PanelChange::Run(false))
         />
@@ -135,7 +136,8 @@ fn Switches(sinus: Sinus) -> impl IntoView {
     let brake_control = move || match needs_asking.get() {
         true => Either::Left(view! {
             <Confirm
-                label=t!("sinus-brake") ignores_fields=true
+                label=t!("sinus-brake")
+                ignores_fields=true
                 confirm=t!("sinus-brake-confirm")
                 consequence=t!("sinus-brake-consequence")
                 hindrance
@@ -144,7 +146,8 @@ fn Switches(sinus: Sinus) -> impl IntoView {
         }),
         false => Either::Right(view! {
             <Button
-                label=t!("sinus-brake") ignores_fields=true
+                label=t!("sinus-brake")
+                ignores_fields=true
                 pressed=brake
                 hindrance
                 on_press=move || sinus.change(PanelChange::Brake(!brake.get_untracked()))

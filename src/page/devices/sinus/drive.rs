@@ -1,22 +1,19 @@
-//! Arming, the servo signal, and handing the motor back.
+//! Arming, and the servo signal.
 
 use leptos::either::Either;
 use leptos::prelude::*;
 use motorbench_link::run::Channel;
 use motorbench_link::sinus::{Command, Mode, ServoSignal};
 use motorbench_text::form::signal_range;
-use motorbench_text::t;
+use motorbench_text::{describe, t};
 
 use super::Sinus;
 use super::control_panel::{PanelExtras, PanelSpeed, StartAndHalt};
-use super::idle::{IdleField, IdleQuestion};
+use super::hand_back::Release;
+use super::idle::{IdleInUse, IdleQuestion};
 use super::throttle_limit::ThrottleLimitField;
-use crate::page::drive::{
-    ArmAndStop, Situation, follow_run_channel, unless_answering, unless_armed, while_armed,
-};
-use crate::page::widgets::{Choice, Confirm, Hindrance, InnerScope, Setpoint};
-
-const IDLE_BAND_MICROS: u16 = 20;
+use crate::page::drive::{ArmAndStop, Situation, follow_run_channel, unless_armed, while_armed};
+use crate::page::widgets::{Choice, Hindrance, InnerScope, Setpoint};
 
 #[component]
 pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
@@ -26,8 +23,15 @@ pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
         Channel::Signal => Mode::Servo,
         _ => Mode::Panel,
     });
+    let doubt = Memo::new(move |_| {
+        let idle = form.read().idle.filter(|_| mode.get() == Mode::Servo)?;
+        Some(describe::sinus::idle_doubt(idle, sinus.detail.get()?.standstills.contradict(idle)?))
+    });
     let arm = move || match (mode.get_untracked(), form.read_untracked().idle) {
         (Mode::Panel, _) => sinus.command(Command::ArmPanel),
+        (Mode::Servo, Some(idle)) if doubt.read_untracked().is_some() => {
+            sinus.command(Command::ArmServoAnyway { idle })
+        }
         (Mode::Servo, Some(idle)) => sinus.command(Command::ArmServo { idle }),
         (Mode::Servo, None) => missed_idle.set(true),
     };
@@ -37,19 +41,32 @@ pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
                 && detail.doubted_idle.is_some_and(|idle| detail.idle == Some(idle))
         })
     });
+    // The switch is under More, which may be folded away.
+    let is_reversed = Memo::new(move |_| {
+        let panel = sinus.detail.get().and_then(|detail| detail.panel);
+        mode.get() == Mode::Panel && panel.is_some_and(|panel| panel.reverse)
+    });
     let situation = move || {
-        String::from(match sinus.detail.get().and_then(|detail| detail.held) {
+        let detail = sinus.detail.get();
+        let other_idle =
+            detail.and_then(|it| it.idle).filter(|idle| form.read().idle != Some(*idle));
+        let words = match (detail.and_then(|detail| detail.held), other_idle) {
             // The usual words promise that a stop stops the motor, which a wrong idle signal does not.
             _ if is_doubted.get() => t!("sinus-idle-doubted-short"),
             _ if missed_idle.get() && sinus.wants_idle() => t!("sinus-idle-first"),
-            None => t!("sinus-watching"),
-            Some(_) if device.is_armed() => t!("sinus-armed"),
-            Some(_) => t!("sinus-holding"),
-        })
+            (_, Some(idle)) => return t!("sinus-holding-other", width = idle.get()),
+            (None, _) if is_reversed.get() => t!("sinus-reversed-watching"),
+            (Some(_), _) if is_reversed.get() && device.is_armed() => t!("sinus-reversed-armed"),
+            (Some(_), _) if is_reversed.get() => t!("sinus-reversed-holding"),
+            (None, _) => t!("sinus-watching"),
+            (Some(_), _) if device.is_armed() => t!("sinus-armed"),
+            (Some(_), _) => t!("sinus-holding"),
+        };
+        words.into()
     };
     let is_servo = Memo::new(move |_| mode.get() == Mode::Servo);
     let beside_arm = move || match is_servo.get() {
-        true => Either::Left(view! { <IdleField form hindrance=while_armed(device) /> }),
+        true => Either::Left(view! { <IdleInUse sinus /> }),
         false => Either::Right(view! { <StartAndHalt sinus /> }),
     };
     let setpoint = move || match is_servo.get() {
@@ -60,6 +77,7 @@ pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
         <div class="actions">
             <ArmAndStop
                 device
+                doubt
                 on_arm=arm
                 on_stop=move || sinus.command(Command::Stop)
                 cannot_stop=Hindrance::when(move || !device.is_armed(), t!("why-nothing-to-stop"))
@@ -67,7 +85,11 @@ pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
             {beside_arm}
         </div>
         {setpoint}
-        <Situation device usual=situation warns=is_doubted />
+        <Situation
+            device
+            usual=situation
+            warns=Signal::derive(move || is_doubted.get() || is_reversed.get())
+        />
         <IdleQuestion sinus has_other_question />
     }
 }
@@ -97,32 +119,6 @@ pub fn More(sinus: Sinus) -> impl IntoView {
         <div class="buttons">
             <Release sinus />
         </div>
-    }
-}
-
-/// It asks first if the receiver was giving throttle when the page took the motor.
-#[component]
-fn Release(sinus: Sinus) -> impl IntoView {
-    let connection = sinus.connection;
-    let throttle = Memo::new(move |_| {
-        let (signal, idle) =
-            (sinus.detail.get()?.receiver_throttle?.get(), connection.setup.form.read().idle);
-        // At the idle signal the motor was only coasting.
-        idle.is_none_or(|idle| idle.get().abs_diff(signal) > IDLE_BAND_MICROS).then_some(signal)
-    });
-    let is_free = move || sinus.detail.get().is_none_or(|detail| detail.held.is_none());
-    let hindrance = Hindrance::when(is_free, t!("why-not-held")).or(unless_answering(sinus.device));
-    view! {
-        <Confirm
-            label=t!("sinus-release") ignores_fields=true
-            confirm=t!("sinus-release-anyway")
-            consequence=Memo::new(move |_| {
-                t!("sinus-release-question", width = throttle.get().unwrap_or_default())
-            })
-            is_at_stake=Callback::new(move |()| throttle.get().is_some())
-            hindrance
-            on_confirm=move || sinus.command(Command::Release)
-        />
     }
 }
 

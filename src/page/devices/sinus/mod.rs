@@ -2,6 +2,7 @@
 
 mod control_panel;
 mod drive;
+mod hand_back;
 mod idle;
 mod throttle_limit;
 mod views;

@@ -2,12 +2,13 @@ use leptos::prelude::*;
 use motorbench_link::Reading::{self, CurrentQ, Speed, Temperature, Voltage};
 use motorbench_link::sinus::{Command, Mode, Reset, ServoSignal, Write};
 use motorbench_sim::Model;
-use motorbench_text::describe::Tone;
+use motorbench_text::describe::{self, Tone};
 use motorbench_text::form::Form;
 use motorbench_text::t;
 
 use super::Sinus;
 use super::drive::{Drive, More};
+use super::hand_back::Disconnect;
 use super::idle::IdleField;
 use crate::page::devices::descriptor::{FamilyViews, Portrait};
 use crate::page::drive::unless_idle;
@@ -66,6 +67,10 @@ impl FamilyViews for SinusViews {
         (self.doubts)()
     }
 
+    fn disconnect(&self, connection: Connection) -> Option<AnyView> {
+        Some(view! { <Disconnect sinus=Sinus::of(connection) /> }.into_any())
+    }
+
     fn drive(&self, device: Device) -> AnyView {
         let (sinus, has_question) = (Sinus::of(device.connection), self.has_question);
         let has_other_question =
@@ -96,9 +101,12 @@ impl FamilyViews for SinusViews {
                 .filter(|idle| connection.setup.form.read().idle == Some(*idle))?;
             Some(t!("sinus-idle-doubted", width = idle.get()).into())
         };
+        let given_up =
+            move || Some(describe::sinus::wrong_idle(sinus.detail.get()?.wrong_idle?).into());
         let source = Signal::derive(move || connection.setup.source([]));
         view! {
             <NoteWhile tone=Tone::Danger source says=doubted />
+            <NoteWhile tone=Tone::Danger source says=given_up />
             {self.notes.map(|notes| notes(sinus))}
         }
         .into_any()

@@ -65,7 +65,8 @@ pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
                     {t!("columns-title", file = opening.file_name.get_untracked())}
                 </h2>
                 <Button
-                    label=t!("common-cancel") ignores_fields=true
+                    label=t!("common-cancel")
+                    ignores_fields=true
                     class="apart"
                     on_press=move || opening.dismiss()
                 />

@@ -50,8 +50,7 @@ pub fn Details(number: u32, target: Option<(Device, Family)>) -> impl IntoView {
         view! {
             <Button
                 label=t!("results-load-plan")
-                hindrance=unread
-                    .or_when(move || device.is_in_run(), t!("why-running"))
+                hindrance=unread.or_when(move || device.is_in_run(), t!("why-running"))
                 on_press=move || _ = untrack(load)
             />
         }

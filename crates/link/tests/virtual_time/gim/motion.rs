@@ -186,6 +186,22 @@ fn measured_travel_and_torque_stop_the_motor_when_asked_to() {
 }
 
 #[test]
+fn a_limit_is_among_a_runs_conditions_only_where_it_is_in_force() {
+    for (mode, guard_all, expected) in [
+        (Mode::Speed, false, &["speed-limit"][..]),
+        (Mode::Torque, false, &["speed-limit", "torque-limit"]),
+        (Mode::Position, false, &["speed-limit", "travel-limit"]),
+        (Mode::Speed, true, &["speed-limit", "torque-limit", "travel-limit"]),
+    ] {
+        let mut rig = armed(mode);
+        act(&mut rig, Action::SetLimit(Limit::GuardAll(guard_all)), 10);
+        let conditions = rig.report().detail.conditions(1);
+        let names = conditions.iter().map(|condition| &*condition.name);
+        assert_eq!(Vec::from_iter(names.filter(|name| name.ends_with("-limit"))), expected);
+    }
+}
+
+#[test]
 fn a_calibration_counts_as_armed_and_is_sent_once() {
     let mut rig = watching();
     rig.line = Box::new(|_, _| vec![]);
