@@ -145,4 +145,6 @@ def test_a_refused_entry_in_any_field_holds_back_all_that_could_use_it_and_no_st
 
 def test_no_double_click_answers_a_question(survey):
     assert [name for name, still_asks in survey.still_asks.items() if not still_asks] == []
-    assert {"Write offset", "Reset configuration", "Parking brake", "Start run"} <= set(survey.still_asks)
+    assert {"Write offset", "Reset configuration", "Parking brake", "Start run", "Arm"} <= set(
+        survey.still_asks
+    )

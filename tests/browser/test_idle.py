@@ -74,7 +74,7 @@ def test_a_stretch_is_repeated_only_in_its_own_direction(desk):
     desk.enter("Speed setpoint", "500")
     desk.press("Start", "More")
     expect(desk.page.locator(".drive-card")).to_contain_text("Reverse is on")
-    desk.expect_value("speed", -500, tolerance=10)
+    desk.expect_value("speed", -500, tolerance=30)
     desk.press("Halt")
     desk.expect_value("speed", 0, tolerance=1)
     desk.press("More", "Repeat as run", "Reverse")

@@ -2,7 +2,17 @@
 
 from .live import findings, live_view
 from .ordinary import buses, crowd, run_files, runs, sinus, start, support, tuning
-from .trouble import alarms, bad_files, connecting, hosting, loading, other_hardware, second_thoughts, slips
+from .trouble import (
+    alarms,
+    bad_files,
+    connecting,
+    hosting,
+    loading,
+    other_hardware,
+    second_thoughts,
+    slips,
+    wrong_idle,
+)
 
 TOURS = [
     start,
@@ -21,6 +31,7 @@ TOURS = [
     alarms,
     bad_files,
     slips,
+    wrong_idle,
     second_thoughts,
     other_hardware,
 ]

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from ..desk import Desk
 from ..gim import Slcan
 from ..recording import sls_recording
+from ..simulated import Simulated
 from ..sinus import Slr, Sls
 from ..site import PROJECT
 from ..spc2200 import Spc2200Bus
@@ -151,6 +152,27 @@ def slips(desk: Desk) -> Iterator[str]:
     desk.worker().evaluate("() => { onmessage = null; }")
     desk.visit()
     yield "discarded"
+
+
+def wrong_idle(desk: Desk) -> Iterator[str]:
+    wire = desk.plug(Simulated("sls", Sls(), "reversing"))
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.expect_value("signal", 1500)
+    desk.press("Arm")
+    desk.expect_text("is probably throttle")
+    yield "idle-doubted"
+    desk.press("Arm anyway")
+    desk.expect_text("drove the motor")
+    yield "idle-given-up"
+    desk.press("Disconnect")
+    expect(desk.button("Connect")).to_be_visible()
+    wire.unplug()
+    desk.plug(Sls(), 1).device.put(26, "C2 86")
+    desk.connect("device=sls&voltage=42&idle=1000")
+    desk.drive("Servo signal", "1500")
+    desk.press("Disconnect")
+    desk.expect_text("giving throttle")
+    yield "handing-back"
 
 
 def second_thoughts(desk: Desk) -> Iterator[str]:
