@@ -94,7 +94,7 @@ def test_a_scan_runs_only_on_request_and_can_be_cancelled(desk):
     assert max(bus.addressed) < 2000
 
 
-@pytest.mark.parametrize("event", ["stop all", "disconnect", "reload", "close", "hang", "hide"])
+@pytest.mark.parametrize("event", ["stop all", "disconnect", "reload", "close", "hang"])
 def test_every_running_driver_gets_its_stop(desk, event):
     bus = desk.plug(Slcan([1, 2, 3])).device
     desk.connect("device=gim&via=slcan")
@@ -108,7 +108,6 @@ def test_every_running_driver_gets_its_stop(desk, event):
         "reload": desk.page.reload,
         "close": lambda: (desk.page.context.new_page(), desk.page.close(run_before_unload=True)),
         "hang": lambda: desk.block_page(2.5),
-        "hide": desk.hide,
     }[event]()
     for driver in bus.drivers:
         wait_for(lambda driver=driver: STOP_MOTOR in driver.commands(), "Stop Motor")

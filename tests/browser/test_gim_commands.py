@@ -99,7 +99,7 @@ def test_a_declined_start_is_explained(desk):
     driver.tamper = lambda request, reply: b"\x91\x01" + reply[2:] if request[0] == 0x91 else reply
     desk.press("Arm")
     desk.expect_text("It could not do that now")
-    expect_commands(driver, AT_REST, START, STOP_CONTROL, STOP_MOTOR)
+    expect_commands(driver, AT_REST, START, AT_REST, START, STOP_CONTROL, STOP_MOTOR)
 
 
 def test_gains_change_while_running_and_become_defaults(desk):

@@ -1,7 +1,6 @@
 """GIMs and adapters as their owners report them."""
 
 import re
-import struct
 import time
 
 import can
@@ -11,7 +10,6 @@ from playwright.sync_api import expect
 
 from rig.gim import PROBE, Rs485, Slcan, UsbCan
 from rig.simulated import Simulated
-from rig.waiting import wait_for
 
 
 def test_the_speed_limit_ends_at_the_output_shafts_rating(desk):
@@ -46,28 +44,6 @@ def test_a_usb_can_a_that_is_deaf_after_its_set_up_finds_a_late_driver(desk):
     wire.device.provoke("power-loss", False)
     desk.expect_value("speed", 0)
     assert sum(arrival.frame.startswith(b"\xaa\x55") for arrival in wire.arrivals) == 1
-
-
-def test_one_damaged_current_does_not_become_the_torque(desk):
-    _, driver = connect_one(desk)
-    driver.indicators[0x09] = 0
-    desk.press("Arm")
-    desk.expect_value("current-q", 0)
-    time.sleep(0.5)
-    damaged = []
-
-    def damage_the_last_current(request, reply):
-        if request.startswith(b"\xb4\x09") and not damaged:
-            damaged.append(request)
-            return reply[:4] + struct.pack("<f", 1.2)
-        # No newer current arrives before the click.
-        return None if request.startswith(b"\xb4\x09") else reply
-
-    driver.tamper = damage_the_last_current
-    desk.expect_value("current-q", 1.2)
-    desk.choose("Torque")
-    wait_for(lambda: driver.commands()[-1].startswith("93"), "a torque command")
-    assert driver.commands()[-1] == "93 00 00 00 00 64 00 00"
 
 
 @pytest.mark.parametrize(

@@ -77,7 +77,7 @@ def test_a_stretch_is_repeated_only_in_its_own_direction(desk):
     desk.expect_value("speed", -500, tolerance=30)
     desk.press("Halt")
     desk.expect_value("speed", 0, tolerance=1)
-    desk.press("More", "Repeat as run", "Reverse")
+    desk.press("More", "Reverse", "Stop", "Repeat as run", "Arm")
     desk.expect_text("This run goes in reverse")
     expect(desk.button("Start run")).to_be_disabled()
 

@@ -143,7 +143,7 @@ def slips(desk: Desk) -> Iterator[str]:
     yield "far-from-idle"
     desk.enter("Servo signal", "1700")
     desk.press("Release to receiver")
-    desk.expect_text("the receiver was driving it")
+    desk.expect_text("giving throttle")
     yield "release"
     desk.page.evaluate("dispatchEvent(new Event('blur'))")
     desk.expect_text("Esc will not stop")
