@@ -200,7 +200,7 @@ def test_a_guard_on_a_reading_without_a_value_trips(desk):
 @pytest.mark.parametrize(("idle", "first"), [(1500, 1000), (1000, 1500)])
 def test_a_run_that_starts_far_from_idle_asks_first(desk, idle, first):
     wire = desk.plug(Sls())
-    wire.device.put(8, "00 00")
+    wire.device.stand_at(idle)
     desk.connect(f"device=sls&voltage=42&idle={idle}")
     desk.open_run(f"time,signal\n0,{first}\n9,{first}\n".encode())
     desk.press("Arm")

@@ -13,7 +13,7 @@ from rig.waiting import wait_for
 
 def armed_sls(desk, idle=1000):
     wire = desk.plug(Sls())
-    wire.device.put(8, "00 00")
+    wire.device.stand_at(idle)
     desk.connect(f"device=sls&voltage=42&idle={idle}")
     desk.press("Arm")
     desk.expect_state("Armed")

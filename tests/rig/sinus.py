@@ -57,6 +57,11 @@ class Sls(Sinus):
             "00"
         )
 
+    def stand_at(self, width: int) -> None:
+        """The motor stands still, while the receiver sends this signal."""
+        self.put(8, "00 00")
+        self.put(26, (0x8000 | width).to_bytes(2, "little").hex())
+
 
 class Slr(Sinus):
     """TP 100, TExt 128, signal 1500 µs, 25.2 V, 24.9 V, 12.5 A, Iq -30.25 A, Id 1.5 A, 4321 rpm."""

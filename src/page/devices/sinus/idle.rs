@@ -62,7 +62,6 @@ pub fn IdleInUse(sinus: Sinus) -> impl IntoView {
                 }
             }
             on:focusout=move |_| {
-                // A field also loses the focus when its card is taken away.
                 if wrong.try_get_untracked().is_some() {
                     sinus.send_idle()
                 }
