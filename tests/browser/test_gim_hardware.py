@@ -112,3 +112,5 @@ def test_a_gim_that_turns_on_after_stop_all_raises_the_alarm_whoever_started_it(
     desk.expect_value("speed", 40)
     desk.press("Stop all")
     desk.expect_text("the motor is not slowing down")
+    desk.expect_state("Stop not confirmed")
+    expect(desk.page.get_by_text("Stop confirmed")).to_have_count(0)

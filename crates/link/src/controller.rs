@@ -47,6 +47,13 @@ pub struct ControllerState {
     pub faults: Vec<Fault>,
 }
 
+impl ControllerState {
+    /// The drive state to show: an acknowledged stop is not confirmed while the shaft belies it.
+    pub fn believed_drive(&self) -> DriveState {
+        if self.still_moving { DriveState::StopUnconfirmed } else { self.drive }
+    }
+}
+
 /// A setpoint exists only while armed, so a disarmed driver has none that it could send.
 enum Interlock<Setpoint> {
     Watching,

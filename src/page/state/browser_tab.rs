@@ -59,7 +59,7 @@ fn note_what_moves(connections: Connections) {
     let moving = Memo::new(move |_| {
         let all = connections.all.read();
         let names = all.iter().filter_map(|connection| {
-            connection.name_of(|state| state.drive > DriveState::Stopped || state.still_moving)
+            connection.name_of(|state| state.believed_drive() > DriveState::Stopped)
         });
         names.map(|name| name.to_string()).collect::<Vec<_>>().join(", ")
     });

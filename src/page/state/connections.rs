@@ -123,9 +123,8 @@ impl Connections {
 
     /// Makes its alarm, if it has one, outlast it.
     pub(super) fn keep_alarm(self, connection: Connection) {
-        let is_unsafe = |state: &ControllerState| {
-            state.drive == DriveState::StopUnconfirmed || state.still_moving
-        };
+        let is_unsafe =
+            |state: &ControllerState| state.believed_drive() == DriveState::StopUnconfirmed;
         self.abandoned.write().extend(untrack(|| connection.name_of(is_unsafe)));
     }
 

@@ -63,7 +63,7 @@ impl Device {
     /// Its state in a word or two. Silence goes before everything but an unconfirmed stop.
     pub fn condition(self) -> (&'static str, Tone) {
         let is_unplugged = self.connection.status.phase.get() == Phase::Lost;
-        match self.state().map(|state| (state.presence, state.drive)) {
+        match self.state().map(|state| (state.presence, state.believed_drive())) {
             Some((_, drive @ DriveState::StopUnconfirmed)) => describe::drive_state(drive),
             _ if is_unplugged => (t!("bar-unplugged"), Tone::Danger),
             Some((Presence::Answering, drive)) => describe::drive_state(drive),

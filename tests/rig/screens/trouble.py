@@ -142,12 +142,12 @@ def slips(desk: Desk) -> Iterator[str]:
     desk.expect_text("The idle signal is probably wrong")
     yield "far-from-idle"
     desk.enter("Servo signal", "1700")
-    desk.press("Release to receiver")
-    desk.expect_text("giving throttle")
-    yield "release"
     desk.page.evaluate("dispatchEvent(new Event('blur'))")
     desk.expect_text("Esc will not stop")
     yield "no-keyboard"
+    desk.press("Release to receiver")
+    desk.expect_text("giving throttle")
+    yield "release"
     desk.page.add_init_script("Object.defineProperty(document, 'wasDiscarded', { value: true })")
     desk.worker().evaluate("() => { onmessage = null; }")
     desk.visit()

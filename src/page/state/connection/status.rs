@@ -14,7 +14,7 @@ pub struct Status {
     pub health: RwSignal<Health>,
     pub controllers: RwSignal<Vec<ControllerState>>,
     pub detail: RwSignal<Option<Detail>>,
-    /// The gravest drive state among the controllers.
+    /// The gravest drive state among the controllers, as it is shown.
     pub drive: Memo<DriveState>,
     /// One is armed, even if another's state is graver.
     pub is_armed: Memo<bool>,
@@ -27,7 +27,7 @@ pub struct Status {
 impl Status {
     pub(super) fn new() -> Self {
         let controllers = RwSignal::new(Vec::<ControllerState>::new());
-        let gravest = move || controllers.read().iter().map(|state| state.drive).max();
+        let gravest = move || controllers.read().iter().map(ControllerState::believed_drive).max();
         let any_armed =
             move || controllers.read().iter().any(|state| state.drive == DriveState::Armed);
         let addresses: Memo<Vec<_>> =

@@ -130,7 +130,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     if driven.is_ok() {
         terminal.say(t!("run-completed"));
     }
-    if measured.ending.is_some() && state.drive == DriveState::Stopped && !state.still_moving {
+    if measured.ending.is_some() && state.believed_drive() == DriveState::Stopped {
         terminal.say(t!("event-stop-confirmed"));
     }
     let written = results.write(label, &measured, terminal);
