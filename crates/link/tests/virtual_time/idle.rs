@@ -50,15 +50,6 @@ fn reversing(model: Model, family: Family, has_receiver: bool) -> Rig {
     rig
 }
 
-/// The highest speed in this time, either way.
-fn fastest(rig: &mut Rig, millis: u64) -> f64 {
-    let speeds = (0..millis / 10).map(|_| {
-        rig.run(10);
-        rig.shaft(0).speed.abs()
-    });
-    speeds.fold(0.0, f64::max)
-}
-
 #[test]
 fn an_idle_signal_far_from_where_the_motor_stands_does_not_arm() {
     for (model, family) in FAMILIES {
@@ -84,7 +75,7 @@ fn a_motor_that_starts_at_the_idle_signal_goes_back_to_the_one_at_which_it_stood
     for (model, family) in FAMILIES {
         let mut rig = reversing(model, family, true);
         rig.command(arm_anyway(1000));
-        assert!(fastest(&mut rig, 3000) < 600.0);
+        assert!(rig.fastest(0, 3000) < 600.0);
         let wrong = WrongIdle { signal: signal(1000), replacement: Some(signal(1500)) };
         assert!(was_told(&rig, sinus::Notice::IdleGivenUp(wrong)));
         assert_eq!(rig.controller().stop_reason, Some(StopReason::WrongIdle));
@@ -132,7 +123,7 @@ fn a_disarmed_motor_that_starts_when_its_power_returns_is_not_held_at_that_signa
     rig.intend(Intent::StopAll);
     rig.run(2000);
     rig.outbound = Box::new(|_| {});
-    assert!(fastest(&mut rig, 3000) < 600.0);
+    assert!(rig.fastest(0, 3000) < 600.0);
     assert_eq!((rig.shaft(0).speed, detail(&rig).idle), (0.0, Some(signal(1500))));
 }
 
@@ -172,7 +163,7 @@ fn pushed(before_arming: &'static str) -> Rig {
 fn a_replacement_that_drives_the_motor_is_given_up_too() {
     // The controller waits for idle after it is switched on, so it stands at its receiver's throttle.
     let mut rig = pushed("00 00 00 00");
-    assert!(fastest(&mut rig, 5000) < 2500.0);
+    assert!(rig.fastest(0, 5000) < 2500.0);
     assert_eq!((rig.shaft(0).speed, detail(&rig).idle), (0.0, Some(signal(1000))));
     assert!(rig.sent.iter().any(|(_, frame)| frame.starts_with(&hex("21 07 53 01 AA C2 06"))));
 }
@@ -180,7 +171,7 @@ fn a_replacement_that_drives_the_motor_is_given_up_too() {
 #[test]
 fn a_signal_that_has_held_the_motor_is_not_given_up_for_a_receivers_throttle() {
     let mut rig = pushed("33 03 55 15");
-    assert_eq!((fastest(&mut rig, 2000), detail(&rig).idle), (0.0, Some(signal(1000))));
+    assert_eq!((rig.fastest(0, 2000), detail(&rig).idle), (0.0, Some(signal(1000))));
 }
 
 #[test]
@@ -281,7 +272,7 @@ fn without_a_receiver_a_motor_that_starts_at_the_idle_signal_is_released() {
     rig.command(arm());
     // Not even a setpoint that follows at once hides the start.
     rig.command(set_signal(1100));
-    assert!(fastest(&mut rig, 5000) < 600.0);
+    assert!(rig.fastest(0, 5000) < 600.0);
     assert!(rig.sent.iter().any(|(_, frame)| *frame == hex("21 07 53 01 00 E8 03 67")));
     assert_eq!((rig.shaft(0).speed, rig.controller().drive), (0.0, DriveState::Watching));
 }

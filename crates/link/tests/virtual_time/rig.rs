@@ -256,6 +256,15 @@ impl Rig {
         panic!("the supervisor spins without letting time pass");
     }
 
+    /// Runs, and returns the shaft's highest speed meanwhile, either way.
+    pub fn fastest(&mut self, address: Address, millis: u64) -> f64 {
+        let speeds = (0..millis / 10).map(|_| {
+            self.run(10);
+            self.shaft(address).speed.abs()
+        });
+        speeds.fold(0.0, f64::max)
+    }
+
     /// Runs, and returns the frames that were sent meanwhile.
     pub fn frames_during(&mut self, millis: u64) -> Vec<Vec<u8>> {
         let start = self.sent.len();

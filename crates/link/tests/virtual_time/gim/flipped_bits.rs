@@ -237,37 +237,59 @@ fn one_reply_trips_no_guard_and_the_next_request_asks_again() {
     assert_eq!(rig.controller().drive, DriveState::Armed);
 }
 
-/// Whether a run of 8 s is complete with one frame in a hundred damaged each way.
-fn survives_noise(seed: u64, (channel, speed_limit, rows): (Channel, f64, &[(f64, f64)])) -> bool {
-    let mut rig = armed(channel.gim_mode());
-    rig.command(to(1, Action::SetLimit(Limit::Speed(speed_limit))));
-    rig.outbound = flipping(2 * seed, 100);
-    let mut damage = flipping(2 * seed + 1, 100);
-    rig.line = Box::new(move |_, mut reply| {
-        damage(&mut reply);
-        vec![(0, reply)]
+/// A channel, a speed limit in rpm, and the rows of a run of 8 s.
+type NoisyPlan = (Channel, f64, &'static [(f64, f64)]);
+
+const SPEED_RAMP: &[(f64, f64)] = &[(0.0, 0.0), (4.0, 40.0), (8.0, 0.0)];
+const POSITION_RAMP: &[(f64, f64)] = &[(0.0, 0.5), (4.0, 2.5), (8.0, 0.5)];
+
+/// Damages one frame in a hundred each way. Returns why each failed run was stopped, with the
+/// shaft's top speed. `MOTORBENCH_RUNS` sets how many runs there are.
+fn failures_under_noise(index: u64, plan: NoisyPlan) -> Vec<(Option<StopReason>, f64)> {
+    let (channel, speed_limit, rows) = plan;
+    let runs = noisy_runs();
+    let failures = (index * runs..(index + 1) * runs).filter_map(|seed| {
+        let mut rig = armed(channel.gim_mode());
+        rig.command(to(1, Action::SetLimit(Limit::Speed(speed_limit))));
+        rig.outbound = flipping(2 * seed, 100);
+        let mut damage = flipping(2 * seed + 1, 100);
+        rig.line = Box::new(move |_, mut reply| {
+            damage(&mut reply);
+            vec![(0, reply)]
+        });
+        start(&mut rig, channel, rows);
+        let top_speed = rig.fastest(1, 8100);
+        let is_complete = rig.notices.contains(&Notice::RunEnded(EndReason::Completed));
+        (!is_complete).then(|| (rig.controller().stop_reason, top_speed))
     });
-    start(&mut rig, channel, rows);
-    rig.run(8100);
-    rig.notices.contains(&Notice::RunEnded(EndReason::Completed))
+    let failures: Vec<_> = failures.collect();
+    println!("{} of {runs} failed: {plan:?}", failures.len());
+    failures
 }
 
-/// `MOTORBENCH_RUNS` sets how many runs of each plan there are.
+fn noisy_runs() -> u64 {
+    std::env::var("MOTORBENCH_RUNS").map_or(25, |runs| runs.parse().unwrap())
+}
+
 #[test]
-fn healthy_runs_pass_with_one_frame_in_a_hundred_damaged_each_way() {
+fn healthy_runs_pass_on_a_noisy_line() {
     // A ramp is 400 targets. A damaged one jolts the shaft, so their speed limit leaves room.
-    let plans: [(_, _, &[_]); 4] = [
+    let plans: [NoisyPlan; 4] = [
         (Channel::Speed, 60.0, &[(0.0, 30.0), (8.0, 30.0)]),
         (Channel::Speed, 60.0, &[(0.0, 10.0), (4.0, 10.0), (4.0, 45.0), (8.0, 45.0)]),
-        (Channel::Speed, 150.0, &[(0.0, 0.0), (4.0, 40.0), (8.0, 0.0)]),
-        (Channel::Position, 150.0, &[(0.0, 0.5), (4.0, 2.5), (8.0, 0.5)]),
+        (Channel::Speed, 150.0, SPEED_RAMP),
+        (Channel::Position, 150.0, POSITION_RAMP),
     ];
-    let runs = std::env::var("MOTORBENCH_RUNS").map_or(25, |runs| runs.parse().unwrap());
-    let failures = (0..).zip(plans).map(|(index, plan)| {
-        let seeds = index * runs..(index + 1) * runs;
-        let failures = seeds.filter(|seed| !survives_noise(*seed, plan)).count() as u64;
-        println!("{failures} of {runs} failed: {plan:?}");
-        failures
-    });
-    assert!(100 * failures.sum::<u64>() <= 4 * runs);
+    let failures = (0..).zip(plans).flat_map(|(index, plan)| failures_under_noise(index, plan));
+    assert!(100 * failures.count() as u64 <= 4 * noisy_runs());
+}
+
+#[test]
+fn the_speed_limit_ends_a_ramp_on_a_noisy_line_only_if_the_shaft_was_beyond_it() {
+    let plans = [(Channel::Speed, 60.0, SPEED_RAMP), (Channel::Position, 60.0, POSITION_RAMP)];
+    let failures = (2..).zip(plans).flat_map(|(index, plan)| failures_under_noise(index, plan));
+    let too_fast: Vec<_> =
+        failures.filter(|(reason, _)| *reason == Some(StopReason::LimitBroken)).collect();
+    assert!(!too_fast.is_empty());
+    assert!(too_fast.iter().all(|(_, top_speed)| *top_speed > 60.0), "{too_fast:?}");
 }
