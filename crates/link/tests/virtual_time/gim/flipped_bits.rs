@@ -268,7 +268,7 @@ fn failures_under_noise(index: u64, plan: NoisyPlan) -> Vec<(Option<StopReason>,
 }
 
 fn noisy_runs() -> u64 {
-    std::env::var("MOTORBENCH_RUNS").map_or(25, |runs| runs.parse().unwrap())
+    std::env::var("MOTORBENCH_RUNS").map_or(60, |runs| runs.parse().unwrap())
 }
 
 #[test]
