@@ -83,14 +83,6 @@ connect-embedded = Diese Seite ist so eingebettet oder ausgeliefert, dass Web Se
 connect-no-worker = Der Teil dieser Seite, der die Ports bedient, wurde nicht geladen. Prüfen Sie das Netzwerk und laden Sie die Seite neu.
 connect-other-build = Teile dieser Seite stammen aus verschiedenen Versionen. Laden Sie sie mit Strg+Umschalt+R neu.
 
-## Storage
-
-storage-unavailable = Der Browser lässt diese Seite nichts speichern, oder sein Speicher ist voll. Diese Änderung gilt nur bis zum Neuladen. Erlauben Sie Websitedaten oder schaffen Sie Platz.
-storage-newer = Eine neuere Version von Motorbench hat in diesem Browser Einstellungen gespeichert. Sie bleiben unangetastet, Änderungen gelten hier also nur bis zum Neuladen. Mit Strg+Umschalt+R laden Sie die neuere Version.
-storage-damaged = Die in diesem Browser gespeicherten Einstellungen sind unlesbar, daher gelten die Standardwerte. Der unlesbare Text bleibt für den Support im Speicher der Website.
-storage-not-persistent = Ihre Arbeit ist in diesem Browser gespeichert. Er hat dauerhaften Speicher verweigert und kann sie löschen, wenn der Platz knapp wird. Speichern Sie Wichtiges als Datei, oder installieren Sie die Seite als App.
-storage-understood = Verstanden
-
 ## Bar
 
 bar-stop-all = Alles stoppen

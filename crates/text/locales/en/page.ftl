@@ -83,14 +83,6 @@ connect-embedded = This page is embedded or served in a way that forbids Web Ser
 connect-no-worker = The part of this page that talks to ports did not load. Check your network, and reload the page.
 connect-other-build = Parts of this page come from different versions. Reload it with Ctrl+Shift+R.
 
-## Storage
-
-storage-unavailable = The browser does not let this page store anything, or its storage is full, so this change lasts only until you reload. Allow site data for this page, or free some space.
-storage-newer = A newer version of Motorbench has stored settings in this browser. They are left untouched, so changes here last only until you reload. Reload with Ctrl+Shift+R to get that version.
-storage-damaged = Settings stored in this browser cannot be read, so the defaults are used. The unreadable text is kept in the site's storage, for your support engineer.
-storage-not-persistent = Your work is stored in this browser, which may delete it when the disk runs low: it denied persistent storage. Save what matters as a file, or install this page as an app.
-storage-understood = Understood
-
 ## Bar
 
 bar-stop-all = Stop all
