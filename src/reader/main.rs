@@ -1,4 +1,4 @@
-//! Reads workbooks and long logs in a worker of its own, which the page starts for one file.
+//! Reads run files in a worker of its own, which the page starts for one file.
 //!
 //! The page stays responsive meanwhile, and gets all the memory back afterwards. `reader-loader.js`
 //! calls these functions, and `page::state::file_reader` is the other end.

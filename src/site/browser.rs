@@ -1,7 +1,7 @@
 //! What browsers differ in, or make awkward.
 
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Crypto, DomException, Serial, SerialPort};
+use web_sys::{Blob, Crypto, DomException, FileReader, Serial, SerialPort};
 
 /// A property that some browsers lack. web-sys would hand out `undefined` as if it were the object.
 pub fn optional<T: JsCast>(object: &JsValue, name: &str) -> Option<T> {
@@ -60,6 +60,14 @@ pub async fn granted_ports() -> Vec<SerialPort> {
     serial.get_ports().await.map_or_else(|_| Vec::new(), |ports| ports.iter().collect())
 }
 
+/// A file's text. Unlike `Blob.text()`, this heeds the byte-order mark of UTF-16.
+pub async fn text_of(file: &Blob) -> Option<String> {
+    let reader = FileReader::new().ok()?;
+    reader.read_as_text(file).ok()?;
+    js_sys::Promise::new(&mut |ended, _| reader.set_onloadend(Some(&ended))).await.ok()?;
+    reader.result().ok()?.as_string()
+}
+
 /// The name and the message of a thrown value.
 pub fn exception(error: &JsValue) -> (String, String) {
     match (error.dyn_ref::<DomException>(), error.dyn_ref::<js_sys::Error>()) {
@@ -108,6 +116,15 @@ mod tests {
     #[wasm_bindgen_test]
     async fn a_fresh_browser_has_granted_no_port() {
         assert!(granted_ports().await.is_empty());
+    }
+
+    #[wasm_bindgen_test]
+    async fn a_files_text_follows_its_byte_order_mark() {
+        for bytes in [&b"\xC2\xB5"[..], b"\xEF\xBB\xBF\xC2\xB5", b"\xFF\xFE\xB5\0"] {
+            let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
+            let file = Blob::new_with_u8_array_sequence(&parts).unwrap();
+            assert_eq!(text_of(&file).await.unwrap(), "µ");
+        }
     }
 
     #[wasm_bindgen_test]

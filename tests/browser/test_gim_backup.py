@@ -31,8 +31,8 @@ def test_a_saved_backup_holds_everything_and_opens_after_an_editor(desk, connect
         desk.press("Save backup")
     text = download.value.path().read_text()
     assert json.loads(text) | {"saved": ""} == json.loads(FIXTURE) | {"saved": ""}
-    for encoding in ["utf-8-sig", "utf-16", "utf-16-be"]:
-        open_backup(desk, text.replace("\n", "\r\n").encode(encoding))
+    for encoding in ["utf-8", "utf-16-le", "utf-16-be"]:
+        open_backup(desk, ("\ufeff" + text).replace("\n", "\r\n").encode(encoding))
         desk.expect_text("The driver has every value of this backup")
         desk.expect_text("<i>arm</i>.json")
         desk.press("Close backup")

@@ -63,7 +63,7 @@ def test_logs_and_odd_titles_open_at_once(desk, device):
         desk.open_run(content)
         desk.expect_text(says)
         assert run_again(desk, wire) == [1000, 1200, 1400, 1000]
-    assert len(desk.page.workers) == 1
+    wait_for(lambda: len(desk.page.workers) == 1, "the end of the reader")
 
 
 def test_a_trajectory_asks_and_the_choice_is_remembered_shown_and_can_be_changed(desk):
@@ -224,9 +224,11 @@ def test_a_reader_that_cannot_be_loaded_is_named(desk):
     desk.forget_site()
     desk.connect("device=sls&demo=1")
     desk.site.is_down = True
-    desk.open_run((FIXTURES / "run.xlsx").read_bytes(), "run.xlsx")
+    late = b"time,signal\n5,1000\n6,1200\n"
+    desk.open_run(late)
     desk.expect_text("could not be loaded. Check your network")
-    desk.open_run(b"time,signal\n5,1000\n6,1200\n")
+    desk.site.is_down = False
+    desk.open_run(late)
     desk.expect_text("The motor rests until the first row, at 5 s.")
     desk.press("Start at the first row")
     desk.expect_text("Plan: 2 rows, 1 s")

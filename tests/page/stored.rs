@@ -45,7 +45,7 @@ fn automatic_backups_of_version_1_open_and_repeats_push_nothing_out() {
         decode(include_str!("../fixtures/stored-gim-backups-v1.json")).unwrap();
     let other = BACKUP_V1.replace("16384", "1");
     for _ in 0..2 * AutomaticBackups::KEPT {
-        backups.add(&Backup::parse(other.as_bytes()).unwrap());
+        backups.add(&Backup::parse(&other).unwrap());
     }
     assert_eq!(backups.files, [&other, BACKUP_V1]);
 }
@@ -55,8 +55,7 @@ fn test_runs_of_version_1_open_whole() {
     let text = include_str!("../fixtures/stored-runs-v1.json");
     let runs: TestRuns = decode(text).unwrap();
     let draft =
-        Draft::from_file(runs.files.get("Propeller 12×6").unwrap().as_bytes(), &[Channel::Signal])
-            .unwrap();
+        Draft::from_kept(runs.files.get("Propeller 12×6").unwrap(), &[Channel::Signal]).unwrap();
     assert_eq!(
         draft.points(),
         [Point { seconds: 0.0, value: 1000.0 }, Point { seconds: 2.5, value: 1500.0 }]

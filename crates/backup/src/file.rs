@@ -1,10 +1,10 @@
-//! The JSON file. Reading forgives what an editor changes: the encoding, the case, and quotes.
+//! The JSON file. Reading forgives what an editor changes: the spaces, the case, and quotes.
 
 use std::collections::BTreeMap;
 use std::fmt;
 
 use motorbench_link::gim::Item;
-use motorbench_notation::{encoding, excerpt};
+use motorbench_notation::excerpt;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -44,11 +44,12 @@ impl Backup {
         serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
     }
 
-    pub fn parse(bytes: &[u8]) -> Result<Self, BackupError> {
-        if bytes.len() > LARGEST_FILE {
+    pub fn parse(text: &str) -> Result<Self, BackupError> {
+        if text.len() > LARGEST_FILE {
             return Err(BackupError::TooLarge);
         }
-        let text = encoding::decode(bytes);
+        // Mail and chat programs turn indentation into no-break spaces.
+        let text = text.replace('\u{a0}', " ");
         if !text.to_lowercase().contains(FORMAT) {
             return Err(BackupError::NotABackup);
         }

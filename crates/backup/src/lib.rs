@@ -4,11 +4,11 @@
 //! use motorbench_backup::Backup;
 //! use motorbench_link::gim::Item;
 //!
-//! let file = br#"{"format": "motorbench-gim-backup", "version": 1,
-//!                 "settings": {"gear_ratio": 8}}"#;
+//! let file = r#"{"format": "motorbench-gim-backup", "version": 1,
+//!                "settings": {"gear_ratio": 8}}"#;
 //! let backup = Backup::parse(file)?;
 //! assert_eq!(backup.values[&Item::GearRatio], 8.0);
-//! assert_eq!(Backup::parse(backup.to_text().as_bytes())?, backup);
+//! assert_eq!(Backup::parse(&backup.to_text())?, backup);
 //! # Ok::<(), motorbench_backup::BackupError>(())
 //! ```
 

@@ -1,6 +1,5 @@
 //! The address of the broker.
 
-use motorbench_notation::encoding;
 use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
 
@@ -62,8 +61,7 @@ impl Relay {
 
     /// From the site's `relay.txt`: its first line that is no comment. `None` if it has no such
     /// line, or is the web page that some servers send for any missing file.
-    pub fn address_in(file: &[u8]) -> Option<String> {
-        let text = encoding::decode(file.get(..4096).unwrap_or(file));
+    pub fn address_in(text: &str) -> Option<String> {
         let mut lines = text.split(['\r', '\n']).map(str::trim);
         let line = lines.find(|line| !line.is_empty() && !line.starts_with('#'))?;
         (!line.starts_with('<')).then(|| line.into())

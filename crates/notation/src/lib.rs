@@ -4,20 +4,33 @@
 //! refused, never guessed.
 //!
 //! ```
-//! use motorbench_notation::{encoding, number, sheet};
+//! use motorbench_notation::{decode, number, sheet};
 //!
 //! // As Excel saves it in Germany: Windows-1252, semicolons and decimal commas.
-//! let text = encoding::decode(b"Zeit;Signal (\xB5s)\r\n0,5;1.200,0\r\n");
+//! let text = decode(b"Zeit;Signal (\xB5s);Pr\xFCfung\r\n0,5;1.200,0\r\n");
 //! let rows: Vec<_> = sheet::rows(&text, b';').flatten().collect();
-//! assert_eq!(rows[0].cells, ["Zeit", "Signal (µs)"]);
+//! assert_eq!(rows[0].cells, ["Zeit", "Signal (µs)", "Prüfung"]);
 //! assert_eq!(number::read(&rows[1].cells[1]), Ok(1200.0));
 //! assert!(number::read("1,200").is_err());
 //! ```
 
 pub mod clock;
-pub mod encoding;
 pub mod number;
 pub mod sheet;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+
+/// The encoding is told from this many bytes, because the detector is slow.
+const SAMPLE: usize = 100_000;
+
+/// The text of a file, in the encoding that its byte-order mark or its content suggests.
+///
+/// This links large tables, so the page leaves it to its reader.
+pub fn decode(bytes: &[u8]) -> String {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..bytes.len().min(SAMPLE)], bytes.len() <= SAMPLE);
+    detector.guess(None, Utf8Detection::Allow).decode(bytes).0.into_owned()
+}
 
 /// The start of a user's text, short enough to quote in a message.
 pub fn excerpt(text: &str) -> String {

@@ -23,6 +23,10 @@ pub(crate) fn tidy(number: f64) -> f64 {
     (number * 1e9).round() / 1e9
 }
 
+fn column_title(channel: Channel) -> String {
+    format!("{} ({})", channel.reading().name(), channel.unit())
+}
+
 impl Draft {
     pub fn new(channel: Channel, points: Vec<Point>) -> Self {
         let rows = (1..).zip(points).map(|(number, point)| Row { number, point });
@@ -78,9 +82,23 @@ impl Draft {
         }
     }
 
+    /// A run as the browser keeps it, which is [`to_csv`](Self::to_csv) in the standard dialect.
+    /// `None` unless it is sound, and for one of `channels`.
+    pub fn from_kept(text: &str, channels: &[Channel]) -> Option<Self> {
+        let mut lines = text.lines().map(|line| line.split_once(','));
+        let (_, title) = lines.next()??;
+        let channel = *channels.iter().find(|channel| column_title(**channel) == title)?;
+        let row = |(number, cells): (usize, Option<(&str, &str)>)| {
+            let (seconds, value) = cells?;
+            let point = Point { seconds: seconds.parse().ok()?, value: value.parse().ok()? };
+            Some(Row { number, point })
+        };
+        let draft = Self { channel, rows: (2..).zip(lines).map(row).collect::<Option<_>>()? };
+        draft.plan(None).is_ok().then_some(draft)
+    }
+
     pub fn to_csv(&self, dialect: Dialect) -> String {
-        let setpoint = format!("{} ({})", self.channel.reading().name(), self.channel.unit());
-        let mut out = dialect.header(&["time (s)".into(), setpoint]);
+        let mut out = dialect.header(&["time (s)".into(), column_title(self.channel)]);
         for Row { point, .. } in &self.rows {
             for number in [point.seconds, point.value] {
                 dialect.number(&mut out, Some(unmistakable(number)));

@@ -3,7 +3,6 @@
 
 use motorbench_link::run::{Channel, Condition};
 use motorbench_link::{Family, Guard};
-use motorbench_notation::encoding;
 use serde::{Deserialize, Serialize};
 
 use crate::Outcome;
@@ -113,11 +112,10 @@ pub fn write_results(results: &[(&Label, Option<&Outcome>)]) -> String {
     serde_json::to_string(&file).unwrap_or_default()
 }
 
-pub fn read_results(bytes: &[u8]) -> Result<Vec<(Label, Option<Outcome>)>, ResultsError> {
-    if bytes.len() > LARGEST_RESULTS_FILE {
+pub fn read_results(text: &str) -> Result<Vec<(Label, Option<Outcome>)>, ResultsError> {
+    if text.len() > LARGEST_RESULTS_FILE {
         return Err(ResultsError::TooLarge);
     }
-    let text = encoding::decode(bytes);
     let refusal = || match serde_json::from_slice(text.as_bytes()) {
         Ok(Heading { format, version }) if format == FORMAT && version > VERSION => {
             ResultsError::Newer(version)

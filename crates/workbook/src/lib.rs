@@ -22,7 +22,8 @@ type Bytes<'a> = Cursor<&'a [u8]>;
 
 /// Opens a workbook or a text file, as its content says.
 pub fn open(bytes: &[u8]) -> Result<RunFile, FileError> {
-    if bytes.len() > LARGEST_FILE || !RunFile::is_workbook(bytes) {
+    let is_workbook = matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..]);
+    if bytes.len() > LARGEST_FILE || !is_workbook {
         return RunFile::from_text(bytes);
     } else if !bytes.starts_with(b"PK") {
         return Err(FileError::WorkbookOldOrLocked);

@@ -111,9 +111,7 @@ impl AutomaticBackups {
 
     /// An older backup with the same values gives way, so that repeats push nothing out.
     pub fn add(&mut self, backup: &Backup) {
-        self.files.retain(|file| {
-            !Backup::parse(file.as_bytes()).is_ok_and(|old| old.values == backup.values)
-        });
+        self.files.retain(|file| !Backup::parse(file).is_ok_and(|old| old.values == backup.values));
         self.files.insert(0, backup.to_text());
         self.files.truncate(Self::KEPT);
     }

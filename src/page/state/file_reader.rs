@@ -1,23 +1,17 @@
-//! Reads a run's file: a small text at once, and anything else in the worker of `src/reader`.
+//! Reads a run's file in the worker of `src/reader`.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
 use futures_channel::oneshot;
-use js_sys::Uint8Array;
-use motorbench_runs::{
-    ExportedDevice, FileError, Import, LARGEST_FILE, Outline, RunFile, Selection,
-};
+use motorbench_runs::{ExportedDevice, FileError, Import, LARGEST_FILE, Outline, Selection};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Event, MessageEvent, Worker};
 
 use crate::site::browser;
 use crate::worker::message::{pack, unpack};
-
-/// In bytes. Up to this size, a text is read sooner than a worker starts.
-const SMALL_FILE: f64 = 200_000.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum ReadError {
@@ -29,13 +23,13 @@ pub enum ReadError {
     ReaderFailed,
 }
 
-struct Line {
+struct Reader {
     worker: Worker,
     waiting: Rc<RefCell<VecDeque<oneshot::Sender<JsValue>>>>,
     _listener: Closure<dyn Fn(Event)>,
 }
 
-impl Line {
+impl Reader {
     fn start() -> Result<Self, ReadError> {
         let script = browser::build_folder() + "reader-loader.js";
         let worker = Worker::new(&script).map_err(|_| ReadError::NoReader)?;
@@ -65,7 +59,7 @@ impl Line {
     }
 }
 
-impl Drop for Line {
+impl Drop for Reader {
     fn drop(&mut self) {
         self.worker.set_onmessage(None);
         self.worker.set_onerror(None);
@@ -73,31 +67,19 @@ impl Drop for Line {
     }
 }
 
-enum Place {
-    Page(RunFile),
-    Worker(Line),
-}
-
 /// Holds the file's content, and its worker, until it is dropped.
 pub struct FileReader {
     pub outlines: Vec<Outline>,
-    place: Place,
+    reader: Reader,
 }
 
 impl FileReader {
     pub async fn open(file: &Blob) -> Result<Self, ReadError> {
         if file.size() > LARGEST_FILE as f64 {
             return Err(ReadError::File(FileError::TooLarge));
-        } else if file.size() <= SMALL_FILE {
-            let content = file.array_buffer().await.map_err(|_| ReadError::Unreadable)?;
-            let bytes = Uint8Array::new(&content).to_vec();
-            if !RunFile::is_workbook(&bytes) {
-                let file = RunFile::from_text(&bytes).map_err(ReadError::File)?;
-                return Ok(Self { outlines: file.outlines(), place: Place::Page(file) });
-            }
         }
-        let line = Line::start()?;
-        Ok(Self { outlines: line.ask(file).await?, place: Place::Worker(line) })
+        let reader = Reader::start()?;
+        Ok(Self { outlines: reader.ask(file).await?, reader })
     }
 
     pub async fn import(
@@ -106,9 +88,6 @@ impl FileReader {
         selection: Selection,
         device: Option<ExportedDevice>,
     ) -> Result<Import, ReadError> {
-        match &self.place {
-            Place::Page(file) => file.import(table, selection, device).map_err(ReadError::File),
-            Place::Worker(line) => line.ask(&pack(&(table, selection, device))).await,
-        }
+        self.reader.ask(&pack(&(table, selection, device))).await
     }
 }

@@ -1,6 +1,5 @@
 //! The files that the page loads from its own site, or from its offline copy.
 
-use js_sys::Uint8Array;
 use leptos::prelude::window;
 use motorbench_text::Language;
 use wasm_bindgen::JsCast;
@@ -8,16 +7,16 @@ use web_sys::Response;
 
 use crate::site::browser;
 
-pub async fn fetch(address: &str) -> Option<Vec<u8>> {
+pub async fn fetch(address: &str) -> Option<String> {
     let response: Response = window().fetch_with_str(address).await.ok()?.unchecked_into();
-    let content = Some(response).filter(Response::ok)?.array_buffer().ok()?.await.ok()?;
-    Some(Uint8Array::new(&content).to_vec())
+    let content = Some(response).filter(Response::ok)?.blob().ok()?.await.ok()?;
+    browser::text_of(content.unchecked_ref()).await
 }
 
 /// `xtask/src/texts.rs` writes these.
 async fn text(kind: &str, language: Language) -> Option<String> {
     let address = format!("{}{kind}-{}.txt", browser::build_folder(), language.tag());
-    String::from_utf8(fetch(&address).await?).ok()
+    fetch(&address).await
 }
 
 /// Returns whether the page can speak the language now.

@@ -73,7 +73,7 @@ pub fn KeptRuns(
             let fitting = runs
                 .files
                 .iter()
-                .filter(|(_, text)| Draft::from_file(text.as_bytes(), family.channels()).is_ok());
+                .filter(|(_, text)| Draft::from_kept(text, family.channels()).is_some());
             fitting.map(|(name, _)| name.clone()).collect::<Vec<_>>()
         })
     });
@@ -81,8 +81,7 @@ pub fn KeptRuns(
         let name = StoredValue::new(name);
         let load = move || {
             let text = untrack(|| kept.with(|runs| runs.files.get(&*name.read_value()).cloned()));
-            let draft =
-                text.and_then(|text| Draft::from_file(text.as_bytes(), family.channels()).ok());
+            let draft = text.and_then(|text| Draft::from_kept(&text, family.channels()));
             draft.into_iter().for_each(|draft| on_load.run((name.get_value(), draft)));
         };
         view! {

@@ -40,26 +40,31 @@ pub fn download_parts(name: &str, parts: &js_sys::Array) {
     attempt().unwrap_or_else(|error| web_sys::console::error_1(&error));
 }
 
-/// Gives `on_read` the file's name, and its first `limit + 1` bytes unless it could not be read.
-fn read_start(file: File, limit: usize, on_read: Callback<(String, Option<Vec<u8>>)>) {
-    spawn_local(async move {
-        let bytes = match file.slice_with_i32_and_i32(0, limit as i32 + 1) {
-            Ok(start) => start.array_buffer().await.ok(),
-            Err(_) => None,
-        };
-        on_read.try_run((file.name(), bytes.map(|bytes| js_sys::Uint8Array::new(&bytes).to_vec())));
-    });
+/// Why a picked file gave no text.
+#[derive(Clone, Copy)]
+pub enum Unread {
+    TooLarge,
+    /// It was changed or removed after it was picked.
+    Unreadable,
 }
 
-/// `on_open` gets what `read_start` gives.
+/// `on_open` gets the name and the text of a file of up to `limit` bytes.
 #[component]
 pub fn OpenFile(
     label: &'static str,
     limit: usize,
     #[prop(optional)] hindrance: Hindrance,
-    on_open: Callback<(String, Option<Vec<u8>>)>,
+    on_open: Callback<(String, Result<String, Unread>)>,
 ) -> impl IntoView {
-    let on_pick = Callback::new(move |file: File| read_start(file, limit, on_open));
+    let on_pick = Callback::new(move |file: File| {
+        spawn_local(async move {
+            let text = match file.size() > limit as f64 {
+                true => Err(Unread::TooLarge),
+                false => browser::text_of(&file).await.ok_or(Unread::Unreadable),
+            };
+            on_open.try_run((file.name(), text));
+        });
+    });
     view! { <PickFile label hindrance on_pick /> }
 }
 

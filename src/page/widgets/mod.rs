@@ -24,7 +24,7 @@ pub use choice::{Checkbox, Choice};
 pub use confirm::Confirm;
 pub use entries::{Entries, Entry};
 pub use field::NumberField;
-pub use file::{OpenFile, PickFile, copy_to_clipboard, download, download_parts};
+pub use file::{OpenFile, PickFile, Unread, copy_to_clipboard, download, download_parts};
 pub use gate::Gate;
 pub use graph::{Curve, Figure, Graph};
 pub use hideaway::Hideaway;

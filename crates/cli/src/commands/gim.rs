@@ -8,6 +8,7 @@ use motorbench_backup::{self as backup, Backup, BackupError, Comparison, digits,
 use motorbench_host::Connection;
 use motorbench_link::Family;
 use motorbench_link::gim::{ActuatorState, Item, Setting, WriteState};
+use motorbench_notation::decode;
 use motorbench_text::describe::{backup_error, gim as describe};
 use motorbench_text::t;
 
@@ -126,7 +127,7 @@ struct Compared {
 fn compare(Diff { paths, device }: Diff, stakes: Stakes, terminal: &Terminal) -> Outcome<Compared> {
     let (port, path) = paths.resolve(&device)?;
     let bytes = files::read(&path, backup::LARGEST_FILE, &backup_error(&BackupError::TooLarge))?;
-    let backup = Backup::parse(&bytes).map_err(|error| explain(&path, &error))?;
+    let backup = Backup::parse(&decode(&bytes)).map_err(|error| explain(&path, &error))?;
     let connection = connect(device, port.as_deref(), stakes, terminal)?;
     let actuator = connection.configuration()?;
     let Comparison { differences, unsupported, absent } =

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use motorbench_export::{ReadingsCsv, report, utc_time_of_day};
 use motorbench_link::{Instant, PortId};
+use motorbench_notation::decode;
 use motorbench_recording::format::LARGEST_FILE;
 use motorbench_recording::{FileError, Recording};
 use motorbench_text::describe::finding::Summary;
@@ -63,7 +64,8 @@ impl Arguments {
         let refuse = |error| files::not_opened(&self.file, &explain(&error));
         let mut bytes = files::read(&self.file, LARGEST_FILE, &explain(&FileError::TooLarge))?;
         if report::is_report(&bytes) {
-            bytes = report::recording_in(&bytes).ok_or(FileError::Foreign).map_err(refuse)?;
+            let html = decode(&bytes[..bytes.len().min(report::LARGEST_FILE)]);
+            bytes = report::recording_in(&html).ok_or(FileError::Foreign).map_err(refuse)?;
         }
         let mut recording = Recording::open(bytes).map_err(refuse)?;
         while recording.advance() {}

@@ -8,7 +8,7 @@ mod html;
 
 use chart::chart;
 use embedding::RECORDING_LIMIT;
-pub use embedding::{is_report, recording_in};
+pub use embedding::{LARGEST_FILE, is_report, recording_in};
 use faults::first_occurrences;
 use html::{element, escape, table};
 use motorbench_link::{PortId, Unit};

@@ -113,8 +113,8 @@ fn a_report_gives_its_recording_back() {
         &recording,
         &report::introduction("</script><script type=\"application/x-motorbench-recording\">"),
     );
-    assert_eq!(report::recording_in(html.as_bytes()).unwrap(), V1);
-    let cut = report::recording_in(&html.as_bytes()[..html.len() - 5001]).unwrap();
+    assert_eq!(report::recording_in(&html).unwrap(), V1);
+    let cut = report::recording_in(&html[..html.len() - 5001]).unwrap();
     assert_eq!(open(&cut).gaps.len(), 1);
 }
 

@@ -26,14 +26,11 @@ fn only_wss_and_loopback_are_relays() {
 }
 
 #[test]
-fn the_sites_file_reads_the_same_however_it_was_saved() {
+fn the_sites_file_gives_its_first_line_that_is_no_comment() {
     let text = "# Our broker\r\n\r\n wss://example.com/mqtt \r\n";
-    let wide = [0xFEFF].into_iter().chain(text.encode_utf16()).flat_map(u16::to_le_bytes);
-    for file in [text.into(), format!("\u{feff}{text}").into_bytes(), wide.collect()] {
-        assert_eq!(Relay::address_in(&file).unwrap(), "wss://example.com/mqtt");
-    }
+    assert_eq!(Relay::address_in(text).unwrap(), "wss://example.com/mqtt");
     for nothing in ["", "# wss://example.com", "<!doctype html>\n<p>Not found"] {
-        assert_eq!(Relay::address_in(nothing.as_bytes()), None);
+        assert_eq!(Relay::address_in(nothing), None);
     }
 }
 

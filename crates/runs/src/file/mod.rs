@@ -9,7 +9,7 @@ mod unit;
 
 pub use import::{ExportedDevice, Import};
 use motorbench_link::run::{Channel, Flaw};
-use motorbench_notation::encoding;
+use motorbench_notation::decode;
 pub use selection::{Picks, Selection};
 use serde::{Deserialize, Serialize};
 pub use table::Outline;
@@ -59,16 +59,11 @@ pub enum FileError {
 pub struct RunFile(Vec<Table>);
 
 impl RunFile {
-    /// Whether a file that starts like this is for `motorbench-workbook`.
-    pub fn is_workbook(start: &[u8]) -> bool {
-        matches!(start, [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..])
-    }
-
     pub fn from_text(bytes: &[u8]) -> Result<Self, FileError> {
         if bytes.len() > LARGEST_FILE {
             return Err(FileError::TooLarge);
         }
-        Self::of(Table::find(encoding::decode(bytes), None).into_iter().collect())
+        Self::of(Table::find(decode(bytes), None).into_iter().collect())
     }
 
     /// Takes each sheet's name, and its cells as text with tabs between them.

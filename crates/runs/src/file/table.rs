@@ -141,6 +141,8 @@ fn first_rows(text: &str, separator: u8) -> Vec<Row> {
 impl Table {
     /// `sheet` is its name in a workbook, whose cells are separated by tabs.
     pub fn find(text: String, sheet: Option<String>) -> Option<Self> {
+        // A program that took a byte-order mark for text has put its own before it.
+        let text = text.trim_start_matches('\u{feff}').replace('\u{a0}', " ");
         let separators: &[u8] = if sheet.is_some() { b"\t" } else { b"\t;," };
         let readings: Vec<_> = separators
             .iter()

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 const V1: &str = include_str!("../../../../tests/fixtures/results-v1.json");
 
 fn version_1() -> Vec<(Label, Outcome)> {
-    let results = read_results(V1.as_bytes()).unwrap().into_iter();
+    let results = read_results(V1).unwrap().into_iter();
     results.map(|(label, outcome)| (label, outcome.unwrap())).collect()
 }
 
@@ -37,7 +37,7 @@ fn numbers_with_many_digits_count_as_the_same_after_storing() {
         let draft = Draft::new(Channel::Position, points.into());
         let outcome = Outcome::new(draft.plan(None).unwrap(), 0.0, None);
         let text = write_results(&[(&label, Some(&outcome))]);
-        let (stored, outcome) = read_results(text.as_bytes()).unwrap().remove(0);
+        let (stored, outcome) = read_results(&text).unwrap().remove(0);
         assert!(stored.differences(&[&label]).is_empty() && outcome.unwrap().follows(&draft));
         assert!(!version_1()[0].1.follows(&draft));
     }
@@ -75,20 +75,16 @@ fn version_1_opens_whole_and_is_written_as_it_was() {
 }
 
 #[test]
-fn what_was_measured_comes_back_from_a_file_in_any_encoding() {
+fn what_was_measured_comes_back_from_a_file() {
     let (label, measured) = (&version_1()[0].0, staircase(&[1000.0, 1200.0], 0.5));
     let text = write_results(&[(label, Some(&measured))]);
-    let utf_16: Vec<_> =
-        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for file in [text.as_bytes(), &utf_16] {
-        let (read_label, read) = read_results(file).unwrap().remove(0);
-        let read = read.unwrap();
-        assert_eq!(
-            (&read_label, read.plateaus(), &read.plan),
-            (label, measured.plateaus(), &measured.plan)
-        );
-        assert_eq!(read.course(None, Reading::Speed), measured.course(None, Reading::Speed));
-    }
+    let (read_label, read) = read_results(&text).unwrap().remove(0);
+    let read = read.unwrap();
+    assert_eq!(
+        (&read_label, read.plateaus(), &read.plan),
+        (label, measured.plateaus(), &measured.plan)
+    );
+    assert_eq!(read.course(None, Reading::Speed), measured.course(None, Reading::Speed));
 }
 
 #[test]
@@ -104,7 +100,7 @@ fn other_files_are_refused_with_their_cause() {
         (V1.replace("\"elapsed\": 2.0", "\"elapsed\": 0.5"), ResultsError::Damaged),
         (V1.replace("Jump", &"x".repeat(3000)), ResultsError::Damaged),
     ] {
-        assert_eq!(read_results(String::as_bytes(&text)).err(), Some(error));
+        assert_eq!(read_results(String::as_str(&text)).err(), Some(error));
     }
 }
 
@@ -134,7 +130,7 @@ proptest! {
     fn a_file_with_any_number_changed_is_refused_or_can_be_saved_again(place: prop::sample::Index, number in "-?[0-9]{1,3}(e-?[0-9]{1,3})?") {
         let places: Vec<_> = V1.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| at).collect();
         let at = *place.get(&places);
-        for (label, outcome) in read_results([&V1[..at], &number, &V1[at + 1..]].concat().as_bytes()).unwrap_or_default() {
+        for (label, outcome) in read_results(&[&V1[..at], &number, &V1[at + 1..]].concat()).unwrap_or_default() {
             prop_assert!(write_results(&[(&label, outcome.as_ref())]).contains("motorbench-results"));
         }
     }

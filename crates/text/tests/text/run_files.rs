@@ -123,6 +123,8 @@ proptest! {
         let draft = Draft::new(Channel::Torque, points.collect());
         let file = draft.to_csv(if german { Dialect::GermanExcel } else { Dialect::Standard });
         prop_assert_eq!(open(Family::Gim, file.as_bytes()), Ok(pairs(&draft.points())));
+        let kept = Draft::from_kept(&draft.to_csv(Dialect::Standard), Family::Gim.channels());
+        prop_assert_eq!(kept.unwrap().points(), draft.points());
     }
 
     #[test]

@@ -37,7 +37,7 @@ pub fn Backups(actuator: Actuator) -> impl IntoView {
     };
     let is_unread = move || actuator.is_busy() || actuator.value(Item::CanId).is_none();
     let automatic = move |file: String| {
-        let backup = Backup::parse(file.as_bytes()).ok()?;
+        let backup = Backup::parse(&file).ok()?;
         let (name, title) = (
             backup.file_name(),
             t!(

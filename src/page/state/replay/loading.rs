@@ -9,6 +9,7 @@ use wasm_bindgen::JsCast;
 use web_sys::Blob;
 
 use crate::page::state::signals::work_through;
+use crate::site::browser;
 
 const SLICE: usize = 4 << 20;
 
@@ -40,14 +41,14 @@ pub(super) async fn load(
     }
     let size = file.size() as usize;
     let start = read(file, size.min(64)).await?;
-    let is_report = report::is_report(&start);
-    if !is_report {
+    let bytes = if report::is_report(&start) {
+        let html = file.slice_with_i32_and_i32(0, report::LARGEST_FILE as i32);
+        let html = browser::text_of(&html.map_err(|_| FileError::Unreadable)?).await;
+        report::recording_in(&html.ok_or(FileError::Unreadable)?).ok_or(FileError::Foreign)?
+    } else {
         format::check_header(&start)?;
-    }
-    let mut bytes = read(file, size).await?;
-    if is_report {
-        bytes = report::recording_in(&bytes).ok_or(FileError::Foreign)?;
-    }
+        read(file, size).await?
+    };
     let mut recording = Recording::open(bytes)?;
     work_through(progress, || recording.advance().then(|| recording.progress())).await;
     if recording.ports.is_empty() { Err(FileError::Empty) } else { Ok(recording) }

@@ -25,7 +25,7 @@ extern "C" {
 }
 
 fn parse(text: JsValue) -> Option<(Label, Option<Outcome>)> {
-    read_results(text.as_string()?.as_bytes()).ok()?.pop()
+    read_results(&text.as_string()?).ok()?.pop()
 }
 
 impl Results {

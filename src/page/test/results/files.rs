@@ -10,7 +10,9 @@ use motorbench_text::t;
 use super::Ticks;
 use crate::page::drive::while_any_armed;
 use crate::page::state::{Keeping, Results};
-use crate::page::widgets::{Button, Confirm, Hindrance, Note, OpenFile, download, local_time};
+use crate::page::widgets::{
+    Button, Confirm, Hindrance, Note, OpenFile, Unread, download, local_time,
+};
 
 type Message = (String, Tone);
 
@@ -30,8 +32,8 @@ fn save(all: Results, numbers: &[u32]) -> Option<Message> {
 }
 
 /// Returns the numbers of the file's results, and how many of them are new here.
-fn open(all: Results, bytes: &[u8]) -> Result<(Vec<u32>, usize), ResultsError> {
-    let whole = read_results(bytes)?.into_iter().map(|(label, outcome)| Some((label, outcome?)));
+fn open(all: Results, text: &str) -> Result<(Vec<u32>, usize), ResultsError> {
+    let whole = read_results(text)?.into_iter().map(|(label, outcome)| Some((label, outcome?)));
     let whole: Vec<_> = whole.collect::<Option<_>>().ok_or(ResultsError::Damaged)?;
     let (numbers, are_new): (Vec<_>, Vec<_>) =
         whole.into_iter().map(|(label, outcome)| all.adopt(label, outcome)).unzip();
@@ -46,20 +48,19 @@ pub(super) fn Actions(ticks: Ticks, children: Children) -> impl IntoView {
 
     let (all, numbers) = (expect_context::<Results>(), ticks.numbers);
     let message = RwSignal::new(None::<Message>);
-    let on_open = Callback::new(move |(file, bytes): (String, Option<Vec<u8>>)| {
-        let opened = bytes.ok_or_else(|| t!("run-unreadable").into());
-        message.set(Some(
-            match opened.and_then(|bytes| open(all, &bytes).map_err(results::error)) {
-                Ok((numbers, new)) => {
-                    let known = numbers.len() - new;
-                    ticks
-                        .wanted
-                        .set(numbers.into_iter().rev().take(MOST_TICKED_ON_OPENING).collect());
-                    (t!("results-opened", new, known), Tone::Plain)
-                }
-                Err(cause) => (t!("run-not-opened", file, cause), Tone::Warning),
-            },
-        ));
+    let on_open = Callback::new(move |(file, text): (String, Result<String, Unread>)| {
+        let opened = text.map_err(|unread| match unread {
+            Unread::TooLarge => results::error(ResultsError::TooLarge),
+            Unread::Unreadable => t!("run-unreadable").into(),
+        });
+        message.set(Some(match opened.and_then(|text| open(all, &text).map_err(results::error)) {
+            Ok((numbers, new)) => {
+                let known = numbers.len() - new;
+                ticks.wanted.set(numbers.into_iter().rev().take(MOST_TICKED_ON_OPENING).collect());
+                (t!("results-opened", new, known), Tone::Plain)
+            }
+            Err(cause) => (t!("run-not-opened", file, cause), Tone::Warning),
+        }));
     });
     let ticked = move || numbers.get().into_iter().filter_map(move |number| all.listed(number));
     let unready = Hindrance::when(move || numbers.read().is_empty(), t!("results-none-ticked"))
