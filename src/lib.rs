@@ -5,4 +5,6 @@
 pub mod page;
 pub mod relay;
 pub mod site;
+#[cfg(target_arch = "wasm32")]
+mod store;
 pub mod worker;

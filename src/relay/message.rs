@@ -1,6 +1,7 @@
 //! What the page and the live view's worker say to each other.
 
 use motorbench_live::{Reception, Relay, RelayState, Secret};
+use motorbench_recording::Span;
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
@@ -16,6 +17,10 @@ pub enum ToRelay {
         secret: Secret,
     },
     Chunk(Vec<u8>),
+    /// What was recorded between the last chunk and the next is not shared.
+    Gap,
+    /// The stretches that show the findings.
+    Keep(Vec<Span>),
     /// The viewer's page has dealt with the last report, and can take another.
     Taken,
     End,

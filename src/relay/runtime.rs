@@ -72,6 +72,8 @@ fn take_order(order: ToRelay) {
             station.peer = begin(relay, secret, Side::Viewer)
         }
         (ToRelay::Chunk(chunk), Some(Peer::Sharer(sharer, _))) => sharer.handle_chunk(chunk),
+        (ToRelay::Gap, Some(Peer::Sharer(sharer, _))) => sharer.handle_gap(),
+        (ToRelay::Keep(spans), Some(Peer::Sharer(sharer, _))) => sharer.keep_stretches(spans),
         (ToRelay::Taken, Some(Peer::Viewer(_, told))) => told.is_pending = false,
         (ToRelay::End, Some(Peer::Sharer(sharer, _))) => sharer.end(),
         _ => {}

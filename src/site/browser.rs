@@ -135,3 +135,8 @@ mod tests {
         assert_eq!(exception(&js_sys::TypeError::new("bad")), ("TypeError".into(), "bad".into()));
     }
 }
+
+/// It is unlike any other that this or another browser makes.
+pub fn unique_id() -> String {
+    format!("{}-{}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e15) as u64)
+}

@@ -1,3 +1,3 @@
-importScripts("./store.js", "./streams.js", "./worker.js");
+importScripts("./streams.js", "./worker.js");
 // @ts-expect-error: the script above defines it.
 wasm_bindgen({ module_or_path: "./worker_bg.wasm" }).catch(reportError);

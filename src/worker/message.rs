@@ -9,6 +9,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 
+use crate::store::Progress;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ToWorker {
     /// A port cannot be posted, so the worker picks it from `getPorts()`. Answered with `Done`.
@@ -37,6 +39,8 @@ pub enum ToWorker {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Opening {
     pub port: PortId,
+    /// What the page calls the port.
+    pub number: usize,
     pub demo: Option<Model>,
     pub profile: Profile,
     pub handover: Option<Handover>,
@@ -45,8 +49,8 @@ pub struct Opening {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ToPage {
     Crashed,
-    /// The ID of the recording that was just written to, or `None` if that failed.
-    Stored(Option<String>),
+    /// With the ID of the stored recording.
+    Archived(String, Progress),
     Chunk(Vec<u8>),
     Done(Result<(), OpenError>),
     /// `wall_ms` is the time of day at `report.at`, as `Date.now()` gives it.

@@ -11,11 +11,11 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{MessageEvent, SerialPort};
 
-use super::archive::Archive;
 use super::message::{OpenError, Opening, ToPage, ToWorker, pack, unpack};
 use super::scope::{post, scope};
 use super::serial::SerialLine;
 use crate::site::{BUILD_ID, browser};
+use crate::store::Archive;
 
 enum Line {
     Serial(SerialLine),
@@ -28,7 +28,7 @@ struct Runtime {
     supervisor: Supervisor,
     clock: Clock,
     recorder: Recorder,
-    archive: Archive,
+    archive: Option<Archive>,
     lines: Vec<(PortId, Line)>,
     located: Option<SerialPort>,
     timer: Option<(Instant, Timeout)>,
@@ -136,7 +136,10 @@ impl Runtime {
     fn add(&mut self, now: Instant, opening: &Opening, line: Line) {
         let Opening { port, profile, .. } = *opening;
         self.lines.push((port, line));
-        self.recorder.describe(port, |note| note.demo = opening.demo.is_some());
+        self.recorder.describe(port, |note| {
+            note.number = Some(opening.number);
+            note.demo = opening.demo.is_some();
+        });
         if self.supervisor.has_port(port) {
             self.supervisor.handle_port_ready(now, port, profile.baud_rate());
         } else {
@@ -172,23 +175,27 @@ impl Runtime {
         self.lines.iter_mut().find(|(id, _)| *id == port).map(|(_, line)| line)
     }
 
+    fn pass_on(&mut self, chunk: Vec<u8>) {
+        let tell = |id: &str, progress| post(&pack(&ToPage::Archived(id.into(), progress)));
+        self.archive.get_or_insert_with(|| Archive::new(tell)).add(&chunk, self.recorder.title());
+        post(&pack(&ToPage::Chunk(chunk)));
+    }
+
     fn follow_with_recorder(&mut self, now: Instant, wall_ms: f64) {
         if let Some(chunk) = self.recorder.follow(now, wall_ms, &mut self.supervisor) {
-            self.archive.add(&chunk, || self.recorder.title());
-            post(&pack(&ToPage::Chunk(chunk)));
+            self.pass_on(chunk);
         }
         if self.supervisor.is_empty() {
-            self.archive.end(self.recorder.title());
+            self.archive = None;
             self.recorder.end();
         }
     }
 
     fn flush_recording(&mut self) {
         if let Some(chunk) = self.recorder.flush() {
-            self.archive.add(&chunk, || self.recorder.title());
-            post(&pack(&ToPage::Chunk(chunk)));
+            self.pass_on(chunk);
         }
-        self.archive.write(self.recorder.title());
+        self.archive.iter_mut().for_each(Archive::flush);
     }
 
     fn pump(&mut self, now: Instant, wall_ms: f64) {

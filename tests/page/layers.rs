@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those after it.
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "page::frame",
     "page::start",
     "page::test",
@@ -19,6 +19,7 @@ const LAYERS: [&str; 15] = [
     "reader",
     "relay",
     "worker",
+    "store",
     "site",
 ];
 

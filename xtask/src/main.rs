@@ -219,14 +219,12 @@ fn lint(tools: &mut Tools) -> Result<()> {
         "src/reader/reader-loader.js",
         "src/relay/relay-loader.js",
         "src/worker/loader.js",
-        "src/worker/store.js",
         "src/worker/streams.js",
         "src/site/service-worker.js",
     ];
     let in_page = [
         "src/page/monitor/lane.js",
         "src/page/monitor/plot.js",
-        "src/page/state/results/result-store.js",
         "src/page/widgets/graph.js",
         "src/site/boot.js",
         "src/site/offline.js",

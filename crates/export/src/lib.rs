@@ -9,8 +9,7 @@
 //! let mut recording = Recording::open(file).unwrap();
 //! while recording.advance() {}
 //!
-//! let mut export = ReadingsCsv::new(&recording, recording.span.unwrap(), Dialect::Standard);
-//! let csv: String = std::iter::from_fn(|| export.next_piece(&recording)).collect();
+//! let csv: String = ReadingsCsv::of(&recording, Dialect::Standard).collect();
 //! assert!(csv.starts_with("time (s),clock (UTC),port,device,address,name,speed (rpm),"));
 //! # Ok::<(), std::io::Error>(())
 //! ```

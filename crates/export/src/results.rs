@@ -2,6 +2,8 @@
 
 use motorbench_notation::sheet::Dialect;
 use motorbench_runs::{Outcome, Tally};
+use motorbench_text::describe;
+use motorbench_text::units::unconverted;
 
 pub fn results_csv(name: &str, outcome: &Outcome, dialect: Dialect) -> String {
     let readings = outcome.readings();
@@ -16,6 +18,8 @@ pub fn results_csv(name: &str, outcome: &Outcome, dialect: Dialect) -> String {
         );
     }
     columns.extend(step.map(String::from));
+    columns.push("ending".into());
+    let ending = unconverted(|| describe::run::early_end(outcome)).unwrap_or_default();
     let mut out = dialect.header(&columns);
     for (number, plateau) in (1..).zip(outcome.plateaus()) {
         dialect.text(&mut out, name);
@@ -35,6 +39,7 @@ pub fn results_csv(name: &str, outcome: &Outcome, dialect: Dialect) -> String {
         numbers
             .into_iter()
             .for_each(|number| dialect.number(&mut out, number.map(|number| number as f32)));
+        dialect.text(&mut out, &ending);
         dialect.end_row(&mut out);
     }
     out

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use motorbench_link::run::{Channel, EndReason};
 use motorbench_link::{Command, DriveState, Instant, Intent, Notice};
-use motorbench_runs::Outcome;
+use motorbench_runs::{Interruption, Outcome};
 use motorbench_text::describe;
 
 use crate::engine::PORT;
@@ -84,6 +84,7 @@ impl<'a> Armed<'a> {
                     outcome.take_sample(started, sample)
                 }
                 Event::Notice(entry) if entry.at >= started => {
+                    outcome.blame(Interruption::of(&entry.notice));
                     if let Notice::RunEnded(ending) = &entry.notice {
                         outcome.end(entry.at.since(started).as_secs_f64(), ending.clone());
                     }

@@ -1,72 +1,105 @@
-//! The latest chunks, numbered, for viewers that come late or miss some.
+//! Numbered chunks, for viewers that come late or miss some.
 
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use motorbench_recording::Span;
 use motorbench_recording::format::{self, Chunk};
 
 use crate::message::News;
 
-/// How far back a viewer can see.
+/// How far back a viewer can see everything.
 pub const HISTORY: Duration = Duration::from_secs(600);
 const MOST_BYTES: usize = 16 << 20;
+/// About so many bytes from before that are worth sending, to show earlier findings.
+pub const EARLIER_BYTES: usize = 4 << 20;
 /// Small enough not to hold up the live chunks on a slow line.
 const BATCH_BYTES: usize = 64 << 10;
 
+type Numbered = (u64, Vec<u8>);
+
 #[derive(Default)]
 pub(crate) struct Backlog {
-    chunks: VecDeque<Vec<u8>>,
-    first: u64,
-    bytes: usize,
+    recent: VecDeque<Numbered>,
+    recent_bytes: usize,
+    /// Those that are no longer recent, and lie in one of the stretches.
+    earlier: Vec<Numbered>,
+    earlier_bytes: usize,
+    stretches: Vec<Span>,
+    end: u64,
+}
+
+fn lies_in(stretches: &[Span], chunk: &[u8]) -> bool {
+    stretches.iter().any(|stretch| stretch.contains(Chunk(chunk).start()))
 }
 
 impl Backlog {
     /// The number that the next chunk will get.
     pub fn end(&self) -> u64 {
-        self.first + self.chunks.len() as u64
+        self.end
     }
 
-    /// The oldest chunk is always a keyframe, because decoding can begin only there.
+    /// Leaves a number unused, by which viewers know that something is missing.
+    pub fn skip(&mut self) {
+        self.end += 1;
+    }
+
+    pub fn keep_stretches(&mut self, stretches: Vec<Span>) {
+        self.earlier.retain(|(_, chunk)| lies_in(&stretches, chunk));
+        self.earlier_bytes = self.earlier.iter().map(|(_, chunk)| chunk.len()).sum();
+        self.stretches = stretches;
+    }
+
+    /// The oldest recent chunk is always a keyframe, because decoding can begin only there.
     pub fn push(&mut self, chunk: Vec<u8>) {
         if format::chunk_at(&chunk, 0) != Some(0..chunk.len()) {
             return;
         }
         let newest = Chunk(&chunk).start();
-        self.bytes += chunk.len();
-        self.chunks.push_back(chunk);
-        while let Some(oldest) = self.chunks.front().map(|bytes| Chunk(bytes)) {
+        self.recent_bytes += chunk.len();
+        self.recent.push_back((self.end, chunk));
+        self.end += 1;
+        while let Some((number, bytes)) = self.recent.pop_front() {
+            let oldest = Chunk(&bytes);
             let is_recent = newest.since(oldest.start()) <= HISTORY;
-            if oldest.is_keyframe() && is_recent && self.bytes <= MOST_BYTES {
-                break;
+            if oldest.is_keyframe() && is_recent && self.recent_bytes <= MOST_BYTES {
+                return self.recent.push_front((number, bytes));
             }
-            self.bytes -= oldest.0.len();
-            self.first += 1;
-            self.chunks.pop_front();
+            self.recent_bytes -= bytes.len();
+            if lies_in(&self.stretches, &bytes) && self.earlier_bytes < 2 * EARLIER_BYTES {
+                self.earlier_bytes += bytes.len();
+                self.earlier.push((number, bytes));
+            }
         }
+    }
+
+    fn all(&self) -> impl DoubleEndedIterator<Item = &Numbered> {
+        self.earlier.iter().chain(&self.recent)
     }
 
     /// Whether it takes more than one batch to get from this number to the end.
     pub fn is_far_back(&self, from: u64) -> bool {
-        let count = usize::try_from(self.end().saturating_sub(from)).unwrap_or(usize::MAX);
         let mut size = 0;
-        self.chunks.iter().rev().take(count).any(|chunk| {
+        self.all().rev().take_while(|(number, _)| *number >= from).any(|(_, chunk)| {
             size += chunk.len();
             size > BATCH_BYTES
         })
     }
 
-    /// From this number on, or from the oldest. `None` if there are none.
+    /// What a viewer needs that lacks this number. `None` if there is nothing from there on.
     pub fn batch(&self, from: u64) -> Option<News> {
-        let first = from.max(self.first);
-        let later = self.chunks.iter().skip(usize::try_from(first - self.first).ok()?);
+        let (first, _) = *self.all().find(|(number, _)| *number >= from)?;
+        let before = self.all().rfind(|(number, _)| *number < first);
+        if let Some((last, _)) = before.filter(|_| first > from) {
+            return Some(News::Gone { from: last + 1, to: first });
+        }
+        let later = self.all().skip_while(|(number, _)| *number < first).zip(first..);
         let mut size = 0;
-        let fits = |chunk: &&Vec<u8>| {
-            let is_first = size == 0;
+        let fits = |((number, chunk), expected): &(&Numbered, u64)| {
             size += chunk.len();
-            is_first || size <= BATCH_BYTES
+            *number == first || (number == expected && size <= BATCH_BYTES)
         };
-        let chunks: Vec<_> = later.take_while(fits).cloned().collect();
-        let (is_oldest, end) = (first == self.first, self.end());
-        (!chunks.is_empty()).then_some(News::Chunks { first, is_oldest, end, chunks })
+        let chunks = later.take_while(fits).map(|((_, chunk), _)| chunk.clone()).collect();
+        Some(News::Chunks { first, is_oldest: before.is_none(), end: self.end, chunks })
     }
 }

@@ -34,7 +34,7 @@ mod sharer;
 mod splice;
 mod viewer;
 
-pub use backlog::HISTORY;
+pub use backlog::{EARLIER_BYTES, HISTORY};
 pub use client::{Client, RelayState, SocketAction};
 pub use relay::{Relay, RelayError};
 pub use secret::Secret;

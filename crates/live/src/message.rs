@@ -38,6 +38,11 @@ pub(crate) enum News {
         is_last: bool,
         bytes: Vec<u8>,
     },
+    /// The sharer has none of the chunks from `from` until before `to`.
+    Gone {
+        from: u64,
+        to: u64,
+    },
 }
 
 pub(crate) fn encode(message: &impl Serialize) -> Option<Vec<u8>> {

@@ -3,6 +3,8 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use motorbench_recording::Span;
+
 use crate::backlog::Backlog;
 use crate::budget::Budget;
 use crate::envelope::{Header, PeerId};
@@ -58,6 +60,16 @@ impl Sharer {
 
     pub fn handle_chunk(&mut self, chunk: Vec<u8>) {
         self.backlog.push(chunk);
+    }
+
+    /// Something was recorded between the last chunk and the next, and is not handed over.
+    pub fn handle_gap(&mut self) {
+        self.backlog.skip();
+    }
+
+    /// Late viewers get these stretches too, however old they become.
+    pub fn keep_stretches(&mut self, stretches: Vec<Span>) {
+        self.backlog.keep_stretches(stretches);
     }
 
     /// From now on it sends only its farewell.

@@ -26,13 +26,19 @@ pub(crate) struct Splice {
     shift: f64,
     /// The sharer's IDs, in the order of the viewer's. Those of earlier recordings are `None`.
     ports: Vec<Option<PortId>>,
-    is_interrupted: bool,
+    has_other_sharer: bool,
+    has_skipped: bool,
 }
 
 impl Splice {
-    /// The next chunk may not follow the last.
-    pub fn interrupt(&mut self) {
-        self.is_interrupted = true;
+    /// The next chunk may be of another recording.
+    pub fn change_sharer(&mut self) {
+        self.has_other_sharer = true;
+    }
+
+    /// The sharer has recorded something before the next chunk that it does not send.
+    pub fn skip(&mut self) {
+        self.has_skipped = true;
     }
 
     /// Appends the chunk to `recording`, unless it is damaged or already there.
@@ -46,18 +52,23 @@ impl Splice {
         if let Some(last) = self.last {
             let (passed, wall_passed) =
                 (start - last.start, place.wall_seconds - last.wall_seconds);
-            let is_another = self.is_interrupted && (passed - wall_passed).abs() > TOLERANCE;
+            let is_another = self.has_other_sharer && (passed - wall_passed).abs() > TOLERANCE;
             if is_another {
                 self.shift += wall_passed.clamp(TOLERANCE, 86_400.0) - passed;
                 self.ports.fill(None);
             } else if passed <= 0.0 {
                 return;
             }
-            if is_another || (self.is_interrupted && passed > TOLERANCE) {
+            let is_interrupted = self.has_other_sharer || self.has_skipped;
+            if is_another || (is_interrupted && passed > TOLERANCE) {
                 recording.extend(GAP_MARK);
             }
+        } else if self.has_skipped {
+            recording.extend(GAP_MARK);
         }
-        (self.last, self.is_interrupted) = (Some(place), false);
+        self.last = Some(place);
+        self.has_other_sharer = false;
+        self.has_skipped = false;
         recording.extend(self.rewrite(chunk));
     }
 

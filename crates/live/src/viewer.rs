@@ -103,7 +103,7 @@ impl Viewer {
             Some(last) if last.sender == header.sender => return self.handle_forgery(),
             _ if self.welcomes(now, &news) => {
                 (self.source, self.hello_due) = (Some(Source::new(header)), now);
-                self.splice.interrupt();
+                self.splice.change_sharer();
             }
             _ => return,
         }
@@ -128,7 +128,7 @@ impl Viewer {
                 source.end = end;
                 if is_oldest && first > source.next {
                     (source.next, source.behind_since) = (first, first);
-                    self.splice.interrupt();
+                    self.splice.skip();
                 }
                 let known = source.next.checked_sub(first).and_then(|known| known.try_into().ok());
                 let known = known.filter(|_| self.arrived.len() < MOST_ARRIVED);
@@ -137,8 +137,13 @@ impl Viewer {
                     (source.next, source.chunk_at) = (source.next.saturating_add(1), now);
                 }
             }
+            News::Gone { from, to } if (from..to).contains(&source.next) => {
+                source.next = to;
+                source.behind_since = to;
+                self.splice.skip();
+            }
             News::Farewell => source.has_ended = true,
-            News::Part { .. } => {}
+            News::Gone { .. } | News::Part { .. } => {}
         }
         if !was_behind {
             source.behind_since = source.next;

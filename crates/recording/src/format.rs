@@ -14,7 +14,7 @@ pub const LARGEST_FILE: usize = 256 << 20;
 /// A longer recording goes on in a new file, so that each can be opened.
 pub const LARGEST_PART: usize = 200 << 20;
 const MAGIC: &[u8] = b"MBRC";
-/// Stands between two chunks where a live view missed some.
+/// Stands where chunks are missing.
 pub const GAP_MARK: &[u8] = b"GAP\n";
 /// Magic, length and checksum.
 const PREFIX: usize = 12;
@@ -44,6 +44,7 @@ pub enum Kind {
     Sent = 1,
     Received = 2,
     Note = 3,
+    Remarks = 4,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -121,6 +122,37 @@ pub fn chunk_at(file: &[u8], at: usize) -> Option<Range<usize>> {
 pub fn next_start(file: &[u8], at: usize) -> usize {
     let end = file.len().min(at + LARGEST_CHUNK);
     (at + 1..end).find(|start| file[*start..].starts_with(MAGIC)).unwrap_or(end)
+}
+
+/// What a recording is a row of, after its header.
+#[derive(Clone, Copy)]
+pub enum Piece<'a> {
+    Chunk(Chunk<'a>),
+    Gap,
+}
+
+impl<'a> Piece<'a> {
+    pub fn chunk(self) -> Option<Chunk<'a>> {
+        if let Self::Chunk(chunk) = self { Some(chunk) } else { None }
+    }
+
+    pub fn bytes(self) -> &'a [u8] {
+        match self {
+            Self::Chunk(chunk) => chunk.0,
+            Self::Gap => GAP_MARK,
+        }
+    }
+}
+
+/// `bytes` have no header. Whatever is no intact chunk counts as a gap.
+pub fn pieces(bytes: &[u8]) -> impl Iterator<Item = Piece<'_>> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let start = Some(at).filter(|start| *start < bytes.len())?;
+        let place = chunk_at(bytes, start);
+        at = place.as_ref().map_or_else(|| next_start(bytes, start), |place| place.end);
+        Some(place.map_or(Piece::Gap, |place| Piece::Chunk(Chunk(&bytes[place]))))
+    })
 }
 
 /// A chunk that [`chunk_at`] has found.

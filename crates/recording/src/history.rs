@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
 use motorbench_link::{Address, Instant, PortId, Reading, Value};
+use serde::{Deserialize, Serialize};
 
 const BUCKETS: usize = 8192;
 /// A file or a live view can name any number of them.
@@ -16,7 +17,7 @@ pub struct Source {
     pub reading: Reading,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Span {
     pub from: Instant,
     pub to: Instant,

@@ -19,6 +19,7 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+mod coverage;
 mod filter;
 pub mod findings;
 pub mod format;
@@ -27,11 +28,14 @@ mod note;
 mod player;
 mod recorder;
 mod recording;
+mod remarks;
 
+pub use coverage::Gap;
 pub use filter::Filter;
 pub use format::FileError;
 pub use history::{History, Source, Span};
-pub use note::{Corrections, Note, PortNote};
-pub use player::{Moment, Row, Said};
+pub use note::{Note, PortNote};
+pub use player::{Moment, Player, Row, Said};
 pub use recorder::Recorder;
-pub use recording::{Gap, Mark, PortLog, Recording};
+pub use recording::{Mark, PortLog, Recording};
+pub use remarks::{Corrections, Remarks};

@@ -11,6 +11,8 @@ use motorbench_link::{
 };
 use serde::{Deserialize, Serialize};
 
+use crate::Corrections;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Note {
     Port(Box<PortNote>),
@@ -48,6 +50,9 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct PortNote {
+    /// What the page calls the port.
+    #[serde(skip_serializing_if = "is_default")]
+    pub number: Option<usize>,
     /// `None` while it is being detected.
     pub device: Option<Family>,
     #[serde(skip_serializing_if = "is_default")]
@@ -73,14 +78,6 @@ pub struct PortNote {
     pub names: Vec<(Address, String)>,
     pub controllers: Vec<ControllerState>,
     pub health: Health,
-}
-
-/// Settings that are put right after the fact, for the whole recording.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Corrections {
-    pub voltage_class: Option<VoltageClass>,
-    pub sensors: Option<Sensors>,
-    pub float_order: Option<Option<FloatOrder>>,
 }
 
 impl PortNote {
@@ -127,4 +124,13 @@ impl PortNote {
     pub fn name(&self, address: Address) -> Option<&str> {
         self.names.iter().find(|(named, _)| *named == address).map(|(_, name)| name.as_str())
     }
+}
+
+/// Names the devices, for a list of recordings.
+pub(crate) fn title<'a>(ports: impl Iterator<Item = &'a PortNote>) -> String {
+    let name = |note: &PortNote| {
+        let name = note.device.map_or("?", |family| family.name()).to_uppercase();
+        if note.demo { name + " (demo)" } else { name }
+    };
+    ports.map(name).collect::<Vec<_>>().join(", ")
 }

@@ -1,6 +1,7 @@
 //! Decodes chunks, one after another.
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use motorbench_link::{Asked, Circumstances, Heard, Instant, Notice, Observer, PortId};
 
@@ -41,12 +42,15 @@ struct Port {
 }
 
 #[derive(Default)]
-pub(crate) struct Player {
+pub struct Player {
     ports: BTreeMap<u32, Port>,
-    pub corrections: BTreeMap<u32, Corrections>,
+    corrections: BTreeMap<u32, Corrections>,
 }
 
 impl Player {
+    /// Decoding has to start at a keyframe this much earlier, to learn what replies alone do not say.
+    pub const RUN_UP: Duration = Duration::from_secs(3);
+
     pub fn new(corrections: BTreeMap<u32, Corrections>) -> Self {
         Self { ports: BTreeMap::new(), corrections }
     }
@@ -62,6 +66,7 @@ impl Player {
             match record.kind {
                 Kind::Sent => port.take_sent(record, tell),
                 Kind::Received => port.take_received(record, tell),
+                Kind::Remarks => {}
                 Kind::Note => {
                     // A note from a later release is skipped.
                     let Ok(mut note) = serde_json::from_slice(record.bytes) else { continue };

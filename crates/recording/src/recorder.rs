@@ -7,6 +7,7 @@ use motorbench_link::run::Demand;
 use motorbench_link::{Address, Detail, Instant, PortId, Supervisor};
 
 use crate::format::{ChunkWriter, Kind, LARGEST_CHUNK, Record};
+use crate::note::title;
 use crate::{Note, PortNote};
 
 /// This is also how far the charts lag.
@@ -96,11 +97,7 @@ impl Recorder {
 
     /// Names the devices, for a list of recordings.
     pub fn title(&self) -> String {
-        let name = |port: &Port| {
-            let name = port.note.device.map_or("?", |family| family.name()).to_uppercase();
-            if port.note.demo { name + " (demo)" } else { name }
-        };
-        self.ports.values().map(name).collect::<Vec<_>>().join(", ")
+        title(self.ports.values().map(|port| &port.note))
     }
 
     /// Ends the chunk early, because the page is going.

@@ -2,23 +2,22 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
-use std::time::Duration;
 
 use motorbench_link::gim::Register;
 use motorbench_link::{Address, Fault, Heard, Instant, Notice, PortId};
 use strum::{EnumCount, VariantArray};
 
 use crate::findings::Findings;
-use crate::format::{self, Chunk, GAP_MARK, HEADER};
-use crate::player::Player;
-use crate::{Corrections, FileError, Filter, History, Moment, Note, PortNote, Row, Said, Span};
+use crate::format::{self, Chunk, GAP_MARK, HEADER, Piece};
+use crate::{
+    Corrections, FileError, Filter, Gap, History, Moment, Note, Player, PortNote, Remarks, Row,
+    Said, Span,
+};
 
 /// A live recording keeps between half of this and all of it.
 const LIVE_BYTES: usize = 32 << 20;
 const MARKS_KEPT: usize = 20_000;
 const GAPS_KEPT: usize = 100;
-/// Decoding starts this much earlier, to learn what replies alone do not say.
-const RUN_UP: Duration = Duration::from_secs(3);
 
 struct Entry {
     bytes: Range<usize>,
@@ -48,31 +47,36 @@ impl Mark {
     }
 }
 
-/// Bytes that could not be read, or none where a live view missed some.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Gap {
-    pub bytes: usize,
-    /// `None` at the start of the file, and at its end.
-    pub after: Option<Instant>,
-    pub before: Option<Instant>,
-}
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PortLog {
-    /// From 1, in the order of appearance.
+    /// What the page called it, or else its place in the order of appearance.
     pub number: usize,
+    /// A later connection has got the same number.
+    pub is_superseded: bool,
     /// The latest.
     pub note: PortNote,
     pub registers: BTreeMap<(Address, Register), f64>,
 }
 
+/// What a live recording has let go of.
+#[derive(Clone, Copy, Default)]
+struct Dropped {
+    chunks: usize,
+    bytes: u64,
+}
+
 pub struct Recording {
     bytes: Vec<u8>,
-    /// How far they have been indexed.
+    /// Where the header and the remarks end.
+    body_start: usize,
+    /// How far the bytes have been indexed.
     cursor: usize,
     chunks: Vec<Entry>,
+    dropped: Dropped,
     player: Player,
     rows: [u64; Filter::COUNT],
+    /// Change its corrections with [`correct`](Self::correct).
+    pub remarks: Remarks,
     pub whole: History,
     /// Only on a live recording.
     pub recent: Option<History>,
@@ -83,18 +87,19 @@ pub struct Recording {
     /// Of everything that was ever on it.
     pub span: Option<Span>,
     pub last_reading_at: Option<Instant>,
-    /// Its oldest chunks have been dropped.
-    pub is_trimmed: bool,
 }
 
 impl Recording {
-    fn new(bytes: Vec<u8>, corrections: BTreeMap<u32, Corrections>) -> Self {
+    fn new(bytes: Vec<u8>, body_start: usize, remarks: Remarks) -> Self {
         Self {
             bytes,
-            cursor: HEADER.len(),
+            body_start,
+            cursor: body_start,
             chunks: Vec::new(),
-            player: Player::new(corrections),
+            dropped: Dropped::default(),
+            player: Player::new(remarks.corrections.clone()),
             rows: Default::default(),
+            remarks,
             whole: History::whole(),
             recent: None,
             marks: VecDeque::new(),
@@ -103,51 +108,75 @@ impl Recording {
             gaps: Vec::new(),
             span: None,
             last_reading_at: None,
-            is_trimmed: false,
         }
     }
 
     pub fn live() -> Self {
-        Self { recent: Some(History::recent()), ..Self::new(HEADER.into(), BTreeMap::new()) }
+        let empty = Self::new(HEADER.into(), HEADER.len(), Remarks::default());
+        Self { recent: Some(History::recent()), ..empty }
     }
 
-    /// Nothing is known of the file until [`advance`](Self::advance) has gone through it.
+    /// Only its remarks are known until [`advance`](Self::advance) has gone through the file.
     pub fn open(file: Vec<u8>) -> Result<Self, FileError> {
-        format::check_header(&file)?;
-        Ok(Self::new(file, BTreeMap::new()))
+        let after_header = format::check_header(&file)?;
+        let (remarks, start) =
+            Remarks::of_file(&file).unwrap_or((Remarks::default(), after_header));
+        Ok(Self::new(file, start, remarks))
     }
 
     /// Starts over with other settings for one port.
     pub fn correct(&mut self, port: PortId, edit: impl FnOnce(&mut Corrections)) {
-        let mut corrections = std::mem::take(&mut self.player.corrections);
-        edit(corrections.entry(port.0).or_default());
+        let mut remarks = std::mem::take(&mut self.remarks);
+        edit(remarks.corrections.entry(port.0).or_default());
+        let lost_start = Gap { bytes: 0, after: None, before: None };
         *self = Self {
             recent: self.recent.as_ref().map(|_| History::recent()),
-            is_trimmed: self.is_trimmed,
-            ..Self::new(std::mem::take(&mut self.bytes), corrections)
+            dropped: self.dropped,
+            gaps: Vec::from_iter(self.is_trimmed().then_some(lost_start)),
+            ..Self::new(std::mem::take(&mut self.bytes), self.body_start, remarks)
         };
     }
 
+    /// As it was opened, or as far as it has been kept.
     pub fn file(&self) -> &[u8] {
         &self.bytes
     }
 
-    /// A whole recording of at most `limit` bytes, without its oldest chunks if need be.
-    pub fn tail(&self, limit: usize) -> [&[u8]; 2] {
-        let fits = |entry: &&Entry| self.bytes.len() - entry.bytes.start <= limit;
-        let first = self.chunks.iter().filter(|entry| entry.is_keyframe).find(fits);
-        let start = first
-            .filter(|_| self.bytes.len() > limit)
-            .map_or(HEADER.len(), |entry| entry.bytes.start);
-        [HEADER, self.bytes.get(start..).unwrap_or_default()]
+    /// Names its devices, for a list of recordings.
+    pub fn title(&self) -> String {
+        crate::note::title(self.ports.values().map(|log| &log.note))
     }
 
-    /// The chunks of the last `length` of time, from a keyframe on.
-    pub fn latest_chunks(&self, length: Duration) -> impl Iterator<Item = &[u8]> {
-        let end = self.span.unwrap_or_default().to;
-        let is_first = move |entry: &Entry| entry.is_keyframe && end.since(entry.start) <= length;
-        let chunks = self.chunks.iter().skip_while(move |entry| !is_first(entry));
-        chunks.map(|entry| &self.bytes[entry.bytes.clone()])
+    /// In bytes, of everything that was ever on it.
+    pub fn size(&self) -> u64 {
+        self.dropped.bytes + self.bytes.len() as u64
+    }
+
+    /// Whether its oldest chunks have been dropped.
+    pub fn is_trimmed(&self) -> bool {
+        self.dropped.chunks > 0
+    }
+
+    /// The numbers of the chunks that are still there.
+    pub fn kept_chunks(&self) -> Range<usize> {
+        self.dropped.chunks..self.dropped.chunks + self.chunks.len()
+    }
+
+    /// The chunk with this number, after the gap before it and before a gap at the very end.
+    pub fn pieces_at(&self, number: usize) -> impl Iterator<Item = Piece<'_>> {
+        let entry = number.checked_sub(self.dropped.chunks).and_then(|at| self.chunks.get(at));
+        let is_cut_off = number + 1 == self.kept_chunks().end
+            && self.gaps.last().is_some_and(|gap| gap.before.is_none());
+        let pieces = entry.map(|entry| {
+            let chunk = Piece::Chunk(Chunk(&self.bytes[entry.bytes.clone()]));
+            [entry.follows_gap.then_some(Piece::Gap), Some(chunk), is_cut_off.then_some(Piece::Gap)]
+        });
+        pieces.into_iter().flatten().flatten()
+    }
+
+    /// All that is still there.
+    pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
+        self.kept_chunks().flat_map(|number| self.pieces_at(number))
     }
 
     pub fn append(&mut self, chunk: &[u8]) {
@@ -169,12 +198,14 @@ impl Recording {
         // What a live view is sent need not have any.
         let first = keyframe.or_else(|| self.chunks.iter().position(is_late));
         let Some(first) = first else { return };
-        let dropped = self.bytes.drain(HEADER.len()..self.chunks[first].bytes.start).len();
+        let dropped = self.bytes.drain(self.body_start..self.chunks[first].bytes.start).len();
         self.chunks.drain(..first);
         for entry in &mut self.chunks {
             entry.bytes = entry.bytes.start - dropped..entry.bytes.end - dropped;
         }
-        (self.cursor, self.is_trimmed) = (self.cursor - dropped, true);
+        self.cursor -= dropped;
+        self.dropped.chunks += first;
+        self.dropped.bytes += dropped as u64;
     }
 
     /// The share of the bytes that has been gone through.
@@ -199,7 +230,8 @@ impl Recording {
     fn skip_damage(&mut self) {
         let next = format::next_start(&self.bytes, self.cursor);
         let skipped = &self.bytes[std::mem::replace(&mut self.cursor, next)..next];
-        let bytes = if skipped == GAP_MARK { 0 } else { skipped.len() };
+        let is_marked = skipped.chunks(GAP_MARK.len()).all(|mark| mark == GAP_MARK);
+        let bytes = if is_marked { 0 } else { skipped.len() };
         let is_full = self.gaps.len() >= GAPS_KEPT;
         match self.gaps.last_mut().filter(|gap| gap.before.is_none() || is_full) {
             Some(gap) => (gap.bytes, gap.before) = (gap.bytes + bytes, None),
@@ -261,13 +293,7 @@ impl Recording {
                         _ => {}
                     }
                 }
-                Moment::Note(_, port, Note::Port(note)) => {
-                    let number = self.ports.len() + 1;
-                    self.ports
-                        .entry(port.0)
-                        .or_insert_with(|| PortLog { number, ..PortLog::default() })
-                        .note = *note;
-                }
+                Moment::Note(_, port, Note::Port(note)) => log_port(&mut self.ports, port, *note),
                 Moment::Note(_, port, Note::Registers { address, values }) => {
                     if let Some(log) = self.ports.get_mut(&port.0) {
                         let placed = |(register, value)| ((address, register), value);
@@ -303,9 +329,10 @@ impl Recording {
     /// Tells what is in these chunks. The notes on ports are also told for the run-up.
     fn play(&self, chunks: Range<usize>, tell: &mut dyn FnMut(Moment)) {
         let Some(first) = self.chunks.get(chunks.start) else { return };
-        let early = |entry: &Entry| entry.is_keyframe && first.start.since(entry.start) >= RUN_UP;
+        let early =
+            |entry: &Entry| entry.is_keyframe && first.start.since(entry.start) >= Player::RUN_UP;
         let run_up = self.chunks[..chunks.start].iter().rposition(early).unwrap_or(0);
-        let mut player = Player::new(self.player.corrections.clone());
+        let mut player = Player::new(self.remarks.corrections.clone());
         for (index, entry) in self.chunks.iter().enumerate().take(chunks.end).skip(run_up) {
             if entry.follows_gap {
                 player.forget();
@@ -397,6 +424,15 @@ fn trace(history: &mut History, moment: &Moment) {
         ) => history.interrupt(*port, *address),
         _ => {}
     }
+}
+
+fn log_port(ports: &mut BTreeMap<u32, PortLog>, port: PortId, note: PortNote) {
+    if !ports.contains_key(&port.0) {
+        let number = note.number.unwrap_or(ports.len() + 1);
+        ports.values_mut().for_each(|earlier| earlier.is_superseded |= earlier.number == number);
+        ports.insert(port.0, PortLog { number, ..PortLog::default() });
+    }
+    ports.entry(port.0).or_default().note = note;
 }
 
 /// When there are too many, a tenth goes: setpoints before events, and the oldest first.

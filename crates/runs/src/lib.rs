@@ -35,10 +35,10 @@ pub use file::{
     ColumnUnit, ExportedDevice, FileError, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS,
     Outline, Picks, RunFile, Selection,
 };
-pub use outcome::{Outcome, Plateau, Tally};
+pub use outcome::{Interruption, Outcome, Plateau, Tally};
 pub use response::Response;
 pub use results::{
-    LARGEST_RESULTS_FILE, Label, MOST_RESULTS, ResultsError, read_results, write_results,
+    LARGEST_RESULTS_FILE, Label, MOST_RESULTS_IN_FILE, ResultsError, read_results, write_results,
 };
 pub use stretch::{Stretch, StretchError};
 pub use template::{Shape, Template, TemplateFields};

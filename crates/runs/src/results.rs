@@ -11,10 +11,10 @@ use crate::outcome::Measured;
 const FORMAT: &str = "motorbench-results";
 const VERSION: u32 = 1;
 pub const LARGEST_RESULTS_FILE: usize = 50 << 20;
-/// In a browser, and in a file.
-pub const MOST_RESULTS: usize = 200;
+/// Each takes up to 1 MB of memory once it is open, however short its text.
+pub const MOST_RESULTS_IN_FILE: usize = 200;
 
-/// All about a result but what was measured. It is small enough to list hundreds.
+/// All about a result but what was measured. It is small enough to list thousands.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Label {
     /// It stays the same in every browser and file.
@@ -126,7 +126,7 @@ pub fn read_results(text: &str) -> Result<Vec<(Label, Option<Outcome>)>, Results
     let file = serde_json::from_slice::<File>(text.as_bytes()).ok();
     let file =
         file.filter(|file| file.format == FORMAT && file.version == VERSION).ok_or_else(refusal)?;
-    if file.results.len() > MOST_RESULTS {
+    if file.results.len() > MOST_RESULTS_IN_FILE {
         return Err(ResultsError::TooLarge);
     }
     let result = |Entry { label, measured }| {

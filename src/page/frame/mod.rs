@@ -85,7 +85,7 @@ fn Screen() -> impl IntoView {
                         key=|connection| *connection
                         let:connection
                     >
-                        <SeparateScope name=format!("port {}", connection.port.number)>
+                        <SeparateScope name=format!("port {}", connection.port.id.0)>
                             <port::Port connection />
                         </SeparateScope>
                     </For>

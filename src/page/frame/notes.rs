@@ -4,13 +4,13 @@ use leptos::prelude::*;
 use motorbench_text::describe::{self, Tone};
 use motorbench_text::t;
 
-use crate::page::state::{LiveRecording, Persistence, ReplayProblem, Replays, StorageProblem};
-use crate::page::support::CsvExport;
-use crate::page::widgets::{Button, Note, NoteWhile};
+use crate::page::state::{Persistence, ReplayProblem, Replays, StorageProblem};
+use crate::page::support::{RoomNotes, Saving};
+use crate::page::widgets::Note;
 
 #[component]
 pub fn StorageNotes() -> impl IntoView {
-    let Persistence { problem, is_denied, .. } = expect_context();
+    let Persistence { problem, .. } = expect_context();
     let note = move |cause| {
         let says = match cause {
             StorageProblem::Unavailable => t!("storage-unavailable"),
@@ -19,16 +19,7 @@ pub fn StorageNotes() -> impl IntoView {
         };
         view! { <Note tone=Tone::Warning says on_close=move || problem.set(None) /> }
     };
-    view! {
-        <div role="alert">{move || problem.get().map(note)}</div>
-        <div role="status">
-            <Show when=move || is_denied.get()>
-                <Note tone=Tone::Plain says=t!("storage-not-persistent")>
-                    <Button label=t!("storage-understood") on_press=move || is_denied.set(false) />
-                </Note>
-            </Show>
-        </div>
-    }
+    view! { <div role="alert">{move || problem.get().map(note)}</div> }
 }
 
 #[component]
@@ -44,7 +35,6 @@ fn Working(label: &'static str, progress: RwSignal<Option<f64>>) -> impl IntoVie
 
 #[component]
 pub fn RecordingNotes() -> impl IntoView {
-    let live: LiveRecording = expect_context();
     let replays: Replays = expect_context();
     let words = |problem| match problem {
         ReplayProblem::WhileArmed => t!("recording-while-armed").into(),
@@ -56,13 +46,10 @@ pub fn RecordingNotes() -> impl IntoView {
     let note = move |says: String| view! { <Note tone=Tone::Warning says on_close=move || replays.problem.set(None) /> };
     view! {
         <div role="alert">
-            <NoteWhile
-                tone=Tone::Warning
-                says=move || live.storing_fails.get().then(|| t!("recording-not-stored").into())
-            />
+            <RoomNotes />
             {move || replays.problem.get().map(words).map(note)}
         </div>
         <Working label=t!("recording-opening") progress=replays.progress />
-        <Working label=t!("export-csv") progress=CsvExport::of_page().progress />
+        <Working label=t!("recording-saving") progress=Saving::of_page().progress />
     }
 }

@@ -74,6 +74,9 @@ pub fn Playback(replay: Replay) -> impl IntoView {
                 <strong class="name">{replay.name.get_value()}</strong>
                 {t!("recording-not-live")}
             </p>
+            <p class="said" tabindex="0" hidden=move || timeline.note().is_empty()>
+                {move || timeline.note()}
+            </p>
             <div class="buttons even">
                 <Button class="primary" label=play_label on_press=play />
                 <Button

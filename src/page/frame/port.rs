@@ -59,8 +59,8 @@ pub fn Port(connection: Connection) -> impl IntoView {
         }
     };
     view! {
-        <section class="port" aria-label=t!("port-title", number = connection.port.number)>
-            <SeparateScope name=format!("head of port {}", connection.port.number)>
+        <section class="port" aria-label=move || connection.setup.port_name().title()>
+            <SeparateScope name=format!("head of port {}", connection.port.id.0)>
                 <Head connection />
             </SeparateScope>
             <For
@@ -112,7 +112,7 @@ fn Head(connection: Connection) -> impl IntoView {
     };
     view! {
         <div class="port-head">
-            <h2>{t!("port-title", number = connection.port.number)}</h2>
+            <h2>{move || connection.setup.port_name().title()}</h2>
             {is_demo.then(|| view! { <span class="badge demo">{t!("demo-badge")}</span> })}
             {(!connection.port.is_replay()).then(controls)}
         </div>

@@ -11,8 +11,8 @@ use crate::page::state::{
     Connections, Connector, Edits, LiveRecording, Navigation, Preferences, Replays, Sharing, Sheet,
     link_to,
 };
-use crate::page::support::{CsvExport, OpenRecording, save_recording, save_report};
-use crate::page::widgets::{Button, DeviceScope, Hindrance, Icon, copy_to_clipboard};
+use crate::page::support::{CsvExport, OpenRecording, Reporting, Saving, save_recording};
+use crate::page::widgets::{Button, DeviceScope, Icon, copy_to_clipboard};
 
 /// The link that was copied last, until its message is closed.
 #[derive(Clone, Copy, Default)]
@@ -33,12 +33,13 @@ fn link(connections: Connections, connector: Connector) -> String {
 pub fn Tools(is_first_screen: Memo<bool>) -> impl IntoView {
     let live: LiveRecording = expect_context();
     let navigation: Navigation = expect_context();
-    let page: Edits = expect_context();
     let replays: Replays = expect_context();
-    let csv = CsvExport::of_page();
+    let (csv, reporting, saving) = (CsvExport::of_page(), Reporting::of_page(), Saving::of_page());
     let sharing: Sharing = expect_context();
     let usual = navigation.watching.map_or(live.timeline, |watching| watching.panels.timeline);
-    let timeline = move || replays.current.get_untracked().map_or(usual, |replay| replay.timeline);
+    let shown = move || replays.current.get().map_or(usual, |replay| replay.timeline);
+    let timeline = move || untrack(shown);
+    let hindrance = saving.hindrance(shown);
     let has_own_ports = move || !replays.is_open() && navigation.watching.is_none();
     let toggle = move |sheet: Sheet| match navigation.sheet.get_untracked() == Some(sheet) {
         true => navigation.close_sheet(),
@@ -67,20 +68,22 @@ pub fn Tools(is_first_screen: Memo<bool>) -> impl IntoView {
                     class="tool"
                     icon=Icon::Save
                     label=t!("recording-save")
-                    on_press=move || save_recording(timeline(), live, replays)
+                    hindrance
+                    on_press=move || save_recording(timeline(), saving)
                 />
                 <Button
                     class="tool"
                     icon=Icon::Table
                     label=t!("export-csv")
-                    hindrance=Hindrance::when(move || csv.progress.read().is_some(), t!("why-busy"))
+                    hindrance
                     on_press=move || csv.export(timeline())
                 />
                 <Button
                     class="tool"
                     icon=Icon::Report
                     label=t!("report-save")
-                    on_press=move || save_report(timeline(), page)
+                    hindrance
+                    on_press=move || reporting.save(timeline())
                 />
             </Show>
             <OpenRecording />

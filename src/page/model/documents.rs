@@ -7,6 +7,7 @@ use motorbench_link::sinus::{ServoSignal, ThrottleLimit};
 use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
 use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
+use motorbench_notation::sheet::Dialect;
 use motorbench_runs::{ColumnUnit, Outline, Selection};
 use motorbench_text::Language;
 use motorbench_text::form::Form;
@@ -66,7 +67,22 @@ impl Document for Units {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Railway {
     pub names: BTreeMap<Address, String>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub demo_names: BTreeMap<Address, String>,
     pub presets: BTreeMap<String, Preset>,
+}
+
+impl Railway {
+    pub fn names(&self, is_demo: bool) -> &BTreeMap<Address, String> {
+        if is_demo { &self.demo_names } else { &self.names }
+    }
+
+    /// An empty name removes the one before.
+    pub fn rename(&mut self, is_demo: bool, address: Address, name: String) {
+        let names = if is_demo { &mut self.demo_names } else { &mut self.names };
+        names.insert(address, name);
+        names.retain(|_, name| !name.is_empty());
+    }
 }
 
 impl Document for Railway {
@@ -153,6 +169,9 @@ impl Answers {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TestRuns {
     pub files: BTreeMap<String, String>,
+    /// The seconds that each skips at the start of a level.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub skips: BTreeMap<String, f64>,
 }
 
 impl Document for TestRuns {
@@ -257,6 +276,29 @@ impl Document for Limits {
 pub struct Preferences {
     /// `None` follows the browser.
     pub language: Option<Language>,
+    /// `None` follows the language.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub csv: Option<CsvFormat>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CsvFormat {
+    Standard,
+    GermanExcel,
+}
+
+impl CsvFormat {
+    pub fn usual_in(language: Language) -> Self {
+        if language == Language::German { Self::GermanExcel } else { Self::Standard }
+    }
+
+    pub fn dialect(self) -> Dialect {
+        match self {
+            Self::Standard => Dialect::Standard,
+            Self::GermanExcel => Dialect::GermanExcel,
+        }
+    }
 }
 
 impl Document for Preferences {

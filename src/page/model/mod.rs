@@ -4,3 +4,4 @@ pub mod adapter;
 pub mod documents;
 pub mod gim_limits;
 pub mod slider;
+pub mod unfinished;

@@ -10,8 +10,9 @@ use web_sys::SerialPort;
 
 use super::connection::ConnectError;
 use super::connections::Connections;
+use super::locks::{self, Lock};
 use super::signals::set_if_changed;
-use super::{locks, worker};
+use super::worker;
 use crate::page::model::adapter::Adapter;
 use crate::site::browser;
 use crate::worker::message::{OpenError, Opening, ToWorker};
@@ -75,8 +76,9 @@ impl Adapters {
     pub(super) fn new(connections: Connections) -> Self {
         let adapters = Self { listed: RwSignal::default(), connections };
         let in_use = Memo::new(move |_| adapters.in_use());
-        Effect::new(move || {
-            locks::hold(in_use.get().into_iter().map(Adapter::lock_name).collect())
+        // Their names change when adapters are plugged, and two tabs may then cross over.
+        Effect::new(move |_: Option<Vec<Lock>>| {
+            in_use.get().into_iter().map(Adapter::lock_name).map(Lock::take).collect()
         });
         adapters
     }
@@ -137,7 +139,7 @@ impl Adapters {
             if !untrack(|| self.free()).contains(&listed[index]) {
                 return Err(OpenError::AlreadyOpen);
             }
-            if locks::is_held_elsewhere(&listed[index].lock_name()).await {
+            if locks::held().await.contains(&listed[index].lock_name()) {
                 return Err(OpenError::OtherTab);
             }
             let located = worker::ask(&ToWorker::Locate { index: index as u32 }).await;

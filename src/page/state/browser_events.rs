@@ -53,6 +53,13 @@ pub fn watch(connections: Connections, recovery: Recovery, replays: Replays, tab
         });
     }
 
+    // The stops have gone out by now, because the question blocks the page.
+    listen("beforeunload", move |event| {
+        if connections.shared.get_value().persistence.would_lose_work() {
+            event.prevent_default();
+        }
+    });
+
     if let Some(serial) = browser::serial() {
         let on_change =
             Closure::<dyn Fn()>::new(move || recovery.look_for_adapters()).into_js_value();
@@ -66,7 +73,7 @@ pub fn watch(connections: Connections, recovery: Recovery, replays: Replays, tab
         let dropped = event.unchecked_ref::<web_sys::DragEvent>().data_transfer();
         if let Some(file) = dropped.and_then(|dropped| dropped.files()?.get(0)) {
             event.prevent_default();
-            replays.open(file.name(), file.into());
+            replays.open(file.name(), file.into(), None);
         }
     });
 

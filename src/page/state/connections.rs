@@ -1,11 +1,15 @@
 //! The ports that are connected, and what concerns them all.
 
 use leptos::prelude::*;
-use motorbench_link::{ControllerState, DriveState, Intent, Phase, PortId, Report};
+use motorbench_link::{
+    ControllerState, DriveState, Intent, Notice, Phase, PortId, PortReport, Report, StopReason,
+};
+use motorbench_text::describe::DeviceName;
 use motorbench_text::form::Form;
 
-use super::connection::{Connection, DeviceName, Origin, Port, Preparation, Shared};
+use super::connection::{Connection, Port, Shared, StoppingTrip};
 use super::persistence::Persistence;
+use super::recordings::Recordings;
 use super::results::Results;
 use super::storage::Stored;
 use super::timeline::Timeline;
@@ -23,7 +27,7 @@ pub struct Connections {
 }
 
 impl Connections {
-    pub(super) fn new(persistence: Persistence, results: Results) -> Self {
+    pub(super) fn new(persistence: Persistence, results: Results, recordings: Recordings) -> Self {
         let all = RwSignal::new(Vec::new());
         let has_several = Memo::new(move |_| all.read().len() > 1);
         let shared = Shared {
@@ -31,7 +35,7 @@ impl Connections {
             persistence,
             guards: Stored::reporting_to(persistence, true),
             results,
-            runs_set_aside: RwSignal::default(),
+            recordings,
         };
         Self {
             all,
@@ -42,19 +46,14 @@ impl Connections {
         }
     }
 
-    /// It gets the lowest number that is free.
-    pub(super) fn add(
-        self,
-        id: PortId,
-        origin: Origin,
-        form: Form,
-        timeline: Timeline,
-    ) -> Connection {
-        let taken: Vec<_> =
-            self.all.read_untracked().iter().map(|other| other.port.number).collect();
-        let number = (1..).find(|number| !taken.contains(number)).unwrap_or_default();
-        let connection =
-            Connection::new(self.shared.get_value(), Port { id, number, origin }, form, timeline);
+    /// The lowest that no port has.
+    pub(super) fn free_number(self) -> usize {
+        let all = self.all.read_untracked();
+        (1..).find(|number| all.iter().all(|it| it.port.number != *number)).unwrap_or_default()
+    }
+
+    pub(super) fn add(self, port: Port, form: Form, timeline: Timeline) -> Connection {
+        let connection = Connection::new(self.shared.get_value(), port, form, timeline);
         self.all.write().push(connection);
         connection
     }
@@ -110,11 +109,25 @@ impl Connections {
         }
     }
 
+    fn stopping_trips(self, ports: &[PortReport]) -> Vec<StoppingTrip> {
+        let entries = ports.iter().flat_map(|it| it.entries.iter().map(|entry| (it.port, entry)));
+        let trips = entries.filter_map(|(port, entry)| match entry.notice {
+            Notice::GuardTripped(trip) if trip.guard.stops => {
+                let device = untrack(|| Some(self.find(port)?.setup.name_at(entry.address)))?;
+                let device = device.to_string();
+                Some(StoppingTrip { port, address: entry.address, device, at: entry.at, trip })
+            }
+            _ => None,
+        });
+        trips.collect()
+    }
+
     pub(super) fn take_report(self, report: Report, wall_ms: f64) {
+        let trips = self.stopping_trips(&report.ports);
         for port in report.ports {
             let Some(connection) = self.find(port.port) else { continue };
             let is_closed = port.phase == Phase::Closed;
-            connection.take_report(port, report.at, wall_ms);
+            connection.take_report(port, &trips, report.at, wall_ms);
             if is_closed {
                 self.forget(connection);
             }
@@ -130,8 +143,7 @@ impl Connections {
 
     fn forget(self, connection: Connection) {
         self.keep_alarm(connection);
-        connection.runner.abandon();
-        connection.edits.everywhere().into_iter().for_each(Preparation::set_edits_aside);
+        connection.runner.abandon(StopReason::Disconnecting);
         self.all.write().retain(|other| other.port.id != connection.port.id);
         connection.dispose();
     }

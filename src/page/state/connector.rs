@@ -8,7 +8,7 @@ use motorbench_text::form::Form;
 use web_sys::UrlSearchParams;
 
 use super::adapters::{self, Adapters};
-use super::connection::{ConnectError, Connection, Origin};
+use super::connection::{ConnectError, Connection, Origin, Port};
 use super::connections::Connections;
 use super::live_recording::LiveRecording;
 use super::navigation::{Navigation, Tab};
@@ -105,10 +105,12 @@ impl Connector {
         self.replays.close();
         let port = PortId(self.next_id.get_value());
         self.next_id.set_value(port.0 + 1);
-        let opening = Opening { port, demo, profile: form.profile, handover: None };
+        let number = self.connections.free_number();
+        let opening = Opening { port, number, demo, profile: form.profile, handover: None };
         let adapter = self.adapters.open(key, opening).await.map_err(ConnectError::Open)?;
         let origin = demo.map_or(Origin::Adapter, Origin::Demo);
-        let connection = self.connections.add(port, origin, form, self.live.timeline);
+        let connection =
+            self.connections.add(Port { id: port, number, origin }, form, self.live.timeline);
         connection.attachment.attach(adapter, &self.adapters.listed.get_untracked());
         Ok(connection)
     }

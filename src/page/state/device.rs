@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use leptos::prelude::*;
 use motorbench_link::{Address, ControllerState, DriveState, Fault, Phase, Presence};
-use motorbench_text::describe::{self, Tone};
+use motorbench_text::describe::{self, DeviceName, Tone};
 use motorbench_text::t;
 
 use super::connection::Connection;
@@ -44,20 +44,9 @@ impl Device {
         faults
     }
 
-    /// What the user calls it.
-    pub fn name(self) -> Option<String> {
-        let names = self.connection.setup.names.read();
-        names.iter().find(|(named, _)| *named == self.address).map(|(_, name)| name.clone())
-    }
-
     /// Short, and enough to tell it from the others on its port.
     pub fn title(self) -> String {
-        let (family, address) = (self.connection.setup.device_name(), self.address);
-        match self.name() {
-            Some(name) => t!("port-device-named", name, address),
-            None if self.connection.setup.is_bus() => t!("port-device-on-bus", family, address),
-            None => family.into(),
-        }
+        DeviceName { port: None, ..self.connection.setup.name_at([self.address]) }.to_string()
     }
 
     /// Its state in a word or two. Silence goes before everything but an unconfirmed stop.

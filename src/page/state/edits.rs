@@ -36,11 +36,6 @@ impl Edits {
         self.find_or(Some(address), make)
     }
 
-    /// The edits of this type of all controllers, also of those that have been removed.
-    pub(super) fn everywhere<T: Edit>(self) -> Vec<T> {
-        self.all.read_value().iter().filter_map(|(_, edit)| edit.downcast_ref().copied()).collect()
-    }
-
     pub fn common<T: Edit + Default>(self) -> T {
         self.find_or(None, T::default)
     }

@@ -2,41 +2,42 @@
 
 use leptos::prelude::*;
 
+use super::connections::Connections;
 use super::live_view::Sharing;
-use super::signals::set_if_changed;
+use super::recordings::Recordings;
 use super::timeline::Timeline;
+use crate::store::Progress;
 
 #[derive(Clone, Copy)]
 pub struct LiveRecording {
     pub timeline: Timeline,
-    /// Its ID in the browser's storage.
-    pub stored_as: RwSignal<Option<String>>,
-    pub storing_fails: RwSignal<bool>,
+    recordings: Recordings,
     undrawn_chunks: StoredValue<usize>,
     sharing: Sharing,
 }
 
 impl LiveRecording {
-    pub(super) fn new(sharing: Sharing) -> Self {
-        Self {
-            timeline: Timeline::live(),
-            stored_as: RwSignal::default(),
-            storing_fails: RwSignal::new(false),
-            undrawn_chunks: StoredValue::new(0),
-            sharing,
-        }
+    pub(super) fn new(connections: Connections, recordings: Recordings, sharing: Sharing) -> Self {
+        let timeline = Timeline::live();
+        // A worker that has crashed does not say that the recording has ended.
+        Effect::new(move || {
+            let tape = timeline.tape().filter(|_| connections.is_empty());
+            let begun = tape.filter(|tape| !tape.storing.read_untracked().ids.is_empty());
+            begun.iter().for_each(|tape| recordings.end(tape));
+        });
+        Self { timeline, recordings, undrawn_chunks: StoredValue::new(0), sharing }
     }
 
     pub(super) fn take_chunk(self, chunk: &[u8]) {
-        self.sharing.offer(chunk);
         self.timeline.work(|recording| recording.append(chunk));
+        self.timeline.peek(|recording| self.sharing.offer(chunk, recording));
         *self.undrawn_chunks.write_value() += 1;
     }
 
-    /// The worker has written to the recording with this ID, or failed to.
-    pub(super) fn note_stored(self, id: Option<String>) {
-        set_if_changed(self.storing_fails, id.is_none());
-        self.stored_as.set(id);
+    pub(super) fn take_progress(self, id: &str, progress: Progress) {
+        if let Some(tape) = self.timeline.tape() {
+            self.recordings.take_progress(&tape, id, progress);
+        }
     }
 
     /// Charts and traffic share a picture with the readings. They are not drawn in a hidden tab,

@@ -1,9 +1,6 @@
-//! Tells other tabs which adapters this one has open.
+//! Web Locks, by which tabs tell each other what they use. A lock ends with its tab, even in a crash.
 //!
-//! The locks are shared, so taking one never waits. Their names change when adapters are plugged,
-//! and two tabs may then cross over.
-
-use std::cell::RefCell;
+//! The locks are shared, so taking one never waits.
 
 use js_sys::{Array, Function, Object, Promise, Reflect};
 use leptos::prelude::window;
@@ -22,40 +19,39 @@ extern "C" {
     fn query(this: &Locks) -> Promise;
 }
 
-thread_local! {
-    /// Each name, with the function that releases it.
-    static HELD: RefCell<Vec<(String, Function)>> = RefCell::default();
-}
-
 fn locks() -> Option<Locks> {
     browser::optional(&window().navigator(), "locks")
 }
 
-/// Holds these and no others.
-pub fn hold(names: Vec<String>) {
-    for (_, release) in HELD.take() {
-        drop(release.call0(&JsValue::NULL));
-    }
-    let (Some(locks), options) = (locks(), Object::new()) else { return };
-    drop(Reflect::set(&options, &"mode".into(), &"shared".into()));
-    for name in names {
-        let released: Promise = Promise::new(&mut |release, _| {
-            HELD.with_borrow_mut(|held| held.push((name.clone(), release)))
-        });
-        let request = locks.request(&name, &options, &Closure::once_into_js(move || released));
+/// Dropping it releases the lock.
+pub struct Lock(Option<Function>);
+
+impl Lock {
+    pub fn take(name: String) -> Self {
+        let mut release = None;
+        let released: Promise = Promise::new(&mut |resolve, _| release = Some(resolve));
+        let options = Object::new();
+        drop(Reflect::set(&options, &"mode".into(), &"shared".into()));
         // An embedded page may have no locks. It then merely cannot warn other tabs.
-        leptos::task::spawn_local(async { drop(request.await) });
+        if let Some(locks) = locks() {
+            let request = locks.request(&name, &options, &Closure::once_into_js(move || released));
+            leptos::task::spawn_local(async { drop(request.await) });
+        }
+        Self(release)
     }
 }
 
-pub async fn is_held_elsewhere(name: &str) -> bool {
-    let Some(locks) = locks() else { return false };
-    let held =
-        locks.query().await.ok().and_then(|state| browser::optional::<Array>(&state, "held"));
-    let names = held
-        .into_iter()
-        .flatten()
-        .filter_map(|lock| Reflect::get(&lock, &"name".into()).ok()?.as_string());
-    let own = HELD.with_borrow(|held| held.iter().filter(|(own, _)| own == name).count());
-    names.filter(|other| other == name).count() > own
+impl Drop for Lock {
+    fn drop(&mut self) {
+        drop(self.0.as_ref().map(|release| release.call0(&JsValue::NULL)));
+    }
+}
+
+/// The names of all tabs' locks, once for each holder.
+pub async fn held() -> Vec<String> {
+    let Some(locks) = locks() else { return Vec::new() };
+    let state = locks.query().await.ok();
+    let held = state.and_then(|state| browser::optional::<Array>(&state, "held"));
+    let name = |lock| Reflect::get(&lock, &"name".into()).ok()?.as_string();
+    held.into_iter().flatten().filter_map(name).collect()
 }

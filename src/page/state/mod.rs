@@ -4,6 +4,7 @@
 mod adapters;
 mod browser_events;
 mod browser_tab;
+mod claims;
 mod connection;
 mod connections;
 mod connector;
@@ -18,18 +19,21 @@ mod navigation;
 mod offline;
 mod persistence;
 mod preferences;
+mod recordings;
 mod recovery;
 mod replay;
 mod results;
+mod shelf;
 mod signals;
 mod site_files;
 mod storage;
+mod tape;
 mod timeline;
 mod worker;
 
 pub use adapters::Adapters;
 pub use browser_tab::{BrowserTab, Discarded};
-pub use connection::{ConnectError, Connection, Event, LatestValue, NamedDraft, Preparation};
+pub use connection::{ConnectError, Connection, Event, LatestValue, Preparation};
 pub use connections::Connections;
 pub use connector::{Connector, PortChoice};
 pub use device::Device;
@@ -42,12 +46,15 @@ pub use navigation::{Navigation, Sheet, Tab};
 pub use offline::Offline;
 pub use persistence::{Persistence, StorageProblem};
 pub use preferences::{Preferences, adopt_first_language};
+pub use recordings::Recordings;
 pub use recovery::Recovery;
 pub use replay::{Replay, ReplayProblem, Replays};
 pub use results::{Keeping, Results};
-pub use signals::work_through;
+pub use shelf::Shelf;
+pub use signals::{Pace, work_through};
 pub use site_files::load_help;
 pub use storage::Stored;
+pub use tape::Tape;
 pub use timeline::{ChartRange, Timeline};
 pub use worker::WorkerProblem;
 
@@ -58,16 +65,20 @@ fn provided<T: Copy + Send + Sync + 'static>(store: T) -> T {
 
 /// Makes the stores, puts them into the context, and starts the worker unless the page only watches.
 pub fn start() {
-    let persistence = provided(Persistence::default());
+    let persistence = provided(Persistence::new());
     let preferences = provided(Preferences::new(persistence));
     provided(Offline::watch());
     provided(Edits::new(Owner::new()));
     let results = provided(Results::new(persistence));
+    let recordings = provided(Recordings::new(persistence));
     // Another tab may have changed them meanwhile.
-    drop(window_event_listener_untyped("focus", move |_| results.refresh()));
-    let connections = provided(Connections::new(persistence, results));
+    drop(window_event_listener_untyped("focus", move |_| {
+        results.refresh();
+        recordings.refresh();
+    }));
+    let connections = provided(Connections::new(persistence, results, recordings));
     let sharing = provided(Sharing::new(connections));
-    let live = provided(LiveRecording::new(sharing));
+    let live = provided(LiveRecording::new(connections, recordings, sharing));
     let adapters = provided(Adapters::new(connections));
     let replays = provided(Replays::new(connections));
     let relays = provided(Relays::new());

@@ -4,6 +4,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::StorageManager;
 
+use super::claims::Claims;
+use super::edits::Edits;
 use super::signals::set_if_changed;
 use crate::site::browser;
 
@@ -16,16 +18,43 @@ pub enum StorageProblem {
     Damaged,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Persistence {
     /// Why something could not be read from the storage, or kept there.
     pub problem: RwSignal<Option<StorageProblem>>,
     /// The browser may clear the storage when the disk runs low.
     pub is_denied: RwSignal<bool>,
+    pub claims: Claims,
+    /// The documents of which the page has only one copy.
+    pub(super) documents: Edits,
+    /// Each tells whether the page holds work that the storage has refused.
+    risks: StoredValue<Vec<Box<dyn Fn() -> bool + Send + Sync>>>,
     has_asked: StoredValue<bool>,
 }
 
 impl Persistence {
+    pub(super) fn new() -> Self {
+        Self {
+            problem: RwSignal::default(),
+            is_denied: RwSignal::default(),
+            claims: Claims::watch(),
+            documents: Edits::new(Owner::new()),
+            risks: StoredValue::default(),
+            has_asked: StoredValue::default(),
+        }
+    }
+
+    pub(super) fn ask_before_leaving_if(
+        self,
+        is_at_risk: impl Fn() -> bool + Send + Sync + 'static,
+    ) {
+        self.risks.write_value().push(Box::new(is_at_risk));
+    }
+
+    pub(super) fn would_lose_work(self) -> bool {
+        untrack(|| self.risks.read_value().iter().any(|is_at_risk| is_at_risk()))
+    }
+
     /// Call it when something worth keeping has been stored.
     pub fn request(self) {
         if std::mem::replace(&mut *self.has_asked.write_value(), true) {

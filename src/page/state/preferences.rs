@@ -11,7 +11,7 @@ use web_sys::Url;
 use super::persistence::Persistence;
 use super::site_files::load_words;
 use super::storage::{self, Stored};
-use crate::page::model::documents;
+use crate::page::model::documents::{self, CsvFormat};
 
 const PARAMETER: &str = "lang";
 
@@ -51,7 +51,8 @@ pub struct Preferences {
     /// One that the user has asked for, but whose words could not be loaded.
     pub missing_language: RwSignal<Option<Language>>,
     pub units: RwSignal<Units>,
-    pub dialect: RwSignal<Dialect>,
+    pub csv: Memo<CsvFormat>,
+    chosen_csv: RwSignal<Option<CsvFormat>>,
     persistence: Persistence,
 }
 
@@ -59,11 +60,17 @@ impl Preferences {
     pub(super) fn new(persistence: Persistence) -> Self {
         let units = storage::read::<Units>().unwrap_or_default();
         units.make_current();
+        let language = RwSignal::new(Language::current());
+        let chosen_csv =
+            RwSignal::new(storage::read::<documents::Preferences>().unwrap_or_default().csv);
         Self {
-            language: RwSignal::new(Language::current()),
+            language,
             missing_language: RwSignal::new(None),
             units: RwSignal::new(units),
-            dialect: RwSignal::default(),
+            csv: Memo::new(move |_| {
+                chosen_csv.get().unwrap_or(CsvFormat::usual_in(language.get()))
+            }),
+            chosen_csv,
             persistence,
         }
     }
@@ -74,6 +81,16 @@ impl Preferences {
         units.make_current();
         Stored::<Units>::reporting_to(self.persistence, true).change(|kept| *kept = units);
         self.units.set(units);
+    }
+
+    pub fn dialect(self) -> Dialect {
+        self.csv.get_untracked().dialect()
+    }
+
+    pub fn choose_csv(self, format: CsvFormat) {
+        self.chosen_csv.set(Some(format));
+        Stored::<documents::Preferences>::reporting_to(self.persistence, true)
+            .change(|kept| kept.csv = Some(format));
     }
 
     pub fn speak(self, language: Language) {

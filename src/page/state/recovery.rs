@@ -3,7 +3,7 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use motorbench_link::{Instant, Intent};
+use motorbench_link::{Instant, Intent, StopReason};
 
 use super::adapters::{self, Adapters};
 use super::connection::{ConnectError, Connection};
@@ -53,7 +53,7 @@ impl Recovery {
                 self.connections.take_report(report, wall_ms);
             }
             WorkerEvent::Chunk(chunk) => self.live.take_chunk(&chunk),
-            WorkerEvent::Stored(id) => self.live.note_stored(id),
+            WorkerEvent::Archived(id, progress) => self.live.take_progress(&id, progress),
             WorkerEvent::Crashed => self.replace_worker(),
             WorkerEvent::Failed(problem) => self.give_up(problem),
         });
@@ -86,7 +86,7 @@ impl Recovery {
         let connections = self.connections.all.get_untracked();
         for connection in &connections {
             connection.attachment.lose_worker();
-            connection.runner.abandon();
+            connection.runner.abandon(StopReason::WorkerCrashed);
         }
         if self.crashes.get_untracked() > RESTARTS {
             return self.give_up(WorkerProblem::KeepsCrashing);
@@ -153,7 +153,8 @@ impl Recovery {
         let handover = attachment.handover.get_value().filter(|_| is_same);
         let is_forgotten = attachment.has_lost_worker() && handover.is_none();
         let profile = connection.setup.form.get_untracked().profile;
-        let opening = Opening { port: port.id, demo: port.demo(), profile, handover };
+        let opening =
+            Opening { port: port.id, number: port.number, demo: port.demo(), profile, handover };
         let opened = self.adapters.open(key, opening).await;
         let is_wanted = self.connections.find(port.id).is_some();
         match opened {

@@ -30,7 +30,7 @@ pub struct Stored<T: 'static> {
     /// A demo keeps its changes to itself.
     lasting: bool,
     /// The storage lacks changes that only this page has.
-    is_ahead: StoredValue<bool>,
+    is_ahead: RwSignal<bool>,
     persistence: Persistence,
 }
 
@@ -47,6 +47,22 @@ impl<T: Document + Send + Sync + 'static> Stored<T> {
         Self::reporting_to(expect_context(), lasting)
     }
 
+    /// The page's one copy, for the user's work. What the storage refuses stays in it, and the page
+    /// then asks before it is left.
+    pub fn of_page(persistence: Persistence) -> Self {
+        persistence.documents.common_or(|| {
+            let stored = Self::reporting_to(persistence, true).following_other_tabs();
+            let differs = move || stored.with(|value| *value != read().unwrap_or_default());
+            persistence.ask_before_leaving_if(move || stored.is_ahead() && differs());
+            stored
+        })
+    }
+
+    /// Whether it has changes that a reload would lose.
+    pub fn is_ahead(self) -> bool {
+        self.is_ahead.get()
+    }
+
     pub(super) fn reporting_to(persistence: Persistence, lasting: bool) -> Self {
         let value = read().unwrap_or_else(|cause| {
             let problem = if cause == Unreadable::Newer {
@@ -57,12 +73,7 @@ impl<T: Document + Send + Sync + 'static> Stored<T> {
             persistence.problem.set(Some(problem));
             T::default()
         });
-        Self {
-            value: RwSignal::new(value),
-            lasting,
-            is_ahead: StoredValue::new(false),
-            persistence,
-        }
+        Self { value: RwSignal::new(value), lasting, is_ahead: RwSignal::new(false), persistence }
     }
 
     /// Takes over what other tabs store, for as long as the calling component lives.
@@ -74,7 +85,7 @@ impl<T: Document + Send + Sync + 'static> Stored<T> {
 
     /// Reads the storage again. Call it before asking whether a change would replace something.
     pub fn refresh(self) {
-        if let Some(fresh) = read().ok().filter(|_| !self.is_ahead.get_value()) {
+        if let Some(fresh) = read().ok().filter(|_| !self.is_ahead.get_untracked()) {
             set_if_changed(self.value, fresh);
         }
     }
@@ -87,7 +98,7 @@ impl<T: Document + Send + Sync + 'static> Stored<T> {
     /// change will outlast a reload.
     pub fn change(self, edit: impl FnOnce(&mut T)) -> bool {
         let current = read::<T>();
-        let fresh = current.clone().ok().filter(|_| !self.is_ahead.get_value());
+        let fresh = current.clone().ok().filter(|_| !self.is_ahead.get_untracked());
         let mut value = fresh.unwrap_or_else(|| self.value.get_untracked());
         edit(&mut value);
         let save = || write(T::KEY, documents::encode(&value));
@@ -103,7 +114,12 @@ impl<T: Document + Send + Sync + 'static> Stored<T> {
             Some(Ok(())) if T::IS_WORTH_KEEPING => self.persistence.request(),
             _ => {}
         }
-        self.is_ahead.set_value(outcome != Some(Ok(())));
+        let problem = self.persistence.problem;
+        let is_mended = outcome == Some(Ok(())) && self.is_ahead.get_untracked();
+        if is_mended && problem.get_untracked() == Some(StorageProblem::Unavailable) {
+            problem.set(None);
+        }
+        set_if_changed(self.is_ahead, outcome != Some(Ok(())));
         set_if_changed(self.value, value);
         outcome == Some(Ok(()))
     }

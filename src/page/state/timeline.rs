@@ -6,6 +6,9 @@ use leptos::prelude::*;
 use motorbench_link::Instant;
 use motorbench_recording::{History, Recording, Source, Span};
 
+use super::recordings::Recordings;
+use super::tape::Tape;
+
 /// Up to this many bytes are decoded afresh for a closer look. Beyond, the overview is fine enough.
 const DETAIL_BYTES: usize = 3 << 20;
 const USUAL_WINDOW: Duration = Duration::from_secs(30);
@@ -24,7 +27,9 @@ pub enum ChartRange {
 
 #[derive(Clone, Copy)]
 pub struct Timeline {
-    recording: RwSignal<Recording, LocalStorage>,
+    tape: RwSignal<Tape, LocalStorage>,
+    /// Fires when the note changes. The charts need not follow that.
+    note_changed: Trigger,
     /// What was last decoded for a closer look. Several charts may want the same.
     close_up: StoredValue<Option<(Span, History)>>,
     pub range: RwSignal<ChartRange>,
@@ -40,7 +45,8 @@ impl Timeline {
     pub(super) fn live() -> Self {
         let range = RwSignal::new(ChartRange::Following(USUAL_WINDOW));
         Self {
-            recording: RwSignal::new_local(Recording::live()),
+            tape: RwSignal::new_local(Tape::new(Recording::live())),
+            note_changed: Trigger::new(),
             close_up: StoredValue::default(),
             range,
             cursor: None,
@@ -49,36 +55,55 @@ impl Timeline {
         }
     }
 
-    pub(super) fn replay(recording: Recording, cursor: RwSignal<Instant>) -> Self {
+    pub(super) fn replay(tape: Tape, cursor: RwSignal<Instant>) -> Self {
         let timeline = Self { cursor: Some(cursor), ..Self::live() };
-        timeline.recording.set(recording);
+        timeline.tape.set(tape);
         timeline.range.set(ChartRange::Whole);
         timeline
     }
 
     /// Runs again whenever the recording changes.
     pub fn watch<T>(self, look: impl FnOnce(&Recording) -> T) -> T {
-        self.recording.with(look)
+        look(&self.tape.read().recording())
     }
 
     /// `None` once the recording has been closed.
     pub fn peek<T>(self, look: impl FnOnce(&Recording) -> T) -> Option<T> {
-        self.recording.try_read_untracked().map(|recording| look(&recording))
+        self.tape().map(|tape| look(&tape.recording()))
+    }
+
+    /// `None` once the recording has been closed.
+    pub fn tape(self) -> Option<Tape> {
+        self.tape.try_get_untracked()
+    }
+
+    /// What happened, in the user's words.
+    pub fn note(self) -> String {
+        self.note_changed.track();
+        self.peek(|recording| recording.remarks.note.clone()).unwrap_or_default()
+    }
+
+    pub fn set_note(self, recordings: Recordings, note: String) {
+        let Some(tape) = self.tape() else { return };
+        tape.change(|recording| recording.remarks.note.clone_from(&note));
+        recordings.store_remarks(&tape, move |remarks| remarks.note.clone_from(&note));
+        self.note_changed.notify();
     }
 
     pub(super) fn wake_view(self) {
-        self.recording.notify();
+        self.tape.notify();
     }
 
     /// Changes the recording without waking the view.
     pub(super) fn work<T>(self, edit: impl FnOnce(&mut Recording) -> T) -> Option<T> {
         self.close_up.set_value(None);
-        self.recording.try_update_untracked(edit)
+        self.tape().map(|tape| tape.change(edit))
     }
 
     pub(super) fn start_afresh(self) {
         self.close_up.set_value(None);
-        self.recording.set(Recording::live());
+        self.tape.set(Tape::new(Recording::live()));
+        self.note_changed.notify();
         self.pointer.set(None);
         self.range.set(ChartRange::Following(USUAL_WINDOW));
     }
@@ -87,7 +112,7 @@ impl Timeline {
     /// recording, unless a live chart is paused. A replay can be corrected.
     pub fn points(self, span: Span, sources: &[Source], columns: usize) -> Vec<Vec<f64>> {
         if self.cursor.is_some() || !matches!(self.range.get(), ChartRange::Fixed(_)) {
-            self.recording.track();
+            self.tape.track();
         }
         let thin = |recording: &Recording| {
             let mut close_up = self.close_up.write_value();

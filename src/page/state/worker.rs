@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 
 use crate::site::{BUILD_ID, browser};
+use crate::store::Progress;
 use crate::worker::message::{OpenError, ToPage, ToWorker, pack, unpack};
 
 /// Why there is no worker, and will be none until a reload.
@@ -21,7 +22,7 @@ pub enum WorkerProblem {
 pub enum WorkerEvent {
     Report { report: Report, wall_ms: f64 },
     Chunk(Vec<u8>),
-    Stored(Option<String>),
+    Archived(String, Progress),
     Crashed,
     Failed(WorkerProblem),
 }
@@ -95,7 +96,7 @@ fn receive(worker: &Worker, data: &JsValue) -> Option<WorkerEvent> {
     Some(match unpack(data)? {
         ToPage::Report { report, wall_ms } => WorkerEvent::Report { report, wall_ms },
         ToPage::Chunk(chunk) => WorkerEvent::Chunk(chunk),
-        ToPage::Stored(id) => WorkerEvent::Stored(id),
+        ToPage::Archived(id, progress) => WorkerEvent::Archived(id, progress),
         ToPage::Crashed => WorkerEvent::Crashed,
         ToPage::Done(outcome) => {
             drop(PENDING_REPLY.take()?.send(outcome));

@@ -75,6 +75,7 @@ pub fn Findings(timeline: Timeline) -> impl IntoView {
                 />
             </ol>
             <p>{move || summary.read().verdict.unwrap_or(t!("finding-caveat"))}</p>
+            <p class="hint">{move || summary.read().coverage.clone()}</p>
             <p class="hint checked">{checked}</p>
         </Card>
     }

@@ -7,13 +7,17 @@ mod health;
 mod library;
 pub mod live;
 mod report;
+mod saving;
+mod storage;
 mod traffic;
 
 pub use csv::CsvExport;
 pub use files::{OpenRecording, save_recording};
 use leptos::prelude::*;
 pub use library::Library;
-pub use report::save_report;
+pub use report::Reporting;
+pub use saving::Saving;
+pub use storage::{PersistenceHint, RoomNotes};
 
 use motorbench_text::t;
 
@@ -42,7 +46,7 @@ pub fn Support(connection: Connection, doubts: Option<&'static str>) -> impl Int
                     </Card>
                 </Show>
                 <health::LineCard connection />
-                <csv::CsvOptions timeline />
+                <csv::CsvOptions />
             </div>
         </div>
         <traffic::Traffic timeline />

@@ -8,11 +8,11 @@ use motorbench_text::t;
 
 use crate::page::model::documents::TestRuns;
 use crate::page::state::{Preferences, Preparation, Stored};
-use crate::page::widgets::{Button, Confirm, Fold, Hindrance, download};
+use crate::page::widgets::{Button, Confirm, Fold, Hindrance, download, with_byte_order_mark};
 
 #[component]
 pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
-    let Preferences { dialect, .. } = expect_context();
+    let preferences: Preferences = expect_context();
     // One that could not be opened again is not worth keeping.
     let file = move |dialect: Dialect| {
         run.draft
@@ -29,14 +29,24 @@ pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
         namesake.get().is_some_and(|text| Some(text) != own.get())
     };
     let keep = move || {
-        let (name, text) = untrack(|| (run.title(), own.get()));
-        kept.change(|runs| runs.files.extend(text.map(|text| (name, text))));
+        let (name, Some(text)) = untrack(|| (run.title(), own.get())) else { return };
+        let is_stored = kept.change(|runs| {
+            runs.skips.insert(name.clone(), run.settling_seconds.get_untracked());
+            runs.files.insert(name, text);
+        });
+        if is_stored {
+            run.note_kept();
+        }
     };
+    let is_kept = Memo::new(move |_| {
+        let skip = kept.with(|runs| runs.skips.get(&run.title()).copied());
+        own.get() == namesake.get() && skip == Some(run.settling_seconds.get()) && !kept.is_ahead()
+    });
     let save = move || {
         untrack(|| {
-            file(dialect.get())
-                .iter()
-                .for_each(|text| download(&format!("{}.csv", run.title()), text))
+            if let Some(text) = file(preferences.dialect()) {
+                download(&format!("{}.csv", run.title()), &with_byte_order_mark(&text));
+            }
         })
     };
     view! {
@@ -54,7 +64,7 @@ pub fn KeepRun(run: Preparation, kept: Stored<TestRuns>) -> impl IntoView {
             confirm=t!("run-replace")
             consequence=Memo::new(move |_| t!("run-replace-consequence", name = run.title()))
             is_at_stake=Callback::new(would_replace)
-            hindrance=flawed.or_when(move || own.get() == namesake.get(), t!("why-kept"))
+            hindrance=flawed.or_when(move || is_kept.get(), t!("why-kept"))
             on_confirm=keep
         />
         <Button label=t!("run-save") hindrance=flawed on_press=save />
@@ -66,7 +76,7 @@ pub fn KeptRuns(
     kept: Stored<TestRuns>,
     family: Family,
     open: RwSignal<bool>,
-    on_load: Callback<(String, Draft)>,
+    on_load: Callback<(String, Draft, Option<f64>)>,
 ) -> impl IntoView {
     let names = Memo::new(move |_| {
         kept.with(|runs| {
@@ -82,7 +92,8 @@ pub fn KeptRuns(
         let load = move || {
             let text = untrack(|| kept.with(|runs| runs.files.get(&*name.read_value()).cloned()));
             let draft = text.and_then(|text| Draft::from_kept(&text, family.channels()));
-            draft.into_iter().for_each(|draft| on_load.run((name.get_value(), draft)));
+            let skip = untrack(|| kept.with(|runs| runs.skips.get(&*name.read_value()).copied()));
+            draft.into_iter().for_each(|draft| on_load.run((name.get_value(), draft, skip)));
         };
         view! {
             <li class="buttons">
@@ -93,7 +104,11 @@ pub fn KeptRuns(
                     confirm=t!("common-delete-confirm")
                     consequence=t!("run-forget-consequence", name = name.get_value())
                     on_confirm=move || {
-                        _ = kept.change(|runs| drop(runs.files.remove(&name.get_value())));
+                        _ = kept
+                            .change(|runs| {
+                                runs.files.remove(&name.get_value());
+                                runs.skips.remove(&name.get_value());
+                            });
                     }
                 />
             </li>

@@ -11,8 +11,9 @@ use super::file::{OpenRun, OpenedNote, Opening};
 use super::kept::{KeepRun, KeptRuns};
 use super::rows::Rows;
 use super::template::TemplateForm;
-use crate::page::state::{Device, NamedDraft, Preparation, Stored};
-use crate::page::widgets::{Button, Confirm, Fold, Hindrance, NoteWhile, NumberField};
+use crate::page::model::unfinished::{RunSource, UnfinishedRun};
+use crate::page::state::{Device, Preparation, Stored};
+use crate::page::widgets::{Fold, Hindrance, LeftOver, NoteWhile, NumberField, Offer};
 
 #[derive(Clone, Copy, Default)]
 struct Folds {
@@ -26,10 +27,10 @@ pub fn SourceCard(device: Device, family: Family, fields: Memo<TemplateFields>) 
     let folds: Folds = device.edits();
     let opening = Opening::of(device);
     let while_running = Hindrance::when(move || device.is_in_run(), t!("why-running"));
-    let kept = Stored::open(true).following_other_tabs();
-    let load = Callback::new(move |(name, draft): (String, Draft)| {
+    let kept = Stored::of_page(device.connection.persistence);
+    let load = Callback::new(move |(name, draft, skip): (String, Draft, Option<f64>)| {
         opening.dismiss();
-        run.open(name, draft);
+        run.open_with_skip(name, draft, skip);
     });
     let recorded =
         move || run.is_recorded.get().then(|| t!("run-stretch-taken", name = run.title()).into());
@@ -70,32 +71,20 @@ pub fn SourceCard(device: Device, family: Family, fields: Memo<TemplateFields>) 
 
 #[component]
 fn SetAside(run: Preparation, family: Family, opening: Opening) -> impl IntoView {
-    let note = move |edited: NamedDraft| {
-        let (text, label) = match edited.is_from_replay {
-            true => (t!("run-from-replay", name = &edited.name), t!("run-take")),
-            false => (t!("run-set-aside", name = &edited.name), t!("run-bring-back")),
+    let offer = move |UnfinishedRun { name, channel, source, .. }: &UnfinishedRun| {
+        let (says, take) = match source {
+            RunSource::Replay => (t!("run-from-replay", name), t!("run-take")),
+            _ => (t!("run-set-aside", name), t!("storage-bring-back")),
         };
-        let edited = StoredValue::new(edited);
-        let take = move || {
-            opening.dismiss();
-            run.bring_back(edited.get_value());
-        };
-        view! {
-            <div class="note plain toolbar">
-                <span>{text}</span>
-                <Button label on_press=take />
-                <Confirm
-                    label=t!("run-discard")
-                    confirm=t!("run-discard-confirm")
-                    consequence=t!("run-discard-consequence")
-                    on_confirm=move || run.discard(&edited.get_value())
-                />
-            </div>
-        }
+        family.channels().contains(channel).then(|| Offer {
+            says,
+            take,
+            discard: t!("run-discard"),
+        })
     };
-    let notes = move || {
-        let fits = |edited: &NamedDraft| family.channels().contains(&edited.draft.channel);
-        run.set_aside.get().into_iter().filter(fits).map(note).collect::<Vec<_>>()
+    let on_take = move |unfinished| {
+        opening.dismiss();
+        run.bring_back(unfinished);
     };
-    view! { <div role="status">{notes}</div> }
+    view! { <LeftOver shelf=run.shelf offer on_take /> }
 }

@@ -25,6 +25,11 @@ pub fn download(name: &str, text: &str) {
     download_parts(name, &js_sys::Array::of1(&text.into()));
 }
 
+/// Without a byte-order mark, Excel takes UTF-8 for the computer's own code page.
+pub fn with_byte_order_mark(csv: &str) -> String {
+    format!("\u{feff}{}", csv.trim_start_matches('\u{feff}'))
+}
+
 /// `parts` are strings, byte arrays or blobs.
 pub fn download_parts(name: &str, parts: &js_sys::Array) {
     let attempt = || -> Result<(), JsValue> {

@@ -13,6 +13,7 @@ mod hindrance;
 mod icon;
 mod id;
 mod layout;
+mod left_over;
 mod note;
 mod scope;
 mod setpoint;
@@ -24,13 +25,16 @@ pub use choice::{Checkbox, Choice};
 pub use confirm::Confirm;
 pub use entries::{Entries, Entry};
 pub use field::NumberField;
-pub use file::{OpenFile, PickFile, Unread, copy_to_clipboard, download, download_parts};
+pub use file::{
+    OpenFile, PickFile, Unread, copy_to_clipboard, download, download_parts, with_byte_order_mark,
+};
 pub use gate::Gate;
 pub use graph::{Curve, Figure, Graph};
 pub use hideaway::Hideaway;
 pub use hindrance::Hindrance;
 pub use icon::Icon;
 pub use layout::{Card, Fact, Fold, ProgressBar, element, focus, reveal};
+pub use left_over::{LeftOver, Offer};
 pub use note::{Note, NoteWhile};
 pub use scope::{DeviceScope, InnerScope, ScreenScope, SeparateScope};
 pub use setpoint::Setpoint;

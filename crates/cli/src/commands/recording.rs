@@ -7,12 +7,12 @@ use motorbench_export::{ReadingsCsv, report, utc_time_of_day};
 use motorbench_link::{Instant, PortId};
 use motorbench_notation::decode;
 use motorbench_recording::format::LARGEST_FILE;
-use motorbench_recording::{FileError, Recording};
+use motorbench_recording::{FileError, Recording, Remarks};
 use motorbench_text::describe::finding::Summary;
 use motorbench_text::{describe, t};
 
 use crate::device;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::files::{self, Csv, Output};
 use crate::terminal::{Terminal, plain};
 
@@ -41,9 +41,9 @@ pub struct Export {
 pub struct Report {
     #[command(flatten)]
     recording: Arguments,
-    /// What happened, in your words. It stands at the top of the report
-    #[arg(long, default_value = "", hide_default_value = true)]
-    note: String,
+    /// What happened, in your words. It stands at the top of the report [default: the recording's note]
+    #[arg(long)]
+    note: Option<String>,
 }
 
 fn clock(recording: &Recording) -> impl Fn(Instant) -> String {
@@ -62,12 +62,12 @@ impl Arguments {
     fn open(self, terminal: &Terminal) -> Outcome<(Recording, Output)> {
         let voltage_class = device::voltage_class(self.voltage)?;
         let refuse = |error| files::not_opened(&self.file, &explain(&error));
-        let mut bytes = files::read(&self.file, LARGEST_FILE, &explain(&FileError::TooLarge))?;
-        if report::is_report(&bytes) {
-            let html = decode(&bytes[..bytes.len().min(report::LARGEST_FILE)]);
-            bytes = report::recording_in(&html).ok_or(FileError::Foreign).map_err(refuse)?;
-        }
-        let mut recording = Recording::open(bytes).map_err(refuse)?;
+        let bytes = files::read(&self.file, LARGEST_FILE, &explain(&FileError::TooLarge))?;
+        let opened = match report::is_report(&bytes) {
+            true => report::recording_in(&decode(&bytes[..bytes.len().min(report::LARGEST_FILE)])),
+            false => Recording::open(bytes),
+        };
+        let mut recording = opened.map_err(refuse)?;
         while recording.advance() {}
         if recording.ports.is_empty() {
             return Err(refuse(FileError::Empty));
@@ -86,15 +86,16 @@ impl Arguments {
 
 pub fn export(Export { recording, dialect }: Export, terminal: &Terminal) -> Outcome {
     let (recording, output) = recording.open(terminal)?;
-    let span = recording.kept_span().unwrap_or_default();
-    let mut export = ReadingsCsv::new(&recording, span, dialect.into());
-    output.write(terminal, std::iter::from_fn(|| export.next_piece(&recording)))
+    output.write(terminal, ReadingsCsv::of(&recording, dialect.into()))
 }
 
 pub fn report(Report { recording, note }: Report, terminal: &Terminal) -> Outcome {
-    let (recording, output) = recording.open(terminal)?;
-    let findings = report::findings(&recording, env!("CARGO_PKG_VERSION"), "");
-    output.write(terminal, [report::file(&recording, &(report::introduction(&note) + &findings))])
+    let (mut recording, output) = recording.open(terminal)?;
+    if let Some(note) = note {
+        recording.remarks.note = note.chars().take(Remarks::LONGEST_NOTE).collect();
+    }
+    let file = report::of(&recording, env!("CARGO_PKG_VERSION"));
+    output.write(terminal, [file.map_err(|error| Failure::bad_input(explain(&error)))?])
 }
 
 pub fn findings(arguments: Arguments, terminal: &Terminal) -> Outcome {
@@ -117,7 +118,12 @@ pub fn findings(arguments: Arguments, terminal: &Terminal) -> Outcome {
     }
     if !summary.checked.is_empty() {
         let checked = summary.checked.iter().map(|(place, what)| format!("\n  {place}: {what}"));
-        blocks.push(t!("finding-checked").to_owned() + &String::from_iter(checked));
+        blocks.push(format!(
+            "{}\n  {}{}",
+            t!("finding-checked"),
+            summary.coverage,
+            String::from_iter(checked)
+        ));
     }
     output.write(terminal, [plain(&blocks.join("\n\n")) + "\n"])
 }

@@ -9,8 +9,10 @@ use motorbench_text::{describe, number, t};
 use super::html::element;
 use crate::utc;
 
-const CHARTED: [Reading; 5] =
-    [Reading::Speed, Reading::Step, Reading::Voltage, Reading::CurrentQ, Reading::Temperature];
+const CHARTED: [Reading; 7] = {
+    use Reading::{CurrentQ, Position, Speed, Step, Temperature, Torque, Voltage};
+    [Speed, Step, Position, Torque, Voltage, CurrentQ, Temperature]
+};
 const COLUMNS: usize = 300;
 const FAULTS_MARKED: usize = 300;
 

@@ -12,27 +12,25 @@ use crate::utc;
 
 const FAULTS_SHOWN: usize = 20;
 
-pub(super) fn first_occurrences(recording: &Recording) -> String {
-    let mut firsts = Vec::<&Mark>::new();
-    for mark in recording.marks.iter().filter(|mark| mark.raised_fault().is_some()) {
-        if firsts.len() < FAULTS_SHOWN
-            && !firsts.iter().any(|first| (first.port, &first.note) == (mark.port, &mark.note))
-        {
-            firsts.push(mark);
-        }
+/// `held` has the bytes from around the faults.
+pub(super) fn first_occurrences(recording: &Recording, held: &Recording) -> String {
+    if recording.first_faults().next().is_none() {
+        let is_whole = recording.gaps.is_empty();
+        return element(
+            "p",
+            if is_whole { t!("report-no-faults") } else { t!("report-no-faults-in-part") },
+        );
     }
-    if firsts.is_empty() {
-        return element("p", t!("report-no-faults"));
-    }
-    firsts.into_iter().filter_map(|mark| around(recording, mark)).collect()
+    let firsts = recording.first_faults().take(FAULTS_SHOWN);
+    firsts.filter_map(|mark| around(recording, held, mark)).collect()
 }
 
-fn around(recording: &Recording, mark: &Mark) -> Option<String> {
+fn around(recording: &Recording, held: &Recording, mark: &Mark) -> Option<String> {
     const OFFSETS: [f64; 5] = [-2.0, -0.5, 0.0, 0.5, 2.0];
     let (fault, address) = (mark.raised_fault()?, mark.note.address()?);
     let span = Span { from: mark.at.shifted(-5.0), to: mark.at.shifted(3.0) };
     let mut cells = BTreeMap::<Reading, [String; OFFSETS.len()]>::default();
-    recording.replay(span, &mut |moment| {
+    held.replay(span, &mut |moment| {
         let Moment::Row(
             Row {
                 at,
@@ -69,13 +67,13 @@ fn around(recording: &Recording, mark: &Mark) -> Option<String> {
         code = &fault.code,
         time = utc(recording.wall_ms(mark.at))
     );
-    let chart = chart(recording, &recording.detail(span), (mark.port, address), span);
+    let chart = chart(recording, &held.detail(span), (mark.port, address), span);
     Some(
         [
             element("h3", &title),
             element("p", &advice),
             chart,
-            table([heading].into_iter().chain(rows)),
+            if cells.is_empty() { String::new() } else { table([heading].into_iter().chain(rows)) },
         ]
         .concat(),
     )

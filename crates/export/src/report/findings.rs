@@ -12,7 +12,8 @@ pub(super) fn section(recording: &Recording) -> String {
     let remark = element("p", summary.verdict.unwrap_or(t!("finding-caveat")));
     let findings = summary.findings.into_iter().map(one).collect();
     let checked = summary.checked.into_iter().map(|(place, checked)| vec![place, checked]);
-    let checked = element("h3", t!("finding-checked")) + &table(checked);
+    let checked =
+        element("h3", t!("finding-checked")) + &element("p", &summary.coverage) + &table(checked);
     [element("h2", t!("finding-title")), remark, findings, checked].concat()
 }
 

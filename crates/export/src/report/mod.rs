@@ -2,17 +2,18 @@
 
 mod chart;
 mod embedding;
+mod excerpt;
 mod faults;
 mod findings;
 mod html;
 
 use chart::chart;
-use embedding::RECORDING_LIMIT;
 pub use embedding::{LARGEST_FILE, is_report, recording_in};
+pub use excerpt::Excerpt;
 use faults::first_occurrences;
 use html::{element, escape, table};
 use motorbench_link::{PortId, Unit};
-use motorbench_recording::{Mark, Note, PortLog, Recording};
+use motorbench_recording::{FileError, Mark, Note, PortLog, Recording, Span};
 use motorbench_text::describe::{self, gim};
 use motorbench_text::units::unconverted;
 use motorbench_text::{Language, number, t};
@@ -20,12 +21,13 @@ use motorbench_text::{Language, number, t};
 use crate::utc;
 
 const EVENTS_SHOWN: usize = 300;
+const NOTE_OPENING: &str = "<p class=\"said\">";
 /// The page shows the same, so the preview looks like the file.
 const STYLE: &str = include_str!("report.css");
 
-/// Everything but the user's note and the recording, the most important first. `browser` is empty
-/// where there is none.
-pub fn findings(recording: &Recording, version: &str, browser: &str) -> String {
+/// Everything but the user's note and the recording, the most important first. `held` is the
+/// recording's [`Excerpt`], and `browser` is empty where there is none.
+pub fn findings(recording: &Recording, held: &Recording, version: &str, browser: &str) -> String {
     let each_port = |part: fn(&Recording, PortId, &PortLog) -> String| {
         recording.ports.iter().map(|(port, log)| part(recording, PortId(*port), log)).collect()
     };
@@ -36,7 +38,7 @@ pub fn findings(recording: &Recording, version: &str, browser: &str) -> String {
             each_port(settings),
             element("h2", t!("report-charts")),
             each_port(overview),
-            first_occurrences(recording),
+            first_occurrences(recording, held),
             timeline(recording),
             element("h2", t!("report-details")),
             provenance(recording, version, browser),
@@ -71,14 +73,9 @@ fn overview(recording: &Recording, port: PortId, log: &PortLog) -> String {
 
 fn provenance(recording: &Recording, version: &str, browser: &str) -> String {
     let span = recording.span.unwrap_or_default();
-    let size: usize = recording.tail(RECORDING_LIMIT).iter().map(|part| part.len()).sum();
-    let is_whole = size >= recording.file().len() && !recording.is_trimmed;
-    let size = size.div_ceil(1024);
-    let held = if is_whole { t!("report-holds-all", size) } else { t!("report-holds-end", size) };
     let [from, to] = [span.from, span.to].map(|at| utc(recording.wall_ms(at)));
     let mut rows = vec![
         vec![t!("report-period").into(), t!("report-from-to", from, to)],
-        vec![t!("report-recording").into(), held],
         vec![t!("report-app").into(), version.into()],
     ];
     rows.extend((!browser.is_empty()).then(|| vec![t!("report-browser").into(), browser.into()]));
@@ -123,18 +120,44 @@ fn timeline(recording: &Recording) -> String {
 }
 
 pub fn introduction(note: &str) -> String {
-    format!("{}<p class=\"said\">{}</p>", element("h1", t!("report-title")), escape(note))
+    format!("{}{NOTE_OPENING}{}</p>", element("h1", t!("report-title")), escape(note))
 }
 
-/// `content` is the [`introduction`] and the [`findings`].
-pub fn file(recording: &Recording, content: &str) -> String {
-    let embedded = embedding::embed(recording);
-    format!(
+/// Says how much of the recording the file holds.
+fn holdings(held: &Recording) -> String {
+    let size = held.file().len().div_ceil(1024);
+    let stretch = |span: Span| {
+        let [from, to] = [span.from, span.to].map(|at| utc(held.wall_ms(at)));
+        element("li", &t!("report-from-to", from, to))
+    };
+    let what = if held.gaps.is_empty() {
+        element("p", &t!("report-holds-all", size))
+    } else {
+        let stretches: String = held.covered().into_iter().map(stretch).collect();
+        format!("{}<ul>{stretches}</ul>", element("p", &t!("report-holds-part", size)))
+    };
+    [element("h2", t!("report-recording")), what, element("p", t!("report-how-to-open"))].concat()
+}
+
+/// The whole file, in parts. `held` is the recording's [`Excerpt`].
+pub fn file<'a>(held: &'a Recording, findings: &str) -> impl Iterator<Item = String> + use<'a> {
+    let text = format!(
         "<!doctype html>\n<html lang=\"{}\"><head><meta charset=\"utf-8\">\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\
-         {}<style>{STYLE}</style></head>\n<body class=\"report\">{content}{}\n{embedded}</body></html>\n",
+         {}<style>{STYLE}</style></head>\n<body class=\"report\">{}{findings}{}\n",
         Language::current().tag(),
         element("title", t!("report-title")),
-        element("p", t!("report-how-to-open")),
-    )
+        introduction(&held.remarks.note),
+        holdings(held),
+    );
+    [text].into_iter().chain(embedding::embed(held.file())).chain(["</body></html>\n".into()])
+}
+
+/// The whole file, of a recording that is all in memory.
+pub fn of(recording: &Recording, version: &str) -> Result<String, FileError> {
+    let mut excerpt = Excerpt::new(recording);
+    recording.pieces().for_each(|piece| excerpt.take(piece));
+    let mut held = Recording::open(excerpt.finish())?;
+    while held.advance() {}
+    Ok(file(&held, &findings(recording, &held, version, "")).collect())
 }

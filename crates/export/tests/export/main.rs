@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod recording;
+mod report;
 mod results;
 
 use proptest::prelude::*;

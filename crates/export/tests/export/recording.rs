@@ -4,35 +4,38 @@ use motorbench_export::{ReadingsCsv, report};
 use motorbench_link::{Instant, PortId, Reading, VoltageClass};
 use motorbench_notation::sheet::Dialect;
 use motorbench_recording::format::{ChunkWriter, HEADER, Kind, Record};
-use motorbench_recording::{Filter, Recording, Source};
+use motorbench_recording::{Filter, Recording, Source, Span};
 use motorbench_text::describe::traffic::meaning;
 use motorbench_text::describe::{self};
 use proptest::prelude::*;
 use strum::VariantArray;
 
 /// An SLS that is driven and overheats, an SLR, an SPC2200 and a GIM.
-const V1: &[u8] = include_bytes!("../../../../tests/fixtures/recording-v1.mbrec");
-const SLS: PortId = PortId(0);
+pub const V1: &[u8] = include_bytes!("../../../../tests/fixtures/recording-v1.mbrec");
+pub const SLS: PortId = PortId(0);
 
-fn finish(mut recording: Recording) -> Recording {
+pub fn finish(mut recording: Recording) -> Recording {
     while recording.advance() {}
     recording
 }
 
-fn open(file: &[u8]) -> Recording {
+pub fn open(file: &[u8]) -> Recording {
     finish(Recording::open(file.into()).unwrap())
 }
 
-fn peak(recording: &Recording, port: PortId, address: u16, reading: Reading) -> f64 {
+pub fn peak(recording: &Recording, port: PortId, address: u16, reading: Reading) -> f64 {
     let points =
         recording.whole.points(Source { port, address, reading }, recording.span.unwrap(), 50);
     points.into_iter().filter(|point| point.is_finite()).fold(f64::MIN, f64::max)
 }
 
 fn csv(recording: &Recording) -> String {
-    let mut export =
-        ReadingsCsv::new(recording, recording.span.unwrap_or_default(), Dialect::Standard);
-    std::iter::from_fn(|| export.next_piece(recording)).take(100).collect()
+    ReadingsCsv::of(recording, Dialect::Standard).collect()
+}
+
+fn cells(csv: &str) -> Vec<Vec<String>> {
+    let rows = motorbench_notation::sheet::rows(csv, b',');
+    rows.map(|row| row.unwrap().cells).collect()
 }
 
 #[test]
@@ -98,24 +101,56 @@ fn a_live_recording_stays_bounded_and_what_is_left_opens() {
         chunk.push(Record { at, port: SLS, kind: Kind::Received, bytes: &[0; 100_000] });
         recording.append(&chunk.seal());
     }
-    assert!(recording.is_trimmed && recording.file().len() <= 32 << 20);
-    let rest = open(&recording.tail(1 << 20).concat());
-    assert_eq!(
-        (rest.gaps.len(), rest.span.unwrap().from.since(Instant::ORIGIN).as_secs()),
-        (0, 390)
-    );
+    assert!(recording.is_trimmed() && recording.file().len() <= 32 << 20);
+    let rest = open(recording.file());
+    assert_eq!((rest.gaps.len(), rest.span), (0, recording.kept_span()));
+    assert_eq!(recording.kept_chunks().end, 400);
 }
 
 #[test]
-fn a_report_gives_its_recording_back() {
+fn a_row_has_the_fault_that_its_reply_brought() {
+    let rows = cells(&csv(&open(V1)));
+    let [faults, event] = [2, 1].map(|back| rows[0].len() - back);
+    let raised = rows.iter().position(|row| row[event] == "Fault: Running hot (LMT)").unwrap();
+    let reply = &rows[raised - 1];
+    assert_eq!((&reply[0], &*reply[event]), (&rows[raised][0], ""));
+    assert!(reply[faults].contains("LMT"), "{reply:?}");
+    let before = rows[..raised - 1].iter().rfind(|row| row[3] == "sls").unwrap();
+    assert_eq!(before[faults], "");
+}
+
+#[test]
+fn every_row_has_a_value_or_an_event() {
+    let rows = cells(&csv(&open(V1)));
+    assert!(rows.iter().filter(|row| row[3] == "gim").count() > 20);
+    for row in rows {
+        let (readings, event) = (&row[6..row.len() - 2], row.last().unwrap());
+        assert!(readings.iter().chain([event]).any(|cell| !cell.is_empty()), "{row:?}");
+    }
+}
+
+#[test]
+fn a_range_has_the_same_rows_as_that_part_of_the_whole() {
     let recording = open(V1);
-    let html = report::file(
+    let (all, whole) = (recording.span.unwrap(), cells(&csv(&recording)));
+    let half = all.length().as_secs_f64() / 2.0;
+    let mut export = ReadingsCsv::new(
         &recording,
-        &report::introduction("</script><script type=\"application/x-motorbench-recording\">"),
+        Some(Span { from: all.from.shifted(half), ..all }),
+        Dialect::Standard,
     );
-    assert_eq!(report::recording_in(&html).unwrap(), V1);
-    let cut = report::recording_in(&html[..html.len() - 5001]).unwrap();
-    assert_eq!(open(&cut).gaps.len(), 1);
+    recording.pieces().for_each(|piece| export.take(piece));
+    let late = whole[1..].iter().filter(|row| row[0].parse::<f64>().unwrap() >= half);
+    assert_eq!(cells(&export.take_text())[1..], Vec::from_iter(late.cloned()));
+}
+
+#[test]
+fn an_export_has_a_row_for_each_gap() {
+    let mut file = V1[..V1.len() - 10].to_vec();
+    file[V1.len() / 2] ^= 1;
+    let csv = csv(&open(&file));
+    assert_eq!(csv.matches("The recording has nothing between").count(), 1);
+    assert!(csv.lines().last().unwrap().contains("The recording has nothing after"));
 }
 
 proptest! {
@@ -138,6 +173,6 @@ proptest! {
         let span = recording.span.unwrap_or_default();
         prop_assert!(recording.rows(Filter::All, 0..200).iter().all(|row| !meaning(&row.said).is_empty()));
         prop_assert!(recording.detail(span).sources().len() <= 1000 && csv(&recording).starts_with("time (s),"));
-        prop_assert!(!report::findings(&recording, "1",  "<script>").contains("<script>"));
+        prop_assert!(!report::findings(&recording, &recording, "1",  "<script>").contains("<script>"));
     }
 }

@@ -6,8 +6,8 @@ use std::time::Duration;
 use motorbench_link::{Instant, PortId};
 use motorbench_live::envelope::{Header, PeerId};
 use motorbench_live::{MOST_VIEWERS, Reception, Sharer, Viewer};
-use motorbench_recording::Recording;
-use motorbench_recording::format::{ChunkWriter, HEADER, Kind, LARGEST_CHUNK, Record};
+use motorbench_recording::format::{ChunkWriter, GAP_MARK, HEADER, Kind, LARGEST_CHUNK, Record};
+use motorbench_recording::{Recording, Span};
 use proptest::prelude::*;
 
 const TICK: Duration = Duration::from_millis(50);
@@ -165,12 +165,39 @@ fn a_late_viewer_gets_ten_minutes_or_16_mib() {
     call.wait(1000).join().wait(1);
     assert!(matches!(call.reception(), Reception::CatchingUp { percent: 20..=80 }));
     assert_eq!((call.wait(4).reception(), call.seconds_seen()), (Reception::Live, 604));
-    assert!(call.file.ends_with(&call.guests[0].file));
+    assert!(call.file.ends_with(call.guests[0].file.strip_prefix(GAP_MARK).unwrap()));
 
     let mut call = Call { chunk_size: 20_000, ..Call::new() };
     call.wait(400).join().wait(30);
     assert_eq!(call.reception(), Reception::Live);
     assert!((16 << 20..20 << 20).contains(&call.guests[0].file.len()));
+}
+
+#[test]
+fn late_viewers_also_get_the_stretches_that_show_earlier_findings() {
+    let at = |seconds| Instant::ORIGIN + Duration::from_secs(seconds);
+    let stretch = |from, to| Span { from: at(from), to: at(to) };
+    let mut call = Call::new();
+    call.sharer.keep_stretches(vec![stretch(20, 60), stretch(100, 110), stretch(200, 290)]);
+    call.wait(1000).sharer.keep_stretches(vec![stretch(20, 60), stretch(200, 290)]);
+    // The second must not skip what the first has already.
+    call.join().wait(1).join().wait(9);
+    assert_eq!(call.reception(), Reception::Live);
+    while !call.guests.is_empty() {
+        let covered = call.seen().covered();
+        let starts: Vec<_> = covered.iter().map(|span| span.from).collect();
+        assert_eq!((starts.len(), &covered[..2]), (3, &[stretch(20, 60), stretch(200, 290)][..]));
+        assert!(starts[2] < at(410) && call.seen().gaps[0].after.is_none());
+        call.guests.pop();
+    }
+}
+
+#[test]
+fn a_viewer_knows_that_sharing_left_out_the_start() {
+    let mut call = Call::new();
+    call.sharer.handle_gap();
+    let [gap] = call.wait(3).join().wait(3).seen().gaps[..] else { panic!() };
+    assert_eq!((gap.after, gap.before), (None, Some(Instant::ORIGIN)));
 }
 
 #[test]
@@ -214,7 +241,7 @@ fn a_viewers_recording_stays_bounded_without_keyframes() {
         chunk.push(Record { at, port: PortId(0), kind: Kind::Sent, bytes });
         recording.append(&chunk.seal());
     }
-    assert!(recording.is_trimmed && recording.file().len() <= 32 << 20);
+    assert!(recording.is_trimmed() && recording.file().len() <= 32 << 20);
 }
 
 #[test]
@@ -282,7 +309,7 @@ fn sharing_the_same_recording_again_repeats_nothing() {
     call.join().wait(10).share_afresh(254);
     let mut earlier = Recording::live();
     earlier.append(&call.file);
-    earlier.latest_chunks(Duration::MAX).for_each(|chunk| call.sharer.handle_chunk(chunk.into()));
+    earlier.pieces().for_each(|piece| call.sharer.handle_chunk(piece.bytes().into()));
     call.wait(10);
     assert_eq!(call.guests[0].file, call.file);
 }

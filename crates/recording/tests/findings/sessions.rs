@@ -6,7 +6,7 @@ use motorbench_link::sinus::{Command, Reset, Write};
 use motorbench_link::*;
 use motorbench_recording::Recording;
 use motorbench_recording::findings::Cause;
-use motorbench_recording::format::HEADER;
+use motorbench_recording::format::{HEADER, Piece};
 use motorbench_sim::Mishap;
 
 use crate::bench::{Bench, PORT};
@@ -65,7 +65,9 @@ fn the_end_of_a_recording_has_the_settings_and_the_faults_that_began_before_it()
     let mut bench = Bench::new(Family::Gim, 5);
     bench.wait(3.0).provoke(Mishap::FlatBattery, true).wait(130.0);
     let mut end = Recording::open(HEADER.into()).unwrap();
-    bench.recording.latest_chunks(Duration::from_secs(65)).for_each(|chunk| end.append(chunk));
+    let from = bench.recording.span.unwrap().to.shifted(-65.0);
+    let chunks = bench.recording.pieces().filter_map(Piece::chunk);
+    chunks.filter(|chunk| chunk.start() >= from).for_each(|chunk| end.append(chunk.0));
     let registers = |recording: &Recording| recording.ports[&PORT.0].registers.clone();
     assert!(registers(&end).len() > 30 && end.span.unwrap().length().as_secs() < 66);
     assert_eq!(registers(&end), registers(&bench.recording));

@@ -6,7 +6,7 @@ use motorbench_link::Reading;
 use motorbench_link::run::{Channel, EndReason, Plan, Point};
 use serde::{Deserialize, Serialize};
 
-use super::{Outcome, Tally};
+use super::{Interruption, Outcome, Tally};
 use crate::Response;
 
 #[derive(Serialize, Deserialize)]
@@ -23,7 +23,10 @@ pub(crate) struct Measured {
     plan: Vec<f64>,
     skipped: f64,
     elapsed: f64,
+    /// `None` while it runs.
     ending: Option<EndReason>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    interruption: Option<Interruption>,
     levels: Vec<Level>,
     /// Times and values, in turn.
     courses: BTreeMap<String, Vec<f64>>,
@@ -71,6 +74,7 @@ impl Measured {
             skipped: outcome.settling_seconds,
             elapsed: outcome.elapsed,
             ending: outcome.ending.clone(),
+            interruption: outcome.interruption().cloned(),
             levels: levels.collect(),
             courses: by_name(outcome, |reading| {
                 Some(outcome.course(None, reading).into_iter().flatten().map(rounded).collect())
@@ -85,6 +89,8 @@ impl Measured {
             Outcome::new(Plan::new(self.channel, points.collect()).ok()?, self.skipped, None);
         outcome.elapsed = self.elapsed;
         outcome.ending = self.ending.clone().or(Some(EndReason::Stopped));
+        outcome.blame(self.ending.is_none().then_some(Interruption::Unfinished));
+        outcome.blame(self.interruption.clone());
         if outcome.plateaus().len() != self.levels.len() {
             return None;
         }

@@ -1,7 +1,9 @@
 //! What is measured during a run. Samples are summed up as they come, so that hours fit in memory.
 
+mod interruption;
 mod measured;
 
+pub use interruption::Interruption;
 pub(crate) use measured::Measured;
 use motorbench_link::run::{EndReason, Plan, Point};
 use motorbench_link::{Instant, Reading, Sample};
@@ -102,6 +104,7 @@ pub struct Outcome {
     pub elapsed: f64,
     /// `None` while it runs.
     pub ending: Option<EndReason>,
+    interruption: Option<Interruption>,
     plateaus: Vec<Plateau>,
     /// The first plateau that is not over.
     current: usize,
@@ -121,6 +124,7 @@ impl Outcome {
             settling_seconds,
             elapsed: 0.0,
             ending: None,
+            interruption: None,
             current: 0,
             before: response,
             during: Vec::new(),
@@ -224,6 +228,18 @@ impl Outcome {
         for (reading, value) in &sample.values {
             value.iter().for_each(|value| self.take(seconds, *reading, *value));
         }
+    }
+
+    /// Of several causes, the first counts. The others follow from it.
+    pub fn blame(&mut self, cause: Option<Interruption>) {
+        if self.interruption.is_none() {
+            self.interruption = cause;
+        }
+    }
+
+    /// Why it was stopped, if it was and the cause is known.
+    pub fn interruption(&self) -> Option<&Interruption> {
+        self.interruption.as_ref().filter(|_| self.ending == Some(EndReason::Stopped))
     }
 
     pub fn end(&mut self, seconds: f64, ending: EndReason) {

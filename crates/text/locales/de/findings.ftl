@@ -2,6 +2,10 @@
 
 finding-title = Befunde
 finding-none = Kein Befund. Motorbench hat die Fehlercodes, die Leitung und Neustarts geprüft. Soweit das Gerät sie meldet, hat es auch Versorgung, Temperaturen und Servosignal geprüft.
+finding-none-in-part = Kein Befund in dem Teil, den diese Aufzeichnung enthält. Ihr fehlt Zeit. Es kann also ein Fehler aufgetreten sein, den hier nichts zeigt.
+finding-period = Geprüft von { $from } bis { $to }.
+finding-not-checked = Nicht geprüft, weil es in der Aufzeichnung fehlt: { $when }.
+finding-further-gaps = weitere Lücken: { $count }
 finding-no-device = Kein Gerät hat geantwortet, also ließ sich nichts prüfen.
 finding-checked = Was geprüft wurde
 finding-caveat = Befunde sind wahrscheinliche Ursachen, kein Beweis. Vergleichen Sie jeden mit dem Diagramm.

@@ -1,13 +1,14 @@
 ## Live view
 
 live-title = Live-Ansicht
+live-recording-title = Live-Ansicht von { $devices }
 live-share = Live teilen
 live-start = Teilen starten
 live-stop = Teilen beenden
 live-offer = Ein Techniker kann diese Seite aus der Ferne mitverfolgen, mit einem Link und ohne Installation.
 live-set-up = Techniker zusehen lassen
 live-lead = Nichts verlässt diesen Computer, bevor Sie Teilen starten drücken.
-live-what = Gesendet werden die letzten 10 Minuten und alles Weitere, von jedem Port, der verbunden ist oder war: Messwerte, Fehler, Ihre Befehle, Einstellungen, Ihre Namen für Regler und der Typ des Adapters. Wer zusieht, kann das speichern.
+live-what = Gesendet werden die letzten 10 Minuten, bis zu 2 Minuten um jeden früheren Fehler oder Befund und alles Weitere, von jedem Port, der verbunden ist oder war: Messwerte, Fehler, Ihre Befehle, Einstellungen, Ihre Namen für Regler und der Typ des Adapters. Der Browser dessen, der zusieht, speichert das.
 live-who = Sie erhalten einen Link. Jeder, der ihn hat, kann zusehen.
 live-who-invited = Sie sind einer Einladung gefolgt. Wer sie geschickt hat, kann zusehen, und jeder andere, der sie hat.
 live-cannot-drive = Wer zusieht, kann nichts fahren, stoppen oder ändern. Das Stoppen bleibt Ihre Aufgabe.

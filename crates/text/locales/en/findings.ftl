@@ -2,6 +2,10 @@
 
 finding-title = Findings
 finding-none = No finding. Motorbench checked the fault codes, the line and restarts. Where the device reports them, it also checked the supply, the temperatures and the servo signal.
+finding-none-in-part = No finding in the part that this recording has. It lacks some time, so a fault may have happened that nothing here shows.
+finding-period = Checked from { $from } to { $to }.
+finding-not-checked = Not checked, because the recording lacks it: { $when }.
+finding-further-gaps = further gaps: { $count }
 finding-no-device = No device has answered, so nothing could be checked.
 finding-checked = What was checked
 finding-caveat = Findings are likely causes, not proof. Compare each with the chart.

@@ -1,13 +1,14 @@
 ## Live view
 
 live-title = Live view
+live-recording-title = Live view of { $devices }
 live-share = Share live
 live-start = Start sharing
 live-stop = Stop sharing
 live-offer = An engineer can watch this page from elsewhere, with a link and without installing anything.
 live-set-up = Let an engineer watch
 live-lead = Nothing leaves this computer until you press Start sharing.
-live-what = Sent are the last 10 minutes and all that follows, of every port that is or was connected: readings, faults, your commands, settings, your names for controllers, and the adapter's type. The viewer can save that.
+live-what = Sent are the last 10 minutes, up to 2 minutes around each earlier fault or finding, and all that follows, of every port that is or was connected: readings, faults, your commands, settings, your names for controllers, and the adapter's type. The viewer's browser stores that.
 live-who = You get a link. Anyone who has it can watch.
 live-who-invited = You came here by an invitation. Whoever sent it can watch, and so can anyone else who has it.
 live-cannot-drive = The viewer cannot drive, stop or change anything. Stopping stays your job.

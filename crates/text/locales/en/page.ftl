@@ -107,8 +107,8 @@ state-stop-unconfirmed = Stop not confirmed
 
 ## Alarm
 
-alarm-stop-unconfirmed = Cut the power! The { $device } has not confirmed the stop, so the motor may still be moving.
-alarm-still-moving = Cut the power! The { $device } took the stop, but the motor is not slowing down.
+alarm-stop-unconfirmed = Cut the power! { $device } has not confirmed the stop, so the motor may still be moving.
+alarm-still-moving = Cut the power! { $device } took the stop, but the motor is not slowing down.
 alarm-abandoned = Cut the power! Disconnected without a confirmed stop, so the motor may still be moving: { $devices }.
 alarm-worker-restarted = The part of this page that talks to ports crashed and was restarted. It sends the stops, and everything stays disarmed.
 alarm-worker-given-up = The part of this page that talks to ports keeps crashing, so nothing can be stopped from here. Cut the power, then reload the page.
@@ -437,6 +437,8 @@ adapter-built-in = Serial port { $ordinal }
 port-add = Add port
 port-title = Port { $number }
 port-on-port = { $device } on port { $number }
+port-on-earlier-port = { $device } on earlier port { $number }
+port-title-earlier = Earlier port { $number }
 port-unknown-device = Unknown device
 port-detecting = Looking for a device
 port-detecting-hint = This only reads, and takes up to 3 s.

@@ -5,6 +5,7 @@ use motorbench_recording::Recording;
 use motorbench_recording::findings::{Cause, Checked, Evidence, Finding};
 
 use super::evidence::{Clock, amps, celsius, measurements, volts};
+use super::recording::coverage;
 use super::{fault, place};
 use crate::{lookup, t};
 
@@ -15,6 +16,8 @@ pub struct Summary {
     pub findings: Vec<Wording>,
     /// What stands in their place if there are none.
     pub verdict: Option<&'static str>,
+    /// Which times were looked at, and which the recording lacks.
+    pub coverage: String,
     /// For each controller, its name and what was looked at.
     pub checked: Vec<(String, String)>,
 }
@@ -49,6 +52,7 @@ impl Summary {
         let findings: Vec<_> = recording.findings.list().into_iter().map(word).collect();
         let verdict = match controllers.is_empty() {
             true => t!("finding-no-device"),
+            false if !recording.gaps.is_empty() => t!("finding-none-in-part"),
             false => t!("finding-none"),
         };
         let name = |&(port, address, all): &(PortId, Address, Checked)| {
@@ -56,6 +60,7 @@ impl Summary {
         };
         Self {
             verdict: findings.is_empty().then_some(verdict),
+            coverage: coverage(recording, clock),
             checked: controllers.iter().map(name).collect(),
             findings,
         }

@@ -1,12 +1,11 @@
 //! What a recording holds, and why one does not open.
 
-use motorbench_link::{Address, PortId};
 use motorbench_recording::format::LARGEST_FILE;
-use motorbench_recording::{FileError, Gap, Note, Recording};
+use motorbench_recording::{FileError, Gap, Note, Recording, Span};
 
 use super::evidence::Clock;
 use super::run::amount;
-use super::{Tone, device, notice};
+use super::{Tone, notice};
 use crate::t;
 
 pub fn note(note: &Note) -> (String, Tone) {
@@ -19,35 +18,34 @@ pub fn note(note: &Note) -> (String, Tone) {
     }
 }
 
-/// Names a port of a recording, or one controller on it.
-pub fn place(recording: &Recording, port: PortId, address: Option<Address>) -> String {
-    let Some(log) = recording.ports.get(&port.0) else { return String::new() };
-    let device = log.note.device.map_or(t!("port-unknown-device"), device);
-    let address =
-        address.filter(|_| log.note.profile().is_some_and(|profile| profile.addresses().is_some()));
-    let name = address.map_or_else(
-        || device.into(),
-        |address| {
-            t!(
-                "alarm-on-bus",
-                device = log.note.name(address).unwrap_or(device),
-                addresses = address
-            )
-        },
-    );
-    if recording.ports.len() > 1 {
-        t!("port-on-port", device = name, number = log.number)
-    } else {
-        name
+fn when(gap: &Gap, time: Clock) -> String {
+    match (gap.after.map(time), gap.before.map(time)) {
+        (Some(after), Some(before)) => t!("recording-between", after, before),
+        (None, Some(before)) => t!("recording-before", before),
+        (after, None) => t!("recording-after", after = after.unwrap_or_default()),
+    }
+}
+
+/// Which times the findings are about, and which they are not.
+pub(super) fn coverage(recording: &Recording, time: Clock) -> String {
+    const GAPS_NAMED: usize = 5;
+    let Some(Span { from, to }) = recording.span else { return String::new() };
+    let gaps = recording.gaps.iter().take(GAPS_NAMED).map(|gap| when(gap, time));
+    let mut gaps: Vec<_> = gaps.collect();
+    if let Some(count @ 1..) = recording.gaps.len().checked_sub(GAPS_NAMED) {
+        gaps.push(t!("finding-further-gaps", count));
+    }
+    let checked = t!("finding-period", from = time(from), to = time(to));
+    match gaps.is_empty() {
+        true => checked,
+        false => format!("{checked} {}", t!("finding-not-checked", when = gaps.join("; "))),
     }
 }
 
 /// What a recording lacks, and where.
 pub fn gap(gap: &Gap, time: Clock) -> String {
     match (gap.after, gap.before) {
-        (Some(after), Some(before)) if gap.bytes == 0 => {
-            t!("live-gap", after = time(after), before = time(before), count = 1)
-        }
+        _ if gap.bytes == 0 => t!("recording-lacks", when = when(gap, time)),
         (Some(after), Some(before)) => {
             t!("recording-damaged", bytes = gap.bytes, after = time(after), before = time(before))
         }

@@ -3,7 +3,8 @@
 use motorbench_link::run::Condition;
 use motorbench_link::{Reading, Unit};
 use motorbench_runs::{
-    LARGEST_RESULTS_FILE, Label, MOST_RESULTS, Outcome, Plateau, ResultsError, shared_levels,
+    LARGEST_RESULTS_FILE, Label, MOST_RESULTS_IN_FILE, Outcome, Plateau, ResultsError,
+    shared_levels,
 };
 
 use crate::number::{self, with_unit};
@@ -54,7 +55,11 @@ pub fn device(label: &Label) -> String {
 pub fn error(error: ResultsError) -> String {
     match error {
         ResultsError::TooLarge => {
-            t!("results-too-large", megabytes = LARGEST_RESULTS_FILE >> 20, count = MOST_RESULTS)
+            t!(
+                "results-too-large",
+                megabytes = LARGEST_RESULTS_FILE >> 20,
+                count = MOST_RESULTS_IN_FILE
+            )
         }
         ResultsError::Foreign => t!("results-foreign").into(),
         ResultsError::Newer(version) => t!("results-newer", version),

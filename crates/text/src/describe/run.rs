@@ -1,9 +1,9 @@
 use motorbench_link::run::{Channel, EndReason, Flaw, Plan};
 use motorbench_link::{Bound, Guard, Trip, Unit};
-use motorbench_runs::{Departure, Shape};
+use motorbench_runs::{Departure, Interruption, Outcome, Shape};
 
 use super::Tone;
-use crate::number::with_unit;
+use crate::number::{self, with_unit};
 use crate::t;
 use crate::units::Conversion;
 
@@ -71,6 +71,23 @@ pub fn ending(ending: &EndReason) -> (String, Tone) {
             (t!("run-not-following", measured, planned), Tone::Danger)
         }
     }
+}
+
+/// When and why a run ended early, if it did.
+pub fn early_end(outcome: &Outcome) -> Option<String> {
+    let reason = outcome.ending.as_ref().filter(|_| outcome.is_partial())?;
+    let cause = match outcome.interruption() {
+        None => ending(reason).0,
+        Some(Interruption::Stop(reason)) => super::stop_reason(*reason).into(),
+        Some(Interruption::Unfinished) => t!("results-unfinished").into(),
+        Some(Interruption::Guard { trip: tripped, device: None }) => trip(*tripped).0,
+        Some(Interruption::Guard { trip: tripped, device: Some(device) }) => {
+            format!("{device}: {}", trip(*tripped).0)
+        }
+    };
+    let [elapsed, length] =
+        [outcome.elapsed, outcome.plan.seconds()].map(|it| number::format(it, 1));
+    Some(t!("results-ended-early", elapsed, length, cause))
 }
 
 /// What to know before pressing Start run.

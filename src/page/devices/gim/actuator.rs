@@ -4,17 +4,41 @@ use std::collections::BTreeMap;
 
 use leptos::prelude::*;
 use motorbench_backup::Backup;
+use motorbench_link::Address;
 use motorbench_link::gim::{Action, ActuatorState, Command, Item, Setting};
 use motorbench_text::t;
 
 use super::backup_file::save;
 use super::bus::Bus;
 use crate::page::drive::unless_idle;
-use crate::page::state::Device;
+use crate::page::model::unfinished::GimEdits;
+use crate::page::state::{Device, Shelf};
 use crate::page::widgets::{Hindrance, iso_time};
 
-#[derive(Clone, Copy, Default)]
-struct Staged(RwSignal<BTreeMap<Item, Setting>>);
+#[derive(Clone, Copy)]
+struct Staged {
+    settings: RwSignal<BTreeMap<Item, Setting>>,
+    /// The edits follow a driver that gets another ID.
+    id: RwSignal<Address>,
+}
+
+impl Staged {
+    fn of(Device { connection, address }: Device) -> Self {
+        let staged = connection.edits.at_or(address, || {
+            let (settings, id) = (RwSignal::<BTreeMap<_, _>>::default(), RwSignal::new(address));
+            let is_demo = connection.port.demo().is_some();
+            Shelf::of_page(connection.persistence).follow(move || {
+                let settings = Some(settings.read()).filter(|settings| !settings.is_empty())?;
+                Some(GimEdits::new(is_demo, id.get(), settings.values().copied()))
+            });
+            Self { settings, id }
+        });
+        if staged.id.get_untracked() != address {
+            staged.id.set(address);
+        }
+        staged
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Actuator {
@@ -27,7 +51,7 @@ pub struct Actuator {
 
 impl Actuator {
     pub fn of(device: Device) -> Self {
-        let (bus, Staged(staged)) = (Bus::of(device.connection), device.edits());
+        let (bus, staged) = (Bus::of(device.connection), Staged::of(device).settings);
         let state =
             Memo::new(move |_| bus.detail.read().as_ref()?.actuator(device.address).cloned());
         let actuator = Self { bus, device, state, staged };

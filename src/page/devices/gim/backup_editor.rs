@@ -8,8 +8,9 @@ use motorbench_text::t;
 
 use super::backup_file::{OpenBackup, Opened, save};
 use super::items::{ItemField, ItemGroups};
-use crate::page::state::Edits;
-use crate::page::widgets::{Button, Confirm, NoteWhile, iso_time, local_time};
+use crate::page::model::unfinished::EditedBackup;
+use crate::page::state::{Edits, Shelf};
+use crate::page::widgets::{Button, Confirm, LeftOver, NoteWhile, Offer, iso_time, local_time};
 
 #[derive(Clone, PartialEq)]
 struct NamedBackup {
@@ -28,7 +29,26 @@ struct Editor {
 
 impl Editor {
     fn of_page() -> Self {
-        expect_context::<Edits>().common()
+        let shelf = Shelf::of_page(expect_context());
+        expect_context::<Edits>().common_or(|| {
+            let editor = Self::default();
+            shelf.follow(move || editor.unsaved());
+            editor
+        })
+    }
+
+    fn unsaved(self) -> Option<EditedBackup> {
+        let NamedBackup { name, backup } =
+            self.original.get().filter(|_| self.has_unsaved_edits())?;
+        let edited = self.edited.read().as_ref()?.to_text();
+        Some(EditedBackup { name, original: backup.to_text(), edited })
+    }
+
+    fn resume(self, EditedBackup { name, original, edited }: EditedBackup) {
+        self.start_from(self.accept((name, Backup::parse(&original))));
+        if let Ok(edited) = Backup::parse(&edited) {
+            self.edited.set(Some(edited));
+        }
     }
 
     /// A file that is refused changes nothing but the message.
@@ -118,8 +138,14 @@ pub fn BackupEditor() -> impl IntoView {
     let compare = Callback::new(move |opened| {
         editor.accept(opened).into_iter().for_each(|other| editor.compared.set(Some(other)));
     });
+    let shelf = Shelf::of_page(expect_context());
+    let left_over = move || {
+        let offer =
+            |it: &EditedBackup| Some(Offer::saying(t!("storage-gim-backup", name = &it.name)));
+        view! { <LeftOver shelf offer on_take=move |backup| editor.resume(backup) /> }
+    };
     view! {
-        <Show when=move || editor.edited.read().is_some()>
+        <Show when=move || editor.edited.read().is_some() fallback=left_over>
             <section class="card offline-view" aria-label=t!("backup-editor")>
                 <div class="heading">
                     <h2 class="title">{name}</h2>

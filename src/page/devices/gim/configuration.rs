@@ -9,7 +9,9 @@ use super::actuator::Actuator;
 use super::items::{ItemField, ItemGroups};
 use super::writes::{Change, WriteButton, WriteReport};
 use crate::page::drive::unless_answering;
-use crate::page::widgets::{Button, Gate, Hindrance};
+use crate::page::model::unfinished::GimEdits;
+use crate::page::state::{Device, Shelf};
+use crate::page::widgets::{Button, Gate, Hindrance, LeftOver, Offer};
 
 fn field(actuator: Actuator, item: Item) -> AnyView {
     let content = actuator.watch(move |state| state.content(Register::Item(item)));
@@ -60,6 +62,7 @@ pub fn Configuration(actuator: Actuator) -> impl IntoView {
                     />
                 </div>
                 <p class="hint">{t!("gim-configuration-hint")}</p>
+                <EditsFromBefore actuator />
                 <Show when=move || !staged.read().is_empty()>
                     <div class="staged stack">
                         <h3>{t!("gim-staged")}</h3>
@@ -76,4 +79,17 @@ pub fn Configuration(actuator: Actuator) -> impl IntoView {
             </div>
         </div>
     }
+}
+
+#[component]
+fn EditsFromBefore(actuator: Actuator) -> impl IntoView {
+    let Device { connection, address } = actuator.device;
+    let offer = move |edits: &GimEdits| {
+        let items: Vec<_> = edits.settings().iter().map(|setting| setting.item()).collect();
+        ((edits.id, edits.is_demo) == (address, connection.port.demo().is_some()))
+            .then(|| Offer::saying(t!("storage-gim-edits", items = describe::items(&items))))
+    };
+    let on_take =
+        move |edits: GimEdits| edits.settings().into_iter().for_each(|it| actuator.stage(it));
+    view! { <LeftOver shelf=Shelf::of_page(connection.persistence) offer on_take /> }
 }

@@ -28,13 +28,16 @@ impl Bus {
             link::Detail::Spc2200(detail) => Some(detail),
             _ => None,
         });
-        let railway = connection.stored::<Railway>(true).following_other_tabs();
+        let railway = Stored::<Railway>::of_page(connection.persistence);
         if !connection.port.is_replay() {
             Effect::new(move || {
                 // The port may turn out to have another family, which must not get these names.
                 let is_own = connection.setup.family.get() == Some(Family::Spc2200);
-                let names = railway.with(|railway| railway.names.clone());
-                connection.setup.names.set(names.into_iter().filter(|_| is_own).collect());
+                let is_demo = connection.port.demo().is_some();
+                let names = railway.with(|railway| railway.names(is_demo).clone());
+                let names = names.iter().filter(|_| is_own);
+                let names = names.map(|(address, name)| (*address, name.trim().to_owned()));
+                connection.setup.names.set(names.filter(|(_, name)| !name.is_empty()).collect());
             });
         }
         Self { connection, detail, railway, settings: RwSignal::default() }

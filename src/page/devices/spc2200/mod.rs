@@ -4,6 +4,7 @@ mod bus;
 mod presets;
 mod settings;
 mod throttle;
+mod unfinished;
 
 use bus::Bus;
 use leptos::prelude::*;

@@ -1,21 +1,19 @@
 use leptos::prelude::*;
 use motorbench_text::t;
 
+use super::unfinished::TypedName;
 use super::{Bus, LONGEST_NAME};
 use crate::page::drive::while_armed;
 use crate::page::model::documents::Preset;
 use crate::page::state::Device;
 use crate::page::widgets::{Button, Card, Confirm, Gate, Hindrance};
 
-#[derive(Clone, Copy, Default)]
-struct TypedName(RwSignal<String>);
-
 /// Drive and Setup values under a name. They cannot be loaded while armed: that would change the
 /// voltage under a running train.
 #[component]
 pub fn Presets(device: Device) -> impl IntoView {
     let (bus, address) = (Bus::of(device.connection), device.address);
-    let TypedName(typed) = device.edits();
+    let TypedName(typed) = TypedName::of(device);
     let name = Memo::new(move |_| typed.read().trim().to_owned());
     let names = Memo::new(move |_| {
         bus.railway.with(|railway| Vec::from_iter(railway.presets.keys().cloned()))

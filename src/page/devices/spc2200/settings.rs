@@ -4,6 +4,7 @@ use motorbench_text::number::Range;
 use motorbench_text::{label, t};
 
 use super::presets::Presets;
+use super::unfinished::ValuesFromBefore;
 use super::{Bus, LONGEST_NAME};
 use crate::page::drive::{unless_idle, while_armed};
 use crate::page::state::Device;
@@ -39,6 +40,7 @@ pub fn Settings(device: Device) -> impl IntoView {
         })
     });
     view! {
+        <ValuesFromBefore device />
         <Card title=t!("spc2200-drive-values")>
             <div class="pairs">
                 {Setting::DRIVE.map(|setting| field(setting, Hindrance::default()))}
@@ -71,12 +73,10 @@ pub fn Settings(device: Device) -> impl IntoView {
 #[component]
 fn Controller(device: Device) -> impl IntoView {
     let (bus, address) = (Bus::of(device.connection), device.address);
+    let is_demo = device.connection.port.demo().is_some();
+    let name = move || bus.railway.with(|railway| railway.names(is_demo).get(&address).cloned());
     let rename = move |event| {
-        let name = event_target_value(&event).trim().to_owned();
-        bus.railway.change(|railway| {
-            railway.names.insert(address, name);
-            railway.names.retain(|_, name| !name.is_empty());
-        });
+        bus.railway.change(|railway| railway.rename(is_demo, address, event_target_value(&event)));
     };
     let reported = move |label, pick: fn(Reported) -> u8| {
         let value = Signal::derive(move || Some(pick(bus.station(address)?.reported?).to_string()));
@@ -89,8 +89,8 @@ fn Controller(device: Device) -> impl IntoView {
                 <input
                     class="text"
                     maxlength=LONGEST_NAME
-                    prop:value=move || device.name().unwrap_or_default()
-                    on:change=rename
+                    prop:value=move || name().unwrap_or_default()
+                    on:input=rename
                 />
             </label>
             <dl class="figures">

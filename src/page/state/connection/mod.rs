@@ -20,12 +20,13 @@ pub use events::Event;
 use events::EventLog;
 use leptos::prelude::*;
 use motorbench_link::{Command, ControllerState, Instant, Intent, PortReport};
+use motorbench_text::describe::DeviceName;
 use motorbench_text::form::Form;
 pub use port::{Origin, Port};
-pub use preparation::{NamedDraft, Preparation};
+pub use preparation::Preparation;
 use protection::Protection;
 use runner::Runner;
-pub use setup::DeviceName;
+pub(super) use runner::StoppingTrip;
 use setup::Setup;
 use status::Status;
 pub use values::LatestValue;
@@ -34,6 +35,7 @@ use values::LiveValues;
 use super::device::Device;
 use super::edits::Edits;
 use super::persistence::Persistence;
+use super::recordings::Recordings;
 use super::results::Results;
 use super::signals::dispose_after_view;
 use super::storage::Stored;
@@ -48,8 +50,7 @@ pub struct Shared {
     pub persistence: Persistence,
     pub guards: Stored<Guards>,
     pub results: Results,
-    /// Edited runs that were replaced, or whose port was disconnected.
-    pub runs_set_aside: RwSignal<Vec<NamedDraft>>,
+    pub recordings: Recordings,
 }
 
 #[derive(Clone, Copy)]
@@ -65,8 +66,7 @@ pub struct Connection {
     pub edits: Edits,
     /// The recording that it is part of.
     pub timeline: Timeline,
-    runs_set_aside: RwSignal<Vec<NamedDraft>>,
-    persistence: Persistence,
+    pub persistence: Persistence,
     owner: StoredValue<Owner>,
 }
 
@@ -101,7 +101,6 @@ impl Connection {
                 runner: Runner::new(port, shared.results),
                 edits: Edits::new(owner.clone()),
                 timeline,
-                runs_set_aside: shared.runs_set_aside,
                 persistence: shared.persistence,
                 owner: StoredValue::new(owner.clone()),
             };
@@ -168,8 +167,15 @@ impl Connection {
         (!addresses.is_empty()).then(|| self.setup.name_at(addresses))
     }
 
-    pub(super) fn take_report(self, mut report: PortReport, at: Instant, wall_ms: f64) {
-        self.runner.follow(&report);
+    /// `trips` are those of the guards on all ports.
+    pub(super) fn take_report(
+        self,
+        mut report: PortReport,
+        trips: &[StoppingTrip],
+        at: Instant,
+        wall_ms: f64,
+    ) {
+        self.runner.follow(&report, trips);
         self.setup.adopt(report.device);
         self.values.note_report(at, wall_ms);
         self.values.take(std::mem::take(&mut report.samples));

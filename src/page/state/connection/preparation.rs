@@ -4,6 +4,8 @@ use leptos::prelude::*;
 use motorbench_runs::{Draft, Shape, TemplateFields};
 use motorbench_text::{describe, t};
 
+use crate::page::model::unfinished::{RunSource, UnfinishedRun};
+use crate::page::state::shelf::Shelf;
 use crate::page::state::signals::set_if_changed;
 
 const USUAL_SETTLING_SECONDS: f64 = 1.0;
@@ -13,16 +15,9 @@ const USUAL_SETTLING_SECONDS: f64 = 1.0;
 enum Provenance {
     #[default]
     Edits,
-    File(Draft),
+    /// It can be had again, from a file or from the browser's storage.
+    Kept(UnfinishedRun),
     Template(Shape, Draft),
-}
-
-#[derive(Clone, PartialEq)]
-pub struct NamedDraft {
-    pub name: String,
-    pub draft: Draft,
-    /// Otherwise the user has edited it.
-    pub is_from_replay: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -36,25 +31,26 @@ pub struct Preparation {
     pub is_outdated: RwSignal<bool>,
     /// The draft was made of a stretch of a recording.
     pub is_recorded: RwSignal<bool>,
-    /// Shared by all ports, so that it outlasts this one.
-    pub set_aside: RwSignal<Vec<NamedDraft>>,
+    pub shelf: Shelf<UnfinishedRun>,
     pub settling_seconds: RwSignal<f64>,
-    provenance: StoredValue<Provenance>,
+    provenance: RwSignal<Provenance>,
 }
 
 impl Preparation {
-    pub(super) fn new(set_aside: RwSignal<Vec<NamedDraft>>) -> Self {
-        Self {
+    pub(super) fn new(shelf: Shelf<UnfinishedRun>) -> Self {
+        let run = Self {
             draft: RwSignal::default(),
             name: RwSignal::default(),
             template: RwSignal::default(),
             shows_template: RwSignal::new(true),
             is_outdated: RwSignal::default(),
             is_recorded: RwSignal::default(),
-            set_aside,
+            shelf,
             settling_seconds: RwSignal::new(USUAL_SETTLING_SECONDS),
-            provenance: StoredValue::default(),
-        }
+            provenance: RwSignal::default(),
+        };
+        shelf.follow(move || run.unfinished());
+        run
     }
 
     /// Its name, which is never empty.
@@ -65,50 +61,78 @@ impl Preparation {
             .into()
     }
 
-    fn is_edited(self) -> bool {
-        self.draft.read_untracked().as_ref().is_some_and(|draft| {
-            match &*self.provenance.read_value() {
-                Provenance::Edits => true,
-                Provenance::File(original) | Provenance::Template(_, original) => draft != original,
+    fn snapshot(self, source: RunSource) -> Option<UnfinishedRun> {
+        let skip = self.settling_seconds.get();
+        Some(UnfinishedRun::new(self.name.get(), self.draft.read().as_ref()?, skip, source))
+    }
+
+    /// The run, unless it can be had again just as it is.
+    fn unfinished(self) -> Option<UnfinishedRun> {
+        let run = self.snapshot(RunSource::Edits)?;
+        match &*self.provenance.read() {
+            Provenance::Kept(kept) if *kept == run => None,
+            Provenance::Template(shape, _)
+                if !self.is_edited() && run.name == describe::run::shape(*shape) =>
+            {
+                self.snapshot(RunSource::Template)
             }
+            _ => Some(run),
+        }
+    }
+
+    /// Whether its rows are no longer those that it came with.
+    fn is_edited(self) -> bool {
+        let points = self.draft.read_untracked().as_ref().map(Draft::points);
+        points.is_some_and(|points| match &*self.provenance.read_untracked() {
+            Provenance::Edits => true,
+            Provenance::Kept(kept) => kept.draft().points() != points,
+            Provenance::Template(_, made) => made.points() != points,
         })
     }
 
-    pub fn set_edits_aside(self) {
-        if let Some(draft) = self.draft.get_untracked().filter(|_| self.is_edited()) {
-            let edited =
-                NamedDraft { name: self.name.get_untracked(), draft, is_from_replay: false };
-            self.discard(&edited);
-            self.set_aside.write().push(edited);
+    /// The browser has it now, just as it is.
+    pub fn note_kept(self) {
+        let kept = untrack(|| self.snapshot(RunSource::Edits));
+        let follows_template =
+            matches!(*self.provenance.read_untracked(), Provenance::Template(..));
+        // A run that is as its template made it goes on following the template's fields.
+        if let Some(kept) = kept.filter(|_| !follows_template || self.is_edited()) {
+            self.provenance.set(Provenance::Kept(kept));
         }
     }
 
     fn replace(self, name: String, draft: Draft, provenance: Provenance) {
-        if self.draft.read_untracked().as_ref() != Some(&draft) {
-            self.set_edits_aside();
+        if self.draft.read_untracked().as_ref() != Some(&draft) && self.is_edited() {
+            let edited = untrack(|| self.snapshot(RunSource::Edits));
+            edited.into_iter().for_each(|edited| self.shelf.set_aside(edited));
         }
         // Beside a run from elsewhere, its fields would seem to describe that run.
         set_if_changed(self.shows_template, matches!(provenance, Provenance::Template(..)));
-        self.provenance.set_value(provenance);
+        self.provenance.set(provenance);
         self.name.set(name);
         self.draft.set(Some(draft));
         set_if_changed(self.is_outdated, false);
         set_if_changed(self.is_recorded, false);
     }
 
+    /// Without a `skip` of its own, the run keeps the present one.
+    pub fn open_with_skip(self, name: String, draft: Draft, skip: Option<f64>) {
+        let skip = skip.unwrap_or(self.settling_seconds.get_untracked());
+        let kept = UnfinishedRun::new(name.clone(), &draft, skip, RunSource::Edits);
+        self.replace(name, draft, Provenance::Kept(kept));
+        self.settling_seconds.set(skip);
+    }
+
     pub fn open(self, name: String, draft: Draft) {
-        self.replace(name, draft.clone(), Provenance::File(draft));
+        self.open_with_skip(name, draft, None);
     }
 
     /// A replay has no motor, so its run also waits for a port that has one.
     pub fn take_recorded(self, name: String, draft: Draft, is_from_replay: bool) {
-        if is_from_replay {
-            let waiting = NamedDraft { name: name.clone(), draft: draft.clone(), is_from_replay };
-            self.discard(&waiting);
-            self.set_aside.write().push(waiting);
-        }
         self.open(name, draft);
         self.is_recorded.set(true);
+        let waiting = untrack(|| self.snapshot(RunSource::Replay)).filter(|_| is_from_replay);
+        waiting.into_iter().for_each(|waiting| self.shelf.set_aside(waiting));
     }
 
     pub fn make(self, fields: TemplateFields) {
@@ -128,7 +152,7 @@ impl Preparation {
             return self.make(fields);
         }
         set_if_changed(self.is_outdated, true);
-        let Provenance::Template(shape, _) = self.provenance.get_value() else { return };
+        let Provenance::Template(shape, _) = self.provenance.get_untracked() else { return };
         match self.name.get_untracked() {
             _ if self.is_edited() => {}
             name if name == describe::run::shape(shape) => self.make(fields),
@@ -136,13 +160,9 @@ impl Preparation {
         }
     }
 
-    pub fn bring_back(self, edited: NamedDraft) {
-        self.discard(&edited);
-        self.replace(edited.name, edited.draft, Provenance::Edits);
-        self.is_recorded.set(edited.is_from_replay);
-    }
-
-    pub fn discard(self, edited: &NamedDraft) {
-        self.set_aside.write().retain(|other| other != edited);
+    pub fn bring_back(self, run: UnfinishedRun) {
+        self.replace(run.name.clone(), run.draft(), Provenance::Edits);
+        self.settling_seconds.set(run.skip);
+        self.is_recorded.set(run.source == RunSource::Replay);
     }
 }

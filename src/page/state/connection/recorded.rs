@@ -25,6 +25,14 @@ impl Connection {
         set_if_changed(self.status.controllers, controllers);
     }
 
+    /// The faults of a port that is not connected would pass for present ones.
+    fn show_disconnected(self) {
+        let mut controllers = self.status.controllers.get_untracked();
+        controllers.iter_mut().for_each(|state| state.faults.clear());
+        set_if_changed(self.status.controllers, controllers);
+        self.show_absent();
+    }
+
     /// `note` is `None` where the port was not connected.
     pub fn show_recorded(
         self,
@@ -52,7 +60,10 @@ impl Connection {
         };
         let events = recording.marks.iter().enumerate().rev().filter_map(event).take(EVENTS_KEPT);
         set_if_changed(self.events.all, events.collect());
-        let Some(note) = note else { return self.show_absent() };
+        let is_superseded =
+            recording.ports.get(&self.port.id.0).is_some_and(|log| log.is_superseded);
+        set_if_changed(self.setup.is_earlier, is_superseded);
+        let Some(note) = note else { return self.show_disconnected() };
         let form = self.setup.form.get_untracked();
         set_if_changed(
             self.setup.form,

@@ -2,8 +2,10 @@
 
 use leptos::prelude::*;
 use motorbench_link::run::{Condition, EndReason};
-use motorbench_link::{Address, Instant, Intent, Notice, PortReport, Sample};
-use motorbench_runs::{Label, Outcome};
+use motorbench_link::{
+    Address, Instant, Intent, Notice, PortId, PortReport, Sample, StopReason, Trip,
+};
+use motorbench_runs::{Interruption, Label, Outcome};
 
 use super::port::Port;
 use crate::page::state::results::Results;
@@ -18,6 +20,16 @@ pub struct Started {
     pub number: u32,
     at: Instant,
     pub is_over: bool,
+}
+
+/// A guard that has stopped every motor.
+pub struct StoppingTrip {
+    pub port: PortId,
+    pub address: Option<Address>,
+    /// The name of the guarded device.
+    pub device: String,
+    pub at: Instant,
+    pub trip: Trip,
 }
 
 #[derive(Clone, Copy)]
@@ -59,9 +71,27 @@ impl Runner {
         self.results.measure(started.number, |outcome| outcome.take_sample(started.at, sample));
     }
 
+    fn blame(self, cause: Option<Interruption>) {
+        if let Some(started) = self.in_progress().filter(|_| cause.is_some()) {
+            self.results.measure(started.number, |outcome| outcome.blame(cause));
+        }
+    }
+
+    /// The guard that has stopped the run says more than the stop does.
+    fn cause(self, reason: StopReason, trips: &[StoppingTrip]) -> Option<Interruption> {
+        let started = self.in_progress()?;
+        let tripped = trips.iter().find(|it| reason == StopReason::Guard && it.at >= started.at);
+        Some(tripped.map_or(Interruption::Stop(reason), |it| {
+            let is_own = (it.port, it.address) == (self.port.id, Some(started.address));
+            Interruption::Guard { trip: it.trip, device: (!is_own).then(|| it.device.clone()) }
+        }))
+    }
+
     /// Without a time, it ends at its last sample.
     fn end(self, at: Option<Instant>, ending: EndReason) {
         let Some(started) = self.in_progress() else { return };
+        // A controller that holds its load for a hidden tab is not stopped, so no notice says why.
+        self.blame(document().hidden().then_some(Interruption::Stop(StopReason::TabHidden)));
         self.results.measure(started.number, |outcome| {
             outcome.end(at.map_or(outcome.elapsed, |at| at.since(started.at).as_secs_f64()), ending)
         });
@@ -81,8 +111,11 @@ impl Runner {
     }
 
     /// No report will say how it ended.
-    pub(in crate::page::state) fn abandon(self) {
-        untrack(|| self.end(None, EndReason::Stopped));
+    pub(in crate::page::state) fn abandon(self, reason: StopReason) {
+        untrack(|| {
+            self.blame(Some(Interruption::Stop(reason)));
+            self.end(None, EndReason::Stopped);
+        });
     }
 
     fn begin(self, address: Address, at: Instant) {
@@ -106,7 +139,7 @@ impl Runner {
         Some(())
     }
 
-    pub(super) fn follow(self, report: &PortReport) {
+    pub(super) fn follow(self, report: &PortReport, trips: &[StoppingTrip]) {
         let mut samples = report.samples.iter().peekable();
         untrack(|| {
             for entry in &report.entries {
@@ -115,6 +148,11 @@ impl Runner {
                 }
                 match (&entry.notice, entry.address) {
                     (Notice::RunStarted, Some(address)) => self.begin(address, entry.at),
+                    (Notice::Stopping(reason), address)
+                        if address == self.in_progress().map(|started| started.address) =>
+                    {
+                        self.blame(self.cause(*reason, trips))
+                    }
                     (Notice::RunEnded(reason), _) => self.end(Some(entry.at), reason.clone()),
                     _ => {}
                 }

@@ -6,11 +6,15 @@ use motorbench_runs::{Label, Outcome};
 
 use super::preparation::Preparation;
 use crate::page::state::device::Device;
+use crate::page::state::shelf::Shelf;
+use crate::site::browser;
 
 impl Device {
     pub fn preparation(self) -> Preparation {
         let connection = self.connection;
-        connection.edits.at_or(self.address, || Preparation::new(connection.runs_set_aside))
+        connection
+            .edits
+            .at_or(self.address, || Preparation::new(Shelf::of_page(connection.persistence)))
     }
 
     pub fn is_in_run(self) -> bool {
@@ -22,13 +26,12 @@ impl Device {
         let Some(family) = connection.setup.family.get() else { return };
         let Some(detail) = connection.status.detail.get() else { return };
         let preparation = self.preparation();
-        let started = js_sys::Date::now();
         let label = Label {
-            id: format!("{started}-{}", (js_sys::Math::random() * 1e9) as u32),
+            id: browser::unique_id(),
             number: 0,
             name: preparation.title().chars().take(Label::LONGEST_NAME).collect(),
             note: String::new(),
-            started,
+            started: js_sys::Date::now(),
             family,
             device: self.title(),
             is_demo: connection.port.demo().is_some(),

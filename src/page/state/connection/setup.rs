@@ -1,39 +1,13 @@
 //! What is on a port, as the user has said or detection has found.
 
-use std::fmt;
-
 use leptos::prelude::*;
 use motorbench_link::{Address, Family, Found, Rate};
+use motorbench_text::describe::{DeviceName, PortName};
 use motorbench_text::form::Form;
 use motorbench_text::{describe, t};
 
 use super::port::Port;
 use crate::page::state::signals::set_if_changed;
-
-/// Names a device, or some controllers on a bus, also after the connection is gone.
-#[derive(Clone, PartialEq)]
-pub struct DeviceName {
-    family: Option<Family>,
-    /// Empty where there is no bus.
-    addresses: Vec<Address>,
-    /// `None` if it is the only port.
-    port: Option<usize>,
-}
-
-impl fmt::Display for DeviceName {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut device =
-            String::from(self.family.map_or(t!("port-unknown-device"), describe::device));
-        if !self.addresses.is_empty() {
-            let addresses: Vec<_> = self.addresses.iter().map(Address::to_string).collect();
-            device = t!("alarm-on-bus", device, addresses = addresses.join(", "));
-        }
-        if let Some(number) = self.port {
-            device = t!("port-on-port", device, number);
-        }
-        f.write_str(&device)
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct Setup {
@@ -42,6 +16,8 @@ pub struct Setup {
     pub family: Memo<Option<Family>>,
     /// What the user calls the controllers on a bus.
     pub names: RwSignal<Vec<(Address, String)>>,
+    /// In a recording, a later connection has got the same number.
+    pub(super) is_earlier: RwSignal<bool>,
     port_number: usize,
     has_other_ports: Memo<bool>,
 }
@@ -50,7 +26,14 @@ impl Setup {
     pub(super) fn new(port: Port, form: Form, has_other_ports: Memo<bool>) -> Self {
         let form = RwSignal::new(form);
         let family = Memo::new(move |_| form.read().device());
-        Self { form, family, names: RwSignal::default(), port_number: port.number, has_other_ports }
+        Self {
+            form,
+            family,
+            names: RwSignal::default(),
+            is_earlier: RwSignal::default(),
+            port_number: port.number,
+            has_other_ports,
+        }
     }
 
     pub fn device_name(self) -> &'static str {
@@ -64,17 +47,25 @@ impl Setup {
     /// Names the source of a message, unless there is only one that it could be.
     pub fn source(self, addresses: impl IntoIterator<Item = Address>) -> Option<String> {
         let name = self.name_at(addresses);
-        (name.port.is_some() || !name.addresses.is_empty()).then(|| name.to_string())
+        (name.port.is_some() || !name.stations.is_empty()).then(|| name.to_string())
     }
 
     /// Tells these controllers from all others that are connected.
     pub fn name_at(self, addresses: impl IntoIterator<Item = Address>) -> DeviceName {
-        let is_bus = self.is_bus();
+        let (is_bus, names) = (self.is_bus(), self.names.read());
+        let station = |address| {
+            let named = names.iter().find(|(named, _)| *named == address);
+            (address, named.map(|(_, name)| name.clone()))
+        };
         DeviceName {
             family: self.family.get(),
-            addresses: addresses.into_iter().filter(|_| is_bus).collect(),
-            port: self.has_other_ports.get().then_some(self.port_number),
+            stations: addresses.into_iter().filter(|_| is_bus).map(station).collect(),
+            port: self.has_other_ports.get().then(|| self.port_name()),
         }
+    }
+
+    pub fn port_name(self) -> PortName {
+        PortName { number: self.port_number, is_earlier: self.is_earlier.get() }
     }
 
     /// Whoever asks for the highest rate wants the processor for the port, not for drawing.

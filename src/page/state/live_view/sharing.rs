@@ -1,14 +1,21 @@
 //! The customer's side. Chunks go out, and only a state and a count come back.
 
 use leptos::prelude::*;
-use motorbench_live::{HISTORY, Relay, Secret};
+use leptos::task::spawn_local;
+use motorbench_live::{EARLIER_BYTES, HISTORY, Relay, Secret};
+use motorbench_recording::format::Piece;
+use motorbench_recording::{Recording, Span};
 
 use super::line::RelayLine;
 use super::{Invitation, LiveProblem};
 use crate::page::state::connections::Connections;
+use crate::page::state::tape::Tape;
 use crate::page::state::timeline::Timeline;
 use crate::relay::message::{QrCode, SharerStatus, ToRelay, ToSharer};
 use crate::site::browser;
+
+/// The stretches around the findings are worked out anew after so many chunks, which are 10 s.
+const CHUNKS_PER_REVIEW: usize = 50;
 
 #[derive(Clone, PartialEq)]
 pub struct Share {
@@ -28,6 +35,10 @@ pub struct Sharing {
     /// The invitation for which consent has been asked since connecting.
     asked: StoredValue<Option<Secret>>,
     line: StoredValue<Option<RelayLine>, LocalStorage>,
+    /// Counts the starts, so that the past of one is not sent down the line of the next.
+    starts: StoredValue<u32>,
+    /// The past has been handed over, so new chunks can follow.
+    is_up_to_date: StoredValue<bool>,
 }
 
 impl Sharing {
@@ -40,6 +51,8 @@ impl Sharing {
             problem: RwSignal::default(),
             asked: StoredValue::default(),
             line: StoredValue::new_local(None),
+            starts: StoredValue::default(),
+            is_up_to_date: StoredValue::default(),
         };
         Effect::new(move || {
             if connections.is_empty() {
@@ -89,8 +102,9 @@ impl Sharing {
             }
         })?;
         self.line.set_value(Some(line));
-        timeline
-            .peek(|recording| recording.latest_chunks(HISTORY).for_each(|chunk| self.offer(chunk)));
+        *self.starts.write_value() += 1;
+        self.is_up_to_date.set_value(false);
+        timeline.tape().into_iter().for_each(|tape| spawn_local(self.send_past(tape)));
         self.status.set(SharerStatus::default());
         self.qr_code.set(QrCode::default());
         self.current.set(Some(Share { link, relay }));
@@ -104,9 +118,45 @@ impl Sharing {
     }
 
     /// It goes nowhere unless the user has started sharing.
-    pub(in crate::page::state) fn offer(self, chunk: &[u8]) {
-        if let Some(line) = &*self.line.read_value() {
-            line.send(&ToRelay::Chunk(chunk.into()));
+    fn send(self, message: &ToRelay) {
+        self.line.read_value().iter().for_each(|line| line.send(message));
+    }
+
+    /// Hands over the latest minutes, and of the time before only what shows the findings.
+    async fn send_past(self, tape: Tape) {
+        let start = self.starts.get_value();
+        let is_current = || self.starts.get_value() == start;
+        let end = tape.recording().span.unwrap_or_default().to;
+        let stretches = tape.recording().telling_stretches(EARLIER_BYTES);
+        self.send(&ToRelay::Keep(stretches.clone()));
+        let mut is_in_gap = false;
+        let mut send = |piece: Piece| {
+            let shared = piece.chunk().filter(|chunk| {
+                let tells = |stretch: &Span| stretch.contains(chunk.start());
+                end.since(chunk.start()) <= HISTORY || stretches.iter().any(tells)
+            });
+            match shared {
+                _ if !is_current() => {}
+                Some(chunk) => self.send(&ToRelay::Chunk(chunk.0.into())),
+                None if is_in_gap => {}
+                None => self.send(&ToRelay::Gap),
+            }
+            is_in_gap = shared.is_none();
+        };
+        tape.unwind(None, &mut send).await;
+        if is_current() {
+            self.is_up_to_date.set_value(true);
+        }
+    }
+
+    /// `chunk` has just been added to `recording`.
+    pub(in crate::page::state) fn offer(self, chunk: &[u8], recording: &Recording) {
+        if self.line.read_value().is_none() || !self.is_up_to_date.get_value() {
+            return;
+        }
+        self.send(&ToRelay::Chunk(chunk.into()));
+        if recording.kept_chunks().end.is_multiple_of(CHUNKS_PER_REVIEW) {
+            self.send(&ToRelay::Keep(recording.telling_stretches(EARLIER_BYTES)));
         }
     }
 }

@@ -3,6 +3,7 @@
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use motorbench_live::{LONGEST_PAUSE, Reception, Secret};
+use motorbench_text::t;
 
 use super::line::RelayLine;
 use super::{Invitation, LiveProblem, Relays};
@@ -11,6 +12,7 @@ use crate::page::state::replay::Panels;
 use crate::page::state::signals::set_if_changed;
 use crate::page::state::timeline::Timeline;
 use crate::relay::message::{ToRelay, ToViewer, ViewerStatus};
+use crate::store::Archive;
 
 #[derive(Clone, Copy)]
 pub struct Watching {
@@ -25,6 +27,7 @@ pub struct Watching {
     is_fresh: RwSignal<bool>,
     expiry: StoredValue<Option<Timeout>, LocalStorage>,
     line: StoredValue<Option<RelayLine>, LocalStorage>,
+    archive: StoredValue<Archive, LocalStorage>,
 }
 
 impl Watching {
@@ -38,10 +41,14 @@ impl Watching {
         let (status, is_fresh) = (RwSignal::new(ViewerStatus::default()), RwSignal::new(false));
         let is_live =
             Memo::new(move |_| is_fresh.get() && status.read().reception == Reception::Live);
-        let panels = Panels::new(connections.shared.get_value(), Timeline::live(), progress);
+        let shared = connections.shared.get_value();
+        let panels = Panels::new(shared, Timeline::live(), progress);
+        let archive = StoredValue::new_local(shared.recordings.archive(panels.timeline.tape()?));
+        drop(window_event_listener_untyped("beforeunload", move |_| archive.write_value().flush()));
         let problem = RwSignal::new(secret.is_none().then_some(LiveProblem::BadCode));
         let (expiry, line) = (StoredValue::new_local(None), StoredValue::new_local(None));
-        let watching = Self { secret, panels, status, problem, is_live, is_fresh, expiry, line };
+        let watching =
+            Self { secret, panels, status, problem, is_live, is_fresh, expiry, line, archive };
         Effect::new(move || {
             panels.show(|recording| recording.span.unwrap_or_default().to);
             if !is_live.get() {
@@ -67,8 +74,14 @@ impl Watching {
         if !arrived.is_empty() {
             self.panels.timeline.work(|recording| recording.append(&arrived));
             self.panels.timeline.wake_view();
+            let devices = self.panels.timeline.peek(|recording| recording.title());
+            let title = t!("live-recording-title", devices = devices.unwrap_or_default());
+            self.archive.write_value().add(&arrived, title);
             set_if_changed(self.is_fresh, true);
-            let expire = move || self.is_fresh.set(false);
+            let expire = move || {
+                self.is_fresh.set(false);
+                self.archive.write_value().flush();
+            };
             self.expiry.set_value(Some(Timeout::new(LONGEST_PAUSE.as_millis() as u32, expire)));
         }
         self.line.read_value().iter().for_each(|line| line.send(&ToRelay::Taken));

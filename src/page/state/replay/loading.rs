@@ -41,15 +41,14 @@ pub(super) async fn load(
     }
     let size = file.size() as usize;
     let start = read(file, size.min(64)).await?;
-    let bytes = if report::is_report(&start) {
+    let mut recording = if report::is_report(&start) {
         let html = file.slice_with_i32_and_i32(0, report::LARGEST_FILE as i32);
         let html = browser::text_of(&html.map_err(|_| FileError::Unreadable)?).await;
-        report::recording_in(&html.ok_or(FileError::Unreadable)?).ok_or(FileError::Foreign)?
+        report::recording_in(&html.ok_or(FileError::Unreadable)?)?
     } else {
         format::check_header(&start)?;
-        read(file, size).await?
+        Recording::open(read(file, size).await?)?
     };
-    let mut recording = Recording::open(bytes)?;
     work_through(progress, || recording.advance().then(|| recording.progress())).await;
     if recording.ports.is_empty() { Err(FileError::Empty) } else { Ok(recording) }
 }

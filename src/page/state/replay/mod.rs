@@ -12,6 +12,7 @@ pub use playback::Replay;
 use web_sys::Blob;
 
 use super::connections::Connections;
+use super::tape::{Storing, Tape};
 
 #[derive(Clone, PartialEq)]
 pub enum ReplayProblem {
@@ -47,7 +48,9 @@ impl Replays {
         self.current.read().is_some()
     }
 
-    pub fn open(self, name: String, file: Blob) {
+    /// `stored_as` is the recording's ID if it comes from the browser's storage. A file that is
+    /// refused leaves the open replay as it is.
+    pub fn open(self, name: String, file: Blob, stored_as: Option<String>) {
         if self.progress.get_untracked().is_some() {
             return;
         }
@@ -56,7 +59,7 @@ impl Replays {
         if is_armed() {
             return self.problem.set(Some(ReplayProblem::WhileArmed));
         }
-        self.close();
+        self.problem.set(None);
         self.progress.set(Some(0.0));
         spawn_local(async move {
             let loaded = loading::load(&file, self.progress).await;
@@ -64,8 +67,12 @@ impl Replays {
             match loaded {
                 Ok(_) if is_armed() => self.problem.set(Some(ReplayProblem::WhileArmed)),
                 Ok(recording) => {
-                    let shared = self.connections.shared.get_value();
-                    self.current.set(Some(Replay::new(shared, name, recording, self.progress)));
+                    self.close();
+                    let (shared, tape) =
+                        (self.connections.shared.get_value(), Tape::new(recording));
+                    let ids = stored_as.into_iter().collect();
+                    tape.storing.set(Storing { ids, is_over: true, ..Storing::default() });
+                    self.current.set(Some(Replay::new(shared, name, tape, self.progress)));
                 }
                 Err(cause) => self.problem.set(Some(ReplayProblem::NotOpened { name, cause })),
             }

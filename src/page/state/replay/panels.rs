@@ -1,6 +1,7 @@
 //! A recording, shown through connections that have no port. Replays and live views use it.
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -13,6 +14,8 @@ use crate::page::state::timeline::Timeline;
 
 /// After a jump, the panels show what was last heard within this many seconds.
 const LOOK_BACK_SECONDS: f64 = 30.0;
+/// A port is noted every second, so one without a note for this long is no longer connected.
+const NOTE_LIFE: Duration = Duration::from_secs(3);
 
 #[derive(Clone, Copy)]
 pub struct Panels {
@@ -62,7 +65,8 @@ impl Panels {
         for (id, log) in &recording.ports {
             if self.connections.read_untracked().iter().all(|known| known.port.id.0 != *id) {
                 self.owner.get_value().with(|| {
-                    let shared = self.shared.get_value();
+                    let has_several = Memo::new(move |_| self.connections.read().len() > 1);
+                    let shared = Shared { has_several, ..self.shared.get_value() };
                     let connection =
                         Connection::for_replay(shared, PortId(*id), log, self.timeline);
                     Effect::new(move || self.correct(connection));
@@ -94,12 +98,20 @@ impl Panels {
         self.timeline.work(|recording| {
             recording.correct(id, |corrections| note_changes(corrections, was, wanted))
         });
+        let Some(tape) = self.timeline.tape() else { return };
+        let corrections = tape.recording().remarks.corrections.clone();
+        let recordings = self.shared.get_value().recordings;
+        recordings
+            .store_remarks(&tape, move |remarks| remarks.corrections.clone_from(&corrections));
+        // It goes on if the replay is closed, because a file may be waiting for it.
         spawn_local(async move {
             let advance =
                 |recording: &mut Recording| recording.advance().then(|| recording.progress());
-            work_through(self.progress, || self.timeline.work(advance)?).await;
-            self.shown_until.set_value(None);
-            self.timeline.wake_view();
+            work_through(self.progress, || tape.change(advance)).await;
+            if self.timeline.work(|_| ()).is_some() {
+                self.shown_until.set_value(None);
+                self.timeline.wake_view();
+            }
         });
     }
 
@@ -114,7 +126,9 @@ impl Panels {
         let mut samples = BTreeMap::<u32, Vec<Sample>>::new();
         recording.replay(Span { from: resumed.unwrap_or(earliest), to: cursor }, &mut |moment| {
             match moment {
-                Moment::Note(_, port, Note::Port(note)) => drop(notes.insert(port.0, *note)),
+                Moment::Note(at, port, Note::Port(note)) if cursor.since(at) <= NOTE_LIFE => {
+                    notes.insert(port.0, *note);
+                }
                 Moment::Row(Row { at, port, said, .. }, expires) => {
                     if let Said::Reply(Some(Heard::Readings { address, values, .. })) = said {
                         samples.entry(port.0).or_default().push(Sample {

@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 use motorbench_link::Instant;
-use motorbench_recording::Recording;
 
 use super::panels::Panels;
 use crate::page::state::connection::Shared;
 use crate::page::state::signals::dispose_after_view;
+use crate::page::state::tape::Tape;
 use crate::page::state::timeline::Timeline;
 
 #[derive(Clone, Copy)]
@@ -27,14 +27,15 @@ impl Replay {
     pub(super) fn new(
         shared: Shared,
         name: String,
-        recording: Recording,
+        tape: Tape,
         progress: RwSignal<Option<f64>>,
     ) -> Self {
         let owner = Owner::new();
         owner.with(|| {
-            let end = recording.last_reading_at.unwrap_or(recording.span.unwrap_or_default().to);
+            let end = tape.recording().span.unwrap_or_default().to;
+            let end = tape.recording().last_reading_at.unwrap_or(end);
             let cursor = RwSignal::new(end);
-            let timeline = Timeline::replay(recording, cursor);
+            let timeline = Timeline::replay(tape, cursor);
             let panels = Panels::new(shared, timeline, progress);
             Effect::new(move || panels.show(|_| cursor.get()));
             Self {
@@ -50,8 +51,6 @@ impl Replay {
     }
 
     pub(super) fn dispose(self) {
-        // The next file needs the memory now.
-        self.timeline.work(|recording| *recording = Recording::live());
         dispose_after_view(self.owner.get_value());
     }
 

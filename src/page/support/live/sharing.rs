@@ -9,9 +9,9 @@ use super::explain;
 use super::link::LinkToCopy;
 use super::relay::{RelayField, without_relay};
 use crate::page::state::{
-    Connections, Connector, Edits, LiveRecording, Navigation, Relays, Share, Sharing, Sheet,
+    Connections, Connector, LiveRecording, Navigation, Relays, Share, Sharing, Sheet,
 };
-use crate::page::support::save_report;
+use crate::page::support::Reporting;
 use crate::page::widgets::{Button, Note, NoteWhile};
 
 /// It stays in the page while sharing, because scripts read the link.
@@ -48,7 +48,7 @@ pub fn ShareSheet() -> impl IntoView {
 #[component]
 fn Consent() -> impl IntoView {
     let live: LiveRecording = expect_context();
-    let page: Edits = expect_context();
+    let reporting = Reporting::of_page();
     let relays: Relays = expect_context();
     let sharing: Sharing = expect_context();
     let start = move || {
@@ -81,7 +81,7 @@ fn Consent() -> impl IntoView {
                 />
                 <Button
                     label=t!("live-report-instead")
-                    on_press=move || save_report(live.timeline, page)
+                    on_press=move || reporting.save(live.timeline)
                 />
             </div>
         </div>

@@ -10,6 +10,7 @@ use super::explain;
 use super::link::LinkToCopy;
 use super::relay::relay_problem;
 use crate::page::state::{Connector, Invitation, Relays, Watching, link_to};
+use crate::page::support::Library;
 use crate::page::widgets::{NoteWhile, short_time};
 
 /// Why the values are not current, as far as this end can know.
@@ -90,6 +91,7 @@ pub fn WatchWaiting(watching: Watching) -> impl IntoView {
                     <a href=link_to("")>{t!("live-leave")}</a>
                 </p>
             </div>
+            <Library />
         </div>
     }
 }

@@ -9,28 +9,24 @@ use motorbench_text::t;
 
 use crate::page::state::{Device, Preferences, Results};
 use crate::page::test::file::Opening;
-use crate::page::widgets::{Button, Hindrance, download};
+use crate::page::widgets::{Button, Hindrance, download, with_byte_order_mark};
 
 #[component]
 pub fn Details(number: u32, target: Option<(Device, Family)>) -> impl IntoView {
     let all: Results = expect_context();
-    let Preferences { dialect, .. } = expect_context();
+    let preferences: Preferences = expect_context();
     let label = Memo::new(move |_| all.label(number));
     let text = move |pick: fn(Label) -> String| move || label.get().map(pick).unwrap_or_default();
-    let early_end = Memo::new(move |_| {
-        let reason = all.with_outcome(number, |outcome| {
-            outcome.ending.clone().filter(|_| outcome.is_partial())
-        })??;
-        Some(run::ending(&reason).0)
-    });
+    let early_end = Memo::new(move |_| all.with_outcome(number, run::early_end)?);
     let unread = Hindrance::when(
         move || all.with_outcome(number, |_| ()).is_none(),
         t!("results-not-loaded"),
     );
     let export = move || {
         let name = &label.get()?.name;
-        let csv = all.with_outcome(number, |outcome| results_csv(name, outcome, dialect.get()))?;
-        download(&t!("results-file-name", name, number), &csv);
+        let csv =
+            all.with_outcome(number, |outcome| results_csv(name, outcome, preferences.dialect()))?;
+        download(&t!("results-file-name", name, number), &with_byte_order_mark(&csv));
         Some(())
     };
     let fits = |(_, family): &(_, Family)| {
@@ -41,10 +37,8 @@ pub fn Details(number: u32, target: Option<(Device, Family)>) -> impl IntoView {
             let (plan, settling) = all
                 .with_outcome(number, |outcome| (outcome.plan.clone(), outcome.settling_seconds))?;
             Opening::of(device).dismiss();
-            device
-                .preparation()
-                .open(label.get()?.name, Draft::new(plan.channel(), plan.points().into()));
-            device.preparation().settling_seconds.set(settling);
+            let draft = Draft::new(plan.channel(), plan.points().into());
+            device.preparation().open_with_skip(label.get()?.name, draft, Some(settling));
             Some(())
         };
         view! {
@@ -70,7 +64,8 @@ pub fn Details(number: u32, target: Option<(Device, Family)>) -> impl IntoView {
                         maxlength=Label::LONGEST_NAME
                         prop:value=text(|label| label.name)
                         on:input=move |event| {
-                            all.edit_label(number, |label| label.name = event_target_value(&event))
+                            let name = event_target_value(&event);
+                            all.edit_label(number, move |label| label.name.clone_from(&name))
                         }
                     />
                 </label>
@@ -81,7 +76,8 @@ pub fn Details(number: u32, target: Option<(Device, Family)>) -> impl IntoView {
                         maxlength=Label::LONGEST_NOTE
                         prop:value=text(|label| label.note)
                         on:input=move |event| {
-                            all.edit_label(number, |label| label.note = event_target_value(&event))
+                            let note = event_target_value(&event);
+                            all.edit_label(number, move |label| label.note.clone_from(&note))
                         }
                     />
                 </label>

@@ -2,14 +2,14 @@
 
 use leptos::prelude::*;
 use motorbench_runs::{
-    LARGEST_RESULTS_FILE, MOST_RESULTS, ResultsError, read_results, write_results,
+    LARGEST_RESULTS_FILE, MOST_RESULTS_IN_FILE, ResultsError, read_results, write_results,
 };
 use motorbench_text::describe::{Tone, results};
 use motorbench_text::t;
 
 use super::Ticks;
 use crate::page::drive::while_any_armed;
-use crate::page::state::{Keeping, Results};
+use crate::page::state::Results;
 use crate::page::widgets::{
     Button, Confirm, Hindrance, Note, OpenFile, Unread, download, local_time,
 };
@@ -23,7 +23,7 @@ fn save(all: Results, numbers: &[u32]) -> Option<Message> {
         )
     });
     // A file that could not be opened again would be no backup.
-    if text.len() > LARGEST_RESULTS_FILE || numbers.len() > MOST_RESULTS {
+    if text.len() > LARGEST_RESULTS_FILE || numbers.len() > MOST_RESULTS_IN_FILE {
         return Some((results::error(ResultsError::TooLarge), Tone::Warning));
     }
     let date = local_time(js_sys::Date::now()).replace(':', "").replace(' ', "-");
@@ -65,7 +65,7 @@ pub(super) fn Actions(ticks: Ticks, children: Children) -> impl IntoView {
     let ticked = move || numbers.get().into_iter().filter_map(move |number| all.listed(number));
     let unready = Hindrance::when(move || numbers.read().is_empty(), t!("results-none-ticked"))
         .or_when(
-            move || ticked().any(|listed| listed.keeping == Keeping::Running),
+            move || ticked().any(|listed| listed.keeping.is_running()),
             t!("results-still-running"),
         );
     let lacks_some =

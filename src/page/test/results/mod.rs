@@ -7,20 +7,44 @@ mod files;
 use comparison::Comparison;
 use leptos::prelude::*;
 use motorbench_link::Family;
-use motorbench_runs::MOST_RESULTS;
+use motorbench_runs::Label;
 use motorbench_text::describe::{Tone, results};
 use motorbench_text::t;
 
 use crate::page::settings::DialectChoice;
 use crate::page::state::{Device, Edits, Keeping, Results};
-use crate::page::widgets::{Checkbox, Fold, NoteWhile, local_time};
+use crate::page::support::PersistenceHint;
+use crate::page::widgets::{Button, Checkbox, Fold, NoteWhile, local_time};
 
 pub(super) const ANCHOR: &str = "results";
+/// The list grows by so many at a time, because thousands of rows would make the page slow.
+const ROWS_AT_ONCE: usize = 50;
+
+/// Which results the list shows.
+#[derive(Clone, Copy)]
+struct Narrowing {
+    search: RwSignal<String>,
+    shown: RwSignal<usize>,
+}
+
+impl Narrowing {
+    fn new() -> Self {
+        Self { search: RwSignal::default(), shown: RwSignal::new(ROWS_AT_ONCE) }
+    }
+}
+
+/// `wanted` is in lower case.
+fn mentions(label: &Label, wanted: &str) -> bool {
+    let texts = [&label.name, &label.note, &label.device];
+    texts.iter().any(|text| text.to_lowercase().contains(wanted))
+        || wanted.parse() == Ok(label.number)
+}
 
 #[derive(Clone, Copy)]
 struct Ticks {
-    /// Lowest first. One that has been deleted may still be among them.
+    /// One that has been deleted may still be among them.
     wanted: RwSignal<Vec<u32>>,
+    /// Lowest first.
     numbers: Memo<Vec<u32>>,
 }
 
@@ -30,11 +54,11 @@ impl Ticks {
         expect_context::<Edits>().common_or(|| {
             let wanted = RwSignal::new(Vec::new());
             let numbers: Memo<Vec<_>> = Memo::new(move |_| {
-                let (list, wanted) = (all.list.read(), wanted.read());
-                list.iter()
-                    .map(|listed| listed.label.number)
-                    .filter(|number| wanted.contains(number))
-                    .collect()
+                let mut numbers = wanted.get();
+                numbers.retain(|number| all.listed(*number).is_some());
+                numbers.sort_unstable();
+                numbers.dedup();
+                numbers
             });
             // A new run is shown with the one before it.
             Effect::new(move || {
@@ -61,16 +85,8 @@ impl Ticks {
 pub(super) fn KeepingNote() -> impl IntoView {
     let all: Results = expect_context();
     let says = move || {
-        let keeping = all
-            .list
-            .read()
-            .iter()
-            .map(|listed| listed.keeping)
-            .find(|keeping| keeping.is_refused())?;
-        Some(match keeping {
-            Keeping::NoRoom => t!("results-full", most = MOST_RESULTS).into(),
-            _ => t!("results-no-storage").into(),
-        })
+        let is_refused = all.list.read().iter().any(|listed| listed.keeping.is_refused());
+        is_refused.then(|| t!("results-no-storage").into())
     };
     view! { <NoteWhile tone=Tone::Warning says /> }
 }
@@ -97,12 +113,17 @@ pub fn ResultsFold() -> impl IntoView {
 pub(super) fn ResultsCard(target: Option<(Device, Family)>) -> impl IntoView {
     let (all, ticks) = (expect_context::<Results>(), Ticks::of_page());
     all.refresh();
-    let newest_first = Memo::new(move |_| {
-        all.list.read().iter().rev().map(|listed| listed.label.number).collect::<Vec<_>>()
+    let Narrowing { search, shown } = expect_context::<Edits>().common_or(Narrowing::new);
+    let matching = Memo::new(move |_| {
+        let (list, wanted) = (all.list.read(), search.read().trim().to_lowercase());
+        let labels = list.iter().rev().map(|listed| &listed.label);
+        let found = labels.filter(|label| wanted.is_empty() || mentions(label, &wanted));
+        found.map(|label| label.number).take(shown.get() + 1).collect::<Vec<_>>()
     });
+    let newest_first = move || matching.get().into_iter().take(shown.get());
     let count = move || {
         let count = all.list.read().iter().filter(|listed| listed.keeping.is_stored()).count();
-        t!("results-count", count = count + all.unreadable.get(), most = MOST_RESULTS)
+        t!("results-count", count = count + all.unreadable.get())
     };
     let unreadable = move || {
         let count = Some(all.unreadable.get()).filter(|count| *count > 0)?;
@@ -116,11 +137,41 @@ pub(super) fn ResultsCard(target: Option<(Device, Family)>) -> impl IntoView {
             </files::Actions>
             <KeepingNote />
             <NoteWhile tone=Tone::Warning says=unreadable />
+            <Show when=move || {
+                all.list.read().len() > ROWS_AT_ONCE || !search.read().is_empty()
+            }>
+                <label class="field grow">
+                    <span>{t!("results-search")}</span>
+                    <input
+                        class="text"
+                        prop:value=search
+                        on:input=move |event| {
+                            search.set(event_target_value(&event));
+                            shown.set(ROWS_AT_ONCE);
+                        }
+                    />
+                </label>
+            </Show>
             <ul class="kept-results" aria-label=t!("results-runs")>
-                <For each=move || newest_first.get() key=|number| *number let:number>
+                <For each=newest_first key=|number| *number let:number>
                     <Entry number ticks />
                 </For>
             </ul>
+            <p class="hint">
+                {move || {
+                    let finds_none = matching.read().is_empty() && !search.read().is_empty();
+                    finds_none.then(|| t!("results-none-found"))
+                }}
+            </p>
+            <Show when=move || { matching.read().len() > shown.get() }>
+                <div class="toolbar">
+                    <Button
+                        label=t!("results-show-older")
+                        on_press=move || *shown.write() += ROWS_AT_ONCE
+                    />
+                </div>
+            </Show>
+            <PersistenceHint />
             <Show when=move || !ticks.numbers.read().is_empty()>
                 <For each=move || ticks.numbers.get() key=|number| *number let:number>
                     <details::Details number target />
@@ -137,9 +188,9 @@ fn Entry(number: u32, ticks: Ticks) -> impl IntoView {
     let all: Results = expect_context();
     let listed = Memo::new(move |_| all.listed(number));
     let name = Signal::derive(move || {
-        let name = listed.get().map(|listed| {
-            results::name_with_status(&listed.label, listed.keeping == Keeping::Running)
-        });
+        let name = listed
+            .get()
+            .map(|listed| results::name_with_status(&listed.label, listed.keeping.is_running()));
         name.unwrap_or_default()
     });
     let facts = move || {

@@ -1,0 +1,142 @@
+//! Work that the user has begun, and has not yet kept, saved or written to a device.
+
+use std::collections::BTreeMap;
+
+use motorbench_link::Address;
+use motorbench_link::gim::{Item, Setting};
+use motorbench_link::run::{Channel, Point};
+use motorbench_runs::Draft;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::documents::{Document, Preset};
+
+pub trait Work: Clone + PartialEq + Serialize + DeserializeOwned + Send + Sync + 'static {
+    const KEY: &str;
+
+    /// Whether `older` is not worth offering beside this.
+    fn supersedes(&self, older: &Self) -> bool {
+        self == older
+    }
+}
+
+/// Each piece of work with its ID, the oldest first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Unfinished<T> {
+    pub items: Vec<(String, T)>,
+}
+
+impl<T> Default for Unfinished<T> {
+    fn default() -> Self {
+        Self { items: Vec::new() }
+    }
+}
+
+impl<T: Work> Document for Unfinished<T> {
+    const KEY: &str = T::KEY;
+    const VERSION: u32 = 1;
+    /// Typing must not make the browser ask for a permission.
+    const IS_WORTH_KEEPING: bool = false;
+}
+
+impl<T: Work> Unfinished<T> {
+    /// `None` removes the work with this ID.
+    pub fn set(&mut self, id: &str, work: Option<T>, is_in_use: impl Fn(&str) -> bool) {
+        let supersedes = |older: &T| work.as_ref().is_some_and(|work| work.supersedes(older));
+        self.items.retain(|(other, older)| other != id && (is_in_use(other) || !supersedes(older)));
+        self.items.extend(work.map(|work| (id.into(), work)));
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum RunSource {
+    Edits,
+    /// It is just as the template made it.
+    Template,
+    Replay,
+}
+
+/// A run that may have flaws, so its file could not be opened again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UnfinishedRun {
+    pub name: String,
+    pub channel: Channel,
+    /// Times and setpoints.
+    rows: Vec<[f64; 2]>,
+    /// In seconds, at the start of each level.
+    pub skip: f64,
+    pub source: RunSource,
+}
+
+impl UnfinishedRun {
+    pub fn new(name: String, draft: &Draft, skip: f64, source: RunSource) -> Self {
+        let rows = draft.rows.iter().map(|row| [row.point.seconds, row.point.value]).collect();
+        Self { name, channel: draft.channel, rows, skip, source }
+    }
+
+    pub fn draft(&self) -> Draft {
+        let points = self.rows.iter().map(|&[seconds, value]| Point { seconds, value });
+        Draft::new(self.channel, points.collect())
+    }
+}
+
+impl Work for UnfinishedRun {
+    const KEY: &str = "motorbench.unfinished.runs";
+
+    /// Otherwise every use of a template would leave a run behind.
+    fn supersedes(&self, older: &Self) -> bool {
+        self == older || (older.source == RunSource::Template && older.channel == self.channel)
+    }
+}
+
+/// Changes to a GIM's configuration that have not been written.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GimEdits {
+    pub is_demo: bool,
+    pub id: Address,
+    /// By the names that a backup has for them.
+    values: BTreeMap<String, f64>,
+}
+
+impl GimEdits {
+    pub fn new(is_demo: bool, id: Address, settings: impl Iterator<Item = Setting>) -> Self {
+        let values = settings.map(|setting| (setting.item().name().into(), setting.value()));
+        Self { is_demo, id, values: values.collect() }
+    }
+
+    pub fn settings(&self) -> Vec<Setting> {
+        let setting = |item: &Item| Setting::new(*item, *self.values.get(item.name())?).ok();
+        Item::ALL.iter().filter_map(setting).collect()
+    }
+}
+
+impl Work for GimEdits {
+    const KEY: &str = "motorbench.unfinished.gim-edits";
+}
+
+/// A backup in the editor, before and after the edits, as the text of its file.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct EditedBackup {
+    pub name: String,
+    pub original: String,
+    pub edited: String,
+}
+
+impl Work for EditedBackup {
+    const KEY: &str = "motorbench.unfinished.gim-backups";
+}
+
+/// An SPC2200's Drive and Setup values that are not kept under a name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Spc2200Values {
+    pub is_demo: bool,
+    pub address: Address,
+    pub values: Preset,
+    /// The name that was typed for keeping them.
+    pub name: String,
+}
+
+impl Work for Spc2200Values {
+    const KEY: &str = "motorbench.unfinished.spc2200";
+}

@@ -1,0 +1,130 @@
+//! What the user has to know, or to decide, about the room for recordings.
+
+use leptos::prelude::*;
+use motorbench_text::describe::Tone;
+use motorbench_text::t;
+
+use super::files::save_tape;
+use super::saving::Saving;
+use crate::page::state::{Edits, Persistence, Recordings, Tape};
+use crate::page::widgets::{Button, Confirm, Hindrance, Note, NoteWhile, local_time};
+use crate::store::recordings::LIMIT;
+
+/// It stands below the lists of what is stored.
+#[component]
+pub fn PersistenceHint() -> impl IntoView {
+    let Persistence { is_denied, .. } = expect_context();
+    view! { <p class="hint">{move || is_denied.get().then(|| t!("storage-not-persistent"))}</p> }
+}
+
+/// For the strip of messages.
+#[component]
+pub fn RoomNotes() -> impl IntoView {
+    let recordings: Recordings = expect_context();
+    let in_progress = move || {
+        let tapes = recordings.tapes.read();
+        let storing = tapes.iter().map(|tape| tape.storing.get());
+        let worst =
+            storing.filter(|it| it.is_incomplete() && !it.is_over).max_by_key(|it| it.is_refused);
+        Some(
+            if worst?.is_refused {
+                t!("recording-not-stored")
+            } else {
+                t!("recording-partly-stored")
+            }
+            .into(),
+        )
+    };
+    let unstored = move || {
+        let mut tapes = recordings.tapes.get();
+        tapes.retain(|tape| tape.storing.with(|it| it.is_incomplete() && it.is_over));
+        tapes
+    };
+    view! {
+        <NoteWhile tone=Tone::Warning says=in_progress />
+        <For each=move || Vec::from_iter(unstored().iter().map(Tape::key)) key=|key| *key let:key>
+            <Unstored key />
+        </For>
+        <NearlyFull />
+    }
+}
+
+/// A recording that has ended, and of which the page has more than the storage.
+#[component]
+fn Unstored(key: usize) -> impl IntoView {
+    let (recordings, saving) = (expect_context::<Recordings>(), Saving::of_page());
+    let tape = move || recordings.tapes.read_untracked().iter().find(|it| it.key() == key).cloned();
+    let time = tape().map(|tape| {
+        let recording = tape.recording();
+        local_time(recording.wall_ms(recording.span.unwrap_or_default().from))
+    });
+    let save = move || {
+        let Some(tape) = tape() else { return };
+        saving.start(async move {
+            save_tape(&tape, saving).await;
+            recordings.let_go(&tape);
+        });
+    };
+    view! {
+        <Note tone=Tone::Warning says=t!("recording-unstored", time = time.unwrap_or_default())>
+            <Button
+                label=t!("recording-save")
+                ignores_fields=true
+                hindrance=saving.while_busy()
+                on_press=save
+            />
+            <Confirm
+                label=t!("recording-discard")
+                confirm=t!("recording-discard-confirm")
+                consequence=t!("recording-discard-consequence")
+                ignores_fields=true
+                on_confirm=move || tape().iter().for_each(|tape| recordings.let_go(tape))
+            />
+        </Note>
+    }
+}
+
+#[component]
+fn NearlyFull() -> impl IntoView {
+    #[derive(Clone, Copy, Default)]
+    struct IsPutOff(RwSignal<bool>);
+
+    let recordings: Recordings = expect_context();
+    let IsPutOff(is_put_off) = expect_context::<Edits>().common();
+    let is_refused = Memo::new(move |_| {
+        recordings.tapes.read().iter().any(|tape| tape.storing.read().is_refused)
+    });
+    // The question comes again once the limit is reached.
+    Effect::new(move || is_put_off.update(|it| *it &= !is_refused.get()));
+    let spare = Memo::new(move |_| recordings.oldest_spare());
+    let consequence = Memo::new(move |_| {
+        let spare = spare.read();
+        let [from, to] =
+            [spare.first(), spare.last()].map(|it| it.map(|it| local_time(it.started)));
+        let (from, to) = (from.unwrap_or_default(), to.unwrap_or_default());
+        t!("recording-make-room-consequence", count = spare.len(), from, to)
+    });
+    let delete =
+        move || recordings.delete(spare.get_untracked().into_iter().map(|it| it.id).collect());
+    view! {
+        <Show when=move || recordings.is_nearly_full() && !is_put_off.get()>
+            <Note
+                tone=Tone::Warning
+                says=t!("recording-nearly-full", limit = LIMIT / f64::from(1 << 20))
+                on_close=move || is_put_off.set(true)
+            >
+                <Confirm
+                    label=t!("recording-make-room")
+                    confirm=t!("common-delete-confirm")
+                    consequence
+                    ignores_fields=true
+                    hindrance=Hindrance::when(
+                        move || spare.read().is_empty(),
+                        t!("recording-all-kept"),
+                    )
+                    on_confirm=delete
+                />
+            </Note>
+        </Show>
+    }
+}
