@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import command, gim, live, page, ports, recording, run_files, runs, sinus, spc2200
+from . import command, gim, live, page, ports, recording, results, run_files, runs, sinus, spc2200
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -23,11 +23,13 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "flood": ports.flood,
     "recording-cost": recording.cost,
     "recording-open": recording.opening,
+    "recording-export": recording.exporting,
     "findings-cost": recording.findings_cost,
     "sharing": live.sharing,
     "live-memory": recording.live_memory,
     "run-timing": runs.timing,
     "run-open": run_files.opening,
+    "results-list": results.long_list,
     "guard-stop": runs.guard_stop,
     "long-drive": recording.long_drive,
     "command-rate": command.rate,

@@ -5,6 +5,8 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+from rig import storage
+from rig.broker import Broker
 from rig.cargo import cargo
 from rig.desk import Desk
 from rig.recording import HEADER, sls_chunks
@@ -28,6 +30,14 @@ _TIME_JUMPS = """async slider => {
         times.push((performance.now() - began) / 50);
     }
     return times;
+}"""
+_WATCH_TASKS = """() => {
+    let last = performance.now();
+    window.longestTask = 0;
+    setInterval(() => {
+        longestTask = Math.max(longestTask, performance.now() - last);
+        last = performance.now();
+    }, 4);
 }"""
 # Posts a file's chunks to the page as the worker does: variant 2 of its messages, a length, the bytes.
 _FEED = """async url => {
@@ -146,6 +156,29 @@ def live_memory(desk: Desk) -> Iterator[Figure]:
         used[hours] = _page_mib(desk)
     yield Figure("Live page memory after 10 h of traffic", "MiB", used[10], "after 1 h", used[1])
     yield Figure("The same, against 5 h", "MiB", used[10], "after 5 h", used[5])
+
+
+def exporting(desk: Desk) -> Iterator[Figure]:
+    """Of a call of which the page holds only the end, so most comes from the browser's storage."""
+    broker = Broker()
+    broker.start()
+    try:
+        storage.watch_call(desk, broker.address, sls_chunks(36_000))
+    finally:
+        broker.close()
+    desk.page.evaluate(_WATCH_TASKS)
+    for button in "Export CSV", "Save recording", "Save report":
+        before, began = desk.page.evaluate("longestTask = 0, pageMemory.buffer.byteLength"), time.monotonic()
+        with desk.page.expect_download(timeout=600_000) as download:
+            desk.press(button)
+        took, size = 1000 * (time.monotonic() - began), download.value.path().stat().st_size
+        pause, after = desk.page.evaluate("[longestTask, pageMemory.buffer.byteLength]")
+        yield Figure(
+            f"{button} of 10 h: longest pause", "ms", pause, "whole time", took, "≤ 100 ms", pause <= 100
+        )
+        yield Figure(
+            f"{button} of 10 h: growth of memory", "MiB", (after - before) / 2**20, "the file", size / 2**20
+        )
 
 
 def findings_cost(_: Desk) -> Iterator[Figure]:

@@ -1,10 +1,13 @@
-"""No click throws the user's work away unasked."""
+"""No click, reload or crash throws the user's work away unasked."""
 
 import json
+import re
 
 import pytest
 from gim_steps import connect_one
 from playwright.sync_api import expect
+
+from rig.site import PROJECT
 
 OTHER_RUN = "time (s),signal (µs)\r\n0,1000\r\n7,1100\r\n"
 
@@ -50,6 +53,98 @@ def test_edited_runs_outlast_other_runs_and_a_disconnect(desk):
     expect(notes).to_contain_text("“B”")
     desk.press("Discard run", "Discard my edits")
     expect(notes).to_have_count(0)
+
+
+def test_each_kind_of_work_is_there_after_a_reload(desk):
+    desk.visit()
+    desk.open_at("Open backup", PROJECT / "tests/fixtures/gim-backup-v1.json")
+    desk.enter("Pole pairs", "21")
+
+    desk.connect("device=gim&demo=1")
+    desk.gim_settings("Configuration")
+    desk.enter("Pole pairs", "22")
+
+    desk.connect("device=spc2200&demo=1")
+    desk.tab("Settings")
+    desk.enter("Maximum voltage", "9")
+    desk.field("Locomotive or section").fill("BR 2")
+    desk.field("Name").press_sequentially("Main line ")
+
+    desk.connect("device=sls&demo=1")
+    desk.open_run(b"time,signal\n0,1000\n1,1200\n", "Kept.csv")
+    desk.unfold_run()
+    desk.enter("Skip at each level", "0.3")
+    desk.press("Keep run")
+    desk.enter("Skip at each level", "0.4")
+    desk.enter("Setpoint", "9999", desk.page.get_by_role("group", name="Row 2"))
+    desk.enter("Setpoint", "1111", desk.page.get_by_role("group", name="Row 2"))
+    desk.field("Name of the run").fill("Edited")
+    desk.tab("Support")
+    desk.choose("German Excel")
+
+    desk.connect("device=sls&demo=1")
+    desk.tab("Test")
+    desk.press("Bring it back")
+    desk.unfold_run()
+    expect(desk.field("Name of the run")).to_have_value("Edited")
+    expect(desk.field("Skip at each level")).to_have_value("0.4")
+    assert desk.download("Save run").decode() == "\ufefftime (s);signal (µs)\r\n0;1000\r\n1;1111\r\n"
+    desk.unfold("Kept runs")
+    desk.press("Load")
+    expect(desk.field("Skip at each level")).to_have_value("0.3")
+
+    desk.connect("device=spc2200&demo=1")
+    desk.tab("Settings")
+    expect(desk.field("Maximum voltage")).not_to_have_value("9")
+    desk.press("Bring it back")
+    expect(desk.field("Maximum voltage")).to_have_value("9")
+    expect(desk.field("Locomotive or section")).to_have_value("BR 2")
+    expect(desk.page.locator(".chips")).to_contain_text("Main line")
+    assert stored(desk, "spc2200")["names"] == {}
+
+    desk.connect("device=gim&demo=1")
+    desk.gim_settings("Configuration")
+    desk.press("Bring it back")
+    expect(desk.page.locator(".staged li")).to_contain_text([re.compile("Pole pairs.*22")])
+
+    desk.visit()
+    desk.press("Bring it back")
+    assert json.loads(desk.download("Save backup"))["settings"]["pole_pairs"] == 21
+    desk.visit()
+    expect(desk.button("Bring it back")).to_have_count(0)
+
+
+def test_work_that_another_tab_is_doing_is_offered_only_once_that_has_crashed(desk):
+    desk.connect("device=sls&demo=1")
+    desk.open_run(b"time,signal\n0,1100\n60,1100\n", "Long.csv")
+    desk.unfold_run()
+    desk.enter("Skip at each level", "0.2")
+    desk.press("Arm", "Start run")
+    expect(desk.page.locator(".runs")).to_contain_text(re.compile(r"2\.\d of 60"))
+    working = desk.page
+    desk.page = other = working.context.new_page()
+    desk.connect("device=sls&demo=1")
+    desk.tab("Test")
+    desk.field("1. Long (partial)").check()
+    expect(desk.button("Bring it back")).to_have_count(0)
+    working.close()
+    desk.page = other
+    expect(desk.button("Bring it back")).to_be_visible()
+
+
+def test_a_result_has_what_was_measured_before_a_crash(desk):
+    desk.connect("device=sls&demo=1")
+    desk.open_run(b"time,signal\n0,1100\n60,1100\n", "Long.csv")
+    desk.press("Arm", "Start run")
+    expect(desk.page.locator(".runs")).to_contain_text(re.compile(r"[3-9]\.\d of 60"))
+    desk.crash_tab()
+    desk.visit()
+    desk.unfold("Results of test runs")
+    desk.field("1. Long (partial)").check()
+    desk.expect_text("The page was closed, reloaded or crashed")
+    (result,) = json.loads(desk.download("Save results"))["results"]
+    assert result["measured"]["elapsed"] >= 2
+    assert result["measured"]["levels"][0]["readings"]["speed"][1] > 0
 
 
 def test_a_run_that_another_tab_keeps_appears(desk):

@@ -7,11 +7,6 @@ from rig.gim import Rs485, Slcan
 from rig.recording import sls_recording
 from rig.sinus import THROTTLE, Slr, Sls
 from rig.spc2200 import Spc2200Bus
-from rig.waiting import wait_for
-
-
-def stored(desk):
-    return desk.page.evaluate("async () => JSON.parse(await recordingStore.list())")
 
 
 @pytest.mark.parametrize(
@@ -137,32 +132,4 @@ def test_a_damaged_file_opens_as_far_as_it_is_readable_and_a_wrong_one_is_refuse
         huge.truncate(257 << 20)
     desk.open_at("Open recording", tmp_path / "huge")
     desk.expect_text("larger than 256 MiB")
-
-
-def test_the_oldest_recording_that_is_not_kept_goes_first(desk):
-    wire = desk.plug(Sls())
-    desk.visit("device=sls")
-    for count in (1, 2):
-        desk.press("Connect")
-        wire.next_frames(40)
-        desk.press("Disconnect")
-        expect(desk.button("Replay")).to_have_count(count)
-    desk.field("Keep").last.click()
-    wait_for(lambda: stored(desk)[0]["keep"], "the mark")
-    kept, spare = stored(desk)
-    desk.worker().evaluate("limit => recordingStore.limit = limit", kept["bytes"] + 8000)
-    desk.press("Connect")
-    wait_for(lambda: spare not in stored(desk), "the second to go")
-    desk.expect_text("The recording cannot be stored")
-    assert stored(desk)[0] == kept
-
-
-def test_forbidden_storage_warns_and_disturbs_nothing(desk):
-    wire = desk.plug(Sls())
-    desk.visit("device=sls&idle=1000")
-    desk.worker().evaluate("() => { indexedDB.open = () => { throw new Error('forbidden'); }; }")
-    desk.press("Connect")
-    desk.drive("Servo signal", "1500")
-    desk.expect_text("The recording cannot be stored")
-    assert wire.next_frames(30) == {THROTTLE}
-    assert bytes.fromhex(THROTTLE) in desk.download("Save recording")
+    desk.expect_value("speed", 6000)

@@ -10,24 +10,13 @@ from run_steps import run_through
 from rig import layout
 from rig.canvas import painted_columns
 from rig.screens.ordinary import tune
-from rig.sinus import Sls
+from rig.sinus import Slr, Sls
 from rig.site import PROJECT
+from rig.storage import put_results
 from rig.waiting import wait_for
 
 VERSION_1 = json.loads((PROJECT / "tests/fixtures/results-v1.json").read_text())
 LEVELS = b"time,signal\n0,1100\n0.5,1100\n0.5,1200\n1,1200\n"
-# Puts results into the database as version 1 has them.
-_STORE = """entries => new Promise(done => {
-    const opening = indexedDB.open('motorbench-results', 1);
-    opening.onsuccess = () => {
-        const transaction = opening.result.transaction(['labels', 'results'], 'readwrite');
-        for (const [id, label, whole] of entries) {
-            transaction.objectStore('labels').put(label, id);
-            transaction.objectStore('results').put(whole, id);
-        }
-        transaction.oncomplete = done;
-    };
-})"""
 
 
 def file_of(results, version=1):
@@ -40,7 +29,7 @@ def stored(result, version=1):
 
 def store(desk, entries):
     show_results(desk)
-    desk.page.evaluate(_STORE, entries)
+    put_results(desk, entries)
 
 
 def show_results(desk):
@@ -65,7 +54,6 @@ def test_a_gims_gain_is_tuned_without_scrolling(desk):
     desk.connect("device=gim&demo=1")
     desk.add_guard("Speed", "Maximum", "50")
     desk.page.locator("summary", has_text="New guard").click()
-    desk.press("Understood")
     tune(desk, ["300", "1500", "3000"])
     _, *rows = table(desk, "Last results")
     assert [row[0] for row in rows] == [
@@ -201,33 +189,48 @@ def test_stored_results_of_version_1_open_and_those_of_a_later_one_are_left_alon
     desk.expect_text("Plan: 4 rows, 2 s")
 
 
-def test_what_another_tab_has_changed_is_taken_over_on_return(desk):
+def test_what_another_tab_changes_is_kept_and_taken_over_on_return(desk):
     first = VERSION_1["results"][0]
     store(desk, [stored(first)])
     show_results(desk)
-    expect(listed(desk)).to_contain_text(["Ohne Last"])
-    desk.page.evaluate(_STORE, [stored(first | {"label": first["label"] | {"note": "With a load"}})])
+    desk.field("1. Jump").check()
+    put_results(desk, [stored(first | {"label": first["label"] | {"name": "Renamed"}})])
+    desk.field("Note").fill("With a load")
     desk.page.evaluate("dispatchEvent(new Event('focus'))")
-    expect(listed(desk)).to_contain_text(["With a load"])
+    expect(listed(desk)).to_contain_text([re.compile("1. Renamed.*With a load")])
 
 
-def test_at_the_limit_no_result_is_dropped_and_a_new_one_waits_for_room(desk):
+def test_of_many_results_the_newest_are_listed_and_any_can_be_found(desk):
     first = VERSION_1["results"][0]
-    labels = (first["label"] | {"id": str(number), "number": number} for number in range(1, 201))
-    store(desk, [stored(first | {"label": label}) for label in labels])
+    own = ({"id": str(number), "number": number, "note": f"SN{number}."} for number in range(1, 451))
+    store(desk, [stored(first | {"label": first["label"] | each}) for each in own])
     desk.connect("device=sls&demo=1")
     desk.open_run(LEVELS, "New.csv")
     run_through(desk)
-    expect(desk.page.locator(".recent")).to_contain_text("keeps at most 200 results")
-    expect(listed(desk)).to_have_count(201)
-    expect(listed(desk).first).to_contain_text("not kept")
-    desk.field("201. New").uncheck()
-    desk.press("Delete results", "Delete now")
-    expect(listed(desk).first).not_to_contain_text("not kept")
-    desk.expect_text("keeps 200 of at most 200")
+    desk.expect_text("Results in this browser: 451.")
+    expect(listed(desk)).to_have_count(50)
+    expect(listed(desk).first).to_contain_text("451. New")
+    desk.press("Show older results")
+    expect(listed(desk)).to_have_count(100)
+    desk.field("Find a name, note or number").fill("sn7.")
+    expect(listed(desk)).to_contain_text(["7. Jump"])
+
+
+def test_a_result_says_which_guard_on_which_port_stopped_its_run(desk):
+    desk.plug(Sls())
+    desk.connect("device=sls&idle=1000")
+    other = desk.plug(Slr(), 1)
+    desk.add_port("SLR")
+    desk.add_guard("Speed", "Maximum", "5000")
+    desk.show_device("SLS")
+    desk.open_run(b"time,signal\n0,1100\n60,1100\n")
+    desk.press("Arm", "Start run", within=desk.page.get_by_role("region", name="Port 1"))
+    expect(desk.button("End run")).to_be_enabled()
+    other.cut = True
+    desk.expect_text("Ended after")
     show_results(desk)
-    expect(listed(desk)).to_have_count(200)
-    expect(listed(desk).first).to_contain_text("201. New")
+    desk.field("1. run (partial)").check()
+    desk.expect_text(re.compile(r"Ended after .* of 60.0 s. SLR on port 2: Guard tripped: Speed has no"))
 
 
 def test_without_storage_a_result_says_so_and_can_be_saved(desk):

@@ -6,6 +6,7 @@ mod connection;
 mod layers;
 mod slider;
 mod stored;
+mod unfinished;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

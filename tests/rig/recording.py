@@ -44,12 +44,14 @@ def _exchanges(first_speed: str) -> bytes:
     return records
 
 
-def sls_chunks(seconds: int) -> Iterator[bytes]:
-    """6000 rpm at 50 polls per second. Halfway, one sample has 12000 rpm, and LMT is on for 1 s."""
+def sls_chunks(seconds: int, faulty_second: int | None = None) -> Iterator[bytes]:
+    """6000 rpm at 50 polls per second. For one second, halfway unless told, LMT is on and one sample
+    has 12000 rpm."""
+    faulty_second = seconds // 2 if faulty_second is None else faulty_second
     steady, spike, ports = _exchanges("55 15"), _exchanges("AA 2A"), [_port(False), _port(True)]
     for index in range(seconds * CHUNKS_PER_SECOND):
         second, is_keyframe = index // CHUNKS_PER_SECOND, index % CHUNKS_PER_SECOND == 0
-        is_faulty = second == seconds // 2
+        is_faulty = second == faulty_second
         records = ports[is_faulty] * is_keyframe + (spike if is_faulty and is_keyframe else steady)
         if is_faulty and is_keyframe:
             records += _note(190_000, {"Event": {"address": 0, "notice": {"FaultRaised": _FAULT}}})

@@ -154,7 +154,6 @@ def tuning(desk: Desk) -> Iterator[str]:
     desk.connect("device=gim&demo=1")
     desk.add_guard("Speed", "Maximum", "50")
     desk.page.locator("summary", has_text="New guard").click()
-    desk.press("Understood")
     tune(desk, ["300", "700", "1500", "3000"])
     yield "tuning"
     desk.field("Note").first.fill("Without a load")

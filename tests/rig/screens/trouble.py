@@ -136,7 +136,6 @@ def slips(desk: Desk) -> Iterator[str]:
     desk.enter("Throttle limit", "80")
     desk.expect_text("denied persistent storage")
     yield "storage-denied"
-    desk.press("Understood")
     desk.open_run(b"time,signal\n0,1000\n5,1800\n")
     desk.press("Arm", "Start run")
     desk.expect_text("The idle signal is probably wrong")

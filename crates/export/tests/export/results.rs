@@ -3,10 +3,10 @@
 use std::f64::consts::PI;
 
 use motorbench_export::results_csv;
-use motorbench_link::Reading;
 use motorbench_link::run::{Channel, EndReason, Plan, Point};
+use motorbench_link::{Bound, Guard, Notice, Reading, StopReason, Trip};
 use motorbench_notation::sheet::Dialect;
-use motorbench_runs::{Outcome, Response};
+use motorbench_runs::{Interruption, Outcome, Response};
 
 /// 1 s at 100 rpm, then 4 s at 40 rpm, sampled 200 times a second up to `until`.
 fn measure(until: f64, ending: EndReason, signals: &[(Reading, &dyn Fn(f64) -> f64)]) -> Outcome {
@@ -79,11 +79,17 @@ fn a_plateau_counts_only_what_comes_after_the_settling_time() {
 
 #[test]
 fn an_aborted_run_exports_what_it_has_as_partial() {
-    let outcome = measure(2.0, EndReason::Stopped, &[(Reading::Voltage, &|time| 40.0 - time)]);
+    let mut outcome = measure(2.0, EndReason::Stopped, &[(Reading::Voltage, &|time| 40.0 - time)]);
+    let (reading, bound) = (Reading::Voltage, Bound::Minimum);
+    let guard = Guard { address: None, reading, bound, limit: 38.01, hold_ms: 0, stops: true };
+    let trip = Trip { guard, value: Some(38.005), ends_run: false };
+    outcome.blame(Interruption::of(&Notice::GuardTripped(trip)));
+    outcome.blame(Interruption::of(&Notice::Stopping(StopReason::Guard)));
+    let ending = "\"Ended after 2.0 of 5.0 s. Guard tripped: Supply voltage was 38.005\u{a0}V, below 38.01\u{a0}V.\"";
     let rows = [
-        "\u{feff}run;status;plateau;from (s);to (s);setpoint (rpm);skipped (s);voltage mean (V);voltage min (V);voltage max (V);rise time (s);overshoot (%);settling time (s);sample rate (1/s)",
-        "'=run;partial;1;0;1;100;0,5;39,2525;39,005;39,5;;;;",
-        "'=run;partial;2;1;2;40;0,5;38,2525;38,005;38,5;;;;\r\n",
+        "\u{feff}run;status;plateau;from (s);to (s);setpoint (rpm);skipped (s);voltage mean (V);voltage min (V);voltage max (V);rise time (s);overshoot (%);settling time (s);sample rate (1/s);ending",
+        &format!("'=run;partial;1;0;1;100;0,5;39,2525;39,005;39,5;;;;;{ending}"),
+        &format!("'=run;partial;2;1;2;40;0,5;38,2525;38,005;38,5;;;;;{ending}\r\n"),
     ];
     assert_eq!(results_csv("=run", &outcome, Dialect::GermanExcel), rows.join("\r\n"));
 }

@@ -1,7 +1,7 @@
 use motorbench_link::run::{Channel, EndReason, Plan, Point};
-use motorbench_link::{Family, Reading};
+use motorbench_link::{Family, Reading, StopReason};
 use motorbench_runs::{
-    Draft, Label, Outcome, ResultsError, read_results, shared_levels, write_results,
+    Draft, Interruption, Label, Outcome, ResultsError, read_results, shared_levels, write_results,
 };
 use proptest::prelude::*;
 
@@ -85,6 +85,27 @@ fn what_was_measured_comes_back_from_a_file() {
         (label, measured.plateaus(), &measured.plan)
     );
     assert_eq!(read.course(None, Reading::Speed), measured.course(None, Reading::Speed));
+}
+
+#[test]
+fn a_result_keeps_why_its_run_was_stopped() {
+    let cause = |text: &str| {
+        let (_, outcome) = read_results(text).unwrap().pop().unwrap();
+        outcome.unwrap().interruption().cloned()
+    };
+    let fixture = include_str!("../../../../tests/fixtures/results-interrupted-v1.json");
+    let Some(Interruption::Guard { trip, device }) = cause(fixture) else { panic!() };
+    assert_eq!((trip.guard.limit, trip.value), (60.0, Some(61.5)));
+    assert_eq!(device.unwrap(), "SLR on port 2");
+    assert_eq!(cause(V1), None);
+
+    let (label, stopped) = version_1().remove(1);
+    let mut running = Outcome::new(stopped.plan, 0.0, None);
+    running.blame(Some(Interruption::Stop(StopReason::User)));
+    assert_eq!(cause(&write_results(&[(&label, Some(&running))])), Some(Interruption::Unfinished));
+    running.end(0.5, EndReason::Stopped);
+    let stored = cause(&write_results(&[(&label, Some(&running))]));
+    assert_eq!(stored, Some(Interruption::Stop(StopReason::User)));
 }
 
 #[test]

@@ -1,0 +1,80 @@
+"""The browser's storage as version 1 of its layouts has it, and what can happen to it."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from .desk import Desk
+from .waiting import wait_for
+
+_PUT = """([name, stores, rows]) => new Promise((done, fail) => {
+    const opening = indexedDB.open(name, 1);
+    opening.onupgradeneeded = () => stores.forEach(store => opening.result.createObjectStore(...store));
+    opening.onsuccess = () => {
+        const transaction = opening.result.transaction(stores.map(([store]) => store), 'readwrite');
+        for (const [store, value, key] of JSON.parse(rows))
+            transaction.objectStore(store).put(store === 'parts' ? Uint8Array.fromHex(value) : value, key);
+        transaction.oncomplete = () => done(opening.result.close());
+        transaction.onabort = () => fail(transaction.error);
+    };
+})"""
+_ENTRIES = """() => new Promise(done => {
+    const opening = indexedDB.open('motorbench');
+    opening.onupgradeneeded = () => { opening.transaction.abort(); done([]); };
+    opening.onsuccess = () => {
+        const all = opening.result.transaction('recordings').objectStore('recordings').getAll();
+        all.onsuccess = () => { opening.result.close(); done(all.result); };
+    };
+})"""
+# Posts chunks to a viewer's page as the relay's worker does: a status of zeros, a length, the bytes.
+_FEED = """async url => {
+    const file = new Uint8Array(await (await fetch(url)).arrayBuffer()), view = new DataView(file.buffer);
+    for (let from = 0, to = 0; from < file.length; from = to) {
+        while (to < file.length && to - from < 60000) to += 12 + view.getUint32(to + 4, true);
+        const length = to - from, message = new Uint8Array(6 + length);
+        message.set([0, 0, 0, length & 127 | 128, length >> 7 & 127 | 128, length >> 14]);
+        message.set(file.subarray(from, to), 6);
+        const taken = new Promise(resolve => addEventListener('message', resolve, { once: true }));
+        postMessage(message);
+        await taken;
+    }
+}"""
+
+
+def put_results(desk: Desk, entries: Iterable[tuple[str, str, str]]) -> None:
+    """Each is an ID, the text of its label, and the text of all of it."""
+    rows = [row for key, label, whole in entries for row in (["labels", label, key], ["results", whole, key])]
+    desk.page.evaluate(_PUT, ["motorbench-results", [["labels"], ["results"]], json.dumps(rows)])
+
+
+def put_recording(desk: Desk, name: str, chunks: Iterable[bytes], **entry: object) -> None:
+    rows: list[list[object]] = []
+    size = 0
+    for chunk in chunks:
+        rows.append(["parts", chunk.hex(), [name, size]])
+        size += len(chunk)
+    usual = {"id": name, "started": 0, "ended": 0, "bytes": size, "title": name, "keep": False}
+    rows.append(["recordings", usual | entry])
+    stores = [["recordings", {"keyPath": "id"}], ["parts"]]
+    desk.page.evaluate(_PUT, ["motorbench", stores, json.dumps(rows)])
+
+
+def recordings(desk: Desk) -> list[dict[str, Any]]:
+    return sorted(desk.page.evaluate(_ENTRIES), key=lambda entry: entry["started"])
+
+
+def clear(desk: Desk) -> None:
+    """As the user does with the site's data."""
+    session = desk.page.context.new_cdp_session(desk.page)
+    what = {"origin": desk.site.origin, "storageTypes": "indexeddb,local_storage"}
+    session.send("Storage.clearDataForOrigin", what)
+
+
+def watch_call(desk: Desk, relay: str, chunks: Iterable[bytes]) -> None:
+    """Makes the page a viewer that has got and stored these chunks, in far less than their time."""
+    call = b"".join(chunks)
+    desk.site.offer("call", call)
+    desk.page.goto(f"{desk.site.url}?relay={relay}#watch={'0' * 32}")
+    desk.expect_text("Nobody is sharing")
+    desk.worker().evaluate(_FEED, f"{desk.site.url}call")
+    wait_for(lambda: sum(entry["bytes"] for entry in recordings(desk)) == len(call), "the call", 120)
