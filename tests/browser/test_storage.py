@@ -121,8 +121,8 @@ def test_after_a_clearing_storing_goes_on_and_the_rest_says_that_it_is_one(desk)
 def test_a_later_release_can_upgrade_the_storage_while_this_one_records(desk):
     desk.connect("device=sls&demo=1")
     wait_for(lambda: storage.recordings(desk), "the recording")
-    upgrade = """name => new Promise(done =>
-        Object.assign(indexedDB.open(name, 2), { onsuccess: () => done(true), onblocked: () => done(false) }))"""
+    upgrade = """name => new Promise(done => Object.assign(indexedDB.open(name, 2),
+        { onsuccess: () => done(true), onblocked: () => done(false) }))"""
     assert all(desk.page.evaluate(upgrade, name) for name in ("motorbench", "motorbench-results"))
     desk.expect_text("The recording cannot be stored")
 

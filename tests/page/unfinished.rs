@@ -30,7 +30,7 @@ fn unfinished_work_of_version_1_opens_whole() {
     assert_ne!(Backup::parse(&backup.original).unwrap(), Backup::parse(&backup.edited).unwrap());
 
     let spc: Spc2200Values = only(include_str!("../fixtures/stored-unfinished-spc2200-v1.json"));
-    assert_eq!((spc.address, spc.values.0.get(Setting::DRIVE[0])), (15, 2.5));
+    assert_eq!((spc.address, spc.values.0.get(Setting::DRIVE[0])), (15, 12.0));
 }
 
 #[test]

@@ -264,6 +264,7 @@ impl Recording {
             rows_before: self.rows,
         });
         let span = self.span.get_or_insert(Span { from: start, to: start });
+        span.to = span.to.max(start);
         self.player.play(chunk, &mut |moment| {
             for history in [Some(&mut self.whole), self.recent.as_mut()].into_iter().flatten() {
                 trace(history, &moment);

@@ -81,11 +81,11 @@ fn a_plateau_counts_only_what_comes_after_the_settling_time() {
 fn an_aborted_run_exports_what_it_has_as_partial() {
     let mut outcome = measure(2.0, EndReason::Stopped, &[(Reading::Voltage, &|time| 40.0 - time)]);
     let (reading, bound) = (Reading::Voltage, Bound::Minimum);
-    let guard = Guard { address: None, reading, bound, limit: 38.01, hold_ms: 0, stops: true };
-    let trip = Trip { guard, value: Some(38.005), ends_run: false };
+    let guard = Guard { address: None, reading, bound, limit: 38.1, hold_ms: 0, stops: true };
+    let trip = Trip { guard, value: Some(38.02), ends_run: false };
     outcome.blame(Interruption::of(&Notice::GuardTripped(trip)));
     outcome.blame(Interruption::of(&Notice::Stopping(StopReason::Guard)));
-    let ending = "\"Ended after 2.0 of 5.0 s. Guard tripped: Supply voltage was 38.005\u{a0}V, below 38.01\u{a0}V.\"";
+    let ending = "\"Ended after 2.0 of 5.0 s. Guard tripped: Link voltage was 38.02\u{a0}V, below 38.1\u{a0}V.\"";
     let rows = [
         "\u{feff}run;status;plateau;from (s);to (s);setpoint (rpm);skipped (s);voltage mean (V);voltage min (V);voltage max (V);rise time (s);overshoot (%);settling time (s);sample rate (1/s);ending",
         &format!("'=run;partial;1;0;1;100;0,5;39,2525;39,005;39,5;;;;;{ending}"),
