@@ -135,7 +135,7 @@ def test_two_results_are_compared_after_a_reload_saved_deleted_and_opened_again(
         run_through(desk)
         desk.field(f"Name of result {number}").fill(name)
         desk.field("Note").last.fill(f"Day {number}")
-        desk.expect_text(f"keeps {number} of at most 200")
+        desk.expect_text(f"Results in this browser: {number}.")
         desk.press("Stop all")
 
     show_results(desk)
@@ -219,11 +219,11 @@ def test_of_many_results_the_newest_are_listed_and_any_can_be_found(desk):
 def test_a_result_says_which_guard_on_which_port_stopped_its_run(desk):
     desk.plug(Sls())
     desk.connect("device=sls&idle=1000")
+    desk.open_run(b"time,signal\n0,1100\n60,1100\n")
     other = desk.plug(Slr(), 1)
     desk.add_port("SLR")
     desk.add_guard("Speed", "Maximum", "5000")
     desk.show_device("SLS")
-    desk.open_run(b"time,signal\n0,1100\n60,1100\n")
     desk.press("Arm", "Start run", within=desk.page.get_by_role("region", name="Port 1"))
     expect(desk.button("End run")).to_be_enabled()
     other.cut = True

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use motorbench_link::Address;
 use motorbench_link::gim::{Item, Setting};
 use motorbench_link::run::{Channel, Point};
-use motorbench_runs::Draft;
+use motorbench_runs::{Draft, Row};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -62,8 +62,8 @@ pub enum RunSource {
 pub struct UnfinishedRun {
     pub name: String,
     pub channel: Channel,
-    /// Times and setpoints.
-    rows: Vec<[f64; 2]>,
+    /// Each row's number, time and setpoint.
+    rows: Vec<(usize, f64, f64)>,
     /// In seconds, at the start of each level.
     pub skip: f64,
     pub source: RunSource,
@@ -71,13 +71,14 @@ pub struct UnfinishedRun {
 
 impl UnfinishedRun {
     pub fn new(name: String, draft: &Draft, skip: f64, source: RunSource) -> Self {
-        let rows = draft.rows.iter().map(|row| [row.point.seconds, row.point.value]).collect();
+        let rows =
+            draft.rows.iter().map(|row| (row.number, row.point.seconds, row.point.value)).collect();
         Self { name, channel: draft.channel, rows, skip, source }
     }
 
     pub fn draft(&self) -> Draft {
-        let points = self.rows.iter().map(|&[seconds, value]| Point { seconds, value });
-        Draft::new(self.channel, points.collect())
+        let row = |&(number, seconds, value)| Row { number, point: Point { seconds, value } };
+        Draft { channel: self.channel, rows: self.rows.iter().map(row).collect() }
     }
 }
 
