@@ -42,7 +42,7 @@ def test_near_the_limit_the_page_asks_and_at_the_limit_it_waits_for_room(desk):
     wire.next_frames(40)
     assert len(storage.recordings(desk)) == 3
     desk.press("Delete the oldest")
-    desk.expect_text("1 in all")
+    desk.expect_text("The recording of 2026-12-22")
     desk.press("Delete now")
     expect(desk.page.locator(".messages .note")).to_have_count(0)
     saved = desk.download("Save recording")

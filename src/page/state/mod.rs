@@ -54,7 +54,7 @@ pub use shelf::Shelf;
 pub use signals::{Pace, work_through};
 pub use site_files::load_help;
 pub use storage::Stored;
-pub use tape::Tape;
+pub use tape::{Storing, Tape};
 pub use timeline::{ChartRange, Timeline};
 pub use worker::WorkerProblem;
 

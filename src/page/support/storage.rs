@@ -6,7 +6,7 @@ use motorbench_text::t;
 
 use super::files::save_tape;
 use super::saving::Saving;
-use crate::page::state::{Edits, Persistence, Recordings, Tape};
+use crate::page::state::{Edits, Persistence, Recordings, Storing, Tape};
 use crate::page::widgets::{Button, Confirm, Hindrance, Note, NoteWhile, local_time};
 use crate::store::recordings::LIMIT;
 
@@ -17,23 +17,26 @@ pub fn PersistenceHint() -> impl IntoView {
     view! { <p class="hint">{move || is_denied.get().then(|| t!("storage-not-persistent"))}</p> }
 }
 
+/// The user has closed the request for room.
+#[derive(Clone, Copy, Default)]
+struct IsPutOff(RwSignal<bool>);
+
 /// For the strip of messages.
 #[component]
 pub fn RoomNotes() -> impl IntoView {
     let recordings: Recordings = expect_context();
-    let in_progress = move || {
+    let IsPutOff(is_put_off) = expect_context::<Edits>().common();
+    let any_in_progress = move |is_meant: fn(&Storing) -> bool| {
         let tapes = recordings.tapes.read();
-        let storing = tapes.iter().map(|tape| tape.storing.get());
-        let worst =
-            storing.filter(|it| it.is_incomplete() && !it.is_over).max_by_key(|it| it.is_refused);
-        Some(
-            if worst?.is_refused {
-                t!("recording-not-stored")
-            } else {
-                t!("recording-partly-stored")
-            }
-            .into(),
-        )
+        tapes.iter().any(|tape| tape.storing.with(|it| is_meant(it) && !it.is_over))
+    };
+    let is_refused = Memo::new(move |_| any_in_progress(|it| it.is_refused));
+    // The question comes again once the limit is reached.
+    Effect::new(move || is_put_off.update(|it| *it &= !is_refused.get()));
+    let asks_for_room = Memo::new(move |_| recordings.is_nearly_full() && !is_put_off.get());
+    let in_progress = move || match is_refused.get() {
+        true => (!asks_for_room.get()).then(|| t!("recording-not-stored").into()),
+        false => any_in_progress(|it| it.has_lost).then(|| t!("recording-partly-stored").into()),
     };
     let unstored = move || {
         let mut tapes = recordings.tapes.get();
@@ -45,7 +48,9 @@ pub fn RoomNotes() -> impl IntoView {
         <For each=move || Vec::from_iter(unstored().iter().map(Tape::key)) key=|key| *key let:key>
             <Unstored key />
         </For>
-        <NearlyFull />
+        <Show when=move || asks_for_room.get()>
+            <NearlyFull is_refused on_close=move || is_put_off.set(true) />
+        </Show>
     }
 }
 
@@ -85,17 +90,8 @@ fn Unstored(key: usize) -> impl IntoView {
 }
 
 #[component]
-fn NearlyFull() -> impl IntoView {
-    #[derive(Clone, Copy, Default)]
-    struct IsPutOff(RwSignal<bool>);
-
+fn NearlyFull(is_refused: Memo<bool>, #[prop(into)] on_close: Callback<()>) -> impl IntoView {
     let recordings: Recordings = expect_context();
-    let IsPutOff(is_put_off) = expect_context::<Edits>().common();
-    let is_refused = Memo::new(move |_| {
-        recordings.tapes.read().iter().any(|tape| tape.storing.read().is_refused)
-    });
-    // The question comes again once the limit is reached.
-    Effect::new(move || is_put_off.update(|it| *it &= !is_refused.get()));
     let spare = Memo::new(move |_| recordings.oldest_spare());
     let consequence = Memo::new(move |_| {
         let spare = spare.read();
@@ -106,25 +102,24 @@ fn NearlyFull() -> impl IntoView {
     });
     let delete =
         move || recordings.delete(spare.get_untracked().into_iter().map(|it| it.id).collect());
-    view! {
-        <Show when=move || recordings.is_nearly_full() && !is_put_off.get()>
-            <Note
-                tone=Tone::Warning
-                says=t!("recording-nearly-full", limit = LIMIT / f64::from(1 << 20))
-                on_close=move || is_put_off.set(true)
-            >
+    let hindrance = Hindrance::when(move || spare.read().is_empty(), t!("recording-all-kept"));
+    let limit = LIMIT / f64::from(1 << 20);
+    move || {
+        let says = match is_refused.get() {
+            true => t!("recording-full", limit),
+            false => t!("recording-nearly-full", limit),
+        };
+        view! {
+            <Note tone=Tone::Warning says on_close>
                 <Confirm
                     label=t!("recording-make-room")
                     confirm=t!("common-delete-confirm")
                     consequence
                     ignores_fields=true
-                    hindrance=Hindrance::when(
-                        move || spare.read().is_empty(),
-                        t!("recording-all-kept"),
-                    )
+                    hindrance
                     on_confirm=delete
                 />
             </Note>
-        </Show>
+        }
     }
 }

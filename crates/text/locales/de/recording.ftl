@@ -19,8 +19,13 @@ recording-discard = Aufzeichnung verwerfen
 recording-discard-confirm = Jetzt verwerfen
 recording-discard-consequence = Der Teil, den der Browser nicht abgelegt hat, geht endgültig verloren.
 recording-nearly-full = Die abgelegten Aufzeichnungen belegen fast ihre ganzen { $limit } MiB. Darüber hinaus wird nichts mehr abgelegt.
+recording-full = Die Aufzeichnung kann nicht abgelegt werden, weil die anderen die ganzen { $limit } MiB belegen. Das Fahren ist nicht betroffen.
 recording-make-room = Die ältesten löschen
-recording-make-room-consequence = Die ältesten Aufzeichnungen ohne „Behalten“ werden endgültig entfernt: { $count } insgesamt, von { $from } bis { $to }.
+recording-make-room-consequence =
+    { $count ->
+        [1] Die Aufzeichnung von { $from } wird endgültig entfernt. Sie ist die älteste ohne „Behalten“.
+       *[other] { $count } Aufzeichnungen, von { $from } bis { $to }, werden endgültig entfernt. Sie sind die ältesten ohne „Behalten“.
+    }
 recording-all-kept = Alle sind mit „Behalten“ markiert. Löschen Sie einige in der Liste der Aufzeichnungen.
 recording-in-progress = Sie wird noch aufgezeichnet.
 recording-nothing-yet = Es wurde noch nichts aufgezeichnet.

@@ -19,8 +19,13 @@ recording-discard = Discard recording
 recording-discard-confirm = Discard now
 recording-discard-consequence = The part that the browser has not stored is lost for good.
 recording-nearly-full = The stored recordings take nearly all of their { $limit } MiB. Beyond that, nothing more is stored.
+recording-full = The recording cannot be stored, because the others take all { $limit } MiB. Driving is not affected.
 recording-make-room = Delete the oldest
-recording-make-room-consequence = The oldest recordings that are not marked Keep are removed for good: { $count } in all, from { $from } to { $to }.
+recording-make-room-consequence =
+    { $count ->
+        [1] The recording of { $from } is removed for good. It is the oldest that is not marked Keep.
+       *[other] { $count } recordings, from { $from } to { $to }, are removed for good. They are the oldest that are not marked Keep.
+    }
 recording-all-kept = All are marked Keep. Delete some in the list of recordings.
 recording-in-progress = It is still being recorded.
 recording-nothing-yet = Nothing has been recorded yet.

@@ -40,8 +40,8 @@ pub fn Settings(device: Device) -> impl IntoView {
         })
     });
     view! {
-        <ValuesFromBefore device />
         <Card title=t!("spc2200-drive-values")>
+            <ValuesFromBefore device />
             <div class="pairs">
                 {Setting::DRIVE.map(|setting| field(setting, Hindrance::default()))}
             </div>

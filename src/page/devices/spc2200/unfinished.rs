@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use motorbench_link::spc2200::{Setting, Settings};
 use motorbench_text::describe::run::amount;
-use motorbench_text::t;
+use motorbench_text::{label, t};
 
 use super::Bus;
 use crate::page::drive::while_armed;
@@ -40,7 +40,8 @@ impl TypedName {
 /// The name, and what differs from the defaults.
 fn summary(Spc2200Values { values: Preset(values), name, .. }: &Spc2200Values) -> String {
     let own = Setting::all().filter(|it| values.get(*it) != Settings::default().get(*it));
-    let own = own.map(|it| format!("{} {}", it.code(), amount(values.get(it), it.into())));
+    let own = own
+        .map(|it| format!("{} {}", label("setting", it.code()), amount(values.get(it), it.into())));
     let name = Some(name.clone()).filter(|name| !name.is_empty());
     Vec::from_iter(name.into_iter().chain(own)).join(", ")
 }
