@@ -257,6 +257,37 @@ def test_a_frozen_or_flooding_relay_does_not_disturb_driving(desk, broker, spy):
     expect_live(viewer)
 
 
+def test_a_viewer_who_joins_much_later_gets_the_finding_and_nothing_else_from_before(desk, broker):
+    def let_pass(minutes):
+        desk.worker().evaluate(
+            """ms => { for (const clock of [performance, Date]) {
+                const now = clock.now.bind(clock);
+                clock.now = () => now() + ms;
+            } }""",
+            minutes * 60_000,
+        )
+        wire.next_frames(100)
+
+    wire = desk.plug(Sls())
+    desk.connect(f"{LINK}&relay={broker.address}")
+    wire.device.put(8, "AA 2A")
+    desk.expect_value("speed", 12000)
+    wire.device.put(8, "55 15")
+    let_pass(5)
+    wire.device.put(12, "80")
+    desk.expect_faults("PL_F")
+    wire.device.put(12, "00")
+    desk.expect_faults()
+    let_pass(15)
+    viewer = desk.other_browser(desk.share())
+    expect_live(viewer)
+    viewer.tab("Support")
+    assert "motor-wiring" in viewer.findings()
+    viewer.expect_text("Not checked, because the recording lacks it: before")
+    assert b",12000," not in viewer.download("Export CSV")
+    assert b",12000," in desk.download("Export CSV")
+
+
 def test_an_invitation_fills_in_the_form_asks_for_consent_and_outlasts_a_reload(desk, broker, spy):
     wire = desk.plug(Sls())
     engineer = desk.other_browser(f"{desk.site.url}?{LINK}")
@@ -270,6 +301,7 @@ def test_an_invitation_fills_in_the_form_asks_for_consent_and_outlasts_a_reload(
     desk.page.goto(invitation)
     for speed, word in (6000, "55 15"), (0, "00 00"):
         wire.device.put(8, word)
+        wire.device.put(10, "20" if speed else "00")
         desk.expect_text("You have been invited")
         sent = len(spy.of("sharer"))
         desk.press("Connect")
@@ -283,7 +315,10 @@ def test_an_invitation_fills_in_the_form_asks_for_consent_and_outlasts_a_reload(
         desk.page.reload()
         engineer.expect_text("Not live")
     engineer.expect_text("Nothing arrived between")
-    expect(engineer.page.locator(".port")).to_have_count(2)
+    expect(engineer.page.locator(".port h2")).to_have_text(["Earlier port 1", "Port 1"])
+    expect(engineer.page.locator(".fault-line:visible")).not_to_contain_text("Running hot")
+    engineer.tab("Support")
+    expect(engineer.page.locator("[data-finding]")).to_contain_text(["SLS on earlier port 1"])
     headers = [message.payload[:24] for message in spy.of("sharer")]
     assert len(set(headers)) == len(headers) and len({header[:16] for header in headers}) == 2
 

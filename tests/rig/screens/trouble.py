@@ -12,6 +12,7 @@ from ..simulated import Simulated
 from ..sinus import Slr, Sls
 from ..site import PROJECT
 from ..spc2200 import Spc2200Bus
+from ..storage import put_recording
 
 # axe and the screenshots see only the top page, so the page is made to believe in a frame.
 _FOREIGN_FRAME = "window.parent = { location: { get href() { throw new Error(); } } }"
@@ -130,12 +131,24 @@ def bad_files(desk: Desk) -> Iterator[str]:
     yield "restore"
 
 
+def no_room(desk: Desk) -> Iterator[str]:
+    desk.connect("device=spc2200&demo=1")
+    desk.tab("Settings")
+    desk.enter("Maximum voltage", "9")
+    put_recording(desk, "SLS", [], bytes=500 << 20)
+    desk.connect("device=spc2200&demo=1")
+    desk.tab("Settings")
+    desk.expect_text("The recording cannot be stored")
+    yield "no-room"
+    desk.press("Disconnect")
+    desk.expect_text("is not all in the browser's storage")
+    yield "unstored"
+
+
 def slips(desk: Desk) -> Iterator[str]:
     desk.plug(Sls())
     desk.connect("device=sls&voltage=42&idle=1500")
     desk.enter("Throttle limit", "80")
-    desk.expect_text("denied persistent storage")
-    yield "storage-denied"
     desk.open_run(b"time,signal\n0,1000\n5,1800\n")
     desk.press("Arm", "Start run")
     desk.expect_text("The idle signal is probably wrong")
