@@ -162,7 +162,7 @@ impl Writer {
     async fn write(&self, part: &Part) -> Result<(), Unavailable> {
         let (used, parts) = match self.used.get().filter(|(_, parts)| *parts < PARTS_PER_COUNT) {
             Some(known) => known,
-            None => (recordings::list().await?.iter().map(|entry| entry.bytes).sum(), 0),
+            None => (recordings::total_size().await?, 0),
         };
         let used = used + part.bytes.len() as f64;
         if used > LIMIT {

@@ -3,7 +3,7 @@
 //! A part's key has its offset in the recording, so a reader notices where parts are missing.
 
 use idb::{KeyRange, ObjectStore};
-use js_sys::{Array, JSON, Uint8Array};
+use js_sys::{Array, JSON, Reflect, Uint8Array};
 use motorbench_recording::Remarks;
 use motorbench_recording::format::{self, GAP_MARK, Piece};
 use serde::{Deserialize, Serialize};
@@ -83,13 +83,21 @@ pub async fn append(part: &Part) -> Result<bool, Unavailable> {
     DATABASE.write(work).await
 }
 
+async fn all_entries() -> Result<Vec<JsValue>, Unavailable> {
+    DATABASE.read(async |[entries, _]| Ok(entries.get_all(None, None)?.await?)).await
+}
+
 /// The newest first.
 pub async fn list() -> Result<Vec<Entry>, Unavailable> {
-    let values =
-        DATABASE.read(async |[entries, _]| Ok(entries.get_all(None, None)?.await?)).await?;
-    let mut entries: Vec<_> = values.iter().flat_map(parse).collect();
+    let mut entries: Vec<_> = all_entries().await?.iter().flat_map(parse).collect();
     entries.sort_by(|one, other| other.started.total_cmp(&one.started));
     Ok(entries)
+}
+
+/// The bytes of all recordings. The worker asks for it, so it reads no more of an entry than it must.
+pub async fn total_size() -> Result<f64, Unavailable> {
+    let size = |entry: &JsValue| Reflect::get(entry, &"bytes".into()).ok()?.as_f64();
+    Ok(all_entries().await?.iter().filter_map(size).sum())
 }
 
 /// Starts from what is stored now, so that another tab's changes are kept. Returns whether the

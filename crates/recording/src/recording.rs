@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
+use std::time::Duration;
 
 use motorbench_link::gim::Register;
 use motorbench_link::{Address, Fault, Heard, Instant, Notice, PortId};
@@ -18,6 +19,8 @@ use crate::{
 const LIVE_BYTES: usize = 32 << 20;
 const MARKS_KEPT: usize = 20_000;
 const GAPS_KEPT: usize = 100;
+/// Chunks that lie further apart have a time between them in which the computer slept or stalled.
+const LONGEST_PAUSE: Duration = Duration::from_secs(5);
 
 struct Entry {
     bytes: Range<usize>,
@@ -252,6 +255,12 @@ impl Recording {
             self.player.forget();
             self.findings.interrupt();
             self.ports.keys().for_each(|port| self.whole.interrupt(PortId(*port), None));
+        }
+        let paused_at = self.chunks.last().map(|last| last.start).filter(|_| !follows_gap);
+        if paused_at.is_some_and(|at| start.since(at) > LONGEST_PAUSE)
+            && self.gaps.len() < GAPS_KEPT
+        {
+            self.gaps.push(Gap { bytes: 0, after: paused_at, before: Some(start) });
         }
         self.cursor = place.end;
         let (wall_ms, is_keyframe) = (chunk.wall_ms(), chunk.is_keyframe());

@@ -162,6 +162,9 @@ impl Recordings {
             tape.storing.write().is_over = false;
             return spawn_local(self.store_whole(tape));
         }
+        let mut entries = self.entries.write();
+        let listed = entries.iter_mut().filter(|entry| storing.ids.contains(&entry.id));
+        listed.for_each(|entry| edit(&mut entry.remarks));
         spawn_local(async move {
             for id in storing.ids {
                 let was_listed = recordings::edit(&id, |entry| edit(&mut entry.remarks)).await;
@@ -171,7 +174,6 @@ impl Recordings {
                     self.hold(&tape);
                 }
             }
-            self.refresh();
         });
     }
 

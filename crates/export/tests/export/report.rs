@@ -67,6 +67,13 @@ fn a_report_names_what_its_recording_lacks() {
 }
 
 #[test]
+fn the_time_that_the_computer_slept_counts_as_not_checked() {
+    let woke = open(V1).span.unwrap().to + Duration::from_secs(600);
+    let html = report_of(&open(&[V1, &ChunkWriter::new(woke, 0, true).seal()].concat()));
+    assert!(html.contains("Not checked, because the recording lacks it: between "));
+}
+
+#[test]
 fn a_long_recording_keeps_its_early_findings_with_their_times() {
     let (short, mut file) = (open(V1), V1.to_vec());
     let end = short.span.unwrap().to;

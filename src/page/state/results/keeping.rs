@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench_runs::{Interruption, Label, Outcome, write_results};
 
-use super::{Keeping, Listed, Results, store};
+use super::{Keeping, Listed, Results, place, store};
 use crate::page::state::persistence::StorageProblem;
 use crate::page::state::signals::set_if_changed;
 
@@ -41,9 +41,10 @@ impl Results {
             None => false,
         });
         let mut numbers: BTreeSet<_> = list.iter().map(|listed| listed.label.number).collect();
-        // A run that was going on in another tab has measured more by now.
+        // A stored run that was going on in another tab has measured more by now.
         self.outcomes.write_untracked().retain(|(number, outcome)| {
-            numbers.contains(number) && outcome.interruption() != Some(&Interruption::Unfinished)
+            let is_unfinished = outcome.interruption() == Some(&Interruption::Unfinished);
+            place(&list, *number).is_some_and(|at| !(is_unfinished && list[at].keeping.is_stored()))
         });
         self.last_number.update_value(|last| {
             *last = stored.values().map(|label| label.number).fold(*last, u32::max);
