@@ -189,12 +189,14 @@ impl<Setpoint> Controller<Setpoint> {
         }
     }
 
-    /// Owes a stop, armed or not.
+    /// Owes a stop, armed or not. A stop by hand keeps the reason of an earlier one, which the user
+    /// may still have to deal with.
     pub fn demand_stop(&mut self, cx: &mut Context, reason: StopReason) {
         if !self.needs_stop() {
             let slowing = self.slowing().filter(|_| reason == StopReason::User);
-            (self.interlock, self.stop_reason) =
-                (Interlock::Stopping { since: cx.now, slowing }, Some(reason));
+            self.interlock = Interlock::Stopping { since: cx.now, slowing };
+            let is_by_hand = matches!(reason, StopReason::User | StopReason::Single);
+            self.stop_reason = self.stop_reason.filter(|_| is_by_hand).or(Some(reason));
             cx.stop_is_new = true;
             self.notify(cx, Notice::Stopping(reason));
         }

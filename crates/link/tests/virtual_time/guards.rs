@@ -60,6 +60,30 @@ fn the_stop_is_the_next_frame_on_every_family() {
 }
 
 #[test]
+fn a_later_stop_by_hand_is_sent_and_keeps_the_reason_of_the_first() {
+    let cases = [
+        (sls(), Reading::Speed, Command::Sinus(sinus::Command::Stop)),
+        (spc2200(), Reading::Step, crate::spc2200::to(0, spc2200::Action::Stop)),
+        (
+            gim(gim::Mode::Speed),
+            Reading::Speed,
+            Command::Gim(gim::Command::To(1, gim::Action::Stop)),
+        ),
+    ];
+    for (mut rig, reading, stop) in cases {
+        guard(&mut rig, at_most(reading, -10.0));
+        rig.run(1000);
+        for intent in [Intent::StopAll, Intent::Command(PORT, stop)] {
+            rig.intend(intent);
+            rig.run(1000);
+            assert_eq!(rig.controller().drive, DriveState::Stopped);
+            assert_eq!(rig.controller().stop_reason, Some(StopReason::Guard));
+        }
+        assert!(rig.notices.contains(&Notice::Stopping(StopReason::User)));
+    }
+}
+
+#[test]
 fn a_hold_time_lets_a_short_excess_pass_while_driving_by_hand() {
     let mut rig = sls();
     guard(&mut rig, Guard { hold_ms: 500, ..at_most(Reading::Signal, 1400.0) });
