@@ -48,17 +48,21 @@ impl Draft {
         Ok(plan)
     }
 
-    /// The new row lies halfway to the next, so the run stays as it is.
+    /// The new row lies halfway to the next, so the run stays as it is. A jump has no time between
+    /// its rows, so the new row follows the whole jump. After the last row, it holds for a second.
     pub fn insert_after(&mut self, index: usize) {
         let mut points = self.points();
-        let Some(&from) = points.get(index) else { return };
-        let to =
-            points.get(index + 1).copied().unwrap_or(Point { seconds: from.seconds + 2.0, ..from });
-        let middle = Point {
-            seconds: from.seconds.midpoint(to.seconds),
-            value: from.value.midpoint(to.value),
+        let Some(&Point { seconds, .. }) = points.get(index) else { return };
+        let next = index + points[index..].iter().take_while(|at| at.seconds == seconds).count();
+        let Some(&from) = points[..next].last() else { return };
+        let new = match points.get(next) {
+            Some(to) => Point {
+                seconds: seconds.midpoint(to.seconds),
+                value: from.value.midpoint(to.value),
+            },
+            None => Point { seconds: (seconds + 1.0).min(Plan::LONGEST_SECONDS), ..from },
         };
-        points.insert(index + 1, middle);
+        points.insert(next, new);
         *self = Self::new(self.channel, points);
     }
 

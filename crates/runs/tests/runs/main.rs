@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod columns;
+mod draft;
 mod long_logs;
 mod results;
 mod stretch;
