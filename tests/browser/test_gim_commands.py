@@ -195,3 +195,10 @@ def test_service_commands_are_confirmed_backed_up_and_sent_once(desk, button, wa
         desk.press("Save")
     assert '"pole_pairs": 21' in download.value.path().read_text()
     expect_commands(driver, f"{command} 00 00 00 00 00 00")
+
+
+def test_an_id_field_refuses_what_rs485_cannot_carry(desk):
+    connect_one(desk)
+    desk.gim_settings("Configuration")
+    desk.enter("Driver ID", "300")
+    desk.expect_text("use 1 to 255")

@@ -102,6 +102,9 @@ def test_every_value_reaches_the_wire_in_its_unit(desk, wire):
         "Braking time": "200",
     }.items():
         desk.enter(name, value)
+    desk.enter("Lower pulse frequency", "81")
+    desk.expect_text("use 16 to 80")
+    desk.enter("Lower pulse frequency", "16")
     desk.press("Write Setup", "Write now")
     wire.expect("E6 01 19 C8 55 07 00 00 00 00 24")
     desk.expect_text("has acknowledged these values")

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use motorbench_link::run::EndReason;
-use motorbench_link::sinus;
 use motorbench_link::{
     Absence, Detail, DriveState, Entry, Failure, Found, Notice, OutOfRange, Phase, Presence,
     Profile, Reading, Refusal, SearchState, StopReason,
 };
+use motorbench_link::{gim, sinus, spc2200};
 use motorbench_text::describe::{self, Tone};
 use motorbench_text::diagnosis::{self, Problem, System, Topic};
 use motorbench_text::t;
@@ -99,9 +99,11 @@ pub(crate) fn objection(entries: &[Entry]) -> Option<Error> {
         Notice::Sinus(sinus::Notice::LeftAlone) => {
             Some(Error::new(ErrorKind::Other, t!("host-left-alone")))
         }
-        notice @ Notice::Sinus(sinus::Notice::IdleContradicted { .. }) => {
-            Some(Error::new(ErrorKind::Input, describe::notice(notice).0))
-        }
+        notice @ (Notice::Sinus(sinus::Notice::IdleContradicted { .. })
+        | Notice::Spc2200(spc2200::Notice::FrequenciesCrossed)
+        | Notice::Gim(
+            gim::Notice::ItemOutOfRange(..) | gim::Notice::ThresholdsCrossed { .. },
+        )) => Some(Error::new(ErrorKind::Input, describe::notice(notice).0)),
         notice => {
             let (text, tone) = describe::notice(notice);
             (notice.is_feedback() && tone != Tone::Plain)

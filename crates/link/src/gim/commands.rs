@@ -18,6 +18,10 @@ impl<T: Into<Refusal>> From<T> for Objection {
     }
 }
 
+fn written(settings: &[Setting], item: Item) -> Option<f64> {
+    settings.iter().find(|setting| setting.item() == item).map(|setting| setting.value())
+}
+
 impl Bus {
     pub(super) fn execute(&mut self, cx: &mut Context, command: Command) -> Result<(), Refusal> {
         let (address, outcome) = match command {
@@ -80,6 +84,9 @@ impl Bus {
             Action::Write(_) | Action::Order(_) => {
                 self.require_calm()?;
                 self.actuators[index].controller.require_idle()?;
+                if let Action::Write(settings) = &action {
+                    self.check_values(&self.actuators[index], settings).map_err(Objection::Gim)?;
+                }
                 new_ids = self.check_ids(cx.now, &self.actuators[index], &action)?;
             }
             Action::Forget if self.actuators[index].controller.require_answering().is_err() => {
@@ -106,6 +113,24 @@ impl Bus {
         Ok(())
     }
 
+    /// What a [`Setting`] cannot know by itself: whether it fits the transport, and the other values.
+    fn check_values(&self, actuator: &Actuator, settings: &[Setting]) -> Result<(), Notice> {
+        for setting in settings {
+            let [min, max] = self.line.via.limits(setting.item());
+            OutOfRange::check(setting.value(), min, max)
+                .map_err(|range| Notice::ItemOutOfRange(setting.item(), range))?;
+        }
+        let thresholds = [Item::Undervoltage, Item::Overvoltage];
+        let is_changed = thresholds.iter().any(|item| written(settings, *item).is_some());
+        match thresholds.map(|item| written(settings, item).or(actuator.registers.value(item))) {
+            // The maker does not say what a threshold of 0 does. It may switch the check off.
+            [Some(under), Some(over)] if is_changed && over > 0.0 && under >= over => {
+                Err(Notice::ThresholdsCrossed { under, over })
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Two nodes with one ID could not be told apart again over this bus. Returns the IDs that still
     /// have to be probed, because a driver that was never scanned may have them.
     fn check_ids(
@@ -114,12 +139,7 @@ impl Bus {
         actuator: &Actuator,
         action: &Action,
     ) -> Result<Vec<Address>, Objection> {
-        let written = |settings: &[Setting], item| {
-            settings
-                .iter()
-                .find(|setting| setting.item() == item)
-                .map(|setting| setting.value() as Address)
-        };
+        let written = |settings, item| written(settings, item).map(|id| id as Address);
         let (id, host) = match action {
             Action::Write(settings) => {
                 (written(settings, Item::CanId), written(settings, Item::HostId))
@@ -129,7 +149,6 @@ impl Bus {
         };
         let present_host = actuator.registers.value(Item::HostId).map(|host| host as Address);
         for new in id.into_iter().chain(host) {
-            OutOfRange::check(new.into(), 0.0, self.line.via.highest_id().into())?;
             // Replies on a driver's ID would be commands to it.
             let mut others = self.actuators.iter().filter(|other| other.id() != actuator.id());
             let is_others = others.any(|other| {

@@ -205,4 +205,11 @@ pub enum Notice {
     TargetRepeated,
     /// The shaft was brought to rest, and holds its load.
     Holding(Pause),
+    /// Nothing was written, because this item's value does not fit the transport.
+    ItemOutOfRange(Item, crate::OutOfRange),
+    /// Nothing was written, because no voltage would lie between these two thresholds.
+    ThresholdsCrossed {
+        under: f64,
+        over: f64,
+    },
 }

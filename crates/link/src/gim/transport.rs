@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use motorbench_protocol::can::{self, Bitrate, Shape, StandardId, slcan, usbcan};
-use motorbench_protocol::gim::{Payload, serial};
+use motorbench_protocol::gim::{Item, Payload, serial};
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
@@ -36,6 +36,13 @@ impl Via {
 
     pub fn highest_id(self) -> Address {
         if self.is_can() { StandardId::MAX.get() } else { u8::MAX.into() }
+    }
+
+    /// The item's [limits](Item::limits), narrowed to the IDs that this transport can carry.
+    pub fn limits(self, item: Item) -> [f64; 2] {
+        let [min, max] = item.limits();
+        let is_id = matches!(item, Item::CanId | Item::HostId);
+        [min, if is_id { self.highest_id().into() } else { max }]
     }
 
     pub(crate) fn baud_rate(self) -> u32 {

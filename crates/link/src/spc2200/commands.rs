@@ -22,6 +22,11 @@ impl Bus {
     fn act(&mut self, cx: &mut Context, index: usize, action: Action) -> Result<(), Refusal> {
         let station = &mut self.stations[index];
         match action {
+            Action::Arm(settings) | Action::SetDriveValues(settings)
+                if settings.has_crossed_frequencies() =>
+            {
+                station.notify(cx, Notice::FrequenciesCrossed)
+            }
             Action::Arm(settings) => self.arm(cx, index, settings)?,
             Action::SetStep(step) => station.controller.setpoint_mut()?.step = step,
             Action::SetDirection(direction) => {

@@ -90,4 +90,6 @@ pub enum Notice {
         armed: usize,
         needed: f64,
     },
+    /// Nothing was sent, because the lower pulse frequency is above the upper one.
+    FrequenciesCrossed,
 }

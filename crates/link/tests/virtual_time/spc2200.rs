@@ -287,3 +287,23 @@ fn a_flipped_top_bit_passes_the_check_byte_but_becomes_no_reading_and_no_fault()
         assert_eq!(rig.notices, []);
     }
 }
+
+#[test]
+fn a_lower_pulse_frequency_above_the_upper_one_is_never_sent() {
+    let equal = with(Setting::HighFrequency, 50.0);
+    assert_eq!(equal.limits(Setting::LowFrequency), [16.0, 50.0]);
+    assert_eq!(equal.limits(Setting::HighFrequency), [50.0, 100.0]);
+    assert_eq!(drives(&drive_all(watching(Model::Spc2200), equal)), [DriveState::Armed]);
+
+    let crossed = with(Setting::HighFrequency, 49.0);
+    for (mut rig, action, usual) in [
+        (watching(Model::Spc2200), Action::Arm(crossed), STATUS),
+        (driving(), Action::SetDriveValues(crossed), HALF),
+    ] {
+        rig.command(to(0, action));
+        let mut frames = rig.frames_during(500);
+        frames.dedup();
+        assert_eq!(frames, [hex(usual)]);
+        assert!(rig.notices.contains(&Notice::Spc2200(spc2200::Notice::FrequenciesCrossed)));
+    }
+}

@@ -126,6 +126,23 @@ impl Settings {
         Ok(self)
     }
 
+    /// The setting's [limits](Setting::limits), narrowed so that the lower pulse frequency does not
+    /// pass the upper one.
+    pub fn limits(self, setting: Setting) -> [f64; 2] {
+        let [min, max] = setting.limits();
+        match setting {
+            Setting::LowFrequency => [min, self.get(Setting::HighFrequency)],
+            Setting::HighFrequency => [self.get(Setting::LowFrequency), max],
+            _ => [min, max],
+        }
+    }
+
+    /// Whether the lower pulse frequency is above the upper one. [`with`](Self::with) allows that,
+    /// so that the two can be changed in either order.
+    pub fn has_crossed_frequencies(self) -> bool {
+        self.get(Setting::LowFrequency) > self.get(Setting::HighFrequency)
+    }
+
     pub(super) fn byte(self, setting: Setting) -> u8 {
         self.0[setting as usize]
     }

@@ -26,6 +26,7 @@ fn field(actuator: Actuator, item: Item) -> AnyView {
             lack=Signal::derive(move || describe::lack(content.get()))
             is_unit_doubtful=Memo::new(move |_| actuator.has_old_firmware())
             hindrance
+            via=actuator.device.connection.setup.form.read_untracked().profile.via
             on_edit=Callback::new(move |setting| actuator.stage(setting))
         />
     }

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use leptos::prelude::*;
 use motorbench_link::Unit;
 use motorbench_link::gim::Item::{self, *};
-use motorbench_link::gim::{Setting, cuts_link};
+use motorbench_link::gim::{Setting, Via, cuts_link};
 use motorbench_text::describe::gim as describe;
 use motorbench_text::number::Range;
 use motorbench_text::t;
@@ -65,9 +65,12 @@ pub fn ItemField(
     #[prop(optional, into)]
     is_unit_doubtful: Signal<bool>,
     #[prop(optional)] hindrance: Hindrance,
+    /// The way to the driver, which bounds its IDs. A backup has none.
+    #[prop(optional)]
+    via: Option<Via>,
     on_edit: Callback<Setting>,
 ) -> impl IntoView {
-    let [min, max] = item.limits();
+    let [min, max] = via.map_or(item.limits(), |via| via.limits(item));
     let range = if item.is_float() {
         Range::float(min, max, item.into())
     } else {

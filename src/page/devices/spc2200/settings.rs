@@ -14,9 +14,10 @@ pub fn Settings(device: Device) -> impl IntoView {
     let (bus, address) = (Bus::of(device.connection), device.address);
     let settings = Memo::new(move |_| bus.settings(address));
     let field = move |setting: Setting, hindrance: Hindrance| {
-        let [min, max] = setting.limits();
-        let range =
-            Range { min, max, unit: setting.into(), step: setting.resolution(), stepped: true };
+        let range = Memo::new(move |_| {
+            let [min, max] = settings.get().limits(setting);
+            Range { min, max, unit: setting.into(), step: setting.resolution(), stepped: true }
+        });
         let apply = move |value: f64| {
             if let Ok(changed) = settings.get_untracked().with(setting, value) {
                 bus.set_settings(address, changed);

@@ -75,12 +75,29 @@ fn an_id_that_is_taken_or_too_high_is_refused() {
     let mut rig = scan(watching());
     assert!(act(&mut rig, write(&[(Item::CanId, 2.0)]), 100).is_empty());
     assert!(was_told(&rig, gim::Notice::IdTaken(2)));
-    rig.assert_refused(
-        to(1, write(&[(Item::CanId, 256.0)])),
-        Refusal::OutOfRange(OutOfRange { min: 0.0, max: 255.0 }),
-    );
+    for (item, min) in [(Item::CanId, 1.0), (Item::HostId, 0.0)] {
+        assert!(act(&mut rig, write(&[(Item::PolePairs, 21.0), (item, 256.0)]), 100).is_empty());
+        assert!(was_told(&rig, gim::Notice::ItemOutOfRange(item, OutOfRange { min, max: 255.0 })));
+    }
+    assert_eq!(Via::Slcan.limits(Item::CanId), [1.0, 2047.0]);
     rig.command(to(2, Action::Order(Order::Reset)));
     assert!(commands(rig.frames_during(100)).is_empty());
+}
+
+#[test]
+fn the_undervoltage_threshold_has_to_stay_below_the_overvoltage_threshold() {
+    let mut rig = watching();
+    let (under, over) = (Item::Undervoltage, Item::Overvoltage);
+    assert_eq!(act(&mut rig, write(&[(under, 20.0), (over, 30.0)]), 2000).len(), 2);
+    for (values, under, over) in [
+        (&[(under, 30.0)][..], 30.0, 30.0),
+        (&[(over, 15.0)], 20.0, 15.0),
+        (&[(under, 28.0), (over, 26.0)], 28.0, 26.0),
+    ] {
+        assert!(act(&mut rig, write(values), 100).is_empty());
+        assert!(was_told(&rig, gim::Notice::ThresholdsCrossed { under, over }));
+    }
+    assert_eq!(act(&mut rig, write(&[(over, 0.0)]), 2000).len(), 1);
 }
 
 #[test]

@@ -170,6 +170,10 @@ fn notice(notice: Notice) -> (String, Tone) {
         Notice::PositionUnclear => t!("gim-position-unclear").into(),
         Notice::Unrated(unrated) => t!("gim-unrated", mode = mode(unrated)),
         Notice::IdTaken(id) => t!("gim-id-taken", id),
+        Notice::ItemOutOfRange(refused, range) => {
+            t!("gim-item-out-of-range", item = item(refused), min = range.min, max = range.max)
+        }
+        Notice::ThresholdsCrossed { under, over } => t!("gim-thresholds-crossed", under, over),
         Notice::Misheard(Mistake::Reset) => return (t!("gim-misheard-reset").into(), Tone::Danger),
         Notice::Misheard(Mistake::Setting) => {
             return (t!("gim-misheard-setting").into(), Tone::Danger);

@@ -15,6 +15,7 @@ fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
         Notice::ScanDone { found } => (t!("spc2200-scan-done", count = found), Tone::Plain),
         Notice::Synchronised => (t!("spc2200-synchronised").into(), Tone::Plain),
         Notice::SetupSent(outcome) => write_outcome(t!("spc2200-setup"), outcome),
+        Notice::FrequenciesCrossed => (t!("spc2200-frequencies-crossed").into(), Tone::Warning),
         Notice::TimeoutTooShort { address, armed, needed } => (
             t!("spc2200-timeout-too-short", armed, needed = number::format(needed, 1), address),
             Tone::Warning,
