@@ -28,7 +28,7 @@ def test_a_guard_on_a_watched_machine_stops_the_one_that_drives_it(desk, mishap)
     else:
         load.unplug()
     motor.expect(IDLE, since)
-    desk.expect_text("Stopped by a guard")
+    expect(desk.page.locator(".messages .note", has_text="guard")).to_contain_text("Guard tripped")
     assert motor.next_frames() == {IDLE}
 
 

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import struct
 
 import pytest
@@ -178,6 +179,45 @@ def test_a_remembered_guard_stops_manual_driving_and_is_recorded(desk):
     assert set(wire.frames(told[0])) == {IDLE}
     # The recorder hands its chunks to the page every 200 ms.
     wait_for(lambda: b"Guard tripped: Speed was 9000.5" in desk.download("Export CSV"), "the trip in the CSV")
+
+
+def test_one_event_makes_one_message(desk):
+    desk.connect("demo=1")
+    desk.press("Add port", "Demo: GIM")
+    desk.add_guard("Speed", "Maximum", "20")
+    desk.field("Open test run").last.set_input_files(
+        {"name": "run.csv", "mimeType": "", "buffer": b"time,speed\n0,0\n0.5,0\n1,50\n9,50\n"}
+    )
+    first, second = desk.page.locator(".port").all()
+    warnings = desk.page.locator(".note:is(.warning, .danger)")
+
+    def arm_both():
+        for port in first, second:
+            desk.button("Arm", port).dblclick()
+        expect(desk.page.locator(".drive-card.armed")).to_have_count(2)
+
+    arm_both()
+    desk.button("Start run").dblclick()
+    desk.expect_state("Stop confirmed")
+    expect(warnings).to_have_text([re.compile("Guard tripped: .* All motors were disarmed")])
+    desk.press("Close", within=warnings)
+    expect(warnings).to_have_count(0)
+
+    arm_both()
+    desk.block_page(2.5)
+    desk.expect_state("Stop confirmed")
+    expect(warnings).to_have_text([re.compile("SLS.*GIM.*Stopped because the page did not respond")])
+
+
+def test_a_guards_stop_is_still_explained_when_its_port_is_gone(desk):
+    desk.connect("demo=1")
+    desk.add_guard("Speed", "Maximum", "5000")
+    desk.press("Add port", "Demo: GIM")
+    first, second = desk.page.locator(".port").all()
+    desk.press("Arm", within=second)
+    desk.expect_state("Armed")
+    desk.press("Disconnect", within=first)
+    desk.expect_text("Stopped by a guard")
 
 
 def test_a_warning_guard_lets_the_motor_run(desk):

@@ -47,7 +47,7 @@ def test_a_live_chart_of_two_devices_has_marks_gaps_and_a_pause(desk):
     sls.cut = False
     desk.show_device("SLS")
     desk.press("Choose readings")
-    desk.field("SLR on port 2: Speed").check()
+    desk.field("Speed", desk.page.get_by_role("group", name="SLR on port 2")).check()
     drawn = expect_drawn(desk, lambda drawn: drawn["gaps"] == [2, 2, 2, 1])
     assert {"Armed", "Set 1500\xa0µs", "LMT", "Stop"} <= {mark["label"] for mark in drawn["marks"]}
     assert (drawn["peaks"][0], drawn["peaks"][3]) == (6000, 4321)

@@ -40,9 +40,8 @@ pub fn Messages() -> impl IntoView {
                 </For>
             </div>
             <div role="alert">
+                <outcomes::StopNotes />
                 <For each=live key=|connection| *connection let:connection>
-                    <outcomes::Trips connection />
-                    <outcomes::StopNotes connection />
                     <trouble::PortTrouble connection />
                 </For>
                 <For

@@ -75,9 +75,10 @@ pub fn Playback(replay: Replay) -> impl IntoView {
                 {t!("recording-not-live")}
             </p>
             <div class="buttons even">
-                <Button class="primary" label=play_label on_press=play />
+                <Button class="primary" label=play_label repeats=true on_press=play />
                 <Button
                     label=t!("recording-next-fault")
+                    repeats=true
                     hindrance=Hindrance::when(
                         move || next_fault.read().is_none(),
                         t!("report-no-faults"),

@@ -48,7 +48,7 @@ pub(super) fn sources_of(device: Device, readings: &[Reading]) -> Vec<Source> {
 }
 
 /// It names the device too, if `among` has readings of another.
-pub(super) fn label(recording: &Recording, source: Source, among: &[Source]) -> String {
+fn label(recording: &Recording, source: Source, among: &[Source]) -> String {
     let reading = describe::reading(source.reading);
     if among.iter().all(|other| (other.port, other.address) == (source.port, source.address)) {
         reading.into()

@@ -1,11 +1,13 @@
 //! The chart on the Monitor tab, with the buttons that steer it.
 
+use std::collections::BTreeMap;
+
 use leptos::prelude::*;
 use motorbench_link::{Address, Reading};
 use motorbench_recording::Source;
-use motorbench_text::t;
+use motorbench_text::{describe, t};
 
-use super::chart::{Chart, label, sources_of};
+use super::chart::{Chart, sources_of};
 use super::stretch::{RunOfStretch, StretchProblem};
 use crate::page::state::{ChartRange, Connections, Device, Timeline};
 use crate::page::widgets::{Button, Checkbox, Icon};
@@ -46,7 +48,15 @@ pub fn ChartCard(device: Device, usual: &'static [Reading]) -> impl IntoView {
         picks.sources.set(Some([sources.get_untracked(), asked_for].concat()));
     }
     let step = move |icon: Icon, label: &'static str, from: f64, to: f64| {
-        view! { <Button class="tool" icon label on_press=move || timeline.reframe(from, to) /> }
+        view! {
+            <Button
+                class="tool"
+                icon
+                label
+                repeats=true
+                on_press=move || timeline.reframe(from, to)
+            />
+        }
     };
     let is_paused = Memo::new(move |_| matches!(timeline.range.get(), ChartRange::Fixed(_)));
     let pause = move || {
@@ -127,13 +137,25 @@ fn SourceSwitches(
             let others = sources.get_untracked().into_iter().filter(|other| *other != source);
             picked.set(Some(others.chain(on.then_some(source)).collect()));
         };
-        let label = timeline.peek(|recording| label(recording, source, &available.read()));
         let checked = Memo::new(move |_| sources.read().contains(&source));
-        view! { <Checkbox label=label.unwrap_or_default() checked on_change=pick /> }
+        view! { <Checkbox label=describe::reading(source.reading) checked on_change=pick /> }
     };
-    view! {
-        <div class="tiles sources">
-            {move || available.get().into_iter().map(switch).collect_view()}
-        </div>
-    }
+    let groups = move || {
+        let mut by_device = BTreeMap::<_, Vec<_>>::new();
+        for source in available.get() {
+            by_device.entry((source.port, source.address)).or_default().push(source);
+        }
+        let has_several = by_device.len() > 1;
+        let group = |((port, address), sources): (_, Vec<_>)| {
+            let name = timeline.peek(|recording| describe::place(recording, port, Some(address)));
+            view! {
+                <fieldset>
+                    {has_several.then(|| view! { <legend>{name}</legend> })}
+                    <div class="tiles">{sources.into_iter().map(switch).collect_view()}</div>
+                </fieldset>
+            }
+        };
+        by_device.into_iter().map(group).collect_view()
+    };
+    view! { <div class="sources">{groups}</div> }
 }

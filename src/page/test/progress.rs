@@ -1,6 +1,7 @@
 //! How far a run has come, and how it has ended.
 
 use leptos::prelude::*;
+use motorbench_link::run::EndReason;
 use motorbench_runs::Outcome;
 use motorbench_text::describe::{self, Tone};
 use motorbench_text::units::Conversion;
@@ -55,10 +56,10 @@ pub fn Progress(connection: Connection) -> impl IntoView {
 
 fn last_ending(connection: Connection, is_plain: bool) -> Memo<Option<(String, Tone)>> {
     Memo::new(move |_| {
-        let ending = connection
-            .runner
-            .with_latest(|outcome| outcome.ending.as_ref().map(describe::run::ending));
-        ending.filter(|(_, tone)| (*tone == Tone::Plain) == is_plain)
+        let ending = connection.runner.with_latest(|outcome| outcome.ending.clone())?;
+        let (says, tone) = describe::run::ending(&ending);
+        // A stop has its one message in the strip, unless the user made it.
+        ((tone == Tone::Plain || ending == EndReason::Stopped) == is_plain).then_some((says, tone))
     })
 }
 

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_link::Unit;
+use motorbench_link::run::Plan;
 use motorbench_runs::{Draft, Row};
 use motorbench_text::t;
 
@@ -18,6 +19,7 @@ pub fn Rows(draft: RwSignal<Option<Draft>>) -> impl IntoView {
     let unit = move || draft.read().as_ref().map_or(Unit::None, |draft| draft.channel.into());
     let change = move |edit: &dyn Fn(&mut Draft)| draft.write().iter_mut().for_each(edit);
     let is_shortest = Hindrance::when(move || count.get() <= 2, t!("why-two-rows"));
+    let is_longest = Hindrance::when(move || count.get() >= Plan::MOST_POINTS, t!("why-most-rows"));
     let row = move |(index, number): (usize, usize)| {
         let row = Memo::new(move |_| draft.read().as_ref()?.rows.get(index).copied());
         let edit = move |edit: &dyn Fn(&mut Row)| {
@@ -43,10 +45,13 @@ pub fn Rows(draft: RwSignal<Option<Draft>>) -> impl IntoView {
                 />
                 <Button
                     label=t!("run-insert")
+                    hindrance=is_longest
+                    repeats=true
                     on_press=move || change(&|draft| draft.insert_after(index))
                 />
                 <Button
                     label=t!("common-remove")
+                    repeats=true
                     hindrance=is_shortest
                     on_press=move || change(&|draft| draft.remove(index))
                 />
@@ -68,11 +73,13 @@ pub fn Rows(draft: RwSignal<Option<Draft>>) -> impl IntoView {
             <div class="toolbar">
                 <Button
                     label=t!("run-earlier")
+                    repeats=true
                     hindrance=Hindrance::when(move || first.get() == 0, t!("why-no-more-rows"))
                     on_press=move || wanted.set(first.get_untracked() - PAGE)
                 />
                 <Button
                     label=t!("run-later")
+                    repeats=true
                     hindrance=is_at_end
                     on_press=move || wanted.set(first.get_untracked() + PAGE)
                 />

@@ -1,5 +1,6 @@
 use leptos::html;
 use leptos::prelude::*;
+use web_sys::MouseEvent;
 
 use super::gate::Gate;
 use super::hindrance::Hindrance;
@@ -14,6 +15,9 @@ pub fn Button(
     /// For what stops, cancels or closes, and so must never be held back.
     #[prop(optional)]
     ignores_fields: bool,
+    /// For what steps on with each click. Any other button takes a double click as one press.
+    #[prop(optional)]
+    repeats: bool,
     #[prop(optional)] class: &'static str,
     /// Makes it a switch.
     #[prop(optional, into)]
@@ -25,8 +29,10 @@ pub fn Button(
 ) -> impl IntoView {
     let gate = Gate::here().unless(ignores_fields);
     let hindrance = gate.hindrance().or(hindrance);
-    let press = move |_| {
-        if gate.lets_pass() {
+    // A stop takes every click, because the first of a double click may have gone elsewhere.
+    let takes_every_click = repeats || ignores_fields || pressed.is_some();
+    let press = move |click: MouseEvent| {
+        if (takes_every_click || click.detail() <= 1) && gate.lets_pass() {
             on_press.run(());
         }
     };

@@ -416,6 +416,7 @@ why-running = Ein Testlauf läuft. Drücken Sie zuerst „Lauf beenden“.
 why-started = Nicht bei gestartetem Motor. Drücken Sie zuerst „Anhalten“.
 why-stopping = Der letzte Stopp ist noch nicht bestätigt.
 why-turning = Nicht, solange der Motor dreht. Halten Sie ihn zuerst an.
+why-most-rows = Ein Lauf kann nicht mehr Zeilen haben. Entfernen Sie zuerst eine.
 why-two-rows = Ein Lauf braucht mindestens zwei Zeilen.
 why-unread = Der Treiber hat diesen Wert nicht geliefert.
 why-unready = Der Treiber wird noch gelesen oder lässt sich nicht steuern. Siehe die Meldungen.

@@ -124,6 +124,7 @@ guard-beyond = { $reading } lag mit { $value } { $bound }.
 guard-beyond-at-end = { $reading } lag am Ende des Laufs mit { $value } { $bound }.
 guard-stale = { $reading } hat keinen aktuellen Wert.
 guard-tripped = Wächter ausgelöst: { $cause }
+guard-disarmed = { $trip } Kein Motor ist scharf geblieben. Beheben Sie die Ursache, bevor Sie wieder scharfschalten.
 guard-warned = Wächter warnt: { $cause }
 guard-mark = Wächter
 guard-remove-confirm = Wächter entfernen

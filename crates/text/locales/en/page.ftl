@@ -415,6 +415,7 @@ why-running = A test run is under way. Press End run first.
 why-started = Not while the motor is started. Press Halt first.
 why-stopping = The last stop is not confirmed yet.
 why-turning = Not while the motor turns. Bring it to rest first.
+why-most-rows = A run cannot have more rows. Remove one first.
 why-two-rows = A run needs at least two rows.
 why-unread = The driver has not given this value.
 why-unready = The driver is still being read, or cannot be driven. See the messages.

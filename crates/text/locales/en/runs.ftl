@@ -124,6 +124,7 @@ guard-beyond = { $reading } was { $value }, { $bound }.
 guard-beyond-at-end = { $reading } was { $value } when the run ended, { $bound }.
 guard-stale = { $reading } has no current value.
 guard-tripped = Guard tripped: { $cause }
+guard-disarmed = { $trip } All motors were disarmed. Deal with the cause before you arm again.
 guard-warned = Guard warning: { $cause }
 guard-mark = Guard
 guard-remove-confirm = Remove guard
