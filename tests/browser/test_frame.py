@@ -11,7 +11,7 @@ from rig.sinus import THROTTLE, Slr, Sls
 from rig.spc2200 import Spc2200Bus
 
 TABS = ["Monitor", "Test", "Settings", "Support"]
-SIZES = [{"width": 1366, "height": 768}, {"width": 400, "height": 800}]
+SIZES = [{"width": 1366, "height": 650}, {"width": 400, "height": 800}]
 SCROLL = "(panel, share) => { panel.scrollTop = share * panel.scrollHeight; }"
 
 
@@ -81,6 +81,72 @@ def test_an_armed_card_stays_in_sight_beside_a_second_device_and_its_own_fault_s
     desk.press("Add port", "Demo: SLS")
     expect(desk.page.locator(".key-readings dt").filter(visible=True).first).to_have_text("SLS: Speed")
     assert all(map(layout.is_in_plain_sight, [*controls, desk.field("Servo signal")]))
+
+
+def test_more_and_a_demos_switches_share_a_low_rail(desk):
+    desk.connect("demo=1")
+    desk.page.set_viewport_size(SIZES[0])
+    for control in (
+        desk.field("Throttle limit"),
+        desk.button("Release to receiver"),
+        desk.field("Cooling fails"),
+    ):
+        assert layout.is_in_plain_sight(control)
+    desk.page.set_viewport_size({"width": 1366, "height": 600})
+    assert layout.flaws(desk.page) == []
+    desk.enter("Idle signal", "")
+    desk.press("Arm")
+    desk.expect_text("Which pulse width stops this motor?")
+    assert layout.flaws(desk.page) == []
+
+
+def test_choose_readings_lists_each_devices_readings_under_its_name(desk):
+    desk.page.set_viewport_size(SIZES[0])
+    desk.connect("demo=1")
+    desk.press("Add port", "Demo: GIM", "Choose readings")
+    expect(desk.page.locator(".sources legend")).to_contain_text(["SLS", "GIM"])
+    assert layout.flaws(desk.page) == []
+
+
+@pytest.mark.parametrize("size", SIZES, ids=["laptop", "phone"])
+def test_an_error_under_more_is_at_its_own_field_and_takes_no_room(desk, size):
+    desk.page.set_viewport_size(size)
+    for device, name in ("sls", "Throttle limit"), ("gim", "Torque limit"):
+        desk.connect(f"device={device}&demo=1")
+        desk.field(name).fill("-1")
+        card = desk.page.locator(".drive-card")
+        height = card.bounding_box()["height"]
+        desk.field(name).press("Enter")
+        error = desk.page.locator(".more .error", has_text="Out of range")
+        expect(error).to_be_in_viewport(ratio=0.9)
+        field = desk.field(name).bounding_box()
+        assert 0 <= error.bounding_box()["y"] - field["y"] - field["height"] < 4
+        assert card.bounding_box()["height"] == height
+
+
+def test_why_shows_the_gravest_fault_on_a_phone(desk):
+    desk.plug(Rs485()).device.drivers[0].faults = 0x7F
+    desk.page.set_viewport_size(SIZES[1])
+    desk.connect("device=gim")
+    for tab in "Monitor", "Test":
+        desk.tab(tab)
+        desk.press("Why?")
+        expect(desk.page.locator(".faults li").first).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_long_name_is_cut_and_its_address_is_not(desk):
+    desk.connect("device=spc2200&demo=1")
+    desk.press("Add port", "Demo: SLS")
+    desk.show_device("SPC2200 0")
+    desk.tab("Settings")
+    desk.enter("Name", "Güterbahnhof Nord, Gleis 12 hinten links")
+    addresses = desk.page.locator(".address", has_text="(0)").filter(visible=True)
+    expect(addresses).to_have_count(3)
+    is_uncut = """address => address.getBoundingClientRect().right
+        <= address.closest('strong, button, dt').getBoundingClientRect().right + 1"""
+    for size in SIZES:
+        desk.page.set_viewport_size(size)
+        assert [address.evaluate(is_uncut) for address in addresses.all()] == [True] * 3
 
 
 def test_a_low_window_scrolls_below_stop_all(desk):

@@ -13,6 +13,12 @@ _FLAWS = """() => {
     for (const box of shown('.situation, .drive-card .error, .run-state, .large .tile, footer')) {
         if (box.scrollHeight > box.clientHeight + 2) flaws.push(`cut off: ${box.textContent}`);
     }
+    for (const box of shown('.drive-card, .checkbox')) {
+        if (box.scrollHeight > box.clientHeight + 2) flaws.push(`spills over: ${box.textContent}`);
+    }
+    for (const box of shown('.more, .demo-switches')) {
+        if (box.clientHeight < Math.min(box.scrollHeight - 1, 96)) flaws.push(`a slit: ${name(box)}`);
+    }
     for (const control of shown(':is(button, input):disabled')) {
         if (!control.closest('[title]')) flaws.push(`does not say why it is disabled: ${name(control)}`);
     }
@@ -36,7 +42,7 @@ _PLACES = """controls => controls
 
 
 def flaws(page: Page) -> list[str]:
-    """What overflows the frame, is cut off, or is disabled without a reason."""
+    """What overflows the frame, is cut off or squeezed, or is disabled without a reason."""
     return list(page.evaluate(_FLAWS))
 
 

@@ -8,7 +8,7 @@ use motorbench_text::t;
 
 use super::port::link_health;
 use crate::page::state::{Connection, Device, Navigation};
-use crate::page::widgets::reveal;
+use crate::page::widgets::{DeviceTitle, reveal};
 
 /// A bus with more devices than this gets chips with only an address and a sign.
 const FULL_CHIPS: usize = 3;
@@ -125,7 +125,9 @@ fn Chip(
                 prop:checked=is_chosen
                 on:click=move |_| on_choose.run(())
             />
-            <strong>{title}</strong>
+            <strong>
+                <DeviceTitle title />
+            </strong>
             <span class="condition">{move || state.get().0}</span>
             {children.map(|children| children())}
             {move || fault.get().map(mark)}

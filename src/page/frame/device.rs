@@ -9,7 +9,7 @@ use super::tabs::Tabs;
 use crate::page::devices;
 use crate::page::monitor::{FaultLine, Readings};
 use crate::page::state::{Device, Navigation};
-use crate::page::widgets::reveal;
+use crate::page::widgets::{DeviceTitle, reveal};
 
 /// Until the user decides, it is unfolded only while no other card needs the room.
 #[derive(Clone, Copy, Default)]
@@ -83,7 +83,7 @@ fn DriveCard(device: Device, family: Family, is_chosen: Memo<bool>) -> impl Into
                         aria-current=move || is_chosen.get().to_string()
                         on:click=move |_| navigation.choose(device)
                     >
-                        {move || device.title()}
+                        <DeviceTitle title=Signal::derive(move || device.title()) />
                     </button>
                     <span class="glance">{glance}</span>
                     <span class=move || {

@@ -6,7 +6,7 @@ use motorbench_text::{describe, t};
 
 use super::faults::{ANCHOR, explanation, summary};
 use crate::page::state::{Device, Navigation, Tab};
-use crate::page::widgets::{Button, element, focus, reveal};
+use crate::page::widgets::{Button, element, focus};
 
 /// It holds every fault, for scripts. The style sheet shows the gravest, and the others' codes.
 #[component]
@@ -29,7 +29,7 @@ pub fn FaultLine(device: Device, is_chosen: Memo<bool>) -> impl IntoView {
         navigation.show(Tab::Monitor);
         request_animation_frame(|| {
             focus(ANCHOR);
-            element(ANCHOR).iter().for_each(|card| reveal(card));
+            element(ANCHOR).iter().for_each(|card| card.scroll_into_view());
         });
     };
     let summary = summary(device, faults);

@@ -4,6 +4,7 @@ use motorbench_text::units::Conversion;
 use motorbench_text::{describe, number, t};
 
 use crate::page::state::{Device, LatestValue};
+use crate::page::widgets::DeviceTitle;
 
 /// Where a family's readings go.
 #[derive(Clone, Copy)]
@@ -60,7 +61,16 @@ fn Tile(
     decimals: usize,
     owner: Option<Signal<Option<String>>>,
 ) -> impl IntoView {
-    let owner = owner.map(|owner| move || owner.get().map(|owner| view! { <b>{owner} ": "</b> }));
+    let owner = owner.map(|owner| {
+        move || {
+            owner.get().map(|owner| {
+                view! {
+                    <DeviceTitle title=format!("{owner}:") />
+                    " "
+                }
+            })
+        }
+    });
     let (values, conversion) = (device.connection.values, Conversion::of(reading));
     let shown = Memo::new(move |_| values.latest(device.address, reading));
     let number = move || shown.get()?.value.ok();
@@ -76,7 +86,7 @@ fn Tile(
     });
     view! {
         <div class="tile">
-            <dt>{owner}{describe::reading(reading)}</dt>
+            <dt>{owner} <span>{describe::reading(reading)}</span></dt>
             <dd
                 data-reading=reading.name()
                 data-value=move || number().map(|number| number.to_string())

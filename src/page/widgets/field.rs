@@ -1,3 +1,4 @@
+use leptos::html::P;
 use leptos::prelude::*;
 use motorbench_text::number::{self, NumberError, Range};
 use motorbench_text::units::Conversion;
@@ -7,6 +8,8 @@ use super::entries::{Entries, Entry, FieldId};
 use super::hideaway::Hideaways;
 use super::hindrance::Hindrance;
 use super::id::unique_id;
+use super::layout::reveal;
+use crate::page::state::Connections;
 
 /// `shown`, in the unit of `range`. Converting there and back must not step over a limit.
 pub(super) fn from_screen(range: Range, shown: f64) -> f64 {
@@ -131,6 +134,14 @@ pub fn NumberField(
         Some(Entry { text, .. }) if keeps_text && text != shown.get_untracked() => hold(text, true),
         Some(_) => settle(),
     };
+    // An error can lie beyond the edge of a box that scrolls. While armed, no control may move.
+    let (connections, note) = (expect_context::<Connections>(), NodeRef::<P>::new());
+    let reveal_error = move || {
+        let is_refused = error.try_get_untracked().flatten().is_some();
+        if is_refused && !untrack(|| connections.any_armed()) {
+            note.get_untracked().iter().for_each(|note| reveal(note));
+        }
+    };
     let has_slider = children.is_some();
     let (id, note_id) = (unique_id(), unique_id());
     view! {
@@ -158,14 +169,15 @@ pub fn NumberField(
                     on:input=move |event| edit(event_target_value(&event))
                     on:keydown=move |event| {
                         if event.key() == "Enter" {
-                            apply()
+                            apply();
+                            request_animation_frame(reveal_error);
                         }
                     }
                     on:blur=leave
                 />
                 <span class="unit">{move || number::unit(range.get().unit)}</span>
             </span>
-            <p id=note_id.clone() class="error" aria-live="polite">
+            <p node_ref=note id=note_id.clone() class="error" data-field=label aria-live="polite">
                 {error}
             </p>
         </div>

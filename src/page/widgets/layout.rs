@@ -68,6 +68,21 @@ pub fn Fact(label: &'static str, #[prop(into)] value: Signal<Option<String>>) ->
     }
 }
 
+/// A device's title on one line. Where room is short its name is cut, and never its last word,
+/// which is its address.
+#[component]
+pub fn DeviceTitle(#[prop(into)] title: Signal<String>) -> impl IntoView {
+    let parts = move || {
+        let mut name = title.get();
+        let address = name.split_off(name.rfind(' ').unwrap_or(name.len()));
+        view! {
+            <span>{name}</span>
+            <span class="address">{address}</span>
+        }
+    };
+    view! { <span class="device-title">{parts}</span> }
+}
+
 pub fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id)?.dyn_into().ok()
 }

@@ -30,7 +30,7 @@ pub use graph::{Curve, Figure, Graph};
 pub use hideaway::Hideaway;
 pub use hindrance::Hindrance;
 pub use icon::Icon;
-pub use layout::{Card, Fact, Fold, ProgressBar, element, focus, reveal};
+pub use layout::{Card, DeviceTitle, Fact, Fold, ProgressBar, element, focus, reveal};
 pub use note::{Note, NoteWhile};
 pub use scope::{DeviceScope, InnerScope, ScreenScope, SeparateScope};
 pub use setpoint::Setpoint;
