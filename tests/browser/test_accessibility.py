@@ -28,7 +28,7 @@ def test_every_screen_passes_axe_and_fits_its_frame(desk, tour):
     for screen in tour(desk):
         for scheme, width in ("light", 400), ("dark", 1366):
             desk.page.emulate_media(color_scheme=scheme)
-            desk.page.set_viewport_size({"width": width, "height": 800 if width == 400 else 768})
+            desk.page.set_viewport_size({"width": width, "height": 800 if width == 400 else 650})
             desk.page.wait_for_timeout(100)
             for violation in Axe().run(desk.page, options=WCAG_22_AA).response["violations"]:
                 found += [

@@ -47,12 +47,13 @@ def test_a_live_chart_of_two_devices_has_marks_gaps_and_a_pause(desk):
     sls.cut = False
     desk.show_device("SLS")
     desk.press("Choose readings")
-    desk.field("Speed", desk.page.get_by_role("group", name="SLR on port 2")).check()
+    slr_readings = desk.page.get_by_role("group", name="SLR on port 2")
+    desk.field("Speed", slr_readings).check()
     drawn = expect_drawn(desk, lambda drawn: drawn["gaps"] == [2, 2, 2, 1])
     assert {"Armed", "Set 1500\xa0µs", "LMT", "Stop"} <= {mark["label"] for mark in drawn["marks"]}
     assert (drawn["peaks"][0], drawn["peaks"][3]) == (6000, 4321)
 
-    desk.field("SLR on port 2: Input power").check()
+    desk.field("Input power", slr_readings).check()
     paused_at = time.time()
     sls.next_frames(30)
     desk.press("Choose readings", "Pause")
