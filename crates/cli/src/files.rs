@@ -9,7 +9,7 @@ use motorbench_notation::sheet::Dialect;
 use motorbench_text::t;
 
 use crate::failure::{Code, Failure, Outcome};
-use crate::terminal::Terminal;
+use crate::terminal::{Terminal, harmless};
 
 /// The form of a CSV file.
 #[derive(Clone, Copy, ValueEnum)]
@@ -84,9 +84,11 @@ impl NewFile {
 
     /// Returns when the pieces are on the disk.
     pub fn write(mut self, pieces: impl IntoIterator<Item = String>) -> Outcome {
-        let written =
-            pieces.into_iter().try_for_each(|piece| self.file.write_all(piece.as_bytes()));
         let is_on_disk = self.file.metadata().is_ok_and(|metadata| metadata.is_file());
+        // Anything else may be the terminal, as `/dev/stdout` is.
+        let mut pieces =
+            pieces.into_iter().map(|piece| if is_on_disk { piece } else { harmless(&piece) });
+        let written = pieces.try_for_each(|piece| self.file.write_all(piece.as_bytes()));
         written.and_then(|()| if is_on_disk { self.file.sync_data() } else { Ok(()) }).map_err(
             |error| {
                 let (path, reason) = (self.path.display().to_string(), error.to_string());

@@ -16,11 +16,21 @@ mod terminal;
 use clap::Parser;
 
 use crate::arguments::Arguments;
+use crate::failure::Code;
 use crate::terminal::Terminal;
+
+/// clap quotes a wrong argument as it is, with any escape codes. Its help comes as an error too.
+fn refuse(error: &clap::Error) -> ! {
+    if !error.use_stderr() {
+        error.exit();
+    }
+    Terminal::open().close(error.to_string().trim_end());
+    ending::exit(Some(Code::BadInput))
+}
 
 fn main() {
     ending::prepare_backstop();
-    let Arguments { command, lang } = Arguments::parse();
+    let Arguments { command, lang } = Arguments::try_parse().unwrap_or_else(|error| refuse(&error));
     lang.make_current();
     ending::stop_on_panic();
     let terminal = Terminal::open();

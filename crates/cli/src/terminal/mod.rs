@@ -29,17 +29,19 @@ pub struct Terminal {
     drawn_lines: Cell<usize>,
 }
 
-/// What files and devices say must not steer the terminal. The page's special spaces and minus
-/// signs would only get in the way of `grep`.
+/// What files, their names and devices say must not steer the terminal. Everything that goes to
+/// either stream passes through here.
+pub fn harmless(text: &str) -> String {
+    let is_harmful = |character: char| character.is_control() && !matches!(character, '\n' | '\t');
+    // The rows of a CSV file end like this. Anywhere else, a carriage return overwrites its line.
+    let rows: Vec<_> = text.split("\r\n").map(|row| row.replace(is_harmful, "\u{fffd}")).collect();
+    rows.join("\r\n")
+}
+
+/// For text that people read. The page's special spaces and minus signs would only get in the way
+/// of `grep`.
 pub fn plain(text: &str) -> String {
-    let plain = |character: char| match character {
-        '\n' => '\n',
-        '\u{a0}' | '\t' => ' ',
-        '−' => '-',
-        control if control.is_control() => char::REPLACEMENT_CHARACTER,
-        other => other,
-    };
-    text.chars().map(plain).collect()
+    harmless(text).replace(['\u{a0}', '\t'], " ").replace('−', "-")
 }
 
 fn understands_escapes() -> bool {
@@ -62,7 +64,7 @@ impl Terminal {
 
     /// Waits while the reader is behind, so it is not for the time in which a motor is armed.
     pub fn write(&self, data: String) -> Outcome {
-        self.data.send(data);
+        self.data.send(harmless(&data));
         self.check_data()
     }
 
