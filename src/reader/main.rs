@@ -28,9 +28,9 @@ mod exports {
     /// The question holds the arguments of [`RunFile::import`].
     #[wasm_bindgen]
     pub fn import_run(question: &[u8]) -> Option<Vec<u8>> {
-        let (table, selection, device) = postcard::from_bytes(question).ok()?;
+        let (table, selection, rows) = postcard::from_bytes(question).ok()?;
         let import =
-            FILE.with_borrow(|file| Some(file.as_ref()?.import(table, selection, device)))?;
+            FILE.with_borrow(|file| Some(file.as_ref()?.import(table, selection, &rows)))?;
         postcard::to_allocvec(&import).ok()
     }
 }

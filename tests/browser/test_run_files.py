@@ -8,7 +8,7 @@ from gim_steps import connect_one
 from playwright.sync_api import expect
 from run_steps import distinct, run_through, signals
 
-from rig.logs import archive, csv_log, xlsx_log
+from rig.logs import archive, csv_log, xlsx_log, xlsx_table
 from rig.sinus import IDLE, OVERRIDE, THROTTLE, Slr, Sls, sealed
 from rig.site import PROJECT
 from rig.waiting import wait_for
@@ -103,6 +103,22 @@ def test_a_thrust_stands_torque_is_not_taken_for_a_gims_setpoint_and_cancel_keep
     expect(desk.button("Use these columns")).to_be_disabled()
     desk.press("Cancel")
     expect(desk.page.get_by_role("img", name="Speed (rpm) against Time (s)")).to_be_visible()
+
+
+def test_hidden_rows_and_a_log_of_two_wheels_are_asked_about(desk):
+    _, driver = connect_one(desk)
+    rows = [("time", "wheel", "speed"), (0, "L", 9), (0, "R", -9), (1, "L", 12), (1, "R", -12), (2, "L", 55)]
+    desk.open_run(xlsx_table(rows, hidden=[6]), "wheels.xlsx")
+    desk.expect_text("hidden or filtered out: 6.")
+    desk.choose("Leave them out")
+    desk.expect_text("The column “wheel” sorts the rows into several series")
+    expect(desk.button("Use these columns")).to_be_disabled()
+    desk.choose("“L”")
+    desk.press("Use these columns")
+    desk.expect_text("Only the rows of “L” are used. Number of hidden rows left out: 1.")
+    run_through(desk)
+    sent = targets(driver, "94")
+    assert min(sent) >= 0 and 11 < max(sent) <= 12
 
 
 def drive_by_hand(desk, wire):
@@ -209,8 +225,8 @@ def test_oversized_files_are_refused_with_their_limit_and_the_page_goes_on(desk,
         (b"0,1000\n" * 3_000_000, "larger than 20 MB"),
         (b"time,signal\n" + b"0,1000\n" * 200_001, "more than 200000 rows"),
         (xlsx_log(10, padding=101 << 20), "unpacks to more than 100 MB"),
-        (archive(repeats), "too many cells to fit into memory"),
         (xlsx_log(12_000), "Plan: 8 rows"),
+        (archive(repeats), "unpacks to more than 100 MB"),
     ):
         (tmp_path / "file").write_bytes(content)
         desk.open_at("Open test run", tmp_path / "file")

@@ -7,6 +7,8 @@ import json
 import pytest
 
 from rig import gim, sinus, spc2200
+from rig.cargo import ENVIRONMENT
+from rig.logs import xlsx_table
 from rig.shell import Screen, finish
 from rig.simulated import Simulated
 from rig.site import PROJECT
@@ -187,6 +189,33 @@ def test_options_answer_what_the_page_would_ask_about_columns(shell):
         ("--setpoint-column 4 --time-unit s", "takes 500 s, and sets Torque between 0.3 N·m and 0.4 N·m"),
     ]:
         assert said in shell.run(*words, options, code=2)[1]
+
+
+def test_options_answer_what_the_page_would_ask_about_rows(shell):
+    rows = [("time", "wheel", "speed"), (0, "L", 9), (0, "R", -9), (1, "L", 12), (1, "R", -12), (2, "L", 55)]
+    words = "run --demo --device gim", shell.write("wheels.xlsx", xlsx_table(rows, hidden=[6]))
+    for options, said in [
+        ("", "filtered out: 6. Choose whether they are part of the run. Add --hidden-rows with one of: skip"),
+        ("--hidden-rows skip", "Add --rows-of with one of: L, R. If they are one plan, add --all-rows."),
+        ("--hidden-rows skip --rows-of M", "--rows-of M cannot be used. Use one of: L, R."),
+        ("--hidden-rows skip --rows-of L", "takes 1 s, and sets Speed between 9 rpm and 12 rpm"),
+        ("--hidden-rows use --rows-of L", "takes 2 s, and sets Speed between 9 rpm and 55 rpm"),
+        ("--hidden-rows skip --all-rows", "sets Speed between -12 rpm and 12 rpm"),
+    ]:
+        assert said in shell.run(*words, options, code=2)[1]
+    plan = shell.write("one.csv", "time,speed\n0,0\n1,5\n")
+    assert "Leave --rows-of out" in shell.run("run --demo --device gim --rows-of L", plan, code=2)[1]
+
+
+def test_escape_codes_in_names_reach_neither_stream(shell):
+    name = shell.write("a\x1b[2J\x9b\x07b.csv", "time,speed\n0,5\n0.3,5\n")
+    words = "run --demo --device gim --yes --settling 0", [name]
+    for options in "", "-o /dev/stdout":
+        assert "a\ufffd[2J\ufffd\ufffdb," in shell.run(*words, options)[0]
+    # With this setting, clap treats the pipe as a terminal.
+    for wrong in [name + "x"], [name, "--dialect", name]:
+        messages = shell.run("run --demo", wrong, code=2, env=ENVIRONMENT | {"CLICOLOR_FORCE": "1"})[1]
+        assert "b.csv" in messages and not set(messages) & set("\x1b\x9b\x07")
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "ods"])

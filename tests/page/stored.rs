@@ -9,7 +9,7 @@ use motorbench_link::gim::{self, Limit, Ratings};
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::{SensorKind, Sensors};
 use motorbench_link::spc2200::Setting;
-use motorbench_runs::{ColumnUnit, Draft, RunFile, Selection};
+use motorbench_runs::{ColumnUnit, Draft, RowChoice, RunFile, Selection, Sheet};
 use motorbench_text::describe::run::guard;
 use motorbench_text::units::{AngleUnit, SpeedUnit, Units};
 use proptest::prelude::*;
@@ -70,7 +70,9 @@ fn chosen_columns_of_version_1_hold_for_their_titles_and_their_device_alone() {
     assert_eq!(encode(&chosen).unwrap(), text.trim());
     let file = RunFile::from_text(b"Time;Pos;Vel;Torque\n0;0;0;0\n500;-180;0;0").unwrap();
     let outline = &file.outlines()[0];
-    let import = file.import(0, chosen.recall(Family::Gim, outline).unwrap(), None).unwrap();
+    let import = file
+        .import(0, chosen.recall(Family::Gim, outline).unwrap(), &RowChoice::default())
+        .unwrap();
     assert_eq!(import.draft.points()[1], Point { seconds: 0.5, value: -3_141_592_654.0 / 1e9 });
     let other = &RunFile::from_text(b"time,vel,pos,torque\n0,0,0,0").unwrap().outlines()[0];
     assert_eq!([chosen.recall(Family::Sls, outline), chosen.recall(Family::Gim, other)], [None; 2]);
@@ -79,18 +81,33 @@ fn chosen_columns_of_version_1_hold_for_their_titles_and_their_device_alone() {
 }
 
 #[test]
-fn a_workbooks_fractions_are_not_remembered_for_a_file_of_percentages() {
-    let table = |last: &str| format!("time\tstep (%)\n0\t0\n1\t{last}");
-    let workbook =
-        |last| RunFile::from_sheets(vec![("A".into(), table(last))]).unwrap().outlines().remove(0);
-    let text = RunFile::from_text(table("0.5").as_bytes()).unwrap().outlines().remove(0);
-    let in_percent = text.clear_selection(Family::Spc2200.channels()).unwrap().unwrap();
-    let in_fractions = Selection { unit: ColumnUnit::Fraction, ..in_percent };
+fn a_workbooks_fractions_are_remembered_only_for_a_workbook_of_fractions_without_a_unit() {
+    for (title, is_remembered) in [("step", true), ("step (%)", false)] {
+        let table = |last: &str| format!("time\t{title}\n0\t0\n1\t{last}");
+        let workbook = |last| {
+            let sheet = Sheet { text: table(last), ..Sheet::default() };
+            RunFile::from_sheets(vec![sheet]).unwrap().outlines().remove(0)
+        };
+        let text = RunFile::from_text(table("0.5").as_bytes()).unwrap().outlines().remove(0);
+        let in_percent = text.clear_selection(Family::Spc2200.channels()).unwrap().unwrap();
+        let in_fractions = Selection { unit: ColumnUnit::Fraction, ..in_percent };
+        let mut chosen = ChosenColumns::default();
+        chosen.remember(Family::Spc2200, &workbook("0.5"), Some(in_fractions));
+        let recalled = [workbook("0.2"), workbook("20"), text]
+            .map(|file| chosen.recall(Family::Spc2200, &file));
+        assert_eq!(recalled, [is_remembered.then_some(in_fractions), None, None]);
+    }
+}
+
+#[test]
+fn a_run_that_the_page_has_saved_opens_as_its_titles_say_whatever_was_chosen_before() {
+    let file = RunFile::from_text(b"time (s),speed (rpm)\r\n2,0\r\n3,19.1\r\n").unwrap();
+    let outline = &file.outlines()[0];
+    let clear = outline.clear_selection(Family::Gim.channels()).unwrap().unwrap();
+    let other = Selection { unit: ColumnUnit::RadianPerSecond, is_log: true, ..clear };
     let mut chosen = ChosenColumns::default();
-    chosen.remember(Family::Spc2200, &workbook("0.5"), Some(in_fractions));
-    let recalled =
-        [workbook("0.2"), workbook("20"), text].map(|file| chosen.recall(Family::Spc2200, &file));
-    assert_eq!(recalled, [Some(in_fractions), None, None]);
+    chosen.remember(Family::Gim, outline, Some(other));
+    assert_eq!(chosen.recall(Family::Gim, outline), None);
 }
 
 #[test]

@@ -46,7 +46,26 @@ def xlsx_log(rows: int, seconds: float = 2000, padding: int = 0) -> bytes:
         + "</row>"
         for number, row in enumerate(_rows(rows, seconds, 4), 2)
     )
-    sheet = f'<sheetData><row r="1">{titles}</row>{data}{" " * padding}</sheetData>'
+    return _xlsx(f'<row r="1">{titles}</row>{data}{" " * padding}')
+
+
+def xlsx_table(rows: list[tuple[object, ...]], hidden: list[int]) -> bytes:
+    """`hidden` has the numbers of rows, from 1."""
+
+    def cell(value: object) -> str:
+        is_text = isinstance(value, str)
+        return f'<c t="inlineStr"><is><t>{value}</t></is></c>' if is_text else f"<c><v>{value}</v></c>"
+
+    return _xlsx(
+        "".join(
+            f'<row hidden="{int(number in hidden)}">{"".join(map(cell, row))}</row>'
+            for number, row in enumerate(rows, 1)
+        )
+    )
+
+
+def _xlsx(rows: str) -> bytes:
+    sheet = f"<sheetData>{rows}</sheetData>"
     sheets = '<sheets><sheet name="Log" sheetId="1" r:id="rId1"/></sheets>'
     return archive(
         {

@@ -32,8 +32,8 @@ pub use comparison::{SharedLevel, shared_levels};
 pub use departure::Departure;
 pub use draft::{Draft, Row};
 pub use file::{
-    ColumnUnit, ExportedDevice, FileError, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS,
-    Outline, Picks, RunFile, Selection,
+    ColumnUnit, FileError, Hidden, HiddenRows, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS,
+    Outline, Part, Parts, Picks, RowChoice, RunFile, Selection, Sheet, StepsBack,
 };
 pub use outcome::{Outcome, Plateau, Tally};
 pub use response::Response;

@@ -4,7 +4,7 @@
 use std::io::{Cursor, Read, Write};
 
 use motorbench_link::Family;
-use motorbench_runs::{ColumnUnit, FileError, LARGEST_WORKBOOK, Picks};
+use motorbench_runs::{FileError, HiddenRows, LARGEST_WORKBOOK, RowChoice};
 use motorbench_workbook::open;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -18,12 +18,15 @@ const SHEETS: [&[u8]; 2] = [
     include_bytes!("../../../tests/fixtures/run-sheets.xlsx"),
     include_bytes!("../../../tests/fixtures/run-sheets.ods"),
 ];
+const CONTENT: &str = "content.xml";
+const ODS_ROW: &str = r#"<table:table-row table:style-name="ro1">"#;
 const FIRST_SHEET: &str = "xl/worksheets/sheet1.xml";
 
 fn rows(workbook: &[u8], table: usize) -> Result<Vec<(usize, f64, f64)>, FileError> {
     let file = open(workbook)?;
     let selection = file.outlines()[table].clear_selection(Family::Sls.channels())?;
-    let draft = file.import(table, selection.ok_or(FileError::Unclear)?, None)?.draft;
+    let draft =
+        file.import(table, selection.ok_or(FileError::Unclear)?, &RowChoice::default())?.draft;
     Ok(draft.rows.iter().map(|row| (row.number, row.point.seconds, row.point.value)).collect())
 }
 
@@ -82,16 +85,9 @@ fn cells_of_times_errors_and_percentages_keep_their_meaning() {
         assert_eq!(rows(workbook, 2), Err(FileError::NotANumber(3, "#DIV/0!".into())));
 
         // It shows 20 %, and holds 0.2.
-        let (percent, channels) = (&outlines[3], Family::Spc2200.channels());
-        assert_eq!(percent.clear_selection(channels), Ok(None));
-        let picks = Picks {
-            unit: Some(ColumnUnit::Fraction),
-            ..Picks::new(percent).with_setpoint(percent, 1, channels)
-        };
-        assert_eq!(
-            file.import(3, picks.selection().unwrap(), None).unwrap().draft.points()[1].value,
-            20.0
-        );
+        let percent = outlines[3].clear_selection(Family::Spc2200.channels()).unwrap().unwrap();
+        let import = file.import(3, percent, &RowChoice::default()).unwrap();
+        assert_eq!(import.draft.points()[1].value, 20.0);
     }
 }
 
@@ -100,6 +96,95 @@ fn a_formula_without_a_stored_value_does_not_drop_its_row() {
     let unsolved =
         edited(XLSX, FIRST_SHEET, |xml| xml.replace("<v>0.125</v>", "").replace("<v>1200</v>", ""));
     assert_eq!(rows(&unsolved, 0), Err(FileError::Formula(6)));
+}
+
+#[test]
+fn formulas_that_were_never_calculated_are_refused_whatever_is_stored_for_them() {
+    for asks in [r#"fullCalcOnLoad="1""#, r#"calcMode="manual" calcOnSave="0""#] {
+        let unsolved = edited(XLSX, "xl/workbook.xml", |xml| {
+            xml.replace("<calcPr", &format!("<calcPr {asks}"))
+        });
+        assert_eq!(rows(&unsolved, 0), Err(FileError::Formula(6)));
+    }
+    let unsolved = edited(ODS, CONTENT, |xml| xml.replace("<text:p>1400</text:p>", ""));
+    assert_eq!(rows(&unsolved, 0), Err(FileError::Formula(7)));
+}
+
+#[test]
+fn hidden_rows_are_named_and_then_left_out_or_used() {
+    let first_of_two =
+        format!("{ODS_ROW}<table:table-cell/><table:table-cell table:formula=\"of:=[.B5]");
+    let ods = |how: &str| {
+        let hidden = first_of_two.replacen('>', &format!(r#" table:visibility="{how}">"#), 1);
+        edited(ODS, CONTENT, |xml| xml.replace(&first_of_two, &hidden))
+    };
+    let xlsx = |how: &str| {
+        edited(XLSX, FIRST_SHEET, |xml| {
+            xml.replace(r#"<row r="6""#, &format!(r#"<row {how} r="6""#))
+        })
+    };
+    for workbook in [xlsx(r#"hidden="1""#), xlsx(r#"ht="0""#), ods("collapse"), ods("filter")] {
+        assert_eq!(rows(&workbook, 0), Err(FileError::HiddenRows { count: 1, first: vec![6] }));
+        let file = open(&workbook).unwrap();
+        let selection =
+            file.outlines()[0].clear_selection(Family::Sls.channels()).unwrap().unwrap();
+        let numbers = [HiddenRows::Skip, HiddenRows::Use].map(|hidden| {
+            let import = file.import(0, selection, &RowChoice { hidden: Some(hidden), part: None });
+            import.unwrap().draft.rows.iter().map(|row| row.number).collect::<Vec<_>>()
+        });
+        assert_eq!(numbers, [vec![5, 7, 8], vec![5, 6, 7, 8]]);
+    }
+}
+
+#[test]
+fn a_hidden_column_is_not_taken_unasked() {
+    for column in [1, 2] {
+        let hidden = format!(
+            r#"<cols><col min="{0}" max="{0}" hidden="true"/></cols><sheetData>"#,
+            column + 1
+        );
+        let xlsx = edited(XLSX, FIRST_SHEET, |xml| xml.replace("<sheetData>", &hidden));
+        let hidden = format!(
+            r#"<table:table-column table:number-columns-repeated="{column}"/>
+               <table:table-column table:visibility="collapse"/><table:table-column "#
+        );
+        let ods = edited(ODS, CONTENT, |xml| xml.replacen("<table:table-column ", &hidden, 1));
+        for workbook in [xlsx, ods] {
+            assert_eq!(open(&workbook).unwrap().outlines()[0].hidden_columns, [column]);
+            assert_eq!(rows(&workbook, 0), Err(FileError::Unclear));
+        }
+    }
+}
+
+#[test]
+fn a_cell_counts_in_the_unit_that_it_shows() {
+    let xlsx =
+        edited(SHEETS[0], "xl/styles.xml", |xml| xml.replace(r#""0%""#, r#""0.0&quot; ms&quot;""#));
+    assert_eq!(open(&xlsx).unwrap().outlines()[3].first_rows[1][1], "0.2 ms");
+    let ods = edited(ODS, CONTENT, |xml| xml.replace("<text:p>2.004<", "<text:p>2<text:s/>min<"));
+    assert_eq!(rows(&ods, 0).unwrap()[3], (8, 120.24, 1000.0));
+}
+
+#[test]
+fn a_time_that_shows_as_hours_and_minutes_is_refused_as_in_a_text() {
+    let xlsx =
+        edited(SHEETS[0], "xl/styles.xml", |xml| xml.replace(r#""hh:mm:ss.000""#, r#""h:mm""#));
+    let xlsx = edited(&xlsx, FIRST_SHEET, |xml| xml.replacen("<v>0.99999", "<v>0.062500000", 1));
+    let ods = edited(SHEETS[1], CONTENT, |xml| {
+        xml.replace("PT23H59M59.5S", "PT01H30M00S").replace(">23:59:59.500<", ">01:30<")
+    });
+    for workbook in [xlsx, ods] {
+        assert_eq!(rows(&workbook, 0), Err(FileError::AmbiguousTime(2, "1:30".into())));
+    }
+}
+
+#[test]
+fn a_comment_on_a_cell_is_not_its_text() {
+    let comment = "<office:annotation><text:p>Was 9</text:p></office:annotation><text:p>1000<";
+    assert_eq!(
+        rows(&edited(ODS, CONTENT, |xml| xml.replace("<text:p>1000<", comment)), 0),
+        rows(ODS, 0)
+    );
 }
 
 #[test]
@@ -128,6 +213,12 @@ fn a_stray_cell_in_the_last_corner_costs_nothing() {
         rows(&edited(XLSX, FIRST_SHEET, |xml| xml.replace("</sheetData>", stray)), 0),
         rows(XLSX, 0)
     );
+    let stray = r#"<table:table-row><table:table-cell table:number-columns-repeated="16383"/>
+        <table:table-cell office:value="1"/></table:table-row></table:table>"#;
+    assert_eq!(
+        rows(&edited(ODS, CONTENT, |xml| xml.replace("</table:table>", stray)), 0),
+        rows(ODS, 0)
+    );
 }
 
 #[test]
@@ -145,7 +236,7 @@ proptest! {
 
     #[test]
     fn a_damaged_sheet_gives_an_error_or_rows_in_order(is_ods: bool, place: prop::sample::Index, insertion in "[-0-9A-Z<>/\".e]{0,4}") {
-        let (workbook, part, start) = if is_ods { (ODS, "content.xml", "<table:table ") } else { (XLSX, FIRST_SHEET, "<sheetData>") };
+        let (workbook, part, start) = if is_ods { (ODS, CONTENT, "<table:table ") } else { (XLSX, FIRST_SHEET, "<sheetData>") };
         let damaged = edited(workbook, part, |xml| {
             let start = xml.find(start).unwrap();
             let at = (start + place.index(xml.len() - start)..).find(|at| xml.is_char_boundary(*at)).unwrap();

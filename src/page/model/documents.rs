@@ -7,7 +7,7 @@ use motorbench_link::sinus::{ServoSignal, ThrottleLimit};
 use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
 use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
-use motorbench_runs::{ColumnUnit, Outline, Selection};
+use motorbench_runs::{Outline, Picks, Selection};
 use motorbench_text::Language;
 use motorbench_text::form::Form;
 use motorbench_text::units::Units;
@@ -196,16 +196,13 @@ impl ChosenColumns {
         let ColumnChoice { selection, is_workbook, .. } =
             self.choices[self.place_of(family, outline)?];
         // Under the same title, a workbook may have 0.5 where a text has 50.
-        let has_same_scale = match (is_workbook, outline.sheet.is_some()) {
-            (false, false) => true,
-            (true, true) => {
-                outline.may_hold_fractions(selection.setpoint, selection.channel)
-                    == (selection.unit == ColumnUnit::Fraction)
-            }
-            _ => selection.channel.unit() != "%",
-        };
-        let has_columns = selection.time.max(selection.setpoint) < outline.titles.len();
-        (has_columns && has_same_scale && family.channels().contains(&selection.channel))
+        let has_same_scale =
+            is_workbook == outline.sheet.is_some() || selection.channel.unit() != "%";
+        let selection = outline.reapply(selection)?;
+        // What the titles say by themselves keeps a plan's wait before its first row.
+        let clear = outline.clear_selection(family.channels()).ok().flatten();
+        let is_own_choice = clear.is_none_or(|clear| Picks::from(clear) != selection.into());
+        (has_same_scale && is_own_choice && family.channels().contains(&selection.channel))
             .then_some(selection)
     }
 

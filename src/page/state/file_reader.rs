@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use futures_channel::oneshot;
-use motorbench_runs::{ExportedDevice, FileError, Import, LARGEST_FILE, Outline, Selection};
+use motorbench_runs::{FileError, Import, LARGEST_FILE, Outline, RowChoice, Selection};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Event, MessageEvent, Worker};
@@ -86,8 +86,8 @@ impl FileReader {
         &self,
         table: usize,
         selection: Selection,
-        device: Option<ExportedDevice>,
+        rows: &RowChoice,
     ) -> Result<Import, ReadError> {
-        self.reader.ask(&pack(&(table, selection, device))).await
+        self.reader.ask(&pack(&(table, selection, rows))).await
     }
 }

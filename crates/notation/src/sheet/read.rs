@@ -66,6 +66,17 @@ impl Reader {
         self.record.len()
     }
 
+    /// Whether quotation marks have drawn a separator or a line break into one of the row's cells.
+    pub fn has_quoted_break(&self, separator: u8) -> bool {
+        let bytes = self.record.as_slice().as_bytes();
+        bytes.contains(&separator) || bytes.contains(&b'\n')
+    }
+
+    /// With the spaces and line breaks around them.
+    pub fn cells(&self) -> impl Iterator<Item = &str> {
+        self.record.iter()
+    }
+
     /// Without the spaces around it. Beyond the end of the row, it is empty.
     pub fn cell(&self, index: usize) -> &str {
         self.record.get(index).unwrap_or_default().trim()

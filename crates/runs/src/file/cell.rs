@@ -25,15 +25,24 @@ pub(super) fn read(number: &str, decimal_mark: Option<char>) -> Result<f64, Numb
     }
 }
 
+/// The unit that stands behind the cell's number.
+pub(super) fn own_unit(cell: &str) -> Option<ColumnUnit> {
+    let (_, unit) = split_unit(cell);
+    if unit.is_empty() { None } else { ColumnUnit::spelt(unit) }
+}
+
 pub(super) fn is_clock(cell: &str) -> bool {
     cell.contains(':') && Stamp::read(cell) != Err(ClockError::NotATime)
 }
 
-/// A number, perhaps with a unit, or a time. `1/min` is only a unit.
+/// A number, perhaps with a unit, a time, or a workbook's formula that lacks its value. `1/min` is
+/// only a unit.
 pub(super) fn is_data(cell: &str) -> bool {
     let (number, unit) = split_unit(cell);
     let has_usual_end = unit.is_empty() || ColumnUnit::spelt(unit).is_some();
-    read(number, Some('.')).is_ok() && has_usual_end && !unit.starts_with('/') || is_clock(cell)
+    read(number, Some('.')).is_ok() && has_usual_end && !unit.starts_with('/')
+        || is_clock(cell)
+        || cell == "="
 }
 
 /// A spreadsheet's errors, such as `#N/A`, and labels, such as `#1`, also start with `#`. Skipping

@@ -1,26 +1,26 @@
 //! Turns two columns of a table into a run.
 
-use motorbench_link::run::{Flaw, Plan, Point};
+use motorbench_link::run::{Plan, Point};
 use motorbench_notation::clock::{ClockError, Stamp};
 use motorbench_notation::excerpt;
 use motorbench_notation::number::{NumberError, split_unit};
-use motorbench_notation::sheet::{Reader, UnclosedQuote};
 use serde::{Deserialize, Serialize};
 
+use super::entries::{Entries, Entry, HiddenRows};
+use super::order::{StepsBack, put_in_order};
+use super::parts::{Labels, Part, Parts};
 use super::table::Table;
+use super::title::Stated;
 use super::unit::Units;
-use super::{ColumnUnit, FileError, MOST_ROWS, Selection, cell};
+use super::{ColumnUnit, FileError, Selection, cell};
 use crate::draft::tidy;
 use crate::{Draft, Row};
 
-/// More than four full buses have.
-const MOST_DEVICES: usize = 100;
-
-/// One device among those in the page's own CSV export.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ExportedDevice {
-    pub port: u16,
-    pub address: u16,
+/// The user's answers about a table's rows. Where one is needed and missing, an error asks for it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct RowChoice {
+    pub hidden: Option<HiddenRows>,
+    pub part: Option<Part>,
 }
 
 /// A run from a file, and what was done to get it.
@@ -33,13 +33,11 @@ pub struct Import {
     pub skipped: usize,
     /// Rows that lie on a straight line between others.
     pub dropped: usize,
-}
-
-/// A row that has a setpoint.
-struct Entry {
-    number: usize,
-    time: String,
-    setpoint: String,
+    /// What became of the hidden rows, and how many there are.
+    pub hidden: Option<(HiddenRows, usize)>,
+    /// The one part whose rows were taken, if the file has several.
+    pub part: Option<Parts>,
+    pub steps_back: Option<StepsBack>,
 }
 
 /// Reads the numbers of one column.
@@ -85,57 +83,6 @@ fn clock_times(entries: &[Entry]) -> Result<Vec<f64>, FileError> {
 }
 
 impl Table {
-    /// Also returns how many rows it has skipped for having no setpoint.
-    fn entries(
-        &self,
-        selection: Selection,
-        wanted: Option<ExportedDevice>,
-    ) -> Result<(Vec<Entry>, usize), FileError> {
-        let [event, port, address] =
-            ["event", "port", "address"].map(|name| self.outline.column_named(name));
-        let may_skip = selection.is_log || event.is_some();
-        let (mut entries, mut skipped, mut devices) = (Vec::new(), 0, Vec::new());
-        let mut reader = Reader::new(&self.text, self.separator);
-        while let Some(number) = reader.advance() {
-            let number = number.map_err(|UnclosedQuote(row)| FileError::UnclosedQuote(row))?;
-            let [time, setpoint] =
-                [selection.time, selection.setpoint].map(|column| reader.cell(column));
-            if number <= self.outline.header_end
-                || time.is_empty() && setpoint.is_empty()
-                || cell::starts_comment(reader.cell(0), time.is_empty() || setpoint.is_empty())
-            {
-                continue;
-            } else if setpoint.is_empty() && may_skip {
-                skipped += 1;
-                continue;
-            }
-            let number_in = |column: Option<usize>| reader.cell(event.and(column)?).parse().ok();
-            let device = number_in(port)
-                .zip(number_in(address))
-                .map(|(port, address)| ExportedDevice { port, address });
-            // Decimal commas between commas would shift the columns.
-            let is_surplus = |column| reader.cell(column).starts_with(|c: char| c.is_ascii_digit());
-            if wanted.is_some() && device != wanted {
-                continue;
-            } else if self.separator == b',' && (self.width..reader.width()).any(is_surplus) {
-                return Err(FileError::TooManyCells(number));
-            } else if entries.len() == MOST_ROWS {
-                return Err(FileError::TooManyRows);
-            }
-            devices.extend(
-                device.filter(|device| devices.len() < MOST_DEVICES && !devices.contains(device)),
-            );
-            entries.push(Entry { number, time: time.into(), setpoint: setpoint.into() });
-        }
-        if devices.len() > 1 {
-            Err(FileError::SeveralDevices(devices))
-        } else if entries.is_empty() && skipped > 0 {
-            Err(FileError::EmptyColumn)
-        } else {
-            Ok((entries, skipped))
-        }
-    }
-
     fn decimal_mark(&self, entries: &[Entry], is_log: bool) -> Option<char> {
         let cells = || entries.iter().flat_map(|entry| [entry.time.as_str(), &entry.setpoint]);
         // A logger writes all its columns alike. In a plan, another one may hold "1.1" as a label.
@@ -151,35 +98,63 @@ impl Table {
         }
     }
 
-    pub fn import(
-        &self,
-        selection: Selection,
-        device: Option<ExportedDevice>,
-    ) -> Result<Import, FileError> {
-        let (entries, skipped) = self.entries(selection, device)?;
-        let decimal_mark = self.decimal_mark(&entries, selection.is_log);
+    fn seconds(&self, entries: &[Entry], selection: Selection) -> Result<Vec<f64>, FileError> {
+        if self.outline.is_clock(selection.time) {
+            return clock_times(entries);
+        }
+        let decimal_mark = self.decimal_mark(entries, selection.is_log);
         let times = Numbers { units: ColumnUnit::OF_TIME, unit: selection.time_unit, decimal_mark };
-        let units = ColumnUnit::of_channel(selection.channel);
-        let setpoints = Numbers { units, unit: selection.unit, decimal_mark };
-        let is_clock = self.outline.is_clock(selection.time);
-        let clock = if is_clock { clock_times(&entries)? } else { Vec::new() };
-        let mut rows = Vec::with_capacity(entries.len());
-        for (index, Entry { number, time, setpoint }) in entries.iter().enumerate() {
-            let seconds = if is_clock { clock[index] } else { times.read(*number, time)? };
-            let point =
-                Point { seconds: tidy(seconds), value: tidy(setpoints.read(*number, setpoint)?) };
-            rows.push(Row { number: *number, point });
+        entries.iter().map(|entry| times.read(entry.number, &entry.time).map(tidy)).collect()
+    }
+
+    fn setpoints(&self, entries: &[Entry], selection: Selection) -> Result<Vec<f64>, FileError> {
+        let setpoints = Numbers {
+            units: ColumnUnit::of_channel(selection.channel),
+            unit: selection.unit,
+            decimal_mark: self.decimal_mark(entries, selection.is_log),
+        };
+        let has_other_unit = |entry: &Entry| {
+            let unit = cell::own_unit(&entry.setpoint).filter(|unit| *unit != selection.unit);
+            unit.is_some_and(|unit| unit.factor(setpoints.units).is_some())
+        };
+        // Among 2° and 4°, a bare 3 must not pass for 3 rad.
+        let needs_units = Stated::Nothing == self.outline.meaning(selection.setpoint).unit
+            && entries.iter().any(has_other_unit);
+        let read =
+            |Entry { number, setpoint, .. }: &Entry| match setpoints.read(*number, setpoint)? {
+                value if needs_units && value != 0.0 && cell::own_unit(setpoint).is_none() => {
+                    Err(FileError::UnitMissing(*number, excerpt(setpoint)))
+                }
+                value => Ok(tidy(value)),
+            };
+        entries.iter().map(read).collect()
+    }
+
+    pub fn import(&self, selection: Selection, choice: &RowChoice) -> Result<Import, FileError> {
+        if selection.time.max(selection.setpoint) >= self.outline.titles.len() {
+            return Err(FileError::Unclear);
         }
-        if let Some(pair) =
-            rows.windows(2).find(|pair| pair[1].point.seconds < pair[0].point.seconds)
-        {
-            return Err(FileError::Flawed(pair[1].number, Flaw::OutOfOrder));
+        let labels = Labels::new(&self.outline, selection);
+        let Entries { rows: mut entries, skipped, hidden } =
+            self.entries(selection, &labels, choice.hidden)?;
+        let mut seconds = self.seconds(&entries, selection)?;
+        let part = labels.keep(&self.outline, &mut entries, &seconds, choice.part.as_ref())?;
+        if part.is_some() {
+            seconds = self.seconds(&entries, selection)?;
         }
+        let points = seconds.into_iter().zip(self.setpoints(&entries, selection)?);
+        let row = |(entry, (seconds, value)): (&Entry, _)| Row {
+            number: entry.number,
+            point: Point { seconds, value },
+        };
+        let mut rows: Vec<_> = entries.iter().zip(points).map(row).collect();
+        let steps_back = put_in_order(&mut rows, self.outline.is_thrust_stands())?;
 
         // In a plan, a late first row means a wait. In a log it means nothing.
         let first = rows.first().map_or(0.0, |row| row.point.seconds);
         let is_plan = !selection.is_log
             && skipped == 0
+            && steps_back.is_none()
             && rows.len() <= Plan::MOST_POINTS
             && rows.iter().all(|row| (0.0..=Plan::LONGEST_SECONDS).contains(&row.point.seconds));
         let is_moved = !is_plan && first != 0.0;
@@ -193,8 +168,15 @@ impl Table {
             .thinned()
             .map_err(FileError::TooManyCorners)?;
         draft.plan(None).map_err(|(row, flaw)| FileError::Flawed(row, flaw))?;
-        let counted_from =
-            entries.first().filter(|_| is_clock || is_moved).map(|entry| excerpt(&entry.time));
-        Ok(Import { counted_from, skipped, dropped: entries.len() - draft.rows.len(), draft })
+        let is_counted = is_moved || self.outline.is_clock(selection.time);
+        Ok(Import {
+            counted_from: entries.first().filter(|_| is_counted).map(|entry| excerpt(&entry.time)),
+            skipped,
+            dropped: entries.len() - draft.rows.len(),
+            hidden: choice.hidden.filter(|_| hidden > 0).map(|choice| (choice, hidden)),
+            part,
+            steps_back,
+            draft,
+        })
     }
 }

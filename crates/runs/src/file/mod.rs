@@ -1,17 +1,26 @@
 //! Reads a run from a file: a plan that someone wrote, or the log of a test.
 
 mod cell;
+mod entries;
 mod import;
+mod order;
+mod parts;
 mod selection;
+mod sheet;
+mod slips;
 mod table;
 mod title;
 mod unit;
 
-pub use import::{ExportedDevice, Import};
+pub use entries::HiddenRows;
+pub use import::{Import, RowChoice};
 use motorbench_link::run::{Channel, Flaw};
 use motorbench_notation::decode;
+pub use order::StepsBack;
+pub use parts::{Part, Parts};
 pub use selection::{Picks, Selection};
 use serde::{Deserialize, Serialize};
+pub use sheet::{Hidden, Sheet};
 pub use table::Outline;
 use table::Table;
 pub use unit::ColumnUnit;
@@ -41,13 +50,25 @@ pub enum FileError {
     Unclear,
     /// The setpoints are for another kind of device.
     OtherChannel(Channel),
-    SeveralDevices(Vec<ExportedDevice>),
+    /// Someone has to choose whose rows make the run.
+    SeveralParts(Parts),
+    /// Someone has to say whether they are part of the run.
+    HiddenRows {
+        count: usize,
+        /// The numbers of the first few.
+        first: Vec<usize>,
+    },
     /// Every row's cell for the setpoint is empty.
     EmptyColumn,
-    UnclosedQuote(usize),
+    /// A quotation mark would make one cell of what follows it.
+    StrayQuote(usize),
     TooManyCells(usize),
+    /// A decimal comma may have pushed a number into the column of notes.
+    NumberAsNote(usize),
+    /// Other setpoints have a unit in their cells, and the title has none.
+    UnitMissing(usize, String),
     Missing(usize),
-    /// A formula whose value the file does not hold.
+    /// A formula whose value the file does not hold, or has never calculated.
     Formula(usize),
     NotANumber(usize, String),
     AmbiguousNumber(usize, String),
@@ -63,14 +84,11 @@ impl RunFile {
         if bytes.len() > LARGEST_FILE {
             return Err(FileError::TooLarge);
         }
-        Self::of(Table::find(decode(bytes), None).into_iter().collect())
+        Self::of(Table::in_text(&decode(bytes)).into_iter().collect())
     }
 
-    /// Takes each sheet's name, and its cells as text with tabs between them.
-    pub fn from_sheets(sheets: Vec<(String, String)>) -> Result<Self, FileError> {
-        Self::of(
-            sheets.into_iter().filter_map(|(name, text)| Table::find(text, Some(name))).collect(),
-        )
+    pub fn from_sheets(sheets: Vec<Sheet>) -> Result<Self, FileError> {
+        Self::of(sheets.into_iter().filter_map(Table::in_sheet).collect())
     }
 
     fn of(tables: Vec<Table>) -> Result<Self, FileError> {
@@ -81,14 +99,14 @@ impl RunFile {
         self.0.iter().map(|table| table.outline.clone()).collect()
     }
 
-    /// `table` is an index into the outlines. `device` is needed for an export of several devices.
+    /// `table` is an index into the outlines.
     pub fn import(
         &self,
         table: usize,
         selection: Selection,
-        device: Option<ExportedDevice>,
+        rows: &RowChoice,
     ) -> Result<Import, FileError> {
-        self.0.get(table).ok_or(FileError::NoTable)?.import(selection, device)
+        self.0.get(table).ok_or(FileError::NoTable)?.import(selection, rows)
     }
 }
 
@@ -97,6 +115,6 @@ impl Draft {
     pub fn from_file(bytes: &[u8], channels: &[Channel]) -> Result<Self, FileError> {
         let file = RunFile::from_text(bytes)?;
         let selection = file.0[0].outline.clear_selection(channels)?.ok_or(FileError::Unclear)?;
-        Ok(file.import(0, selection, None)?.draft)
+        Ok(file.import(0, selection, &RowChoice::default())?.draft)
     }
 }

@@ -4,6 +4,7 @@ use motorbench_link::run::Channel;
 use serde::{Deserialize, Serialize};
 
 use super::title::{Meaning, Stated, Subject, Wording};
+use super::unit::Units;
 use super::{ColumnUnit, FileError, Outline, cell};
 
 /// The time and the setpoint, by their columns' indices. The browser stores this.
@@ -45,8 +46,10 @@ impl Picks {
     /// With the time, if only one column can be that.
     pub fn new(outline: &Outline) -> Self {
         let times = |wording: Wording| {
-            outline.columns(|_, meaning| {
-                meaning.subject == Subject::Time && meaning.wording == wording
+            outline.columns(|column, meaning| {
+                meaning.subject == Subject::Time
+                    && meaning.wording == wording
+                    && !outline.hidden_columns.contains(&column)
             })
         };
         match (&times(Wording::Plain)[..], &times(Wording::Hint)[..]) {
@@ -85,7 +88,10 @@ impl Picks {
             _ if outline.may_hold_fractions(column, channel) => None,
             (Stated::Unit(unit), _) => unit.factor(units).map(|_| unit),
             (Stated::Nothing, [(only, _)]) => Some(*only),
-            _ => None,
+            (Stated::Nothing, _) => {
+                outline.unit_in_cells(column).filter(|unit| unit.factor(units).is_some())
+            }
+            (Stated::Unknown, _) => None,
         });
         Self { channel: Some(channel), unit, ..self }
     }
@@ -112,7 +118,14 @@ impl Outline {
         self.cells(column).any(cell::is_data)
     }
 
-    /// A workbook stores 20 % as 0.2, and only the cell's format says so.
+    /// The one unit that the numbers of the first rows have behind them.
+    fn unit_in_cells(&self, column: usize) -> Option<ColumnUnit> {
+        let mut units = self.cells(column).filter(|cell| *cell != "0").map(cell::own_unit);
+        let first = units.next()?;
+        first.filter(|_| units.all(|unit| unit == first))
+    }
+
+    /// A workbook stores 20 % as 0.2, and a formula can lose the format that says so.
     pub fn may_hold_fractions(&self, column: usize, channel: Channel) -> bool {
         let is_small = |text: &str| cell::read(text, None).is_ok_and(|number| number <= 1.0);
         self.sheet.is_some() && channel.unit() == "%" && self.cells(column).all(is_small)
@@ -153,6 +166,31 @@ impl Outline {
         }
     }
 
+    /// A choice that was made for another file with these titles, as far as it can hold for this
+    /// one. A unit that the file states wins.
+    pub fn reapply(&self, earlier: Selection) -> Option<Selection> {
+        let unit = |column: usize, chosen: ColumnUnit, units: Units| {
+            if column >= self.titles.len() || self.hidden_columns.contains(&column) {
+                return None;
+            }
+            let unit = match self.meaning(column).unit {
+                Stated::Unit(stated) => stated,
+                _ => self.unit_in_cells(column).unwrap_or(chosen),
+            };
+            unit.factor(units).map(|_| unit)
+        };
+        let selection = Selection {
+            time_unit: unit(earlier.time, earlier.time_unit, ColumnUnit::OF_TIME)?,
+            unit: unit(earlier.setpoint, earlier.unit, ColumnUnit::of_channel(earlier.channel))?,
+            ..earlier
+        };
+        // Under the same title, one workbook may have 0.5 where another has 50.
+        let has_same_scale = self.sheet.is_none()
+            || self.may_hold_fractions(selection.setpoint, selection.channel)
+                == (selection.unit == ColumnUnit::Fraction);
+        has_same_scale.then_some(selection)
+    }
+
     /// The columns, if the titles leave no doubt. `channels` are those of the device.
     pub fn clear_selection(&self, channels: &[Channel]) -> Result<Option<Selection>, FileError> {
         self.check_device(channels)?;
@@ -165,13 +203,16 @@ impl Outline {
                 .is_empty()
         });
         let [column] = unrivalled.collect::<Vec<_>>()[..] else { return Ok(None) };
+        if self.hidden_columns.contains(&column) {
+            return Ok(None);
+        }
         let (meaning, mut picks) =
             (self.meaning(column), Picks::new(self).with_setpoint(self, column, channels));
         if let Some(channel) = picks.channel
             && meaning.unit == Stated::Nothing
             && !self.may_hold_fractions(column, channel)
         {
-            picks.unit = Some(ColumnUnit::of_channel(channel)[0].0);
+            picks.unit.get_or_insert(ColumnUnit::of_channel(channel)[0].0);
         }
         Ok(picks.selection().map(|selection| {
             let wordings = [meaning.wording, self.meaning(selection.time).wording];

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use motorbench_notation::sheet::{self, Row};
 use serde::{Deserialize, Serialize};
 
-use super::title::{Meaning, Subject, Wording, compact};
-use super::{ColumnUnit, cell};
+use super::title::{Meaning, Stated, Subject, Wording, compact};
+use super::{ColumnUnit, Hidden, Sheet, cell};
 
 /// The titles must be among this many rows.
 const TITLE_ROWS: usize = 100;
@@ -27,6 +27,8 @@ pub struct Outline {
     pub first_rows: Vec<Vec<String>>,
     /// From a row of their own, one for each title.
     pub(super) units: Vec<String>,
+    /// The indices of those that a spreadsheet does not show.
+    pub hidden_columns: Vec<usize>,
     /// The number of the last row above the data.
     pub(super) header_end: usize,
 }
@@ -34,6 +36,13 @@ pub struct Outline {
 impl Outline {
     pub(super) fn meaning(&self, column: usize) -> Meaning {
         Meaning::of(&self.titles[column], &self.units[column])
+    }
+
+    /// RCbenchmark's logs end with this column, whatever they call their signal.
+    pub(super) fn is_thrust_stands(&self) -> bool {
+        self.column_named("appmessage").is_some()
+            || (0..self.titles.len())
+                .any(|column| self.meaning(column).wording == Wording::ThrustStand)
     }
 
     /// With the unit from below it.
@@ -75,6 +84,7 @@ pub(super) struct Table {
     /// How many cells the titles have.
     pub width: usize,
     pub outline: Outline,
+    pub hidden_rows: Hidden,
 }
 
 /// How surely a row starts the table.
@@ -101,23 +111,53 @@ fn is_units(row: &Row) -> bool {
 }
 
 fn content(rows: &[Row]) -> impl Iterator<Item = &Row> {
-    rows.iter().filter(|row| {
-        filled(row).next().is_some() && !cell::starts_comment(&row.cells[0], !is_data(row))
-    })
+    rows.iter().filter(|row| filled(row).next().is_some() && !is_comment(row))
+}
+
+fn is_comment(row: &Row) -> bool {
+    cell::starts_comment(&row.cells[0], !is_data(row))
+}
+
+fn has_plain_titles(row: &Row) -> bool {
+    let meanings: Vec<_> = filled(row).map(|title| Meaning::of(title, "")).collect();
+    let plain = || meanings.iter().filter(|meaning| meaning.wording >= Wording::Plain);
+    plain().any(|meaning| meaning.subject == Subject::Time)
+        && plain().any(|meaning| meaning.channel().is_some())
 }
 
 fn start(row: &Row, below: &[Row]) -> Option<Start> {
-    let meanings: Vec<_> = filled(row).map(|title| Meaning::of(title, "")).collect();
-    let plain = || meanings.iter().filter(|meaning| meaning.wording >= Wording::Plain);
-    let is_time = |meaning: &Meaning| meaning.subject == Subject::Time;
-    if plain().any(is_time) && plain().any(|meaning| meaning.channel().is_some()) {
+    let next = content(below).find(|row| !is_units(row));
+    // Some programs write their titles as a comment, but then no other titles follow.
+    if is_comment(row) && next.is_some_and(|next| !is_data(next)) {
+        return None;
+    } else if has_plain_titles(row) {
         return Some(Start::PlainTitles);
     }
-    let is_above_data = || content(below).find(|row| !is_units(row)).is_some_and(is_data);
-    let is_words = meanings.len() >= 2 && !filled(row).any(cell::is_data);
-    match is_words && is_above_data() {
-        true => Some(Start::Words(meanings.iter().any(is_time), meanings.len())),
-        false => is_data(row).then_some(Start::Data),
+    let count = filled(row).count();
+    if count >= 2 && !filled(row).any(cell::is_data) && next.is_some_and(is_data) {
+        let is_time = |title| Meaning::of(title, "").subject == Subject::Time;
+        Some(Start::Words(filled(row).any(is_time), count))
+    } else {
+        is_data(row).then_some(Start::Data)
+    }
+}
+
+/// The units that a comment above the titles, such as `# time in ms, speed in rad/s`, gives to
+/// columns that have none.
+fn adopt_units(outline: &mut Outline, above: &[Row]) {
+    let comments = above.iter().filter(|row| is_comment(row));
+    for said in comments.flat_map(filled) {
+        let Meaning { subject, wording: Wording::Plain, unit: Stated::Unit(unit) } =
+            Meaning::of(said, "")
+        else {
+            continue;
+        };
+        for column in 0..outline.titles.len() {
+            let own = outline.meaning(column);
+            if own.subject == subject && own.unit == Stated::Nothing {
+                outline.units[column] = unit.spelling().into();
+            }
+        }
     }
 }
 
@@ -139,11 +179,21 @@ fn first_rows(text: &str, separator: u8) -> Vec<Row> {
 }
 
 impl Table {
-    /// `sheet` is its name in a workbook, whose cells are separated by tabs.
-    pub fn find(text: String, sheet: Option<String>) -> Option<Self> {
+    pub fn in_text(text: &str) -> Option<Self> {
         // A program that took a byte-order mark for text has put its own before it.
-        let text = text.trim_start_matches('\u{feff}').replace('\u{a0}', " ");
-        let separators: &[u8] = if sheet.is_some() { b"\t" } else { b"\t;," };
+        Self::find(text.trim_start_matches('\u{feff}').replace('\u{a0}', " "), b"\t;,")
+    }
+
+    pub fn in_sheet(Sheet { name, text, hidden_rows, hidden_columns }: Sheet) -> Option<Self> {
+        let mut table = Self { hidden_rows, ..Self::find(text, b"\t")? };
+        table.outline.sheet = Some(name);
+        table.outline.hidden_columns = (0..table.outline.titles.len())
+            .filter(|column| hidden_columns.contains(*column))
+            .collect();
+        Some(table)
+    }
+
+    fn find(text: String, separators: &[u8]) -> Option<Self> {
         let readings: Vec<_> = separators
             .iter()
             .map(|separator| (*separator, first_rows(&text, *separator)))
@@ -151,11 +201,11 @@ impl Table {
         let starts = readings.iter().flat_map(|(separator, rows)| {
             let early = rows.iter().enumerate().take_while(|(_, row)| row.number <= TITLE_ROWS);
             early.filter_map(|(index, row)| {
-                Some((start(row, &rows[index + 1..])?, *separator, &rows[index..]))
+                Some((start(row, &rows[index + 1..])?, *separator, rows.split_at(index)))
             })
         });
         // Of equals, the first counts.
-        let (start, separator, rows) = starts.min_by_key(|(start, ..)| Reverse(*start))?;
+        let (start, separator, (above, rows)) = starts.min_by_key(|(start, ..)| Reverse(*start))?;
         if start != Start::PlainTitles && is_other_kind(&text) {
             return None;
         }
@@ -168,15 +218,16 @@ impl Table {
         let titles = rows.first().filter(|_| start != Start::Data);
         let mut below = content(&rows[usize::from(titles.is_some())..]).peekable();
         let units = below.next_if(|row| is_units(row));
-        let outline = Outline {
-            sheet,
+        let mut outline = Outline {
             titles: cells(titles),
             units: cells(units),
             header_end: units.or(titles).map_or(rows[0].number - 1, |row| row.number),
             first_rows: below.take(FIRST_ROWS).map(|row| cells(Some(row))).collect(),
+            ..Outline::default()
         };
+        adopt_units(&mut outline, above);
         // Columns beyond the limit are ignored, and must not count as surplus cells.
         let width = if width == MOST_COLUMNS { usize::MAX } else { width };
-        Some(Self { text, separator, width, outline })
+        Some(Self { text, separator, width, outline, hidden_rows: Hidden::default() })
     }
 }

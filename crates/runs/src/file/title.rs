@@ -90,8 +90,15 @@ fn folded(text: &str) -> String {
         '】' | '〕' | ']' | '}' => ')',
         _ => letter,
     };
-    // "Â" is left over where a spreadsheet took UTF-8 for Windows-1252.
-    text.replace('Â', "").to_lowercase().chars().map(plain).collect()
+    // "Â" is left over where a spreadsheet took UTF-8 for Windows-1252. The bytes of "µs" and "·m" in
+    // Windows-1252 are also two characters of Big5, and no detector can tell which was meant.
+    text.replace('Â', "")
+        .replace('盜', "µs")
+        .replace('搶', "·m")
+        .to_lowercase()
+        .chars()
+        .map(plain)
+        .collect()
 }
 
 pub(super) fn compact(text: &str) -> String {
@@ -108,6 +115,23 @@ fn spaced(title: &str) -> String {
         words.push(letter);
     }
     words
+}
+
+/// In lower case.
+pub(super) fn words(title: &str) -> Vec<String> {
+    let title = folded(&spaced(title));
+    title
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
+        .map(Into::into)
+        .collect()
+}
+
+/// Whether a column of this title holds what people have to say about a row.
+pub(super) fn is_note(title: &str) -> bool {
+    let starts =
+        ["note", "comment", "remark", "descr", "notiz", "kommentar", "bemerkung", "hinweis"];
+    words(title).iter().any(|word| starts.iter().any(|start| word.starts_with(start)))
 }
 
 fn stated(spelling: &str) -> Stated {
@@ -127,8 +151,7 @@ fn is_thrust_stands(name: &str) -> bool {
 impl Meaning {
     /// `below` is its cell in a row of units.
     pub fn of(title: &str, below: &str) -> Self {
-        let mut meaning =
-            Self::named(&folded(title)).unwrap_or_else(|| Self::hinted(&folded(&spaced(title))));
+        let mut meaning = Self::named(&folded(title)).unwrap_or_else(|| Self::hinted(title));
         if stated(below) != Stated::Nothing {
             meaning.unit = stated(below);
         }
@@ -170,13 +193,14 @@ impl Meaning {
     }
 
     fn hinted(title: &str) -> Self {
-        let words: Vec<_> =
-            title.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+        let words = words(title);
+        let title = folded(&spaced(title));
         // A setpoint's longer hints also count inside a word, as in "Sollwinkel".
         let is_hinted = |subject: Subject, hint: &str| {
             let is_setpoint = matches!(subject, Subject::Setpoint(_) | Subject::AnySetpoint);
             let is_distinct = hint.len() > 4 || ["soll", "cmd"].contains(&hint);
-            words.contains(&hint) || is_setpoint && is_distinct && title.contains(hint)
+            words.iter().any(|word| word == hint)
+                || is_setpoint && is_distinct && title.contains(hint)
         };
         let hinted = VOCABULARY
             .iter()

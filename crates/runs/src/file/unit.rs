@@ -85,6 +85,17 @@ impl ColumnUnit {
         SPELLINGS.iter().find(|(_, spellings)| is_meant(spellings)).map(|(unit, _)| *unit)
     }
 
+    /// One that [`spelt`](Self::spelt) knows.
+    pub(super) fn spelling(self) -> &'static str {
+        let spellings = SPELLINGS.iter().find(|(unit, _)| *unit == self);
+        match self {
+            RadianPerSecond => "rad/s",
+            DegreePerSecond => "°/s",
+            TurnPerSecond => "turns/s",
+            _ => spellings.and_then(|(_, all)| all.split(' ').next()).unwrap_or_default(),
+        }
+    }
+
     /// `None` if it is not among them.
     pub fn factor(self, units: Units) -> Option<f64> {
         units.iter().find(|(unit, _)| *unit == self).map(|(_, factor)| *factor)

@@ -1,6 +1,6 @@
 use motorbench_link::Family::{self, Gim, Slr, Sls, Spc2200};
 use motorbench_link::run::Channel;
-use motorbench_runs::{ColumnUnit, ExportedDevice, FileError, Picks, RunFile};
+use motorbench_runs::{ColumnUnit, FileError, Part, Parts, Picks, RowChoice, RunFile, Selection};
 use proptest::prelude::*;
 
 use crate::{open, pairs};
@@ -113,7 +113,7 @@ fn a_picked_column_gets_no_unit_that_its_title_does_not_give() {
         (Some(Channel::Position), None, None)
     );
     let in_degrees = Picks { unit: Some(ColumnUnit::Degree), ..picks }.selection().unwrap();
-    let import = trajectory.import(0, in_degrees, None).unwrap();
+    let import = trajectory.import(0, in_degrees, &RowChoice::default()).unwrap();
     assert_eq!(pairs(&import.draft), [(0.0, 0.0), (0.5, 1_570_796_327.0 / 1e9)]);
     assert_eq!(pick(&trajectory, Gim, 3).unit, Some(ColumnUnit::NewtonMetre));
     assert_eq!(
@@ -148,10 +148,86 @@ fn an_exports_event_rows_are_skipped_and_its_devices_are_not_mixed() {
          3.2,1,1,,0.5,\n3.3,1,1,,,\"Armed, at last.\"\n4,1,1,20,,\n",
     );
     let selection = pick(&export, Gim, 3).selection().unwrap();
-    let devices = [1, 2].map(|address| ExportedDevice { port: 1, address });
-    assert_eq!(export.import(0, selection, None), Err(FileError::SeveralDevices(devices.into())));
-    let import = export.import(0, selection, Some(devices[0])).unwrap();
+    let rows_of = |part| export.import(0, selection, &RowChoice { part, hidden: None });
+    let devices = Parts { title: None, names: vec!["1:1".into(), "1:2".into()] };
+    for part in [None, Some(Part::All)] {
+        assert_eq!(rows_of(part), Err(FileError::SeveralParts(devices.clone())));
+    }
+    let import = rows_of(Some(Part::Named("1:1".into()))).unwrap();
     assert_eq!((pairs(&import.draft), import.skipped), (vec![(0.0, 10.0), (1.0, 20.0)], 2));
+}
+
+#[test]
+fn a_comment_is_the_titles_only_if_no_others_follow_it() {
+    for above in [
+        "# time in s, speed in rad/s\ntime (ms),speed (rpm)",
+        "# time in ms, speed in rpm\ntime,speed",
+        "# time (ms), speed\n# warm up",
+        "time (ms),speed\n# time in s, speed in rad/s",
+    ] {
+        let import = open(Gim, &format!("{above}\n0,0\n500,30")).unwrap();
+        assert_eq!(pairs(&import.draft), [(0.0, 0.0), (0.5, 30.0)], "{above}");
+    }
+}
+
+#[test]
+fn a_unit_in_the_cells_is_the_columns_and_a_bare_number_among_them_is_refused() {
+    let outline = &file("time,position\n0,0\n1,90°").outlines()[0];
+    assert_eq!(outline.clear_selection(Gim.channels()).unwrap().unwrap().unit, ColumnUnit::Degree);
+    assert_eq!(
+        open(Gim, "time,position\n0,0\n1,2°\n2,3"),
+        Err(FileError::UnitMissing(4, "3".into()))
+    );
+}
+
+#[test]
+fn titles_from_chinese_japanese_and_korean_windows_are_legible() {
+    for (bytes, titles) in [
+        (&b"\xCA\xB1\xBC\xE4,\xCE\xBB\xD6\xC3"[..], ["时间", "位置"]),
+        (b"\x8E\x9E\x8A\xD4 (s),\x89\xF1\x93\x5D\x90\x94 (rpm)", ["時間 (s)", "回転数 (rpm)"]),
+        (b"\xBD\xC3\xB0\xA3 (s),\xBC\xD3\xB5\xB5 (rpm)", ["시간 (s)", "속도 (rpm)"]),
+    ] {
+        let file = RunFile::from_text(&[bytes, b"\r\n0,0\r\n1,5\r\n"].concat()).unwrap();
+        assert_eq!(file.outlines()[0].titles, titles);
+    }
+}
+
+#[test]
+fn units_in_windows_1252_are_understood_whatever_the_detector_makes_of_them() {
+    for (family, titles, unit) in [
+        (Sls, &b"time (s),signal (\xB5s)"[..], ColumnUnit::Microsecond),
+        (
+            Sls,
+            b"Time (s),ESC signal (\xB5s),Servo 1 (\xB5s),Torque (N\xB7m)",
+            ColumnUnit::Microsecond,
+        ),
+        (Gim, b"time (\xB5s),torque (N\xB7m)", ColumnUnit::NewtonMetre),
+        (Gim, b"time,position (\xB0)", ColumnUnit::Degree),
+    ] {
+        let file = RunFile::from_text(&[titles, b"\r\n0,0\r\n1,5\r\n"].concat()).unwrap();
+        assert_eq!(
+            file.outlines()[0].clear_selection(family.channels()).unwrap().unwrap().unit,
+            unit
+        );
+    }
+}
+
+#[test]
+fn a_unit_in_a_title_wins_over_an_earlier_choice() {
+    let earlier = Selection {
+        time: 0,
+        time_unit: ColumnUnit::Minute,
+        setpoint: 1,
+        channel: Channel::Speed,
+        unit: ColumnUnit::RadianPerSecond,
+        is_log: true,
+    };
+    let reapplied =
+        |titles: &str| file(&format!("{titles}\n0,0\n1,19.1")).outlines()[0].reapply(earlier);
+    let as_titled = Selection { time_unit: ColumnUnit::Second, unit: ColumnUnit::Rpm, ..earlier };
+    assert_eq!(reapplied("t (s),n (rpm)"), Some(as_titled));
+    assert_eq!(reapplied("t,n"), Some(earlier));
+    assert_eq!(reapplied("t,n (deg)"), None);
 }
 
 #[test]
@@ -178,7 +254,7 @@ fn other_kinds_of_file_are_no_tables_and_an_empty_column_is_named() {
     assert!(open(Sls, "{draft}\ntime,signal\n0,1000\n1,1200").is_ok());
     let log = file(THRUST_STAND);
     let servo = pick(&log, Sls, 2).selection().unwrap();
-    assert_eq!(log.import(0, servo, None), Err(FileError::EmptyColumn));
+    assert_eq!(log.import(0, servo, &RowChoice::default()), Err(FileError::EmptyColumn));
 }
 
 proptest! {
@@ -195,7 +271,7 @@ proptest! {
         let picks = Picks::default().with_time(outline, time).with_setpoint(outline, setpoint, &[Channel::Torque]);
         let picked = Picks { time_unit: Some(ColumnUnit::Second), ..picks }.selection();
         for selection in [picked, outline.clear_selection(Gim.channels()).ok().flatten()].into_iter().flatten() {
-            prop_assert!(file.import(0, selection, None).ok().is_none_or(|import| import.draft.plan(None).is_ok()));
+            prop_assert!(file.import(0, selection, &RowChoice::default()).ok().is_none_or(|import| import.draft.plan(None).is_ok()));
         }
     }
 }

@@ -3,12 +3,14 @@
 
 mod columns;
 mod long_logs;
+mod parts;
 mod results;
+mod slips;
 mod stretch;
 mod times;
 
 use motorbench_link::Family;
-use motorbench_runs::{Draft, FileError, Import, RunFile};
+use motorbench_runs::{Draft, FileError, Import, RowChoice, RunFile};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -28,5 +30,5 @@ fn pairs(draft: &Draft) -> Vec<(f64, f64)> {
 fn open(family: Family, text: &str) -> Result<Import, FileError> {
     let file = RunFile::from_text(text.as_bytes())?;
     let selection = file.outlines()[0].clear_selection(family.channels())?;
-    file.import(0, selection.ok_or(FileError::Unclear)?, None)
+    file.import(0, selection.ok_or(FileError::Unclear)?, &RowChoice::default())
 }

@@ -1,6 +1,6 @@
 use motorbench_link::Family::Sls;
 use motorbench_link::run::Flaw;
-use motorbench_runs::FileError;
+use motorbench_runs::{FileError, StepsBack};
 
 use crate::{open, pairs};
 
@@ -52,5 +52,32 @@ fn doubtful_times_are_refused_with_their_row() {
         ),
     ] {
         assert_eq!(open(Sls, &log("time", times)), Err(error));
+    }
+}
+
+#[test]
+fn a_thrust_stands_rows_keep_their_order_where_its_clock_steps_back() {
+    let log = "Time (s),ESC signal (µs)\n1,1000\n1.5,1100\n1.25,1200\n1,1300\n3,1300\n";
+    let import = open(Sls, log).unwrap();
+    assert_eq!(pairs(&import.draft), [(0.0, 1000.0), (0.5, 1100.0), (0.5, 1300.0), (2.0, 1300.0)]);
+    assert_eq!(import.steps_back, Some(StepsBack { rows: 2, first_row: 4, longest_seconds: 0.5 }));
+    assert_eq!(
+        open(Sls, &log.replace("1.25", "0.25")),
+        Err(FileError::Flawed(4, Flaw::OutOfOrder))
+    );
+}
+
+#[test]
+fn only_times_that_a_logger_wrote_may_step_back() {
+    let table = |title: &str, interval: f64| {
+        let time = |row: u8| f64::from(if row == 9 { 7 } else { row }) * interval;
+        let rows: String = (0..20).map(|row| format!("{:.4},1000\n", time(row))).collect();
+        open(Sls, &format!("{title},signal\n{rows}"))
+    };
+    for title in ["time", "t (s)"] {
+        assert_eq!(table(title, 0.0331).unwrap().steps_back.unwrap().first_row, 11);
+        for typed in [0.01, 0.125, 0.5] {
+            assert_eq!(table(title, typed), Err(FileError::Flawed(11, Flaw::OutOfOrder)));
+        }
     }
 }

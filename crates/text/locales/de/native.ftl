@@ -49,7 +49,9 @@ cli-output-failed = Die Ausgabe konnte nicht ganz geschrieben werden. Prüfen Si
 cli-same-file = Zwei Ausgaben nennen dieselbe Datei. Geben Sie jeder eine eigene.
 cli-name-too-long = Verwenden Sie höchstens { $longest } Zeichen.
 cli-no-sheets = Nur eine Arbeitsmappe hat Blätter. Lassen Sie --sheet weg.
-cli-one-device = Die Datei hat keine Zeilen mehrerer Geräte. Lassen Sie --rows-of weg.
+cli-one-part = Die Datei hat keine Zeilen mehrerer Geräte oder Gelenke. Lassen Sie --rows-of weg.
+cli-add-option = Ergänzen Sie --{ $option } mit einem dieser Werte: { $options }.
+cli-or-all-rows = Sind sie ein einziger Plan, ergänzen Sie --all-rows.
 cli-guard-form = Nennen Sie einen Messwert und seine Grenzen, etwa temperature:max=80 oder speed:min=900:max=1100:hold=2.
 cli-guard-empty = min liegt über max, er würde also immer auslösen. Tauschen Sie die beiden.
 

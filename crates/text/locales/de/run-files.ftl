@@ -3,7 +3,7 @@
 run-file-at-row = Zeile { $row }: { $cause }
 run-file-too-large = Die Datei ist größer als { $megabytes } MB. Entfernen Sie Spalten oder Zeilen.
 run-file-other-channel = Dieses Gerät nimmt { $found } nicht an. Erlaubt sind: { $titles }.
-run-file-unclosed-quote = Ein Anführungszeichen wird nie geschlossen. Schließen oder entfernen Sie es.
+run-file-stray-quote = Ein Anführungszeichen wird in seiner Zelle nicht geschlossen und würde das Folgende verschlucken. Entfernen Sie es, auch wenn es für dito oder Zoll steht.
 run-file-too-many-cells = Sie hat mehr Zellen als die Titelzeile. Trennen Sie bei Dezimalkommas die Zellen mit Semikolons.
 run-file-empty = Zeit oder Vorgabe fehlt. Ergänzen Sie sie oder entfernen Sie die Zeile.
 run-file-ambiguous = „{ $cell }“ kann ein Tausender- oder ein Dezimalzeichen enthalten. Entfernen Sie es oder hängen Sie eine Null an.
@@ -23,7 +23,7 @@ run-file-dropped = Weggelassene Zeilen, die den Plan nicht ändern: { $rows }.
 run-file-skipped = Übersprungene Zeilen ohne Vorgabe: { $rows }.
 run-file-counted-from = Die Zeit zählt ab der ersten Zeile; dort steht { $first }.
 run-file-ambiguous-time = „{ $cell }“ kann Stunden und Minuten oder Minuten und Sekunden bedeuten. Schreiben Sie Zeiten als h:mm:ss.
-run-file-formula = Die Datei enthält eine Formel, aber nicht deren Wert. Öffnen Sie sie in einer Tabellenkalkulation und speichern Sie sie erneut.
+run-file-formula = Die Datei enthält eine Formel, aber nicht deren berechneten Wert. Öffnen Sie sie in einer Tabellenkalkulation, lassen Sie alle Formeln neu berechnen und speichern Sie erneut.
 run-file-several-devices = Diese Spalte hat Zeilen mehrerer Geräte. Wählen Sie eines.
 run-file-empty-column = Die Spalte der Vorgabe ist leer. Wählen Sie eine andere.
 run-file-unclear = Wählen Sie die Spalten der Zeit und der Vorgabe sowie deren Einheiten.
@@ -34,6 +34,15 @@ run-file-too-many-corners = Ohne die Zeilen, die nichts ändern, bleiben { $left
 run-file-too-long = Die Datei hat mehr als { $rows } Zeilen. Schneiden Sie den nötigen Teil heraus.
 run-file-no-table = In den ersten 100 Zeilen beginnt keine Tabelle mit Zeiten und Vorgaben. Verwenden Sie CSV, .xlsx oder .ods, mit der Spalte time und einer von: { $titles }.
 run-file-refused = Die letzte Datei wurde nicht geöffnet. Öffnen Sie eine andere, oder behalten Sie den vorigen Lauf.
+run-file-number-as-note = Die Notiz ist eine bloße Zahl; vielleicht hat ein Dezimalkomma die Zellen verschoben. Schreiben Sie Dezimalzahlen mit Punkt, oder ergänzen Sie die Notiz um ein Wort.
+run-file-unit-missing = „{ $cell }“ hat keine Einheit, andere Vorgaben aber schon. Ergänzen Sie sie, oder schreiben Sie die Einheit in den Spaltentitel.
+run-file-several-parts = Die Spalte „{ $title }“ teilt die Zeilen in mehrere Reihen, etwa von verschiedenen Gelenken. Wählen Sie, wessen Zeilen den Lauf bilden.
+run-file-several-untitled = Eine Spalte ohne Titel teilt die Zeilen in mehrere Reihen, etwa von verschiedenen Gelenken. Wählen Sie, wessen Zeilen den Lauf bilden.
+run-file-hidden-rows = Diese Zeilen haben Vorgaben, sind aber ausgeblendet oder weggefiltert: { $rows }. Wählen Sie, ob sie zum Lauf gehören.
+run-file-only-part = Nur die Zeilen von { $part } werden verwendet.
+run-file-hidden-skipped = Anzahl weggelassener ausgeblendeter Zeilen: { $rows }.
+run-file-hidden-used = Anzahl ausgeblendeter Zeilen im Lauf: { $rows }.
+run-file-steps-back = Die Uhr des Protokolls springt um bis zu { $millis } ms zurück, zuerst in Zeile { $first }. Die Reihenfolge der Datei bleibt; bei { $rows } der Zeilen gilt die Zeit der Zeile davor.
 
 ## Columns
 
@@ -56,3 +65,9 @@ columns-remembered = Wie zuvor für diese Spaltentitel gewählt:
 columns-setpoint-is = „{ $setpoint }“ stellt { $channel }, in { $unit }.
 columns-time-is = „{ $time }“ ist die Zeit, in { $unit }.
 columns-clock-is = „{ $time }“ ist die Zeit.
+columns-hidden = { $title } (ausgeblendet)
+columns-part = „{ $name }“
+columns-all-rows = Alle Zeilen
+columns-hidden-rows = Ausgeblendete Zeilen
+columns-hidden-skip = Weglassen
+columns-hidden-use = Mit ausführen

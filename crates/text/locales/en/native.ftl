@@ -49,7 +49,9 @@ cli-output-failed = The output could not be written in full. Check the free spac
 cli-same-file = Two outputs name the same file. Give each its own.
 cli-name-too-long = Use at most { $longest } characters.
 cli-no-sheets = Only a workbook has sheets. Leave --sheet out.
-cli-one-device = It does not have rows of several devices. Leave --rows-of out.
+cli-one-part = It does not have rows of several devices or joints. Leave --rows-of out.
+cli-add-option = Add --{ $option } with one of: { $options }.
+cli-or-all-rows = If they are one plan, add --all-rows.
 cli-guard-form = Give a reading and its bounds, such as temperature:max=80 or speed:min=900:max=1100:hold=2.
 cli-guard-empty = Its min lies above its max, so it would always trip. Swap them.
 

@@ -3,7 +3,7 @@
 run-file-at-row = Row { $row }: { $cause }
 run-file-too-large = It is larger than { $megabytes } MB. Remove columns or rows.
 run-file-other-channel = This device does not take { $found }. Use one of: { $titles }.
-run-file-unclosed-quote = a quotation mark is never closed. Close or remove it.
+run-file-stray-quote = a quotation mark is not closed in its cell, and would swallow what follows. Remove it, also where it stands for ditto or inches.
 run-file-too-many-cells = it has more cells than the titles. With decimal commas, separate the cells by semicolons.
 run-file-empty = the time or the setpoint is missing. Fill it in, or remove the row.
 run-file-ambiguous = “{ $cell }” could have a thousands or a decimal mark. Remove the mark, or add a zero at the end.
@@ -23,7 +23,7 @@ run-file-dropped = Rows dropped that do not change the plan: { $rows }.
 run-file-skipped = Rows skipped for having no setpoint: { $rows }.
 run-file-counted-from = Time counts from the first row, which has { $first }.
 run-file-ambiguous-time = “{ $cell }” could be hours and minutes, or minutes and seconds. Write times as h:mm:ss.
-run-file-formula = the file holds a formula, but not its value. Open it in a spreadsheet, and save it again.
+run-file-formula = the file holds a formula, but not its calculated value. Open it in a spreadsheet, have all formulas recalculated, and save it again.
 run-file-several-devices = This column has rows of several devices. Choose one.
 run-file-empty-column = The setpoint's column is empty. Choose another one.
 run-file-unclear = Choose the columns of the time and the setpoint, and their units.
@@ -34,6 +34,15 @@ run-file-too-many-corners = Without the rows that change nothing, { $left } are 
 run-file-too-long = It has more than { $rows } rows. Cut out the part that you need.
 run-file-no-table = Its first 100 rows start no table of times and setpoints. Use CSV, .xlsx or .ods, with a column time and one of: { $titles }.
 run-file-refused = The last file was not opened. Open another, or keep the previous run.
+run-file-number-as-note = its note is a bare number, so a decimal comma may have shifted the cells. Write decimals with a point, or add a word to the note.
+run-file-unit-missing = “{ $cell }” has no unit, but other setpoints have one. Add it, or put the unit into the column's title.
+run-file-several-parts = The column “{ $title }” sorts the rows into several series, as of different joints. Choose whose rows make the run.
+run-file-several-untitled = A column without a title sorts the rows into several series, as of different joints. Choose whose rows make the run.
+run-file-hidden-rows = These rows have setpoints, but are hidden or filtered out: { $rows }. Choose whether they are part of the run.
+run-file-only-part = Only the rows of { $part } are used.
+run-file-hidden-skipped = Number of hidden rows left out: { $rows }.
+run-file-hidden-used = Number of hidden rows in the run: { $rows }.
+run-file-steps-back = The log's clock steps back by up to { $millis } ms, first in row { $first }. The rows keep the file's order, and { $rows } of them got the time of the row above.
 
 ## Columns
 
@@ -56,3 +65,9 @@ columns-remembered = As you chose before for these titles:
 columns-setpoint-is = “{ $setpoint }” sets { $channel }, in { $unit }.
 columns-time-is = “{ $time }” is the time, in { $unit }.
 columns-clock-is = “{ $time }” is the time.
+columns-hidden = { $title } (hidden)
+columns-part = “{ $name }”
+columns-all-rows = All rows
+columns-hidden-rows = Hidden rows
+columns-hidden-skip = Leave them out
+columns-hidden-use = Run them too

@@ -3,8 +3,8 @@
 use motorbench_link::Unit;
 use motorbench_link::run::{Channel, Plan};
 use motorbench_runs::{
-    ColumnUnit, ExportedDevice, FileError, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS,
-    Outline, Selection, StretchError,
+    ColumnUnit, FileError, HiddenRows, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS, Outline,
+    Parts, Selection, StretchError,
 };
 
 use super::run::{channel, flaw};
@@ -31,9 +31,22 @@ pub fn error(error: &FileError, channels: &[Channel]) -> String {
         FileError::OtherChannel(found) => {
             t!("run-file-other-channel", found = title(found), titles)
         }
-        FileError::SeveralDevices(_) => t!("run-file-several-devices").into(),
+        FileError::SeveralParts(Parts { title: None, .. }) => t!("run-file-several-devices").into(),
+        FileError::SeveralParts(Parts { title: Some(title), .. }) if title.is_empty() => {
+            t!("run-file-several-untitled").into()
+        }
+        FileError::SeveralParts(Parts { title: Some(title), .. }) => {
+            t!("run-file-several-parts", title)
+        }
+        FileError::HiddenRows { count, first } => {
+            let more = (*count > first.len()).then(|| "…".to_owned());
+            let rows: Vec<_> = first.iter().map(usize::to_string).chain(more).collect();
+            t!("run-file-hidden-rows", rows = rows.join(", "))
+        }
         FileError::EmptyColumn => t!("run-file-empty-column").into(),
-        FileError::UnclosedQuote(row) => at(row, t!("run-file-unclosed-quote")),
+        FileError::StrayQuote(row) => at(row, t!("run-file-stray-quote")),
+        FileError::NumberAsNote(row) => at(row, t!("run-file-number-as-note")),
+        FileError::UnitMissing(row, cell) => at(row, &t!("run-file-unit-missing", cell)),
         FileError::TooManyCells(row) => at(row, t!("run-file-too-many-cells")),
         FileError::Missing(row) => at(row, t!("run-file-empty")),
         FileError::Formula(row) => at(row, t!("run-file-formula")),
@@ -81,11 +94,16 @@ pub fn unit(unit: ColumnUnit) -> String {
 
 pub fn column(outline: &Outline, index: usize) -> String {
     let title = outline.title(index);
-    if title.is_empty() { t!("columns-untitled", number = index + 1) } else { title }
+    let title = if title.is_empty() { t!("columns-untitled", number = index + 1) } else { title };
+    if outline.hidden_columns.contains(&index) { t!("columns-hidden", title) } else { title }
 }
 
-pub fn device(ExportedDevice { port, address }: ExportedDevice) -> String {
-    t!("columns-device-at", port, address)
+/// `name` is one of those of `parts`.
+pub fn part(parts: &Parts, name: &str) -> String {
+    match name.split_once(':').filter(|_| parts.title.is_none()) {
+        Some((port, address)) => t!("columns-device-at", port, address),
+        None => t!("columns-part", name),
+    }
 }
 
 pub fn selection(outline: &Outline, selection: Selection) -> String {
@@ -108,5 +126,17 @@ pub fn changes(import: &Import) -> Vec<String> {
     let counted = import.counted_from.as_ref().map(|first| t!("run-file-counted-from", first));
     let skipped = (import.skipped > 0).then(|| t!("run-file-skipped", rows = import.skipped));
     let dropped = (import.dropped > 0).then(|| t!("run-file-dropped", rows = import.dropped));
-    [counted, skipped, dropped].into_iter().flatten().collect()
+    let part = import
+        .part
+        .as_ref()
+        .and_then(|parts| Some(t!("run-file-only-part", part = part(parts, parts.names.first()?))));
+    let hidden = import.hidden.map(|(choice, rows)| match choice {
+        HiddenRows::Skip => t!("run-file-hidden-skipped", rows),
+        HiddenRows::Use => t!("run-file-hidden-used", rows),
+    });
+    let steps_back = import.steps_back.map(|steps| {
+        let millis = number::shortest((steps.longest_seconds * 1e3).ceil());
+        t!("run-file-steps-back", rows = steps.rows, first = steps.first_row, millis)
+    });
+    [part, hidden, counted, steps_back, skipped, dropped].into_iter().flatten().collect()
 }

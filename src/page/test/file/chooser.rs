@@ -8,6 +8,7 @@ use motorbench_text::t;
 
 use super::explain;
 use super::opening::{Answers, Opening};
+use super::rows::RowAnswers;
 use crate::page::test::figure::plan_figure;
 use crate::page::widgets::{Button, Choice, Graph, Hindrance, NoteWhile};
 
@@ -83,7 +84,7 @@ pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
                 <div class="stack many">
                     {move || {
                         outline.get().map(|outline| view! { <Meanings opening family outline /> })
-                    }} <p class="hint" role="status">
+                    }} <RowAnswers opening family /> <p class="hint" role="status">
                         {hint}
                     </p> <div role="alert">
                         <NoteWhile tone=Tone::Warning says=problem />
@@ -125,14 +126,15 @@ fn FirstRows(opening: Opening, family: Family, outline: Outline) -> impl IntoVie
     let rows = outline.first_rows.iter().take(ROWS_SHOWN).map(row).collect_view();
     let outline = StoredValue::new(outline);
     let pick = move |is_time: bool, column: usize| {
-        if !is_time {
-            opening.devices.set(Vec::new());
-            opening.answers.write().device = None;
-        }
-        change_picks(opening, family, |picks| match is_time {
-            true => picks.with_time(&outline.read_value(), column),
-            false => picks.with_setpoint(&outline.read_value(), column, family.channels()),
-        });
+        let picks = match is_time {
+            true => picks.get_untracked().with_time(&outline.read_value(), column),
+            false => picks.get_untracked().with_setpoint(
+                &outline.read_value(),
+                column,
+                family.channels(),
+            ),
+        };
+        opening.pick_columns(picks, family);
     };
     let marks = |role: &'static str, is_time: bool| {
         let mark = move |(column, title): (usize, &String)| {
@@ -201,28 +203,6 @@ fn Meanings(opening: Opening, family: Family, outline: Outline) -> impl IntoView
             />
         }
     };
-    let devices = move || {
-        let options: Vec<_> = opening
-            .devices
-            .get()
-            .into_iter()
-            .map(|device| (device, describe::device(device)))
-            .collect();
-        let choose = move |device| {
-            opening
-                .answer(Answers { device: Some(device), ..opening.answers.get_untracked() }, family)
-        };
-        (!options.is_empty()).then(|| {
-            view! {
-                <Choice
-                    label=t!("columns-device")
-                    options
-                    chosen=move || opening.answers.get().device
-                    on_choose=choose
-                />
-            }
-        })
-    };
     view! {
         <Show when=move || {
             picks.get().time.is_some_and(|time| !outline.read_value().is_clock(time))
@@ -260,6 +240,5 @@ fn Meanings(opening: Opening, family: Family, outline: Outline) -> impl IntoView
                 {move || channel.get().map(setpoint_unit)}
             </div>
         </Show>
-        {devices}
     }
 }

@@ -2,6 +2,7 @@
 
 mod chooser;
 mod opening;
+mod rows;
 
 pub(super) use chooser::Chooser;
 use leptos::html::Input;

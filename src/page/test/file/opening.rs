@@ -5,7 +5,7 @@ use std::rc::Rc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench_link::Family;
-use motorbench_runs::{ExportedDevice, FileError, Import, Outline, Picks, Selection};
+use motorbench_runs::{FileError, Import, Outline, Parts, Picks, RowChoice, Selection};
 use web_sys::File;
 
 use crate::page::model::documents::ChosenColumns;
@@ -21,12 +21,19 @@ pub enum Stage {
 }
 
 /// What the user has chosen so far.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Answers {
     /// An index into the outlines.
     pub table: Option<usize>,
     pub picks: Picks,
-    pub device: Option<ExportedDevice>,
+    pub rows: RowChoice,
+}
+
+/// What the file has asked about the rows of the chosen columns. It stays in view once answered.
+#[derive(Clone, Default, PartialEq)]
+pub struct RowQuestions {
+    pub has_hidden: bool,
+    pub parts: Option<Parts>,
 }
 
 /// How the last file that was opened has been read.
@@ -45,8 +52,7 @@ pub struct Opening {
     pub file_name: RwSignal<String>,
     pub outlines: RwSignal<Vec<Outline>>,
     pub answers: RwSignal<Answers>,
-    /// Those that have rows in the chosen column, if there are several.
-    pub devices: RwSignal<Vec<ExportedDevice>>,
+    pub row_questions: RwSignal<RowQuestions>,
     /// What the answers give. `None` while they are incomplete, or being tried.
     pub trial: RwSignal<Option<Result<Import, ReadError>>>,
     pub opened: RwSignal<Option<Opened>>,
@@ -78,7 +84,7 @@ impl Opening {
             file_name: RwSignal::default(),
             outlines: RwSignal::default(),
             answers: RwSignal::default(),
-            devices: RwSignal::default(),
+            row_questions: RwSignal::default(),
             trial: RwSignal::default(),
             opened: RwSignal::default(),
             file: StoredValue::new_local(None),
@@ -124,7 +130,6 @@ impl Opening {
         let Some(file) = self.file.get_value() else { return };
         self.leave_for(Stage::Reading);
         self.outlines.set(Vec::new());
-        self.devices.set(Vec::new());
         let is_current = self.next_turn();
         spawn_local(async move {
             let reader = match FileReader::open(&file).await {
@@ -142,7 +147,7 @@ impl Opening {
                 }
                 _ => return self.ask(Some(0), family),
             };
-            match reader.import(0, selection, None).await {
+            match reader.import(0, selection, &RowChoice::default()).await {
                 _ if !is_current() => {}
                 Ok(import) => self.accept(Opened {
                     outline: outline.clone(),
@@ -150,7 +155,9 @@ impl Opening {
                     is_remembered,
                     import,
                 }),
-                Err(ReadError::File(FileError::SeveralDevices(_))) => self.ask(Some(0), family),
+                Err(ReadError::File(FileError::SeveralParts(_) | FileError::HiddenRows { .. })) => {
+                    self.ask(Some(0), family)
+                }
                 Err(error) => self.leave_for(Stage::Refused(error)),
             }
         });
@@ -178,9 +185,12 @@ impl Opening {
             Ok(Some((selection, _))) => selection.into(),
             _ => Picks::new(&outline),
         });
-        self.devices.set(Vec::new());
+        self.row_questions.set(RowQuestions::default());
         self.stage.set(Stage::Choosing);
-        self.answer(Answers { table, picks: picks.unwrap_or_default(), device: None }, family);
+        self.answer(
+            Answers { table, picks: picks.unwrap_or_default(), rows: RowChoice::default() },
+            family,
+        );
     }
 
     pub fn outline(self) -> Option<Outline> {
@@ -197,8 +207,15 @@ impl Opening {
         }
     }
 
+    /// Other columns have other rows, so the questions about those start afresh.
+    pub fn pick_columns(self, picks: Picks, family: Family) {
+        self.row_questions.set(RowQuestions::default());
+        let table = self.answers.read_untracked().table;
+        self.answer(Answers { table, picks, rows: RowChoice::default() }, family);
+    }
+
     pub fn answer(self, answers: Answers, family: Family) {
-        self.answers.set(answers);
+        self.answers.set(answers.clone());
         self.trial.set(None);
         let is_current = self.next_turn();
         let (Some(reader), Some(table), Some((selection, _))) =
@@ -207,11 +224,18 @@ impl Opening {
             return;
         };
         spawn_local(async move {
-            let trial = reader.import(table, selection, answers.device).await;
+            let trial = reader.import(table, selection, &answers.rows).await;
             if !is_current() {
                 return;
-            } else if let Err(ReadError::File(FileError::SeveralDevices(devices))) = &trial {
-                self.devices.set(devices.clone());
+            }
+            match &trial {
+                Err(ReadError::File(FileError::HiddenRows { .. })) => {
+                    self.row_questions.write().has_hidden = true;
+                }
+                Err(ReadError::File(FileError::SeveralParts(parts))) => {
+                    self.row_questions.write().parts = Some(parts.clone());
+                }
+                _ => {}
             }
             self.trial.set(Some(trial));
         });

@@ -1,15 +1,15 @@
-//! The options that answer what the page would ask about a file's columns.
+//! The options that answer what the page would ask about a file's columns and rows.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use motorbench_link::run::Channel;
 use motorbench_runs::{
-    ColumnUnit, ExportedDevice, FileError, Import, Outline, Picks, RunFile, Selection,
+    ColumnUnit, FileError, HiddenRows, Import, Outline, Part, Picks, RowChoice, RunFile, Selection,
 };
 use motorbench_text::describe::run_file as describe;
 use motorbench_text::t;
 
 #[derive(Args)]
-#[command(next_help_heading = "Columns, if the file's titles leave a doubt")]
+#[command(next_help_heading = "Columns and rows, if the file leaves a doubt")]
 pub struct Columns {
     /// The sheet of a workbook, by its name
     #[arg(long)]
@@ -29,9 +29,23 @@ pub struct Columns {
     /// Its unit, such as us, rpm, rad/s, deg, % or fraction
     #[arg(long, value_name = "UNIT")]
     setpoint_unit: Option<String>,
-    /// The device to take from an export of several
-    #[arg(long, value_name = "PORT:ADDRESS")]
+    /// Whose rows to take from a log of several: a joint's name, or PORT:ADDRESS in an export
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     rows_of: Option<String>,
+    /// Take all rows as one plan, although a column sorts them into several series
+    #[arg(long, conflicts_with = "rows_of")]
+    all_rows: bool,
+    /// What to do with the hidden and filtered rows of a workbook
+    #[arg(long, value_enum, ignore_case = true, value_name = "CHOICE")]
+    hidden_rows: Option<HiddenChoice>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum HiddenChoice {
+    /// Leave them out
+    Skip,
+    /// Run them too
+    Use,
 }
 
 /// What went wrong, and the remedy.
@@ -85,8 +99,19 @@ fn unit(
     units().find(is_meant).ok_or_else(|| one_of(option, wanted, units().map(unit_name)))
 }
 
-fn device_name(device: &ExportedDevice) -> String {
-    format!("{}:{}", device.port, device.address)
+/// With the option that answers it, if it is a question.
+fn explain(error: &FileError, channels: &[Channel]) -> String {
+    let add = |option: &str, options: &str| t!("cli-add-option", option, options);
+    let mut sentences = vec![describe::error(error, channels)];
+    match error {
+        FileError::HiddenRows { .. } => sentences.push(add("hidden-rows", "skip, use")),
+        FileError::SeveralParts(parts) => {
+            sentences.push(add("rows-of", &parts.names.join(", ")));
+            sentences.extend(parts.title.is_some().then(|| t!("cli-or-all-rows").into()));
+        }
+        _ => {}
+    }
+    sentences.join(" ")
 }
 
 impl Columns {
@@ -95,24 +120,25 @@ impl Columns {
         let outlines = file.outlines();
         let table = self.table(&outlines)?;
         let selection = self.selection(&outlines[table], channels)?;
-        let import = match (file.import(table, selection, None), &self.rows_of) {
-            (Err(FileError::SeveralDevices(devices)), wanted) => {
-                let names = devices.iter().map(device_name);
-                let Some(wanted) = wanted else { return Err(needs("rows-of", names)) };
-                let device = devices.iter().find(|device| device_name(device) == *wanted);
-                file.import(
-                    table,
-                    selection,
-                    Some(*device.ok_or_else(|| one_of("rows-of", wanted, names))?),
-                )
+        let import = match (file.import(table, selection, &self.rows()), &self.rows_of) {
+            (Err(FileError::SeveralParts(parts)), Some(wanted)) => {
+                return Err(one_of("rows-of", wanted, parts.names.into_iter()));
             }
-            (Ok(_), Some(_)) => return Err(t!("cli-one-device").into()),
-            (import, _) => import,
+            (Ok(Import { part: None, .. }), Some(_)) => return Err(t!("cli-one-part").into()),
+            (import, _) => import.map_err(|error| explain(&error, channels))?,
         };
-        let import = import.map_err(|error| describe::error(&error, channels))?;
         let said =
             [vec![describe::selection(&outlines[table], selection)], describe::changes(&import)];
         Ok((import, said.concat().join(" ")))
+    }
+
+    fn rows(&self) -> RowChoice {
+        let hidden = self.hidden_rows.map(|choice| match choice {
+            HiddenChoice::Skip => HiddenRows::Skip,
+            HiddenChoice::Use => HiddenRows::Use,
+        });
+        let part = self.rows_of.clone().map(Part::Named).or(self.all_rows.then_some(Part::All));
+        RowChoice { hidden, part }
     }
 
     fn table(&self, outlines: &[Outline]) -> Chosen<usize> {

@@ -1,0 +1,177 @@
+//! Logs that have a row for each joint, wheel or device. Taken together, those rows make a sawtooth.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use motorbench_notation::sheet::Reader;
+use serde::{Deserialize, Serialize};
+
+use super::entries::Entry;
+use super::title::{is_note, words};
+use super::{FileError, Outline, Selection};
+
+/// So many are offered. Four full buses have fewer devices.
+const MOST_PARTS: usize = 100;
+const MOST_LABELS: usize = 8;
+const LONGEST_LABEL: usize = 200;
+/// Words of which a title such as `joint`, `motor no` or `CAN address` is made.
+const PART_WORDS: &str = "joint motor wheel axis actuator servo device drive node channel port address \
+    can topic variable key no nr number index gelenk achse antrieb gerät kanal adresse nummer";
+/// Titles of the stretches of one plan, whose names may well take turns.
+const STRETCH_WORDS: [&str; 5] = ["phase", "stage", "section", "abschnitt", "schritt"];
+
+/// Which rows of such a log make the run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Part {
+    Named(String),
+    /// The rows are one plan after all.
+    All,
+}
+
+/// What a log has rows of.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Parts {
+    /// Of the columns that tell them apart. `None` in the page's own export, whose names are
+    /// `port:address`.
+    pub title: Option<String>,
+    /// In the file's order. The cells of several columns are joined by colons.
+    pub names: Vec<String>,
+}
+
+/// Why a column might name parts, the best reason first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Export,
+    Titled,
+    Words,
+    Numbers,
+}
+
+/// The columns that might name parts.
+pub(super) struct Labels(Vec<(Kind, usize)>);
+
+fn kind(outline: &Outline, column: usize, has_shared_times: bool) -> Option<Kind> {
+    let title = &outline.titles[column];
+    let words = words(title);
+    let is_part_word = |word: &String| PART_WORDS.split(' ').any(|known| known == word);
+    let is_titled = words.last().is_some_and(|last| {
+        last == "id" || last.ends_with("name") || words.iter().all(is_part_word)
+    });
+    let is_number =
+        |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
+    if is_titled {
+        Some(Kind::Titled)
+    } else if is_note(title) || words.iter().any(|word| STRETCH_WORDS.contains(&word.as_str())) {
+        None
+    } else if is_number(outline.cells(column).next()?) {
+        has_shared_times.then_some(Kind::Numbers)
+    } else {
+        Some(Kind::Words)
+    }
+}
+
+/// Whether the label at `index` sorts the rows into series that run side by side in time.
+fn names_parts(kind: Kind, index: usize, entries: &[Entry], seconds: &[f64]) -> bool {
+    let labels = entries.iter().map(|entry| entry.labels[index].as_str());
+    let rows: Vec<_> = labels.zip(seconds).filter(|(label, _)| !label.is_empty()).collect();
+    let mut counts = BTreeMap::<&str, usize>::new();
+    rows.iter().for_each(|(label, _)| *counts.entry(label).or_default() += 1);
+    let series: Vec<_> = counts.values().copied().filter(|count| *count > 1).collect();
+    let changes = || rows.windows(2).filter(|pair| pair[0].0 != pair[1].0);
+    let starts_again = changes().any(|pair| pair[1].1 < pair[0].1);
+    // Without a title that says so, nearly all rows have to bear it out.
+    let covers_rows = series.iter().sum::<usize>() * 10 >= entries.len() * 9;
+    let takes_turns = changes().count() * 3 > rows.len() * 2;
+    let shares_times = changes().filter(|pair| pair[0].1 == pair[1].1).count() * 2 >= rows.len();
+    match kind {
+        Kind::Export => true,
+        _ if series.len() < 2 => false,
+        Kind::Titled => starts_again || changes().count() > counts.len(),
+        Kind::Words => covers_rows && (starts_again || takes_turns),
+        Kind::Numbers => covers_rows && takes_turns && shares_times,
+    }
+}
+
+fn name(entry: &Entry, indices: &[usize]) -> String {
+    indices.iter().map(|index| entry.labels[*index].as_str()).collect::<Vec<_>>().join(":")
+}
+
+fn names(entries: &[Entry], indices: &[usize]) -> Vec<String> {
+    let mut seen = BTreeSet::new();
+    entries
+        .iter()
+        .map(|entry| name(entry, indices))
+        .filter(|name| seen.insert(name.clone()))
+        .collect()
+}
+
+impl Labels {
+    pub fn new(outline: &Outline, selection: Selection) -> Self {
+        if let [Some(_), Some(port), Some(address)] =
+            ["event", "port", "address"].map(|name| outline.column_named(name))
+        {
+            return Self(vec![(Kind::Export, port), (Kind::Export, address)]);
+        }
+        let times: Vec<_> = outline.cells(selection.time).collect();
+        let has_shared_times = times.windows(2).any(|pair| pair[0] == pair[1]);
+        let others = (0..outline.titles.len())
+            .filter(|column| ![selection.time, selection.setpoint].contains(column));
+        let mut columns: Vec<_> = others
+            .filter_map(|column| Some((kind(outline, column, has_shared_times)?, column)))
+            .collect();
+        columns.sort();
+        columns.truncate(MOST_LABELS);
+        Self(columns)
+    }
+
+    pub fn cells(&self, row: &Reader) -> Vec<String> {
+        let cell =
+            |(_, column): &(Kind, usize)| row.cell(*column).chars().take(LONGEST_LABEL).collect();
+        self.0.iter().map(cell).collect()
+    }
+
+    /// The indices of the labels that it takes to tell the parts apart.
+    fn telling(&self, entries: &[Entry], seconds: &[f64]) -> Vec<usize> {
+        let mut indices = Vec::new();
+        for (index, &(kind, _)) in self.0.iter().enumerate() {
+            // A measurement can pass for a label, so numbers count only where nothing else does.
+            let may_count = kind != Kind::Numbers || indices.is_empty();
+            if may_count && names_parts(kind, index, entries, seconds) {
+                let before = names(entries, &indices).len();
+                indices.push(index);
+                if kind != Kind::Export && names(entries, &indices).len() == before {
+                    indices.pop();
+                }
+            }
+        }
+        indices
+    }
+
+    /// Drops the entries of the other parts, and returns what is left if there were any.
+    pub fn keep(
+        &self,
+        outline: &Outline,
+        entries: &mut Vec<Entry>,
+        seconds: &[f64],
+        wanted: Option<&Part>,
+    ) -> Result<Option<Parts>, FileError> {
+        let indices = self.telling(entries, seconds);
+        if indices.is_empty() {
+            return Ok(None);
+        }
+        let mut names = names(entries, &indices);
+        let titles: Vec<_> = indices.iter().map(|index| outline.title(self.0[*index].1)).collect();
+        let title = (self.0[0].0 != Kind::Export).then(|| titles.join(":"));
+        match wanted {
+            _ if names.len() < 2 => Ok(None),
+            Some(Part::All) if title.is_some() => Ok(None),
+            Some(Part::Named(wanted)) if names.contains(wanted) => {
+                entries.retain(|entry| name(entry, &indices) == *wanted);
+                Ok(Some(Parts { title, names: vec![wanted.clone()] }))
+            }
+            _ => {
+                names.truncate(MOST_PARTS);
+                Err(FileError::SeveralParts(Parts { title, names }))
+            }
+        }
+    }
+}
