@@ -16,7 +16,7 @@ pub struct SheetText {
 
 /// Without what would end the cell.
 pub fn one_cell(text: &str) -> String {
-    text.replace(['\t', '\r', '\n', '"', '\u{a0}'], " ")
+    text.replace(['\t', '\r', '\n', '"'], " ")
 }
 
 /// Midnight is stored as the bare date.

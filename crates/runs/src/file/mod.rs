@@ -84,14 +84,13 @@ impl RunFile {
         if bytes.len() > LARGEST_FILE {
             return Err(FileError::TooLarge);
         }
-        Self::of(Table::in_text(&decode(bytes)).into_iter().collect())
+        let text = decode(bytes);
+        let table = Table::in_text(&text).ok_or_else(|| slips::why_no_table(&text))?;
+        Ok(Self(vec![table]))
     }
 
     pub fn from_sheets(sheets: Vec<Sheet>) -> Result<Self, FileError> {
-        Self::of(sheets.into_iter().filter_map(Table::in_sheet).collect())
-    }
-
-    fn of(tables: Vec<Table>) -> Result<Self, FileError> {
+        let tables: Vec<_> = sheets.into_iter().filter_map(Table::in_sheet).collect();
         if tables.is_empty() { Err(FileError::NoTable) } else { Ok(Self(tables)) }
     }
 

@@ -41,6 +41,13 @@ fn could_be_one(whole: &str, fraction: &str) -> bool {
         && starts_with_digit(fraction)
 }
 
+/// A quotation mark above the titles can swallow the whole table.
+pub(super) fn why_no_table(text: &str) -> FileError {
+    let unpaired = text.lines().position(|line| line.matches('"').count() % 2 == 1);
+    let stray = unpaired.filter(|_| Table::in_text(&text.replace('"', "")).is_some());
+    stray.map_or(FileError::NoTable, |index| FileError::StrayQuote(index + 1))
+}
+
 impl Slips {
     pub fn new(table: &Table, selection: Selection) -> Self {
         let Table { outline, separator, width, .. } = table;

@@ -128,10 +128,11 @@ fn has_plain_titles(row: &Row) -> bool {
 fn start(row: &Row, below: &[Row]) -> Option<Start> {
     let next = content(below).find(|row| !is_units(row));
     // Some programs write their titles as a comment, but then no other titles follow.
-    if is_comment(row) && next.is_some_and(|next| !is_data(next)) {
+    if is_comment(row) && next.is_some_and(|next| !filled(next).any(cell::is_data)) {
         return None;
     } else if has_plain_titles(row) {
-        return Some(Start::PlainTitles);
+        // Of two such rows, the upper one only describes the table.
+        return (!next.is_some_and(has_plain_titles)).then_some(Start::PlainTitles);
     }
     let count = filled(row).count();
     if count >= 2 && !filled(row).any(cell::is_data) && next.is_some_and(is_data) {
@@ -142,20 +143,23 @@ fn start(row: &Row, below: &[Row]) -> Option<Start> {
     }
 }
 
-/// The units that a comment above the titles, such as `# time in ms, speed in rad/s`, gives to
-/// columns that have none.
+/// Gives the columns that have no unit those of a row above the titles, such as
+/// `# time in ms, speed in rad/s`.
 fn adopt_units(outline: &mut Outline, above: &[Row]) {
-    let comments = above.iter().filter(|row| is_comment(row));
-    for said in comments.flat_map(filled) {
-        let Meaning { subject, wording: Wording::Plain, unit: Stated::Unit(unit) } =
-            Meaning::of(said, "")
-        else {
-            continue;
+    let mut meanings: Vec<_> =
+        (0..outline.titles.len()).map(|column| outline.meaning(column)).collect();
+    let descriptions = above.iter().rev().filter(|row| has_plain_titles(row));
+    for said in descriptions.flat_map(filled) {
+        let Meaning { subject, wording, unit } = Meaning::of(said, "");
+        let spelling = match unit {
+            Stated::Unit(unit) if wording == Wording::Plain => unit.spelling(),
+            Stated::Unknown if wording == Wording::Plain => said,
+            _ => continue,
         };
-        for column in 0..outline.titles.len() {
-            let own = outline.meaning(column);
+        for (own, below) in meanings.iter_mut().zip(&mut outline.units) {
             if own.subject == subject && own.unit == Stated::Nothing {
-                outline.units[column] = unit.spelling().into();
+                own.unit = unit;
+                *below = spelling.into();
             }
         }
     }
@@ -165,6 +169,18 @@ fn adopt_units(outline: &mut Outline, above: &[Row]) {
 fn is_other_kind(text: &str) -> bool {
     let is_binary = text.bytes().take(64).any(|byte| byte == 0);
     is_binary || ["{", "[{", "<!", "<?"].iter().any(|start| text.trim_start().starts_with(start))
+}
+
+/// With plain spaces, and with plain numbers for the wide ones of East Asian keyboards.
+fn narrowed(text: &str) -> String {
+    let narrow = |letter: char| match letter {
+        '\u{a0}' => ' ',
+        '－' | '．' | '０'..='９' => {
+            char::from_u32(u32::from(letter) - 0xFEE0).unwrap_or(letter)
+        }
+        _ => letter,
+    };
+    text.chars().map(narrow).collect()
 }
 
 fn first_rows(text: &str, separator: u8) -> Vec<Row> {
@@ -181,11 +197,11 @@ fn first_rows(text: &str, separator: u8) -> Vec<Row> {
 impl Table {
     pub fn in_text(text: &str) -> Option<Self> {
         // A program that took a byte-order mark for text has put its own before it.
-        Self::find(text.trim_start_matches('\u{feff}').replace('\u{a0}', " "), b"\t;,")
+        Self::find(narrowed(text.trim_start_matches('\u{feff}')), b"\t;,")
     }
 
     pub fn in_sheet(Sheet { name, text, hidden_rows, hidden_columns }: Sheet) -> Option<Self> {
-        let mut table = Self { hidden_rows, ..Self::find(text, b"\t")? };
+        let mut table = Self { hidden_rows, ..Self::find(narrowed(&text), b"\t")? };
         table.outline.sheet = Some(name);
         table.outline.hidden_columns = (0..table.outline.titles.len())
             .filter(|column| hidden_columns.contains(*column))

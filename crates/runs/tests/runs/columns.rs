@@ -158,16 +158,18 @@ fn an_exports_event_rows_are_skipped_and_its_devices_are_not_mixed() {
 }
 
 #[test]
-fn a_comment_is_the_titles_only_if_no_others_follow_it() {
+fn a_description_is_the_titles_only_if_no_others_follow_it() {
     for above in [
         "# time in s, speed in rad/s\ntime (ms),speed (rpm)",
         "# time in ms, speed in rpm\ntime,speed",
+        "speed in rpm, time in ms\nZeit,Drehzahl",
         "# time (ms), speed\n# warm up",
         "time (ms),speed\n# time in s, speed in rad/s",
     ] {
         let import = open(Gim, &format!("{above}\n0,0\n500,30")).unwrap();
         assert_eq!(pairs(&import.draft), [(0.0, 0.0), (0.5, 30.0)], "{above}");
     }
+    assert_eq!(open(Gim, "time (days),speed\nZeit,Drehzahl\n0,0\n1,30"), Err(FileError::Unclear));
 }
 
 #[test]

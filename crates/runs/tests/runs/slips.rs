@@ -13,6 +13,7 @@ fn quotation_marks_that_swallow_rows_or_cells_are_named_by_their_row() {
         ("time,note,speed\n0,idle,0\n1,\",30\n2,\",9\n3,end,0", 3),
         ("time,speed,\"note\n0,30,9\" prop\n1,9,\n2,0,", 1),
         ("time,speed,note\n# old,,\"8\n0,30,9\"\n1,9,\n2,0,", 2),
+        ("Test 4\n\"8 prop\ntime,speed\n0,0\n1,9", 2),
         ("time,prop,hub,speed,U (V)\n0,a,b,0,24\n1,\",\",9,24", 3),
     ] {
         assert_eq!(open(Gim, text), Err(FileError::StrayQuote(row)), "{text}");

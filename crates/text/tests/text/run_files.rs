@@ -25,6 +25,7 @@ fn a_file_gives_the_same_run_however_it_was_saved() {
     };
     let texts = [
         clean,
+        "time,signal\n０,１０００\n０．５,1200\n0.5,1400\n2,1000",
         "\u{feff}Time;Signal\r\n0;1000\r\n0,5;1200\r\n0,5;1400\r\n2;1000",
         " TIME (ms) \t Signal [µs] \r0\t1000\r500\t1200\r500\t1400\r2000\t1000\r",
         "Prop test, 3 May\n\nnote,signal,x,time\nidle,1000,,0\n,,,\n\"a, b\",1200,7,0.5\n,1400,,0.5\n,1000,,2\n\n",
