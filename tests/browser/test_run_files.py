@@ -109,7 +109,7 @@ def test_hidden_rows_and_a_log_of_two_wheels_are_asked_about(desk):
     _, driver = connect_one(desk)
     rows = [("time", "wheel", "speed"), (0, "L", 9), (0, "R", -9), (1, "L", 12), (1, "R", -12), (2, "L", 55)]
     desk.open_run(xlsx_table(rows, hidden=[6]), "wheels.xlsx")
-    desk.expect_text("hidden or filtered out: 6.")
+    expect(desk.page.get_by_text("hidden or filtered out: 6.")).to_be_in_viewport()
     desk.choose("Leave them out")
     desk.expect_text("The column “wheel” sorts the rows into several series")
     expect(desk.button("Use these columns")).to_be_disabled()

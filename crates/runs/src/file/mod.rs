@@ -76,6 +76,13 @@ pub enum FileError {
     Flawed(usize, Flaw),
 }
 
+impl FileError {
+    /// Whether a [`RowChoice`] answers it.
+    pub fn asks_for_rows(&self) -> bool {
+        matches!(self, Self::SeveralParts(_) | Self::HiddenRows { .. })
+    }
+}
+
 /// The tables in a file. There is at least one.
 pub struct RunFile(Vec<Table>);
 

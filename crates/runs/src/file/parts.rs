@@ -58,7 +58,8 @@ fn kind(outline: &Outline, column: usize, has_shared_times: bool) -> Option<Kind
     });
     let is_number =
         |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
-    if is_titled {
+    // `joint 2` is one joint's readings.
+    if is_titled && !title.contains(|c: char| c.is_ascii_digit()) {
         Some(Kind::Titled)
     } else if is_note(title) || words.iter().any(|word| STRETCH_WORDS.contains(&word.as_str())) {
         None

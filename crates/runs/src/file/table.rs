@@ -180,7 +180,9 @@ fn narrowed(text: &str) -> String {
         }
         _ => letter,
     };
-    text.chars().map(narrow).collect()
+    let mut narrowed = String::with_capacity(text.len());
+    narrowed.extend(text.chars().map(narrow));
+    narrowed
 }
 
 fn first_rows(text: &str, separator: u8) -> Vec<Row> {

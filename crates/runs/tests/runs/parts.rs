@@ -57,6 +57,7 @@ fn the_labels_of_an_ordinary_plan_ask_nothing() {
         ("name", "0,hip,0 1,hip,9"),
         ("id", "0,1,0 1,2,9 2,3,0"),
         ("level", "0,low,0 1,low,0 1,high,9 2,high,9 2,low,0 3,low,0 3,high,9 4,high,9"),
+        ("motor 2", "0,0,0 1,5,9 2,0,0 3,5,9"),
         ("U (V)", "0,24.1,0 1,24.2,9 2,24.1,0 3,24.2,9"),
     ] {
         let import = open(Gim, &table(&format!("time,{title},speed"), rows)).unwrap();

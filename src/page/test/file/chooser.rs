@@ -9,6 +9,7 @@ use motorbench_text::t;
 use super::explain;
 use super::opening::{Answers, Opening};
 use super::rows::RowAnswers;
+use crate::page::state::ReadError;
 use crate::page::test::figure::plan_figure;
 use crate::page::widgets::{Button, Choice, Graph, Hindrance, NoteWhile};
 
@@ -22,8 +23,10 @@ pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
         Some(Ok(import)) => plan_figure(&import.draft, None),
         _ => Default::default(),
     });
-    let problem =
-        move || Some(explain(opening.trial.read().as_ref()?.as_ref().err()?, family).into());
+    let problem = move || match opening.trial.read().as_ref()?.as_ref().err()? {
+        ReadError::File(error) if error.asks_for_rows() => None,
+        error => Some(explain(error, family).into()),
+    };
     let asks_for_fractions = move |picks: Picks| {
         let (Some(column), Some(channel), None) = (picks.setpoint, picks.channel, picks.unit)
         else {
@@ -79,12 +82,13 @@ pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
                 />
             </div>
             <div class="many">{sheets}</div>
+            <RowAnswers opening family />
             {move || outline.get().map(|outline| view! { <FirstRows opening family outline /> })}
             <div class="split">
                 <div class="stack many">
                     {move || {
                         outline.get().map(|outline| view! { <Meanings opening family outline /> })
-                    }} <RowAnswers opening family /> <p class="hint" role="status">
+                    }} <p class="hint" role="status">
                         {hint}
                     </p> <div role="alert">
                         <NoteWhile tone=Tone::Warning says=problem />

@@ -155,9 +155,7 @@ impl Opening {
                     is_remembered,
                     import,
                 }),
-                Err(ReadError::File(FileError::SeveralParts(_) | FileError::HiddenRows { .. })) => {
-                    self.ask(Some(0), family)
-                }
+                Err(ReadError::File(error)) if error.asks_for_rows() => self.ask(Some(0), family),
                 Err(error) => self.leave_for(Stage::Refused(error)),
             }
         });

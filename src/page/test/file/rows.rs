@@ -3,12 +3,14 @@
 use leptos::prelude::*;
 use motorbench_link::Family;
 use motorbench_runs::{HiddenRows, Part, Parts, RowChoice};
-use motorbench_text::describe::run_file as describe;
+use motorbench_text::describe::{Tone, run_file as describe};
 use motorbench_text::t;
 
 use super::opening::{Answers, Opening};
-use crate::page::widgets::Choice;
+use crate::page::state::ReadError;
+use crate::page::widgets::{Choice, NoteWhile};
 
+/// It stands above the columns, because it may be all that a file asks.
 #[component]
 pub fn RowAnswers(opening: Opening, family: Family) -> impl IntoView {
     let has_hidden = Memo::new(move |_| opening.row_questions.read().has_hidden);
@@ -36,18 +38,33 @@ pub fn RowAnswers(opening: Opening, family: Family) -> impl IntoView {
         let options = names.into_iter().enumerate().collect();
         view! { <Choice label=t!("columns-device") options chosen on_choose=choose /> }
     };
+    let question = move || match opening.trial.read().as_ref()? {
+        Err(ReadError::File(error)) if error.asks_for_rows() => {
+            Some(describe::error(error, family.channels()).into())
+        }
+        _ => None,
+    };
     view! {
-        <Show when=move || has_hidden.get()>
-            <Choice
-                label=t!("columns-hidden-rows")
-                options=vec![
-                    (HiddenRows::Skip, t!("columns-hidden-skip").into()),
-                    (HiddenRows::Use, t!("columns-hidden-use").into()),
-                ]
-                chosen=move || opening.answers.get().rows.hidden
-                on_choose=choose_hidden
-            />
+        <Show when=move || has_hidden.get() || parts.read().is_some()>
+            <div class="split">
+                <div class="row many">
+                    <Show when=move || has_hidden.get()>
+                        <Choice
+                            label=t!("columns-hidden-rows")
+                            options=vec![
+                                (HiddenRows::Skip, t!("columns-hidden-skip").into()),
+                                (HiddenRows::Use, t!("columns-hidden-use").into()),
+                            ]
+                            chosen=move || opening.answers.get().rows.hidden
+                            on_choose=choose_hidden
+                        />
+                    </Show>
+                    {move || parts.get().map(choice_of)}
+                </div>
+                <div role="alert">
+                    <NoteWhile tone=Tone::Warning says=question />
+                </div>
+            </div>
         </Show>
-        {move || parts.get().map(choice_of)}
     }
 }
