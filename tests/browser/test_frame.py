@@ -285,7 +285,7 @@ def test_sixteen_trains_and_three_more_ports_show_their_states_and_the_gravest_f
     expect(desk.field("Speed step", region(desk, "Address 9"))).to_be_enabled()
     bus.data[12][3] = 4
     expect(desk.page.get_by_role("radio", name="SPC2200 12, Watching, Overheated")).to_be_visible()
-    desk.press("SPC2200 at address 12 on port 1: Overheated")
+    desk.press("SPC2200 12 on port 1: Overheated")
     assert layout.is_in_plain_sight(desk.page.locator("[data-fault=TmaxError] strong"))
 
 

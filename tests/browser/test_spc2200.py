@@ -140,7 +140,7 @@ def test_sixteen_drive_on_when_some_fall_silent_and_stop_all_reaches_them(desk):
     for address in range(16):
         drive(desk, address)
     lost = {address: wire.device.data.pop(address) for address in (2, 9)}
-    desk.expect_text("The SPC2200 at address 2, 9 has not confirmed the stop")
+    desk.expect_text("SPC2200 2, SPC2200 9 has not confirmed the stop")
     expect(desk.reading("step", card(desk, 9))).to_have_attribute("data-stale", "")
     expect(desk.page.locator(".drive-state").get_by_text("Armed")).to_have_count(14)
     wire.device.data.update(lost)

@@ -8,6 +8,8 @@ use motorbench_text::t;
 
 use super::explain;
 use super::opening::{Answers, Opening};
+use super::rows::RowAnswers;
+use crate::page::state::ReadError;
 use crate::page::test::figure::plan_figure;
 use crate::page::widgets::{Button, Choice, Graph, Hindrance, NoteWhile};
 
@@ -21,8 +23,10 @@ pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
         Some(Ok(import)) => plan_figure(&import.draft, None),
         _ => Default::default(),
     });
-    let problem =
-        move || Some(explain(opening.trial.read().as_ref()?.as_ref().err()?, family).into());
+    let problem = move || match opening.trial.read().as_ref()?.as_ref().err()? {
+        ReadError::File(error) if error.asks_for_rows() => None,
+        error => Some(explain(error, family).into()),
+    };
     let asks_for_fractions = move |picks: Picks| {
         let (Some(column), Some(channel), None) = (picks.setpoint, picks.channel, picks.unit)
         else {
@@ -78,6 +82,7 @@ pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
                 />
             </div>
             <div class="many">{sheets}</div>
+            <RowAnswers opening family />
             {move || outline.get().map(|outline| view! { <FirstRows opening family outline /> })}
             <div class="split">
                 <div class="stack many">
@@ -125,14 +130,15 @@ fn FirstRows(opening: Opening, family: Family, outline: Outline) -> impl IntoVie
     let rows = outline.first_rows.iter().take(ROWS_SHOWN).map(row).collect_view();
     let outline = StoredValue::new(outline);
     let pick = move |is_time: bool, column: usize| {
-        if !is_time {
-            opening.devices.set(Vec::new());
-            opening.answers.write().device = None;
-        }
-        change_picks(opening, family, |picks| match is_time {
-            true => picks.with_time(&outline.read_value(), column),
-            false => picks.with_setpoint(&outline.read_value(), column, family.channels()),
-        });
+        let picks = match is_time {
+            true => picks.get_untracked().with_time(&outline.read_value(), column),
+            false => picks.get_untracked().with_setpoint(
+                &outline.read_value(),
+                column,
+                family.channels(),
+            ),
+        };
+        opening.pick_columns(picks, family);
     };
     let marks = |role: &'static str, is_time: bool| {
         let mark = move |(column, title): (usize, &String)| {
@@ -201,28 +207,6 @@ fn Meanings(opening: Opening, family: Family, outline: Outline) -> impl IntoView
             />
         }
     };
-    let devices = move || {
-        let options: Vec<_> = opening
-            .devices
-            .get()
-            .into_iter()
-            .map(|device| (device, describe::device(device)))
-            .collect();
-        let choose = move |device| {
-            opening
-                .answer(Answers { device: Some(device), ..opening.answers.get_untracked() }, family)
-        };
-        (!options.is_empty()).then(|| {
-            view! {
-                <Choice
-                    label=t!("columns-device")
-                    options
-                    chosen=move || opening.answers.get().device
-                    on_choose=choose
-                />
-            }
-        })
-    };
     view! {
         <Show when=move || {
             picks.get().time.is_some_and(|time| !outline.read_value().is_clock(time))
@@ -260,6 +244,5 @@ fn Meanings(opening: Opening, family: Family, outline: Outline) -> impl IntoView
                 {move || channel.get().map(setpoint_unit)}
             </div>
         </Show>
-        {devices}
     }
 }

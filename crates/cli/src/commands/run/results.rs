@@ -9,9 +9,9 @@ use motorbench_host::Connection;
 use motorbench_link::Guard;
 use motorbench_link::run::Plan;
 use motorbench_runs::{Label, write_results};
+use motorbench_text::describe::DeviceName;
 use motorbench_text::t;
 
-use crate::device;
 use crate::failure::{Failure, Outcome, both};
 use crate::files::{Csv, NewFile, Output};
 use crate::terminal::Terminal;
@@ -61,7 +61,12 @@ pub fn label(
         note: String::new(),
         started: started as f64,
         family: connection.family(),
-        device: device::title(connection),
+        device: DeviceName {
+            family: Some(connection.family()),
+            stations: connection.address().map(|address| (address, None)).into_iter().collect(),
+            port: None,
+        }
+        .to_string(),
         is_demo,
         channel: plan.channel(),
         is_partial: false,
