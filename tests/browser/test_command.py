@@ -29,7 +29,8 @@ def replayed_csv(desk, recording, reading, value):
     desk.visit()
     desk.open_recording(recording)
     desk.expect_value(reading, value, tolerance=1)
-    return desk.download("Export CSV")
+    # Only the page's file has a byte-order mark.
+    return desk.download("Export CSV").removeprefix(b"\xef\xbb\xbf")
 
 
 def exported(shell, name):

@@ -284,8 +284,8 @@ def test_a_viewer_who_joins_much_later_gets_the_finding_and_nothing_else_from_be
     viewer.tab("Support")
     assert "motor-wiring" in viewer.findings()
     viewer.expect_text("Not checked, because the recording lacks it: before")
-    assert b",12000," not in viewer.download("Export CSV")
-    assert b",12000," in desk.download("Export CSV")
+    assert b",,12000," not in viewer.download("Export CSV")
+    assert b",,12000," in desk.download("Export CSV")
 
 
 def test_an_invitation_fills_in_the_form_asks_for_consent_and_outlasts_a_reload(desk, broker, spy):
@@ -315,7 +315,7 @@ def test_an_invitation_fills_in_the_form_asks_for_consent_and_outlasts_a_reload(
         desk.page.reload()
         engineer.expect_text("Not live")
     engineer.expect_text("Nothing arrived between")
-    expect(engineer.page.locator(".port h2")).to_have_text(["Earlier port 1", "Port 1"])
+    expect(engineer.page.locator(".port-head h2")).to_have_text(["Earlier port 1", "Port 1"])
     expect(engineer.page.locator(".fault-line:visible")).not_to_contain_text("Running hot")
     engineer.tab("Support")
     expect(engineer.page.locator("[data-finding]")).to_contain_text(["SLS on earlier port 1"])

@@ -95,9 +95,9 @@ def test_each_kind_of_work_is_there_after_a_reload(desk):
 
     desk.connect("device=spc2200&demo=1")
     desk.tab("Settings")
-    expect(desk.field("Maximum voltage")).not_to_have_value("9")
+    expect(desk.field("Maximum voltage")).to_have_value("4.0")
     desk.press("Bring it back")
-    expect(desk.field("Maximum voltage")).to_have_value("9")
+    expect(desk.field("Maximum voltage")).to_have_value("9.0")
     expect(desk.field("Locomotive or section")).to_have_value("BR 2")
     expect(desk.page.locator(".chips")).to_contain_text("Main line")
     assert stored(desk, "spc2200")["names"] == {}

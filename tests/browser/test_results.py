@@ -166,7 +166,7 @@ def test_two_results_are_compared_after_a_reload_saved_deleted_and_opened_again(
     desk.press("Delete now")
     expect(listed(desk)).to_have_count(0)
     show_results(desk)
-    desk.expect_text("keeps 0 of at most 200")
+    desk.expect_text("Results in this browser: 0.")
     open_results(desk, saved)
     wait_for(lambda: speeds() == expected, "the levels from the file")
     open_results(desk, saved)

@@ -28,7 +28,7 @@ def start_long_run(desk):
 
 
 def results(desk):
-    return list(csv.DictReader(io.StringIO(desk.download("Export results").decode())))
+    return list(csv.DictReader(io.StringIO(desk.download("Export results").decode("utf-8-sig"))))
 
 
 @pytest.mark.parametrize("device", [Sls, Slr])
@@ -134,7 +134,7 @@ def test_a_template_is_edited_kept_saved_and_compared(desk):
     desk.enter("Time", "3", card.get_by_role("group", name="Row 4"))
     desk.field("Name of the run").fill("Tuning")
     desk.press("Keep run")
-    assert desk.download("Save run") == b"time (s),speed (rpm)\r\n0,0\r\n1,0\r\n1,20\r\n3,20\r\n"
+    assert desk.download("Save run") == b"\xef\xbb\xbftime (s),speed (rpm)\r\n0,0\r\n1,0\r\n1,20\r\n3,20\r\n"
 
     desk.connect("device=gim&demo=1")
     desk.tab("Test")

@@ -125,7 +125,7 @@ def test_csv_in_both_forms_and_ranges(desk):
     desk.open_recording(sls_recording(60))
     desk.press("Zoom in")
     desk.tab("Support")
-    rows = list(csv.DictReader(io.StringIO(desk.download("Export CSV").decode())))
+    rows = list(csv.DictReader(io.StringIO(desk.download("Export CSV").decode("utf-8-sig"))))
     assert len(rows) == 3001 and len({row["time (s)"] for row in rows}) == 3001
     spike = rows[1500]
     assert (spike["time (s)"], spike["clock (UTC)"]) == ("30.0065", "2026-12-21 09:30:30")
@@ -149,7 +149,7 @@ def test_the_report_shows_what_it_holds_keeps_text_as_text_and_replays(desk, tmp
     wire.next_frames(40)
     desk.tab("Support")
     desk.field("What happened?").fill(note)
-    rows = list(csv.DictReader(io.StringIO(desk.download("Export CSV").decode())))
+    rows = list(csv.DictReader(io.StringIO(desk.download("Export CSV").decode("utf-8-sig"))))
     assert rows[-1]["name"] == f"'{name}"
     (tmp_path / "report.html").write_bytes(report := desk.download("Save report"))
     preview = desk.page.locator(".preview").inner_text()

@@ -37,9 +37,9 @@ def test_a_unit_holds_in_tiles_chart_fields_and_results_but_not_for_scripts_or_f
     desk.expect_text("Test run completed.")
     expect(desk.page.locator(".results .sheet")).to_contain_text("3.14")
     expect(desk.page.locator(".results .graph")).to_contain_text("Speed (rad/s)")
-    (row,) = csv.DictReader(io.StringIO(desk.download("Export results").decode()))
+    (row,) = csv.DictReader(io.StringIO(desk.download("Export results").decode("utf-8-sig")))
     assert float(row["speed mean (rpm)"]) == pytest.approx(30)
-    table = desk.download("Export CSV").decode()
+    table = desk.download("Export CSV").decode("utf-8-sig")
     assert "position (rad)" in table and "Set 28.6" in table and "rad/s" not in table
     assert b"rad/s" not in desk.download("Save report")
 
@@ -59,6 +59,8 @@ def test_a_guards_number_stays_as_typed_when_its_reading_is_chosen_afterwards(de
     desk.tab("Test")
     desk.unfold("New guard")
     desk.enter("Guard value", "90")
+    # The options move until the driver has sent each reading once.
+    expect(desk.page.get_by_role("group", name="Reading to guard").get_by_role("radio")).to_have_count(23)
     desk.field("Position", desk.page.locator(".guards")).check()
     desk.press("Add guard")
     desk.expect_text("Stop if Position is above 90 °")
