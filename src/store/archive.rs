@@ -81,13 +81,13 @@ impl Archive {
         let part = self.part.get_or_insert_with(|| {
             let id = browser::unique_id();
             (self.writer.tell)(&id, Progress::Began);
-            Part { id, title: String::new(), offset: 0, bytes: Vec::new() }
+            Part { id, title: String::new(), offset: 0, bytes: Vec::new(), may_be_last: false }
         });
         part.title = title;
         part.bytes.extend(bytes);
         self.chunks += 1;
         if self.chunks >= CHUNKS_PER_PART {
-            self.flush();
+            self.write(false);
         }
     }
 
@@ -95,10 +95,14 @@ impl Archive {
         self.writer.is_writing.get()
     }
 
-    /// Writes now what would wait for more chunks.
+    /// Writes all that has been added, because perhaps nothing will follow.
     pub fn flush(&mut self) {
+        self.write(true);
+    }
+
+    fn write(&mut self, may_be_last: bool) {
         self.chunks = 0;
-        if let Some(part) = self.part.as_mut().filter(|part| !part.bytes.is_empty()) {
+        if let Some(part) = &mut self.part {
             let bytes = std::mem::take(&mut part.bytes);
             let next_offset = part.offset + bytes.len();
             let offset = std::mem::replace(&mut part.offset, next_offset);
@@ -107,6 +111,7 @@ impl Archive {
                 title: part.title.clone(),
                 offset,
                 bytes,
+                may_be_last,
             });
         }
         if !self.writer.is_writing.replace(true) {

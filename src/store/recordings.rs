@@ -32,6 +32,8 @@ pub struct Entry {
     /// The page does not offer to delete it.
     pub keep: bool,
     pub remarks: Remarks,
+    /// More was to follow its last part. If nobody is writing to it, its end is missing.
+    pub is_open: bool,
 }
 
 /// Whole chunks, and where they belong.
@@ -40,6 +42,8 @@ pub struct Part {
     pub title: String,
     pub offset: usize,
     pub bytes: Vec<u8>,
+    /// The recording is complete if nothing follows.
+    pub may_be_last: bool,
 }
 
 fn parse(value: &JsValue) -> Result<Entry, Unavailable> {
@@ -71,13 +75,19 @@ pub async fn append(part: &Part) -> Result<bool, Unavailable> {
     let work = async |[entries, parts]: [ObjectStore; 2]| {
         let known = get(&entries, &part.id).await?;
         let was_listed = known.is_some();
+        if !was_listed && part.bytes.is_empty() {
+            return Ok(false);
+        }
         let started = times.first().copied().unwrap_or_else(js_sys::Date::now);
         let mut entry = known.unwrap_or(Entry { id: part.id.clone(), started, ..Entry::default() });
         entry.title.clone_from(&part.title);
         entry.ended = times.last().copied().unwrap_or(entry.ended);
         entry.bytes += part.bytes.len() as f64;
-        let place = key(&part.id, part.offset as f64);
-        parts.put(&Uint8Array::from(&part.bytes[..]), Some(&place))?;
+        entry.is_open = !part.may_be_last;
+        if !part.bytes.is_empty() {
+            let place = key(&part.id, part.offset as f64);
+            parts.put(&Uint8Array::from(&part.bytes[..]), Some(&place))?;
+        }
         put(&entries, &entry).map(|()| was_listed)
     };
     DATABASE.write(work).await
@@ -85,6 +95,10 @@ pub async fn append(part: &Part) -> Result<bool, Unavailable> {
 
 async fn all_entries() -> Result<Vec<JsValue>, Unavailable> {
     DATABASE.read(async |[entries, _]| Ok(entries.get_all(None, None)?.await?)).await
+}
+
+pub async fn entry(id: &str) -> Option<Entry> {
+    DATABASE.read(async |[entries, _]| get(&entries, id).await).await.ok()?
 }
 
 /// The newest first.

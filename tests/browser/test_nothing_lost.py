@@ -53,6 +53,13 @@ def test_edited_runs_outlast_other_runs_and_a_disconnect(desk):
     expect(notes).to_contain_text("“B”")
     desk.press("Discard run", "Discard my edits")
     expect(notes).to_have_count(0)
+    desk.press("Keep run")
+    desk.open_run(b"time,signal\n0,1000\n1,1200\n", "C.csv")
+    expect(desk.field("Name of the run")).to_have_value("C")
+    desk.field("Name of the run").fill("Only renamed")
+    desk.open_run(b"time,signal\n0,1000\n1,1300\n", "D.csv")
+    expect(notes).to_contain_text(["“Only renamed”"])
+    expect(notes).to_have_count(1)
 
 
 def test_each_kind_of_work_is_there_after_a_reload(desk):

@@ -10,11 +10,15 @@ from run_steps import run_through
 
 from rig import storage
 from rig.broker import Broker
-from rig.recording import HEADER, START_MS, sls_chunks, sls_recording
+from rig.recording import START_MS, sls_chunks, sls_recording
 from rig.sinus import THROTTLE, Sls
 from rig.waiting import wait_for
 
 MIB = 1 << 20
+FILL_LOCAL_STORAGE = """() => {
+    for (let size = 1 << 23, key = 0; size; )
+        try { localStorage[key++] = 'x'.repeat(size); } catch { size >>= 1; }
+}"""
 LEVEL = b"time,signal\n0,1100\n0.5,1100\n"
 
 
@@ -76,14 +80,35 @@ def test_what_the_storage_refuses_can_be_saved_after_a_disconnect(desk, trouble)
     expect(desk.button("Save recording")).to_have_count(0)
 
 
+def test_a_recording_whose_end_was_refused_says_so_until_it_is_stored_whole(desk):
+    wire = desk.plug(Sls())
+    desk.visit("device=sls")
+    storage.put_recording(desk, "Old", [], bytes=1)
+    desk.connect("device=sls")
+    wait_for(lambda: len(storage.recordings(desk)) == 2, "the recording")
+    desk.worker().evaluate("() => { IDBObjectStore.prototype.put = () => { throw new Error('full'); }; }")
+    desk.expect_text("The recording cannot be stored")
+    wire.device.put(12, "80")
+    desk.expect_faults("PL_F")
+    desk.press("Disconnect")
+    expect(desk.button("Delete").first).to_be_enabled()
+    desk.button("Replay").first.click()
+    desk.expect_text("The recording has nothing after")
+    desk.press("Close replay")
+    desk.button("Delete").last.click()
+    desk.press("Delete now")
+    wait_for(lambda: [entry["is_open"] for entry in storage.recordings(desk)] == [False], "the whole copy")
+    expect(desk.button("Replay")).to_have_count(1)
+    desk.press("Replay")
+    desk.expect_faults("PL_F")
+    expect(desk.page.locator(".note")).to_have_count(0)
+
+
 def test_a_run_that_could_not_be_kept_can_be_kept_once_there_is_room(desk):
     desk.connect("device=sls&demo=1")
     desk.open_run(LEVEL)
     desk.unfold_run()
-    desk.page.evaluate(
-        """() => { for (let size = 1 << 23, key = 0; size; ) try { localStorage[key++] = 'x'.repeat(size); }
-        catch { size >>= 1; } }"""
-    )
+    desk.page.evaluate(FILL_LOCAL_STORAGE)
     desk.press("Keep run")
     desk.expect_text("its storage is full")
     desk.tab("Monitor")
@@ -96,13 +121,28 @@ def test_a_run_that_could_not_be_kept_can_be_kept_once_there_is_room(desk):
     assert not is_asked_before_leaving(desk)
 
 
+def test_values_that_could_not_be_kept_can_be_kept_once_there_is_room(desk):
+    desk.connect("device=spc2200&demo=1")
+    desk.tab("Settings")
+    desk.page.evaluate(FILL_LOCAL_STORAGE)
+    desk.enter("Locomotive or section", "BR 9")
+    desk.expect_text("its storage is full")
+    desk.page.evaluate("localStorage.clear()")
+    desk.press("Keep values")
+    desk.expect_true("localStorage['motorbench.spc2200']?.includes('BR 9')")
+
+
 def test_after_a_clearing_storing_goes_on_and_the_rest_says_that_it_is_one(desk):
     desk.connect("device=sls&demo=1")
     desk.tab("Support")
     desk.field("What happened?").fill("It hums.")
     expect(desk.button("Delete")).to_be_disabled()
+    desk.tab("Test")
+    desk.press("Make run")
     storage.clear(desk)
     desk.expect_text("lacks a part of this recording")
+    is_stored = "dispatchEvent(new Event('focus')), localStorage['motorbench.unfinished.runs']"
+    desk.expect_true(is_stored)
     desk.open_run(LEVEL)
     run_through(desk)
     desk.press("Disconnect")
@@ -152,6 +192,21 @@ def test_a_note_and_a_correction_belong_to_their_recording(desk):
         desk.press("Close replay")
 
 
+def test_a_note_from_another_tab_is_taken_over(desk):
+    desk.connect("device=sls&demo=1")
+    desk.tab("Support")
+    recording, desk.page = desk.page, desk.page.context.new_page()
+    desk.visit()
+    desk.expect_true("dispatchEvent(new Event('focus')), document.querySelector('.recordings li')")
+    desk.press("Replay")
+    desk.tab("Support")
+    desk.field("What happened?").fill("From next door")
+    wait_for(lambda: storage.recordings(desk)[0]["remarks"]["note"], "the note")
+    desk.page = recording
+    desk.page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(desk.field("What happened?")).to_have_value("From next door")
+
+
 def test_files_of_a_long_call_have_its_early_fault_and_the_call_outlasts_a_reload(desk):
     broker = Broker()
     broker.start()
@@ -162,11 +217,16 @@ def test_files_of_a_long_call_have_its_early_fault_and_the_call_outlasts_a_reloa
     finally:
         broker.close()
     desk.page.set_default_timeout(120_000)
+    desk.tab("Settings")
+    desk.field("60 V").click()
+    expect(desk.button("Export CSV")).to_be_disabled()
+    expect(desk.button("Export CSV")).to_be_enabled(timeout=120_000)
     table = desk.download("Export CSV").decode()
     rows = list(csv.DictReader(io.StringIO(table.removeprefix("\ufeff"))))
     assert table.startswith("\ufefftime (s),") and len(rows) == 50 * seconds + 1
     assert {int(float(row["time (s)"])) for row in rows if row["faults"]} == {300}
-    assert desk.download("Save recording") == HEADER + b"".join(chunks)
+    assert float(rows[0]["voltage (V)"]) == pytest.approx(51.699, abs=0.001)
+    assert desk.download("Save recording").endswith(b"".join(chunks))
     report = desk.download("Save report")
     assert re.search(r"first at 2026-12-21 09:35:00</h3>.*?<td>6000", report.decode())
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use motorbench_link::{Address, Heard, Instant, PortId, Reading};
 use motorbench_notation::sheet::Dialect;
-use motorbench_recording::format::{Chunk, Piece};
+use motorbench_recording::format::{Chunk, LONGEST_PAUSE, Piece};
 use motorbench_recording::{Gap, Moment, Note, Player, PortNote, Recording, Row, Said, Span};
 use motorbench_text::describe;
 use motorbench_text::units::unconverted;
@@ -120,7 +120,7 @@ impl ReadingsCsv {
     /// Call it after the last piece.
     pub fn end(&mut self) {
         if self.is_in_gap {
-            self.table.note_gap(None);
+            self.table.note_gap(self.table.seen.map(|seen| seen.to), None);
         }
     }
 
@@ -134,15 +134,17 @@ impl Table {
     fn begin(&mut self, chunk: Chunk, follows_gap: bool) {
         let stamp = Stamp { at: chunk.start(), wall_ms: chunk.wall_ms() };
         if follows_gap {
-            self.note_gap(Some(stamp));
+            self.note_gap(self.seen.map(|seen| seen.to), Some(stamp));
+        } else if self.seen.is_some() && stamp.at.since(self.stamp.at) > LONGEST_PAUSE {
+            self.note_gap(Some(self.stamp.at), Some(stamp));
         }
         self.stamp = stamp;
         self.seen.get_or_insert(Span { from: stamp.at, to: stamp.at }).to = stamp.at;
     }
 
     /// Writes a row that says what is missing. `next` is the chunk after the gap.
-    fn note_gap(&mut self, next: Option<Stamp>) {
-        let gap = Gap { bytes: 0, after: self.seen.map(|it| it.to), before: next.map(|it| it.at) };
+    fn note_gap(&mut self, after: Option<Instant>, next: Option<Stamp>) {
+        let gap = Gap { bytes: 0, after, before: next.map(|it| it.at) };
         let Some(at) = gap.before.or(gap.after) else { return };
         let earlier = self.stamp;
         self.stamp = next.unwrap_or(earlier);

@@ -16,6 +16,8 @@ pub const LARGEST_PART: usize = 200 << 20;
 const MAGIC: &[u8] = b"MBRC";
 /// Stands where chunks are missing.
 pub const GAP_MARK: &[u8] = b"GAP\n";
+/// Chunks that start further apart have a time between them in which the computer slept or stalled.
+pub const LONGEST_PAUSE: Duration = Duration::from_secs(5);
 /// Magic, length and checksum.
 const PREFIX: usize = 12;
 /// Start, time of day and flags.

@@ -2,14 +2,13 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
-use std::time::Duration;
 
 use motorbench_link::gim::Register;
 use motorbench_link::{Address, Fault, Heard, Instant, Notice, PortId};
 use strum::{EnumCount, VariantArray};
 
 use crate::findings::Findings;
-use crate::format::{self, Chunk, GAP_MARK, HEADER, Piece};
+use crate::format::{self, Chunk, GAP_MARK, HEADER, LONGEST_PAUSE, Piece};
 use crate::{
     Corrections, FileError, Filter, Gap, History, Moment, Note, Player, PortNote, Remarks, Row,
     Said, Span,
@@ -19,8 +18,6 @@ use crate::{
 const LIVE_BYTES: usize = 32 << 20;
 const MARKS_KEPT: usize = 20_000;
 const GAPS_KEPT: usize = 100;
-/// Chunks that lie further apart have a time between them in which the computer slept or stalled.
-const LONGEST_PAUSE: Duration = Duration::from_secs(5);
 
 struct Entry {
     bytes: Range<usize>,
@@ -115,7 +112,11 @@ impl Recording {
     }
 
     pub fn live() -> Self {
-        let empty = Self::new(HEADER.into(), HEADER.len(), Remarks::default());
+        Self::live_with(Remarks::default())
+    }
+
+    pub fn live_with(remarks: Remarks) -> Self {
+        let empty = Self::new(HEADER.into(), HEADER.len(), remarks);
         Self { recent: Some(History::recent()), ..empty }
     }
 
@@ -127,15 +128,12 @@ impl Recording {
         Ok(Self::new(file, start, remarks))
     }
 
-    /// Starts over with other settings for one port.
+    /// Starts over with other settings for one port. What it has dropped is then unknown to it.
     pub fn correct(&mut self, port: PortId, edit: impl FnOnce(&mut Corrections)) {
         let mut remarks = std::mem::take(&mut self.remarks);
         edit(remarks.corrections.entry(port.0).or_default());
-        let lost_start = Gap { bytes: 0, after: None, before: None };
         *self = Self {
             recent: self.recent.as_ref().map(|_| History::recent()),
-            dropped: self.dropped,
-            gaps: Vec::from_iter(self.is_trimmed().then_some(lost_start)),
             ..Self::new(std::mem::take(&mut self.bytes), self.body_start, remarks)
         };
     }

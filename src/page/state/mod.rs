@@ -71,11 +71,6 @@ pub fn start() {
     provided(Edits::new(Owner::new()));
     let results = provided(Results::new(persistence));
     let recordings = provided(Recordings::new(persistence));
-    // Another tab may have changed them meanwhile.
-    drop(window_event_listener_untyped("focus", move |_| {
-        results.refresh();
-        recordings.refresh();
-    }));
     let connections = provided(Connections::new(persistence, results, recordings));
     let sharing = provided(Sharing::new(connections));
     let live = provided(LiveRecording::new(connections, recordings, sharing));
@@ -84,6 +79,13 @@ pub fn start() {
     let relays = provided(Relays::new());
     let watching = Watching::from_address(connections, relays, replays.progress);
     live_view::follow_address(connections, sharing, watching);
+    // Another tab may have changed them meanwhile.
+    drop(window_event_listener_untyped("focus", move |_| {
+        results.refresh();
+        recordings.refresh();
+        watching.map_or(live.timeline, |watching| watching.panels.timeline).refresh_note();
+        replays.current.get_untracked().iter().for_each(|replay| replay.timeline.refresh_note());
+    }));
     let navigation = provided(Navigation::new(connections, replays, watching, sharing));
     provided(Connector::new(connections, adapters, live, replays, navigation));
     let recovery = provided(Recovery::new(connections, adapters, live));

@@ -7,7 +7,7 @@ use motorbench_recording::Remarks;
 
 use super::persistence::{Persistence, StorageProblem};
 use super::signals::set_if_changed;
-use super::tape::Tape;
+use super::tape::{Storing, Tape};
 use crate::store::recordings::{self, Entry, LIMIT};
 use crate::store::{Archive, Progress, Unavailable};
 
@@ -30,7 +30,8 @@ impl Recordings {
     pub(super) fn new(persistence: Persistence) -> Self {
         let tapes = RwSignal::new_local(Vec::<Tape>::new());
         persistence.ask_before_leaving_if(move || {
-            tapes.read().iter().any(|tape| tape.storing.read().is_incomplete())
+            let is_at_risk = |it: &Storing| it.is_incomplete() || it.copy_replaces.is_some();
+            tapes.read().iter().any(|tape| tape.storing.with(is_at_risk))
         });
         let recordings = Self { entries: RwSignal::default(), tapes, persistence };
         recordings.refresh();
@@ -79,10 +80,19 @@ impl Recordings {
         );
     }
 
+    /// The room that it makes goes to recordings that had none.
     pub fn delete(self, ids: Vec<String>) {
         self.carry_out(async move {
-            for id in ids {
-                recordings::remove(&id).await?;
+            for id in &ids {
+                recordings::remove(id).await?;
+            }
+            for tape in self.tapes.get_untracked() {
+                let storing = tape.storing.get_untracked();
+                let is_waiting = storing.is_over && storing.is_incomplete();
+                let is_wanted = storing.ids.iter().all(|id| !ids.contains(id));
+                if is_waiting && is_wanted && !tape.recording().is_trimmed() {
+                    self.copy(tape);
+                }
             }
             Ok(())
         });
@@ -130,6 +140,11 @@ impl Recordings {
                 self.end(&tape);
                 if !tape.storing.read_untracked().is_incomplete() {
                     self.let_go(&tape);
+                    let replaced = tape.storing.write().copy_replaces.take();
+                    replaced
+                        .into_iter()
+                        .filter(|ids| !ids.is_empty())
+                        .for_each(|ids| self.delete(ids));
                 }
             }
         }
@@ -159,8 +174,7 @@ impl Recordings {
     pub(super) fn store_remarks(self, tape: &Tape, edit: impl Fn(&mut Remarks) + 'static) {
         let (tape, storing) = (tape.clone(), tape.storing.get_untracked());
         if storing.ids.is_empty() && storing.is_over {
-            tape.storing.write().is_over = false;
-            return spawn_local(self.store_whole(tape));
+            return self.copy(tape);
         }
         let mut entries = self.entries.write();
         let listed = entries.iter_mut().filter(|entry| storing.ids.contains(&entry.id));
@@ -177,7 +191,15 @@ impl Recordings {
         });
     }
 
-    /// For a recording that is all in memory.
+    /// Stores a recording that is all in memory. What was stored of it goes once that has worked.
+    fn copy(self, tape: Tape) {
+        let Storing { ids, copy_replaces, .. } = tape.storing.get_untracked();
+        let copy_replaces = Some([ids, copy_replaces.unwrap_or_default()].concat());
+        tape.storing.set(Storing { copy_replaces, ..Storing::default() });
+        self.hold(&tape);
+        spawn_local(self.store_whole(tape));
+    }
+
     async fn store_whole(self, tape: Tape) {
         tape.decoded().await;
         let (title, mut numbers) = (tape.recording().title(), tape.recording().kept_chunks());

@@ -31,14 +31,17 @@ impl<T: Work> Shelf<T> {
     pub fn follow(self, current: impl Fn() -> Option<T> + Send + Sync + 'static) {
         let id = StoredValue::new(browser::unique_id());
         let current = Memo::new(move |_| current());
-        Effect::new(move |had_some: Option<bool>| {
+        let is_stored = Memo::new(move |_| {
+            self.stored.with(|all| all.items.iter().any(|(other, _)| *other == *id.read_value()))
+        });
+        // The work is also written again if it has vanished, as when the site's data are cleared.
+        Effect::new(move |before: Option<Option<T>>| {
             let work = current.get();
-            let has_some = work.is_some();
-            if has_some || had_some == Some(true) {
+            if work.is_some() != is_stored.get() || work != before.flatten() {
                 self.claims.claim(&id.read_value());
-                self.set(&id.read_value(), work);
+                self.set(&id.read_value(), work.clone());
             }
-            has_some
+            work
         });
         let id = id.get_value();
         on_cleanup(move || self.claims.release(&id));

@@ -52,6 +52,8 @@ impl<T: Document + Send + Sync + 'static> Stored<T> {
     pub fn of_page(persistence: Persistence) -> Self {
         persistence.documents.common_or(|| {
             let stored = Self::reporting_to(persistence, true).following_other_tabs();
+            // No event tells that the site's data were cleared, but the user has left the window for it.
+            drop(window_event_listener_untyped("focus", move |_| stored.refresh()));
             let differs = move || stored.with(|value| *value != read().unwrap_or_default());
             persistence.ask_before_leaving_if(move || stored.is_ahead() && differs());
             stored

@@ -6,11 +6,11 @@ use std::rc::Rc;
 
 use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::*;
-use motorbench_link::Instant;
-use motorbench_recording::Recording;
+use motorbench_link::{Instant, PortId};
 use motorbench_recording::format::{self, Piece};
+use motorbench_recording::{Corrections, Recording};
 
-use super::signals::Pace;
+use super::signals::{Pace, work_through};
 use crate::store::recordings::Reader;
 
 const WAIT_MS: u32 = 50;
@@ -26,6 +26,8 @@ pub struct Storing {
     pub has_lost: bool,
     /// Nothing more will be added to it.
     pub is_over: bool,
+    /// It is being copied from memory, to take the place of these stored recordings, if any.
+    pub copy_replaces: Option<Vec<String>>,
 }
 
 impl Storing {
@@ -63,6 +65,41 @@ impl Tape {
 
     pub(super) fn change<T>(&self, edit: impl FnOnce(&mut Recording) -> T) -> T {
         edit(&mut self.recording.borrow_mut())
+    }
+
+    /// Decodes all of it again, with other settings for one port. The remarks change at once.
+    pub(super) fn correct(
+        &self,
+        port: PortId,
+        edit: impl FnOnce(&mut Corrections),
+        progress: RwSignal<Option<f64>>,
+    ) -> impl Future<Output = ()> + 'static {
+        let is_trimmed = self.recording().is_trimmed();
+        self.change(|recording| match is_trimmed {
+            true => edit(recording.remarks.corrections.entry(port.0).or_default()),
+            false => recording.correct(port, edit),
+        });
+        let tape = self.clone();
+        async move {
+            if is_trimmed {
+                progress.set(Some(0.0));
+                tape.decode_with_stored(progress).await;
+            }
+            let advance = |it: &mut Recording| it.advance().then(|| it.progress());
+            work_through(progress, || tape.change(advance)).await;
+        }
+    }
+
+    async fn decode_with_stored(&self, progress: RwSignal<Option<f64>>) {
+        let mut fresh = Recording::live_with(self.recording().remarks.clone());
+        self.unwind(Some(progress), &mut |piece| fresh.append(piece.bytes())).await;
+        self.change(|recording| {
+            // A later correction brings its own result.
+            if recording.remarks.corrections == fresh.remarks.corrections {
+                fresh.remarks.note = std::mem::take(&mut recording.remarks.note);
+                *recording = fresh;
+            }
+        });
     }
 
     /// Waits while a correction has it decoded afresh.

@@ -3,11 +3,13 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use motorbench_link::Instant;
 use motorbench_recording::{History, Recording, Source, Span};
 
 use super::recordings::Recordings;
 use super::tape::Tape;
+use crate::store::recordings;
 
 /// Up to this many bytes are decoded afresh for a closer look. Beyond, the overview is fine enough.
 const DETAIL_BYTES: usize = 3 << 20;
@@ -81,6 +83,22 @@ impl Timeline {
     pub fn note(self) -> String {
         self.note_changed.track();
         self.peek(|recording| recording.remarks.note.clone()).unwrap_or_default()
+    }
+
+    /// Takes over a note that another tab has stored for the same recording.
+    pub(super) fn refresh_note(self) {
+        let (Some(tape), known) = (self.tape(), untrack(|| self.note())) else { return };
+        let storing = tape.storing.get_untracked();
+        let Some(id) = storing.ids.last().filter(|_| !storing.is_incomplete()).cloned() else {
+            return;
+        };
+        spawn_local(async move {
+            let stored = recordings::entry(&id).await.map(|entry| entry.remarks.note);
+            if let Some(note) = stored.filter(|_| tape.recording().remarks.note == known) {
+                tape.change(|recording| recording.remarks.note = note);
+                self.note_changed.notify();
+            }
+        });
     }
 
     pub fn set_note(self, recordings: Recordings, note: String) {

@@ -12,16 +12,20 @@ use crate::page::drive::while_any_armed;
 use crate::page::state::{Replays, Tape, Timeline};
 use crate::page::widgets::{Icon, PickFile};
 use crate::store::Unavailable;
-use crate::store::recordings::{Entry, Reader};
+use crate::store::recordings::{self, Reader};
 
 /// Fetches a recording from the browser's storage.
-pub(super) async fn stored_file(entry: &Entry) -> Result<Blob, Unavailable> {
-    let (mut reader, mut file) = (Reader::new(entry.id.clone()), Spool::default());
+pub(super) async fn stored_file(id: &str, is_in_progress: bool) -> Result<Blob, Unavailable> {
+    let entry = recordings::entry(id).await.ok_or(Unavailable)?;
+    let (mut reader, mut file) = (Reader::new(entry.id), Spool::default());
     let first = reader.next().await?.ok_or(Unavailable)?;
     file.push(&entry.remarks.file_start(&first));
     file.push(&first);
     while let Some(bytes) = reader.next().await? {
         file.push(&bytes);
+    }
+    if entry.is_open && !is_in_progress {
+        file.push(Piece::Gap.bytes());
     }
     Ok(Blob::new_with_blob_sequence(&file.into_parts())?)
 }

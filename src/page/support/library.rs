@@ -71,9 +71,10 @@ fn Row(id: String) -> impl IntoView {
     let is_fetching = RwSignal::new(false);
     let fetch = move |then: fn(Replays, String, Blob, String)| {
         let entry = entry.get_untracked();
+        let is_in_progress = untrack(|| recordings.is_in_progress(&entry.id));
         is_fetching.set(true);
         spawn_local(async move {
-            match stored_file(&entry).await {
+            match stored_file(&entry.id, is_in_progress).await {
                 Ok(file) => then(replays, file_name(entry.started, "mbrec"), file, entry.id),
                 Err(_) => replays.problem.set(Some(ReplayProblem::Unreadable)),
             }

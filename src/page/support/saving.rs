@@ -8,7 +8,7 @@ use motorbench_recording::Recording;
 use motorbench_text::t;
 use web_sys::Blob;
 
-use crate::page::state::{Edits, Tape, Timeline};
+use crate::page::state::{Edits, Replays, Tape, Timeline};
 use crate::page::widgets::{Hindrance, download_parts};
 
 const PIECE_BYTES: usize = 256 << 10;
@@ -68,7 +68,10 @@ impl Saving {
 
     pub fn hindrance(self, timeline: impl Fn() -> Timeline + Send + Sync + 'static) -> Hindrance {
         let is_empty = move || timeline().watch(|recording| recording.span.is_none());
-        Hindrance::when(is_empty, t!("recording-nothing-yet")).or(self.while_busy())
+        let decoding = expect_context::<Replays>().progress;
+        Hindrance::when(move || decoding.read().is_some(), t!("why-busy"))
+            .or_when(is_empty, t!("recording-nothing-yet"))
+            .or(self.while_busy())
     }
 
     pub(super) fn start(self, job: impl Future<Output = ()> + 'static) {

@@ -153,6 +153,13 @@ fn an_export_has_a_row_for_each_gap() {
     assert!(csv.lines().last().unwrap().contains("The recording has nothing after"));
 }
 
+#[test]
+fn an_export_has_a_row_for_the_time_that_the_computer_slept() {
+    let woke = open(V1).span.unwrap().to + Duration::from_secs(600);
+    let csv = csv(&open(&[V1, &ChunkWriter::new(woke, 0, true).seal()].concat()));
+    assert!(csv.lines().last().unwrap().contains("The recording has nothing between"));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 48, ..crate::seeded() })]
 

@@ -20,15 +20,23 @@ pub fn Presets(device: Device) -> impl IntoView {
     });
     let is_taken = move |()| {
         bus.railway.refresh();
-        untrack(|| names.read().contains(&name.get()))
+        untrack(|| {
+            let namesake = bus.railway.with(|railway| railway.presets.get(&name.get()).copied());
+            // Values that the storage has refused can be kept again without a question.
+            let is_retry =
+                bus.railway.is_ahead() && namesake == Some(Preset(bus.settings(address)));
+            namesake.is_some() && !is_retry
+        })
     };
     let save = move || {
         let (name, settings) = untrack(|| (name.get(), bus.settings(address)));
         if !name.is_empty() {
-            bus.railway.change(|railway| {
+            let is_stored = bus.railway.change(|railway| {
                 railway.presets.insert(name, Preset(settings));
             });
-            typed.set(String::new());
+            if is_stored {
+                typed.set(String::new());
+            }
         }
     };
     let gate = Gate::here();

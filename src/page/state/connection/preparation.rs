@@ -15,8 +15,7 @@ const USUAL_SETTLING_SECONDS: f64 = 1.0;
 enum Provenance {
     #[default]
     Edits,
-    /// It can be had again, from a file or from the browser's storage.
-    Kept(UnfinishedRun),
+    File(Draft),
     Template(Shape, Draft),
 }
 
@@ -34,6 +33,8 @@ pub struct Preparation {
     pub shelf: Shelf<UnfinishedRun>,
     pub settling_seconds: RwSignal<f64>,
     provenance: RwSignal<Provenance>,
+    /// The run as it can be had again, from a file or from the browser's storage.
+    kept: RwSignal<Option<UnfinishedRun>>,
 }
 
 impl Preparation {
@@ -48,6 +49,7 @@ impl Preparation {
             shelf,
             settling_seconds: RwSignal::new(USUAL_SETTLING_SECONDS),
             provenance: RwSignal::default(),
+            kept: RwSignal::default(),
         };
         shelf.follow(move || run.unfinished());
         run
@@ -70,7 +72,7 @@ impl Preparation {
     fn unfinished(self) -> Option<UnfinishedRun> {
         let run = self.snapshot(RunSource::Edits)?;
         match &*self.provenance.read() {
-            Provenance::Kept(kept) if *kept == run => None,
+            _ if self.kept.read().as_ref() == Some(&run) => None,
             Provenance::Template(shape, _)
                 if !self.is_edited() && run.name == describe::run::shape(*shape) =>
             {
@@ -82,30 +84,25 @@ impl Preparation {
 
     /// Whether its rows are no longer those that it came with.
     fn is_edited(self) -> bool {
-        let points = self.draft.read_untracked().as_ref().map(Draft::points);
-        points.is_some_and(|points| match &*self.provenance.read_untracked() {
-            Provenance::Edits => true,
-            Provenance::Kept(kept) => kept.draft().points() != points,
-            Provenance::Template(_, made) => made.points() != points,
+        self.draft.read_untracked().as_ref().is_some_and(|draft| {
+            match &*self.provenance.read_untracked() {
+                Provenance::Edits => true,
+                Provenance::File(original) | Provenance::Template(_, original) => draft != original,
+            }
         })
     }
 
-    /// The browser has it now, just as it is.
+    /// It can be had again, just as it is now.
     pub fn note_kept(self) {
-        let kept = untrack(|| self.snapshot(RunSource::Edits));
-        let follows_template =
-            matches!(*self.provenance.read_untracked(), Provenance::Template(..));
-        // A run that is as its template made it goes on following the template's fields.
-        if let Some(kept) = kept.filter(|_| !follows_template || self.is_edited()) {
-            self.provenance.set(Provenance::Kept(kept));
-        }
+        self.kept.set(untrack(|| self.snapshot(RunSource::Edits)));
     }
 
     fn replace(self, name: String, draft: Draft, provenance: Provenance) {
-        if self.draft.read_untracked().as_ref() != Some(&draft) && self.is_edited() {
-            let edited = untrack(|| self.snapshot(RunSource::Edits));
-            edited.into_iter().for_each(|edited| self.shelf.set_aside(edited));
-        }
+        let unfinished = untrack(|| self.unfinished()).filter(|run| run.source == RunSource::Edits);
+        // Under the same name, a run that only follows its template loses nothing.
+        let would_be_lost =
+            |run: &UnfinishedRun| run.name != name || (self.is_edited() && run.draft() != draft);
+        unfinished.filter(would_be_lost).into_iter().for_each(|run| self.shelf.set_aside(run));
         // Beside a run from elsewhere, its fields would seem to describe that run.
         set_if_changed(self.shows_template, matches!(provenance, Provenance::Template(..)));
         self.provenance.set(provenance);
@@ -117,10 +114,9 @@ impl Preparation {
 
     /// Without a `skip` of its own, the run keeps the present one.
     pub fn open_with_skip(self, name: String, draft: Draft, skip: Option<f64>) {
-        let skip = skip.unwrap_or(self.settling_seconds.get_untracked());
-        let kept = UnfinishedRun::new(name.clone(), &draft, skip, RunSource::Edits);
-        self.replace(name, draft, Provenance::Kept(kept));
-        self.settling_seconds.set(skip);
+        self.replace(name, draft.clone(), Provenance::File(draft));
+        skip.into_iter().for_each(|skip| self.settling_seconds.set(skip));
+        self.note_kept();
     }
 
     pub fn open(self, name: String, draft: Draft) {

@@ -9,7 +9,6 @@ use motorbench_link::{Heard, Instant, PortId, Profile, Sample};
 use motorbench_recording::{Corrections, Moment, Note, PortNote, Recording, Row, Said, Span};
 
 use crate::page::state::connection::{Connection, Shared};
-use crate::page::state::signals::work_through;
 use crate::page::state::timeline::Timeline;
 
 /// After a jump, the panels show what was last heard within this many seconds.
@@ -95,19 +94,15 @@ impl Panels {
         let was = self.recorded.read_value().get(&id.0).copied();
         let Some(was) = was.filter(|was| *was != wanted) else { return };
         self.recorded.write_value().insert(id.0, wanted);
-        self.timeline.work(|recording| {
-            recording.correct(id, |corrections| note_changes(corrections, was, wanted))
-        });
         let Some(tape) = self.timeline.tape() else { return };
+        let decoding = tape.correct(id, |it| note_changes(it, was, wanted), self.progress);
         let corrections = tape.recording().remarks.corrections.clone();
         let recordings = self.shared.get_value().recordings;
         recordings
             .store_remarks(&tape, move |remarks| remarks.corrections.clone_from(&corrections));
         // It goes on if the replay is closed, because a file may be waiting for it.
         spawn_local(async move {
-            let advance =
-                |recording: &mut Recording| recording.advance().then(|| recording.progress());
-            work_through(self.progress, || tape.change(advance)).await;
+            decoding.await;
             if self.timeline.work(|_| ()).is_some() {
                 self.shown_until.set_value(None);
                 self.timeline.wake_view();
