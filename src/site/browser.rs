@@ -98,6 +98,11 @@ pub fn build_folder() -> String {
     worker_script().trim_end_matches(|letter| letter != '/').into()
 }
 
+/// It is unlike any other that this or another browser makes.
+pub fn unique_id() -> String {
+    format!("{}-{}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e15) as u64)
+}
+
 #[cfg(test)]
 mod tests {
 
@@ -134,9 +139,4 @@ mod tests {
         assert_eq!(exception(&thrown), ("NotFoundError".into(), "No port selected".into()));
         assert_eq!(exception(&js_sys::TypeError::new("bad")), ("TypeError".into(), "bad".into()));
     }
-}
-
-/// It is unlike any other that this or another browser makes.
-pub fn unique_id() -> String {
-    format!("{}-{}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e15) as u64)
 }

@@ -107,8 +107,8 @@ state-stop-unconfirmed = Stop not confirmed
 
 ## Alarm
 
-alarm-stop-unconfirmed = Cut the power! { $device } has not confirmed the stop, so the motor may still be moving.
-alarm-still-moving = Cut the power! { $device } took the stop, but the motor is not slowing down.
+alarm-stop-unconfirmed = Cut the power! The { $device } has not confirmed the stop, so the motor may still be moving.
+alarm-still-moving = Cut the power! The { $device } took the stop, but the motor is not slowing down.
 alarm-abandoned = Cut the power! Disconnected without a confirmed stop, so the motor may still be moving: { $devices }.
 alarm-worker-restarted = The part of this page that talks to ports crashed and was restarted. It sends the stops, and everything stays disarmed.
 alarm-worker-given-up = The part of this page that talks to ports keeps crashing, so nothing can be stopped from here. Cut the power, then reload the page.
