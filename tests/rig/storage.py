@@ -1,5 +1,6 @@
 """The browser's storage as version 1 of its layouts has it, and what can happen to it."""
 
+import itertools
 import json
 from collections.abc import Iterable
 from typing import Any
@@ -72,9 +73,16 @@ def clear(desk: Desk) -> None:
 
 def watch_call(desk: Desk, relay: str, chunks: Iterable[bytes]) -> None:
     """Makes the page a viewer that has got and stored these chunks, in far less than their time."""
-    call = b"".join(chunks)
-    desk.site.offer("call", call)
     desk.page.goto(f"{desk.site.url}?relay={relay}#watch={'0' * 32}")
     desk.expect_text("Nobody is sharing")
-    desk.worker().evaluate(_FEED, f"{desk.site.url}call")
-    wait_for(lambda: sum(entry["bytes"] for entry in recordings(desk)) == len(call), "the call", 120)
+    rest, fed = iter(chunks), 0
+
+    def is_stored() -> bool:
+        return bool(sum(entry["bytes"] for entry in recordings(desk)) == fed)
+
+    # At once, it would come faster than any relay sends it and than the storage takes it.
+    while batch := b"".join(itertools.islice(rest, 10_000)):
+        desk.site.offer("call", batch)
+        desk.worker().evaluate(_FEED, f"{desk.site.url}call")
+        fed += len(batch)
+        wait_for(is_stored, "the call to be stored", 60)

@@ -12,6 +12,8 @@ use crate::page::state::{Edits, Replays, Tape, Timeline};
 use crate::page::widgets::{Hindrance, download_parts};
 
 const PIECE_BYTES: usize = 256 << 10;
+/// Joining a thousand blobs at the end would pause the page.
+const BLOBS_JOINED: u32 = 32;
 
 pub(super) fn name_of(recording: &Recording, extension: &str) -> String {
     file_name(recording.wall_ms(recording.span.unwrap_or_default().from), extension)
@@ -33,6 +35,11 @@ impl Spool {
             let piece = Uint8Array::from(&std::mem::take(&mut self.piece)[..]);
             let blob = Blob::new_with_u8_array_sequence(&Array::of1(&piece));
             self.blobs.push(&blob.map_or(piece.into(), Into::into));
+        }
+        if self.blobs.length() >= BLOBS_JOINED
+            && let Ok(joined) = Blob::new_with_blob_sequence(&self.blobs)
+        {
+            self.blobs = Array::of1(&joined);
         }
     }
 
