@@ -335,6 +335,8 @@ def test_an_alarm_comes_into_view_however_the_messages_were_scrolled(desk):
     desk.page.set_viewport_size(SIZES[1])
     desk.connect("device=sls&voltage=42&idle=1000")
     desk.add_guard("Speed", "Maximum", "5000", "Warn")
+    desk.add_guard("Link voltage", "Maximum", "30", "Warn")
+    desk.add_guard("Power stage", "Maximum", "10", "Warn")
     desk.press("Copy link", "Arm")
     desk.expect_text("The idle signal is probably wrong")
     desk.page.locator(".messages").evaluate(SCROLL, 1)

@@ -43,8 +43,6 @@ def _scenes(desk: Desk, say: Words) -> Iterator[str]:
         desk.enter(say("gain-speed_kp"), gain)
         desk.press(say("run-start"))
         time.sleep(3)
-    for button in desk.button(say("storage-understood")).all():
-        button.click()
     yield "test"
     desk.press(say("drive-stop"))
     desk.tab(say("tab-settings"))
