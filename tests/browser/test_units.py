@@ -7,7 +7,7 @@ import pytest
 from gim_steps import connect_one, expect_commands
 from playwright.sync_api import expect
 
-from rig.gim import AT_REST, START
+from rig.gim import AT_REST, START, Rs485
 from rig.waiting import wait_for
 
 
@@ -59,8 +59,19 @@ def test_a_guards_number_stays_as_typed_when_its_reading_is_chosen_afterwards(de
     desk.tab("Test")
     desk.unfold("New guard")
     desk.enter("Guard value", "90")
-    # The options move until the driver has sent each reading once.
-    expect(desk.page.get_by_role("group", name="Reading to guard").get_by_role("radio")).to_have_count(23)
     desk.field("Position", desk.page.locator(".guards")).check()
     desk.press("Add guard")
     desk.expect_text("Stop if Position is above 90 °")
+
+
+def test_a_guards_readings_keep_their_places_while_more_arrive(desk):
+    wire = desk.plug(Rs485())
+    wire.latency = 0.04
+    desk.connect("device=gim")
+    desk.tab("Test")
+    desk.unfold("New guard")
+    options = desk.page.get_by_role("group", name="Reading to guard").locator("label")
+    expect(options.nth(2)).to_be_visible()
+    early = options.all_inner_texts()
+    expect(options).to_have_count(23, timeout=60_000)
+    assert len(early) < 23 and options.all_inner_texts()[: len(early)] == early

@@ -70,7 +70,13 @@ pub fn GuardsCard(connection: Connection) -> impl IntoView {
 
 #[component]
 fn NewGuard(connection: Connection) -> impl IntoView {
-    let readings = Memo::new(move |_| connection.values.readings());
+    // A GIM's readings come one by one. New ones go last, so that no option moves under a click.
+    let readings = Memo::new(move |shown: Option<&Vec<Reading>>| {
+        let place = |reading: &Reading| shown?.iter().position(|other| other == reading);
+        let mut readings = connection.values.readings();
+        readings.sort_by_key(|reading| place(reading).unwrap_or(usize::MAX));
+        readings
+    });
     let GuardForm { reading, bound, limit, hold, stops, is_for_one, .. } =
         connection.edits.common();
     let status = connection.status;
