@@ -5,6 +5,12 @@
 const FLOOD_SIZE = 512;
 
 /**
+ * A write counts as waiting until its task has ended, even in a healthy port. One task can bring several frames,
+ * such as the three emergency stops of an SPC2200, so only more than this many waiting frames show a stalled port.
+ */
+const MOST_WAITING = 16;
+
+/**
  * Buffers whose write has ended, by length. A new one for each frame costs over 1 % of the fastest polling.
  * @type {(Uint8Array | undefined)[]}
  */
@@ -24,12 +30,12 @@ const streams = {
   },
 
   /**
-   * Drops the frame if the browser takes no more. Returns false if the stream has failed.
+   * Drops the frame if the port has stalled. Returns false if the stream has failed.
    * @param {WritableStreamDefaultWriter} writer @param {Uint8Array} frame A view of Rust's memory.
    */
   send(writer, frame) {
     const room = writer.desiredSize;
-    if (room === null || room <= 0) return room !== null;
+    if (room === null || room <= -MOST_WAITING) return room !== null;
     const bytes = spares[frame.length] ?? new Uint8Array(frame.length);
     spares[frame.length] = undefined;
     bytes.set(frame);

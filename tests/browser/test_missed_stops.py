@@ -11,6 +11,13 @@ from rig.sinus import IDLE, THROTTLE, Slr, Sls
 from rig.waiting import wait_for
 
 WAS_DISCARDED = "Object.defineProperty(document, 'wasDiscarded', { value: true })"
+# Emptying the port takes longer than the 5 ms between two of an SPC2200's emergency stops.
+ABORT_SLOWLY = """() => {
+    const prototype = WritableStreamDefaultWriter.prototype, abort = prototype.abort;
+    prototype.abort = function () {
+        return abort.call(this).then(() => new Promise((resolve) => setTimeout(resolve, 20)));
+    };
+}"""
 
 
 @pytest.mark.parametrize("mishap", ["overspeed", "unplugged"])
@@ -43,6 +50,21 @@ def test_an_spc2200_gets_the_emergency_stop_that_it_missed_while_unplugged(desk)
     back = desk.plug(wire.device)
     desk.expect_state("Stop confirmed")
     assert back.frames()[:3] == [spc2200.EMERGENCY_STOP] * 3
+
+
+def test_emergency_stops_that_fall_due_together_are_all_sent(desk):
+    wire = desk.plug(spc2200.Spc2200Bus())
+    desk.connect("device=spc2200")
+    desk.drive("Speed step", "50")
+    wire.expect(spc2200.HALF)
+    desk.worker().evaluate(ABORT_SLOWLY)
+    # After a request without a reply, the port is emptied before the stop.
+    wire.cut = True
+    wire.next_frames(2)
+    desk.page.keyboard.press("Escape")
+    wire.expect(spc2200.STOP)
+    frames = wire.frames()
+    assert frames[: frames.index(spc2200.STOP)].count(spc2200.EMERGENCY_STOP) == 3
 
 
 @pytest.mark.parametrize("seconds", [0.1, 2])

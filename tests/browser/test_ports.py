@@ -98,7 +98,8 @@ def test_a_fault_on_one_port_neither_disturbs_another_nor_blocks_its_stop(desk, 
         desk.press("Stop all")
         good.expect(IDLE, since)
         expect(port(desk, 2).locator(".drive-state")).to_have_text("Stop confirmed")
-        assert desk.worker().evaluate("self.backlog ?? 1") == 1
+        # The port is emptied after every four requests without a reply.
+        assert desk.worker().evaluate("self.backlog ?? 0") <= 4
     finally:
         over.set()
         if flooding.is_alive():
