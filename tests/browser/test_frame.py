@@ -398,6 +398,7 @@ def test_a_double_click_on_a_scans_answer_arms_nothing(desk, size, language):
     scan(desk, 3)
     if language == "de":
         desk.press("Deutsch")
+        expect(desk.button("English")).to_be_visible()
     desk.page.set_viewport_size(size)
     for answer in range(2):
         desk.page.locator(".scan > button").click()

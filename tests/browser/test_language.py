@@ -13,6 +13,7 @@ def test_the_language_follows_the_browser_then_the_user_then_the_link(desk):
     desk.page.reload()
     expect(desk.page.locator("html")).to_have_attribute("lang", "de")
     desk.press("English")
+    expect(desk.page.locator("html")).to_have_attribute("lang", "en")
     desk.visit()
     desk.page.goto(desk.site.url + "?lang=de")
     expect(desk.button("Verbinden")).to_be_visible()
