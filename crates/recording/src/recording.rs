@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
+use std::time::Duration;
 
 use motorbench_link::gim::Register;
 use motorbench_link::{Address, Fault, Heard, Instant, Notice, PortId};
@@ -18,6 +19,8 @@ use crate::{
 const LIVE_BYTES: usize = 32 << 20;
 const MARKS_KEPT: usize = 20_000;
 const GAPS_KEPT: usize = 100;
+/// A port is noted every second, so one without a note for this long is no longer connected.
+const NOTE_LIFE: Duration = Duration::from_secs(3);
 
 struct Entry {
     bytes: Range<usize>,
@@ -364,6 +367,14 @@ impl Recording {
                 tell(moment);
             }
         });
+    }
+
+    /// Whether a note on a port still describes it at the time `at`. A keyframe notes every
+    /// connected port, so it ends all notes before it.
+    pub fn note_holds(&self, noted_at: Instant, at: Instant) -> bool {
+        let begun = &self.chunks[..self.chunks.partition_point(|entry| entry.start <= at)];
+        let mut later = begun.iter().rev().take_while(|entry| entry.start > noted_at);
+        at.since(noted_at) <= NOTE_LIFE && !later.any(|entry| entry.is_keyframe)
     }
 
     /// How many bytes decoding `span` would go through.

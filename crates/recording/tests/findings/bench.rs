@@ -121,6 +121,12 @@ impl Bench {
         self
     }
 
+    /// Opens a further port, on which nothing answers.
+    pub fn open(&mut self, port: PortId) -> &mut Self {
+        self.supervisor.handle_port_opened(self.now(), port, self.profile, None);
+        self
+    }
+
     pub fn arm(&mut self) -> &mut Self {
         match self.profile.family {
             Family::Gim => self

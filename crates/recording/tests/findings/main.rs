@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod bench;
+mod ports;
 mod rules;
 mod scenes;
 mod sessions;

@@ -1,7 +1,6 @@
 //! A recording, shown through connections that have no port. Replays and live views use it.
 
 use std::collections::BTreeMap;
-use std::time::Duration;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -13,8 +12,6 @@ use crate::page::state::timeline::Timeline;
 
 /// After a jump, the panels show what was last heard within this many seconds.
 const LOOK_BACK_SECONDS: f64 = 30.0;
-/// A port is noted every second, so one without a note for this long is no longer connected.
-const NOTE_LIFE: Duration = Duration::from_secs(3);
 
 #[derive(Clone, Copy)]
 pub struct Panels {
@@ -121,7 +118,7 @@ impl Panels {
         let mut samples = BTreeMap::<u32, Vec<Sample>>::new();
         recording.replay(Span { from: resumed.unwrap_or(earliest), to: cursor }, &mut |moment| {
             match moment {
-                Moment::Note(at, port, Note::Port(note)) if cursor.since(at) <= NOTE_LIFE => {
+                Moment::Note(at, port, Note::Port(note)) if recording.note_holds(at, cursor) => {
                     notes.insert(port.0, *note);
                 }
                 Moment::Row(Row { at, port, said, .. }, expires) => {
