@@ -46,7 +46,7 @@ impl Bus {
     fn begin_scan(&mut self, last: Address) -> Result<(), Objection> {
         OutOfRange::check(last.into(), 1.0, self.line.via.highest_id().into())?;
         self.require_calm()?;
-        if self.line.foreign_traffic {
+        if self.line.has_foreign_traffic() {
             return Err(Objection::Gim(Notice::ForeignTraffic));
         }
         self.scan = Some(Progress { done: 0, total: last });

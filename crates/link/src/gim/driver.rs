@@ -75,8 +75,9 @@ impl Bus {
     fn scan_target(&mut self, cx: &mut Context) -> Option<Address> {
         let Progress { done, total } = self.scan?;
         let is_known = |id: &Address| self.actuators.iter().any(|actuator| actuator.id() == *id);
-        let target =
-            (done + 1..=total).find(|id| !is_known(id)).filter(|_| !self.line.foreign_traffic);
+        let target = (done + 1..=total)
+            .find(|id| !is_known(id))
+            .filter(|_| !self.line.has_foreign_traffic());
         if target.is_some()
             || self
                 .actuators
@@ -90,7 +91,7 @@ impl Bus {
             // The ID in the form was only a guess.
             self.actuators.retain(|actuator| actuator.prober.was_verified);
         }
-        let notice = if self.line.foreign_traffic {
+        let notice = if self.line.has_foreign_traffic() {
             Notice::ForeignTraffic
         } else {
             Notice::ScanDone { found }
@@ -102,7 +103,9 @@ impl Bus {
 
     /// The adapter follows a driver to another bit rate only if that disturbs nobody else.
     fn follows(&self, bitrate: Bitrate) -> bool {
-        bitrate != self.line.bitrate && self.actuators.len() == 1 && !self.line.foreign_traffic
+        bitrate != self.line.bitrate
+            && self.actuators.len() == 1
+            && !self.line.has_foreign_traffic()
     }
 
     /// A driver that stays away is sought at its other bit rate ever more seldom, where each change
@@ -350,7 +353,7 @@ impl Driver for Bus {
         crate::Detail::Gim(Detail {
             units: self.actuators.iter().map(Actuator::state).collect(),
             scan: self.scan,
-            foreign_traffic: self.line.foreign_traffic,
+            foreign_traffic: self.line.has_foreign_traffic(),
             other_protocols: self.line.other_protocols.clone(),
             bitrate: self.line.bitrate,
         })

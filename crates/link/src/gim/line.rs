@@ -81,14 +81,23 @@ struct Exchange {
     received: Vec<u8>,
 }
 
+/// Who has been heard on the line besides our drivers.
+#[derive(Clone, Copy, PartialEq)]
+enum Strangers {
+    Nobody,
+    /// Only GIM frames on this one ID. If our driver turns out to reply on it, they were replies
+    /// that an earlier connection left unread.
+    Unexplained(Address),
+    Somebody,
+}
+
 pub(super) struct Line {
     pub via: Via,
     pub bitrate: Bitrate,
-    /// Something that is no GIM of ours has been heard.
-    pub foreign_traffic: bool,
     pub other_protocols: Vec<OtherProtocol>,
     /// When the last frame came, from anyone.
     pub heard_at: Instant,
+    strangers: Strangers,
     decoder: Decoder,
     echoes: bool,
     exchange: Option<Exchange>,
@@ -107,9 +116,9 @@ impl Line {
         Self {
             via,
             bitrate,
-            foreign_traffic: false,
             other_protocols: Vec::new(),
             heard_at: Instant::ORIGIN,
+            strangers: Strangers::Nobody,
             decoder: Decoder::new(via),
             echoes: false,
             exchange: None,
@@ -118,6 +127,11 @@ impl Line {
             claims: VecDeque::new(),
             reply_ids: Vec::new(),
         }
+    }
+
+    /// Whether something that is no GIM of ours has been heard.
+    pub fn has_foreign_traffic(&self) -> bool {
+        self.strangers != Strangers::Nobody
     }
 
     /// Whether a frame to `id` would reach a device that is not a GIM. An ODrive-style node takes
@@ -234,7 +248,13 @@ impl Line {
                 if is_repeated && other::is_heartbeat(id, payload) {
                     self.note_other(OtherProtocol::Odrive);
                 }
+                let may_be_left_over = self.reply_ids.is_empty()
+                    && other::is_gim_frame(payload)
+                    && [Strangers::Nobody, Strangers::Unexplained(id)].contains(&self.strangers);
                 self.note_foreign(now, (!is_stray).then_some(id));
+                if may_be_left_over {
+                    self.strangers = Strangers::Unexplained(id);
+                }
             }
             return None;
         }
@@ -243,6 +263,9 @@ impl Line {
         self.unanswered.retain(|(earlier, _)| earlier.id != question.id);
         if !self.reply_ids.contains(&id) {
             self.reply_ids.push(id);
+        }
+        if self.strangers == Strangers::Unexplained(id) {
+            self.strangers = Strangers::Nobody;
         }
         self.answered = Some(question.request);
         Some(ExchangeResult {
@@ -260,7 +283,7 @@ impl Line {
         let is_one_bit_off = (payload[0] ^ asked.payload[0]).is_power_of_two();
         let has_other_cause = self.unanswered.iter().any(|(earlier, _)| answers(earlier.request))
             || (self.answered.is_some_and(answers) && !is_one_bit_off)
-            || (self.via.is_can() && self.foreign_traffic);
+            || (self.via.is_can() && self.has_foreign_traffic());
         let is_from_driver = self.reply_ids.contains(&id) && self.fits(asked, id);
         let mut restored = payload;
         restored[0] = asked.payload[0];
@@ -315,7 +338,8 @@ impl Line {
 
     /// An RS485 frame with a stray ID is more likely noise than a claim to that ID.
     fn note_foreign(&mut self, now: Instant, id: Option<Address>) {
-        (self.foreign_traffic, self.heard_at) = (true, now);
+        self.strangers = Strangers::Somebody;
+        self.heard_at = now;
         if let Some(id) = id.filter(|_| self.via.is_can()) {
             self.claims.retain(|(claimed, _)| *claimed != id);
             self.claims.push_front((id, now));

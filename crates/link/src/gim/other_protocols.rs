@@ -45,9 +45,14 @@ pub(super) fn is_heartbeat_id(id: Address) -> bool {
     id % 32 == 1
 }
 
-/// Another host's request to a GIM may bear the same ID, but starts with a command.
+/// A GIM's requests and replies start with the code of a command.
+pub(super) fn is_gim_frame(payload: Payload) -> bool {
+    (0x81..=0xC1).contains(&payload[0])
+}
+
+/// Another host's request to a GIM may bear the same ID as a heartbeat.
 pub(super) fn is_heartbeat(id: Address, payload: Payload) -> bool {
-    is_heartbeat_id(id) && !(0x81..=0xC1).contains(&payload[0])
+    is_heartbeat_id(id) && !is_gim_frame(payload)
 }
 
 pub(super) fn is_old_indicator(request: Request, reply: Payload) -> bool {

@@ -68,6 +68,24 @@ fn foreign_traffic_is_tolerated_but_ends_a_scan() {
 }
 
 #[test]
+fn replies_that_an_earlier_connection_left_unread_are_no_foreign_traffic() {
+    let rs485 = hex("00 00 08 08 97 00 00 00 00 00 00 00  00 00 08 08 92 00 00 00 00 00 00 00");
+    for (via, heard, found) in [
+        (Via::Rs485, &rs485[..], &[1, 2][..]),
+        (Via::Slcan, b"t0008B41400000000C842\r", &[1, 2]),
+        // Another host's request with its reply, a reply on another ID, and a frame of no GIM.
+        (Via::Slcan, b"t0028B414000000000000\rt0008B41400000000C842\r", &[1]),
+        (Via::Slcan, b"t3218B41400000000C842\r", &[1]),
+        (Via::Slcan, b"t00080102030405060708\r", &[1]),
+    ] {
+        let mut rig = rig_on(via, 1);
+        rig.receive(heard);
+        rig.run(1000);
+        assert_eq!(ids(&scan(rig)), found, "{}", heard.escape_ascii());
+    }
+}
+
+#[test]
 fn a_scan_can_be_cancelled_and_replaces_a_wrong_guess() {
     let mut rig = rig_on(Via::Rs485, 9);
     rig.command(Command::Gim(gim::Command::Scan { last: 255 }));
