@@ -1,26 +1,18 @@
+import contextlib
+
 import pytest
 from playwright.sync_api import sync_playwright
 
-from rig.desk import Desk
-from rig.site import Site
+from rig.lending import Lender
 
 
 @pytest.fixture(scope="session")
-def playwright():
-    with sync_playwright() as playwright:
-        yield playwright
+def lender():
+    with sync_playwright() as playwright, contextlib.closing(Lender(playwright)) as lender:
+        yield lender
 
 
 @pytest.fixture
-def site():
-    site = Site()
-    yield site
-    site.close()
-
-
-@pytest.fixture
-def desk(playwright, site):
-    desk = Desk(playwright, site)
-    yield desk
-    desk.close()
-    assert desk.errors == []
+def desk(lender):
+    with lender.lend() as desk:
+        yield desk

@@ -22,6 +22,13 @@ LISTEN = """() => {
 }"""
 
 
+def violations(page):
+    # `Axe.run` would load its script anew each time, which takes longer than the check.
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    return page.evaluate("async options => (await axe.run(options)).violations", WCAG_22_AA)
+
+
 @pytest.mark.parametrize("tour", screens.TOURS)
 def test_every_screen_passes_axe_and_fits_its_frame(desk, tour):
     found = []
@@ -30,7 +37,7 @@ def test_every_screen_passes_axe_and_fits_its_frame(desk, tour):
             desk.page.emulate_media(color_scheme=scheme)
             desk.page.set_viewport_size({"width": width, "height": 800 if width == 400 else 650})
             desk.page.wait_for_timeout(100)
-            for violation in Axe().run(desk.page, options=WCAG_22_AA).response["violations"]:
+            for violation in violations(desk.page):
                 found += [
                     (screen, scheme, violation["id"], node["html"][:120]) for node in violation["nodes"]
                 ]
@@ -49,6 +56,7 @@ def tab_to(desk, control, *keys):
         desk.page.keyboard.press(key)
 
 
+@pytest.mark.main_job
 def test_driving_confirming_and_a_test_run_need_only_the_keyboard(desk):
     wire = desk.plug(Sls())
     desk.visit("device=sls&voltage=42")

@@ -20,8 +20,8 @@ FAMILIES = [
 
 
 @pytest.fixture
-def shell(desk):
-    with Shell(desk.folder) as shell:
+def shell(tmp_path):
+    with Shell(tmp_path) as shell:
         yield shell
 
 
@@ -38,6 +38,7 @@ def exported(shell, name):
     return (shell.folder / f"{name}.csv").read_bytes()
 
 
+@pytest.mark.main_job
 def test_recordings_of_the_command_replay_in_the_page_with_the_same_csv(desk, shell):
     for socket, (device, link, plan, reading, value) in enumerate(FAMILIES):
         options, name = ["--" + pair for pair in link.split("&")], f"run{socket}.mbrec"

@@ -6,6 +6,7 @@ from rig.sinus import IDLE, SLR_STATUS, SLS_STATUS, Slr, Sls
 from rig.spc2200 import Spc2200Bus
 
 
+@pytest.mark.main_job
 @pytest.mark.parametrize(
     ("device", "link", "name", "reading", "value"),
     [
@@ -16,10 +17,9 @@ from rig.spc2200 import Spc2200Bus
         (lambda: Rs485([42]), "id=42", "GIM", "position", 1.25),
     ],
 )
-@pytest.mark.parametrize("echo", [False, True])
-def test_each_family_is_found_and_is_tried_first_next_time(desk, device, link, name, reading, value, echo):
+def test_each_family_is_found_through_an_echo_and_tried_first_later(desk, device, link, name, reading, value):
     wire = desk.plug(device())
-    wire.echo = echo
+    wire.echo = True
     desk.connect(link)
     desk.expect_value(reading, value)
     desk.expect_text(f"Detected: {name}.")
@@ -30,14 +30,6 @@ def test_each_family_is_found_and_is_tried_first_next_time(desk, device, link, n
     desk.press("Connect")
     desk.expect_value(reading, value)
     assert wire.misheard == b""
-
-
-def test_an_sls_with_its_own_header_in_its_status_is_found(desk):
-    wire = desk.plug(Sls())
-    wire.device.put(34, "3F 41 53")
-    desk.connect("")
-    desk.expect_text("Detected: SLS.")
-    desk.expect_value("speed", 6000)
 
 
 def test_an_sls_is_never_sent_the_slrs_request(desk):

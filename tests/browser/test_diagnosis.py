@@ -31,6 +31,7 @@ def test_an_empty_chooser_gets_the_remedy_for_this_system(desk, agent, remedy):
     expect_help(desk, "No port was chosen", "The port is not listed")
 
 
+@pytest.mark.main_job
 def test_a_port_that_will_not_open(desk):
     desk.plug(Sls()).adapter.refuse_opening()
     desk.visit()
@@ -116,6 +117,7 @@ def test_a_header_or_a_frame_that_forbids_web_serial(desk):
     expect_help(desk, "forbids Web Serial", "Web Serial is not available")
 
 
+@pytest.mark.main_job
 def test_link_health_counts_each_kind_of_failure_and_explains_a_latency_timer(desk):
     wire = desk.plug(Sls(), paced=False)
     mishaps = [b"", b"\x3f\x03\x3f\x81", b"\x3f\x03\x3f\x81", *[b"\x3f\x41\x53\x00"] * 3]

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 import pytest
 
 from rig import screens
-from rig.desk import Desk
 from rig.hand import middle
-from rig.site import Site
+
+# One process takes both tests, so that they share the survey.
+pytestmark = pytest.mark.xdist_group("survey")
 
 #: The first selector that a field is inside of gives the controls that could use its number.
 USERS = [
@@ -108,20 +109,14 @@ def double_click_each_question(desk, survey):
 
 
 @pytest.fixture(scope="module")
-def survey(playwright):
+def survey(lender):
     """The tours take far longer than the slips, so both tests share one pass."""
     survey = Survey()
     for tour in screens.TOURS:
-        site = Site()
-        desk = Desk(playwright, site)
-        try:
+        with lender.lend() as desk:
             for screen in tour(desk):
                 double_click_each_question(desk, survey)
                 mistype_each_field(desk, screen, survey)
-        finally:
-            desk.close()
-            site.close()
-        assert desk.errors == []
     return survey
 
 

@@ -42,6 +42,7 @@ def test_a_healthy_recording_says_what_was_checked(desk):
     assert desk.findings() == []
 
 
+@pytest.mark.main_job
 def test_a_sag_has_its_evidence_live_in_the_chart_in_the_report_and_in_a_replay(desk):
     wire = desk.plug(resting_sls())
     desk.connect("device=sls&voltage=42")

@@ -78,7 +78,7 @@ def test_an_armed_card_stays_in_sight_beside_a_second_device_and_its_own_fault_s
     for far in "Data cable breaks", "Also stop on measured torque or travel":
         desk.field(far).scroll_into_view_if_needed()
         assert all(map(layout.is_in_plain_sight, controls))
-    desk.press("Add port", "Demo: SLS")
+    desk.add_demo("SLS")
     expect(desk.page.locator(".key-readings dt").filter(visible=True).first).to_have_text("SLS: Speed")
     assert all(map(layout.is_in_plain_sight, [*controls, desk.field("Servo signal")]))
 
@@ -103,7 +103,8 @@ def test_more_and_a_demos_switches_share_a_low_rail(desk):
 def test_choose_readings_lists_each_devices_readings_under_its_name(desk):
     desk.page.set_viewport_size(SIZES[0])
     desk.connect("demo=1")
-    desk.press("Add port", "Demo: GIM", "Choose readings")
+    desk.add_demo("GIM")
+    desk.press("Choose readings")
     expect(desk.page.locator(".sources legend")).to_contain_text(["SLS", "GIM"])
     assert layout.flaws(desk.page) == []
 
@@ -136,7 +137,7 @@ def test_why_shows_the_gravest_fault_on_a_phone(desk):
 
 def test_a_long_name_is_cut_and_its_address_is_not(desk):
     desk.connect("device=spc2200&demo=1")
-    desk.press("Add port", "Demo: SLS")
+    desk.add_demo("SLS")
     desk.show_device("SPC2200 0")
     desk.tab("Settings")
     desk.enter("Name", "Güterbahnhof Nord, Gleis 12 hinten links")
@@ -314,7 +315,7 @@ def test_the_tab_half_filled_forms_and_an_opened_backup_survive(desk):
     desk.field("Levels").fill("7")
     desk.unfold("New guard")
     desk.field("Guard value").fill("42")
-    desk.press("Add port", "Demo: SLS")
+    desk.add_demo("SLS")
     expect(desk.field("Levels")).to_have_value("5")
     desk.press("Deutsch")
     desk.show_device("GIM 1")
@@ -373,6 +374,7 @@ def test_the_test_tabs_buttons_open_a_file_and_lead_to_the_results(desk):
 
 def test_help_comes_into_view_on_a_phones_first_screen(desk):
     desk.page.set_viewport_size(SIZES[1])
+    desk.visit()
     desk.press("Help")
     expect(desk.page.get_by_role("heading", name="Guide")).to_be_in_viewport()
     expect(desk.button("Close help")).to_be_in_viewport()

@@ -38,6 +38,7 @@ def test_a_saved_backup_holds_everything_and_opens_after_an_editor(desk, connect
         desk.press("Close backup")
 
 
+@pytest.mark.main_job
 def test_only_what_is_chosen_is_restored_and_can_be_undone(desk, connected):
     _, driver = connected
     open_backup(

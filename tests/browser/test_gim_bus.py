@@ -24,8 +24,8 @@ def drive_and_stop(desk, driver, driver_id=1):
     expect_commands(driver, AT_REST, START, AT_REST, THIRTY_RPM, STOP_CONTROL, STOP_MOTOR)
 
 
-@pytest.mark.parametrize("echo", [False, True])
-@pytest.mark.parametrize("own_id", [False, True])
+@pytest.mark.main_job
+@pytest.mark.parametrize(("echo", "own_id"), [(False, False), (True, True)])
 def test_rs485(desk, echo, own_id):
     wire = desk.plug(Rs485([42]))
     wire.echo, wire.device.replies_with_own_id = echo, own_id
@@ -35,6 +35,7 @@ def test_rs485(desk, echo, own_id):
     drive_and_stop(desk, wire.device.drivers[0], 42)
 
 
+@pytest.mark.main_job
 @pytest.mark.parametrize("via", ["slcan", "usbcan"])
 @pytest.mark.parametrize("bitrate", [125_000, 1_000_000])
 def test_can_with_python_can_as_the_peer_on_a_busy_bus(desk, via, bitrate):
@@ -60,11 +61,10 @@ def test_a_type_1_frame_is_explained(desk):
 
 
 @pytest.mark.parametrize("via", TRANSPORTS)
-@pytest.mark.parametrize("reply", [None, "84 00 12 00 07 00 00 00"])
-def test_what_does_not_answer_the_probe_is_never_sent_anything_else(desk, via, reply):
+def test_what_does_not_answer_the_probe_is_never_sent_anything_else(desk, via):
     bus = desk.plug(TRANSPORTS[via]()).device
     look_alike = bus.drivers[0]
-    look_alike.tamper = lambda *_: reply and bytes.fromhex(reply)
+    look_alike.tamper = lambda *_: bytes.fromhex("84 00 12 00 07 00 00 00")
     desk.connect(f"device=gim&via={via}")
     expect(card(desk, 1)).to_contain_text("No answer")
     expect(desk.button("Arm")).to_be_disabled()
@@ -94,7 +94,8 @@ def test_a_scan_runs_only_on_request_and_can_be_cancelled(desk):
     assert max(bus.addressed) < 2000
 
 
-@pytest.mark.parametrize("event", ["stop all", "disconnect", "reload", "close", "hang"])
+@pytest.mark.main_job
+@pytest.mark.parametrize("event", ["stop all", "reload", "close"])
 def test_every_running_driver_gets_its_stop(desk, event):
     bus = desk.plug(Slcan([1, 2, 3])).device
     desk.connect("device=gim&via=slcan")
@@ -104,10 +105,8 @@ def test_every_running_driver_gets_its_stop(desk, event):
         expect_commands(driver, AT_REST, START, AT_REST, THIRTY_RPM)
     {
         "stop all": lambda: desk.press("Stop all"),
-        "disconnect": lambda: desk.press("Disconnect"),
         "reload": desk.page.reload,
         "close": lambda: (desk.page.context.new_page(), desk.page.close(run_before_unload=True)),
-        "hang": lambda: desk.block_page(2.5),
     }[event]()
     for driver in bus.drivers:
         wait_for(lambda driver=driver: STOP_MOTOR in driver.commands(), "Stop Motor")

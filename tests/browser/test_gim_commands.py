@@ -10,6 +10,7 @@ INDICATORS = """voltage temperature temperature-motor power current-a current-b 
     voltage-beta angle-electrical angle-rotor position speed power-output"""
 
 
+@pytest.mark.main_job
 def test_every_indicator_the_version_and_every_fault(desk):
     _, driver = connect_one(desk)
     expect(desk.reading("torque")).to_contain_text("motor off")
@@ -40,6 +41,7 @@ def test_every_indicator_the_version_and_every_fault(desk):
     expect_commands(driver, "B3 00 00 00 00 00 00 00")
 
 
+@pytest.mark.main_job
 def test_all_three_modes_and_no_jump_between_them(desk):
     _, driver = connect_one(desk)
     driver.indicators[0x09] = 0.625
@@ -143,6 +145,7 @@ def test_use_as_defaults_takes_the_gains_in_use_and_nothing_from_an_earlier_pres
     assert [driver.get(item) for item in (12, 13)] == [112, 77]
 
 
+@pytest.mark.main_job
 def test_edits_are_staged_confirmed_written_and_read_back(desk):
     _, driver = connect_one(desk, lambda driver: driver.items.pop(b"\x00\x20"))
     desk.gim_settings("Configuration")

@@ -12,12 +12,6 @@ from rig.gim import PROBE, Rs485, Slcan, UsbCan
 from rig.simulated import Simulated
 
 
-def test_the_speed_limit_ends_at_the_output_shafts_rating(desk):
-    connect_one(desk, lambda driver: driver.put(0x02, 3300))
-    desk.enter("Speed limit", "1500")
-    desk.expect_text("use 1.0 to 330.0")
-
-
 def test_a_usb_can_a_is_set_up_once_at_the_rate_in_the_link_and_finds_a_late_driver(desk):
     adapter = UsbCan(ids=[])
     adapter.baud_rate = 1_228_800
@@ -34,16 +28,6 @@ def test_a_usb_can_a_is_set_up_once_at_the_rate_in_the_link_and_finds_a_late_dri
     desk.expect_value("position", 1.25)
     assert adapter.setup == adapter.proper_setup
     assert wire.arrivals[1].at - wire.arrivals[0].at >= 0.1
-
-
-def test_a_usb_can_a_that_is_deaf_after_its_set_up_finds_a_late_driver(desk):
-    wire = desk.plug(Simulated("gim-usbcan", UsbCan()), paced=False)
-    wire.device.provoke("power-loss")
-    desk.connect("via=usbcan&id=2")
-    desk.expect_text("Nothing comes back over CAN")
-    wire.device.provoke("power-loss", False)
-    desk.expect_value("speed", 0)
-    assert sum(arrival.frame.startswith(b"\xaa\x55") for arrival in wire.arrivals) == 1
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from gim_steps import connect_one, expect_commands
 from playwright.sync_api import expect
 
@@ -14,6 +15,7 @@ def give(desk, field, content, name="<i>arm</i>.json"):
     desk.field(field).set_input_files({"name": name, "mimeType": "", "buffer": content})
 
 
+@pytest.mark.main_job
 def test_a_backup_is_read_compared_edited_saved_and_then_restored(desk):
     desk.visit()
     give(desk, "Open backup", FIXTURE.decode().replace("\n", "\r\n").encode("utf-16"))

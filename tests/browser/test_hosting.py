@@ -27,12 +27,19 @@ def next_build(desk, folder):
     return folder / "site"
 
 
+def visit_with_offline_copy(desk):
+    desk.visit()
+    desk.expect_text("Works offline")
+
+
 def look_for_update(desk):
     desk.page.evaluate("async () => { await (await navigator.serviceWorker.ready).update(); }")
 
 
+@pytest.mark.main_job
 def test_after_one_visit_everything_works_offline(desk):
-    desk.expect_text("Works offline")
+    desk.forget_site()
+    visit_with_offline_copy(desk)
     desk.site.is_down = True
     desk.page.context.new_cdp_session(desk.page).send("Network.clearBrowserCache")
     wire = desk.plug(Sls())
@@ -52,14 +59,14 @@ def test_after_one_visit_everything_works_offline(desk):
 
 
 def test_the_page_can_be_installed(desk):
-    desk.expect_text("Works offline")
+    visit_with_offline_copy(desk)
     session = desk.page.context.new_cdp_session(desk.page)
     assert session.send("Page.getAppManifest")["errors"] == []
     assert session.send("Page.getInstallabilityErrors")["installabilityErrors"] == []
 
 
 def test_an_update_waits_for_the_user_and_keeps_what_is_stored(desk, tmp_path):
-    desk.expect_text("Works offline")
+    visit_with_offline_copy(desk)
     old, newer = build_id(desk.page), next_build(desk, tmp_path)
     wire = desk.plug(Sls())
     desk.connect(LINK)
@@ -87,7 +94,7 @@ def test_an_update_waits_for_the_user_and_keeps_what_is_stored(desk, tmp_path):
 
 
 def test_a_tab_that_another_updates_still_gets_its_own_worker_after_a_crash(desk, tmp_path):
-    desk.expect_text("Works offline")
+    visit_with_offline_copy(desk)
     old, newer = build_id(desk.page), next_build(desk, tmp_path)
     wire = desk.plug(Sls())
     desk.connect(LINK)
@@ -106,7 +113,7 @@ def test_a_tab_that_another_updates_still_gets_its_own_worker_after_a_crash(desk
 
 
 def test_a_half_uploaded_build_is_not_taken(desk, tmp_path):
-    desk.expect_text("Works offline")
+    visit_with_offline_copy(desk)
     old, newer = build_id(desk.page), next_build(desk, tmp_path)
     next(newer.glob("*/worker_bg.wasm")).write_bytes(b"cut off")
     desk.site.folder = newer
@@ -153,7 +160,6 @@ def test_a_server_that_compresses_sends_the_plain_code(desk):
 
 @pytest.mark.parametrize("mishap", ["missing", "cut off", "unpacked by the server"])
 def test_unusable_packed_code_falls_back_to_the_plain(desk, tmp_path, mishap):
-    desk.expect_text("Works offline")
     desk.site.folder = shutil.copytree(desk.site.folder, tmp_path / "site")
     packed = next(desk.site.folder.glob("*/page_bg.wasm.gz"))
     if mishap == "missing":
@@ -177,7 +183,7 @@ def test_the_policy_blocks_inline_scripts_and_other_origins(desk):
         desk.site.url.replace("localhost", "insecure.test"),
     )
     assert sorted(blocked) == ["connect-src", "script-src-elem"]
-    desk.forget_site()
+    desk.page.goto("about:blank")
     desk.errors.clear()
 
 

@@ -10,7 +10,7 @@ def test_the_language_follows_the_browser_then_the_user_then_the_link(desk):
     desk.page.add_init_script(
         "Object.defineProperty(navigator, 'languages', { value: ['fr', 'de-AT', 'en'] })"
     )
-    desk.page.reload()
+    desk.page.goto(desk.site.url)
     expect(desk.page.locator("html")).to_have_attribute("lang", "de")
     desk.press("English")
     expect(desk.page.locator("html")).to_have_attribute("lang", "en")
@@ -21,6 +21,7 @@ def test_the_language_follows_the_browser_then_the_user_then_the_link(desk):
     desk.expect_text("lang=fr was ignored. Use one of: en, de.")
 
 
+@pytest.mark.main_job
 def test_switching_keeps_the_motor_running_and_changes_numbers_and_past_events(desk):
     wire = desk.plug(Sls())
     desk.connect("device=sls&voltage=42&idle=1000")

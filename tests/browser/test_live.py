@@ -64,6 +64,7 @@ def cipher(link, sender, side):
     return AESGCM(derive(link, sender, f"motorbench live 1 {side} key", 32))
 
 
+@pytest.mark.main_job
 def test_a_late_viewer_gets_the_same_frame_the_past_and_the_recording(desk, broker):
     wire = desk.plug(Sls())
     desk.site.offer("relay.txt", f"\ufeff# Ours\r\n{broker.address}\r\n".encode())

@@ -62,6 +62,7 @@ def test_edited_runs_outlast_other_runs_and_a_disconnect(desk):
     expect(notes).to_have_count(1)
 
 
+@pytest.mark.main_job
 def test_each_kind_of_work_is_there_after_a_reload(desk):
     desk.visit()
     desk.open_at("Open backup", PROJECT / "tests/fixtures/gim-backup-v1.json")

@@ -6,6 +6,7 @@ from rig.sinus import Sls
 from rig.waiting import wait_for
 
 
+@pytest.mark.main_job
 def test_the_demo_drives_and_faults_without_web_serial(desk):
     desk.page.add_init_script("delete Navigator.prototype.serial")
     desk.visit()

@@ -32,6 +32,7 @@ def twins(desk):
     return first, second
 
 
+@pytest.mark.main_job
 def test_four_ports_drive_at_once_and_one_stop_reaches_all(desk):
     sls = desk.plug(Sls())
     desk.connect("")
@@ -135,6 +136,7 @@ def test_granted_adapters_are_offered_without_the_chooser_and_can_be_forgotten(d
     desk.expect_text("FTDI adapter 1 (0403:6001)")
     desk.press("Use")
     desk.expect_value("speed", 6000)
+    desk.can_be_tidied = False
     desk.press("Disconnect", "Forget")
     expect(desk.button("Use")).to_have_count(0)
     assert desk.page.evaluate("async () => (await navigator.serial.getPorts()).length") == 0

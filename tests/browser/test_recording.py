@@ -55,6 +55,7 @@ def test_a_gims_torque_is_replayed_only_for_the_time_that_it_was_started(desk):
     expect(desk.reading("torque")).to_contain_text("motor off")
 
 
+@pytest.mark.main_job
 def test_what_happened_before_a_crash_is_listed_on_the_next_visit(desk):
     wire = desk.plug(Sls())
     desk.connect("device=sls&idle=1000")

@@ -31,6 +31,7 @@ def test_a_line_error_ends_the_stream_but_not_the_connection(desk):
     desk.expect_state("Armed")
 
 
+@pytest.mark.main_job
 def test_after_replugging_the_page_reconnects_disarmed_with_its_history(desk):
     drive_sls(desk).unplug()
     desk.expect_text("Cut the power!")
@@ -59,6 +60,7 @@ def test_a_gim_that_ran_on_is_stopped_when_its_adapter_is_back(desk):
     assert driver.heard[:4] == [gim.PROBE, gim.PROBE, gim.STOP_CONTROL, gim.STOP_MOTOR]
 
 
+@pytest.mark.main_job
 def test_a_computer_that_slept_does_not_restart_the_motor(desk):
     wire = drive_sls(desk)
     desk.worker().evaluate("() => { const now = Date.now; Date.now = () => now() + 3600e3; }")
@@ -66,6 +68,7 @@ def test_a_computer_that_slept_does_not_restart_the_motor(desk):
     assert wire.next_frames() == {IDLE}
 
 
+@pytest.mark.main_job
 @pytest.mark.parametrize("crash", ["close()", "void setTimeout(() => { throw new Error('staged') })"])
 def test_a_crashed_worker_is_replaced_and_the_stops_are_sent(desk, crash):
     sls = drive_sls(desk)

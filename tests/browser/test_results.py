@@ -50,6 +50,7 @@ def open_results(desk, text):
     desk.field("Open results").set_input_files({"name": "old.json", "mimeType": "", "buffer": text.encode()})
 
 
+@pytest.mark.main_job
 def test_a_gims_gain_is_tuned_without_scrolling(desk):
     desk.connect("device=gim&demo=1")
     desk.add_guard("Speed", "Maximum", "50")
@@ -124,6 +125,7 @@ def test_a_templates_preview_is_there_at_once_and_follows_its_fields(desk):
     desk.expect_text("Plan: 2 rows, 3 s")
 
 
+@pytest.mark.main_job
 def test_two_results_are_compared_after_a_reload_saved_deleted_and_opened_again(desk):
     wire = desk.plug(Sls())
     for number, (speed, name) in enumerate([("55 15", "<b>12 inch"), ("00 20", "=13 inch")], 1):

@@ -183,6 +183,7 @@ def test_a_stretch_of_a_replay_is_run_again_and_a_runs_setpoints_are_recorded(de
     assert run_again(desk, wire) == [1000, 1200, 1500, 1000]
 
 
+@pytest.mark.main_job
 @pytest.mark.parametrize("kind", ["xlsx", "ods"])
 def test_a_workbook_opens_and_asks_for_the_sheet_if_several_have_tables(desk, kind):
     wire = connect_sls(desk)

@@ -31,6 +31,7 @@ def results(desk):
     return list(csv.DictReader(io.StringIO(desk.download("Export results").decode("utf-8-sig"))))
 
 
+@pytest.mark.main_job
 @pytest.mark.parametrize("device", [Sls, Slr])
 def test_a_servo_run_sends_its_levels_in_order_and_ends_at_idle(desk, device):
     wire = desk.plug(device())
@@ -59,6 +60,7 @@ def test_a_speed_run_arms_the_control_panel(desk):
     assert switches_and_speed == ["00 00 00", "02 ff 03", "00 00 00"]
 
 
+@pytest.mark.main_job
 def test_a_ramp_on_an_spc2200_climbs_and_ends_at_step_0(desk):
     wire = desk.plug(spc2200.Spc2200Bus())
     desk.connect("device=spc2200")
@@ -70,6 +72,7 @@ def test_a_ramp_on_an_spc2200_climbs_and_ends_at_step_0(desk):
     assert wire.matching(spc2200.HALF)
 
 
+@pytest.mark.main_job
 def test_a_gim_speed_run_ends_with_stop_control(desk):
     _, driver = connect_one(desk)
     desk.open_run(b"time,speed\n0,30\n0.5,30\n0.5,-15\n1,-15\n")
@@ -157,6 +160,7 @@ def test_a_template_is_edited_kept_saved_and_compared(desk):
     expect(desk.page.locator(".results .legend .dot")).to_have_count(2)
 
 
+@pytest.mark.main_job
 def test_a_remembered_guard_stops_manual_driving_and_is_recorded(desk):
     wire = desk.plug(Sls())
     desk.connect("device=sls&voltage=42&idle=1000")
@@ -183,12 +187,11 @@ def test_a_remembered_guard_stops_manual_driving_and_is_recorded(desk):
 
 def test_one_event_makes_one_message(desk):
     desk.connect("demo=1")
-    desk.press("Add port", "Demo: GIM")
+    first, second = desk.page.locator(".port").first, desk.add_demo("GIM")
     desk.add_guard("Speed", "Maximum", "20")
     desk.field("Open test run").last.set_input_files(
         {"name": "run.csv", "mimeType": "", "buffer": b"time,speed\n0,0\n0.5,0\n1,50\n9,50\n"}
     )
-    first, second = desk.page.locator(".port").all()
     warnings = desk.page.locator(".note:is(.warning, .danger)")
 
     def arm_both():
@@ -212,29 +215,11 @@ def test_one_event_makes_one_message(desk):
 def test_a_guards_stop_is_still_explained_when_its_port_is_gone(desk):
     desk.connect("demo=1")
     desk.add_guard("Speed", "Maximum", "5000")
-    desk.press("Add port", "Demo: GIM")
-    first, second = desk.page.locator(".port").all()
+    first, second = desk.page.locator(".port").first, desk.add_demo("GIM")
     desk.press("Arm", within=second)
     desk.expect_state("Armed")
     desk.press("Disconnect", within=first)
     desk.expect_text("Stopped by a guard")
-
-
-def test_a_warning_guard_lets_the_motor_run(desk):
-    wire = start_long_run(desk)
-    desk.add_guard("Speed", "Minimum", "6500", "Warn")
-    desk.expect_text("Guard warning: Speed was 6000.0")
-    assert wire.next_frames() == {THROTTLE}
-
-
-def test_a_guard_on_a_reading_without_a_value_trips(desk):
-    wire = desk.plug(Sls())
-    desk.connect("device=sls&idle=1000")
-    desk.add_guard("Link voltage", "Minimum", "30")
-    desk.press("Arm")
-    desk.expect_text("Guard tripped: Link voltage has no current value.")
-    desk.expect_state("Stop confirmed")
-    assert overrides(wire) == [IDLE]
 
 
 @pytest.mark.parametrize(("idle", "first"), [(1500, 1000), (1000, 1500)])

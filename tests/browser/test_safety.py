@@ -7,6 +7,8 @@ from rig import gim
 from rig.simulated import Simulated
 from rig.sinus import IDLE, OVERRIDE, SLS_STATUS, THROTTLE, Sls
 
+pytestmark = pytest.mark.main_job
+
 LINK = "device=sls&voltage=42&idle=1000"
 
 

@@ -14,6 +14,7 @@ def choose(desk, group, option):
     desk.page.get_by_role("group", name=group).get_by_label(option, exact=True).check()
 
 
+@pytest.mark.main_job
 def test_every_reading_and_fault(desk, wire):
     desk.connect("device=slr")
     for name, value in {
@@ -102,6 +103,7 @@ def test_the_other_float_order_is_detected_and_can_be_overruled(desk, wire):
     desk.expect_value("speed", 0)
 
 
+@pytest.mark.main_job
 def test_readings_stay_live_under_the_override(desk, wire):
     desk.connect("device=slr&idle=1000")
     desk.press("Arm")

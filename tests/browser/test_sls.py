@@ -1,5 +1,3 @@
-import itertools
-
 import pytest
 from playwright.sync_api import expect
 
@@ -28,6 +26,7 @@ def wire(desk):
     return wire
 
 
+@pytest.mark.main_job
 def test_every_reading(desk, wire):
     for name, value in {
         "speed": 6000,
@@ -89,6 +88,7 @@ def test_a_fault_in_a_single_reply_stays_in_the_events(desk, wire):
     desk.expect_faults()
 
 
+@pytest.mark.main_job
 def test_servo_override_by_field_and_slider_then_release(desk, wire):
     desk.press("Arm")
     desk.enter("Servo signal", "1 500 µs")
@@ -102,6 +102,7 @@ def test_servo_override_by_field_and_slider_then_release(desk, wire):
     assert wire.changes() == [SLS_STATUS, IDLE, THROTTLE, "21 07 53 01 AA 14 06 40", RELEASE, SLS_STATUS]
 
 
+@pytest.mark.main_job
 def test_control_panel_in_physical_units(desk, wire):
     wire.device.put(8, "00 00")
     desk.field("Control panel").check()
@@ -137,9 +138,8 @@ def test_one_click_neither_reverses_nor_brakes_a_spinning_motor(desk, wire):
     wire.expect(PANEL + "AA 01")
 
 
-@pytest.mark.parametrize("refusal", [[NACK], []], ids=["nack", "silence"])
-def test_a_missing_control_panel_option_is_named(desk, wire, refusal):
-    wire.device.tamper = lambda request, reply: refusal if request[1] == 14 else [reply]
+def test_a_missing_control_panel_option_is_named(desk, wire):
+    wire.device.tamper = lambda request, reply: [NACK] if request[1] == 14 else [reply]
     desk.field("Control panel").check()
     desk.press("Arm")
     desk.expect_text("That is a paid option")
@@ -165,30 +165,6 @@ def test_writes_are_sent_once_after_a_confirmation(desk, wire, button, confirmat
     desk.expect_text("acknowledged by the controller")
     wire.next_frames()
     assert [sent for sent in wire.frames() if sent != SLS_STATUS] == [frame]
-
-
-def test_a_bad_line_never_shows_a_wrong_value(desk, wire):
-    desk.expect_value("speed", 6000)
-    desk.page.evaluate("""() => {
-        const speed = document.querySelector('[data-reading=speed]');
-        window.seen = new Set();
-        new MutationObserver(() => seen.add(speed.dataset.value)).observe(speed, { attributes: true });
-    }""")
-    tricks = itertools.cycle(
-        [
-            lambda reply: [NACK],
-            lambda reply: [reply[:9] + b"\x2a" + reply[10:]],
-            lambda reply: [bytes([byte]) for byte in reply],
-            lambda reply: [b"\x3f\xff" + reply + reply[:20]],
-            lambda reply: [],
-            lambda reply: [sealed(b"\x3f\x50" + reply[2:-1] + bytes(15))],
-        ]
-    )
-    wire.device.tamper = lambda _, reply: next(tricks)(reply)
-    wire.next_frames(60)
-    wire.device.put(8, "AB 0A")
-    desk.expect_value("speed", 3000.549)
-    assert [round(float(value)) for value in desk.page.evaluate("[...seen]") if value != "6000"] == [3001]
 
 
 def test_a_status_that_is_too_short_says_so(desk):

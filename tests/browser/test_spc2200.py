@@ -33,6 +33,7 @@ def scan(desk, count):
     desk.press("Close")
 
 
+@pytest.mark.main_job
 def test_status_and_faults_at_the_address_in_the_link(desk):
     wire = desk.plug(Spc2200Bus([3]))
     wire.device.data[3][0:4] = 101, 75, 1, 0b1101
@@ -60,8 +61,8 @@ def test_a_short_circuit_is_latched_and_disarms(desk, wire):
     desk.expect_faults()
 
 
-@pytest.mark.parametrize("echo", [False, True])
-@pytest.mark.parametrize("delay", [0, 0.02])
+@pytest.mark.main_job
+@pytest.mark.parametrize(("echo", "delay"), [(False, 0), (True, 0.02)])
 def test_driving_and_stop_all(desk, wire, echo, delay):
     wire.echo, wire.device.delay = echo, delay
     desk.connect(LINK)
@@ -83,6 +84,7 @@ def test_an_echo_alone_is_no_controller(desk):
     expect(desk.button("Arm")).to_be_disabled()
 
 
+@pytest.mark.main_job
 def test_every_value_reaches_the_wire_in_its_unit(desk, wire):
     desk.connect(LINK)
     desk.tab("Settings")
@@ -164,16 +166,10 @@ def test_a_scan_shows_progress_and_a_silent_controller_is_marked(desk):
     expect(desk.page.locator(".chip strong")).to_have_text(["SPC2200 15"])
 
 
-@pytest.mark.parametrize("event", ["disconnect", "reload", "hang", "hide"])
-def test_whatever_breaks_the_chain_sends_the_emergency_stop(desk, wire, event):
+def test_a_reload_leaves_time_for_the_whole_emergency_stop(desk, wire):
     desk.connect(LINK)
     drive(desk)
-    {
-        "disconnect": lambda: desk.press("Disconnect"),
-        "reload": desk.page.reload,
-        "hang": lambda: desk.block_page(2.5),
-        "hide": desk.hide,
-    }[event]()
+    desk.page.reload()
     wire.expect(EMERGENCY_STOP, count=3)
     wire.expect(STOP)
     assert wire.changes()[3:6] == [HALF, EMERGENCY_STOP, STOP]

@@ -120,6 +120,7 @@ def test_the_traffic_view_decodes_filters_pauses_and_copies(desk):
     expect(frames.locator("tbody tr:not(.danger)")).to_have_count(0)
 
 
+@pytest.mark.main_job
 def test_csv_in_both_forms_and_ranges(desk):
     desk.visit()
     desk.open_recording(sls_recording(60))
@@ -138,6 +139,7 @@ def test_csv_in_both_forms_and_ranges(desk):
     assert german.count(b"\r\n") == pytest.approx(1500, abs=3)
 
 
+@pytest.mark.main_job
 def test_the_report_shows_what_it_holds_keeps_text_as_text_and_replays(desk, tmp_path):
     name, note = '=1+1;"<b>x', "<script>alert(1)</script>\nIt cut out."
     wire = desk.plug(Spc2200Bus())

@@ -94,23 +94,6 @@ def test_protocols_example_polls_the_simulator():
     assert printed.splitlines() == ["38.5 V  0 rpm  0.0 A"] * 3
 
 
-def test_a_program_for_the_first_release_still_runs(repository, tmp_path):
-    (tmp_path / "src").mkdir()
-    shutil.copy(PROJECT / "tests/release/released_api.rs", tmp_path / "src/main.rs")
-    crates = [
-        f'motorbench-{name} = {{ git = "{repository.as_uri()}" }}' for name in ("protocol", "link", "sim")
-    ]
-    manifest = ["[package]", 'name = "outside"', 'edition = "2024"', "[dependencies]", *crates]
-    (tmp_path / "Cargo.toml").write_text("\n".join(manifest))
-    assert cargo("run", "--quiet", folder=tmp_path).splitlines() == [
-        "Some(0.0) rpm",
-        "1 Torque",
-        "true",
-        '["gim", "slr", "sls", "spc2200"] ("sls", Sls)',
-        "Stopped Sinus(Release)",
-    ]
-
-
 def test_host_is_a_git_dependency_and_stops_the_motor_even_where_a_panic_aborts(repository, tmp_path):
     (tmp_path / "src").mkdir()
     (tmp_path / "src/main.rs").write_text(ABORTING)

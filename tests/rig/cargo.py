@@ -11,7 +11,10 @@ ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "LD_
 
 
 def cargo(*arguments: str | Path, folder: Path = PROJECT) -> str:
-    return subprocess.check_output(["cargo", *arguments], cwd=folder, env=ENVIRONMENT, text=True)
+    # A build must not take the processor from a test that drives a motor meanwhile.
+    return subprocess.check_output(
+        ["nice", "-19", "cargo", *arguments], cwd=folder, env=ENVIRONMENT, text=True
+    )
 
 
 def _build(*arguments: str) -> dict[str, str]:

@@ -1,9 +1,11 @@
 """A Chromium in which one origin may already use every adapter."""
 
+import contextlib
 import json
 import os
 import signal
 import subprocess
+import urllib.error
 import urllib.request
 from collections.abc import Sequence
 from pathlib import Path
@@ -27,6 +29,7 @@ _FLAGS = [
 ]
 #: Makes a command yield to all else. Linux may share time by session, so give it one of its own.
 LOWEST_PRIORITY = ["sh", "-c", 'echo 19 > /proc/self/autogroup; exec chrt --idle 0 "$@"', "-"]
+_WITHOUT_PROXY = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 class Chromium:
@@ -55,12 +58,24 @@ class Chromium:
     def open_other_tab(self) -> None:
         self._ask("PUT", "new?about:blank")
 
+    def leave_one_blank_tab(self) -> None:
+        old = self._tabs()
+        self.open_other_tab()
+        for tab in old:
+            # A tab may have been closing already.
+            with contextlib.suppress(urllib.error.HTTPError):
+                self._ask("GET", f"close/{tab['id']}")
+        wait_for(lambda: len(self._tabs()) == 1, "the tabs to close")
+
     def titles(self) -> list[str]:
-        return [tab["title"] for tab in json.loads(self._ask("GET", "list"))]
+        return [tab["title"] for tab in self._tabs()]
+
+    def _tabs(self) -> list[dict[str, str]]:
+        return [target for target in json.loads(self._ask("GET", "list")) if target["type"] == "page"]
 
     def _ask(self, method: str, path: str) -> bytes:
         request = urllib.request.Request(f"{self.devtools}/json/{path}", method=method)
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as response:
+        with _WITHOUT_PROXY.open(request) as response:
             return bytes(response.read())
 
     def main_thread_seconds(self) -> float:

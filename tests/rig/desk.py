@@ -13,15 +13,16 @@ from playwright.sync_api import Error, Locator, Page, Playwright, Worker, expect
 from .adapter import Adapter, Hub
 from .chromium import LOWEST_PRIORITY, Chromium
 from .site import Site
-from .waiting import wait_for
+from .waiting import PATIENCE, wait_for
 from .wire import Device, Wire
 
 # No driver can click the browser's port chooser, so that one call is replaced.
 _CHOOSER = """if (navigator.serial) navigator.serial.requestPort =
     async () => (await navigator.serial.getPorts())[window.chosenPort ?? 0];"""
 _LAUNCH_ATTEMPTS = 6
+_ALL_BUT_THE_OFFLINE_COPY = "cookies,file_systems,indexeddb,local_storage,storage_buckets"
 
-expect.set_options(timeout=10_000)
+expect.set_options(timeout=PATIENCE * 1000)
 
 
 class Desk:
@@ -30,6 +31,8 @@ class Desk:
         self.site, self._playwright = site, playwright
         #: Uncaught errors, panics, and whatever the Content-Security-Policy blocked.
         self.errors: list[str] = []
+        #: A test unsets this if it changes something in the browser that `tidy` does not undo.
+        self.can_be_tidied = True
         self._wires: list[Wire] = []
         self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         self._hub = Hub(Path(self._scratch.name))
@@ -51,6 +54,20 @@ class Desk:
         pages = self._browser.contexts[0].pages
         self._adopt(next((page for page in pages if page.url.startswith("http")), pages[0]))
 
+    def tidy(self) -> None:
+        """Makes the desk as new, in a third of the time, but keeps the site's offline copy."""
+        self._browser.close()
+        self._chromium.leave_one_blank_tab()
+        self._unplug_all()
+        self.attach()
+        self.clear_storage(_ALL_BUT_THE_OFFLINE_COPY)
+        # Any file of the site gives a test the origin's storage, without starting the page.
+        self.page.goto(self.site.url + "icon-192.png")
+
+    def clear_storage(self, kinds: str) -> None:
+        session = self.page.context.new_cdp_session(self.page)
+        session.send("Storage.clearDataForOrigin", {"origin": self.site.origin, "storageTypes": kinds})
+
     def other_browser(self, link: str) -> "Desk":
         """Somebody else's, which shares nothing with this one and has no Web Serial."""
         other, context = copy.copy(self), self._browser.new_context()
@@ -65,7 +82,7 @@ class Desk:
 
     def _adopt(self, page: Page) -> None:
         self.page = page
-        self.page.set_default_timeout(10_000)
+        self.page.set_default_timeout(PATIENCE * 1000)
         self.page.set_viewport_size({"width": 1366, "height": 768})
         self.page.add_init_script(_CHOOSER)
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
@@ -86,11 +103,11 @@ class Desk:
 
     def forget_site(self) -> None:
         """Makes the next visit a first one, which gets everything from the server."""
-        self.expect_text("Works offline")
+        self.can_be_tidied = False
+        self.page.evaluate("async () => { await navigator.serviceWorker.ready; }")
         self.page.goto("about:blank")
-        session = self.page.context.new_cdp_session(self.page)
-        session.send("Storage.clearDataForOrigin", {"origin": self.site.origin, "storageTypes": "all"})
-        session.send("Network.clearBrowserCache")
+        self.clear_storage("all")
+        self.page.context.new_cdp_session(self.page).send("Network.clearBrowserCache")
 
     def worker(self) -> Worker:
         """It starts after the first screen is up."""
@@ -104,10 +121,13 @@ class Desk:
     def close(self) -> None:
         self._browser.close()
         self._chromium.close()
-        for wire in self._wires:
-            wire.unplug()
+        self._unplug_all()
         self._hub.close()
         self._scratch.cleanup()
+
+    def _unplug_all(self) -> None:
+        while self._wires:
+            self._wires.pop().unplug()
 
     def plug(self, device: Device, socket: int = 0, paced: bool = True) -> Wire:
         self._wires.append(Wire(Adapter(self._hub, socket), device, paced))
@@ -125,14 +145,23 @@ class Desk:
         self.visit(query)
         self.press("Connect")
         expect(self.button("Disconnect")).to_be_visible()
+        expect(self.page.locator(".port")).to_have_count(1)
 
     def add_port(self, device: str = "Detect") -> Locator:
         """Connects the one adapter that is still free, and returns its part of the page."""
-        ports = self.page.locator(".port")
-        count = ports.count()
         self.press("Add port")
         self.field(device, self.page.locator(".start")).check()
-        self.press("Use")
+        return self._open_port("Use")
+
+    def add_demo(self, family: str) -> Locator:
+        """Returns its part of the page."""
+        self.press("Add port")
+        return self._open_port(f"Demo: {family}")
+
+    def _open_port(self, button: str) -> Locator:
+        ports = self.page.locator(".port")
+        count = ports.count()
+        self.press(button)
         expect(ports).to_have_count(count + 1)
         return ports.nth(count)
 
@@ -240,7 +269,7 @@ class Desk:
         except AssertionError:
             raise AssertionError(f"{name} is {element.get_attribute('data-value')}, not {value}") from None
 
-    def expect_true(self, script: str, seconds: float = 10) -> None:
+    def expect_true(self, script: str, seconds: float = PATIENCE) -> None:
         """Playwright's `wait_for_function` needs `eval`, which the page's policy forbids."""
         wait_for(lambda: self.page.evaluate(script), script, seconds)
 

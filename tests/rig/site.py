@@ -69,9 +69,14 @@ class Site:
                 pass
 
         self._server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler)
-        threading.Thread(target=self._server.serve_forever, args=[0.02], daemon=True).start()
+        threading.Thread(target=self._server.serve_forever, args=[0.1], daemon=True).start()
         self.origin = f"http://localhost:{self._server.server_port}"
         self.url = self.origin + SUB_PATH
+
+    def is_altered(self) -> bool:
+        """Whether it now serves anything else than the built site."""
+        is_moved = self.folder != FOLDER or self.url != self.origin + SUB_PATH
+        return bool(is_moved or self.is_down or self._extras or self._gzipped)
 
     def offer(self, name: str, content: bytes) -> None:
         self._extras[SUB_PATH + name] = content

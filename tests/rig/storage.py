@@ -66,9 +66,7 @@ def recordings(desk: Desk) -> list[dict[str, Any]]:
 
 def clear(desk: Desk) -> None:
     """As the user does with the site's data."""
-    session = desk.page.context.new_cdp_session(desk.page)
-    what = {"origin": desk.site.origin, "storageTypes": "indexeddb,local_storage"}
-    session.send("Storage.clearDataForOrigin", what)
+    desk.clear_storage("indexeddb,local_storage")
 
 
 def watch_call(desk: Desk, relay: str, chunks: Iterable[bytes]) -> None:

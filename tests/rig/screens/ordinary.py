@@ -101,7 +101,7 @@ def fill_the_bench(desk: Desk) -> Spc2200Bus:
     desk.press("Scan the bus")
     desk.expect_text("Controllers that answer: 16.")
     for family in "SLS", "SLR", "GIM":
-        desk.press("Add port", f"Demo: {family}")
+        desk.add_demo(family)
     return bus
 
 

@@ -44,8 +44,8 @@ def loading(desk: Desk) -> Iterator[str]:
 
 
 def hosting(desk: Desk) -> Iterator[str]:
-    desk.expect_text("Works offline")
     desk.connect("demo=1")
+    desk.expect_text("Works offline")
     desk.site.offer("service-worker.js", (desk.site.folder / "service-worker.js").read_bytes() + b";")
     desk.page.evaluate("async () => { await (await navigator.serviceWorker.ready).update(); }")
     expect(desk.button("Update now")).to_be_disabled()
