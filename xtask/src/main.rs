@@ -1,5 +1,6 @@
 //! `cargo xtask`: each task first installs whatever it needs.
 
+mod freshness;
 mod help;
 mod licences;
 mod relay;
@@ -14,11 +15,13 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
+use freshness::Sources;
 use relay::Relay;
 use shell::{run, say};
 use site::Site;
 use tools::{OTHER_SYSTEMS, Tools, WASM};
 
+const DIST: &str = "dist";
 const UNSEALED: &str = "target/unsealed";
 const SERVED: &str = "target/serve";
 const ARCHIVE: &str = concat!("target/motorbench-", env!("CARGO_PKG_VERSION"), ".zip");
@@ -29,7 +32,8 @@ Usage: cargo xtask <task>
                    ARGS go to `trunk serve`.
   dist             Write the optimised static site to dist/, and as a zip archive to target/.
   seal FROM TO     The second half of `dist`: make a site in TO from the files that Trunk wrote to FROM.
-  test             Run every test: native, WebAssembly, browser and command.
+  test             Run the native tests, the command's, and the browser tests of every hazard and main job.
+  test rest        Run all other tests.
   test native      Run one kind. `browser` includes the command, and passes further arguments to pytest.
   test wasm
   test browser [ARGS]
@@ -64,9 +68,10 @@ fn perform(arguments: &[&str]) -> Result<()> {
             let site = std::env::var_os("TRUNK_STAGING_DIR");
             texts::write(Path::new(&site.context("Trunk runs this task, as a part of its build")?))
         }
-        ["test"] => test_native(tools)
-            .and_then(|()| test_wasm(tools))
-            .and_then(|()| test_browser(tools, &[])),
+        ["test"] => test_native(tools).and_then(|()| test_browser(tools, &["-m", "essential"])),
+        ["test", "rest"] => {
+            test_wasm(tools).and_then(|()| test_browser(tools, &["-m", "not essential"]))
+        }
         ["test", "native"] => test_native(tools),
         ["test", "wasm"] => test_wasm(tools),
         ["test", "browser", rest @ ..] => test_browser(tools, rest),
@@ -94,6 +99,10 @@ fn serve(tools: &mut Tools, arguments: &[&str]) -> Result<()> {
 }
 
 fn dist(tools: &mut Tools) -> Result<()> {
+    Sources::read()?.build_with(|| build_site(tools))
+}
+
+fn build_site(tools: &mut Tools) -> Result<()> {
     tools.require_minifiers()?;
     let mut trunk = tools.trunk()?;
     say("Building the site");
@@ -107,7 +116,7 @@ fn dist(tools: &mut Tools) -> Result<()> {
     });
     run(tools.command("esbuild").current_dir(UNSEALED).args(options.split(' ')).args(code))?;
     let (site, folder) =
-        (Site::seal(Path::new(UNSEALED), licences::notices(tools)?)?, Path::new("dist"));
+        (Site::seal(Path::new(UNSEALED), licences::notices(tools)?)?, Path::new(DIST));
     if folder.exists() {
         fs::remove_dir_all(folder)?;
     }
@@ -165,7 +174,9 @@ fn in_rig(tools: &mut Tools, module: &str, arguments: &[&str]) -> Result<()> {
     system::require_serial_rig()?;
     system::require_mosquitto()?;
     let python = tools.python()?;
-    dist(tools)?;
+    if !Sources::read()?.are_built_in(Path::new(DIST)) {
+        dist(tools)?;
+    }
     say(&format!("Running {module} in Chromium"));
     run(tools
         .command("umockdev-wrapper")
