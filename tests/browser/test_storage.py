@@ -121,6 +121,15 @@ def test_a_run_that_could_not_be_kept_can_be_kept_once_there_is_room(desk):
     assert not is_asked_before_leaving(desk)
 
 
+def test_the_browser_asks_before_leaving_until_a_result_is_written(desk):
+    desk.connect("device=sls&demo=1")
+    desk.open_run(LEVEL)
+    with storage.slow_results(desk):
+        run_through(desk)
+        assert is_asked_before_leaving(desk)
+    assert not is_asked_before_leaving(desk)
+
+
 def test_values_that_could_not_be_kept_can_be_kept_once_there_is_room(desk):
     desk.connect("device=spc2200&demo=1")
     desk.tab("Settings")

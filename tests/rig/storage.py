@@ -1,8 +1,9 @@
 """The browser's storage as version 1 of its layouts has it, and what can happen to it."""
 
+import contextlib
 import itertools
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .desk import Desk
@@ -27,6 +28,16 @@ _ENTRIES = """() => new Promise(done => {
         all.onsuccess = () => { opening.result.close(); done(all.result); };
     };
 })"""
+# A transaction waits for the writes that began before it, and holds up those that begin after it.
+_QUEUE_FOR_RESULTS = """() => new Promise(done => {
+    const opening = indexedDB.open('motorbench-results');
+    opening.onsuccess = () => {
+        const store = opening.result.transaction('labels').objectStore('labels');
+        const stay = () => { if (window.holdsResults) store.count().onsuccess = stay; };
+        store.count().onsuccess = () => done(stay());
+        opening.result.close();
+    };
+})"""
 # Posts chunks to a viewer's page as the relay's worker does: a status of zeros, a length, the bytes.
 _FEED = """async url => {
     const file = new Uint8Array(await (await fetch(url)).arrayBuffer()), view = new DataView(file.buffer);
@@ -48,6 +59,21 @@ def put_results(desk: Desk, entries: Iterable[tuple[str, str, str]]) -> None:
     desk.page.evaluate(_PUT, ["motorbench-results", [["labels"], ["results"]], json.dumps(rows)])
 
 
+def wait_for_results(desk: Desk) -> None:
+    """Until the page's writes have ended. A test can leave the page sooner than any user."""
+    desk.page.evaluate(_QUEUE_FOR_RESULTS)
+
+
+@contextlib.contextmanager
+def slow_results(desk: Desk) -> Iterator[None]:
+    """Meanwhile no write of a result ends, as on a slow disk."""
+    desk.page.evaluate("window.holdsResults = true")
+    wait_for_results(desk)
+    yield
+    desk.page.evaluate("window.holdsResults = false")
+    wait_for_results(desk)
+
+
 def put_recording(desk: Desk, name: str, chunks: Iterable[bytes], **entry: object) -> None:
     rows: list[list[object]] = []
     size = 0
@@ -64,6 +90,10 @@ def recordings(desk: Desk) -> list[dict[str, Any]]:
     return sorted(desk.page.evaluate(_ENTRIES), key=lambda entry: entry["started"])
 
 
+def stored_bytes(desk: Desk) -> int:
+    return sum(int(entry["bytes"]) for entry in recordings(desk))
+
+
 def clear(desk: Desk) -> None:
     """As the user does with the site's data."""
     desk.clear_storage("indexeddb,local_storage")
@@ -76,7 +106,7 @@ def watch_call(desk: Desk, relay: str, chunks: Iterable[bytes]) -> None:
     rest, fed = iter(chunks), 0
 
     def is_stored() -> bool:
-        return bool(sum(entry["bytes"] for entry in recordings(desk)) == fed)
+        return stored_bytes(desk) == fed
 
     # At once, it would come faster than any relay sends it and than the storage takes it.
     while batch := b"".join(itertools.islice(rest, 10_000)):

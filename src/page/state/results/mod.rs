@@ -37,6 +37,11 @@ impl Keeping {
         matches!(self, Self::Refused | Self::Running { is_stored: false })
     }
 
+    /// Leaving the page now would lose it, or its ending.
+    fn is_at_risk(self) -> bool {
+        self.is_refused() || self == Self::Storing
+    }
+
     pub fn is_running(self) -> bool {
         matches!(self, Self::Running { .. })
     }
@@ -96,7 +101,7 @@ impl Results {
         };
         results.refresh();
         persistence.ask_before_leaving_if(move || {
-            results.list.read().iter().any(|listed| listed.keeping.is_refused())
+            results.list.read().iter().any(|listed| listed.keeping.is_at_risk())
         });
         drop(window_event_listener_untyped("beforeunload", move |_| results.keep_running()));
         results
