@@ -224,7 +224,7 @@ def test_nothing_moves_while_armed(desk, size, tab):
     wire.device.put(8, "00 00")
     desk.connect("device=sls&voltage=42&idle=1000")
     desk.add_guard("Speed", "Maximum", "5000", "Warn")
-    desk.open_run(b"time,signal\n0,1200\n1,1200\n")
+    desk.open_run(b"time,signal\n0,1200\n3,1200\n")
     desk.page.set_viewport_size(size)
     desk.tab(tab)
     desk.button("Arm").scroll_into_view_if_needed()

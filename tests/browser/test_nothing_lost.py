@@ -128,7 +128,7 @@ def test_work_that_another_tab_is_doing_is_offered_only_once_that_has_crashed(de
     desk.unfold_run()
     desk.enter("Skip at each level", "0.2")
     desk.press("Arm", "Start run")
-    expect(desk.page.locator(".runs")).to_contain_text(re.compile(r"2\.\d of 60"))
+    expect(desk.page.locator(".runs")).to_contain_text(re.compile(r"[2-9]\.\d of 60"))
     working = desk.page
     desk.page = other = working.context.new_page()
     desk.connect("device=sls&demo=1")

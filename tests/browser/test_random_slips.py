@@ -141,7 +141,8 @@ def test_no_single_slip_moves_a_setpoint_by_more_than_a_small_step(desk, kind):
     hand, panel, steps = Hand(desk.page), desk.page.locator(kind.panel), 0
 
     def settled():
-        desk.page.wait_for_timeout(130)
+        desk.page.wait_for_timeout(60)
+        wire.next_frames(4)
         return subject.setpoints(wire)
 
     def drive():
@@ -149,7 +150,9 @@ def test_no_single_slip_moves_a_setpoint_by_more_than_a_small_step(desk, kind):
         expect(desk.button("Arm")).to_be_enabled()
         if kind.mode:
             desk.field(kind.mode, panel).check()
-        desk.drive(kind.field, kind.value)
+        desk.press("Arm")
+        desk.expect_state("Armed")
+        desk.enter(kind.field, kind.value)
         return settled()
 
     before = drive()

@@ -7,6 +7,8 @@ from rig.gim import Rs485, Slcan
 from rig.recording import sls_recording
 from rig.sinus import THROTTLE, Slr, Sls
 from rig.spc2200 import Spc2200Bus
+from rig.storage import stored_bytes
+from rig.waiting import wait_for
 
 
 @pytest.mark.parametrize(
@@ -63,7 +65,10 @@ def test_what_happened_before_a_crash_is_listed_on_the_next_visit(desk):
     wire.expect(THROTTLE)
     wire.device.put(10, "00 08")
     desk.expect_faults("SO_UV")
-    wire.next_frames(50)
+    # The next write may lack the fault, and the one after it the stop.
+    for _ in range(3):
+        before = stored_bytes(desk)
+        wait_for(lambda before=before: stored_bytes(desk) > before, "a write")
     desk.crash_tab()
     desk.visit()
     desk.expect_text("nothing leaves this computer")

@@ -12,7 +12,7 @@ from rig.canvas import painted_columns
 from rig.screens.ordinary import tune
 from rig.sinus import Slr, Sls
 from rig.site import PROJECT
-from rig.storage import put_results
+from rig.storage import put_results, wait_for_results
 from rig.waiting import wait_for
 
 VERSION_1 = json.loads((PROJECT / "tests/fixtures/results-v1.json").read_text())
@@ -78,8 +78,9 @@ def test_a_gims_gain_is_tuned_without_scrolling(desk):
     ):
         assert layout.is_in_plain_sight(part), part
 
+    desk.enter("Time per level", "30")
     desk.press("Start run")
-    expect(desk.page.locator(".run-state")).to_contain_text(re.compile(r"(0\.[5-9]|1\.0) of 1\.6"))
+    expect(desk.page.locator(".run-state")).to_contain_text(re.compile(r"[1-9]\.\d of 60"))
     desk.enter("Speed I", "60")
     desk.expect_text("changed during the run")
     desk.field("Speed I").fill("70")
@@ -139,6 +140,7 @@ def test_two_results_are_compared_after_a_reload_saved_deleted_and_opened_again(
         desk.field("Note").last.fill(f"Day {number}")
         desk.expect_text(f"Results in this browser: {number}.")
         desk.press("Stop all")
+        wait_for_results(desk)
 
     show_results(desk)
     expect(listed(desk)).to_contain_text(["2. =13 inch", "1. <b>12 inch"])
@@ -230,6 +232,7 @@ def test_a_result_says_which_guard_on_which_port_stopped_its_run(desk):
     expect(desk.button("End run")).to_be_enabled()
     other.cut = True
     desk.expect_text("Ended after")
+    wait_for_results(desk)
     show_results(desk)
     desk.field("1. run (partial)").check()
     desk.expect_text(re.compile(r"Ended after .* of 60.0 s. SLR on port 2: Guard tripped: Speed has no"))

@@ -143,10 +143,10 @@ def tune(desk: Desk, gains: list[str]) -> None:
     desk.choose("Jump")
     desk.enter("Time per level", "0.8")
     desk.press("Arm")
-    for gain in gains:
+    for number, gain in enumerate(gains, 1):
         desk.enter("Speed P", gain)
         desk.press("Start run")
-        desk.expect_text("(running)")
+        expect(desk.field(f"{number}. Jump")).to_be_attached()
         desk.expect_text("Test run completed.")
 
 
