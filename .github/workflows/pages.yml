@@ -15,14 +15,21 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
+    # As root on Debian, the task installs Chromium and the virtual serial adapters by itself.
+    container:
+      image: rust:bookworm
+      options: --init
     steps:
       - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
       - uses: actions/cache@v4
         with:
           path: ~/.cache/motorbench
           key: tools-${{ hashFiles('xtask/src/tools.rs', 'Cargo.lock') }}
-      - run: cargo xtask test native
-      - run: cargo xtask dist
+      # The tests leave the site that they have tested in dist/.
+      - run: cargo xtask test
       - uses: actions/upload-artifact@v4
         with:
           name: archive
