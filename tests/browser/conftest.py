@@ -13,6 +13,9 @@ def lender():
 
 
 @pytest.fixture
-def desk(lender):
+def desk(lender, request):
+    failures = request.session.testsfailed
     with lender.lend() as desk:
         yield desk
+        # A test that fails leaves the browser in an unknown state.
+        desk.can_be_tidied &= request.session.testsfailed == failures

@@ -5,6 +5,9 @@ from rig.gim import Rs485
 from rig.sinus import IDLE, SLR_STATUS, SLS_STATUS, Slr, Sls
 from rig.spc2200 import Spc2200Bus
 
+CANCEL = """[...document.querySelectorAll('button')].find(it => it.textContent === 'Cancel').click();
+    window.hasCancelled = true"""
+
 
 @pytest.mark.main_job
 @pytest.mark.parametrize(
@@ -42,9 +45,11 @@ def test_an_sls_is_never_sent_the_slrs_request(desk):
 def test_detection_shows_progress_and_can_be_cancelled(desk):
     wire = desk.plug(Slr())
     wire.cut = True
-    desk.connect("")
-    expect(desk.page.get_by_role("progressbar")).to_be_visible()
-    desk.press("Cancel", "Connect")
+    desk.at_progress_bar(CANCEL)
+    desk.visit()
+    desk.press("Connect")
+    desk.expect_true("window.hasCancelled")
+    desk.press("Connect")
     desk.expect_text("Nothing comes back from any supported device")
     assert set(wire.frames()) == {SLS_STATUS, SLR_STATUS}
     wire.cut = False

@@ -25,7 +25,7 @@ def drive_and_stop(desk, driver, driver_id=1):
 
 
 @pytest.mark.main_job
-@pytest.mark.parametrize(("echo", "own_id"), [(False, False), (True, True)])
+@pytest.mark.parametrize(("echo", "own_id"), [(False, False), (True, False), (True, True)])
 def test_rs485(desk, echo, own_id):
     wire = desk.plug(Rs485([42]))
     wire.echo, wire.device.replies_with_own_id = echo, own_id

@@ -75,6 +75,8 @@ def test_a_stretch_is_repeated_only_in_its_own_direction(desk):
     desk.press("Start", "More")
     expect(desk.page.locator(".drive-card")).to_contain_text("Reverse is on")
     desk.expect_value("speed", -500, tolerance=30)
+    # The run that repeats this has to stay at that speed for long enough to be seen there.
+    desk.page.wait_for_timeout(2000)
     desk.press("Halt")
     desk.expect_value("speed", 0, tolerance=1)
     desk.press("More", "Reverse", "Stop", "Repeat as run", "Arm")

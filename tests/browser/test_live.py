@@ -87,7 +87,7 @@ def test_a_late_viewer_gets_the_same_frame_the_past_and_the_recording(desk, brok
     wire.device.put(10, "20")
     viewer.expect_faults("LMT")
     viewer.tab("Support")
-    assert viewer.findings() == ["motor-wiring", "overheating"]
+    wait_for(lambda: viewer.findings() == ["motor-wiring", "overheating"], "both findings")
     expect(viewer.page.locator(".frames")).to_contain_text("Status request")
 
     desk.press("Stop sharing")
@@ -209,6 +209,7 @@ def test_altered_and_replayed_messages_are_thrown_away(desk, broker, spy):
 def test_a_killed_broker_stops_no_keepalive_and_the_gap_is_filled(desk, broker):
     wire, viewer = share_sls(desk, broker)
     desk.drive("Servo signal", "1500")
+    wire.expect(THROTTLE)
     broker.kill()
     for end in desk, viewer:
         end.expect_text(f"The relay {broker.host} cannot be reached")
@@ -283,7 +284,7 @@ def test_a_viewer_who_joins_much_later_gets_the_finding_and_nothing_else_from_be
     viewer = desk.other_browser(desk.share())
     expect_live(viewer)
     viewer.tab("Support")
-    assert "motor-wiring" in viewer.findings()
+    wait_for(lambda: "motor-wiring" in viewer.findings(), "the finding")
     viewer.expect_text("Not checked, because the recording lacks it: before")
     assert b",,12000," not in viewer.download("Export CSV")
     assert b",,12000," in desk.download("Export CSV")
@@ -380,6 +381,7 @@ def test_a_link_to_watch_does_not_take_the_page_from_a_running_motor(desk):
     wire = desk.plug(Sls())
     desk.connect(LINK)
     desk.drive("Servo signal", "1500")
+    wire.expect(THROTTLE)
     desk.page.evaluate(f"location.hash = 'watch={'0' * 32}'")
     desk.expect_text("Open the link in another tab")
     assert wire.next_frames() == {THROTTLE}

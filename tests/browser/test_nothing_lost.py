@@ -8,6 +8,7 @@ from gim_steps import connect_one
 from playwright.sync_api import expect
 
 from rig.site import PROJECT
+from rig.storage import wait_for_results
 
 OTHER_RUN = "time (s),signal (µs)\r\n0,1000\r\n7,1100\r\n"
 
@@ -145,6 +146,7 @@ def test_a_result_has_what_was_measured_before_a_crash(desk):
     desk.open_run(b"time,signal\n0,1100\n60,1100\n", "Long.csv")
     desk.press("Arm", "Start run")
     expect(desk.page.locator(".runs")).to_contain_text(re.compile(r"[3-9]\.\d of 60"))
+    wait_for_results(desk)
     desk.crash_tab()
     desk.visit()
     desk.unfold("Results of test runs")

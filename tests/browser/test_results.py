@@ -66,7 +66,7 @@ def test_a_gims_gain_is_tuned_without_scrolling(desk):
     assert overshoots == sorted(overshoots) and overshoots[2] > 20
     assert rises[0] < rises[2] and settlings[0] < settlings[2]
     figure = desk.page.locator(".plan .graph")
-    assert all(painted_columns(figure, f"trace-{index}") for index in range(3))
+    wait_for(lambda: all(painted_columns(figure, f"trace-{index}") for index in range(3)), "three traces")
     expect(desk.page.locator(".plan .legend")).to_contain_text("3. Speed P 3000")
     desk.page.get_by_role("tabpanel", name="Test").evaluate("panel => panel.scrollTop = 0")
     for part in (
@@ -157,7 +157,7 @@ def test_two_results_are_compared_after_a_reload_saved_deleted_and_opened_again(
         for run in (["1. <b>12 inch", "6000.0"], ["2. =13 inch", "9000.5\n+3000.5"])
     ]
     wait_for(lambda: speeds() == expected, "the levels side by side")
-    assert painted_columns(desk.page.locator(".results .graph"), "trace-1")
+    wait_for(lambda: painted_columns(desk.page.locator(".results .graph"), "trace-1"), "the second trace")
     desk.unfold("Gains, limits and guards")
     wait_for(
         lambda: ["Throttle limit", "100\xa0%", "100\xa0%"] in table(desk, "Gains, limits and guards"),

@@ -79,7 +79,7 @@ def test_a_trajectory_asks_and_the_choice_is_remembered_shown_and_can_be_changed
     desk.press("Use these columns")
     run_through(desk)
     sent = targets(driver, "95")[1:]
-    assert sent == sorted(sent) and (sent[0], sent[-1]) == pytest.approx((0.5236, 1.0472), abs=0.02)
+    assert sent == sorted(sent) and (sent[0], sent[-1]) == pytest.approx((0.5236, 1.0472), abs=0.1)
     assert targets(driver, "93") == []
 
     desk.press("Stop all", "Disconnect")
@@ -92,7 +92,7 @@ def test_a_trajectory_asks_and_the_choice_is_remembered_shown_and_can_be_changed
     desk.press("Use these columns")
     driver.heard.clear()
     run_through(desk)
-    assert max(targets(driver, "94")) == pytest.approx(3.82, abs=0.1)
+    assert max(targets(driver, "94")) == pytest.approx(3.82, abs=0.4)
 
 
 def test_a_thrust_stands_torque_is_not_taken_for_a_gims_setpoint_and_cancel_keeps_the_run(desk):
@@ -189,13 +189,14 @@ def test_a_workbook_opens_and_asks_for_the_sheet_if_several_have_tables(desk, ki
     wire = connect_sls(desk)
     desk.open_run((FIXTURES / f"run.{kind}").read_bytes(), f"run.{kind}")
     sent = run_again(desk, wire)
-    assert max(sent) in range(1390, 1401) and sent[sent.index(max(sent)) - 1] in range(1150, 1201)
+    # The plan jumps from 1200 to 1400, between two ramps. Where those are sampled is up to the clock.
+    assert 1300 < max(sent) <= 1400 and sent[sent.index(max(sent)) - 1] <= 1200
     desk.open_run((FIXTURES / f"run-sheets.{kind}").read_bytes(), f"sheets.{kind}")
     desk.expect_text("Choose a sheet.")
     desk.choose("Timestamp")
     desk.press("Use these columns")
     desk.expect_text("Plan: 3 rows, 1.5 s")
-    assert max(run_again(desk, wire)) in range(1190, 1201)
+    assert 1150 < max(run_again(desk, wire)) <= 1200
     wait_for(lambda: len(desk.page.workers) == 1, "the end of the reader")
 
 

@@ -136,7 +136,7 @@ def test_only_the_newest_setpoint_is_sent(desk, watched):
 
 def test_a_hung_page_stops_the_motor(desk, watched):
     since = drive(desk, watched)
-    desk.block_page(1)
+    desk.block_page(0.6)
     assert watched.next_frames() == {THROTTLE}
     began = desk.block_page(4)
     assert watched.expect(IDLE, since).at < began + 4, "the stop must not wait for the page"

@@ -153,9 +153,10 @@ def test_sixteen_drive_on_when_some_fall_silent_and_stop_all_reaches_them(desk):
 
 def test_a_scan_shows_progress_and_a_silent_controller_is_marked(desk):
     wire = desk.plug(Spc2200Bus([4, 15]))
+    desk.at_progress_bar("window.sawProgress = true")
     desk.connect(LINK)
     desk.press("Scan the bus")
-    expect(desk.page.get_by_role("progressbar")).to_be_visible()
+    desk.expect_true("window.sawProgress")
     desk.expect_text("Controllers that answer: 2.")
     expect(desk.page.locator(".chip strong")).to_have_text(["SPC2200 4", "SPC2200 15"])
     del wire.device.data[4]

@@ -71,6 +71,7 @@ def test_what_the_storage_refuses_can_be_saved_after_a_disconnect(desk, trouble)
     desk.press("Connect")
     desk.drive("Servo signal", "1500")
     desk.expect_text("The recording cannot be stored")
+    wire.expect(THROTTLE)
     assert wire.next_frames(30) == {THROTTLE}
     assert is_asked_before_leaving(desk)
     desk.expect_text("Stopped because the page was being left")

@@ -55,7 +55,7 @@ class Desk:
         self._adopt(next((page for page in pages if page.url.startswith("http")), pages[0]))
 
     def tidy(self) -> None:
-        """Makes the desk as new, in a third of the time, but keeps the site's offline copy."""
+        """Makes the desk as new, but keeps the browser and the site's offline copy."""
         self._browser.close()
         self._chromium.leave_one_blank_tab()
         self._unplug_all()
@@ -275,6 +275,14 @@ class Desk:
 
     def expect_text(self, text: str | re.Pattern[str]) -> None:
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+    def at_progress_bar(self, script: str) -> None:
+        """From the next visit on, the page runs this at its first progress bar, however brief that is."""
+        self.page.add_init_script(f"""new MutationObserver((_, observer) => {{
+            if (!document.querySelector('progress')) return;
+            observer.disconnect();
+            {script};
+        }}).observe(document, {{ subtree: true, childList: true }})""")
 
     def expect_state(self, state: str) -> None:
         expect(self.page.locator(".bar .state")).to_have_text(state)

@@ -17,12 +17,12 @@ class Lender:
     @contextlib.contextmanager
     def lend(self) -> Iterator[Desk]:
         """The desk of a user who has visited the site once, and has stored nothing."""
-        if self._desk is None:
-            self._desk = Desk(self._playwright, Site())
-            self._desk.expect_text("Works offline")
-            self._desk.tidy()
-        desk, is_reusable = self._desk, False
+        is_new, is_reusable = self._desk is None, False
+        desk = self._desk = self._desk or Desk(self._playwright, Site())
         try:
+            if is_new:
+                desk.expect_text("Works offline")
+                desk.tidy()
             yield desk
             if desk.can_be_tidied and not desk.site.is_altered():
                 desk.tidy()

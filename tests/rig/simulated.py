@@ -30,6 +30,9 @@ class Simulated(Device):
         return self._like.frame_length(received)
 
     def answer(self, request: bytes) -> list[bytes]:
+        # A reply that came too late for its request would put every later one a request behind.
+        if select.select([self._fd], [], [], 0)[0]:
+            os.read(self._fd, 4096)
         os.write(self._fd, request)
         return [os.read(self._fd, 4096)] if select.select([self._fd], [], [], 0.03)[0] else []
 

@@ -1,4 +1,4 @@
-//! Whether `dist/` was built from the sources as they are. Optimising the site again takes over a minute.
+//! Whether `dist/` was built from the sources as they are. Optimising it again takes over a minute.
 
 use std::fs;
 use std::path::Path;
@@ -7,49 +7,45 @@ use anyhow::Result;
 use sha2::{Digest, Sha256};
 use walkdir::{DirEntry, WalkDir};
 
-const RECORD: &str = "target/site-sources.sha256";
+use crate::DIST;
+
+const RECORD: &str = "target/site.sha256";
 /// Every other file counts as a source, so a new folder cannot be forgotten.
-const NOT_IN_THE_SITE: &[&str] = &[
-    ".git",
-    ".mypy_cache",
-    ".pytest_cache",
-    ".ruff_cache",
-    "CHANGELOG.md",
-    "README.md",
-    "developers",
-    "dist",
-    "pyproject.toml",
-    "target",
-    "tests",
+const NO_SOURCES: &[&str] = &[
+    "./.git",
+    "./.mypy_cache",
+    "./.pytest_cache",
+    "./.ruff_cache",
+    "./CHANGELOG.md",
+    "./README.md",
+    "./dist",
+    "./docs/developers",
+    "./pyproject.toml",
+    "./target",
+    "./tests",
 ];
 
-/// A hash of the files that the site is built from.
-pub struct Sources(Vec<u8>);
-
-impl Sources {
-    pub fn read() -> Result<Self> {
-        let counts =
-            |entry: &DirEntry| !NOT_IN_THE_SITE.iter().any(|name| entry.file_name() == *name);
-        let mut hash = Sha256::new();
-        for entry in WalkDir::new(".").sort_by_file_name().into_iter().filter_entry(counts) {
-            let entry = entry?;
-            if entry.file_type().is_file() {
-                hash.update(entry.path().as_os_str().as_encoded_bytes());
-                hash.update(Sha256::digest(fs::read(entry.path())?));
-            }
+fn hash_of(folder: &str) -> Result<Vec<u8>> {
+    let counts = |entry: &DirEntry| !NO_SOURCES.iter().any(|path| entry.path() == Path::new(path));
+    let mut hash = Sha256::new();
+    for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(counts) {
+        let entry = entry?;
+        if entry.file_type().is_file() {
+            hash.update(entry.path().as_os_str().as_encoded_bytes());
+            hash.update(Sha256::digest(fs::read(entry.path())?));
         }
-        Ok(Self(hash.finalize().to_vec()))
     }
+    Ok(hash.finalize().to_vec())
+}
 
-    pub fn are_built_in(&self, site: &Path) -> bool {
-        site.exists() && fs::read(RECORD).is_ok_and(|built| built == self.0)
-    }
+pub fn is_site_current() -> Result<bool> {
+    let Ok(recorded) = fs::read(RECORD) else { return Ok(false) };
+    Ok(Path::new(DIST).exists() && recorded == [hash_of(".")?, hash_of(DIST)?].concat())
+}
 
-    /// The record is empty while `build` runs, so a build that fails halfway counts as none.
-    pub fn build_with(self, build: impl FnOnce() -> Result<()>) -> Result<()> {
-        fs::create_dir_all("target")?;
-        fs::write(RECORD, [])?;
-        build()?;
-        Ok(fs::write(RECORD, self.0)?)
-    }
+/// The sources are hashed first, so one that is edited during the build counts as changed.
+pub fn record(build: impl FnOnce() -> Result<()>) -> Result<()> {
+    let sources = hash_of(".")?;
+    build()?;
+    Ok(fs::write(RECORD, [sources, hash_of(DIST)?].concat())?)
 }

@@ -15,7 +15,6 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
-use freshness::Sources;
 use relay::Relay;
 use shell::{run, say};
 use site::Site;
@@ -99,7 +98,7 @@ fn serve(tools: &mut Tools, arguments: &[&str]) -> Result<()> {
 }
 
 fn dist(tools: &mut Tools) -> Result<()> {
-    Sources::read()?.build_with(|| build_site(tools))
+    freshness::record(|| build_site(tools))
 }
 
 fn build_site(tools: &mut Tools) -> Result<()> {
@@ -174,7 +173,7 @@ fn in_rig(tools: &mut Tools, module: &str, arguments: &[&str]) -> Result<()> {
     system::require_serial_rig()?;
     system::require_mosquitto()?;
     let python = tools.python()?;
-    if !Sources::read()?.are_built_in(Path::new(DIST)) {
+    if !freshness::is_site_current()? {
         dist(tools)?;
     }
     say(&format!("Running {module} in Chromium"));

@@ -134,6 +134,17 @@ fn every_automatic_stop_and_stop_all_broadcast_three_times_first() {
 }
 
 #[test]
+fn a_silent_page_gets_the_emergency_stop_too() {
+    let mut rig = driving();
+    rig.page_hung = true;
+    let frames = rig.frames_during(2500);
+    assert_eq!(frames.iter().filter(|frame| **frame == hex(EMERGENCY)).count(), 3);
+    rig.page_hung = false;
+    rig.run(200);
+    assert_eq!(rig.controller().drive, DriveState::Stopped);
+}
+
+#[test]
 fn while_only_watching_just_stop_all_broadcasts() {
     let mut rig = watching(Model::Spc2200);
     rig.intend(Intent::SetHidden(true));
