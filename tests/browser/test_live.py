@@ -60,6 +60,10 @@ def derive(link, salt, info, length):
     return HKDF(SHA256(), length, salt, info.encode()).derive(bytes.fromhex(link.split("=")[-1]))
 
 
+def topic_of(link, side):
+    return f"motorbench/{derive(link, None, 'motorbench live 1 topic', 16).hex()}/{side}"
+
+
 def cipher(link, sender, side):
     return AESGCM(derive(link, sender, f"motorbench live 1 {side} key", 32))
 
@@ -150,9 +154,8 @@ def test_an_eavesdropper_finds_no_plain_text_and_nothing_is_retained(desk, broke
     assert not any(mark in overheard for mark in [*marks[:1], *marks[2:], code.encode(), bytes.fromhex(code)])
 
     # With the link, another implementation of the documented scheme opens it all.
-    topic = derive(link, None, "motorbench live 1 topic", 16).hex()
     assert {message.topic for message in spy.messages} == {
-        f"motorbench/{topic}/{side}" for side in ("sharer", "viewer")
+        topic_of(link, side) for side in ("sharer", "viewer")
     }
     opened = b"".join(
         cipher(link, sealed[:16], "sharer").decrypt(bytes(4) + sealed[16:24], sealed[24:], None)
@@ -227,20 +230,7 @@ def test_a_killed_broker_stops_no_keepalive_and_the_gap_is_filled(desk, broker):
     assert b"Stopping" in seen and desk.download("Save recording").startswith(seen)
 
 
-def flood(spy, side, receiver):
-    topic = spy.of(side)[0].topic
-    for _ in range(5000):
-        spy.publish(topic, bytes(3000))
-
-    def is_dropped():
-        # A slow machine stays below the limit on the rate, but this is above the limit on size.
-        spy.publish(topic, bytes(5000))
-        return receiver.page.get_by_text("sends too much").first.is_visible()
-
-    wait_for(is_dropped, "the relay to be dropped", seconds=30)
-
-
-def test_a_frozen_or_flooding_relay_does_not_disturb_driving(desk, broker, spy):
+def test_a_frozen_or_flooding_relay_does_not_disturb_driving(desk, broker):
     wire, viewer = share_sls(desk, broker)
     desk.drive("Servo signal", "1500")
     wire.expect(THROTTLE)
@@ -250,8 +240,9 @@ def test_a_frozen_or_flooding_relay_does_not_disturb_driving(desk, broker, spy):
     expect_live(viewer, False)
     broker.freeze(False)
     expect_live(viewer)
-    flood(spy, "viewer", desk)
-    flood(spy, "sharer", viewer)
+    for side, receiver in ("viewer", desk), ("sharer", viewer):
+        with broker.flooded(topic_of(viewer.page.url, side)):
+            receiver.expect_text("sends too much")
     assert set(wire.frames(since)) == {THROTTLE}
     desk.page.keyboard.press("Escape")
     wire.expect(IDLE, since)

@@ -1,12 +1,15 @@
 """A real Mosquitto on this machine, and somebody who listens in on it."""
 
+import contextlib
 import os
 import shutil
 import signal
 import socket
 import subprocess
+import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,6 +24,15 @@ listener {plain_port} 127.0.0.1
 listener {port} 127.0.0.1
 protocol websockets
 socket_domain ipv4
+"""
+# A slow computer stays below the page's limit on the rate, but the last messages are above its limit on size.
+_FLOOD = """import sys, time
+from paho.mqtt.publish import multiple
+port, topic = int(sys.argv[1]), sys.argv[2]
+multiple([(topic, bytes(3000))] * 5000, "127.0.0.1", port)
+while True:
+    multiple([(topic, bytes(5000))], "127.0.0.1", port)
+    time.sleep(0.1)
 """
 
 
@@ -57,6 +69,16 @@ class Broker:
     def freeze(self, is_frozen: bool = True) -> None:
         """Its sockets stay open, but it reads and sends nothing."""
         self._process.send_signal(signal.SIGSTOP if is_frozen else signal.SIGCONT)
+
+    @contextlib.contextmanager
+    def flooded(self, topic: str) -> Iterator[None]:
+        """From another process, because in this one it would hold up the test device's replies."""
+        flood = subprocess.Popen([sys.executable, "-c", _FLOOD, str(self.plain_port), topic])
+        try:
+            yield
+        finally:
+            flood.kill()
+            flood.wait()
 
     def kill(self) -> None:
         self._process.kill()
