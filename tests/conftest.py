@@ -1,8 +1,12 @@
 import os
+import sys
 
 import pytest
 
 from rig.hazards import names_by_hazard
+
+# The test devices are threads. By default, each step of a reply could wait 5 ms for the test's own thread.
+sys.setswitchinterval(0.0005)
 
 
 def pytest_xdist_auto_num_workers():

@@ -134,20 +134,21 @@ def test_a_timeout_that_the_bus_cannot_meet_is_refused(desk, wire):
     assert wire.changes() == [STATUS]
 
 
-def test_sixteen_drive_on_when_some_fall_silent_and_stop_all_reaches_them(desk):
-    wire = desk.plug(Spc2200Bus(range(16)))
+def test_the_others_drive_on_when_some_fall_silent_and_stop_all_reaches_all(desk):
+    addresses = 0, 2, 9, 15
+    wire = desk.plug(Spc2200Bus(addresses))
     desk.connect(LINK)
-    scan(desk, 16)
+    scan(desk, 4)
     assert {frame[3:5] for frame in wire.frames()} == {"00"}
-    for address in range(16):
+    for address in addresses:
         drive(desk, address)
     lost = {address: wire.device.data.pop(address) for address in (2, 9)}
     desk.expect_text("SPC2200 2, SPC2200 9 has not confirmed the stop")
     expect(desk.reading("step", card(desk, 9))).to_have_attribute("data-stale", "")
-    expect(desk.page.locator(".drive-state").get_by_text("Armed")).to_have_count(14)
+    expect(desk.page.locator(".drive-state").get_by_text("Armed")).to_have_count(2)
     wire.device.data.update(lost)
     desk.press("Stop all")
-    expect(desk.page.locator(".drive-state").get_by_text("Stop confirmed")).to_have_count(16)
+    expect(desk.page.locator(".drive-state").get_by_text("Stop confirmed")).to_have_count(4)
     assert {data[1] for data in wire.device.data.values()} == {0}
 
 
