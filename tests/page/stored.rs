@@ -1,17 +1,17 @@
 use motorbench::page::model::documents::{
-    AutomaticBackups, ChosenColumns, Guards, Limits, Preferences, Railway, TestRuns, Unreadable,
-    decode, encode,
+    AutomaticBackups, ChosenColumns, ChosenUnits, Guards, Limits, Preferences, Railway, SlrSensors,
+    TestRuns, Unreadable, decode, encode,
 };
 use motorbench::page::model::gim_limits::GimLimits;
 use motorbench_backup::Backup;
 use motorbench_link::Family;
 use motorbench_link::gim::{self, Limit, Ratings};
 use motorbench_link::run::{Channel, Point};
-use motorbench_link::slr::{SensorKind, Sensors};
+use motorbench_link::slr::SensorKind;
 use motorbench_link::spc2200::Setting;
 use motorbench_runs::{ColumnUnit, Draft, RowChoice, RunFile, Selection, Sheet};
 use motorbench_text::describe::run::guard;
-use motorbench_text::units::{AngleUnit, SpeedUnit, Units};
+use motorbench_text::units::{AngleUnit, SpeedUnit};
 use proptest::prelude::*;
 
 const BACKUP_V1: &str = include_str!("../fixtures/gim-backup-v1.json");
@@ -21,11 +21,11 @@ const RAILWAY_V1: &str = include_str!("../fixtures/stored-spc2200-v1.json");
 
 #[test]
 fn sensors_of_version_1_open_whole() {
-    let sensors: Sensors = decode(SENSORS_V1).unwrap();
+    let SlrSensors(sensors) = decode(SENSORS_V1).unwrap();
     let ntc = sensors.power_module;
     assert_eq!((ntc.kind, ntc.beta, ntc.r25), (SensorKind::Ntc, Some(3435), Some(10_000)));
     assert_eq!(sensors.external.kind, SensorKind::Kty1b);
-    assert_eq!(encode(&sensors).unwrap(), SENSORS_V1.trim());
+    assert_eq!(encode(&SlrSensors(sensors)).unwrap(), SENSORS_V1.trim());
 }
 
 #[test]
@@ -167,9 +167,9 @@ fn preferences_of_version_1_open_whole() {
 #[test]
 fn units_of_version_1_open_whole() {
     let text = include_str!("../fixtures/stored-units-v1.json");
-    let units: Units = decode(text).unwrap();
+    let ChosenUnits(units) = decode(text).unwrap();
     assert_eq!((units.angle, units.speed), (AngleUnit::Turns, SpeedUnit::RadiansPerSecond));
-    assert_eq!(encode(&units).unwrap(), text.trim());
+    assert_eq!(encode(&ChosenUnits(units)).unwrap(), text.trim());
 }
 
 #[test]

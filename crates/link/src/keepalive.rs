@@ -12,7 +12,6 @@ use crate::{Address, Instant};
 /// The last gap ends when the controller is stopped or released, so one that was long enough to
 /// disarm it counts too.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct KeepaliveGap {
     /// Rounded to a tenth.
     pub ms: f64,
@@ -22,7 +21,6 @@ pub struct KeepaliveGap {
 
 /// What a link waits for between two keepalives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, EnumCount, VariantArray)]
-#[non_exhaustive]
 pub enum Wait {
     /// A request to this controller was in flight, and had not timed out.
     Reply,

@@ -9,7 +9,6 @@ use crate::{Address, Family, Found, OutOfRange, VoltageClass};
 
 /// What the user says about a connection.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Profile {
     pub family: Family,
     /// Asks for detection, starting with this guess. `family` does not count until that is done.

@@ -8,7 +8,6 @@ use crate::{gim, spc2200};
 
 /// A unit of measure. Files and scripts get its [symbol](Self::symbol), in every language.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, EnumString, IntoStaticStr)]
-#[non_exhaustive]
 pub enum Unit {
     /// A plain number, or one for which the maker gives no unit.
     #[default]

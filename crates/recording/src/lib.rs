@@ -29,6 +29,7 @@ mod player;
 mod recorder;
 mod recording;
 mod remarks;
+pub mod stored;
 
 pub use coverage::Gap;
 pub use filter::Filter;

@@ -1,7 +1,6 @@
 //! What a recording says beside the bytes on the wire.
 //!
-//! Notes are stored as JSON, by the names of these fields and of the variants inside them. Renaming
-//! one needs a `serde(alias)`, or old recordings lose that note.
+//! These types are the format: notes are stored as JSON, by the names that they have here.
 
 use motorbench_link::gim::{Register, Via};
 use motorbench_link::slr::{FloatOrder, Sensors};
@@ -11,23 +10,26 @@ use motorbench_link::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::Corrections;
+use crate::{Corrections, stored};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Note {
     Port(Box<PortNote>),
     Event {
         address: Option<Address>,
+        #[serde(with = "stored")]
         notice: Notice,
     },
     Setpoint {
         address: Address,
         value: f64,
+        #[serde(with = "stored")]
         unit: Unit,
     },
     /// A GIM's settings are read only once. This repeats them for whoever has only a recording's end.
     Registers {
         address: Address,
+        #[serde(with = "stored")]
         values: Vec<(Register, f64)>,
     },
 }
@@ -54,15 +56,17 @@ pub struct PortNote {
     #[serde(skip_serializing_if = "is_default")]
     pub number: Option<usize>,
     /// `None` while it is being detected.
+    #[serde(with = "stored")]
     pub device: Option<Family>,
-    #[serde(skip_serializing_if = "is_default")]
+    #[serde(skip_serializing_if = "is_default", with = "stored")]
     pub via: Via,
+    #[serde(with = "stored")]
     pub rate: Rate,
-    #[serde(skip_serializing_if = "is_default")]
+    #[serde(skip_serializing_if = "is_default", with = "stored")]
     pub voltage_class: Option<VoltageClass>,
-    #[serde(skip_serializing_if = "is_default")]
+    #[serde(skip_serializing_if = "is_default", with = "stored")]
     pub sensors: Sensors,
-    #[serde(skip_serializing_if = "is_default")]
+    #[serde(skip_serializing_if = "is_default", with = "stored")]
     pub float_order: Option<FloatOrder>,
     #[serde(skip_serializing_if = "is_default")]
     pub torque_per_amp: Vec<(Address, f64)>,
@@ -76,7 +80,9 @@ pub struct PortNote {
     /// What the user calls the controllers on a bus.
     #[serde(skip_serializing_if = "is_default")]
     pub names: Vec<(Address, String)>,
+    #[serde(with = "stored")]
     pub controllers: Vec<ControllerState>,
+    #[serde(with = "stored")]
     pub health: Health,
 }
 
@@ -105,9 +111,7 @@ impl PortNote {
 
     pub fn profile(&self) -> Option<Profile> {
         let mut profile = Profile::new(self.device?);
-        // A file can hold any number.
-        profile.rate =
-            self.rate.get().map_or(Rate::MAX, |count| Rate::per_second(count).unwrap_or_default());
+        profile.rate = self.rate;
         (profile.via, profile.voltage_class) = (self.via, self.voltage_class);
         (profile.sensors, profile.float_order) = (self.sensors, self.float_order);
         Some(profile)

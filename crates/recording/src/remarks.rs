@@ -7,6 +7,7 @@ use motorbench_link::{PortId, VoltageClass};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::format::{self, Chunk, ChunkWriter, HEADER, Kind, Piece, Record};
+use crate::stored::{self, Storable};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -21,17 +22,18 @@ pub struct Remarks {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Corrections {
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none", with = "stored")]
     pub voltage_class: Option<VoltageClass>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none", with = "stored")]
     pub sensors: Option<Sensors>,
     /// `Some(None)` has the order worked out from the data. JSON has `null` for that.
-    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "present")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(serialize_with = "stored::serialize", deserialize_with = "present")]
     pub float_order: Option<Option<FloatOrder>>,
 }
 
-fn present<'de, D: Deserializer<'de>, T: Deserialize<'de>>(from: D) -> Result<Option<T>, D::Error> {
-    T::deserialize(from).map(Some)
+fn present<'de, D: Deserializer<'de>, T: Storable>(from: D) -> Result<Option<T>, D::Error> {
+    stored::deserialize(from).map(Some)
 }
 
 impl Remarks {

@@ -24,6 +24,7 @@ mod file;
 mod outcome;
 mod response;
 mod results;
+mod stored;
 mod stretch;
 mod template;
 mod thinning;

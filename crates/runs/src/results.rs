@@ -3,6 +3,7 @@
 
 use motorbench_link::run::{Channel, Condition};
 use motorbench_link::{Family, Guard};
+use motorbench_recording::stored;
 use serde::{Deserialize, Serialize};
 
 use crate::Outcome;
@@ -25,15 +26,19 @@ pub struct Label {
     pub note: String,
     /// In ms since 1970.
     pub started: f64,
+    #[serde(with = "stored")]
     pub family: Family,
     /// As the page called it.
     pub device: String,
     pub is_demo: bool,
+    #[serde(with = "stored")]
     pub channel: Channel,
     pub is_partial: bool,
     /// As they were at the start.
+    #[serde(with = "stored")]
     pub conditions: Vec<Condition>,
     pub conditions_changed: bool,
+    #[serde(with = "stored")]
     pub guards: Vec<Guard>,
 }
 

@@ -37,7 +37,6 @@ impl System {
 
 /// A section of `docs/users/troubleshooting.md`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
-#[non_exhaustive]
 pub enum Topic {
     #[strum(serialize = "web-serial-is-not-available")]
     NoWebSerial,

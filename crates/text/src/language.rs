@@ -18,7 +18,6 @@ use strum::{EnumString, IntoStaticStr, VariantArray};
     IntoStaticStr,
     VariantArray,
 )]
-#[non_exhaustive]
 pub enum Language {
     #[default]
     #[strum(serialize = "en")]

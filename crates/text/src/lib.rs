@@ -23,6 +23,7 @@ pub mod diagnosis;
 pub mod form;
 mod language;
 pub mod number;
+mod stored;
 pub mod units;
 
 pub use catalogue::{label, lookup};

@@ -6,28 +6,24 @@ use std::cell::Cell;
 use std::f64::consts::TAU;
 
 use motorbench_link::Unit;
-use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 
 use crate::number::{self, Range, with_unit};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, VariantArray)]
-#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, VariantArray)]
 pub enum AngleUnit {
     Degrees,
     Radians,
     Turns,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, VariantArray)]
-#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, VariantArray)]
 pub enum SpeedUnit {
     Rpm,
     RadiansPerSecond,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Units {
     pub angle: AngleUnit,
     pub speed: SpeedUnit,

@@ -8,6 +8,7 @@ use motorbench_text::t;
 
 use super::descriptor::{Line, Portrait};
 use super::sinus::{Sinus, SinusViews};
+use crate::page::model::documents::SlrSensors;
 use crate::page::state::{Connection, Navigation, Stored, Tab};
 use crate::page::widgets::{Button, Card, Choice, NoteWhile, NumberField};
 
@@ -40,11 +41,11 @@ pub const SLR: SinusViews = SinusViews {
 };
 
 fn remember_sensors(connection: Connection) {
-    let remembered = Stored::<Sensors>::open(connection.port.is_real());
+    let remembered = Stored::<SlrSensors>::open(connection.port.is_real());
     Effect::new(move || {
         let sensors = connection.setup.form.read().profile.sensors;
-        if untrack(|| remembered.with(|remembered| *remembered != sensors)) {
-            remembered.change(|remembered| *remembered = sensors);
+        if untrack(|| remembered.with(|remembered| remembered.0 != sensors)) {
+            remembered.change(|remembered| remembered.0 = sensors);
         }
     });
 }

@@ -8,6 +8,7 @@ use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
 use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
 use motorbench_notation::sheet::Dialect;
+use motorbench_recording::stored;
 use motorbench_runs::{Outline, Picks, Selection};
 use motorbench_text::Language;
 use motorbench_text::form::Form;
@@ -51,13 +52,19 @@ pub fn decode<T: Document>(text: &str) -> Result<T, Unreadable> {
     Ok(open(text)?.data)
 }
 
-impl Document for Sensors {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SlrSensors(#[serde(with = "stored")] pub Sensors);
+
+impl Document for SlrSensors {
     const KEY: &str = "motorbench.slr.sensors";
     const VERSION: u32 = 1;
     const IS_WORTH_KEEPING: bool = false;
 }
 
-impl Document for Units {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ChosenUnits(#[serde(with = "stored")] pub Units);
+
+impl Document for ChosenUnits {
     const KEY: &str = "motorbench.units";
     const VERSION: u32 = 1;
     const IS_WORTH_KEEPING: bool = false;
@@ -139,7 +146,9 @@ pub struct Answers {
     /// As in the `device` query parameter.
     device: Option<String>,
     id: Option<Address>,
+    #[serde(default, with = "stored")]
     pub voltage_class: Option<VoltageClass>,
+    #[serde(default, with = "stored")]
     pub idle: Option<ServoSignal>,
 }
 
@@ -192,6 +201,7 @@ struct ColumnChoice {
     /// As [`Outline::signature`] gives them.
     titles: String,
     is_workbook: bool,
+    #[serde(with = "stored")]
     selection: Selection,
 }
 
@@ -244,6 +254,7 @@ pub fn owner(family: Family, is_demo: bool) -> String {
 /// Each guard with the kind of device that it is for, as [`owner`] names it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Guards {
+    #[serde(with = "stored")]
     pub guards: Vec<(String, Guard)>,
 }
 
@@ -261,6 +272,7 @@ impl Guards {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Limits {
     /// By the kind of device, as [`owner`] names it.
+    #[serde(with = "stored")]
     pub throttle: BTreeMap<String, ThrottleLimit>,
 }
 
@@ -272,6 +284,7 @@ impl Document for Limits {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Preferences {
     /// `None` follows the browser.
+    #[serde(default, with = "stored")]
     pub language: Option<Language>,
     /// `None` follows the language.
     #[serde(default, skip_serializing_if = "Option::is_none")]

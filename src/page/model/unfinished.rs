@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use motorbench_link::Address;
 use motorbench_link::gim::{Item, Setting};
 use motorbench_link::run::{Channel, Point};
+use motorbench_recording::stored;
 use motorbench_runs::{Draft, Row};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -61,6 +62,7 @@ pub enum RunSource {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct UnfinishedRun {
     pub name: String,
+    #[serde(with = "stored")]
     pub channel: Channel,
     /// Each row's number, time and setpoint.
     rows: Vec<(usize, f64, f64)>,

@@ -15,7 +15,7 @@ use super::navigation::{Navigation, Tab};
 use super::replay::Replays;
 use super::storage;
 use crate::page::model::adapter::Adapter;
-use crate::page::model::documents::Answers;
+use crate::page::model::documents::{Answers, SlrSensors};
 use crate::worker::message::Opening;
 
 #[derive(Clone, Copy)]
@@ -51,7 +51,7 @@ impl Connector {
         navigation: Navigation,
     ) -> Self {
         let mut form = Form::default();
-        form.profile.sensors = storage::read().unwrap_or_default();
+        form.profile.sensors = storage::read::<SlrSensors>().unwrap_or_default().0;
         let query =
             UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default()).ok();
         let complaints = form.fill(|name| query.as_ref()?.get(name));

@@ -11,7 +11,7 @@ use web_sys::Url;
 use super::persistence::Persistence;
 use super::site_files::load_words;
 use super::storage::{self, Stored};
-use crate::page::model::documents::{self, CsvFormat};
+use crate::page::model::documents::{self, ChosenUnits, CsvFormat};
 
 const PARAMETER: &str = "lang";
 
@@ -58,7 +58,7 @@ pub struct Preferences {
 
 impl Preferences {
     pub(super) fn new(persistence: Persistence) -> Self {
-        let units = storage::read::<Units>().unwrap_or_default();
+        let units = storage::read::<ChosenUnits>().unwrap_or_default().0;
         units.make_current();
         let language = RwSignal::new(Language::current());
         let chosen_csv =
@@ -79,7 +79,7 @@ impl Preferences {
         let mut units = self.units.get_untracked();
         change(&mut units);
         units.make_current();
-        Stored::<Units>::reporting_to(self.persistence, true).change(|kept| *kept = units);
+        Stored::<ChosenUnits>::reporting_to(self.persistence, true).change(|kept| kept.0 = units);
         self.units.set(units);
     }
 

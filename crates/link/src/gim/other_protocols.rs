@@ -10,7 +10,6 @@ use crate::Address;
 /// A protocol that we do not speak.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
-#[non_exhaustive]
 pub enum OtherProtocol {
     /// ODrive CAN Simple, as on the GIM6010-8 and GIM8108-8.
     Odrive,

@@ -4,7 +4,6 @@ use crate::Unit;
 
 /// A gain, a limit or another setting that shapes how a motor follows a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Condition {
     /// Results are stored with it, so it never changes.
     pub name: String,

@@ -5,7 +5,6 @@ use crate::Address;
 
 /// A setpoint that a controller was given, in the terms of a run.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Demand {
     pub address: Address,
     pub channel: Channel,

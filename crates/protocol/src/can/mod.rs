@@ -13,7 +13,6 @@ ranged! {
 /// The bit rates that both kinds of adapter can be set to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
 pub enum Bitrate {
     /// 100 kbit/s
     K100,
@@ -40,7 +39,6 @@ impl Bitrate {
 
 /// What an adapter passes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Received {
     /// A standard data frame with eight bytes.
     Full(StandardId, [u8; 8]),
@@ -56,7 +54,6 @@ pub enum Received {
 
 /// What [`Received`] leaves out about a frame. It helps to tell which protocol another node speaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Shape {
     /// A data frame with an 11-bit ID and this many bytes.
     Standard(u8),

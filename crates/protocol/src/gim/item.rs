@@ -10,7 +10,6 @@ macro_rules! items {
         /// A configuration item.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-        #[non_exhaustive]
         pub enum Item { $($(#[$doc])* $variant),* }
 
         impl Item {

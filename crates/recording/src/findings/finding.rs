@@ -122,7 +122,6 @@ pub enum Evidence {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Finding {
     pub port: PortId,
     /// `None` if it concerns the whole line.
@@ -187,7 +186,6 @@ impl Finding {
 
 /// What there was to check on one controller.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Checked {
     /// The lowest and the highest.
     pub volts: Option<[f64; 2]>,

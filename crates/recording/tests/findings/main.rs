@@ -6,6 +6,7 @@ mod ports;
 mod rules;
 mod scenes;
 mod sessions;
+mod stored;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

@@ -1,9 +1,8 @@
 //! Why a run was stopped before its end.
 
 use motorbench_link::{Notice, StopReason, Trip};
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Interruption {
     Stop(StopReason),
     Guard {

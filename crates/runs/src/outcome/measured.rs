@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use motorbench_link::Reading;
 use motorbench_link::run::{Channel, EndReason, Plan, Point};
+use motorbench_recording::stored;
 use serde::{Deserialize, Serialize};
 
 use super::{Interruption, Outcome, Tally};
@@ -13,19 +14,22 @@ use crate::Response;
 struct Level {
     /// The count, the mean, the minimum and the maximum.
     readings: BTreeMap<String, Vec<f64>>,
+    #[serde(default, with = "stored")]
     response: Option<Response>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Measured {
+    #[serde(with = "stored")]
     channel: Channel,
     /// Times and setpoints, in turn.
     plan: Vec<f64>,
     skipped: f64,
     elapsed: f64,
     /// `None` while it runs.
+    #[serde(default, with = "stored")]
     ending: Option<EndReason>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "stored")]
     interruption: Option<Interruption>,
     levels: Vec<Level>,
     /// Times and values, in turn.

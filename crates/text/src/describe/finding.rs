@@ -11,7 +11,6 @@ use crate::{lookup, t};
 
 /// A recording's findings, as the page and the report show them.
 #[derive(Clone, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Summary {
     pub findings: Vec<Wording>,
     /// What stands in their place if there are none.
@@ -23,7 +22,6 @@ pub struct Summary {
 }
 
 #[derive(Clone, PartialEq)]
-#[non_exhaustive]
 pub struct Wording {
     pub finding: Finding,
     pub title: String,

@@ -66,6 +66,5 @@ pub fn keepalive_gap(gap: KeepaliveGap) -> String {
         Wait::Timer => t!("line-gap-timer", time),
         Wait::Computer => t!("line-gap-computer", time),
         Wait::OtherControllers => t!("line-gap-others", time),
-        _ => time,
     }
 }
