@@ -1,8 +1,22 @@
-//! Matches the levels of several runs.
+//! Compares a run with a draft, and matches the levels of several runs.
 
-use motorbench_link::run::Channel;
+use motorbench_link::run::{Channel, Point};
 
-use crate::{Outcome, Plateau};
+use crate::draft::{Draft, Row};
+use crate::outcome::{Outcome, Plateau};
+use crate::results::is_same;
+
+impl Outcome {
+    /// Whether it is a run of this draft.
+    pub fn follows(&self, draft: &Draft) -> bool {
+        let points = self.plan.points();
+        let is_alike = |(point, row): (&Point, &Row)| {
+            is_same(point.seconds, row.point.seconds) && is_same(point.value, row.point.value)
+        };
+        (self.plan.channel(), points.len()) == (draft.channel, draft.rows.len())
+            && points.iter().zip(&draft.rows).all(is_alike)
+    }
+}
 
 /// One setpoint, as each run held it. A setpoint that comes again makes another of these.
 pub struct SharedLevel<'a> {
@@ -20,11 +34,11 @@ pub fn shared_levels<'a>(outcomes: &[&'a Outcome], most: usize) -> Vec<SharedLev
         for plateau in outcome.plateaus().iter().take(most) {
             let setpoint = plateau.setpoint;
             // The same setpoint may have come through another unit, or a template's rounding.
-            let is_same = |level: &SharedLevel| {
+            let is_alike = |level: &SharedLevel| {
                 level.channel == channel && (level.setpoint - setpoint).abs() < 1e-4
             };
             let open =
-                levels.iter().position(|level| is_same(level) && level.plateaus[run].is_none());
+                levels.iter().position(|level| is_alike(level) && level.plateaus[run].is_none());
             let index = open.unwrap_or_else(|| {
                 levels.push(SharedLevel {
                     channel,

@@ -35,7 +35,8 @@ pub use file::{
     ColumnUnit, FileError, Hidden, HiddenRows, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS,
     Outline, Part, Parts, Picks, RowChoice, RunFile, Selection, Sheet, StepsBack,
 };
-pub use outcome::{Interruption, Outcome, Plateau, Tally};
+pub use outcome::interruption::Interruption;
+pub use outcome::{Outcome, Plateau, Tally};
 pub use response::Response;
 pub use results::{
     LARGEST_RESULTS_FILE, Label, MOST_RESULTS_IN_FILE, ResultsError, read_results, write_results,

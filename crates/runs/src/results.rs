@@ -5,8 +5,8 @@ use motorbench_link::run::{Channel, Condition};
 use motorbench_link::{Family, Guard};
 use serde::{Deserialize, Serialize};
 
-use crate::Outcome;
-use crate::outcome::Measured;
+use crate::outcome::Outcome;
+use crate::outcome::measured::Measured;
 
 const FORMAT: &str = "motorbench-results";
 const VERSION: u32 = 1;

@@ -6,8 +6,8 @@ use motorbench_link::run::{Channel, Demand, Point};
 use motorbench_link::{Address, Heard, Instant, Notice, PortId, Reading};
 use motorbench_recording::{Mark, Moment, Note, Recording, Row, Said, Span};
 
-use crate::Draft;
-use crate::draft::tidy;
+use crate::draft::{Draft, tidy};
+use crate::thinning::thinned;
 
 /// Decoding a slice takes a run-up, so they should not be much shorter.
 const SLICE: Duration = Duration::from_secs(60);
@@ -266,6 +266,6 @@ impl Stretch {
         };
         let mut draft = Draft::new(course.channel, course.points.iter().map(rounded).collect());
         draft.start_at_first_row();
-        draft.thinned().map_err(StretchError::TooManyCorners)
+        thinned(draft).map_err(StretchError::TooManyCorners)
     }
 }

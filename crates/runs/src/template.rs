@@ -3,7 +3,7 @@ use std::f64::consts::TAU;
 use motorbench_link::run::{Channel, Point};
 use strum::VariantArray;
 
-use crate::Draft;
+use crate::draft::Draft;
 
 const SINE_SEGMENTS: u32 = 40;
 

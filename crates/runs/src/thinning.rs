@@ -2,7 +2,7 @@
 
 use motorbench_link::run::{Plan, Point};
 
-use crate::{Draft, Row};
+use crate::draft::{Draft, Row};
 
 /// A setpoint that stays this long is a level, and has to end exactly where it does in the file.
 const SHORTEST_LEVEL_SECONDS: f64 = 0.5;
@@ -39,35 +39,29 @@ impl Fan {
     }
 }
 
-impl Draft {
-    /// Leaves a run that fits into a plan as it is. An error has the number of rows that are left,
-    /// and are still too many. The rows must be in order.
-    pub(crate) fn thinned(self) -> Result<Self, usize> {
-        if self.rows.len() <= Plan::MOST_POINTS {
-            return Ok(self);
+/// Leaves a run that fits into a plan as it is. An error has the number of rows that are left,
+/// and are still too many. The rows must be in order.
+pub(crate) fn thinned(draft: Draft) -> Result<Draft, usize> {
+    if draft.rows.len() <= Plan::MOST_POINTS {
+        return Ok(draft);
+    }
+    // A hundredth of the last digit that the page shows. It allows for the file's rounding.
+    let tolerance = 0.01 / 10_f64.powi(draft.channel.reading().decimals() as i32);
+    let mut kept = vec![draft.rows[0]];
+    let (mut fan, mut end) = (Fan::new(draft.rows[0].point), None::<Row>);
+    for &row in &draft.rows[1..] {
+        if let Some(corner) = end.take_if(|end| !fan.reaches(end.point, row.point)) {
+            kept.push(corner);
+            fan = Fan::new(corner.point);
         }
-        // A hundredth of the last digit that the page shows. It allows for the file's rounding.
-        let tolerance = 0.01 / 10_f64.powi(self.channel.reading().decimals() as i32);
-        let mut kept = vec![self.rows[0]];
-        let (mut fan, mut end) = (Fan::new(self.rows[0].point), None::<Row>);
-        for &row in &self.rows[1..] {
-            if let Some(corner) = end.take_if(|end| !fan.reaches(end.point, row.point)) {
-                kept.push(corner);
-                fan = Fan::new(corner.point);
-            }
-            if row.point.seconds > fan.from.seconds {
-                fan.pass(row.point, tolerance);
-                end = Some(row);
-            } else if row.point != fan.from {
-                kept.push(row);
-                fan = Fan::new(row.point);
-            }
-        }
-        kept.extend(end);
-        if kept.len() > Plan::MOST_POINTS {
-            Err(kept.len())
-        } else {
-            Ok(Self { rows: kept, ..self })
+        if row.point.seconds > fan.from.seconds {
+            fan.pass(row.point, tolerance);
+            end = Some(row);
+        } else if row.point != fan.from {
+            kept.push(row);
+            fan = Fan::new(row.point);
         }
     }
+    kept.extend(end);
+    if kept.len() > Plan::MOST_POINTS { Err(kept.len()) } else { Ok(Draft { rows: kept, ..draft }) }
 }

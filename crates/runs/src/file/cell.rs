@@ -3,7 +3,7 @@
 use motorbench_notation::clock::{ClockError, Stamp};
 use motorbench_notation::number::{NumberError, read as parse, split_unit};
 
-use super::ColumnUnit;
+use super::unit::ColumnUnit;
 
 /// The mark before the decimals, if the numbers that leave no doubt agree on one.
 pub(super) fn decimal_mark<'a>(cells: impl Iterator<Item = &'a str>) -> Option<char> {

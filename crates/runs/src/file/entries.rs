@@ -1,29 +1,26 @@
 //! The rows of a table that have a setpoint.
 
 use motorbench_notation::sheet::{Reader, UnclosedQuote};
-use serde::{Deserialize, Serialize};
 
-use super::parts::Labels;
+use super::cell;
+use super::choice::HiddenRows;
+use super::error::FileError;
+use super::selection::Selection;
 use super::slips::Slips;
 use super::table::Table;
-use super::{FileError, MOST_ROWS, Selection, cell};
 
+/// The most rows with a setpoint that a file may have.
+pub const MOST_ROWS: usize = 200_000;
+const LONGEST_LABEL: usize = 200;
 /// So many hidden rows are named by their numbers.
 const NAMED_ROWS: usize = 10;
-
-/// What becomes of the rows that a spreadsheet does not show.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum HiddenRows {
-    Skip,
-    Use,
-}
 
 /// A row that has a setpoint.
 pub(super) struct Entry {
     pub number: usize,
     pub time: String,
     pub setpoint: String,
-    /// Its cells in the columns of [`Labels`].
+    /// The row's cells in the columns that might name a joint, wheel or device.
     pub labels: Vec<String>,
 }
 
@@ -36,25 +33,25 @@ pub(super) struct Entries {
     pub hidden: usize,
 }
 
-impl Table {
-    pub fn entries(
-        &self,
+impl Entries {
+    pub fn read(
+        table: &Table,
         selection: Selection,
-        labels: &Labels,
+        label_columns: &[usize],
         hidden_rows: Option<HiddenRows>,
-    ) -> Result<Entries, FileError> {
-        let may_skip = selection.is_log || self.outline.column_named("event").is_some();
-        let slips = Slips::new(self, selection);
-        let mut entries = Entries::default();
+    ) -> Result<Self, FileError> {
+        let may_skip = selection.is_log || table.outline.column_named("event").is_some();
+        let slips = Slips::new(table, selection);
+        let mut entries = Self::default();
         let mut first_hidden = Vec::new();
-        let mut reader = Reader::new(&self.text, self.separator);
+        let mut reader = Reader::new(&table.text, table.separator);
         while let Some(number) = reader.advance() {
             let number = number.map_err(|UnclosedQuote(row)| FileError::StrayQuote(row))?;
             let [time, setpoint] =
                 [selection.time, selection.setpoint].map(|column| reader.cell(column));
             if slips.has_stray_quotes(number, &reader) {
                 return Err(FileError::StrayQuote(number));
-            } else if number <= self.outline.header_end
+            } else if number <= table.outline.header_end
                 || time.is_empty() && setpoint.is_empty()
                 || cell::starts_comment(reader.cell(0), time.is_empty() || setpoint.is_empty())
             {
@@ -64,7 +61,7 @@ impl Table {
             if setpoint.is_empty() && may_skip {
                 entries.skipped += 1;
                 continue;
-            } else if self.hidden_rows.contains(number) {
+            } else if table.hidden_rows.contains(number) {
                 entries.hidden += 1;
                 first_hidden.extend((entries.hidden <= NAMED_ROWS).then_some(number));
                 if hidden_rows != Some(HiddenRows::Use) {
@@ -74,12 +71,12 @@ impl Table {
             if entries.rows.len() == MOST_ROWS {
                 return Err(FileError::TooManyRows);
             }
-            let labels = labels.cells(&reader);
+            let label = |column: &usize| reader.cell(*column).chars().take(LONGEST_LABEL).collect();
             entries.rows.push(Entry {
                 number,
                 time: time.into(),
                 setpoint: setpoint.into(),
-                labels,
+                labels: label_columns.iter().map(label).collect(),
             });
         }
         if entries.hidden > 0 && hidden_rows.is_none() {

@@ -6,22 +6,18 @@ use motorbench_notation::excerpt;
 use motorbench_notation::number::{NumberError, split_unit};
 use serde::{Deserialize, Serialize};
 
-use super::entries::{Entries, Entry, HiddenRows};
+use super::cell;
+use super::choice::{HiddenRows, Parts, RowChoice};
+use super::entries::{Entries, Entry};
+use super::error::FileError;
 use super::order::{StepsBack, put_in_order};
-use super::parts::{Labels, Part, Parts};
+use super::parts::Labels;
+use super::selection::Selection;
 use super::table::Table;
 use super::title::Stated;
-use super::unit::Units;
-use super::{ColumnUnit, FileError, Selection, cell};
-use crate::draft::tidy;
-use crate::{Draft, Row};
-
-/// The user's answers about a table's rows. Where one is needed and missing, an error asks for it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct RowChoice {
-    pub hidden: Option<HiddenRows>,
-    pub part: Option<Part>,
-}
+use super::unit::{ColumnUnit, Units};
+use crate::draft::{Draft, Row, tidy};
+use crate::thinning::thinned;
 
 /// A run from a file, and what was done to get it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -82,101 +78,104 @@ fn clock_times(entries: &[Entry]) -> Result<Vec<f64>, FileError> {
     entries.iter().map(seconds).collect()
 }
 
-impl Table {
-    fn decimal_mark(&self, entries: &[Entry], is_log: bool) -> Option<char> {
-        let cells = || entries.iter().flat_map(|entry| [entry.time.as_str(), &entry.setpoint]);
-        // A logger writes all its columns alike. In a plan, another one may hold "1.1" as a label.
-        let other_cells =
-            self.outline.first_rows.iter().flatten().map(String::as_str).filter(|_| is_log);
-        if self.outline.sheet.is_some() {
-            // Its real numbers say nothing about how text was typed into it.
-            None
-        } else if self.separator == b',' && !cells().any(|cell| cell.contains(',')) {
-            Some('.')
-        } else {
-            cell::decimal_mark(cells()).or_else(|| cell::decimal_mark(cells().chain(other_cells)))
-        }
+fn decimal_mark(table: &Table, entries: &[Entry], is_log: bool) -> Option<char> {
+    let cells = || entries.iter().flat_map(|entry| [entry.time.as_str(), &entry.setpoint]);
+    // A logger writes all its columns alike. In a plan, another one may hold "1.1" as a label.
+    let other_cells =
+        table.outline.first_rows.iter().flatten().map(String::as_str).filter(|_| is_log);
+    if table.outline.sheet.is_some() {
+        // Its real numbers say nothing about how text was typed into it.
+        None
+    } else if table.separator == b',' && !cells().any(|cell| cell.contains(',')) {
+        Some('.')
+    } else {
+        cell::decimal_mark(cells()).or_else(|| cell::decimal_mark(cells().chain(other_cells)))
     }
+}
 
-    fn seconds(&self, entries: &[Entry], selection: Selection) -> Result<Vec<f64>, FileError> {
-        if self.outline.is_clock(selection.time) {
-            return clock_times(entries);
-        }
-        let decimal_mark = self.decimal_mark(entries, selection.is_log);
-        let times = Numbers { units: ColumnUnit::OF_TIME, unit: selection.time_unit, decimal_mark };
-        entries.iter().map(|entry| times.read(entry.number, &entry.time).map(tidy)).collect()
+fn times(table: &Table, entries: &[Entry], selection: Selection) -> Result<Vec<f64>, FileError> {
+    if table.outline.is_clock(selection.time) {
+        return clock_times(entries);
     }
+    let decimal_mark = decimal_mark(table, entries, selection.is_log);
+    let times = Numbers { units: ColumnUnit::OF_TIME, unit: selection.time_unit, decimal_mark };
+    entries.iter().map(|entry| times.read(entry.number, &entry.time).map(tidy)).collect()
+}
 
-    fn setpoints(&self, entries: &[Entry], selection: Selection) -> Result<Vec<f64>, FileError> {
-        let setpoints = Numbers {
-            units: ColumnUnit::of_channel(selection.channel),
-            unit: selection.unit,
-            decimal_mark: self.decimal_mark(entries, selection.is_log),
-        };
-        let has_other_unit = |entry: &Entry| {
-            let unit = cell::own_unit(&entry.setpoint).filter(|unit| *unit != selection.unit);
-            unit.is_some_and(|unit| unit.factor(setpoints.units).is_some())
-        };
-        // Among 2° and 4°, a bare 3 must not pass for 3 rad.
-        let needs_units = Stated::Nothing == self.outline.meaning(selection.setpoint).unit
-            && entries.iter().any(has_other_unit);
-        let read =
-            |Entry { number, setpoint, .. }: &Entry| match setpoints.read(*number, setpoint)? {
-                value if needs_units && value != 0.0 && cell::own_unit(setpoint).is_none() => {
-                    Err(FileError::UnitMissing(*number, excerpt(setpoint)))
-                }
-                value => Ok(tidy(value)),
-            };
-        entries.iter().map(read).collect()
+fn setpoints(
+    table: &Table,
+    entries: &[Entry],
+    selection: Selection,
+) -> Result<Vec<f64>, FileError> {
+    let setpoints = Numbers {
+        units: ColumnUnit::of_channel(selection.channel),
+        unit: selection.unit,
+        decimal_mark: decimal_mark(table, entries, selection.is_log),
+    };
+    let has_other_unit = |entry: &Entry| {
+        let unit = cell::own_unit(&entry.setpoint).filter(|unit| *unit != selection.unit);
+        unit.is_some_and(|unit| unit.factor(setpoints.units).is_some())
+    };
+    // Among 2° and 4°, a bare 3 must not pass for 3 rad.
+    let needs_units = Stated::Nothing == table.outline.meaning(selection.setpoint).unit
+        && entries.iter().any(has_other_unit);
+    let read = |Entry { number, setpoint, .. }: &Entry| match setpoints.read(*number, setpoint)? {
+        value if needs_units && value != 0.0 && cell::own_unit(setpoint).is_none() => {
+            Err(FileError::UnitMissing(*number, excerpt(setpoint)))
+        }
+        value => Ok(tidy(value)),
+    };
+    entries.iter().map(read).collect()
+}
+
+pub(super) fn import(
+    table: &Table,
+    selection: Selection,
+    choice: &RowChoice,
+) -> Result<Import, FileError> {
+    if selection.time.max(selection.setpoint) >= table.outline.titles.len() {
+        return Err(FileError::Unclear);
     }
-
-    pub fn import(&self, selection: Selection, choice: &RowChoice) -> Result<Import, FileError> {
-        if selection.time.max(selection.setpoint) >= self.outline.titles.len() {
-            return Err(FileError::Unclear);
-        }
-        let labels = Labels::new(&self.outline, selection);
-        let Entries { rows: mut entries, skipped, hidden } =
-            self.entries(selection, &labels, choice.hidden)?;
-        let mut seconds = self.seconds(&entries, selection)?;
-        let part = labels.keep(&self.outline, &mut entries, &seconds, choice.part.as_ref())?;
-        if part.is_some() {
-            seconds = self.seconds(&entries, selection)?;
-        }
-        let points = seconds.into_iter().zip(self.setpoints(&entries, selection)?);
-        let row = |(entry, (seconds, value)): (&Entry, _)| Row {
-            number: entry.number,
-            point: Point { seconds, value },
-        };
-        let mut rows: Vec<_> = entries.iter().zip(points).map(row).collect();
-        let steps_back = put_in_order(&mut rows, self.outline.is_thrust_stands())?;
-
-        // In a plan, a late first row means a wait. In a log it means nothing.
-        let first = rows.first().map_or(0.0, |row| row.point.seconds);
-        let is_plan = !selection.is_log
-            && skipped == 0
-            && steps_back.is_none()
-            && rows.len() <= Plan::MOST_POINTS
-            && rows.iter().all(|row| (0.0..=Plan::LONGEST_SECONDS).contains(&row.point.seconds));
-        let is_moved = !is_plan && first != 0.0;
-        if is_moved {
-            // Seconds since 1970 have no finer digits than microseconds.
-            rows.iter_mut().for_each(|row| {
-                row.point.seconds = ((row.point.seconds - first) * 1e6).round() / 1e6
-            });
-        }
-        let draft = Draft { channel: selection.channel, rows }
-            .thinned()
-            .map_err(FileError::TooManyCorners)?;
-        draft.plan(None).map_err(|(row, flaw)| FileError::Flawed(row, flaw))?;
-        let is_counted = is_moved || self.outline.is_clock(selection.time);
-        Ok(Import {
-            counted_from: entries.first().filter(|_| is_counted).map(|entry| excerpt(&entry.time)),
-            skipped,
-            dropped: entries.len() - draft.rows.len(),
-            hidden: choice.hidden.filter(|_| hidden > 0).map(|choice| (choice, hidden)),
-            part,
-            steps_back,
-            draft,
-        })
+    let labels = Labels::new(&table.outline, selection);
+    let Entries { rows: mut entries, skipped, hidden } =
+        Entries::read(table, selection, &labels.indices(), choice.hidden)?;
+    let mut seconds = times(table, &entries, selection)?;
+    let part = labels.keep(&table.outline, &mut entries, &seconds, choice.part.as_ref())?;
+    if part.is_some() {
+        seconds = times(table, &entries, selection)?;
     }
+    let points = seconds.into_iter().zip(setpoints(table, &entries, selection)?);
+    let row = |(entry, (seconds, value)): (&Entry, _)| Row {
+        number: entry.number,
+        point: Point { seconds, value },
+    };
+    let mut rows: Vec<_> = entries.iter().zip(points).map(row).collect();
+    let steps_back = put_in_order(&mut rows, table.outline.is_thrust_stands())?;
+
+    // In a plan, a late first row means a wait. In a log it means nothing.
+    let first = rows.first().map_or(0.0, |row| row.point.seconds);
+    let is_plan = !selection.is_log
+        && skipped == 0
+        && steps_back.is_none()
+        && rows.len() <= Plan::MOST_POINTS
+        && rows.iter().all(|row| (0.0..=Plan::LONGEST_SECONDS).contains(&row.point.seconds));
+    let is_moved = !is_plan && first != 0.0;
+    if is_moved {
+        // Seconds since 1970 have no finer digits than microseconds.
+        rows.iter_mut()
+            .for_each(|row| row.point.seconds = ((row.point.seconds - first) * 1e6).round() / 1e6);
+    }
+    let draft =
+        thinned(Draft { channel: selection.channel, rows }).map_err(FileError::TooManyCorners)?;
+    draft.plan(None).map_err(|(row, flaw)| FileError::Flawed(row, flaw))?;
+    let is_counted = is_moved || table.outline.is_clock(selection.time);
+    Ok(Import {
+        counted_from: entries.first().filter(|_| is_counted).map(|entry| excerpt(&entry.time)),
+        skipped,
+        dropped: entries.len() - draft.rows.len(),
+        hidden: choice.hidden.filter(|_| hidden > 0).map(|choice| (choice, hidden)),
+        part,
+        steps_back,
+        draft,
+    })
 }

@@ -3,9 +3,8 @@
 use motorbench_link::run::{Flaw, Plan};
 use serde::{Deserialize, Serialize};
 
-use super::FileError;
-use crate::Row;
-use crate::draft::tidy;
+use super::error::FileError;
+use crate::draft::{Row, tidy};
 
 /// RCbenchmark's clock steps back by up to half of this.
 const LONGEST_STEP_SECONDS: f64 = 1.0;

@@ -2,40 +2,22 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use motorbench_notation::sheet::Reader;
-use serde::{Deserialize, Serialize};
-
+use super::choice::{Part, Parts};
 use super::entries::Entry;
-use super::title::{is_note, words};
-use super::{FileError, Outline, Selection};
+use super::error::FileError;
+use super::selection::Selection;
+use super::spelling::words;
+use super::table::Outline;
+use super::title::is_note;
 
 /// So many are offered. Four full buses have fewer devices.
 const MOST_PARTS: usize = 100;
 const MOST_LABELS: usize = 8;
-const LONGEST_LABEL: usize = 200;
 /// Words of which a title such as `joint`, `motor no` or `CAN address` is made.
 const PART_WORDS: &str = "joint motor wheel axis actuator servo device drive node channel port address \
     can topic variable key no nr number index gelenk achse antrieb gerät kanal adresse nummer";
 /// Titles of the stretches of one plan, whose names may well take turns.
 const STRETCH_WORDS: [&str; 5] = ["phase", "stage", "section", "abschnitt", "schritt"];
-
-/// Which rows of such a log make the run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Part {
-    Named(String),
-    /// The rows are one plan after all.
-    All,
-}
-
-/// What a log has rows of.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Parts {
-    /// Of the columns that tell them apart. `None` in the page's own export, whose names are
-    /// `port:address`.
-    pub title: Option<String>,
-    /// In the file's order. The cells of several columns are joined by colons.
-    pub names: Vec<String>,
-}
 
 /// Why a column might name parts, the best reason first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -124,10 +106,8 @@ impl Labels {
         Self(columns)
     }
 
-    pub fn cells(&self, row: &Reader) -> Vec<String> {
-        let cell =
-            |(_, column): &(Kind, usize)| row.cell(*column).chars().take(LONGEST_LABEL).collect();
-        self.0.iter().map(cell).collect()
+    pub fn indices(&self) -> Vec<usize> {
+        self.0.iter().map(|(_, column)| *column).collect()
     }
 
     /// The indices of the labels that it takes to tell the parts apart.

@@ -3,9 +3,11 @@
 use motorbench_link::run::Channel;
 use serde::{Deserialize, Serialize};
 
+use super::cell;
+use super::error::FileError;
+use super::table::Outline;
 use super::title::{Meaning, Stated, Subject, Wording};
-use super::unit::Units;
-use super::{ColumnUnit, FileError, Outline, cell};
+use super::unit::{ColumnUnit, Units};
 
 /// The time and the setpoint, by their columns' indices. The browser stores this.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,9 +3,11 @@
 use motorbench_notation::number::read as parse;
 use motorbench_notation::sheet::Reader;
 
+use super::cell;
+use super::error::FileError;
+use super::selection::Selection;
 use super::table::Table;
 use super::title::is_note;
-use super::{FileError, Selection, cell};
 
 /// A row with this many decimal points was written by a program that uses no decimal commas.
 const POINTS_OF_A_LOGGER: usize = 3;

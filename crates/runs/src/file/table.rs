@@ -5,8 +5,11 @@ use std::cmp::Reverse;
 use motorbench_notation::sheet::{self, Row};
 use serde::{Deserialize, Serialize};
 
-use super::title::{Meaning, Stated, Subject, Wording, compact};
-use super::{ColumnUnit, Hidden, Sheet, cell};
+use super::cell;
+use super::sheet::{Hidden, Sheet};
+use super::spelling::compact;
+use super::title::{Meaning, Stated, Subject, Wording};
+use super::unit::ColumnUnit;
 
 /// The titles must be among this many rows.
 const TITLE_ROWS: usize = 100;

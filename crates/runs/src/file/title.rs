@@ -2,7 +2,8 @@
 
 use motorbench_link::run::Channel;
 
-use super::ColumnUnit;
+use super::spelling::{compact, folded, spaced, words};
+use super::unit::ColumnUnit;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Subject {
@@ -79,53 +80,6 @@ const VOCABULARY: &[(Subject, &str, &str)] = &[
 
 /// As [`compact`] leaves them.
 const MEASURED_UNITS: [&str; 8] = ["v", "mv", "a", "ma", "w", "kw", "°c", "°f"];
-
-/// In lower case, and with one form of each letter that has several.
-fn folded(text: &str) -> String {
-    let plain = |letter: char| match letter {
-        '！'..='～' => char::from_u32(u32::from(letter) - 0xFEE0).unwrap_or(letter),
-        // The capital of the micro sign is a Greek letter, and so is what comes back from it.
-        'μ' => 'µ',
-        '【' | '〔' | '[' | '{' => '(',
-        '】' | '〕' | ']' | '}' => ')',
-        _ => letter,
-    };
-    // "Â" is left over where a spreadsheet took UTF-8 for Windows-1252. The bytes of "µs" and "·m" in
-    // Windows-1252 are also two characters of Big5, and no detector can tell which was meant.
-    text.replace('Â', "")
-        .replace('盜', "µs")
-        .replace('搶', "·m")
-        .to_lowercase()
-        .chars()
-        .map(plain)
-        .collect()
-}
-
-pub(super) fn compact(text: &str) -> String {
-    folded(text).replace(|c: char| c.is_whitespace() || "_-–()/·⋅.,*^:#".contains(c), "")
-}
-
-/// Makes two words of `targetPos`.
-fn spaced(title: &str) -> String {
-    let mut words = String::new();
-    for letter in title.chars() {
-        if letter.is_ascii_uppercase() && words.ends_with(|last: char| last.is_ascii_lowercase()) {
-            words.push(' ');
-        }
-        words.push(letter);
-    }
-    words
-}
-
-/// In lower case.
-pub(super) fn words(title: &str) -> Vec<String> {
-    let title = folded(&spaced(title));
-    title
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty())
-        .map(Into::into)
-        .collect()
-}
 
 /// Whether a column of this title holds what people have to say about a row.
 pub(super) fn is_note(title: &str) -> bool {

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use motorbench_link::run::Channel;
 use serde::{Deserialize, Serialize};
 
-use super::title::compact;
+use super::spelling::compact;
 
 /// The browser stores these names with the columns that the user has chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

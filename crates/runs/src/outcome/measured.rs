@@ -6,8 +6,9 @@ use motorbench_link::Reading;
 use motorbench_link::run::{Channel, EndReason, Plan, Point};
 use serde::{Deserialize, Serialize};
 
-use super::{Interruption, Outcome, Tally};
-use crate::Response;
+use super::interruption::Interruption;
+use super::{Outcome, Tally};
+use crate::response::Response;
 
 #[derive(Serialize, Deserialize)]
 struct Level {

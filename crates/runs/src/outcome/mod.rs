@@ -1,15 +1,13 @@
 //! What is measured during a run. Samples are summed up as they come, so that hours fit in memory.
 
-mod interruption;
-mod measured;
+pub(crate) mod interruption;
+pub(crate) mod measured;
 
-pub use interruption::Interruption;
-pub(crate) use measured::Measured;
-use motorbench_link::run::{EndReason, Plan, Point};
+use motorbench_link::run::{EndReason, Plan};
 use motorbench_link::{Instant, Reading, Sample};
 
-use crate::results::is_same;
-use crate::{Draft, Response, Row};
+use crate::outcome::interruption::Interruption;
+use crate::response::Response;
 
 /// For the figures, a run is cut into this many slices.
 const SLICES: usize = 1000;
@@ -130,16 +128,6 @@ impl Outcome {
             during: Vec::new(),
             slices: vec![Vec::new(); Reading::ALL.len()],
         }
-    }
-
-    /// Whether it is a run of this draft.
-    pub fn follows(&self, draft: &Draft) -> bool {
-        let points = self.plan.points();
-        let is_alike = |(point, row): (&Point, &Row)| {
-            is_same(point.seconds, row.point.seconds) && is_same(point.value, row.point.value)
-        };
-        (self.plan.channel(), points.len()) == (draft.channel, draft.rows.len())
-            && points.iter().zip(&draft.rows).all(is_alike)
     }
 
     pub fn is_partial(&self) -> bool {

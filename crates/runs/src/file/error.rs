@@ -1,0 +1,56 @@
+//! Why a file gives no run.
+
+use motorbench_link::run::{Channel, Flaw};
+use serde::{Deserialize, Serialize};
+
+use super::choice::Parts;
+
+/// A number is that of the row, and a text is the cell.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum FileError {
+    TooLarge,
+    TooManyRows,
+    /// This many rows are left when those that change nothing are dropped.
+    TooManyCorners(usize),
+    WorkbookTooLarge,
+    /// Or it is some other kind of archive.
+    WorkbookDamaged,
+    /// Excel's format before 2007, in which it also wraps a workbook that has a password.
+    WorkbookOldOrLocked,
+    NoTable,
+    /// Someone has to choose the sheet or the columns.
+    Unclear,
+    /// The setpoints are for another kind of device.
+    OtherChannel(Channel),
+    /// Someone has to choose whose rows make the run.
+    SeveralParts(Parts),
+    /// Someone has to say whether they are part of the run.
+    HiddenRows {
+        count: usize,
+        /// The numbers of the first few.
+        first: Vec<usize>,
+    },
+    /// Every row's cell for the setpoint is empty.
+    EmptyColumn,
+    /// A quotation mark would make one cell of what follows it.
+    StrayQuote(usize),
+    TooManyCells(usize),
+    /// A decimal comma may have pushed a number into the column of notes.
+    NumberAsNote(usize),
+    /// Other setpoints have a unit in their cells, and the title has none.
+    UnitMissing(usize, String),
+    Missing(usize),
+    /// A formula whose value the file does not hold, or has never calculated.
+    Formula(usize),
+    NotANumber(usize, String),
+    AmbiguousNumber(usize, String),
+    AmbiguousTime(usize, String),
+    Flawed(usize, Flaw),
+}
+
+impl FileError {
+    /// Whether a [`RowChoice`](super::choice::RowChoice) answers it.
+    pub fn asks_for_rows(&self) -> bool {
+        matches!(self, Self::SeveralParts(_) | Self::HiddenRows { .. })
+    }
+}
