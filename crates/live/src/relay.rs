@@ -8,7 +8,8 @@ const LONGEST_ADDRESS: usize = 300;
 /// These are the ones that the page's Content-Security-Policy names.
 const LOOPBACK: [&str; 2] = ["localhost", "127.0.0.1"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the relay's address cannot be used: {self:?}")]
 #[non_exhaustive]
 pub enum RelayError {
     /// It does not begin with `wss://` or `ws://`.

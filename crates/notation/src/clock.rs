@@ -7,7 +7,8 @@ const MINUTE: i64 = 60 * SECOND;
 const HOUR: i64 = 60 * MINUTE;
 const DAY: i64 = 24 * HOUR;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the text cannot be taken as a time: {self:?}")]
 pub enum ClockError {
     NotATime,
     /// `1:30` may be hours and minutes, or minutes and seconds.

@@ -4,7 +4,8 @@
 const LONGEST_INPUT: usize = 64;
 
 /// Why a text was not taken as a value.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error("the text cannot be taken as a number: {self:?}")]
 pub enum NumberError {
     Empty,
     NotANumber,

@@ -7,7 +7,7 @@
 //! use motorbench_runs::{Draft, Outcome};
 //!
 //! let file = b"time (s),speed (rpm)\n0,30\n2,30\n";
-//! let plan = Draft::from_file(file, Family::Gim.channels()).unwrap().plan(None).unwrap();
+//! let plan = Draft::from_file(file, Family::Gim.channels())?.plan(None).expect("a sound plan");
 //!
 //! // The first second of each level is left out, so that the motor can settle.
 //! let mut outcome = Outcome::new(plan, 1.0, None);
@@ -15,6 +15,7 @@
 //!     outcome.take(seconds, Reading::Speed, rpm);
 //! }
 //! assert_eq!(outcome.plateaus()[0].tally(Reading::Speed).unwrap().mean(), 30.0);
+//! # Ok::<(), motorbench_runs::FileError>(())
 //! ```
 
 mod comparison;

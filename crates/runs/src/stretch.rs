@@ -20,7 +20,8 @@ const ARMING_SECONDS: f64 = 1.0;
 /// A stopped GIM coasts, but one that is sent a speed of 0 brakes with all its torque.
 const RUN_DOWN_SECONDS: f64 = 1.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error("the stretch of the recording makes no run: {self:?}")]
 pub enum StretchError {
     NoSetpoints,
     /// The setpoints of both change in it.

@@ -4,9 +4,9 @@
 //!
 //! ```
 //! let workbook = std::fs::read("../../tests/fixtures/run.xlsx")?;
-//! let file = motorbench_workbook::open(&workbook).unwrap();
+//! let file = motorbench_workbook::open(&workbook)?;
 //! assert_eq!(file.outlines()[0].sheet.as_deref(), Some("Plan"));
-//! # Ok::<(), std::io::Error>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod look;

@@ -15,7 +15,8 @@ pub struct Row {
 }
 
 /// The number of the row in which it opens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the quotation mark in row {0} is never closed")]
 pub struct UnclosedQuote(pub usize);
 
 /// People put a space after a separator, and the reader would then take a quote for plain text.

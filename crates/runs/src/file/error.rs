@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::choice::Parts;
 
 /// A number is that of the row, and a text is the cell.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+#[error("the run file cannot be used: {self:?}")]
 pub enum FileError {
     TooLarge,
     TooManyRows,
