@@ -24,7 +24,6 @@ const SLOWEST_RETRY: Duration = Duration::from_secs(5);
 const LEAST_COST: usize = 1000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum RelayState {
     #[default]
     Connecting,

@@ -10,7 +10,6 @@ const LOOPBACK: [&str; 2] = ["localhost", "127.0.0.1"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the relay's address cannot be used: {self:?}")]
-#[non_exhaustive]
 pub enum RelayError {
     /// It does not begin with `wss://` or `ws://`.
     NoWebSocket,

@@ -22,7 +22,6 @@ const MOST_ARRIVED: usize = 2 << 20;
 
 /// What a viewer knows about the other end. Only with `Live` are the values current.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Reception {
     /// Nobody shares under this secret yet.
     #[default]

@@ -4,7 +4,6 @@
 use std::fmt::{Display, Write};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Dialect {
     #[default]
     Standard,
