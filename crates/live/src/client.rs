@@ -100,7 +100,8 @@ impl Client {
     pub fn handle_opened(&mut self) {
         let mut connect = Connect::new(self.name.as_str().into(), KEEP_ALIVE_SECONDS);
         if let Some((user, password)) = self.login.clone() {
-            (connect.username, connect.password) = (Some(user.into()), password.map(Into::into));
+            connect.username = Some(user.into());
+            connect.password = password.map(Into::into);
         }
         self.send(connect.into());
     }
@@ -180,9 +181,11 @@ impl Client {
             return;
         }
         let pause = if state == RelayState::Unreachable { self.retry } else { SLOWEST_RETRY };
-        (self.state, self.open_at) = (state, Some(now + pause));
+        self.state = state;
+        self.open_at = Some(now + pause);
         self.retry = (2 * self.retry).min(SLOWEST_RETRY);
-        (self.received, self.actions) = (Vec::new(), [SocketAction::Close].into());
+        self.received = Vec::new();
+        self.actions = [SocketAction::Close].into();
     }
 
     fn send(&mut self, packet: Packet) {
@@ -199,7 +202,8 @@ impl Client {
 
     pub fn poll_action(&mut self, now: Duration) -> Option<SocketAction> {
         if self.open_at.take_if(|at| *at <= now).is_some() {
-            (self.heard_at, self.ping_due) = (now, now + PING_INTERVAL);
+            self.heard_at = now;
+            self.ping_due = now + PING_INTERVAL;
             self.actions.push_back(SocketAction::Open);
         } else if now > self.heard_at + PATIENCE {
             self.hang_up(now, RelayState::Unreachable);

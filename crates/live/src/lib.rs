@@ -10,8 +10,10 @@
 //! use motorbench_live::envelope::{Header, PeerId};
 //! use motorbench_live::{Sharer, Viewer};
 //!
-//! let (customer, engineer) = (PeerId([1; 16]), PeerId([2; 16]));
-//! let (mut sharer, mut viewer) = (Sharer::new(customer), Viewer::new(engineer));
+//! let customer = PeerId([1; 16]);
+//! let engineer = PeerId([2; 16]);
+//! let mut sharer = Sharer::new(customer);
+//! let mut viewer = Viewer::new(engineer);
 //! let now = Duration::ZERO;
 //! for counter in 0..2 {
 //!     let hello = viewer.poll_message(now).unwrap();

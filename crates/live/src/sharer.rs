@@ -103,7 +103,8 @@ impl Sharer {
         let is_present = known.is_some_and(|at| now < self.guests[at].heard_at + PRESENCE);
         let is_full =
             !is_present && (self.viewers(now) >= MOST_VIEWERS || self.guests.len() >= QUEUE_LENGTH);
-        let (stamp, end) = (now.as_millis() as u64, self.backlog.end());
+        let stamp = now.as_millis() as u64;
+        let end = self.backlog.end();
         self.answers.push_back(News::Answer {
             viewer: header.sender,
             question,

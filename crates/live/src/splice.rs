@@ -50,8 +50,8 @@ impl Splice {
         let start = chunk.start().since(Instant::ORIGIN).as_secs_f64();
         let place = Place { start, wall_seconds: chunk.wall_ms() / 1000.0 };
         if let Some(last) = self.last {
-            let (passed, wall_passed) =
-                (start - last.start, place.wall_seconds - last.wall_seconds);
+            let passed = start - last.start;
+            let wall_passed = place.wall_seconds - last.wall_seconds;
             let is_another = self.has_other_sharer && (passed - wall_passed).abs() > TOLERANCE;
             if is_another {
                 self.shift += wall_passed.clamp(TOLERANCE, 86_400.0) - passed;
@@ -73,7 +73,8 @@ impl Splice {
     }
 
     fn rewrite(&mut self, chunk: Chunk) -> Vec<u8> {
-        let (start, wall_ms) = (chunk.start().shifted(self.shift), chunk.wall_ms() as u64);
+        let start = chunk.start().shifted(self.shift);
+        let wall_ms = chunk.wall_ms() as u64;
         let mut writer = ChunkWriter::new(start, wall_ms, chunk.is_keyframe());
         for record in chunk.records() {
             let is_oversized = record.kind == Kind::Note && record.bytes.len() > LARGEST_NOTE;

@@ -101,16 +101,19 @@ impl Viewer {
             Some(last) if last.sender == header.sender && last.counter < header.counter => {}
             Some(last) if last.sender == header.sender => return self.handle_forgery(),
             _ if self.welcomes(now, &news) => {
-                (self.source, self.hello_due) = (Some(Source::new(header)), now);
+                self.source = Some(Source::new(header));
+                self.hello_due = now;
                 self.splice.change_sharer();
             }
             _ => return,
         }
         let Some(source) = &mut self.source else { return };
         let follows = source.last.counter.checked_add(1) == Some(header.counter);
-        (source.last, source.heard_at) = (header, now);
+        source.last = header;
+        source.heard_at = now;
         let Some(news) = source.joiner.take(news, follows) else { return };
-        let (was_behind, was_next) = (source.is_behind(), source.next);
+        let was_behind = source.is_behind();
+        let was_next = source.next;
         match news {
             News::Answer { viewer, question, stamp, end, is_full } => {
                 source.stamp = stamp;
@@ -126,14 +129,16 @@ impl Viewer {
             News::Chunks { first, is_oldest, end, chunks } => {
                 source.end = end;
                 if is_oldest && first > source.next {
-                    (source.next, source.behind_since) = (first, first);
+                    source.next = first;
+                    source.behind_since = first;
                     self.splice.skip();
                 }
                 let known = source.next.checked_sub(first).and_then(|known| known.try_into().ok());
                 let known = known.filter(|_| self.arrived.len() < MOST_ARRIVED);
                 for chunk in chunks.iter().skip(known.unwrap_or(usize::MAX)) {
                     self.splice.add(chunk, &mut self.arrived);
-                    (source.next, source.chunk_at) = (source.next.saturating_add(1), now);
+                    source.next = source.next.saturating_add(1);
+                    source.chunk_at = now;
                 }
             }
             News::Gone { from, to } if (from..to).contains(&source.next) => {
@@ -166,7 +171,8 @@ impl Viewer {
             return None;
         }
         let question = self.next_question;
-        (self.next_question, self.hello_due) = (question + 1, now + HELLO_INTERVAL);
+        self.next_question = question + 1;
+        self.hello_due = now + HELLO_INTERVAL;
         if self.questions.len() == QUESTIONS_KEPT {
             self.questions.pop_front();
         }

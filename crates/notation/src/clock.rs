@@ -32,7 +32,9 @@ fn whole(digits: &str) -> Option<u32> {
 
 fn days(date: &str) -> Option<[Option<i32>; 2]> {
     let mut parts = date.split(['-', '.', '/']).map(whole);
-    let (first, second, third) = (parts.next()??, parts.next()??, parts.next()??);
+    let first = parts.next()??;
+    let second = parts.next()??;
+    let third = parts.next()??;
     let number = |year: u32, month, day| {
         Some(NaiveDate::from_ymd_opt(year as i32, month, day)?.num_days_from_ce())
     };

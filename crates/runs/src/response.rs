@@ -24,7 +24,8 @@ pub struct Response {
 impl Response {
     /// `samples` are times since the jump and values. `None` if there are too few.
     pub fn of(initial: f64, samples: &[[f64; 2]]) -> Option<Self> {
-        let ([first, _], [last, _]) = (*samples.first()?, *samples.last()?);
+        let [first, _] = *samples.first()?;
+        let [last, _] = *samples.last()?;
         if samples.len() < LEAST_SAMPLES || last <= first {
             return None;
         }
@@ -43,7 +44,8 @@ impl Response {
             samples.iter().map(|[time, value]| [*time, (value - initial) / (settled - initial)]);
         let course: Vec<_> = [[0.0, 0.0]].into_iter().chain(shares).collect();
         let crossing = |pair: &[[f64; 2]], level: f64| {
-            let ([from_time, from], [to_time, to]) = (pair[0], pair[1]);
+            let [from_time, from] = pair[0];
+            let [to_time, to] = pair[1];
             from_time + (to_time - from_time) * (level - from) / (to - from)
         };
         let reaches =

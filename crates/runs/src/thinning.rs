@@ -48,7 +48,8 @@ pub(crate) fn thinned(draft: Draft) -> Result<Draft, usize> {
     // A hundredth of the last digit that the page shows. It allows for the file's rounding.
     let tolerance = 0.01 / 10_f64.powi(draft.channel.reading().decimals() as i32);
     let mut kept = vec![draft.rows[0]];
-    let (mut fan, mut end) = (Fan::new(draft.rows[0].point), None::<Row>);
+    let mut fan = Fan::new(draft.rows[0].point);
+    let mut end = None::<Row>;
     for &row in &draft.rows[1..] {
         if let Some(corner) = end.take_if(|end| !fan.reaches(end.point, row.point)) {
             kept.push(corner);

@@ -110,7 +110,9 @@ impl Look {
     pub fn time(&self, seconds: f64) -> String {
         let sign = if seconds < 0.0 { "-" } else { "" };
         let total = (seconds.abs() * 1e3).round() as u64;
-        let (hours, minutes, millis) = (total / 3_600_000, total / 60_000 % 60, total % 60_000);
+        let hours = total / 3_600_000;
+        let minutes = total / 60_000 % 60;
+        let millis = total % 60_000;
         if *self == Self::HoursAndMinutes && total > 0 && millis == 0 {
             return format!("{sign}{hours}:{minutes:02}");
         }

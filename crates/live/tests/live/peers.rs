@@ -234,7 +234,8 @@ fn a_busy_page_lets_only_a_little_pile_up_and_then_catches_up() {
 
 #[test]
 fn a_viewers_recording_stays_bounded_without_keyframes() {
-    let (mut recording, bytes) = (Recording::live(), &vec![7; 60_000]);
+    let mut recording = Recording::live();
+    let bytes = &vec![7; 60_000];
     for second in 0..700 {
         let at = Instant::ORIGIN + Duration::from_secs(second);
         let mut chunk = ChunkWriter::new(at, 0, false);
@@ -250,12 +251,14 @@ fn the_viewer_knows_why_it_is_not_live() {
     assert_eq!(call.join().reception(), Reception::Waiting);
     call.wait(3).is_recording = false;
     assert_eq!(call.wait(3).reception(), Reception::NoData);
-    (call.is_recording, call.delay) = (true, Duration::from_secs(5));
+    call.is_recording = true;
+    call.delay = Duration::from_secs(5);
     assert_eq!(call.wait(20).reception(), Reception::Late { seconds: 5 });
     call.delay = Duration::ZERO;
     assert_eq!(call.wait(8).reception(), Reception::Live);
     call.sharer.end();
-    let (sent, seen) = (call.from_sharer.len(), call.guests[0].file.len());
+    let sent = call.from_sharer.len();
+    let seen = call.guests[0].file.len();
     assert_eq!(call.wait(9).reception(), Reception::Ended);
     assert_eq!((call.from_sharer.len(), call.guests[0].file.len()), (sent + 1, seen));
 }
@@ -271,8 +274,9 @@ fn one_viewer_too_many_is_told_so() {
 fn replays_change_nothing_at_either_end() {
     let mut call = Call::new();
     call.join().wait(5).is_up = false;
-    let (news, hellos, file) =
-        (call.from_sharer.clone(), call.from_viewers.clone(), call.file.clone());
+    let news = call.from_sharer.clone();
+    let hellos = call.from_viewers.clone();
+    let file = call.file.clone();
     call.wait(10).join();
     call.guests[1].viewer.poll_message(call.now);
     news.iter().for_each(|sealed| call.deliver(sealed));
@@ -298,7 +302,8 @@ fn a_reload_continues_the_viewers_recording_after_a_gap() {
     let mut call = Call::new();
     call.join().wait(10).is_recording = false;
     call.wait(20).share_afresh(254);
-    (call.is_recording, call.loaded_at) = (true, call.now);
+    call.is_recording = true;
+    call.loaded_at = call.now;
     assert_eq!((call.wait(10).reception(), call.seconds_seen()), (Reception::Live, 39));
     assert_eq!(call.seen().gaps.len(), 1);
 }

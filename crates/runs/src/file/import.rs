@@ -64,7 +64,8 @@ impl Numbers {
 
 /// The seconds from the first entry to each.
 fn clock_times(entries: &[Entry]) -> Result<Vec<f64>, FileError> {
-    let (mut last, mut micros) = (None, 0_i64);
+    let mut last = None;
+    let mut micros = 0_i64;
     let seconds = |Entry { number, time, .. }: &Entry| {
         let refusal = |cause| match cause {
             ClockError::Ambiguous => FileError::AmbiguousTime(*number, excerpt(time)),

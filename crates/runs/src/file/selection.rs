@@ -208,8 +208,8 @@ impl Outline {
         if self.hidden_columns.contains(&column) {
             return Ok(None);
         }
-        let (meaning, mut picks) =
-            (self.meaning(column), Picks::new(self).with_setpoint(self, column, channels));
+        let meaning = self.meaning(column);
+        let mut picks = Picks::new(self).with_setpoint(self, column, channels);
         if let Some(channel) = picks.channel
             && meaning.unit == Stated::Nothing
             && !self.may_hold_fractions(column, channel)

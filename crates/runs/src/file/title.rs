@@ -132,7 +132,8 @@ impl Meaning {
 
     fn named(title: &str) -> Option<Self> {
         let (bare, bracketed) = title.split_once('(').unwrap_or((title, ""));
-        let (whole, bare) = (compact(title), compact(bare));
+        let whole = compact(title);
+        let bare = compact(bare);
         if is_thrust_stands(&bare) {
             let subject = Subject::Setpoint(Channel::Signal);
             return Some(Self { subject, wording: Wording::ThrustStand, unit: stated(bracketed) });

@@ -24,12 +24,10 @@ pub struct Tally {
 
 impl Tally {
     fn add(&mut self, value: f64) {
-        let (min, max) = if self.count == 0 {
-            (value, value)
-        } else {
-            (self.min.min(value), self.max.max(value))
-        };
-        *self = Self { count: self.count + 1, min, max, sum: self.sum + value };
+        self.min = if self.count == 0 { value } else { self.min.min(value) };
+        self.max = if self.count == 0 { value } else { self.max.max(value) };
+        self.count += 1;
+        self.sum += value;
     }
 
     pub fn mean(&self) -> f64 {
@@ -63,9 +61,9 @@ impl Plateau {
 }
 
 fn plateaus(plan: &Plan) -> Vec<Plateau> {
-    let (mut plateaus, mut jumps_from) = (Vec::<Plateau>::new(), None);
-    for pair in plan.points().windows(2) {
-        let (from, to) = (pair[0], pair[1]);
+    let mut plateaus = Vec::<Plateau>::new();
+    let mut jumps_from = None;
+    for (from, to) in plan.points().iter().zip(plan.points().iter().skip(1)) {
         if from.seconds == to.seconds {
             jumps_from = jumps_from.or(Some(from.value).filter(|before| *before != to.value));
             continue;
@@ -169,8 +167,8 @@ impl Outcome {
         {
             let during = std::mem::take(&mut self.during);
             over.response = over.jumps_from.and_then(|_| Response::of(self.before?, &during));
-            (self.before, self.current) =
-                (during.last().map(|[_, value]| *value).or(self.before), self.current + 1);
+            self.before = during.last().map(|[_, value]| *value).or(self.before);
+            self.current += 1;
         }
     }
 
@@ -232,7 +230,8 @@ impl Outcome {
 
     pub fn end(&mut self, seconds: f64, ending: EndReason) {
         self.advance(if ending == EndReason::Completed { self.plan.seconds() } else { seconds });
-        (self.ending, self.during) = (Some(ending), Vec::new());
+        self.ending = Some(ending);
+        self.during = Vec::new();
     }
 
     fn means(&self, reading: Reading) -> impl Iterator<Item = Option<[f64; 2]>> {
@@ -246,7 +245,8 @@ impl Outcome {
     pub fn course(&self, x: Option<Reading>, y: Reading) -> Vec<[f64; 2]> {
         let Some(x) = x else { return self.means(y).flatten().collect() };
         // A GIM sends its readings one by one, so each is paired with the last of the other.
-        let (mut last_x, mut points) = (None, Vec::new());
+        let mut last_x = None;
+        let mut points = Vec::new();
         for (x, y) in self.means(x).zip(self.means(y)) {
             last_x = x.or(last_x);
             points.extend(last_x.zip(y).map(|([_, x], [_, y])| [x, y]));

@@ -76,7 +76,8 @@ fn version_1_opens_whole_and_is_written_as_it_was() {
 
 #[test]
 fn what_was_measured_comes_back_from_a_file() {
-    let (label, measured) = (&version_1()[0].0, staircase(&[1000.0, 1200.0], 0.5));
+    let label = &version_1()[0].0;
+    let measured = staircase(&[1000.0, 1200.0], 0.5);
     let text = write_results(&[(label, Some(&measured))]);
     let (read_label, read) = read_results(&text).unwrap().remove(0);
     let read = read.unwrap();
@@ -127,8 +128,8 @@ fn other_files_are_refused_with_their_cause() {
 
 #[test]
 fn levels_are_matched_by_their_setpoint_and_not_by_their_place() {
-    let (up_and_down, up) =
-        (staircase(&[1000.0, 1200.0, 1000.0], 0.0), staircase(&[1200.0, 1400.0, 1000.0], 5.0));
+    let up_and_down = staircase(&[1000.0, 1200.0, 1000.0], 0.0);
+    let up = staircase(&[1200.0, 1400.0, 1000.0], 5.0);
     let speeds: Vec<_> = shared_levels(&[&up_and_down, &up], 100)
         .into_iter()
         .map(|level| [0, 1].map(|run| Some(level.plateaus[run]?.tally(Reading::Speed)?.mean())))
