@@ -105,13 +105,8 @@ impl Sharer {
             !is_present && (self.viewers(now) >= MOST_VIEWERS || self.guests.len() >= QUEUE_LENGTH);
         let stamp = now.as_millis() as u64;
         let end = self.backlog.end();
-        self.answers.push_back(News::Answer {
-            viewer: header.sender,
-            question,
-            stamp,
-            end,
-            is_full,
-        });
+        let viewer = header.sender;
+        self.answers.push_back(News::Answer { viewer, question, stamp, end, is_full });
         let is_fresh = echo.is_some_and(|(sharer, stamp)| {
             sharer == self.id && now.saturating_sub(Duration::from_millis(stamp)) <= STAMP_LIFE
         });

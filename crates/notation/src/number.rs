@@ -42,12 +42,8 @@ fn read_plain(text: &str) -> Option<Result<f64, NumberError>> {
         return None;
     }
     let as_decimal: f64 = text.parse().or_else(|_| text.replace(',', ".").parse()).ok()?;
-    Some(match could_be_thousands(whole, fraction) {
-        true => {
-            Err(NumberError::Ambiguous { as_thousands: (as_decimal * 1e3).round(), as_decimal })
-        }
-        false => Ok(as_decimal),
-    })
+    let doubt = NumberError::Ambiguous { as_thousands: (as_decimal * 1e3).round(), as_decimal };
+    Some(if could_be_thousands(whole, fraction) { Err(doubt) } else { Ok(as_decimal) })
 }
 
 fn read_any(text: &str) -> Result<f64, NumberError> {

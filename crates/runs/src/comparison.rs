@@ -40,11 +40,8 @@ pub fn shared_levels<'a>(outcomes: &[&'a Outcome], most: usize) -> Vec<SharedLev
             let open =
                 levels.iter().position(|level| is_alike(level) && level.plateaus[run].is_none());
             let index = open.unwrap_or_else(|| {
-                levels.push(SharedLevel {
-                    channel,
-                    setpoint,
-                    plateaus: vec![None; outcomes.len()],
-                });
+                let plateaus = vec![None; outcomes.len()];
+                levels.push(SharedLevel { channel, setpoint, plateaus });
                 levels.len() - 1
             });
             levels[index].plateaus[run] = Some(plateau);

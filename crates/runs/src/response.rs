@@ -29,10 +29,8 @@ impl Response {
         if samples.len() < LEAST_SAMPLES || last <= first {
             return None;
         }
-        let bare = Self {
-            samples_per_second: (samples.len() - 1) as f64 / (last - first),
-            ..Self::default()
-        };
+        let samples_per_second = (samples.len() - 1) as f64 / (last - first);
+        let bare = Self { samples_per_second, ..Self::default() };
         let tail = &samples[samples.partition_point(|[time, _]| *time < last * (1.0 - TAIL))..];
         let settled = tail.iter().map(|[_, value]| value).sum::<f64>() / tail.len() as f64;
         let noise = tail.iter().map(|[_, value]| (value - settled).abs()).fold(1e-9, f64::max);
@@ -61,11 +59,7 @@ impl Response {
         if settling.is_none() && overshoot <= 2.0 * BAND {
             return Some(bare);
         }
-        Some(Self {
-            rise: Some(reaches(0.9)? - reaches(0.1)?),
-            overshoot: Some(100.0 * overshoot),
-            settling,
-            ..bare
-        })
+        let rise = Some(reaches(0.9)? - reaches(0.1)?);
+        Some(Self { rise, overshoot: Some(100.0 * overshoot), settling, ..bare })
     }
 }

@@ -251,10 +251,8 @@ impl Stretch {
         let mut courses: Vec<_> =
             self.courses.into_iter().map(|course| course.between(end)).collect();
         courses.sort_by_key(Course::changes);
-        let course = courses
-            .pop()
-            .filter(|course| course.points.len() > 1)
-            .ok_or(StretchError::NoSetpoints)?;
+        let course = courses.pop().filter(|course| course.points.len() > 1);
+        let course = course.ok_or(StretchError::NoSetpoints)?;
         if let Some(other) = courses.pop().filter(Course::changes) {
             return Err(StretchError::TwoModes(other.channel, course.channel));
         } else if self.directions == [true; 2] {

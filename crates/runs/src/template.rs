@@ -63,10 +63,8 @@ impl Template {
     /// Times in units of `seconds`, and values as shares of the way from `from` to `to`.
     fn cycle(&self) -> Vec<[f64; 2]> {
         let stairs = |count: u32| {
-            let level = move |index: u32| {
-                [index, index + 1]
-                    .map(|time| [time.into(), f64::from(index) / f64::from(count - 1)])
-            };
+            let share = |index: u32| f64::from(index) / f64::from(count - 1);
+            let level = |index: u32| [index, index + 1].map(|time| [time.into(), share(index)]);
             (0..count).flat_map(level).collect()
         };
         match self.shape {

@@ -10,12 +10,13 @@ const SHORTEST_LEVEL_SECONDS: f64 = 0.5;
 /// The straight lines from one row that pass all later rows so far.
 struct Fan {
     from: Point,
-    slopes: [f64; 2],
+    least_slope: f64,
+    most_slope: f64,
 }
 
 impl Fan {
     fn new(from: Point) -> Self {
-        Self { from, slopes: [f64::NEG_INFINITY, f64::INFINITY] }
+        Self { from, least_slope: f64::NEG_INFINITY, most_slope: f64::INFINITY }
     }
 
     fn slope_to(&self, point: Point, offset: f64) -> f64 {
@@ -26,16 +27,13 @@ impl Fan {
     fn reaches(&self, end: Point, next: Point) -> bool {
         let is_level = end.value == self.from.value
             && end.seconds - self.from.seconds >= SHORTEST_LEVEL_SECONDS;
-        let [least, most] = self.slopes;
-        (least..=most).contains(&self.slope_to(next, 0.0)) && (!is_level || next.value == end.value)
+        let slopes = self.least_slope..=self.most_slope;
+        slopes.contains(&self.slope_to(next, 0.0)) && (!is_level || next.value == end.value)
     }
 
     fn pass(&mut self, point: Point, tolerance: f64) {
-        let [least, most] = self.slopes;
-        self.slopes = [
-            least.max(self.slope_to(point, -tolerance)),
-            most.min(self.slope_to(point, tolerance)),
-        ];
+        self.least_slope = self.least_slope.max(self.slope_to(point, -tolerance));
+        self.most_slope = self.most_slope.min(self.slope_to(point, tolerance));
     }
 }
 

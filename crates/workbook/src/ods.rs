@@ -22,9 +22,8 @@ fn iso_seconds(duration: &str) -> Option<f64> {
     let parts = duration.strip_prefix('P')?.split_inclusive(char::is_alphabetic);
     let seconds = |part: &str| {
         let units = [('D', 86_400.0), ('H', 3600.0), ('M', 60.0), ('S', 1.0)];
-        units
-            .iter()
-            .find_map(|(mark, unit)| Some(part.strip_suffix(*mark)?.parse::<f64>().ok()? * unit))
+        let (mark, unit) = units.into_iter().find(|(mark, _)| part.ends_with(*mark))?;
+        Some(part.strip_suffix(mark)?.parse::<f64>().ok()? * unit)
     };
     parts.filter(|part| *part != "T").map(seconds).sum()
 }
@@ -61,8 +60,10 @@ fn take_places(next: &mut u32, element: &BytesStart, repeats: &str) -> Range<u32
     start..*next
 }
 
-fn is_hidden(element: &BytesStart) -> bool {
-    attribute(element, "visibility").is_some_and(|visibility| visibility != "visible")
+/// The rows or columns that an element fills, if it hides them.
+fn hidden(element: &BytesStart, places: Range<u32>) -> Option<Range<usize>> {
+    let is_hidden = attribute(element, "visibility")? != "visible";
+    is_hidden.then_some(places.start as usize..places.end as usize)
 }
 
 /// A cell whose text is being read.
@@ -107,6 +108,7 @@ impl Cell {
 }
 
 /// A sheet while it is being read.
+#[derive(Default)]
 struct Table {
     name: String,
     text: SheetText,
@@ -122,33 +124,21 @@ struct Table {
 
 impl Table {
     fn new(element: &BytesStart, used: usize) -> Self {
-        Self {
-            name: attribute(element, "name").unwrap_or_default().into(),
-            text: SheetText::new(used),
-            hidden_rows: Vec::new(),
-            hidden_columns: Vec::new(),
-            declared_columns: 0,
-            rows: 0..0,
-            line: SheetText::new(0),
-            next_column: 0,
-            cell: None,
-        }
+        let name = attribute(element, "name").unwrap_or_default().into();
+        Self { name, text: SheetText::after(used), ..Self::default() }
     }
 
     fn start(&mut self, element: BytesStart) {
         match element.name().as_ref() {
             "table:table-column" => {
-                let Range { start, end } =
+                let columns =
                     take_places(&mut self.declared_columns, &element, "number-columns-repeated");
-                self.hidden_columns
-                    .extend(is_hidden(&element).then_some(start as usize..end as usize));
+                self.hidden_columns.extend(hidden(&element, columns));
             }
             "table:table-row" => {
                 self.rows = take_places(&mut self.rows.end, &element, "number-rows-repeated");
-                let [start, end] =
-                    [self.rows.start, self.rows.end].map(|row| row.saturating_add(1));
-                self.hidden_rows
-                    .extend(is_hidden(&element).then_some(start as usize..end as usize));
+                let numbers = self.rows.start.saturating_add(1)..self.rows.end.saturating_add(1);
+                self.hidden_rows.extend(hidden(&element, numbers));
                 self.next_column = 0;
             }
             "table:table-cell" | "table:covered-table-cell" => {
@@ -172,7 +162,7 @@ impl Table {
             _ if self.cell.is_some() => {}
             Event::Start(element) => self.start(element),
             Event::End(element) if element.name().as_ref() == "table:table-row" => {
-                let line = std::mem::replace(&mut self.line, SheetText::new(0)).finish();
+                let line = std::mem::take(&mut self.line).finish();
                 if !line.is_empty() {
                     self.rows.clone().try_for_each(|row| self.text.put((row, 0), &line))?;
                 }

@@ -5,13 +5,14 @@ use motorbench_runs::{FileError, LARGEST_WORKBOOK};
 /// Stands for a formula without a value. Left empty, its row would silently drop out of the run.
 pub const UNSOLVED: &str = "=";
 
+#[derive(Default)]
 pub struct SheetText {
     text: String,
     /// The row and the column that the text has reached, from 0.
     place: (u32, u32),
     has_cell_there: bool,
-    /// In bytes.
-    room: usize,
+    /// The bytes of the earlier sheets, which count towards the limit too.
+    used: usize,
 }
 
 /// Without what would end the cell.
@@ -25,10 +26,8 @@ pub fn iso_date(date: &str) -> String {
 }
 
 impl SheetText {
-    /// Together with the `used` bytes of the earlier sheets, it must keep to the limit.
-    pub fn new(used: usize) -> Self {
-        let room = LARGEST_WORKBOOK.saturating_sub(used);
-        Self { text: String::new(), place: (0, 0), has_cell_there: false, room }
+    pub fn after(used: usize) -> Self {
+        Self { used, ..Self::default() }
     }
 
     /// Cells must come row by row, and from left to right.
@@ -40,9 +39,8 @@ impl SheetText {
         }
         let lines = (place.0 - self.place.0) as usize;
         let tabs = (place.1 - if lines == 0 { self.place.1 } else { 0 }) as usize;
-        if [lines, tabs, cell.len()].into_iter().fold(self.text.len(), usize::saturating_add)
-            > self.room
-        {
+        let sizes = [self.used, self.text.len(), lines, tabs, cell.len()];
+        if sizes.into_iter().fold(0, usize::saturating_add) > LARGEST_WORKBOOK {
             return Err(FileError::WorkbookTooLarge);
         }
         self.text.extend(std::iter::repeat_n('\n', lines).chain(std::iter::repeat_n('\t', tabs)));

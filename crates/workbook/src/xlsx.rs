@@ -149,7 +149,7 @@ pub fn sheets(bytes: &[u8], archive: &mut Archive) -> Result<Vec<Sheet>, FileErr
     let mut used = 0;
     for calamine::Sheet { name, typ, visible } in workbook.sheets_metadata().to_vec() {
         if typ == SheetType::WorkSheet && visible == SheetVisible::Visible {
-            let mut text = SheetText::new(used);
+            let mut text = SheetText::after(used);
             fill(&mut text, &mut workbook, &name, contents.is_unsolved)?;
             let text = text.finish();
             used += text.len();

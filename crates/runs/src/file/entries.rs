@@ -72,12 +72,9 @@ impl Entries {
                 return Err(FileError::TooManyRows);
             }
             let label = |column: &usize| reader.cell(*column).chars().take(LONGEST_LABEL).collect();
-            entries.rows.push(Entry {
-                number,
-                time: time.into(),
-                setpoint: setpoint.into(),
-                labels: label_columns.iter().map(label).collect(),
-            });
+            let labels = label_columns.iter().map(label).collect();
+            let row = Entry { number, time: time.into(), setpoint: setpoint.into(), labels };
+            entries.rows.push(row);
         }
         if entries.hidden > 0 && hidden_rows.is_none() {
             Err(FileError::HiddenRows { count: entries.hidden, first: first_hidden })

@@ -108,14 +108,12 @@ fn setpoints(
     entries: &[Entry],
     selection: Selection,
 ) -> Result<Vec<f64>, FileError> {
-    let setpoints = Numbers {
-        units: ColumnUnit::of_channel(selection.channel),
-        unit: selection.unit,
-        decimal_mark: decimal_mark(table, entries, selection.is_log),
-    };
+    let units = ColumnUnit::of_channel(selection.channel);
+    let decimal_mark = decimal_mark(table, entries, selection.is_log);
+    let setpoints = Numbers { units, unit: selection.unit, decimal_mark };
     let has_other_unit = |entry: &Entry| {
         let unit = cell::own_unit(&entry.setpoint).filter(|unit| *unit != selection.unit);
-        unit.is_some_and(|unit| unit.factor(setpoints.units).is_some())
+        unit.is_some_and(|unit| unit.factor(units).is_some())
     };
     // Among 2° and 4°, a bare 3 must not pass for 3 rad.
     let needs_units = Stated::Nothing == table.outline.meaning(selection.setpoint).unit
@@ -145,12 +143,10 @@ pub(super) fn import(
     if part.is_some() {
         seconds = times(table, &entries, selection)?;
     }
-    let points = seconds.into_iter().zip(setpoints(table, &entries, selection)?);
-    let row = |(entry, (seconds, value)): (&Entry, _)| Row {
-        number: entry.number,
-        point: Point { seconds, value },
-    };
-    let mut rows: Vec<_> = entries.iter().zip(points).map(row).collect();
+    let values = setpoints(table, &entries, selection)?;
+    let points = seconds.into_iter().zip(values).map(|(seconds, value)| Point { seconds, value });
+    let numbers = entries.iter().map(|entry| entry.number);
+    let mut rows = Vec::from_iter(numbers.zip(points).map(|(number, point)| Row { number, point }));
     let steps_back = put_in_order(&mut rows, table.outline.is_thrust_stands())?;
 
     // In a plan, a late first row means a wait. In a log it means nothing.

@@ -80,11 +80,8 @@ fn name(entry: &Entry, indices: &[usize]) -> String {
 
 fn names(entries: &[Entry], indices: &[usize]) -> Vec<String> {
     let mut seen = BTreeSet::new();
-    entries
-        .iter()
-        .map(|entry| name(entry, indices))
-        .filter(|name| seen.insert(name.clone()))
-        .collect()
+    let names = entries.iter().map(|entry| name(entry, indices));
+    names.filter(|name| seen.insert(name.clone())).collect()
 }
 
 impl Labels {

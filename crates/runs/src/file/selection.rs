@@ -158,9 +158,8 @@ impl Outline {
         });
         let foreign = |column: &usize| {
             let meaning = self.meaning(*column);
-            meaning
-                .channel()
-                .filter(|channel| meaning.wording >= Wording::Plain && !channels.contains(channel))
+            let named = meaning.channel().filter(|_| meaning.wording >= Wording::Plain);
+            named.filter(|channel| !channels.contains(channel))
         };
         match others.iter().map(foreign).collect::<Option<Vec<_>>>().as_deref() {
             Some([channel, ..]) => Err(FileError::OtherChannel(*channel)),

@@ -12,13 +12,8 @@ pub(super) fn folded(text: &str) -> String {
     };
     // "Â" is left over where a spreadsheet took UTF-8 for Windows-1252. The bytes of "µs" and "·m" in
     // Windows-1252 are also two characters of Big5, and no detector can tell which was meant.
-    text.replace('Â', "")
-        .replace('盜', "µs")
-        .replace('搶', "·m")
-        .to_lowercase()
-        .chars()
-        .map(plain)
-        .collect()
+    let mended = text.replace('Â', "").replace('盜', "µs").replace('搶', "·m");
+    mended.to_lowercase().chars().map(plain).collect()
 }
 
 pub(super) fn compact(text: &str) -> String {
@@ -40,9 +35,6 @@ pub(super) fn spaced(title: &str) -> String {
 /// In lower case.
 pub(super) fn words(title: &str) -> Vec<String> {
     let title = folded(&spaced(title));
-    title
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty())
-        .map(Into::into)
-        .collect()
+    let words = title.split(|c: char| !c.is_alphabetic());
+    words.filter(|word| !word.is_empty()).map(Into::into).collect()
 }

@@ -68,11 +68,8 @@ impl Outline {
 
     /// Those of the first rows that are not empty.
     pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
-        self.first_rows
-            .iter()
-            .filter_map(move |row| row.get(column))
-            .map(String::as_str)
-            .filter(|cell| !cell.is_empty())
+        let cells = self.first_rows.iter().filter_map(move |row| row.get(column));
+        cells.map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
     /// Whether it holds times of day or timestamps, which need no unit.
@@ -208,18 +205,15 @@ impl Table {
     pub fn in_sheet(Sheet { name, text, hidden_rows, hidden_columns }: Sheet) -> Option<Self> {
         let mut table = Self { hidden_rows, ..Self::find(narrowed(&text), b"\t")? };
         table.outline.sheet = Some(name);
-        table.outline.hidden_columns = (0..table.outline.titles.len())
-            .filter(|column| hidden_columns.contains(*column))
-            .collect();
+        let columns = 0..table.outline.titles.len();
+        table.outline.hidden_columns = columns.filter(|at| hidden_columns.contains(*at)).collect();
         Some(table)
     }
 
     fn find(text: String, separators: &[u8]) -> Option<Self> {
-        let readings: Vec<_> = separators
-            .iter()
-            .map(|separator| (*separator, first_rows(&text, *separator)))
-            .collect();
-        let starts = readings.iter().flat_map(|(separator, rows)| {
+        let split = |separator: &u8| (*separator, first_rows(&text, *separator));
+        let splits: Vec<_> = separators.iter().map(split).collect();
+        let starts = splits.iter().flat_map(|(separator, rows)| {
             let early = rows.iter().enumerate().take_while(|(_, row)| row.number <= TITLE_ROWS);
             early.filter_map(|(index, row)| {
                 Some((start(row, &rows[index + 1..])?, *separator, rows.split_at(index)))

@@ -153,11 +153,8 @@ impl Outcome {
 
     /// Those that have had a number.
     pub fn readings(&self) -> Vec<Reading> {
-        Reading::ALL
-            .iter()
-            .copied()
-            .filter(|reading| !self.slices[*reading as usize].is_empty())
-            .collect()
+        let has_values = |reading: &Reading| !self.slices[*reading as usize].is_empty();
+        Reading::ALL.iter().copied().filter(has_values).collect()
     }
 
     fn advance(&mut self, seconds: f64) {
@@ -175,12 +172,10 @@ impl Outcome {
     fn add_to_slice(&mut self, seconds: f64, reading: Reading, value: f64) {
         let slices = &mut self.slices[reading as usize];
         slices.resize(SLICES, Slice::default());
-        let slice =
-            &mut slices[((seconds / self.plan.seconds() * SLICES as f64) as usize).min(SLICES - 1)];
-        *slice = Slice {
-            count: slice.count + 1,
-            sums: [slice.sums[0] + seconds, slice.sums[1] + value],
-        };
+        let index = (seconds / self.plan.seconds() * SLICES as f64) as usize;
+        let slice = &mut slices[index.min(SLICES - 1)];
+        slice.count += 1;
+        slice.sums = [slice.sums[0] + seconds, slice.sums[1] + value];
     }
 
     /// Takes a value that was measured `seconds` after the start.
@@ -201,9 +196,8 @@ impl Outcome {
                 self.during.push([seconds - plateau.from, value]);
             }
         }
-        if let Some(plateau) =
-            plateau.filter(|plateau| plateau.from + self.settling_seconds <= seconds)
-        {
+        let settled = plateau.filter(|plateau| plateau.from + self.settling_seconds <= seconds);
+        if let Some(plateau) = settled {
             plateau.tally_mut(reading).add(value);
         }
     }
