@@ -11,9 +11,9 @@ use crate::message::News;
 /// How far back a viewer can see everything.
 pub const HISTORY: Duration = Duration::from_secs(600);
 const MOST_BYTES: usize = 16 << 20;
-/// About so many bytes from before that are worth sending, to show earlier findings.
+/// About so many bytes from before [`HISTORY`] are worth sending, to show earlier findings.
 pub const EARLIER_BYTES: usize = 4 << 20;
-/// Small enough not to hold up the live chunks on a slow line.
+/// A batch is small enough not to hold up the live chunks on a slow line.
 const BATCH_BYTES: usize = 64 << 10;
 
 type Numbered = (u64, Vec<u8>);
@@ -22,7 +22,7 @@ type Numbered = (u64, Vec<u8>);
 pub(crate) struct Backlog {
     recent: VecDeque<Numbered>,
     recent_bytes: usize,
-    /// Those that are no longer recent, and lie in one of the stretches.
+    /// The chunks that are no longer recent, and lie in one of the stretches.
     earlier: Vec<Numbered>,
     earlier_bytes: usize,
     stretches: Vec<Span>,
@@ -86,7 +86,7 @@ impl Backlog {
         })
     }
 
-    /// What a viewer needs that lacks this number. `None` if there is nothing from there on.
+    /// The news for a viewer that lacks chunk `from`. `None` if there is nothing from there on.
     pub fn batch(&self, from: u64) -> Option<News> {
         let (first, _) = *self.all().find(|(number, _)| *number >= from)?;
         let before = self.all().rfind(|(number, _)| *number < first);

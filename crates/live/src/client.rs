@@ -29,9 +29,9 @@ pub enum RelayState {
     Connecting,
     Open,
     Unreachable,
-    /// It does not accept the login, or the topic.
+    /// The broker does not accept the login, or the topic.
     Refused,
-    /// It sent too much, or something that is not MQTT.
+    /// The broker sent too much, or something that is not MQTT.
     Misbehaving,
 }
 
@@ -40,7 +40,7 @@ pub enum SocketAction {
     /// Open a WebSocket with the subprotocol `mqtt`.
     Open,
     Send(Vec<u8>),
-    /// Close it, and pass on none of its events any more.
+    /// Close the WebSocket, and pass on none of its events any more.
     Close,
 }
 
@@ -55,7 +55,7 @@ pub struct Client {
     bytes_per_second: usize,
     budget: Budget,
     state: RelayState,
-    /// `None` while there is a socket.
+    /// When to open the next socket. `None` while there is one.
     open_at: Option<Duration>,
     retry: Duration,
     heard_at: Duration,
@@ -140,7 +140,7 @@ impl Client {
 
     fn next_packet(&self, bytes: &mut &[u8]) -> Result<Option<Packet>, ()> {
         let length = match Header::decode(bytes) {
-            // Its own `total_len` is not filled in here.
+            // `decode` does not fill in the header's own `total_len`.
             Ok(header) => mqtt_proto::total_len(header.remaining_len as usize).map_err(drop)?,
             Err(error) if error.is_eof() => return Ok(None),
             Err(_) => return Err(()),
@@ -193,7 +193,7 @@ impl Client {
         self.actions.extend(bytes);
     }
 
-    /// At most once, and not retained. It is dropped unless the relay is open.
+    /// Sends a message at most once, and not retained. It is dropped unless the relay is open.
     pub fn publish(&mut self, message: Vec<u8>) {
         if let (RelayState::Open, Ok(topic)) = (self.state, self.own_topic.as_str().try_into()) {
             self.send(Publish::new(QosPid::Level0, topic, message.into()).into());

@@ -44,7 +44,7 @@ impl Side {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Header {
     pub sender: PeerId,
-    /// It rises with each message.
+    /// The counter rises with each message.
     pub counter: u64,
 }
 
@@ -59,7 +59,7 @@ impl Header {
         [&self.sender.0[..], &self.counter.to_be_bytes(), ciphertext].concat()
     }
 
-    /// Also returns the ciphertext.
+    /// Splits a message into its header and its ciphertext.
     pub fn split(message: &[u8]) -> Option<(Self, &[u8])> {
         let (sender, rest) = message.split_first_chunk()?;
         let (counter, ciphertext) = rest.split_first_chunk()?;

@@ -10,7 +10,7 @@ pub(crate) struct Hello {
     pub question: u64,
     /// The sharer and the stamp of its last answer, which show that this is no replay.
     pub echo: Option<(PeerId, u64)>,
-    /// The number of the first chunk that it has missed.
+    /// The number of the first chunk that the viewer has missed.
     pub wanted: Option<u64>,
 }
 
@@ -32,7 +32,7 @@ pub(crate) enum News {
         chunks: Vec<Vec<u8>>,
     },
     Farewell,
-    /// Of a message that is too long to be sent at once.
+    /// A piece of a message that is too long to be sent at once.
     Part {
         is_first: bool,
         is_last: bool,

@@ -9,7 +9,7 @@ use motorbench_recording::format::LARGEST_CHUNK;
 
 use crate::message::{News, encode};
 
-/// This leaves room for the envelope, the topic and the headers.
+/// A part of this size leaves room for the envelope, the topic and the headers.
 const PART_BYTES: usize = 3900;
 const LARGEST_WHOLE: usize = LARGEST_CHUNK + 1000;
 

@@ -3,17 +3,17 @@
 use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
 
-/// In bytes. A link with a longer address no longer makes a QR code that a phone can read.
+/// An address of more bytes gives a link whose QR code a phone cannot read.
 const LONGEST_ADDRESS: usize = 300;
-/// These are the ones that the page's Content-Security-Policy names.
+/// The local hosts that the page's Content-Security-Policy names.
 const LOOPBACK: [&str; 2] = ["localhost", "127.0.0.1"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the relay's address cannot be used: {self:?}")]
 pub enum RelayError {
-    /// It does not begin with `wss://` or `ws://`.
+    /// The address does not begin with `wss://` or `ws://`.
     NoWebSocket,
-    /// It has `ws://`, and is on another computer.
+    /// The address has `ws://`, and names another computer.
     Unencrypted,
     Malformed,
 }
@@ -24,7 +24,7 @@ pub struct Relay {
     scheme: String,
     /// `user:password`, still percent-encoded.
     login: Option<String>,
-    /// With the port.
+    /// The host's name, with the port.
     host: String,
     path: String,
 }
@@ -43,7 +43,7 @@ impl Relay {
         };
         let host = host.to_ascii_lowercase();
         let (name, port) = host.split_once(':').unwrap_or((&host, "1"));
-        // A browser must read the same host out of it as the user is shown.
+        // A browser must read the same host out of the address as the user is shown.
         let is_plain = !name.is_empty()
             && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-".contains(&byte))
             && port.bytes().all(|byte| byte.is_ascii_digit())
@@ -59,7 +59,7 @@ impl Relay {
         }
     }
 
-    /// From the site's `relay.txt`: its first line that is no comment. `None` if it has no such
+    /// The first line of the site's `relay.txt` that is no comment. `None` if the text has no such
     /// line, or is the web page that some servers send for any missing file.
     pub fn address_in(text: &str) -> Option<String> {
         let mut lines = text.split(['\r', '\n']).map(str::trim);
@@ -67,18 +67,18 @@ impl Relay {
         (!line.starts_with('<')).then(|| line.into())
     }
 
-    /// What the user is shown.
+    /// The host and its port, which the user is shown.
     pub fn host(&self) -> &str {
         &self.host
     }
 
-    /// With the login, for a link.
+    /// The address with the login, for a link.
     pub fn address(&self) -> String {
         let login = self.login.as_ref().map(|login| format!("{login}@")).unwrap_or_default();
         format!("{}://{login}{}{}", self.scheme, self.host, self.path)
     }
 
-    /// Without the login, which MQTT carries.
+    /// The address without the login, which MQTT carries.
     pub fn socket_address(&self) -> String {
         format!("{}://{}{}", self.scheme, self.host, self.path)
     }

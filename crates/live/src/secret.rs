@@ -10,12 +10,12 @@ pub(crate) fn hex(bytes: [u8; 16]) -> String {
 }
 
 impl Secret {
-    /// As it stands in a link.
+    /// The secret as it stands in a link.
     pub fn code(self) -> String {
         hex(self.0)
     }
 
-    /// It forgives the punctuation that a sentence puts after a link.
+    /// Reads a code, and forgives the punctuation that a sentence puts after a link.
     pub fn from_code(code: &str) -> Option<Self> {
         let code = code.trim_end_matches(['.', ',', ';', ')', '!', '?']);
         let is_whole = code.len() == 32 && code.bytes().all(|digit| digit.is_ascii_hexdigit());

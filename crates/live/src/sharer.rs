@@ -1,4 +1,4 @@
-//! The customer's end.
+//! The customer's end of a live view.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -14,7 +14,7 @@ use crate::parts;
 pub const MOST_VIEWERS: usize = 16;
 /// A viewer that has not said hello for this long has gone.
 const PRESENCE: Duration = Duration::from_secs(5);
-/// A stamp counts for this long. So a viewer's counter is needed no longer to tell a replay.
+/// A stamp counts for this long. After that, a replay is told without the viewer's counter.
 const STAMP_LIFE: Duration = Duration::from_secs(15);
 /// A batch may still be on its way for this long.
 const REPEAT_AFTER: Duration = Duration::from_secs(2);
@@ -24,11 +24,11 @@ const CATCH_UP_BYTES_PER_SECOND: usize = 1 << 20;
 struct Guest {
     last: Header,
     heard_at: Duration,
-    /// The batch that it last asked for, and when.
+    /// The batch that the viewer last asked for, and when.
     served: Option<(u64, Duration)>,
 }
 
-/// It keeps no queue of chunks for the line. What cannot be sent now, a viewer asks for later.
+/// A sharer keeps no queue of chunks for the line. What cannot be sent now, a viewer asks for later.
 pub struct Sharer {
     id: PeerId,
     backlog: Backlog,
@@ -72,7 +72,7 @@ impl Sharer {
         self.backlog.keep_stretches(stretches);
     }
 
-    /// From now on it sends only its farewell.
+    /// From now on the sharer sends only its farewell.
     pub fn end(&mut self) {
         *self = Self { answers: [News::Farewell].into(), has_ended: true, ..Self::new(self.id) };
     }
@@ -91,7 +91,7 @@ impl Sharer {
             .any(|guest| !guest.served.is_some_and(|(wanted, _)| self.backlog.is_far_back(wanted)))
     }
 
-    /// Takes a message that has opened.
+    /// Takes a message that has been decrypted.
     pub fn handle_message(&mut self, now: Duration, header: Header, message: &[u8]) {
         let Ok(Hello { question, echo, wanted }) = postcard::from_bytes(message) else { return };
         self.guests.retain(|guest| now <= guest.heard_at + STAMP_LIFE);

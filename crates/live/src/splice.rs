@@ -7,14 +7,14 @@ use motorbench_link::{Instant, PortId};
 use motorbench_recording::format::{self, Chunk, ChunkWriter, GAP_MARK, Kind, Record};
 
 const MOST_PORTS: usize = 32;
-/// In bytes. That bounds the controllers, faults and names that a note can bring.
+/// A note's limit in bytes bounds the controllers, faults and names that it can bring.
 const LARGEST_NOTE: usize = 16 << 10;
-/// In seconds. Chunks follow each other sooner, and one recording's clocks drift by less.
+/// Chunks follow each other within so many seconds, and one recording's clocks drift by less.
 const TOLERANCE: f64 = 1.0;
 
 #[derive(Clone, Copy)]
 struct Place {
-    /// In seconds, on the sharer's clock.
+    /// The seconds on the sharer's clock.
     start: f64,
     wall_seconds: f64,
 }
@@ -22,9 +22,9 @@ struct Place {
 #[derive(Default)]
 pub(crate) struct Splice {
     last: Option<Place>,
-    /// From the sharer's clock to the viewer's, in seconds.
+    /// The seconds to add to the sharer's clock to get the viewer's.
     shift: f64,
-    /// The sharer's IDs, in the order of the viewer's. Those of earlier recordings are `None`.
+    /// The sharer's port IDs, in the order of the viewer's. Those of earlier recordings are `None`.
     ports: Vec<Option<PortId>>,
     has_other_sharer: bool,
     has_skipped: bool,

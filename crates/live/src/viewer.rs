@@ -1,4 +1,4 @@
-//! The engineer's end.
+//! The engineer's end of a live view.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -50,10 +50,10 @@ struct Source {
     delay: Duration,
     is_full: bool,
     has_ended: bool,
-    /// The numbers of the chunk that it needs next, and of the next that will be recorded.
+    /// The numbers of the chunk that the viewer needs next, and of the next that will be recorded.
     next: u64,
     end: u64,
-    /// Where `next` stood when it fell behind.
+    /// Where `next` stood when the viewer fell behind.
     behind_since: u64,
     chunk_at: Duration,
 }
@@ -61,7 +61,7 @@ struct Source {
 pub struct Viewer {
     id: PeerId,
     next_question: u64,
-    /// Those that have no answer yet, with the time of asking.
+    /// The questions that have no answer yet, with the time of asking.
     questions: VecDeque<(u64, Duration)>,
     hello_due: Duration,
     source: Option<Source>,
@@ -84,7 +84,7 @@ impl Viewer {
         }
     }
 
-    /// A message did not open, so it was altered or forged.
+    /// A message could not be decrypted, so it was altered or forged.
     pub fn handle_forgery(&mut self) {
         self.rejected = self.rejected.saturating_add(1);
     }
@@ -94,7 +94,7 @@ impl Viewer {
         self.rejected
     }
 
-    /// Takes a message that has opened.
+    /// Takes a message that has been decrypted.
     pub fn handle_message(&mut self, now: Duration, header: Header, message: &[u8]) {
         let Ok(news) = postcard::from_bytes(message) else { return };
         match self.source.as_ref().map(|source| source.last) {
@@ -157,8 +157,8 @@ impl Viewer {
         }
     }
 
-    /// Whether to follow the unknown sharer that sent this. It must answer a question that is still
-    /// open, which no replay of an earlier session can.
+    /// Whether to follow the unknown sharer that sent `news`. It must answer a question that is
+    /// still open, which no replay of an earlier session can.
     fn welcomes(&self, now: Duration, news: &News) -> bool {
         let is_needed = self.source.as_ref().is_none_or(|source| source.is_gone(now));
         let News::Answer { viewer, question, .. } = news else { return false };

@@ -15,13 +15,13 @@ pub enum ClockError {
     Ambiguous,
 }
 
-/// Only the time between two of these is of use, so a date's order and the time zone may stay open.
+/// Only the time between two stamps is of use, so a date's order and the time zone may stay open.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stamp {
-    /// The number of its day if the day comes first, and if the month does.
+    /// The number of the date's day if the day comes first, and if the month does.
     days: Option<[Option<i32>; 2]>,
     micros: i64,
-    /// Without a date, it starts again after this long.
+    /// Without a date, the clock starts again after this many µs.
     period: i64,
 }
 
@@ -98,8 +98,8 @@ impl Stamp {
         Some(Ok(Self { days, micros, period }))
     }
 
-    /// In µs. Of the ways to read the two, it takes the one that puts them closest together. `None`
-    /// if they are not of one kind.
+    /// The µs since `earlier`, with both stamps read so that they lie closest together. `None` if
+    /// only one of them has a date, or their dates fit no common order.
     pub fn since(self, earlier: Self) -> Option<i64> {
         let within = self.micros - earlier.micros;
         match (self.days, earlier.days) {

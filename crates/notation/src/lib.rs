@@ -25,7 +25,7 @@ const SAMPLE: usize = 100_000;
 
 /// The text of a file, in the encoding that its byte-order mark or its content suggests.
 ///
-/// This links large tables, so the page leaves it to its reader.
+/// Decoding links large tables, so the page leaves it to its reader.
 pub fn decode(bytes: &[u8]) -> String {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..bytes.len().min(SAMPLE)], bytes.len() <= SAMPLE);

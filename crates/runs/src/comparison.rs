@@ -7,7 +7,7 @@ use crate::outcome::{Outcome, Plateau};
 use crate::results::is_same;
 
 impl Outcome {
-    /// Whether it is a run of this draft.
+    /// Whether the run's plan has the channel and the points of `draft`.
     pub fn follows(&self, draft: &Draft) -> bool {
         let points = self.plan.points();
         let is_alike = |(point, row): (&Point, &Row)| {
@@ -18,15 +18,15 @@ impl Outcome {
     }
 }
 
-/// One setpoint, as each run held it. A setpoint that comes again makes another of these.
+/// One setpoint, as each run held it. A setpoint that comes again makes another level.
 pub struct SharedLevel<'a> {
     pub channel: Channel,
     pub setpoint: f64,
-    /// One for each run. `None` where a run did not have the level.
+    /// The plateau of each run. `None` where a run did not have the level.
     pub plateaus: Vec<Option<&'a Plateau>>,
 }
 
-/// In the order in which they first occur. Only the first `most` levels of each run count.
+/// The levels in the order in which they first occur. Only the first `most` of each run count.
 pub fn shared_levels<'a>(outcomes: &[&'a Outcome], most: usize) -> Vec<SharedLevel<'a>> {
     let mut levels = Vec::<SharedLevel>::new();
     for (run, outcome) in outcomes.iter().enumerate() {

@@ -13,16 +13,16 @@ const LEAST_SAMPLES: usize = 5;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Response {
     pub samples_per_second: f64,
-    /// From 10 to 90 % of the change, in seconds.
+    /// The seconds from 10 to 90 % of the change.
     pub rise: Option<f64>,
-    /// In % of the change.
+    /// How far the response passes its final value, in % of the change.
     pub overshoot: Option<f64>,
-    /// From the jump, in seconds.
+    /// The seconds from the jump until the response has settled.
     pub settling: Option<f64>,
 }
 
 impl Response {
-    /// `samples` are times since the jump and values. `None` if there are too few.
+    /// `samples` are times since the jump and values. `None` if there are too few samples.
     pub fn of(initial: f64, samples: &[[f64; 2]]) -> Option<Self> {
         let [first, _] = *samples.first()?;
         let [last, _] = *samples.last()?;
@@ -55,7 +55,7 @@ impl Response {
             .map(|pair| crossing(pair, 1.0 + BAND.copysign(pair[0][1] - 1.0)))
             .filter(|time| *time <= LATEST_SETTLING * last);
         let overshoot = course.iter().map(|[_, share]| share - 1.0).fold(0.0, f64::max);
-        // What swings has a middle. What still creeps has no final value to measure against.
+        // A response that swings has a final value in its middle. One that still creeps has none.
         if settling.is_none() && overshoot <= 2.0 * BAND {
             return Some(bare);
         }

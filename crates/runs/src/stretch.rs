@@ -9,7 +9,7 @@ use motorbench_recording::{Mark, Moment, Note, Recording, Row, Said, Span};
 use crate::draft::{Draft, tidy};
 use crate::thinning::thinned;
 
-/// Decoding a slice takes a run-up, so they should not be much shorter.
+/// Decoding a slice takes a run-up, so slices should not be much shorter.
 const SLICE: Duration = Duration::from_secs(60);
 /// Changes that follow each other more closely than this are the steps of one ramp.
 const RAMP_STEP_SECONDS: f64 = 0.05;
@@ -24,9 +24,9 @@ const RUN_DOWN_SECONDS: f64 = 1.0;
 #[error("the stretch of the recording makes no run: {self:?}")]
 pub enum StretchError {
     NoSetpoints,
-    /// The setpoints of both change in it.
+    /// The setpoints of both channels change in the stretch.
     TwoModes(Channel, Channel),
-    /// A direction switch had the motor turn both ways in it.
+    /// A direction switch had the motor turn both ways in the stretch.
     TwoDirections,
     /// This many rows are left when those that change nothing are dropped.
     TooManyCorners(usize),
@@ -35,12 +35,12 @@ pub enum StretchError {
 /// The course of one channel, in seconds from the start of the stretch.
 struct Course {
     channel: Channel,
-    /// The last lies in the future while a ramp is under way.
+    /// The last point lies in the future while a ramp is under way.
     points: Vec<Point>,
 }
 
 impl Course {
-    /// Ends it at this time, and returns its value then.
+    /// Ends the course at this time, and returns its value then.
     fn cut(&mut self, seconds: f64) -> Option<f64> {
         if let [.., from, to] = &mut self.points[..]
             && to.seconds > seconds
@@ -69,7 +69,7 @@ impl Course {
         self.points.push(Point { seconds: seconds + ramp, value });
     }
 
-    /// Keeps only the value that it has at the start, and a ramp that goes on from there.
+    /// Keeps only the value at the stretch's start, and a ramp that goes on from there.
     fn forget_before_start(&mut self) {
         let passed = self.points.partition_point(|point| point.seconds <= 0.0);
         self.points.drain(..passed.saturating_sub(1));
@@ -100,14 +100,14 @@ pub struct Stretch {
     span: Span,
     port: PortId,
     address: Address,
-    /// Those of the device.
+    /// The channels that the device has.
     channels: &'static [Channel],
     began: Instant,
     next: Instant,
-    /// The one that was set last comes last.
+    /// The course that was set last comes last.
     courses: Vec<Course>,
     last_demand: Option<Instant>,
-    /// In rpm. An SLS's control panel sets a share of it.
+    /// The speed limit in rpm. An SLS's control panel sets a share of it.
     speed_limit: Option<f64>,
     /// Whether a switch had the motor turn forwards, and backwards.
     directions: [bool; 2],

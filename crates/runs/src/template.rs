@@ -48,19 +48,19 @@ pub struct Template {
     pub shape: Shape,
     pub from: f64,
     pub to: f64,
-    /// Of one level, one ramp or one period.
+    /// The duration of one level, one ramp or one period.
     pub seconds: f64,
-    /// How many a staircase has, the first and the last included.
+    /// How many levels a staircase has, the first and the last included.
     pub levels: u32,
     pub repeats: u32,
 }
 
 impl Template {
-    /// Together they keep a staircase within the size of a plan.
+    /// The limits on levels and repeats together keep a staircase within the size of a plan.
     pub const MOST_LEVELS: u32 = 50;
     pub const MOST_REPEATS: u32 = 100;
 
-    /// Times in units of `seconds`, and values as shares of the way from `from` to `to`.
+    /// One cycle's points: times in units of `seconds`, and shares of the way from `from` to `to`.
     fn cycle(&self) -> Vec<[f64; 2]> {
         let stairs = |count: u32| {
             let share = |index: u32| f64::from(index) / f64::from(count - 1);

@@ -23,7 +23,7 @@ impl Fan {
         (point.value + offset - self.from.value) / (point.seconds - self.from.seconds)
     }
 
-    /// Whether the line can go on past `end` to `next`.
+    /// Whether a straight line from the fan's row can go on past `end` to `next`.
     fn reaches(&self, end: Point, next: Point) -> bool {
         let is_level = end.value == self.from.value
             && end.seconds - self.from.seconds >= SHORTEST_LEVEL_SECONDS;
@@ -38,12 +38,12 @@ impl Fan {
 }
 
 /// Leaves a run that fits into a plan as it is. An error has the number of rows that are left,
-/// and are still too many. The rows must be in order.
+/// if those are still too many. The rows must be in order.
 pub(crate) fn thinned(draft: Draft) -> Result<Draft, usize> {
     if draft.rows.len() <= Plan::MOST_POINTS {
         return Ok(draft);
     }
-    // A hundredth of the last digit that the page shows. It allows for the file's rounding.
+    // A hundredth of the last digit that the page shows. That allows for a file's rounding.
     let tolerance = 0.01 / 10_f64.powi(draft.channel.reading().decimals() as i32);
     let mut kept = vec![draft.rows[0]];
     let mut fan = Fan::new(draft.rows[0].point);

@@ -9,7 +9,7 @@ pub enum Look {
     Plain,
     /// The number is shown multiplied by `scale`, with `unit` behind it.
     Unit { unit: String, scale: f64 },
-    /// A spreadsheet gives this to a typed `1:30`, whose author may have meant 90 seconds.
+    /// A spreadsheet gives this format to a typed `1:30`, whose author may have meant 90 seconds.
     HoursAndMinutes,
 }
 
@@ -21,7 +21,7 @@ impl Look {
         if is_unit { Self::Unit { unit: unit.into(), scale } } else { Self::Plain }
     }
 
-    /// From one of Excel's format codes, such as `0.0"°"` or `h:mm`.
+    /// Reads one of Excel's format codes, such as `0.0"°"` or `h:mm`.
     pub fn of_code(code: &str) -> Self {
         let code = code.replace("General", "0");
         let mut letters = code.chars();
@@ -31,7 +31,7 @@ impl Look {
         let mut scale = 1.0;
         while let Some(letter) = letters.next() {
             match letter {
-                // What follows is for negative numbers.
+                // What follows a semicolon is for negative numbers.
                 ';' => break,
                 '0' | '#' | '?' => {
                     unit.clear();
@@ -39,7 +39,7 @@ impl Look {
                 }
                 '"' => unit.extend(letters.by_ref().take_while(|letter| *letter != '"')),
                 '\\' => unit.extend(letters.next()),
-                // These pad with the next letter.
+                // An underscore or an asterisk pads with the next letter.
                 '_' | '*' => _ = letters.next(),
                 '[' => {
                     let inside: String =
@@ -66,7 +66,7 @@ impl Look {
         }
     }
 
-    /// From a number, and the text that an `.ods` workbook shows for it.
+    /// Infers the format from a number and the text that an `.ods` workbook shows for it.
     pub fn of_shown_number(value: f64, shown: &str, is_percentage: bool) -> Self {
         let (digits, unit) = match shown.strip_suffix("1/min").or(shown.strip_suffix("min-1")) {
             Some(digits) => (digits, "rpm"),
@@ -89,7 +89,7 @@ impl Look {
         }
     }
 
-    /// From a time, and the text that an `.ods` workbook shows for it.
+    /// Infers the format from a time and the text that an `.ods` workbook shows for it.
     pub fn of_shown_time(seconds: f64, shown: &str) -> Self {
         let fields: Vec<_> = shown.split(':').map(str::parse::<f64>).collect();
         match fields[..] {
@@ -100,7 +100,7 @@ impl Look {
         }
     }
 
-    /// With all its digits, however few are shown.
+    /// Writes a number with all its digits, however few the format shows.
     pub fn number(&self, value: f64) -> String {
         let Self::Unit { unit, scale } = self else { return unmistakable(value) };
         // Without the rounding, 7 % would be 7.000000000000001 %.

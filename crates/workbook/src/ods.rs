@@ -14,7 +14,7 @@ use crate::text::{SheetText, UNSOLVED, iso_date, one_cell};
 use crate::xml::{attribute, elements, flag, number, visit};
 
 pub const CONTENT: &str = "content.xml";
-/// As in a spreadsheet.
+/// A spreadsheet has no more columns than this.
 const MOST_COLUMNS: u32 = 16_384;
 
 /// The seconds of a duration such as `PT14H02M11.5S`.
@@ -70,7 +70,7 @@ fn hidden(element: &BytesStart, places: Range<u32>) -> Option<Range<usize>> {
 struct Cell {
     element: BytesStart<'static>,
     shown: String,
-    /// How many elements inside it are open.
+    /// How many elements inside the cell are open.
     depth: usize,
     /// The depth of a comment or a drawing, whose text is not the cell's.
     aside: Option<usize>,
@@ -183,7 +183,7 @@ impl Table {
     }
 }
 
-/// Those that a spreadsheet would show.
+/// The sheets that a spreadsheet would show.
 pub fn sheets(archive: &mut Archive) -> Result<Vec<Sheet>, FileError> {
     let mut is_locked = false;
     elements(archive, "META-INF/manifest.xml", |name, _| is_locked |= name == "encryption-data")?;

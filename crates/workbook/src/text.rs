@@ -15,7 +15,7 @@ pub struct SheetText {
     used: usize,
 }
 
-/// Without what would end the cell.
+/// The text without the characters that would end a cell.
 pub fn one_cell(text: &str) -> String {
     text.replace(['\t', '\r', '\n', '"'], " ")
 }

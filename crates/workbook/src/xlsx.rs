@@ -126,7 +126,7 @@ fn fill(
     }
     drop(cells);
 
-    // Cell by cell, because two cells far apart would make a range of billions.
+    // The sheet is read cell by cell, because two cells far apart would make a range of billions.
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let mut styled = styled.into_iter().peekable();
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
@@ -141,7 +141,7 @@ fn fill(
     Ok(())
 }
 
-/// Those that a spreadsheet would show.
+/// The sheets that a spreadsheet would show.
 pub fn sheets(bytes: &[u8], archive: &mut Archive) -> Result<Vec<Sheet>, FileError> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let contents = Contents::read(archive)?;

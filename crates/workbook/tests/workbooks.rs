@@ -84,7 +84,7 @@ fn cells_of_times_errors_and_percentages_keep_their_meaning() {
         }
         assert_eq!(rows(workbook, 2), Err(FileError::NotANumber(3, "#DIV/0!".into())));
 
-        // It shows 20 %, and holds 0.2.
+        // The cell shows 20 %, and holds 0.2.
         let percent = outlines[3].clear_selection(Family::Spc2200.channels()).unwrap().unwrap();
         let import = file.import(3, percent, &RowChoice::default()).unwrap();
         assert_eq!(import.draft.points()[1].value, 20.0);

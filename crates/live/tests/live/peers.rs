@@ -180,7 +180,7 @@ fn late_viewers_also_get_the_stretches_that_show_earlier_findings() {
     let mut call = Call::new();
     call.sharer.keep_stretches(vec![stretch(20, 60), stretch(100, 110), stretch(200, 290)]);
     call.wait(1000).sharer.keep_stretches(vec![stretch(20, 60), stretch(200, 290)]);
-    // The second must not skip what the first has already.
+    // The second viewer must not skip what the first has already.
     call.join().wait(1).join().wait(9);
     assert_eq!(call.reception(), Reception::Live);
     while !call.guests.is_empty() {
@@ -220,7 +220,7 @@ fn a_busy_page_lets_only_a_little_pile_up_and_then_catches_up() {
     let mut call = Call { chunk_size: 20_000, ..Call::new() };
     call.join().wait(3).is_page_busy = true;
     let sent = call.wait(30).from_sharer.len();
-    // Far behind as it is, the newest chunks are not sent to it: only answers and repeats.
+    // A viewer that is far behind is sent only answers and repeats, and not the newest chunks.
     let bytes: usize = call.wait(40).from_sharer[sent..].iter().map(|(_, it)| it.len()).sum();
     assert!(bytes < 21 * (64 << 10), "{bytes} of the 4 MB that were recorded");
     let guest = &mut call.guests[0];

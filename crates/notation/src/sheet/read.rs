@@ -3,18 +3,18 @@ use std::io::Cursor;
 use csv::{ReaderBuilder, StringRecord};
 
 /// Stands in a row of its own after the text. A CSV reader lets an unclosed quote swallow the rest
-/// of a file without a word, and then this is swallowed too.
+/// of a file without a word, and then this marker is swallowed too.
 const END: &str = "end";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Row {
-    /// From 1, as a spreadsheet counts.
+    /// Rows count from 1, as in a spreadsheet.
     pub number: usize,
-    /// Without the spaces around them.
+    /// The cells, without the spaces around them.
     pub cells: Vec<String>,
 }
 
-/// The number of the row in which it opens.
+/// A quotation mark that is never closed, with the number of the row in which it opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the quotation mark in row {0} is never closed")]
 pub struct UnclosedQuote(pub usize);
@@ -73,12 +73,12 @@ impl Reader {
         bytes.contains(&separator) || bytes.contains(&b'\n')
     }
 
-    /// With the spaces and line breaks around them.
+    /// The row's cells, with the spaces and line breaks around them.
     pub fn cells(&self) -> impl Iterator<Item = &str> {
         self.record.iter()
     }
 
-    /// Without the spaces around it. Beyond the end of the row, it is empty.
+    /// A cell without the spaces around it. Cells beyond the end of the row are empty.
     pub fn cell(&self, index: usize) -> &str {
         self.record.get(index).unwrap_or_default().trim()
     }

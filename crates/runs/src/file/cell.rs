@@ -35,8 +35,8 @@ pub(super) fn is_clock(cell: &str) -> bool {
     cell.contains(':') && Stamp::read(cell) != Err(ClockError::NotATime)
 }
 
-/// A number, perhaps with a unit, a time, or a workbook's formula that lacks its value. `1/min` is
-/// only a unit.
+/// Whether a cell is a number (perhaps with a unit), a time, or a workbook's formula that lacks its
+/// value. `1/min` is only a unit.
 pub(super) fn is_data(cell: &str) -> bool {
     let (number, unit) = split_unit(cell);
     let has_usual_end = unit.is_empty() || ColumnUnit::spelt(unit).is_some();

@@ -24,12 +24,12 @@ pub enum Part {
     All,
 }
 
-/// What a log has rows of.
+/// The joints, wheels or devices that a log has rows of.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Parts {
-    /// Of the columns that tell them apart. `None` in the page's own export, whose names are
-    /// `port:address`.
+    /// The title of the columns that tell the parts apart. `None` in the page's own export, whose
+    /// names are `port:address`.
     pub title: Option<String>,
-    /// In the file's order. The cells of several columns are joined by colons.
+    /// The parts' names, in the file's order. The cells of several columns are joined by colons.
     pub names: Vec<String>,
 }

@@ -1,4 +1,4 @@
-//! The rows of a table that have a setpoint.
+//! Collects the rows of a table that have a setpoint.
 
 use motorbench_notation::sheet::{Reader, UnclosedQuote};
 
@@ -15,7 +15,7 @@ const LONGEST_LABEL: usize = 200;
 /// So many hidden rows are named by their numbers.
 const NAMED_ROWS: usize = 10;
 
-/// A row that has a setpoint.
+/// A row that has a setpoint, before its cells are read as numbers.
 pub(super) struct Entry {
     pub number: usize,
     pub time: String,

@@ -1,11 +1,11 @@
-//! Why a file gives no run.
-
 use motorbench_link::run::{Channel, Flaw};
 use serde::{Deserialize, Serialize};
 
 use super::choice::Parts;
 
-/// A number is that of the row, and a text is the cell.
+/// Why a file gives no run.
+///
+/// Unless a variant says otherwise, its number is the row at fault, and its text is the cell.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 #[error("the run file cannot be used: {self:?}")]
 pub enum FileError {
@@ -14,7 +14,7 @@ pub enum FileError {
     /// This many rows are left when those that change nothing are dropped.
     TooManyCorners(usize),
     WorkbookTooLarge,
-    /// Or it is some other kind of archive.
+    /// The workbook is damaged, or is some other kind of archive.
     WorkbookDamaged,
     /// Excel's format before 2007, in which it also wraps a workbook that has a password.
     WorkbookOldOrLocked,
@@ -25,10 +25,10 @@ pub enum FileError {
     OtherChannel(Channel),
     /// Someone has to choose whose rows make the run.
     SeveralParts(Parts),
-    /// Someone has to say whether they are part of the run.
+    /// Someone has to say whether the hidden rows are part of the run.
     HiddenRows {
         count: usize,
-        /// The numbers of the first few.
+        /// The numbers of the first few hidden rows.
         first: Vec<usize>,
     },
     /// Every row's cell for the setpoint is empty.
@@ -50,7 +50,7 @@ pub enum FileError {
 }
 
 impl FileError {
-    /// Whether a [`RowChoice`](super::choice::RowChoice) answers it.
+    /// Whether a [`RowChoice`](super::choice::RowChoice) answers this error.
     pub fn asks_for_rows(&self) -> bool {
         matches!(self, Self::SeveralParts(_) | Self::HiddenRows { .. })
     }

@@ -25,9 +25,9 @@ pub struct Import {
     pub draft: Draft,
     /// The first row's time as the file has it, if the time now counts from there.
     pub counted_from: Option<String>,
-    /// Rows without a setpoint.
+    /// The number of rows without a setpoint.
     pub skipped: usize,
-    /// Rows that lie on a straight line between others.
+    /// The number of rows that lie on a straight line between others.
     pub dropped: usize,
     /// What became of the hidden rows, and how many there are.
     pub hidden: Option<(HiddenRows, usize)>,
@@ -62,7 +62,7 @@ impl Numbers {
     }
 }
 
-/// The seconds from the first entry to each.
+/// The seconds from the first row to each row.
 fn clock_times(entries: &[Entry]) -> Result<Vec<f64>, FileError> {
     let mut last = None;
     let mut micros = 0_i64;
@@ -81,11 +81,11 @@ fn clock_times(entries: &[Entry]) -> Result<Vec<f64>, FileError> {
 
 fn decimal_mark(table: &Table, entries: &[Entry], is_log: bool) -> Option<char> {
     let cells = || entries.iter().flat_map(|entry| [entry.time.as_str(), &entry.setpoint]);
-    // A logger writes all its columns alike. In a plan, another one may hold "1.1" as a label.
+    // A logger writes all its columns alike. In a plan, another column may hold "1.1" as a label.
     let other_cells =
         table.outline.first_rows.iter().flatten().map(String::as_str).filter(|_| is_log);
     if table.outline.sheet.is_some() {
-        // Its real numbers say nothing about how text was typed into it.
+        // A workbook's numeric cells say nothing about how numbers were typed into its text cells.
         None
     } else if table.separator == b',' && !cells().any(|cell| cell.contains(',')) {
         Some('.')

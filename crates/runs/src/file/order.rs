@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::error::FileError;
 use crate::draft::{Row, tidy};
 
-/// RCbenchmark's clock steps back by up to half of this.
+/// RCbenchmark's clock steps back by up to half of this limit.
 const LONGEST_STEP_SECONDS: f64 = 1.0;
 /// Fewer times do not show whether a person or a logger wrote them.
 const FEWEST_LOGGED_ROWS: usize = 10;
@@ -29,7 +29,7 @@ fn are_logged(rows: &[Row]) -> bool {
 }
 
 /// A logger's rows keep their order, and one that steps back gets the time of the row above.
-/// `is_thrust_stand` says that the titles already show it to be a log.
+/// `is_thrust_stand` says that the titles already show the file to be a log.
 pub(super) fn put_in_order(
     rows: &mut Vec<Row>,
     is_thrust_stand: bool,

@@ -10,7 +10,7 @@ use super::spelling::words;
 use super::table::Outline;
 use super::title::is_note;
 
-/// So many are offered. Four full buses have fewer devices.
+/// So many parts are offered. Four full buses have fewer devices.
 const MOST_PARTS: usize = 100;
 const MOST_LABELS: usize = 8;
 /// Words of which a title such as `joint`, `motor no` or `CAN address` is made.
@@ -61,7 +61,7 @@ fn names_parts(kind: Kind, index: usize, entries: &[Entry], seconds: &[f64]) -> 
     let series: Vec<_> = counts.values().copied().filter(|count| *count > 1).collect();
     let changes = || rows.windows(2).filter(|pair| pair[0].0 != pair[1].0);
     let starts_again = changes().any(|pair| pair[1].1 < pair[0].1);
-    // Without a title that says so, nearly all rows have to bear it out.
+    // Without a title that says so, nearly all rows have to bear out that a column names parts.
     let covers_rows = series.iter().sum::<usize>() * 10 >= entries.len() * 9;
     let takes_turns = changes().count() * 3 > rows.len() * 2;
     let shares_times = changes().filter(|pair| pair[0].1 == pair[1].1).count() * 2 >= rows.len();
@@ -124,7 +124,7 @@ impl Labels {
         indices
     }
 
-    /// Drops the entries of the other parts, and returns what is left if there were any.
+    /// Drops the rows of all parts but `wanted`. Returns that part, if the log has several.
     pub fn keep(
         &self,
         outline: &Outline,

@@ -11,7 +11,7 @@ use super::table::{Outline, Table};
 use crate::draft::Draft;
 
 pub const LARGEST_FILE: usize = 20 << 20;
-/// In bytes, once a workbook is unpacked.
+/// The most bytes that a workbook may have once it is unpacked.
 pub const LARGEST_WORKBOOK: usize = 100 << 20;
 
 /// The tables in a file. There is at least one.
@@ -48,7 +48,7 @@ impl RunFile {
 }
 
 impl Draft {
-    /// From a text file whose columns leave no doubt. `channels` are those of the device.
+    /// Reads a text file whose columns leave no doubt. `channels` are those of the device.
     pub fn from_file(bytes: &[u8], channels: &[Channel]) -> Result<Self, FileError> {
         let file = RunFile::from_text(bytes)?;
         let selection = file.0[0].outline.clear_selection(channels)?.ok_or(FileError::Unclear)?;

@@ -45,7 +45,7 @@ impl From<Selection> for Picks {
 }
 
 impl Picks {
-    /// With the time, if only one column can be that.
+    /// Picks the time's column, if only one column can be the time.
     pub fn new(outline: &Outline) -> Self {
         let times = |wording: Wording| {
             outline.columns(|column, meaning| {
@@ -167,7 +167,7 @@ impl Outline {
         }
     }
 
-    /// A choice that was made for another file with these titles, as far as it can hold for this
+    /// A selection that was made for another file with these titles, as far as it can hold for this
     /// one. A unit that the file states wins.
     pub fn reapply(&self, earlier: Selection) -> Option<Selection> {
         let unit = |column: usize, chosen: ColumnUnit, units: Units| {

@@ -7,9 +7,9 @@ pub struct Sheet {
     pub name: String,
     /// A line for each row, with tabs between the cells.
     pub text: String,
-    /// By their numbers from 1.
+    /// The hidden rows, by their numbers from 1.
     pub hidden_rows: Hidden,
-    /// By their indices from 0.
+    /// The hidden columns, by their indices from 0.
     pub hidden_columns: Hidden,
 }
 

@@ -17,13 +17,13 @@ pub(super) struct Slips {
     header_end: usize,
     /// The number of cells in the row of the titles.
     width: usize,
-    /// The same without the empty cells at its end.
+    /// The number of titles, without the empty cells at the end of their row.
     titled: usize,
     /// The later of the columns of the time and the setpoint. A slip behind it changes nothing.
     last: usize,
     /// The next column of words, into which a decimal comma would push a number.
     words: Option<usize>,
-    /// That column is titled as a note, and no number in the first rows has a decimal point.
+    /// The column of words is titled as a note, and the first rows have no decimal point.
     is_doubtful_note: bool,
 }
 
@@ -102,7 +102,7 @@ impl Slips {
             && row.cells().filter(|cell| has_decimal_point(cell)).count() < POINTS_OF_A_LOGGER
     }
 
-    /// For a row that is part of the run.
+    /// Refuses a row of the run in which a decimal comma may have split a number into two cells.
     pub fn check_commas(&self, number: usize, row: &Reader) -> Result<(), FileError> {
         let has_number_for_words = self.words.is_some_and(|words| parse(row.cell(words)).is_ok());
         let has_surplus = row.width() > self.width

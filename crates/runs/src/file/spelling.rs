@@ -1,6 +1,6 @@
 //! Brings the many ways to write a title or a unit into one form.
 
-/// In lower case, and with one form of each letter that has several.
+/// The text in lower case, and with one form of each letter that has several.
 pub(super) fn folded(text: &str) -> String {
     let plain = |letter: char| match letter {
         '！'..='～' => char::from_u32(u32::from(letter) - 0xFEE0).unwrap_or(letter),
@@ -32,7 +32,7 @@ pub(super) fn spaced(title: &str) -> String {
     words
 }
 
-/// In lower case.
+/// The words of a title, in lower case.
 pub(super) fn words(title: &str) -> Vec<String> {
     let title = folded(&spaced(title));
     let words = title.split(|c: char| !c.is_alphabetic());

@@ -24,13 +24,13 @@ const LONGEST_CELL: usize = 80;
 pub struct Outline {
     /// `None` for a file that is no workbook.
     pub sheet: Option<String>,
-    /// They are all empty if the table starts with data.
+    /// The titles are all empty if the table starts with data.
     pub titles: Vec<String>,
-    /// Each is as long as the titles.
+    /// Each row has as many cells as there are titles.
     pub first_rows: Vec<Vec<String>>,
-    /// From a row of their own, one for each title.
+    /// The units from a row of their own, one for each title.
     pub(super) units: Vec<String>,
-    /// The indices of those that a spreadsheet does not show.
+    /// The indices of the columns that a spreadsheet does not show.
     pub hidden_columns: Vec<usize>,
     /// The number of the last row above the data.
     pub(super) header_end: usize,
@@ -41,21 +41,21 @@ impl Outline {
         Meaning::of(&self.titles[column], &self.units[column])
     }
 
-    /// RCbenchmark's logs end with this column, whatever they call their signal.
+    /// RCbenchmark's logs end with the column "App message", whatever they call their signal.
     pub(super) fn is_thrust_stands(&self) -> bool {
         self.column_named("appmessage").is_some()
             || (0..self.titles.len())
                 .any(|column| self.meaning(column).wording == Wording::ThrustStand)
     }
 
-    /// With the unit from below it.
+    /// The column's title, with the unit from the row below it.
     pub fn title(&self, column: usize) -> String {
         let [title, unit] =
             [&self.titles, &self.units].map(|row| row.get(column).map_or("", String::as_str));
         if compact(unit).is_empty() { title.into() } else { format!("{title} ({unit})") }
     }
 
-    /// The same for all files with these titles, however they were saved. `None` without titles.
+    /// A text that all files with these titles share, however they were saved. `None` if untitled.
     pub fn signature(&self) -> Option<String> {
         let titles: Vec<_> =
             (0..self.titles.len()).map(|column| compact(&self.title(column))).collect();
@@ -66,13 +66,13 @@ impl Outline {
         self.titles.iter().position(|title| compact(title) == name)
     }
 
-    /// Those of the first rows that are not empty.
+    /// The column's cells in the first rows, without the empty ones.
     pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
         let cells = self.first_rows.iter().filter_map(move |row| row.get(column));
         cells.map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
-    /// Whether it holds times of day or timestamps, which need no unit.
+    /// Whether the column holds times of day or timestamps, which need no unit.
     pub fn is_clock(&self, column: usize) -> bool {
         self.cells(column).next().is_some_and(cell::is_clock)
     }
@@ -131,7 +131,7 @@ fn start(row: &Row, below: &[Row]) -> Option<Start> {
     if is_comment(row) && next.is_some_and(|next| !filled(next).any(cell::is_data)) {
         return None;
     } else if has_plain_titles(row) {
-        // Of two such rows, the upper one only describes the table.
+        // Of two rows with plain titles, the upper one only describes the table.
         return (!next.is_some_and(has_plain_titles)).then_some(Start::PlainTitles);
     }
     let count = filled(row).count();
@@ -165,13 +165,13 @@ fn adopt_units(outline: &mut Outline, above: &[Row]) {
     }
 }
 
-/// JSON, a web page, a recording or some binary file. Their lines can have commas between numbers too.
+/// Whether the text is JSON, a web page, a recording or binary. Those have commas between numbers too.
 fn is_other_kind(text: &str) -> bool {
     let is_binary = text.bytes().take(64).any(|byte| byte == 0);
     is_binary || ["{", "[{", "<!", "<?"].iter().any(|start| text.trim_start().starts_with(start))
 }
 
-/// With plain spaces, and with plain numbers for the wide ones of East Asian keyboards.
+/// The text with plain spaces, and with plain numbers for the wide ones of East Asian keyboards.
 fn narrowed(text: &str) -> String {
     let narrow = |letter: char| match letter {
         '\u{a0}' => ' ',
@@ -219,7 +219,7 @@ impl Table {
                 Some((start(row, &rows[index + 1..])?, *separator, rows.split_at(index)))
             })
         });
-        // Of equals, the first counts.
+        // Of equally sure starts, the first counts.
         let (start, separator, (above, rows)) = starts.min_by_key(|(start, ..)| Reverse(*start))?;
         if start != Start::PlainTitles && is_other_kind(&text) {
             return None;

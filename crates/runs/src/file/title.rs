@@ -19,11 +19,11 @@ pub(super) enum Subject {
 /// How sure the subject is.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(super) enum Wording {
-    /// One of its words, or its unit, suggests it.
+    /// One of the title's words, or its unit, suggests the subject.
     Hint,
     /// The whole title is one of the documented names.
     Plain,
-    /// A thrust stand calls the signal that it sends so. Its other columns are measurements.
+    /// The title is a thrust stand's name for the signal that it sends. The rest is measured.
     ThrustStand,
 }
 
@@ -78,7 +78,7 @@ const VOCABULARY: &[(Subject, &str, &str)] = &[
     ),
 ];
 
-/// As [`compact`] leaves them.
+/// Units that only a measurement has, as [`compact`] leaves them.
 const MEASURED_UNITS: [&str; 8] = ["v", "mv", "a", "ma", "w", "kw", "°c", "°f"];
 
 /// Whether a column of this title holds what people have to say about a row.
@@ -97,13 +97,13 @@ fn stated(spelling: &str) -> Stated {
     }
 }
 
-/// RCbenchmark's title, and that of Tyto Robotics' Flight Stand.
+/// Whether RCbenchmark or Tyto Robotics' Flight Stand gives its signal this name.
 fn is_thrust_stands(name: &str) -> bool {
     name == "escsignal" || name.starts_with("powertrain") && name.ends_with("escthrottle")
 }
 
 impl Meaning {
-    /// `below` is its cell in a row of units.
+    /// `below` is the title's cell in a row of units.
     pub fn of(title: &str, below: &str) -> Self {
         let mut meaning = Self::named(&folded(title)).unwrap_or_else(|| Self::hinted(title));
         if stated(below) != Stated::Nothing {

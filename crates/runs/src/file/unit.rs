@@ -31,7 +31,7 @@ pub enum ColumnUnit {
 
 use ColumnUnit::*;
 
-/// As [`compact`] leaves them.
+/// The spellings of each unit, as [`compact`] leaves them.
 const SPELLINGS: &[(ColumnUnit, &str)] = &[
     (Second, "s sec secs seconds sek sekunden"),
     (Millisecond, "ms msec millis milliseconds millisekunden"),
@@ -50,7 +50,7 @@ const SPELLINGS: &[(ColumnUnit, &str)] = &[
     (Turn, "turns rev umdrehungen"),
 ];
 
-/// Units, each with what one of it is in the quantity's own unit, which is the first.
+/// The units of one quantity, each with the factor that converts it into the first of them.
 pub type Units = &'static [(ColumnUnit, f64)];
 
 impl ColumnUnit {
@@ -85,7 +85,7 @@ impl ColumnUnit {
         SPELLINGS.iter().find(|(_, spellings)| is_meant(spellings)).map(|(unit, _)| *unit)
     }
 
-    /// One that [`spelt`](Self::spelt) knows.
+    /// A spelling of this unit that [`spelt`](Self::spelt) knows.
     pub(super) fn spelling(self) -> &'static str {
         let spellings = SPELLINGS.iter().find(|(unit, _)| *unit == self);
         match self {
@@ -96,7 +96,7 @@ impl ColumnUnit {
         }
     }
 
-    /// `None` if it is not among them.
+    /// `None` if this unit is not among `units`.
     pub fn factor(self, units: Units) -> Option<f64> {
         units.iter().find(|(unit, _)| *unit == self).map(|(_, factor)| *factor)
     }

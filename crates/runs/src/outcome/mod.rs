@@ -43,9 +43,9 @@ pub struct Plateau {
     pub setpoint: f64,
     /// The setpoint before, if the plateau begins with a jump.
     pub jumps_from: Option<f64>,
-    /// Once the plateau is over.
+    /// The response to the jump, once the plateau is over.
     pub response: Option<Response>,
-    /// By the index of the reading. Empty until the settling time is over.
+    /// A tally for each reading, by its index. Empty until the settling time is over.
     tallies: Vec<Tally>,
 }
 
@@ -96,18 +96,18 @@ struct Slice {
 pub struct Outcome {
     pub plan: Plan,
     pub settling_seconds: f64,
-    /// How far it has come.
+    /// The seconds of the plan that have been run.
     pub elapsed: f64,
-    /// `None` while it runs.
+    /// `None` while the run goes on.
     pub ending: Option<EndReason>,
     interruption: Option<Interruption>,
     plateaus: Vec<Plateau>,
     /// The first plateau that is not over.
     current: usize,
-    /// The response before that plateau, and during it.
+    /// The response before the current plateau, and during it.
     before: Option<f64>,
     during: Vec<[f64; 2]>,
-    /// By the index of the reading.
+    /// The slices of each reading, by its index.
     slices: Vec<Vec<Slice>>,
 }
 
@@ -132,7 +132,7 @@ impl Outcome {
         self.ending != Some(EndReason::Completed)
     }
 
-    /// Those that have begun.
+    /// The plateaus that have begun.
     pub fn plateaus(&self) -> &[Plateau] {
         &self.plateaus[..self.plateaus.partition_point(|plateau| plateau.from < self.elapsed)]
     }
@@ -141,7 +141,7 @@ impl Outcome {
         self.plateaus().iter().any(|plateau| plateau.from + self.settling_seconds >= plateau.to)
     }
 
-    /// Whether the plan has one, even if the run has not come so far.
+    /// Whether the plan has a jump, even if the run has not come so far.
     pub fn has_jump(&self) -> bool {
         self.plateaus.iter().any(|plateau| plateau.jumps_from.is_some())
     }
@@ -151,7 +151,7 @@ impl Outcome {
         self.plateaus().iter().filter_map(|plateau| Some((plateau.jumps_from?, plateau)))
     }
 
-    /// Those that have had a number.
+    /// The readings that have had a number.
     pub fn readings(&self) -> Vec<Reading> {
         let has_values = |reading: &Reading| !self.slices[*reading as usize].is_empty();
         Reading::ALL.iter().copied().filter(has_values).collect()
@@ -191,7 +191,7 @@ impl Outcome {
             _ if reading != self.plan.channel().response() => {}
             None => self.before = Some(value),
             Some(plateau) => {
-                // Beyond the limit, only the newest is kept: it is where the next step starts.
+                // Beyond the limit, only the newest sample is kept: it is where the next step starts.
                 self.during.truncate(STEP_SAMPLES);
                 self.during.push([seconds - plateau.from, value]);
             }
@@ -210,14 +210,14 @@ impl Outcome {
         }
     }
 
-    /// Of several causes, the first counts. The others follow from it.
+    /// Notes why the run stops. The first cause counts, because later ones follow from it.
     pub fn blame(&mut self, cause: Option<Interruption>) {
         if self.interruption.is_none() {
             self.interruption = cause;
         }
     }
 
-    /// Why it was stopped, if it was and the cause is known.
+    /// Why the run was stopped, if it was and the cause is known.
     pub fn interruption(&self) -> Option<&Interruption> {
         self.interruption.as_ref().filter(|_| self.ending == Some(EndReason::Stopped))
     }

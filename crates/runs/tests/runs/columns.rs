@@ -13,7 +13,7 @@ fn file(text: &str) -> RunFile {
     RunFile::from_text(text.as_bytes()).unwrap()
 }
 
-/// With the time that the page offers, and this setpoint.
+/// Imports with the time that the page offers, and this setpoint.
 fn pick(file: &RunFile, family: Family, column: usize) -> Picks {
     let outline = &file.outlines()[0];
     Picks::new(outline).with_setpoint(outline, column, family.channels())

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use crate::{open, pairs};
 
-/// A hundred rows a second.
+/// A log with a hundred rows a second.
 fn log(rows: usize, signal: impl Fn(usize) -> f64) -> String {
     (0..rows).fold("time,signal\n".to_owned(), |mut text, row| {
         writeln!(text, "{:.2},{:.4}", row as f64 / 100.0, signal(row)).unwrap();

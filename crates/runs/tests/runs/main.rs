@@ -27,7 +27,7 @@ fn pairs(draft: &Draft) -> Vec<(f64, f64)> {
     draft.points().iter().map(|point| (point.seconds, point.value)).collect()
 }
 
-/// As the page does when it asks nothing.
+/// Opens a file as the page does when it asks nothing.
 fn open(family: Family, text: &str) -> Result<Import, FileError> {
     let file = RunFile::from_text(text.as_bytes())?;
     let selection = file.outlines()[0].clear_selection(family.channels())?;
