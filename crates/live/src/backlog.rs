@@ -16,14 +16,14 @@ pub const EARLIER_BYTES: usize = 4 << 20;
 /// A batch is small enough not to hold up the live chunks on a slow line.
 const BATCH_BYTES: usize = 64 << 10;
 
-type Numbered = (u64, Vec<u8>);
+type NumberedChunk = (u64, Vec<u8>);
 
 #[derive(Default)]
-pub(crate) struct Backlog {
-    recent: VecDeque<Numbered>,
+pub(crate) struct ChunkBacklog {
+    recent: VecDeque<NumberedChunk>,
     recent_bytes: usize,
     /// The chunks that are no longer recent, and lie in one of the stretches.
-    earlier: Vec<Numbered>,
+    earlier: Vec<NumberedChunk>,
     earlier_bytes: usize,
     stretches: Vec<Span>,
     end: u64,
@@ -33,7 +33,7 @@ fn lies_in(stretches: &[Span], chunk: &[u8]) -> bool {
     stretches.iter().any(|stretch| stretch.contains(Chunk(chunk).start()))
 }
 
-impl Backlog {
+impl ChunkBacklog {
     /// The number that the next chunk will get.
     pub fn end(&self) -> u64 {
         self.end
@@ -73,7 +73,7 @@ impl Backlog {
         }
     }
 
-    fn all(&self) -> impl DoubleEndedIterator<Item = &Numbered> {
+    fn all(&self) -> impl DoubleEndedIterator<Item = &NumberedChunk> {
         self.earlier.iter().chain(&self.recent)
     }
 
@@ -95,7 +95,7 @@ impl Backlog {
         }
         let later = self.all().skip_while(|(number, _)| *number < first).zip(first..);
         let mut size = 0;
-        let fits = |((number, chunk), expected): &(&Numbered, u64)| {
+        let fits = |((number, chunk), expected): &(&NumberedChunk, u64)| {
             size += chunk.len();
             *number == first || (number == expected && size <= BATCH_BYTES)
         };

@@ -70,8 +70,8 @@ impl Client {
     /// `topic` is what HKDF gives for [`TOPIC_INFO`](crate::envelope::TOPIC_INFO).
     pub fn new(relay: &Relay, side: Side, id: PeerId, topic: [u8; 16]) -> Self {
         // A sharer gets only hellos.
-        let (largest_packet, bytes_per_second) =
-            if side == Side::Sharer { (1000, 400_000) } else { (4096, 4_000_000) };
+        let largest_packet = if side == Side::Sharer { 1000 } else { 4096 };
+        let bytes_per_second = if side == Side::Sharer { 400_000 } else { 4_000_000 };
         Self {
             login: relay.login(),
             // Every broker has to accept 23 letters and digits.

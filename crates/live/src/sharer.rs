@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use motorbench_recording::Span;
 
-use crate::backlog::Backlog;
+use crate::backlog::ChunkBacklog;
 use crate::budget::Budget;
 use crate::envelope::{Header, PeerId};
 use crate::message::{Hello, News, encode};
@@ -21,20 +21,22 @@ const REPEAT_AFTER: Duration = Duration::from_secs(2);
 const QUEUE_LENGTH: usize = 4 * MOST_VIEWERS;
 const CATCH_UP_BYTES_PER_SECOND: usize = 1 << 20;
 
-struct Guest {
+/// The batch that a viewer last asked for, and when.
+type Served = Option<(u64, Duration)>;
+
+struct KnownViewer {
     last: Header,
     heard_at: Duration,
-    /// The batch that the viewer last asked for, and when.
-    served: Option<(u64, Duration)>,
+    served: Served,
 }
 
-/// A sharer keeps no queue of chunks for the line. What cannot be sent now, a viewer asks for later.
+/// A sharer queues no chunks for the line. What cannot be sent now, a viewer asks for later.
 pub struct Sharer {
     id: PeerId,
-    backlog: Backlog,
+    backlog: ChunkBacklog,
     /// The first chunk that has not been offered to everyone.
     unsent: u64,
-    guests: Vec<Guest>,
+    known: Vec<KnownViewer>,
     /// What is left of the message that is being sent.
     parts: VecDeque<Vec<u8>>,
     answers: VecDeque<News>,
@@ -47,9 +49,9 @@ impl Sharer {
     pub fn new(id: PeerId) -> Self {
         Self {
             id,
-            backlog: Backlog::default(),
+            backlog: ChunkBacklog::default(),
             unsent: 0,
-            guests: Vec::new(),
+            known: Vec::new(),
             parts: VecDeque::new(),
             answers: VecDeque::new(),
             wanted: VecDeque::new(),
@@ -81,28 +83,28 @@ impl Sharer {
         self.present(now).count()
     }
 
-    fn present(&self, now: Duration) -> impl Iterator<Item = &Guest> {
-        self.guests.iter().filter(move |guest| now < guest.heard_at + PRESENCE)
+    fn present(&self, now: Duration) -> impl Iterator<Item = &KnownViewer> {
+        self.known.iter().filter(move |viewer| now < viewer.heard_at + PRESENCE)
     }
 
     /// A viewer that is far behind throws the newest chunks away. They would only slow it down.
     fn has_live_audience(&self, now: Duration) -> bool {
-        self.present(now)
-            .any(|guest| !guest.served.is_some_and(|(wanted, _)| self.backlog.is_far_back(wanted)))
+        let mut batches = self.present(now).map(|viewer| viewer.served);
+        batches.any(|served| !served.is_some_and(|(wanted, _)| self.backlog.is_far_back(wanted)))
     }
 
     /// Takes a message that has been decrypted.
     pub fn handle_message(&mut self, now: Duration, header: Header, message: &[u8]) {
         let Ok(Hello { question, echo, wanted }) = postcard::from_bytes(message) else { return };
-        self.guests.retain(|guest| now <= guest.heard_at + STAMP_LIFE);
-        let known = self.guests.iter().position(|guest| guest.last.sender == header.sender);
-        let is_replayed = known.is_some_and(|at| header.counter <= self.guests[at].last.counter);
+        self.known.retain(|viewer| now <= viewer.heard_at + STAMP_LIFE);
+        let index = self.known.iter().position(|viewer| viewer.last.sender == header.sender);
+        let is_replayed = index.is_some_and(|at| header.counter <= self.known[at].last.counter);
         if self.has_ended || is_replayed || self.answers.len() >= QUEUE_LENGTH {
             return;
         }
-        let is_present = known.is_some_and(|at| now < self.guests[at].heard_at + PRESENCE);
+        let is_present = index.is_some_and(|at| now < self.known[at].heard_at + PRESENCE);
         let is_full =
-            !is_present && (self.viewers(now) >= MOST_VIEWERS || self.guests.len() >= QUEUE_LENGTH);
+            !is_present && (self.viewers(now) >= MOST_VIEWERS || self.known.len() >= QUEUE_LENGTH);
         let stamp = now.as_millis() as u64;
         let end = self.backlog.end();
         let viewer = header.sender;
@@ -111,18 +113,13 @@ impl Sharer {
             sharer == self.id && now.saturating_sub(Duration::from_millis(stamp)) <= STAMP_LIFE
         });
         if is_fresh && !is_full {
-            let served = known.and_then(|at| self.guests.swap_remove(at).served);
+            let served = index.and_then(|at| self.known.swap_remove(at).served);
             let served = self.serve(now, wanted, served);
-            self.guests.push(Guest { last: header, heard_at: now, served });
+            self.known.push(KnownViewer { last: header, heard_at: now, served });
         }
     }
 
-    fn serve(
-        &mut self,
-        now: Duration,
-        wanted: Option<u64>,
-        served: Option<(u64, Duration)>,
-    ) -> Option<(u64, Duration)> {
+    fn serve(&mut self, now: Duration, wanted: Option<u64>, served: Served) -> Served {
         let wanted = wanted?;
         if served.is_some_and(|(batch, at)| batch == wanted && now < at + REPEAT_AFTER) {
             return served;

@@ -13,7 +13,7 @@ const LARGEST_NOTE: usize = 16 << 10;
 const TOLERANCE: f64 = 1.0;
 
 #[derive(Clone, Copy)]
-struct Place {
+struct ChunkTime {
     /// The seconds on the sharer's clock.
     start: f64,
     wall_seconds: f64,
@@ -21,7 +21,7 @@ struct Place {
 
 #[derive(Default)]
 pub(crate) struct Splice {
-    last: Option<Place>,
+    last: Option<ChunkTime>,
     /// The seconds to add to the sharer's clock to get the viewer's.
     shift: f64,
     /// The sharer's port IDs, in the order of the viewer's. Those of earlier recordings are `None`.
@@ -48,10 +48,10 @@ impl Splice {
         }
         let chunk = Chunk(chunk);
         let start = chunk.start().since(Instant::ORIGIN).as_secs_f64();
-        let place = Place { start, wall_seconds: chunk.wall_ms() / 1000.0 };
+        let time = ChunkTime { start, wall_seconds: chunk.wall_ms() / 1000.0 };
         if let Some(last) = self.last {
             let passed = start - last.start;
-            let wall_passed = place.wall_seconds - last.wall_seconds;
+            let wall_passed = time.wall_seconds - last.wall_seconds;
             let is_another = self.has_other_sharer && (passed - wall_passed).abs() > TOLERANCE;
             if is_another {
                 self.shift += wall_passed.clamp(TOLERANCE, 86_400.0) - passed;
@@ -66,7 +66,7 @@ impl Splice {
         } else if self.has_skipped {
             recording.extend(GAP_MARK);
         }
-        self.last = Some(place);
+        self.last = Some(time);
         self.has_other_sharer = false;
         self.has_skipped = false;
         recording.extend(self.rewrite(chunk));

@@ -42,7 +42,7 @@ pub enum Reception {
 }
 
 /// The sharer that is being followed.
-struct Source {
+struct FollowedSharer {
     last: Header,
     joiner: Joiner,
     heard_at: Duration,
@@ -64,7 +64,7 @@ pub struct Viewer {
     /// The questions that have no answer yet, with the time of asking.
     questions: VecDeque<(u64, Duration)>,
     hello_due: Duration,
-    source: Option<Source>,
+    sharer: Option<FollowedSharer>,
     splice: Splice,
     arrived: Vec<u8>,
     rejected: u32,
@@ -77,7 +77,7 @@ impl Viewer {
             next_question: 0,
             questions: VecDeque::new(),
             hello_due: Duration::ZERO,
-            source: None,
+            sharer: None,
             splice: Splice::default(),
             arrived: Vec::new(),
             rejected: 0,
@@ -97,62 +97,62 @@ impl Viewer {
     /// Takes a message that has been decrypted.
     pub fn handle_message(&mut self, now: Duration, header: Header, message: &[u8]) {
         let Ok(news) = postcard::from_bytes(message) else { return };
-        match self.source.as_ref().map(|source| source.last) {
+        match self.sharer.as_ref().map(|sharer| sharer.last) {
             Some(last) if last.sender == header.sender && last.counter < header.counter => {}
             Some(last) if last.sender == header.sender => return self.handle_forgery(),
             _ if self.welcomes(now, &news) => {
-                self.source = Some(Source::new(header));
+                self.sharer = Some(FollowedSharer::new(header));
                 self.hello_due = now;
                 self.splice.change_sharer();
             }
             _ => return,
         }
-        let Some(source) = &mut self.source else { return };
-        let follows = source.last.counter.checked_add(1) == Some(header.counter);
-        source.last = header;
-        source.heard_at = now;
-        let Some(news) = source.joiner.take(news, follows) else { return };
-        let was_behind = source.is_behind();
-        let was_next = source.next;
+        let Some(sharer) = &mut self.sharer else { return };
+        let follows = sharer.last.counter.checked_add(1) == Some(header.counter);
+        sharer.last = header;
+        sharer.heard_at = now;
+        let Some(news) = sharer.joiner.take(news, follows) else { return };
+        let was_behind = sharer.is_behind();
+        let was_next = sharer.next;
         match news {
             News::Answer { viewer, question, stamp, end, is_full } => {
-                source.stamp = stamp;
+                sharer.stamp = stamp;
                 // An answer can overtake the newest chunk, which is then not missing.
-                source.end = source.end.max(end.saturating_sub(1));
+                sharer.end = sharer.end.max(end.saturating_sub(1));
                 let asked = self.questions.iter().position(|(number, _)| *number == question);
                 if let Some(asked) = asked.filter(|_| viewer == self.id) {
-                    source.delay = now.saturating_sub(self.questions[asked].1);
-                    source.is_full = is_full;
+                    sharer.delay = now.saturating_sub(self.questions[asked].1);
+                    sharer.is_full = is_full;
                     self.questions.drain(..=asked);
                 }
             }
             News::Chunks { first, is_oldest, end, chunks } => {
-                source.end = end;
-                if is_oldest && first > source.next {
-                    source.next = first;
-                    source.behind_since = first;
+                sharer.end = end;
+                if is_oldest && first > sharer.next {
+                    sharer.next = first;
+                    sharer.behind_since = first;
                     self.splice.skip();
                 }
-                let known = source.next.checked_sub(first).and_then(|known| known.try_into().ok());
+                let known = sharer.next.checked_sub(first).and_then(|known| known.try_into().ok());
                 let known = known.filter(|_| self.arrived.len() < MOST_ARRIVED);
                 for chunk in chunks.iter().skip(known.unwrap_or(usize::MAX)) {
                     self.splice.add(chunk, &mut self.arrived);
-                    source.next = source.next.saturating_add(1);
-                    source.chunk_at = now;
+                    sharer.next = sharer.next.saturating_add(1);
+                    sharer.chunk_at = now;
                 }
             }
-            News::Gone { from, to } if (from..to).contains(&source.next) => {
-                source.next = to;
-                source.behind_since = to;
+            News::Gone { from, to } if (from..to).contains(&sharer.next) => {
+                sharer.next = to;
+                sharer.behind_since = to;
                 self.splice.skip();
             }
-            News::Farewell => source.has_ended = true,
+            News::Farewell => sharer.has_ended = true,
             News::Gone { .. } | News::Part { .. } => {}
         }
         if !was_behind {
-            source.behind_since = source.next;
+            sharer.behind_since = sharer.next;
         }
-        if source.is_behind() && (!was_behind || source.next != was_next) {
+        if sharer.is_behind() && (!was_behind || sharer.next != was_next) {
             self.hello_due = now;
         }
     }
@@ -160,7 +160,7 @@ impl Viewer {
     /// Whether to follow the unknown sharer that sent `news`. It must answer a question that is
     /// still open, which no replay of an earlier session can.
     fn welcomes(&self, now: Duration, news: &News) -> bool {
-        let is_needed = self.source.as_ref().is_none_or(|source| source.is_gone(now));
+        let is_needed = self.sharer.as_ref().is_none_or(|sharer| sharer.is_gone(now));
         let News::Answer { viewer, question, .. } = news else { return false };
         is_needed && *viewer == self.id && self.questions.iter().any(|(open, _)| open == question)
     }
@@ -177,9 +177,9 @@ impl Viewer {
             self.questions.pop_front();
         }
         self.questions.push_back((question, now));
-        let source = self.source.as_ref();
-        let echo = source.map(|source| (source.last.sender, source.stamp));
-        let wanted = source.filter(|source| source.is_behind()).map(|source| source.next);
+        let sharer = self.sharer.as_ref();
+        let echo = sharer.map(|sharer| (sharer.last.sender, sharer.stamp));
+        let wanted = sharer.filter(|sharer| sharer.is_behind()).map(|sharer| sharer.next);
         encode(&Hello { question, echo, wanted })
     }
 
@@ -189,21 +189,21 @@ impl Viewer {
     }
 
     pub fn reception(&self, now: Duration) -> Reception {
-        let Some(source) = &self.source else { return Reception::Waiting };
+        let Some(sharer) = &self.sharer else { return Reception::Waiting };
         let waited = self.questions.front().map(|(_, asked)| now.saturating_sub(*asked));
-        let delay = source.delay.max(waited.unwrap_or_default());
-        if source.has_ended {
+        let delay = sharer.delay.max(waited.unwrap_or_default());
+        if sharer.has_ended {
             Reception::Ended
-        } else if source.is_gone(now) {
+        } else if sharer.is_gone(now) {
             Reception::Silent
-        } else if source.is_full {
+        } else if sharer.is_full {
             Reception::Full
-        } else if source.is_behind() {
-            let left = (source.end - source.next) as f64;
-            let done = source.next.saturating_sub(source.behind_since) as f64;
+        } else if sharer.is_behind() {
+            let left = (sharer.end - sharer.next) as f64;
+            let done = sharer.next.saturating_sub(sharer.behind_since) as f64;
             Reception::CatchingUp { percent: (100.0 * done / (done + left)) as u8 }
-        } else if now > source.chunk_at + LONGEST_PAUSE {
-            let is_answering = source.heard_at > source.chunk_at + LONGEST_PAUSE;
+        } else if now > sharer.chunk_at + LONGEST_PAUSE {
+            let is_answering = sharer.heard_at > sharer.chunk_at + LONGEST_PAUSE;
             if is_answering { Reception::NoData } else { Reception::Silent }
         } else if delay > LONGEST_DELAY {
             Reception::Late { seconds: delay.as_secs().try_into().unwrap_or(u16::MAX) }
@@ -213,7 +213,7 @@ impl Viewer {
     }
 }
 
-impl Source {
+impl FollowedSharer {
     fn new(first: Header) -> Self {
         Self {
             last: first,

@@ -33,13 +33,13 @@ pub enum StretchError {
 }
 
 /// The course of one channel, in seconds from the start of the stretch.
-struct Course {
+struct SetpointCourse {
     channel: Channel,
     /// The last point lies in the future while a ramp is under way.
     points: Vec<Point>,
 }
 
-impl Course {
+impl SetpointCourse {
     /// Ends the course at this time, and returns its value then.
     fn cut(&mut self, seconds: f64) -> Option<f64> {
         if let [.., from, to] = &mut self.points[..]
@@ -105,7 +105,7 @@ pub struct Stretch {
     began: Instant,
     next: Instant,
     /// The course that was set last comes last.
-    courses: Vec<Course>,
+    courses: Vec<SetpointCourse>,
     last_demand: Option<Instant>,
     /// The speed limit in rpm. An SLS's control panel sets a share of it.
     speed_limit: Option<f64>,
@@ -143,7 +143,7 @@ impl Stretch {
             return None;
         }
         recording.replay(slice, &mut |moment| self.take(moment));
-        self.courses.iter_mut().for_each(Course::forget_before_start);
+        self.courses.iter_mut().for_each(SetpointCourse::forget_before_start);
         self.next = slice.to + Duration::from_micros(1);
         let done = slice.to.min(self.span.to).since(self.began);
         Some(done.div_duration_f64(self.span.to.since(self.began) + SLICE))
@@ -227,8 +227,8 @@ impl Stretch {
             return;
         }
         let known = self.courses.iter().position(|course| course.channel == channel);
-        let mut course =
-            known.map_or(Course { channel, points: Vec::new() }, |at| self.courses.remove(at));
+        let points = known.map(|at| self.courses.remove(at).points).unwrap_or_default();
+        let mut course = SetpointCourse { channel, points };
         course.set(self.seconds(at), value, ramp.as_secs_f64());
         self.courses.push(course);
     }
@@ -250,10 +250,10 @@ impl Stretch {
         let end = self.seconds(self.span.to);
         let mut courses: Vec<_> =
             self.courses.into_iter().map(|course| course.between(end)).collect();
-        courses.sort_by_key(Course::changes);
+        courses.sort_by_key(SetpointCourse::changes);
         let course = courses.pop().filter(|course| course.points.len() > 1);
         let course = course.ok_or(StretchError::NoSetpoints)?;
-        if let Some(other) = courses.pop().filter(Course::changes) {
+        if let Some(other) = courses.pop().filter(SetpointCourse::changes) {
             return Err(StretchError::TwoModes(other.channel, course.channel));
         } else if self.directions == [true; 2] {
             return Err(StretchError::TwoDirections);

@@ -9,7 +9,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod look;
+mod format;
 mod ods;
 mod text;
 mod xlsx;
@@ -20,7 +20,7 @@ use std::io::Cursor;
 use motorbench_runs::{FileError, LARGEST_FILE, LARGEST_WORKBOOK, RunFile};
 use zip::ZipArchive;
 
-type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+type Zip<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 /// Opens a workbook or a text file, as its content says.
 pub fn open(bytes: &[u8]) -> Result<RunFile, FileError> {

@@ -8,8 +8,8 @@ use motorbench_runs::{FileError, Sheet};
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::Archive;
-use crate::look::Look;
+use crate::Zip;
+use crate::format::CellFormat;
 use crate::text::{SheetText, UNSOLVED, iso_date, one_cell};
 use crate::xml::{attribute, elements, flag, number, visit};
 
@@ -40,10 +40,10 @@ fn written(cell: &BytesStart, shown: &str) -> String {
         UNSOLVED.into()
     } else if let Some(value) = value.filter(|_| !is_error) {
         let is_percentage = attribute(cell, "value-type").as_deref() == Some("percentage");
-        Look::of_shown_number(value, shown, is_percentage).number(value)
+        CellFormat::of_shown_number(value, shown, is_percentage).number(value)
     } else if let Some(time) = attribute(cell, "time-value") {
-        let seconds = iso_seconds(&time);
-        seconds.map_or(time.into(), |seconds| Look::of_shown_time(seconds, shown).time(seconds))
+        let Some(seconds) = iso_seconds(&time) else { return time.into() };
+        CellFormat::of_shown_time(seconds, shown).time(seconds)
     } else if let Some(date) = attribute(cell, "date-value") {
         iso_date(&date)
     } else if shown.is_empty() {
@@ -67,7 +67,7 @@ fn hidden(element: &BytesStart, places: Range<u32>) -> Option<Range<usize>> {
 }
 
 /// A cell whose text is being read.
-struct Cell {
+struct OpenCell {
     element: BytesStart<'static>,
     shown: String,
     /// How many elements inside the cell are open.
@@ -76,7 +76,7 @@ struct Cell {
     aside: Option<usize>,
 }
 
-impl Cell {
+impl OpenCell {
     /// Returns whether the cell has ended.
     fn take(&mut self, event: &Event) -> bool {
         match event {
@@ -109,7 +109,7 @@ impl Cell {
 
 /// A sheet while it is being read.
 #[derive(Default)]
-struct Table {
+struct OpenSheet {
     name: String,
     text: SheetText,
     hidden_rows: Vec<Range<usize>>,
@@ -119,10 +119,10 @@ struct Table {
     rows: Range<u32>,
     line: SheetText,
     next_column: u32,
-    cell: Option<Cell>,
+    cell: Option<OpenCell>,
 }
 
-impl Table {
+impl OpenSheet {
     fn new(element: &BytesStart, used: usize) -> Self {
         let name = attribute(element, "name").unwrap_or_default().into();
         Self { name, text: SheetText::after(used), ..Self::default() }
@@ -143,7 +143,7 @@ impl Table {
             }
             "table:table-cell" | "table:covered-table-cell" => {
                 let element = element.into_owned();
-                self.cell = Some(Cell { element, shown: String::new(), depth: 0, aside: None });
+                self.cell = Some(OpenCell { element, shown: String::new(), depth: 0, aside: None });
             }
             _ => {}
         }
@@ -151,7 +151,7 @@ impl Table {
 
     /// Returns whether the sheet has ended.
     fn take(&mut self, event: Event) -> Result<bool, FileError> {
-        if let Some(Cell { element, shown, .. }) = self.cell.take_if(|cell| cell.take(&event)) {
+        if let Some(OpenCell { element, shown, .. }) = self.cell.take_if(|cell| cell.take(&event)) {
             let columns = take_places(&mut self.next_column, &element, "number-columns-repeated");
             let cell = one_cell(&written(&element, shown.trim()));
             let end = if cell.is_empty() { 0 } else { columns.end.min(MOST_COLUMNS) };
@@ -184,7 +184,7 @@ impl Table {
 }
 
 /// The sheets that a spreadsheet would show.
-pub fn sheets(archive: &mut Archive) -> Result<Vec<Sheet>, FileError> {
+pub fn sheets(archive: &mut Zip) -> Result<Vec<Sheet>, FileError> {
     let mut is_locked = false;
     elements(archive, "META-INF/manifest.xml", |name, _| is_locked |= name == "encryption-data")?;
     if is_locked {
@@ -194,11 +194,11 @@ pub fn sheets(archive: &mut Archive) -> Result<Vec<Sheet>, FileError> {
     let mut used = 0;
     let mut style = String::new();
     let mut hiding_styles = BTreeSet::new();
-    let mut current = None::<Table>;
+    let mut current = None::<OpenSheet>;
     visit(archive, CONTENT, |event| {
-        if let Some(table) = &mut current {
-            if table.take(event)? {
-                let sheet = current.take().map(Table::finish).unwrap_or_default();
+        if let Some(open) = &mut current {
+            if open.take(event)? {
+                let sheet = current.take().map(OpenSheet::finish).unwrap_or_default();
                 used += sheet.text.len();
                 sheets.push(sheet);
             }
@@ -210,7 +210,7 @@ pub fn sheets(archive: &mut Archive) -> Result<Vec<Sheet>, FileError> {
                     hiding_styles.insert(style.clone());
                 }
                 "table:table" if !hiding_styles.contains(&*text("style-name")) => {
-                    current = Some(Table::new(&element, used));
+                    current = Some(OpenSheet::new(&element, used));
                 }
                 _ => {}
             }

@@ -7,10 +7,10 @@ use std::io::Cursor;
 use calamine::{Data, Reader, SheetType, SheetVisible, Xlsx};
 use motorbench_runs::{FileError, Sheet};
 
-use crate::look::Look;
+use crate::format::CellFormat;
 use crate::text::{SheetText, UNSOLVED, iso_date, one_cell};
 use crate::xml::{attribute, elements, flag, number};
-use crate::{Archive, damaged};
+use crate::{Zip, damaged};
 
 /// Stands for the ID of the workbook's own part, which is known only by its type.
 const DOCUMENT: &str = "";
@@ -19,7 +19,7 @@ type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// What the workbook's own part says.
 #[derive(Default)]
-struct Contents {
+struct WorkbookPart {
     /// The part of each sheet, by the sheet's name.
     parts: BTreeMap<String, String>,
     /// A library that writes workbooks stores 0 for each formula, and asks for them to be calculated.
@@ -27,7 +27,7 @@ struct Contents {
 }
 
 /// The parts that `part` refers to, by their IDs. The archive itself is the part without a name.
-fn relations(archive: &mut Archive, part: &str) -> Result<BTreeMap<String, String>, FileError> {
+fn relations(archive: &mut Zip, part: &str) -> Result<BTreeMap<String, String>, FileError> {
     let (folder, name) = part.split_at(part.rfind('/').map_or(0, |slash| slash + 1));
     let mut targets = BTreeMap::new();
     elements(archive, &format!("{folder}_rels/{name}.rels"), |_, element| {
@@ -43,8 +43,8 @@ fn relations(archive: &mut Archive, part: &str) -> Result<BTreeMap<String, Strin
     Ok(targets)
 }
 
-impl Contents {
-    fn read(archive: &mut Archive) -> Result<Self, FileError> {
+impl WorkbookPart {
+    fn read(archive: &mut Zip) -> Result<Self, FileError> {
         let part = relations(archive, "")?.remove(DOCUMENT).ok_or(FileError::WorkbookDamaged)?;
         let targets = relations(archive, &part)?;
         let mut contents = Self::default();
@@ -66,7 +66,7 @@ impl Contents {
 }
 
 /// A sheet that has nothing yet but its hidden rows and columns.
-fn hidden(archive: &mut Archive, part: &str) -> Result<Sheet, FileError> {
+fn hidden(archive: &mut Zip, part: &str) -> Result<Sheet, FileError> {
     let mut rows = Vec::new();
     let mut columns = Vec::new();
     let mut row = 0_usize;
@@ -88,13 +88,13 @@ fn hidden(archive: &mut Archive, part: &str) -> Result<Sheet, FileError> {
     })
 }
 
-fn written(value: &Data, look: &Look) -> String {
+fn written(value: &Data, format: &CellFormat) -> String {
     match value {
-        Data::Float(number) => look.number(*number),
-        Data::Int(number) => look.number(*number as f64),
+        Data::Float(number) => format.number(*number),
+        Data::Int(number) => format.number(*number as f64),
         // A time without a date counts in days, and passes 1 at midnight.
         Data::DateTime(time) if time.is_duration() || time.as_f64() < 2.0 => {
-            look.time(time.as_f64() * 86_400.0)
+            format.time(time.as_f64() * 86_400.0)
         }
         Data::DateTime(time) => {
             let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
@@ -113,15 +113,14 @@ fn fill(
 ) -> Result<(), FileError> {
     // calamine gives a cell with its style or with its formula, so the styles take a pass of their own.
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
-    let looks: Vec<_> = formats
-        .map(|format| format.map_or(Look::Plain, |format| Look::of_code(&format.format_code)))
-        .collect();
+    let stored = cells.styles().iter().map(|style| style.number_format.as_ref());
+    let read = stored.map(|stored| Some(CellFormat::of_code(&stored?.format_code)));
+    let formats: Vec<_> = read.map(Option::unwrap_or_default).collect();
     let mut styled = Vec::new();
-    if looks.iter().any(|look| *look != Look::Plain) {
+    if formats.iter().any(|format| *format != CellFormat::Plain) {
         while let Some((row, column, style)) = cells.next_style_id().map_err(damaged)? {
-            let look = looks.get(style).filter(|look| **look != Look::Plain);
-            styled.extend(look.map(|look| ((row, column), look)));
+            let format = formats.get(style).filter(|format| **format != CellFormat::Plain);
+            styled.extend(format.map(|format| ((row, column), format)));
         }
     }
     drop(cells);
@@ -130,21 +129,21 @@ fn fill(
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let mut styled = styled.into_iter().peekable();
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-        let look =
-            styled.next_if(|(place, _)| *place == cell.pos).map_or(&Look::Plain, |(_, look)| look);
+        let own = styled.next_if(|(place, _)| *place == cell.pos);
+        let format = own.map_or(&CellFormat::Plain, |(_, format)| format);
         let value = Data::from(cell.value);
         match cell.formula.is_some() && (is_unsolved || value == Data::Empty) {
             true => text.put(cell.pos, UNSOLVED)?,
-            false => text.put(cell.pos, &one_cell(&written(&value, look)))?,
+            false => text.put(cell.pos, &one_cell(&written(&value, format)))?,
         }
     }
     Ok(())
 }
 
 /// The sheets that a spreadsheet would show.
-pub fn sheets(bytes: &[u8], archive: &mut Archive) -> Result<Vec<Sheet>, FileError> {
+pub fn sheets(bytes: &[u8], archive: &mut Zip) -> Result<Vec<Sheet>, FileError> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let contents = Contents::read(archive)?;
+    let contents = WorkbookPart::read(archive)?;
     let mut sheets = Vec::new();
     let mut used = 0;
     for calamine::Sheet { name, typ, visible } in workbook.sheets_metadata().to_vec() {

@@ -7,11 +7,11 @@ use motorbench_runs::FileError;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::{Archive, damaged};
+use crate::{Zip, damaged};
 
 /// Streams a part. An empty element comes as a start and an end.
 pub fn visit(
-    archive: &mut Archive,
+    archive: &mut Zip,
     part: &str,
     mut take: impl FnMut(Event) -> Result<(), FileError>,
 ) -> Result<(), FileError> {
@@ -29,7 +29,7 @@ pub fn visit(
 
 /// Gives `take` each element of a part, with its name less the prefix.
 pub fn elements(
-    archive: &mut Archive,
+    archive: &mut Zip,
     part: &str,
     mut take: impl FnMut(&str, &BytesStart),
 ) -> Result<(), FileError> {

@@ -8,14 +8,14 @@ use serde::{Deserialize, Serialize};
 
 use super::cell;
 use super::choice::{HiddenRows, Parts, RowChoice};
-use super::entries::{Entries, Entry};
 use super::error::FileError;
 use super::order::{StepsBack, put_in_order};
-use super::parts::Labels;
+use super::parts::LabelColumns;
+use super::raw_rows::{RawRow, RawRows};
 use super::selection::Selection;
-use super::table::Table;
-use super::title::Stated;
-use super::unit::{ColumnUnit, Units};
+use super::table::FileTable;
+use super::title::StatedUnit;
+use super::unit::{ColumnUnit, UnitFactors};
 use crate::draft::{Draft, Row, tidy};
 use crate::thinning::thinned;
 
@@ -37,8 +37,8 @@ pub struct Import {
 }
 
 /// Reads the numbers of one column.
-struct Numbers {
-    units: Units,
+struct NumberColumn {
+    units: UnitFactors,
     unit: ColumnUnit,
     decimal_mark: Option<char>,
 }
@@ -52,7 +52,7 @@ fn bad_cell(row: usize, cell: &str, cause: NumberError) -> FileError {
     }
 }
 
-impl Numbers {
+impl NumberColumn {
     fn read(&self, row: usize, cell: &str) -> Result<f64, FileError> {
         let (digits, own_unit) = split_unit(cell);
         let unit = if own_unit.is_empty() { Some(self.unit) } else { ColumnUnit::spelt(own_unit) };
@@ -63,10 +63,10 @@ impl Numbers {
 }
 
 /// The seconds from the first row to each row.
-fn clock_times(entries: &[Entry]) -> Result<Vec<f64>, FileError> {
+fn clock_times(raw: &[RawRow]) -> Result<Vec<f64>, FileError> {
     let mut last = None;
     let mut micros = 0_i64;
-    let seconds = |Entry { number, time, .. }: &Entry| {
+    let seconds = |RawRow { number, time, .. }: &RawRow| {
         let refusal = |cause| match cause {
             ClockError::Ambiguous => FileError::AmbiguousTime(*number, excerpt(time)),
             ClockError::NotATime => bad_cell(*number, time, NumberError::NotANumber),
@@ -76,11 +76,11 @@ fn clock_times(entries: &[Entry]) -> Result<Vec<f64>, FileError> {
         micros = micros.saturating_add(step.ok_or_else(|| refusal(ClockError::NotATime))?);
         Ok(micros as f64 / 1e6)
     };
-    entries.iter().map(seconds).collect()
+    raw.iter().map(seconds).collect()
 }
 
-fn decimal_mark(table: &Table, entries: &[Entry], is_log: bool) -> Option<char> {
-    let cells = || entries.iter().flat_map(|entry| [entry.time.as_str(), &entry.setpoint]);
+fn decimal_mark(table: &FileTable, raw: &[RawRow], is_log: bool) -> Option<char> {
+    let cells = || raw.iter().flat_map(|row| [row.time.as_str(), &row.setpoint]);
     // A logger writes all its columns alike. In a plan, another column may hold "1.1" as a label.
     let other_cells =
         table.outline.first_rows.iter().flatten().map(String::as_str).filter(|_| is_log);
@@ -94,58 +94,55 @@ fn decimal_mark(table: &Table, entries: &[Entry], is_log: bool) -> Option<char> 
     }
 }
 
-fn times(table: &Table, entries: &[Entry], selection: Selection) -> Result<Vec<f64>, FileError> {
+fn times(table: &FileTable, raw: &[RawRow], selection: Selection) -> Result<Vec<f64>, FileError> {
     if table.outline.is_clock(selection.time) {
-        return clock_times(entries);
+        return clock_times(raw);
     }
-    let decimal_mark = decimal_mark(table, entries, selection.is_log);
-    let times = Numbers { units: ColumnUnit::OF_TIME, unit: selection.time_unit, decimal_mark };
-    entries.iter().map(|entry| times.read(entry.number, &entry.time).map(tidy)).collect()
+    let decimal_mark = decimal_mark(table, raw, selection.is_log);
+    let times =
+        NumberColumn { units: ColumnUnit::OF_TIME, unit: selection.time_unit, decimal_mark };
+    raw.iter().map(|row| times.read(row.number, &row.time).map(tidy)).collect()
 }
 
-fn setpoints(
-    table: &Table,
-    entries: &[Entry],
-    selection: Selection,
-) -> Result<Vec<f64>, FileError> {
+fn values(table: &FileTable, raw: &[RawRow], selection: Selection) -> Result<Vec<f64>, FileError> {
     let units = ColumnUnit::of_channel(selection.channel);
-    let decimal_mark = decimal_mark(table, entries, selection.is_log);
-    let setpoints = Numbers { units, unit: selection.unit, decimal_mark };
-    let has_other_unit = |entry: &Entry| {
-        let unit = cell::own_unit(&entry.setpoint).filter(|unit| *unit != selection.unit);
+    let decimal_mark = decimal_mark(table, raw, selection.is_log);
+    let setpoints = NumberColumn { units, unit: selection.unit, decimal_mark };
+    let has_other_unit = |row: &RawRow| {
+        let unit = cell::own_unit(&row.setpoint).filter(|unit| *unit != selection.unit);
         unit.is_some_and(|unit| unit.factor(units).is_some())
     };
     // Among 2° and 4°, a bare 3 must not pass for 3 rad.
-    let needs_units = Stated::Nothing == table.outline.meaning(selection.setpoint).unit
-        && entries.iter().any(has_other_unit);
-    let read = |Entry { number, setpoint, .. }: &Entry| match setpoints.read(*number, setpoint)? {
+    let needs_units = StatedUnit::Nothing == table.outline.meaning(selection.setpoint).unit
+        && raw.iter().any(has_other_unit);
+    let read = |RawRow { number, setpoint, .. }: &RawRow| match setpoints.read(*number, setpoint)? {
         value if needs_units && value != 0.0 && cell::own_unit(setpoint).is_none() => {
             Err(FileError::UnitMissing(*number, excerpt(setpoint)))
         }
         value => Ok(tidy(value)),
     };
-    entries.iter().map(read).collect()
+    raw.iter().map(read).collect()
 }
 
 pub(super) fn import(
-    table: &Table,
+    table: &FileTable,
     selection: Selection,
     choice: &RowChoice,
 ) -> Result<Import, FileError> {
     if selection.time.max(selection.setpoint) >= table.outline.titles.len() {
         return Err(FileError::Unclear);
     }
-    let labels = Labels::new(&table.outline, selection);
-    let Entries { rows: mut entries, skipped, hidden } =
-        Entries::read(table, selection, &labels.indices(), choice.hidden)?;
-    let mut seconds = times(table, &entries, selection)?;
-    let part = labels.keep(&table.outline, &mut entries, &seconds, choice.part.as_ref())?;
+    let labels = LabelColumns::new(&table.outline, selection);
+    let RawRows { rows: mut raw, skipped, hidden } =
+        RawRows::read(table, selection, &labels.indices(), choice.hidden)?;
+    let mut seconds = times(table, &raw, selection)?;
+    let part = labels.keep(&table.outline, &mut raw, &seconds, choice.part.as_ref())?;
     if part.is_some() {
-        seconds = times(table, &entries, selection)?;
+        seconds = times(table, &raw, selection)?;
     }
-    let values = setpoints(table, &entries, selection)?;
+    let values = values(table, &raw, selection)?;
     let points = seconds.into_iter().zip(values).map(|(seconds, value)| Point { seconds, value });
-    let numbers = entries.iter().map(|entry| entry.number);
+    let numbers = raw.iter().map(|row| row.number);
     let mut rows = Vec::from_iter(numbers.zip(points).map(|(number, point)| Row { number, point }));
     let steps_back = put_in_order(&mut rows, table.outline.is_thrust_stands())?;
 
@@ -167,9 +164,9 @@ pub(super) fn import(
     draft.plan(None).map_err(|(row, flaw)| FileError::Flawed(row, flaw))?;
     let is_counted = is_moved || table.outline.is_clock(selection.time);
     Ok(Import {
-        counted_from: entries.first().filter(|_| is_counted).map(|entry| excerpt(&entry.time)),
+        counted_from: raw.first().filter(|_| is_counted).map(|row| excerpt(&row.time)),
         skipped,
-        dropped: entries.len() - draft.rows.len(),
+        dropped: raw.len() - draft.rows.len(),
         hidden: choice.hidden.filter(|_| hidden > 0).map(|choice| (choice, hidden)),
         part,
         steps_back,

@@ -2,11 +2,11 @@
 
 mod cell;
 mod choice;
-mod entries;
 mod error;
 mod import;
 mod order;
 mod parts;
+mod raw_rows;
 mod run_file;
 mod selection;
 mod sheet;
@@ -17,10 +17,10 @@ mod title;
 mod unit;
 
 pub use choice::{HiddenRows, Part, Parts, RowChoice};
-pub use entries::MOST_ROWS;
 pub use error::FileError;
 pub use import::Import;
 pub use order::StepsBack;
+pub use raw_rows::MOST_ROWS;
 pub use run_file::{LARGEST_FILE, LARGEST_WORKBOOK, RunFile};
 pub use selection::{Picks, Selection};
 pub use sheet::{Hidden, Sheet};

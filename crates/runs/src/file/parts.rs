@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::choice::{Part, Parts};
-use super::entries::Entry;
 use super::error::FileError;
+use super::raw_rows::RawRow;
 use super::selection::Selection;
 use super::spelling::words;
 use super::table::Outline;
@@ -21,7 +21,7 @@ const STRETCH_WORDS: [&str; 5] = ["phase", "stage", "section", "abschnitt", "sch
 
 /// Why a column might name parts, the best reason first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
+enum Clue {
     Export,
     Titled,
     Words,
@@ -29,9 +29,9 @@ enum Kind {
 }
 
 /// The columns that might name parts.
-pub(super) struct Labels(Vec<(Kind, usize)>);
+pub(super) struct LabelColumns(Vec<(Clue, usize)>);
 
-fn kind(outline: &Outline, column: usize, has_shared_times: bool) -> Option<Kind> {
+fn clue(outline: &Outline, column: usize, has_shared_times: bool) -> Option<Clue> {
     let title = &outline.titles[column];
     let words = words(title);
     let is_part_word = |word: &String| PART_WORDS.split(' ').any(|known| known == word);
@@ -42,19 +42,19 @@ fn kind(outline: &Outline, column: usize, has_shared_times: bool) -> Option<Kind
         |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
     // `joint 2` is one joint's readings.
     if is_titled && !title.contains(|c: char| c.is_ascii_digit()) {
-        Some(Kind::Titled)
+        Some(Clue::Titled)
     } else if is_note(title) || words.iter().any(|word| STRETCH_WORDS.contains(&word.as_str())) {
         None
     } else if is_number(outline.cells(column).next()?) {
-        has_shared_times.then_some(Kind::Numbers)
+        has_shared_times.then_some(Clue::Numbers)
     } else {
-        Some(Kind::Words)
+        Some(Clue::Words)
     }
 }
 
 /// Whether the label at `index` sorts the rows into series that run side by side in time.
-fn names_parts(kind: Kind, index: usize, entries: &[Entry], seconds: &[f64]) -> bool {
-    let labels = entries.iter().map(|entry| entry.labels[index].as_str());
+fn names_parts(clue: Clue, index: usize, raw: &[RawRow], seconds: &[f64]) -> bool {
+    let labels = raw.iter().map(|row| row.labels[index].as_str());
     let rows: Vec<_> = labels.zip(seconds).filter(|(label, _)| !label.is_empty()).collect();
     let mut counts = BTreeMap::<&str, usize>::new();
     rows.iter().for_each(|(label, _)| *counts.entry(label).or_default() += 1);
@@ -62,41 +62,41 @@ fn names_parts(kind: Kind, index: usize, entries: &[Entry], seconds: &[f64]) -> 
     let changes = || rows.windows(2).filter(|pair| pair[0].0 != pair[1].0);
     let starts_again = changes().any(|pair| pair[1].1 < pair[0].1);
     // Without a title that says so, nearly all rows have to bear out that a column names parts.
-    let covers_rows = series.iter().sum::<usize>() * 10 >= entries.len() * 9;
+    let covers_rows = series.iter().sum::<usize>() * 10 >= raw.len() * 9;
     let takes_turns = changes().count() * 3 > rows.len() * 2;
     let shares_times = changes().filter(|pair| pair[0].1 == pair[1].1).count() * 2 >= rows.len();
-    match kind {
-        Kind::Export => true,
+    match clue {
+        Clue::Export => true,
         _ if series.len() < 2 => false,
-        Kind::Titled => starts_again || changes().count() > counts.len(),
-        Kind::Words => covers_rows && (starts_again || takes_turns),
-        Kind::Numbers => covers_rows && takes_turns && shares_times,
+        Clue::Titled => starts_again || changes().count() > counts.len(),
+        Clue::Words => covers_rows && (starts_again || takes_turns),
+        Clue::Numbers => covers_rows && takes_turns && shares_times,
     }
 }
 
-fn name(entry: &Entry, indices: &[usize]) -> String {
-    indices.iter().map(|index| entry.labels[*index].as_str()).collect::<Vec<_>>().join(":")
+fn name(row: &RawRow, indices: &[usize]) -> String {
+    indices.iter().map(|index| row.labels[*index].as_str()).collect::<Vec<_>>().join(":")
 }
 
-fn names(entries: &[Entry], indices: &[usize]) -> Vec<String> {
+fn names(raw: &[RawRow], indices: &[usize]) -> Vec<String> {
     let mut seen = BTreeSet::new();
-    let names = entries.iter().map(|entry| name(entry, indices));
+    let names = raw.iter().map(|row| name(row, indices));
     names.filter(|name| seen.insert(name.clone())).collect()
 }
 
-impl Labels {
+impl LabelColumns {
     pub fn new(outline: &Outline, selection: Selection) -> Self {
         if let [Some(_), Some(port), Some(address)] =
             ["event", "port", "address"].map(|name| outline.column_named(name))
         {
-            return Self(vec![(Kind::Export, port), (Kind::Export, address)]);
+            return Self(vec![(Clue::Export, port), (Clue::Export, address)]);
         }
         let times: Vec<_> = outline.cells(selection.time).collect();
         let has_shared_times = times.windows(2).any(|pair| pair[0] == pair[1]);
         let others = (0..outline.titles.len())
             .filter(|column| ![selection.time, selection.setpoint].contains(column));
         let mut columns: Vec<_> = others
-            .filter_map(|column| Some((kind(outline, column, has_shared_times)?, column)))
+            .filter_map(|column| Some((clue(outline, column, has_shared_times)?, column)))
             .collect();
         columns.sort();
         columns.truncate(MOST_LABELS);
@@ -108,15 +108,15 @@ impl Labels {
     }
 
     /// The indices of the labels that it takes to tell the parts apart.
-    fn telling(&self, entries: &[Entry], seconds: &[f64]) -> Vec<usize> {
+    fn telling(&self, raw: &[RawRow], seconds: &[f64]) -> Vec<usize> {
         let mut indices = Vec::new();
-        for (index, &(kind, _)) in self.0.iter().enumerate() {
+        for (index, &(clue, _)) in self.0.iter().enumerate() {
             // A measurement can pass for a label, so numbers count only where nothing else does.
-            let may_count = kind != Kind::Numbers || indices.is_empty();
-            if may_count && names_parts(kind, index, entries, seconds) {
-                let before = names(entries, &indices).len();
+            let may_count = clue != Clue::Numbers || indices.is_empty();
+            if may_count && names_parts(clue, index, raw, seconds) {
+                let before = names(raw, &indices).len();
                 indices.push(index);
-                if kind != Kind::Export && names(entries, &indices).len() == before {
+                if clue != Clue::Export && names(raw, &indices).len() == before {
                     indices.pop();
                 }
             }
@@ -128,22 +128,22 @@ impl Labels {
     pub fn keep(
         &self,
         outline: &Outline,
-        entries: &mut Vec<Entry>,
+        raw: &mut Vec<RawRow>,
         seconds: &[f64],
         wanted: Option<&Part>,
     ) -> Result<Option<Parts>, FileError> {
-        let indices = self.telling(entries, seconds);
+        let indices = self.telling(raw, seconds);
         if indices.is_empty() {
             return Ok(None);
         }
-        let mut names = names(entries, &indices);
+        let mut names = names(raw, &indices);
         let titles: Vec<_> = indices.iter().map(|index| outline.title(self.0[*index].1)).collect();
-        let title = (self.0[0].0 != Kind::Export).then(|| titles.join(":"));
+        let title = (self.0[0].0 != Clue::Export).then(|| titles.join(":"));
         match wanted {
             _ if names.len() < 2 => Ok(None),
             Some(Part::All) if title.is_some() => Ok(None),
             Some(Part::Named(wanted)) if names.contains(wanted) => {
-                entries.retain(|entry| name(entry, &indices) == *wanted);
+                raw.retain(|row| name(row, &indices) == *wanted);
                 Ok(Some(Parts { title, names: vec![wanted.clone()] }))
             }
             _ => {

@@ -7,7 +7,7 @@ use super::import::{Import, import};
 use super::selection::Selection;
 use super::sheet::Sheet;
 use super::slips::why_no_table;
-use super::table::{Outline, Table};
+use super::table::{FileTable, Outline};
 use crate::draft::Draft;
 
 pub const LARGEST_FILE: usize = 20 << 20;
@@ -15,7 +15,7 @@ pub const LARGEST_FILE: usize = 20 << 20;
 pub const LARGEST_WORKBOOK: usize = 100 << 20;
 
 /// The tables in a file. There is at least one.
-pub struct RunFile(Vec<Table>);
+pub struct RunFile(Vec<FileTable>);
 
 impl RunFile {
     pub fn from_text(bytes: &[u8]) -> Result<Self, FileError> {
@@ -23,12 +23,12 @@ impl RunFile {
             return Err(FileError::TooLarge);
         }
         let text = decode(bytes);
-        let table = Table::in_text(&text).ok_or_else(|| why_no_table(&text))?;
+        let table = FileTable::in_text(&text).ok_or_else(|| why_no_table(&text))?;
         Ok(Self(vec![table]))
     }
 
     pub fn from_sheets(sheets: Vec<Sheet>) -> Result<Self, FileError> {
-        let tables: Vec<_> = sheets.into_iter().filter_map(Table::in_sheet).collect();
+        let tables: Vec<_> = sheets.into_iter().filter_map(FileTable::in_sheet).collect();
         if tables.is_empty() { Err(FileError::NoTable) } else { Ok(Self(tables)) }
     }
 

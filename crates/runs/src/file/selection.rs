@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::cell;
 use super::error::FileError;
 use super::table::Outline;
-use super::title::{Meaning, Stated, Subject, Wording};
-use super::unit::{ColumnUnit, Units};
+use super::title::{Certainty, Quantity, StatedUnit, TitleMeaning};
+use super::unit::{ColumnUnit, UnitFactors};
 
 /// The time and the setpoint, by their columns' indices. The browser stores this.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,14 +47,14 @@ impl From<Selection> for Picks {
 impl Picks {
     /// Picks the time's column, if only one column can be the time.
     pub fn new(outline: &Outline) -> Self {
-        let times = |wording: Wording| {
+        let times = |certainty: Certainty| {
             outline.columns(|column, meaning| {
-                meaning.subject == Subject::Time
-                    && meaning.wording == wording
+                meaning.quantity == Quantity::Time
+                    && meaning.certainty == certainty
                     && !outline.hidden_columns.contains(&column)
             })
         };
-        match (&times(Wording::Plain)[..], &times(Wording::Hint)[..]) {
+        match (&times(Certainty::Plain)[..], &times(Certainty::Hint)[..]) {
             ([only], _) | ([], [only]) => Self::default().with_time(outline, *only),
             _ => Self::default(),
         }
@@ -65,11 +65,11 @@ impl Picks {
         let first = outline.cells(column).next().and_then(|first| cell::read(first, None).ok());
         let time_unit = match meaning.unit {
             _ if outline.is_clock(column) => Some(ColumnUnit::Second),
-            Stated::Unit(unit) => unit.factor(ColumnUnit::OF_TIME).map(|_| unit),
-            Stated::Unknown => None,
-            Stated::Nothing => first
+            StatedUnit::Unit(unit) => unit.factor(ColumnUnit::OF_TIME).map(|_| unit),
+            StatedUnit::Unknown => None,
+            StatedUnit::Nothing => first
                 .and_then(ColumnUnit::of_epoch)
-                .or((meaning.wording == Wording::Plain).then_some(ColumnUnit::Second)),
+                .or((meaning.certainty == Certainty::Plain).then_some(ColumnUnit::Second)),
         };
         Self { time: Some(column), time_unit, ..self }
     }
@@ -88,12 +88,12 @@ impl Picks {
         let units = ColumnUnit::of_channel(channel);
         let unit = self.setpoint.and_then(|column| match (outline.meaning(column).unit, units) {
             _ if outline.may_hold_fractions(column, channel) => None,
-            (Stated::Unit(unit), _) => unit.factor(units).map(|_| unit),
-            (Stated::Nothing, [(only, _)]) => Some(*only),
-            (Stated::Nothing, _) => {
+            (StatedUnit::Unit(unit), _) => unit.factor(units).map(|_| unit),
+            (StatedUnit::Nothing, [(only, _)]) => Some(*only),
+            (StatedUnit::Nothing, _) => {
                 outline.unit_in_cells(column).filter(|unit| unit.factor(units).is_some())
             }
-            (Stated::Unknown, _) => None,
+            (StatedUnit::Unknown, _) => None,
         });
         Self { channel: Some(channel), unit, ..self }
     }
@@ -112,7 +112,7 @@ impl Picks {
 }
 
 impl Outline {
-    fn columns(&self, is_meant: impl Fn(usize, Meaning) -> bool) -> Vec<usize> {
+    fn columns(&self, is_meant: impl Fn(usize, TitleMeaning) -> bool) -> Vec<usize> {
         (0..self.titles.len()).filter(|column| is_meant(*column, self.meaning(*column))).collect()
     }
 
@@ -134,31 +134,32 @@ impl Outline {
     }
 
     /// Whether `other` could be the setpoint just as well as a column that is named as `named`.
-    fn is_rival(&self, other: usize, named: Meaning, channels: &[Channel]) -> bool {
+    fn is_rival(&self, other: usize, named: TitleMeaning, channels: &[Channel]) -> bool {
         let meaning = self.meaning(other);
         let is_text = self.cells(other).next().is_some() && !self.has_numbers(other);
-        match meaning.subject {
-            _ if named.wording == Wording::ThrustStand => {
-                meaning.wording >= Wording::Plain && meaning.subject == named.subject
+        match meaning.quantity {
+            _ if named.certainty == Certainty::ThrustStand => {
+                meaning.certainty >= Certainty::Plain && meaning.quantity == named.quantity
             }
-            _ if is_text && meaning.wording == Wording::Hint => false,
-            Subject::Time | Subject::Measurement => false,
-            Subject::AnySetpoint => true,
+            _ if is_text && meaning.certainty == Certainty::Hint => false,
+            Quantity::Time | Quantity::Measurement => false,
+            Quantity::AnySetpoint => true,
             // Where a servo signal is sent, speed and torque are what comes of it.
-            Subject::Setpoint(channel) => channels.contains(&channel) || channel == Channel::Signal,
+            Quantity::Setpoint(Channel::Signal) => true,
+            Quantity::Setpoint(channel) => channels.contains(&channel),
             // A torque is mostly measured, and is the most dangerous setpoint to mistake.
-            Subject::Other => named.channel() == Some(Channel::Torque) && self.has_numbers(other),
+            Quantity::Other => named.channel() == Some(Channel::Torque) && self.has_numbers(other),
         }
     }
 
     /// A file that holds nothing but times and another device's setpoints leaves nothing to choose.
     fn check_device(&self, channels: &[Channel]) -> Result<(), FileError> {
         let others = self.columns(|column, meaning| {
-            meaning.subject != Subject::Time && self.has_numbers(column)
+            meaning.quantity != Quantity::Time && self.has_numbers(column)
         });
         let foreign = |column: &usize| {
             let meaning = self.meaning(*column);
-            let named = meaning.channel().filter(|_| meaning.wording >= Wording::Plain);
+            let named = meaning.channel().filter(|_| meaning.certainty >= Certainty::Plain);
             named.filter(|channel| !channels.contains(channel))
         };
         match others.iter().map(foreign).collect::<Option<Vec<_>>>().as_deref() {
@@ -170,12 +171,12 @@ impl Outline {
     /// A selection that was made for another file with these titles, as far as it can hold for this
     /// one. A unit that the file states wins.
     pub fn reapply(&self, earlier: Selection) -> Option<Selection> {
-        let unit = |column: usize, chosen: ColumnUnit, units: Units| {
+        let unit = |column: usize, chosen: ColumnUnit, units: UnitFactors| {
             if column >= self.titles.len() || self.hidden_columns.contains(&column) {
                 return None;
             }
             let unit = match self.meaning(column).unit {
-                Stated::Unit(stated) => stated,
+                StatedUnit::Unit(stated) => stated,
                 _ => self.unit_in_cells(column).unwrap_or(chosen),
             };
             unit.factor(units).map(|_| unit)
@@ -195,9 +196,10 @@ impl Outline {
     /// The columns, if the titles leave no doubt. `channels` are those of the device.
     pub fn clear_selection(&self, channels: &[Channel]) -> Result<Option<Selection>, FileError> {
         self.check_device(channels)?;
-        let is_own =
-            |meaning: Meaning| meaning.channel().is_some_and(|channel| channels.contains(&channel));
-        let named = self.columns(|_, meaning| meaning.wording >= Wording::Plain && is_own(meaning));
+        let named = self.columns(|_, meaning| {
+            let is_own = meaning.channel().is_some_and(|channel| channels.contains(&channel));
+            is_own && meaning.certainty >= Certainty::Plain
+        });
         let unrivalled = named.into_iter().filter(|&column| {
             let meaning = self.meaning(column);
             self.columns(|other, _| other != column && self.is_rival(other, meaning, channels))
@@ -210,14 +212,14 @@ impl Outline {
         let meaning = self.meaning(column);
         let mut picks = Picks::new(self).with_setpoint(self, column, channels);
         if let Some(channel) = picks.channel
-            && meaning.unit == Stated::Nothing
+            && meaning.unit == StatedUnit::Nothing
             && !self.may_hold_fractions(column, channel)
         {
             picks.unit.get_or_insert(ColumnUnit::of_channel(channel)[0].0);
         }
         Ok(picks.selection().map(|selection| {
-            let wordings = [meaning.wording, self.meaning(selection.time).wording];
-            Selection { is_log: wordings != [Wording::Plain; 2], ..selection }
+            let certainties = [meaning.certainty, self.meaning(selection.time).certainty];
+            Selection { is_log: certainties != [Certainty::Plain; 2], ..selection }
         }))
     }
 }

@@ -6,7 +6,7 @@ use motorbench_notation::sheet::Reader;
 use super::cell;
 use super::error::FileError;
 use super::selection::Selection;
-use super::table::Table;
+use super::table::FileTable;
 use super::title::is_note;
 
 /// A row with this many decimal points was written by a program that uses no decimal commas.
@@ -46,13 +46,13 @@ fn could_be_one(whole: &str, fraction: &str) -> bool {
 /// A quotation mark above the titles can swallow the whole table.
 pub(super) fn why_no_table(text: &str) -> FileError {
     let unpaired = text.lines().position(|line| line.matches('"').count() % 2 == 1);
-    let stray = unpaired.filter(|_| Table::in_text(&text.replace('"', "")).is_some());
+    let stray = unpaired.filter(|_| FileTable::in_text(&text.replace('"', "")).is_some());
     stray.map_or(FileError::NoTable, |index| FileError::StrayQuote(index + 1))
 }
 
 impl Slips {
-    pub fn new(table: &Table, selection: Selection) -> Self {
-        let Table { outline, separator, width, .. } = table;
+    pub fn new(table: &FileTable, selection: Selection) -> Self {
+        let FileTable { outline, separator, width, .. } = table;
         let last = selection.time.max(selection.setpoint);
         let has_words = |column: &usize| {
             let is_note = is_note(&outline.titles[*column]);

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::cell;
 use super::sheet::{Hidden, Sheet};
 use super::spelling::compact;
-use super::title::{Meaning, Stated, Subject, Wording};
+use super::title::{Certainty, Quantity, StatedUnit, TitleMeaning};
 use super::unit::ColumnUnit;
 
 /// The titles must be among this many rows.
@@ -37,15 +37,14 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub(super) fn meaning(&self, column: usize) -> Meaning {
-        Meaning::of(&self.titles[column], &self.units[column])
+    pub(super) fn meaning(&self, column: usize) -> TitleMeaning {
+        TitleMeaning::of(&self.titles[column], &self.units[column])
     }
 
     /// RCbenchmark's logs end with the column "App message", whatever they call their signal.
     pub(super) fn is_thrust_stands(&self) -> bool {
-        self.column_named("appmessage").is_some()
-            || (0..self.titles.len())
-                .any(|column| self.meaning(column).wording == Wording::ThrustStand)
+        let is_signal = |column| self.meaning(column).certainty == Certainty::ThrustStand;
+        self.column_named("appmessage").is_some() || (0..self.titles.len()).any(is_signal)
     }
 
     /// The column's title, with the unit from the row below it.
@@ -78,7 +77,7 @@ impl Outline {
     }
 }
 
-pub(super) struct Table {
+pub(super) struct FileTable {
     pub text: String,
     pub separator: u8,
     /// How many cells the titles have.
@@ -89,7 +88,7 @@ pub(super) struct Table {
 
 /// How surely a row starts the table.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Start {
+enum TableStart {
     Data,
     /// Words above data: whether one is about time, and how many there are.
     Words(bool, usize),
@@ -119,27 +118,27 @@ fn is_comment(row: &Row) -> bool {
 }
 
 fn has_plain_titles(row: &Row) -> bool {
-    let meanings: Vec<_> = filled(row).map(|title| Meaning::of(title, "")).collect();
-    let plain = || meanings.iter().filter(|meaning| meaning.wording >= Wording::Plain);
-    plain().any(|meaning| meaning.subject == Subject::Time)
+    let meanings: Vec<_> = filled(row).map(|title| TitleMeaning::of(title, "")).collect();
+    let plain = || meanings.iter().filter(|meaning| meaning.certainty >= Certainty::Plain);
+    plain().any(|meaning| meaning.quantity == Quantity::Time)
         && plain().any(|meaning| meaning.channel().is_some())
 }
 
-fn start(row: &Row, below: &[Row]) -> Option<Start> {
+fn start(row: &Row, below: &[Row]) -> Option<TableStart> {
     let next = content(below).find(|row| !is_units(row));
     // Some programs write their titles as a comment, but then no other titles follow.
     if is_comment(row) && next.is_some_and(|next| !filled(next).any(cell::is_data)) {
         return None;
     } else if has_plain_titles(row) {
         // Of two rows with plain titles, the upper one only describes the table.
-        return (!next.is_some_and(has_plain_titles)).then_some(Start::PlainTitles);
+        return (!next.is_some_and(has_plain_titles)).then_some(TableStart::PlainTitles);
     }
     let count = filled(row).count();
     if count >= 2 && !filled(row).any(cell::is_data) && next.is_some_and(is_data) {
-        let is_time = |title| Meaning::of(title, "").subject == Subject::Time;
-        Some(Start::Words(filled(row).any(is_time), count))
+        let is_time = |title| TitleMeaning::of(title, "").quantity == Quantity::Time;
+        Some(TableStart::Words(filled(row).any(is_time), count))
     } else {
-        is_data(row).then_some(Start::Data)
+        is_data(row).then_some(TableStart::Data)
     }
 }
 
@@ -150,14 +149,14 @@ fn adopt_units(outline: &mut Outline, above: &[Row]) {
         (0..outline.titles.len()).map(|column| outline.meaning(column)).collect();
     let descriptions = above.iter().rev().filter(|row| has_plain_titles(row));
     for said in descriptions.flat_map(filled) {
-        let Meaning { subject, wording, unit } = Meaning::of(said, "");
+        let TitleMeaning { quantity, certainty, unit } = TitleMeaning::of(said, "");
         let spelling = match unit {
-            Stated::Unit(unit) if wording == Wording::Plain => unit.spelling(),
-            Stated::Unknown if wording == Wording::Plain => said,
+            StatedUnit::Unit(unit) if certainty == Certainty::Plain => unit.spelling(),
+            StatedUnit::Unknown if certainty == Certainty::Plain => said,
             _ => continue,
         };
         for (own, below) in meanings.iter_mut().zip(&mut outline.units) {
-            if own.subject == subject && own.unit == Stated::Nothing {
+            if own.quantity == quantity && own.unit == StatedUnit::Nothing {
                 own.unit = unit;
                 *below = spelling.into();
             }
@@ -165,7 +164,7 @@ fn adopt_units(outline: &mut Outline, above: &[Row]) {
     }
 }
 
-/// Whether the text is JSON, a web page, a recording or binary. Those have commas between numbers too.
+/// JSON, web pages, recordings and binary files can have commas between numbers too.
 fn is_other_kind(text: &str) -> bool {
     let is_binary = text.bytes().take(64).any(|byte| byte == 0);
     is_binary || ["{", "[{", "<!", "<?"].iter().any(|start| text.trim_start().starts_with(start))
@@ -196,7 +195,7 @@ fn first_rows(text: &str, separator: u8) -> Vec<Row> {
     rows.take(TITLE_ROWS + FIRST_ROWS).map(shorten).collect()
 }
 
-impl Table {
+impl FileTable {
     pub fn in_text(text: &str) -> Option<Self> {
         // A program that took a byte-order mark for text has put its own before it.
         Self::find(narrowed(text.trim_start_matches('\u{feff}')), b"\t;,")
@@ -221,7 +220,7 @@ impl Table {
         });
         // Of equally sure starts, the first counts.
         let (start, separator, (above, rows)) = starts.min_by_key(|(start, ..)| Reverse(*start))?;
-        if start != Start::PlainTitles && is_other_kind(&text) {
+        if start != TableStart::PlainTitles && is_other_kind(&text) {
             return None;
         }
         let width = rows[0].cells.len();
@@ -230,7 +229,7 @@ impl Table {
             cells.resize(width, String::new());
             cells
         };
-        let titles = rows.first().filter(|_| start != Start::Data);
+        let titles = rows.first().filter(|_| start != TableStart::Data);
         let mut below = content(&rows[usize::from(titles.is_some())..]).peekable();
         let units = below.next_if(|row| is_units(row));
         let mut outline = Outline {

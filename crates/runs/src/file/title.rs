@@ -6,7 +6,7 @@ use super::spelling::{compact, folded, spaced, words};
 use super::unit::ColumnUnit;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Subject {
+pub(super) enum Quantity {
     Time,
     Setpoint(Channel),
     /// A word such as "target", which leaves open what is set.
@@ -16,10 +16,10 @@ pub(super) enum Subject {
     Other,
 }
 
-/// How sure the subject is.
+/// How surely a title names its quantity.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(super) enum Wording {
-    /// One of the title's words, or its unit, suggests the subject.
+pub(super) enum Certainty {
+    /// One of the title's words, or its unit, suggests the quantity.
     Hint,
     /// The whole title is one of the documented names.
     Plain,
@@ -28,51 +28,51 @@ pub(super) enum Wording {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Stated {
+pub(super) enum StatedUnit {
     Nothing,
     Unit(ColumnUnit),
     Unknown,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Meaning {
-    pub subject: Subject,
-    pub wording: Wording,
-    pub unit: Stated,
+pub(super) struct TitleMeaning {
+    pub quantity: Quantity,
+    pub certainty: Certainty,
+    pub unit: StatedUnit,
 }
 
-/// Each subject with its plain names, as [`compact`] leaves them, and the words that hint at it.
+/// Each quantity with its plain names, as [`compact`] leaves them, and the words that hint at it.
 /// The first that fits counts, so that `pos(t)` is no time.
-const VOCABULARY: &[(Subject, &str, &str)] = &[
+const VOCABULARY: &[(Quantity, &str, &str)] = &[
     (
-        Subject::Setpoint(Channel::Speed),
+        Quantity::Setpoint(Channel::Speed),
         "speed targetspeed drehzahl solldrehzahl zieldrehzahl",
         "speed vel velocity velocities omega dq qd qdot qvel drehzahl geschwindigkeit",
     ),
     (
-        Subject::Setpoint(Channel::Torque),
+        Quantity::Setpoint(Channel::Torque),
         "torque targettorque drehmoment solldrehmoment zieldrehmoment",
         "torque trq tau effort moment drehmoment",
     ),
     (
-        Subject::Setpoint(Channel::Position),
+        Quantity::Setpoint(Channel::Position),
         "position targetposition sollposition zielposition",
         "position positions pos angle theta phi q qpos j joint winkel lage",
     ),
-    (Subject::Setpoint(Channel::Step), "step speedstep fahrstufe", "step fahrstufe"),
+    (Quantity::Setpoint(Channel::Step), "step speedstep fahrstufe", "step fahrstufe"),
     (
-        Subject::Setpoint(Channel::Signal),
+        Quantity::Setpoint(Channel::Signal),
         "signal servosignal impulsbreite pulsbreite",
         "signal servo esc throttle pwm pulse gas",
     ),
-    (Subject::AnySetpoint, "", "setpoint target command cmd demand desired ref reference soll"),
+    (Quantity::AnySetpoint, "", "setpoint target command cmd demand desired ref reference soll"),
     (
-        Subject::Time,
+        Quantity::Time,
         "time zeit",
         "time t timestamp stamp elapsed clock datetime zeit uhrzeit zeitstempel millis secs seconds",
     ),
     (
-        Subject::Measurement,
+        Quantity::Measurement,
         "",
         "voltage current power temperature thrust spannung strom leistung temperatur schub",
     ),
@@ -88,12 +88,12 @@ pub(super) fn is_note(title: &str) -> bool {
     words(title).iter().any(|word| starts.iter().any(|start| word.starts_with(start)))
 }
 
-fn stated(spelling: &str) -> Stated {
+fn stated(spelling: &str) -> StatedUnit {
     let spelling = compact(spelling);
     match ColumnUnit::spelt(spelling.strip_prefix("in").unwrap_or(&spelling)) {
-        Some(unit) => Stated::Unit(unit),
-        None if spelling.is_empty() => Stated::Nothing,
-        None => Stated::Unknown,
+        Some(unit) => StatedUnit::Unit(unit),
+        None if spelling.is_empty() => StatedUnit::Nothing,
+        None => StatedUnit::Unknown,
     }
 }
 
@@ -102,20 +102,20 @@ fn is_thrust_stands(name: &str) -> bool {
     name == "escsignal" || name.starts_with("powertrain") && name.ends_with("escthrottle")
 }
 
-impl Meaning {
+impl TitleMeaning {
     /// `below` is the title's cell in a row of units.
     pub fn of(title: &str, below: &str) -> Self {
         let mut meaning = Self::named(&folded(title)).unwrap_or_else(|| Self::hinted(title));
-        if stated(below) != Stated::Nothing {
+        if stated(below) != StatedUnit::Nothing {
             meaning.unit = stated(below);
         }
-        meaning.subject = match (meaning.subject, meaning.unit) {
-            (Subject::Setpoint(Channel::Speed), Stated::Unit(ColumnUnit::Percent)) => {
-                Subject::Setpoint(Channel::SpeedShare)
+        meaning.quantity = match (meaning.quantity, meaning.unit) {
+            (Quantity::Setpoint(Channel::Speed), StatedUnit::Unit(ColumnUnit::Percent)) => {
+                Quantity::Setpoint(Channel::SpeedShare)
             }
             // "Joint 1 (rad/s)" is a speed.
-            (subject, Stated::Unit(unit))
-                if meaning.wording == Wording::Hint && subject != Subject::Time =>
+            (quantity, StatedUnit::Unit(unit))
+                if meaning.certainty == Certainty::Hint && quantity != Quantity::Time =>
             {
                 let channels =
                     [Channel::Speed, Channel::Position, Channel::Torque, Channel::Signal];
@@ -123,9 +123,9 @@ impl Meaning {
                     |channel: &Channel| unit.factor(ColumnUnit::of_channel(*channel)).is_some();
                 let channel =
                     channels.into_iter().find(has_it).filter(|_| unit != ColumnUnit::Millisecond);
-                channel.map_or(subject, Subject::Setpoint)
+                channel.map_or(quantity, Quantity::Setpoint)
             }
-            (subject, _) => subject,
+            (quantity, _) => quantity,
         };
         meaning
     }
@@ -135,14 +135,15 @@ impl Meaning {
         let whole = compact(title);
         let bare = compact(bare);
         if is_thrust_stands(&bare) {
-            let subject = Subject::Setpoint(Channel::Signal);
-            return Some(Self { subject, wording: Wording::ThrustStand, unit: stated(bracketed) });
+            let quantity = Quantity::Setpoint(Channel::Signal);
+            let unit = stated(bracketed);
+            return Some(Self { quantity, certainty: Certainty::ThrustStand, unit });
         }
-        VOCABULARY.iter().find_map(|&(subject, names, _)| {
+        VOCABULARY.iter().find_map(|&(quantity, names, _)| {
             names.split_terminator(' ').find_map(|name| {
                 let unit = stated(whole.strip_prefix(name)?);
-                let is_named = unit != Stated::Unknown || bare == name;
-                is_named.then_some(Self { subject, wording: Wording::Plain, unit })
+                let is_named = unit != StatedUnit::Unknown || bare == name;
+                is_named.then_some(Self { quantity, certainty: Certainty::Plain, unit })
             })
         })
     }
@@ -151,34 +152,34 @@ impl Meaning {
         let words = words(title);
         let title = folded(&spaced(title));
         // A setpoint's longer hints also count inside a word, as in "Sollwinkel".
-        let is_hinted = |subject: Subject, hint: &str| {
-            let is_setpoint = matches!(subject, Subject::Setpoint(_) | Subject::AnySetpoint);
+        let is_hinted = |quantity: Quantity, hint: &str| {
+            let is_setpoint = matches!(quantity, Quantity::Setpoint(_) | Quantity::AnySetpoint);
             let is_distinct = hint.len() > 4 || ["soll", "cmd"].contains(&hint);
             words.iter().any(|word| word == hint)
                 || is_setpoint && is_distinct && title.contains(hint)
         };
         let hinted = VOCABULARY
             .iter()
-            .find(|(subject, _, hints)| hints.split(' ').any(|hint| is_hinted(*subject, hint)));
+            .find(|(quantity, _, hints)| hints.split(' ').any(|hint| is_hinted(*quantity, hint)));
         // In "vel_rad_s", the unit is the last two words.
         let ending =
             |count: usize| ColumnUnit::spelt(&words[words.len().checked_sub(count)?..].concat());
         let bracketed = title.rsplit_once('(').map(|(_, bracketed)| compact(bracketed));
         let unit = match &bracketed {
             Some(bracketed) => stated(bracketed),
-            None => ending(2).or_else(|| ending(1)).map_or(Stated::Nothing, Stated::Unit),
+            None => ending(2).or_else(|| ending(1)).map_or(StatedUnit::Nothing, StatedUnit::Unit),
         };
-        let subject = match hinted {
-            Some((subject, ..)) => *subject,
+        let quantity = match hinted {
+            Some((quantity, ..)) => *quantity,
             None if bracketed.is_some_and(|unit| MEASURED_UNITS.contains(&&*unit)) => {
-                Subject::Measurement
+                Quantity::Measurement
             }
-            None => Subject::Other,
+            None => Quantity::Other,
         };
-        Self { subject, wording: Wording::Hint, unit }
+        Self { quantity, certainty: Certainty::Hint, unit }
     }
 
     pub fn channel(self) -> Option<Channel> {
-        if let Subject::Setpoint(channel) = self.subject { Some(channel) } else { None }
+        if let Quantity::Setpoint(channel) = self.quantity { Some(channel) } else { None }
     }
 }

@@ -51,10 +51,10 @@ const SPELLINGS: &[(ColumnUnit, &str)] = &[
 ];
 
 /// The units of one quantity, each with the factor that converts it into the first of them.
-pub type Units = &'static [(ColumnUnit, f64)];
+pub type UnitFactors = &'static [(ColumnUnit, f64)];
 
 impl ColumnUnit {
-    pub const OF_TIME: Units = &[
+    pub const OF_TIME: UnitFactors = &[
         (Second, 1.0),
         (Millisecond, 1e-3),
         (Microsecond, 1e-6),
@@ -63,7 +63,7 @@ impl ColumnUnit {
         (Hour, 3600.0),
     ];
 
-    pub fn of_channel(channel: Channel) -> Units {
+    pub fn of_channel(channel: Channel) -> UnitFactors {
         match channel {
             Channel::Signal => &[(Microsecond, 1.0), (Millisecond, 1e3)],
             Channel::Speed => &[
@@ -97,7 +97,7 @@ impl ColumnUnit {
     }
 
     /// `None` if this unit is not among `units`.
-    pub fn factor(self, units: Units) -> Option<f64> {
+    pub fn factor(self, units: UnitFactors) -> Option<f64> {
         units.iter().find(|(unit, _)| *unit == self).map(|(_, factor)| *factor)
     }
 

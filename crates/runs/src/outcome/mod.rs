@@ -88,7 +88,7 @@ fn plateaus(plan: &Plan) -> Vec<Plateau> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Slice {
+struct TimeSlice {
     count: u32,
     sums: [f64; 2],
 }
@@ -108,7 +108,7 @@ pub struct Outcome {
     before: Option<f64>,
     during: Vec<[f64; 2]>,
     /// The slices of each reading, by its index.
-    slices: Vec<Vec<Slice>>,
+    slices: Vec<Vec<TimeSlice>>,
 }
 
 impl Outcome {
@@ -171,7 +171,7 @@ impl Outcome {
 
     fn add_to_slice(&mut self, seconds: f64, reading: Reading, value: f64) {
         let slices = &mut self.slices[reading as usize];
-        slices.resize(SLICES, Slice::default());
+        slices.resize(SLICES, TimeSlice::default());
         let index = (seconds / self.plan.seconds() * SLICES as f64) as usize;
         let slice = &mut slices[index.min(SLICES - 1)];
         slice.count += 1;
@@ -191,7 +191,7 @@ impl Outcome {
             _ if reading != self.plan.channel().response() => {}
             None => self.before = Some(value),
             Some(plateau) => {
-                // Beyond the limit, only the newest sample is kept: it is where the next step starts.
+                // Beyond the limit, only the newest sample is kept: the next step starts there.
                 self.during.truncate(STEP_SAMPLES);
                 self.during.push([seconds - plateau.from, value]);
             }
@@ -229,7 +229,7 @@ impl Outcome {
     }
 
     fn means(&self, reading: Reading) -> impl Iterator<Item = Option<[f64; 2]>> {
-        let mean = |slice: &Slice| {
+        let mean = |slice: &TimeSlice| {
             (slice.count > 0).then(|| slice.sums.map(|sum| sum / f64::from(slice.count)))
         };
         self.slices[reading as usize].iter().map(mean)

@@ -7,7 +7,7 @@ use super::choice::HiddenRows;
 use super::error::FileError;
 use super::selection::Selection;
 use super::slips::Slips;
-use super::table::Table;
+use super::table::FileTable;
 
 /// The most rows with a setpoint that a file may have.
 pub const MOST_ROWS: usize = 200_000;
@@ -16,7 +16,7 @@ const LONGEST_LABEL: usize = 200;
 const NAMED_ROWS: usize = 10;
 
 /// A row that has a setpoint, before its cells are read as numbers.
-pub(super) struct Entry {
+pub(super) struct RawRow {
     pub number: usize,
     pub time: String,
     pub setpoint: String,
@@ -25,24 +25,24 @@ pub(super) struct Entry {
 }
 
 #[derive(Default)]
-pub(super) struct Entries {
-    pub rows: Vec<Entry>,
+pub(super) struct RawRows {
+    pub rows: Vec<RawRow>,
     /// The number of rows without a setpoint.
     pub skipped: usize,
     /// The number of hidden rows, whether they were used or not.
     pub hidden: usize,
 }
 
-impl Entries {
+impl RawRows {
     pub fn read(
-        table: &Table,
+        table: &FileTable,
         selection: Selection,
         label_columns: &[usize],
         hidden_rows: Option<HiddenRows>,
     ) -> Result<Self, FileError> {
         let may_skip = selection.is_log || table.outline.column_named("event").is_some();
         let slips = Slips::new(table, selection);
-        let mut entries = Self::default();
+        let mut raw = Self::default();
         let mut first_hidden = Vec::new();
         let mut reader = Reader::new(&table.text, table.separator);
         while let Some(number) = reader.advance() {
@@ -59,29 +59,29 @@ impl Entries {
             }
             slips.check_commas(number, &reader)?;
             if setpoint.is_empty() && may_skip {
-                entries.skipped += 1;
+                raw.skipped += 1;
                 continue;
             } else if table.hidden_rows.contains(number) {
-                entries.hidden += 1;
-                first_hidden.extend((entries.hidden <= NAMED_ROWS).then_some(number));
+                raw.hidden += 1;
+                first_hidden.extend((raw.hidden <= NAMED_ROWS).then_some(number));
                 if hidden_rows != Some(HiddenRows::Use) {
                     continue;
                 }
             }
-            if entries.rows.len() == MOST_ROWS {
+            if raw.rows.len() == MOST_ROWS {
                 return Err(FileError::TooManyRows);
             }
             let label = |column: &usize| reader.cell(*column).chars().take(LONGEST_LABEL).collect();
             let labels = label_columns.iter().map(label).collect();
-            let row = Entry { number, time: time.into(), setpoint: setpoint.into(), labels };
-            entries.rows.push(row);
+            let row = RawRow { number, time: time.into(), setpoint: setpoint.into(), labels };
+            raw.rows.push(row);
         }
-        if entries.hidden > 0 && hidden_rows.is_none() {
-            Err(FileError::HiddenRows { count: entries.hidden, first: first_hidden })
-        } else if entries.rows.is_empty() && entries.skipped > 0 {
+        if raw.hidden > 0 && hidden_rows.is_none() {
+            Err(FileError::HiddenRows { count: raw.hidden, first: first_hidden })
+        } else if raw.rows.is_empty() && raw.skipped > 0 {
             Err(FileError::EmptyColumn)
         } else {
-            Ok(entries)
+            Ok(raw)
         }
     }
 }

@@ -4,7 +4,7 @@ use motorbench_notation::number::{NumberError, read, split_unit, unmistakable};
 use motorbench_runs::ColumnUnit;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub enum Look {
+pub enum CellFormat {
     #[default]
     Plain,
     /// The number is shown multiplied by `scale`, with `unit` behind it.
@@ -13,7 +13,7 @@ pub enum Look {
     HoursAndMinutes,
 }
 
-impl Look {
+impl CellFormat {
     fn with_unit(unit: &str, scale: f64) -> Self {
         let is_unit = unit.contains(|c: char| c.is_alphabetic() || "°%".contains(c));
         // The digit of "1/min" would pass for part of the number.
@@ -122,7 +122,7 @@ impl Look {
 
 #[cfg(test)]
 mod tests {
-    use super::Look;
+    use super::CellFormat;
 
     #[test]
     fn a_format_code_gives_the_number_its_unit_and_scale() {
@@ -139,7 +139,7 @@ mod tests {
             ("0%", 0.07, "7%"),
             ("0\"%\"", 7.0, "7%"),
         ] {
-            assert_eq!(Look::of_code(code).number(value), text, "{code}");
+            assert_eq!(CellFormat::of_code(code).number(value), text, "{code}");
         }
     }
 
@@ -152,17 +152,18 @@ mod tests {
             ("1.5E+03", 1500.0, "1500"),
             ("TRUE", 1.0, "1"),
         ] {
-            assert_eq!(Look::of_shown_number(value, shown, false).number(value), text, "{shown}");
+            let format = CellFormat::of_shown_number(value, shown, false);
+            assert_eq!(format.number(value), text, "{shown}");
         }
     }
 
     #[test]
     fn only_a_time_that_is_shown_as_hours_and_minutes_stays_in_doubt() {
         let times = ["h:mm", "[h]:mm;@", "mm:ss", "h:mm:ss", "h:mm AM/PM"]
-            .map(|code| Look::of_code(code).time(5400.0));
+            .map(|code| CellFormat::of_code(code).time(5400.0));
         assert_eq!(times, ["1:30", "1:30", "01:30:00.000", "01:30:00.000", "01:30:00.000"]);
         let times =
-            [5400.0, 90.0].map(|seconds| Look::of_shown_time(seconds, "01:30").time(seconds));
+            [5400.0, 90.0].map(|seconds| CellFormat::of_shown_time(seconds, "01:30").time(seconds));
         assert_eq!(times, ["1:30", "00:01:30.000"]);
     }
 }
