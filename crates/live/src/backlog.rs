@@ -11,19 +11,19 @@ use crate::message::News;
 /// How far back a viewer can see everything.
 pub const HISTORY: Duration = Duration::from_secs(600);
 const MOST_BYTES: usize = 16 << 20;
-/// About so many bytes from before that are worth sending, to show earlier findings.
+/// About so many bytes from before [`HISTORY`] are worth sending, to show earlier findings.
 pub const EARLIER_BYTES: usize = 4 << 20;
-/// Small enough not to hold up the live chunks on a slow line.
+/// A batch is small enough not to hold up the live chunks on a slow line.
 const BATCH_BYTES: usize = 64 << 10;
 
-type Numbered = (u64, Vec<u8>);
+type NumberedChunk = (u64, Vec<u8>);
 
 #[derive(Default)]
-pub(crate) struct Backlog {
-    recent: VecDeque<Numbered>,
+pub(crate) struct ChunkBacklog {
+    recent: VecDeque<NumberedChunk>,
     recent_bytes: usize,
-    /// Those that are no longer recent, and lie in one of the stretches.
-    earlier: Vec<Numbered>,
+    /// The chunks that are no longer recent, and lie in one of the stretches.
+    earlier: Vec<NumberedChunk>,
     earlier_bytes: usize,
     stretches: Vec<Span>,
     end: u64,
@@ -33,7 +33,7 @@ fn lies_in(stretches: &[Span], chunk: &[u8]) -> bool {
     stretches.iter().any(|stretch| stretch.contains(Chunk(chunk).start()))
 }
 
-impl Backlog {
+impl ChunkBacklog {
     /// The number that the next chunk will get.
     pub fn end(&self) -> u64 {
         self.end
@@ -73,7 +73,7 @@ impl Backlog {
         }
     }
 
-    fn all(&self) -> impl DoubleEndedIterator<Item = &Numbered> {
+    fn all(&self) -> impl DoubleEndedIterator<Item = &NumberedChunk> {
         self.earlier.iter().chain(&self.recent)
     }
 
@@ -86,7 +86,7 @@ impl Backlog {
         })
     }
 
-    /// What a viewer needs that lacks this number. `None` if there is nothing from there on.
+    /// The news for a viewer that lacks chunk `from`. `None` if there is nothing from there on.
     pub fn batch(&self, from: u64) -> Option<News> {
         let (first, _) = *self.all().find(|(number, _)| *number >= from)?;
         let before = self.all().rfind(|(number, _)| *number < first);
@@ -95,7 +95,7 @@ impl Backlog {
         }
         let later = self.all().skip_while(|(number, _)| *number < first).zip(first..);
         let mut size = 0;
-        let fits = |((number, chunk), expected): &(&Numbered, u64)| {
+        let fits = |((number, chunk), expected): &(&NumberedChunk, u64)| {
             size += chunk.len();
             *number == first || (number == expected && size <= BATCH_BYTES)
         };

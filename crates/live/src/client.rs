@@ -24,15 +24,14 @@ const SLOWEST_RETRY: Duration = Duration::from_secs(5);
 const LEAST_COST: usize = 1000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum RelayState {
     #[default]
     Connecting,
     Open,
     Unreachable,
-    /// It does not accept the login, or the topic.
+    /// The broker does not accept the login, or the topic.
     Refused,
-    /// It sent too much, or something that is not MQTT.
+    /// The broker sent too much, or something that is not MQTT.
     Misbehaving,
 }
 
@@ -41,7 +40,7 @@ pub enum SocketAction {
     /// Open a WebSocket with the subprotocol `mqtt`.
     Open,
     Send(Vec<u8>),
-    /// Close it, and pass on none of its events any more.
+    /// Close the WebSocket, and pass on none of its events any more.
     Close,
 }
 
@@ -56,7 +55,7 @@ pub struct Client {
     bytes_per_second: usize,
     budget: Budget,
     state: RelayState,
-    /// `None` while there is a socket.
+    /// When to open the next socket. `None` while there is one.
     open_at: Option<Duration>,
     retry: Duration,
     heard_at: Duration,
@@ -71,8 +70,8 @@ impl Client {
     /// `topic` is what HKDF gives for [`TOPIC_INFO`](crate::envelope::TOPIC_INFO).
     pub fn new(relay: &Relay, side: Side, id: PeerId, topic: [u8; 16]) -> Self {
         // A sharer gets only hellos.
-        let (largest_packet, bytes_per_second) =
-            if side == Side::Sharer { (1000, 400_000) } else { (4096, 4_000_000) };
+        let largest_packet = if side == Side::Sharer { 1000 } else { 4096 };
+        let bytes_per_second = if side == Side::Sharer { 400_000 } else { 4_000_000 };
         Self {
             login: relay.login(),
             // Every broker has to accept 23 letters and digits.
@@ -101,7 +100,8 @@ impl Client {
     pub fn handle_opened(&mut self) {
         let mut connect = Connect::new(self.name.as_str().into(), KEEP_ALIVE_SECONDS);
         if let Some((user, password)) = self.login.clone() {
-            (connect.username, connect.password) = (Some(user.into()), password.map(Into::into));
+            connect.username = Some(user.into());
+            connect.password = password.map(Into::into);
         }
         self.send(connect.into());
     }
@@ -140,7 +140,7 @@ impl Client {
 
     fn next_packet(&self, bytes: &mut &[u8]) -> Result<Option<Packet>, ()> {
         let length = match Header::decode(bytes) {
-            // Its own `total_len` is not filled in here.
+            // `decode` does not fill in the header's own `total_len`.
             Ok(header) => mqtt_proto::total_len(header.remaining_len as usize).map_err(drop)?,
             Err(error) if error.is_eof() => return Ok(None),
             Err(_) => return Err(()),
@@ -181,9 +181,11 @@ impl Client {
             return;
         }
         let pause = if state == RelayState::Unreachable { self.retry } else { SLOWEST_RETRY };
-        (self.state, self.open_at) = (state, Some(now + pause));
+        self.state = state;
+        self.open_at = Some(now + pause);
         self.retry = (2 * self.retry).min(SLOWEST_RETRY);
-        (self.received, self.actions) = (Vec::new(), [SocketAction::Close].into());
+        self.received = Vec::new();
+        self.actions = [SocketAction::Close].into();
     }
 
     fn send(&mut self, packet: Packet) {
@@ -191,7 +193,7 @@ impl Client {
         self.actions.extend(bytes);
     }
 
-    /// At most once, and not retained. It is dropped unless the relay is open.
+    /// Sends a message at most once, and not retained. It is dropped unless the relay is open.
     pub fn publish(&mut self, message: Vec<u8>) {
         if let (RelayState::Open, Ok(topic)) = (self.state, self.own_topic.as_str().try_into()) {
             self.send(Publish::new(QosPid::Level0, topic, message.into()).into());
@@ -200,7 +202,8 @@ impl Client {
 
     pub fn poll_action(&mut self, now: Duration) -> Option<SocketAction> {
         if self.open_at.take_if(|at| *at <= now).is_some() {
-            (self.heard_at, self.ping_due) = (now, now + PING_INTERVAL);
+            self.heard_at = now;
+            self.ping_due = now + PING_INTERVAL;
             self.actions.push_back(SocketAction::Open);
         } else if now > self.heard_at + PATIENCE {
             self.hang_up(now, RelayState::Unreachable);

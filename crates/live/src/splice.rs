@@ -7,24 +7,24 @@ use motorbench_link::{Instant, PortId};
 use motorbench_recording::format::{self, Chunk, ChunkWriter, GAP_MARK, Kind, Record};
 
 const MOST_PORTS: usize = 32;
-/// In bytes. That bounds the controllers, faults and names that a note can bring.
+/// A note's limit in bytes bounds the controllers, faults and names that it can bring.
 const LARGEST_NOTE: usize = 16 << 10;
-/// In seconds. Chunks follow each other sooner, and one recording's clocks drift by less.
+/// Chunks follow each other within so many seconds, and one recording's clocks drift by less.
 const TOLERANCE: f64 = 1.0;
 
 #[derive(Clone, Copy)]
-struct Place {
-    /// In seconds, on the sharer's clock.
+struct ChunkTime {
+    /// The seconds on the sharer's clock.
     start: f64,
     wall_seconds: f64,
 }
 
 #[derive(Default)]
 pub(crate) struct Splice {
-    last: Option<Place>,
-    /// From the sharer's clock to the viewer's, in seconds.
+    last: Option<ChunkTime>,
+    /// The seconds to add to the sharer's clock to get the viewer's.
     shift: f64,
-    /// The sharer's IDs, in the order of the viewer's. Those of earlier recordings are `None`.
+    /// The sharer's port IDs, in the order of the viewer's. Those of earlier recordings are `None`.
     ports: Vec<Option<PortId>>,
     has_other_sharer: bool,
     has_skipped: bool,
@@ -48,10 +48,10 @@ impl Splice {
         }
         let chunk = Chunk(chunk);
         let start = chunk.start().since(Instant::ORIGIN).as_secs_f64();
-        let place = Place { start, wall_seconds: chunk.wall_ms() / 1000.0 };
+        let time = ChunkTime { start, wall_seconds: chunk.wall_ms() / 1000.0 };
         if let Some(last) = self.last {
-            let (passed, wall_passed) =
-                (start - last.start, place.wall_seconds - last.wall_seconds);
+            let passed = start - last.start;
+            let wall_passed = time.wall_seconds - last.wall_seconds;
             let is_another = self.has_other_sharer && (passed - wall_passed).abs() > TOLERANCE;
             if is_another {
                 self.shift += wall_passed.clamp(TOLERANCE, 86_400.0) - passed;
@@ -66,14 +66,15 @@ impl Splice {
         } else if self.has_skipped {
             recording.extend(GAP_MARK);
         }
-        self.last = Some(place);
+        self.last = Some(time);
         self.has_other_sharer = false;
         self.has_skipped = false;
         recording.extend(self.rewrite(chunk));
     }
 
     fn rewrite(&mut self, chunk: Chunk) -> Vec<u8> {
-        let (start, wall_ms) = (chunk.start().shifted(self.shift), chunk.wall_ms() as u64);
+        let start = chunk.start().shifted(self.shift);
+        let wall_ms = chunk.wall_ms() as u64;
         let mut writer = ChunkWriter::new(start, wall_ms, chunk.is_keyframe());
         for record in chunk.records() {
             let is_oversized = record.kind == Kind::Note && record.bytes.len() > LARGEST_NOTE;

@@ -7,20 +7,21 @@ const MINUTE: i64 = 60 * SECOND;
 const HOUR: i64 = 60 * MINUTE;
 const DAY: i64 = 24 * HOUR;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the text cannot be taken as a time: {self:?}")]
 pub enum ClockError {
     NotATime,
     /// `1:30` may be hours and minutes, or minutes and seconds.
     Ambiguous,
 }
 
-/// Only the time between two of these is of use, so a date's order and the time zone may stay open.
+/// Only the time between two stamps is of use, so a date's order and the time zone may stay open.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stamp {
-    /// The number of its day if the day comes first, and if the month does.
+    /// The number of the date's day if the day comes first, and if the month does.
     days: Option<[Option<i32>; 2]>,
     micros: i64,
-    /// Without a date, it starts again after this long.
+    /// Without a date, the clock starts again after this many µs.
     period: i64,
 }
 
@@ -31,7 +32,9 @@ fn whole(digits: &str) -> Option<u32> {
 
 fn days(date: &str) -> Option<[Option<i32>; 2]> {
     let mut parts = date.split(['-', '.', '/']).map(whole);
-    let (first, second, third) = (parts.next()??, parts.next()??, parts.next()??);
+    let first = parts.next()??;
+    let second = parts.next()??;
+    let third = parts.next()??;
     let number = |year: u32, month, day| {
         Some(NaiveDate::from_ymd_opt(year as i32, month, day)?.num_days_from_ce())
     };
@@ -95,8 +98,8 @@ impl Stamp {
         Some(Ok(Self { days, micros, period }))
     }
 
-    /// In µs. Of the ways to read the two, it takes the one that puts them closest together. `None`
-    /// if they are not of one kind.
+    /// The µs since `earlier`, with both stamps read so that they lie closest together. `None` if
+    /// only one of them has a date, or their dates fit no common order.
     pub fn since(self, earlier: Self) -> Option<i64> {
         let within = self.micros - earlier.micros;
         match (self.days, earlier.days) {

@@ -13,25 +13,24 @@ const LEAST_SAMPLES: usize = 5;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Response {
     pub samples_per_second: f64,
-    /// From 10 to 90 % of the change, in seconds.
+    /// The seconds from 10 to 90 % of the change.
     pub rise: Option<f64>,
-    /// In % of the change.
+    /// How far the response passes its final value, in % of the change.
     pub overshoot: Option<f64>,
-    /// From the jump, in seconds.
+    /// The seconds from the jump until the response has settled.
     pub settling: Option<f64>,
 }
 
 impl Response {
-    /// `samples` are times since the jump and values. `None` if there are too few.
+    /// `samples` are times since the jump and values. `None` if there are too few samples.
     pub fn of(initial: f64, samples: &[[f64; 2]]) -> Option<Self> {
-        let ([first, _], [last, _]) = (*samples.first()?, *samples.last()?);
+        let [first, _] = *samples.first()?;
+        let [last, _] = *samples.last()?;
         if samples.len() < LEAST_SAMPLES || last <= first {
             return None;
         }
-        let bare = Self {
-            samples_per_second: (samples.len() - 1) as f64 / (last - first),
-            ..Self::default()
-        };
+        let samples_per_second = (samples.len() - 1) as f64 / (last - first);
+        let bare = Self { samples_per_second, ..Self::default() };
         let tail = &samples[samples.partition_point(|[time, _]| *time < last * (1.0 - TAIL))..];
         let settled = tail.iter().map(|[_, value]| value).sum::<f64>() / tail.len() as f64;
         let noise = tail.iter().map(|[_, value]| (value - settled).abs()).fold(1e-9, f64::max);
@@ -43,7 +42,8 @@ impl Response {
             samples.iter().map(|[time, value]| [*time, (value - initial) / (settled - initial)]);
         let course: Vec<_> = [[0.0, 0.0]].into_iter().chain(shares).collect();
         let crossing = |pair: &[[f64; 2]], level: f64| {
-            let ([from_time, from], [to_time, to]) = (pair[0], pair[1]);
+            let [from_time, from] = pair[0];
+            let [to_time, to] = pair[1];
             from_time + (to_time - from_time) * (level - from) / (to - from)
         };
         let reaches =
@@ -55,15 +55,11 @@ impl Response {
             .map(|pair| crossing(pair, 1.0 + BAND.copysign(pair[0][1] - 1.0)))
             .filter(|time| *time <= LATEST_SETTLING * last);
         let overshoot = course.iter().map(|[_, share]| share - 1.0).fold(0.0, f64::max);
-        // What swings has a middle. What still creeps has no final value to measure against.
+        // A response that swings has a final value in its middle. One that still creeps has none.
         if settling.is_none() && overshoot <= 2.0 * BAND {
             return Some(bare);
         }
-        Some(Self {
-            rise: Some(reaches(0.9)? - reaches(0.1)?),
-            overshoot: Some(100.0 * overshoot),
-            settling,
-            ..bare
-        })
+        let rise = Some(reaches(0.9)? - reaches(0.1)?);
+        Some(Self { rise, overshoot: Some(100.0 * overshoot), settling, ..bare })
     }
 }

@@ -6,8 +6,8 @@ use motorbench_link::{Family, Guard};
 use motorbench_recording::stored;
 use serde::{Deserialize, Serialize};
 
-use crate::Outcome;
-use crate::outcome::Measured;
+use crate::outcome::Outcome;
+use crate::outcome::measured::Measured;
 
 const FORMAT: &str = "motorbench-results";
 const VERSION: u32 = 1;

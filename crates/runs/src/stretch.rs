@@ -6,10 +6,10 @@ use motorbench_link::run::{Channel, Demand, Point};
 use motorbench_link::{Address, Heard, Instant, Notice, PortId, Reading};
 use motorbench_recording::{Mark, Moment, Note, Recording, Row, Said, Span};
 
-use crate::Draft;
-use crate::draft::tidy;
+use crate::draft::{Draft, tidy};
+use crate::thinning::thinned;
 
-/// Decoding a slice takes a run-up, so they should not be much shorter.
+/// Decoding a slice takes a run-up, so slices should not be much shorter.
 const SLICE: Duration = Duration::from_secs(60);
 /// Changes that follow each other more closely than this are the steps of one ramp.
 const RAMP_STEP_SECONDS: f64 = 0.05;
@@ -20,26 +20,27 @@ const ARMING_SECONDS: f64 = 1.0;
 /// A stopped GIM coasts, but one that is sent a speed of 0 brakes with all its torque.
 const RUN_DOWN_SECONDS: f64 = 1.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error("the stretch of the recording makes no run: {self:?}")]
 pub enum StretchError {
     NoSetpoints,
-    /// The setpoints of both change in it.
+    /// The setpoints of both channels change in the stretch.
     TwoModes(Channel, Channel),
-    /// A direction switch had the motor turn both ways in it.
+    /// A direction switch had the motor turn both ways in the stretch.
     TwoDirections,
     /// This many rows are left when those that change nothing are dropped.
     TooManyCorners(usize),
 }
 
 /// The course of one channel, in seconds from the start of the stretch.
-struct Course {
+struct SetpointCourse {
     channel: Channel,
-    /// The last lies in the future while a ramp is under way.
+    /// The last point lies in the future while a ramp is under way.
     points: Vec<Point>,
 }
 
-impl Course {
-    /// Ends it at this time, and returns its value then.
+impl SetpointCourse {
+    /// Ends the course at this time, and returns its value then.
     fn cut(&mut self, seconds: f64) -> Option<f64> {
         if let [.., from, to] = &mut self.points[..]
             && to.seconds > seconds
@@ -68,7 +69,7 @@ impl Course {
         self.points.push(Point { seconds: seconds + ramp, value });
     }
 
-    /// Keeps only the value that it has at the start, and a ramp that goes on from there.
+    /// Keeps only the value at the stretch's start, and a ramp that goes on from there.
     fn forget_before_start(&mut self) {
         let passed = self.points.partition_point(|point| point.seconds <= 0.0);
         self.points.drain(..passed.saturating_sub(1));
@@ -99,14 +100,14 @@ pub struct Stretch {
     span: Span,
     port: PortId,
     address: Address,
-    /// Those of the device.
+    /// The channels that the device has.
     channels: &'static [Channel],
     began: Instant,
     next: Instant,
-    /// The one that was set last comes last.
-    courses: Vec<Course>,
+    /// The course that was set last comes last.
+    courses: Vec<SetpointCourse>,
     last_demand: Option<Instant>,
-    /// In rpm. An SLS's control panel sets a share of it.
+    /// The speed limit in rpm. An SLS's control panel sets a share of it.
     speed_limit: Option<f64>,
     /// Whether a switch had the motor turn forwards, and backwards.
     directions: [bool; 2],
@@ -142,7 +143,7 @@ impl Stretch {
             return None;
         }
         recording.replay(slice, &mut |moment| self.take(moment));
-        self.courses.iter_mut().for_each(Course::forget_before_start);
+        self.courses.iter_mut().for_each(SetpointCourse::forget_before_start);
         self.next = slice.to + Duration::from_micros(1);
         let done = slice.to.min(self.span.to).since(self.began);
         Some(done.div_duration_f64(self.span.to.since(self.began) + SLICE))
@@ -226,8 +227,8 @@ impl Stretch {
             return;
         }
         let known = self.courses.iter().position(|course| course.channel == channel);
-        let mut course =
-            known.map_or(Course { channel, points: Vec::new() }, |at| self.courses.remove(at));
+        let points = known.map(|at| self.courses.remove(at).points).unwrap_or_default();
+        let mut course = SetpointCourse { channel, points };
         course.set(self.seconds(at), value, ramp.as_secs_f64());
         self.courses.push(course);
     }
@@ -249,12 +250,10 @@ impl Stretch {
         let end = self.seconds(self.span.to);
         let mut courses: Vec<_> =
             self.courses.into_iter().map(|course| course.between(end)).collect();
-        courses.sort_by_key(Course::changes);
-        let course = courses
-            .pop()
-            .filter(|course| course.points.len() > 1)
-            .ok_or(StretchError::NoSetpoints)?;
-        if let Some(other) = courses.pop().filter(Course::changes) {
+        courses.sort_by_key(SetpointCourse::changes);
+        let course = courses.pop().filter(|course| course.points.len() > 1);
+        let course = course.ok_or(StretchError::NoSetpoints)?;
+        if let Some(other) = courses.pop().filter(SetpointCourse::changes) {
             return Err(StretchError::TwoModes(other.channel, course.channel));
         } else if self.directions == [true; 2] {
             return Err(StretchError::TwoDirections);
@@ -266,6 +265,6 @@ impl Stretch {
         };
         let mut draft = Draft::new(course.channel, course.points.iter().map(rounded).collect());
         draft.start_at_first_row();
-        draft.thinned().map_err(StretchError::TooManyCorners)
+        thinned(draft).map_err(StretchError::TooManyCorners)
     }
 }

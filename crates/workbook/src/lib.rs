@@ -4,12 +4,12 @@
 //!
 //! ```
 //! let workbook = std::fs::read("../../tests/fixtures/run.xlsx")?;
-//! let file = motorbench_workbook::open(&workbook).unwrap();
+//! let file = motorbench_workbook::open(&workbook)?;
 //! assert_eq!(file.outlines()[0].sheet.as_deref(), Some("Plan"));
-//! # Ok::<(), std::io::Error>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod look;
+mod format;
 mod ods;
 mod text;
 mod xlsx;
@@ -20,7 +20,7 @@ use std::io::Cursor;
 use motorbench_runs::{FileError, LARGEST_FILE, LARGEST_WORKBOOK, RunFile};
 use zip::ZipArchive;
 
-type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+type Zip<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 /// Opens a workbook or a text file, as its content says.
 pub fn open(bytes: &[u8]) -> Result<RunFile, FileError> {

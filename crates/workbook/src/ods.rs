@@ -8,13 +8,13 @@ use motorbench_runs::{FileError, Sheet};
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::Archive;
-use crate::look::Look;
+use crate::Zip;
+use crate::format::CellFormat;
 use crate::text::{SheetText, UNSOLVED, iso_date, one_cell};
 use crate::xml::{attribute, elements, flag, number, visit};
 
 pub const CONTENT: &str = "content.xml";
-/// As in a spreadsheet.
+/// A spreadsheet has no more columns than this.
 const MOST_COLUMNS: u32 = 16_384;
 
 /// The seconds of a duration such as `PT14H02M11.5S`.
@@ -22,9 +22,8 @@ fn iso_seconds(duration: &str) -> Option<f64> {
     let parts = duration.strip_prefix('P')?.split_inclusive(char::is_alphabetic);
     let seconds = |part: &str| {
         let units = [('D', 86_400.0), ('H', 3600.0), ('M', 60.0), ('S', 1.0)];
-        units
-            .iter()
-            .find_map(|(mark, unit)| Some(part.strip_suffix(*mark)?.parse::<f64>().ok()? * unit))
+        let (mark, unit) = units.into_iter().find(|(mark, _)| part.ends_with(*mark))?;
+        Some(part.strip_suffix(mark)?.parse::<f64>().ok()? * unit)
     };
     parts.filter(|part| *part != "T").map(seconds).sum()
 }
@@ -41,10 +40,10 @@ fn written(cell: &BytesStart, shown: &str) -> String {
         UNSOLVED.into()
     } else if let Some(value) = value.filter(|_| !is_error) {
         let is_percentage = attribute(cell, "value-type").as_deref() == Some("percentage");
-        Look::of_shown_number(value, shown, is_percentage).number(value)
+        CellFormat::of_shown_number(value, shown, is_percentage).number(value)
     } else if let Some(time) = attribute(cell, "time-value") {
-        let seconds = iso_seconds(&time);
-        seconds.map_or(time.into(), |seconds| Look::of_shown_time(seconds, shown).time(seconds))
+        let Some(seconds) = iso_seconds(&time) else { return time.into() };
+        CellFormat::of_shown_time(seconds, shown).time(seconds)
     } else if let Some(date) = attribute(cell, "date-value") {
         iso_date(&date)
     } else if shown.is_empty() {
@@ -61,21 +60,23 @@ fn take_places(next: &mut u32, element: &BytesStart, repeats: &str) -> Range<u32
     start..*next
 }
 
-fn is_hidden(element: &BytesStart) -> bool {
-    attribute(element, "visibility").is_some_and(|visibility| visibility != "visible")
+/// The rows or columns that an element fills, if it hides them.
+fn hidden(element: &BytesStart, places: Range<u32>) -> Option<Range<usize>> {
+    let is_hidden = attribute(element, "visibility")? != "visible";
+    is_hidden.then_some(places.start as usize..places.end as usize)
 }
 
 /// A cell whose text is being read.
-struct Cell {
+struct OpenCell {
     element: BytesStart<'static>,
     shown: String,
-    /// How many elements inside it are open.
+    /// How many elements inside the cell are open.
     depth: usize,
     /// The depth of a comment or a drawing, whose text is not the cell's.
     aside: Option<usize>,
 }
 
-impl Cell {
+impl OpenCell {
     /// Returns whether the cell has ended.
     fn take(&mut self, event: &Event) -> bool {
         match event {
@@ -107,7 +108,8 @@ impl Cell {
 }
 
 /// A sheet while it is being read.
-struct Table {
+#[derive(Default)]
+struct OpenSheet {
     name: String,
     text: SheetText,
     hidden_rows: Vec<Range<usize>>,
@@ -117,43 +119,31 @@ struct Table {
     rows: Range<u32>,
     line: SheetText,
     next_column: u32,
-    cell: Option<Cell>,
+    cell: Option<OpenCell>,
 }
 
-impl Table {
+impl OpenSheet {
     fn new(element: &BytesStart, used: usize) -> Self {
-        Self {
-            name: attribute(element, "name").unwrap_or_default().into(),
-            text: SheetText::new(used),
-            hidden_rows: Vec::new(),
-            hidden_columns: Vec::new(),
-            declared_columns: 0,
-            rows: 0..0,
-            line: SheetText::new(0),
-            next_column: 0,
-            cell: None,
-        }
+        let name = attribute(element, "name").unwrap_or_default().into();
+        Self { name, text: SheetText::after(used), ..Self::default() }
     }
 
     fn start(&mut self, element: BytesStart) {
         match element.name().as_ref() {
             "table:table-column" => {
-                let Range { start, end } =
+                let columns =
                     take_places(&mut self.declared_columns, &element, "number-columns-repeated");
-                self.hidden_columns
-                    .extend(is_hidden(&element).then_some(start as usize..end as usize));
+                self.hidden_columns.extend(hidden(&element, columns));
             }
             "table:table-row" => {
                 self.rows = take_places(&mut self.rows.end, &element, "number-rows-repeated");
-                let [start, end] =
-                    [self.rows.start, self.rows.end].map(|row| row.saturating_add(1));
-                self.hidden_rows
-                    .extend(is_hidden(&element).then_some(start as usize..end as usize));
+                let numbers = self.rows.start.saturating_add(1)..self.rows.end.saturating_add(1);
+                self.hidden_rows.extend(hidden(&element, numbers));
                 self.next_column = 0;
             }
             "table:table-cell" | "table:covered-table-cell" => {
                 let element = element.into_owned();
-                self.cell = Some(Cell { element, shown: String::new(), depth: 0, aside: None });
+                self.cell = Some(OpenCell { element, shown: String::new(), depth: 0, aside: None });
             }
             _ => {}
         }
@@ -161,7 +151,7 @@ impl Table {
 
     /// Returns whether the sheet has ended.
     fn take(&mut self, event: Event) -> Result<bool, FileError> {
-        if let Some(Cell { element, shown, .. }) = self.cell.take_if(|cell| cell.take(&event)) {
+        if let Some(OpenCell { element, shown, .. }) = self.cell.take_if(|cell| cell.take(&event)) {
             let columns = take_places(&mut self.next_column, &element, "number-columns-repeated");
             let cell = one_cell(&written(&element, shown.trim()));
             let end = if cell.is_empty() { 0 } else { columns.end.min(MOST_COLUMNS) };
@@ -172,7 +162,7 @@ impl Table {
             _ if self.cell.is_some() => {}
             Event::Start(element) => self.start(element),
             Event::End(element) if element.name().as_ref() == "table:table-row" => {
-                let line = std::mem::replace(&mut self.line, SheetText::new(0)).finish();
+                let line = std::mem::take(&mut self.line).finish();
                 if !line.is_empty() {
                     self.rows.clone().try_for_each(|row| self.text.put((row, 0), &line))?;
                 }
@@ -193,8 +183,8 @@ impl Table {
     }
 }
 
-/// Those that a spreadsheet would show.
-pub fn sheets(archive: &mut Archive) -> Result<Vec<Sheet>, FileError> {
+/// The sheets that a spreadsheet would show.
+pub fn sheets(archive: &mut Zip) -> Result<Vec<Sheet>, FileError> {
     let mut is_locked = false;
     elements(archive, "META-INF/manifest.xml", |name, _| is_locked |= name == "encryption-data")?;
     if is_locked {
@@ -204,11 +194,11 @@ pub fn sheets(archive: &mut Archive) -> Result<Vec<Sheet>, FileError> {
     let mut used = 0;
     let mut style = String::new();
     let mut hiding_styles = BTreeSet::new();
-    let mut current = None::<Table>;
+    let mut current = None::<OpenSheet>;
     visit(archive, CONTENT, |event| {
-        if let Some(table) = &mut current {
-            if table.take(event)? {
-                let sheet = current.take().map(Table::finish).unwrap_or_default();
+        if let Some(open) = &mut current {
+            if open.take(event)? {
+                let sheet = current.take().map(OpenSheet::finish).unwrap_or_default();
                 used += sheet.text.len();
                 sheets.push(sheet);
             }
@@ -220,7 +210,7 @@ pub fn sheets(archive: &mut Archive) -> Result<Vec<Sheet>, FileError> {
                     hiding_styles.insert(style.clone());
                 }
                 "table:table" if !hiding_styles.contains(&*text("style-name")) => {
-                    current = Some(Table::new(&element, used));
+                    current = Some(OpenSheet::new(&element, used));
                 }
                 _ => {}
             }

@@ -180,7 +180,7 @@ fn late_viewers_also_get_the_stretches_that_show_earlier_findings() {
     let mut call = Call::new();
     call.sharer.keep_stretches(vec![stretch(20, 60), stretch(100, 110), stretch(200, 290)]);
     call.wait(1000).sharer.keep_stretches(vec![stretch(20, 60), stretch(200, 290)]);
-    // The second must not skip what the first has already.
+    // The second viewer must not skip what the first has already.
     call.join().wait(1).join().wait(9);
     assert_eq!(call.reception(), Reception::Live);
     while !call.guests.is_empty() {
@@ -220,7 +220,7 @@ fn a_busy_page_lets_only_a_little_pile_up_and_then_catches_up() {
     let mut call = Call { chunk_size: 20_000, ..Call::new() };
     call.join().wait(3).is_page_busy = true;
     let sent = call.wait(30).from_sharer.len();
-    // Far behind as it is, the newest chunks are not sent to it: only answers and repeats.
+    // A viewer that is far behind is sent only answers and repeats, and not the newest chunks.
     let bytes: usize = call.wait(40).from_sharer[sent..].iter().map(|(_, it)| it.len()).sum();
     assert!(bytes < 21 * (64 << 10), "{bytes} of the 4 MB that were recorded");
     let guest = &mut call.guests[0];
@@ -234,7 +234,8 @@ fn a_busy_page_lets_only_a_little_pile_up_and_then_catches_up() {
 
 #[test]
 fn a_viewers_recording_stays_bounded_without_keyframes() {
-    let (mut recording, bytes) = (Recording::live(), &vec![7; 60_000]);
+    let mut recording = Recording::live();
+    let bytes = &vec![7; 60_000];
     for second in 0..700 {
         let at = Instant::ORIGIN + Duration::from_secs(second);
         let mut chunk = ChunkWriter::new(at, 0, false);
@@ -250,12 +251,14 @@ fn the_viewer_knows_why_it_is_not_live() {
     assert_eq!(call.join().reception(), Reception::Waiting);
     call.wait(3).is_recording = false;
     assert_eq!(call.wait(3).reception(), Reception::NoData);
-    (call.is_recording, call.delay) = (true, Duration::from_secs(5));
+    call.is_recording = true;
+    call.delay = Duration::from_secs(5);
     assert_eq!(call.wait(20).reception(), Reception::Late { seconds: 5 });
     call.delay = Duration::ZERO;
     assert_eq!(call.wait(8).reception(), Reception::Live);
     call.sharer.end();
-    let (sent, seen) = (call.from_sharer.len(), call.guests[0].file.len());
+    let sent = call.from_sharer.len();
+    let seen = call.guests[0].file.len();
     assert_eq!(call.wait(9).reception(), Reception::Ended);
     assert_eq!((call.from_sharer.len(), call.guests[0].file.len()), (sent + 1, seen));
 }
@@ -271,8 +274,9 @@ fn one_viewer_too_many_is_told_so() {
 fn replays_change_nothing_at_either_end() {
     let mut call = Call::new();
     call.join().wait(5).is_up = false;
-    let (news, hellos, file) =
-        (call.from_sharer.clone(), call.from_viewers.clone(), call.file.clone());
+    let news = call.from_sharer.clone();
+    let hellos = call.from_viewers.clone();
+    let file = call.file.clone();
     call.wait(10).join();
     call.guests[1].viewer.poll_message(call.now);
     news.iter().for_each(|sealed| call.deliver(sealed));
@@ -298,7 +302,8 @@ fn a_reload_continues_the_viewers_recording_after_a_gap() {
     let mut call = Call::new();
     call.join().wait(10).is_recording = false;
     call.wait(20).share_afresh(254);
-    (call.is_recording, call.loaded_at) = (true, call.now);
+    call.is_recording = true;
+    call.loaded_at = call.now;
     assert_eq!((call.wait(10).reception(), call.seconds_seen()), (Reception::Live, 39));
     assert_eq!(call.seen().gaps.len(), 1);
 }

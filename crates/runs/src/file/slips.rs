@@ -3,9 +3,11 @@
 use motorbench_notation::number::read as parse;
 use motorbench_notation::sheet::Reader;
 
-use super::table::Table;
+use super::cell;
+use super::error::FileError;
+use super::selection::Selection;
+use super::table::FileTable;
 use super::title::is_note;
-use super::{FileError, Selection, cell};
 
 /// A row with this many decimal points was written by a program that uses no decimal commas.
 const POINTS_OF_A_LOGGER: usize = 3;
@@ -15,13 +17,13 @@ pub(super) struct Slips {
     header_end: usize,
     /// The number of cells in the row of the titles.
     width: usize,
-    /// The same without the empty cells at its end.
+    /// The number of titles, without the empty cells at the end of their row.
     titled: usize,
     /// The later of the columns of the time and the setpoint. A slip behind it changes nothing.
     last: usize,
     /// The next column of words, into which a decimal comma would push a number.
     words: Option<usize>,
-    /// That column is titled as a note, and no number in the first rows has a decimal point.
+    /// The column of words is titled as a note, and the first rows have no decimal point.
     is_doubtful_note: bool,
 }
 
@@ -44,13 +46,13 @@ fn could_be_one(whole: &str, fraction: &str) -> bool {
 /// A quotation mark above the titles can swallow the whole table.
 pub(super) fn why_no_table(text: &str) -> FileError {
     let unpaired = text.lines().position(|line| line.matches('"').count() % 2 == 1);
-    let stray = unpaired.filter(|_| Table::in_text(&text.replace('"', "")).is_some());
+    let stray = unpaired.filter(|_| FileTable::in_text(&text.replace('"', "")).is_some());
     stray.map_or(FileError::NoTable, |index| FileError::StrayQuote(index + 1))
 }
 
 impl Slips {
-    pub fn new(table: &Table, selection: Selection) -> Self {
-        let Table { outline, separator, width, .. } = table;
+    pub fn new(table: &FileTable, selection: Selection) -> Self {
+        let FileTable { outline, separator, width, .. } = table;
         let last = selection.time.max(selection.setpoint);
         let has_words = |column: &usize| {
             let is_note = is_note(&outline.titles[*column]);
@@ -100,7 +102,7 @@ impl Slips {
             && row.cells().filter(|cell| has_decimal_point(cell)).count() < POINTS_OF_A_LOGGER
     }
 
-    /// For a row that is part of the run.
+    /// Refuses a row of the run in which a decimal comma may have split a number into two cells.
     pub fn check_commas(&self, number: usize, row: &Reader) -> Result<(), FileError> {
         let has_number_for_words = self.words.is_some_and(|words| parse(row.cell(words)).is_ok());
         let has_surplus = row.width() > self.width

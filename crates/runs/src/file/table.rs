@@ -5,8 +5,11 @@ use std::cmp::Reverse;
 use motorbench_notation::sheet::{self, Row};
 use serde::{Deserialize, Serialize};
 
-use super::title::{Meaning, Stated, Subject, Wording, compact};
-use super::{ColumnUnit, Hidden, Sheet, cell};
+use super::cell;
+use super::sheet::{Hidden, Sheet};
+use super::spelling::compact;
+use super::title::{Certainty, Quantity, StatedUnit, TitleMeaning};
+use super::unit::ColumnUnit;
 
 /// The titles must be among this many rows.
 const TITLE_ROWS: usize = 100;
@@ -21,38 +24,37 @@ const LONGEST_CELL: usize = 80;
 pub struct Outline {
     /// `None` for a file that is no workbook.
     pub sheet: Option<String>,
-    /// They are all empty if the table starts with data.
+    /// The titles are all empty if the table starts with data.
     pub titles: Vec<String>,
-    /// Each is as long as the titles.
+    /// Each row has as many cells as there are titles.
     pub first_rows: Vec<Vec<String>>,
-    /// From a row of their own, one for each title.
+    /// The units from a row of their own, one for each title.
     pub(super) units: Vec<String>,
-    /// The indices of those that a spreadsheet does not show.
+    /// The indices of the columns that a spreadsheet does not show.
     pub hidden_columns: Vec<usize>,
     /// The number of the last row above the data.
     pub(super) header_end: usize,
 }
 
 impl Outline {
-    pub(super) fn meaning(&self, column: usize) -> Meaning {
-        Meaning::of(&self.titles[column], &self.units[column])
+    pub(super) fn meaning(&self, column: usize) -> TitleMeaning {
+        TitleMeaning::of(&self.titles[column], &self.units[column])
     }
 
-    /// RCbenchmark's logs end with this column, whatever they call their signal.
+    /// RCbenchmark's logs end with the column "App message", whatever they call their signal.
     pub(super) fn is_thrust_stands(&self) -> bool {
-        self.column_named("appmessage").is_some()
-            || (0..self.titles.len())
-                .any(|column| self.meaning(column).wording == Wording::ThrustStand)
+        let is_signal = |column| self.meaning(column).certainty == Certainty::ThrustStand;
+        self.column_named("appmessage").is_some() || (0..self.titles.len()).any(is_signal)
     }
 
-    /// With the unit from below it.
+    /// The column's title, with the unit from the row below it.
     pub fn title(&self, column: usize) -> String {
         let [title, unit] =
             [&self.titles, &self.units].map(|row| row.get(column).map_or("", String::as_str));
         if compact(unit).is_empty() { title.into() } else { format!("{title} ({unit})") }
     }
 
-    /// The same for all files with these titles, however they were saved. `None` without titles.
+    /// A text that all files with these titles share, however they were saved. `None` if untitled.
     pub fn signature(&self) -> Option<String> {
         let titles: Vec<_> =
             (0..self.titles.len()).map(|column| compact(&self.title(column))).collect();
@@ -63,22 +65,19 @@ impl Outline {
         self.titles.iter().position(|title| compact(title) == name)
     }
 
-    /// Those of the first rows that are not empty.
+    /// The column's cells in the first rows, without the empty ones.
     pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
-        self.first_rows
-            .iter()
-            .filter_map(move |row| row.get(column))
-            .map(String::as_str)
-            .filter(|cell| !cell.is_empty())
+        let cells = self.first_rows.iter().filter_map(move |row| row.get(column));
+        cells.map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
-    /// Whether it holds times of day or timestamps, which need no unit.
+    /// Whether the column holds times of day or timestamps, which need no unit.
     pub fn is_clock(&self, column: usize) -> bool {
         self.cells(column).next().is_some_and(cell::is_clock)
     }
 }
 
-pub(super) struct Table {
+pub(super) struct FileTable {
     pub text: String,
     pub separator: u8,
     /// How many cells the titles have.
@@ -89,7 +88,7 @@ pub(super) struct Table {
 
 /// How surely a row starts the table.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Start {
+enum TableStart {
     Data,
     /// Words above data: whether one is about time, and how many there are.
     Words(bool, usize),
@@ -119,27 +118,27 @@ fn is_comment(row: &Row) -> bool {
 }
 
 fn has_plain_titles(row: &Row) -> bool {
-    let meanings: Vec<_> = filled(row).map(|title| Meaning::of(title, "")).collect();
-    let plain = || meanings.iter().filter(|meaning| meaning.wording >= Wording::Plain);
-    plain().any(|meaning| meaning.subject == Subject::Time)
+    let meanings: Vec<_> = filled(row).map(|title| TitleMeaning::of(title, "")).collect();
+    let plain = || meanings.iter().filter(|meaning| meaning.certainty >= Certainty::Plain);
+    plain().any(|meaning| meaning.quantity == Quantity::Time)
         && plain().any(|meaning| meaning.channel().is_some())
 }
 
-fn start(row: &Row, below: &[Row]) -> Option<Start> {
+fn start(row: &Row, below: &[Row]) -> Option<TableStart> {
     let next = content(below).find(|row| !is_units(row));
     // Some programs write their titles as a comment, but then no other titles follow.
     if is_comment(row) && next.is_some_and(|next| !filled(next).any(cell::is_data)) {
         return None;
     } else if has_plain_titles(row) {
-        // Of two such rows, the upper one only describes the table.
-        return (!next.is_some_and(has_plain_titles)).then_some(Start::PlainTitles);
+        // Of two rows with plain titles, the upper one only describes the table.
+        return (!next.is_some_and(has_plain_titles)).then_some(TableStart::PlainTitles);
     }
     let count = filled(row).count();
     if count >= 2 && !filled(row).any(cell::is_data) && next.is_some_and(is_data) {
-        let is_time = |title| Meaning::of(title, "").subject == Subject::Time;
-        Some(Start::Words(filled(row).any(is_time), count))
+        let is_time = |title| TitleMeaning::of(title, "").quantity == Quantity::Time;
+        Some(TableStart::Words(filled(row).any(is_time), count))
     } else {
-        is_data(row).then_some(Start::Data)
+        is_data(row).then_some(TableStart::Data)
     }
 }
 
@@ -150,14 +149,14 @@ fn adopt_units(outline: &mut Outline, above: &[Row]) {
         (0..outline.titles.len()).map(|column| outline.meaning(column)).collect();
     let descriptions = above.iter().rev().filter(|row| has_plain_titles(row));
     for said in descriptions.flat_map(filled) {
-        let Meaning { subject, wording, unit } = Meaning::of(said, "");
+        let TitleMeaning { quantity, certainty, unit } = TitleMeaning::of(said, "");
         let spelling = match unit {
-            Stated::Unit(unit) if wording == Wording::Plain => unit.spelling(),
-            Stated::Unknown if wording == Wording::Plain => said,
+            StatedUnit::Unit(unit) if certainty == Certainty::Plain => unit.spelling(),
+            StatedUnit::Unknown if certainty == Certainty::Plain => said,
             _ => continue,
         };
         for (own, below) in meanings.iter_mut().zip(&mut outline.units) {
-            if own.subject == subject && own.unit == Stated::Nothing {
+            if own.quantity == quantity && own.unit == StatedUnit::Nothing {
                 own.unit = unit;
                 *below = spelling.into();
             }
@@ -165,13 +164,13 @@ fn adopt_units(outline: &mut Outline, above: &[Row]) {
     }
 }
 
-/// JSON, a web page, a recording or some binary file. Their lines can have commas between numbers too.
+/// JSON, web pages, recordings and binary files can have commas between numbers too.
 fn is_other_kind(text: &str) -> bool {
     let is_binary = text.bytes().take(64).any(|byte| byte == 0);
     is_binary || ["{", "[{", "<!", "<?"].iter().any(|start| text.trim_start().starts_with(start))
 }
 
-/// With plain spaces, and with plain numbers for the wide ones of East Asian keyboards.
+/// The text with plain spaces, and with plain numbers for the wide ones of East Asian keyboards.
 fn narrowed(text: &str) -> String {
     let narrow = |letter: char| match letter {
         '\u{a0}' => ' ',
@@ -196,7 +195,7 @@ fn first_rows(text: &str, separator: u8) -> Vec<Row> {
     rows.take(TITLE_ROWS + FIRST_ROWS).map(shorten).collect()
 }
 
-impl Table {
+impl FileTable {
     pub fn in_text(text: &str) -> Option<Self> {
         // A program that took a byte-order mark for text has put its own before it.
         Self::find(narrowed(text.trim_start_matches('\u{feff}')), b"\t;,")
@@ -205,26 +204,23 @@ impl Table {
     pub fn in_sheet(Sheet { name, text, hidden_rows, hidden_columns }: Sheet) -> Option<Self> {
         let mut table = Self { hidden_rows, ..Self::find(narrowed(&text), b"\t")? };
         table.outline.sheet = Some(name);
-        table.outline.hidden_columns = (0..table.outline.titles.len())
-            .filter(|column| hidden_columns.contains(*column))
-            .collect();
+        let columns = 0..table.outline.titles.len();
+        table.outline.hidden_columns = columns.filter(|at| hidden_columns.contains(*at)).collect();
         Some(table)
     }
 
     fn find(text: String, separators: &[u8]) -> Option<Self> {
-        let readings: Vec<_> = separators
-            .iter()
-            .map(|separator| (*separator, first_rows(&text, *separator)))
-            .collect();
-        let starts = readings.iter().flat_map(|(separator, rows)| {
+        let split = |separator: &u8| (*separator, first_rows(&text, *separator));
+        let splits: Vec<_> = separators.iter().map(split).collect();
+        let starts = splits.iter().flat_map(|(separator, rows)| {
             let early = rows.iter().enumerate().take_while(|(_, row)| row.number <= TITLE_ROWS);
             early.filter_map(|(index, row)| {
                 Some((start(row, &rows[index + 1..])?, *separator, rows.split_at(index)))
             })
         });
-        // Of equals, the first counts.
+        // Of equally sure starts, the first counts.
         let (start, separator, (above, rows)) = starts.min_by_key(|(start, ..)| Reverse(*start))?;
-        if start != Start::PlainTitles && is_other_kind(&text) {
+        if start != TableStart::PlainTitles && is_other_kind(&text) {
             return None;
         }
         let width = rows[0].cells.len();
@@ -233,7 +229,7 @@ impl Table {
             cells.resize(width, String::new());
             cells
         };
-        let titles = rows.first().filter(|_| start != Start::Data);
+        let titles = rows.first().filter(|_| start != TableStart::Data);
         let mut below = content(&rows[usize::from(titles.is_some())..]).peekable();
         let units = below.next_if(|row| is_units(row));
         let mut outline = Outline {

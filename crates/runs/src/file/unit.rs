@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use motorbench_link::run::Channel;
 use serde::{Deserialize, Serialize};
 
-use super::title::compact;
+use super::spelling::compact;
 
 /// The browser stores these names with the columns that the user has chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,7 +31,7 @@ pub enum ColumnUnit {
 
 use ColumnUnit::*;
 
-/// As [`compact`] leaves them.
+/// The spellings of each unit, as [`compact`] leaves them.
 const SPELLINGS: &[(ColumnUnit, &str)] = &[
     (Second, "s sec secs seconds sek sekunden"),
     (Millisecond, "ms msec millis milliseconds millisekunden"),
@@ -50,11 +50,11 @@ const SPELLINGS: &[(ColumnUnit, &str)] = &[
     (Turn, "turns rev umdrehungen"),
 ];
 
-/// Units, each with what one of it is in the quantity's own unit, which is the first.
-pub type Units = &'static [(ColumnUnit, f64)];
+/// The units of one quantity, each with the factor that converts it into the first of them.
+pub type UnitFactors = &'static [(ColumnUnit, f64)];
 
 impl ColumnUnit {
-    pub const OF_TIME: Units = &[
+    pub const OF_TIME: UnitFactors = &[
         (Second, 1.0),
         (Millisecond, 1e-3),
         (Microsecond, 1e-6),
@@ -63,7 +63,7 @@ impl ColumnUnit {
         (Hour, 3600.0),
     ];
 
-    pub fn of_channel(channel: Channel) -> Units {
+    pub fn of_channel(channel: Channel) -> UnitFactors {
         match channel {
             Channel::Signal => &[(Microsecond, 1.0), (Millisecond, 1e3)],
             Channel::Speed => &[
@@ -85,7 +85,7 @@ impl ColumnUnit {
         SPELLINGS.iter().find(|(_, spellings)| is_meant(spellings)).map(|(unit, _)| *unit)
     }
 
-    /// One that [`spelt`](Self::spelt) knows.
+    /// A spelling of this unit that [`spelt`](Self::spelt) knows.
     pub(super) fn spelling(self) -> &'static str {
         let spellings = SPELLINGS.iter().find(|(unit, _)| *unit == self);
         match self {
@@ -96,8 +96,8 @@ impl ColumnUnit {
         }
     }
 
-    /// `None` if it is not among them.
-    pub fn factor(self, units: Units) -> Option<f64> {
+    /// `None` if this unit is not among `units`.
+    pub fn factor(self, units: UnitFactors) -> Option<f64> {
         units.iter().find(|(unit, _)| *unit == self).map(|(_, factor)| *factor)
     }
 

@@ -1,15 +1,13 @@
 //! What is measured during a run. Samples are summed up as they come, so that hours fit in memory.
 
-mod interruption;
-mod measured;
+pub(crate) mod interruption;
+pub(crate) mod measured;
 
-pub use interruption::Interruption;
-pub(crate) use measured::Measured;
-use motorbench_link::run::{EndReason, Plan, Point};
+use motorbench_link::run::{EndReason, Plan};
 use motorbench_link::{Instant, Reading, Sample};
 
-use crate::results::is_same;
-use crate::{Draft, Response, Row};
+use crate::outcome::interruption::Interruption;
+use crate::response::Response;
 
 /// For the figures, a run is cut into this many slices.
 const SLICES: usize = 1000;
@@ -26,12 +24,10 @@ pub struct Tally {
 
 impl Tally {
     fn add(&mut self, value: f64) {
-        let (min, max) = if self.count == 0 {
-            (value, value)
-        } else {
-            (self.min.min(value), self.max.max(value))
-        };
-        *self = Self { count: self.count + 1, min, max, sum: self.sum + value };
+        self.min = if self.count == 0 { value } else { self.min.min(value) };
+        self.max = if self.count == 0 { value } else { self.max.max(value) };
+        self.count += 1;
+        self.sum += value;
     }
 
     pub fn mean(&self) -> f64 {
@@ -47,9 +43,9 @@ pub struct Plateau {
     pub setpoint: f64,
     /// The setpoint before, if the plateau begins with a jump.
     pub jumps_from: Option<f64>,
-    /// Once the plateau is over.
+    /// The response to the jump, once the plateau is over.
     pub response: Option<Response>,
-    /// By the index of the reading. Empty until the settling time is over.
+    /// A tally for each reading, by its index. Empty until the settling time is over.
     tallies: Vec<Tally>,
 }
 
@@ -65,9 +61,9 @@ impl Plateau {
 }
 
 fn plateaus(plan: &Plan) -> Vec<Plateau> {
-    let (mut plateaus, mut jumps_from) = (Vec::<Plateau>::new(), None);
-    for pair in plan.points().windows(2) {
-        let (from, to) = (pair[0], pair[1]);
+    let mut plateaus = Vec::<Plateau>::new();
+    let mut jumps_from = None;
+    for (from, to) in plan.points().iter().zip(plan.points().iter().skip(1)) {
         if from.seconds == to.seconds {
             jumps_from = jumps_from.or(Some(from.value).filter(|before| *before != to.value));
             continue;
@@ -92,7 +88,7 @@ fn plateaus(plan: &Plan) -> Vec<Plateau> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Slice {
+struct TimeSlice {
     count: u32,
     sums: [f64; 2],
 }
@@ -100,19 +96,19 @@ struct Slice {
 pub struct Outcome {
     pub plan: Plan,
     pub settling_seconds: f64,
-    /// How far it has come.
+    /// The seconds of the plan that have been run.
     pub elapsed: f64,
-    /// `None` while it runs.
+    /// `None` while the run goes on.
     pub ending: Option<EndReason>,
     interruption: Option<Interruption>,
     plateaus: Vec<Plateau>,
     /// The first plateau that is not over.
     current: usize,
-    /// The response before that plateau, and during it.
+    /// The response before the current plateau, and during it.
     before: Option<f64>,
     during: Vec<[f64; 2]>,
-    /// By the index of the reading.
-    slices: Vec<Vec<Slice>>,
+    /// The slices of each reading, by its index.
+    slices: Vec<Vec<TimeSlice>>,
 }
 
 impl Outcome {
@@ -132,21 +128,11 @@ impl Outcome {
         }
     }
 
-    /// Whether it is a run of this draft.
-    pub fn follows(&self, draft: &Draft) -> bool {
-        let points = self.plan.points();
-        let is_alike = |(point, row): (&Point, &Row)| {
-            is_same(point.seconds, row.point.seconds) && is_same(point.value, row.point.value)
-        };
-        (self.plan.channel(), points.len()) == (draft.channel, draft.rows.len())
-            && points.iter().zip(&draft.rows).all(is_alike)
-    }
-
     pub fn is_partial(&self) -> bool {
         self.ending != Some(EndReason::Completed)
     }
 
-    /// Those that have begun.
+    /// The plateaus that have begun.
     pub fn plateaus(&self) -> &[Plateau] {
         &self.plateaus[..self.plateaus.partition_point(|plateau| plateau.from < self.elapsed)]
     }
@@ -155,7 +141,7 @@ impl Outcome {
         self.plateaus().iter().any(|plateau| plateau.from + self.settling_seconds >= plateau.to)
     }
 
-    /// Whether the plan has one, even if the run has not come so far.
+    /// Whether the plan has a jump, even if the run has not come so far.
     pub fn has_jump(&self) -> bool {
         self.plateaus.iter().any(|plateau| plateau.jumps_from.is_some())
     }
@@ -165,13 +151,10 @@ impl Outcome {
         self.plateaus().iter().filter_map(|plateau| Some((plateau.jumps_from?, plateau)))
     }
 
-    /// Those that have had a number.
+    /// The readings that have had a number.
     pub fn readings(&self) -> Vec<Reading> {
-        Reading::ALL
-            .iter()
-            .copied()
-            .filter(|reading| !self.slices[*reading as usize].is_empty())
-            .collect()
+        let has_values = |reading: &Reading| !self.slices[*reading as usize].is_empty();
+        Reading::ALL.iter().copied().filter(has_values).collect()
     }
 
     fn advance(&mut self, seconds: f64) {
@@ -181,20 +164,18 @@ impl Outcome {
         {
             let during = std::mem::take(&mut self.during);
             over.response = over.jumps_from.and_then(|_| Response::of(self.before?, &during));
-            (self.before, self.current) =
-                (during.last().map(|[_, value]| *value).or(self.before), self.current + 1);
+            self.before = during.last().map(|[_, value]| *value).or(self.before);
+            self.current += 1;
         }
     }
 
     fn add_to_slice(&mut self, seconds: f64, reading: Reading, value: f64) {
         let slices = &mut self.slices[reading as usize];
-        slices.resize(SLICES, Slice::default());
-        let slice =
-            &mut slices[((seconds / self.plan.seconds() * SLICES as f64) as usize).min(SLICES - 1)];
-        *slice = Slice {
-            count: slice.count + 1,
-            sums: [slice.sums[0] + seconds, slice.sums[1] + value],
-        };
+        slices.resize(SLICES, TimeSlice::default());
+        let index = (seconds / self.plan.seconds() * SLICES as f64) as usize;
+        let slice = &mut slices[index.min(SLICES - 1)];
+        slice.count += 1;
+        slice.sums = [slice.sums[0] + seconds, slice.sums[1] + value];
     }
 
     /// Takes a value that was measured `seconds` after the start.
@@ -210,14 +191,13 @@ impl Outcome {
             _ if reading != self.plan.channel().response() => {}
             None => self.before = Some(value),
             Some(plateau) => {
-                // Beyond the limit, only the newest is kept: it is where the next step starts.
+                // Beyond the limit, only the newest sample is kept: the next step starts there.
                 self.during.truncate(STEP_SAMPLES);
                 self.during.push([seconds - plateau.from, value]);
             }
         }
-        if let Some(plateau) =
-            plateau.filter(|plateau| plateau.from + self.settling_seconds <= seconds)
-        {
+        let settled = plateau.filter(|plateau| plateau.from + self.settling_seconds <= seconds);
+        if let Some(plateau) = settled {
             plateau.tally_mut(reading).add(value);
         }
     }
@@ -230,25 +210,26 @@ impl Outcome {
         }
     }
 
-    /// Of several causes, the first counts. The others follow from it.
+    /// Notes why the run stops. The first cause counts, because later ones follow from it.
     pub fn blame(&mut self, cause: Option<Interruption>) {
         if self.interruption.is_none() {
             self.interruption = cause;
         }
     }
 
-    /// Why it was stopped, if it was and the cause is known.
+    /// Why the run was stopped, if it was and the cause is known.
     pub fn interruption(&self) -> Option<&Interruption> {
         self.interruption.as_ref().filter(|_| self.ending == Some(EndReason::Stopped))
     }
 
     pub fn end(&mut self, seconds: f64, ending: EndReason) {
         self.advance(if ending == EndReason::Completed { self.plan.seconds() } else { seconds });
-        (self.ending, self.during) = (Some(ending), Vec::new());
+        self.ending = Some(ending);
+        self.during = Vec::new();
     }
 
     fn means(&self, reading: Reading) -> impl Iterator<Item = Option<[f64; 2]>> {
-        let mean = |slice: &Slice| {
+        let mean = |slice: &TimeSlice| {
             (slice.count > 0).then(|| slice.sums.map(|sum| sum / f64::from(slice.count)))
         };
         self.slices[reading as usize].iter().map(mean)
@@ -258,7 +239,8 @@ impl Outcome {
     pub fn course(&self, x: Option<Reading>, y: Reading) -> Vec<[f64; 2]> {
         let Some(x) = x else { return self.means(y).flatten().collect() };
         // A GIM sends its readings one by one, so each is paired with the last of the other.
-        let (mut last_x, mut points) = (None, Vec::new());
+        let mut last_x = None;
+        let mut points = Vec::new();
         for (x, y) in self.means(x).zip(self.means(y)) {
             last_x = x.or(last_x);
             points.extend(last_x.zip(y).map(|([_, x], [_, y])| [x, y]));

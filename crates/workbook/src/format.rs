@@ -4,16 +4,16 @@ use motorbench_notation::number::{NumberError, read, split_unit, unmistakable};
 use motorbench_runs::ColumnUnit;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub enum Look {
+pub enum CellFormat {
     #[default]
     Plain,
     /// The number is shown multiplied by `scale`, with `unit` behind it.
     Unit { unit: String, scale: f64 },
-    /// A spreadsheet gives this to a typed `1:30`, whose author may have meant 90 seconds.
+    /// A spreadsheet gives this format to a typed `1:30`, whose author may have meant 90 seconds.
     HoursAndMinutes,
 }
 
-impl Look {
+impl CellFormat {
     fn with_unit(unit: &str, scale: f64) -> Self {
         let is_unit = unit.contains(|c: char| c.is_alphabetic() || "°%".contains(c));
         // The digit of "1/min" would pass for part of the number.
@@ -21,7 +21,7 @@ impl Look {
         if is_unit { Self::Unit { unit: unit.into(), scale } } else { Self::Plain }
     }
 
-    /// From one of Excel's format codes, such as `0.0"°"` or `h:mm`.
+    /// Reads one of Excel's format codes, such as `0.0"°"` or `h:mm`.
     pub fn of_code(code: &str) -> Self {
         let code = code.replace("General", "0");
         let mut letters = code.chars();
@@ -31,7 +31,7 @@ impl Look {
         let mut scale = 1.0;
         while let Some(letter) = letters.next() {
             match letter {
-                // What follows is for negative numbers.
+                // What follows a semicolon is for negative numbers.
                 ';' => break,
                 '0' | '#' | '?' => {
                     unit.clear();
@@ -39,7 +39,7 @@ impl Look {
                 }
                 '"' => unit.extend(letters.by_ref().take_while(|letter| *letter != '"')),
                 '\\' => unit.extend(letters.next()),
-                // These pad with the next letter.
+                // An underscore or an asterisk pads with the next letter.
                 '_' | '*' => _ = letters.next(),
                 '[' => {
                     let inside: String =
@@ -66,7 +66,7 @@ impl Look {
         }
     }
 
-    /// From a number, and the text that an `.ods` workbook shows for it.
+    /// Infers the format from a number and the text that an `.ods` workbook shows for it.
     pub fn of_shown_number(value: f64, shown: &str, is_percentage: bool) -> Self {
         let (digits, unit) = match shown.strip_suffix("1/min").or(shown.strip_suffix("min-1")) {
             Some(digits) => (digits, "rpm"),
@@ -89,7 +89,7 @@ impl Look {
         }
     }
 
-    /// From a time, and the text that an `.ods` workbook shows for it.
+    /// Infers the format from a time and the text that an `.ods` workbook shows for it.
     pub fn of_shown_time(seconds: f64, shown: &str) -> Self {
         let fields: Vec<_> = shown.split(':').map(str::parse::<f64>).collect();
         match fields[..] {
@@ -100,7 +100,7 @@ impl Look {
         }
     }
 
-    /// With all its digits, however few are shown.
+    /// Writes a number with all its digits, however few the format shows.
     pub fn number(&self, value: f64) -> String {
         let Self::Unit { unit, scale } = self else { return unmistakable(value) };
         // Without the rounding, 7 % would be 7.000000000000001 %.
@@ -110,7 +110,9 @@ impl Look {
     pub fn time(&self, seconds: f64) -> String {
         let sign = if seconds < 0.0 { "-" } else { "" };
         let total = (seconds.abs() * 1e3).round() as u64;
-        let (hours, minutes, millis) = (total / 3_600_000, total / 60_000 % 60, total % 60_000);
+        let hours = total / 3_600_000;
+        let minutes = total / 60_000 % 60;
+        let millis = total % 60_000;
         if *self == Self::HoursAndMinutes && total > 0 && millis == 0 {
             return format!("{sign}{hours}:{minutes:02}");
         }
@@ -120,7 +122,7 @@ impl Look {
 
 #[cfg(test)]
 mod tests {
-    use super::Look;
+    use super::CellFormat;
 
     #[test]
     fn a_format_code_gives_the_number_its_unit_and_scale() {
@@ -137,7 +139,7 @@ mod tests {
             ("0%", 0.07, "7%"),
             ("0\"%\"", 7.0, "7%"),
         ] {
-            assert_eq!(Look::of_code(code).number(value), text, "{code}");
+            assert_eq!(CellFormat::of_code(code).number(value), text, "{code}");
         }
     }
 
@@ -150,17 +152,18 @@ mod tests {
             ("1.5E+03", 1500.0, "1500"),
             ("TRUE", 1.0, "1"),
         ] {
-            assert_eq!(Look::of_shown_number(value, shown, false).number(value), text, "{shown}");
+            let format = CellFormat::of_shown_number(value, shown, false);
+            assert_eq!(format.number(value), text, "{shown}");
         }
     }
 
     #[test]
     fn only_a_time_that_is_shown_as_hours_and_minutes_stays_in_doubt() {
         let times = ["h:mm", "[h]:mm;@", "mm:ss", "h:mm:ss", "h:mm AM/PM"]
-            .map(|code| Look::of_code(code).time(5400.0));
+            .map(|code| CellFormat::of_code(code).time(5400.0));
         assert_eq!(times, ["1:30", "1:30", "01:30:00.000", "01:30:00.000", "01:30:00.000"]);
         let times =
-            [5400.0, 90.0].map(|seconds| Look::of_shown_time(seconds, "01:30").time(seconds));
+            [5400.0, 90.0].map(|seconds| CellFormat::of_shown_time(seconds, "01:30").time(seconds));
         assert_eq!(times, ["1:30", "00:01:30.000"]);
     }
 }
