@@ -3,90 +3,120 @@
 mod freshness;
 mod help;
 mod licences;
+mod lint;
 mod relay;
-mod shell;
 mod site;
 mod system;
+mod testing;
 mod texts;
 mod tools;
 
-use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
+use clap::{Args, Parser, Subcommand};
 use relay::Relay;
-use shell::{run, say};
 use site::Site;
-use tools::{OTHER_SYSTEMS, Tools, WASM};
+use xshell::{Shell, cmd};
 
 const DIST: &str = "dist";
 const UNSEALED: &str = "target/unsealed";
 const SERVED: &str = "target/serve";
 const ARCHIVE: &str = concat!("target/motorbench-", env!("CARGO_PKG_VERSION"), ".zip");
-const USAGE: &str = "\
-Usage: cargo xtask <task>
 
-  serve [ARGS]     Build the page and serve it at http://127.0.0.1:8080, with a relay for the live view.
-                   ARGS go to `trunk serve`.
-  dist             Write the optimised static site to dist/, and as a zip archive to target/.
-  seal FROM TO     The second half of `dist`: make a site in TO from the files that Trunk wrote to FROM.
-  test             Run the native tests, the command's, and the browser tests of every hazard and main job.
-  test rest        Run all other tests.
-  test native      Run one kind. `browser` includes the command, and passes further arguments to pytest.
-  test wasm
-  test browser [ARGS]
-  soak             Throw over a million random line faults and user actions at the link.
-  scenes           Count the findings' hits and false alarms on thousands of simulated scenes.
-  format           Format the Rust code, its views, and the Python code.
-  lint             Check formatting, lints and types.
-  pictures         Take the screenshots of the guide and the README again.
-  bench [NAMES]    Measure timing at the device's end of the wire. Use an idle machine.";
+#[derive(Parser)]
+#[command(about, bin_name = "cargo xtask")]
+enum Task {
+    /// Serve the page at http://127.0.0.1:8080, with a relay for the live view. ARGS go to Trunk
+    Serve(PassedOn),
+    /// Write the optimised static site to dist/, and as a zip archive to target/
+    Dist,
+    /// The second half of `dist`: make a site in TO from the files that Trunk wrote to FROM
+    Seal { from: PathBuf, to: PathBuf },
+    /// Add each language's words and Help to Trunk's build
+    #[command(hide = true)]
+    Texts,
+    /// Run the native tests, the command's, and the browser tests of every hazard and main job
+    Test {
+        #[command(subcommand)]
+        suite: Option<Suite>,
+    },
+    /// Throw over a million random line faults and user actions at the link
+    Soak,
+    /// Count the findings' hits and false alarms on thousands of simulated scenes
+    Scenes,
+    /// Format the Rust code, its views, and the Python code
+    Format,
+    /// Check formatting, lints and types
+    Lint,
+    /// Take the screenshots of the guide and the README again
+    Pictures,
+    /// Measure timing at the device's end of the wire. Use an idle machine
+    Bench { names: Vec<String> },
+}
+
+#[derive(Subcommand)]
+enum Suite {
+    /// Run all tests that `cargo xtask test` leaves out
+    Rest,
+    /// Test every crate
+    Native,
+    /// Test the protocol crate and the code that calls the browser, as WebAssembly
+    Wasm,
+    /// Test the site and the command. ARGS go to pytest
+    Browser(PassedOn),
+}
+
+/// Arguments for another program, which also answers `--help`.
+#[derive(Args)]
+#[command(disable_help_flag = true)]
+struct PassedOn {
+    #[arg(allow_hyphen_values = true)]
+    args: Vec<String>,
+}
 
 fn main() -> ExitCode {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    match perform(&arguments.iter().map(String::as_str).collect::<Vec<_>>()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("{error:#}");
-            ExitCode::FAILURE
-        }
-    }
+    // Returned from here, an error could bury a failed test's output under a backtrace.
+    let Err(error) = perform(Task::parse()) else { return ExitCode::SUCCESS };
+    eprintln!("{error:#}");
+    ExitCode::FAILURE
 }
 
-fn perform(arguments: &[&str]) -> Result<()> {
+fn perform(task: Task) -> Result<()> {
     std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))?;
-    let tools = &mut Tools::new()?;
-    match arguments {
-        ["serve", rest @ ..] => serve(tools, rest),
-        ["dist"] => dist(tools),
-        ["seal", from, to] => {
-            Site::seal(Path::new(from), licences::notices(tools)?)?.write(Path::new(to))
+    let sh = &tools::shell()?;
+    match task {
+        Task::Serve(trunk) => serve(sh, &trunk.args),
+        Task::Dist => dist(sh),
+        Task::Seal { from, to } => Site::seal(sh, &from)?.write(sh, &to),
+        Task::Texts => {
+            let site = sh.var_os("TRUNK_STAGING_DIR").context("Only Trunk runs this task")?;
+            texts::write(sh, Path::new(&site))
         }
-        ["texts"] => {
-            let site = std::env::var_os("TRUNK_STAGING_DIR");
-            texts::write(Path::new(&site.context("Trunk runs this task, as a part of its build")?))
+        Task::Test { suite: None } => testing::essential(sh),
+        Task::Test { suite: Some(Suite::Rest) } => testing::rest(sh),
+        Task::Test { suite: Some(Suite::Native) } => testing::native(sh),
+        Task::Test { suite: Some(Suite::Wasm) } => testing::wasm(sh),
+        Task::Test { suite: Some(Suite::Browser(pytest)) } => {
+            testing::in_rig(sh, "pytest", &pytest.args)
         }
-        ["test"] => test_native(tools).and_then(|()| test_browser(tools, &["-m", "essential"])),
-        ["test", "rest"] => {
-            test_wasm(tools).and_then(|()| test_browser(tools, &["-m", "not essential"]))
-        }
-        ["test", "native"] => test_native(tools),
-        ["test", "wasm"] => test_wasm(tools),
-        ["test", "browser", rest @ ..] => test_browser(tools, rest),
-        ["soak"] => soak(tools),
-        ["scenes"] => scenes(tools),
-        ["format"] => format(tools),
-        ["lint"] => lint(tools),
-        ["bench", rest @ ..] => in_rig(tools, "bench", rest),
-        ["pictures"] => in_rig(tools, "rig.pictures", &[]),
-        _ => bail!(USAGE),
+        Task::Soak => testing::soak(sh),
+        Task::Scenes => testing::scenes(sh),
+        Task::Format => lint::format(sh),
+        Task::Lint => lint::check(sh),
+        Task::Pictures => testing::in_rig(sh, "rig.pictures", &[]),
+        Task::Bench { names } => testing::in_rig(sh, "bench", &names),
     }
 }
 
-fn serve(tools: &mut Tools, arguments: &[&str]) -> Result<()> {
-    let mut trunk = tools.trunk()?;
-    let relay = system::require_mosquitto().and_then(|mosquitto| Relay::start(&mosquitto));
+fn say(message: &str) {
+    eprintln!("\n== {message}");
+}
+
+fn serve(sh: &Shell, arguments: &[String]) -> Result<()> {
+    let trunk = tools::trunk(sh)?;
+    let relay = system::require_mosquitto(sh).and_then(|mosquitto| Relay::start(&mosquitto));
     match &relay {
         Ok(relay) => {
             say(&format!("The live view's relay is at {}", relay.address));
@@ -94,169 +124,44 @@ fn serve(tools: &mut Tools, arguments: &[&str]) -> Result<()> {
         }
         Err(error) => say(&format!("Serving without a relay for the live view. {error:#}")),
     }
-    run(trunk.args(["serve", "--dist", SERVED]).args(arguments))
+    Ok(trunk.args(["serve", "--dist", SERVED]).args(arguments).run()?)
 }
 
-fn dist(tools: &mut Tools) -> Result<()> {
-    freshness::record(|| build_site(tools))
+fn dist(sh: &Shell) -> Result<()> {
+    freshness::record(|| {
+        tools::require_minifiers(sh)?;
+        let trunk = tools::trunk(sh)?;
+        say("Building the site");
+        trunk.args(["build", "--release", "--dist", UNSEALED]).run()?;
+        minify(sh)?;
+        let site = Site::seal(sh, Path::new(UNSEALED))?;
+        sh.remove_path(DIST)?;
+        site.write(sh, Path::new(DIST))?;
+        site.archive(Path::new(ARCHIVE))?;
+        say(&format!("The site is in dist/ and in {ARCHIVE}"));
+        Ok(())
+    })
 }
 
-fn build_site(tools: &mut Tools) -> Result<()> {
-    tools.require_minifiers()?;
-    let mut trunk = tools.trunk()?;
-    say("Building the site");
-    run(trunk.args(["build", "--release", "--dist", UNSEALED]))?;
-    // Trunk's own minifier cannot read what wasm-bindgen writes.
-    let options = "--minify --target=chrome123 --charset=utf8 --log-level=warning --allow-overwrite --outdir=.";
-    let files = fs::read_dir(UNSEALED)?.flatten().map(|entry| entry.file_name());
-    let code = files.filter(|name| {
-        Path::new(name).extension().is_some_and(|kind| kind == "js" || kind == "css")
-            && !name.to_string_lossy().contains(".min.")
-    });
-    run(tools.command("esbuild").current_dir(UNSEALED).args(options.split(' ')).args(code))?;
-    let (site, folder) =
-        (Site::seal(Path::new(UNSEALED), licences::notices(tools)?)?, Path::new(DIST));
-    if folder.exists() {
-        fs::remove_dir_all(folder)?;
+/// Trunk's own minifier cannot read what wasm-bindgen writes.
+fn minify(sh: &Shell) -> Result<()> {
+    let _in_build = sh.push_dir(UNSEALED);
+    let files = sh.read_dir(".")?;
+    let names = files.iter().filter_map(|file| file.file_name()?.to_str());
+    let code = names.filter(|name| name.ends_with(".js") || name.ends_with(".css"));
+    let esbuild = cmd!(sh, "esbuild --minify --target=chrome123 --charset=utf8").args([
+        "--log-level=warning",
+        "--allow-overwrite",
+        "--outdir=.",
+    ]);
+    Ok(esbuild.args(code.filter(|name| !name.contains(".min."))).run()?)
+}
+
+#[test]
+fn pytest_gets_its_arguments_unchanged() {
+    for given in [&[][..], &["--help"], &["-n", "0"], &["tests/command", "-k", "not stop", "-h"]] {
+        let task = Task::try_parse_from([&["xtask", "test", "browser"], given].concat()).unwrap();
+        let Task::Test { suite: Some(Suite::Browser(pytest)) } = task else { panic!("{given:?}") };
+        assert_eq!(pytest.args, given);
     }
-    site.write(folder)?;
-    site.archive(Path::new(ARCHIVE))?;
-    say(&format!("The site is in dist/ and in {ARCHIVE}"));
-    Ok(())
-}
-
-fn test_native(tools: &Tools) -> Result<()> {
-    say("Native tests");
-    run(tools.command("cargo").args(["test", "--workspace"]))
-}
-
-fn soak(tools: &Tools) -> Result<()> {
-    run(tools
-        .command("cargo")
-        .args(["test", "--release", "--package", "motorbench-link", "--test", "virtual_time"])
-        .args(["soak", "--", "--nocapture"])
-        .env("MOTORBENCH_SOAK", "1200000"))
-}
-
-fn scenes(tools: &Tools) -> Result<()> {
-    run(tools
-        .command("cargo")
-        .args(["test", "--release", "--package", "motorbench-recording", "--test", "findings"])
-        .args(["scenes", "--", "--nocapture"])
-        .env("MOTORBENCH_SCENES", "100"))
-}
-
-fn test_wasm(tools: &mut Tools) -> Result<()> {
-    let driver = system::require_chromedriver()?;
-    let settings = tools.webdriver_settings()?;
-    tools.require_wasm_bindgen()?;
-    for target in [["motorbench-protocol", "--test=frames"], ["motorbench", "--lib"]] {
-        say(&format!("WebAssembly tests of {}", target[0]));
-        run(tools
-            .wasm_command("cargo")?
-            .args(["test", "--target", WASM, "--package"])
-            .args(target)
-            .env("CHROMEDRIVER", &driver)
-            .env("WASM_BINDGEN_USE_BROWSER", "1")
-            .env("WASM_BINDGEN_TEST_TIMEOUT", "120")
-            .env("WASM_BINDGEN_TEST_WEBDRIVER_JSON", &settings))?;
-    }
-    Ok(())
-}
-
-fn test_browser(tools: &mut Tools, arguments: &[&str]) -> Result<()> {
-    in_rig(tools, "pytest", arguments)
-}
-
-/// Runs a Python module against the optimised site, with virtual serial adapters.
-fn in_rig(tools: &mut Tools, module: &str, arguments: &[&str]) -> Result<()> {
-    system::require_serial_rig()?;
-    system::require_mosquitto()?;
-    let python = tools.python()?;
-    if !freshness::is_site_current()? {
-        dist(tools)?;
-    }
-    say(&format!("Running {module} in Chromium"));
-    run(tools
-        .command("umockdev-wrapper")
-        .arg(python)
-        .args(["-m", module])
-        .args(arguments)
-        .env("PYTHONPATH", "tests"))
-}
-
-fn format(tools: &Tools) -> Result<()> {
-    tools.require_rust_linters()?;
-    run(tools.command("cargo").args(["fmt", "--all"]))?;
-    run(tools.command("leptosfmt").args(["--quiet", "src"]))?;
-    run(tools.command(tools.python()?).args(["-m", "ruff", "format"]))
-}
-
-fn lint(tools: &mut Tools) -> Result<()> {
-    say("Rust formatting and lints");
-    tools.require_rust_linters()?;
-    let deny = ["--", "--deny", "warnings"];
-    run(tools.command("cargo").args(["fmt", "--all", "--check"]))?;
-    run(tools.command("leptosfmt").args(["--check", "--quiet", "src"]))?;
-    run(tools.command("cargo").args(["clippy", "--workspace", "--all-targets"]).args(deny))?;
-    let packages = [
-        "--package",
-        "motorbench",
-        "--package",
-        "motorbench-protocol",
-        "--lib",
-        "--bins",
-        "--tests",
-    ];
-    run(tools.wasm_command("cargo")?.args(["clippy", "--target", WASM]).args(packages).args(deny))?;
-
-    say("The command's types for Windows and macOS");
-    let targets = OTHER_SYSTEMS.map(|target| format!("--target={target}"));
-    run(tools
-        .cargo_for_other_systems()?
-        .args(["check", "--package=motorbench-cli"])
-        .args(targets))?;
-
-    say("Python formatting, lints and types");
-    let python = tools.python()?;
-    for arguments in [&["ruff", "format", "--check"][..], &["ruff", "check"], &["mypy"]] {
-        run(tools.command(&python).arg("-m").args(arguments))?;
-    }
-
-    say("JavaScript lints and types");
-    tools.require_script_linters()?;
-    let in_workers = [
-        "src/reader/reader-loader.js",
-        "src/relay/relay-loader.js",
-        "src/worker/loader.js",
-        "src/worker/streams.js",
-        "src/site/service-worker.js",
-    ];
-    let in_page = [
-        "src/page/monitor/lane.js",
-        "src/page/monitor/plot.js",
-        "src/page/widgets/graph.js",
-        "src/site/boot.js",
-        "src/site/offline.js",
-    ];
-    // tsc knows the browser's globals, and reports undefined names.
-    let rules = "{no-unused-vars: 2, no-unreachable: 2, eqeqeq: 2, no-shadow: 2, prefer-const: 2}";
-    run(tools
-        .command("eslint")
-        .args(["--no-config-lookup", "--rule", rules])
-        .args(in_workers)
-        .args(in_page))?;
-    let checks = [
-        "--noEmit",
-        "--strict",
-        "--allowJs",
-        "--checkJs",
-        "--target",
-        "es2022",
-        "--module",
-        "preserve",
-        "--lib",
-    ];
-    run(tools.command("tsc").args(checks).arg("es2022,webworker").args(in_workers))?;
-    run(tools.command("tsc").args(checks).arg("es2022,dom").args(in_page))
 }

@@ -1,7 +1,7 @@
 //! A broker for `cargo xtask serve`, so that sharing works at once.
 
 use std::net::{TcpListener, TcpStream};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 use std::{fs, thread};
@@ -25,7 +25,8 @@ impl Relay {
             .or_else(|_| TcpListener::bind(("127.0.0.1", 0)))?;
         // Mosquitto 2.0.11 does not start without a plain listener.
         let spare = TcpListener::bind(("127.0.0.1", 0))?;
-        let (port, plain_port) = (free.local_addr()?.port(), spare.local_addr()?.port());
+        let port = free.local_addr()?.port();
+        let plain_port = spare.local_addr()?.port();
         drop((free, spare));
         fs::create_dir_all("target")?;
         let listener =
@@ -45,7 +46,8 @@ impl Relay {
 
     /// Keeps a `relay.txt` in the site's folder, which Trunk empties with each build.
     pub fn announce_in(&self, site: &str) {
-        let (file, address) = (PathBuf::from(site).join("relay.txt"), self.address.clone());
+        let file = Path::new(site).join("relay.txt");
+        let address = self.address.clone();
         thread::spawn(move || {
             loop {
                 if fs::read_to_string(&file).ok().as_ref() != Some(&address) {

@@ -1,7 +1,7 @@
 //! From Trunk's files to a site that can be published.
 
 use std::collections::BTreeMap;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::Write;
 use std::path::Path;
 
@@ -10,8 +10,11 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use sha2::{Digest, Sha256};
+use xshell::Shell;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
+
+use crate::licences;
 
 const PAGE: &str = "index.html";
 /// `boot.js` takes a packed copy of it from a server that does not compress.
@@ -25,10 +28,11 @@ const BLANK_BUILD: &str = r#"{ folder: "", files: {} }"#;
 /// Its files, by their paths.
 pub struct Site(BTreeMap<String, Vec<u8>>);
 
-/// One style sheet takes one request, and compresses better. Returns the page that links it.
+/// Each style sheet is a request that holds up the first paint. Returns a page that links only one.
 fn join_styles(page: &str, files: &mut BTreeMap<String, Vec<u8>>) -> Result<String> {
     const LINK: &str = r#"<link rel="stylesheet" href="./"#;
-    let (mut joined, mut lines) = (Vec::new(), Vec::new());
+    let mut joined = Vec::new();
+    let mut lines = Vec::new();
     for line in page.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let Some((name, _)) = line.strip_prefix(LINK).and_then(|rest| rest.split_once('"')) else {
             lines.push(line.to_owned());
@@ -49,15 +53,11 @@ fn gzip(content: &[u8]) -> Result<Vec<u8>> {
 
 impl Site {
     /// Code goes into a folder that is named by its hash, so no cache can mix two builds.
-    pub fn seal(built: &Path, licences: String) -> Result<Self> {
-        let mut files = BTreeMap::from([("licences.txt".to_owned(), licences.into_bytes())]);
-        for entry in
-            fs::read_dir(built).with_context(|| format!("Could not read {}", built.display()))?
-        {
-            let entry = entry?;
-            if entry.file_type()?.is_file() {
-                files.insert(entry.file_name().to_string_lossy().into(), fs::read(entry.path())?);
-            }
+    pub fn seal(sh: &Shell, built: &Path) -> Result<Self> {
+        let mut files = BTreeMap::from([("licences.txt".into(), licences::notices(sh)?.into())]);
+        for file in sh.read_dir(built)?.iter().filter(|child| child.is_file()) {
+            let name = file.file_name().unwrap_or_default().to_string_lossy();
+            files.insert(name.into_owned(), sh.read_binary_file(file)?);
         }
         let hash = files
             .values()
@@ -67,7 +67,8 @@ impl Site {
         let mut page =
             String::from_utf8(files.remove(PAGE).context("The build has no index.html")?)?;
         page = join_styles(&page, &mut files)?;
-        let (mut site, mut hashes) = (BTreeMap::new(), BTreeMap::new());
+        let mut site = BTreeMap::new();
+        let mut hashes = BTreeMap::new();
         for (name, content) in files {
             let path = if FIXED.contains(&name.as_str()) {
                 name.clone()
@@ -97,12 +98,9 @@ impl Site {
         Ok(Self(site))
     }
 
-    pub fn write(&self, folder: &Path) -> Result<()> {
+    pub fn write(&self, sh: &Shell, folder: &Path) -> Result<()> {
         for (name, content) in &self.0 {
-            let path = folder.join(name);
-            path.parent().map(fs::create_dir_all).transpose()?;
-            fs::write(&path, content)
-                .with_context(|| format!("Could not write {}", path.display()))?;
+            sh.write_file(folder.join(name), content)?;
         }
         Ok(())
     }

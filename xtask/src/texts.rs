@@ -2,11 +2,10 @@
 //!
 //! They are named `.txt`, because hosts serve that kind unchanged, and most compress it.
 
-use std::collections::BTreeSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use xshell::Shell;
 
 use crate::help;
 
@@ -18,34 +17,28 @@ const HELP_PAGES: [&str; 2] = ["guide.md", "troubleshooting.md"];
 /// Its manual is not in a folder of its own.
 const ENGLISH: &str = "en";
 
-fn children(folder: &Path) -> Result<BTreeSet<PathBuf>> {
-    fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect()
+fn join(sh: &Shell, files: &[PathBuf]) -> Result<String> {
+    let texts: Result<Vec<_>, _> = files.iter().map(|file| sh.read_file(file)).collect();
+    Ok(texts?.join("\n"))
 }
 
-fn join(files: impl IntoIterator<Item = PathBuf>) -> Result<String> {
-    let read = |file: PathBuf| {
-        fs::read_to_string(&file).with_context(|| format!("Could not read {}", file.display()))
-    };
-    Ok(files.into_iter().map(read).collect::<Result<Vec<_>>>()?.join("\n"))
-}
-
-fn help_markdown(tag: &str) -> Result<String> {
+fn help_markdown(sh: &Shell, tag: &str) -> Result<String> {
     let folder = Path::new(MANUAL).join(if tag == ENGLISH { "" } else { tag });
-    join(HELP_PAGES.map(|page| folder.join(page)))
+    join(sh, &HELP_PAGES.map(|page| folder.join(page)))
 }
 
-pub fn write(site: &Path) -> Result<()> {
-    let english = help_markdown(ENGLISH)?;
-    for locale in children(Path::new(LOCALES))?.iter().filter(|child| child.is_dir()) {
+pub fn write(sh: &Shell, site: &Path) -> Result<()> {
+    let english = help_markdown(sh, ENGLISH)?;
+    for locale in sh.read_dir(LOCALES)?.iter().filter(|child| child.is_dir()) {
         let tag = locale.file_name().unwrap_or_default().to_string_lossy();
-        let html = help::html(&help_markdown(&tag)?, &english).with_context(|| {
+        let html = help::html(&help_markdown(sh, &tag)?, &english).with_context(|| {
             format!("The help in {MANUAL}/{tag} does not match the English one")
         })?;
-        fs::write(site.join(format!("help-{tag}.txt")), html)?;
-        let mut catalogue = children(locale)?;
+        sh.write_file(site.join(format!("help-{tag}.txt")), html)?;
+        let mut catalogue = sh.read_dir(locale)?;
         catalogue.retain(|file| file.extension().is_some_and(|kind| kind == "ftl"));
-        catalogue.remove(&locale.join(NATIVE_WORDS));
-        fs::write(site.join(format!("words-{tag}.txt")), join(catalogue)?)?;
+        catalogue.retain(|file| !file.ends_with(NATIVE_WORDS));
+        sh.write_file(site.join(format!("words-{tag}.txt")), join(sh, &catalogue)?)?;
     }
     Ok(())
 }

@@ -1,14 +1,12 @@
 //! Build tools. They live in the user's cache, so every checkout shares them.
 
-use std::ffi::{OsStr, OsString};
+use std::env;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use xshell::{Cmd, Shell, cmd};
 
-use crate::shell::{output, run, say};
-use crate::system;
+use crate::{say, system};
 
 pub const WASM: &str = "wasm32-unknown-unknown";
 /// The command is only type-checked for these.
@@ -20,244 +18,172 @@ const BINARYEN_VERSION: &str = "132";
 const FALLBACK_TOOLCHAIN: &str = "debian-wasm";
 const REQUIREMENTS: &str = "tests/requirements.txt";
 
-#[derive(Clone, Copy)]
-enum WasmToolchain {
-    Default,
-    Fallback,
+fn home() -> Result<PathBuf> {
+    let cache = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
+    let cache = cache.or_else(|| Some(env::home_dir()?.join(".cache")));
+    Ok(cache.context("Set XDG_CACHE_HOME to a folder for the build tools")?.join("motorbench"))
 }
 
-pub struct Tools {
-    home: PathBuf,
-    path: OsString,
-    wasm_toolchain: Option<WasmToolchain>,
+/// A shell that finds the cache's tools first.
+pub fn shell() -> Result<Shell> {
+    let sh = Shell::new()?;
+    let home = sh.create_dir(home()?)?;
+    let own = ["bin", "conda/bin", "npm/node_modules/.bin"].map(|folder| home.join(folder));
+    let inherited = env::var_os("PATH").unwrap_or_default();
+    sh.set_var("PATH", env::join_paths(own.into_iter().chain(env::split_paths(&inherited)))?);
+    Ok(sh)
 }
 
-impl Tools {
-    pub fn new() -> Result<Self> {
-        let cache = env::var_os("XDG_CACHE_HOME")
-            .map(PathBuf::from)
-            .or_else(|| Some(env::home_dir()?.join(".cache")));
-        let home =
-            cache.context("Set XDG_CACHE_HOME to a folder for the build tools")?.join("motorbench");
-        fs::create_dir_all(&home)
-            .with_context(|| format!("Could not create {}", home.display()))?;
-        let inherited = env::var_os("PATH").unwrap_or_default();
-        let own = [home.join("bin"), home.join("conda/bin"), home.join("npm/node_modules/.bin")];
-        let path = env::join_paths(own.into_iter().chain(env::split_paths(&inherited)))?;
-        Ok(Self { home, path, wasm_toolchain: None })
+/// Gives `command` a Rust toolchain that has the wasm32 target.
+pub fn with_wasm_target<'a>(sh: &Shell, command: Cmd<'a>) -> Result<Cmd<'a>> {
+    // `cargo run` sets CARGO, which would tie Trunk to the toolchain that built this program.
+    let command = command.env_remove("CARGO");
+    if has_target(sh.cmd("rustc"), WASM) {
+        return Ok(command);
     }
-
-    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
-        let mut command = Command::new(program);
-        // `cargo run` sets CARGO, which would tie Trunk to the toolchain that built this program.
-        command.env("PATH", &self.path).env_remove("CARGO");
-        command
-    }
-
-    /// A command whose Rust toolchain has the wasm32 target.
-    pub fn wasm_command(&mut self, program: &str) -> Result<Command> {
-        let toolchain = self.wasm_toolchain.map_or_else(find_wasm_toolchain, Ok)?;
-        self.wasm_toolchain = Some(toolchain);
-        let mut command = self.command(program);
-        if let WasmToolchain::Fallback = toolchain {
-            command.env("RUSTUP_TOOLCHAIN", FALLBACK_TOOLCHAIN);
+    if !has_target(sh.cmd("rustc").env("RUSTUP_TOOLCHAIN", FALLBACK_TOOLCHAIN), WASM) {
+        say("Installing Rust's wasm32 target");
+        if cmd!(sh, "rustup target add {WASM}").run().is_ok() {
+            return Ok(command);
         }
-        Ok(command)
+        ensure!(
+            system::can_install(sh),
+            "Install Rust's {WASM} target. On Debian 12 without access to rustup's server: sudo bash xtask/debian-wasm.sh"
+        );
+        say("rustup could not fetch it. Building it from Debian's packages instead");
+        cmd!(sh, "bash xtask/debian-wasm.sh").run()?;
     }
-
-    pub fn trunk(&mut self) -> Result<Command> {
-        let mut trunk = self.wasm_command("trunk")?;
-        self.require_trunk()?;
-        self.require_wasm_bindgen()?;
-        // Offline, Trunk also keeps Cargo from downloading crates.
-        run(self.wasm_command("cargo")?.args(["fetch", "--locked"]))?;
-        // Trunk refuses the common NO_COLOR=1.
-        if env::var_os("NO_COLOR").is_some() {
-            trunk.env("NO_COLOR", "true");
-        }
-        Ok(trunk)
-    }
-
-    /// A Cargo that has the standard library for [`OTHER_SYSTEMS`]. Where rustup cannot fetch that,
-    /// conda-forge's toolchain is used.
-    pub fn cargo_for_other_systems(&self) -> Result<Command> {
-        let mut cargo = self.command("cargo");
-        let is_ready = || OTHER_SYSTEMS.iter().all(|target| has_target(target, None));
-        let mut add = self.command("rustup");
-        if is_ready()
-            || (output(add.args(["target", "add"]).args(OTHER_SYSTEMS)).is_some() && is_ready())
-        {
-            return Ok(cargo);
-        }
-        let prefix = self.home.join("conda-rust");
-        if !prefix.join("bin/cargo").exists() {
-            let libraries = OTHER_SYSTEMS.map(|target| format!("rust-std-{target}"));
-            run(self.conda_create(&prefix).arg("rust").args(libraries)).with_context(|| {
-                format!(
-                    "Install Rust's other targets: rustup target add {}",
-                    OTHER_SYSTEMS.join(" ")
-                )
-            })?;
-        }
-        cargo.env("RUSTC", prefix.join("bin/rustc"));
-        Ok(cargo)
-    }
-
-    fn conda_create(&self, prefix: &Path) -> Command {
-        let mut create = self.command("micromamba");
-        create.args(["create", "--yes", "--quiet", "--override-channels", "--channel=conda-forge"]);
-        create.arg("--prefix").arg(prefix);
-        create
-    }
-
-    /// Compiling it takes minutes, so conda-forge's build is tried first where there is micromamba.
-    fn require_trunk(&self) -> Result<()> {
-        if !self.has("trunk", TRUNK_VERSION) {
-            output(
-                self.conda_create(&self.home.join("conda")).arg(format!("trunk={TRUNK_VERSION}")),
-            );
-        }
-        self.require_crate("trunk", TRUNK_VERSION, "trunk", &["--locked"])
-    }
-
-    /// The tool's version must equal that of the crate.
-    pub fn require_wasm_bindgen(&self) -> Result<()> {
-        let lock = fs::read_to_string("Cargo.lock")?;
-        let mut entry = lock.lines().skip_while(|line| *line != r#"name = "wasm-bindgen""#);
-        let version = entry
-            .nth(1)
-            .and_then(|line| line.split('"').nth(1))
-            .context("Cargo.lock lacks wasm-bindgen")?;
-        self.require_crate("wasm-bindgen-cli", version, "wasm-bindgen", &[])
-    }
-
-    pub fn require_minifiers(&self) -> Result<()> {
-        self.require_npm_package("binaryen", BINARYEN_VERSION, "wasm-opt")?;
-        self.require_npm_package("esbuild", "0.25", "esbuild")
-    }
-
-    pub fn require_script_linters(&self) -> Result<()> {
-        self.require_npm_package("eslint", "9", "eslint")?;
-        self.require_npm_package("typescript", "5", "tsc")
-    }
-
-    pub fn require_rust_linters(&self) -> Result<()> {
-        self.require_crate("leptosfmt", LEPTOSFMT_VERSION, "leptosfmt", &["--locked"])?;
-        if ["fmt", "clippy"]
-            .iter()
-            .all(|tool| output(self.command("cargo").args([tool, "--version"])).is_some())
-        {
-            return Ok(());
-        }
-        run(self.command("rustup").args(["component", "add", "rustfmt", "clippy"]))
-    }
-
-    /// A Python that has the packages of the browser tests.
-    pub fn python(&self) -> Result<PathBuf> {
-        let venv = self.home.join("venv");
-        let (python, installed) = (venv.join("bin/python"), venv.join("installed.txt"));
-        let wanted = fs::read_to_string(REQUIREMENTS)?;
-        if !python.exists() || fs::read_to_string(&installed).ok().as_ref() != Some(&wanted) {
-            let system_python = system::require_python()?;
-            say("Installing the Python packages of the browser tests");
-            run(Command::new(system_python)
-                .args(["-m", "venv", "--system-site-packages"])
-                .arg(&venv))?;
-            run(Command::new(&python).args([
-                "-m",
-                "pip",
-                "install",
-                "--quiet",
-                "--requirement",
-                REQUIREMENTS,
-            ]))?;
-            fs::write(installed, wanted)?;
-        }
-        Ok(python)
-    }
-
-    /// The file that tells ChromeDriver how to start the browser.
-    pub fn webdriver_settings(&self) -> Result<PathBuf> {
-        let mut flags = vec![
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            "--disable-quic",
-        ];
-        flags.extend(system::is_root().then_some("--no-sandbox"));
-        let file = self.home.join("webdriver.json");
-        fs::write(&file, format!(r#"{{"goog:chromeOptions": {{"args": {flags:?}}}}}"#))?;
-        Ok(file)
-    }
-
-    /// Whether `program` reports `version`, or a release within it.
-    fn has(&self, program: &str, version: &str) -> bool {
-        let reported = output(self.command(program).arg("--version")).unwrap_or_default();
-        let mut words = reported.split_whitespace().map(|word| word.trim_start_matches('v'));
-        words.any(|word| word == version || word.starts_with(&format!("{version}.")))
-    }
-
-    fn require_crate(
-        &self,
-        name: &str,
-        version: &str,
-        program: &str,
-        flags: &[&str],
-    ) -> Result<()> {
-        if self.has(program, version) {
-            return Ok(());
-        }
-        say(&format!(
-            "Installing {name} {version} in {}. This takes a few minutes, once.",
-            self.home.display()
-        ));
-        // An unoptimised build is ready several times sooner, and fast enough.
-        run(self
-            .command("cargo")
-            .args(["install", "--debug", "--force", name, "--version", version, "--root"])
-            .arg(&self.home)
-            .args(flags)
-            .env("CARGO_PROFILE_DEV_DEBUG", "false"))
-    }
-
-    fn require_npm_package(&self, name: &str, version: &str, program: &str) -> Result<()> {
-        if self.has(program, version) {
-            return Ok(());
-        }
-        let npm =
-            system::require_npm().with_context(|| format!("{program} {version} is missing"))?;
-        say(&format!("Installing {name} {version} in {}", self.home.display()));
-        run(Command::new(npm)
-            .args(["install", "--no-audit", "--no-fund", "--prefix"])
-            .arg(self.home.join("npm"))
-            .arg(format!("{name}@{version}")))
-    }
+    Ok(command.env("RUSTUP_TOOLCHAIN", FALLBACK_TOOLCHAIN))
 }
 
-fn has_target(target: &str, toolchain: Option<&str>) -> bool {
-    let mut rustc = Command::new("rustc");
-    rustc
-        .args(["--print", "target-libdir", "--target", target])
-        .envs(toolchain.map(|name| ("RUSTUP_TOOLCHAIN", name)));
-    output(&mut rustc).is_some_and(|folder| Path::new(&folder).is_dir())
+/// Gives `cargo` the standard library for [`OTHER_SYSTEMS`]. Where rustup cannot fetch that,
+/// conda-forge's toolchain is used.
+pub fn with_other_systems<'a>(sh: &Shell, cargo: Cmd<'a>) -> Result<Cmd<'a>> {
+    let is_ready = || OTHER_SYSTEMS.iter().all(|target| has_target(sh.cmd("rustc"), target));
+    let add = cmd!(sh, "rustup target add {OTHER_SYSTEMS...}");
+    if is_ready() || (add.output().is_ok() && is_ready()) {
+        return Ok(cargo);
+    }
+    let prefix = home()?.join("conda-rust");
+    if !prefix.join("bin/cargo").exists() {
+        let libraries = OTHER_SYSTEMS.map(|target| format!("rust-std-{target}"));
+        let create = conda_create(sh, &prefix).arg("rust").args(libraries);
+        create.run().with_context(|| format!("Install Rust's other targets: {add}"))?;
+    }
+    Ok(cargo.env("RUSTC", prefix.join("bin/rustc")))
 }
 
-fn find_wasm_toolchain() -> Result<WasmToolchain> {
-    if has_target(WASM, None) {
-        return Ok(WasmToolchain::Default);
+fn has_target(rustc: Cmd, target: &str) -> bool {
+    let folder = rustc.args(["--print", "target-libdir", "--target", target]).ignore_stderr();
+    folder.read().is_ok_and(|folder| Path::new(&folder).is_dir())
+}
+
+fn conda_create<'a>(sh: &'a Shell, prefix: &Path) -> Cmd<'a> {
+    cmd!(sh, "micromamba create --yes --quiet --override-channels -c conda-forge -p {prefix}")
+}
+
+pub fn trunk(sh: &Shell) -> Result<Cmd<'_>> {
+    let trunk = with_wasm_target(sh, sh.cmd("trunk"))?;
+    // Compiling Trunk takes minutes, so conda-forge's build is tried first.
+    if !has(sh, "trunk", TRUNK_VERSION) {
+        let create = conda_create(sh, &home()?.join("conda"));
+        create.arg(format!("trunk={TRUNK_VERSION}")).output().ok();
     }
-    if has_target(WASM, Some(FALLBACK_TOOLCHAIN)) {
-        return Ok(WasmToolchain::Fallback);
+    require_crate(sh, "trunk", TRUNK_VERSION, "trunk", &["--locked"])?;
+    require_wasm_bindgen(sh)?;
+    // Offline, Trunk also keeps Cargo from downloading crates.
+    with_wasm_target(sh, cmd!(sh, "cargo fetch --locked"))?.run()?;
+    // Trunk refuses the common NO_COLOR=1.
+    Ok(trunk.envs(env::var_os("NO_COLOR").map(|_| ("NO_COLOR", "true"))))
+}
+
+/// The tool's version must equal that of the crate.
+pub fn require_wasm_bindgen(sh: &Shell) -> Result<()> {
+    let lock = sh.read_file("Cargo.lock")?;
+    let mut entry = lock.lines().skip_while(|line| *line != r#"name = "wasm-bindgen""#);
+    let version = entry.nth(1).and_then(|line| line.split('"').nth(1));
+    let version = version.context("Cargo.lock lacks wasm-bindgen")?;
+    require_crate(sh, "wasm-bindgen-cli", version, "wasm-bindgen", &[])
+}
+
+pub fn require_minifiers(sh: &Shell) -> Result<()> {
+    require_npm_package(sh, "binaryen", BINARYEN_VERSION, "wasm-opt")?;
+    require_npm_package(sh, "esbuild", "0.25", "esbuild")
+}
+
+pub fn require_script_linters(sh: &Shell) -> Result<()> {
+    require_npm_package(sh, "eslint", "9", "eslint")?;
+    require_npm_package(sh, "typescript", "5", "tsc")
+}
+
+pub fn require_rust_linters(sh: &Shell) -> Result<()> {
+    require_crate(sh, "leptosfmt", LEPTOSFMT_VERSION, "leptosfmt", &["--locked"])?;
+    if ["fmt", "clippy"].iter().any(|tool| cmd!(sh, "cargo {tool} --version").output().is_err()) {
+        cmd!(sh, "rustup component add rustfmt clippy").run()?;
     }
-    say("Installing Rust's wasm32 target");
-    if run(Command::new("rustup").args(["target", "add", WASM])).is_ok() {
-        return Ok(WasmToolchain::Default);
+    Ok(())
+}
+
+/// A Python that has the packages of the browser tests.
+pub fn python(sh: &Shell) -> Result<PathBuf> {
+    let venv = home()?.join("venv");
+    let python = venv.join("bin/python");
+    let installed = venv.join("installed.txt");
+    let wanted = sh.read_file(REQUIREMENTS)?;
+    if !python.exists() || sh.read_file(&installed).ok().as_ref() != Some(&wanted) {
+        let system_python = system::require_python(sh)?;
+        say("Installing the Python packages of the browser tests");
+        cmd!(sh, "{system_python} -m venv --system-site-packages {venv}").run()?;
+        cmd!(sh, "{python} -m pip install --quiet --requirement {REQUIREMENTS}").run()?;
+        sh.write_file(installed, wanted)?;
     }
-    ensure!(
-        system::can_install(),
-        "Install Rust's {WASM} target. On Debian 12 without access to rustup's server: sudo bash xtask/debian-wasm.sh"
-    );
-    say("rustup could not fetch it. Building it from Debian's packages instead");
-    run(Command::new("bash").arg("xtask/debian-wasm.sh"))?;
-    Ok(WasmToolchain::Fallback)
+    Ok(python)
+}
+
+/// The file that tells ChromeDriver how to start the browser.
+pub fn webdriver_settings(sh: &Shell) -> Result<PathBuf> {
+    let mut flags = vec![
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+    ];
+    flags.extend(system::is_root(sh).then_some("--no-sandbox"));
+    let file = home()?.join("webdriver.json");
+    sh.write_file(&file, format!(r#"{{"goog:chromeOptions": {{"args": {flags:?}}}}}"#))?;
+    Ok(file)
+}
+
+/// Whether `program` reports `version`, or a release within it.
+fn has(sh: &Shell, program: &str, version: &str) -> bool {
+    let reported = cmd!(sh, "{program} --version").ignore_stderr().read().unwrap_or_default();
+    let mut words = reported.split_whitespace().map(|word| word.trim_start_matches('v'));
+    words.any(|word| word == version || word.starts_with(&format!("{version}.")))
+}
+
+fn require_crate(
+    sh: &Shell,
+    name: &str,
+    version: &str,
+    program: &str,
+    flags: &[&str],
+) -> Result<()> {
+    if has(sh, program, version) {
+        return Ok(());
+    }
+    let home = home()?;
+    say(&format!("Installing {name} {version}. This takes a few minutes, once."));
+    // An unoptimised build is ready several times sooner, and fast enough.
+    let install = cmd!(sh, "cargo install --debug --force {name}@{version} --root {home}");
+    Ok(install.args(flags).env("CARGO_PROFILE_DEV_DEBUG", "false").run()?)
+}
+
+fn require_npm_package(sh: &Shell, name: &str, version: &str, program: &str) -> Result<()> {
+    if has(sh, program, version) {
+        return Ok(());
+    }
+    let npm = system::require_npm(sh).with_context(|| format!("{program} {version} is missing"))?;
+    let prefix = home()?.join("npm");
+    say(&format!("Installing {name} {version}"));
+    Ok(cmd!(sh, "{npm} install --no-audit --no-fund --prefix {prefix} {name}@{version}").run()?)
 }
