@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
+use maud::{Markup, html};
 use motorbench_link::{Address, Instant, PortId, Reading};
 use motorbench_recording::{History, Recording, Source, Span};
 use motorbench_text::{describe, number, t};
 
-use super::html::element;
 use crate::utc;
 
 const CHARTED: [Reading; 7] = {
@@ -22,7 +22,7 @@ pub(super) fn chart(
     history: &History,
     (port, address): (PortId, Address),
     span: Span,
-) -> String {
+) -> Markup {
     let x = |at: Instant| {
         at.since(span.from).div_duration_f64(span.length().max(Duration::from_millis(1)))
             * COLUMNS as f64
@@ -37,8 +37,10 @@ pub(super) fn chart(
     let lane = |reading: Reading| {
         let points = history.points(Source { port, address, reading }, span, COLUMNS);
         let values = || points.iter().copied().filter(|point| point.is_finite());
-        let (min, max) = (values().reduce(f64::min)?, values().reduce(f64::max)?);
-        let (mut path, mut pen) = (String::new(), 'M');
+        let min = values().reduce(f64::min)?;
+        let max = values().reduce(f64::max)?;
+        let mut path = String::new();
+        let mut pen = 'M';
         for (index, point) in points.iter().enumerate().filter(|(_, point)| !point.is_infinite()) {
             if point.is_finite() {
                 let y = if max > min { 95.0 - 90.0 * (point - min) / (max - min) } else { 50.0 };
@@ -47,24 +49,27 @@ pub(super) fn chart(
             pen = if point.is_nan() { 'M' } else { 'L' };
         }
         let [min, max] = [min, max].map(|end| describe::value(reading, Ok(end)));
-        Some(format!(
-            "<figure>{}<svg viewBox=\"0 0 {COLUMNS} 100\" preserveAspectRatio=\"none\"><path class=\"fault\" d=\"{faults}\"/><path d=\"{path}\"/></svg></figure>",
-            element(
-                "figcaption",
-                &t!("report-lane", reading = describe::reading(reading), min, max)
-            )
-        ))
+        Some(html! {
+            figure {
+                figcaption { (t!("report-lane", reading = describe::reading(reading), min, max)) }
+                svg viewBox={ "0 0 " (COLUMNS) " 100" } preserveAspectRatio="none" {
+                    path.fault d=(faults) {}
+                    path d=(path) {}
+                }
+            }
+        })
     };
     let title = t!(
         "report-chart",
         place = describe::place(recording, port, Some(address)),
         seconds = number::format(span.length().as_secs_f64(), 1)
     );
-    let lanes: String = CHARTED.into_iter().filter_map(lane).collect();
-    let times = [0.0, 0.5, 1.0].map(|share| {
-        let at = span.from.shifted(share * span.length().as_secs_f64());
-        element("span", &utc(recording.wall_ms(at)))
-    });
-    let (title, times) = (element("p", &title), times.concat());
-    format!("<div class=\"lanes\">{title}{lanes}<p class=\"times\">{times}</p></div>")
+    let times = [0.0, 0.5, 1.0].map(|share| span.from.shifted(share * span.length().as_secs_f64()));
+    html! {
+        div.lanes {
+            p { (title) }
+            @for lane in CHARTED.into_iter().filter_map(lane) { (lane) }
+            p.times { @for at in times { span { (utc(recording.wall_ms(at))) } } }
+        }
+    }
 }

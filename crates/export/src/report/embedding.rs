@@ -4,19 +4,25 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use motorbench_recording::{FileError, Recording, Remarks};
 
-use super::NOTE_OPENING;
 use super::excerpt::RECORDING_LIMIT;
-use super::html::unescape;
 
 /// So much of a report's file is worth reading. In UTF-16 it has twice its usual size.
 pub const LARGEST_FILE: usize = 4 * RECORDING_LIMIT;
 const OPENING: &str = "<script type=\"application/x-motorbench-recording\">";
+const NOTE_OPENING: &str = "<p class=\"said\">";
 /// A multiple of three, so that only the last part is padded.
 const PART_BYTES: usize = 3 << 16;
 
-pub(super) fn embed(file: &[u8]) -> impl Iterator<Item = String> {
+/// The parts of `page`, with the recording's `file` at the end of its body. Each part of the file
+/// is encoded only when it is asked for.
+pub(super) fn embed(mut page: String, file: &[u8]) -> impl Iterator<Item = String> {
+    let end = page.split_off(page.rfind("</body>").unwrap_or(page.len()));
     let digits = file.chunks(PART_BYTES).map(|part| BASE64.encode(part));
-    [OPENING.into()].into_iter().chain(digits).chain(["</script>".into()])
+    [page, OPENING.into()].into_iter().chain(digits).chain(["</script>".into(), end])
+}
+
+fn unescape(markup: &str) -> String {
+    markup.replace("&quot;", "\"").replace("&gt;", ">").replace("&lt;", "<").replace("&amp;", "&")
 }
 
 /// Whether a file that starts like this is to be taken for a report.

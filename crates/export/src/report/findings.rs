@@ -1,28 +1,30 @@
 //! The report's first section: what the recording shows.
 
+use maud::{Markup, html};
 use motorbench_recording::Recording;
-use motorbench_text::describe::finding::{Summary, Wording};
+use motorbench_text::describe::finding::Summary;
 use motorbench_text::t;
 
-use super::html::{element, table};
+use super::row;
 use crate::time::utc_time_of_day;
 
-pub(super) fn section(recording: &Recording) -> String {
+pub(super) fn section(recording: &Recording) -> Markup {
     let summary = Summary::of(recording, &|at| utc_time_of_day(recording.wall_ms(at)));
-    let remark = element("p", summary.verdict.unwrap_or(t!("finding-caveat")));
-    let findings = summary.findings.into_iter().map(one).collect();
-    let checked = summary.checked.into_iter().map(|(place, checked)| vec![place, checked]);
-    let checked =
-        element("h3", t!("finding-checked")) + &element("p", &summary.coverage) + &table(checked);
-    [element("h2", t!("finding-title")), remark, findings, checked].concat()
-}
-
-fn one(Wording { finding, title, place, evidence, meaning, next_step, .. }: Wording) -> String {
-    let rows = [
-        vec![t!("finding-measured").into(), evidence],
-        vec![t!("finding-meaning").into(), meaning],
-        vec![t!("finding-next").into(), next_step],
-    ];
-    let heading = element("h3", &format!("{place}: {title}"));
-    format!("<section data-finding=\"{}\">{heading}{}</section>", finding.cause.name(), table(rows))
+    html! {
+        h2 { (t!("finding-title")) }
+        p { (summary.verdict.unwrap_or(t!("finding-caveat"))) }
+        @for wording in &summary.findings {
+            section data-finding=(wording.finding.cause.name()) {
+                h3 { (wording.place) ": " (wording.title) }
+                table {
+                    (row(t!("finding-measured"), &wording.evidence))
+                    (row(t!("finding-meaning"), &wording.meaning))
+                    (row(t!("finding-next"), &wording.next_step))
+                }
+            }
+        }
+        h3 { (t!("finding-checked")) }
+        p { (summary.coverage) }
+        table { @for (place, checked) in &summary.checked { (row(place, checked)) } }
+    }
 }

@@ -54,6 +54,19 @@ fn remarks_of_version_1_open_whole() {
 fn a_note_that_is_only_in_the_reports_text_is_taken_over() {
     let html = include_str!("../../../../tests/fixtures/report-v1.html");
     assert_eq!(replay(html).remarks.note, "");
+    let note = "<b>\"hot\"</b> &lt; it's";
+    let noted = html.replace("<p class=\"said\"></p>", &report::introduction(note));
+    assert_eq!(replay(&noted).remarks.note, note);
+}
+
+#[test]
+fn text_from_outside_stays_text() {
+    let mut recording = open(V1);
+    recording.remarks.note = "<b>".into();
+    let findings = report::findings(&recording, &recording, "<b>", "<b>");
+    let html: String = report::file(&recording, &findings).collect();
+    assert_eq!(html.matches("&lt;b&gt;").count(), 3);
+    assert!(html.ends_with("</script></body></html>\n"));
 }
 
 #[test]
@@ -75,7 +88,8 @@ fn the_time_that_the_computer_slept_counts_as_not_checked() {
 
 #[test]
 fn a_long_recording_keeps_its_early_findings_with_their_times() {
-    let (short, mut file) = (open(V1), V1.to_vec());
+    let short = open(V1);
+    let mut file = V1.to_vec();
     let end = short.span.unwrap().to;
     for second in 1..1000 {
         let at = end + Duration::from_secs(second);
