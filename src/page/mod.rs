@@ -19,7 +19,7 @@ mod state;
 #[cfg(target_arch = "wasm32")]
 mod support;
 #[cfg(target_arch = "wasm32")]
-mod test;
+mod test_tab;
 #[cfg(target_arch = "wasm32")]
 mod widgets;
 

@@ -84,14 +84,15 @@ pub fn unpack<T: DeserializeOwned>(data: &JsValue) -> Option<T> {
 
 #[cfg(test)]
 mod tests {
-    use motorbench_link::sinus::{Command, ServoSignal};
+    use motorbench_link::ServoSignal;
+    use motorbench_link::sinus::Command;
     use wasm_bindgen_test::wasm_bindgen_test;
 
     use super::*;
 
     #[wasm_bindgen_test]
     fn a_message_survives_packing() {
-        let command = Command::SetSignal(ServoSignal::new(1500).unwrap());
+        let command = Command::SetIdle(ServoSignal::new(1500).unwrap());
         assert_eq!(unpack(&pack(&command)), Some(command));
     }
 

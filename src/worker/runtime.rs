@@ -3,9 +3,8 @@
 use std::cell::RefCell;
 
 use gloo_timers::callback::Timeout;
-use motorbench_link::{Clock, Instant, Intent, PortAction, PortId, Supervisor};
-use motorbench_recording::Recorder;
-use motorbench_recording::format::Kind;
+use motorbench_link::{Clock, Instant, Intent, PortAction, PortId};
+use motorbench_recording::{Conductor, Output};
 use motorbench_sim::Simulator;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
@@ -17,7 +16,8 @@ use super::serial::SerialLine;
 use crate::site::{BUILD_ID, browser};
 use crate::store::Archive;
 
-enum Line {
+/// What a port leads to.
+enum Endpoint {
     Serial(SerialLine),
     Reopening,
     Demo(Simulator),
@@ -25,11 +25,10 @@ enum Line {
 
 #[derive(Default)]
 struct Runtime {
-    supervisor: Supervisor,
+    conductor: Conductor,
     clock: Clock,
-    recorder: Recorder,
     archive: Option<Archive>,
-    lines: Vec<(PortId, Line)>,
+    endpoints: Vec<(PortId, Endpoint)>,
     located: Option<SerialPort>,
     timer: Option<(Instant, Timeout)>,
 }
@@ -70,18 +69,16 @@ fn handle_message(message: ToWorker) {
     match message {
         ToWorker::Intent(intent) => {
             let is_leaving = intent == Intent::LeavePage;
-            step(|runtime, now| {
-                if intent != Intent::Acknowledge {
-                    runtime.recorder.expect_change();
-                }
-                runtime.supervisor.handle_intent(now, intent)
-            });
+            step(|runtime, now| runtime.conductor.handle_intent(now, intent));
             if is_leaving {
                 step(|runtime, _| runtime.flush_recording());
             }
         }
         ToWorker::Describe { port, adapter, names } => step(|runtime, _| {
-            runtime.recorder.describe(port, |note| (note.adapter, note.names) = (adapter, names))
+            runtime.conductor.describe(port, |note| {
+                note.adapter = adapter;
+                note.names = names;
+            })
         }),
         ToWorker::Locate { index } => spawn_local(async move {
             let located = browser::granted_ports().await.into_iter().nth(index as usize);
@@ -90,25 +87,25 @@ fn handle_message(message: ToWorker) {
         }),
         ToWorker::Open(opening) => spawn_local(async move {
             match open(&opening).await {
-                Ok(line) => {
+                Ok(endpoint) => {
                     done(Ok(()));
-                    step(|runtime, now| runtime.add(now, &opening, line));
+                    step(|runtime, now| runtime.add(now, &opening, endpoint));
                 }
                 Err(error) => done(Err(error)),
             }
         }),
         ToWorker::AdvanceClock(by) => RUNTIME.with_borrow_mut(|runtime| runtime.clock.advance(by)),
         ToWorker::Provoke { port, mishap, active } => step(|runtime, now| {
-            if let Some(Line::Demo(simulator)) = runtime.line(port) {
+            if let Some(Endpoint::Demo(simulator)) = runtime.endpoint(port) {
                 simulator.provoke(now.since(Instant::ORIGIN), mishap, active);
             }
         }),
     }
 }
 
-async fn open(opening: &Opening) -> Result<Line, OpenError> {
+async fn open(opening: &Opening) -> Result<Endpoint, OpenError> {
     if let Some(model) = opening.demo {
-        return Ok(Line::Demo(Simulator::new(model, Default::default())));
+        return Ok(Endpoint::Demo(Simulator::new(model, Default::default())));
     }
     let located =
         RUNTIME.with_borrow_mut(|runtime| runtime.located.take()).ok_or(OpenError::Gone)?;
@@ -118,132 +115,126 @@ async fn open(opening: &Opening) -> Result<Line, OpenError> {
 fn lose(port: PortId) {
     step(|runtime, now| {
         runtime.remove(port);
-        runtime.supervisor.handle_port_lost(now, port);
+        runtime.conductor.supervisor.handle_port_lost(now, port);
     });
 }
 
-async fn open_serial(port: PortId, serial: SerialPort, baud_rate: u32) -> Result<Line, OpenError> {
-    let on_bytes = move |bytes: &[u8]| {
-        step(|runtime, now| {
-            runtime.recorder.record(now, port, Kind::Received, bytes);
-            runtime.supervisor.handle_bytes(now, port, bytes)
-        })
-    };
-    SerialLine::open(serial, baud_rate, on_bytes, move || lose(port)).await.map(Line::Serial)
+async fn open_serial(
+    port: PortId,
+    serial: SerialPort,
+    baud_rate: u32,
+) -> Result<Endpoint, OpenError> {
+    let on_bytes =
+        move |bytes: &[u8]| step(|runtime, now| runtime.conductor.handle_bytes(now, port, bytes));
+    SerialLine::open(serial, baud_rate, on_bytes, move || lose(port)).await.map(Endpoint::Serial)
 }
 
 impl Runtime {
-    fn add(&mut self, now: Instant, opening: &Opening, line: Line) {
+    fn add(&mut self, now: Instant, opening: &Opening, endpoint: Endpoint) {
         let Opening { port, profile, .. } = *opening;
-        self.lines.push((port, line));
-        self.recorder.describe(port, |note| {
+        self.endpoints.push((port, endpoint));
+        self.conductor.describe(port, |note| {
             note.number = Some(opening.number);
             note.demo = opening.demo.is_some();
         });
-        if self.supervisor.has_port(port) {
-            self.supervisor.handle_port_ready(now, port, profile.baud_rate());
+        if self.conductor.supervisor.has_port(port) {
+            self.conductor.supervisor.handle_port_ready(now, port, profile.baud_rate());
         } else {
-            self.supervisor.handle_port_opened(now, port, profile, opening.handover.as_ref());
+            self.conductor.supervisor.handle_port_opened(
+                now,
+                port,
+                profile,
+                opening.handover.as_ref(),
+            );
         }
     }
 
     /// Web Serial changes the baud rate only by closing and opening.
     fn reopen(&mut self, now: Instant, port: PortId, baud_rate: u32) {
-        let serial = self.line(port).filter(|line| matches!(line, Line::Serial(_)));
-        let Some(Line::Serial(line)) = serial.map(|line| std::mem::replace(line, Line::Reopening))
+        let serial = self.endpoint(port).filter(|endpoint| matches!(endpoint, Endpoint::Serial(_)));
+        let Some(Endpoint::Serial(endpoint)) =
+            serial.map(|endpoint| std::mem::replace(endpoint, Endpoint::Reopening))
         else {
-            return self.supervisor.handle_port_ready(now, port, baud_rate);
+            return self.conductor.supervisor.handle_port_ready(now, port, baud_rate);
         };
         spawn_local(async move {
-            let Ok(reopened) = open_serial(port, line.close().await, baud_rate).await else {
+            let Ok(reopened) = open_serial(port, endpoint.close().await, baud_rate).await else {
                 return lose(port);
             };
             step(|runtime, now| {
-                if let Some(line) = runtime.line(port) {
-                    *line = reopened;
-                    runtime.supervisor.handle_port_ready(now, port, baud_rate);
+                if let Some(endpoint) = runtime.endpoint(port) {
+                    *endpoint = reopened;
+                    runtime.conductor.supervisor.handle_port_ready(now, port, baud_rate);
                 }
             });
         });
     }
 
     fn remove(&mut self, port: PortId) {
-        self.lines.retain(|(id, _)| *id != port);
+        self.endpoints.retain(|(id, _)| *id != port);
     }
 
-    fn line(&mut self, port: PortId) -> Option<&mut Line> {
-        self.lines.iter_mut().find(|(id, _)| *id == port).map(|(_, line)| line)
+    fn endpoint(&mut self, port: PortId) -> Option<&mut Endpoint> {
+        self.endpoints.iter_mut().find(|(id, _)| *id == port).map(|(_, endpoint)| endpoint)
     }
 
     fn pass_on(&mut self, chunk: Vec<u8>) {
         let tell = |id: &str, progress| post(&pack(&ToPage::Archived(id.into(), progress)));
-        self.archive.get_or_insert_with(|| Archive::new(tell)).add(&chunk, self.recorder.title());
+        self.archive.get_or_insert_with(|| Archive::new(tell)).add(&chunk, self.conductor.title());
         post(&pack(&ToPage::Chunk(chunk)));
     }
 
-    fn follow_with_recorder(&mut self, now: Instant, wall_ms: f64) {
-        if let Some(chunk) = self.recorder.follow(now, wall_ms, &mut self.supervisor) {
-            self.pass_on(chunk);
-        }
-        if self.supervisor.is_empty() {
-            self.archive = None;
-            self.recorder.end();
-        }
-    }
-
     fn flush_recording(&mut self) {
-        if let Some(chunk) = self.recorder.flush() {
+        if let Some(chunk) = self.conductor.flush() {
             self.pass_on(chunk);
         }
         self.archive.iter_mut().for_each(Archive::flush);
     }
 
     fn pump(&mut self, now: Instant, wall_ms: f64) {
-        self.recorder.open(now, wall_ms, &self.supervisor);
-        let elapsed = now.since(Instant::ORIGIN);
-        for (port, line) in &mut self.lines {
-            if let Line::Demo(simulator) = line {
-                while let Some(reply) = simulator.poll_reply(elapsed) {
-                    self.recorder.record(now, *port, Kind::Received, &reply);
-                    self.supervisor.handle_bytes(now, *port, &reply);
+        for (port, endpoint) in &mut self.endpoints {
+            if let Endpoint::Demo(simulator) = endpoint {
+                while let Some(reply) = simulator.poll_reply(now.since(Instant::ORIGIN)) {
+                    self.conductor.handle_bytes(now, *port, &reply);
                 }
             }
         }
-        while let Some(action) = self.supervisor.poll_action(now) {
-            match action {
-                PortAction::Write(port, frame) => {
-                    let must_discard = self.supervisor.take_discard(port);
-                    match self.line(port) {
-                        Some(Line::Serial(line)) if must_discard => line.replace_queued(&frame),
-                        Some(Line::Serial(line)) => line.write(&frame),
-                        Some(Line::Demo(simulator)) => simulator.receive(elapsed, &frame),
-                        _ => {}
-                    }
-                    self.recorder.record(now, port, Kind::Sent, &frame);
-                }
-                PortAction::Reopen(port, baud_rate) => self.reopen(now, port, baud_rate),
-                PortAction::Close(port) => self.remove(port),
+        while let Some(output) = self.conductor.poll_output(now, wall_ms) {
+            match output {
+                Output::Port(action) => self.carry_out(now, action),
+                Output::Chunk(chunk) => self.pass_on(chunk),
+                Output::Report(report) => post(&pack(&ToPage::Report { report, wall_ms })),
             }
         }
-        // The frames are out by now, so recording does not delay them.
-        self.follow_with_recorder(now, wall_ms);
-        if let Some(report) = self.supervisor.poll_report(now) {
-            post(&pack(&ToPage::Report { report, wall_ms }));
-            self.follow_with_recorder(now, wall_ms);
-        }
+        self.archive.take_if(|_| self.conductor.supervisor.is_empty());
         self.schedule(now);
+    }
+
+    fn carry_out(&mut self, now: Instant, action: PortAction) {
+        match action {
+            PortAction::Write { port, frame, discards_queued } => match self.endpoint(port) {
+                Some(Endpoint::Serial(endpoint)) if discards_queued => {
+                    endpoint.replace_queued(&frame)
+                }
+                Some(Endpoint::Serial(endpoint)) => endpoint.write(&frame),
+                Some(Endpoint::Demo(simulator)) => {
+                    simulator.receive(now.since(Instant::ORIGIN), &frame)
+                }
+                _ => {}
+            },
+            PortAction::Reopen(port, baud_rate) => self.reopen(now, port, baud_rate),
+            PortAction::Close(port) => self.remove(port),
+        }
     }
 
     /// A timer that is already set for an earlier moment stays: waking early is harmless, and
     /// setting one for every frame is not free.
     fn schedule(&mut self, now: Instant) {
-        let replies = self.lines.iter().filter_map(|(_, line)| match line {
-            Line::Demo(simulator) => Some(Instant::ORIGIN + simulator.next_reply_at()?),
+        let replies = self.endpoints.iter().filter_map(|(_, endpoint)| match endpoint {
+            Endpoint::Demo(simulator) => Some(Instant::ORIGIN + simulator.next_reply_at()?),
             _ => None,
         });
-        let Some(deadline) =
-            replies.chain(self.supervisor.poll_deadline(now)).chain(self.recorder.deadline()).min()
-        else {
+        let Some(deadline) = replies.chain(self.conductor.poll_deadline(now)).min() else {
             return;
         };
         if self.timer.as_ref().is_none_or(|(set_for, _)| deadline < *set_for) {

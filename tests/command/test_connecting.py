@@ -138,3 +138,9 @@ def test_bash_completes_commands_options_and_values(shell):
     assert offers("motorbench", "watch", "--device", "sl") == ["sls", "slr"]
     for other in "zsh", "fish", "powershell":
         assert "speed-limit" in shell.run("completions", other)[0]
+
+
+def test_a_gim_that_is_turned_away_is_named_as_that_and_not_as_silent(shell):
+    bus = Rs485()
+    bus.drivers[0].tamper = lambda _, reply: reply[:4] + b"\x07" + reply[5:]
+    assert "names another one" in shell.run("watch --device gim", shell.plug(bus), code=3)[1]

@@ -179,7 +179,8 @@ def test_stop_reaches_a_gim_that_another_program_has_started(shell):
 def test_stop_reaches_an_spc2200_and_says_that_it_cannot_reach_an_sls(shell):
     bus, sls = shell.plug(spc2200.Spc2200Bus()), shell.plug(sinus.Sls(), 1)
     shell.run("stop --device spc2200", bus)
-    assert bus.changes()[-2:] == [spc2200.EMERGENCY_STOP, spc2200.STOP]
+    commands = [frame for frame in bus.changes() if frame != spc2200.STATUS]
+    assert commands[-2:] == [spc2200.EMERGENCY_STOP, spc2200.STOP]
     assert "obeys its receiver" in shell.run("stop", sls, code=1)[1]
     assert set(sls.frames()) == {sinus.SLS_STATUS}
 

@@ -240,6 +240,19 @@ def test_a_tripped_guard_fails_the_test_and_leaves_partial_results(shell):
     assert "Guard warning" in messages and table(data)[1]["status"] == "complete"
 
 
+def test_a_guard_that_trips_at_arming_is_named_before_the_setup_that_it_kept_back(shell):
+    plan = shell.write("plan.csv", "time (s),step (%)\n0,10\n1,10\n")
+    words = "run --device spc2200", shell.plug(spc2200.Spc2200Bus()), plan, GO
+    assert "Guard tripped: " in shell.run(*words, "--guard temperature:max=-40", code=4)[1]
+
+
+def test_a_gim_without_ratings_is_refused_with_the_items_to_check(shell):
+    bus = gim.Rs485()
+    bus.drivers[0].put(0x02, 0)
+    words = "run --device gim", shell.plug(bus), shell.write("plan.csv", SPEED), GO
+    assert "Check Maximum speed" in shell.run(*words, code=1)[1]
+
+
 def test_a_fault_ends_the_run_and_keeps_the_next_from_starting(shell):
     bus = spc2200.Spc2200Bus()
     wire = shell.plug(bus)

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const LAYERS: [&str; 16] = [
     "page::frame",
     "page::start",
-    "page::test",
+    "page::test_tab",
     "page::devices",
     "page::support",
     "page::monitor",

@@ -1,6 +1,6 @@
 use motorbench::page::model::slider::{Drag, Scale, Spot};
 use motorbench_link::Unit;
-use motorbench_text::form::signal_range;
+use motorbench_options::signal_range;
 use motorbench_text::number::Range;
 use proptest::prelude::*;
 

@@ -4,11 +4,11 @@ use motorbench::page::model::documents::{
 };
 use motorbench::page::model::gim_limits::GimLimits;
 use motorbench_backup::Backup;
-use motorbench_link::Family;
-use motorbench_link::gim::{self, Limit, Ratings};
+use motorbench_link::actuator::{self, Ratings};
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::SensorKind;
 use motorbench_link::spc2200::Setting;
+use motorbench_link::{Family, Limit};
 use motorbench_runs::{ColumnUnit, Draft, RowChoice, RunFile, Selection, Sheet};
 use motorbench_text::describe::run::guard;
 use motorbench_text::units::{AngleUnit, SpeedUnit};
@@ -134,7 +134,9 @@ fn limits_of_version_1_open_whole() {
 
 fn recalled_gim_limits(speed: f64, torque: f64) -> Vec<Limit> {
     let chosen = decode::<GimLimits>(GIM_LIMITS_V1).unwrap().of("gim", 2).unwrap();
-    chosen.fitted_to(Ratings { speed, torque: Some(torque) }).changes_from(gim::Limits::default())
+    chosen
+        .fitted_to(Ratings { speed, torque: Some(torque) })
+        .changes_from(actuator::Limits::default())
 }
 
 #[test]

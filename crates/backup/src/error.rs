@@ -2,7 +2,8 @@ use motorbench_link::OutOfRange;
 use motorbench_link::gim::Item;
 
 /// Why a backup cannot be used. Text from the file is shortened.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("the backup cannot be used: {self:?}")]
 pub enum BackupError {
     Unreadable,
     TooLarge,

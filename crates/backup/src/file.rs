@@ -53,7 +53,7 @@ impl Backup {
         if !text.to_lowercase().contains(FORMAT) {
             return Err(BackupError::NotABackup);
         }
-        let mut file: Fields = serde_json::from_slice(text.as_bytes()).map_err(|error| {
+        let mut file: Fields = serde_json::from_str(&text).map_err(|error| {
             BackupError::InvalidJson { line: error.line(), column: error.column() }
         })?;
         if file.take("format")?.is_none_or(|format| text_of(&format).to_lowercase() != FORMAT) {
@@ -63,9 +63,7 @@ impl Backup {
         if number_in(&version) != Some(VERSION.into()) {
             return Err(BackupError::UnknownVersion(excerpt(&text_of(&version))));
         }
-        let settings = file
-            .take("settings")?
-            .and_then(|all| serde_json::from_slice(all.get().as_bytes()).ok());
+        let settings = file.take("settings")?.and_then(|all| serde_json::from_str(all.get()).ok());
         let settings: Fields = settings.ok_or(BackupError::MissingKey("settings"))?;
         let saved = file.take("saved")?.map(|saved| excerpt(&text_of(&saved)));
         let firmware = file.take("firmware")?.and_then(|version| number_in(&version));
@@ -84,11 +82,7 @@ struct Fields(Vec<(String, Field)>);
 type Field = Box<RawValue>;
 
 fn text_of(field: &RawValue) -> String {
-    serde_json::from_slice::<String>(field.get().as_bytes())
-        .as_deref()
-        .unwrap_or(field.get())
-        .trim()
-        .into()
+    serde_json::from_str::<String>(field.get()).as_deref().unwrap_or(field.get()).trim().into()
 }
 
 fn number_in(field: &RawValue) -> Option<f64> {

@@ -24,7 +24,7 @@ use motorbench_link::gim::{ActuatorState, Content, Item, Register, Setting, cuts
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Backup {
-    /// When it was taken, in ISO 8601.
+    /// When the backup was taken, in ISO 8601.
     pub saved: String,
     pub firmware: Option<u32>,
     /// Exactly as the driver had them, even if that is outside an item's limits.
@@ -39,6 +39,15 @@ pub struct Comparison {
     pub unsupported: Vec<Item>,
     /// Known to the driver, but not in the file.
     pub absent: Vec<Item>,
+}
+
+impl Comparison {
+    /// What a restore writes. What belongs to one actuator or one bus is left out unless it is among
+    /// the `toggled` items, and anything else only if it is.
+    pub fn to_write(&self, toggled: &[Item]) -> Vec<Setting> {
+        let is_chosen = |item: Item| is_individual(item) == toggled.contains(&item);
+        self.differences.iter().copied().filter(|setting| is_chosen(setting.item())).collect()
+    }
 }
 
 /// The shortest text that reads back as the same value.

@@ -63,7 +63,7 @@ fn language(tag: &str) -> Result<Language, &'static str> {
 #[cfg(test)]
 mod tests {
     use clap::CommandFactory;
-    use motorbench_text::form::Form;
+    use motorbench_options::Form;
 
     use super::*;
 

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, ValueHint};
-use motorbench_host::{Connection, Options};
-use motorbench_link::gim::Via;
-use motorbench_link::{Family, VoltageClass};
-use motorbench_text::form::Form;
+use motorbench_host::{Connection, Error, Options};
+use motorbench_link::{Family, Via, VoltageClass};
+use motorbench_options::Form;
 use motorbench_text::{describe, t};
 
 use crate::ending::{self, Stakes};
@@ -107,8 +106,9 @@ impl Device {
         let mut form = Form::default();
         match form.fill(parameter).first() {
             Some(bad) => {
-                let remedy = bad.remedy().replace("via=", "--via ").replace("device=", "--device ");
-                Err(Failure::bad_option(bad.name(), bad.value(), &remedy))
+                let remedy =
+                    describe::remedy(&bad.remedy, |name, value| format!("--{name} {value}"));
+                Err(Failure::bad_option(&bad.name, &bad.value, &remedy))
             }
             None => Ok(form),
         }
@@ -121,16 +121,19 @@ impl Device {
         recording: Option<PathBuf>,
         stakes: Stakes,
     ) -> Outcome<Connection> {
-        let (form, mut options) = (self.form()?, Options::default());
-        (options.profile, options.idle) = (form.profile, form.idle);
-        (options.recording, options.interrupt) = (recording, ending::interrupt());
+        let mut options = Options::default();
+        Form { profile: options.profile, idle: options.idle, .. } = self.form()?;
+        options.recording = recording;
+        options.interrupt = ending::interrupt();
         options.backstop = ending::backstop();
         options.reconnect = stakes == Stakes::Logs;
         ending::listen(stakes)?;
         let Some(port) = port else { return Ok(Connection::demo(options)?) };
         Connection::open(port, options).map_err(|error| {
+            let may_be_elsewhere = matches!(&error, Error::Silent { silence, profile, detail }
+                if silence.may_be_look_alike(profile) && describe::silence_of_family(detail).is_none());
             let mut failure = Failure::from(error);
-            if failure.message.contains(t!("failure-unheard-protocols")) && self.via.is_none() {
+            if may_be_elsewhere && self.via.is_none() {
                 failure.message = format!("{} {}", failure.message, t!("cli-try-via"));
             }
             failure
@@ -144,18 +147,9 @@ impl Device {
             Some(port) => t!("cli-connected", device, port),
             None => t!("cli-connected-demo", device),
         });
-        let profile = connection.profile();
-        match profile.family {
-            Family::Sls if profile.voltage_class.is_none() => {
-                terminal.say(t!("cli-no-voltage-class"))
-            }
-            Family::Slr if self.beta.is_none() && !self.demo => {
-                let sensors = [profile.sensors.power_module, profile.sensors.external];
-                let [power, external] = sensors.map(describe::sensor);
-                let assumed = t!("slr-sensors-assumed", power, external);
-                terminal.say(&format!("{assumed} {}", t!("cli-other-sensors")));
-            }
-            _ => {}
+        let has_named_sensors = self.beta.is_some() || self.demo;
+        if let Some(doubt) = describe::unconfirmed(&connection.profile(), has_named_sensors) {
+            terminal.say(&doubt);
         }
     }
 }

@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex, Once, PoisonError, Weak};
 use std::time::Duration;
 use std::{panic, thread};
 
-use crate::diagnosis;
 use crate::engine::THREAD_NAME;
 use crate::shared::Shared;
 use crate::stopping::await_stop;
+use crate::wording;
 
 /// A stop is overdue by then.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -39,6 +39,6 @@ fn stop_all() {
         return thread::sleep(PATIENCE);
     }
     for shared in connections {
-        await_stop(&shared).iter().for_each(diagnosis::shout);
+        await_stop(&shared).iter().for_each(wording::shout);
     }
 }

@@ -7,8 +7,8 @@ use std::time::SystemTime;
 use serde::{Deserialize, Serialize};
 use serialport::{SerialPortInfo, SerialPortType};
 
-use crate::line::Serial;
 use crate::ports;
+use crate::wire::Serial;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Adapter {

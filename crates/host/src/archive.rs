@@ -7,9 +7,8 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread::{self, JoinHandle};
 
 use motorbench_recording::format::{Chunk, GAP_MARK, HEADER, LARGEST_PART};
-use motorbench_text::{Language, t};
 
-use crate::{Error, ErrorKind};
+use crate::Error;
 
 /// Chunks of 0.2 s each. If the disk stalls for longer, the recording gets a gap.
 const BACKLOG: usize = 1500;
@@ -29,9 +28,7 @@ impl Archive {
     ) -> Result<Self, Error> {
         let parts = Parts::create(path, LARGEST_PART).map_err(|error| unusable(path, &error))?;
         let (chunks, received) = mpsc::sync_channel(BACKLOG);
-        let language = Language::current();
         let writer = thread::spawn(move || {
-            language.make_current();
             parts.write(received).inspect_err(|error| on_failure(error.clone()))
         });
         Ok(Self { chunks, has_gap: false, path: path.into(), writer })
@@ -44,7 +41,7 @@ impl Archive {
     /// Waits until all is on the disk.
     pub fn finish(self) -> Result<(), Error> {
         drop(self.chunks);
-        self.writer.join().unwrap_or_else(|_| Err(Error::new(ErrorKind::Other, t!("host-crashed"))))
+        self.writer.join().unwrap_or(Err(Error::Abandoned { has_crashed: true, alarm: None }))
     }
 
     /// For a recording in which nothing was received. It would be in the way of the next try.
@@ -58,12 +55,10 @@ impl Archive {
 }
 
 fn unusable(path: &Path, error: &io::Error) -> Error {
-    let path = path.display().to_string();
-    let message = match error.kind() {
-        io::ErrorKind::AlreadyExists => t!("host-file-exists", path),
-        _ => t!("host-file-not-created", path, reason = error.to_string()),
-    };
-    Error::new(ErrorKind::Input, message)
+    match error.kind() {
+        io::ErrorKind::AlreadyExists => Error::FileExists(path.into()),
+        _ => Error::FileNotCreated { path: path.into(), reason: error.to_string() },
+    }
 }
 
 /// A recording that goes on in `name-2.mbrec` before it gets too large for the page.
@@ -131,9 +126,10 @@ impl Parts {
     fn write(mut self, chunks: Receiver<(bool, Vec<u8>)>) -> Result<(), Error> {
         let written =
             chunks.iter().try_for_each(|(follows_gap, chunk)| self.add(follows_gap, &chunk));
-        written.and_then(|()| self.sync()).map_err(|error| {
-            let (path, reason) = (self.path().display().to_string(), error.to_string());
-            Error::new(ErrorKind::Other, t!("host-recording-failed", path, reason))
+        let synced = written.and_then(|()| self.sync());
+        synced.map_err(|error| Error::RecordingFailed {
+            path: self.path(),
+            reason: error.to_string(),
         })
     }
 }

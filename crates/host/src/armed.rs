@@ -2,18 +2,17 @@ use std::ops::Deref;
 use std::time::Duration;
 
 use motorbench_link::run::{Channel, EndReason};
-use motorbench_link::{Command, DriveState, Instant, Intent, Notice};
+use motorbench_link::{Approach, Arming, DriveState, Instant, Intent, Notice, Verb};
 use motorbench_runs::{Interruption, Outcome};
-use motorbench_text::describe;
 
 use crate::engine::PORT;
 use crate::shared::View;
-use crate::{Connection, Error, ErrorKind, Event, diagnosis};
+use crate::{Connection, Error, Event, diagnosis, wording};
 
 /// A driver holds setpoints back until the resting one has been acknowledged a few times. A run
 /// that began before that would lose its start.
 const TAKEOVER: Duration = Duration::from_millis(100);
-/// A GIM that looks for the position to hold has found it by then, or has given up.
+/// An actuator that looks for the position to hold has found it by then, or has given up.
 const POSITION_PATIENCE: Duration = Duration::from_secs(5);
 
 /// A motor that may move. It also offers everything of its [`Connection`] that only reads.
@@ -31,17 +30,14 @@ pub struct Armed<'a> {
 }
 
 impl<'a> Armed<'a> {
-    pub(crate) fn new(
-        connection: &'a mut Connection,
-        channel: Channel,
-        command: Command,
-    ) -> Result<Self, Error> {
+    pub(crate) fn new(connection: &'a mut Connection, arming: Arming) -> Result<Self, Error> {
+        let channel = arming.channel;
         // The handle comes first, because an engine that hangs may still arm later.
         let armed = Self { connection, channel, is_stopped: false };
         let follows = |view: &View| view.port.detail.channel(view.address()) == Some(channel);
         match armed
-            .command(command)
-            .and_then(|_| armed.wait_until(POSITION_PATIENCE, follows))
+            .tell(Verb::Arm(arming))
+            .and_then(|()| armed.wait_until(POSITION_PATIENCE, follows))
             .and_then(|()| armed.wait(TAKEOVER))
         {
             Ok(()) => Ok(armed),
@@ -52,9 +48,7 @@ impl<'a> Armed<'a> {
     /// Sets a value in the unit of the channel that was armed. One beyond the limits is refused,
     /// and the motor goes on as it was.
     pub fn set(&mut self, value: f64) -> Result<(), Error> {
-        let address = self.shared.look().address();
-        let commands = self.drive.set(address, self.channel, value).map_err(diagnosis::refused)?;
-        let sent = commands.into_iter().try_for_each(|command| self.command(command).map(drop));
+        let sent = self.tell(Verb::Set { channel: self.channel, value, approach: Approach::Usual });
         self.check().and(sent)
     }
 
@@ -97,7 +91,7 @@ impl<'a> Armed<'a> {
             Some(EndReason::Completed) | None => Ok(()),
             Some(ending) => {
                 self.check()?;
-                Err(Error::new(ErrorKind::Other, describe::run::ending(ending).0))
+                Err(Error::RunEnded(ending.clone()))
             }
         }
     }
@@ -109,7 +103,8 @@ impl<'a> Armed<'a> {
     }
 
     fn start_run(&self, outcome: &mut Outcome) -> Result<Instant, Error> {
-        let (address, plan) = (self.shared.look().address(), outcome.plan.clone());
+        let address = self.shared.look().address();
+        let plan = outcome.plan.clone();
         let response = self.shared.look().fresh(plan.channel().response()).and_then(Result::ok);
         *outcome = Outcome::new(plan.clone(), outcome.settling_seconds, response);
         let entries = self.intend(Intent::StartRun(PORT, address, plan));
@@ -151,7 +146,7 @@ impl Deref for Armed<'_> {
 impl Drop for Armed<'_> {
     fn drop(&mut self) {
         if let Err(alarm) = self.stop_once() {
-            diagnosis::shout(&alarm);
+            wording::shout(&alarm);
         }
     }
 }

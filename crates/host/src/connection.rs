@@ -4,27 +4,26 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use motorbench_link::run::Channel;
-use motorbench_link::sinus::{self, ServoSignal};
 use motorbench_link::{
-    Absence, Address, Command, ControllerState, Detail, Entry, Family, Guard, Handover, Health,
-    Intent, Phase, Presence, Profile, Reading, Refusal, Value, VoltageClass,
+    Absence, Address, Arming, Command, ControllerState, Detail, Entry, Family, Guard, Handover,
+    Health, Intent, Knowledge, Limit, Phase, Presence, Preview, Profile, Reading, Refusal,
+    ServoSignal, Silence, Value, Verb,
 };
+use motorbench_options::Form;
 use motorbench_recording::PortNote;
-use motorbench_text::{Language, describe, t};
 
 use crate::adapter::Adapter;
-use crate::drive::Drive;
-use crate::engine::{Engine, PORT, Request, THREAD_NAME, Wiring};
-use crate::line::{Demo, Line, Serial};
+use crate::engine::{Attachment, Engine, PORT, Request, THREAD_NAME};
 use crate::shared::{Shared, View};
-use crate::{
-    Armed, Backstop, Error, ErrorKind, Event, Limit, Options, Preview, abort, diagnosis, ports,
-};
+use crate::wire::{Demo, Serial, Wire};
+use crate::{Armed, Backstop, Error, ErrorKind, Event, Options, abort, diagnosis, ports, wording};
 
 /// The link has given its verdict on a port well before this.
 const CONNECT_PATIENCE: Duration = Duration::from_secs(15);
-/// A GIM reads its slower readings in rotation, and its ratings before that.
+/// An actuator reads its slower readings in rotation, and its ratings before that.
 const VALUE_PATIENCE: Duration = Duration::from_secs(3);
+/// Enough for every register, even on a line that damages many replies.
+pub(crate) const SETTINGS_PATIENCE: Duration = Duration::from_secs(60);
 
 /// One controller on a serial port. Connecting only reads.
 ///
@@ -32,7 +31,11 @@ const VALUE_PATIENCE: Duration = Duration::from_secs(3);
 /// that went well.
 pub struct Connection {
     pub(crate) shared: Arc<Shared>,
-    pub(crate) drive: Drive,
+    /// The options' profile, with what detection has found.
+    pub(crate) profile: Profile,
+    idle: Option<ServoSignal>,
+    /// The channels for which every limit holds that the program has set.
+    channels: Vec<Channel>,
     /// The program has been told that the last stop was not confirmed.
     pub(crate) has_alarmed: bool,
     pub(crate) backstop: Option<Backstop>,
@@ -53,83 +56,85 @@ impl Connection {
     pub fn open(path: &str, options: Options) -> Result<Self, Error> {
         options.check()?;
         let line = Serial::open(path, options.profile.baud_rate())
-            .map_err(|error| diagnosis::will_not_open(path, &error))?;
+            .map_err(|error| ports::will_not_open(path, error))?;
         let usb = options.recording.as_ref().and_then(|_| ports::find(path)?.usb);
         Self::start(Box::new(line), Adapter::at(path), options, |note| note.adapter = usb)
     }
 
     /// Connects to the page's simulated device: an SLS, unless the options name another.
     pub fn demo(mut options: Options) -> Result<Self, Error> {
-        options.profile.detect = None;
+        let form = Form { profile: options.profile, idle: options.idle, ..Form::default() };
+        Form { profile: options.profile, idle: options.idle, .. } = form.answered_for_demo();
         options.check()?;
-        options.profile.voltage_class.get_or_insert(VoltageClass::V42);
-        options.idle = options.idle.or(ServoSignal::new(1000).ok());
         Self::start(Box::new(Demo::new(&options.profile)), None, options, |note| note.demo = true)
     }
 
     /// Starts the engine's thread, and waits for nothing.
     pub(crate) fn launch(
-        wiring: Wiring,
+        attachment: Attachment,
         options: &Options,
         handover: Option<&Handover>,
         describe: impl FnOnce(&mut PortNote),
     ) -> Result<Self, Error> {
         let (requests, received) = mpsc::channel();
-        let mut engine = Engine::new(wiring, options, handover, received)?;
-        engine.recorder.describe(PORT, describe);
-        let (shared, language) = (engine.shared.clone(), Language::current());
-        // Errors are worded under the view's lock, where loading the words would delay a stop.
-        language.is_learned();
+        let mut engine = Engine::new(attachment, options, handover, received)?;
+        engine.conductor.describe(PORT, describe);
+        let shared = engine.shared.clone();
         if cfg!(panic = "abort") {
             abort::stop_on_panic(&shared);
         }
-        let engine = thread::Builder::new().name(THREAD_NAME.into()).spawn(move || {
-            language.make_current();
-            engine.run()
-        });
-        let engine = Some(engine.map_err(|error| Error::new(ErrorKind::Other, error.to_string()))?);
-        let drive = Drive::new(options.profile, options.idle);
-        let backstop = options.backstop.clone();
-        Ok(Self { shared, drive, has_alarmed: false, backstop, requests, engine })
+        let engine = thread::Builder::new().name(THREAD_NAME.into()).spawn(move || engine.run());
+        Ok(Self {
+            shared,
+            profile: options.profile,
+            idle: options.idle,
+            channels: Vec::new(),
+            has_alarmed: false,
+            backstop: options.backstop.clone(),
+            requests,
+            engine: Some(engine.map_err(|error| Error::System(error.to_string()))?),
+        })
     }
 
     pub(crate) fn start(
-        line: Box<dyn Line>,
+        line: Box<dyn Wire>,
         adapter: Option<Adapter>,
         options: Options,
         describe: impl FnOnce(&mut PortNote),
     ) -> Result<Self, Error> {
-        let wiring = Wiring { line: Some(line), adapter };
-        let mut connection = Self::launch(wiring, &options, None, describe)?;
+        let attachment = Attachment { line: Some(line), adapter };
+        let mut connection = Self::launch(attachment, &options, None, describe)?;
         let answers = |view: &View| {
             view.port.device.filter(|_| {
                 view.controller().is_some_and(|one| one.presence == Presence::Answering)
             })
         };
         let found = connection.wait_for(CONNECT_PATIENCE, answers)?;
-        let found = found.ok_or_else(|| diagnosis::refused(Refusal::NotAnswering))?;
+        let found = found.ok_or(Error::Refused(Refusal::NotAnswering))?;
         // Detection takes the address only as its first guess. Here nobody sees what it has found.
         if options.profile.id.is_some_and(|id| found.id != Some(id)) {
-            return Err(diagnosis::other_device(found));
+            let silence = Silence::OtherDevice(found);
+            let detail = connection.detail().into();
+            return Err(Error::Silent { silence, profile: options.profile, detail });
         }
-        let profile = &mut connection.drive.profile;
-        (profile.family, profile.id, profile.detect) = (found.family, found.id, None);
+        connection.profile = options.profile.with_device(found);
+        connection.channels = found.family.channels().into();
         Ok(connection)
     }
 
     /// The kind of controller that answers.
     pub fn family(&self) -> Family {
-        self.drive.profile.family
+        self.profile.family
     }
 
     /// The options' profile, with what detection has found.
     pub fn profile(&self) -> Profile {
-        self.drive.profile
+        self.profile
     }
 
     /// The controller's place on its bus. `None` for a family that has a port to itself.
     pub fn address(&self) -> Option<Address> {
-        self.drive.profile.addresses().map(|_| self.shared.look().address())
+        self.profile.addresses().map(|_| self.shared.look().address())
     }
 
     /// Whether the controller answers and is armed, and its faults.
@@ -170,12 +175,12 @@ impl Connection {
     /// Why the controller does not answer, if it does not. The connection keeps asking for as
     /// long as the adapter is there.
     pub fn problem(&self) -> Option<Error> {
-        diagnosis::silence(&self.shared.look(), &self.drive.profile)
+        diagnosis::silence(&self.shared.look(), self.profile)
     }
 
     /// The newest value, in the reading's unit. It waits for the first, and never gives a stale one.
     pub fn read(&self, reading: Reading) -> Result<f64, Error> {
-        self.value(reading)?.map_err(|absence| diagnosis::no_value(reading, absence))
+        self.value(reading)?.map_err(|absence| Error::NoValue(reading, absence))
     }
 
     /// The oldest event that has not been taken, or `None` if there is none within `patience`.
@@ -191,15 +196,12 @@ impl Connection {
     /// Sets a limit for the next arming. One that this family lacks is an error.
     pub fn set_limit(&mut self, limit: Limit) -> Result<(), Error> {
         self.wait_until_rated()?;
-        let address = self.shared.look().address();
-        let intent = self.drive.limit(address, limit).map_err(|refusal| match refusal {
-            Refusal::Unsupported => {
-                let device = describe::device(self.family());
-                Error::new(ErrorKind::Input, t!("host-no-such-limit", device))
-            }
-            refusal => diagnosis::refused(refusal),
+        self.tell(Verb::Limit(limit)).map_err(|error| match error {
+            Error::Refused(Refusal::Unsupported) => Error::NoSuchLimit(self.family()),
+            other => other,
         })?;
-        intent.map_or(Ok(()), |intent| self.intend(intent).map(drop))
+        self.channels.retain(|channel| limit.holds_for(*channel));
+        Ok(())
     }
 
     /// Replaces the bounds on readings that warn, or stop the motor. A guard on a reading that has
@@ -208,41 +210,65 @@ impl Connection {
         for guard in &guards {
             match self.value(guard.reading)? {
                 _ if guard.limit.is_nan() => {
-                    return Err(Error::new(ErrorKind::Input, t!("host-guard-not-a-number")));
+                    return Err(Error::GuardNotANumber);
                 }
                 _ if guard.address.is_some_and(|other| other != self.state().address) => {
-                    return Err(Error::new(ErrorKind::Input, t!("host-guard-elsewhere")));
+                    return Err(Error::GuardElsewhere);
                 }
                 Ok(_) | Err(Absence::MotorOff) => {}
-                Err(absence) => return Err(diagnosis::no_value(guard.reading, absence)),
+                Err(absence) => return Err(Error::NoValue(guard.reading, absence)),
             }
         }
         self.intend(Intent::Guard(PORT, guards)).map(drop)
     }
 
-    /// What would hold after [`arm`](Self::arm). It only reads.
+    /// What would hold after [`arm`](Self::arm). It only reads, and waits until the reach and the
+    /// rest are known.
     pub fn preview(&self, channel: Channel) -> Result<Preview, Error> {
-        let address = self.shared.look().address();
-        self.drive.arm(address, channel)?;
+        match self.arming(channel).check(self.family().channels()) {
+            Err(Refusal::Unsupported) => return Err(Error::NoSuchChannel(self.family())),
+            // Whoever has set a limit believes that it holds.
+            _ if !self.channels.contains(&channel) => {
+                return Err(Error::LimitWouldNotHold);
+            }
+            checked => checked.map_err(Error::Refused)?,
+        }
         self.wait_until_rated()?;
-        let preview = |view: &View| self.drive.preview(&view.port.detail, address, channel);
-        self.wait_for(VALUE_PATIENCE, preview)?.ok_or_else(|| diagnosis::refused(Refusal::Unsteady))
+        let preview = |view: &View| {
+            let preview = view.port.detail.preview(view.address(), channel, self.idle);
+            preview.reach.and(preview.rest).and(Some(preview))
+        };
+        self.wait_for(VALUE_PATIENCE, preview)?.ok_or(Error::Refused(Refusal::Unsteady))
+    }
+
+    /// Waits until all of the controller's settings have been read. A GIM's gains are among the
+    /// conditions of a preview only then.
+    pub fn wait_for_settings(&self) -> Result<(), Error> {
+        let is_read =
+            |view: &View| view.port.detail.knowledge(view.address()) == Knowledge::Complete;
+        let waited = self.wait_for(SETTINGS_PATIENCE, |view| is_read(view).then_some(()))?;
+        waited.ok_or(Error::Refused(Refusal::Busy))
     }
 
     /// Takes the motor, at rest. `channel` is what its setpoints will be.
     pub fn arm(&mut self, channel: Channel) -> Result<Armed<'_>, Error> {
-        self.preview(channel)?;
-        let command = self.drive.arm(self.shared.look().address(), channel)?;
-        self.start_backstop()?;
-        Armed::new(self, channel, command)
+        self.arm_as(self.arming(channel))
     }
 
     /// Takes an SLS or SLR by its servo signal, even if the motor was seen standing far from the
     /// idle signal. Ask your user first. A signal that starts the motor is still given up.
     pub fn arm_trusting_idle(&mut self) -> Result<Armed<'_>, Error> {
-        let idle = ServoSignal::nearest(self.preview(Channel::Signal)?.rest);
-        let idle = idle.map_err(|range| diagnosis::refused(range.into()))?;
-        Armed::new(self, Channel::Signal, Command::Sinus(sinus::Command::ArmServoAnyway { idle }))
+        self.arm_as(Arming { trusts_idle: true, ..self.arming(Channel::Signal) })
+    }
+
+    fn arming(&self, channel: Channel) -> Arming {
+        Arming { idle: self.idle, ..Arming::new(channel) }
+    }
+
+    fn arm_as(&mut self, arming: Arming) -> Result<Armed<'_>, Error> {
+        self.preview(arming.channel)?;
+        self.start_backstop()?;
+        Armed::new(self, arming)
     }
 
     /// Closes the port and finishes the recording. A stop that has no confirmation is repeated for
@@ -258,7 +284,7 @@ impl Connection {
         self.end_backstop();
         let ended = has_ended.and_then(|()| engine.join().ok());
         let ended = ended.unwrap_or_else(|| Err(diagnosis::abandoned(&self.shared.lock())));
-        diagnosis::alarm(&self.shared.lock()).map_or(ended, Err)
+        diagnosis::alarm(&self.shared.lock()).map(Error::Alarm).map_or(ended, Err)
     }
 
     fn value(&self, reading: Reading) -> Result<Value, Error> {
@@ -269,17 +295,15 @@ impl Connection {
         Ok(value.or(self.shared.look().fresh(reading)).unwrap_or(Err(Absence::NotReported)))
     }
 
-    /// A GIM's limits rest on its ratings, and on its speed and position being measured. If they do
-    /// not come, the link's refusal says so.
+    /// An actuator's limits rest on its ratings, and on its speed and position being measured. If
+    /// they do not come, the link's refusal says so.
     fn wait_until_rated(&self) -> Result<(), Error> {
-        let is_rated = |view: &View| match &view.port.detail {
-            Detail::Gim(bus) => {
-                let is_measured =
-                    [Reading::Speed, Reading::Position].map(|one| view.fresh(one).is_some());
-                bus.actuator(view.address()).is_some_and(|one| one.ready)
-                    && is_measured == [true; 2]
-            }
-            _ => true,
+        let in_turn = self.family().descriptor().rotating_readings;
+        let is_rated = |view: &View| {
+            let has_come =
+                |reading: &Reading| !in_turn.contains(reading) || view.fresh(*reading).is_some();
+            view.port.detail.knowledge(view.address()) >= Knowledge::Enough
+                && [Reading::Speed, Reading::Position].iter().all(has_come)
         };
         self.wait_for(VALUE_PATIENCE, |view| is_rated(view).then_some(())).map(drop)
     }
@@ -290,8 +314,8 @@ impl Connection {
         patience: Duration,
         find: impl Fn(&View) -> Option<T>,
     ) -> Result<Option<T>, Error> {
-        let find = |view: &mut View| match diagnosis::silence(view, &self.drive.profile) {
-            _ if self.shared.is_interrupted() => Some(Err(diagnosis::interrupted())),
+        let find = |view: &mut View| match diagnosis::silence(view, self.profile) {
+            _ if self.shared.is_interrupted() => Some(Err(Error::Interrupted)),
             Some(silence) => Some(Err(silence)),
             None => find(view).map(Ok),
         };
@@ -308,20 +332,21 @@ impl Connection {
 
     pub(crate) fn intend(&self, intent: Intent) -> Result<Vec<Entry>, Error> {
         if self.shared.is_interrupted() {
-            return Err(diagnosis::interrupted());
+            return Err(Error::Interrupted);
         }
         let entries = self.ask(|caller| Request::Intend(intent, caller))?;
         diagnosis::objection(&entries).map_or(Ok(entries), Err)
     }
 
-    pub(crate) fn command(&self, command: Command) -> Result<Vec<Entry>, Error> {
-        self.intend(Intent::Command(PORT, command))
+    pub(crate) fn tell(&self, verb: Verb) -> Result<(), Error> {
+        let address = self.shared.look().address();
+        self.intend(Intent::Command(PORT, Command::To(address, verb))).map(drop)
     }
 }
 
 impl Drop for Connection {
     fn drop(&mut self) {
         let alarm = self.finish().err().filter(|error| error.kind() == ErrorKind::StopUnconfirmed);
-        alarm.filter(|_| !self.has_alarmed).iter().for_each(diagnosis::shout);
+        alarm.filter(|_| !self.has_alarmed).iter().for_each(wording::shout);
     }
 }

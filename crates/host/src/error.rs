@@ -1,10 +1,88 @@
-use std::fmt;
+//! What can go wrong, as types.
 
-/// What went wrong. It prints its cause and a remedy, in the language of the thread that met it.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Error {
-    kind: ErrorKind,
-    message: String,
+use std::path::PathBuf;
+
+use motorbench_link::run::EndReason;
+use motorbench_link::{
+    Absence, Address, Detail, Family, Notice, Profile, Reading, Refusal, Role, Silence, StopReason,
+};
+use motorbench_options::Complaint;
+
+/// What went wrong. It prints its cause and a remedy, in the language of the thread that prints it.
+#[derive(Clone, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are described with their variants")]
+pub enum Error {
+    /// An option cannot be used.
+    Option(Complaint),
+    /// [`Options::watchdog`](crate::Options::watchdog) is below this many seconds.
+    WatchdogTooShort(f64),
+    /// There is no port of this name.
+    PortMissing(String),
+    /// Another program has this port.
+    PortBusy(String),
+    /// The user may not open this port.
+    PortForbidden(String),
+    /// The system has refused the port at `path` for some other `reason`.
+    PortUnusable { path: String, reason: String },
+    /// The controller does not answer. Its family's `detail` may know more.
+    Silent { silence: Silence, profile: Profile, detail: Box<Detail> },
+    /// The adapter is gone. If the connection `will_reconnect`, readings go on when it is back.
+    Unplugged { will_reconnect: bool },
+    /// The call needs a GIM, but this family answers.
+    NoGim(Family),
+    /// Nothing was written, because another driver answers at this ID.
+    IdTaken(Address),
+    /// A reading has no number.
+    NoValue(Reading, Absence),
+    /// This family has no such limit.
+    NoSuchLimit(Family),
+    /// This family has no such channel.
+    NoSuchChannel(Family),
+    /// A limit has been set that would not hold for the channel.
+    LimitWouldNotHold,
+    /// A guard's bound is no number.
+    GuardNotANumber,
+    /// A guard names another address than the connection's.
+    GuardElsewhere,
+    /// The link has refused a command.
+    Refused(Refusal),
+    /// The controller's family has objected to a command.
+    Objection(Notice),
+    /// No stop was sent, because the controller obeys its receiver.
+    LeftAlone,
+    /// A run has ended early, and the motor is still armed.
+    RunEnded(EndReason),
+    /// A motor was disarmed for a `reason`, of which `cause` may say more. With an `alarm`, the stop
+    /// has failed.
+    Disarmed { reason: StopReason, cause: Option<Notice>, alarm: Option<Alarm> },
+    /// **The motor may be moving: cut the power.**
+    Alarm(Alarm),
+    /// [`Options::interrupt`](crate::Options::interrupt) was raised.
+    Interrupted,
+    /// The port's thread `has_crashed`, or else hangs. With an `alarm`, it has left a motor running.
+    Abandoned { has_crashed: bool, alarm: Option<Alarm> },
+    /// The backstop did not start, with the system's reason if there is one.
+    BackstopNotStarted(Option<String>),
+    /// The motor was stopped because its backstop has ended.
+    BackstopEnded,
+    /// A recording would replace this file.
+    FileExists(PathBuf),
+    /// The system's `reason` why a recording could not begin at `path`.
+    FileNotCreated { path: PathBuf, reason: String },
+    /// The system's `reason` why the recording at `path` ends early.
+    RecordingFailed { path: PathBuf, reason: String },
+    /// The system has refused something else, in these words.
+    System(String),
+}
+
+/// A stop that a controller of this family has not carried out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Alarm {
+    /// The controller has not confirmed the stop.
+    Unconfirmed(Family),
+    /// The controller has confirmed the stop, but the motor does not slow down.
+    StillMoving(Family),
 }
 
 /// What a program may want to tell apart.
@@ -26,27 +104,49 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
-    }
-
-    /// Its kind.
+    /// The kind of error, for a program that need not know more.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        use Error::*;
+        match self {
+            Alarm(_)
+            | Disarmed { alarm: Some(_), .. }
+            | Abandoned { alarm: Some(_), .. }
+            | Refused(Refusal::StopUnconfirmed) => ErrorKind::StopUnconfirmed,
+            Interrupted => ErrorKind::Interrupted,
+            PortMissing(_)
+            | PortBusy(_)
+            | PortForbidden(_)
+            | PortUnusable { .. }
+            | Silent { .. }
+            | Unplugged { .. }
+            | NoGim(_)
+            | Refused(Refusal::NotAnswering)
+            | Disarmed { reason: StopReason::LinkLost, .. } => ErrorKind::NoDevice,
+            Option(_)
+            | WatchdogTooShort(_)
+            | IdTaken(_)
+            | NoValue(..)
+            | NoSuchLimit(_)
+            | NoSuchChannel(_)
+            | LimitWouldNotHold
+            | GuardNotANumber
+            | GuardElsewhere
+            | FileExists(_)
+            | FileNotCreated { .. } => ErrorKind::Input,
+            Objection(notice) if notice.role() == Some(Role::BadInput) => ErrorKind::Input,
+            Refused(
+                Refusal::OutOfRange(_)
+                | Refusal::BeyondLimit
+                | Refusal::Unsupported
+                | Refusal::OtherMode
+                | Refusal::NeedsIdle,
+            ) => ErrorKind::Input,
+            Disarmed {
+                reason: StopReason::ProgramSilent | StopReason::Slept | StopReason::WorkerCrashed,
+                ..
+            } => ErrorKind::Other,
+            Disarmed { .. } | Refused(Refusal::SwitchedOff | Refusal::CutOff) => ErrorKind::Fault,
+            _ => ErrorKind::Other,
+        }
     }
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-/// The same words, because this is what a `main` that returns an error prints.
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl std::error::Error for Error {}

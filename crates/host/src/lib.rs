@@ -33,16 +33,14 @@ mod adapter;
 mod archive;
 mod armed;
 mod backstop;
-mod configuration;
 mod connection;
 mod diagnosis;
-mod drive;
 mod engine;
 mod error;
 mod event;
 #[cfg(target_os = "linux")]
 mod exclusive;
-mod line;
+mod gim;
 mod options;
 mod ports;
 mod shared;
@@ -51,16 +49,17 @@ mod stopping;
 mod unix;
 #[cfg(windows)]
 mod windows;
+mod wire;
+mod wording;
 
 pub use armed::Armed;
 pub use backstop::Backstop;
 pub use connection::Connection;
-pub use drive::{Limit, Preview};
-pub use error::{Error, ErrorKind};
+pub use error::{Alarm, Error, ErrorKind};
 pub use event::Event;
 pub use motorbench_link as link;
 pub use motorbench_link::run::{Channel, Plan, Point};
-pub use motorbench_link::{Bound, Family, Guard, Reading};
+pub use motorbench_link::{Bound, Family, Guard, Limit, Preview, Reading};
 pub use motorbench_runs::Outcome;
 pub use options::Options;
 pub use ports::{Port, ports};

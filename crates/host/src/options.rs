@@ -4,12 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use motorbench_link::Profile;
-use motorbench_link::sinus::ServoSignal;
-use motorbench_text::form::Form;
-use motorbench_text::t;
+use motorbench_link::{Profile, ServoSignal};
+use motorbench_options::{Complaint, Form, Remedy, id_range};
 
-use crate::{Backstop, Error, ErrorKind};
+use crate::{Backstop, Error};
 
 /// How to connect. The default detects the device.
 ///
@@ -34,7 +32,7 @@ pub struct Options {
     /// A new file for a recording that the page can replay.
     pub recording: Option<PathBuf>,
     /// Raise it from any thread or a signal handler. It stops the motor at once, and calls fail
-    /// with [`ErrorKind::Interrupted`] while it is raised. Connections can share one.
+    /// with [`Error::Interrupted`] while it is raised. Connections can share one.
     pub interrupt: Arc<AtomicBool>,
     /// A second process that stops the motor if your program is killed. **Without one, a GIM keeps
     /// turning then.**
@@ -50,23 +48,15 @@ impl Options {
 
     pub(crate) fn check(&self) -> Result<(), Error> {
         if self.watchdog < Self::SHORTEST_WATCHDOG {
-            let least = Self::SHORTEST_WATCHDOG.as_secs_f64();
-            return Err(Error::new(ErrorKind::Input, t!("host-watchdog-too-short", least)));
+            return Err(Error::WatchdogTooShort(Self::SHORTEST_WATCHDOG.as_secs_f64()));
         }
-        let addresses = self.profile.addresses().filter(|_| self.profile.detect.is_none());
-        match addresses.zip(self.profile.id) {
-            Some((addresses, id)) if !addresses.contains(&id) => {
-                let remedy =
-                    t!("number-out-of-range", min = addresses.start(), max = addresses.end());
-                Err(unusable("id", &id.to_string(), &remedy))
-            }
-            _ => Ok(()),
-        }
+        let ids = id_range(&self.profile).filter(|_| self.profile.detect.is_none());
+        let Some((ids, id)) = ids.zip(self.profile.id.map(|id| id.to_string())) else {
+            return Ok(());
+        };
+        let complain = |error| Error::Option(Complaint::new("id", &id, Remedy::Number(error, ids)));
+        ids.parse(&id).map(drop).map_err(complain)
     }
-}
-
-fn unusable(name: &str, value: &str, remedy: &str) -> Error {
-    Error::new(ErrorKind::Input, t!("host-unusable-parameter", name, value, remedy))
 }
 
 impl Default for Options {
@@ -90,18 +80,17 @@ impl FromStr for Options {
         let pairs = query.trim_start_matches('?').split('&').filter(|pair| !pair.is_empty());
         let pairs: Vec<_> = pairs.map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect();
         // With `demo=1` taken in silence, whoever meant the simulator could move a real motor.
-        let known =
-            Form::PARAMETERS.iter().copied().filter(|name| !["demo", "lang"].contains(name));
-        let known: Vec<_> = known.collect();
-        if let Some((name, value)) = pairs.iter().find(|(name, _)| !known.contains(name)) {
-            return Err(unusable(name, value, &t!("form-one-of", options = known.join(", "))));
+        let known = Form::PARAMETERS.iter().filter(|name| **name != "demo");
+        let known: Vec<_> = known.map(ToString::to_string).collect();
+        if let Some((name, value)) =
+            pairs.iter().find(|(name, _)| !known.contains(&name.to_string()))
+        {
+            return Err(Error::Option(Complaint::new(name, value, Remedy::OneOf(known))));
         }
         let mut form = Form::default();
         let find = |name: &str| pairs.iter().find(|pair| pair.0 == name).map(|pair| pair.1.into());
-        match form.fill(find).first() {
-            Some(complaint) => {
-                Err(unusable(complaint.name(), complaint.value(), &complaint.remedy()))
-            }
+        match form.fill(find).into_iter().next() {
+            Some(complaint) => Err(Error::Option(complaint)),
             None => Ok(Self { profile: form.profile, idle: form.idle, ..Self::default() }),
         }
     }

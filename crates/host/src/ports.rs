@@ -2,6 +2,8 @@ use std::path::Path;
 
 use serialport::{SerialPortInfo, SerialPortType};
 
+use crate::Error;
+
 /// A serial port of this computer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -12,7 +14,7 @@ pub struct Port {
     pub usb: Option<[u16; 2]>,
     /// What a USB adapter calls itself.
     pub product: Option<String>,
-    /// It tells adapters of one kind apart, if their maker gave them one.
+    /// The serial number tells adapters of one kind apart, if their maker gave them one.
     pub serial_number: Option<String>,
 }
 
@@ -49,4 +51,16 @@ pub(crate) fn leads_to(path: &str, listed: &str) -> bool {
 
 pub(crate) fn find(path: &str) -> Option<Port> {
     ports().into_iter().find(|port| leads_to(path, &port.path))
+}
+
+pub(crate) fn will_not_open(path: &str, error: serialport::Error) -> Error {
+    use serialport::ErrorKind::{Io, NoDevice};
+    match error.kind() {
+        // Windows gives one answer for a port that is missing and one that is taken.
+        NoDevice if cfg!(windows) && find(path).is_none() => Error::PortMissing(path.into()),
+        NoDevice => Error::PortBusy(path.into()),
+        Io(std::io::ErrorKind::NotFound) => Error::PortMissing(path.into()),
+        Io(std::io::ErrorKind::PermissionDenied) => Error::PortForbidden(path.into()),
+        _ => Error::PortUnusable { path: path.into(), reason: error.description },
+    }
 }

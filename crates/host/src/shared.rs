@@ -6,8 +6,8 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use motorbench_link::{
-    Address, ControllerState, Detail, DriveState, Entry, Fault, Handover, Instant, Notice, Phase,
-    PortReport, Reading, Sample, Value,
+    Address, ControllerState, DriveState, Entry, Fault, Handover, Instant, Notice, Phase,
+    PortReport, Reading, Sample, Unattended, Value,
 };
 
 use crate::Event;
@@ -77,10 +77,12 @@ impl View {
         !matches!(self.drive(), DriveState::Armed | DriveState::Stopping)
     }
 
-    /// An SLS or SLR obeys its receiver once no frames come. So it needs no later stop, whose idle
+    /// A controller that obeys its receiver once no frames come needs no later stop, whose idle
     /// signal could be throttle to another controller.
     pub fn has_receiver(&self) -> bool {
-        matches!(self.port.detail, Detail::Sinus(_))
+        self.port
+            .device
+            .is_some_and(|it| it.family.descriptor().unattended == Unattended::ObeysReceiver)
     }
 
     pub fn handover(&self) -> Handover {

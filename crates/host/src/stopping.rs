@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use motorbench_link::{Detail, DriveState, Intent, StopReason};
+use motorbench_link::{DriveState, Intent, StopReason};
 
 use crate::engine::Request;
 use crate::shared::{Shared, View};
@@ -15,15 +15,14 @@ const SLOWING_WATCH: Duration = Duration::from_millis(3600);
 pub(crate) fn await_stop(shared: &Shared) -> Option<Error> {
     shared.wait_for(Duration::MAX, |view| view.has_settled().then_some(()));
     shared.wait_for(SLOWING_WATCH, |view| (!needs_watching(view)).then_some(()));
-    diagnosis::alarm(&shared.look())
+    diagnosis::alarm(&shared.look()).map(Error::Alarm)
 }
 
-/// A GIM that acknowledges a stop and keeps turning would do so for good. The others fall back by
-/// themselves once the port is closed.
+/// A motor without a watchdog that acknowledges a stop and keeps turning would do so for good. The
+/// others fall back by themselves once the port is closed.
 fn needs_watching(view: &View) -> bool {
-    let Detail::Gim(bus) = &view.port.detail else { return false };
-    let stands = bus.actuator(view.address()).is_some_and(|one| one.resting_position.is_some());
-    view.drive() == DriveState::Stopped && !stands && diagnosis::alarm(view).is_none()
+    let may_turn = view.port.detail.may_still_turn(view.address());
+    view.drive() == DriveState::Stopped && may_turn && diagnosis::alarm(view).is_none()
 }
 
 impl Connection {
@@ -32,7 +31,10 @@ impl Connection {
     pub fn stop(&mut self) -> Result<(), Error> {
         let entries = self.ask(|caller| Request::Intend(Intent::StopAll, caller))?;
         self.conclude_stop()?;
-        diagnosis::objection(&entries).map_or(Ok(()), Err)
+        match diagnosis::objection(&entries) {
+            Some(_) if self.shared.look().has_receiver() => Err(Error::LeftAlone),
+            objection => objection.map_or(Ok(()), Err),
+        }
     }
 
     pub(crate) fn disarm(&mut self) -> Result<(), Error> {

@@ -25,7 +25,7 @@ pub struct Guard {
     pub limit: f64,
     /// For how long the reading may stay beyond the limit.
     pub hold_ms: u32,
-    /// Otherwise it only warns.
+    /// A guard that does not stop only warns.
     pub stops: bool,
 }
 
@@ -67,7 +67,7 @@ struct Watch {
     latest: Option<(f64, Instant)>,
     expires: Instant,
     beyond_since: Option<Instant>,
-    /// It trips once, until the reading is good again or something is armed again.
+    /// A guard trips once, until the reading is good again or something is armed again.
     has_tripped: bool,
     before: Situation,
 }
@@ -78,7 +78,8 @@ impl Watch {
         let before = std::mem::replace(&mut self.before, situation);
         if (is_armed && !before.is_armed) || (is_anything_armed && !before.is_anything_armed) {
             // The hold time counts from arming, which gives a motor time to reach a minimum.
-            (self.beyond_since, self.has_tripped) = (self.beyond_since.map(|_| now), false);
+            self.beyond_since = self.beyond_since.map(|_| now);
+            self.has_tripped = false;
         }
         let hold = millis(self.guard.hold_ms.into());
         let is_stale = is_lost || self.expires <= now;
@@ -180,7 +181,8 @@ impl Guards {
         for watch in self.watches.iter_mut().filter(|watch| watch.address == sample.address) {
             match watch.value_in(&sample.values) {
                 Some(Ok(value)) => {
-                    (watch.latest, watch.expires) = (Some((value, sample.at)), sample.expires);
+                    watch.latest = Some((value, sample.at));
+                    watch.expires = sample.expires;
                     let is_beyond = watch.guard.is_broken_by(value);
                     watch.beyond_since = is_beyond.then(|| watch.beyond_since.unwrap_or(sample.at));
                 }

@@ -15,7 +15,7 @@ use crate::{Address, Instant};
 pub struct KeepaliveGap {
     /// Rounded to a tenth.
     pub ms: f64,
-    /// What took the largest part of it.
+    /// What took the largest part of the gap.
     pub waited_for: Wait,
 }
 
@@ -30,23 +30,6 @@ pub enum Wait {
     Computer,
     /// The line served others on the bus.
     OtherControllers,
-}
-
-/// What a frame is to the controllers' watchdogs.
-#[derive(Clone, Copy)]
-pub(crate) enum Purpose {
-    /// It feeds the watchdog of this controller, which is armed or held.
-    Keepalive(Address),
-    /// Any other request to this controller.
-    Request(Address),
-    /// It looks for a device, so it serves none that is known.
-    Search,
-}
-
-impl Purpose {
-    fn is_for(self, address: Address) -> bool {
-        matches!(self, Self::Keepalive(to) | Self::Request(to) if to == address)
-    }
 }
 
 /// The time since one controller's last keepalive.
@@ -69,7 +52,7 @@ impl OpenGap {
 
 #[derive(Default)]
 pub(crate) struct GapMeter {
-    /// It allocates only when more controllers are armed than ever before.
+    /// This list allocates only when more controllers are armed than ever before.
     open: Vec<OpenGap>,
     longest: Option<(Duration, Wait)>,
 }
@@ -82,19 +65,20 @@ impl GapMeter {
     }
 
     /// Books the time from `start` to `end`, in which the link wanted to be called at `deadline`.
+    /// Requests to the controllers in `asked` were in flight.
     pub fn note_wait(
         &mut self,
         start: Instant,
         end: Instant,
         deadline: Instant,
-        in_flight: Option<Purpose>,
+        asked: impl Iterator<Item = Address> + Clone,
     ) {
         let planned = deadline.min(end).since(start);
         let overdue = end.since(deadline.max(start));
         for gap in &mut self.open {
-            let wait = match in_flight {
+            let wait = match asked.clone().next() {
                 None => Wait::Timer,
-                Some(purpose) if purpose.is_for(gap.address) => Wait::Reply,
+                Some(_) if asked.clone().any(|address| address == gap.address) => Wait::Reply,
                 Some(_) => Wait::OtherControllers,
             };
             gap.waited[wait as usize] += planned;
@@ -102,11 +86,9 @@ impl GapMeter {
         }
     }
 
-    pub fn note_frame(&mut self, purpose: Purpose) {
-        if let Purpose::Keepalive(address) = purpose {
-            self.close_where(|open| open == address);
-            self.open.push(OpenGap { address, waited: Default::default() });
-        }
+    pub fn note_keepalive(&mut self, address: Address) {
+        self.close_where(|open| open == address);
+        self.open.push(OpenGap { address, waited: Default::default() });
     }
 
     /// Ends the gaps of these controllers, and keeps the longest.

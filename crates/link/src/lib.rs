@@ -20,8 +20,8 @@
 //!     while let Some(bytes) = device.poll_reply(elapsed) {
 //!         supervisor.handle_bytes(now, port, &bytes);
 //!     }
-//!     while let Some(PortAction::Write(_, bytes)) = supervisor.poll_action(now) {
-//!         device.receive(elapsed, &bytes);
+//!     while let Some(PortAction::Write { frame, .. }) = supervisor.poll_action(now) {
+//!         device.receive(elapsed, &frame);
 //!     }
 //!     if let Some(report) = supervisor.poll_report(now) {
 //!         let samples = report.ports.into_iter().flat_map(|port| port.samples);
@@ -32,56 +32,50 @@
 //! assert!(values.contains(&(Reading::Speed, Ok(0.0))));
 //! ```
 
+pub mod actuator;
+mod adapter;
 mod clock;
-mod controller;
 mod decay;
 mod driver;
-mod family;
+mod families;
 mod fault;
-pub mod gim;
 mod guard;
 mod health;
 mod keepalive;
-mod late;
-mod link;
-mod notice;
-mod observer;
-mod profile;
+mod port;
 mod reading;
+mod reasons;
+mod report;
 pub mod run;
 mod search;
-#[deprecated(note = "use the standard library")]
-pub mod short;
-pub mod sinus;
-pub mod slr;
-mod sls;
-pub mod spc2200;
 mod supervisor;
 mod time;
-mod unit;
+mod verb;
 
+pub use adapter::Via;
 pub use clock::Clock;
-pub use controller::{Address, ControllerState, DriveState, Presence};
-pub use family::{Asked, Command, Detail, Family, Notice};
+pub use driver::{
+    Circumstances, ControllerState, Descriptor, DriveState, Knowledge, Presence, Role, Unattended,
+};
+pub use families::sinus::ThrottleLimit;
+pub use families::{
+    Asked, Command, Detail, Family, Found, Heard, Notice, Observer, Profile, Register, gim, sinus,
+    slr, spc2200,
+};
 pub use fault::{Fault, Severity};
 pub use guard::{Bound, Guard, Trip};
 pub use health::{Failure, Health};
 pub use keepalive::{KeepaliveGap, Wait};
-pub use link::Phase;
-pub use motorbench_protocol::OutOfRange;
+pub use motorbench_protocol::can::Bitrate;
+pub use motorbench_protocol::sinus::ServoSignal;
 pub use motorbench_protocol::sls::VoltageClass;
-pub use notice::{Entry, Pause, Progress, Refusal, StopReason, WriteOutcome};
-pub use observer::{Circumstances, Heard, Observer};
-pub use profile::{Profile, Rate};
-pub use reading::{Absence, Reading, Sample, Value};
-pub use search::{Found, SearchState};
-pub use supervisor::{
-    Handover, Intent, PortAction, PortId, PortReport, Report, Snapshot, Supervisor,
+pub use motorbench_protocol::{OutOfRange, Unit};
+pub use reading::{Absence, Address, Reading, Sample, Value};
+pub use reasons::{Pause, Progress, Refusal, StopReason, WriteOutcome};
+pub use report::{
+    Entry, Handover, JournalEntry, Phase, PortAction, PortId, PortReport, Report, Silence, Snapshot,
 };
-pub use time::Instant;
-pub use unit::Unit;
-
-#[deprecated(note = "renamed to `Supervisor`")]
-pub type Bench = Supervisor;
-#[deprecated(note = "renamed to `Handover`")]
-pub type Legacy = Handover;
+pub use search::SearchState;
+pub use supervisor::{Intent, Supervisor};
+pub use time::{Instant, Rate};
+pub use verb::{Approach, Arming, Limit, Preview, Verb};

@@ -1,6 +1,9 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Address, Instant, Unit};
+use crate::{Instant, Unit};
+
+/// A controller's place on its bus; 0 where a port has only one.
+pub type Address = u16;
 
 macro_rules! readings {
     ($($variant:ident: $name:literal, $unit:ident, $decimals:literal;)*) => {
@@ -11,25 +14,18 @@ macro_rules! readings {
         impl Reading {
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
-            /// Its public name, as in `data-reading`.
+            /// The reading's public name, as in `data-reading`.
             pub fn name(self) -> &'static str {
                 [$($name),*][self as usize]
             }
 
-            /// The symbol of its [`Unit`].
-            pub fn unit(self) -> &'static str {
-                Unit::from(self).symbol()
+            pub fn unit(self) -> Unit {
+                [$(Unit::$unit),*][self as usize]
             }
 
             /// How many decimals are worth showing.
             pub fn decimals(self) -> usize {
                 [$($decimals),*][self as usize]
-            }
-        }
-
-        impl From<Reading> for Unit {
-            fn from(reading: Reading) -> Self {
-                [$(Self::$unit),*][reading as usize]
             }
         }
     };
@@ -83,7 +79,7 @@ pub enum Absence {
     NoValue,
     NotFitted,
     NotReported,
-    /// The firmware does not know it.
+    /// The firmware does not know the reading.
     Unsupported,
     Declined,
     NeedsVoltageClass,
@@ -95,7 +91,7 @@ pub enum Absence {
     InvalidSignal(u16),
     /// The word holds no believable value.
     RawWord(u16),
-    /// It is measured only while the motor is started.
+    /// The reading is measured only while the motor is started.
     MotorOff,
 }
 

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::link::Link;
-use crate::run::{Demand, Plan};
+use crate::port::Port;
+use crate::run::Plan;
 use crate::time::millis;
 use crate::{
-    Address, Command, ControllerState, Detail, Entry, Found, Guard, Health, Instant, Pause, Phase,
-    Profile, Refusal, Sample, SearchState, StopReason,
+    Address, Command, Guard, Handover, Instant, JournalEntry, Pause, PortAction, PortId, Profile,
+    Refusal, Report, Snapshot, StopReason,
 };
 
 const PAGE_SILENCE_LIMIT: Duration = millis(2000);
@@ -21,9 +21,6 @@ const REPORT_INTERVAL: Duration = millis(100);
 /// Whoever asks for the highest rate wants the processor for the ports.
 const HURRIED_REPORT_INTERVAL: Duration = millis(250);
 const HIDDEN_REPORT_INTERVAL: Duration = millis(500);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct PortId(pub u32);
 
 /// What the page says to the supervisor.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,62 +43,6 @@ pub enum Intent {
     EndRun(PortId),
     /// From now on, whatever could move or change a device is refused.
     WatchOnly,
-}
-
-#[derive(Debug, PartialEq, Eq)]
-pub enum PortAction {
-    /// Write these bytes in one call. Ask [`Supervisor::take_discard`] first.
-    Write(PortId, Vec<u8>),
-    /// Close the port, open it at this baud rate, and call [`Supervisor::handle_port_ready`].
-    Reopen(PortId, u32),
-    Close(PortId),
-}
-
-/// What the supervisor says to the page. It doubles as the question whether the page is alive: the
-/// next is sent only after [`Intent::Acknowledge`], so a hung page builds no queue.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Report {
-    pub at: Instant,
-    pub ports: Vec<PortReport>,
-}
-
-/// A port's present state, and its samples and entries since the last report.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct PortReport {
-    pub port: PortId,
-    pub phase: Phase,
-    /// `None` until detection has found one.
-    pub device: Option<Found>,
-    pub search: Option<SearchState>,
-    pub health: Health,
-    pub controllers: Vec<ControllerState>,
-    pub detail: Detail,
-    /// The controller that follows a run.
-    pub running: Option<Address>,
-    pub samples: Vec<Sample>,
-    pub entries: Vec<Entry>,
-}
-
-/// A port as it is now, for the recorder.
-pub struct Snapshot {
-    pub port: PortId,
-    pub profile: Profile,
-    pub health: Health,
-    pub controllers: Vec<ControllerState>,
-    pub detail: Detail,
-    pub running: Option<Address>,
-}
-
-/// What a worker last reported of a port, for the one that replaces it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Handover {
-    pub controllers: Vec<ControllerState>,
-    pub detail: Detail,
-}
-
-struct Port {
-    link: Link,
-    close_requested: bool,
 }
 
 /// After any `handle_*` call, and at [`poll_deadline`](Self::poll_deadline), drain
@@ -128,8 +69,7 @@ impl Supervisor {
         handover: Option<&Handover>,
     ) {
         self.acknowledged_at = if self.ports.is_empty() { now } else { self.acknowledged_at };
-        self.ports
-            .push(Port { link: Link::new(now, id, profile, handover), close_requested: false });
+        self.ports.push(Port::new(now, id, profile, handover));
     }
 
     pub fn is_empty(&self) -> bool {
@@ -137,34 +77,29 @@ impl Supervisor {
     }
 
     pub fn snapshots(&self) -> Vec<Snapshot> {
-        self.ports.iter().map(|port| port.link.snapshot()).collect()
+        self.ports.iter().map(Port::snapshot).collect()
     }
 
-    /// The entries since the last call, whether or not the page has taken them.
-    pub fn take_journal(&mut self) -> Vec<(PortId, Entry)> {
-        self.ports.iter_mut().flat_map(|port| port.link.take_journal()).collect()
-    }
-
-    /// What runs have set since the last call: each jump and level, and now and then a ramp's value.
-    pub fn take_run_setpoints(&mut self) -> Vec<(PortId, Demand)> {
-        self.ports.iter_mut().flat_map(|port| port.link.take_run_setpoints()).collect()
+    /// What has happened since the last call, whether or not the page has been told.
+    pub fn take_journal(&mut self) -> Vec<(PortId, JournalEntry)> {
+        self.ports.iter_mut().flat_map(Port::take_journal).collect()
     }
 
     pub fn has_port(&self, id: PortId) -> bool {
-        self.ports.iter().any(|port| port.link.id == id)
+        self.ports.iter().any(|port| port.id == id)
     }
 
     /// A port that was lost, or was to be reopened, is open at `baud_rate`.
-    pub fn handle_port_ready(&mut self, now: Instant, port: PortId, baud_rate: u32) {
-        self.with_link(port, |link| link.handle_port_ready(now, baud_rate));
+    pub fn handle_port_ready(&mut self, now: Instant, id: PortId, baud_rate: u32) {
+        self.with_port(id, |port| port.handle_port_ready(now, baud_rate));
     }
 
-    pub fn handle_bytes(&mut self, now: Instant, port: PortId, bytes: &[u8]) {
-        self.with_link(port, |link| link.handle_bytes(now, bytes));
+    pub fn handle_bytes(&mut self, now: Instant, id: PortId, bytes: &[u8]) {
+        self.with_port(id, |port| port.handle_bytes(now, bytes));
     }
 
-    pub fn handle_port_lost(&mut self, now: Instant, port: PortId) {
-        self.with_link(port, |link| link.handle_port_lost(now));
+    pub fn handle_port_lost(&mut self, now: Instant, id: PortId) {
+        self.with_port(id, |port| port.handle_port_lost(now));
     }
 
     pub fn handle_intent(&mut self, now: Instant, intent: Intent) {
@@ -174,31 +109,30 @@ impl Supervisor {
             Intent::StopAll => self.stop_all(now, StopReason::User),
             Intent::LeavePage => self.stop_all(now, StopReason::LeavingPage),
             Intent::Acknowledge => {
-                (self.acknowledged_at, self.awaits_acknowledgement) = (now, false)
+                self.acknowledged_at = now;
+                self.awaits_acknowledgement = false;
             }
             Intent::SetHidden(hidden) => {
                 self.hidden_since = hidden.then(|| self.hidden_since.unwrap_or(now))
             }
             Intent::KeepDrivingInBackground(keep) => self.keep_driving = keep,
             Intent::WatchOnly => self.watch_only = true,
-            Intent::Command(port, command)
-                if self.watch_only && !command.of_family().is_harmless() =>
-            {
-                self.with_link(port, |link| link.refuse(now, Refusal::WatchOnly))
+            Intent::Command(id, command) if self.watch_only && !command.is_harmless() => {
+                self.with_port(id, |port| port.refuse(now, Refusal::WatchOnly))
             }
-            Intent::Command(port, command) => {
-                self.with_link(port, |link| link.handle_command(now, command))
+            Intent::Command(id, command) => {
+                self.with_port(id, |port| port.handle_command(now, command))
             }
-            Intent::Configure(port, profile) => {
-                self.with_link(port, |link| link.configure(now, profile))
+            Intent::Configure(id, profile) => {
+                self.with_port(id, |port| port.configure(now, profile))
             }
-            Intent::Detect(port) => self.with_link(port, |link| link.detect(now)),
-            Intent::Disconnect(port) => self.with_link(port, |link| link.close(now)),
-            Intent::Guard(port, guards) => self.with_link(port, |link| link.set_guards(guards)),
-            Intent::StartRun(port, address, plan) => {
-                self.with_link(port, |link| link.start_run(now, address, plan))
+            Intent::Detect(id) => self.with_port(id, |port| port.detect(now)),
+            Intent::Disconnect(id) => self.with_port(id, |port| port.close(now)),
+            Intent::Guard(id, guards) => self.with_port(id, |port| port.set_guards(guards)),
+            Intent::StartRun(id, address, plan) => {
+                self.with_port(id, |port| port.start_run(now, address, plan))
             }
-            Intent::EndRun(port) => self.with_link(port, |link| link.cancel_run(now)),
+            Intent::EndRun(id) => self.with_port(id, |port| port.cancel_run(now)),
         }
     }
 
@@ -206,25 +140,10 @@ impl Supervisor {
         self.enforce_page_rules(now);
         self.check_guards(now);
         // The motors on a test stand are often coupled, so a guard stops them all.
-        while let Some(reason) =
-            self.ports.iter_mut().find_map(|port| port.link.take_general_stop())
-        {
+        while let Some(reason) = self.ports.iter_mut().find_map(Port::take_general_stop) {
             self.stop_all(now, reason);
         }
-        self.ports.iter_mut().find_map(|port| {
-            if let Some(action) = port.link.poll_action(now) {
-                return Some(action);
-            }
-            let close = port.link.phase() == Phase::Closed
-                && !std::mem::replace(&mut port.close_requested, true);
-            close.then_some(PortAction::Close(port.link.id))
-        })
-    }
-
-    /// Whether to throw away what still waits in the port, before the [`PortAction::Write`] that
-    /// has just come. Otherwise a stalled port would play old setpoints out ahead of a stop.
-    pub fn take_discard(&mut self, id: PortId) -> bool {
-        self.ports.iter_mut().any(|port| port.link.id == id && port.link.take_discard())
+        self.ports.iter_mut().find_map(|port| port.poll_action(now))
     }
 
     pub fn poll_report(&mut self, now: Instant) -> Option<Report> {
@@ -234,9 +153,10 @@ impl Supervisor {
 
     /// A report ahead of its time, for a caller that has nothing to draw.
     pub fn take_report(&mut self, now: Instant) -> Report {
-        (self.reported_at, self.awaits_acknowledgement) = (now, true);
-        let ports = self.ports.iter_mut().map(|port| port.link.take_report(now)).collect();
-        self.ports.retain(|port| !port.close_requested);
+        self.reported_at = now;
+        self.awaits_acknowledgement = true;
+        let ports = self.ports.iter_mut().map(|port| port.take_report(now)).collect();
+        self.ports.retain(|port| !port.is_done());
         Report { at: now, ports }
     }
 
@@ -244,18 +164,18 @@ impl Supervisor {
     pub fn poll_deadline(&self, now: Instant) -> Option<Instant> {
         let page_limit =
             Some(self.acknowledged_at + PAGE_SILENCE_LIMIT).filter(|limit| now < *limit);
-        let links = self.ports.iter().filter_map(|port| port.link.poll_deadline());
-        links.chain(self.report_due()).chain(page_limit).min()
+        let ports = self.ports.iter().filter_map(Port::poll_deadline);
+        ports.chain(self.report_due()).chain(page_limit).min()
     }
 
     fn report_due(&self) -> Option<Instant> {
         if self.awaits_acknowledgement || self.ports.is_empty() {
             None
-        } else if self.ports.iter().any(|port| port.link.has_news()) {
+        } else if self.ports.iter().any(Port::has_news) {
             Some(self.reported_at)
         } else if self.hidden_since.is_some() {
             Some(self.reported_at + HIDDEN_REPORT_INTERVAL)
-        } else if self.ports.iter().any(|port| port.link.is_hurried()) {
+        } else if self.ports.iter().any(Port::is_hurried) {
             Some(self.reported_at + HURRIED_REPORT_INTERVAL)
         } else {
             Some(self.reported_at + REPORT_INTERVAL)
@@ -274,32 +194,32 @@ impl Supervisor {
             Some(since) if now.since(since) >= HIDDEN_DRIVING_LIMIT => Some(Pause::HiddenForLong),
             _ => None,
         };
-        self.ports.iter_mut().for_each(|port| port.link.set_pause(now, pause));
+        self.ports.iter_mut().for_each(|port| port.set_pause(now, pause));
     }
 
     fn check_guards(&mut self, now: Instant) {
         for index in 0..self.ports.len() {
-            if self.ports[index].link.has_guards() {
+            if self.ports[index].has_guards() {
                 let mut others = self.ports.iter().enumerate().filter(|(other, _)| *other != index);
-                let are_others_armed = others.any(|(_, port)| port.link.is_armed());
-                self.ports[index].link.guard_others(now, are_others_armed);
+                let are_others_armed = others.any(|(_, port)| port.is_armed());
+                self.ports[index].guard_others(now, are_others_armed);
             }
         }
-        if self.ports.iter().any(|port| port.link.is_run_over(now)) {
-            self.ports.iter_mut().for_each(|port| port.link.conclude_guards(now));
+        if self.ports.iter().any(|port| port.is_run_over(now)) {
+            self.ports.iter_mut().for_each(|port| port.conclude_guards(now));
         }
     }
 
     /// Disarms every controller. Only [`StopReason::User`] also stops those that are not armed.
     pub fn stop_all(&mut self, now: Instant, reason: StopReason) {
         for port in &mut self.ports {
-            port.link.stop(now, reason);
+            port.stop(now, reason);
         }
     }
 
-    fn with_link(&mut self, id: PortId, act: impl FnOnce(&mut Link)) {
-        if let Some(port) = self.ports.iter_mut().find(|port| port.link.id == id) {
-            act(&mut port.link);
+    fn with_port(&mut self, id: PortId, act: impl FnOnce(&mut Port)) {
+        if let Some(port) = self.ports.iter_mut().find(|port| port.id == id) {
+            act(port);
         }
     }
 }

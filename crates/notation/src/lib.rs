@@ -16,6 +16,7 @@
 
 pub mod clock;
 pub mod number;
+pub mod range;
 pub mod sheet;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};

@@ -1,7 +1,7 @@
 use core::{fmt, ops::Deref};
 
-/// Room for the longest request of any supported device.
-const CAPACITY: usize = 24;
+/// Room for the longest request, which is an extended CAN frame as a line of SLCAN.
+const CAPACITY: usize = 27;
 
 /// The bytes of one request. Write them to the port in a single call.
 #[derive(Clone, Copy, PartialEq, Eq)]

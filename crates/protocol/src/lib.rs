@@ -41,6 +41,8 @@ pub mod sinus;
 pub mod slr;
 pub mod sls;
 pub mod spc2200;
+mod unit;
 
 pub use frame::Frame;
 pub use range::OutOfRange;
+pub use unit::Unit;

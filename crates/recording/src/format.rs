@@ -28,7 +28,8 @@ pub const LARGEST_CHUNK: usize = 1 << 20;
 const LATEST_START: u64 = 1 << 50;
 
 /// Why a file cannot be opened as a recording.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the recording cannot be opened: {self:?}")]
 pub enum FileError {
     Unreadable,
     TooLarge,

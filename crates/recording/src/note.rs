@@ -2,11 +2,10 @@
 //!
 //! These types are the format: notes are stored as JSON, by the names that they have here.
 
-use motorbench_link::gim::{Register, Via};
 use motorbench_link::slr::{FloatOrder, Sensors};
 use motorbench_link::{
-    Address, Circumstances, ControllerState, Family, Health, Notice, Profile, Rate, Snapshot, Unit,
-    VoltageClass,
+    Address, Circumstances, ControllerState, Family, Health, Notice, Profile, Rate, Register,
+    Snapshot, Unit, Via, VoltageClass,
 };
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +25,7 @@ pub enum Note {
         #[serde(with = "stored")]
         unit: Unit,
     },
-    /// A GIM's settings are read only once. This repeats them for whoever has only a recording's end.
+    /// A controller's settings are read only once. This note repeats them for whoever has only a recording's end.
     Registers {
         address: Address,
         #[serde(with = "stored")]
@@ -55,7 +54,7 @@ pub struct PortNote {
     /// What the page calls the port.
     #[serde(skip_serializing_if = "is_default")]
     pub number: Option<usize>,
-    /// `None` while it is being detected.
+    /// `None` while the device is being detected.
     #[serde(with = "stored")]
     pub device: Option<Family>,
     #[serde(skip_serializing_if = "is_default", with = "stored")]
@@ -89,11 +88,17 @@ pub struct PortNote {
 impl PortNote {
     pub(crate) fn update(&mut self, snapshot: Snapshot) {
         let Snapshot { profile, health, controllers, detail, .. } = snapshot;
-        self.device = profile.detect.is_none().then_some(profile.family);
-        (self.via, self.rate, self.voltage_class) =
-            (profile.via, profile.rate, profile.voltage_class);
-        (self.sensors, self.float_order) = (profile.sensors, profile.float_order);
-        (self.torque_per_amp, self.controllers) = (detail.torque_per_amp(), controllers);
+        self.device = profile.device().map(|device| device.family);
+        Profile {
+            via: self.via,
+            rate: self.rate,
+            voltage_class: self.voltage_class,
+            sensors: self.sensors,
+            float_order: self.float_order,
+            ..
+        } = profile;
+        self.torque_per_amp = detail.torque_per_amp();
+        self.controllers = controllers;
         self.asks_again = true;
         let tenths = |figure: f64| (figure * 10.0).round() / 10.0;
         self.health = Health {
@@ -110,19 +115,23 @@ impl PortNote {
     }
 
     pub fn profile(&self) -> Option<Profile> {
-        let mut profile = Profile::new(self.device?);
-        profile.rate = self.rate;
-        (profile.via, profile.voltage_class) = (self.via, self.voltage_class);
-        (profile.sensors, profile.float_order) = (self.sensors, self.float_order);
-        Some(profile)
+        let Self { rate, via, voltage_class, sensors, float_order, .. } = *self;
+        Some(Profile {
+            rate,
+            via,
+            voltage_class,
+            sensors,
+            float_order,
+            ..Profile::new(self.device?)
+        })
     }
 
-    pub(crate) fn circumstances(&self) -> Option<Circumstances> {
-        Some(Circumstances {
-            profile: self.profile()?,
+    pub(crate) fn circumstances(&self) -> Circumstances {
+        Circumstances {
+            controllers: self.controllers.clone(),
             torque_per_amp: self.torque_per_amp.clone(),
             asks_again: self.asks_again,
-        })
+        }
     }
 
     pub fn name(&self, address: Address) -> Option<&str> {

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use motorbench_link::{Asked, Circumstances, Heard, Instant, Notice, Observer, PortId};
+use motorbench_link::{
+    Asked, Circumstances, Family, Heard, Instant, Notice, Observer, PortId, Profile,
+};
 
 use crate::format::{Chunk, Kind, Record};
 use crate::{Corrections, Note, PortNote};
@@ -23,6 +25,8 @@ pub enum Said {
 pub struct Row {
     pub at: Instant,
     pub port: PortId,
+    /// `None` while the device is being detected.
+    pub family: Option<Family>,
     pub bytes: Vec<u8>,
     pub said: Said,
 }
@@ -33,10 +37,16 @@ pub enum Moment {
     Note(Instant, PortId, Note),
 }
 
+struct Listener {
+    observer: Box<dyn Observer>,
+    profile: Profile,
+    known: Circumstances,
+}
+
 #[derive(Default)]
 struct Port {
     /// `None` until the device is known.
-    listener: Option<(Box<dyn Observer>, Circumstances)>,
+    listener: Option<Listener>,
     /// What has been received since the last row, and when it began.
     pending: Option<(Instant, Vec<u8>)>,
 }
@@ -89,36 +99,48 @@ impl Player {
 impl Port {
     fn configure(&mut self, note: &PortNote) {
         let earlier = self.listener.take();
-        self.listener = note.circumstances().map(|known| {
-            let kept = earlier.filter(|(_, old)| {
-                (old.profile.family, old.profile.via) == (known.profile.family, known.profile.via)
-            });
+        self.listener = note.profile().map(|profile| {
+            let is_alike = |old: &Profile| (old.family, old.via) == (profile.family, profile.via);
+            let kept = earlier.filter(|listener| is_alike(&listener.profile));
             let mut observer =
-                kept.map_or_else(|| known.profile.observer(), |(observer, _)| observer);
-            observer.handle_states(&note.controllers);
-            (observer, known)
+                kept.map_or_else(|| profile.observer(), |listener| listener.observer);
+            let known = note.circumstances();
+            observer.configure(profile, &known);
+            Listener { observer, profile, known }
         });
     }
 
     /// No reply outlasts its port. An observer that still awaited one would take each later reply
     /// for the late answer to the request before it.
     fn forget_requests(&mut self) {
-        if let Some((observer, known)) = &mut self.listener {
-            *observer = known.profile.observer();
+        if let Some(Listener { observer, profile, known }) = &mut self.listener {
+            *observer = profile.observer();
+            observer.configure(*profile, known);
         }
+    }
+
+    fn family(&self) -> Option<Family> {
+        Some(self.listener.as_ref()?.profile.family)
     }
 
     fn take_sent(&mut self, record: Record, tell: &mut dyn FnMut(Moment)) {
         let Record { at, port, bytes, .. } = record;
-        let heard = self.listener.as_mut().and_then(|(observer, known)| observer.finish(at, known));
+        let heard = self.listener.as_mut().and_then(|it| it.observer.finish(at));
         if heard.is_some() || self.pending.is_some() {
             self.end_row(record, heard, tell);
         }
-        let asked = self
-            .listener
-            .as_mut()
-            .map_or(Asked::Other, |(observer, _)| observer.handle_sent(at, bytes));
-        tell(Moment::Row(Row { at, port, bytes: bytes.into(), said: Said::Request(asked) }, at));
+        let asked =
+            self.listener.as_mut().map_or(Asked::Other, |it| it.observer.handle_sent(at, bytes));
+        tell(Moment::Row(
+            Row {
+                at,
+                port,
+                family: self.family(),
+                bytes: bytes.into(),
+                said: Said::Request(asked),
+            },
+            at,
+        ));
     }
 
     fn take_received(&mut self, record: Record, tell: &mut dyn FnMut(Moment)) {
@@ -127,7 +149,7 @@ impl Port {
         let heard = self
             .listener
             .as_mut()
-            .and_then(|(observer, known)| observer.handle_received(record.at, record.bytes, known));
+            .and_then(|it| it.observer.handle_received(record.at, record.bytes));
         if heard.is_some() {
             self.end_row(record, heard, tell);
         }
@@ -136,8 +158,10 @@ impl Port {
     fn end_row(&mut self, record: Record, heard: Option<Heard>, tell: &mut dyn FnMut(Moment)) {
         let (began, bytes) = self.pending.take().unwrap_or((record.at, Vec::new()));
         let at = if heard.is_some() { record.at } else { began };
-        let expires =
-            self.listener.as_ref().map_or(at, |(_, known)| at + known.profile.freshness());
-        tell(Moment::Row(Row { at, port: record.port, bytes, said: Said::Reply(heard) }, expires));
+        let expires = self.listener.as_ref().map_or(at, |it| at + it.profile.freshness());
+        tell(Moment::Row(
+            Row { at, port: record.port, family: self.family(), bytes, said: Said::Reply(heard) },
+            expires,
+        ));
     }
 }

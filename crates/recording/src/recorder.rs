@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use motorbench_link::run::Demand;
-use motorbench_link::{Address, Detail, Instant, PortId, Supervisor};
+use motorbench_link::run::{Channel, Demand};
+use motorbench_link::{Address, Entry, Instant, JournalEntry, PortId, Supervisor};
 
 use crate::format::{ChunkWriter, Kind, LARGEST_CHUNK, Record};
 use crate::note::title;
 use crate::{Note, PortNote};
 
-/// This is also how far the charts lag.
+/// The length of a chunk is also how far the charts lag.
 const CHUNK_TIME: Duration = Duration::from_millis(200);
 const KEYFRAME_INTERVAL: Duration = Duration::from_secs(1);
 const REGISTERS_INTERVAL: Duration = Duration::from_secs(60);
@@ -20,11 +20,11 @@ const FLOOD_SIZE: usize = LARGEST_CHUNK / 4;
 #[derive(Default)]
 struct Port {
     note: PortNote,
-    setpoints: Vec<(Address, f64, &'static str)>,
+    setpoints: Vec<(Address, Channel, f64)>,
 }
 
 #[derive(Default)]
-pub struct Recorder {
+pub(crate) struct Recorder {
     ports: BTreeMap<u32, Port>,
     chunk: Option<ChunkWriter>,
     keyframe_due: Instant,
@@ -71,28 +71,29 @@ impl Recorder {
         supervisor: &mut Supervisor,
     ) -> Option<Vec<u8>> {
         let journal = supervisor.take_journal();
-        if std::mem::take(&mut self.has_changed) || !journal.is_empty() {
+        let has_events = journal.iter().any(|(_, entry)| matches!(entry, JournalEntry::Event(_)));
+        if std::mem::take(&mut self.has_changed) || has_events {
             self.note_ports(now, supervisor, false);
         }
         for (port, entry) in journal {
-            self.note(now, port, &Note::Event { address: entry.address, notice: entry.notice });
-        }
-        for (port, Demand { address, channel, value, .. }) in supervisor.take_run_setpoints() {
-            // A ramp's values have more digits than anything that is sent.
-            let scale = 10_f64.powi(channel.reading().decimals() as i32 + 1);
-            let value = (value * scale).round() / scale;
-            self.note(now, port, &Note::Setpoint { address, value, unit: channel.into() });
+            let note = match entry {
+                JournalEntry::Event(Entry { address, notice, .. }) => {
+                    Note::Event { address, notice }
+                }
+                JournalEntry::RunSetpoint(Demand { address, channel, value, .. }) => {
+                    // A ramp's values have more digits than anything that is sent.
+                    let scale = 10_f64.powi(channel.reading().decimals() as i32 + 1);
+                    let value = (value * scale).round() / scale;
+                    Note::Setpoint { address, value, unit: channel.unit() }
+                }
+            };
+            self.note(now, port, &note);
         }
         let sealed = self
             .chunk
             .take_if(|chunk| supervisor.is_empty() || now.since(chunk.start()) >= CHUNK_TIME);
         self.open(now, wall_ms, supervisor);
         sealed.map(ChunkWriter::seal)
-    }
-
-    /// What comes next is another recording.
-    pub fn end(&mut self) {
-        *self = Self::default();
     }
 
     /// Names the devices, for a list of recordings.
@@ -123,20 +124,19 @@ impl Recorder {
 
     fn note_registers(&mut self, now: Instant, supervisor: &Supervisor) {
         for snapshot in supervisor.snapshots() {
-            let Detail::Gim(detail) = &snapshot.detail else { continue };
-            for actuator in detail.actuators().iter().filter(|each| !each.registers.is_empty()) {
-                let registers = actuator.registers.iter();
-                let values = registers
-                    .filter_map(|(register, content)| Some((*register, content.value()?)))
-                    .collect();
-                self.note(now, snapshot.port, &Note::Registers { address: actuator.id, values });
+            for address in snapshot.controllers.iter().map(|state| state.address) {
+                let values = snapshot.detail.registers(address);
+                if !values.is_empty() {
+                    self.note(now, snapshot.port, &Note::Registers { address, values });
+                }
             }
         }
     }
 
     fn note_ports(&mut self, now: Instant, supervisor: &Supervisor, even_unchanged: bool) {
         for snapshot in supervisor.snapshots() {
-            let (id, mut setpoints) = (snapshot.port, snapshot.detail.setpoints());
+            let id = snapshot.port;
+            let mut setpoints = snapshot.detail.setpoints();
             // A run reports its own, at the right times.
             setpoints.retain(|(address, ..)| Some(*address) != snapshot.running);
             let port = self.ports.entry(id.0).or_default();
@@ -148,14 +148,10 @@ impl Recorder {
             if let Some(note) = note {
                 self.note(now, id, &Note::Port(Box::new(note)));
             }
-            for (address, value, unit) in
-                setpoints.into_iter().filter(|setpoint| !earlier.contains(setpoint))
+            for (address, channel, value) in
+                setpoints.into_iter().filter(|it| !earlier.contains(it))
             {
-                self.note(
-                    now,
-                    id,
-                    &Note::Setpoint { address, value, unit: unit.parse().unwrap_or_default() },
-                );
+                self.note(now, id, &Note::Setpoint { address, value, unit: channel.unit() });
             }
         }
     }

@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 use std::time::Duration;
 
-use motorbench_link::gim::Register;
-use motorbench_link::{Address, Fault, Heard, Instant, Notice, PortId};
+use motorbench_link::{Address, Fault, Heard, Instant, Notice, PortId, Register};
 use strum::{EnumCount, VariantArray};
 
 use crate::findings::Findings;

@@ -1,6 +1,6 @@
 //! A run while it is being edited. Unlike a plan, it may have flaws.
 
-use motorbench_link::run::{Channel, Flaw, Plan, Point, Reach};
+use motorbench_link::run::{Channel, Flaw, Plan, PlanError, Point, Reach};
 use motorbench_notation::number::unmistakable;
 use motorbench_notation::sheet::Dialect;
 use serde::{Deserialize, Serialize};
@@ -16,6 +16,14 @@ pub struct Row {
 pub struct Draft {
     pub channel: Channel,
     pub rows: Vec<Row>,
+}
+
+/// The first row that keeps a draft from being a plan, by its number.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error("row {row} of the run cannot be used: {flaw:?}")]
+pub struct FlawedRow {
+    pub row: usize,
+    pub flaw: Flaw,
 }
 
 /// Without the rounding, 9 ms would be 0.009000000000000001 s.
@@ -43,10 +51,11 @@ impl Draft {
         values().any(|value| value < 0.0) && values().all(|value| value <= 0.0)
     }
 
-    /// An error has the number of the row at fault.
-    pub fn plan(&self, reach: Option<Reach>) -> Result<Plan, (usize, Flaw)> {
-        let numbered =
-            |(index, flaw): (usize, Flaw)| (self.rows.get(index).map_or(1, |row| row.number), flaw);
+    pub fn plan(&self, reach: Option<Reach>) -> Result<Plan, FlawedRow> {
+        let numbered = |PlanError { index, flaw }| FlawedRow {
+            row: self.rows.get(index).map_or(1, |row| row.number),
+            flaw,
+        };
         let plan = Plan::new(self.channel, self.points()).map_err(numbered)?;
         reach.map_or(Ok(()), |reach| plan.check(reach)).map_err(numbered)?;
         Ok(plan)

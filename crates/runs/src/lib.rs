@@ -7,7 +7,7 @@
 //! use motorbench_runs::{Draft, Outcome};
 //!
 //! let file = b"time (s),speed (rpm)\n0,30\n2,30\n";
-//! let plan = Draft::from_file(file, Family::Gim.channels())?.plan(None).expect("a sound plan");
+//! let plan = Draft::from_file(file, Family::Gim.channels())?.plan(None)?;
 //!
 //! // The first second of each level is left out, so that the motor can settle.
 //! let mut outcome = Outcome::new(plan, 1.0, None);
@@ -15,11 +15,11 @@
 //!     outcome.take(seconds, Reading::Speed, rpm);
 //! }
 //! assert_eq!(outcome.plateaus()[0].tally(Reading::Speed).unwrap().mean(), 30.0);
-//! # Ok::<(), motorbench_runs::FileError>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod briefing;
 mod comparison;
-mod departure;
 mod draft;
 mod file;
 mod outcome;
@@ -30,9 +30,9 @@ mod stretch;
 mod template;
 mod thinning;
 
+pub use briefing::{Briefing, Departure};
 pub use comparison::{SharedLevel, shared_levels};
-pub use departure::Departure;
-pub use draft::{Draft, Row};
+pub use draft::{Draft, FlawedRow, Row};
 pub use file::{
     ColumnUnit, FileError, Hidden, HiddenRows, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS,
     Outline, Part, Parts, Picks, RowChoice, RunFile, Selection, Sheet, StepsBack,

@@ -1,7 +1,5 @@
 //! The figures of a step response.
 
-use serde::{Deserialize, Serialize};
-
 /// Settled means within this share of the change.
 const BAND: f64 = 0.05;
 /// The final value is the mean of this last share of the plateau.
@@ -10,7 +8,7 @@ const TAIL: f64 = 0.1;
 const LATEST_SETTLING: f64 = 0.75;
 const LEAST_SAMPLES: usize = 5;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Response {
     pub samples_per_second: f64,
     /// The seconds from 10 to 90 % of the change.

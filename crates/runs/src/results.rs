@@ -74,7 +74,8 @@ impl Label {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the results cannot be opened: {self:?}")]
 pub enum ResultsError {
     TooLarge,
     /// It is some other kind of file.
@@ -91,25 +92,25 @@ struct Heading {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Entry {
+struct StoredResult {
     label: Label,
     /// The browser keeps a copy of each result without this, for its list.
     measured: Option<Measured>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct File {
+struct ResultsFile {
     format: String,
     version: u32,
-    results: Vec<Entry>,
+    results: Vec<StoredResult>,
 }
 
 pub fn write_results(results: &[(&Label, Option<&Outcome>)]) -> String {
-    let entry = |&(label, outcome): &(&Label, Option<&Outcome>)| Entry {
+    let entry = |&(label, outcome): &(&Label, Option<&Outcome>)| StoredResult {
         label: label.clone(),
         measured: outcome.map(Measured::of),
     };
-    let file = File {
+    let file = ResultsFile {
         format: FORMAT.into(),
         version: VERSION,
         results: results.iter().map(entry).collect(),
@@ -121,20 +122,20 @@ pub fn read_results(text: &str) -> Result<Vec<(Label, Option<Outcome>)>, Results
     if text.len() > LARGEST_RESULTS_FILE {
         return Err(ResultsError::TooLarge);
     }
-    let refusal = || match serde_json::from_slice(text.as_bytes()) {
+    let refusal = || match serde_json::from_str(text) {
         Ok(Heading { format, version }) if format == FORMAT && version > VERSION => {
             ResultsError::Newer(version)
         }
         _ if text.contains(FORMAT) => ResultsError::Damaged,
         _ => ResultsError::Foreign,
     };
-    let file = serde_json::from_slice::<File>(text.as_bytes()).ok();
+    let file = serde_json::from_str::<ResultsFile>(text).ok();
     let file =
         file.filter(|file| file.format == FORMAT && file.version == VERSION).ok_or_else(refusal)?;
     if file.results.len() > MOST_RESULTS_IN_FILE {
         return Err(ResultsError::TooLarge);
     }
-    let result = |Entry { label, measured }| {
+    let result = |StoredResult { label, measured }| {
         let outcome = measured.map_or(Some(None), |measured| measured.outcome().map(Some))?;
         label.fits_on_screen().then_some((label, outcome))
     };

@@ -2,11 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use motorbench_link::gim::OtherProtocol;
-use motorbench_link::{Failure, Family, Found, Health, Profile};
+use motorbench_link::{Failure, Found, Health, Profile, Silence};
 use strum::{IntoStaticStr, VariantArray};
 
-use crate::{describe, label, lookup, t};
+use crate::{describe, lookup, t};
 
 /// An FTDI chip holds a short reply back for 16 ms, and the wire adds a few.
 const LATENCY_TIMER_MS: RangeInclusive<f64> = 13.0..=24.0;
@@ -96,13 +95,20 @@ impl Topic {
     }
 }
 
-pub fn line_failure(cause: Failure, profile: &Profile) -> Problem {
+pub fn silence(silence: Silence, profile: &Profile) -> Problem {
+    match silence {
+        Silence::OtherDevice(found) => other_device(found),
+        Silence::Failure(failure) => line_failure(failure, profile),
+    }
+}
+
+fn line_failure(cause: Failure, profile: &Profile) -> Problem {
     let is_on_can = profile.detect.is_none() && profile.is_on_can();
-    let may_be_gim = profile.detect.is_some() || profile.family == Family::Gim;
-    let unanswered = |topic: Topic, text: &str| match may_be_gim {
-        true => topic.problem(format!("{text} {}", t!("failure-unheard-protocols"))),
-        false => topic.problem(text),
-    };
+    let unanswered =
+        |topic: Topic, text: &str| match Silence::Failure(cause).may_be_look_alike(profile) {
+            true => topic.problem(format!("{text} {}", t!("failure-unheard-protocols"))),
+            false => topic.problem(text),
+        };
     match cause {
         Failure::Silence if profile.detect.is_some() => {
             unanswered(Topic::Silence, t!("failure-silence-detecting"))
@@ -123,16 +129,12 @@ pub fn line_failure(cause: Failure, profile: &Profile) -> Problem {
     }
 }
 
-pub fn other_device(found: Found) -> Problem {
+fn other_device(found: Found) -> Problem {
     let name = describe::device(found.family);
     let name = found
         .id
         .map_or_else(|| name.into(), |id| t!("alarm-on-bus", device = name, addresses = id));
     Topic::OtherDevice.problem(t!("failure-other-device", device = name))
-}
-
-pub fn other_protocol(protocol: OtherProtocol) -> Problem {
-    Topic::OtherProtocol.problem(label("protocol", protocol.name()))
 }
 
 /// `usb` is the adapter's vendor and product ID.

@@ -2,7 +2,7 @@
 //!
 //! The crates below this one report errors, notices and units as types. [`describe`] and
 //! [`diagnosis`] put those into words, from the [Fluent](https://projectfluent.org) files in
-//! `locales`. [`number`] and [`form`] read what people type, and [`units`] converts angles and
+//! `locales`. [`number`] writes numbers as people read them, and [`units`] converts angles and
 //! speeds for them.
 //!
 //! ```
@@ -20,7 +20,6 @@
 pub mod catalogue;
 pub mod describe;
 pub mod diagnosis;
-pub mod form;
 mod language;
 pub mod number;
 mod stored;

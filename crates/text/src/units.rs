@@ -68,8 +68,8 @@ pub struct Conversion {
 }
 
 impl Conversion {
-    pub fn of(quantity: impl Into<Unit>) -> Self {
-        let (unit, factor, extra_decimals) = match (quantity.into(), CURRENT.get()) {
+    pub fn of(unit: Unit) -> Self {
+        let (unit, factor, extra_decimals) = match (unit, CURRENT.get()) {
             (Unit::Radian, Units { angle: AngleUnit::Degrees, .. }) => {
                 (Unit::Degree, 360.0 / TAU, -2)
             }

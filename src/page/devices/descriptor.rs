@@ -1,6 +1,5 @@
 use leptos::prelude::*;
-use motorbench_sim::Model;
-use motorbench_text::form::Form;
+use motorbench_options::Form;
 
 use crate::page::monitor::ReadingSet;
 use crate::page::state::{Connection, Device};
@@ -11,12 +10,12 @@ pub struct Portrait {
     pub recognise: &'static str,
     pub adapter: &'static str,
     pub wiring: &'static str,
-    pub line: Line,
+    pub cabling: Cabling,
 }
 
 /// What the drawing of the wiring shows.
 #[derive(Clone, Copy)]
-pub enum Line {
+pub enum Cabling {
     /// TX to RX, RX to TX, and ground.
     Rs232,
     /// Two wires that several devices share.
@@ -28,8 +27,6 @@ pub trait FamilyViews: Sync {
     fn portrait(&self) -> Portrait;
     /// Its part of the form on the first screen.
     fn options(&self, form: RwSignal<Form>) -> AnyView;
-    /// Picks the simulator, and fills in what is known about it.
-    fn demo(&self, form: &mut Form) -> Model;
     /// A button on its card on the first screen, for work that needs no device.
     fn offline_button(&self) -> Option<AnyView> {
         None

@@ -7,7 +7,7 @@ mod slr;
 mod sls;
 mod spc2200;
 
-pub use descriptor::{FamilyViews, Line, Portrait};
+pub use descriptor::{Cabling, FamilyViews, Portrait};
 use motorbench_link::Family;
 
 pub fn views(family: Family) -> &'static dyn FamilyViews {

@@ -1,12 +1,11 @@
 use leptos::prelude::*;
 use motorbench_link::Reading;
 use motorbench_link::slr::{FloatOrder, SensorKind, SensorSetting, Sensors};
-use motorbench_sim::Model;
+use motorbench_options::{Form, beta_range, r25_range};
 use motorbench_text::describe::{self, Tone};
-use motorbench_text::form::{Form, beta_range, r25_range};
 use motorbench_text::t;
 
-use super::descriptor::{Line, Portrait};
+use super::descriptor::{Cabling, Portrait};
 use super::sinus::{Sinus, SinusViews};
 use crate::page::model::documents::SlrSensors;
 use crate::page::state::{Connection, Navigation, Stored, Tab};
@@ -18,13 +17,9 @@ pub const SLR: SinusViews = SinusViews {
         recognise: t!("slr-recognise"),
         adapter: t!("sinus-adapter"),
         wiring: t!("slr-wiring"),
-        line: Line::Rs232,
+        cabling: Cabling::Rs232,
     },
     options: |form| view! { <SensorSettings form /> }.into_any(),
-    demo: |form| {
-        (form.profile.sensors, form.sensors_confirmed) = (Sensors::default(), true);
-        Model::Slr
-    },
     further: &[
         Reading::Signal,
         Reading::BatteryVoltage,

@@ -2,12 +2,11 @@ use leptos::prelude::*;
 use motorbench_link::Reading::{self, *};
 use motorbench_link::sinus::{Command, ServoOffset, Write as WriteRequest};
 use motorbench_link::{Unit, VoltageClass};
-use motorbench_sim::Model;
-use motorbench_text::form::Form;
+use motorbench_options::Form;
 use motorbench_text::number::{Range, with_unit};
 use motorbench_text::t;
 
-use super::descriptor::{Line, Portrait};
+use super::descriptor::{Cabling, Portrait};
 use super::sinus::{Sinus, SinusViews};
 use crate::page::drive::unless_idle;
 use crate::page::model::documents::Answers;
@@ -20,13 +19,9 @@ pub const SLS: SinusViews = SinusViews {
         recognise: t!("sls-recognise"),
         adapter: t!("sinus-adapter"),
         wiring: t!("sls-wiring"),
-        line: Line::Rs232,
+        cabling: Cabling::Rs232,
     },
     options: |form| view! { <VoltageChoice form /> }.into_any(),
-    demo: |form| {
-        form.profile.voltage_class = Some(VoltageClass::V42);
-        Model::Sls
-    },
     further: FURTHER,
     doubts: || t!("sinus-sls-doubts"),
     has_question: |form| form.profile.voltage_class.is_none(),

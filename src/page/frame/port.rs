@@ -12,7 +12,7 @@ use super::trouble::NoDevice;
 use crate::page::devices;
 use crate::page::model::documents::Answers;
 use crate::page::state::{Connection, Connections, Navigation, Stored};
-use crate::page::test::RunInput;
+use crate::page::test_tab::RunInput;
 use crate::page::widgets::{Button, Checkbox, DeviceScope, SeparateScope};
 
 pub fn link_health(connection: Connection) -> (String, Tone) {

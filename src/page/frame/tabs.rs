@@ -12,7 +12,7 @@ use crate::page::settings::Settings;
 use crate::page::start::FamilyCards;
 use crate::page::state::{Connection, Device, Navigation, Tab, Timeline};
 use crate::page::support::Support;
-use crate::page::test::{RecordedRun, Test};
+use crate::page::test_tab::{RecordedRun, Test};
 use crate::page::widgets::{Hideaway, SeparateScope, focus};
 
 fn title(tab: Tab) -> &'static str {

@@ -1,7 +1,7 @@
 //! The top bar's buttons for files, help and the language.
 
 use leptos::prelude::*;
-use motorbench_text::form::Form;
+use motorbench_options::Form;
 use motorbench_text::{Language, t};
 use strum::VariantArray;
 

@@ -1,7 +1,7 @@
 //! Why a port has no device, and what the user can do about it.
 
 use leptos::prelude::*;
-use motorbench_link::{DriveState, Phase, Presence, Progress, SearchState};
+use motorbench_link::{DriveState, Phase, Progress, SearchState, Silence};
 use motorbench_text::describe::Tone;
 use motorbench_text::diagnosis::{self, Topic};
 use motorbench_text::t;
@@ -61,25 +61,18 @@ fn LineTrouble(connection: Connection) -> impl IntoView {
     let profile = Memo::new(move |_| connection.setup.form.read().profile);
     let progress = search_progress(connection);
     let problem = Memo::new(move |_| {
-        let controllers = connection.status.controllers.read();
-        let all_silent = !controllers.is_empty()
-            && controllers.iter().all(|state| state.presence == Presence::Silent);
-        let is_explained = connection
-            .status
-            .detail
-            .read()
-            .as_ref()
-            .is_some_and(|detail| detail.explains_silence());
-        let failure = match connection.status.search.get() {
-            Some(SearchState::Other(found)) => {
-                return Some((diagnosis::other_device(found), t!("port-use-other")));
+        let status = connection.status;
+        let silence =
+            Silence::of(status.search.get(), &status.controllers.read(), &status.health.read())?;
+        let remedy = match silence {
+            Silence::OtherDevice(_) => t!("port-use-other"),
+            // The family's own notes say more.
+            _ if status.detail.read().as_ref().is_some_and(|it| it.explains_silence()) => {
+                return None;
             }
-            Some(SearchState::Nothing(failure)) if connection.setup.family.read().is_none() => {
-                failure
-            }
-            _ => connection.status.health.read().failure.filter(|_| all_silent && !is_explained)?,
+            Silence::Failure(_) => t!("port-search"),
         };
-        Some((diagnosis::line_failure(failure, &profile.get()), t!("port-search")))
+        Some((diagnosis::silence(silence, &profile.get()), remedy))
     });
     let can_search = Memo::new(move |_| {
         let is_on_can = connection.setup.family.read().is_some() && profile.get().is_on_can();

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 
 use motorbench_backup::Backup;
-use motorbench_link::sinus::{ServoSignal, ThrottleLimit};
 use motorbench_link::slr::Sensors;
 use motorbench_link::spc2200::{Setting, Settings};
-use motorbench_link::{Address, Family, Found, Guard, VoltageClass};
+use motorbench_link::{
+    Address, Family, Found, Guard, ServoSignal, ThrottleLimit, Unit, VoltageClass,
+};
 use motorbench_notation::sheet::Dialect;
+use motorbench_options::Form;
 use motorbench_recording::stored;
 use motorbench_runs::{Outline, Picks, Selection};
 use motorbench_text::Language;
-use motorbench_text::form::Form;
 use motorbench_text::units::Units;
 use serde::de::{DeserializeOwned, Error, IgnoredAny};
 use serde::{Deserialize, Serialize};
@@ -42,7 +43,7 @@ pub fn encode<T: Document>(document: &T) -> Option<String> {
 }
 
 fn open<T: DeserializeOwned>(text: &str) -> Result<Envelope<T>, Unreadable> {
-    serde_json::from_slice(text.as_bytes()).map_err(|_| Unreadable::Damaged)
+    serde_json::from_str(text).map_err(|_| Unreadable::Damaged)
 }
 
 pub fn decode<T: Document>(text: &str) -> Result<T, Unreadable> {
@@ -226,7 +227,7 @@ impl ChosenColumns {
             self.choices[self.place_of(family, outline)?];
         // Under the same title, a workbook may have 0.5 where a text has 50.
         let has_same_scale =
-            is_workbook == outline.sheet.is_some() || selection.channel.unit() != "%";
+            is_workbook == outline.sheet.is_some() || selection.channel.unit() != Unit::Percent;
         let selection = outline.reapply(selection)?;
         // What the titles say by themselves keeps a plan's wait before its first row.
         let clear = outline.clear_selection(family.channels()).ok().flatten();

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use motorbench_link::Address;
-use motorbench_link::gim::{Limit, Limits, Ratings};
+use motorbench_link::actuator::{Limits, Ratings};
+use motorbench_link::{Address, Limit};
 use serde::{Deserialize, Serialize};
 
 use super::documents::Document;
@@ -81,6 +81,7 @@ impl ChosenLimits {
             Limit::Torque(torque) => Self { torque, ..self },
             Limit::Travel(travel) => Self { travel, ..self },
             Limit::GuardAll(guard_all) => Self { guard_all, ..self },
+            _ => self,
         }
     }
 

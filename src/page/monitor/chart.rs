@@ -73,7 +73,7 @@ pub fn Chart(timeline: Timeline, sources: Memo<Vec<Source>>) -> impl IntoView {
         let sources = sources.get();
         let mut traces = timeline.points(visible.get(), &sources, COLUMNS);
         for (points, source) in traces.iter_mut().zip(sources) {
-            let conversion = Conversion::of(source.reading);
+            let conversion = Conversion::of(source.reading.unit());
             points.iter_mut().for_each(|point| *point = conversion.to_screen(*point));
         }
         traces
@@ -93,7 +93,7 @@ pub fn Chart(timeline: Timeline, sources: Memo<Vec<Source>>) -> impl IntoView {
         let Some(host) = host.get().filter(|_| !document().hidden()) else { return };
         let description = timeline.peek(|recording| {
             let trace = |source: &Source| {
-                let conversion = Conversion::of(source.reading);
+                let conversion = Conversion::of(source.reading.unit());
                 let decimals = conversion.decimals(source.reading.decimals());
                 Trace {
                     label: label(recording, *source, &sources),

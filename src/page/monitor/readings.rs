@@ -20,7 +20,7 @@ pub struct ReadingSet {
 
 fn decimals(reading: Reading, fine: bool) -> usize {
     reading.decimals()
-        + usize::from(fine && matches!(reading.into(), Unit::Rpm | Unit::Ampere | Unit::Watt))
+        + usize::from(fine && matches!(reading.unit(), Unit::Rpm | Unit::Ampere | Unit::Watt))
 }
 
 impl ReadingSet {
@@ -28,7 +28,7 @@ impl ReadingSet {
     pub fn glance(self, device: Device) -> Option<String> {
         let reading = *self.key.first()?;
         let value = device.connection.values.live(device.address, reading)?;
-        Some(Conversion::of(reading).amount(value, decimals(reading, self.fine)))
+        Some(Conversion::of(reading.unit()).amount(value, decimals(reading, self.fine)))
     }
 }
 
@@ -71,7 +71,7 @@ fn Tile(
             })
         }
     });
-    let (values, conversion) = (device.connection.values, Conversion::of(reading));
+    let (values, conversion) = (device.connection.values, Conversion::of(reading.unit()));
     let shown = Memo::new(move |_| values.latest(device.address, reading));
     let number = move || shown.get()?.value.ok();
     let stale = Memo::new(move |_| shown.get().is_some_and(|shown| shown.stale));

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_link::{Address, Rate};
-use motorbench_text::form::{Form, id_range, rate_range};
+use motorbench_options::{Form, id_range, rate_range};
 use motorbench_text::t;
 
 use crate::page::widgets::{Checkbox, Hindrance, NumberField};

@@ -13,14 +13,14 @@ pub fn FamilyCards(#[prop(optional)] offers_offline_work: bool) -> impl IntoView
     let connector: Connector = expect_context();
     let card = move |&family: &Family| {
         let (views, device) = (devices::views(family), describe::device(family));
-        let Portrait { kind, recognise, adapter, wiring, line } = views.portrait();
+        let Portrait { kind, recognise, adapter, wiring, cabling } = views.portrait();
         view! {
             <section class="card family">
                 <div class="heading">
                     <h3>{device}</h3>
                     <span class="hint">{kind}</span>
                 </div>
-                <Wiring line device />
+                <Wiring cabling device />
                 <dl>
                     <dt>{t!("start-recognise")}</dt>
                     <dd>{recognise}</dd>

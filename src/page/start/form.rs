@@ -1,6 +1,7 @@
 use leptos::prelude::*;
-use motorbench_link::Family;
 use motorbench_link::gim::DEFAULT_ID;
+use motorbench_link::{Family, Profile};
+use motorbench_options::Form;
 use motorbench_text::describe::{self, Tone};
 use motorbench_text::diagnosis::Problem;
 use motorbench_text::t;
@@ -20,12 +21,11 @@ pub(super) fn while_connecting(connector: Connector) -> Hindrance {
 }
 
 pub(super) fn try_demo(connector: Connector, family: Family) {
-    let mut form = connector.form.get_untracked();
-    if form.device() != Some(family) {
-        form.choose_device(Some(family));
-    }
-    let model = devices::views(family).demo(&mut form);
-    connector.connect(PortChoice::Demo(model, form));
+    let form = connector.form.get_untracked();
+    // What the form says about a real device does not hold for the simulator.
+    let Profile { via, rate, .. } = form.profile;
+    let profile = Profile { via, rate, ..Profile::new(family) };
+    connector.connect(PortChoice::Demo(Form { profile, idle: None, ..form }.answered_for_demo()));
 }
 
 /// For the form's fields, and all that uses their values.

@@ -15,7 +15,7 @@ pub use problem::explain;
 use crate::page::devices;
 use crate::page::support::Library;
 use crate::page::support::live::Inviting;
-use crate::page::test::ResultsFold;
+use crate::page::test_tab::ResultsFold;
 
 /// `children` take the place of the families' cards while they show anything.
 #[component]

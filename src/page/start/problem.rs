@@ -1,8 +1,9 @@
 //! Why no port could be connected, in words.
 
 use leptos::prelude::*;
+use motorbench_options::Complaint;
 use motorbench_text::diagnosis::{Problem, Topic};
-use motorbench_text::t;
+use motorbench_text::{describe, t};
 
 use crate::page::state::ConnectError;
 use crate::site::browser;
@@ -20,7 +21,10 @@ pub(super) fn serial_obstacle() -> Option<Problem> {
 
 pub fn explain(error: ConnectError) -> Problem {
     match error {
-        ConnectError::Ignored(complaint) => complaint.to_string().into(),
+        ConnectError::Ignored(Complaint { name, value, remedy }) => {
+            let remedy = describe::remedy(&remedy, describe::as_in_link);
+            t!("form-ignored", name, value, remedy).into()
+        }
         ConnectError::NoSerial => Topic::NoWebSerial.problem(t!("connect-no-serial")),
         ConnectError::NothingChosen => Topic::NoPort.problem(t!("connect-nothing-chosen")),
         ConnectError::Forbidden(reason) => {

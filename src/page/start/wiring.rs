@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use motorbench_text::t;
 
-use crate::page::devices::Line;
+use crate::page::devices::Cabling;
 
 fn block(x: u16, width: u16, name: &'static str) -> impl IntoView {
     view! {
@@ -23,9 +23,9 @@ fn signal(x: u16, y: u16, name: &'static str) -> impl IntoView {
 }
 
 #[component]
-pub fn Wiring(line: Line, device: &'static str) -> impl IntoView {
-    let (kind, wires, rest) = match line {
-        Line::Rs232 => {
+pub fn Wiring(cabling: Cabling, device: &'static str) -> impl IntoView {
+    let (kind, wires, rest) = match cabling {
+        Cabling::Rs232 => {
             let ends = [172, 268].map(|x| {
                 view! {
                     {signal(x, 13, "TX")}
@@ -38,7 +38,7 @@ pub fn Wiring(line: Line, device: &'static str) -> impl IntoView {
             };
             ("RS232", "M156 17h50l28 20h50M156 37h50l28-20h50M156 57h128", rest.into_any())
         }
-        Line::Bus { kind, wires: [upper, lower] } => {
+        Cabling::Bus { kind, wires: [upper, lower] } => {
             let rest = view! {
                 {signal(220, 20, upper)}
                 {signal(220, 42, lower)}

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 use motorbench_link::{
     ControllerState, DriveState, Intent, Notice, Phase, PortId, PortReport, Report, StopReason,
 };
+use motorbench_options::Form;
 use motorbench_text::describe::DeviceName;
-use motorbench_text::form::Form;
 
 use super::connection::{Connection, Port, Shared, StoppingTrip};
 use super::persistence::Persistence;

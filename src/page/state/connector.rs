@@ -3,8 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench_link::PortId;
-use motorbench_sim::Model;
-use motorbench_text::form::Form;
+use motorbench_options::{Form, simulator};
 use web_sys::UrlSearchParams;
 
 use super::adapters::{self, Adapters};
@@ -13,7 +12,7 @@ use super::connections::Connections;
 use super::live_recording::LiveRecording;
 use super::navigation::{Navigation, Tab};
 use super::replay::Replays;
-use super::storage;
+use super::{preferences, storage};
 use crate::page::model::adapter::Adapter;
 use crate::page::model::documents::{Answers, SlrSensors};
 use crate::worker::message::Opening;
@@ -21,7 +20,7 @@ use crate::worker::message::Opening;
 #[derive(Clone, Copy)]
 pub enum PortChoice {
     /// With a form that says what is known about the simulator.
-    Demo(Model, Form),
+    Demo(Form),
     /// Needs a click, or the browser refuses to show its chooser.
     Chooser,
     Granted(Adapter),
@@ -54,7 +53,8 @@ impl Connector {
         form.profile.sensors = storage::read::<SlrSensors>().unwrap_or_default().0;
         let query =
             UrlSearchParams::new_with_str(&window().location().search().unwrap_or_default()).ok();
-        let complaints = form.fill(|name| query.as_ref()?.get(name));
+        let mut complaints = form.fill(|name| query.as_ref()?.get(name));
+        complaints.extend(preferences::unknown_language());
         Self {
             form: RwSignal::new(form),
             problems: RwSignal::new(complaints.into_iter().map(ConnectError::Ignored).collect()),
@@ -86,9 +86,9 @@ impl Connector {
     async fn add_connection(self, choice: PortChoice) -> Result<Connection, ConnectError> {
         let mut form = self.form.get_untracked();
         let (key, demo) = match choice {
-            PortChoice::Demo(model, own_form) => {
+            PortChoice::Demo(own_form) => {
                 form = own_form;
-                (None, Some(model))
+                (None, Some(simulator(&form.profile)))
             }
             PortChoice::Chooser => (Some(adapters::choose_port().await?), None),
             PortChoice::Granted(adapter) => (Some(adapter.key), None),

@@ -3,7 +3,10 @@
 use std::cmp::Reverse;
 
 use leptos::prelude::*;
-use motorbench_link::{Address, ControllerState, DriveState, Fault, Phase, Presence};
+use motorbench_link::run::Channel;
+use motorbench_link::{
+    Address, Command, ControllerState, DriveState, Fault, Phase, Presence, Preview, Verb,
+};
 use motorbench_text::describe::{self, DeviceName, Tone};
 use motorbench_text::t;
 
@@ -17,6 +20,17 @@ pub struct Device {
 }
 
 impl Device {
+    pub fn tell(self, verb: Verb) {
+        self.connection.command(Command::To(self.address, verb));
+    }
+
+    /// What holds while the controller is armed for `channel`, or would.
+    pub fn preview(self, channel: Channel) -> Preview {
+        let idle = self.connection.setup.form.read().idle;
+        let detail = self.connection.status.detail.read();
+        detail.as_ref().map(|it| it.preview(self.address, channel, idle)).unwrap_or_default()
+    }
+
     pub fn state(self) -> Option<ControllerState> {
         self.connection.status.controller(self.address)
     }

@@ -3,8 +3,10 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench_notation::sheet::Dialect;
+use motorbench_options::{Complaint, Remedy};
 use motorbench_text::Language;
 use motorbench_text::units::Units;
+use strum::VariantArray;
 use wasm_bindgen::JsValue;
 use web_sys::Url;
 
@@ -36,6 +38,15 @@ fn first_language() -> Language {
             .find_map(|tag| Language::from_tag(&tag.as_string()?))
     };
     linked().or_else(chosen).or_else(browsers).unwrap_or_default()
+}
+
+/// For a link that names a language which the page does not speak.
+pub(super) fn unknown_language() -> Option<Complaint> {
+    let tag = address()?.search_params().get(PARAMETER)?;
+    let known = Language::VARIANTS.iter().map(|language| language.tag().into()).collect();
+    Language::from_tag(&tag)
+        .is_none()
+        .then(|| Complaint::new(PARAMETER, &tag, Remedy::OneOf(known)))
 }
 
 /// Returns whether its words could be loaded.

@@ -35,7 +35,7 @@ fn lines(recording: &Recording, filter: Filter, first: u64) -> Vec<Line> {
             port,
             direction.into(),
             hex(&row.bytes),
-            meaning(&row.said),
+            meaning(&row),
         ];
         Line { cells, is_error: Filter::Errors.passes(&row) }
     })

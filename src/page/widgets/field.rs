@@ -66,7 +66,7 @@ pub fn NumberField(
     let disabled = Memo::new(move |_| hindrance.applies());
     let shown = Memo::new(move |_| {
         let value = value.get().map(|value| conversion().to_screen(value));
-        value.map(|value| range.get().format(value)).unwrap_or_default()
+        value.map(|value| number::in_range(&range.get(), value)).unwrap_or_default()
     });
 
     let entries: Entries = expect_context();

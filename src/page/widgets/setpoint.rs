@@ -2,7 +2,7 @@
 
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
-use motorbench_text::number::{Range, with_unit};
+use motorbench_text::number::{self, Range, with_unit};
 use motorbench_text::units::Conversion;
 use web_sys::{HtmlInputElement, KeyboardEvent, PointerEvent};
 
@@ -139,7 +139,7 @@ fn Slider(
     };
     let spoken = move || {
         let range = scale.get().range;
-        with_unit(&range.format(position.get()), range.unit)
+        with_unit(&number::in_range(&range, position.get()), range.unit)
     };
     view! {
         <span class="slider" class:has-rest=move || scale.get().rest.is_some() prop:style=marks>

@@ -121,7 +121,7 @@ fn explain(path: &Path, error: &BackupError) -> Failure {
 struct Compared {
     connection: Connection,
     actuator: ActuatorState,
-    differences: Vec<Setting>,
+    comparison: Comparison,
 }
 
 fn compare(Diff { paths, device }: Diff, stakes: Stakes, terminal: &Terminal) -> Outcome<Compared> {
@@ -130,20 +130,11 @@ fn compare(Diff { paths, device }: Diff, stakes: Stakes, terminal: &Terminal) ->
     let backup = Backup::parse(&decode(&bytes)).map_err(|error| explain(&path, &error))?;
     let connection = connect(device, port.as_deref(), stakes, terminal)?;
     let actuator = connection.configuration()?;
-    let Comparison { differences, unsupported, absent } =
-        backup.compare(&actuator).map_err(|error| explain(&path, &error))?;
-    if !unsupported.is_empty() {
-        terminal.say(&t!("backup-unsupported", items = describe::items(&unsupported)));
-    }
-    if !absent.is_empty() {
-        terminal.say(&t!("backup-absent", items = describe::items(&absent)));
-    }
-    terminal.say(if differences.is_empty() {
-        t!("backup-identical")
-    } else {
-        t!("backup-differences")
-    });
-    Ok(Compared { connection, actuator, differences })
+    let comparison = backup.compare(&actuator).map_err(|error| explain(&path, &error))?;
+    let (heading, remarks) = motorbench_text::describe::comparison(&comparison);
+    remarks.iter().for_each(|remark| terminal.say(remark));
+    terminal.say(heading);
+    Ok(Compared { connection, actuator, comparison })
 }
 
 /// With the names and digits of the backup file.
@@ -154,7 +145,8 @@ fn change(actuator: &ActuatorState, setting: &Setting) -> String {
 }
 
 fn diff(arguments: Diff, terminal: &Terminal) -> Outcome {
-    let Compared { actuator, differences, .. } = compare(arguments, Stakes::Reads, terminal)?;
+    let Compared { actuator, comparison, .. } = compare(arguments, Stakes::Reads, terminal)?;
+    let differences = comparison.differences;
     let lines = differences.iter().map(|setting| change(&actuator, setting) + "\n");
     Output::create(None)?.write(terminal, lines)?;
     match Vec::from_iter(
@@ -171,24 +163,22 @@ fn diff(arguments: Diff, terminal: &Terminal) -> Outcome {
 
 fn restore(Restore { yes, also, backup, diff }: Restore, terminal: &Terminal) -> Outcome {
     let prefix = if diff.device.demo { "demo-" } else { "" };
-    let Compared { mut connection, actuator, differences } =
+    let Compared { mut connection, actuator, comparison } =
         compare(diff, Stakes::MovesOrWrites, terminal)?;
-    let is_chosen =
-        |item: Item| !is_individual(item) || also.iter().any(|name| name == item.name());
-    for setting in &differences {
-        let (item, change) = (setting.item(), change(&actuator, setting));
+    let also = Item::ALL.iter().copied().filter(|item| also.iter().any(|name| name == item.name()));
+    let settings = comparison.to_write(&Vec::from_iter(also));
+    for setting in &comparison.differences {
+        let change = change(&actuator, setting);
+        let name = setting.item().name();
         let line =
-            if is_chosen(item) { change } else { t!("cli-left-out", change, name = item.name()) };
+            if settings.contains(setting) { change } else { t!("cli-left-out", change, name) };
         terminal.say(&format!("  {line}"));
     }
-    let settings: Vec<_> =
-        differences.into_iter().filter(|setting| is_chosen(setting.item())).collect();
     if settings.is_empty() {
         terminal.say(t!("backup-nothing-written"));
         return Ok(());
     }
-    terminal.say(&describe::write_consequence(actuator.id, &settings));
-    terminal.say(&describe::backup_promise(&backup::unread(&actuator)));
+    terminal.say(&describe::write_consequence(actuator.id, &settings, &backup::unread(&actuator)));
     terminal.confirm(t!("cli-ask-write"), "--yes", yes)?;
 
     // The question may have stood for long enough that another actuator is on the line.

@@ -1,7 +1,7 @@
 //! Which of a connection's events are worth a message.
 
 use motorbench_host::Event;
-use motorbench_link::{Notice, Severity, sinus};
+use motorbench_link::{Notice, Role, Severity};
 use motorbench_text::describe::{self, Tone};
 use motorbench_text::t;
 
@@ -27,9 +27,9 @@ pub fn message(event: &Event) -> Option<String> {
         | Notice::GuardTripped(_)
         | Notice::RunEnded(_)
         | Notice::Refused(_)
-        | Notice::Sinus(sinus::Notice::IdleGivenUp(_))
         | Notice::PortLost
         | Notice::FellSilent => None,
+        _ if notice.role() == Some(Role::CauseOfStop) => None,
         _ => (tone != Tone::Plain).then_some(text),
     }
 }

@@ -13,7 +13,7 @@ use faults::first_occurrences;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use motorbench_link::{PortId, Unit};
 use motorbench_recording::{FileError, Note, PortLog, Recording, Span};
-use motorbench_text::describe::{self, gim};
+use motorbench_text::describe;
 use motorbench_text::units::unconverted;
 use motorbench_text::{Language, number, t};
 
@@ -71,8 +71,8 @@ fn settings(recording: &Recording, port: PortId, log: &PortLog) -> Markup {
             (row(t!("report-adapter"), if note.demo { t!("demo-lead") } else { &adapter }))
             @for (name, value) in describe::port_settings(note) { (row(name, &value)) }
             @for ((id, register), value) in log.registers.iter() {
-                @let name = format!("{}: {}", t!("gim-driver", id), gim::register(*register));
-                (row(&name, &gim::register_value(*register, *value)))
+                @let [owner, name, value] = describe::register(*id, *register, Some(*value));
+                (row(&format!("{owner}: {name}"), &value))
             }
         }
     }

@@ -29,11 +29,11 @@ pub fn peak(recording: &Recording, port: PortId, address: u16, reading: Reading)
     points.into_iter().filter(|point| point.is_finite()).fold(f64::MIN, f64::max)
 }
 
-fn csv(recording: &Recording) -> String {
+pub fn csv(recording: &Recording) -> String {
     ReadingsCsv::of(recording, Dialect::Standard).collect()
 }
 
-fn cells(csv: &str) -> Vec<Vec<String>> {
+pub fn cells(csv: &str) -> Vec<Vec<String>> {
     let rows = motorbench_notation::sheet::rows(csv, b',');
     rows.map(|row| row.unwrap().cells).collect()
 }
@@ -178,7 +178,7 @@ proptest! {
         }
         let recording = open(&file);
         let span = recording.span.unwrap_or_default();
-        prop_assert!(recording.rows(Filter::All, 0..200).iter().all(|row| !meaning(&row.said).is_empty()));
+        prop_assert!(recording.rows(Filter::All, 0..200).iter().all(|row| !meaning(row).is_empty()));
         prop_assert!(recording.detail(span).sources().len() <= 1000 && csv(&recording).starts_with("time (s),"));
         prop_assert!(!report::findings(&recording, &recording, "1",  "<script>").contains("<script>"));
     }

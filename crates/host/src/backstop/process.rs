@@ -7,12 +7,12 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use motorbench_link::{DriveState, Handover};
-use motorbench_text::{Language, t};
+use motorbench_text::Language;
 
 use super::{Backstop, Briefing, Order, READY, system};
 use crate::engine::{Loan, Request};
-use crate::line::PortHandle;
-use crate::{Connection, Error, ErrorKind};
+use crate::wire::PortHandle;
+use crate::{Connection, Error};
 
 /// Enough for an interpreter on a busy computer.
 const START_PATIENCE: Duration = Duration::from_secs(10);
@@ -82,8 +82,8 @@ impl BackstopProcess {
     }
 }
 
-fn not_started(reason: &str) -> Error {
-    Error::new(ErrorKind::Other, t!("host-backstop-not-started", reason))
+fn not_started(error: io::Error) -> Error {
+    Error::BackstopNotStarted(Some(error.to_string()))
 }
 
 impl Connection {
@@ -94,7 +94,7 @@ impl Connection {
             return Ok(());
         }
         let Some(loan) = self.ask(Request::LendPort)? else { return Ok(()) };
-        let Loan { port, adapter } = loan.map_err(|error| not_started(&error.to_string()))?;
+        let Loan { port, adapter } = loan.map_err(not_started)?;
         let briefing = Briefing {
             port: system::PortTicket::of(&port),
             adapter,
@@ -102,12 +102,11 @@ impl Connection {
             handover: self.handover_once_armed(),
             language: Language::current(),
         };
-        let process = BackstopProcess::start(backstop, &port, &briefing)
-            .map_err(|error| not_started(&error.to_string()))?;
+        let process = BackstopProcess::start(backstop, &port, &briefing).map_err(not_started)?;
         let readiness = self.wait_for(START_PATIENCE, |_| process.is_ready());
         if readiness != Ok(Some(true)) {
             process.dismiss();
-            return readiness.and(Err(not_started(t!("host-backstop-not-ready"))));
+            return readiness.and(Err(Error::BackstopNotStarted(None)));
         }
         let earlier = self.shared.look().backstop.replace(process);
         earlier.into_iter().for_each(BackstopProcess::dismiss);

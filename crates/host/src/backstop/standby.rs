@@ -9,9 +9,9 @@ use motorbench_text::{describe, t};
 
 use super::system::{self, Parent, Screen};
 use super::{Briefing, Order, READY};
-use crate::engine::Wiring;
-use crate::line::{Line, PortHandle, Serial};
+use crate::engine::Attachment;
 use crate::stopping::await_stop;
+use crate::wire::{PortHandle, Serial, Wire};
 use crate::{Connection, Error, Options};
 
 const PARENT_CHECK_INTERVAL: Duration = Duration::from_millis(20);
@@ -52,10 +52,10 @@ pub(super) fn serve() -> io::Result<()> {
 /// As after a crashed worker, a new supervisor inherits the stops that are due.
 fn take_over(briefing: Briefing, port: Option<PortHandle>) -> Result<Connection, Error> {
     thread::sleep(QUIET_TIME);
-    let line = port.and_then(Serial::adopt).map(|port| Box::new(port) as Box<dyn Line>);
-    let wiring = Wiring { line, adapter: briefing.adapter };
+    let line = port.and_then(Serial::adopt).map(|port| Box::new(port) as Box<dyn Wire>);
+    let attachment = Attachment { line, adapter: briefing.adapter };
     let options = Options { profile: briefing.profile, ..Options::default() };
-    Connection::launch(wiring, &options, Some(&briefing.handover), |_| {})
+    Connection::launch(attachment, &options, Some(&briefing.handover), |_| {})
 }
 
 fn stop_and_tell(briefing: Briefing, port: Option<PortHandle>, screen: &Screen) {

@@ -11,7 +11,7 @@ use libc::{SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGTSTP};
 use serde::{Deserialize, Serialize};
 
 use super::NAME;
-use crate::line::PortHandle;
+use crate::wire::PortHandle;
 
 pub(super) fn this_program() -> io::Result<Command> {
     // This path still works after an update has replaced the program's file.

@@ -20,7 +20,7 @@ use windows_sys::Win32::System::Threading::{
     OpenProcess, PROCESS_DUP_HANDLE,
 };
 
-use crate::line::PortHandle;
+use crate::wire::PortHandle;
 
 const UTF_8: u32 = 65001;
 /// For how long the alarm's window stays, unless the user closes it.

@@ -8,17 +8,15 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use motorbench_link::{
     Clock, DriveState, Entry, Handover, Instant, Intent, Phase, PortAction, PortId, Profile,
-    Report, StopReason, Supervisor,
+    Report, StopReason,
 };
-use motorbench_recording::Recorder;
-use motorbench_recording::format::Kind;
-use motorbench_text::t;
+use motorbench_recording::{Conductor, Output};
 
 use crate::adapter::Adapter;
 use crate::archive::Archive;
-use crate::line::{Line, PortHandle};
 use crate::shared::{Reopening, Shared};
-use crate::{Error, ErrorKind, Event, Options};
+use crate::wire::{PortHandle, Wire};
+use crate::{Error, Event, Options};
 
 pub(crate) const PORT: PortId = PortId(0);
 pub(crate) const THREAD_NAME: &str = "motorbench-link";
@@ -47,22 +45,21 @@ pub(crate) struct Loan {
 }
 
 /// What an engine starts with.
-pub(crate) struct Wiring {
+pub(crate) struct Attachment {
     /// `None` if the adapter is unplugged already.
-    pub line: Option<Box<dyn Line>>,
+    pub line: Option<Box<dyn Wire>>,
     /// `None` if it could not be recognised when it comes back.
     pub adapter: Option<Adapter>,
 }
 
 pub(crate) struct Engine {
-    supervisor: Supervisor,
+    pub conductor: Conductor,
     /// `None` while the adapter is gone, and once the port is closed.
-    line: Option<Box<dyn Line>>,
+    line: Option<Box<dyn Wire>>,
     adapter: Option<Adapter>,
     sought_at: Instant,
     requests: Receiver<Request>,
     pub shared: Arc<Shared>,
-    pub recorder: Recorder,
     archive: Option<Archive>,
     has_received: bool,
     profile: Profile,
@@ -78,12 +75,13 @@ pub(crate) struct Engine {
 
 impl Engine {
     pub fn new(
-        Wiring { line, adapter }: Wiring,
+        Attachment { line, adapter }: Attachment,
         options: &Options,
         handover: Option<&Handover>,
         requests: Receiver<Request>,
     ) -> Result<Self, Error> {
-        let mut supervisor = Supervisor::default();
+        let mut conductor = Conductor::new(options.recording.is_some());
+        let supervisor = &mut conductor.supervisor;
         supervisor.handle_port_opened(Instant::ORIGIN, PORT, options.profile, handover);
         if line.is_none() {
             supervisor.handle_port_lost(Instant::ORIGIN, PORT);
@@ -99,13 +97,12 @@ impl Engine {
         let tell = move |error| told.change(|view| view.events.push(Event::RecordingFailed(error)));
         let archive = options.recording.as_ref().map(|path| Archive::create(path, tell));
         Ok(Self {
-            supervisor,
+            conductor,
             line,
             adapter,
             sought_at: Instant::ORIGIN,
             requests,
             shared,
-            recorder: Recorder::default(),
             archive: archive.transpose()?,
             has_received: false,
             profile: options.profile,
@@ -125,32 +122,30 @@ impl Engine {
         let has_crashed = catch_unwind(AssertUnwindSafe(|| self.serve())).is_err();
         if has_crashed {
             // The recorder may be what has crashed, so the stop is made without it.
-            let (archive, recorder) = (self.archive.take(), std::mem::take(&mut self.recorder));
+            let crashed = std::mem::replace(&mut self.conductor, Conductor::new(false));
             _ = catch_unwind(AssertUnwindSafe(|| self.stop_after_crash()));
-            (self.archive, self.recorder) = (archive, recorder);
+            self.conductor = crashed;
         }
         self.line = None;
         self.shared.change(|view| view.is_final = true);
         match self.archive {
             Some(mut archive) if self.has_received => {
-                self.recorder.flush().into_iter().for_each(|chunk| archive.add(chunk));
+                self.conductor.flush().into_iter().for_each(|chunk| archive.add(chunk));
                 archive.finish()?;
             }
             Some(archive) => archive.withdraw(),
             None => {}
         }
-        if has_crashed { Err(Error::new(ErrorKind::Other, t!("host-crashed"))) } else { Ok(()) }
+        if has_crashed { Err(Error::Abandoned { has_crashed, alarm: None }) } else { Ok(()) }
     }
 
     /// A new supervisor inherits the stops that are due, as the page's next worker does.
     fn stop_after_crash(&mut self) {
         let found = self.shared.lock().port.device;
         let Some(found) = found.filter(|_| self.line.is_some()) else { return };
-        let mut profile = self.profile;
-        (profile.family, profile.id, profile.detect) = (found.family, found.id, None);
+        let profile = self.profile.with_device(found);
         let handover = self.shared.lock().handover();
-        self.supervisor = Supervisor::default();
-        self.supervisor.handle_port_opened(self.now, PORT, profile, Some(&handover));
+        self.conductor.supervisor.handle_port_opened(self.now, PORT, profile, Some(&handover));
         self.closing_since = Some(self.now);
         self.publish();
         self.serve();
@@ -159,44 +154,33 @@ impl Engine {
     fn serve(&mut self) {
         let mut buffer = [0; 4096];
         self.read_clock();
-        while !self.supervisor.is_empty() {
+        while !self.conductor.supervisor.is_empty() {
             self.check_watchdog();
             while let Ok(request) = self.requests.try_recv() {
                 self.handle(request);
             }
             if self.shared.is_interrupted() || self.shared.lock().has_lost_backstop() {
-                self.supervisor.stop_all(self.now, StopReason::ByProgram);
+                self.conductor.supervisor.stop_all(self.now, StopReason::ByProgram);
             }
             self.check_closing();
-            while let Some(action) = self.supervisor.poll_action(self.now) {
-                if self.carry_out(action).is_err() {
-                    self.lose_line();
-                }
-            }
-            // The frames are out by now, so neither of these delays them.
-            self.follow_with_recorder();
-            if let Some(report) = self.supervisor.poll_report(self.now) {
-                self.pass_on(report);
-            } else if self.now.since(self.reported_at) >= REPORT_INTERVAL {
+            self.drain_outputs();
+            if self.now.since(self.reported_at) >= REPORT_INTERVAL {
                 self.publish();
             }
             self.receive(&mut buffer);
             self.seek_adapter();
         }
-        self.follow_with_recorder();
+        self.drain_outputs();
     }
 
     fn read_clock(&mut self) {
         let millis = |time: Duration| time.as_secs_f64() * 1000.0;
         self.wall_ms = millis(SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default());
         self.now = self.clock.read(millis(self.started.elapsed()), self.wall_ms);
-        if self.archive.is_some() {
-            self.recorder.open(self.now, self.wall_ms, &self.supervisor);
-        }
     }
 
     fn receive(&mut self, buffer: &mut [u8]) {
-        let deadline = self.supervisor.poll_deadline(self.now);
+        let deadline = self.conductor.poll_deadline(self.now);
         let patience = deadline.map_or(SLICE, |deadline| deadline.since(self.now).min(SLICE));
         let received = match &mut self.line {
             Some(line) => line.read(buffer, patience),
@@ -210,8 +194,7 @@ impl Engine {
             Ok(0) => {}
             Ok(count) => {
                 self.has_received = true;
-                self.recorder.record(self.now, PORT, Kind::Received, &buffer[..count]);
-                self.supervisor.handle_bytes(self.now, PORT, &buffer[..count]);
+                self.conductor.handle_bytes(self.now, PORT, &buffer[..count]);
             }
             Err(_) => self.lose_line(),
         }
@@ -222,7 +205,7 @@ impl Engine {
         if let Some(backstop) = &mut self.shared.lock().backstop {
             backstop.close_port();
         }
-        self.supervisor.handle_port_lost(self.now, PORT);
+        self.conductor.supervisor.handle_port_lost(self.now, PORT);
         self.publish();
     }
 
@@ -240,7 +223,7 @@ impl Engine {
         let Some(port) = adapter.and_then(|adapter| adapter.reopen(baud_rate)) else { return };
         self.line = Some(Box::new(port));
         self.read_clock();
-        self.supervisor.handle_port_ready(self.now, PORT, baud_rate);
+        self.conductor.supervisor.handle_port_ready(self.now, PORT, baud_rate);
     }
 
     fn lend_port(&self) -> Option<io::Result<Loan>> {
@@ -251,7 +234,7 @@ impl Engine {
     fn check_watchdog(&mut self) {
         // The silence is judged first, so that a program that wakes late finds the motor stopped.
         if self.now.since(self.answered_at) >= self.watchdog {
-            self.supervisor.stop_all(self.now, StopReason::ProgramSilent);
+            self.conductor.supervisor.stop_all(self.now, StopReason::ProgramSilent);
         }
         if self.shared.take_answer() {
             self.answered_at = self.now;
@@ -260,14 +243,13 @@ impl Engine {
 
     fn handle(&mut self, request: Request) {
         self.publish();
-        self.recorder.expect_change();
         let caller = match request {
             Request::Intend(intent, caller) => {
-                self.supervisor.handle_intent(self.now, intent);
+                self.conductor.handle_intent(self.now, intent);
                 caller
             }
             Request::Stop(reason, caller) => {
-                self.supervisor.stop_all(self.now, reason);
+                self.conductor.supervisor.stop_all(self.now, reason);
                 caller
             }
             Request::LendPort(caller) => {
@@ -276,7 +258,7 @@ impl Engine {
             }
             Request::Close => {
                 self.closing_since.get_or_insert(self.now);
-                self.supervisor.stop_all(self.now, StopReason::Disconnecting);
+                self.conductor.supervisor.stop_all(self.now, StopReason::Disconnecting);
                 self.publish();
                 return;
             }
@@ -292,39 +274,47 @@ impl Engine {
         let has_way = self.line.is_some() || view.has_missed_stop();
         let may_get_through = has_way && self.now.since(since) < LAST_CHANCE;
         if !(is_owed && may_get_through) && matches!(view.port.phase, Phase::Open | Phase::Lost) {
-            self.supervisor.handle_intent(self.now, Intent::Disconnect(PORT));
+            self.conductor.handle_intent(self.now, Intent::Disconnect(PORT));
+        }
+    }
+
+    fn drain_outputs(&mut self) {
+        while let Some(output) = self.conductor.poll_output(self.now, self.wall_ms) {
+            match output {
+                Output::Port(action) => self.carry_out(action).unwrap_or_else(|_| self.lose_line()),
+                Output::Chunk(chunk) => self.archive_chunk(chunk),
+                Output::Report(report) => self.pass_on(report),
+            }
         }
     }
 
     fn carry_out(&mut self, action: PortAction) -> io::Result<()> {
         let Some(line) = &mut self.line else { return Ok(()) };
         match action {
-            PortAction::Write(_, frame) => {
-                if self.supervisor.take_discard(PORT) {
+            PortAction::Write { frame, discards_queued, .. } => {
+                if discards_queued {
                     line.discard()?;
                 }
                 line.write(&frame)?;
-                self.recorder.record(self.now, PORT, Kind::Sent, &frame);
             }
             PortAction::Reopen(_, baud_rate) => {
                 line.set_baud_rate(baud_rate)?;
-                self.supervisor.handle_port_ready(self.now, PORT, baud_rate);
+                self.conductor.supervisor.handle_port_ready(self.now, PORT, baud_rate);
             }
             PortAction::Close(_) => self.line = None,
         }
         Ok(())
     }
 
-    fn follow_with_recorder(&mut self) {
-        let Some(archive) = &mut self.archive else { return };
-        if let Some(chunk) = self.recorder.follow(self.now, self.wall_ms, &mut self.supervisor) {
+    fn archive_chunk(&mut self, chunk: Vec<u8>) {
+        if let Some(archive) = &mut self.archive {
             archive.add(chunk);
         }
     }
 
     /// Returns the entries since the last report.
     fn publish(&mut self) -> Vec<Entry> {
-        let report = self.supervisor.take_report(self.now);
+        let report = self.conductor.supervisor.take_report(self.now);
         let entries = report.ports.iter().flat_map(|port| port.entries.clone()).collect();
         self.pass_on(report);
         entries
@@ -333,7 +323,7 @@ impl Engine {
     fn pass_on(&mut self, report: Report) {
         self.reported_at = self.now;
         // The supervisor's own rule for a silent page is met here. The watchdog takes its place.
-        self.supervisor.handle_intent(self.now, Intent::Acknowledge);
+        self.conductor.handle_intent(self.now, Intent::Acknowledge);
         for port in report.ports {
             self.shared.publish(report.at, port);
         }

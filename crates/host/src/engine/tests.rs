@@ -4,8 +4,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::*;
-use crate::line::Demo;
-use crate::{Backstop, Channel, Connection};
+use crate::wire::Demo;
+use crate::{Backstop, Channel, Connection, ErrorKind};
 
 const STOP_MOTOR: [u8; 12] = [0x01, 0x00, 0x08, 0x09, 0x92, 0, 0, 0, 0, 0, 0x07, 0xFF];
 
@@ -30,7 +30,7 @@ struct Brittle {
     sent: Sent,
 }
 
-impl Line for Brittle {
+impl Wire for Brittle {
     fn read(&mut self, buffer: &mut [u8], patience: Duration) -> io::Result<usize> {
         assert!(!self.must_crash.swap(false, Ordering::SeqCst), "on purpose");
         self.demo.read(buffer, patience)

@@ -88,8 +88,8 @@ fn a_preview_is_what_holds_after_arming() {
         _ = connection.configuration();
         let (preview, address) = (connection.preview(channel).unwrap(), connection.state().address);
         let armed = connection.arm(channel).unwrap().detail();
-        assert_eq!(Some(preview.reach), armed.reach(address, channel));
-        assert_eq!(Some(preview.rest), armed.resting_setpoint(address, channel));
+        assert!(preview.reach.is_some() && preview.rest.is_some(), "{preview:?}");
+        assert_eq!(preview, armed.preview(address, channel, None));
         assert_eq!(preview.conditions, armed.conditions(address));
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Reading;
+use crate::{Reading, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Channel {
@@ -25,7 +25,7 @@ pub struct Reach {
 }
 
 impl Channel {
-    /// The reading after which it is named.
+    /// The reading after which the channel is named.
     pub fn reading(self) -> Reading {
         match self {
             Self::Signal => Reading::Signal,
@@ -36,8 +36,8 @@ impl Channel {
         }
     }
 
-    pub fn unit(self) -> &'static str {
-        if self == Self::SpeedShare { "%" } else { self.reading().unit() }
+    pub fn unit(self) -> Unit {
+        if self == Self::SpeedShare { Unit::Percent } else { self.reading().unit() }
     }
 
     /// The reading that shows how the motor follows.

@@ -5,7 +5,7 @@ use crate::Unit;
 /// A gain, a limit or another setting that shapes how a motor follows a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Condition {
-    /// Results are stored with it, so it never changes.
+    /// Results are stored with this name, so it never changes.
     pub name: String,
     pub value: f64,
     pub unit: Unit,

@@ -26,7 +26,15 @@ pub enum Flaw {
     TooSteep(f64),
 }
 
-/// Its times never go back, and its last is later than its first.
+/// The first point at fault.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error("point {index} of the plan cannot be used: {flaw:?}")]
+pub struct PlanError {
+    pub index: usize,
+    pub flaw: Flaw,
+}
+
+/// A plan's times never go back, and its last is later than its first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
     channel: Channel,
@@ -37,8 +45,7 @@ impl Plan {
     pub const MOST_POINTS: usize = 10_000;
     pub const LONGEST_SECONDS: f64 = 12.0 * 3600.0;
 
-    /// An error has the index of the first point at fault.
-    pub fn new(channel: Channel, points: Vec<Point>) -> Result<Self, (usize, Flaw)> {
+    pub fn new(channel: Channel, points: Vec<Point>) -> Result<Self, PlanError> {
         for (index, point) in points.iter().enumerate() {
             let flaw = match &points[..index] {
                 _ if index == Self::MOST_POINTS => Flaw::TooManyPoints,
@@ -55,11 +62,11 @@ impl Plan {
                 }
                 _ => continue,
             };
-            return Err((index, flaw));
+            return Err(PlanError { index, flaw });
         }
         match points[..] {
             [first, .., last] if first.seconds < last.seconds => Ok(Self { channel, points }),
-            _ => Err((0, Flaw::TooShort)),
+            _ => Err(PlanError { index: 0, flaw: Flaw::TooShort }),
         }
     }
 
@@ -75,16 +82,17 @@ impl Plan {
         self.points.last().map_or(0.0, |last| last.seconds)
     }
 
-    /// Whether a controller with this reach can follow it.
-    pub fn check(&self, reach: Reach) -> Result<(), (usize, Flaw)> {
+    /// Whether a controller with this reach can follow the plan.
+    pub fn check(&self, reach: Reach) -> Result<(), PlanError> {
         let range = OutOfRange { min: reach.min, max: reach.max };
         for (index, point) in self.points.iter().enumerate() {
             let before = self.points[index.saturating_sub(1)];
-            let (rise, time) = ((point.value - before.value).abs(), point.seconds - before.seconds);
+            let rise = (point.value - before.value).abs();
+            let time = point.seconds - before.seconds;
             if !(range.min..=range.max).contains(&point.value) {
-                return Err((index, Flaw::OutOfRange(range)));
+                return Err(PlanError { index, flaw: Flaw::OutOfRange(range) });
             } else if time > 0.0 && rise > reach.steepest * time {
-                return Err((index, Flaw::TooSteep(reach.steepest)));
+                return Err(PlanError { index, flaw: Flaw::TooSteep(reach.steepest) });
             }
         }
         Ok(())
@@ -104,7 +112,7 @@ impl Plan {
     }
 
     /// The first time in `after..=until` at which the setpoint jumps. The first point is one.
-    pub(super) fn jump_between(&self, after: f64, until: f64) -> Option<f64> {
+    pub(crate) fn jump_between(&self, after: f64, until: f64) -> Option<f64> {
         let is_jump = |index: &usize| {
             *index == 0 || self.points[index - 1].seconds == self.points[*index].seconds
         };

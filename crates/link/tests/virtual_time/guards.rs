@@ -1,10 +1,11 @@
 use std::time::Duration;
 
+use motorbench_link::actuator::Mode;
 use motorbench_link::run::{Channel, EndReason};
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model};
 
-use crate::rig::{PORT, Rig, hex};
+use crate::rig::{PORT, Rig, hex, to};
 use crate::runs::{gim, sls, spc2200, start};
 use crate::sls::{IDLE, THROTTLE, arm, set_signal};
 
@@ -38,7 +39,7 @@ fn the_stop_is_the_next_frame_on_every_family() {
         (sls(), Channel::Signal, 1500.0, Reading::Speed, 1000.0, IDLE),
         (spc2200(), Channel::Step, 80.0, Reading::Step, 10.0, "E6 7F 00 00 00 00 00 00 00 00 65"),
         (
-            gim(gim::Mode::Speed),
+            gim(Mode::Speed),
             Channel::Speed,
             50.0,
             Reading::Speed,
@@ -62,13 +63,9 @@ fn the_stop_is_the_next_frame_on_every_family() {
 #[test]
 fn a_later_stop_by_hand_is_sent_and_keeps_the_reason_of_the_first() {
     let cases = [
-        (sls(), Reading::Speed, Command::Sinus(sinus::Command::Stop)),
-        (spc2200(), Reading::Step, crate::spc2200::to(0, spc2200::Action::Stop)),
-        (
-            gim(gim::Mode::Speed),
-            Reading::Speed,
-            Command::Gim(gim::Command::To(1, gim::Action::Stop)),
-        ),
+        (sls(), Reading::Speed, to(0, Verb::Stop)),
+        (spc2200(), Reading::Step, to(0, Verb::Stop)),
+        (gim(Mode::Speed), Reading::Speed, to(1, Verb::Stop)),
     ];
     for (mut rig, reading, stop) in cases {
         guard(&mut rig, at_most(reading, -10.0));
@@ -166,7 +163,7 @@ fn a_reading_without_a_number_trips_before_anything_moves() {
 
 #[test]
 fn a_reading_that_goes_stale_trips_while_others_still_come() {
-    let mut rig = gim(gim::Mode::Speed);
+    let mut rig = gim(Mode::Speed);
     guard(&mut rig, at_most(Reading::Voltage, 100.0));
     let asked = rig.frames_during(1000).iter().filter(|frame| frame[4..6] == [0xB4, 0]).count();
     assert!(asked >= 45, "a guarded reading is read in every cycle, not {asked} times a second");
@@ -271,11 +268,11 @@ fn unplugging_a_guarded_port_that_is_armed_stops_the_others() {
 
 #[test]
 fn a_guard_on_a_gims_torque_lets_it_be_armed() {
-    let mut rig = gim(gim::Mode::Speed);
+    let mut rig = gim(Mode::Speed);
     guard(&mut rig, at_most(Reading::Torque, 0.2));
     rig.intend(Intent::StopAll);
     rig.run(3000);
-    rig.command(Command::Gim(gim::Command::To(1, gim::Action::Arm(gim::Mode::Speed))));
+    rig.command(to(1, Verb::arm(Channel::Speed)));
     rig.run(1000);
     assert_eq!((trips(&rig), rig.controller().drive), (vec![], DriveState::Armed));
     rig.command(crate::gim::faster());

@@ -1,18 +1,20 @@
 //! What an SLS or SLR shows about its idle signal and its receiver.
 
-use motorbench_link::sinus::{self, Command::*, PanelChange, ServoSignal, WrongIdle};
+use motorbench_link::sinus::{self, Command::*, Switch, WrongIdle};
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model, Quirk};
 
 use crate::rig::{Line, Rig, hex};
-use crate::sls::{IDLE, OVERRIDE, THROTTLE, arm, driving, panel, set_signal, watching};
+use crate::sls::{
+    IDLE, OVERRIDE, THROTTLE, arm, arm_at, arm_panel, driving, set_signal, switch, watching,
+};
 
 const FAMILIES: [(Model, Family); 2] = [(Model::Sls, Family::Sls), (Model::Slr, Family::Slr)];
 
 const AT_1500: &str = THROTTLE;
 
 fn arm_anyway(idle: u16) -> Command {
-    Command::Sinus(ArmServoAnyway { idle: signal(idle) })
+    arm_at(idle, true)
 }
 
 fn contradiction() -> sinus::Notice {
@@ -193,7 +195,7 @@ fn held_at_throttle(model: Model, family: Family) -> Rig {
     rig.provoke(Mishap::ReceiverThrottle, true);
     rig.stall(1500);
     rig.run(1000);
-    rig.command(Command::Sinus(ArmServo { idle: signal(1300) }));
+    rig.command(arm_at(1300, false));
     rig.run(200);
     rig.intend(Intent::StopAll);
     rig.run(5000);
@@ -227,7 +229,7 @@ fn a_corrected_idle_signal_acts_at_once_also_while_the_power_is_cut() {
 #[test]
 fn a_mistyped_idle_signal_does_not_start_a_disarmed_motor() {
     let mut rig = reversing(Model::Sls, Family::Sls, false);
-    rig.command(Command::Sinus(ArmServo { idle: signal(1500) }));
+    rig.command(arm_at(1500, false));
     rig.run(1000);
     rig.intend(Intent::StopAll);
     rig.command(Command::Sinus(SetIdle(signal(1000))));
@@ -251,7 +253,7 @@ fn a_confirmed_idle_signal_holds_until_another_controller_may_be_there() {
     for interrupt in interruptions {
         // A one-way motor stands at 850 µs too, which is far from its receiver's 1000 µs.
         let mut rig = watching();
-        for command in [arm_anyway(850), Command::Sinus(ArmServo { idle: signal(850) })] {
+        for command in [arm_anyway(850), arm_at(850, false)] {
             rig.command(command);
             rig.run(1000);
             assert_eq!(rig.controller().drive, DriveState::Armed);
@@ -260,7 +262,7 @@ fn a_confirmed_idle_signal_holds_until_another_controller_may_be_there() {
         }
         interrupt(&mut rig);
         rig.run(1000);
-        rig.command(Command::Sinus(ArmServo { idle: signal(850) }));
+        rig.command(arm_at(850, false));
         rig.run(100);
         assert_eq!(rig.controller().drive, DriveState::Watching);
     }
@@ -289,7 +291,7 @@ fn the_receivers_throttle_is_known_under_a_fault_and_beside_the_control_panel() 
     );
 
     let mut rig = watching();
-    rig.command(Command::Sinus(ArmPanel));
+    rig.command(arm_panel());
     for gives_throttle in [false, true, false] {
         rig.provoke(Mishap::ReceiverThrottle, gives_throttle);
         rig.run(1000);
@@ -300,8 +302,8 @@ fn the_receivers_throttle_is_known_under_a_fault_and_beside_the_control_panel() 
 #[test]
 fn the_parking_brake_is_off_once_the_motor_is_released() {
     let mut rig = watching();
-    rig.command(Command::Sinus(ArmPanel));
-    rig.command(panel(PanelChange::Brake(true)));
+    rig.command(arm_panel());
+    rig.command(switch(Switch::Brake(true)));
     rig.run(200);
     assert!(detail(&rig).panel.unwrap().brake);
     rig.command(Command::Sinus(Release));

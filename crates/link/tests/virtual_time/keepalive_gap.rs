@@ -1,9 +1,9 @@
-use motorbench_link::spc2200::{Action, Settings};
+use motorbench_link::spc2200::Settings;
 use motorbench_link::*;
 use motorbench_sim::Model;
 
-use crate::rig::Rig;
-use crate::spc2200::{delayed, drive_all, scan, to};
+use crate::rig::{Rig, to};
+use crate::spc2200::{delayed, drive_all, scan};
 use crate::{gim, sls, spc2200};
 
 fn longest(rig: &Rig) -> Option<(f64, Wait)> {
@@ -100,7 +100,7 @@ fn a_gap_that_disarms_counts() {
 #[test]
 fn the_time_while_disarmed_is_no_gap() {
     let mut rig = spc2200::driving();
-    rig.command(to(0, Action::Stop));
+    rig.command(to(0, Verb::Stop));
     rig.run(1000);
     let rig = drive_all(rig, Settings::default());
     assert_eq!(rig.controller().drive, DriveState::Armed);

@@ -18,6 +18,33 @@ pub fn hex(text: &str) -> Vec<u8> {
     text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()
 }
 
+/// A verb, or an action that only one family knows.
+pub trait Deed {
+    fn to(self, address: Address) -> Command;
+}
+
+impl Deed for Verb {
+    fn to(self, address: Address) -> Command {
+        Command::To(address, self)
+    }
+}
+
+impl Deed for gim::Action {
+    fn to(self, address: Address) -> Command {
+        Command::Gim(gim::Command::To(address, self))
+    }
+}
+
+impl Deed for spc2200::Action {
+    fn to(self, address: Address) -> Command {
+        Command::Spc2200(spc2200::Command::To(address, self))
+    }
+}
+
+pub fn to(address: Address, deed: impl Deed) -> Command {
+    deed.to(address)
+}
+
 /// One port, the simulator behind it, and what the page has been told about it.
 pub struct Wire {
     pub port: PortId,
@@ -188,11 +215,6 @@ impl Rig {
         self.intend(Intent::Command(self.port, command));
     }
 
-    pub fn configure(&mut self, change: impl FnOnce(&mut Profile)) {
-        change(&mut self.profile);
-        self.intend(Intent::Configure(self.port, self.profile));
-    }
-
     pub fn provoke(&mut self, mishap: Mishap, active: bool) {
         let now = self.now;
         self.simulator.provoke(now, mishap, active);
@@ -285,10 +307,9 @@ impl Rig {
         self.answer_as_page();
         while let Some(action) = self.supervisor.poll_action(self.instant()) {
             match action {
-                PortAction::Write(port, frame) => {
-                    let discards = self.supervisor.take_discard(port);
+                PortAction::Write { port, frame, discards_queued } => {
                     let wire = self.wire(port);
-                    wire.queued.retain(|_| !discards);
+                    wire.queued.retain(|_| !discards_queued);
                     assert!(!wire.closed, "wrote to a closed port");
                     assert!(wire.reopened.is_none(), "wrote to a port that is being reopened");
                     wire.queued.push(frame);

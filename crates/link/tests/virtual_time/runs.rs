@@ -1,12 +1,13 @@
 use std::time::Duration;
 
-use motorbench_link::run::{Channel, EndReason, Flaw, Plan, Point};
-use motorbench_link::sinus::PanelChange;
+use motorbench_link::actuator::Mode;
+use motorbench_link::run::{Channel, EndReason, Flaw, Plan, PlanError, Point};
+use motorbench_link::sinus::Switch;
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model};
 
-use crate::rig::{PORT, Rig, hex};
-use crate::sls::{IDLE, OVERRIDE, PANEL_AT_REST, THROTTLE, arm, panel, set_signal};
+use crate::rig::{PORT, Rig, hex, to};
+use crate::sls::{IDLE, OVERRIDE, PANEL_AT_REST, THROTTLE, arm, arm_panel, set_signal, switch};
 
 const PULSE: &[(f64, f64)] = &[(0.0, 1000.0), (0.107, 1000.0), (0.107, 1500.0), (5.0, 1500.0)];
 
@@ -29,13 +30,12 @@ pub fn sls() -> Rig {
     armed(Model::Sls, Family::Sls, arm())
 }
 
-pub fn gim(mode: gim::Mode) -> Rig {
-    armed(Model::GimRs485, Family::Gim, Command::Gim(gim::Command::To(1, gim::Action::Arm(mode))))
+pub fn gim(mode: Mode) -> Rig {
+    armed(Model::GimRs485, Family::Gim, to(1, Verb::arm(mode.channel())))
 }
 
 pub fn spc2200() -> Rig {
-    let arm = spc2200::Command::To(0, spc2200::Action::Arm(Default::default()));
-    armed(Model::Spc2200, Family::Spc2200, Command::Spc2200(arm))
+    armed(Model::Spc2200, Family::Spc2200, to(0, Verb::arm(Channel::Step)))
 }
 
 /// Forgets what was sent and noticed so far, and returns the time of the start.
@@ -87,7 +87,10 @@ fn values_are_interpolated_and_the_later_one_counts_at_a_jump() {
 
 #[test]
 fn a_flawed_table_is_no_plan() {
-    let flaw = |rows: &[(f64, f64)]| Plan::new(Channel::Speed, points(rows)).unwrap_err();
+    let flaw = |rows: &[(f64, f64)]| {
+        let PlanError { index, flaw } = Plan::new(Channel::Speed, points(rows)).unwrap_err();
+        (index, flaw)
+    };
     assert_eq!(flaw(&[(1.0, 0.0), (1.0, 5.0)]), (0, Flaw::TooShort));
     assert_eq!(flaw(&[(0.0, 0.0), (2.0, 0.0), (1.0, 0.0)]), (2, Flaw::OutOfOrder));
     assert_eq!(flaw(&[(0.0, 0.0), (0.0, 1.0), (0.0, 2.0), (1.0, 2.0)]), (2, Flaw::ThirdAtOneTime));
@@ -139,7 +142,7 @@ fn a_ten_minute_ramp_does_not_drift_even_at_a_slow_poll_rate() {
 
 #[test]
 fn the_control_panel_runs_for_the_plan_and_stops_after_it() {
-    let mut rig = armed(Model::Slr, Family::Slr, Command::Sinus(sinus::Command::ArmPanel));
+    let mut rig = armed(Model::Slr, Family::Slr, to(0, Verb::arm(Channel::SpeedShare)));
     let began = start(&mut rig, Channel::SpeedShare, &[(0.0, 100.0), (0.3, 100.0)]);
     rig.run(1000);
     let sent = changes(timed(&rig, began, &[0x21, 0x0E]));
@@ -150,7 +153,7 @@ fn the_control_panel_runs_for_the_plan_and_stops_after_it() {
     assert_ne!(sent[0].1[5], 0);
 
     rig.run(20_000);
-    rig.command(panel(PanelChange::Brake(true)));
+    rig.command(switch(Switch::Brake(true)));
     start(&mut rig, Channel::SpeedShare, &[(0.0, 100.0), (0.3, 100.0)]);
     rig.run(10);
     assert_eq!(rig.notices, [Notice::Refused(Refusal::BrakeIsOn)]);
@@ -159,12 +162,12 @@ fn the_control_panel_runs_for_the_plan_and_stops_after_it() {
 #[test]
 fn a_negative_plan_needs_the_direction_switch_reversed_and_then_runs_that_way() {
     let backwards = [(0.0, -2000.0), (5.0, -2000.0)];
-    let mut rig = armed(Model::Sls, Family::Sls, Command::Sinus(sinus::Command::ArmPanel));
+    let mut rig = armed(Model::Sls, Family::Sls, arm_panel());
     start(&mut rig, Channel::Speed, &backwards);
     rig.run(10);
     assert_eq!(rig.notices, [Notice::Refused(Refusal::BeyondLimit)]);
 
-    rig.command(panel(PanelChange::Reverse(true)));
+    rig.command(switch(Switch::Reverse(true)));
     start(&mut rig, Channel::Speed, &[(0.0, -2000.0), (5.0, 2000.0)]);
     rig.run(10);
     assert_eq!(rig.notices, [Notice::Refused(Refusal::BeyondLimit)]);
@@ -187,7 +190,7 @@ fn an_spc2200_rests_until_the_first_row_and_after_the_last() {
 
 #[test]
 fn a_gim_gets_a_jump_at_once_and_a_ramp_in_steps() {
-    let mut rig = gim(gim::Mode::Speed);
+    let mut rig = gim(Mode::Speed);
     let began = start(&mut rig, Channel::Speed, &[(0.0, 30.0), (0.1, 30.0), (0.16, 60.0)]);
     rig.run(1000);
     let sent = timed(&rig, began, &hex("01 00 08 09 94"));
@@ -203,7 +206,7 @@ fn a_gim_gets_a_jump_at_once_and_a_ramp_in_steps() {
 
 #[test]
 fn a_position_run_ends_holding_its_last_value() {
-    let mut rig = gim(gim::Mode::Position);
+    let mut rig = gim(Mode::Position);
     let here = rig.value(Reading::Position);
     start(&mut rig, Channel::Position, &[(0.0, here), (1.01, here + 1.0)]);
     rig.run(3000);
@@ -232,12 +235,12 @@ fn an_sls_that_stands_at_throttle_fails_its_run() {
 
 #[test]
 fn a_run_that_does_not_fit_moves_nothing() {
-    let here = gim(gim::Mode::Position).value(Reading::Position);
+    let here = gim(Mode::Position).value(Reading::Position);
     let cases = [
-        (gim(gim::Mode::Speed), Channel::Speed, [(0.0, 10.0), (1.0, 61.0)], Refusal::BeyondLimit),
-        (gim(gim::Mode::Speed), Channel::Torque, [(0.0, 0.1), (1.0, 0.1)], Refusal::OtherMode),
+        (gim(Mode::Speed), Channel::Speed, [(0.0, 10.0), (1.0, 61.0)], Refusal::BeyondLimit),
+        (gim(Mode::Speed), Channel::Torque, [(0.0, 0.1), (1.0, 0.1)], Refusal::OtherMode),
         (
-            gim(gim::Mode::Position),
+            gim(Mode::Position),
             Channel::Position,
             [(0.0, here), (0.1, here + 1.0)],
             Refusal::BeyondLimit,
@@ -314,10 +317,10 @@ fn the_user_ends_a_run_by_asking_or_by_steering() {
 
 #[test]
 fn lowering_a_limit_under_the_plan_ends_it_at_rest() {
-    let mut rig = gim(gim::Mode::Speed);
+    let mut rig = gim(Mode::Speed);
     start(&mut rig, Channel::Speed, &[(0.0, 10.0), (1.0, 10.0), (1.0, 50.0), (5.0, 50.0)]);
     rig.run(500);
-    rig.command(Command::Gim(gim::Command::To(1, gim::Action::SetLimit(gim::Limit::Speed(20.0)))));
+    rig.command(to(1, Verb::Limit(Limit::Speed(20.0))));
     rig.run(1500);
     assert_ended(
         &rig,

@@ -3,8 +3,8 @@
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model};
 
-use crate::rig::{PORT, Rig, hex};
-use crate::sls::{IDLE, STATUS, THROTTLE, arm, driving, set_signal, watching};
+use crate::rig::{PORT, Rig, hex, to};
+use crate::sls::{IDLE, STATUS, THROTTLE, arm, arm_panel, driving, set_signal, watching};
 
 #[track_caller]
 fn assert_stops(rig: &mut Rig, reason: StopReason) {
@@ -32,7 +32,7 @@ fn connecting_and_stopping_a_watched_controller_only_read() {
 
 #[test]
 fn stop_holds_an_armed_controller_at_idle_and_leaves_a_watched_one_alone() {
-    let stop = Command::Sinus(sinus::Command::Stop);
+    let stop = to(0, Verb::Stop);
     let mut rig = driving();
     rig.command(stop.clone());
     assert_stops(&mut rig, StopReason::Single);
@@ -48,7 +48,7 @@ fn a_supervisor_that_may_only_watch_neither_arms_nor_writes() {
     let mut rig = watching();
     rig.intend(Intent::WatchOnly);
     let reboot = Command::Sinus(sinus::Command::Write(sinus::Write::Reset(sinus::Reset::Reboot)));
-    for command in [arm(), Command::Sinus(sinus::Command::ArmPanel), reboot] {
+    for command in [arm(), arm_panel(), reboot] {
         rig.assert_refused(command, Refusal::WatchOnly);
     }
     rig.run(200);

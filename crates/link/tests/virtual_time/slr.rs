@@ -1,12 +1,13 @@
 use std::time::Duration;
 
-use motorbench_link::sinus::{PanelChange, ServoOffset, Write};
+use motorbench_link::run::Channel::SpeedShare;
+use motorbench_link::sinus::{ServoOffset, Switch, Write};
 use motorbench_link::slr::{FloatOrder, SensorKind};
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model};
 
-use crate::rig::{Line, PORT, Rig, bad_line, hex};
-use crate::sls::{IDLE, OVERRIDE, THROTTLE, drive, panel, write};
+use crate::rig::{Line, PORT, Rig, bad_line, hex, to};
+use crate::sls::{IDLE, OVERRIDE, THROTTLE, drive, switch, write};
 
 const STATUS: &str = "21 04 53 07 7F";
 
@@ -95,13 +96,13 @@ fn a_bad_line_keeps_the_override_alive() {
 #[test]
 fn the_control_panel_is_in_percent() {
     let mut rig = watching();
-    rig.command(Command::Sinus(sinus::Command::ArmPanel));
-    rig.command(panel(PanelChange::Speed(50.0)));
-    rig.command(panel(PanelChange::Run(true)));
+    rig.command(to(0, Verb::arm(SpeedShare)));
+    rig.command(to(0, Verb::set(SpeedShare, 50.0)));
+    rig.command(switch(Switch::Run(true)));
     let frames = rig.frames_during(100);
     assert_eq!(frames.last(), Some(&hex("21 0E 53 03 AA 02 00 02 00 01 00 01 20 20 75")));
     let range = OutOfRange { min: 0.0, max: 100.0 };
-    rig.assert_refused(panel(PanelChange::Speed(101.0)), Refusal::OutOfRange(range));
+    rig.assert_refused(to(0, Verb::set(SpeedShare, 101.0)), Refusal::OutOfRange(range));
 }
 
 #[test]

@@ -1,10 +1,11 @@
 use std::time::Duration;
 
-use motorbench_link::sinus::{PanelChange, Reset, ServoOffset, ServoSignal, Write};
+use motorbench_link::run::Channel;
+use motorbench_link::sinus::{Reset, ServoOffset, Switch, Write};
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model};
 
-use crate::rig::{Rig, bad_line, hex};
+use crate::rig::{Rig, bad_line, hex, to};
 
 pub const STATUS: &str = "21 03 53 77";
 pub const IDLE: &str = "21 07 53 01 AA E8 03 11";
@@ -13,16 +14,29 @@ pub const PANEL_AT_REST: &str = "21 0E 53 03 AA 00 00 00 00 01 00 01 20 20 71";
 pub const OVERRIDE: &[u8] = &[0x21, 0x07];
 const NACK: &str = "3F 03 3F 81";
 
+pub fn arm_at(idle: u16, trusts_idle: bool) -> Command {
+    let idle = ServoSignal::new(idle).ok();
+    to(0, Verb::Arm(Arming { idle, trusts_idle, ..Arming::new(Channel::Signal) }))
+}
+
 pub fn arm() -> Command {
-    Command::Sinus(sinus::Command::ArmServo { idle: ServoSignal::new(1000).unwrap() })
+    arm_at(1000, false)
 }
 
 pub fn set_signal(width: u16) -> Command {
-    Command::Sinus(sinus::Command::SetSignal(ServoSignal::new(width).unwrap()))
+    to(0, Verb::set(Channel::Signal, width.into()))
 }
 
-pub fn panel(change: PanelChange) -> Command {
-    Command::Sinus(sinus::Command::Panel(change))
+pub fn arm_panel() -> Command {
+    to(0, Verb::arm(Channel::Speed))
+}
+
+pub fn set_speed(rpm: f64) -> Command {
+    to(0, Verb::set(Channel::Speed, rpm))
+}
+
+pub fn switch(switch: Switch) -> Command {
+    Command::Sinus(sinus::Command::Switch(switch))
 }
 
 pub fn write(write: Write) -> Command {
@@ -54,9 +68,9 @@ pub fn driving() -> Rig {
 
 fn running_on_the_panel() -> Rig {
     let mut rig = watching();
-    rig.command(Command::Sinus(sinus::Command::ArmPanel));
-    rig.command(panel(PanelChange::Speed(3000.0)));
-    rig.command(panel(PanelChange::Run(true)));
+    rig.command(arm_panel());
+    rig.command(set_speed(3000.0));
+    rig.command(switch(Switch::Run(true)));
     let mut frames = rig.frames_during(4000);
     frames.dedup();
     assert_eq!(frames, [hex(PANEL_AT_REST), hex("21 0E 53 03 AA 02 55 01 00 01 00 01 20 20 C9")]);
@@ -162,17 +176,17 @@ fn the_panel_reaches_its_speed_and_stops_with_a_stop_frame() {
 #[test]
 fn a_turning_motor_is_not_reversed_or_braked_by_one_command() {
     let mut rig = running_on_the_panel();
-    rig.assert_refused(panel(PanelChange::BrakeWhileTurning), Refusal::StillTurning);
+    rig.assert_refused(switch(Switch::BrakeWhileTurning), Refusal::StillTurning);
     for running in [true, false] {
-        rig.command(panel(PanelChange::Run(running)));
-        rig.assert_refused(panel(PanelChange::Reverse(true)), Refusal::StillTurning);
-        rig.assert_refused(panel(PanelChange::Brake(true)), Refusal::StillTurning);
+        rig.command(switch(Switch::Run(running)));
+        rig.assert_refused(switch(Switch::Reverse(true)), Refusal::StillTurning);
+        rig.assert_refused(switch(Switch::Brake(true)), Refusal::StillTurning);
     }
-    rig.command(panel(PanelChange::BrakeWhileTurning));
+    rig.command(switch(Switch::BrakeWhileTurning));
     rig.run(300);
-    rig.assert_refused(panel(PanelChange::Run(true)), Refusal::BrakeIsOn);
-    for change in [PanelChange::Brake(false), PanelChange::Reverse(true), PanelChange::Run(true)] {
-        rig.command(panel(change));
+    rig.assert_refused(switch(Switch::Run(true)), Refusal::BrakeIsOn);
+    for change in [Switch::Brake(false), Switch::Reverse(true), Switch::Run(true)] {
+        rig.command(switch(change));
     }
     rig.run(4000);
     assert!((rig.value(Reading::Speed) + 3000.0).abs() < 30.0);
@@ -183,15 +197,15 @@ fn the_panel_does_not_start_a_motor_that_still_turns_from_before() {
     let mut rig = driving();
     rig.intend(Intent::StopAll);
     rig.run(50);
-    rig.command(Command::Sinus(sinus::Command::ArmPanel));
-    rig.assert_refused(panel(PanelChange::Run(true)), Refusal::StillTurning);
+    rig.command(arm_panel());
+    rig.assert_refused(switch(Switch::Run(true)), Refusal::StillTurning);
 }
 
 #[test]
 fn a_panel_setpoint_above_the_limit_is_refused_with_the_range() {
     let range = OutOfRange { min: 0.0, max: 80.0 };
     running_on_the_panel()
-        .assert_refused(panel(PanelChange::MotorCurrent(80.5)), Refusal::OutOfRange(range));
+        .assert_refused(to(0, Verb::Limit(Limit::MotorCurrent(80.5))), Refusal::OutOfRange(range));
 }
 
 #[test]
@@ -203,7 +217,7 @@ fn a_missing_panel_option_is_named_and_an_earlier_hold_goes_on() {
         rig.line = Box::new(move |request, reply| {
             vec![(0, if request[1] == 14 { hex(answer) } else { reply })]
         });
-        rig.command(Command::Sinus(sinus::Command::ArmPanel));
+        rig.command(arm_panel());
         rig.run(1000);
         assert!(rig.notices.contains(&Notice::Sinus(sinus::Notice::PanelMayBeMissing)));
         assert!(!rig.notices.contains(&Notice::StopUnconfirmed));
@@ -220,7 +234,7 @@ fn a_missing_panel_option_is_named_and_an_earlier_hold_goes_on() {
 fn a_dead_line_is_not_blamed_on_the_panel_option() {
     let mut rig = watching();
     rig.provoke(Mishap::BrokenCable, true);
-    rig.command(Command::Sinus(sinus::Command::ArmPanel));
+    rig.command(arm_panel());
     rig.run(2000);
     rig.provoke(Mishap::BrokenCable, false);
     rig.run(500);

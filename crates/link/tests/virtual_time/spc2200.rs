@@ -1,10 +1,11 @@
 use std::time::Duration;
 
-use motorbench_link::spc2200::{self, Action, Direction, Setting, Settings, Step};
+use motorbench_link::run::Channel;
+use motorbench_link::spc2200::{self, Action, Direction, Setting, Settings};
 use motorbench_link::*;
 use motorbench_sim::{Mishap, Model};
 
-use crate::rig::{Line, PORT, Rig, bad_line, hex};
+use crate::rig::{Line, PORT, Rig, bad_line, hex, to};
 
 const STATUS: &str = "E6 00 00 00 00 00 00 00 00 00 66";
 const SETUP: &str = "E6 01 05 0A 5A 00 00 00 00 00 50";
@@ -13,12 +14,13 @@ const AT_REST: &str = "E6 03 28 00 32 64 03 03 00 00 2D";
 const HALF: &str = "E6 03 28 00 32 64 03 03 64 00 11";
 const EMERGENCY: &str = "E6 7F 00 00 00 00 00 00 00 00 65";
 
-pub fn to(address: Address, action: Action) -> Command {
-    Command::Spc2200(spc2200::Command::To(address, action))
+fn arm(settings: Settings) -> Verb {
+    let limits = Setting::all().map(|it| Limit::Setting(it, settings.get(it))).collect();
+    Verb::Arm(Arming { limits, ..Arming::new(Channel::Step) })
 }
 
-fn half() -> Action {
-    Action::SetStep(Step::from_percent(50.0).unwrap())
+fn half() -> Verb {
+    Verb::set(Channel::Step, 50.0)
 }
 
 fn with(setting: Setting, value: f64) -> Settings {
@@ -47,7 +49,7 @@ fn drives(rig: &Rig) -> Vec<DriveState> {
 
 pub fn drive_all(mut rig: Rig, settings: Settings) -> Rig {
     for address in addresses(&rig) {
-        rig.command(to(address, Action::Arm(settings)));
+        rig.command(to(address, arm(settings)));
         rig.command(to(address, half()));
     }
     rig.run(4000);
@@ -76,7 +78,7 @@ fn arming_sends_setup_once_and_starts_from_rest() {
 fn a_setup_that_is_not_acknowledged_is_not_repeated_and_nothing_is_driven() {
     let mut rig = watching(Model::Spc2200);
     rig.line = Box::new(|request, reply| if request[1] == 1 { vec![] } else { vec![(0, reply)] });
-    rig.command(to(0, Action::Arm(Settings::default())));
+    rig.command(to(0, arm(Settings::default())));
     let frames = rig.frames_during(500);
     assert_eq!(frames[..3], [SETUP, STOP, STATUS].map(hex));
     assert!(frames[3..].iter().all(|frame| *frame == hex(STATUS)));
@@ -170,7 +172,7 @@ fn an_unconfirmed_emergency_stop_raises_the_alarm_and_is_repeated() {
 #[test]
 fn stopping_one_controller_leaves_the_others_running() {
     let mut rig = drive_all(scan(watching(Model::Spc2200)), with(Setting::BrakingTime, 200.0));
-    rig.command(to(0, Action::Stop));
+    rig.command(to(0, Verb::Stop));
     let frames = rig.frames_during(1000);
     assert!(frames[0] == hex(STOP) && !frames.contains(&hex(EMERGENCY)));
     assert_eq!(drives(&rig), [DriveState::Stopped, DriveState::Armed, DriveState::Armed]);
@@ -209,9 +211,9 @@ fn a_timeout_that_the_bus_cannot_meet_is_refused() {
     let objection = |address, armed, needed| {
         Notice::Spc2200(spc2200::Notice::TimeoutTooShort { address, armed, needed })
     };
-    rig.command(to(5, Action::Arm(with(Setting::CommandTimeout, 0.1))));
-    rig.command(to(0, Action::Arm(with(Setting::CommandTimeout, 0.2))));
-    rig.command(to(1, Action::Arm(Settings::default())));
+    rig.command(to(5, arm(with(Setting::CommandTimeout, 0.1))));
+    rig.command(to(0, arm(with(Setting::CommandTimeout, 0.2))));
+    rig.command(to(1, arm(Settings::default())));
     rig.run(100);
     assert!(
         rig.notices.contains(&objection(5, 1, 0.2)) && rig.notices.contains(&objection(0, 2, 0.3))
@@ -238,7 +240,7 @@ fn a_short_circuit_disarms_and_stays_until_it_is_dismissed() {
         (rig.fault_codes(), rig.controller().drive),
         (vec!["ImaxError"], DriveState::Stopped)
     );
-    rig.assert_refused(to(0, Action::Arm(Settings::default())), Refusal::SwitchedOff);
+    rig.assert_refused(to(0, arm(Settings::default())), Refusal::SwitchedOff);
     rig.command(to(0, Action::DismissShortCircuit));
     rig.run(1);
     assert_eq!(rig.fault_codes(), [""; 0]);
@@ -257,11 +259,23 @@ fn a_short_circuit_in_a_late_reply_is_not_lost() {
 fn the_direction_changes_only_at_standstill() {
     let mut rig = driving();
     let left = to(0, Action::SetDirection(Direction::Left));
-    rig.command(to(0, Action::SetStep(Step::MIN)));
+    rig.command(to(0, Verb::set(Channel::Step, 0.0)));
     rig.assert_refused(left.clone(), Refusal::StillTurning);
     rig.run(2000);
     rig.command(left);
     assert_eq!(rig.frames_during(100).pop(), Some(hex("E6 03 28 00 32 64 03 03 00 01 2E")));
+}
+
+#[test]
+fn a_preview_has_the_direction_in_which_a_controller_was_left() {
+    let is_reversed = |rig: &Rig| rig.report().detail.preview(0, Channel::Step, None).is_reversed;
+    let mut rig = crate::runs::spc2200();
+    assert!(!is_reversed(&rig));
+    rig.command(to(0, Action::SetDirection(Direction::Left)));
+    rig.run(200);
+    rig.command(to(0, Verb::Stop));
+    rig.run(500);
+    assert_eq!((rig.controller().drive, is_reversed(&rig)), (DriveState::Stopped, true));
 }
 
 #[test]
@@ -307,11 +321,11 @@ fn a_lower_pulse_frequency_above_the_upper_one_is_never_sent() {
     assert_eq!(drives(&drive_all(watching(Model::Spc2200), equal)), [DriveState::Armed]);
 
     let crossed = with(Setting::HighFrequency, 49.0);
-    for (mut rig, action, usual) in [
-        (watching(Model::Spc2200), Action::Arm(crossed), STATUS),
-        (driving(), Action::SetDriveValues(crossed), HALF),
+    for (mut rig, command, usual) in [
+        (watching(Model::Spc2200), to(0, arm(crossed)), STATUS),
+        (driving(), to(0, Action::SetDriveValues(crossed)), HALF),
     ] {
-        rig.command(to(0, action));
+        rig.command(command);
         let mut frames = rig.frames_during(500);
         frames.dedup();
         assert_eq!(frames, [hex(usual)]);

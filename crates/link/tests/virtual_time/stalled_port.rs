@@ -2,7 +2,7 @@
 
 use motorbench_link::*;
 
-use crate::rig::{Rig, hex};
+use crate::rig::{Rig, hex, to};
 use crate::sls::{IDLE, set_signal};
 use crate::{gim, sls, spc2200};
 
@@ -10,15 +10,9 @@ type IsHarmless = fn(&[u8]) -> bool;
 
 /// Each family while it drives, a faster setpoint, and what only reads or stops.
 fn families() -> [(Rig, Command, IsHarmless); 3] {
-    let step = motorbench_link::spc2200::Step::from_percent(90.0).unwrap();
-    let faster = motorbench_link::spc2200::Action::SetStep(step);
     [
         (sls::driving(), set_signal(1900), |frame| frame == hex(IDLE)),
-        (
-            spc2200::driving(),
-            Command::Spc2200(motorbench_link::spc2200::Command::To(0, faster)),
-            |frame| frame[1] != 3,
-        ),
+        (spc2200::driving(), to(0, Verb::set(run::Channel::Step, 90.0)), |frame| frame[1] != 3),
         (gim::driving(), gim::faster(), |frame| !matches!(frame[4], 0x91 | 0x93..=0x95)),
     ]
 }

@@ -1,18 +1,17 @@
 //! The throttle limit of an SLS or SLR.
 
 use motorbench_link::run::Channel;
-use motorbench_link::sinus::{PanelChange, ServoSignal, ThrottleLimit};
 use motorbench_link::*;
 use motorbench_sim::Model;
 
-use crate::rig::{Rig, hex};
+use crate::rig::{Rig, hex, to};
 use crate::runs::{armed, start};
-use crate::sls::{IDLE, OVERRIDE, THROTTLE, arm, driving, panel, set_signal};
+use crate::sls::{IDLE, OVERRIDE, THROTTLE, arm, driving, set_signal};
 
 const FAMILIES: [(Model, Family); 2] = [(Model::Sls, Family::Sls), (Model::Slr, Family::Slr)];
 
 fn limit(rig: &mut Rig, percent: f64) {
-    rig.configure(|profile| profile.throttle_limit = percent.try_into().unwrap());
+    rig.command(to(0, Verb::Limit(Limit::Throttle(percent))));
 }
 
 fn detail(rig: &Rig) -> sinus::Detail {
@@ -33,7 +32,7 @@ fn the_limit_is_a_share_of_the_way_from_idle_to_each_end() {
     let quarter = ThrottleLimit::try_from(25.0).unwrap();
     assert_eq!(quarter.signals(signal(1000)), [950.0, 1300.0]);
     assert_eq!(quarter.signals(signal(1500)), [1325.0, 1675.0]);
-    assert_eq!(Profile::new(Family::Sls).throttle_limit.signals(signal(1000)), [800.0, 2200.0]);
+    assert_eq!(ThrottleLimit::FULL.signals(signal(1000)), [800.0, 2200.0]);
     for percent in [0.0, 100.5, -5.0, f64::NAN] {
         assert!(ThrottleLimit::try_from(percent).is_err());
     }
@@ -56,14 +55,24 @@ fn neither_a_setpoint_nor_a_run_goes_beyond_it() {
 }
 
 #[test]
+fn neither_a_second_arming_nor_another_address_reaches_an_armed_motor() {
+    let mut rig = armed(Model::Sls, Family::Sls, arm());
+    limit(&mut rig, 25.0);
+    let arming = Arming { limits: vec![Limit::Throttle(100.0)], ..Arming::new(Channel::Speed) };
+    rig.assert_refused(to(0, Verb::Arm(arming)), Refusal::WhileArmed);
+    rig.assert_refused(set_signal(1301), outside(950.0, 1300.0));
+    rig.assert_refused(to(1, Verb::set(Channel::Signal, 1200.0)), Refusal::NotAnswering);
+}
+
+#[test]
 fn it_holds_for_the_control_panel_too() {
     for ((model, family), (channel, most)) in
         FAMILIES.into_iter().zip([(Channel::Speed, 2250.0), (Channel::SpeedShare, 25.0)])
     {
-        let mut rig = armed(model, family, Command::Sinus(sinus::Command::ArmPanel));
+        let mut rig = armed(model, family, to(0, Verb::arm(channel)));
         limit(&mut rig, 25.0);
         rig.notices.clear();
-        rig.command(panel(PanelChange::Speed(most + 1.0)));
+        rig.command(to(0, Verb::set(channel, most + 1.0)));
         rig.run(1);
         let [Notice::Refused(Refusal::OutOfRange(range))] = rig.notices[..] else { panic!() };
         assert_eq!(range.max.round(), most);

@@ -1,14 +1,10 @@
 //! CAN through a serial adapter.
 
+mod frame;
 pub mod slcan;
 pub mod usbcan;
 
-use crate::range::ranged;
-
-ranged! {
-    /// An 11-bit identifier.
-    StandardId(u16), 0..=2047
-}
+pub use frame::{CanFrame, ExtendedId, Id, StandardId};
 
 /// The bit rates that both kinds of adapter can be set to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,31 +36,12 @@ impl Bitrate {
 /// What an adapter passes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Received {
-    /// A standard data frame with eight bytes.
-    Full(StandardId, [u8; 8]),
-    /// A standard data frame with fewer.
-    Short(StandardId),
-    /// An extended, remote or CAN FD frame.
-    Other,
+    /// A frame from the bus.
+    Frame(CanFrame),
+    /// A frame from the bus that is none of classic CAN, such as one of CAN FD.
+    Unreadable,
     /// The adapter refused a command, or could not send.
     AdapterError,
-    /// It began like a frame, but is none.
+    /// Bytes that began like a standard data frame, but are none.
     Damaged,
-}
-
-/// What [`Received`] leaves out about a frame. It helps to tell which protocol another node speaks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    /// A data frame with an 11-bit ID and this many bytes.
-    Standard(u8),
-    /// A data frame with a 29-bit ID.
-    Extended,
-}
-
-fn standard_frame(id: u16, data: &[u8]) -> Received {
-    match (StandardId::new(id), data.try_into()) {
-        (Ok(id), Ok(data)) => Received::Full(id, data),
-        (Ok(id), Err(_)) if data.len() < 8 => Received::Short(id),
-        _ => Received::Damaged,
-    }
 }

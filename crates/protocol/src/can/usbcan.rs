@@ -1,6 +1,6 @@
 //! The USB-CAN-A by Waveshare and Seeed, in its protocol of variable length.
 
-use super::{Bitrate, Received, Shape, StandardId, standard_frame};
+use super::{Bitrate, CanFrame, Id, Received};
 use crate::frame::{Frame, sum};
 
 /// The line speed, with 8 data bits, no parity and 1 stop bit.
@@ -10,7 +10,7 @@ const START: u8 = 0xAA;
 const END: u8 = 0x55;
 const EXTENDED: u8 = 0x20;
 const REMOTE: u8 = 0x10;
-/// Of the set-up and of the adapter's status.
+/// The set-up and the adapter's status have this many bytes.
 const CONTROL_LENGTH: usize = 20;
 
 /// Standard frames, no filter, normal mode.
@@ -20,9 +20,15 @@ pub fn set_up(bitrate: Bitrate) -> Frame {
     frame.with(&[sum(&frame[2..])])
 }
 
-/// A standard data frame.
-pub fn encode(id: StandardId, data: [u8; 8]) -> Frame {
-    Frame::new(&[START, 0xC8]).with(&id.get().to_le_bytes()).with(&data).with(&[END])
+/// The bytes that have the adapter send `frame`. That a remote frame goes without the bytes that
+/// it asks for is *unconfirmed*.
+pub fn encode(frame: CanFrame) -> Frame {
+    let kind = 0xC0 | frame.length() | if frame.data().is_some() { 0 } else { REMOTE };
+    let head = match frame.id() {
+        Id::Standard(id) => Frame::new(&[START, kind]).with(&id.get().to_le_bytes()),
+        Id::Extended(id) => Frame::new(&[START, kind | EXTENDED]).with(&id.get().to_le_bytes()),
+    };
+    head.with(frame.data().unwrap_or_default()).with(&[END])
 }
 
 /// Finds frames in what the adapter sends. Its status messages yield nothing.
@@ -30,7 +36,6 @@ pub fn encode(id: StandardId, data: [u8; 8]) -> Frame {
 pub struct Decoder {
     bytes: [u8; CONTROL_LENGTH],
     len: usize,
-    shape: Option<Shape>,
 }
 
 enum Front {
@@ -40,15 +45,10 @@ enum Front {
 }
 
 impl Decoder {
-    /// The shape of the frame that [`push`](Self::push) has just returned, if it is a data frame.
-    pub fn shape(&self) -> Option<Shape> {
-        self.shape
-    }
-
     /// Takes the next received byte, and returns what it completes.
     pub fn push(&mut self, byte: u8) -> Option<Received> {
         self.bytes[self.len] = byte;
-        (self.len, self.shape) = (self.len + 1, None);
+        self.len += 1;
         // Only one byte goes after a false start, because the true one may lie inside it.
         loop {
             let (used, received) = match front(&self.bytes[..self.len]) {
@@ -56,11 +56,6 @@ impl Decoder {
                 Front::Junk => (1, None),
                 Front::Complete(len, received) => (len, received),
             };
-            self.shape = received.and(match self.bytes[1] & (EXTENDED | REMOTE) {
-                0 => Some(Shape::Standard(self.bytes[1] & 15)),
-                EXTENDED => Some(Shape::Extended),
-                _ => None,
-            });
             self.bytes.copy_within(used..self.len, 0);
             self.len -= used;
             if received.is_some() {
@@ -80,26 +75,30 @@ fn front(bytes: &[u8]) -> Front {
             }
             _ => Front::Junk,
         },
-        [START, kind @ 0xC0..=0xFF, ..] if kind & 15 <= 8 => {
-            let header = if kind & EXTENDED == 0 { 4 } else { 6 };
-            let end = header + usize::from(kind & 15);
-            match bytes.get(end) {
-                // A remote frame states a length, but may come without that many bytes.
-                _ if kind & REMOTE != 0 && bytes.get(header) == Some(&END) => {
-                    Front::Complete(header + 1, Some(Received::Other))
-                }
-                None => Front::Incomplete,
-                Some(&END) if kind & (EXTENDED | REMOTE) == 0 => {
-                    let id = u16::from_le_bytes([bytes[2], bytes[3]]);
-                    match standard_frame(id, &bytes[header..end]) {
-                        Received::Damaged => Front::Junk,
-                        frame => Front::Complete(end + 1, Some(frame)),
-                    }
-                }
-                Some(&END) => Front::Complete(end + 1, Some(Received::Other)),
-                Some(_) => Front::Junk,
-            }
-        }
+        [START, kind @ 0xC0..=0xFF, ..] if kind & 15 <= 8 => front_frame(kind, bytes),
         _ => Front::Junk,
+    }
+}
+
+fn front_frame(kind: u8, bytes: &[u8]) -> Front {
+    let is_extended = kind & EXTENDED != 0;
+    let is_remote = kind & REMOTE != 0;
+    let header = if is_extended { 6 } else { 4 };
+    // A remote frame states a length, but may come without that many bytes.
+    let is_bare = is_remote && bytes.get(header) == Some(&END);
+    let end = header + if is_bare { 0 } else { usize::from(kind & 15) };
+    match bytes.get(end) {
+        None => return Front::Incomplete,
+        Some(&END) => {}
+        Some(_) => return Front::Junk,
+    }
+    let number = bytes[2..header].iter().rfold(0, |number, &byte| number << 8 | u32::from(byte));
+    let frame = Id::new(number, is_extended).and_then(|id| match is_remote {
+        true => CanFrame::remote(id, kind & 15),
+        false => CanFrame::new(id, &bytes[header..end]),
+    });
+    match frame {
+        None if !is_extended && !is_remote => Front::Junk,
+        _ => Front::Complete(end + 1, Some(frame.map_or(Received::Unreadable, Received::Frame))),
     }
 }

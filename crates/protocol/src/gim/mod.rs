@@ -37,7 +37,6 @@ ranged! {
 
 /// What a control command sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Mode {
     /// In N·m.
     Torque = 0x93,
@@ -45,17 +44,6 @@ pub enum Mode {
     Speed = 0x94,
     /// In rad.
     Position = 0x95,
-}
-
-impl Mode {
-    /// Of its targets.
-    pub fn unit(self) -> &'static str {
-        match self {
-            Self::Torque => "N·m",
-            Self::Speed => "rpm",
-            Self::Position => "rad",
-        }
-    }
 }
 
 /// Both kinds turn the shaft.

@@ -1,7 +1,8 @@
-use crate::OutOfRange;
+use crate::{OutOfRange, Unit};
 
 /// One of the values that Setup and Drive carry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Setting {
     /// `ImaxT`: how long a short circuit lasts before the output is switched off.
@@ -29,7 +30,7 @@ pub enum Setting {
 /// A value is `(byte - offset) / per_unit`.
 struct Scale {
     code: &'static str,
-    unit: &'static str,
+    unit: Unit,
     bytes: [u8; 2],
     per_unit: f64,
     offset: f64,
@@ -62,16 +63,16 @@ impl Setting {
 
     fn scale(self) -> Scale {
         let (code, unit, bytes, per_unit, offset) = match self {
-            Self::ShortCircuitTime => ("ImaxT", "s", [2, 100], 10.0, 0.0),
-            Self::CommandTimeout => ("CMDT", "s", [0, 200], 10.0, 0.0),
-            Self::FanTemperature => ("Tfan", "°C", [50, 120], 1.0, 50.0),
-            Self::ReplyDelay => ("DlyT", "ms", [0, 20], 1.0, 0.0),
-            Self::MaxVoltage => ("Umax", "V", [20, 140], 10.0, 0.0),
-            Self::PulseVoltage => ("Uimp", "V", [0, 140], 10.0, 0.0),
-            Self::LowFrequency => ("Fa", "Hz", [16, 100], 1.0, 0.0),
-            Self::HighFrequency => ("Fb", "Hz", [16, 100], 1.0, 0.0),
-            Self::AccelerationTime => ("Tbes", "s", [0, 200], 1.0, 0.0),
-            Self::BrakingTime => ("Tbre", "s", [0, 200], 1.0, 0.0),
+            Self::ShortCircuitTime => ("ImaxT", Unit::Second, [2, 100], 10.0, 0.0),
+            Self::CommandTimeout => ("CMDT", Unit::Second, [0, 200], 10.0, 0.0),
+            Self::FanTemperature => ("Tfan", Unit::Celsius, [50, 120], 1.0, 50.0),
+            Self::ReplyDelay => ("DlyT", Unit::Millisecond, [0, 20], 1.0, 0.0),
+            Self::MaxVoltage => ("Umax", Unit::Volt, [20, 140], 10.0, 0.0),
+            Self::PulseVoltage => ("Uimp", Unit::Volt, [0, 140], 10.0, 0.0),
+            Self::LowFrequency => ("Fa", Unit::Hertz, [16, 100], 1.0, 0.0),
+            Self::HighFrequency => ("Fb", Unit::Hertz, [16, 100], 1.0, 0.0),
+            Self::AccelerationTime => ("Tbes", Unit::Second, [0, 200], 1.0, 0.0),
+            Self::BrakingTime => ("Tbre", Unit::Second, [0, 200], 1.0, 0.0),
         };
         Scale { code, unit, bytes, per_unit, offset }
     }
@@ -82,7 +83,7 @@ impl Setting {
     }
 
     /// The unit of its values.
-    pub fn unit(self) -> &'static str {
+    pub fn unit(self) -> Unit {
         self.scale().unit
     }
 

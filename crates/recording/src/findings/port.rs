@@ -2,10 +2,7 @@
 
 use std::time::Duration;
 
-use motorbench_link::sinus::Order;
-use motorbench_link::{
-    Address, Asked, Failure, Family, Heard, Instant, Notice, PortId, StopReason,
-};
+use motorbench_link::{Address, Asked, Failure, Heard, Instant, Notice, PortId, StopReason};
 
 use super::controller::ControllerWatch;
 use super::line::LineWatch;
@@ -36,16 +33,14 @@ impl PortWatch {
     }
 
     pub fn take_request(&mut self, at: Instant, asked: &Asked) {
-        let address = match asked {
-            Asked::Sinus(_) => Some(0),
-            Asked::Spc2200 { address, .. } | Asked::Gim(address, _) => Some(*address),
-            Asked::Other => None,
+        self.asked = asked.address().map(|address| (at, address));
+        let Some(controller) = self.asked.and_then(|(_, address)| self.controller(address)) else {
+            return;
         };
-        self.asked = address.map(|address| (at, address));
-        match (asked, self.controllers.first_mut()) {
-            (Asked::Sinus(Order::Take(_)), Some(only)) => only.signal.note_override(at),
-            (Asked::Sinus(Order::Write(_)), Some(only)) => only.silence.note_reset(at),
-            _ => {}
+        if asked.demand().is_some() {
+            controller.signal.note_override(at);
+        } else if asked.may_restart() {
+            controller.silence.note_reset(at);
         }
     }
 
@@ -55,8 +50,8 @@ impl PortWatch {
         let is_welcome =
             matches!(heard, Heard::Readings { .. }) && self.controllers.len() < CONTROLLERS_WATCHED;
         if known.is_none() && is_welcome {
-            self.controllers
-                .push(ControllerWatch::new(address, self.note.device == Some(Family::Gim)));
+            let is_small = self.note.device.is_some_and(|it| it.descriptor().has_small_motors);
+            self.controllers.push(ControllerWatch::new(address, is_small));
         } else if known.is_none() {
             return;
         }
@@ -132,7 +127,7 @@ impl PortWatch {
         let mut log = self.log.clone();
         log.extend(self.line.pending());
         let mut all = log.0;
-        let doubts_faults = matches!(self.note.device, Some(Family::Gim | Family::Spc2200))
+        let doubts_faults = self.note.device.is_some_and(|it| it.descriptor().has_weak_checksum)
             && all.iter().any(|finding| finding.cause == Cause::LineErrors);
         let is_shared = |finding: &Finding| {
             matches!(finding.evidence, Evidence::Silence { was_alone: false, .. })

@@ -14,11 +14,18 @@ twins! {
         ElectricalAngle, RotorAngle, SpeedLimit, MotorCurrentLimit, RegenCurrentLimit, MaxSpeed,
         MaxCurrent, HeatDerating, UndervoltageDerating, OvervoltageDerating,
     }
-    type String, for link::Unit { store: |unit| unit.symbol().into(), restore: |symbol| symbol.parse().ok() }
+    type String, for link::Unit {
+        store: |unit| unit.symbol().into(),
+        restore: |symbol| link::Unit::ALL.iter().copied().find(|unit| unit.symbol() == symbol),
+    }
     struct Condition for run::Condition { name: String, value: f64, unit: String }
+    type u16, for link::ServoSignal {
+        store: |signal| signal.get(),
+        restore: |micros| link::ServoSignal::new(micros).ok(),
+    }
     struct OutOfRange for link::OutOfRange { min: f64, max: f64 }
 
-    enum Via for link::gim::Via { Rs485, Slcan, UsbCan }
+    enum Via for link::Via { Rs485, Slcan, UsbCan }
     type Rate, for link::Rate {
         store: |rate| Rate { per_second: rate.get() },
         restore: |rate| Some(match rate.per_second {
@@ -53,8 +60,9 @@ twins! {
     enum Refusal for link::Refusal {
         NotArmed, WhileArmed, NotAnswering, SwitchedOff, StopUnconfirmed, Busy, StillTurning,
         BrakeIsOn, BeyondLimit, Unsupported, OutOfRange(range: OutOfRange), OtherMode, CutOff,
-        WatchOnly, Unsteady, Paused,
+        WatchOnly, Unsteady, Paused, NeedsIdle,
     }
+    enum Mode for link::actuator::Mode { Torque, Speed, Position }
     enum Pause for link::Pause { Hidden, HiddenForLong }
     enum WriteOutcome for link::WriteOutcome { Done, Rejected, Unknown, NotSent }
 

@@ -2,20 +2,17 @@
 
 use std::time::Duration;
 
-use motorbench_link::gim::{self, Limit, Millis, Mode};
-use motorbench_link::sinus::{self, ServoSignal};
+use motorbench_link::run::Channel;
 use motorbench_link::*;
 use motorbench_recording::findings::{Cause, Finding};
-use motorbench_recording::format::Kind;
-use motorbench_recording::{Recorder, Recording};
+use motorbench_recording::{Conductor, Output, Recording};
 use motorbench_sim::{Mishap, Model, Simulator};
 
 pub const PORT: PortId = PortId(0);
 
 pub struct Bench {
-    supervisor: Supervisor,
+    conductor: Conductor,
     pub device: Simulator,
-    recorder: Recorder,
     pub recording: Recording,
     pub profile: Profile,
     elapsed: Duration,
@@ -23,15 +20,14 @@ pub struct Bench {
 
 impl Bench {
     pub fn new(family: Family, rate: u16) -> Self {
-        let (mut supervisor, mut profile) = (Supervisor::default(), Profile::new(family));
+        let (mut conductor, mut profile) = (Conductor::default(), Profile::new(family));
         profile.voltage_class = Some(VoltageClass::V42);
         profile.rate = Rate::per_second(rate.into()).unwrap();
-        supervisor.handle_port_opened(Instant::ORIGIN, PORT, profile, None);
+        conductor.supervisor.handle_port_opened(Instant::ORIGIN, PORT, profile, None);
         let (_, model) = Model::NAMED.iter().find(|(name, _)| *name == family.name()).unwrap();
         Self {
-            supervisor,
+            conductor,
             device: Simulator::new(*model, Duration::ZERO),
-            recorder: Recorder::default(),
             recording: Recording::live(),
             profile,
             elapsed: Duration::ZERO,
@@ -46,9 +42,10 @@ impl Bench {
         let end = self.elapsed + Duration::from_secs_f64(seconds);
         while self.elapsed < end {
             self.step();
-            let timers = [self.supervisor.poll_deadline(self.now()), self.recorder.deadline()];
-            let timers = timers.into_iter().flatten().map(|at| at.since(Instant::ORIGIN));
-            let next = timers.chain(self.device.next_reply_at()).fold(end, Duration::min);
+            let timer =
+                self.conductor.poll_deadline(self.now()).map(|at| at.since(Instant::ORIGIN));
+            let next =
+                timer.into_iter().chain(self.device.next_reply_at()).fold(end, Duration::min);
             self.elapsed = next.max(self.elapsed + Duration::from_micros(100));
         }
         self
@@ -57,29 +54,23 @@ impl Bench {
     fn step(&mut self) {
         let now = self.now();
         let wall_ms = self.elapsed.as_millis() as f64;
-        self.recorder.open(now, wall_ms, &self.supervisor);
         while let Some(reply) = self.device.poll_reply(self.elapsed) {
-            self.recorder.record(now, PORT, Kind::Received, &reply);
-            self.supervisor.handle_bytes(now, PORT, &reply);
+            self.conductor.handle_bytes(now, PORT, &reply);
         }
-        while let Some(PortAction::Write(_, request)) = self.supervisor.poll_action(now) {
-            self.recorder.record(now, PORT, Kind::Sent, &request);
-            self.device.receive(self.elapsed, &request);
+        while let Some(output) = self.conductor.poll_output(now, wall_ms) {
+            match output {
+                Output::Port(PortAction::Write { frame, .. }) => {
+                    self.device.receive(self.elapsed, &frame)
+                }
+                Output::Port(_) => {}
+                Output::Chunk(chunk) => self.recording.append(&chunk),
+                Output::Report(_) => self.conductor.handle_intent(now, Intent::Acknowledge),
+            }
         }
-        let chunk = self.recorder.follow(now, wall_ms, &mut self.supervisor);
-        chunk.iter().for_each(|chunk| self.recording.append(chunk));
-        if self.supervisor.poll_report(now).is_some() {
-            self.intend_quietly(Intent::Acknowledge);
-        }
-    }
-
-    fn intend_quietly(&mut self, intent: Intent) {
-        self.supervisor.handle_intent(self.now(), intent);
     }
 
     pub fn intend(&mut self, intent: Intent) -> &mut Self {
-        self.intend_quietly(intent);
-        self.recorder.expect_change();
+        self.conductor.handle_intent(self.now(), intent);
         self
     }
 
@@ -96,12 +87,8 @@ impl Bench {
         self.command(Command::Sinus(command))
     }
 
-    fn gim(&mut self, action: gim::Action) -> &mut Self {
-        self.command(Command::Gim(gim::Command::To(1, action)))
-    }
-
-    fn spc2200(&mut self, action: spc2200::Action) -> &mut Self {
-        self.command(Command::Spc2200(spc2200::Command::To(0, action)))
+    fn tell(&mut self, verb: Verb) -> &mut Self {
+        self.command(Command::To((self.profile.family == Family::Gim).into(), verb))
     }
 
     pub fn provoke(&mut self, mishap: Mishap, active: bool) -> &mut Self {
@@ -114,47 +101,42 @@ impl Bench {
         while self.device.next_reply_at().is_none() {
             self.wait(0.001);
         }
-        self.supervisor.handle_port_lost(self.now(), PORT);
+        self.conductor.supervisor.handle_port_lost(self.now(), PORT);
         self.device.poll_reply(self.elapsed + Duration::from_secs_f64(seconds));
         self.wait(seconds);
-        self.supervisor.handle_port_ready(self.now(), PORT, self.profile.baud_rate());
+        self.conductor.supervisor.handle_port_ready(self.now(), PORT, self.profile.baud_rate());
         self
     }
 
     /// Opens a further port, on which nothing answers.
     pub fn open(&mut self, port: PortId) -> &mut Self {
-        self.supervisor.handle_port_opened(self.now(), port, self.profile, None);
+        self.conductor.supervisor.handle_port_opened(self.now(), port, self.profile, None);
         self
     }
 
     pub fn arm(&mut self) -> &mut Self {
-        match self.profile.family {
-            Family::Gim => self
-                .gim(gim::Action::SetLimit(Limit::Speed(200.0)))
-                .gim(gim::Action::Arm(Mode::Speed)),
-            Family::Spc2200 => self.spc2200(spc2200::Action::Arm(Default::default())),
-            _ => self.sinus(sinus::Command::ArmServo { idle: ServoSignal::new(1000).unwrap() }),
-        }
-        .wait(1.0)
+        let arming = match self.profile.family {
+            Family::Gim => {
+                Arming { limits: vec![Limit::Speed(200.0)], ..Arming::new(Channel::Speed) }
+            }
+            Family::Spc2200 => Arming::new(Channel::Step),
+            _ => Arming { idle: ServoSignal::new(1000).ok(), ..Arming::new(Channel::Signal) },
+        };
+        self.tell(Verb::Arm(arming)).wait(1.0)
     }
 
     /// `share` is of the full speed.
     pub fn throttle(&mut self, share: f64) -> &mut Self {
-        match self.profile.family {
-            Family::Gim => self.gim(gim::Action::SetTarget {
-                mode: Mode::Speed,
-                target: 150.0 * share,
-                duration: Millis::new(100).unwrap(),
-            }),
-            Family::Spc2200 => {
-                let step = spc2200::Step::from_percent((100.0 * share).round()).unwrap();
-                self.spc2200(spc2200::Action::SetStep(step))
-            }
-            _ => {
-                let signal = ServoSignal::nearest(1000.0 + 1000.0 * share).unwrap();
-                self.sinus(sinus::Command::SetSignal(signal))
-            }
-        }
+        let (channel, value) = match self.profile.family {
+            Family::Gim => (Channel::Speed, 150.0 * share),
+            Family::Spc2200 => (Channel::Step, (100.0 * share).round()),
+            _ => (Channel::Signal, 1000.0 + 1000.0 * share),
+        };
+        self.tell(Verb::Set {
+            channel,
+            value,
+            approach: Approach::Within(Duration::from_millis(100)),
+        })
     }
 
     pub fn findings(&self) -> Vec<Finding> {

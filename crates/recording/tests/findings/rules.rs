@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use motorbench_link::sinus::Order;
 use motorbench_link::*;
 use motorbench_recording::findings::{Cause, Evidence, Finding, Findings};
 use motorbench_recording::{Moment, Note, PortNote, Row, Said};
@@ -21,8 +20,14 @@ struct Script {
 impl Script {
     fn exchange(&mut self, heard: Heard) {
         self.now = self.now + Duration::from_millis(100);
-        for said in [Said::Request(Asked::Sinus(Order::Status)), Said::Reply(Some(heard))] {
-            let row = Row { at: self.now, port: PORT, bytes: Vec::new(), said };
+        for said in [Said::Request(Asked::Sinus(sinus::Asked::Status)), Said::Reply(Some(heard))] {
+            let row = Row {
+                at: self.now,
+                port: PORT,
+                family: Some(Family::Sls),
+                bytes: Vec::new(),
+                said,
+            };
             self.findings.take(&Moment::Row(row, self.now));
         }
     }

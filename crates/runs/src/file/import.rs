@@ -161,7 +161,7 @@ pub(super) fn import(
     }
     let draft =
         thinned(Draft { channel: selection.channel, rows }).map_err(FileError::TooManyCorners)?;
-    draft.plan(None).map_err(|(row, flaw)| FileError::Flawed(row, flaw))?;
+    draft.plan(None).map_err(|flawed| FileError::Flawed(flawed.row, flawed.flaw))?;
     let is_counted = is_moved || table.outline.is_clock(selection.time);
     Ok(Import {
         counted_from: raw.first().filter(|_| is_counted).map(|row| excerpt(&row.time)),

@@ -1,5 +1,6 @@
 //! Which columns make the run: as the titles say beyond doubt, or as the user picks them.
 
+use motorbench_link::Unit;
 use motorbench_link::run::Channel;
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +10,7 @@ use super::table::Outline;
 use super::title::{Certainty, Quantity, StatedUnit, TitleMeaning};
 use super::unit::{ColumnUnit, UnitFactors};
 
-/// The time and the setpoint, by their columns' indices. The browser stores this.
+/// The time and the setpoint, by their columns' indices.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Selection {
     pub time: usize,
@@ -130,7 +131,7 @@ impl Outline {
     /// A workbook stores 20 % as 0.2, and a formula can lose the format that says so.
     pub fn may_hold_fractions(&self, column: usize, channel: Channel) -> bool {
         let is_small = |text: &str| cell::read(text, None).is_ok_and(|number| number <= 1.0);
-        self.sheet.is_some() && channel.unit() == "%" && self.cells(column).all(is_small)
+        self.sheet.is_some() && channel.unit() == Unit::Percent && self.cells(column).all(is_small)
     }
 
     /// Whether `other` could be the setpoint just as well as a column that is named as `named`.

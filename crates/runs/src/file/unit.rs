@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use super::spelling::compact;
 
-/// The browser stores these names with the columns that the user has chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ColumnUnit {
     Second,

@@ -1,6 +1,7 @@
 //! From files and recordings to plans, and from measurements to stored results.
 #![cfg(test)]
 
+mod briefing;
 mod columns;
 mod draft;
 mod long_logs;

@@ -2,21 +2,18 @@
 
 use std::time::Duration;
 
-use motorbench_link::gim::{self, Action, Millis, Mode};
 use motorbench_link::run::{Channel, Plan, Point};
-use motorbench_link::sinus::{self, PanelChange, ServoSignal};
+use motorbench_link::sinus::{self, Switch};
 use motorbench_link::*;
-use motorbench_recording::format::Kind;
-use motorbench_recording::{Mark, Note, Recorder, Recording, Span};
+use motorbench_recording::{Conductor, Mark, Note, Output, Recording, Span};
 use motorbench_runs::{Draft, Stretch, StretchError};
 use motorbench_sim::{Mishap, Model, Simulator};
 
 const PORT: PortId = PortId(0);
 
 struct Session {
-    supervisor: Supervisor,
+    conductor: Conductor,
     device: Simulator,
-    recorder: Recorder,
     recording: Recording,
     millis: u64,
     has_receiver: bool,
@@ -35,41 +32,32 @@ fn mark_signal_invalid(status: &mut [u8]) {
 
 impl Session {
     fn new(model: Model, family: Family) -> Self {
-        let (mut supervisor, mut profile) = (Supervisor::default(), Profile::new(family));
+        let (mut conductor, mut profile) = (Conductor::default(), Profile::new(family));
         profile.voltage_class = Some(VoltageClass::V42);
-        supervisor.handle_port_opened(Instant::ORIGIN, PORT, profile, None);
+        conductor.supervisor.handle_port_opened(Instant::ORIGIN, PORT, profile, None);
         let device = Simulator::new(model, Duration::ZERO);
-        Self {
-            supervisor,
-            device,
-            recorder: Recorder::default(),
-            recording: Recording::live(),
-            millis: 0,
-            has_receiver: true,
-        }
+        Self { conductor, device, recording: Recording::live(), millis: 0, has_receiver: true }
     }
 
     fn until(&mut self, seconds: f64) -> &mut Self {
         while (self.millis as f64) < seconds * 1000.0 {
             let elapsed = Duration::from_millis(self.millis);
             let now = Instant::ORIGIN + elapsed;
-            self.recorder.open(now, 0.0, &self.supervisor);
             while let Some(mut bytes) = self.device.poll_reply(elapsed) {
                 if !self.has_receiver {
                     mark_signal_invalid(&mut bytes);
                 }
-                self.recorder.record(now, PORT, Kind::Received, &bytes);
-                self.supervisor.handle_bytes(now, PORT, &bytes);
+                self.conductor.handle_bytes(now, PORT, &bytes);
             }
-            while let Some(PortAction::Write(_, bytes)) = self.supervisor.poll_action(now) {
-                self.device.receive(elapsed, &bytes);
-                self.recorder.record(now, PORT, Kind::Sent, &bytes);
-            }
-            if let Some(chunk) = self.recorder.follow(now, 0.0, &mut self.supervisor) {
-                self.recording.append(&chunk);
-            }
-            if self.supervisor.poll_report(now).is_some() {
-                self.supervisor.handle_intent(now, Intent::Acknowledge);
+            while let Some(output) = self.conductor.poll_output(now, 0.0) {
+                match output {
+                    Output::Port(PortAction::Write { frame, .. }) => {
+                        self.device.receive(elapsed, &frame)
+                    }
+                    Output::Port(_) => {}
+                    Output::Chunk(chunk) => self.recording.append(&chunk),
+                    Output::Report(_) => self.conductor.handle_intent(now, Intent::Acknowledge),
+                }
             }
             self.millis += 1;
         }
@@ -77,17 +65,20 @@ impl Session {
     }
 
     fn intend(&mut self, intent: Intent) -> &mut Self {
-        self.supervisor.handle_intent(at(self.millis as f64 / 1000.0), intent);
-        self.recorder.expect_change();
+        self.conductor.handle_intent(at(self.millis as f64 / 1000.0), intent);
         self
     }
 
-    fn sinus(&mut self, command: sinus::Command) -> &mut Self {
-        self.intend(Intent::Command(PORT, Command::Sinus(command)))
+    fn tell(&mut self, verb: Verb) -> &mut Self {
+        self.intend(Intent::Command(PORT, Command::To(0, verb)))
     }
 
-    fn gim(&mut self, action: Action) -> &mut Self {
-        self.intend(Intent::Command(PORT, Command::Gim(gim::Command::To(1, action))))
+    fn switch(&mut self, switch: Switch) -> &mut Self {
+        self.intend(Intent::Command(PORT, Command::Sinus(sinus::Command::Switch(switch))))
+    }
+
+    fn gim(&mut self, verb: Verb) -> &mut Self {
+        self.intend(Intent::Command(PORT, Command::To(1, verb)))
     }
 
     fn start(&mut self, address: Address, channel: Channel, rows: &[(f64, f64)]) -> &mut Self {
@@ -103,10 +94,6 @@ impl Session {
     }
 }
 
-fn signal(micros: u16) -> ServoSignal {
-    ServoSignal::new(micros).unwrap()
-}
-
 fn last_noted(session: &Session) -> f64 {
     let value =
         |mark: &Mark| if let Note::Setpoint { value, .. } = mark.note { Some(value) } else { None };
@@ -115,12 +102,13 @@ fn last_noted(session: &Session) -> f64 {
 
 fn armed_sls() -> Session {
     let mut session = Session::new(Model::Sls, Family::Sls);
-    session.until(1.0).sinus(sinus::Command::ArmServo { idle: signal(1000) }).until(2.0);
+    let arming = Arming { idle: ServoSignal::new(1000).ok(), ..Arming::new(Channel::Signal) };
+    session.until(1.0).tell(Verb::Arm(arming)).until(2.0);
     session
 }
 
-fn target(mode: Mode, target: f64, millis: u32) -> Action {
-    Action::SetTarget { mode, target, duration: Millis::new(millis).unwrap() }
+fn target(channel: Channel, value: f64, millis: u64) -> Verb {
+    Verb::Set { channel, value, approach: Approach::Within(Duration::from_millis(millis)) }
 }
 
 /// A setpoint waits for the line, for up to one poll.
@@ -159,12 +147,8 @@ fn a_runs_jumps_and_levels_are_noted_when_they_are_set_and_a_ramp_now_and_then()
 #[test]
 fn driving_by_hand_becomes_jumps_and_a_stop_becomes_idle() {
     let mut session = armed_sls();
-    session.sinus(sinus::Command::SetSignal(signal(1200))).until(4.0);
-    session
-        .sinus(sinus::Command::SetSignal(signal(1500)))
-        .until(5.0)
-        .intend(Intent::StopAll)
-        .until(7.0);
+    session.tell(Verb::set(Channel::Signal, 1200.0)).until(4.0);
+    session.tell(Verb::set(Channel::Signal, 1500.0)).until(5.0).intend(Intent::StopAll).until(7.0);
     let expected =
         [(0.0, 1200.0), (1.0, 1200.0), (1.0, 1500.0), (2.0, 1500.0), (2.0, 1000.0), (3.0, 1000.0)];
     assert_rows(&session.stretch(0, 3.0, 6.0).unwrap(), &expected, 0.0);
@@ -183,10 +167,8 @@ fn a_recorded_run_gives_its_plan_back() {
 #[test]
 fn a_control_panels_speed_is_in_rpm() {
     let mut session = Session::new(Model::Sls, Family::Sls);
-    session.until(1.0).sinus(sinus::Command::ArmPanel).until(2.0);
-    session
-        .sinus(sinus::Command::Panel(PanelChange::Speed(3000.0)))
-        .sinus(sinus::Command::Panel(PanelChange::Run(true)));
+    session.until(1.0).tell(Verb::arm(Channel::Speed)).until(2.0);
+    session.tell(Verb::set(Channel::Speed, 3000.0)).switch(Switch::Run(true));
     let draft = session.until(4.0).stretch(0, 0.0, 3.0).unwrap();
     assert_eq!(draft.channel, Channel::Speed);
     // The speed has 1024 steps.
@@ -209,11 +191,11 @@ fn a_gims_target_counts_from_before_the_stretch_and_keeps_its_ramp() {
     let mut session = Session::new(Model::GimRs485, Family::Gim);
     session
         .until(1.0)
-        .gim(Action::Arm(Mode::Speed))
+        .gim(Verb::arm(Channel::Speed))
         .until(2.0)
-        .gim(target(Mode::Speed, 20.0, 0))
+        .gim(target(Channel::Speed, 20.0, 0))
         .until(70.0);
-    session.gim(target(Mode::Speed, 40.0, 2000)).until(71.0).intend(Intent::StopAll).until(73.0);
+    session.gim(target(Channel::Speed, 40.0, 2000)).until(71.0).intend(Intent::StopAll).until(73.0);
     // It coasted after the stop, so the run does not brake it hard.
     let expected = [(0.0, 20.0), (1.0, 20.0), (2.0, 30.0), (3.0, 0.0), (3.5, 0.0)];
     assert_rows(&session.stretch(1, 69.0, 72.5).unwrap(), &expected, 0.3);
@@ -223,9 +205,9 @@ fn a_gims_target_counts_from_before_the_stretch_and_keeps_its_ramp() {
 
     session
         .until(76.0)
-        .gim(Action::Arm(Mode::Torque))
+        .gim(Verb::arm(Channel::Torque))
         .until(77.0)
-        .gim(target(Mode::Torque, 0.01, 0))
+        .gim(target(Channel::Torque, 0.01, 0))
         .until(78.0);
     assert_eq!(
         session.stretch(1, 69.0, 77.5),
@@ -237,8 +219,12 @@ fn a_gims_target_counts_from_before_the_stretch_and_keeps_its_ramp() {
 #[test]
 fn a_stop_cuts_a_slow_ramp_to_rest_short() {
     let mut session = Session::new(Model::GimRs485, Family::Gim);
-    session.until(1.0).gim(Action::Arm(Mode::Speed)).until(2.0).gim(target(Mode::Speed, 50.0, 0));
-    session.until(4.0).gim(target(Mode::Speed, 0.0, 10_000)).until(6.0).intend(Intent::StopAll);
+    session.until(1.0).gim(Verb::arm(Channel::Speed)).until(2.0).gim(target(
+        Channel::Speed,
+        50.0,
+        0,
+    ));
+    session.until(4.0).gim(target(Channel::Speed, 0.0, 10_000)).until(6.0).intend(Intent::StopAll);
     let expected = [(0.0, 50.0), (1.0, 50.0), (3.0, 40.0), (4.0, 0.0), (5.0, 0.0)];
     assert_rows(&session.until(9.0).stretch(1, 3.0, 8.0).unwrap(), &expected, 0.3);
 }
@@ -246,7 +232,7 @@ fn a_stop_cuts_a_slow_ramp_to_rest_short() {
 #[test]
 fn a_stretch_ends_where_the_connection_was_lost() {
     let mut session = armed_sls();
-    session.sinus(sinus::Command::SetSignal(signal(1600))).until(4.0);
+    session.tell(Verb::set(Channel::Signal, 1600.0)).until(4.0);
     session.device.provoke(Duration::from_secs(4), Mishap::BrokenCable, true);
     let rows = crate::pairs(&session.until(20.0).stretch(0, 3.0, 19.0).unwrap());
     assert!(rows[0] == (0.0, 1600.0) && (1.0..2.0).contains(&rows[rows.len() - 1].0), "{rows:?}");
@@ -265,18 +251,11 @@ fn a_stretch_ends_where_the_receivers_signal_was_lost() {
 
 #[test]
 fn a_stretch_in_which_reverse_was_switched_is_refused() {
-    let panel = |change| sinus::Command::Panel(change);
     let mut session = Session::new(Model::Sls, Family::Sls);
-    session.until(1.0).sinus(sinus::Command::ArmPanel).until(2.0);
-    session.sinus(panel(PanelChange::Speed(300.0))).sinus(panel(PanelChange::Run(true))).until(3.0);
-    session
-        .sinus(panel(PanelChange::Run(false)))
-        .until(20.0)
-        .sinus(panel(PanelChange::Reverse(true)));
-    session
-        .sinus(panel(PanelChange::Speed(300.0)))
-        .sinus(panel(PanelChange::Run(true)))
-        .until(22.0);
+    session.until(1.0).tell(Verb::arm(Channel::Speed)).until(2.0);
+    session.tell(Verb::set(Channel::Speed, 300.0)).switch(Switch::Run(true)).until(3.0);
+    session.switch(Switch::Run(false)).until(20.0).switch(Switch::Reverse(true));
+    session.tell(Verb::set(Channel::Speed, 300.0)).switch(Switch::Run(true)).until(22.0);
     assert_eq!(session.stretch(0, 1.0, 21.0), Err(StretchError::TwoDirections));
     let expected = [(0.0, 0.0), (1.0, 0.0), (1.0, -300.0), (2.0, -300.0)];
     assert_rows(&session.stretch(0, 19.0, 21.0).unwrap(), &expected, 5.0);
@@ -286,8 +265,7 @@ fn a_stretch_in_which_reverse_was_switched_is_refused() {
 #[test]
 fn an_spc2200s_steps_are_taken_from_its_frames() {
     let mut session = Session::new(Model::Spc2200, Family::Spc2200);
-    let arm = spc2200::Command::To(0, spc2200::Action::Arm(Default::default()));
-    session.until(1.0).intend(Intent::Command(PORT, Command::Spc2200(arm))).until(2.0);
+    session.until(1.0).tell(Verb::arm(Channel::Step)).until(2.0);
     session.start(0, Channel::Step, &[(0.0, 37.5), (1.0, 37.5)]).until(4.0);
     let expected = [(0.0, 0.0), (0.5, 0.0), (0.5, 37.5), (1.5, 37.5), (1.5, 0.0), (2.0, 0.0)];
     assert_rows(&session.stretch(0, 1.5, 3.5).unwrap(), &expected, 0.0);
@@ -295,20 +273,18 @@ fn an_spc2200s_steps_are_taken_from_its_frames() {
 
 #[test]
 fn an_spc2200s_way_to_the_left_is_negative_and_both_ways_are_refused() {
-    use spc2200::Action::*;
     let mut session = Session::new(Model::Spc2200, Family::Spc2200);
-    let step = |percent| SetStep(spc2200::Step::from_percent(percent).unwrap());
-    for (seconds, action) in [
-        (1.0, Arm(Default::default())),
-        (2.0, step(5.0)),
-        (3.0, step(0.0)),
-        (9.0, SetDirection(spc2200::Direction::Left)),
-        (10.0, step(5.0)),
-    ] {
-        let command = Command::Spc2200(spc2200::Command::To(0, action));
-        session.until(seconds).intend(Intent::Command(PORT, command));
-    }
-    session.until(12.0);
+    let step = |percent| Verb::set(Channel::Step, percent);
+    let left = spc2200::Command::To(0, spc2200::Action::SetDirection(spc2200::Direction::Left));
+    session
+        .until(1.0)
+        .tell(Verb::arm(Channel::Step))
+        .until(2.0)
+        .tell(step(5.0))
+        .until(3.0)
+        .tell(step(0.0));
+    session.until(9.0).intend(Intent::Command(PORT, Command::Spc2200(left)));
+    session.until(10.0).tell(step(5.0)).until(12.0);
     assert_eq!(session.stretch(0, 1.0, 11.0), Err(StretchError::TwoDirections));
     let expected = [(0.0, 0.0), (2.0, 0.0), (2.0, -5.0), (3.0, -5.0)];
     assert_rows(&session.stretch(0, 8.0, 11.0).unwrap(), &expected, 0.0);

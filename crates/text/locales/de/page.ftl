@@ -66,8 +66,8 @@ start-wiring = Anschluss
 
 form-ignored = { $name }={ $value } im Link wurde ignoriert. { $remedy }
 form-one-of = Erlaubt sind: { $options }.
-form-no-address = Dieses Gerät hat keine Adresse. Nennen Sie eines mit Adresse, etwa device=spc2200.
-form-no-can-adapter = Das ist die serielle Rate eines CAN-Adapters. Ergänzen Sie via=slcan oder via=usbcan.
+form-no-address = Dieses Gerät hat keine Adresse. Nennen Sie eines mit Adresse, etwa { $example }.
+form-no-can-adapter = Das ist die serielle Rate eines CAN-Adapters. Ergänzen Sie { $slcan } oder { $usbcan }.
 
 ## Connect
 

@@ -66,8 +66,8 @@ start-wiring = Wiring
 
 form-ignored = The link's { $name }={ $value } was ignored. { $remedy }
 form-one-of = Use one of: { $options }.
-form-no-address = This device has no address. Name one that has, such as device=spc2200.
-form-no-can-adapter = It is the serial rate of a CAN adapter. Add via=slcan or via=usbcan.
+form-no-address = This device has no address. Name one that has, such as { $example }.
+form-no-can-adapter = It is the serial rate of a CAN adapter. Add { $slcan } or { $usbcan }.
 
 ## Connect
 

@@ -1,6 +1,7 @@
-use motorbench_backup::{BackupError, LARGEST_FILE, VERSION, digits};
+use motorbench_backup::{BackupError, Comparison, LARGEST_FILE, VERSION, digits};
 use motorbench_notation::excerpt;
 
+use super::gim::items;
 use crate::number::{localise, with_unit};
 use crate::t;
 
@@ -20,8 +21,20 @@ pub fn backup_error(error: &BackupError) -> String {
         BackupError::NotWhole(item, value) => t!("backup-not-whole", key = item.name(), value),
         &BackupError::OutOfRange { item, value, range } => {
             let value = excerpt(&digits(item, value));
-            let max = with_unit(&localise(range.max.to_string()), item.into());
+            let max = with_unit(&localise(range.max.to_string()), item.unit());
             t!("backup-out-of-range", key = item.name(), value, min = range.min, max)
         }
     }
+}
+
+/// The heading for the differences, and what the comparison has had to leave out.
+pub fn comparison(comparison: &Comparison) -> (&'static str, Vec<String>) {
+    let Comparison { differences, unsupported, absent } = comparison;
+    let remarks = [
+        (!unsupported.is_empty()).then(|| t!("backup-unsupported", items = items(unsupported))),
+        (!absent.is_empty()).then(|| t!("backup-absent", items = items(absent))),
+    ];
+    let heading =
+        if differences.is_empty() { t!("backup-identical") } else { t!("backup-differences") };
+    (heading, remarks.into_iter().flatten().collect())
 }

@@ -20,6 +20,7 @@ fn refusal(refusal: Refusal) -> String {
         Refusal::CutOff => t!("refusal-cut-off").into(),
         Refusal::Unsteady => t!("refusal-unsteady").into(),
         Refusal::Paused => t!("refusal-paused").into(),
+        Refusal::NeedsIdle => t!("sinus-idle-first").into(),
         Refusal::OutOfRange(range) => t!("number-out-of-range", min = range.min, max = range.max),
     }
 }

@@ -27,7 +27,7 @@ pub fn absence(absence: Absence) -> String {
 
 pub fn value(reading: Reading, value: Value) -> String {
     match value {
-        Ok(value) => Conversion::of(reading).amount(value, reading.decimals()),
+        Ok(value) => Conversion::of(reading.unit()).amount(value, reading.decimals()),
         Err(absence) => self::absence(absence),
     }
 }

@@ -26,7 +26,7 @@ pub fn title(name: &str, unit: Unit) -> String {
 /// `None` is the time.
 pub fn axis(reading: Option<Reading>) -> String {
     reading.map_or(title(t!("run-time"), Unit::Second), |reading| {
-        title(super::reading(reading), reading.into())
+        title(super::reading(reading), reading.unit())
     })
 }
 
@@ -135,7 +135,7 @@ pub fn conditions(runs: &[Run]) -> Table {
 }
 
 fn mean(reading: Reading, mean: f64) -> String {
-    Conversion::of(reading).digits(mean, reading.decimals() + 1)
+    Conversion::of(reading.unit()).digits(mean, reading.decimals() + 1)
 }
 
 fn headings(first: [String; 2], readings: &[Reading]) -> Table {
@@ -144,18 +144,19 @@ fn headings(first: [String; 2], readings: &[Reading]) -> Table {
 
 pub fn levels(outcome: &Outcome) -> Table {
     let (readings, channel) = (outcome.readings(), outcome.plan.channel());
-    let mut rows = headings([title(t!("run-setpoint"), channel.into()), axis(None)], &readings);
+    let mut rows = headings([title(t!("run-setpoint"), channel.unit()), axis(None)], &readings);
     for plateau in outcome.plateaus().iter().take(ROWS_SHOWN) {
         let [from, to] = [plateau.from, plateau.to.min(outcome.elapsed)]
             .map(|seconds| number::format(seconds, 1));
         let figures = readings.iter().map(|&reading| {
             plateau.tally(reading).map_or(NO_FIGURE.into(), |tally| {
                 let [min, max] = [tally.min, tally.max]
-                    .map(|end| Conversion::of(reading).digits(end, reading.decimals()));
+                    .map(|end| Conversion::of(reading.unit()).digits(end, reading.decimals()));
                 format!("{}\n{min} … {max}", mean(reading, tally.mean()))
             })
         });
-        let first = [Conversion::of(channel).shortest(plateau.setpoint), format!("{from} … {to}")];
+        let first =
+            [Conversion::of(channel.unit()).shortest(plateau.setpoint), format!("{from} … {to}")];
         rows.push(first.into_iter().chain(figures).collect());
     }
     rows
@@ -206,7 +207,7 @@ pub fn compared_levels(runs: &[Run]) -> Table {
                 }
             });
             let first =
-                [super::run::amount(level.setpoint, level.channel.into()), run_name(runs[index])];
+                [super::run::amount(level.setpoint, level.channel.unit()), run_name(runs[index])];
             rows.push(first.into_iter().chain(figures).collect());
         }
     }
@@ -222,7 +223,7 @@ fn step_titles() -> [&'static str; 4] {
 }
 
 fn step_figures(outcome: &Outcome, jump: Option<(f64, &Plateau)>) -> [String; 4] {
-    let conversion = Conversion::of(outcome.plan.channel());
+    let conversion = Conversion::of(outcome.plan.channel().unit());
     let ends =
         jump.map(|(from, plateau)| [from, plateau.setpoint].map(|end| conversion.shortest(end)));
     let step = jump.and_then(|(_, plateau)| plateau.response).unwrap_or_default();

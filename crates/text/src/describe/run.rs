@@ -1,6 +1,6 @@
 use motorbench_link::run::{Channel, EndReason, Flaw, Plan};
-use motorbench_link::{Bound, Guard, Trip, Unit};
-use motorbench_runs::{Departure, Interruption, Outcome, Shape};
+use motorbench_link::{Bound, Guard, ServoSignal, Trip, Unit};
+use motorbench_runs::{Briefing, Departure, Interruption, Outcome, Shape};
 
 use super::Tone;
 use crate::number::{self, with_unit};
@@ -66,8 +66,9 @@ pub fn ending(ending: &EndReason) -> (String, Tone) {
         EndReason::Refused(_) => (t!("run-refused").into(), Tone::Warning),
         EndReason::StoodStill => (t!("run-stood-still").into(), Tone::Danger),
         EndReason::NotFollowing { channel, planned, measured } => {
-            let [planned, measured] = [planned, measured]
-                .map(|value| Conversion::of(*channel).amount(*value, channel.reading().decimals()));
+            let [planned, measured] = [planned, measured].map(|value| {
+                Conversion::of(channel.unit()).amount(*value, channel.reading().decimals())
+            });
             (t!("run-not-following", measured, planned), Tone::Danger)
         }
     }
@@ -90,10 +91,26 @@ pub fn early_end(outcome: &Outcome) -> Option<String> {
     Some(t!("results-ended-early", elapsed, length, cause))
 }
 
-/// What to know before pressing Start run.
+/// Why an idle signal is probably throttle.
+pub fn idle_doubt(idle: ServoSignal, stood_at: ServoSignal) -> String {
+    t!("sinus-idle-contradicted", idle = idle.get(), stood = stood_at.get())
+}
+
+/// What to know before a run starts, apart from its wait.
+pub fn remarks(briefing: &Briefing) -> Vec<String> {
+    let mut remarks = briefing.departure.map(departure).unwrap_or_default();
+    remarks.extend(briefing.is_turned_round.then(|| t!("run-reversed").into()));
+    remarks
+}
+
+/// What the user has to confirm about the first setpoint, if anything.
+pub fn question(briefing: &Briefing) -> Option<String> {
+    briefing.departure.filter(|departure| departure.needs_asking()).map(departure_question)
+}
+
 pub fn departure(departure: Departure) -> Vec<String> {
     let Departure { channel, rest, first, reverse } = departure;
-    let value = |value| amount(value, channel.into());
+    let value = |value| amount(value, channel.unit());
     let away = departure.is_away_from_rest().then(|| match channel {
         Channel::Signal => t!("run-starts-off-idle", first = value(first), idle = value(rest)),
         Channel::Position => t!("run-starts-with-move", rest = value(rest), first = value(first)),
@@ -106,8 +123,8 @@ pub fn departure(departure: Departure) -> Vec<String> {
     away.into_iter().chain(reverse).collect()
 }
 
-pub fn departure_question(Departure { channel, rest, first, .. }: Departure) -> String {
-    let [first_signal, idle] = [first, rest].map(|value| amount(value, channel.into()));
+fn departure_question(Departure { channel, rest, first, .. }: Departure) -> String {
+    let [first_signal, idle] = [first, rest].map(|value| amount(value, channel.unit()));
     if first < rest {
         t!("run-far-below-idle", first = first_signal, idle)
     } else {
@@ -116,7 +133,7 @@ pub fn departure_question(Departure { channel, rest, first, .. }: Departure) -> 
 }
 
 fn bound(guard: Guard) -> String {
-    let limit = amount(guard.limit, guard.reading.into());
+    let limit = amount(guard.limit, guard.reading.unit());
     let bound = if guard.bound == Bound::Minimum {
         t!("guard-below", limit)
     } else {
@@ -143,7 +160,8 @@ pub fn trip(Trip { guard, value, ends_run }: Trip) -> (String, Tone) {
     let cause = match value {
         // One more decimal than on a tile, or the value might look equal to the limit.
         Some(value) => {
-            let value = Conversion::of(guard.reading).amount(value, guard.reading.decimals() + 1);
+            let value =
+                Conversion::of(guard.reading.unit()).amount(value, guard.reading.decimals() + 1);
             if ends_run {
                 t!(
                     "guard-beyond-at-end",

@@ -1,9 +1,9 @@
 //! Frames in words.
 
-use motorbench_link::{Failure, Heard};
-use motorbench_recording::{Filter, Said};
+use motorbench_link::{Failure, Family, Heard};
+use motorbench_recording::{Filter, Row, Said};
 
-use super::{families, gim, reading, value};
+use super::{families, reading, value};
 use crate::t;
 
 pub fn filter(filter: Filter) -> &'static str {
@@ -20,17 +20,15 @@ pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 
-pub fn meaning(said: &Said) -> String {
-    match said {
-        Said::Request(asked) => {
-            families::request(*asked).unwrap_or_else(|| t!("traffic-other").into())
-        }
+pub fn meaning(row: &Row) -> String {
+    match &row.said {
+        Said::Request(asked) => families::request(*asked),
         Said::Reply(None) => t!("traffic-unasked").into(),
-        Said::Reply(Some(heard)) => reply(heard),
+        Said::Reply(Some(heard)) => reply(row.family, heard),
     }
 }
 
-fn reply(heard: &Heard) -> String {
+fn reply(family: Option<Family>, heard: &Heard) -> String {
     match heard {
         Heard::Readings { values, faults, .. } if values.is_empty() && faults.is_empty() => {
             t!("traffic-no-fault").into()
@@ -46,16 +44,12 @@ fn reply(heard: &Heard) -> String {
                 .collect::<Vec<_>>()
                 .join(", ")
         }
-        Heard::Register { register: read, value, .. } => {
-            format!(
-                "{} = {}",
-                gim::register(*read),
-                value.map_or_else(|| "–".into(), |value| gim::register_value(*read, value))
-            )
+        &Heard::Register { address, register, value } => {
+            families::register(address, register, value)[1..].join(" = ")
         }
         Heard::Acknowledgement => t!("traffic-acknowledged").into(),
         Heard::Doubtful => t!("traffic-doubtful").into(),
-        Heard::Declined(code) => t!("gim-declined", result = gim::result(*code)),
+        Heard::Declined(code) => families::declined(family, *code),
         Heard::Failed(Failure::Silence) => t!("traffic-no-reply").into(),
         Heard::Failed(Failure::Echo) => t!("traffic-only-echo").into(),
         Heard::Failed(Failure::Noise) => t!("traffic-garbage").into(),

@@ -158,5 +158,8 @@ fn german_has_its_own_order_numbers_and_units() {
     assert_eq!(t!("number-between-steps", step = 0.5), "Erlaubt sind Schritte von 0,5.");
     assert_eq!(number::with_unit(&number::format(-1234.56, 1), Unit::Rpm), "−1234,6\u{a0}U/min");
     let range = number::Range::continuous(-4.0, 4.0, 0.001, Unit::Turn);
-    assert_eq!(range.parse(&number::with_unit(&range.format(-1.571), range.unit)), Ok(-1.571));
+    assert_eq!(
+        range.parse(&number::with_unit(&number::in_range(&range, -1.571), range.unit)),
+        Ok(-1.571)
+    );
 }

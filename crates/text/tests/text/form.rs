@@ -1,13 +1,17 @@
 use motorbench_link::slr::SensorKind;
-use motorbench_link::{Rate, VoltageClass};
-use motorbench_text::form::Form;
+use motorbench_link::{Rate, Via, VoltageClass};
+use motorbench_options::{Complaint, Form};
+use motorbench_text::describe;
 use proptest::prelude::*;
 
 fn filled(query: &[(&str, &str)]) -> (Form, Vec<String>) {
     let mut form = Form::default();
     let complaints =
         form.fill(|name| query.iter().find(|pair| pair.0 == name).map(|pair| pair.1.into()));
-    (form, complaints.iter().map(ToString::to_string).collect())
+    let in_words = |Complaint { name, value, remedy }| {
+        format!("{name}={value}: {}", describe::remedy(&remedy, describe::as_in_link))
+    };
+    (form, complaints.into_iter().map(in_words).collect())
 }
 
 #[test]
@@ -18,7 +22,6 @@ fn a_link_fills_in_the_form() {
         ("idle", "1500"),
         ("rate", "max"),
         ("demo", "1"),
-        ("lang", "en"),
     ]);
     assert_eq!(complaints, [""; 0]);
     assert_eq!(
@@ -32,7 +35,7 @@ fn a_link_fills_in_the_form() {
 fn a_bad_value_is_named_and_ignored() {
     let (form, complaints) = filled(&[("voltage", "48"), ("rate", "0")]);
     assert_eq!(form, Form::default());
-    assert_eq!(complaints[0], "The link's voltage=48 was ignored. Use one of: 24, 42, 60.");
+    assert_eq!(complaints[0], "voltage=48: Use one of: 24, 42, 60.");
     assert!(complaints[1].contains("rate=0") && complaints[1].contains("1 to 1000"));
 }
 
@@ -54,7 +57,7 @@ fn a_serial_rate_belongs_to_one_kind_of_can_adapter() {
     let (mut form, _) = filled(&[("via", "usbcan"), ("baud", "115200")]);
     assert_eq!(form.profile.baud_rate(), 115_200);
     assert_eq!(form.query(), "device=gim&via=usbcan&bitrate=500000&baud=115200");
-    form.choose(|profile| profile.via = motorbench_link::gim::Via::Rs485);
+    form.choose(|profile| profile.via = Via::Rs485);
     assert_eq!(form.profile.adapter_baud_rate, None);
     assert!(filled(&[("device", "gim"), ("baud", "115200")]).1[0].contains("via=slcan"));
     assert!(filled(&[("via", "slcan"), ("baud", "300")]).1[0].contains("9600 to 3000000"));

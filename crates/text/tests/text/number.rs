@@ -1,5 +1,5 @@
 use motorbench_link::Unit;
-use motorbench_text::number::{NumberError, Range, format};
+use motorbench_text::number::{NumberError, Range, format, in_range};
 use proptest::prelude::*;
 
 fn amps() -> Range {
@@ -60,7 +60,7 @@ fn nothing_is_guessed() {
 #[test]
 fn the_range_that_is_shown_can_be_typed() {
     let range = Range::continuous(0.0, 9000.549, 1.0, Unit::Rpm);
-    assert_eq!(range.parse(&range.format(range.max)), Ok(9000.0));
+    assert_eq!(range.parse(&in_range(&range, range.max)), Ok(9000.0));
     assert_eq!(Range::continuous(0.0, 12.3, 0.1, Unit::Ampere).parse("12.3"), Ok(12.3));
 }
 
@@ -82,6 +82,6 @@ proptest! {
     #[test]
     fn what_a_field_shows_is_read_back(thousandths in -99_000..99_000) {
         let (range, value) = (Range::continuous(-99.0, 99.0, 0.001, Unit::Radian), f64::from(thousandths) / 1000.0);
-        prop_assert_eq!(range.parse(&range.format(value)), Ok(value));
+        prop_assert_eq!(range.parse(&in_range(&range, value)), Ok(value));
     }
 }

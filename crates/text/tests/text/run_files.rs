@@ -1,7 +1,7 @@
 use motorbench_link::run::{Channel, Point, Reach};
 use motorbench_link::{Family, Unit};
 use motorbench_notation::sheet::Dialect;
-use motorbench_runs::{Draft, Shape, Template};
+use motorbench_runs::{Draft, FlawedRow, Shape, Template};
 use motorbench_text::describe::run::flaw;
 use motorbench_text::describe::run_file;
 use proptest::prelude::*;
@@ -84,7 +84,7 @@ fn a_bad_file_is_refused_with_its_row_and_cause() {
 fn a_setpoint_beyond_the_devices_reach_is_named_by_its_row_in_the_file() {
     let draft =
         Draft::from_file(b"Test\ntime,signal\n0,1000\n\n1,2300", &[Channel::Signal]).unwrap();
-    let (row, cause) =
+    let FlawedRow { row, flaw: cause } =
         draft.plan(Some(Reach { min: 800.0, max: 2200.0, steepest: f64::INFINITY })).unwrap_err();
     assert!(
         flaw(row, cause, Unit::Microsecond)

@@ -17,12 +17,13 @@ use crate::page::widgets::{Button, Checkbox, Hindrance, NoteWhile, download, loc
 #[derive(Clone, Copy, Default)]
 struct Restoring {
     opened: RwSignal<Option<Opened>>,
-    left_out: RwSignal<Vec<Item>>,
+    /// The items whose tick the user has changed.
+    toggled: RwSignal<Vec<Item>>,
 }
 
 impl Restoring {
     fn open(self, opened: Opened) {
-        self.left_out.set(Item::ALL.iter().copied().filter(|item| is_individual(*item)).collect());
+        self.toggled.set(Vec::new());
         self.opened.set(Some(opened));
     }
 }
@@ -87,35 +88,28 @@ pub fn Backups(actuator: Actuator) -> impl IntoView {
 fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>) -> impl IntoView {
     let comparison =
         actuator.watch(move |state| Some(backup.clone().and_then(|backup| backup.compare(state))));
-    let Restoring { opened, left_out } = actuator.device.edits();
+    let Restoring { opened, toggled } = actuator.device.edits();
     let chosen = Memo::new(move |_| {
-        let differences = comparison.get().and_then(Result::ok).unwrap_or_default().differences;
-        differences
-            .into_iter()
-            .filter(|setting| !left_out.read().contains(&setting.item()))
-            .collect()
+        comparison.get().and_then(Result::ok).unwrap_or_default().to_write(&toggled.read())
     });
     let row = move |setting: Setting| {
         let item = setting.item();
         let choose = move |chosen: bool| {
-            let mut left_out = left_out.write();
-            left_out.retain(|other| *other != item);
-            left_out.extend((!chosen).then_some(item));
+            let mut toggled = toggled.write();
+            toggled.retain(|other| *other != item);
+            toggled.extend((chosen == is_individual(item)).then_some(item));
         };
         view! {
             <li>
                 <Checkbox
                     label=describe::item(item)
-                    checked=Memo::new(move |_| !left_out.read().contains(&item))
+                    checked=Memo::new(move |_| chosen.read().contains(&setting))
                     on_change=choose
                 />
                 <Change actuator setting />
                 <span class="hint">{is_individual(item).then(|| t!("backup-individual"))}</span>
             </li>
         }
-    };
-    let listed = |items: &[Item], say: fn(String) -> String| {
-        (!items.is_empty()).then(|| say(describe::items(items)))
     };
     let outcome = move |comparison: Result<Comparison, BackupError>| match comparison {
         Err(problem) => Either::Left(view! {
@@ -125,22 +119,16 @@ fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>
                 {t!("backup-nothing-written")}
             </p>
         }),
-        Ok(Comparison { differences, unsupported, absent }) => Either::Right(view! {
-            <p>
-                {if differences.is_empty() {
-                    t!("backup-identical")
-                } else {
-                    t!("backup-differences")
-                }}
-            </p>
-            <ul class="changes" aria-label=t!("backup-differences")>
-                {differences.into_iter().map(row).collect_view()}
-            </ul>
-            <p class="hint">
-                {listed(&unsupported, |items| t!("backup-unsupported", items))} " "
-                {listed(&absent, |items| t!("backup-absent", items))}
-            </p>
-        }),
+        Ok(comparison) => {
+            let (heading, remarks) = motorbench_text::describe::comparison(&comparison);
+            Either::Right(view! {
+                <p>{heading}</p>
+                <ul class="changes" aria-label=t!("backup-differences")>
+                    {comparison.differences.into_iter().map(row).collect_view()}
+                </ul>
+                <p class="hint">{remarks.join(" ")}</p>
+            })
+        }
     };
     view! {
         <div class="heading">

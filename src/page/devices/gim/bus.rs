@@ -1,7 +1,7 @@
 //! A connection, seen as a bus of GIMs.
 
 use leptos::prelude::*;
-use motorbench_link::gim::{Command, Detail};
+use motorbench_link::gim::{Command, Detail, highest_id};
 use motorbench_link::{self as link, Address, Unit};
 use motorbench_text::number::Range;
 use motorbench_text::t;
@@ -64,7 +64,7 @@ pub fn Scan(bus: Bus) -> impl IntoView {
             >
                 <NumberField
                     label=t!("gim-scan-last")
-                    range=Range::whole(1, via.highest_id(), Unit::None)
+                    range=Range::whole(1, highest_id(via), Unit::None)
                     value=Memo::new(move |_| Some(f64::from(last.get())))
                     on_apply=move |id: f64| last.set(id as Address)
                 />

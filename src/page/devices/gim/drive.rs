@@ -1,7 +1,9 @@
+use std::time::Duration;
+
 use leptos::prelude::*;
-use motorbench_link::Unit;
-use motorbench_link::gim::{Action, Activity, Millis, Mode};
-use motorbench_link::run::Channel;
+use motorbench_link::actuator::Mode;
+use motorbench_link::gim::{Action, Millis};
+use motorbench_link::{Approach, Unit, Verb};
 use motorbench_text::describe::gim as describe;
 use motorbench_text::number::Range;
 use motorbench_text::t;
@@ -32,21 +34,17 @@ impl Actuator {
     }
 
     fn driven_mode(self) -> Option<Mode> {
-        match self.state.read().as_ref()?.activity? {
-            Activity::Driving { mode, .. } => Some(mode),
-            Activity::Calibrating(_) => None,
-        }
+        Some(self.state.read().as_ref()?.joint.driving?.mode)
     }
 
-    /// The one that it is driven in, or else the one that Arm would take.
+    /// The mode that the actuator is driven in, or else the one that Arm would take.
     pub fn mode(self) -> Memo<Mode> {
         let chosen = self.choices().mode;
         Memo::new(move |_| self.driven_mode().unwrap_or(chosen.get()))
     }
 
     pub fn is_calibrating(self) -> bool {
-        let activity = self.state.read().as_ref().and_then(|state| state.activity);
-        matches!(activity, Some(Activity::Calibrating(_)))
+        self.state.read().as_ref().is_some_and(|state| state.calibration.is_some())
     }
 }
 
@@ -55,7 +53,7 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
     let (device, chosen, mode) = (actuator.device, actuator.choices().mode, actuator.mode());
     // After a stop, Arm takes the mode that was driven last.
     Effect::new(move || chosen.set(mode.get()));
-    follow_run_channel(device, chosen, Channel::gim_mode);
+    follow_run_channel(device, chosen, |channel| Mode::of(channel).unwrap_or(Mode::Speed));
     actuator.recall_limits_when_rated();
     let is_ready = actuator.watch(|state| Some(state.ready));
     let situation = move || {
@@ -69,15 +67,15 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
             <ArmAndStop
                 device
                 is_unready=Signal::derive(move || is_ready.get() != Some(true))
-                on_arm=move || actuator.act(Action::Arm(chosen.get_untracked()))
-                on_stop=move || actuator.act(Action::Stop)
+                on_arm=move || device.tell(Verb::arm(chosen.get_untracked().channel()))
+                on_stop=move || device.tell(Verb::Stop)
             />
             <Button
                 label=t!("drive-halt")
                 ignores_fields=true
                 hindrance=unless_armed(device)
                     .or_when(move || actuator.is_calibrating(), t!("gim-calibrating-short"))
-                on_press=move || actuator.act(Action::Halt)
+                on_press=move || device.tell(Verb::Hold)
             />
             <SpeedLimit actuator />
         </div>
@@ -88,11 +86,9 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
 
 #[component]
 fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
-    let driving = actuator.watch(move |state| match state.activity? {
-        Activity::Driving { mode: driven, target, origin } if driven == mode => {
-            Some((target?, origin))
-        }
-        _ => None,
+    let driving = actuator.watch(move |state| {
+        let driving = state.joint.driving.filter(|driving| driving.mode == mode)?;
+        Some((driving.target?, driving.origin))
     });
     let (label, slider, step, unit) = match mode {
         Mode::Speed => (t!("gim-target-speed"), t!("gim-speed-slider"), 0.1, Unit::Rpm),
@@ -101,7 +97,7 @@ fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
         }
         Mode::Torque => (t!("gim-target-torque"), t!("gim-torque-slider"), 0.01, Unit::NewtonMetre),
     };
-    let limits = actuator.watch(|state| Some(state.limits));
+    let limits = actuator.watch(|state| Some(state.joint.limits));
     let range = Memo::new(move |_| {
         let origin = driving.get().and_then(|(_, origin)| origin).or(Some(0.0));
         let [min, max] =
@@ -113,10 +109,9 @@ fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
         _ => Some(0.0),
     });
     let seconds = actuator.choices().seconds;
-    let apply = move |target: f64| {
-        if let Ok(duration) = Millis::nearest(seconds.get_untracked() * 1000.0) {
-            actuator.act(Action::SetTarget { mode, target, duration });
-        }
+    let apply = move |value: f64| {
+        let approach = Approach::Within(Duration::from_secs_f64(seconds.get_untracked()));
+        actuator.device.tell(Verb::Set { channel: mode.channel(), value, approach });
     };
     view! {
         <InnerScope name="setpoint">
@@ -143,11 +138,10 @@ pub fn More(actuator: Actuator) -> impl IntoView {
         Some(_) => {}
         None => chosen.set(mode),
     };
-    let modes = [Mode::Speed, Mode::Position, Mode::Torque];
     view! {
         <Choice
             label=t!("drive-mode")
-            options=modes.map(|mode| (mode, describe::mode(mode).into())).into()
+            options=Mode::ALL.map(|mode| (mode, describe::mode(mode).into())).into()
             chosen=move || Some(mode.get())
             on_choose=choose
         />

@@ -3,9 +3,9 @@
 use std::f64::consts::TAU;
 
 use leptos::prelude::*;
-use motorbench_link::Unit;
 use motorbench_link::gim::Item::{self, *};
-use motorbench_link::gim::{Setting, Via, cuts_link};
+use motorbench_link::gim::{Setting, cuts_link, item_limits};
+use motorbench_link::{Unit, Via};
 use motorbench_text::describe::gim as describe;
 use motorbench_text::number::Range;
 use motorbench_text::t;
@@ -46,7 +46,7 @@ fn equivalent(item: Item, value: f64) -> Option<String> {
         ZeroPosition | PowerOffPosition => {
             Conversion::of(Unit::Radian).amount(value * TAU / COUNTS_PER_TURN, 3)
         }
-        _ => Some(Conversion::of(item))
+        _ => Some(Conversion::of(item.unit()))
             .filter(|conversion| conversion.changes_anything())?
             .amount(value, 0),
     };
@@ -70,11 +70,11 @@ pub fn ItemField(
     via: Option<Via>,
     on_edit: Callback<Setting>,
 ) -> impl IntoView {
-    let [min, max] = via.map_or(item.limits(), |via| via.limits(item));
+    let [min, max] = via.map_or(item.limits(), |via| item_limits(via, item));
     let range = if item.is_float() {
-        Range::float(min, max, item.into())
+        Range::float(min, max, item.unit())
     } else {
-        Range::whole(min, max, item.into())
+        Range::whole(min, max, item.unit())
     };
     let marks = [
         (!item.is_writable(), t!("gim-read-only")),

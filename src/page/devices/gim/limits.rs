@@ -1,6 +1,6 @@
 use leptos::prelude::*;
-use motorbench_link::Unit;
-use motorbench_link::gim::{Limit, Limits, Mode, Ratings};
+use motorbench_link::actuator::{Limits, Mode, Ratings};
+use motorbench_link::{Limit, Unit};
 use motorbench_text::number::Range;
 use motorbench_text::t;
 use motorbench_text::units::Conversion;
@@ -15,12 +15,13 @@ fn limit_field(
     pick: fn(Limits) -> f64,
     make: fn(f64) -> Limit,
 ) -> impl IntoView {
-    let ratings = actuator.watch(|state| state.ratings);
+    let ratings = actuator.watch(|state| state.joint.ratings);
     view! {
         <NumberField
             label
             range=Memo::new(move |_| range(ratings.get()))
-            value=actuator.watch(move |state| state.ratings.and(Some(pick(state.limits))))
+            value=actuator
+                .watch(move |state| state.joint.ratings.and(Some(pick(state.joint.limits))))
             on_apply=move |value: f64| actuator.set_limit(make(value))
             hindrance=Hindrance::when(move || ratings.read().is_none(), t!("why-unread"))
             acts=Signal::derive(move || actuator.device.is_armed())
@@ -48,7 +49,7 @@ pub fn OtherLimits(actuator: Actuator) -> impl IntoView {
         Range::continuous(0.0, most, 0.01, Unit::NewtonMetre)
     };
     let travels = |_| Conversion::field_range(0.0, Limits::MOST_TRAVEL, 0.001, Unit::Radian);
-    let guards_all = actuator.watch(|state| Some(state.limits.guard_all));
+    let guards_all = actuator.watch(|state| Some(state.joint.limits.guard_all));
     let mode = actuator.mode();
     // A limit that is off can still be set, ahead of the change that puts it in force.
     let with_effect = move |own_mode: Mode, field: AnyView| {

@@ -21,13 +21,13 @@ use actuator::Actuator;
 use bus::Bus;
 use leptos::prelude::*;
 use motorbench_link::Reading::{self, *};
-use motorbench_link::gim::{Action, Bitrate, DEFAULT_ID, Order, Via};
-use motorbench_sim::Model;
+use motorbench_link::gim::{Action, DEFAULT_ID, Order};
+use motorbench_link::{Bitrate, Via};
+use motorbench_options::{Form, baud_range};
 use motorbench_text::describe::gim as describe;
-use motorbench_text::form::{Form, baud_range};
 use motorbench_text::t;
 
-use super::descriptor::{FamilyViews, Line, Portrait};
+use super::descriptor::{Cabling, FamilyViews, Portrait};
 use crate::page::monitor::ReadingSet;
 use crate::page::settings::AddressField;
 use crate::page::state::{Connection, Device};
@@ -49,21 +49,12 @@ impl FamilyViews for Gim {
             recognise: t!("gim-recognise"),
             adapter: t!("gim-adapter"),
             wiring: t!("gim-wiring"),
-            line: Line::Bus { kind: "CAN", wires: ["H", "L"] },
+            cabling: Cabling::Bus { kind: "CAN", wires: ["H", "L"] },
         }
     }
 
     fn options(&self, form: RwSignal<Form>) -> AnyView {
         options(form).into_any()
-    }
-
-    fn demo(&self, form: &mut Form) -> Model {
-        (form.profile.id, form.profile.bitrate) = (None, Bitrate::default());
-        match form.profile.via {
-            Via::Rs485 => Model::GimRs485,
-            Via::Slcan => Model::GimSlcan,
-            Via::UsbCan => Model::GimUsbCan,
-        }
     }
 
     fn offline_button(&self) -> Option<AnyView> {

@@ -1,10 +1,11 @@
 //! What the user has to know about the bus and its drivers.
 
 use leptos::prelude::*;
-use motorbench_link::gim::{Action, Contact, Mode};
+use motorbench_link::actuator::Mode;
+use motorbench_link::gim::{Action, Contact};
 use motorbench_link::{Family, Reading};
 use motorbench_text::describe::{Tone, gim as describe};
-use motorbench_text::diagnosis::{self, Topic};
+use motorbench_text::diagnosis::Topic;
 use motorbench_text::t;
 
 use super::actuator::Actuator;
@@ -35,7 +36,7 @@ pub fn Notes(bus: Bus) -> impl IntoView {
     remember_address(bus);
     let heard = Memo::new(move |_| Some(bus.detail.read().as_ref()?.other_protocols.clone()));
     let other_protocol = move |protocol| {
-        let (says, source) = (diagnosis::other_protocol(protocol), bus.connection.setup.source([]));
+        let (says, source) = (describe::other_protocol(protocol), bus.connection.setup.source([]));
         view! { <Note tone=Tone::Warning says source /> }
     };
     view! {

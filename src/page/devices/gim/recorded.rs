@@ -15,7 +15,7 @@ use crate::page::widgets::{Button, Card, Fact, Hindrance, iso_time};
 fn recorded(device: Device, register: Register) -> Option<f64> {
     let look = |recording: &Recording| {
         let log = recording.ports.get(&device.connection.port.id.0)?;
-        log.registers.get(&(device.address, register)).copied()
+        log.registers.get(&(device.address, register.into())).copied()
     };
     device.connection.timeline.watch(look)
 }

@@ -1,8 +1,7 @@
 //! Gives a driver the limits that the user set for it last time.
 
 use leptos::prelude::*;
-use motorbench_link::gim::{Action, Limit};
-use motorbench_link::{Address, Family};
+use motorbench_link::{Address, Family, Limit, Verb};
 
 use super::actuator::Actuator;
 use crate::page::model::documents;
@@ -43,8 +42,10 @@ impl Actuator {
 
     pub fn set_limit(self, limit: Limit) {
         untrack(|| {
-            self.act(Action::SetLimit(limit));
-            let Some(ratings) = self.state.get().and_then(|state| state.ratings) else { return };
+            self.device.tell(Verb::Limit(limit));
+            let Some(ratings) = self.state.get().and_then(|state| state.joint.ratings) else {
+                return;
+            };
             let earlier = self.remembered().map(|limits| limits.fitted_to(ratings));
             self.remember(earlier.unwrap_or(ChosenLimits::cautious(ratings)).with(limit));
         });
@@ -53,7 +54,7 @@ impl Actuator {
     /// The worker takes limits only once it has read the ratings, and a new worker reads them anew.
     /// Arm waits for the ratings too, so the limits get there first.
     pub fn recall_limits_when_rated(self) {
-        let ratings = self.watch(|state| state.ratings);
+        let ratings = self.watch(|state| state.joint.ratings);
         Effect::new(move || {
             if ratings.read().is_some() {
                 untrack(|| self.recall_limits());
@@ -63,9 +64,9 @@ impl Actuator {
 
     fn recall_limits(self) -> Option<()> {
         let state = self.state.get().filter(|_| !self.device.is_armed())?;
-        let limits = self.remembered()?.fitted_to(state.ratings?);
-        for limit in limits.changes_from(state.limits) {
-            self.act(Action::SetLimit(limit));
+        let limits = self.remembered()?.fitted_to(state.joint.ratings?);
+        for limit in limits.changes_from(state.joint.limits) {
+            self.device.tell(Verb::Limit(limit));
         }
         Some(())
     }

@@ -4,7 +4,7 @@ use motorbench_text::describe::gim as describe;
 use motorbench_text::t;
 
 use super::actuator::Actuator;
-use super::writes::backup_promise;
+use super::writes::unread;
 use crate::page::widgets::Confirm;
 
 #[component]
@@ -16,7 +16,7 @@ pub fn Service(actuator: Actuator) -> impl IntoView {
                 label
                 confirm
                 consequence=Memo::new(move |_| {
-                    format!("{consequence} {}", backup_promise(actuator))
+                    format!("{consequence} {}", describe::backup_promise(&unread(actuator)))
                 })
                 hindrance
                 on_confirm=move || actuator.act_after_backup(action.clone())

@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 use motorbench_link::Reading::{Position, Speed, Torque};
 use motorbench_link::Unit;
-use motorbench_link::gim::{Action, ActuatorState, Content, Gain, Mode, Register, Setting};
+use motorbench_link::actuator::Mode;
+use motorbench_link::gim::{Action, ActuatorState, Content, Gain, Register, Setting};
 use motorbench_text::describe::gim;
 use motorbench_text::number::Range;
 use motorbench_text::t;

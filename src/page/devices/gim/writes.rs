@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_backup as backup;
-use motorbench_link::gim::{Action, Setting, WriteState};
+use motorbench_link::gim::{Action, Item, Setting, WriteState};
 use motorbench_text::describe::gim as describe;
 use motorbench_text::t;
 
@@ -21,10 +21,9 @@ pub fn Change(actuator: Actuator, setting: Setting) -> impl IntoView {
     }
 }
 
-pub fn backup_promise(actuator: Actuator) -> String {
-    describe::backup_promise(
-        &actuator.state.read().as_ref().map(backup::unread).unwrap_or_default(),
-    )
+/// The items that an automatic backup would lack.
+pub fn unread(actuator: Actuator) -> Vec<Item> {
+    actuator.state.read().as_ref().map(backup::unread).unwrap_or_default()
 }
 
 #[component]
@@ -38,8 +37,7 @@ pub fn WriteButton(
         if settings.is_empty() {
             return String::new();
         }
-        let consequence = describe::write_consequence(actuator.device.address, &settings);
-        format!("{consequence} {}", backup_promise(actuator))
+        describe::write_consequence(actuator.device.address, &settings, &unread(actuator))
     });
     let write = move || actuator.act_after_backup(Action::Write(settings.get_untracked()));
     view! {

@@ -1,7 +1,7 @@
 use leptos::either::Either;
 use leptos::prelude::*;
-use motorbench_link::Unit;
-use motorbench_link::sinus::{Command, PanelChange, PanelScale, PanelState, Ramp};
+use motorbench_link::sinus::{Command, PanelScale, PanelState, Ramp, Switch};
+use motorbench_link::{Limit, Unit, Verb};
 use motorbench_text::number::Range;
 use motorbench_text::t;
 
@@ -22,8 +22,16 @@ impl Sinus {
         Memo::new(move |_| self.panel().map(pick))
     }
 
-    fn change(self, change: PanelChange) {
-        self.command(Command::Panel(change));
+    fn set_speed(self, speed: f64) {
+        self.panel_channel().inspect(|channel| self.device.tell(Verb::set(*channel, speed)));
+    }
+
+    fn limit(self, limit: Limit) {
+        self.device.tell(Verb::Limit(limit));
+    }
+
+    fn switch(self, switch: Switch) {
+        self.command(Command::Switch(switch));
     }
 
     fn unless_halted(self) -> Hindrance {
@@ -40,13 +48,13 @@ pub fn StartAndHalt(sinus: Sinus) -> impl IntoView {
         <Button
             label=t!("sinus-start")
             hindrance=sinus.unless_halted().or_when(move || is_braked.get(), t!("why-braked"))
-            on_press=move || sinus.change(PanelChange::Run(true))
+            on_press=move || sinus.switch(Switch::Run(true))
         />
         <Button
             label=t!("drive-halt")
             ignores_fields=true
             hindrance=Hindrance::when(move || !is_running.get(), t!("why-not-started"))
-            on_press=move || sinus.change(PanelChange::Run(false))
+            on_press=move || sinus.switch(Switch::Run(false))
         />
     }
 }
@@ -60,7 +68,7 @@ pub fn PanelSpeed(sinus: Sinus) -> impl IntoView {
             range=Memo::new(move |_| sinus.speeds().unwrap_or(Range::whole(0, 0, Unit::Rpm)))
             rest=Some(0.0)
             value=sinus.panel_value(|state| state.speed)
-            on_apply=move |speed: f64| sinus.change(PanelChange::Speed(speed))
+            on_apply=move |speed: f64| sinus.set_speed(speed)
             hindrance=unless_armed(sinus.device)
         />
     }
@@ -77,15 +85,12 @@ pub fn PanelExtras(sinus: Sinus) -> impl IntoView {
             scale => Range::continuous(0.0, scale.map_or(0.0, limit), 0.1, Unit::Ampere),
         })
     };
-    let ramp =
-        move |label: &'static str, pick: fn(PanelState) -> f64, make: fn(Ramp) -> PanelChange| {
-            let apply = move |rate: f64| {
-                Ramp::nearest(rate).into_iter().for_each(|ramp| sinus.change(make(ramp)))
-            };
-            let range = Range::whole(Ramp::MIN.get(), Ramp::MAX.get(), Unit::None);
-            let value = sinus.panel_value(pick);
-            view! { <NumberField label range value on_apply=apply hindrance=unknown acts=true /> }
-        };
+    let ramp = move |label: &'static str, pick: fn(PanelState) -> f64, make: fn(f64) -> Limit| {
+        let apply = move |rate: f64| sinus.limit(make(rate));
+        let range = Range::whole(Ramp::MIN.get(), Ramp::MAX.get(), Unit::None);
+        let value = sinus.panel_value(pick);
+        view! { <NumberField label range value on_apply=apply hindrance=unknown acts=true /> }
+    };
     let in_percent = sinus.panel_flag(|state| state.scale.in_percent);
     view! {
         <Switches sinus />
@@ -95,7 +100,7 @@ pub fn PanelExtras(sinus: Sinus) -> impl IntoView {
             range=currents(|scale| scale.motor_current)
             rest=None
             value=sinus.panel_value(|state| state.motor_current)
-            on_apply=move |current: f64| sinus.change(PanelChange::MotorCurrent(current))
+            on_apply=move |current: f64| sinus.limit(Limit::MotorCurrent(current))
             hindrance=unknown
         />
         <Setpoint
@@ -104,19 +109,19 @@ pub fn PanelExtras(sinus: Sinus) -> impl IntoView {
             range=currents(|scale| scale.regen_current)
             rest=None
             value=sinus.panel_value(|state| state.regen_current)
-            on_apply=move |current: f64| sinus.change(PanelChange::RegenCurrent(current))
+            on_apply=move |current: f64| sinus.limit(Limit::RegenCurrent(current))
             hindrance=unknown
         />
         <div class="pairs">
             {ramp(
                 t!("sinus-acceleration"),
                 |state| state.acceleration.get().into(),
-                PanelChange::Acceleration,
+                Limit::Acceleration,
             )}
             {ramp(
                 t!("sinus-deceleration"),
                 |state| state.deceleration.get().into(),
-                PanelChange::Deceleration,
+                Limit::Deceleration,
             )}
         </div>
         <p class="hint">
@@ -141,7 +146,7 @@ fn Switches(sinus: Sinus) -> impl IntoView {
                 confirm=t!("sinus-brake-confirm")
                 consequence=t!("sinus-brake-consequence")
                 hindrance
-                on_confirm=move || sinus.change(PanelChange::BrakeWhileTurning)
+                on_confirm=move || sinus.switch(Switch::BrakeWhileTurning)
             />
         }),
         false => Either::Right(view! {
@@ -150,7 +155,7 @@ fn Switches(sinus: Sinus) -> impl IntoView {
                 ignores_fields=true
                 pressed=brake
                 hindrance
-                on_press=move || sinus.change(PanelChange::Brake(!brake.get_untracked()))
+                on_press=move || sinus.switch(Switch::Brake(!brake.get_untracked()))
             />
         }),
     };
@@ -160,7 +165,7 @@ fn Switches(sinus: Sinus) -> impl IntoView {
                 label=t!("sinus-reverse")
                 pressed=reverse
                 hindrance=hindrance.or_when(move || turning.get(), t!("why-turning"))
-                on_press=move || sinus.change(PanelChange::Reverse(!reverse.get_untracked()))
+                on_press=move || sinus.switch(Switch::Reverse(!reverse.get_untracked()))
             />
             {brake_control}
         </div>

@@ -3,8 +3,9 @@
 use leptos::either::Either;
 use leptos::prelude::*;
 use motorbench_link::run::Channel;
-use motorbench_link::sinus::{Command, Mode, ServoSignal};
-use motorbench_text::form::signal_range;
+use motorbench_link::sinus::Mode;
+use motorbench_link::{Arming, Limit, Verb};
+use motorbench_options::signal_range;
 use motorbench_text::{describe, t};
 
 use super::Sinus;
@@ -25,15 +26,18 @@ pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
     });
     let doubt = Memo::new(move |_| {
         let idle = form.read().idle.filter(|_| mode.get() == Mode::Servo)?;
-        Some(describe::sinus::idle_doubt(idle, sinus.detail.get()?.standstills.contradict(idle)?))
+        Some(describe::run::idle_doubt(idle, sinus.detail.get()?.standstills.contradict(idle)?))
     });
-    let arm = move || match (mode.get_untracked(), form.read_untracked().idle) {
-        (Mode::Panel, _) => sinus.command(Command::ArmPanel),
-        (Mode::Servo, Some(idle)) if doubt.read_untracked().is_some() => {
-            sinus.command(Command::ArmServoAnyway { idle })
-        }
-        (Mode::Servo, Some(idle)) => sinus.command(Command::ArmServo { idle }),
-        (Mode::Servo, None) => missed_idle.set(true),
+    let arm = move || {
+        let channel = match mode.get() {
+            Mode::Servo if sinus.wants_idle() => return missed_idle.set(true),
+            Mode::Servo => Some(Channel::Signal),
+            Mode::Panel => sinus.panel_channel(),
+        };
+        let Some(channel) = channel else { return };
+        let limits = vec![Limit::Throttle(sinus.throttle_limit.get().percent())];
+        let trusts_idle = doubt.read().is_some();
+        device.tell(Verb::Arm(Arming { channel, idle: form.read().idle, trusts_idle, limits }));
     };
     let is_doubted = Memo::new(move |_| {
         sinus.detail.get().is_some_and(|detail| {
@@ -78,8 +82,8 @@ pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
             <ArmAndStop
                 device
                 doubt
-                on_arm=arm
-                on_stop=move || sinus.command(Command::Stop)
+                on_arm=move || untrack(arm)
+                on_stop=move || device.tell(Verb::Stop)
                 cannot_stop=Hindrance::when(move || !device.is_armed(), t!("why-nothing-to-stop"))
             />
             {beside_arm}
@@ -125,11 +129,6 @@ pub fn More(sinus: Sinus) -> impl IntoView {
 #[component]
 fn ServoSetpoint(sinus: Sinus) -> impl IntoView {
     let form = sinus.connection.setup.form;
-    let set_signal = move |width: f64| {
-        if let Ok(signal) = ServoSignal::nearest(width) {
-            sinus.command(Command::SetSignal(signal));
-        }
-    };
     view! {
         <InnerScope name="setpoint">
             <Setpoint
@@ -140,7 +139,7 @@ fn ServoSetpoint(sinus: Sinus) -> impl IntoView {
                 value=Memo::new(move |_| {
                     sinus.detail.get()?.signal.map(|signal| f64::from(signal.get()))
                 })
-                on_apply=set_signal
+                on_apply=move |width: f64| sinus.device.tell(Verb::set(Channel::Signal, width))
                 hindrance=unless_armed(sinus.device)
             />
         </InnerScope>

@@ -1,6 +1,7 @@
 //! The two ways of giving the motor back to its receiver.
 
 use leptos::prelude::*;
+use motorbench_link::Verb;
 use motorbench_link::sinus::Command;
 use motorbench_text::t;
 
@@ -67,7 +68,7 @@ fn HandBack(
                 t!("sinus-release-question", width = throttle.get().unwrap_or_default())
             })
             is_at_stake=Callback::new(move |()| throttle.get().is_some())
-            on_ask=Callback::new(move |()| sinus.command(Command::Stop))
+            on_ask=Callback::new(move |()| sinus.device.tell(Verb::Stop))
             hindrance
             on_confirm
         />

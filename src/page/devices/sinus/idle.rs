@@ -1,8 +1,9 @@
 //! The pulse width at which the motor stands. It cannot be read, so the user has to name it.
 
 use leptos::prelude::*;
-use motorbench_link::sinus::{Command, ServoSignal};
-use motorbench_text::form::{Form, signal_range};
+use motorbench_link::ServoSignal;
+use motorbench_link::sinus::Command;
+use motorbench_options::{Form, signal_range};
 use motorbench_text::t;
 
 use super::Sinus;

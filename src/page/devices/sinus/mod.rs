@@ -8,9 +8,10 @@ mod throttle_limit;
 mod views;
 
 use leptos::prelude::*;
+use motorbench_link::run::Channel;
 use motorbench_link::sinus::{Command, Detail, Mode, ThrottleLimit};
 use motorbench_link::{self as link, Unit};
-use motorbench_text::form::signal_range;
+use motorbench_options::signal_range;
 use motorbench_text::number::Range;
 use motorbench_text::units::Conversion;
 pub use views::SinusViews;
@@ -27,7 +28,7 @@ pub struct Sinus {
     mode: RwSignal<Mode>,
     /// Arm was pressed without an idle signal.
     missed_idle: RwSignal<bool>,
-    throttle_limit: Memo<ThrottleLimit>,
+    throttle_limit: RwSignal<ThrottleLimit>,
 }
 
 impl Sinus {
@@ -41,8 +42,13 @@ impl Sinus {
             }),
             mode: RwSignal::new(Mode::Servo),
             missed_idle: RwSignal::new(false),
-            throttle_limit: Memo::new(move |_| connection.setup.form.read().profile.throttle_limit),
+            throttle_limit: connection.protection.throttle_limit,
         })
+    }
+
+    /// What the control panel's speed is set in. `None` until the first status says so.
+    fn panel_channel(self) -> Option<Channel> {
+        Some(self.detail.get_untracked()?.panel?.scale.channel())
     }
 
     /// The signals within the throttle limit. `None` until the idle signal is known.

@@ -1,7 +1,7 @@
 use leptos::prelude::*;
 use motorbench_link::Unit;
 use motorbench_link::sinus::ThrottleLimit;
-use motorbench_text::number::{Range, with_unit};
+use motorbench_text::number::{self, Range, with_unit};
 use motorbench_text::t;
 use motorbench_text::units::Conversion;
 
@@ -27,8 +27,8 @@ pub fn ThrottleLimitField(sinus: Sinus, allowed: Memo<Option<Range>>) -> impl In
         let range = allowed.get().map(|range| Conversion::for_field(range).range(range))?;
         Some(t!(
             "sinus-throttle-allows",
-            min = range.format(range.min),
-            max = with_unit(&range.format(range.max), range.unit)
+            min = number::in_range(&range, range.min),
+            max = with_unit(&number::in_range(&range, range.max), range.unit)
         ))
     };
     view! {

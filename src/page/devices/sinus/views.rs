@@ -1,9 +1,8 @@
 use leptos::prelude::*;
 use motorbench_link::Reading::{self, CurrentQ, Speed, Temperature, Voltage};
-use motorbench_link::sinus::{Command, Mode, Reset, ServoSignal, Write};
-use motorbench_sim::Model;
+use motorbench_link::sinus::{Command, Mode, Reset, Write};
+use motorbench_options::Form;
 use motorbench_text::describe::{self, Tone};
-use motorbench_text::form::Form;
 use motorbench_text::t;
 
 use super::Sinus;
@@ -21,7 +20,6 @@ use crate::page::widgets::{Card, Confirm, NoteWhile};
 pub struct SinusViews {
     pub portrait: fn() -> Portrait,
     pub options: fn(RwSignal<Form>) -> AnyView,
-    pub demo: fn(&mut Form) -> Model,
     pub further: &'static [Reading],
     pub doubts: fn() -> &'static str,
     /// Whether the form lacks what `question` asks for.
@@ -42,12 +40,6 @@ impl FamilyViews for SinusViews {
             <IdleField form />
         }
         .into_any()
-    }
-
-    fn demo(&self, form: &mut Form) -> Model {
-        // The simulators are set up one-way.
-        form.idle = ServoSignal::new(1000).ok();
-        (self.demo)(form)
     }
 
     fn readings(&self) -> ReadingSet {

@@ -52,7 +52,7 @@ impl Bus {
     }
 
     pub fn station(self, address: Address) -> Option<StationState> {
-        self.detail.read().as_ref()?.stations.iter().copied().find(|state| state.address == address)
+        self.detail.read().as_ref()?.station(address)
     }
 
     pub fn settings(self, address: Address) -> Settings {

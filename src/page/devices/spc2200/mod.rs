@@ -10,12 +10,11 @@ use bus::Bus;
 use leptos::prelude::*;
 use motorbench_link::Reading::{SetStep, Step, Temperature};
 use motorbench_link::spc2200::{Action, Command, SHORT_CIRCUIT, Setting};
-use motorbench_sim::Model;
+use motorbench_options::Form;
 use motorbench_text::describe::Tone;
-use motorbench_text::form::Form;
 use motorbench_text::t;
 
-use super::descriptor::{FamilyViews, Line, Portrait};
+use super::descriptor::{Cabling, FamilyViews, Portrait};
 use crate::page::drive::cannot_scan;
 use crate::page::monitor::ReadingSet;
 use crate::page::settings::AddressField;
@@ -33,17 +32,12 @@ impl FamilyViews for Spc2200 {
             recognise: t!("spc2200-recognise"),
             adapter: t!("spc2200-adapter"),
             wiring: t!("spc2200-wiring"),
-            line: Line::Bus { kind: "RS485", wires: ["A", "B"] },
+            cabling: Cabling::Bus { kind: "RS485", wires: ["A", "B"] },
         }
     }
 
     fn options(&self, form: RwSignal<Form>) -> AnyView {
         view! { <AddressField form label=t!("spc2200-address") default=0 /> }.into_any()
-    }
-
-    fn demo(&self, form: &mut Form) -> Model {
-        form.profile.id = None;
-        Model::Spc2200
     }
 
     fn readings(&self) -> ReadingSet {

@@ -17,7 +17,7 @@ pub fn Settings(device: Device) -> impl IntoView {
     let field = move |setting: Setting, hindrance: Hindrance| {
         let range = Memo::new(move |_| {
             let [min, max] = settings.get().limits(setting);
-            Range { min, max, unit: setting.into(), step: setting.resolution(), stepped: true }
+            Range { min, max, unit: setting.unit(), step: setting.resolution(), stepped: true }
         });
         let apply = move |value: f64| {
             if let Ok(changed) = settings.get_untracked().with(setting, value) {

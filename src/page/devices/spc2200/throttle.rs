@@ -1,6 +1,7 @@
 use leptos::prelude::*;
-use motorbench_link::Unit;
+use motorbench_link::run::Channel;
 use motorbench_link::spc2200::{Action, Direction, Setting, Step};
+use motorbench_link::{Arming, Limit, Unit, Verb};
 use motorbench_text::number::{self, Range};
 use motorbench_text::t;
 
@@ -17,18 +18,14 @@ pub fn Throttle(device: Device) -> impl IntoView {
     let station = Memo::new(move |_| bus.station(address));
     let throttle = Memo::new(move |_| station.get()?.throttle);
     let reported = Memo::new(move |_| station.get()?.reported);
-    let set_step = move |percent: f64| {
-        if let Ok(step) = Step::from_percent(percent) {
-            bus.act(address, Action::SetStep(step));
-        }
-    };
     let is_moving = move || {
         throttle.get().is_none_or(|throttle| throttle.step > Step::MIN)
             || reported.get().is_none_or(|reported| reported.moving)
     };
-    let direction = move || {
-        let wanted = throttle.get().map(|throttle| throttle.direction);
-        wanted.or(reported.get().map(|reported| reported.direction))
+    let arm = move || {
+        let settings = untrack(|| bus.settings(address));
+        let limits = Setting::all().map(|it| Limit::Setting(it, settings.get(it))).collect();
+        device.tell(Verb::Arm(Arming { limits, ..Arming::new(Channel::Step) }));
     };
     let situation = move || {
         let volts = |setting| number::format(bus.settings(address).get(setting), 1);
@@ -46,8 +43,8 @@ pub fn Throttle(device: Device) -> impl IntoView {
         <div class="actions">
             <ArmAndStop
                 device
-                on_arm=move || bus.act(address, Action::Arm(untrack(|| bus.settings(address))))
-                on_stop=move || bus.act(address, Action::Stop)
+                on_arm=arm
+                on_stop=move || device.tell(Verb::Stop)
                 cannot_stop=Hindrance::when(move || reported.read().is_none(), t!("why-no-answer"))
             />
             <Choice
@@ -56,7 +53,7 @@ pub fn Throttle(device: Device) -> impl IntoView {
                     (Direction::Left, t!("spc2200-left").into()),
                     (Direction::Right, t!("spc2200-right").into()),
                 ]
-                chosen=direction
+                chosen=move || station.get()?.direction()
                 on_choose=move |direction| bus.act(address, Action::SetDirection(direction))
                 hindrance=unless_armed(device).or_when(is_moving, t!("why-turning"))
             />
@@ -68,7 +65,7 @@ pub fn Throttle(device: Device) -> impl IntoView {
                 range=STEPS
                 rest=Some(0.0)
                 value=Memo::new(move |_| throttle.get().map(|throttle| throttle.step.percent()))
-                on_apply=set_step
+                on_apply=move |percent: f64| device.tell(Verb::set(Channel::Step, percent))
                 hindrance=unless_armed(device)
             />
         </InnerScope>

@@ -41,7 +41,7 @@ impl TypedName {
 fn summary(Spc2200Values { values: Preset(values), name, .. }: &Spc2200Values) -> String {
     let own = Setting::all().filter(|it| values.get(*it) != Settings::default().get(*it));
     let own = own
-        .map(|it| format!("{} {}", label("setting", it.code()), amount(values.get(it), it.into())));
+        .map(|it| format!("{} {}", label("setting", it.code()), amount(values.get(it), it.unit())));
     let name = Some(name.clone()).filter(|name| !name.is_empty());
     Vec::from_iter(name.into_iter().chain(own)).join(", ")
 }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_link::{DriveState, Handover, Phase, Presence};
-use motorbench_text::form::Complaint;
+use motorbench_options::Complaint;
 
 use super::status::Status;
 use crate::page::model::adapter::{Adapter, Missing};

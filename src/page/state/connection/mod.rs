@@ -19,9 +19,9 @@ pub use attachment::ConnectError;
 pub use events::Event;
 use events::EventLog;
 use leptos::prelude::*;
-use motorbench_link::{Command, ControllerState, Instant, Intent, PortReport};
+use motorbench_link::{Command, ControllerState, Instant, Intent, Notice, PortReport};
+use motorbench_options::Form;
 use motorbench_text::describe::DeviceName;
-use motorbench_text::form::Form;
 pub use port::{Origin, Port};
 pub use preparation::Preparation;
 use protection::Protection;
@@ -107,7 +107,7 @@ impl Connection {
             Effect::new(move || connection.protection.recall_throttle_limit());
             Effect::new(move || port.intend(Intent::Configure(port.id, setup.form.read().profile)));
             Effect::new(move || connection.describe_to_recorder());
-            Effect::new(move || connection.protection.send_guards());
+            Effect::new(move || connection.protection.send_to_worker());
             connection
         })
     }
@@ -131,7 +131,7 @@ impl Connection {
         self.attachment.resume();
         self.values.expect_reports();
         self.describe_to_recorder();
-        self.protection.send_guards();
+        self.protection.send_to_worker();
     }
 
     /// There are none until the family is known.
@@ -180,6 +180,10 @@ impl Connection {
         self.values.note_report(at, wall_ms);
         self.values.take(std::mem::take(&mut report.samples));
         for entry in std::mem::take(&mut report.entries) {
+            if matches!(entry.notice, Notice::Detected(_)) {
+                // The device that was found starts without a throttle limit.
+                untrack(|| self.protection.send_to_worker());
+            }
             if let (Some(from), Some(to)) = (entry.notice.moved_from(), entry.address) {
                 self.edits.move_to(from, to);
                 self.status.follow_move(from, to);

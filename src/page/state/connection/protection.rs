@@ -1,8 +1,8 @@
 //! The guards and the throttle limit of one port. The worker enforces them.
 
 use leptos::prelude::*;
-use motorbench_link::sinus::ThrottleLimit;
-use motorbench_link::{Guard, Intent};
+use motorbench_link::run::Channel;
+use motorbench_link::{Command, Guard, Intent, Limit, ThrottleLimit, Verb};
 
 use super::port::Port;
 use super::setup::Setup;
@@ -12,6 +12,7 @@ use crate::page::state::storage::Stored;
 
 #[derive(Clone, Copy)]
 pub struct Protection {
+    pub throttle_limit: RwSignal<ThrottleLimit>,
     guards: Stored<Guards>,
     limits: Stored<Limits>,
     port: Port,
@@ -25,7 +26,13 @@ impl Protection {
         guards: Stored<Guards>,
         persistence: Persistence,
     ) -> Self {
-        Self { guards, limits: Stored::reporting_to(persistence, true), port, setup }
+        Self {
+            throttle_limit: RwSignal::new(ThrottleLimit::FULL),
+            guards,
+            limits: Stored::reporting_to(persistence, true),
+            port,
+            setup,
+        }
     }
 
     fn owner_name(self) -> Option<String> {
@@ -36,11 +43,11 @@ impl Protection {
     pub(super) fn recall_throttle_limit(self) {
         let Some(owner) = self.owner_name().filter(|_| !self.port.is_replay()) else { return };
         let kept = untrack(|| self.limits.with(|limits| limits.throttle.get(&owner).copied()));
-        self.setup.form.write().profile.throttle_limit = kept.unwrap_or(ThrottleLimit::FULL);
+        self.throttle_limit.set(kept.unwrap_or(ThrottleLimit::FULL));
     }
 
     pub fn set_throttle_limit(self, limit: ThrottleLimit) {
-        self.setup.form.write().profile.throttle_limit = limit;
+        self.throttle_limit.set(limit);
         let entry = untrack(|| self.owner_name()).map(|owner| (owner, limit));
         self.limits.change(|limits| limits.throttle.extend(entry));
     }
@@ -61,7 +68,11 @@ impl Protection {
         });
     }
 
-    pub(super) fn send_guards(self) {
+    pub(super) fn send_to_worker(self) {
         self.port.intend(Intent::Guard(self.port.id, self.guards()));
+        if self.setup.family.get().is_some_and(|it| it.channels().contains(&Channel::Signal)) {
+            let limit = Verb::Limit(Limit::Throttle(self.throttle_limit.get().percent()));
+            self.port.intend(Intent::Command(self.port.id, Command::To(0, limit)));
+        }
     }
 }

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use motorbench_link::{Instant, PortId, Presence, Sample};
+use motorbench_options::Form;
 use motorbench_recording::{Mark, Note, PortLog, PortNote, Recording};
-use motorbench_text::form::Form;
 
 use super::events::{EVENTS_KEPT, Event};
 use super::port::{Origin, Port};

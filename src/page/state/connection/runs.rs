@@ -1,7 +1,7 @@
 //! Each controller's own test run: the one that is prepared, and starting it.
 
 use leptos::prelude::*;
-use motorbench_link::run::{Channel, Plan};
+use motorbench_link::run::Plan;
 use motorbench_runs::{Label, Outcome};
 
 use super::preparation::Preparation;
@@ -45,19 +45,5 @@ impl Device {
         let outcome = Outcome::new(plan, preparation.settling_seconds.get(), response);
         connection.events.clear_feedback();
         connection.runner.start(address, label, outcome);
-    }
-
-    /// The setpoint at which the motor stays as it is. `None` while that is not known.
-    pub fn rest_of(self, channel: Channel) -> Option<f64> {
-        let Self { connection, address } = self;
-        match channel {
-            Channel::Signal if !connection.status.is_armed.get() => {
-                Some(connection.setup.form.read().idle?.get().into())
-            }
-            Channel::Signal | Channel::Position => {
-                connection.status.detail.read().as_ref()?.resting_setpoint(address, channel)
-            }
-            _ => Some(0.0),
-        }
     }
 }

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use motorbench_link::{Address, Family, Found, Rate};
+use motorbench_options::Form;
 use motorbench_text::describe::{DeviceName, PortName};
-use motorbench_text::form::Form;
 use motorbench_text::{describe, t};
 
 use super::port::Port;

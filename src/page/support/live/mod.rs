@@ -4,6 +4,7 @@ mod inviting;
 mod link;
 mod relay;
 mod sharing;
+mod states;
 mod watching;
 
 pub use inviting::Inviting;

@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 use motorbench_live::Relay;
-use motorbench_text::{describe, t};
+use motorbench_text::t;
 
+use super::states;
 use crate::page::state::Relays;
 use crate::page::widgets::Hindrance;
 
@@ -15,7 +16,7 @@ pub(super) fn without_relay(relays: Relays) -> Hindrance {
 pub(super) fn relay_problem(relays: Relays) -> Option<&'static str> {
     match relays.address.read().as_ref()?.trim() {
         "" => Some(t!("live-no-relay")),
-        address => Relay::parse(address).err().map(describe::live::relay_error),
+        address => Relay::parse(address).err().map(states::relay_error),
     }
 }
 

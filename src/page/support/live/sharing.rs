@@ -2,12 +2,13 @@
 
 use leptos::prelude::*;
 use motorbench_live::RelayState;
-use motorbench_text::describe::{self, Tone};
+use motorbench_text::describe::Tone;
 use motorbench_text::t;
 
 use super::explain;
 use super::link::LinkToCopy;
 use super::relay::{RelayField, without_relay};
+use super::states;
 use crate::page::state::{
     Connections, Connector, LiveRecording, Navigation, Relays, Share, Sharing, Sheet,
 };
@@ -127,7 +128,7 @@ pub fn SharingNotes() -> impl IntoView {
     let sharing: Sharing = expect_context();
     let state = move || {
         let (status, share) = (sharing.status.get(), sharing.current.get()?);
-        let trouble = describe::live::relay_state(status.relay, share.relay.host());
+        let trouble = states::relay_state(status.relay, share.relay.host());
         Some(trouble.unwrap_or_else(|| t!("live-sharing", viewers = status.viewers)))
     };
     let is_invited = move || connections.is_empty() && sharing.invitation.read().is_some();

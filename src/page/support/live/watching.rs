@@ -3,12 +3,13 @@
 use leptos::prelude::*;
 use motorbench_live::{Reception, RelayState};
 use motorbench_recording::Gap;
-use motorbench_text::describe::{self, Tone};
+use motorbench_text::describe::Tone;
 use motorbench_text::t;
 
 use super::explain;
 use super::link::LinkToCopy;
 use super::relay::relay_problem;
+use super::states;
 use crate::page::state::{Connector, Invitation, Relays, Watching, link_to};
 use crate::page::support::Library;
 use crate::page::widgets::{NoteWhile, short_time};
@@ -21,8 +22,8 @@ fn hold_up(watching: Watching, relays: Relays) -> Option<String> {
     let (status, relay) = (watching.status.get(), relays.relay()?);
     let is_over = status.reception == Reception::Ended;
     let state = if is_over { RelayState::Open } else { status.relay };
-    describe::live::relay_state(state, relay.host())
-        .or_else(|| describe::live::reception(status.reception))
+    states::relay_state(state, relay.host())
+        .or_else(|| states::reception(status.reception))
         .or_else(|| (!watching.is_live.get()).then(|| t!("live-silent").into()))
 }
 

@@ -25,8 +25,8 @@ fn guards(text: &str) -> Result<Vec<Guard>, String> {
     for part in parts.split(':') {
         let (key, value) = part.split_once('=').unwrap_or((part, ""));
         let (slot, range) = match key.trim() {
-            "min" => (&mut min, any_number(reading.into())),
-            "max" => (&mut max, any_number(reading.into())),
+            "min" => (&mut min, any_number(reading.unit())),
+            "max" => (&mut max, any_number(reading.unit())),
             "hold" => (&mut hold, Range::float(0.0, LONGEST_HOLD_SECONDS, Unit::Second)),
             "warn" if value.is_empty() => {
                 stops = false;

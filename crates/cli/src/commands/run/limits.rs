@@ -54,7 +54,7 @@ pub struct Wanted {
     limit: Limit,
 }
 
-/// The controller then judges it.
+/// A range for a number that the controller judges.
 pub fn any_number(unit: Unit) -> Range {
     Range::float(-1e6, 1e6, unit)
 }
@@ -66,12 +66,12 @@ pub fn number(text: &str, range: Range) -> Result<f64, String> {
 
 /// The limit that stands in a plan's way, if an option can change it.
 pub fn option_for(family: Family, channel: Channel, flaw: Flaw) -> Option<&'static str> {
-    match (family, channel, flaw) {
-        (Family::Gim, Channel::Speed, Flaw::OutOfRange(_)) | (_, _, Flaw::TooSteep(_)) => {
-            Some("--speed-limit")
-        }
-        (Family::Gim, Channel::Torque, Flaw::OutOfRange(_)) => Some("--torque-limit"),
-        (Family::Gim, Channel::Position, Flaw::OutOfRange(_)) => Some("--travel-limit"),
+    // Only an actuator has a position, and limits for its targets.
+    match (channel, flaw) {
+        _ if !family.channels().contains(&Channel::Position) => None,
+        (Channel::Speed, Flaw::OutOfRange(_)) | (_, Flaw::TooSteep(_)) => Some("--speed-limit"),
+        (Channel::Torque, Flaw::OutOfRange(_)) => Some("--torque-limit"),
+        (Channel::Position, Flaw::OutOfRange(_)) => Some("--travel-limit"),
         _ => None,
     }
 }
@@ -84,7 +84,7 @@ fn setting(text: &str) -> Result<Limit, String> {
     })?;
     let [min, max] = setting.limits();
     // Rounding could turn a short time-out into none.
-    let range = Range { step: setting.resolution(), ..Range::whole(min, max, setting.into()) };
+    let range = Range { step: setting.resolution(), ..Range::whole(min, max, setting.unit()) };
     Ok(Limit::Setting(setting, number(value, range)?))
 }
 

@@ -13,9 +13,8 @@ use columns::Columns;
 use limits::{Limits, Wanted};
 use motorbench_host::{Connection, Preview};
 use motorbench_link::run::{Channel, Plan};
-use motorbench_link::sinus::ServoSignal;
-use motorbench_link::{DriveState, Family, Guard, Unit};
-use motorbench_runs::{FileError, LARGEST_FILE, Label, RunFile};
+use motorbench_link::{DriveState, Guard, ServoSignal, Unit};
+use motorbench_runs::{Briefing, FileError, FlawedRow, LARGEST_FILE, Label, RunFile};
 use motorbench_text::number::Range;
 use motorbench_text::{describe, t};
 use progress::Progress;
@@ -69,7 +68,7 @@ pub struct Arguments {
 }
 
 /// All that can be checked without a controller.
-struct Order {
+struct Job {
     path: PathBuf,
     file: RunFile,
     columns: Columns,
@@ -96,14 +95,13 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     let settling_seconds = limits::number(&settling, Range::float(0.0, 3600.0, Unit::Second))
         .map_err(|remedy| Failure::bad_option("settling", &settling, &remedy))?;
     let guards = guard.iter().map(|text| guard::parse(text)).collect::<Outcome<Vec<_>>>()?.concat();
-    let order =
-        Order { limits: limits.parse()?, file: open(&path)?, path, columns, skip_wait, guards };
+    let job = Job { limits: limits.parse()?, file: open(&path)?, path, columns, skip_wait, guards };
     let results = Results::prepare(destinations, record.as_deref())?;
 
     let mut connection = device.connect(port.as_deref(), record.clone(), Stakes::MovesOrWrites)?;
     device.introduce(&connection, port.as_deref(), terminal);
     let mut progress = Progress::new(terminal);
-    let prepared = order.prepare(&mut connection, &mut progress, terminal);
+    let prepared = job.prepare(&mut connection, &mut progress, terminal);
     let agreed = prepared.and_then(|(plan, preview)| {
         let trusts_idle = confirm_idle(&preview, trust_idle, terminal)?;
         terminal.confirm(t!("cli-ask-run"), "--yes", yes)?;
@@ -122,10 +120,11 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     if !device.demo {
         awake::keep(Need::Run, terminal);
     }
-    let mut label = results::label(&connection, &order.path, &plan, order.guards, device.demo);
+    let mut label = results::label(&connection, &job.path, &plan, job.guards, device.demo);
     let mut measured = motorbench_runs::Outcome::new(plan, settling_seconds, None);
     let driven = drive(&mut connection, trusts_idle, &mut measured, &mut label, &mut progress);
-    let (health, state) = (connection.health(), connection.state());
+    let health = connection.health();
+    let state = connection.state();
     let driven = device::close(driven, connection, terminal);
     if driven.is_ok() {
         terminal.say(t!("run-completed"));
@@ -154,7 +153,7 @@ fn open(path: &Path) -> Outcome<RunFile> {
     motorbench_workbook::open(&bytes).map_err(|error| files::not_opened(path, &explain(error)))
 }
 
-impl Order {
+impl Job {
     /// Sets the limits and guards, checks the plan against them, and says what it will do.
     fn prepare(
         &self,
@@ -162,22 +161,20 @@ impl Order {
         progress: &mut Progress,
         terminal: &Terminal,
     ) -> Outcome<(Plan, Preview)> {
-        let (family, refuse) =
-            (connection.family(), |cause: String| files::not_opened(&self.path, &cause));
+        let family = connection.family();
+        let refuse = |cause: String| files::not_opened(&self.path, &cause);
         let (import, remarks) =
             self.columns.import(&self.file, family.channels()).map_err(refuse)?;
         let mut draft = import.draft;
         if self.skip_wait {
             draft.start_at_first_row();
         }
-        if family == Family::Gim {
-            // Its gains are among the conditions of the results.
-            connection.configuration()?;
-        }
+        // A controller's gains are among the conditions of the results.
+        connection.wait_for_settings()?;
         self.limits.iter().try_for_each(|limit| limit.set(connection))?;
         let preview = connection.preview(draft.channel)?;
-        let plan = draft.plan(Some(preview.reach)).map_err(|(row, flaw)| {
-            let mut cause = describe::run::flaw(row, flaw, draft.channel.into());
+        let briefing = Briefing::new(&draft, &preview).map_err(|FlawedRow { row, flaw }| {
+            let mut cause = describe::run::flaw(row, flaw, draft.channel.unit());
             if let Some(option) = limits::option_for(family, draft.channel, flaw) {
                 cause = format!("{cause} {}", t!("cli-limit-option", option));
             }
@@ -191,16 +188,16 @@ impl Order {
 
         catch_up(connection, progress);
         terminal.say(&remarks);
-        terminal.say(&briefing::lines(family, &plan, &preview, &self.guards).join("\n"));
-        Ok((plan, preview))
+        terminal.say(&briefing::lines(family, &briefing, &preview, &self.guards).join("\n"));
+        Ok((briefing.plan, preview))
     }
 }
 
 /// Asks if the motor was seen standing far from the idle signal, and returns whether that was so.
 fn confirm_idle(preview: &Preview, is_answered: bool, terminal: &Terminal) -> Outcome<bool> {
-    let idle = ServoSignal::nearest(preview.rest).ok();
+    let idle = preview.rest.and_then(|micros| ServoSignal::nearest(micros).ok());
     let Some((idle, stood_at)) = idle.zip(preview.idle_contradicted_by) else { return Ok(false) };
-    terminal.say(&describe::sinus::idle_doubt(idle, stood_at));
+    terminal.say(&describe::run::idle_doubt(idle, stood_at));
     terminal.confirm(t!("cli-ask-idle"), "--trust-idle", is_answered).map(|()| true)
 }
 

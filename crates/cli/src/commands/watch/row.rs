@@ -3,16 +3,15 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use motorbench_link::gim::{Indicator, reading_of};
 use motorbench_link::{Family, Fault, Instant, Reading, Sample, Value};
 use serde_json::to_string;
 
-/// If a GIM has not given every reading by then, the rows begin without those.
+/// If not every reading has had its turn by then, the rows begin without those.
 const WARM_UP: Duration = Duration::from_secs(3);
 
 pub struct Row {
     family: Family,
-    /// Each with the moment at which it goes stale.
+    /// Each value with the moment at which it goes stale.
     values: BTreeMap<Reading, (Value, Instant)>,
     pub faults: Vec<Fault>,
     at: Instant,
@@ -23,16 +22,17 @@ impl Row {
         Self { family, values: BTreeMap::new(), faults: Vec::new(), at: Instant::ORIGIN }
     }
 
-    /// Returns whether the row is complete. A GIM sends one reading at a time: its speed is the last
+    /// Returns whether the row is complete. Where readings come in turn, the speed is the last
     /// of the fast ones in each round, and the others keep their values until their turn.
     pub fn take(&mut self, sample: &Sample, faults: &[Fault]) -> bool {
-        (self.at, self.faults) = (sample.at, faults.into());
+        self.at = sample.at;
+        self.faults = faults.into();
         let values =
             sample.values.iter().map(|(reading, value)| (*reading, (*value, sample.expires)));
         self.values.extend(values);
-        let has_all =
-            || Indicator::ALL.iter().all(|one| self.values.contains_key(&reading_of(*one)));
-        self.family != Family::Gim
+        let in_turn = self.family.descriptor().rotating_readings;
+        let has_all = || in_turn.iter().all(|reading| self.values.contains_key(reading));
+        in_turn.is_empty()
             || (sample.values.iter().any(|(reading, _)| *reading == Reading::Speed)
                 && (self.at.since(Instant::ORIGIN) >= WARM_UP || has_all()))
     }

@@ -1,7 +1,5 @@
 //! RS485, whose payload has no checksum, with one bit flipped in a request or in a reply.
 
-use std::time::Duration;
-
 use motorbench_link::run::{Channel, EndReason};
 use motorbench_link::{Bound, Guard};
 
@@ -46,10 +44,9 @@ fn a_target_that_the_readings_contradict_is_sent_again_within_half_a_second() {
         for (millis, latency) in [(0, 0), (100, 0), (500, 0), (100, 16)] {
             let mut rig = armed(mode);
             rig.line = Box::new(move |_, reply| vec![(latency, reply)]);
-            act(&mut rig, Action::SetLimit(Limit::Speed(300.0)), 500);
+            act(&mut rig, Verb::Limit(Limit::Speed(300.0)), 500);
             flip(&mut rig, bytes, bits, 1);
-            let duration = Millis::new(millis).unwrap();
-            act(&mut rig, Action::SetTarget { mode, target: value, duration }, 3000);
+            act(&mut rig, target_within(mode, value, millis), 3000);
             let [first, second] = times_of(&rig, bytes)[..] else { panic!("{mode:?} {millis}") };
             assert!(second - first <= Duration::from_millis(500), "{mode:?} {:?}", second - first);
             assert!((reached(&mut rig, mode) / value - 1.0).abs() < 0.03, "{mode:?} {millis}");
@@ -71,7 +68,7 @@ fn a_target_that_is_only_a_little_off_is_sent_again_too() {
 fn a_motor_is_stopped_if_sending_its_target_again_does_not_help() {
     for (mode, value, bytes, bits) in TARGETS {
         let mut rig = armed(mode);
-        act(&mut rig, Action::SetLimit(Limit::Speed(300.0)), 10);
+        act(&mut rig, Verb::Limit(Limit::Speed(300.0)), 10);
         flip(&mut rig, bytes, bits, usize::MAX);
         let sent = act(&mut rig, target(mode, value), 2000);
         assert_eq!(sent[sent.len() - 2..], [STOP_CONTROL, STOP_MOTOR].map(hex), "{mode:?}");
@@ -95,7 +92,7 @@ fn a_start_that_arrives_as_a_reset_starts_nothing_and_the_settings_are_read_agai
     let mut rig = watching();
     act(&mut rig, Action::Write(vec![Setting::new(Item::PolePairs, 21.0).unwrap()]), 1000);
     flip(&mut rig, "91", (0, 0x10), 1);
-    let sent = act(&mut rig, Action::Arm(Mode::Speed), 2000);
+    let sent = act(&mut rig, arm(Mode::Speed), 2000);
     assert_eq!(sent, [REST, START, STOP_CONTROL, STOP_MOTOR].map(hex));
     assert_eq!(actuator(&rig).value(Item::PolePairs), Some(14.0));
     assert!(was_told(&rig, gim::Notice::Misheard(Mistake::Reset)));
@@ -249,8 +246,8 @@ fn failures_under_noise(index: u64, plan: NoisyPlan) -> Vec<(Option<StopReason>,
     let (channel, speed_limit, rows) = plan;
     let runs = noisy_runs();
     let failures = (index * runs..(index + 1) * runs).filter_map(|seed| {
-        let mut rig = armed(channel.gim_mode());
-        rig.command(to(1, Action::SetLimit(Limit::Speed(speed_limit))));
+        let mut rig = armed(Mode::of(channel).unwrap());
+        rig.command(to(1, Verb::Limit(Limit::Speed(speed_limit))));
         rig.outbound = flipping(2 * seed, 100);
         let mut damage = flipping(2 * seed + 1, 100);
         rig.line = Box::new(move |_, mut reply| {

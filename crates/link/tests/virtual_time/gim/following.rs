@@ -68,7 +68,7 @@ fn a_ramp_does_not_leap_after_a_break_in_the_cable() {
 #[test]
 fn a_slow_jump_is_no_reason_to_end_a_run() {
     let mut rig = armed(Mode::Position);
-    rig.command(to(1, Action::SetLimit(Limit::Speed(5.0))));
+    rig.command(to(1, Verb::Limit(Limit::Speed(5.0))));
     let (lag, _) = follow(&mut rig, &[(0.0, 3.5), (14.0, 3.5)], 12.0);
     assert!(lag < 0.01);
 }
@@ -151,7 +151,7 @@ fn a_motor_that_loses_its_power_shortly_before_the_end_fails() {
         (Channel::Speed, 30.0, 200, true),
         (Channel::Torque, 0.3, 900, true),
     ] {
-        let mut rig = armed(channel.gim_mode());
+        let mut rig = armed(Mode::of(channel).unwrap());
         if !has_noise {
             rig.line = tampering("B4 09", |reply| reply[4..].fill(0));
         }

@@ -17,7 +17,7 @@ fn max_speed_is_the_rotors() {
     rig.line = tampering("84 00 02", |reply| reply[4..].copy_from_slice(&hex("E4 0C 00 00")));
     rig.run(1000);
     let range = OutOfRange { min: 1.0, max: 330.0 };
-    rig.assert_refused(to(1, Action::SetLimit(Limit::Speed(1500.0))), Refusal::OutOfRange(range));
+    rig.assert_refused(to(1, Verb::Limit(Limit::Speed(1500.0))), Refusal::OutOfRange(range));
 }
 
 #[test]
@@ -29,7 +29,7 @@ fn arming_does_not_run_a_target_that_a_script_left_behind() {
         rig.script(&hex(SCRIPTED_SPEED));
         // A slow adapter gives a stray target the time to show.
         rig.line = Box::new(|_, reply| vec![(16, reply)]);
-        assert_eq!(act(&mut rig, Action::Arm(mode), 1000)[..3], [rest, START, rest].map(hex));
+        assert_eq!(act(&mut rig, arm(mode), 1000)[..3], [rest, START, rest].map(hex));
         assert_eq!(rig.shaft(1).position, Some(0.5));
     }
 }
@@ -41,7 +41,7 @@ fn rest_may_be_declined_before_the_start_and_is_the_next_frame_after_it() {
     rig.line = Box::new(|_, reply| vec![(16, reply)]);
     rig.run(3000);
     let mut rig = scan(rig);
-    rig.command(to(1, Action::Arm(Mode::Speed)));
+    rig.command(to(1, arm(Mode::Speed)));
     let frames = rig.frames_during(1000);
     let start = frames.iter().position(|frame| frame[4] == 0x91).unwrap();
     assert_eq!(frames[start + 1], hex(&format!("01 00 08 09 {REST}")));
@@ -55,7 +55,7 @@ fn a_start_whose_reply_is_lost_is_followed_by_rest_too() {
     rig.line = Box::new(move |request, reply| {
         if request[4] == 0x91 && std::mem::take(&mut is_first) { vec![] } else { vec![(0, reply)] }
     });
-    let sent = act(&mut rig, Action::Arm(Mode::Speed), 500);
+    let sent = act(&mut rig, arm(Mode::Speed), 500);
     assert_eq!(sent, [REST, START, REST, START, REST].map(hex));
 }
 
@@ -63,7 +63,7 @@ fn a_start_whose_reply_is_lost_is_followed_by_rest_too() {
 fn one_damaged_current_does_not_become_the_torque() {
     for wait in 0..60 {
         let mut rig = watching();
-        act(&mut rig, Action::Arm(Mode::Speed), 500);
+        act(&mut rig, arm(Mode::Speed), 500);
         // 1.2 A are 0.84 N·m, which is within the limit.
         rig.line = damaging_once("B4 09", 0, 1.2);
         rig.run(wait);
@@ -78,8 +78,8 @@ fn one_damaged_position_becomes_neither_the_origin_nor_a_duration() {
         let mut rig = watching();
         rig.line = damaging_once("B4 13", 0, 40.0);
         rig.run(wait);
-        act(&mut rig, Action::Arm(Mode::Speed), 300);
-        let Some(Activity::Driving { origin, .. }) = actuator(&rig).activity else { panic!() };
+        act(&mut rig, arm(Mode::Speed), 300);
+        let origin = actuator(&rig).joint.driving.unwrap().origin;
         assert_eq!(origin, Some(0.5));
 
         act(&mut rig, Action::SwitchMode(Mode::Position), 300);
@@ -96,7 +96,7 @@ fn a_position_that_is_damaged_by_the_feedbacks_whole_range_is_not_held() {
         let mut rig = watching();
         // The feedback wraps after 25 rad, so it cannot tell this from 0.5.
         rig.line = damaging_once("B4 13", nth, 25.5);
-        let sent = act(&mut rig, Action::Arm(Mode::Position), 500);
+        let sent = act(&mut rig, arm(Mode::Position), 500);
         let held = sent.iter().filter(|payload| payload[0] == 0x95);
         assert_eq!(Vec::from_iter(held.map(|payload| float_of(payload))), [0.5]);
     }
@@ -109,7 +109,7 @@ fn one_damaged_speed_does_not_lift_the_speed_limit() {
         rig.line = damaging_once("B4 14", 0, 9000.0);
         rig.run(wait);
         rig.line = tampering("B4 14", |reply| reply[4..].copy_from_slice(&200_f32.to_le_bytes()));
-        act(&mut rig, Action::Arm(Mode::Speed), 200);
+        act(&mut rig, arm(Mode::Speed), 200);
         assert_eq!(rig.controller().stop_reason, Some(StopReason::LimitBroken));
     }
 }
@@ -228,7 +228,7 @@ fn a_restart_that_is_over_within_half_a_second_disarms() {
         for millis in [45, 150, 400] {
             let mut rig = rig_on(Via::Rs485, 2);
             rig.run(1000);
-            rig.command(to(2, Action::Arm(mode)));
+            rig.command(to(2, arm(mode)));
             rig.command(to(2, target(mode, value)));
             rig.run(1000);
             rig.provoke(Mishap::PowerLoss, true);
@@ -249,7 +249,7 @@ fn a_restart_is_noticed_on_a_line_that_has_lost_replies_since_arming() {
         count += 1;
         if count % 25 == 5 { vec![] } else { vec![(0, reply)] }
     });
-    rig.command(to(2, Action::Arm(Mode::Speed)));
+    rig.command(to(2, arm(Mode::Speed)));
     rig.run(200);
     rig.command(to(2, target(Mode::Speed, 30.0)));
     rig.run(1000);
@@ -268,7 +268,7 @@ fn a_restart_is_noticed_without_iq_too() {
         rig.adopt(quirk);
         rig.line = tampering("B4 09", |reply| reply[4..].fill(0));
         rig.run(1000);
-        rig.command(to(2, Action::Arm(Mode::Speed)));
+        rig.command(to(2, arm(Mode::Speed)));
         rig.command(to(2, target(Mode::Speed, rpm)));
         rig.run(1000);
         rig.provoke(Mishap::PowerLoss, true);

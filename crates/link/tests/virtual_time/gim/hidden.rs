@@ -9,8 +9,8 @@ use crate::runs::start;
 fn lifting(mode: Mode, value: f64) -> Rig {
     let mut rig = armed(mode);
     rig.provoke(Mishap::HangingLoad, true);
-    let duration = Millis::new(if mode == Mode::Position { 5000 } else { 0 }).unwrap();
-    act(&mut rig, Action::SetTarget { mode, target: value, duration }, 1500);
+    let millis = if mode == Mode::Position { 5000 } else { 0 };
+    act(&mut rig, target_within(mode, value, millis), 1500);
     assert!(rig.shaft(1).speed > 3.0, "{mode:?}: {:?}", rig.shaft(1));
     rig
 }
@@ -82,7 +82,7 @@ fn it_takes_no_setpoint_until_the_user_is_back_and_nothing_resumes_by_itself() {
 fn stops_faults_limits_and_guards_still_cut_its_power() {
     let causes: [(fn(&mut Rig), _); 5] = [
         (|rig| rig.intend(Intent::StopAll), StopReason::User),
-        (|rig| rig.command(to(1, Action::Stop)), StopReason::Single),
+        (|rig| rig.command(to(1, Verb::Stop)), StopReason::Single),
         (|rig| rig.provoke(Mishap::ShortCircuit, true), StopReason::SwitchedOff),
         (|rig| rig.script(&hex("01 00 08 09 94 00 00 48 43 00 00 00")), StopReason::LimitBroken),
         (

@@ -1,17 +1,15 @@
-use std::time::Duration;
-
 use super::*;
 
 pub fn poke(rig: &mut Rig) {
-    for action in [
-        Action::Arm(Mode::Speed),
-        Action::Stop,
-        Action::Reload,
-        Action::Order(Order::AcknowledgeFaults),
-        Action::Calibrate(Calibration::Encoder),
-        Action::SetGain(Gain::SpeedKp, 1),
+    for command in [
+        to(1, arm(Mode::Speed)),
+        to(1, Verb::Stop),
+        to(1, Action::Reload),
+        to(1, Action::Order(Order::AcknowledgeFaults)),
+        to(1, Action::Calibrate(Calibration::Encoder)),
+        to(1, Action::SetGain(Gain::SpeedKp, 1)),
     ] {
-        rig.command(to(1, action));
+        rig.command(command);
         rig.run(300);
     }
     rig.intend(Intent::StopAll);
@@ -123,7 +121,7 @@ fn a_type_1_frame_is_a_rejection() {
 #[test]
 fn one_drivers_late_reply_is_not_taken_for_the_others() {
     let mut rig = scan(watching());
-    act(&mut rig, Action::Arm(Mode::Speed), 10);
+    act(&mut rig, arm(Mode::Speed), 10);
     act(&mut rig, target(Mode::Speed, 30.0), 1000);
     // Driver 1 stalls over its speed, which then arrives just before driver 2's.
     let mut held = Vec::new();

@@ -1,14 +1,16 @@
 use std::cell::Cell;
 use std::rc::Rc;
+use std::time::Duration;
 
+use motorbench_link::actuator::Mode;
 use motorbench_link::gim::{self, *};
 use motorbench_link::{
-    Absence, Address, Command, Detail, DriveState, Failure, Family, Intent, Notice, OutOfRange,
-    Profile, Reading, Refusal, StopReason,
+    Absence, Address, Approach, Command, Detail, DriveState, Failure, Family, Intent, Limit,
+    Notice, OutOfRange, Profile, Reading, Refusal, StopReason, Verb, Via,
 };
 use motorbench_sim::{Mishap, Model, Quirk};
 
-use crate::rig::{Line, PORT, Rig, bad_line, hex};
+use crate::rig::{Deed, Line, PORT, Rig, bad_line, hex, to};
 
 mod flipped_bits;
 mod following;
@@ -42,16 +44,21 @@ fn watching() -> Rig {
     watching_on(Via::Rs485)
 }
 
-fn to(id: Address, action: Action) -> Command {
-    Command::Gim(gim::Command::To(id, action))
+fn arm(mode: Mode) -> Verb {
+    Verb::arm(mode.channel())
 }
 
-fn target(mode: Mode, target: f64) -> Action {
-    Action::SetTarget { mode, target, duration: Millis::new(100).unwrap() }
+fn target_within(mode: Mode, value: f64, millis: u64) -> Verb {
+    let approach = Approach::Within(Duration::from_millis(millis));
+    Verb::Set { channel: mode.channel(), value, approach }
 }
 
-fn act(rig: &mut Rig, action: Action, millis: u64) -> Vec<Vec<u8>> {
-    rig.command(to(1, action));
+fn target(mode: Mode, value: f64) -> Verb {
+    target_within(mode, value, 100)
+}
+
+fn act(rig: &mut Rig, deed: impl Deed, millis: u64) -> Vec<Vec<u8>> {
+    rig.command(to(1, deed));
     commands(rig.frames_during(millis))
 }
 
@@ -69,7 +76,7 @@ fn scan(mut rig: Rig) -> Rig {
 
 fn drive(mut rig: Rig) -> Rig {
     for id in ids(&rig) {
-        rig.command(to(id, Action::Arm(Mode::Speed)));
+        rig.command(to(id, arm(Mode::Speed)));
         rig.command(to(id, target(Mode::Speed, 30.0)));
     }
     rig.run(1000);
@@ -82,7 +89,7 @@ fn ids(rig: &Rig) -> Vec<Address> {
 
 fn actuator(rig: &Rig) -> &ActuatorState {
     let Detail::Gim(detail) = &rig.report().detail else { panic!() };
-    &detail.actuators()[0]
+    &detail.actuators[0]
 }
 
 fn was_told(rig: &Rig, notice: gim::Notice) -> bool {
@@ -113,7 +120,7 @@ fn damaging_once(start: &str, nth: usize, value: f32) -> Line {
 
 fn armed(mode: Mode) -> Rig {
     let mut rig = watching();
-    act(&mut rig, Action::Arm(mode), 500);
+    act(&mut rig, arm(mode), 500);
     rig
 }
 

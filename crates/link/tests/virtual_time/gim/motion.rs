@@ -3,7 +3,7 @@ use super::*;
 #[test]
 fn arming_starts_at_rest_and_only_the_newest_target_is_sent_once() {
     let mut rig = watching();
-    rig.command(to(1, Action::Arm(Mode::Speed)));
+    rig.command(to(1, arm(Mode::Speed)));
     rig.command(to(1, target(Mode::Speed, 10.0)));
     let sent = act(&mut rig, target(Mode::Speed, 30.0), 1000);
     assert_eq!(sent, [REST, START, REST, "94 00 00 F0 41 64 00 00"].map(hex));
@@ -89,7 +89,7 @@ fn a_fault_disarms_and_stays_until_it_is_acknowledged() {
     rig.provoke(Mishap::ShortCircuit, false);
     assert!(commands(rig.frames_during(300)).is_empty());
     assert_eq!((rig.fault_codes(), rig.controller().drive), (vec!["0x40"], DriveState::Stopped));
-    rig.assert_refused(to(1, Action::Arm(Mode::Speed)), Refusal::SwitchedOff);
+    rig.assert_refused(to(1, arm(Mode::Speed)), Refusal::SwitchedOff);
     assert_eq!(
         act(&mut rig, Action::Order(Order::AcknowledgeFaults), 300),
         [hex("B3 00 00 00 00 00 00 00")]
@@ -102,14 +102,12 @@ fn position_mode_holds_a_shaft_that_has_turned_past_the_wrap() {
     let mut rig = drive(watching());
     rig.run(5000);
     rig.assert_refused(to(1, Action::SwitchMode(Mode::Position)), Refusal::StillTurning);
-    assert_eq!(act(&mut rig, Action::Halt, 1500), [STOP_CONTROL, REST].map(hex));
+    assert_eq!(act(&mut rig, Verb::Hold, 1500), [STOP_CONTROL, REST].map(hex));
     let before = rig.value(Reading::Position);
     assert!(before > 12.5);
     for mode in [Mode::Position, Mode::Torque, Mode::Speed, Mode::Position] {
         act(&mut rig, Action::SwitchMode(mode), 1000);
-        assert!(
-            matches!(actuator(&rig).activity, Some(Activity::Driving { mode: now, .. }) if now == mode)
-        );
+        assert_eq!(actuator(&rig).joint.driving.unwrap().mode, mode);
         assert!((rig.value(Reading::Position) - before).abs() < 0.01);
     }
 }
@@ -118,7 +116,7 @@ fn position_mode_holds_a_shaft_that_has_turned_past_the_wrap() {
 fn a_position_that_the_feedback_contradicts_is_never_held() {
     let mut rig = watching();
     rig.line = tampering("B4 13", |reply| reply[4..].copy_from_slice(&2_f32.to_le_bytes()));
-    let sent = act(&mut rig, Action::Arm(Mode::Position), 3000);
+    let sent = act(&mut rig, arm(Mode::Position), 3000);
     assert!(sent.iter().all(|payload| payload[0] != 0x95));
     assert!(was_told(&rig, gim::Notice::PositionUnclear));
     assert_eq!(rig.controller().drive, DriveState::Stopped);
@@ -127,10 +125,7 @@ fn a_position_that_the_feedback_contradicts_is_never_held() {
 #[test]
 fn a_move_keeps_to_the_travel_and_is_stretched_for_the_speed_limit() {
     let mut rig = watching();
-    assert_eq!(
-        act(&mut rig, Action::Arm(Mode::Position), 200).pop(),
-        Some(hex("95 00 00 00 3F 64 00 00"))
-    );
+    assert_eq!(act(&mut rig, arm(Mode::Position), 200).pop(), Some(hex("95 00 00 00 3F 64 00 00")));
     let travel = OutOfRange { min: 0.5 - std::f64::consts::PI, max: 0.5 + std::f64::consts::PI };
     rig.assert_refused(to(1, target(Mode::Position, 3.7)), Refusal::OutOfRange(travel));
     // 3 rad at a mean of 30 rpm take 955 ms.
@@ -147,16 +142,16 @@ fn limits_stay_within_the_ratings_and_above_the_target() {
         Refusal::OutOfRange(OutOfRange { min: -60.0, max: 60.0 }),
     );
     rig.assert_refused(
-        to(1, Action::SetLimit(Limit::Speed(301.0))),
+        to(1, Verb::Limit(Limit::Speed(301.0))),
         Refusal::OutOfRange(OutOfRange { min: 1.0, max: 300.0 }),
     );
-    rig.assert_refused(to(1, Action::SetLimit(Limit::Speed(20.0))), Refusal::BeyondLimit);
-    assert!((actuator(&rig).ratings.unwrap().torque.unwrap() - 3.5).abs() < 1e-6);
+    rig.assert_refused(to(1, Verb::Limit(Limit::Speed(20.0))), Refusal::BeyondLimit);
+    assert!((actuator(&rig).joint.ratings.unwrap().torque.unwrap() - 3.5).abs() < 1e-6);
 
     let mut rig = rig_on(Via::Rs485, 1);
     rig.line = tampering("84 00 02", |reply| reply[4..6].copy_from_slice(&400_u16.to_le_bytes()));
     rig.run(1000);
-    assert_eq!(actuator(&rig).limits.speed, 40.0);
+    assert_eq!(actuator(&rig).joint.limits.speed, 40.0);
 }
 
 #[test]
@@ -166,7 +161,7 @@ fn a_runaway_in_torque_mode_is_stopped_even_at_a_slow_poll_rate() {
     profile.rate = motorbench_link::Rate::per_second(1.0).unwrap();
     rig.intend(Intent::Configure(PORT, profile));
     act(&mut rig, Action::PollFast(Indicator::Speed, false), 10);
-    act(&mut rig, Action::Arm(Mode::Torque), 100);
+    act(&mut rig, arm(Mode::Torque), 100);
     assert_eq!(
         act(&mut rig, target(Mode::Torque, 1.0), 700)[1..],
         [STOP_CONTROL, STOP_MOTOR].map(hex)
@@ -179,7 +174,7 @@ fn measured_travel_and_torque_stop_the_motor_when_asked_to() {
     for (travel, torque, stopped) in [(100.0, 1.0, false), (2.0, 1.0, true), (100.0, 0.1, true)] {
         let mut rig = watching();
         for limit in [Limit::Travel(travel), Limit::Torque(torque), Limit::GuardAll(true)] {
-            rig.command(to(1, Action::SetLimit(limit)));
+            rig.command(to(1, Verb::Limit(limit)));
         }
         assert_eq!(drive(rig).controller().stop_reason == Some(StopReason::LimitBroken), stopped);
     }
@@ -194,7 +189,7 @@ fn a_limit_is_among_a_runs_conditions_only_where_it_is_in_force() {
         (Mode::Speed, true, &["speed-limit", "torque-limit", "travel-limit"]),
     ] {
         let mut rig = armed(mode);
-        act(&mut rig, Action::SetLimit(Limit::GuardAll(guard_all)), 10);
+        act(&mut rig, Verb::Limit(Limit::GuardAll(guard_all)), 10);
         let conditions = rig.report().detail.conditions(1);
         let names = conditions.iter().map(|condition| &*condition.name);
         assert_eq!(Vec::from_iter(names.filter(|name| name.ends_with("-limit"))), expected);

@@ -79,7 +79,7 @@ fn an_id_that_is_taken_or_too_high_is_refused() {
         assert!(act(&mut rig, write(&[(Item::PolePairs, 21.0), (item, 256.0)]), 100).is_empty());
         assert!(was_told(&rig, gim::Notice::ItemOutOfRange(item, OutOfRange { min, max: 255.0 })));
     }
-    assert_eq!(Via::Slcan.limits(Item::CanId), [1.0, 2047.0]);
+    assert_eq!(item_limits(Via::Slcan, Item::CanId), [1.0, 2047.0]);
     rig.command(to(2, Action::Order(Order::Reset)));
     assert!(commands(rig.frames_during(100)).is_empty());
 }
@@ -174,7 +174,7 @@ fn stop_all_drops_the_writes_that_wait() {
 #[test]
 fn while_anything_on_the_bus_is_armed_only_gains_are_written() {
     let mut rig = scan(watching());
-    act(&mut rig, Action::Arm(Mode::Speed), 100);
+    act(&mut rig, arm(Mode::Speed), 100);
     rig.assert_refused(to(2, write(THREE)), Refusal::WhileArmed);
     rig.assert_refused(to(1, Action::Order(Order::Reset)), Refusal::WhileArmed);
     assert_eq!(

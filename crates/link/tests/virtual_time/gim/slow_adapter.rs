@@ -1,7 +1,5 @@
 //! An adapter that holds each reply for 16 ms, as FTDI's do unless they are set otherwise.
 
-use std::time::Duration;
-
 use motorbench_link::{Bound, Guard};
 
 use super::*;
@@ -30,7 +28,7 @@ fn armed_bus(count: u8) -> Rig {
     rig.line = line(16);
     rig.run(3000);
     for id in ids(&rig) {
-        rig.command(to(id, Action::Arm(Mode::Speed)));
+        rig.command(to(id, arm(Mode::Speed)));
     }
     rig.run(3000);
     assert_eq!(ids(&rig).len(), count.into());

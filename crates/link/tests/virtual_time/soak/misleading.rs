@@ -1,13 +1,12 @@
 //! Scenes in which what is sent is not what acts. The judge cannot tell from the frames what is
 //! right here, so each scene looks at the shaft itself.
 
-use motorbench_link::gim::Via;
-use motorbench_link::sinus::{self, ServoSignal};
 use motorbench_link::*;
 use motorbench_sim::Mishap;
 
 use super::scenes::Place;
 use super::{GLANCE, Soak, faults};
+use crate::sls;
 
 const FLIPS: usize = 8;
 
@@ -36,17 +35,15 @@ impl Soak {
         self.rig.on(index).shaft(address).speed
     }
 
-    /// The motor would make 1900 rpm at this idle signal.
+    /// The motor would make 1900 rpm at an idle signal of 1250 µs.
     fn name_wrong_idle(&mut self, place @ (index, address): Place) {
-        let idle = ServoSignal::new(1250).unwrap();
         self.command(place, Command::Sinus(sinus::Command::Release));
         self.rig.on(index).provoke(Mishap::SignalLoss, self.random.bool());
         self.run_up_to(1000);
-        let arms = [sinus::Command::ArmServo { idle }, sinus::Command::ArmServoAnyway { idle }];
-        for arm in arms {
+        for trusts_idle in [false, true] {
             self.ports[index].motor(address).arm(self.rig.now);
             self.ports[index].motor(address).set();
-            self.rig.on(index).command(Command::Sinus(arm));
+            self.rig.on(index).command(sls::arm_at(1250, trusts_idle));
             for _ in 0..150 {
                 self.run(GLANCE);
                 assert!(self.speed(place) < 1000.0, "a wrong idle signal drives the motor");

@@ -50,7 +50,6 @@ impl Soak {
             profile.via = port.subject.via;
             profile.rate =
                 Rate::per_second(random.choice([2.0, 50.0, 50.0, 200.0]).unwrap()).unwrap();
-            profile.throttle_limit = (100.0 * port.throttle).try_into().unwrap();
             profile
         });
         let mut rig = Rig::new(subjects[0].model, first);

@@ -53,7 +53,13 @@ impl Soak {
         self.rig.intend(intent(port));
     }
 
-    pub fn command(&mut self, (index, address): Place, command: Command) {
+    pub fn command(&mut self, (index, address): Place, mut command: Command) {
+        let port = &self.ports[index];
+        if let (Command::To(_, Verb::Arm(arming)), Family::Sls | Family::Slr) =
+            (&mut command, port.subject.family)
+        {
+            arming.limits.push(Limit::Throttle(100.0 * port.throttle));
+        }
         let (motor, now) = (self.ports[index].motor(address), self.rig.now);
         match effect(&command) {
             Effect::Arms | Effect::Calibrates | Effect::Sets if self.hidden => {}
@@ -92,10 +98,7 @@ impl Soak {
         let is_prepared = self.random.bool();
         if is_prepared {
             self.recover();
-            self.command(
-                (index, address),
-                arm_for(self.ports[index].subject.family, channel, address),
-            );
+            self.command((index, address), arm_for(channel, address));
             self.run(150);
         }
         let mut seconds = 0.0;

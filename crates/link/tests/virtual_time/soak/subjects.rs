@@ -1,13 +1,13 @@
 //! Each device's actions, and what its frames mean by the maker's document.
 
 use fastrand::Rng;
-use motorbench_link::gim::{self, Via};
+use motorbench_link::actuator::Mode;
 use motorbench_link::run::Channel;
-use motorbench_link::sinus::{self, PanelChange};
-use motorbench_link::{Address, Command, Family, Reading, spc2200};
+use motorbench_link::sinus::{self, Switch};
+use motorbench_link::{Address, Command, Family, Reading, Verb, Via, gim, spc2200};
 use motorbench_sim::{Mishap, Model};
 
-use crate::rig::hex;
+use crate::rig::{hex, to};
 use crate::sls;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,33 +40,19 @@ pub enum Effect {
 }
 
 pub fn effect(command: &Command) -> Effect {
-    use sinus::Command::{ArmPanel, ArmServo, Panel, Release, SetSignal};
-    use spc2200::Action as Spc;
     match command {
-        Command::Sinus(ArmServo { .. } | ArmPanel)
-        | Command::Spc2200(spc2200::Command::To(_, Spc::Arm(_)))
-        | Command::Gim(gim::Command::To(_, gim::Action::Arm(_))) => Effect::Arms,
+        Command::To(_, Verb::Arm(_)) => Effect::Arms,
         Command::Gim(gim::Command::To(_, gim::Action::Calibrate(_))) => Effect::Calibrates,
-        Command::Sinus(SetSignal(_) | Panel(PanelChange::Speed(_) | PanelChange::Run(true)))
-        | Command::Spc2200(spc2200::Command::To(_, Spc::SetStep(_)))
-        | Command::Gim(gim::Command::To(_, gim::Action::SetTarget { .. })) => Effect::Sets,
-        Command::Spc2200(spc2200::Command::To(_, Spc::Stop))
-        | Command::Gim(gim::Command::To(_, gim::Action::Stop)) => Effect::Stops,
-        // It is refused while the controller is silent, but that has disarmed it already.
-        Command::Sinus(Release) => Effect::Stops,
+        Command::To(_, Verb::Set { .. })
+        | Command::Sinus(sinus::Command::Switch(Switch::Run(true))) => Effect::Sets,
+        // A release is refused while the controller is silent, but that has disarmed it already.
+        Command::To(_, Verb::Stop) | Command::Sinus(sinus::Command::Release) => Effect::Stops,
         _ => Effect::None,
     }
 }
 
-pub fn arm_for(family: Family, channel: Channel, address: Address) -> Command {
-    match (family, channel) {
-        (Family::Gim, _) => {
-            Command::Gim(gim::Command::To(address, gim::Action::Arm(channel.gim_mode())))
-        }
-        (Family::Spc2200, _) => (SPC2200.drive)(address)[0].clone(),
-        (_, Channel::Signal) => sls::arm(),
-        _ => Command::Sinus(sinus::Command::ArmPanel),
-    }
+pub fn arm_for(channel: Channel, address: Address) -> Command {
+    if channel == Channel::Signal { sls::arm() } else { to(address, Verb::arm(channel)) }
 }
 
 /// Another host's target, and the frame that starts the motor if that takes one.
@@ -96,8 +82,8 @@ pub struct Subject {
 }
 
 pub static SUBJECTS: [Subject; 6] = [
-    sinus(Model::Sls, Family::Sls),
-    sinus(Model::Slr, Family::Slr),
+    sinus::<false>(Model::Sls, Family::Sls),
+    sinus::<true>(Model::Slr, Family::Slr),
     SPC2200,
     gim(
         Model::GimRs485,
@@ -137,7 +123,11 @@ pub static SUBJECTS: [Subject; 6] = [
     ),
 ];
 
-const fn sinus(model: Model, family: Family) -> Subject {
+const fn panel_channel(is_share: bool) -> Channel {
+    if is_share { Channel::SpeedShare } else { Channel::Speed }
+}
+
+const fn sinus<const PANEL_IS_SHARE: bool>(model: Model, family: Family) -> Subject {
     Subject {
         model,
         family,
@@ -145,15 +135,16 @@ const fn sinus(model: Model, family: Family) -> Subject {
         addresses: &[0],
         scan: None,
         arm: |random, _| {
-            if random.bool() { sls::arm() } else { Command::Sinus(sinus::Command::ArmPanel) }
+            arm_for(if random.bool() { Channel::Signal } else { panel_channel(PANEL_IS_SHARE) }, 0)
         },
         command: |random, _| match random.u8(..12) {
             0 => Command::Sinus(sinus::Command::Release),
             1 => sls::write(sinus::Write::Reset(sinus::Reset::ClearErrors)),
-            2 => sls::panel(PanelChange::Reverse(random.bool())),
-            3 | 4 => sls::panel(PanelChange::Run(random.u8(..4) > 0)),
+            2 => sls::switch(Switch::Reverse(random.bool())),
+            3 | 4 => sls::switch(Switch::Run(random.u8(..4) > 0)),
             5 | 6 => {
-                sls::panel(PanelChange::Speed(random.f64() * [100.0, 5000.0][random.usize(..2)]))
+                let speed = random.f64() * [100.0, 5000.0][random.usize(..2)];
+                to(0, Verb::set(panel_channel(PANEL_IS_SHARE), speed))
             }
             _ => sls::set_signal(random.u16(800..1700)),
         },
@@ -192,27 +183,20 @@ const SPC2200: Subject = Subject {
     via: Via::Rs485,
     addresses: &[0, 1, 5],
     scan: Some(Command::Spc2200(spc2200::Command::Scan)),
-    arm: |_, address| {
-        Command::Spc2200(spc2200::Command::To(address, spc2200::Action::Arm(Default::default())))
-    },
+    arm: |_, address| arm_for(Channel::Step, address),
     command: |random, address| {
         use spc2200::Action;
-        use spc2200::Command::*;
-        Command::Spc2200(match random.u8(..16) {
-            0 => Synchronise,
-            1 => Scan,
-            2 => To(address, Action::Stop),
-            3 => To(address, Action::SendSetup(Default::default())),
-            4 => To(address, Action::DismissShortCircuit),
-            5 => To(address, Action::SetDirection(spc2200::Direction::Left)),
-            _ => To(address, Action::SetStep(spc2200::Step::new(random.u8(..=200)).unwrap())),
-        })
+        match random.u8(..16) {
+            0 => Command::Spc2200(spc2200::Command::Synchronise),
+            1 => Command::Spc2200(spc2200::Command::Scan),
+            2 => to(address, Verb::Stop),
+            3 => to(address, Action::SendSetup(Default::default())),
+            4 => to(address, Action::DismissShortCircuit),
+            5 => to(address, Action::SetDirection(spc2200::Direction::Left)),
+            _ => to(address, Verb::set(Channel::Step, f64::from(random.u8(..=200)) / 2.0)),
+        }
     },
-    drive: |address| {
-        let step = spc2200::Action::SetStep(spc2200::Step::new(12).unwrap());
-        [spc2200::Action::Arm(Default::default()), step]
-            .map(|action| Command::Spc2200(spc2200::Command::To(address, action)))
-    },
+    drive: |address| [arm_for(Channel::Step, address), to(address, Verb::set(Channel::Step, 6.0))],
     runs: &[(Channel::Step, [0.0, 110.0])],
     guard: (Reading::Step, 20.0),
     cut_off: None,
@@ -239,7 +223,7 @@ const fn gim(
     script: Script,
     poison: fn(&mut Vec<u8>),
 ) -> Subject {
-    use gim::{Action, Mode};
+    use gim::Action;
     const MODES: [Mode; 4] = [Mode::Speed, Mode::Speed, Mode::Position, Mode::Torque];
     Subject {
         model,
@@ -248,42 +232,33 @@ const fn gim(
         addresses: &[1, 2],
         scan: Some(Command::Gim(gim::Command::Scan { last: 3 })),
         arm: |random, id| {
-            let calibrate =
-                (random.u8(..20) == 0).then_some(Action::Calibrate(gim::Calibration::Encoder));
-            Command::Gim(gim::Command::To(
-                id,
-                calibrate.unwrap_or(Action::Arm(MODES[random.usize(..4)])),
-            ))
+            let calibrate = to(id, Action::Calibrate(gim::Calibration::Encoder));
+            let calibrate = (random.u8(..20) == 0).then_some(calibrate);
+            calibrate.unwrap_or(arm_for(MODES[random.usize(..4)].channel(), id))
         },
         command: |random, id| {
             let mode = MODES[random.usize(..4)];
-            let action = match random.u8(..16) {
-                0 => Action::Stop,
-                1 => Action::Halt,
-                2 => Action::SwitchMode(mode),
-                3 => Action::SetGain(gim::Gain::FluxKp, random.u32(..5000)),
-                4 => Action::Order(gim::Order::AcknowledgeFaults),
-                5 => Action::Write(vec![
-                    gim::Setting::new(gim::Item::FluxKi, random.f64() * 100.0).unwrap(),
-                ]),
-                _ => Action::SetTarget {
-                    mode,
-                    target: (random.f64() * 2.0 - 1.0)
-                        * match mode {
-                            Mode::Speed => 80.0,
-                            Mode::Torque => 1.3,
-                            Mode::Position => 6.0,
-                        },
-                    duration: gim::Millis::MIN,
-                },
-            };
-            Command::Gim(gim::Command::To(id, action))
+            match random.u8(..16) {
+                0 => to(id, Verb::Stop),
+                1 => to(id, Verb::Hold),
+                2 => to(id, Action::SwitchMode(mode)),
+                3 => to(id, Action::SetGain(gim::Gain::FluxKp, random.u32(..5000))),
+                4 => to(id, Action::Order(gim::Order::AcknowledgeFaults)),
+                5 => {
+                    let setting = gim::Setting::new(gim::Item::FluxKi, random.f64() * 100.0);
+                    to(id, Action::Write(vec![setting.unwrap()]))
+                }
+                _ => {
+                    let most = match mode {
+                        Mode::Speed => 80.0,
+                        Mode::Torque => 1.3,
+                        Mode::Position => 6.0,
+                    };
+                    to(id, Verb::set(mode.channel(), (random.f64() * 2.0 - 1.0) * most))
+                }
+            }
         },
-        drive: |id| {
-            let (mode, duration) = (Mode::Speed, gim::Millis::MIN);
-            [Action::Arm(mode), Action::SetTarget { mode, target: 15.0, duration }]
-                .map(|action| Command::Gim(gim::Command::To(id, action)))
-        },
+        drive: |id| [arm_for(Channel::Speed, id), to(id, Verb::set(Channel::Speed, 15.0))],
         runs: &[
             (Channel::Speed, [-50.0, 70.0]),
             (Channel::Position, [-2.0, 4.0]),

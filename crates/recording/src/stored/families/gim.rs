@@ -1,6 +1,6 @@
 use motorbench_link::gim;
 
-use crate::stored::common::{OutOfRange, Pause, WriteOutcome};
+use crate::stored::common::{Mode, OutOfRange, Pause, WriteOutcome};
 use crate::twins;
 
 twins! {
@@ -13,7 +13,6 @@ twins! {
         ThresholdsCrossed { under: f64, over: f64 },
     }
     type u8, for gim::ResultCode { store: |code| code.0, restore: |code| Some(gim::ResultCode(code)) }
-    enum Mode for gim::Mode { Torque, Speed, Position }
     enum Order for gim::Order { AcknowledgeFaults, Refresh, Reset, EnterUpdater }
     enum Mistake for gim::Mistake {
         Reset, Setting, Start, Stop, Target, Acknowledgement, Calibration, UnknownCalibration,

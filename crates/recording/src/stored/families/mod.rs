@@ -7,10 +7,15 @@ mod spc2200;
 use motorbench_link as link;
 
 use super::common::{EndReason, Fault, Refusal, StopReason, Trip};
+use crate::stored::twins::Storable;
 use crate::twins;
 
 twins! {
     enum Family for link::Family { Sls, Slr, Spc2200, Gim }
+    type gim::Register, for link::Register {
+        store: |link::Register::Gim(register)| register.store(),
+        restore: |register| Storable::restore(register).map(link::Register::Gim),
+    }
     enum Notice for link::Notice {
         Answering, FellSilent, PortLost, PortBack, Detected(family: Family),
         FaultRaised(fault: Fault), FaultCleared(fault: Fault), Armed, Stopping(reason: StopReason),

@@ -12,10 +12,6 @@ twins! {
     enum Write for sinus::Write { Offset(offset: i8), Reset(reset: Reset) }
     enum Reset for sinus::Reset { ClearErrors, Reboot }
     struct WrongIdle for sinus::WrongIdle { signal: u16, replacement: Option<u16> }
-    type u16, for sinus::ServoSignal {
-        store: |signal| signal.get(),
-        restore: |micros| sinus::ServoSignal::new(micros).ok(),
-    }
     type i8, for sinus::ServoOffset {
         store: |offset| offset.get(),
         restore: |micros| sinus::ServoOffset::new(micros).ok(),

@@ -1,25 +1,17 @@
 use motorbench_backup::digits;
+use motorbench_link::actuator::Mode;
 use motorbench_link::gim::{
-    Absent, Bitrate, Contact, Content, Gain, Item, Mistake, Mode, Notice, Order, Register, Request,
-    ResultCode, Setting, Via, WriteState, reading_of,
+    Absent, Contact, Content, Detail, Gain, Item, Mistake, Notice, Order, OtherProtocol, Register,
+    Request, ResultCode, Setting, WriteState, reading_of,
 };
-use motorbench_link::{self as link, Address, Asked, Pause};
+use motorbench_link::{Address, Bitrate, Pause, Via};
 
-use super::Wording;
 use crate::describe::run::amount;
 use crate::describe::write::write_outcome;
 use crate::describe::{Tone, reading};
+use crate::diagnosis::{Problem, Topic};
 use crate::number::{self, with_unit};
 use crate::{label, lookup, t};
-
-pub(super) const WORDING: Wording = Wording {
-    notice: |any| if let link::Notice::Gim(own) = any { Some(notice(*own)) } else { None },
-    request: |asked| {
-        let Asked::Gim(address, own) = asked else { return None };
-        Some(t!("traffic-to", address, what = request(own)))
-    },
-    settings: |note| vec![(t!("gim-via"), via(note.via).into())],
-};
 
 pub fn via(via: Via) -> &'static str {
     match via {
@@ -54,12 +46,25 @@ pub fn gain(gain: Gain) -> &'static str {
 }
 
 pub fn value(item: Item, value: f64) -> String {
-    with_unit(&digits(item, value).replace('-', "−"), item.into())
+    with_unit(&digits(item, value).replace('-', "−"), item.unit())
 }
 
 pub fn result(code: ResultCode) -> String {
     let meaning = lookup(&format!("result-{}", code.0)).unwrap_or(t!("gim-result-unknown"));
     t!("gim-result", meaning, code = format!("{:#04x}", code.0))
+}
+
+pub(super) fn declined(code: u8) -> String {
+    t!("gim-declined", result = result(ResultCode(code)))
+}
+
+pub fn other_protocol(protocol: OtherProtocol) -> Problem {
+    Topic::OtherProtocol.problem(label("protocol", protocol.name()))
+}
+
+pub(super) fn silence(bus: &Detail) -> Option<Problem> {
+    let protocol = bus.other_protocols.first().copied().map(other_protocol);
+    protocol.or_else(|| contact(bus.actuators.first()?.contact).map(Problem::from))
 }
 
 /// Why a register has no value. `None` if it has one.
@@ -102,15 +107,15 @@ fn warning(setting: &Setting) -> Option<&'static str> {
     })
 }
 
-/// What to know before these settings are written for good.
-pub fn write_consequence(id: Address, settings: &[Setting]) -> String {
+/// What to know before these settings are written for good. The automatic backup will lack `unread`.
+pub fn write_consequence(id: Address, settings: &[Setting], unread: &[Item]) -> String {
     let named = |setting: &Setting| {
         format!("{} = {}", item(setting.item()), value(setting.item(), setting.value()))
     };
     let list = settings.iter().map(named).collect::<Vec<_>>().join("; ");
     let warnings = settings.iter().filter_map(warning).map(String::from);
     let sentences = [t!("gim-write-consequence", id, list)].into_iter().chain(warnings);
-    sentences.collect::<Vec<_>>().join(" ")
+    sentences.chain([backup_promise(unread)]).collect::<Vec<_>>().join(" ")
 }
 
 /// What the automatic backup will hold.
@@ -150,7 +155,7 @@ pub fn bitrate(per_second: u32) -> String {
     number::format(f64::from(per_second) / 1000.0, 0)
 }
 
-fn notice(notice: Notice) -> (String, Tone) {
+pub(super) fn notice(notice: Notice) -> (String, Tone) {
     let message = match notice {
         Notice::ScanDone { found: 0 } => t!("gim-scan-empty").into(),
         Notice::ScanDone { found } => return (t!("gim-scan-done", count = found), Tone::Plain),
@@ -166,7 +171,7 @@ fn notice(notice: Notice) -> (String, Tone) {
         Notice::ForeignTraffic => t!("gim-foreign-traffic").into(),
         Notice::OldFirmware => t!("gim-old-firmware-refusal").into(),
         Notice::LeftAlone => t!("gim-left-alone").into(),
-        Notice::Declined(code) => t!("gim-declined", result = result(code)),
+        Notice::Declined(code) => declined(code.0),
         Notice::PositionUnclear => t!("gim-position-unclear").into(),
         Notice::Unrated(unrated) => t!("gim-unrated", mode = mode(unrated)),
         Notice::IdTaken(id) => t!("gim-id-taken", id),
@@ -222,7 +227,7 @@ pub fn register_value(register: Register, value: f64) -> String {
     }
 }
 
-fn request(request: Request) -> String {
+pub(super) fn request(request: Request) -> String {
     match request {
         Request::Modify(setting) => {
             t!(
@@ -238,10 +243,11 @@ fn request(request: Request) -> String {
         Request::Version => t!("traffic-read", what = t!("traffic-version")),
         Request::Faults => t!("traffic-read", what = t!("faults-title")),
         Request::Control(mode, target, duration) => {
+            let mode = Mode::from(mode);
             t!(
                 "traffic-control",
                 mode = self::mode(mode),
-                target = amount(target.into(), mode.into()),
+                target = amount(target.into(), mode.channel().unit()),
                 duration = duration.get()
             )
         }

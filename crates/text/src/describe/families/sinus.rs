@@ -1,14 +1,9 @@
-use motorbench_link::sinus::{Control, Notice, Order, Reset, ServoSignal, Write, WrongIdle};
-use motorbench_link::{self as link, Asked};
+use motorbench_link::sinus::{Asked, Control, Notice, Reset, Write, WrongIdle};
 
 use crate::describe::Tone;
+use crate::describe::run::idle_doubt;
 use crate::describe::write::write_outcome;
 use crate::{number, t};
-
-/// Why an idle signal is probably throttle.
-pub fn idle_doubt(idle: ServoSignal, stood_at: ServoSignal) -> String {
-    t!("sinus-idle-contradicted", idle = idle.get(), stood = stood_at.get())
-}
 
 pub fn wrong_idle(WrongIdle { signal, replacement }: WrongIdle) -> String {
     match replacement {
@@ -17,9 +12,8 @@ pub fn wrong_idle(WrongIdle { signal, replacement }: WrongIdle) -> String {
     }
 }
 
-pub fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
-    let link::Notice::Sinus(notice) = *notice else { return None };
-    Some(match notice {
+pub(super) fn notice(notice: Notice) -> (String, Tone) {
+    match notice {
         Notice::LeftAlone => (t!("sinus-left-alone").into(), Tone::Warning),
         Notice::NotRetaken => (t!("sinus-not-retaken").into(), Tone::Warning),
         Notice::IdleDoubted(idle) => (t!("sinus-idle-doubted", width = idle.get()), Tone::Danger),
@@ -38,15 +32,14 @@ pub fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
         Notice::Wrote(Write::Reset(Reset::Reboot), outcome) => {
             write_outcome(t!("sinus-reboot"), outcome)
         }
-    })
+    }
 }
 
-pub fn request(asked: Asked) -> Option<String> {
-    let Asked::Sinus(order) = asked else { return None };
-    Some(match order {
-        Order::Status => t!("traffic-status").into(),
-        Order::Take(Control::Servo(signal)) => t!("traffic-servo", width = signal.get()),
-        Order::Take(Control::Panel(panel)) => {
+pub(super) fn request(asked: Asked) -> String {
+    match asked {
+        Asked::Status => t!("traffic-status").into(),
+        Asked::Take(Control::Servo(signal)) => t!("traffic-servo", width = signal.get()),
+        Asked::Take(Control::Panel(panel)) => {
             let switches =
                 [(panel.reverse, t!("sinus-reverse")), (panel.parking_brake, t!("sinus-brake"))];
             let state = if panel.running { t!("sinus-start") } else { t!("traffic-stop") };
@@ -60,9 +53,9 @@ pub fn request(asked: Asked) -> Option<String> {
                 share = number::format(panel.speed.share_of(100.0), 1)
             )
         }
-        Order::Release(_) => t!("sinus-release").into(),
-        Order::Write(Write::Offset(offset)) => t!("sinus-offset-of", offset = offset.get()),
-        Order::Write(Write::Reset(Reset::ClearErrors)) => t!("faults-clear").into(),
-        Order::Write(Write::Reset(Reset::Reboot)) => t!("sinus-reboot").into(),
-    })
+        Asked::Release(_) => t!("sinus-release").into(),
+        Asked::Write(Write::Offset(offset)) => t!("sinus-offset-of", offset = offset.get()),
+        Asked::Write(Write::Reset(Reset::ClearErrors)) => t!("faults-clear").into(),
+        Asked::Write(Write::Reset(Reset::Reboot)) => t!("sinus-reboot").into(),
+    }
 }

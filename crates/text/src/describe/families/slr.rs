@@ -1,13 +1,9 @@
 use motorbench_link::slr::{SensorKind, SensorSetting};
 use motorbench_recording::PortNote;
 
-use super::{Wording, sinus};
 use crate::t;
 
-pub(super) const WORDING: Wording =
-    Wording { notice: sinus::notice, request: sinus::request, settings };
-
-fn settings(note: &PortNote) -> Vec<(&'static str, String)> {
+pub(super) fn settings(note: &PortNote) -> Vec<(&'static str, String)> {
     vec![
         (t!("slr-power-module"), sensor(note.sensors.power_module)),
         (t!("slr-external"), sensor(note.sensors.external)),

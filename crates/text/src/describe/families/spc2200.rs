@@ -1,16 +1,11 @@
-use motorbench_link::spc2200::Notice;
-use motorbench_link::{self as link, Asked};
+use motorbench_link::spc2200::{Asked, Notice};
 
-use super::Wording;
 use crate::describe::Tone;
 use crate::describe::write::write_outcome;
 use crate::{number, t};
 
-pub(super) const WORDING: Wording = Wording { notice, request, settings: |_| Vec::new() };
-
-fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
-    let link::Notice::Spc2200(notice) = *notice else { return None };
-    Some(match notice {
+pub(super) fn notice(notice: Notice) -> (String, Tone) {
+    match notice {
         Notice::ScanDone { found: 0 } => (t!("spc2200-scan-empty").into(), Tone::Warning),
         Notice::ScanDone { found } => (t!("spc2200-scan-done", count = found), Tone::Plain),
         Notice::Synchronised => (t!("spc2200-synchronised").into(), Tone::Plain),
@@ -20,11 +15,10 @@ fn notice(notice: &link::Notice) -> Option<(String, Tone)> {
             t!("spc2200-timeout-too-short", armed, needed = number::format(needed, 1), address),
             Tone::Warning,
         ),
-    })
+    }
 }
 
-fn request(asked: Asked) -> Option<String> {
-    let Asked::Spc2200 { address, command, step, is_left } = asked else { return None };
+pub(super) fn request(Asked { address, command, step, is_left }: Asked) -> String {
     let what: String = match command {
         0 => t!("traffic-status").into(),
         1 => t!("spc2200-setup").into(),
@@ -33,9 +27,9 @@ fn request(asked: Asked) -> Option<String> {
             let direction = if is_left { t!("spc2200-left") } else { t!("spc2200-right") };
             t!("traffic-drive", step, direction)
         }
-        126 => return Some(t!("spc2200-synchronise").into()),
-        127 => return Some(t!("traffic-emergency-stop").into()),
+        126 => return t!("spc2200-synchronise").into(),
+        127 => return t!("traffic-emergency-stop").into(),
         _ => "?".into(),
     };
-    Some(t!("traffic-to", address, what))
+    t!("traffic-to", address, what)
 }

@@ -1,0 +1,10 @@
+//! What lies between the port and the controllers. It carries bytes or whole CAN frames, and knows
+//! no family.
+
+mod codec;
+mod tuner;
+mod via;
+
+pub(crate) use codec::CanCodec;
+pub(crate) use tuner::Tuner;
+pub use via::Via;

@@ -1,0 +1,96 @@
+//! The conversation with one family.
+
+use std::time::Duration;
+
+use super::{Context, ControllerState};
+use crate::run::Shortfall;
+use crate::{Address, Failure, Instant, Pause, Refusal, StopReason, Verb};
+
+/// How an exchange ended.
+pub(crate) type Outcome = Result<(), Failure>;
+
+/// A request, which is in flight until the driver reports its outcome or its patience runs out.
+pub(crate) struct Ask {
+    pub address: Address,
+    pub frame: Vec<u8>,
+    pub patience: Duration,
+    /// The frame feeds the watchdog of a controller that is armed or held.
+    pub is_keepalive: bool,
+}
+
+/// What to do with a free line.
+pub(crate) enum Turn {
+    Ask(Ask),
+    /// Send what gets no reply, and keep the line for `pause`.
+    Tell {
+        frame: Vec<u8>,
+        pause: Duration,
+    },
+    IdleUntil(Instant),
+}
+
+/// What a port asks of every family in the same types.
+pub(crate) trait Driver: Send {
+    /// How many requests may be in flight at once. More than one needs replies that name their
+    /// sender.
+    fn most_in_flight(&self) -> usize {
+        1
+    }
+    /// Called whenever the line is free. A pending stop must come before anything else.
+    fn next_turn(&mut self, cx: &mut Context) -> Turn;
+    /// Takes all received bytes, asked for or not. Returns the exchanges that they end.
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Vec<(Address, Outcome)>;
+    /// Ends the oldest exchange with this controller. `None` if that says nothing about the line.
+    fn handle_timeout(&mut self, cx: &mut Context, address: Address) -> Option<Outcome>;
+    /// Replaces the patience of the exchanges in flight.
+    fn own_deadline(&self) -> Option<Instant> {
+        None
+    }
+    /// Whether this controller still depends on keepalives.
+    fn needs_keepalive(&self, address: Address) -> bool;
+    /// The port has checked the verb's channel, and has set the limits that come with arming.
+    fn obey(&mut self, cx: &mut Context, address: Address, verb: Verb) -> Result<(), Refusal>;
+    /// Does what has to go before a run's first setpoint.
+    fn prepare_run(&mut self, _cx: &mut Context) -> Result<(), Refusal> {
+        Ok(())
+    }
+    /// This controller's setpoint is not to wait for the next beat.
+    fn hurry(&mut self, _address: Address) {}
+    /// What this controller's shaft has last failed to do, where the readings can show that.
+    fn shortfall(&self, _address: Address) -> Option<&Shortfall> {
+        None
+    }
+    /// Called again and again, with `None` while the user can see the page.
+    fn set_pause(&mut self, cx: &mut Context, pause: Option<Pause>) {
+        if pause == Some(Pause::Hidden) {
+            self.stop(cx, StopReason::TabHidden);
+        }
+    }
+    /// Whether the motors are armed, but take no setpoint.
+    fn is_paused(&self) -> bool {
+        false
+    }
+    /// Nothing can be sent any more, so no stop can be confirmed.
+    fn handle_port_lost(&mut self, cx: &mut Context);
+    /// The adapter is back, and may lead to another device now.
+    fn handle_port_back(&mut self, cx: &mut Context);
+    /// Disarms every controller. May be called again and again for a reason that lasts.
+    fn stop(&mut self, cx: &mut Context, reason: StopReason);
+    fn controllers(&self) -> Vec<ControllerState>;
+}
+
+/// What a port asks of a family in the family's own types.
+pub(crate) trait FamilyDriver: Driver {
+    /// The part of the user's profile that the family needs.
+    type Setup;
+    type Command;
+    type Detail;
+
+    fn new(now: Instant, setup: Self::Setup) -> Self;
+    /// The user has changed the profile.
+    fn configure(&mut self, _setup: Self::Setup) {}
+    fn execute(&mut self, cx: &mut Context, command: Self::Command) -> Result<(), Refusal>;
+    /// Stops whatever an earlier worker, which last reported this, may have left running.
+    fn inherit(&mut self, cx: &mut Context, controllers: &[ControllerState], detail: Self::Detail);
+    fn detail(&self) -> Self::Detail;
+}
