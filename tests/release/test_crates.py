@@ -25,6 +25,19 @@ motorbench-protocol = {{ git = "{url}" }}
 [profile.dev]
 panic = "abort"
 """
+HOST_MANIFEST = """
+[package]
+name = "outside"
+edition = "2024"
+[dependencies]
+motorbench-host = {{ git = "{url}" }}
+motorbench-protocol = {{ git = "{url}" }}
+serialport = {{ version = "4", default-features = false }}
+signal-hook = {{ version = "0.4", default-features = false }}
+[profile.dev]
+panic = "abort"
+debug = false
+"""
 # A panic handler of its own compiles only if nothing links the standard library.
 BARE = """#![no_std]
 pub fn request() -> u8 { motorbench_protocol::sls::Request::Status.encode()[0] }
@@ -94,12 +107,15 @@ def test_protocols_example_polls_the_simulator():
     assert printed.splitlines() == ["38.5 V  0 rpm  0.0 A"] * 3
 
 
-def test_host_is_a_git_dependency_and_stops_the_motor_even_where_a_panic_aborts(repository, tmp_path):
+def test_the_released_examples_build_and_host_stops_the_motor_even_where_a_panic_aborts(repository, tmp_path):
+    """In one test, because each cold build takes a minute."""
     (tmp_path / "src").mkdir()
     (tmp_path / "src/main.rs").write_text(ABORTING)
-    manifest = MANIFEST.replace('[lib]\ncrate-type = ["staticlib"]\n', "").replace("protocol", "host")
-    (tmp_path / "Cargo.toml").write_text(manifest.format(url=repository.as_uri()) + "debug = false\n")
-    cargo("build", "--quiet", folder=tmp_path)
+    (tmp_path / "Cargo.toml").write_text(HOST_MANIFEST.format(url=repository.as_uri()))
+    shutil.copytree(PROJECT / "tests/fixtures/released/examples", tmp_path / "examples")
+    cargo("build", "--quiet", "--bins", "--examples", folder=tmp_path)
+    assert (tmp_path / "target/debug/examples/end_of_line").exists()
+    assert "mqtt" not in (tmp_path / "Cargo.lock").read_text()
     with Shell(tmp_path, str(tmp_path / "target/debug/outside")) as shell:
         bus = Rs485()
         assert "on purpose" in shell.run(shell.plug(bus), code=-signal.SIGABRT)[1]

@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod recording;
+mod released;
 mod report;
 mod results;
 
