@@ -102,6 +102,20 @@ fn stop_all_does_not_take_up_an_idle_signal_that_is_being_given_up() {
 }
 
 #[test]
+fn throttle_just_before_does_not_excuse_a_start_at_an_untried_idle_signal() {
+    for (model, family) in FAMILIES {
+        let mut rig = crate::runs::armed(model, family, arm());
+        rig.command(set_signal(1001));
+        rig.run(100);
+        rig.intend(Intent::StopAll);
+        rig.run(450);
+        rig.command(arm_anyway(1250));
+        assert!(rig.fastest(0, 2000) < 600.0);
+        assert_eq!(rig.controller().stop_reason, Some(StopReason::WrongIdle));
+    }
+}
+
+#[test]
 fn a_motor_that_goes_through_rest_into_reverse_has_started_too() {
     let mut rig = Rig::new(Model::Sls, Profile::new(Family::Sls));
     rig.adopt(Quirk::Reversing);

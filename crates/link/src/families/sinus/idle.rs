@@ -136,6 +136,10 @@ impl IdleWatch {
     /// time to show a start before any setpoint could hide one.
     pub fn begin_trial(&mut self, now: Instant, idle: ServoSignal) {
         self.trial_ends = (!self.standstills().include(idle)).then_some(now + STEADY_TIME);
+        if self.is_on_trial() {
+            // Throttle that was sent just before would otherwise excuse the very start in question.
+            self.start.excused_until = now;
+        }
     }
 
     /// Whether the motor has power, and stands.
