@@ -114,6 +114,18 @@ fn after_sleep_or_a_crash_the_first_frame_is_a_stop() {
 }
 
 #[test]
+fn an_spc2200_that_is_silent_at_a_crash_is_still_watched_after_it() {
+    let mut rig = spc2200::scan(spc2200::watching(Model::Spc2200));
+    rig.line = Box::new(|request, reply| if request[0] == 231 { vec![] } else { vec![(0, reply)] });
+    rig.run(2000);
+    rig.crash();
+    rig.line = Box::new(|_, reply| vec![(0, reply)]);
+    rig.run(2000);
+    let states = rig.report().controllers.iter().map(|state| (state.address, state.presence));
+    assert_eq!(Vec::from_iter(states), [0, 1, 5].map(|address| (address, Presence::Answering)));
+}
+
+#[test]
 fn a_crash_leaves_a_watched_sls_alone() {
     let mut rig = watching();
     rig.crash();

@@ -258,18 +258,17 @@ impl FamilyDriver for Bus {
     }
 
     fn inherit(&mut self, cx: &mut Context, controllers: &[ControllerState], _: Detail) {
-        let heard = controllers.iter().filter(|state| {
-            state.presence == Presence::Answering || state.drive > DriveState::Stopped
-        });
-        let addresses = heard.filter_map(|state| Address::nearest(state.address.into()).ok());
-        let mut stations: Vec<_> = addresses.map(|address| Station::new(cx.now, address)).collect();
-        for station in &mut stations {
-            station.controller.demand_stop(cx, StopReason::WorkerCrashed);
-            station.emergency = true;
-        }
-        if !stations.is_empty() {
-            self.stations = stations;
-            self.emergency_stops_owed = EMERGENCY_STOPS;
+        // The address in the form stays if there is no other.
+        self.stations.retain(|_| controllers.is_empty());
+        for state in controllers {
+            let Ok(address) = Address::nearest(state.address.into()) else { continue };
+            let mut station = Station::new(cx.now, address);
+            if state.presence == Presence::Answering || state.drive > DriveState::Stopped {
+                station.controller.demand_stop(cx, StopReason::WorkerCrashed);
+                station.emergency = true;
+                self.emergency_stops_owed = EMERGENCY_STOPS;
+            }
+            self.stations.push(station);
         }
     }
 
