@@ -161,6 +161,8 @@ const fn sinus<const PANEL_IS_SHARE: bool>(model: Model, family: Family) -> Subj
         meaning: |frame| match *frame {
             [0x21, 7, 0x53, 1, 0xAA, 0xE8, 0x03, _]
             | [0x21, 14, 0x53, 3, 0xAA, 0 | 1 | 4 | 5, 0, 0, ..] => Meaning::Stop,
+            // 990 to 999 µs. The motor stands there too, so such a signal can replace a wrong idle.
+            [0x21, 7, 0x53, 1, 0xAA, 0xDE..=0xE7, 0x03, _] => Meaning::Other,
             [0x21, 7, 0x53, 1, 0xAA, low, high, _] => {
                 let way = f64::from(u16::from_le_bytes([low, high])) - 1000.0;
                 Meaning::Drive(0, Demand::Throttle((way / 1200.0).max(way / -200.0)))
