@@ -154,6 +154,9 @@ impl Port {
 
     pub fn judge_frame(&mut self, at: Duration, frame: &[u8]) {
         let meaning = (self.subject.meaning)(frame);
+        if meaning == Meaning::SetUp {
+            return;
+        }
         if std::mem::take(&mut self.stop_is_next) {
             assert_eq!(meaning, Meaning::Stop, "no stop: {frame:02X?}");
         }

@@ -16,6 +16,8 @@ pub enum Meaning {
     Drive(Address, Demand),
     Stop,
     Release,
+    /// For the adapter, which passes no stop on until it is set up.
+    SetUp,
     Other,
 }
 
@@ -292,7 +294,7 @@ fn gim_meaning(id: Address, payload: &[u8]) -> Meaning {
 
 fn slcan_meaning(line: &[u8]) -> Meaning {
     let field = |digits| u16::from_str_radix(str::from_utf8(digits).unwrap(), 16).unwrap();
-    let [b't', rest @ .., b'\r'] = line else { return Meaning::Other };
+    let [b't', rest @ .., b'\r'] = line else { return Meaning::SetUp };
     let payload: Vec<_> = rest[4..].chunks(2).map(|pair| field(pair) as u8).collect();
     gim_meaning(field(&rest[..3]), &payload)
 }
