@@ -264,6 +264,7 @@ impl Driver for Bus {
     fn stop(&mut self, cx: &mut Context, reason: StopReason) {
         let ends_all_work = matches!(reason, StopReason::User | StopReason::Disconnecting);
         self.scan.take_if(|_| ends_all_work);
+        self.postponed.take_if(|it| reason == StopReason::User && it.request == Request::PROBE);
         // Earlier stops may have gone into a stalled port. Each gets out in full before any
         // restarts.
         if reason == StopReason::User

@@ -212,3 +212,15 @@ fn a_stray_frame_on_a_drivers_id_does_not_hold_back_its_stop() {
     rig.line = Box::new(|_, _| vec![(0, b"t0010\r".into())]);
     assert!(rig.frames_during(1500).contains(&b"t001892000000000007FF\r".into()));
 }
+
+#[test]
+fn a_probe_that_waits_for_the_adapters_set_up_gives_way_to_stop_all() {
+    let mut rig = watching_on(Via::Slcan);
+    rig.provoke(Mishap::BrokenCable, true);
+    rig.run(300);
+    while rig.sent.last().unwrap().1 != b"S6\r" {
+        rig.run(5);
+    }
+    rig.intend(Intent::StopAll);
+    assert_eq!(rig.frames_during(60)[..2], [&b"O\r"[..], b"t001897000000000007FF\r"]);
+}
