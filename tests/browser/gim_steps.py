@@ -1,5 +1,7 @@
 """What the GIM tests do again and again."""
 
+from scanning import scan_until_found
+
 from rig.gim import Rs485
 from rig.waiting import wait_for
 
@@ -24,11 +26,12 @@ def expect_commands(driver, *commands):
 
 
 def scan(desk, found):
-    desk.press("Scan the bus")
-    desk.enter("Highest ID", "8")
-    desk.press("Scan now")
-    desk.expect_text(f"Drivers that answer: {found}.")
-    desk.press("Close")
+    def start():
+        desk.press("Scan the bus")
+        desk.enter("Highest ID", "8")
+        desk.press("Scan now")
+
+    scan_until_found(desk, start, "Drivers that answer:", found)
 
 
 def drive(desk, driver_id=1):

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
+from scanning import scan_until_found
 
 from rig.simulated import Simulated
 from rig.spc2200 import AT_REST, EMERGENCY_STOP, HALF, SETUP, STATUS, STOP, SYNCHRONISE, Spc2200Bus
@@ -28,9 +29,7 @@ def drive(desk, address=0):
 
 
 def scan(desk, count):
-    desk.press("Scan the bus")
-    desk.expect_text(f"Controllers that answer: {count}.")
-    desk.press("Close")
+    scan_until_found(desk, lambda: desk.press("Scan the bus"), "Controllers that answer:", count)
 
 
 @pytest.mark.main_job
