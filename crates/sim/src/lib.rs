@@ -27,6 +27,7 @@ mod variation;
 use std::collections::VecDeque;
 use std::time::Duration;
 
+pub use gim::{Adapter, Driver};
 pub use mishap::Mishap;
 use mishap::Mishaps;
 pub use model::Model;
@@ -37,7 +38,6 @@ use variation::Variation;
 const TICK: Duration = Duration::from_millis(2);
 /// After a longer pause everything has settled, so the rest of it is skipped.
 const LONGEST_CATCH_UP: Duration = Duration::from_secs(60);
-const HEARTBEAT: Duration = Duration::from_millis(100);
 /// A controller answers nothing for this long after a restart.
 const BOOT_SECONDS: f64 = 1.0;
 
@@ -64,9 +64,20 @@ trait Device {
     fn adopt(&mut self, _quirk: Quirk) {}
     fn vary(&mut self, variation: Variation);
     fn restart(&mut self);
-    /// What it sends unasked, again and again.
-    fn heartbeat(&self) -> Option<Vec<u8>> {
+    /// The line returns to the host whatever the host writes.
+    fn echoes(&self) -> bool {
+        false
+    }
+    /// How long after the last tick it may next send something unasked.
+    fn silence(&self, _mishaps: Mishaps) -> Option<Duration> {
         None
+    }
+    /// The frames that are due unasked, if any. A new silence follows in either case.
+    fn speak(&mut self) -> Vec<Vec<u8>> {
+        Vec::new()
+    }
+    fn memory(&self) -> String {
+        String::new()
     }
 }
 
@@ -76,19 +87,32 @@ pub struct Simulator {
     mishaps: Mishaps,
     simulated_until: Duration,
     replies: VecDeque<(Duration, Vec<u8>)>,
-    heartbeat_due: Duration,
     interference: fastrand::Rng,
 }
 
 impl Simulator {
     /// A device that is switched on at `now`.
     pub fn new(model: Model, now: Duration) -> Self {
+        Self::with(model.build(), now)
+    }
+
+    /// Any GIM drivers at any IDs, switched on at `now`. On CAN they are all set to the same rate.
+    /// They have the mishaps of [`Model::GimRs485`].
+    pub fn gim_bus(
+        adapter: Adapter,
+        drivers: &[(Driver, u16)],
+        kbit_per_second: u32,
+        now: Duration,
+    ) -> Self {
+        Self::with(Box::new(gim::Bus::new(adapter, drivers, kbit_per_second)), now)
+    }
+
+    fn with(device: Box<dyn Device + Send>, now: Duration) -> Self {
         Self {
-            device: model.build(),
+            device,
             mishaps: Mishaps::default(),
             simulated_until: now,
             replies: VecDeque::new(),
-            heartbeat_due: now,
             interference: fastrand::Rng::with_seed(0),
         }
     }
@@ -104,10 +128,17 @@ impl Simulator {
         self.interference.seed(seed);
     }
 
-    /// The motor of the controller at `address`, which is 0 where there is no bus.
+    /// The motor of the controller at `address`, which is 0 where there is no bus. Of several at
+    /// one address, it is the first.
     pub fn shaft(&mut self, now: Duration, address: u16) -> Option<Shaft> {
         self.advance(now);
         self.device.shaft(address)
+    }
+
+    /// Everything that a frame can change in the drivers of a GIM bus, and no counter or
+    /// measurement that runs by itself. The text is only for comparing. Other models have none.
+    pub fn memory(&self) -> String {
+        self.device.memory()
     }
 
     /// Takes what the host wrote.
@@ -116,15 +147,20 @@ impl Simulator {
         if self.mishaps.has(Mishap::BrokenCable) {
             return;
         }
+        if self.device.echoes() && !bytes.is_empty() {
+            self.replies.push_back((now + self.wire_time(bytes.len()), bytes.to_vec()));
+        }
         for &byte in bytes {
             if let Some(answer) = self.device.receive(byte).and_then(|answer| self.disturb(answer))
             {
-                let on_wire = (bytes.len() + answer.bytes.len()) as f64 * 10.0;
-                let wire_time =
-                    Duration::from_secs_f64(on_wire / f64::from(self.device.baud_rate()));
+                let wire_time = self.wire_time(bytes.len() + answer.bytes.len());
                 self.replies.push_back((now + answer.delay + wire_time, answer.bytes));
             }
         }
+    }
+
+    fn wire_time(&self, bytes: usize) -> Duration {
+        Duration::from_secs_f64(bytes as f64 * 10.0 / f64::from(self.device.baud_rate()))
     }
 
     /// A noisy line loses one reply in 40, and damages three.
@@ -140,24 +176,33 @@ impl Simulator {
         Some(answer)
     }
 
-    /// When [`poll_reply`](Self::poll_reply) next has something.
+    /// When [`poll_reply`](Self::poll_reply) may next have something.
     pub fn next_reply_at(&self) -> Option<Duration> {
-        let heartbeat = self.heartbeat().map(|_| self.heartbeat_due);
-        self.replies.front().map(|(due, _)| *due).into_iter().chain(heartbeat).min()
+        self.replies.front().map(|(due, _)| *due).into_iter().chain(self.speaks_at()).min()
     }
 
-    fn heartbeat(&self) -> Option<Vec<u8>> {
-        self.device.heartbeat().filter(|_| !self.mishaps.has(Mishap::BrokenCable))
+    fn speaks_at(&self) -> Option<Duration> {
+        let silence = self.device.silence(self.mishaps)?;
+        (!self.mishaps.has(Mishap::BrokenCable)).then(|| self.simulated_until + silence)
     }
 
-    /// The next reply that has arrived at the host by `now`.
+    /// The next reply that has arrived at the host by `now`. It is never empty. A host that comes
+    /// late gets only the newest of what a device repeats unasked.
     pub fn poll_reply(&mut self, now: Duration) -> Option<Vec<u8>> {
-        self.next_reply_at().filter(|due| *due <= now)?;
-        if self.replies.front().is_some_and(|(due, _)| *due <= now) {
-            return self.replies.pop_front().map(|(_, bytes)| bytes);
+        if !self.has_arrival(now) && self.speaks_at().is_some_and(|due| due <= now) {
+            self.advance(now);
+            // Unasked frames overtake the replies that are still on their way.
+            for bytes in self.device.speak().into_iter().rev() {
+                if let Some(answer) = self.disturb(Answer { delay: Duration::ZERO, bytes }) {
+                    self.replies.push_front((now, answer.bytes));
+                }
+            }
         }
-        self.heartbeat_due = now + HEARTBEAT;
-        self.heartbeat()
+        if self.has_arrival(now) { self.replies.pop_front().map(|(_, bytes)| bytes) } else { None }
+    }
+
+    fn has_arrival(&self, now: Duration) -> bool {
+        self.replies.front().is_some_and(|(due, _)| *due <= now)
     }
 
     /// Starts or ends a mishap.

@@ -57,6 +57,10 @@ impl Mishaps {
         self.0 >> mishap as u32 & 1 == 1
     }
 
+    pub fn any(self) -> bool {
+        self.0 != 0
+    }
+
     pub fn set(&mut self, mishap: Mishap, active: bool) {
         self.0 = self.0 & !(1 << mishap as u32) | u32::from(active) << mishap as u32;
     }

@@ -51,6 +51,16 @@ models! {
     GimSlcan = gim::SLCAN;
     /// The same behind a USB-CAN-A.
     GimUsbCan = gim::USB_CAN;
+    /// GIMs with GDZ drivers at the addresses 1 and 2, on RS485 at 115200 baud.
+    GdzRs485 = gim::GDZ_RS485;
+    /// The same behind an SLCAN adapter, at 1 Mbit/s.
+    GdzSlcan = gim::GDZ_SLCAN;
+    /// The same behind a USB-CAN-A.
+    GdzUsbCan = gim::GDZ_USB_CAN;
+    /// GIMs with ODrive-style drivers at the nodes 1 and 2, behind an SLCAN adapter at 500 kbit/s.
+    OdriveSlcan = gim::ODRIVE_SLCAN;
+    /// The same behind a USB-CAN-A.
+    OdriveUsbCan = gim::ODRIVE_USB_CAN;
 }
 
 impl Model {

@@ -22,10 +22,35 @@ pub enum Quirk {
     OldFirmware,
     /// The GIM is switched to the MIT protocol on CAN.
     Mit,
-    /// The GIM has an ODrive-style driver, which only sends its heartbeat.
+    /// The GIMs have ODrive-style drivers, at the nodes 0 and 1. On RS485 they are silent.
     Odrive,
     /// The GIM has a GDK driver, which only sends 29-bit frames.
     ExtendedFrames,
+    /// A GIM's CAN adapter or RS485 line returns every frame that the host sends.
+    EchoingAdapter,
+    /// A GDZ has CAN protocol 3.04: no `0x100 | address`, no A4, BA or MIT frames, and no status
+    /// unasked.
+    OldGdz,
+    /// An idle ODrive-style driver reports its last position and speed, instead of zeros.
+    StaleEstimate,
+    /// An ODrive-style driver's `break_timeout` always reads 0, and never acts.
+    TimeoutReadsZero,
+    /// An ODrive-style driver has three flag bytes in its heartbeat, no counter and no endpoints.
+    #[strum(serialize = "firmware-0-5-11")]
+    Firmware0511,
+    /// An ODrive-style driver has a counter in its heartbeat, but no system flag, temperature or
+    /// endpoints.
+    #[strum(serialize = "firmware-0-5-12")]
+    Firmware0512,
+    /// An ODrive-style driver has no temperature in its heartbeat, and the endpoints of 0.5.14.
+    #[strum(serialize = "firmware-0-5-14")]
+    Firmware0514,
+    /// An ODrive-style driver is a genuine ODrive 0.5, which runs a write from any frame.
+    #[strum(serialize = "genuine-odrive-0-5")]
+    GenuineOdrive05,
+    /// An ODrive-style driver is a genuine ODrive 0.6, where SteadyWin's save is the bootloader.
+    #[strum(serialize = "genuine-odrive-0-6")]
+    GenuineOdrive06,
 }
 
 impl Quirk {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::{Mishap, Mishaps, Variation, approach};
+use crate::{Mishap, Mishaps, Shaft, Variation, approach};
 
 const INERTIA: f64 = 0.02;
 const FRICTION_NM: f64 = 0.05;
@@ -18,11 +18,33 @@ const LINK_FARADS: f64 = 470e-6;
 const OWN_WATTS: f64 = 0.3;
 const OPEN_SENSOR_CELSIUS: f64 = 150.0;
 
-#[derive(Clone, Copy, PartialEq)]
+/// For [`Actuator::tick`].
+pub const USUAL_GAINS: [f64; 3] = [1.0; 3];
+/// Of the drivers that count at the rotor.
+pub const GEAR: f64 = 8.0;
+pub const ROTOR_TURNS_PER_RAD: f64 = GEAR / TAU;
+pub const COUNTS_PER_TURN: i64 = 16384;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Goal {
     Torque,
     Speed,
     Position,
+}
+
+/// What some drivers add to the loops, in rad/s and N·m.
+#[derive(Clone, Copy)]
+pub struct Trim {
+    pub top_speed: f64,
+    pub top_torque: f64,
+    /// Fed forward, past the position loop and the speed loop.
+    pub added_speed: f64,
+    pub added_torque: f64,
+}
+
+impl Trim {
+    pub const NONE: Self =
+        Self { top_speed: f64::INFINITY, top_torque: PEAK_NM, added_speed: 0.0, added_torque: 0.0 };
 }
 
 /// A reference on its way to a target, in N·m, rad/s or rad.
@@ -61,6 +83,7 @@ pub struct Actuator {
     pub variation: Variation,
     pub moves_evenly: bool,
     ramp: Option<Ramp>,
+    trim: Option<Trim>,
     integral: f64,
 }
 
@@ -76,6 +99,7 @@ impl Default for Actuator {
             variation: Variation::default(),
             moves_evenly: false,
             ramp: None,
+            trim: None,
             integral: 0.0,
         }
     }
@@ -84,6 +108,33 @@ impl Default for Actuator {
 impl Actuator {
     pub fn rpm(&self) -> f64 {
         self.speed * 60.0 / TAU
+    }
+
+    pub fn shaft(&self) -> Shaft {
+        Shaft { speed: self.rpm(), position: Some(self.position) }
+    }
+
+    /// What an encoder on the rotor would have counted since the position 0.
+    pub fn counts(&self) -> i64 {
+        (self.position * ROTOR_TURNS_PER_RAD * COUNTS_PER_TURN as f64).round() as i64
+    }
+
+    pub fn supply_amps(&self) -> f64 {
+        (self.torque * self.speed + OWN_WATTS) / self.voltage
+    }
+
+    pub fn board_temperature(&self) -> f64 {
+        8.0 + 0.75 * self.true_temperature
+    }
+
+    pub fn target(&self) -> Option<(Goal, f64)> {
+        self.ramp.map(|ramp| (ramp.goal, ramp.target))
+    }
+
+    /// For a driver that shapes the reference itself, tick by tick.
+    pub fn follow(&mut self, goal: Goal, reference: f64, trim: Trim) {
+        self.aim(goal, reference, 0.0);
+        self.trim = Some(trim);
     }
 
     pub fn aim(&mut self, goal: Goal, target: f64, seconds: f64) {
@@ -111,7 +162,7 @@ impl Actuator {
     /// `gains` are the speed loop's P and I, and the position loop's P, as shares of their
     /// defaults.
     pub fn tick(&mut self, seconds: f64, gains: [f64; 3], mishaps: Mishaps) {
-        self.torque = self.control(seconds, gains).clamp(-PEAK_NM, PEAK_NM);
+        self.torque = self.control(seconds, gains);
         let drag = DRAG_NM_PER_RAD_S * self.variation.load * self.speed;
         let weight = if mishaps.has(Mishap::HangingLoad) { HANGING_LOAD_NM } else { 0.0 };
         let driven = self.speed + (self.torque - drag - weight) / INERTIA * seconds;
@@ -156,13 +207,26 @@ impl Actuator {
     fn control(&mut self, seconds: f64, [speed_p, speed_i, position_p]: [f64; 3]) -> f64 {
         let Some(ramp) = &mut self.ramp else { return 0.0 };
         ramp.progress = (ramp.progress + seconds / ramp.seconds).min(1.0);
+        let trim = self.trim.unwrap_or(Trim::NONE);
+        let top_torque = PEAK_NM.min(trim.top_torque);
         let wanted = match ramp.goal {
-            Goal::Torque => return ramp.reference(),
+            Goal::Torque => return within(ramp.reference(), top_torque),
             Goal::Speed => ramp.reference(),
             Goal::Position => 12.0 * position_p * (ramp.reference() - self.position),
         };
-        let error = wanted - self.speed;
-        self.integral = (self.integral + 12.0 * speed_i * error * seconds).clamp(-PEAK_NM, PEAK_NM);
-        speed_p * error + self.integral
+        let error = within(wanted + trim.added_speed, trim.top_speed) - self.speed;
+        let integral = within(self.integral + 12.0 * speed_i * error * seconds, top_torque);
+        let torque = speed_p * error + integral + trim.added_torque;
+        // Under a low torque limit, an integral that wound up would overshoot the speed limit.
+        if self.trim.is_none() || torque.abs() <= top_torque || torque * error < 0.0 {
+            self.integral = integral;
+        }
+        within(torque, top_torque)
     }
+}
+
+/// Unlike `clamp`, it takes whatever floats a frame may hold.
+fn within(value: f64, limit: f64) -> f64 {
+    let limit = limit.max(0.0);
+    if value.is_nan() { 0.0 } else { value.clamp(-limit, limit) }
 }

@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use super::actuator::{Actuator, Goal};
-use crate::{Mishap, Mishaps, Quirk, Shaft, Variation};
+use crate::gim::actuator::{Actuator, Goal};
+use crate::{Mishap, Mishaps, Quirk};
 
 #[rustfmt::skip]
 const INTEGERS: [(u8, i32); 24] = [
@@ -40,7 +40,10 @@ pub struct Firmware {
     gains: [u32; 9],
     state: State,
     faults: u8,
-    actuator: Actuator,
+    flash_writes: u32,
+    /// In kbit/s. The item counts in hundreds, so it cannot hold every rate that a bus may have.
+    first_bitrate: u32,
+    pub actuator: Actuator,
     quirks: Vec<Quirk>,
     /// A target that came while it was stopped, with its duration. Start Motor runs it.
     waiting: Option<(Goal, f64, f64)>,
@@ -57,15 +60,22 @@ fn default_items() -> Vec<([u8; 2], [u8; 4])> {
 }
 
 impl Firmware {
-    pub fn new(id: i32) -> Self {
+    pub fn new(id: u16, bitrate: u32) -> Self {
         let mut items = default_items();
-        items.retain(|(item, _)| *item != [0, 0x12]);
-        items.push(([0, 0x12], id.to_le_bytes()));
+        for (item, value) in &mut items {
+            match item {
+                [0, 0x12] => *value = u32::from(id).to_le_bytes(),
+                [0, 0x18] => *value = (bitrate / 100).to_le_bytes(),
+                _ => {}
+            }
+        }
         let mut firmware = Self {
             items,
             gains: [0; 9],
             state: State::Idle,
             faults: 0,
+            flash_writes: 0,
+            first_bitrate: bitrate,
             actuator: Actuator::default(),
             quirks: Vec::new(),
             waiting: None,
@@ -81,10 +91,6 @@ impl Firmware {
         self.gains = GAIN_ITEMS.map(|id| self.integer(id).cast_unsigned());
         (self.state, self.faults) = (State::Idle, 0);
         (self.waiting, self.amps, self.volts) = (None, 0.0, 0.0);
-    }
-
-    pub fn vary(&mut self, variation: Variation) {
-        self.actuator.variation = variation;
     }
 
     pub fn adopt(&mut self, quirk: Quirk) {
@@ -103,8 +109,19 @@ impl Firmware {
         self.integer(0x12) as u16
     }
 
-    pub fn shaft(&self) -> Shaft {
-        Shaft { speed: self.actuator.rpm(), position: Some(self.actuator.position) }
+    pub fn memory(&self) -> String {
+        let state = match self.state {
+            State::Unpowered | State::Idle => "idle",
+            State::Running => "running",
+            State::Calibrating { .. } => "calibrating",
+            State::Updating => "updating",
+        };
+        let Self { items, gains, faults, flash_writes, waiting, .. } = self;
+        let target = self.actuator.target();
+        format!(
+            "{state}, target {target:?}, waiting {waiting:?}, faults {faults:#X}, gains {gains:?}, \
+             flash writes {flash_writes}, items {items:X?}"
+        )
     }
 
     fn integer(&self, id: u8) -> i32 {
@@ -119,10 +136,16 @@ impl Firmware {
         self.integer(0x13) as u16
     }
 
-    /// `bitrate` is in kbit/s, or `None` on RS485.
-    pub fn is_on_bus(&self, bitrate: Option<u32>) -> bool {
+    pub fn is_awake(&self) -> bool {
         !matches!(self.state, State::Unpowered | State::Updating)
-            && bitrate.is_none_or(|rate| i64::from(rate) == 100 * i64::from(self.integer(0x18)))
+    }
+
+    /// In kbit/s.
+    pub fn bitrate(&self) -> Option<u32> {
+        match u32::try_from(self.integer(0x18)).ok()? {
+            hundreds if hundreds == self.first_bitrate / 100 => Some(self.first_bitrate),
+            hundreds => hundreds.checked_mul(100),
+        }
     }
 
     /// The data of the reply to a frame with its ID.
@@ -235,6 +258,7 @@ impl Firmware {
             0x84 => return Ok(self.items[self.place(item).ok_or(UNKNOWN_REGISTER)?].1.into()),
             _ => {}
         }
+        self.flash_writes += 1;
         Ok(Vec::new())
     }
 
@@ -285,7 +309,7 @@ impl Firmware {
         let phase = |turns: f64| -amps * (angle - turns * TAU).sin();
         #[rustfmt::skip]
         let values = [
-            shaft.voltage, shaft.temperature, 8.0 + 0.75 * shaft.true_temperature, 1.5 * volts * amps,
+            shaft.voltage, shaft.temperature, shaft.board_temperature(), 1.5 * volts * amps,
             phase(0.0), phase(1.0 / 3.0), phase(2.0 / 3.0), phase(0.0), phase(0.25),
             amps, 0.0, amps, 0.0, volts, 0.0, -volts * angle.sin(), volts * angle.cos(),
             angle, rotor.rem_euclid(TAU), shaft.position, shaft.rpm(), shaft.torque * shaft.speed,
