@@ -45,8 +45,8 @@ pub fn ArmAndStop(
     #[prop(into)] on_arm: Callback<()>,
     #[prop(into)] on_stop: Callback<()>,
     /// The family needs more than an answer before it can be armed.
-    #[prop(optional, into)]
-    is_unready: Signal<bool>,
+    #[prop(optional)]
+    cannot_arm: Hindrance,
     /// What the user has to confirm before arming, if anything.
     #[prop(optional, into)]
     doubt: Signal<Option<String>>,
@@ -54,7 +54,7 @@ pub fn ArmAndStop(
 ) -> impl IntoView {
     let hindrance = Hindrance::when(move || device.is_armed(), t!("why-armed-already"))
         .or(unless_idle(device))
-        .or_when(move || is_unready.get(), t!("why-unready"));
+        .or(cannot_arm);
     view! {
         <Confirm
             class="arm"

@@ -66,6 +66,8 @@ pub enum OpenError {
     Gone,
     AlreadyOpen,
     OtherTab,
+    /// An ODrive-style driver's own port, which takes our frames for commands.
+    OdriveUsbPort,
     /// The operating system refused, in the browser's words.
     Refused(String),
     NoWorker,

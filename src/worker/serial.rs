@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use futures_channel::oneshot;
 use gloo_timers::future::TimeoutFuture;
+use motorbench_link::odrive;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{
@@ -52,6 +53,10 @@ impl SerialLine {
         on_bytes: impl Fn(&[u8]) + 'static,
         on_lost: impl FnOnce() + 'static,
     ) -> Result<Self, OpenError> {
+        let info = port.get_info();
+        if [info.get_usb_vendor_id(), info.get_usb_product_id()] == odrive::USB_PORT.map(Some) {
+            return Err(OpenError::OdriveUsbPort);
+        }
         let options = SerialOptions::new(baud_rate);
         options.set_buffer_size(BUFFER_SIZE);
         port.open(&options).await.map_err(|error| match browser::exception(&error) {

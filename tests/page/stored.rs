@@ -135,7 +135,7 @@ fn limits_of_version_1_open_whole() {
 fn recalled_gim_limits(speed: f64, torque: f64) -> Vec<Limit> {
     let chosen = decode::<GimLimits>(GIM_LIMITS_V1).unwrap().of("gim", 2).unwrap();
     chosen
-        .fitted_to(Ratings { speed, torque: Some(torque) })
+        .fitted_to(Ratings { speed, torque: Some(torque), current: None })
         .changes_from(actuator::Limits::default())
 }
 

@@ -1,5 +1,5 @@
-use motorbench_link::OutOfRange;
-use motorbench_link::gim::Item;
+use motorbench_link::configuration::Item;
+use motorbench_link::{Family, OutOfRange};
 
 /// Why a backup cannot be used. Text from the file is shortened.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -8,12 +8,21 @@ pub enum BackupError {
     Unreadable,
     TooLarge,
     NotABackup,
-    InvalidJson { line: usize, column: usize },
+    InvalidJson {
+        line: usize,
+        column: usize,
+    },
     UnknownVersion(String),
+    /// The backup is of this kind of driver, and another is connected.
+    OtherDriver(Family),
     MissingKey(&'static str),
     RepeatedKey(&'static str),
     UnknownItem(String),
     NotANumber(Item, String),
     NotWhole(Item, String),
-    OutOfRange { item: Item, value: f64, range: OutOfRange },
+    OutOfRange {
+        item: Item,
+        value: f64,
+        range: OutOfRange,
+    },
 }

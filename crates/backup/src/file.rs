@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use motorbench_link::gim::Item;
+use motorbench_link::Family;
+use motorbench_link::configuration::Item;
 use motorbench_notation::excerpt;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -12,10 +13,20 @@ use serde_json::value::RawValue;
 use crate::error::BackupError;
 use crate::{Backup, digits};
 
-const FORMAT: &str = "motorbench-gim-backup";
 pub const VERSION: u32 = 1;
 /// A backup has about 1 KiB.
 pub const LARGEST_FILE: usize = 64 * 1024;
+
+fn format_of(family: Family) -> String {
+    format!("motorbench-{}-backup", family.name())
+}
+
+/// The family that has settings, and whose format `text` names.
+fn family_in(text: &str, is_named: fn(&str, &str) -> bool) -> Result<Family, BackupError> {
+    let text = text.to_lowercase();
+    let mut families = Family::ALL.iter().copied().filter(|it| !Item::all(*it).is_empty());
+    families.find(|it| is_named(&text, &format_of(*it))).ok_or(BackupError::NotABackup)
+}
 
 #[derive(Serialize)]
 struct File<'a> {
@@ -35,7 +46,7 @@ fn by_name<S: Serializer>(values: &BTreeMap<Item, f64>, target: S) -> Result<S::
 impl Backup {
     pub fn to_text(&self) -> String {
         let file = File {
-            format: FORMAT,
+            format: &format_of(self.family),
             version: VERSION,
             saved: &self.saved,
             firmware: self.firmware,
@@ -50,15 +61,12 @@ impl Backup {
         }
         // Mail and chat programs turn indentation into no-break spaces.
         let text = text.replace('\u{a0}', " ");
-        if !text.to_lowercase().contains(FORMAT) {
-            return Err(BackupError::NotABackup);
-        }
+        family_in(&text, |text, format| text.contains(format))?;
         let mut file: Fields = serde_json::from_str(&text).map_err(|error| {
             BackupError::InvalidJson { line: error.line(), column: error.column() }
         })?;
-        if file.take("format")?.is_none_or(|format| text_of(&format).to_lowercase() != FORMAT) {
-            return Err(BackupError::NotABackup);
-        }
+        let format = file.take("format")?.map(|format| text_of(&format)).unwrap_or_default();
+        let family = family_in(&format, str::eq)?;
         let version = file.take("version")?.ok_or(BackupError::MissingKey("version"))?;
         if number_in(&version) != Some(VERSION.into()) {
             return Err(BackupError::UnknownVersion(excerpt(&text_of(&version))));
@@ -68,9 +76,10 @@ impl Backup {
         let saved = file.take("saved")?.map(|saved| excerpt(&text_of(&saved)));
         let firmware = file.take("firmware")?.and_then(|version| number_in(&version));
         Ok(Self {
+            family,
             saved: saved.unwrap_or_default(),
             firmware: firmware.map(|version| version as u32),
-            values: settings.into_values()?,
+            values: settings.into_values(family)?,
         })
     }
 }
@@ -96,9 +105,9 @@ impl Fields {
         if found.next().is_some() { Err(BackupError::RepeatedKey(key)) } else { Ok(first) }
     }
 
-    fn into_values(mut self) -> Result<BTreeMap<Item, f64>, BackupError> {
+    fn into_values(mut self, family: Family) -> Result<BTreeMap<Item, f64>, BackupError> {
         let mut values = BTreeMap::new();
-        for &item in Item::ALL {
+        for item in Item::all(family) {
             let Some(field) = self.take(item.name())? else { continue };
             let value = match number_in(&field) {
                 Some(value) if item.is_float() => f64::from(value as f32),

@@ -19,10 +19,10 @@ pub struct Device {
     /// The kind of controller. Without it, the controller is detected
     #[arg(long, ignore_case = true, value_parser = names(Family::ALL.iter().map(|one| one.name())))]
     pub device: Option<String>,
-    /// How a GIM is connected [default: rs485]
+    /// How a GIM is connected. With socketcan, the port is an interface such as can0 [default: rs485]
     #[arg(long, ignore_case = true, value_parser = names(Via::ALL.iter().map(|one| one.name())))]
     via: Option<String>,
-    /// The CAN bit rate, such as 1000000 [default: 500000]
+    /// The CAN bit rate to try first, such as 1000000 [default: 500000]
     #[arg(long)]
     bitrate: Option<String>,
     /// The serial rate of a CAN adapter, if it is not the usual one
@@ -31,6 +31,9 @@ pub struct Device {
     /// The address of an SPC2200 [default: 0], or the ID of a GIM [default: 1]
     #[arg(long)]
     id: Option<String>,
+    /// The gear ratio of a GIM with a GDZ or ODrive-style driver, such as 8
+    #[arg(long)]
+    gear: Option<String>,
     /// The voltage class of an SLS: 24, 42 or 60. Its voltages depend on it
     #[arg(long)]
     voltage: Option<String>,
@@ -96,6 +99,7 @@ impl Device {
             "bitrate" => self.bitrate.clone(),
             "baud" => self.baud.clone(),
             "id" => self.id.clone(),
+            "gear" => self.gear.clone(),
             "voltage" => self.voltage.clone(),
             "beta" => self.beta.clone(),
             "r25" => self.r25.clone(),
@@ -147,6 +151,12 @@ impl Device {
             Some(port) => t!("cli-connected", device, port),
             None => t!("cli-connected-demo", device),
         });
+        // A GIM with the maker's own protocol tells its firmware only after all its settings.
+        if let Some(identity) =
+            (connection.family() != Family::Gim).then(|| connection.identity()).flatten()
+        {
+            terminal.say(&(identity + "."));
+        }
         let has_named_sensors = self.beta.is_some() || self.demo;
         if let Some(doubt) = describe::unconfirmed(&connection.profile(), has_named_sensors) {
             terminal.say(&doubt);

@@ -1,14 +1,14 @@
 //! Recognises an adapter that comes back after it was unplugged. Its path does not tell: another
 //! adapter may get that, and this one may get another.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 use serialport::{SerialPortInfo, SerialPortType};
 
 use crate::ports;
-use crate::wire::Serial;
+use crate::wire::{self, Serial, Wire};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Adapter {
@@ -19,6 +19,8 @@ pub(crate) enum Adapter {
     /// A port that is no USB adapter, behind a symbolic link such as `socat` makes. The link has to
     /// be made anew, because an old one may lead to the next terminal window that is opened.
     Linked { path: String, made: SystemTime },
+    /// A CAN interface, and the place of its device, which another adapter with that name would not have.
+    Interface { name: String, device: PathBuf },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,7 +51,15 @@ fn link_time(path: &str) -> Option<SystemTime> {
     Path::new(path).symlink_metadata().ok().filter(|found| found.is_symlink())?.modified().ok()
 }
 
+fn interface_device(name: &str) -> Option<PathBuf> {
+    Path::new("/sys/class/net").join(name).canonicalize().ok()
+}
+
 impl Adapter {
+    pub fn of_interface(name: &str) -> Option<Self> {
+        Some(Self::Interface { name: name.into(), device: interface_device(name)? })
+    }
+
     /// `None` if nothing would show that a later port is the same one.
     pub fn at(path: &str) -> Option<Self> {
         Self::on_usb(path, &ports::listed())
@@ -72,20 +82,28 @@ impl Adapter {
         on_usb(port).is_some_and(|(identity, socket)| match self {
             Self::Numbered(known) => *known == identity,
             Self::InSocket(known, place) => *known == identity && *place == socket,
-            Self::Linked { .. } => false,
+            Self::Linked { .. } | Self::Interface { .. } => false,
         })
     }
 
     /// `None` while the adapter is not back, or does not open yet.
-    pub fn reopen(&mut self, baud_rate: u32) -> Option<Serial> {
-        let Self::Linked { path, made } = self else {
-            let port = ports::listed().into_iter().find(|port| self.is(port))?;
-            return Serial::open(&port.port_name, baud_rate).ok();
-        };
-        let made_anew = link_time(path).filter(|time| time != made)?;
-        let port = Serial::open(path, baud_rate).ok()?;
-        *made = made_anew;
-        Some(port)
+    pub fn reopen(&mut self, baud_rate: u32) -> Option<Box<dyn Wire>> {
+        match self {
+            Self::Interface { name, device } => {
+                interface_device(name).filter(|present| present == device)?;
+                wire::open_interface(name).ok()
+            }
+            Self::Linked { path, made } => {
+                let made_anew = link_time(path).filter(|time| time != made)?;
+                let port = Serial::open(path, baud_rate).ok()?;
+                *made = made_anew;
+                Some(Box::new(port))
+            }
+            _ => {
+                let port = ports::listed().into_iter().find(|port| self.is(port))?;
+                Some(Box::new(Serial::open(&port.port_name, baud_rate).ok()?))
+            }
+        }
     }
 }
 

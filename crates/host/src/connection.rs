@@ -7,15 +7,16 @@ use motorbench_link::run::Channel;
 use motorbench_link::{
     Absence, Address, Arming, Command, ControllerState, Detail, Entry, Family, Guard, Handover,
     Health, Intent, Knowledge, Limit, Phase, Presence, Preview, Profile, Reading, Refusal,
-    ServoSignal, Silence, Value, Verb,
+    ServoSignal, Silence, Value, Verb, Via, odrive,
 };
 use motorbench_options::Form;
 use motorbench_recording::PortNote;
+use motorbench_text::describe;
 
 use crate::adapter::Adapter;
 use crate::engine::{Attachment, Engine, PORT, Request, THREAD_NAME};
 use crate::shared::{Shared, View};
-use crate::wire::{Demo, Serial, Wire};
+use crate::wire::{self, Demo, Serial, Wire};
 use crate::{Armed, Backstop, Error, ErrorKind, Event, Options, abort, diagnosis, ports, wording};
 
 /// The link has given its verdict on a port well before this.
@@ -52,12 +53,24 @@ impl Connection {
         Self::open(path, Options::default())
     }
 
-    /// Returns once the controller answers. Otherwise the error has the page's diagnosis.
+    /// Returns once the controller answers. Otherwise the error has the page's diagnosis. With
+    /// `via=socketcan`, `path` is an interface such as `can0`.
     pub fn open(path: &str, options: Options) -> Result<Self, Error> {
         options.check()?;
+        if options.profile.via == Via::SocketCan && options.profile.is_on_can() {
+            return Self::start(
+                wire::open_interface(path)?,
+                Adapter::of_interface(path),
+                options,
+                |_| {},
+            );
+        }
+        let usb = ports::find(path).and_then(|port| port.usb);
+        if usb == Some(odrive::USB_PORT) {
+            return Err(Error::OdriveUsbPort);
+        }
         let line = Serial::open(path, options.profile.baud_rate())
             .map_err(|error| ports::will_not_open(path, error))?;
-        let usb = options.recording.as_ref().and_then(|_| ports::find(path)?.usb);
         Self::start(Box::new(line), Adapter::at(path), options, |note| note.adapter = usb)
     }
 
@@ -105,7 +118,7 @@ impl Connection {
         let attachment = Attachment { line: Some(line), adapter };
         let mut connection = Self::launch(attachment, &options, None, describe)?;
         let answers = |view: &View| {
-            view.port.device.filter(|_| {
+            view.port.device().filter(|_| {
                 view.controller().is_some_and(|one| one.presence == Presence::Answering)
             })
         };
@@ -117,7 +130,8 @@ impl Connection {
             let detail = connection.detail().into();
             return Err(Error::Silent { silence, profile: options.profile, detail });
         }
-        connection.profile = options.profile.with_device(found);
+        let profile = connection.shared.look().port.profile;
+        connection.profile = profile;
         connection.channels = found.family.channels().into();
         Ok(connection)
     }
@@ -145,6 +159,14 @@ impl Connection {
     /// What is particular to its family.
     pub fn detail(&self) -> Detail {
         self.shared.look().port.detail.clone()
+    }
+
+    /// A GIM's kind of driver and its firmware, in words. It waits a moment for the driver to tell them.
+    pub fn identity(&self) -> Option<String> {
+        let identity = |view: &View| describe::identity(&view.port.detail, view.address());
+        let patience =
+            if self.family().sold_as() == Family::Gim { VALUE_PATIENCE } else { Duration::ZERO };
+        self.wait_for(patience, identity).ok()?
     }
 
     /// The poll rate, the failures and the longest gap between keepalives.
@@ -223,7 +245,7 @@ impl Connection {
     }
 
     /// What would hold after [`arm`](Self::arm). It only reads, and waits until the reach and the
-    /// rest are known.
+    /// rest are known. An ODrive-style driver tells its position only once it is armed.
     pub fn preview(&self, channel: Channel) -> Result<Preview, Error> {
         match self.arming(channel).check(self.family().channels()) {
             Err(Refusal::Unsupported) => return Err(Error::NoSuchChannel(self.family())),
@@ -236,9 +258,16 @@ impl Connection {
         self.wait_until_rated()?;
         let preview = |view: &View| {
             let preview = view.port.detail.preview(view.address(), channel, self.idle);
-            preview.reach.and(preview.rest).and(Some(preview))
+            let is_known = preview.reach.and(preview.rest).is_some();
+            (is_known || preview.is_located_by_arming || preview.lacks_gear_ratio)
+                .then_some(preview)
         };
-        self.wait_for(VALUE_PATIENCE, preview)?.ok_or(Error::Refused(Refusal::Unsteady))
+        match self.wait_for(VALUE_PATIENCE, preview)? {
+            Some(preview) if preview.lacks_gear_ratio => {
+                Err(Error::Refused(Refusal::NeedsGearRatio))
+            }
+            preview => preview.ok_or(Error::Refused(Refusal::Unsteady)),
+        }
     }
 
     /// Waits until all of the controller's settings have been read. A GIM's gains are among the

@@ -45,7 +45,7 @@ pub(crate) fn objection(entries: &[Entry]) -> Option<Error> {
 
 /// The alarm, if a stop is overdue or can no longer be confirmed, or the motor turns on after it.
 pub(crate) fn alarm(view: &View) -> Option<Alarm> {
-    let family = view.port.device?.family;
+    let family = view.port.device()?.family;
     if view.drive() == DriveState::StopUnconfirmed || (view.is_abandoned() && !view.has_settled()) {
         return Some(Alarm::Unconfirmed(family));
     }

@@ -25,12 +25,18 @@ pub enum Error {
     PortForbidden(String),
     /// The system has refused the port at `path` for some other `reason`.
     PortUnusable { path: String, reason: String },
+    /// The port is an ODrive-style driver's own, which takes our frames for commands.
+    OdriveUsbPort,
+    /// There is no CAN interface of this name.
+    InterfaceMissing(String),
+    /// This CAN interface has not been brought up.
+    InterfaceDown(String),
     /// The controller does not answer. Its family's `detail` may know more.
     Silent { silence: Silence, profile: Profile, detail: Box<Detail> },
     /// The adapter is gone. If the connection `will_reconnect`, readings go on when it is back.
     Unplugged { will_reconnect: bool },
-    /// The call needs a GIM, but this family answers.
-    NoGim(Family),
+    /// The call needs a driver with settings, but this family answers.
+    NoSettings(Family),
     /// Nothing was written, because another driver answers at this ID.
     IdTaken(Address),
     /// A reading has no number.
@@ -119,7 +125,10 @@ impl Error {
             | PortUnusable { .. }
             | Silent { .. }
             | Unplugged { .. }
-            | NoGim(_)
+            | NoSettings(_)
+            | OdriveUsbPort
+            | InterfaceMissing(_)
+            | InterfaceDown(_)
             | Refused(Refusal::NotAnswering)
             | Disarmed { reason: StopReason::LinkLost, .. } => ErrorKind::NoDevice,
             Option(_)
@@ -139,7 +148,8 @@ impl Error {
                 | Refusal::BeyondLimit
                 | Refusal::Unsupported
                 | Refusal::OtherMode
-                | Refusal::NeedsIdle,
+                | Refusal::NeedsIdle
+                | Refusal::NeedsGearRatio,
             ) => ErrorKind::Input,
             Disarmed {
                 reason: StopReason::ProgramSilent | StopReason::Slept | StopReason::WorkerCrashed,

@@ -33,6 +33,7 @@ mod adapter;
 mod archive;
 mod armed;
 mod backstop;
+mod configuration;
 mod connection;
 mod diagnosis;
 mod engine;
@@ -40,10 +41,11 @@ mod error;
 mod event;
 #[cfg(target_os = "linux")]
 mod exclusive;
-mod gim;
 mod options;
 mod ports;
 mod shared;
+#[cfg(target_os = "linux")]
+mod socketcan;
 mod stopping;
 #[cfg(unix)]
 mod unix;

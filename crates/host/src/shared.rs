@@ -81,7 +81,7 @@ impl View {
     /// signal could be throttle to another controller.
     pub fn has_receiver(&self) -> bool {
         self.port
-            .device
+            .device()
             .is_some_and(|it| it.family.descriptor().unattended == Unattended::ObeysReceiver)
     }
 

@@ -1,14 +1,17 @@
-//! Where the bytes go: to a serial port, or to a simulator.
+//! Where the bytes go: to a serial port, a CAN interface or a simulator.
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::time::{Duration, Instant};
 
-use motorbench_link::Profile;
+use motorbench_link::{Profile, Via};
 use motorbench_options::simulator;
 use motorbench_sim::Simulator;
 use serialport::{ClearBuffer, SerialPort};
 pub(crate) use system::PortHandle;
 
+use crate::Error;
+#[cfg(target_os = "linux")]
+use crate::socketcan::CanInterface;
 #[cfg(unix)]
 use crate::unix as system;
 #[cfg(windows)]
@@ -28,6 +31,25 @@ pub(crate) trait Wire: Send {
     }
 }
 
+#[cfg(target_os = "linux")]
+pub(crate) fn open_interface(name: &str) -> Result<Box<dyn Wire>, Error> {
+    Ok(Box::new(CanInterface::open(name)?))
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn open_interface(name: &str) -> Result<Box<dyn Wire>, Error> {
+    Err(Error::InterfaceMissing(name.into()))
+}
+
+/// Takes over another process's port. `None` if the adapter is gone.
+pub(crate) fn adopt(handle: PortHandle, via: Via) -> Option<Box<dyn Wire>> {
+    match via {
+        #[cfg(target_os = "linux")]
+        Via::SocketCan => Some(Box::new(CanInterface::adopt(handle).ok()?)),
+        _ => Some(Box::new(Serial::adopt(handle)?)),
+    }
+}
+
 pub(crate) struct Serial(system::NativePort);
 
 impl Serial {
@@ -43,9 +65,8 @@ impl Serial {
         Ok(Self(port))
     }
 
-    /// Takes over another process's port, without the setpoints and replies that still wait in it.
-    /// `None` if the adapter is gone.
-    pub fn adopt(handle: PortHandle) -> Option<Self> {
+    /// It drops the setpoints and replies that still wait in the port.
+    fn adopt(handle: PortHandle) -> Option<Self> {
         let port = system::adopt(handle)?;
         port.clear(ClearBuffer::All).ok()?;
         Some(Self(port))

@@ -72,7 +72,10 @@ fn message(error: &Error) -> String {
         }
         Unplugged { will_reconnect: true } => t!("host-reconnecting").into(),
         Unplugged { will_reconnect: false } => t!("host-unplugged").into(),
-        NoGim(family) => t!("host-no-gim", device = describe::device(*family)),
+        OdriveUsbPort => t!("connect-odrive-usb").into(),
+        InterfaceMissing(name) => t!("host-interface-missing", name),
+        InterfaceDown(name) => t!("host-interface-down", name),
+        NoSettings(family) => t!("host-no-settings", device = describe::device(*family)),
         IdTaken(id) => t!("gim-id-taken", id),
         &NoValue(reading, absence) => {
             t!(
@@ -103,6 +106,7 @@ fn message(error: &Error) -> String {
             )
         }
         Refused(Refusal::SwitchedOff) => t!("host-switched-off").into(),
+        Refused(Refusal::NeedsGearRatio) => t!("host-needs-gear-ratio").into(),
         Refused(Refusal::NeedsIdle) => t!("host-needs-idle").into(),
         Refused(refusal) => describe::notice(&Notice::Refused(*refusal)).0,
         Objection(notice) => describe::notice(notice).0,

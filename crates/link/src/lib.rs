@@ -55,12 +55,13 @@ mod verb;
 pub use adapter::Via;
 pub use clock::Clock;
 pub use driver::{
-    Circumstances, ControllerState, Descriptor, DriveState, Knowledge, Presence, Role, Unattended,
+    Circumstances, Content, ControllerState, Descriptor, DriveState, Knowledge, Presence, Role,
+    Unattended, WriteState,
 };
 pub use families::sinus::ThrottleLimit;
 pub use families::{
-    Asked, Command, Detail, Family, Found, Heard, Notice, Observer, Profile, Register, gim, sinus,
-    slr, spc2200,
+    Asked, Command, Detail, Family, Found, Heard, Notice, Observer, Profile, Protocol, Register,
+    Unusable, configuration, gdz, geared, gim, odrive, sinus, slr, spc2200,
 };
 pub use fault::{Fault, Severity};
 pub use guard::{Bound, Guard, Trip};

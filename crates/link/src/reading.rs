@@ -93,6 +93,7 @@ pub enum Absence {
     RawWord(u16),
     /// The reading is measured only while the motor is started.
     MotorOff,
+    NeedsGearRatio,
 }
 
 pub type Value = Result<f64, Absence>;

@@ -85,6 +85,10 @@ pub enum Refusal {
     Paused,
     /// A servo signal cannot be armed without the signal at which the motor stands.
     NeedsIdle,
+    /// Without the gear ratio, no limit on the output shaft can be kept.
+    NeedsGearRatio,
+    /// Another protocol or another host is heard on the bus.
+    SharedBus,
 }
 
 impl From<OutOfRange> for Refusal {

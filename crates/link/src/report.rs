@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::run::Demand;
 use crate::{
     Address, ControllerState, Detail, Failure, Found, Health, Instant, Notice, Presence, Profile,
-    Sample, SearchState,
+    Sample, SearchState, Unusable,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -49,8 +49,8 @@ pub struct Report {
 pub struct PortReport {
     pub port: PortId,
     pub phase: Phase,
-    /// `None` until detection has found a device.
-    pub device: Option<Found>,
+    /// With all that detection has found.
+    pub profile: Profile,
     pub search: Option<SearchState>,
     pub health: Health,
     pub controllers: Vec<ControllerState>,
@@ -59,6 +59,13 @@ pub struct PortReport {
     pub running: Option<Address>,
     pub samples: Vec<Sample>,
     pub entries: Vec<Entry>,
+}
+
+impl PortReport {
+    /// `None` until detection has found a device.
+    pub fn device(&self) -> Option<Found> {
+        self.profile.device()
+    }
 }
 
 /// A port as it is now, for the recorder.
@@ -99,6 +106,8 @@ pub enum JournalEntry {
 pub enum Silence {
     /// The chosen device is silent, but this one answers.
     OtherDevice(Found),
+    /// Nothing is sent, because of what a search has heard.
+    Unusable(Unusable),
     Failure(Failure),
 }
 
@@ -118,6 +127,7 @@ impl Silence {
         let is_silent = |state: &ControllerState| state.presence == Presence::Silent;
         match (search, controllers) {
             (Some(SearchState::Other(found)), _) => Some(Self::OtherDevice(found)),
+            (Some(SearchState::Unusable(why)), _) => Some(Self::Unusable(why)),
             (Some(SearchState::Nothing(failure)), []) => Some(Self::Failure(failure)),
             (_, []) => None,
             _ => health.failure.filter(|_| controllers.iter().all(is_silent)).map(Self::Failure),

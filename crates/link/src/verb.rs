@@ -20,6 +20,8 @@ pub enum Verb {
         approach: Approach,
     },
     Limit(Limit),
+    /// Lets an armed actuator that stands follow another channel.
+    Switch(Channel),
     /// Brings the motor to rest, still armed.
     Hold,
     /// Disarms this controller alone.
@@ -94,6 +96,8 @@ pub enum Limit {
     Speed(f64),
     /// An actuator's torque, in N·m.
     Torque(f64),
+    /// An actuator's current, in A, where its torque cannot be known.
+    Current(f64),
     /// An actuator's travel, in rad from the position at arming.
     Travel(f64),
     /// Measured torque and travel also stop an actuator, in every mode.
@@ -123,6 +127,10 @@ pub struct Preview {
     pub idle_contradicted_by: Option<ServoSignal>,
     /// The receiver's signal, if it would drive the motor once that is handed back.
     pub receiver_throttle: Option<ServoSignal>,
+    /// The reach waits for the user to give the gear ratio.
+    pub lacks_gear_ratio: bool,
+    /// The driver tells its position only while it is armed, so the reach and the rest wait for that.
+    pub is_located_by_arming: bool,
 }
 
 impl Preview {

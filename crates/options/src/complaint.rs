@@ -18,6 +18,12 @@ pub enum Remedy {
     /// The parameter needs a device that is on a bus.
     NameBus,
     NameCanAdapter,
+    /// The device has only CAN.
+    UseCan,
+    /// The parameter needs a GIM.
+    NameGim,
+    /// Only a program on Linux can reach that kind of adapter.
+    UseCommand,
 }
 
 impl Complaint {

@@ -1,3 +1,4 @@
+use motorbench_link::actuator::GearRatio;
 use motorbench_link::{
     Address, Bitrate, Family, Found, Profile, Rate, ServoSignal, Unit, Via, VoltageClass, gim,
 };
@@ -51,12 +52,19 @@ pub fn r25_range() -> Range {
     Range::whole(10, 10_000_000, Unit::Ohm)
 }
 
+pub fn gear_range() -> Range {
+    Range::continuous(GearRatio::RANGE.min, GearRatio::RANGE.max, 0.001, Unit::None)
+}
+
 /// `None` for a family that has a port to itself.
 pub fn id_range(profile: &Profile) -> Option<Range> {
-    let addresses = if profile.detect.is_some() {
-        Some(0..=gim::highest_id(Via::Rs485))
-    } else {
-        profile.addresses()
+    let addresses = match profile.family {
+        _ if profile.detect.is_some() => Some(0..=gim::highest_id(Via::Rs485)),
+        // It may turn out to be an ODrive-style driver, whose nodes start at 0.
+        Family::Gim if profile.identifies && profile.via.is_can() => {
+            Some(0..=gim::highest_id(profile.via))
+        }
+        _ => profile.addresses(),
     };
     addresses.map(|addresses| Range::whole(*addresses.start(), *addresses.end(), Unit::None))
 }
@@ -64,7 +72,8 @@ pub fn id_range(profile: &Profile) -> Option<Range> {
 impl Form {
     /// The query parameters, in the order in which they must be applied.
     pub const PARAMETERS: &[&str] = &[
-        "device", "via", "bitrate", "baud", "id", "voltage", "beta", "r25", "idle", "rate", "demo",
+        "device", "via", "bitrate", "baud", "id", "gear", "voltage", "beta", "r25", "idle", "rate",
+        "demo",
     ];
 
     /// Changes the family or the transport. An address that no longer exists is dropped, and so
@@ -72,7 +81,7 @@ impl Form {
     pub fn choose(&mut self, change: impl FnOnce(&mut Profile)) {
         let via = self.profile.via;
         change(&mut self.profile);
-        self.profile.adapter_baud_rate.take_if(|_| self.profile.via != via);
+        self.profile.serial_rate.take_if(|_| self.profile.via != via);
         let valid = id_range(&self.profile).map(|range| range.min..=range.max);
         self.profile.id.take_if(|id| valid.is_none_or(|valid| !valid.contains(&f64::from(*id))));
     }
@@ -81,11 +90,24 @@ impl Form {
     pub fn choose_device(&mut self, device: Option<Family>) {
         let family = device.unwrap_or(Family::Sls);
         let detect = device.is_none().then_some(Found { family, id: None });
-        self.choose(|profile| *profile = Profile { family, detect, ..*profile });
+        let identifies = family.sold_as() == Family::Gim;
+        self.choose(|profile| {
+            // A bit rate that the user has not changed follows the device.
+            let [usual, next] = [profile.family, family].map(|it| Profile::new(it).bitrate);
+            let bitrate = if profile.bitrate == usual { next } else { profile.bitrate };
+            *profile = Profile { family, detect, identifies, bitrate, ..*profile };
+            if profile.lacks_line() {
+                profile.via = Via::Slcan;
+            }
+        });
     }
 
     pub fn device(&self) -> Option<Family> {
         self.profile.device().map(|device| device.family)
+    }
+
+    fn takes_gear_ratio(&self) -> bool {
+        self.device().is_none_or(|family| family.sold_as() == Family::Gim)
     }
 
     /// The query that fills in a form like this one.
@@ -94,17 +116,16 @@ impl Form {
         let device = self.device();
         let sensor = Some(profile.sensors.power_module).filter(|_| device == Some(Family::Slr));
         let beta = sensor.and_then(|sensor| [Some(0), Some(1), sensor.beta][sensor.kind as usize]);
-        let via = Some(profile.via).filter(|_| device == Some(Family::Gim));
+        let via = Some(profile.via).filter(|_| device.map(Family::sold_as) == Some(Family::Gim));
         let takes_idle = matches!(device, None | Some(Family::Sls | Family::Slr));
         let rate = profile.rate.get().map_or("max".into(), |rate| rate.to_string());
         let values: [Option<String>; Self::PARAMETERS.len()] = [
             device.map(|family| family.name().into()),
             via.map(|via| via.name().into()),
             via.filter(|via| via.is_can()).map(|_| profile.bitrate.per_second().to_string()),
-            via.filter(|via| via.is_can())
-                .and(profile.adapter_baud_rate)
-                .map(|rate| rate.to_string()),
+            via.filter(|via| via.is_can()).and(profile.serial_rate).map(|rate| rate.to_string()),
             profile.id.map(|id| id.to_string()),
+            profile.gear_ratio.filter(|_| self.takes_gear_ratio()).map(|it| it.get().to_string()),
             profile
                 .voltage_class
                 .filter(|_| matches!(device, None | Some(Family::Sls)))
@@ -144,8 +165,14 @@ impl Form {
                 self.choose_device(Some(family));
             }
             "via" => {
-                self.profile.via = one_of(value, Via::ALL, |via| via.name().into())?;
-                // Nothing is detected behind a CAN adapter, and only a GIM can be there.
+                let via = one_of(value, Via::ALL, |via| via.name().into())?;
+                if via == Via::SocketCan && !cfg!(target_os = "linux") {
+                    return Err(Remedy::UseCommand);
+                } else if (Profile { via, ..self.profile }).lacks_line() {
+                    return Err(Remedy::UseCan);
+                }
+                self.profile.via = via;
+                // Only a GIM can be behind a CAN adapter.
                 self.choose_device(
                     self.device().or(self.profile.via.is_can().then_some(Family::Gim)),
                 );
@@ -155,11 +182,13 @@ impl Form {
                     one_of(value, Bitrate::ALL, |rate| rate.per_second().to_string())?
             }
             "baud" if !self.profile.via.is_can() => return Err(Remedy::NameCanAdapter),
-            "baud" => self.profile.adapter_baud_rate = Some(number(baud_range())? as u32),
+            "baud" => self.profile.serial_rate = Some(number(baud_range())? as u32),
             "id" => {
                 let range = id_range(&self.profile).ok_or(Remedy::NameBus)?;
                 self.profile.id = Some(number(range)? as Address);
             }
+            "gear" if !self.takes_gear_ratio() => return Err(Remedy::NameGim),
+            "gear" => self.profile.gear_ratio = number(gear_range())?.try_into().ok(),
             "beta" => {
                 let beta =
                     number(Range::whole(0, 1, Unit::None)).or_else(|_| number(beta_range()))?;

@@ -15,4 +15,6 @@ mod form;
 
 pub use complaint::{Complaint, Remedy};
 pub use demo::simulator;
-pub use form::{Form, baud_range, beta_range, id_range, r25_range, rate_range, signal_range};
+pub use form::{
+    Form, baud_range, beta_range, gear_range, id_range, r25_range, rate_range, signal_range,
+};

@@ -1,7 +1,7 @@
 use core::{fmt, ops::Deref};
 
-/// Room for the longest request, which is an extended CAN frame as a line of SLCAN.
-const CAPACITY: usize = 27;
+/// Room for the longest request, which is a GDZ's motor data on RS485.
+const CAPACITY: usize = 37;
 
 /// The bytes of one request. Write them to the port in a single call.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,4 +40,9 @@ impl fmt::Debug for Frame {
 /// The sum of `bytes` modulo 256.
 pub(crate) fn sum(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |sum, byte| sum.wrapping_add(*byte))
+}
+
+/// The `N` bytes from `at` on, if there are that many.
+pub(crate) fn field<const N: usize>(bytes: &[u8], at: usize) -> Option<[u8; N]> {
+    bytes.get(at..)?.first_chunk().copied()
 }

@@ -35,7 +35,9 @@
 
 pub mod can;
 mod frame;
+pub mod gdz;
 pub mod gim;
+pub mod odrive;
 mod range;
 pub mod sinus;
 pub mod slr;

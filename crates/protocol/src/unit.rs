@@ -34,6 +34,7 @@ units! {
     HundredKilobitsPerSecond = "× 100 kbit/s",
     Kelvin = "K",
     Microsecond = "µs",
+    Millihenry = "mH",
     Millisecond = "ms",
     NewtonMetre = "N·m",
     NewtonMetrePerAmpere = "N·m/A",

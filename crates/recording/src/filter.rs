@@ -22,7 +22,7 @@ impl Filter {
             }
             (Self::Commands, Said::Request(asked)) => !asked.is_read(),
             (Self::Errors, Said::Reply(heard)) => {
-                matches!(heard, Some(Heard::Failed(_) | Heard::Declined(_)))
+                matches!(heard, Some(Heard::Failed(_) | Heard::Missed { .. } | Heard::Declined(_)))
             }
             _ => false,
         }

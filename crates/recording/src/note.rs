@@ -2,6 +2,7 @@
 //!
 //! These types are the format: notes are stored as JSON, by the names that they have here.
 
+use motorbench_link::actuator::GearRatio;
 use motorbench_link::slr::{FloatOrder, Sensors};
 use motorbench_link::{
     Address, Circumstances, ControllerState, Family, Health, Notice, Profile, Rate, Register,
@@ -69,6 +70,8 @@ pub struct PortNote {
     pub float_order: Option<FloatOrder>,
     #[serde(skip_serializing_if = "is_default")]
     pub torque_per_amp: Vec<(Address, f64)>,
+    #[serde(skip_serializing_if = "is_default", with = "stored")]
+    pub gear_ratios: Vec<(Address, GearRatio)>,
     /// A surprising reading was asked for again, so it counts only if the next one bears it out.
     #[serde(skip_serializing_if = "is_default")]
     pub asks_again: bool,
@@ -98,6 +101,7 @@ impl PortNote {
             ..
         } = profile;
         self.torque_per_amp = detail.torque_per_amp();
+        self.gear_ratios = detail.gear_ratios();
         self.controllers = controllers;
         self.asks_again = true;
         let tenths = |figure: f64| (figure * 10.0).round() / 10.0;
@@ -108,10 +112,13 @@ impl PortNote {
         };
     }
 
-    pub(crate) fn correct(&mut self, corrections: Corrections) {
+    pub(crate) fn correct(&mut self, corrections: &Corrections) {
         self.voltage_class = corrections.voltage_class.or(self.voltage_class);
         self.sensors = corrections.sensors.unwrap_or(self.sensors);
         self.float_order = corrections.float_order.unwrap_or(self.float_order);
+        self.gear_ratios
+            .retain(|(address, _)| corrections.gear_ratios.iter().all(|it| it.0 != *address));
+        self.gear_ratios.extend(&corrections.gear_ratios);
     }
 
     pub fn profile(&self) -> Option<Profile> {
@@ -130,6 +137,7 @@ impl PortNote {
         Circumstances {
             controllers: self.controllers.clone(),
             torque_per_amp: self.torque_per_amp.clone(),
+            gear_ratios: self.gear_ratios.clone(),
             asks_again: self.asks_again,
         }
     }

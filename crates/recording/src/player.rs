@@ -81,9 +81,7 @@ impl Player {
                     // A note from a later release is skipped.
                     let Ok(mut note) = serde_json::from_slice(record.bytes) else { continue };
                     if let Note::Port(settings) = &mut note {
-                        settings.correct(
-                            self.corrections.get(&record.port.0).copied().unwrap_or_default(),
-                        );
+                        self.corrections.get(&record.port.0).inspect(|it| settings.correct(it));
                         port.configure(settings);
                     }
                     if matches!(note, Note::Event { notice: Notice::PortLost, .. }) {
@@ -126,7 +124,9 @@ impl Port {
     fn take_sent(&mut self, record: Record, tell: &mut dyn FnMut(Moment)) {
         let Record { at, port, bytes, .. } = record;
         let heard = self.listener.as_mut().and_then(|it| it.observer.finish(at));
-        if heard.is_some() || self.pending.is_some() {
+        // In a stream, the bytes that wait are the start of a frame that is still coming.
+        let is_stream = self.listener.as_ref().is_some_and(|it| it.observer.is_stream());
+        if heard.is_some() || (self.pending.is_some() && !is_stream) {
             self.end_row(record, heard, tell);
         }
         let asked =
@@ -144,14 +144,17 @@ impl Port {
     }
 
     fn take_received(&mut self, record: Record, tell: &mut dyn FnMut(Moment)) {
-        let (_, pending) = self.pending.get_or_insert_with(|| (record.at, Vec::new()));
-        pending.extend(&record.bytes[..record.bytes.len().min(LONGEST_ROW - pending.len())]);
-        let heard = self
-            .listener
-            .as_mut()
-            .and_then(|it| it.observer.handle_received(record.at, record.bytes));
-        if heard.is_some() {
-            self.end_row(record, heard, tell);
+        let mut rest = record.bytes;
+        while !rest.is_empty() {
+            let heard =
+                self.listener.as_mut().and_then(|it| it.observer.handle_received(record.at, rest));
+            let taken;
+            (taken, rest) = rest.split_at(heard.as_ref().map_or(rest.len(), |(_, count)| *count));
+            let (_, pending) = self.pending.get_or_insert_with(|| (record.at, Vec::new()));
+            pending.extend(&taken[..taken.len().min(LONGEST_ROW - pending.len())]);
+            if let Some((heard, _)) = heard {
+                self.end_row(record, Some(heard), tell);
+            }
         }
     }
 

@@ -289,16 +289,12 @@ impl Recording {
                         Said::Reply(Some(Heard::Readings { .. })) => {
                             self.last_reading_at = Some(row.at)
                         }
-                        Said::Reply(Some(Heard::Register {
-                            address,
-                            register,
-                            value: Some(value),
-                        })) => {
-                            self.ports
-                                .entry(row.port.0)
-                                .or_default()
-                                .registers
-                                .insert((address, register), value);
+                        Said::Reply(Some(Heard::Registers { address, values })) => {
+                            let placed = |(register, value): (Register, Option<f64>)| {
+                                Some(((address, register), value?))
+                            };
+                            let log = self.ports.entry(row.port.0).or_default();
+                            log.registers.extend(values.into_iter().filter_map(placed));
                         }
                         _ => {}
                     }

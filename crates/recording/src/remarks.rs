@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use motorbench_link::actuator::GearRatio;
 use motorbench_link::slr::{FloatOrder, Sensors};
-use motorbench_link::{PortId, VoltageClass};
+use motorbench_link::{Address, PortId, VoltageClass};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::format::{self, Chunk, ChunkWriter, HEADER, Kind, Piece, Record};
@@ -19,7 +20,7 @@ pub struct Remarks {
 }
 
 /// Settings that are put right after the fact, for the whole recording.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Corrections {
     #[serde(skip_serializing_if = "Option::is_none", with = "stored")]
@@ -30,6 +31,8 @@ pub struct Corrections {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[serde(serialize_with = "stored::serialize", deserialize_with = "present")]
     pub float_order: Option<Option<FloatOrder>>,
+    #[serde(skip_serializing_if = "Vec::is_empty", with = "stored")]
+    pub gear_ratios: Vec<(Address, GearRatio)>,
 }
 
 fn present<'de, D: Deserializer<'de>, T: Storable>(from: D) -> Result<Option<T>, D::Error> {

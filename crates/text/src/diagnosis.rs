@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use motorbench_link::{Failure, Found, Health, Profile, Silence};
+use motorbench_link::{Failure, Found, Health, Profile, Protocol, Silence, Unusable};
 use strum::{IntoStaticStr, VariantArray};
 
-use crate::{describe, lookup, t};
+use crate::{describe, label, lookup, t};
 
 /// An FTDI chip holds a short reply back for 16 ms, and the wire adds a few.
 const LATENCY_TIMER_MS: RangeInclusive<f64> = 13.0..=24.0;
@@ -98,7 +98,18 @@ impl Topic {
 pub fn silence(silence: Silence, profile: &Profile) -> Problem {
     match silence {
         Silence::OtherDevice(found) => other_device(found),
+        Silence::Unusable(why) => Topic::OtherProtocol.problem(unusable(why)),
         Silence::Failure(failure) => line_failure(failure, profile),
+    }
+}
+
+fn unusable(why: Unusable) -> String {
+    let speaker = |protocol: Protocol| label("speaker", protocol.into());
+    match why {
+        Unusable::Mit => label("protocol", "mit").into(),
+        Unusable::Mixed(first, second) => {
+            t!("failure-mixed-bus", first = speaker(first), second = speaker(second))
+        }
     }
 }
 

@@ -64,6 +64,11 @@ pub trait FamilyViews: Sync {
     fn question(&self, _: Device) -> Option<AnyView> {
         None
     }
+    /// A card on the Monitor tab with what a live device says about itself.
+    fn about(&self, _: Device) -> Option<AnyView> {
+        None
+    }
+
     /// Messages about a port and its controllers, for as long as they hold.
     fn notes(&self, connection: Connection) -> AnyView;
     fn clear_faults(&self, device: Device) -> AnyView;

@@ -15,6 +15,8 @@ pub fn views(family: Family) -> &'static dyn FamilyViews {
         Family::Sls => &sls::SLS,
         Family::Slr => &slr::SLR,
         Family::Spc2200 => &spc2200::Spc2200,
-        Family::Gim => &gim::Gim,
+        Family::Gim => &gim::Gim(Family::Gim),
+        Family::Gdz => &gim::Gim(Family::Gdz),
+        Family::Odrive => &gim::Gim(Family::Odrive),
     }
 }

@@ -25,7 +25,9 @@ pub fn link_health(connection: Connection) -> (String, Tone) {
         _ if matches!(connection.status.search.get(), Some(SearchState::Running(_))) => {
             (t!("bar-searching").into(), Tone::Plain)
         }
-        _ if connection.setup.family.read().is_none() => (t!("bar-silent").into(), Tone::Danger),
+        _ if !connection.status.has_device.get() && connection.status.search.read().is_some() => {
+            (t!("bar-silent").into(), Tone::Danger)
+        }
         (_, Some(rate)) if any(Presence::Answering) => {
             (t!("bar-rate", rate = number::format(rate, 0)), Tone::Plain)
         }

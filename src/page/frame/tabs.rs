@@ -107,7 +107,12 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
             view! {
                 {views.question(device)}
                 <SeparateScope name="monitor">
-                    <Monitor device set=views.readings() is_shown=shows_monitor>
+                    <Monitor
+                        device
+                        set=views.readings()
+                        is_shown=shows_monitor
+                        about=is_live.then(|| views.about(device)).flatten()
+                    >
                         {is_live.then(|| views.clear_faults(device))}
                     </Monitor>
                 </SeparateScope>

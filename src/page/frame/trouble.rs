@@ -66,6 +66,7 @@ fn LineTrouble(connection: Connection) -> impl IntoView {
             Silence::of(status.search.get(), &status.controllers.read(), &status.health.read())?;
         let remedy = match silence {
             Silence::OtherDevice(_) => t!("port-use-other"),
+            Silence::Unusable(_) => t!("port-search-again"),
             // The family's own notes say more.
             _ if status.detail.read().as_ref().is_some_and(|it| it.explains_silence()) => {
                 return None;
@@ -75,9 +76,7 @@ fn LineTrouble(connection: Connection) -> impl IntoView {
         Some((diagnosis::silence(silence, &profile.get()), remedy))
     });
     let can_search = Memo::new(move |_| {
-        let is_on_can = connection.setup.family.read().is_some() && profile.get().is_on_can();
-        !is_on_can
-            && connection.port.demo().is_none()
+        connection.port.demo().is_none()
             && connection.status.drive.get() == DriveState::Watching
             && progress.read().is_none()
     });

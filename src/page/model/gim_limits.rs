@@ -29,11 +29,14 @@ impl GimLimits {
     }
 }
 
-/// One driver's limits, in rpm, N·m and rad.
+/// One driver's limits, in rpm, N·m, A and rad.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ChosenLimits {
     speed: f64,
     torque: f64,
+    /// Only for a driver whose current is limited in place of its torque.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    current: Option<f64>,
     travel: f64,
     guard_all: bool,
     /// A driver has no serial number, and every new one has ID 1. Its ratings at least tell one
@@ -49,6 +52,7 @@ impl ChosenLimits {
         Self {
             speed: defaults.speed.min(ratings.speed),
             torque: defaults.torque.min(ratings.torque.unwrap_or(0.0)),
+            current: ratings.current.and(Some(defaults.current)),
             travel: defaults.travel,
             guard_all: defaults.guard_all,
             rated_speed: ratings.speed as f32,
@@ -66,9 +70,12 @@ impl ChosenLimits {
             true => [ratings.speed, ratings.torque.unwrap_or(0.0), Limits::MOST_TRAVEL],
             false => [cautious.speed, cautious.torque, cautious.travel],
         };
+        let current =
+            self.current.and(ratings.current).filter(|_| is_same_model).or(cautious.current);
         Self {
             speed: self.speed.min(speed),
             torque: self.torque.min(torque),
+            current: current.map(|most| self.current.unwrap_or(most).min(most)),
             travel: self.travel.min(travel),
             guard_all: self.guard_all,
             ..cautious
@@ -79,6 +86,7 @@ impl ChosenLimits {
         match limit {
             Limit::Speed(speed) => Self { speed, ..self },
             Limit::Torque(torque) => Self { torque, ..self },
+            Limit::Current(current) => Self { current: Some(current), ..self },
             Limit::Travel(travel) => Self { travel, ..self },
             Limit::GuardAll(guard_all) => Self { guard_all, ..self },
             _ => self,
@@ -90,6 +98,7 @@ impl ChosenLimits {
         let changes = [
             (self.speed != in_force.speed).then_some(Limit::Speed(self.speed)),
             (self.torque != in_force.torque).then_some(Limit::Torque(self.torque)),
+            self.current.filter(|current| *current != in_force.current).map(Limit::Current),
             (self.travel != in_force.travel).then_some(Limit::Travel(self.travel)),
             (self.guard_all != in_force.guard_all).then_some(Limit::GuardAll(self.guard_all)),
         ];

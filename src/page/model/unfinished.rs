@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use motorbench_link::Address;
-use motorbench_link::gim::{Item, Setting};
+use motorbench_link::configuration::{Item, Setting};
 use motorbench_link::run::{Channel, Point};
+use motorbench_link::{Address, Family};
 use motorbench_recording::stored;
 use motorbench_runs::{Draft, Row};
 use serde::de::DeserializeOwned;
@@ -98,19 +98,27 @@ impl Work for UnfinishedRun {
 pub struct GimEdits {
     pub is_demo: bool,
     pub id: Address,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_gdz: bool,
     /// By the names that a backup has for them.
     values: BTreeMap<String, f64>,
 }
 
 impl GimEdits {
     pub fn new(is_demo: bool, id: Address, settings: impl Iterator<Item = Setting>) -> Self {
+        let mut settings = settings.peekable();
+        let is_gdz = matches!(settings.peek(), Some(Setting::Gdz(_)));
         let values = settings.map(|setting| (setting.item().name().into(), setting.value()));
-        Self { is_demo, id, values: values.collect() }
+        Self { is_demo, id, is_gdz, values: values.collect() }
+    }
+
+    pub fn family(&self) -> Family {
+        if self.is_gdz { Family::Gdz } else { Family::Gim }
     }
 
     pub fn settings(&self) -> Vec<Setting> {
         let setting = |item: &Item| Setting::new(*item, *self.values.get(item.name())?).ok();
-        Item::ALL.iter().filter_map(setting).collect()
+        Item::all(self.family()).iter().filter_map(setting).collect()
     }
 }
 

@@ -25,6 +25,7 @@ pub fn Monitor(
     device: Device,
     set: ReadingSet,
     is_shown: Memo<bool>,
+    about: Option<AnyView>,
     /// The family's way to clear faults.
     children: Children,
 ) -> impl IntoView {
@@ -35,6 +36,7 @@ pub fn Monitor(
             </Show>
             <div class="side" tabindex="0" role="group" aria-label=t!("monitor-details")>
                 <faults::FaultsCard device>{children()}</faults::FaultsCard>
+                {about}
                 <Events connection=device.connection />
                 <Show when=move || !set.further.is_empty()>
                     <Card title=t!("monitor-readings")>

@@ -11,7 +11,7 @@ use crate::page::widgets::Button;
 #[component]
 pub fn FamilyCards(#[prop(optional)] offers_offline_work: bool) -> impl IntoView {
     let connector: Connector = expect_context();
-    let card = move |&family: &Family| {
+    let card = move |family: Family| {
         let (views, device) = (devices::views(family), describe::device(family));
         let Portrait { kind, recognise, adapter, wiring, cabling } = views.portrait();
         view! {
@@ -42,5 +42,5 @@ pub fn FamilyCards(#[prop(optional)] offers_offline_work: bool) -> impl IntoView
             </section>
         }
     };
-    view! { <div class="families">{Family::ALL.iter().map(card).collect_view()}</div> }
+    view! { <div class="families">{Family::products().map(card).collect_view()}</div> }
 }

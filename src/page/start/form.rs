@@ -22,6 +22,8 @@ pub(super) fn while_connecting(connector: Connector) -> Hindrance {
 
 pub(super) fn try_demo(connector: Connector, family: Family) {
     let form = connector.form.get_untracked();
+    // The form may name one kind of driver.
+    let family = form.device().filter(|it| it.sold_as() == family).unwrap_or(family);
     // What the form says about a real device does not hold for the simulator.
     let Profile { via, rate, .. } = form.profile;
     let profile = Profile { via, rate, ..Profile::new(family) };
@@ -46,8 +48,7 @@ pub fn ConnectForm() -> impl IntoView {
         false => connector.connect(PortChoice::Chooser),
     };
     let note = |says: Problem| view! { <Note says tone=Tone::Warning /> };
-    let families =
-        Family::ALL.iter().map(|family| (Some(*family), describe::device(*family).into()));
+    let families = Family::products().map(|family| (Some(family), describe::device(family).into()));
     let devices = [(None, t!("start-detect").into())].into_iter().chain(families).collect();
     view! {
         <div class="card start">
@@ -72,7 +73,7 @@ pub fn ConnectForm() -> impl IntoView {
             <Choice
                 label=t!("start-device")
                 options=devices
-                chosen=move || Some(form.read().device())
+                chosen=move || Some(form.read().device().map(Family::sold_as))
                 on_choose=move |device| form.write().choose_device(device)
                 hindrance=busy
             />
@@ -98,7 +99,7 @@ fn Options() -> impl IntoView {
     // What a link says holds for whatever is detected, so it has to be seen.
     let has_answers =
         form.with_untracked(|form| form.idle.is_some() || form.profile.voltage_class.is_some());
-    let device = Memo::new(move |_| form.read().device());
+    let device = Memo::new(move |_| form.read().device().map(Family::sold_as));
     let options = move || match device.get() {
         Some(family) => devices::views(family).options(form),
         None => view! {

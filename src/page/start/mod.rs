@@ -20,7 +20,7 @@ use crate::page::test_tab::ResultsFold;
 /// `children` take the place of the families' cards while they show anything.
 #[component]
 pub fn Welcome(children: Children) -> impl IntoView {
-    let offline_views = Family::ALL.iter().map(|family| devices::views(*family).offline_view());
+    let offline_views = Family::products().map(|family| devices::views(family).offline_view());
     view! {
         <div class="welcome">
             <div class="stack invitation">

@@ -35,6 +35,7 @@ pub fn explain(error: ConnectError) -> Problem {
             OpenError::AlreadyOpen => String::from(t!("connect-already-open")).into(),
             OpenError::OtherTab => Topic::OtherTab.problem(t!("connect-other-tab")),
             OpenError::Refused(reason) => Topic::WillNotOpen.problem(t!("connect-refused", reason)),
+            OpenError::OdriveUsbPort => String::from(t!("connect-odrive-usb")).into(),
             OpenError::NoWorker => String::from(t!("connect-no-worker")).into(),
         },
     }

@@ -10,7 +10,7 @@ use crate::terminal::Terminal;
 pub struct Arguments {
     #[command(flatten)]
     port: Port,
-    /// Write the values for --device and --id as a JSON object
+    /// Write the values for --device and --id, and what a GIM says about itself, as a JSON object
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -19,12 +19,14 @@ pub struct Arguments {
 
 pub fn detect(Arguments { port, json, device }: Arguments, terminal: &Terminal) -> Outcome {
     let connection = device.connect(port.port.as_deref(), None, Stakes::Reads)?;
-    let line = match json {
-        true => {
-            json!({"device": connection.family().name(), "id": connection.address()}).to_string()
-        }
-        false => device::title(&connection),
-    };
+    let identity = connection.identity();
+    let mut object = json!({"device": connection.family().name(), "id": connection.address()});
+    if let Some(identity) = &identity {
+        object["driver"] = identity.as_str().into();
+    }
+    let line = if json { object.to_string() } else { device::title(&connection) };
     connection.close()?;
-    terminal.write(line + "\n")
+    terminal.write(line + "\n")?;
+    identity.filter(|_| !json).inspect(|identity| terminal.say(&format!("{identity}.")));
+    Ok(())
 }

@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use clap::{Args, Subcommand};
-use motorbench_backup::{self as backup, Backup, BackupError, Comparison, digits, is_individual};
+use motorbench_backup::{self as backup, Backup, BackupError, Comparison, digits};
 use motorbench_host::Connection;
-use motorbench_link::Family;
-use motorbench_link::gim::{ActuatorState, Item, Setting, WriteState};
+use motorbench_link::configuration::{Configuration, Item, Setting};
+use motorbench_link::{Family, WriteState};
 use motorbench_notation::decode;
-use motorbench_text::describe::{backup_error, gim as describe};
+use motorbench_text::describe::{backup_error, configuration as describe};
 use motorbench_text::t;
 
 use crate::device::{self, Device, Port, PortAndFile};
@@ -57,7 +57,7 @@ pub struct Restore {
     /// Also restore these, which belong to one actuator or one bus
     #[arg(long, value_name = "SETTING", value_delimiter = ',', value_parser = individual_names())]
     also: Vec<String>,
-    /// The new file for the automatic backup [default: gim-ID-TIME.json]
+    /// The new file for the automatic backup [default: DEVICE-ID-TIME.json]
     #[arg(long, value_name = "FILE")]
     backup: Option<PathBuf>,
     #[command(flatten)]
@@ -65,7 +65,8 @@ pub struct Restore {
 }
 
 fn individual_names() -> clap::builder::PossibleValuesParser {
-    device::names(Item::ALL.iter().filter(|item| is_individual(**item)).map(|item| item.name()))
+    let items = Family::ALL.iter().flat_map(|family| Item::all(*family));
+    device::names(items.filter(|item| item.is_individual()).map(Item::name))
 }
 
 pub fn carry_out(command: Command, terminal: &Terminal) -> Outcome {
@@ -89,7 +90,7 @@ fn connect(
     Ok(connection)
 }
 
-fn backup_of(actuator: &ActuatorState) -> Backup {
+fn backup_of(actuator: &Configuration) -> Backup {
     Backup::of(actuator, humantime::format_rfc3339_millis(SystemTime::now()).to_string())
 }
 
@@ -120,7 +121,7 @@ fn explain(path: &Path, error: &BackupError) -> Failure {
 
 struct Compared {
     connection: Connection,
-    actuator: ActuatorState,
+    actuator: Configuration,
     comparison: Comparison,
 }
 
@@ -138,7 +139,7 @@ fn compare(Diff { paths, device }: Diff, stakes: Stakes, terminal: &Terminal) ->
 }
 
 /// With the names and digits of the backup file.
-fn change(actuator: &ActuatorState, setting: &Setting) -> String {
+fn change(actuator: &Configuration, setting: &Setting) -> String {
     let item = setting.item();
     let old = actuator.value(item).map_or("?".into(), |old| digits(item, old));
     format!("{}: {old} -> {}", item.name(), digits(item, setting.value()))
@@ -165,7 +166,9 @@ fn restore(Restore { yes, also, backup, diff }: Restore, terminal: &Terminal) ->
     let prefix = if diff.device.demo { "demo-" } else { "" };
     let Compared { mut connection, actuator, comparison } =
         compare(diff, Stakes::MovesOrWrites, terminal)?;
-    let also = Item::ALL.iter().copied().filter(|item| also.iter().any(|name| name == item.name()));
+    let also = Item::all(actuator.family)
+        .into_iter()
+        .filter(|item| also.iter().any(|name| name == item.name()));
     let settings = comparison.to_write(&Vec::from_iter(also));
     for setting in &comparison.differences {
         let change = change(&actuator, setting);
@@ -183,7 +186,8 @@ fn restore(Restore { yes, also, backup, diff }: Restore, terminal: &Terminal) ->
 
     // The question may have stood for long enough that another actuator is on the line.
     let present = connection.configuration()?;
-    if Item::ALL.iter().any(|item| present.value(*item) != actuator.value(*item)) {
+    if Item::all(present.family).into_iter().any(|item| present.value(item) != actuator.value(item))
+    {
         return Err(Failure::new(Code::Other, t!("cli-driver-changed")));
     }
     let automatic = backup_of(&present);

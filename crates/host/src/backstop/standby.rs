@@ -11,7 +11,7 @@ use super::system::{self, Parent, Screen};
 use super::{Briefing, Order, READY};
 use crate::engine::Attachment;
 use crate::stopping::await_stop;
-use crate::wire::{PortHandle, Serial, Wire};
+use crate::wire::{self, PortHandle};
 use crate::{Connection, Error, Options};
 
 const PARENT_CHECK_INTERVAL: Duration = Duration::from_millis(20);
@@ -52,7 +52,7 @@ pub(super) fn serve() -> io::Result<()> {
 /// As after a crashed worker, a new supervisor inherits the stops that are due.
 fn take_over(briefing: Briefing, port: Option<PortHandle>) -> Result<Connection, Error> {
     thread::sleep(QUIET_TIME);
-    let line = port.and_then(Serial::adopt).map(|port| Box::new(port) as Box<dyn Wire>);
+    let line = port.and_then(|port| wire::adopt(port, briefing.profile.via));
     let attachment = Attachment { line, adapter: briefing.adapter };
     let options = Options { profile: briefing.profile, ..Options::default() };
     Connection::launch(attachment, &options, Some(&briefing.handover), |_| {})

@@ -7,8 +7,8 @@ use std::sync::mpsc::{Receiver, Sender};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use motorbench_link::{
-    Clock, DriveState, Entry, Handover, Instant, Intent, Phase, PortAction, PortId, Profile,
-    Report, StopReason,
+    Clock, DriveState, Entry, Handover, Instant, Intent, Phase, PortAction, PortId, Report,
+    StopReason,
 };
 use motorbench_recording::{Conductor, Output};
 
@@ -62,7 +62,6 @@ pub(crate) struct Engine {
     pub shared: Arc<Shared>,
     archive: Option<Archive>,
     has_received: bool,
-    profile: Profile,
     watchdog: Duration,
     clock: Clock,
     started: std::time::Instant,
@@ -105,7 +104,6 @@ impl Engine {
             shared,
             archive: archive.transpose()?,
             has_received: false,
-            profile: options.profile,
             watchdog: options.watchdog,
             clock: Clock::default(),
             started: std::time::Instant::now(),
@@ -141,9 +139,10 @@ impl Engine {
 
     /// A new supervisor inherits the stops that are due, as the page's next worker does.
     fn stop_after_crash(&mut self) {
-        let found = self.shared.lock().port.device;
-        let Some(found) = found.filter(|_| self.line.is_some()) else { return };
-        let profile = self.profile.with_device(found);
+        let profile = self.shared.lock().port.profile;
+        if profile.device().is_none() || self.line.is_none() {
+            return;
+        }
         let handover = self.shared.lock().handover();
         self.conductor.supervisor.handle_port_opened(self.now, PORT, profile, Some(&handover));
         self.closing_since = Some(self.now);
@@ -217,11 +216,11 @@ impl Engine {
         self.sought_at = self.now;
         let view = self.shared.lock();
         let is_wanted = view.has_missed_stop() || view.is_reconnecting();
+        let baud_rate = view.port.profile.baud_rate();
         drop(view);
-        let baud_rate = self.profile.baud_rate();
         let adapter = self.adapter.as_mut().filter(|_| is_wanted);
         let Some(port) = adapter.and_then(|adapter| adapter.reopen(baud_rate)) else { return };
-        self.line = Some(Box::new(port));
+        self.line = Some(port);
         self.read_clock();
         self.conductor.supervisor.handle_port_ready(self.now, PORT, baud_rate);
     }

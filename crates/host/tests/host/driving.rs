@@ -1,6 +1,6 @@
 use motorbench_host::link::gim::{Item, Setting, WriteState};
 use motorbench_host::link::run::EndReason;
-use motorbench_host::link::{DriveState, Notice};
+use motorbench_host::link::{DriveState, Notice, configuration};
 use motorbench_host::{Channel, ErrorKind, Event, Limit, Outcome, Plan, Point, Reading};
 use motorbench_sim::{Mishap, Model};
 
@@ -135,12 +135,16 @@ fn a_gims_settings_are_written_and_read_back() {
     let bench = Bench::new(Model::GimSlcan);
     let mut connection = bench.open("via=slcan");
     for (item, value) in [(Item::GearRatio, 7.0), (Item::CanId, 9.0), (Item::GearRatio, 8.0)] {
-        let setting = Setting::new(item, value).unwrap();
+        let setting = Setting::new(item, value).unwrap().into();
         assert_eq!(connection.configure(vec![setting]), Ok(vec![(setting, WriteState::Verified)]));
     }
     connection.close().unwrap();
     assert_eq!(
-        bench.open("via=slcan&id=9").configuration().unwrap().value(Item::GearRatio),
+        bench
+            .open("via=slcan&id=9")
+            .configuration()
+            .unwrap()
+            .value(configuration::Item::Gim(Item::GearRatio)),
         Some(8.0)
     );
 }

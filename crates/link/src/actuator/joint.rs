@@ -38,6 +38,8 @@ pub struct JointState {
     pub driving: Option<Driving>,
     /// Where the shaft stands by several readings, to 0.01 rad.
     pub resting_position: Option<f64>,
+    /// Several readings show a speed.
+    pub is_turning: bool,
     pub limits: Limits,
     pub ratings: Option<Ratings>,
 }
@@ -99,6 +101,7 @@ impl Joint {
         JointState {
             driving,
             resting_position: resting_position.map(to_hundredths),
+            is_turning: self.shaft.speed.median().is_some() && !self.shaft.stands(),
             limits: self.limits(),
             ratings: self.ratings,
         }
@@ -108,11 +111,13 @@ impl Joint {
 impl JointState {
     /// The limits that are in force in this mode.
     pub(crate) fn conditions(&self, mode: Mode) -> impl Iterator<Item = Condition> {
-        let Limits { speed, torque, travel, guard_all } = self.limits;
+        let Limits { speed, torque, current, travel, guard_all } = self.limits;
+        let limits_current = self.ratings.is_some_and(|rated| rated.current.is_some());
         let is_in_force = |own: Mode| guard_all || own == mode;
         let limits = [
             Some(Condition::new("speed-limit", speed, Unit::Rpm)),
-            is_in_force(Mode::Torque)
+            limits_current.then(|| Condition::new("current-limit", current, Unit::Ampere)),
+            (is_in_force(Mode::Torque) && !limits_current)
                 .then(|| Condition::new("torque-limit", torque, Unit::NewtonMetre)),
             is_in_force(Mode::Position)
                 .then(|| Condition::new("travel-limit", travel, Unit::Radian)),

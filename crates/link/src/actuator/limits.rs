@@ -12,6 +12,8 @@ use crate::{Instant, Limit, OutOfRange, Refusal};
 
 const CAUTIOUS_RPM: f64 = 60.0;
 const CAUTIOUS_NM: f64 = 1.0;
+/// About that torque on a GIM6010-8.
+const CAUTIOUS_AMPERES: f64 = 2.0;
 /// A move that starts and ends gently peaks at up to this many times its mean speed.
 const PEAK_FACTOR: f64 = 2.0;
 /// Over four hours. No driver takes a longer time for a move.
@@ -24,6 +26,8 @@ const OVERLOAD_LIMIT: Duration = millis(300);
 pub struct Ratings {
     pub speed: f64,
     pub torque: Option<f64>,
+    /// In A, for a driver whose current is limited in place of its torque.
+    pub current: Option<f64>,
 }
 
 /// Each limit applies in both directions.
@@ -33,6 +37,8 @@ pub struct Limits {
     pub speed: f64,
     /// In N·m. This limit bounds targets.
     pub torque: f64,
+    /// In A. The driver itself keeps this limit, in every mode.
+    pub current: f64,
     /// In rad from the position at arming. This limit bounds targets.
     pub travel: f64,
     /// Measured torque and travel also stop the motor, in every mode.
@@ -41,12 +47,19 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { speed: CAUTIOUS_RPM, torque: CAUTIOUS_NM, travel: PI, guard_all: false }
+        Self {
+            speed: CAUTIOUS_RPM,
+            torque: CAUTIOUS_NM,
+            current: CAUTIOUS_AMPERES,
+            travel: PI,
+            guard_all: false,
+        }
     }
 }
 
 impl Limits {
     pub const LEAST_SPEED: f64 = 1.0;
+    pub const LEAST_CURRENT: f64 = 0.1;
     /// A thousand turns. Beyond that, a 32-bit float gets too coarse for a position.
     pub const MOST_TRAVEL: f64 = 1000.0 * TAU;
 
@@ -62,6 +75,11 @@ impl Limits {
         match limit {
             Limit::Speed(rpm) => {
                 self.speed = OutOfRange::check(rpm, Self::LEAST_SPEED, ratings.speed)?
+            }
+            Limit::Torque(_) if ratings.current.is_some() => return Err(Refusal::Unsupported),
+            Limit::Current(amperes) => {
+                let most = ratings.current.ok_or(Refusal::Unsupported)?;
+                self.current = OutOfRange::check(amperes, Self::LEAST_CURRENT, most)?
             }
             Limit::Torque(torque) => {
                 self.torque = OutOfRange::check(torque, 0.0, ratings.torque.unwrap_or(0.0))?

@@ -5,6 +5,6 @@ mod codec;
 mod tuner;
 mod via;
 
-pub(crate) use codec::CanCodec;
+pub(crate) use codec::{CanCodec, CanLine};
 pub(crate) use tuner::Tuner;
 pub use via::Via;

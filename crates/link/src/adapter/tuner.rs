@@ -37,7 +37,7 @@ impl Tuner {
     fn set_up(&mut self, now: Instant) {
         self.set_up_at = now;
         self.pending = match self.via {
-            Via::Rs485 => VecDeque::new(),
+            Via::Rs485 | Via::SocketCan => VecDeque::new(),
             Via::Slcan => slcan::set_up(self.bitrate).map(|line| line.to_vec()).into(),
             Via::UsbCan => [usbcan::set_up(self.bitrate).to_vec()].into(),
         };

@@ -13,10 +13,16 @@ pub enum Via {
     Rs485,
     Slcan,
     UsbCan,
+    /// A network interface of Linux, which no browser can reach. Its frames pass through the link as
+    /// lines of SLCAN, and the system sets its bit rate.
+    SocketCan,
 }
 
 impl Via {
     pub const ALL: &[Self] = Self::VARIANTS;
+
+    /// Those that are serial ports.
+    pub const SERIAL: &[Self] = &[Self::Rs485, Self::Slcan, Self::UsbCan];
 
     /// The public name, as in the `via` query parameter.
     pub fn name(self) -> &'static str {
@@ -31,7 +37,7 @@ impl Via {
     pub(crate) fn baud_rate(self) -> Option<u32> {
         match self {
             Self::Rs485 => None,
-            Self::Slcan => Some(slcan::BAUD_RATE),
+            Self::Slcan | Self::SocketCan => Some(slcan::BAUD_RATE),
             Self::UsbCan => Some(usbcan::BAUD_RATE),
         }
     }

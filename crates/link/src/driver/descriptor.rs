@@ -21,9 +21,10 @@ pub struct Descriptor {
     /// A device that is sold as one of these, and does not answer, may take other families' probes
     /// for commands. So it gets none unless the user asks for a search.
     pub has_look_alikes: bool,
-    pub speaks_can: bool,
-    /// The rate of the family's own serial line.
-    pub(crate) baud_rate: u32,
+    /// That of a new device. `None` for a family without CAN.
+    pub can_bitrate: Option<Bitrate>,
+    /// The rates of the family's own serial line, that of a new device first. It may have no such line.
+    pub baud_rates: &'static [u32],
     /// The addresses on the bus, or `None` if a port has only one controller.
     pub(crate) addresses: fn(Via) -> Option<RangeInclusive<Address>>,
     /// How much longer than the poll interval an observed value stays fresh.
@@ -45,6 +46,7 @@ pub enum Unattended {
 }
 
 /// One request of a search.
+#[derive(Clone)]
 pub(crate) struct Probe {
     /// Empty to only listen.
     pub frame: Vec<u8>,

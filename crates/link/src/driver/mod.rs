@@ -6,6 +6,7 @@ mod descriptor;
 mod late;
 mod messages;
 mod observer;
+mod register;
 mod traits;
 
 pub(crate) use context::{Announcement, Context, KEEPALIVE, push_bounded};
@@ -18,4 +19,5 @@ pub(crate) use messages::{FamilyAsked, FamilyCommand, FamilyDetail, FamilyNotice
 pub use messages::{Knowledge, Role};
 pub(crate) use observer::FamilyObserver;
 pub use observer::{Circumstances, Heard};
-pub(crate) use traits::{Ask, Driver, FamilyDriver, Outcome, Turn};
+pub use register::{Content, WriteState};
+pub(crate) use traits::{Ask, Driver, FamilyDriver, Outcome, Ticket, Turn};

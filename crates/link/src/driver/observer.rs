@@ -1,6 +1,7 @@
 //! Reads a recorded conversation with the decoders of the live one. It cannot send.
 
 use super::ControllerState;
+use crate::actuator::GearRatio;
 use crate::{Address, Failure, Fault, Instant, Reading, Value};
 
 /// How an exchange ended.
@@ -11,12 +12,20 @@ pub enum Heard<Register> {
         values: Vec<(Reading, Value)>,
         faults: Vec<Fault>,
     },
-    Register {
+    Registers {
         address: Address,
-        register: Register,
-        value: Option<f64>,
+        values: Vec<(Register, Option<f64>)>,
     },
+    /// The answer to the last request.
     Acknowledgement,
+    /// Where several requests are in flight, any other frame from this controller.
+    Answered(Address),
+    /// Where several requests are in flight, one that has gone unanswered.
+    Missed {
+        address: Address,
+        asked_at: Instant,
+        failure: Failure,
+    },
     /// A reply whose values count only if the next one bears them out.
     Doubtful,
     /// The controller declined with this result code of its family.
@@ -25,13 +34,36 @@ pub enum Heard<Register> {
 }
 
 impl<Own> Heard<Own> {
+    /// `None` if it concerns whoever was asked last.
+    pub fn address(&self) -> Option<Address> {
+        match *self {
+            Self::Readings { address, .. }
+            | Self::Registers { address, .. }
+            | Self::Answered(address)
+            | Self::Missed { address, .. } => Some(address),
+            _ => None,
+        }
+    }
+
+    pub fn failure(&self) -> Option<Failure> {
+        match *self {
+            Self::Failed(failure) | Self::Missed { failure, .. } => Some(failure),
+            _ => None,
+        }
+    }
+
     pub(crate) fn widen<Any: From<Own>>(self) -> Heard<Any> {
         match self {
             Self::Readings { address, values, faults } => {
                 Heard::Readings { address, values, faults }
             }
-            Self::Register { address, register, value } => {
-                Heard::Register { address, register: register.into(), value }
+            Self::Registers { address, values } => {
+                let values = values.into_iter().map(|(own, value)| (own.into(), value)).collect();
+                Heard::Registers { address, values }
+            }
+            Self::Answered(address) => Heard::Answered(address),
+            Self::Missed { address, asked_at, failure } => {
+                Heard::Missed { address, asked_at, failure }
             }
             Self::Acknowledgement => Heard::Acknowledgement,
             Self::Doubtful => Heard::Doubtful,
@@ -48,6 +80,7 @@ pub struct Circumstances {
     pub controllers: Vec<ControllerState>,
     /// For each controller whose configuration says so, in N·m/A.
     pub torque_per_amp: Vec<(Address, f64)>,
+    pub gear_ratios: Vec<(Address, GearRatio)>,
     /// A surprising reading was asked for again. Where it was not, it is all that there is.
     pub asks_again: bool,
 }
@@ -57,6 +90,9 @@ pub(crate) trait FamilyObserver {
     type Setup;
     type Asked;
     type Register;
+
+    /// Frames come at any time, and several in one piece. So the observer is fed byte by byte.
+    const IS_STREAM: bool = false;
 
     fn new(setup: Self::Setup) -> Self;
     fn configure(&mut self, setup: Self::Setup, known: &Circumstances);

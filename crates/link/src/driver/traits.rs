@@ -9,9 +9,22 @@ use crate::{Address, Failure, Instant, Pause, Refusal, StopReason, Verb};
 /// How an exchange ended.
 pub(crate) type Outcome = Result<(), Failure>;
 
+/// Names a request in flight. The number tells several to one controller apart.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Ticket {
+    pub address: Address,
+    pub number: u32,
+}
+
+impl From<Address> for Ticket {
+    fn from(address: Address) -> Self {
+        Self { address, number: 0 }
+    }
+}
+
 /// A request, which is in flight until the driver reports its outcome or its patience runs out.
 pub(crate) struct Ask {
-    pub address: Address,
+    pub ticket: Ticket,
     pub frame: Vec<u8>,
     pub patience: Duration,
     /// The frame feeds the watchdog of a controller that is armed or held.
@@ -26,6 +39,11 @@ pub(crate) enum Turn {
         frame: Vec<u8>,
         pause: Duration,
     },
+    /// Send a keepalive that gets no reply.
+    Feed {
+        address: Address,
+        frame: Vec<u8>,
+    },
     IdleUntil(Instant),
 }
 
@@ -39,9 +57,9 @@ pub(crate) trait Driver: Send {
     /// Called whenever the line is free. A pending stop must come before anything else.
     fn next_turn(&mut self, cx: &mut Context) -> Turn;
     /// Takes all received bytes, asked for or not. Returns the exchanges that they end.
-    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Vec<(Address, Outcome)>;
-    /// Ends the oldest exchange with this controller. `None` if that says nothing about the line.
-    fn handle_timeout(&mut self, cx: &mut Context, address: Address) -> Option<Outcome>;
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Vec<(Ticket, Outcome)>;
+    /// Ends an exchange whose patience has run out. `None` if that says nothing about the line.
+    fn handle_timeout(&mut self, cx: &mut Context, ticket: Ticket) -> Option<Outcome>;
     /// Replaces the patience of the exchanges in flight.
     fn own_deadline(&self) -> Option<Instant> {
         None
@@ -70,6 +88,16 @@ pub(crate) trait Driver: Send {
     fn is_paused(&self) -> bool {
         false
     }
+    /// Whether something that was changed for driving is still being put back. Closing waits for that.
+    fn is_tidying(&self) -> bool {
+        false
+    }
+
+    /// Whether a driver of another family, which a search would find, is heard on the line.
+    fn hears_other_family(&self) -> bool {
+        false
+    }
+
     /// Nothing can be sent any more, so no stop can be confirmed.
     fn handle_port_lost(&mut self, cx: &mut Context);
     /// The adapter is back, and may lead to another device now.

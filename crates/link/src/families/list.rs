@@ -7,12 +7,12 @@ use std::ops::Deref;
 use serde::{Deserialize, Serialize};
 
 use super::enums::families;
-use super::{gim, sinus, spc2200};
+use super::{gdz, geared, gim, sinus, spc2200};
 use crate::driver::{
     self, Announcement, Change, FamilyAsked, FamilyCommand, FamilyDetail, FamilyNotice,
 };
 use crate::run::{Channel, Demand, EndReason};
-use crate::{Address, Descriptor, Fault, Limit, Refusal, Role, StopReason, Trip, Verb};
+use crate::{Address, Content, Descriptor, Fault, Limit, Refusal, Role, StopReason, Trip, Verb};
 
 // Detection tries them in this order.
 families! {
@@ -20,12 +20,21 @@ families! {
     Slr in slr;
     Spc2200 in spc2200 => Spc2200 in spc2200;
     Gim in gim => Gim in gim;
+    Gdz in gdz => Geared in geared;
+    Odrive in odrive;
 }
 
 /// A setting that can be read from a controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Register {
     Gim(gim::Register),
+    Gdz(gdz::Item),
+}
+
+impl From<gdz::Item> for Register {
+    fn from(item: gdz::Item) -> Self {
+        Self::Gdz(item)
+    }
 }
 
 impl From<gim::Register> for Register {
@@ -45,9 +54,16 @@ pub type Heard = driver::Heard<Register>;
 impl Detail {
     /// The values that have been read of this controller's settings.
     pub fn registers(&self, address: Address) -> Vec<(Register, f64)> {
-        let Self::Gim(bus) = self else { return Vec::new() };
-        let read = bus.actuator(address).into_iter().flat_map(|actuator| &actuator.registers);
-        read.filter_map(|&(register, content)| Some((register.into(), content.value()?))).collect()
+        let known = |register: Register, content: Content| Some((register, content.value()?));
+        match self {
+            Self::Gim(bus) => (bus.actuator(address).into_iter().flat_map(|it| &it.registers))
+                .filter_map(|&(register, content)| known(register.into(), content))
+                .collect(),
+            Self::Geared(bus) => (bus.driver(address).into_iter().flat_map(|it| &it.contents))
+                .filter_map(|&(item, content)| known(item.into(), content))
+                .collect(),
+            _ => Vec::new(),
+        }
     }
 }
 
@@ -55,6 +71,16 @@ impl Family {
     /// The public name, as in the `device` query parameter.
     pub fn name(self) -> &'static str {
         self.descriptor().name
+    }
+
+    /// The family under whose name this one is sold. Users choose that, and a search tells them apart.
+    pub fn sold_as(self) -> Self {
+        if matches!(self, Self::Gdz | Self::Odrive) { Self::Gim } else { self }
+    }
+
+    /// Those that are sold under a name of their own.
+    pub fn products() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(|family| family.sold_as() == *family)
     }
 
     /// What can be set. The first is the default drive mode.
@@ -72,7 +98,7 @@ impl Command {
 
     /// Whether the command says how this controller is to move, which ends a run.
     pub(crate) fn steers(&self, address: Address) -> bool {
-        matches!(self, Self::To(to, Verb::Set { .. } | Verb::Hold) if *to == address)
+        matches!(self, Self::To(to, Verb::Set { .. } | Verb::Switch(_) | Verb::Hold) if *to == address)
             || self.of_family().is_some_and(|command| command.steers(address))
     }
 }

@@ -42,7 +42,11 @@ pub trait Observer {
     fn configure(&mut self, profile: Profile, known: &Circumstances);
     /// Call [`finish`](Self::finish) for the request before.
     fn handle_sent(&mut self, now: Instant, frame: &[u8]) -> Asked;
-    fn handle_received(&mut self, now: Instant, bytes: &[u8]) -> Option<Heard>;
+    /// Returns the first thing that is heard, and how many bytes that took. Call it again with the rest.
+    fn handle_received(&mut self, now: Instant, bytes: &[u8]) -> Option<(Heard, usize)>;
+
+    /// Whether a request can be sent while a reply is still coming in.
+    fn is_stream(&self) -> bool;
     /// `None` if the last request has been answered, or gets no reply.
     fn finish(&mut self, now: Instant) -> Option<Heard>;
 }
@@ -59,8 +63,15 @@ where
         FamilyObserver::handle_sent(self, now, frame).map_or(Asked::Other, Into::into)
     }
 
-    fn handle_received(&mut self, now: Instant, bytes: &[u8]) -> Option<Heard> {
-        FamilyObserver::handle_received(self, now, bytes).map(driver::Heard::widen)
+    fn handle_received(&mut self, now: Instant, bytes: &[u8]) -> Option<(Heard, usize)> {
+        let size = if O::IS_STREAM { 1 } else { bytes.len().max(1) };
+        bytes.chunks(size).enumerate().find_map(|(index, piece)| {
+            Some((FamilyObserver::handle_received(self, now, piece)?.widen(), (index + 1) * size))
+        })
+    }
+
+    fn is_stream(&self) -> bool {
+        O::IS_STREAM
     }
 
     fn finish(&mut self, now: Instant) -> Option<Heard> {

@@ -3,10 +3,12 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use motorbench_protocol::can::slcan;
 use serde::{Deserialize, Serialize};
 
-use super::Family;
 use super::slr::{self, FloatOrder, Sensors};
+use super::{Family, gdz, geared};
+use crate::actuator::GearRatio;
 use crate::driver::Place;
 use crate::{Address, Bitrate, Rate, Via, VoltageClass};
 
@@ -22,13 +24,19 @@ pub struct Profile {
     pub family: Family,
     /// Asks for detection, starting with this guess. `family` does not count until that is done.
     pub detect: Option<Found>,
+    /// Asks for a search that tells the families apart which are sold as one, and finds their rates.
+    /// `family` counts if that finds nothing.
+    pub identifies: bool,
     pub rate: Rate,
     /// The first controller to ask on a bus. `None` is the family's default.
     pub id: Option<Address>,
     pub via: Via,
     pub bitrate: Bitrate,
-    /// The rate between the computer and a CAN adapter. `None` is the usual one for its kind.
-    pub adapter_baud_rate: Option<u32>,
+    /// The rate to a CAN adapter, or to a device that has several. `None` is the usual one.
+    pub serial_rate: Option<u32>,
+    pub addressing: gdz::Addressing,
+    /// That of the first controller on a bus.
+    pub gear_ratio: Option<GearRatio>,
     pub voltage_class: Option<VoltageClass>,
     pub sensors: Sensors,
     /// `None` leaves the order to detection.
@@ -40,11 +48,14 @@ impl Profile {
         Self {
             family,
             detect: None,
+            identifies: false,
             rate: Rate::default(),
             id: None,
             via: Via::default(),
-            bitrate: Bitrate::default(),
-            adapter_baud_rate: None,
+            bitrate: family.descriptor().can_bitrate.unwrap_or_default(),
+            serial_rate: None,
+            addressing: gdz::Addressing::default(),
+            gear_ratio: None,
             voltage_class: None,
             sensors: Sensors::default(),
             float_order: None,
@@ -58,7 +69,15 @@ impl Profile {
 
     /// This profile once detection has found a device.
     pub fn with_device(self, Found { family, id }: Found) -> Self {
-        Self { family, id, detect: None, ..self }
+        // The ratio was given for the address that the user has named.
+        let gear_ratio = self.gear_ratio.filter(|_| self.id.is_none() || self.id == id);
+        Self { family, id, gear_ratio, detect: None, identifies: false, ..self }
+    }
+
+    /// This profile with all that `other` says about what is on the port, and how to reach it.
+    pub fn with_line_of(self, other: Self) -> Self {
+        let Self { rate, voltage_class, sensors, float_order, .. } = self;
+        Self { rate, voltage_class, sensors, float_order, ..other }
     }
 
     /// The addresses on the bus, or `None` if a port has only one controller.
@@ -68,13 +87,22 @@ impl Profile {
 
     /// The line speed at which to open the port.
     pub fn baud_rate(&self) -> u32 {
-        let of_adapter = self.adapter_baud_rate.or(self.via.baud_rate());
-        of_adapter.filter(|_| self.is_on_can()).unwrap_or(self.family.descriptor().baud_rate)
+        let own = self.family.descriptor().baud_rates;
+        let rate = match self.is_on_can() {
+            true => self.serial_rate.or(self.via.baud_rate()),
+            false => self.serial_rate.filter(|rate| own.contains(rate)).or(own.first().copied()),
+        };
+        rate.unwrap_or(slcan::BAUD_RATE)
     }
 
-    /// Whether the port leads to a CAN adapter, behind which nothing can be detected.
+    /// Whether the port leads to a CAN adapter.
     pub fn is_on_can(&self) -> bool {
-        self.family.descriptor().speaks_can && self.via.is_can()
+        self.family.descriptor().can_bitrate.is_some() && self.via.is_can()
+    }
+
+    /// Whether the family has only CAN, and the port does not lead to a CAN adapter.
+    pub fn lacks_line(&self) -> bool {
+        self.family.descriptor().baud_rates.is_empty() && !self.via.is_can()
     }
 
     /// How long an observed value stays fresh. On a bus, it waits for others' turns.
@@ -86,6 +114,13 @@ impl Profile {
 impl From<Profile> for Place {
     fn from(Profile { via, bitrate, id, .. }: Profile) -> Self {
         Self { via, bitrate, id }
+    }
+}
+
+impl From<Profile> for geared::Setup {
+    fn from(profile: Profile) -> Self {
+        let Profile { addressing, gear_ratio, .. } = profile;
+        Self { place: profile.into(), baud_rate: profile.baud_rate(), addressing, gear_ratio }
     }
 }
 

@@ -37,6 +37,8 @@ pub(crate) struct Port {
     search_outcome: Option<SearchState>,
     /// If the chosen device never answers, one search looks for another.
     may_look_around: bool,
+    /// If the chosen device is silent while a relative of it is heard, one more search looks for that.
+    may_identify_again: bool,
     /// The page waits to see what its command did.
     commanded: bool,
     run: Option<Run>,
@@ -61,9 +63,10 @@ impl Port {
             is_reopening: false,
             phase: Phase::Open,
             has_asked_to_close: false,
-            search: profile.detect.map(|likely| Search::new(&profile, likely, true)),
+            search: None,
             search_outcome: None,
             may_look_around: !profile.family.descriptor().has_look_alikes && handover.is_none(),
+            may_identify_again: profile.identifies,
             commanded: false,
             run: None,
             owed_stop: None,
@@ -72,6 +75,9 @@ impl Port {
             entries: VecDeque::new(),
             journal: VecDeque::new(),
         };
+        if profile.identifies || profile.detect.is_some() {
+            port.begin_detection();
+        }
         if let Some(Handover { controllers, detail }) = handover.filter(|_| port.has_device()) {
             port.driver.inherit_any(&mut port.cx, controllers, detail.clone());
         }
@@ -103,8 +109,9 @@ impl Port {
         }
         self.advance_to(now);
         if let Some(search) = &mut self.search {
-            if let Some(found) = search.handle_bytes(bytes) {
-                self.end_search(Some(found));
+            search.handle_bytes(bytes);
+            if search.baud_rate().is_none() {
+                self.end_search();
             }
         } else if self.has_device() {
             self.turns.handle_bytes(&mut *self.driver, &mut self.cx, bytes);
@@ -153,7 +160,7 @@ impl Port {
                     self.driver.obey(&mut self.cx, address, Verb::Limit(*limit))?;
                 }
             }
-            Verb::Set { channel, .. } if !channels.contains(channel) => {
+            Verb::Set { channel, .. } | Verb::Switch(channel) if !channels.contains(channel) => {
                 return Err(Refusal::Unsupported);
             }
             _ => {}
@@ -168,8 +175,7 @@ impl Port {
 
     /// Changes how replies are read and how often they are asked for. What is on the port stays.
     pub fn configure(&mut self, now: Instant, profile: Profile) {
-        let Profile { family, detect, via, adapter_baud_rate, id, .. } = self.profile;
-        self.profile = Profile { family, detect, via, adapter_baud_rate, id, ..profile };
+        self.profile = profile.with_line_of(self.profile);
         self.advance_to(now);
         self.cx.rate = profile.rate;
         self.driver.set_profile(self.profile);
@@ -263,6 +269,7 @@ impl Port {
         // Closing a port can discard what was just written, so it waits for the replies.
         if self.phase == Phase::Closing
             && self.driver.controllers().iter().all(|state| state.drive != DriveState::Stopping)
+            && !self.driver.is_tidying()
         {
             self.phase = Phase::Closed;
             return None;
@@ -270,9 +277,13 @@ impl Port {
         if self.may_look_around && self.has_device() {
             self.look_around();
         }
+        if self.may_identify_again && self.driver.hears_other_family() && self.is_abandoned() {
+            self.may_identify_again = false;
+            self.begin_detection();
+        }
         let of_probe = self.search.as_ref().and_then(Search::baud_rate);
         if of_probe.is_none() {
-            self.end_search(None);
+            self.end_search();
         }
         let baud_rate = of_probe.or(self.has_device().then(|| self.profile.baud_rate()))?;
         if baud_rate != self.baud_rate {
@@ -351,7 +362,7 @@ impl Port {
         PortReport {
             port,
             phase: self.phase,
-            device: profile.device(),
+            profile,
             search: search.or(self.search_outcome),
             health,
             controllers,

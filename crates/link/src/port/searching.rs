@@ -2,10 +2,9 @@
 
 use super::Port;
 use super::turns::Turns;
-use crate::search::Search;
+use crate::search::{Outcome, Search};
 use crate::{
     DriveState, Failure, Found, Instant, Notice, Phase, Presence, Profile, Refusal, SearchState,
-    Via,
 };
 
 impl Port {
@@ -13,21 +12,30 @@ impl Port {
     pub fn detect(&mut self, now: Instant) {
         self.advance_to(now);
         self.commanded = true;
-        if self.phase != Phase::Open || !self.is_abandoned() || self.profile.is_on_can() {
+        if self.phase != Phase::Open || !self.is_abandoned() {
             return self.cx.notify(None, Notice::Refused(Refusal::Busy));
         }
+        self.begin_detection();
+    }
+
+    pub(super) fn begin_detection(&mut self) {
+        // Only what is sold as a GIM can be behind a CAN adapter.
+        self.profile.identifies |= self.has_device() && self.profile.is_on_can();
         let likely = match self.search_outcome {
             Some(SearchState::Other(found)) => found,
             _ => self.profile.detect.unwrap_or(self.chosen()),
         };
-        self.begin_search(Search::new(&self.profile, likely, true));
+        if self.profile.identifies {
+            self.profile.detect = Some(likely);
+        }
+        self.begin_search(Search::new(self.cx.now, self.profile, likely, true));
     }
 
     fn chosen(&self) -> Found {
         Found { family: self.profile.family, id: self.profile.id }
     }
 
-    fn is_abandoned(&self) -> bool {
+    pub(super) fn is_abandoned(&self) -> bool {
         let controllers = self.driver.controllers();
         controllers.iter().all(|state| {
             state.presence != Presence::Answering && state.drive == DriveState::Watching
@@ -55,19 +63,28 @@ impl Port {
         }
     }
 
-    pub(super) fn end_search(&mut self, found: Option<Found>) {
+    pub(super) fn end_search(&mut self) {
         let Some(search) = self.search.take() else { return };
-        self.search_outcome = match found {
-            Some(found) if search.adopts => {
-                self.profile = Profile { via: Via::default(), ..self.profile.with_device(found) };
-                self.driver = self.profile.driver(self.cx.now);
-                self.turns = Turns::new(self.cx.now);
+        self.search_outcome = match search.outcome() {
+            Outcome::Found(found) if search.adopts => {
+                self.adopt(found);
                 self.cx.notify(None, Notice::Detected(found.family));
                 None
             }
-            Some(found) => Some(SearchState::Other(found)),
-            None => Some(SearchState::Nothing(search.failure)),
+            Outcome::Found(found) => found.device().map(SearchState::Other),
+            Outcome::Assumed(assumed) => {
+                self.adopt(assumed);
+                None
+            }
+            Outcome::Unusable(why) => Some(SearchState::Unusable(why)),
+            Outcome::Nothing(failure) => Some(SearchState::Nothing(failure)),
         };
+    }
+
+    fn adopt(&mut self, profile: Profile) {
+        self.profile = self.profile.with_line_of(profile);
+        self.driver = self.profile.driver(self.cx.now);
+        self.turns = Turns::new(self.cx.now);
     }
 
     pub(super) fn look_around(&mut self) {
@@ -78,7 +95,7 @@ impl Port {
             None | Some(Failure::TooShort { .. } | Failure::TooLong { .. } | Failure::Damaged)
         );
         if controllers.iter().all(|state| state.presence == Presence::Silent) && !is_explained {
-            self.begin_search(Search::new(&self.profile, self.chosen(), false));
+            self.begin_search(Search::new(self.cx.now, self.profile, self.chosen(), false));
         }
     }
 }

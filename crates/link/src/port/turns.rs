@@ -1,11 +1,8 @@
 //! Turn-taking on the line: which requests are in flight, and when the next frame may go.
 
-#[cfg(test)]
-mod tests;
-
-use crate::driver::{Ask, Context, Driver, Outcome, Turn};
+use crate::driver::{Ask, Context, Driver, Outcome, Ticket, Turn};
 use crate::health::HealthMeter;
-use crate::{Address, Failure, Instant};
+use crate::{Failure, Instant};
 
 use super::backlog::Backlog;
 
@@ -58,7 +55,7 @@ impl Turns {
 
     /// Books the time from `start` to `end`, in which the port wanted to be called at `deadline`.
     pub fn note_wait(&mut self, start: Instant, end: Instant, deadline: Instant) {
-        let asked = self.in_flight.iter().map(|exchange| exchange.ask.address);
+        let asked = self.in_flight.iter().map(|exchange| exchange.ask.ticket.address);
         self.meter.gaps.note_wait(start, end, deadline, asked);
     }
 
@@ -72,7 +69,7 @@ impl Turns {
     /// Ends what is in flight, because a search takes the line.
     pub fn abandon(&mut self, driver: &mut dyn Driver, cx: &mut Context) {
         for exchange in &self.in_flight {
-            driver.handle_timeout(cx, exchange.ask.address);
+            driver.handle_timeout(cx, exchange.ask.ticket);
         }
         self.clear(cx.now);
     }
@@ -83,27 +80,27 @@ impl Turns {
                 .filter(|&count| ask.frame[count..].starts_with(bytes))
                 .map(|count| count + bytes.len());
         }
-        for (address, outcome) in driver.handle_bytes(cx, bytes) {
+        for (ticket, outcome) in driver.handle_bytes(cx, bytes) {
             self.backlog.note_reply(cx.now);
-            self.end_exchange(cx.now, address, Some(outcome));
+            self.end_exchange(cx.now, ticket, Some(outcome));
         }
     }
 
     /// Ends the exchanges whose patience has run out. Returns whether the line is free.
     pub fn time_out(&mut self, driver: &mut dyn Driver, cx: &mut Context) -> bool {
         while let Some(exchange) = self.in_flight.iter().find(|it| it.deadline(driver) <= cx.now) {
-            let address = exchange.ask.address;
+            let ticket = exchange.ask.ticket;
             let is_only_echo = exchange.echoed == Some(exchange.ask.frame.len());
             let named = |failure| if is_only_echo { Failure::Echo } else { failure };
             self.backlog.note_timeout(cx.now);
-            let outcome = driver.handle_timeout(cx, address).map(|it| it.map_err(named));
-            self.end_exchange(cx.now, address, outcome);
+            let outcome = driver.handle_timeout(cx, ticket).map(|it| it.map_err(named));
+            self.end_exchange(cx.now, ticket, outcome);
         }
         self.has_room(driver) && self.quiet_until <= cx.now
     }
 
-    fn end_exchange(&mut self, now: Instant, address: Address, outcome: Option<Outcome>) {
-        let index = self.in_flight.iter().position(|exchange| exchange.ask.address == address);
+    fn end_exchange(&mut self, now: Instant, ticket: Ticket, outcome: Option<Outcome>) {
+        let index = self.in_flight.iter().position(|exchange| exchange.ask.ticket == ticket);
         if let Some((exchange, outcome)) = index.map(|at| self.in_flight.remove(at)).zip(outcome) {
             self.meter.record(outcome, now.since(exchange.sent_at));
         }
@@ -124,7 +121,7 @@ impl Turns {
         match turn {
             Turn::Ask(ask) => {
                 if ask.is_keepalive {
-                    self.meter.gaps.note_keepalive(ask.address);
+                    self.meter.gaps.note_keepalive(ask.ticket.address);
                 }
                 let frame = ask.frame.clone();
                 self.in_flight.push(Exchange { ask, sent_at: cx.now, echoed: Some(0) });
@@ -132,6 +129,10 @@ impl Turns {
             }
             Turn::Tell { frame, pause } => {
                 self.quiet_until = cx.now + pause;
+                Some(frame)
+            }
+            Turn::Feed { address, frame } => {
+                self.meter.gaps.note_keepalive(address);
                 Some(frame)
             }
             Turn::IdleUntil(idle) => {

@@ -34,7 +34,7 @@ fn each_family_is_answering_within_three_seconds_whatever_was_found_last() {
             let mut rig = rig(model, baud_rate, likely.family, Some(likely), None);
             rig.run(if likely == found { 750 } else { 2000 });
             assert_eq!(
-                (rig.report().device, rig.controller().presence),
+                (rig.report().device(), rig.controller().presence),
                 (Some(found), Presence::Answering)
             );
         }
@@ -48,7 +48,7 @@ fn an_spc2200_is_found_at_the_last_address_through_an_echo() {
         vec![(0, request.into()), (20, if reply[0] == 245 { reply } else { vec![] })]
     });
     rig.run(2000);
-    assert_eq!(rig.report().device.unwrap().id, Some(15));
+    assert_eq!(rig.report().device().unwrap().id, Some(15));
 }
 
 #[test]
@@ -76,7 +76,7 @@ fn a_failed_search_says_what_came_back_and_then_sends_nothing() {
         rig.line = Box::new(|_, reply| vec![(0, reply)]);
         rig.intend(Intent::Detect(PORT));
         rig.run(200);
-        assert_eq!(rig.report().device, Some(SLS));
+        assert_eq!(rig.report().device(), Some(SLS));
     }
 }
 
@@ -86,13 +86,13 @@ fn another_device_than_the_chosen_one_is_named_but_not_taken_unasked() {
         let mut rig = rig(*model, *baud_rate, Family::Sls, None, None);
         rig.run(3000);
         assert_eq!(
-            (rig.report().device, rig.report().search),
+            (rig.report().device(), rig.report().search),
             (Some(SLS), Some(SearchState::Other(*found)))
         );
         rig.intend(Intent::Detect(PORT));
         rig.run(1000);
         assert_eq!(
-            (rig.report().device, rig.controller().presence),
+            (rig.report().device(), rig.controller().presence),
             (Some(*found), Presence::Answering)
         );
     }
@@ -202,7 +202,7 @@ fn an_sls_whose_status_holds_its_own_header_is_found_and_polled_in_full() {
     let mut rig = Rig::new(Model::Sls, profile);
     rig.adopt(motorbench_sim::Quirk::HeaderInStatus);
     rig.run(200);
-    assert_eq!(rig.report().device.map(|found| found.family), Some(Family::Sls));
+    assert_eq!(rig.report().device().map(|found| found.family), Some(Family::Sls));
     assert_eq!(rig.frames_during(1000).len(), 50);
 }
 

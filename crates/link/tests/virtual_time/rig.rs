@@ -251,10 +251,10 @@ impl Rig {
     pub fn crash(&mut self) {
         self.supervisor = Supervisor::default();
         for wire in &mut self.wires {
-            let PortReport { controllers, detail, .. } = wire.report.clone().unwrap();
+            let PortReport { profile, controllers, detail, .. } = wire.report.clone().unwrap();
             let (now, handover) = (Instant::ORIGIN + self.now, Handover { controllers, detail });
             wire.queued.clear();
-            self.supervisor.handle_port_opened(now, wire.port, wire.profile, Some(&handover));
+            self.supervisor.handle_port_opened(now, wire.port, profile, Some(&handover));
         }
     }
 

@@ -50,6 +50,26 @@ impl CanFrame {
         (length <= 8).then_some(Self { id, is_remote: true, length, bytes: [0; 8] })
     }
 
+    /// A data frame with an 11-bit ID. `None` for a longer ID, or more than eight bytes.
+    pub fn standard(id: u16, data: &[u8]) -> Option<Self> {
+        Self::new(Id::new(id.into(), false)?, data)
+    }
+
+    /// A frame with the low 11 bits of `id`. Without data it is a remote frame of length 0.
+    pub(crate) fn full_or_remote(id: u16, data: Option<[u8; 8]>) -> Self {
+        Self {
+            id: Id::Standard(StandardId(id & StandardId::MAX.0)),
+            is_remote: data.is_none(),
+            length: data.map_or(0, |_| 8),
+            bytes: data.unwrap_or_default(),
+        }
+    }
+
+    /// `None` for a 29-bit ID.
+    pub fn standard_id(&self) -> Option<u16> {
+        if let Id::Standard(id) = self.id { Some(id.get()) } else { None }
+    }
+
     /// The frame's identifier.
     pub fn id(&self) -> Id {
         self.id

@@ -8,7 +8,7 @@ pub const BAUD_RATE: u32 = 115_200;
 
 const BELL: u8 = 7;
 /// `T`, the ID, the length, eight bytes and a timestamp.
-const LONGEST_LINE: usize = 30;
+pub const LONGEST_LINE: usize = 30;
 
 /// Closes the channel, sets its bit rate and opens it. Leave the adapter time between the three.
 pub fn set_up(bitrate: Bitrate) -> [Frame; 3] {

@@ -18,6 +18,8 @@ use super::{Cause, Checked, Evidence, Finding, OperatingPoint};
 const SPEED_SPACING: Duration = Duration::from_millis(200);
 /// A current does not count for longer than this, because the replies may have stopped.
 const LONGEST_HOLD: Duration = Duration::from_secs(2);
+/// In V. A GDZ needs at least this.
+const LEAST_SUPPLY: f64 = 12.0;
 
 pub(super) struct ControllerWatch {
     pub address: Address,
@@ -28,6 +30,8 @@ pub(super) struct ControllerWatch {
     earlier_speed: (Instant, f64),
     /// In A·s.
     charge: Option<f64>,
+    first_volts: Option<f64>,
+    was_voltage_low: bool,
     trail: Trail,
     faults: Vec<Fault>,
     pub durations: FaultDurations,
@@ -51,6 +55,8 @@ impl ControllerWatch {
             peak_amps: None,
             earlier_speed: (Instant::ORIGIN, 0.0),
             charge: None,
+            first_volts: None,
+            was_voltage_low: false,
             trail: Trail::default(),
             faults: Vec::new(),
             durations: FaultDurations::default(),
@@ -73,7 +79,8 @@ impl ControllerWatch {
                 Reading::Speed => self.take_speed(at, value),
                 Reading::Voltage => volts = Some(value),
                 Reading::CurrentQ => motor_amps = Some(value),
-                Reading::BatteryCurrent => supply_amps = value.ok(),
+                // A geared motor draws little from its supply, even under a heavy load.
+                Reading::BatteryCurrent if !self.now.is_small => supply_amps = value.ok(),
                 Reading::Step => (self.now.step, has_step) = (value.ok(), true),
                 Reading::Signal => self.signal.take_reading(at, value, self.now.rpm, &mut self.log),
                 Reading::Temperature
@@ -129,6 +136,7 @@ impl ControllerWatch {
         self.now.volts = volts.ok();
         self.checked.lacks_voltage_class = volts == Err(Absence::NeedsVoltageClass);
         if let Ok(volts) = volts {
+            self.first_volts.get_or_insert(volts);
             let [min, max] = self.checked.volts.unwrap_or([volts; 2]);
             self.checked.volts = Some([min.min(volts), max.max(volts)]);
         }
@@ -150,6 +158,8 @@ impl ControllerWatch {
             match Symptom::of(&fault.code) {
                 Symptom::Supply { side: Side::Low, is_live } => low.push((fault, is_live)),
                 Symptom::Supply { side: Side::High, is_live } => high.push((fault, is_live)),
+                Symptom::EitherSupply if self.is_voltage_low(at, fault) => low.push((fault, false)),
+                Symptom::EitherSupply => high.push((fault, false)),
                 Symptom::Heat => heat.push(fault),
                 _ if self.faults.contains(fault) => {}
                 Symptom::Direct(cause, rival) => self.report(at, fault, cause, rival),
@@ -162,6 +172,19 @@ impl ControllerWatch {
         }
         self.heat.take_faults(at, &heat, &mut self.log);
         self.faults = faults.into();
+    }
+
+    /// The maker describes its voltage fault as an overvoltage, so it is one unless the readings say
+    /// otherwise. That is decided when the fault is raised.
+    fn is_voltage_low(&mut self, at: Instant, fault: &Fault) -> bool {
+        if !self.faults.contains(fault) {
+            let usual = self.first_volts.unwrap_or(LEAST_SUPPLY).max(LEAST_SUPPLY);
+            let swing =
+                |point: &OperatingPoint| point.volts.map_or(0.0, |volts| (volts - usual).abs());
+            let volts = self.trail.peak_before(at, &swing).and_then(|point| point.volts);
+            self.was_voltage_low = volts.is_some_and(|volts| volts < 0.95 * usual);
+        }
+        self.was_voltage_low
     }
 
     fn report(&mut self, at: Instant, fault: &Fault, cause: Cause, rival: Option<Cause>) {

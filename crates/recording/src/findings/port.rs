@@ -45,7 +45,11 @@ impl PortWatch {
     }
 
     pub fn take_reply(&mut self, at: Instant, heard: &Heard) {
-        let Some((asked_at, address)) = self.asked.take() else { return };
+        let named = match *heard {
+            Heard::Missed { address, asked_at, .. } => Some((asked_at, address)),
+            _ => heard.address().map(|address| (at, address)),
+        };
+        let Some((asked_at, address)) = named.or(self.asked.take()) else { return };
         let known = self.controllers.iter().position(|controller| controller.address == address);
         let is_welcome =
             matches!(heard, Heard::Readings { .. }) && self.controllers.len() < CONTROLLERS_WATCHED;
@@ -60,12 +64,12 @@ impl PortWatch {
         let controller = &mut self.controllers[index];
         self.line.count_request(is_loaded);
         controller.checked.requests += 1;
-        match heard {
-            Heard::Failed(Failure::Silence | Failure::Echo | Failure::Adapter) => {
+        match heard.failure() {
+            Some(Failure::Silence | Failure::Echo | Failure::Adapter) => {
                 controller.checked.failures += 1;
                 controller.silence.take_miss(asked_at, controller.now, self.answered_at);
             }
-            Heard::Failed(failure) if *failure != Failure::Nack => {
+            Some(failure) if failure != Failure::Nack => {
                 controller.checked.failures += 1;
                 self.line.take_errors(at, [1, 0], is_loaded, &mut self.log);
             }

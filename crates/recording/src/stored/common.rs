@@ -25,7 +25,11 @@ twins! {
     }
     struct OutOfRange for link::OutOfRange { min: f64, max: f64 }
 
-    enum Via for link::Via { Rs485, Slcan, UsbCan }
+    enum Via for link::Via { Rs485, Slcan, UsbCan, SocketCan }
+    type f64, for link::actuator::GearRatio {
+        store: |ratio| ratio.get(),
+        restore: |ratio| ratio.try_into().ok(),
+    }
     type Rate, for link::Rate {
         store: |rate| Rate { per_second: rate.get() },
         restore: |rate| Some(match rate.per_second {
@@ -60,7 +64,7 @@ twins! {
     enum Refusal for link::Refusal {
         NotArmed, WhileArmed, NotAnswering, SwitchedOff, StopUnconfirmed, Busy, StillTurning,
         BrakeIsOn, BeyondLimit, Unsupported, OutOfRange(range: OutOfRange), OtherMode, CutOff,
-        WatchOnly, Unsteady, Paused, NeedsIdle,
+        WatchOnly, Unsteady, Paused, NeedsIdle, NeedsGearRatio, SharedBus,
     }
     enum Mode for link::actuator::Mode { Torque, Speed, Position }
     enum Pause for link::Pause { Hidden, HiddenForLong }

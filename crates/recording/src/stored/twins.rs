@@ -98,7 +98,7 @@ macro_rules! stored_as_they_are {
     };
 }
 
-stored_as_they_are!(bool, u16, u32, usize, f64, String);
+stored_as_they_are!(bool, u16, u32, usize, f64, String, [u8; 3], [u8; 12]);
 
 impl<T: Storable> Storable for Option<T> {
     type Stored = Option<T::Stored>;

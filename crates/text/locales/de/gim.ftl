@@ -131,9 +131,9 @@ gim-baud-hint = Ändern Sie sie nur, wenn der Adapter auf eine andere Rate einge
 gim-old-firmware = Dieser Treiber meldet keine Drehzahl, wie Firmware der Protokollrevision 1.8. Ohne sie lässt sich keine Grenze überwachen, daher liest und stoppt ihn Motorbench nur. Fragen Sie den Hersteller nach neuerer Firmware.
 gim-old-firmware-refusal = Nichts gesendet: Firmware der Revision 1.8 wird nur gelesen und gestoppt. Fragen Sie den Hersteller nach neuerer Firmware.
 gim-kind = Roboterantrieb von SteadyWin
-gim-recognise = Lesen Sie den Namen auf der Treiberplatine. Der GDS34 und seine Verwandten sprechen das Protokoll dieser Seite. GDZ34, GDK, GIM6010-8, GIM8108-8 und Treiber im MIT-Modus nicht.
-gim-adapter = SLCAN oder USB-CAN-A; wählen Sie das Gerät GIM. Hat der Treiber RS485 oder RS232, ein Adapter für 921600 Baud. Der GDS34 hat nur CAN.
-gim-wiring = CAN-High an High und Low an Low, mit 120 Ω an beiden Enden. Ab Werk gelten ID 1 und 500 kbit/s.
+gim-recognise = Motorbench findet heraus, welchen Treiber er hat: einen GDS34, einen GDZ oder den ODrive-ähnlichen eines GIM6010-8 oder GIM8108-8. Ein GDK und Treiber im MIT-Modus sind nicht nutzbar.
+gim-adapter = SLCAN oder USB-CAN-A; wählen Sie das Gerät GIM. Hat der Treiber RS485 oder RS232, ein Adapter für bis zu 921600 Baud.
+gim-wiring = CAN-High an High und Low an Low, mit 120 Ω an beiden Enden. Die Bitrate wird gefunden, die ID eines neuen Treibers auch.
 gim-as-defaults = Als Standard übernehmen
 gim-calibrating-short = Kalibrierung läuft. Drücken Sie „Stopp“, sobald die Welle steht.
 gim-duration-hint = Die Zeit bis zur neuen Vorgabe. Eine Fahrt dauert länger, wenn die Drehzahlgrenze es verlangt.
@@ -149,6 +149,13 @@ gim-section-polling = Abfrage
 gim-no-watchdog = Ein Stopp schaltet stromlos, eine Last kann fallen. Wird das Kabel gezogen, läuft ein GIM weiter.
 gim-halt-hint = „Anhalten“ bringt den Motor bestromt zur Ruhe.
 gim-other-gains = Weitere
+gim-kind-of-driver = Treiber
+gim-find-driver = Herausfinden
+gim-gdz-driver = GDZ
+gim-odrive-driver = ODrive-ähnlich
+gim-identity = GIM-Treiber mit dem eigenen Protokoll von SteadyWin, Firmware { $firmware }
+gim-section-gear = Getriebe
+gim-via-socketcan = CAN: SocketCAN
 
 ## Backup
 
@@ -160,7 +167,7 @@ backup-restore = Auswahl wiederherstellen
 backup-identical = Der Treiber hat alle Werte dieser Sicherung.
 backup-differences = Unterschiede, vom Treiber zur Sicherung
 backup-individual = Gilt nur für einen Antrieb oder Bus
-backup-unsupported = Übersprungen, weil diese Firmware sie nicht hat: { $items }.
+backup-unsupported = Übersprungen, weil diese Firmware oder dieser Adapter sie nicht schreiben kann: { $items }.
 backup-absent = Nicht in der Sicherung und daher unverändert: { $items }.
 backup-incomplete = Einer Sicherung würde fehlen, was nicht lesbar war: { $items }. Löschen Sie etwaige Fehler und drücken Sie unter Konfiguration „Neu lesen“.
 backup-automatic = Automatische Sicherungen
@@ -191,6 +198,7 @@ backup-same = Beide haben dieselben Werte.
 backup-take = Anderen Wert nehmen
 backup-undo = Zurücknehmen
 backup-unsaved = Noch nicht gespeichert
+backup-other-driver = Diese Sicherung stammt von einem { $device }-Treiber, verbunden ist aber eine andere Art. Wählen Sie eine Sicherung dieser Treiberart.
 
 ## Result
 
@@ -315,7 +323,7 @@ fault-declining =
 
 ## Protocol
 
-protocol-odrive = An diesem Bus sind ODrive-Heartbeats zu hören, etwa von einem GIM6010-8 oder GIM8108-8. Motorbench spricht das Protokoll nicht. Nutzen Sie für diesen Motor das Programm des Herstellers oder ein ODrive-Programm.
+protocol-odrive = An diesem Bus sind ODrive-Heartbeats zu hören, etwa von einem GIM6010-8 oder GIM8108-8. Trennen Sie und verbinden Sie neu, um diesen Motor zu nutzen. Er braucht einen Bus ohne andere Protokolle.
 protocol-mit = An diesem Bus sind Antworten im MIT-Protokoll zu hören. Motorbench spricht es nicht. Stellen Sie das CAN-Protokoll des Treibers auf 0, über RS485 oder mit dem Programm des Herstellers.
 protocol-extended = An diesem Bus sind CAN-Telegramme mit 29 Bit zu hören, etwa von einem GDK-Treiber. Motorbench spricht das Protokoll nicht. Nutzen Sie für diesen Motor das Programm des Herstellers.
 protocol-revision-18 = Der Treiber antwortet ohne Kopf, wie Firmware der Protokollrevision 1.8. Motorbench kann sie nicht nutzen. Fragen Sie den Hersteller nach neuerer Firmware.

@@ -29,10 +29,13 @@ host-guard-elsewhere = Ein Wächter nennt eine andere Adresse als diese Verbindu
 host-other-channel = { $device } lässt sich für diesen Kanal nicht scharfschalten. Möglich sind: { $channels }.
 host-needs-idle = Nicht scharf: Ein Servosignal braucht das Ruhesignal, bei dem der Motor steht. Geben Sie es als Option idle an (in der Shell --idle). Mit einer Drehrichtung sind es etwa 1000 µs, mit Umkehr etwa 1500 µs; dort ist 1000 µs Vollgas rückwärts.
 host-panel-limits = Nicht scharf: Ströme und Rampen gelten nur für eine Drehzahl und würden ein Servosignal nicht begrenzen. Lassen Sie sie weg, und verwenden Sie die Gasgrenze oder einen Wächter.
-host-no-gim = Dafür ist ein GIM nötig, aber es antwortet: { $device }. Prüfen Sie den Port.
 host-file-exists = { $path } gibt es schon und wird nicht ersetzt. Wählen Sie einen anderen Namen, oder löschen Sie die Datei.
 host-file-not-created = { $path } lässt sich nicht schreiben. Prüfen Sie, ob es den Ordner gibt und ob Sie dort schreiben dürfen. Das System meldet: { $reason }
 host-recording-failed = Die Aufzeichnung endet vorzeitig, weil { $path } nicht geschrieben werden konnte. Prüfen Sie den freien Platz. Das System meldet: { $reason }
+host-interface-down = Die CAN-Schnittstelle { $name } ist aus. Schalten Sie sie mit der Bitrate des Treibers ein: sudo ip link set { $name } up type can bitrate 500000
+host-interface-missing = Es gibt keine CAN-Schnittstelle { $name }. Stecken Sie den Adapter ein, und sehen Sie den Namen nach mit: ip link show type can
+host-needs-gear-ratio = Nichts gesendet: Dieser Treiber braucht die Übersetzung. Geben Sie sie als Option gear an (--gear in einer Shell). Sie steht im Namen des Motors hinter dem Strich.
+host-no-settings = Dafür ist ein GIM mit GDS- oder GDZ-Treiber nötig, aber es antwortet: { $device }. Prüfen Sie den Port.
 
 ## Options and files
 
@@ -70,7 +73,7 @@ cli-declined = Nichts getan.
 cli-no-ports = Kein USB-Adapter gefunden. Stecken Sie ihn ein, oder versuchen Sie ein anderes Kabel. Mit --all erscheinen auch die übrigen Ports.
 cli-connected = Verbunden mit { $device } an { $port }.
 cli-connected-demo = Verbunden mit einer Simulation: { $device }.
-cli-try-via = Ein GIM hinter einem CAN-Adapter braucht --via slcan oder --via usbcan, und einer mit einer anderen ID als 1 braucht --id.
+cli-try-via = Ein GIM an CAN braucht --via slcan, usbcan oder socketcan, und einer mit einer anderen ID als 1 braucht --id.
 cli-no-voltage-class = Spannungen brauchen die Spannungsklasse des SLS. Ergänzen Sie --voltage 24, 42 oder 60.
 cli-other-sensors = Für einen anderen Sensor am Powermodul ergänzen Sie --beta und --r25.
 cli-missed = Die Ausgabe wurde nicht rechtzeitig gelesen, daher fehlen darin { $count } Messungen. Eine Aufzeichnung enthält alle.
@@ -108,3 +111,5 @@ cli-left-out = { $change } wird ausgelassen, weil es nur für einen Antrieb oder
 cli-driver-changed = Nichts geschrieben, weil sich die Werte des Treibers seit der Anzeige geändert haben. Starten Sie neu.
 cli-backup-taken = Die bisherigen Werte des Treibers stehen in { $path }.
 cli-writes-incomplete = Nur { $verified } von { $total } Änderungen wurden geschrieben und geprüft. Beheben Sie die Ursache, und stellen Sie erneut wieder her. Dabei wird nur geschrieben, was noch abweicht.
+cli-no-gear-ratio = Drehzahl und Position der Welle brauchen die Übersetzung. Ergänzen Sie --gear 8, oder die Zahl hinter dem Strich im Namen des Motors.
+cli-position-unknown = Dieser Treiber nennt seine Position erst bei eingeschaltetem Motor. Ein Sollwert jenseits der Weggrenze beendet den Lauf dann, bevor er sich bewegt.

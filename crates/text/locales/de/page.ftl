@@ -68,6 +68,9 @@ form-ignored = { $name }={ $value } im Link wurde ignoriert. { $remedy }
 form-one-of = Erlaubt sind: { $options }.
 form-no-address = Dieses Gerät hat keine Adresse. Nennen Sie eines mit Adresse, etwa { $example }.
 form-no-can-adapter = Das ist die serielle Rate eines CAN-Adapters. Ergänzen Sie { $slcan } oder { $usbcan }.
+form-no-gear = Nur ein GIM hat eine Übersetzung. Ergänzen Sie { $example }, oder lassen Sie sie weg.
+form-no-socketcan = SocketCAN erreicht nur der Befehl motorbench unter Linux. Nutzen Sie hier einen SLCAN- oder USB-CAN-A-Adapter.
+form-only-can = Dieser Treiber hat nur CAN. Verwenden Sie { $slcan } oder { $usbcan }.
 
 ## Connect
 
@@ -82,6 +85,7 @@ connect-other-tab = Ein anderer Motorbench-Tab belegt diesen Port. Drücken Sie 
 connect-embedded = Diese Seite ist so eingebettet oder ausgeliefert, dass Web Serial verboten ist. Öffnen Sie sie in einem eigenen Tab. Hilft das nicht, muss die Permissions-Policy des Servers serial erlauben.
 connect-no-worker = Der Teil dieser Seite, der die Ports bedient, wurde nicht geladen. Prüfen Sie das Netzwerk und laden Sie die Seite neu.
 connect-other-build = Teile dieser Seite stammen aus verschiedenen Versionen. Laden Sie sie mit Strg+Umschalt+R neu.
+connect-odrive-usb = Das ist der eigene USB-Anschluss des Treibers, an dem die Befehle für einen CAN-Adapter den Motor bewegen würden. Nichts wurde gesendet. Schließen Sie einen CAN-Adapter an die CAN-Buchse des Treibers an, und wählen Sie diesen.
 
 ## Bar
 
@@ -173,6 +177,8 @@ refusal-cut-off = Nichts gesendet: Ein Fehler hat den Motor stromlos geschaltet.
 refusal-watch-only = Nichts gesendet: In einer fremden Seite lässt sich nichts scharfschalten oder ändern. Öffnen Sie Motorbench in einem eigenen Tab.
 refusal-unsteady = Nichts gesendet: Die letzten Messwerte der Welle widersprechen sich. Lassen Sie sie stillstehen und versuchen Sie es erneut. Bleibt das so, prüfen Sie das Kabel.
 refusal-paused = Nichts gesendet: Dieser Tab ist verdeckt. Holen Sie ihn zuerst nach vorn.
+refusal-needs-gear-ratio = Nichts gesendet: Geben Sie zuerst die Übersetzung an.
+refusal-shared-bus = Nichts gesendet: Ein anderes Protokoll oder Programm nutzt diesen Bus. Ziehen Sie es ab oder beenden Sie es zuerst.
 
 ## Write
 
@@ -203,10 +209,11 @@ failure-adapter = Der CAN-Adapter meldet Fehler. Prüfen Sie die Bitrate, den Ab
 failure-too-short = Die Antwort ist zu kurz: { $length } statt { $needed } Bytes. Ist es ein SLR, wählen Sie SLR, oder lassen Sie Motorbench suchen.
 failure-too-long = Die Antwort ist mit { $length } Bytes zu lang für dieses Gerät. Ist es ein SLS, wählen Sie SLS, oder lassen Sie Motorbench suchen.
 failure-silence-detecting = Kein unterstütztes Gerät antwortet. Prüfen Sie, ob der Regler versorgt ist und TX und RX (oder A und B) nicht vertauscht sind. Prüfen Sie bei einem GIM die ID, oder wählen Sie seinen CAN-Adapter.
-failure-silence-on-can = Über CAN kommt nichts zurück. Prüfen Sie Versorgung und ID des Treibers, die Bitrate, den Abschluss mit 120 Ω an beiden Enden und die gewählte Adapterart.
+failure-silence-on-can = Über CAN kommt nichts zurück. Prüfen Sie Versorgung und ID des Treibers, den Abschluss mit 120 Ω an beiden Enden und die gewählte Adapterart. War der Treiber beim Verbinden aus, verbinden Sie neu.
 failure-other-device = Es antwortet ein anderes Gerät als das gewählte: { $device }.
 failure-latency-timer = Antwortzeiten um 16 ms kommen bei einem FTDI-Adapter von seinem Latenz-Timer, der kurze Antworten zurückhält.
-failure-unheard-protocols = Auch ein GIM mit anderem Protokoll kann stumm bleiben: ein GDZ34 oder Verwandter, ein GDK, einer im MIT-Modus oder Firmware der Revision 1.8. Prüfen Sie den Namen auf der Treiberplatine.
+failure-unheard-protocols = Ein GIM kann auch stumm sein, weil er ein GDK ist, auf MIT-Modus, CANopen oder Modbus steht oder Firmware der Revision 1.8 hat. Wählen Sie für einen GDZ an CAN mit einem Protokoll vor 3.05 den Treiber GDZ.
+failure-mixed-bus = An diesem Bus gibt es { $first } und { $second }. Die Telegramme des einen können für den anderen Befehle sein, deshalb wird nichts mehr gesendet. Geben Sie jedem Protokoll einen eigenen Bus, oder ziehen Sie eines ab.
 
 ## Line
 
@@ -339,6 +346,7 @@ absence-float-order-unknown = Bytefolge wird geprüft
 absence-invalid-signal = ungültig ({ $width } µs)
 absence-raw-word = keines (roh { $word })
 absence-motor-off = Motor aus
+absence-needs-gear-ratio = Übersetzung angeben
 
 ## Faults
 
@@ -421,6 +429,11 @@ why-two-rows = Ein Lauf braucht mindestens zwei Zeilen.
 why-unread = Der Treiber hat diesen Wert nicht geliefert.
 why-unready = Der Treiber wird noch gelesen oder lässt sich nicht steuern. Siehe die Meldungen.
 why-file-dialog = Drücken Sie zuerst „Alles stoppen“: Der Dateidialog würde diese Taste verdecken.
+why-needs-rs485 = Ein GDZ kann das nur über RS485.
+why-no-gear-ratio = Geben Sie zuerst die Übersetzung an.
+why-not-turned = Drehen Sie zuerst die Abtriebswelle einmal herum.
+why-unidentified = Es ist noch nicht bekannt, welche Art Treiber das ist.
+why-unknown-firmware = Diese Firmware kann den Befehl anders verstehen. Nutzen Sie das Programm ihres Herstellers.
 
 ## Fault
 
@@ -443,7 +456,7 @@ port-on-earlier-port = { $device } am früheren Port { $number }
 port-title-earlier = Früherer Port { $number }
 port-unknown-device = Unbekanntes Gerät
 port-detecting = Gerät wird gesucht
-port-detecting-hint = Dabei wird nur gelesen. Es dauert bis zu 3 s.
+port-detecting-hint = Dabei wird nur gelesen. Es dauert einige Sekunden.
 port-search = Nach allen Geräten suchen
 port-use-other = Dieses Gerät verwenden
 port-unplugged = Der Adapter wurde abgezogen. Stecken Sie ihn wieder ein: Die Seite verbindet sich von selbst, ohne scharfzuschalten.
@@ -456,6 +469,7 @@ port-device-on-bus = { $family } { $address }
 port-devices = Geräte
 port-fault = Fehler
 port-no-device = An diesem Port wurde kein Gerät gefunden.
+port-search-again = Erneut suchen
 
 ## Remedy
 

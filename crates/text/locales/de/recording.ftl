@@ -99,6 +99,14 @@ traffic-doubtful = Ein unerwarteter Wert, der noch einmal abgefragt wird
 traffic-rejected = Fehler: abgelehnt (NACK)
 traffic-wrong-length = Fehler: falsche Länge für dieses Gerät
 traffic-stop-motor = Motor aus
+traffic-from = Von { $address }: keine Messwerte
+traffic-limits = Grenzen setzen: { $speed } Rotorumdrehungen/s, { $current } A
+traffic-ramp = Rampe
+traffic-read-endpoint = Eigenschaft { $number } lesen
+traffic-set = { $what } setzen
+traffic-store = Dauerhaft schreiben: { $what }
+traffic-target = Sollwert
+traffic-timeout = Zeitgrenze setzen: { $millis } ms
 
 ## Export
 

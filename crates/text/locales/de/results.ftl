@@ -9,6 +9,8 @@ condition-deceleration = Bremsrate
 condition-speed-limit = Drehzahlgrenze
 condition-torque-limit = Drehmomentgrenze
 condition-travel-limit = Weg ab Scharfschalten
+condition-current-limit = Stromgrenze
+condition-gear-ratio = Übersetzung
 
 ## Results
 

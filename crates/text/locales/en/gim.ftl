@@ -131,9 +131,9 @@ gim-baud-hint = Change it only if the adapter was set to another rate. Many SLCA
 gim-old-firmware = This driver reports no speed, like firmware of protocol revision 1.8. Without it no limit can be watched, so Motorbench only reads and stops it. Ask the maker for newer firmware.
 gim-old-firmware-refusal = Nothing was sent: firmware of revision 1.8 is only read and stopped. Ask the maker for newer firmware.
 gim-kind = SteadyWin robot actuator
-gim-recognise = Read the name on its driver board. The GDS34 and its relatives speak this page's protocol. The GDZ34, the GDK, the GIM6010-8, the GIM8108-8 and drivers in MIT mode do not.
-gim-adapter = SLCAN or USB-CAN-A; choose GIM under Device. If the driver has RS485 or RS232, an adapter for 921600 baud. The GDS34 has only CAN.
-gim-wiring = CAN high to high and low to low, with 120 Ω at both ends. A new driver has ID 1 and 500 kbit/s.
+gim-recognise = Motorbench finds out which driver it has: a GDS34, a GDZ, or the ODrive-style one of a GIM6010-8 or GIM8108-8. A GDK and drivers in MIT mode cannot be used.
+gim-adapter = SLCAN or USB-CAN-A; choose GIM under Device. If the driver has RS485 or RS232, an adapter for up to 921600 baud.
+gim-wiring = CAN high to high and low to low, with 120 Ω at both ends. The bit rate is found, and a new driver's ID too.
 gim-as-defaults = Use as defaults
 gim-calibrating-short = Calibrating. Press Stop once the shaft stands still.
 gim-duration-hint = The time to reach a new target. A move takes longer where the speed limit needs that.
@@ -149,6 +149,13 @@ gim-section-polling = Polling
 gim-no-watchdog = A stop takes the power off, so a load can drop. If the cable is pulled, a GIM keeps moving.
 gim-halt-hint = Halt comes to rest with the power on.
 gim-other-gains = Other gains
+gim-kind-of-driver = Driver
+gim-find-driver = Find out
+gim-gdz-driver = GDZ
+gim-odrive-driver = ODrive-style
+gim-identity = GIM driver with SteadyWin's own protocol, firmware { $firmware }
+gim-section-gear = Gear
+gim-via-socketcan = CAN: SocketCAN
 
 ## Backup
 
@@ -160,7 +167,7 @@ backup-restore = Restore chosen
 backup-identical = The driver has every value of this backup.
 backup-differences = Differences, from the driver to the backup
 backup-individual = Belongs to one actuator or bus
-backup-unsupported = Skipped, because this firmware does not have them: { $items }.
+backup-unsupported = Skipped, because this firmware or this adapter cannot write them: { $items }.
 backup-absent = Not in the backup, so they stay as they are: { $items }.
 backup-incomplete = A backup would lack what could not be read: { $items }. Clear any faults, then press Read again under Configuration.
 backup-automatic = Automatic backups
@@ -191,6 +198,7 @@ backup-same = Both have the same values.
 backup-take = Take the other
 backup-undo = Undo
 backup-unsaved = Not saved yet
+backup-other-driver = This backup is of a { $device } driver, and another kind is connected. Choose a backup of this kind of driver.
 
 ## Result
 
@@ -315,7 +323,7 @@ fault-declining =
 
 ## Protocol
 
-protocol-odrive = ODrive-style heartbeats are heard on this bus, as from a GIM6010-8 or GIM8108-8. Motorbench does not speak that protocol. Use the maker's tool or an ODrive tool for that motor.
+protocol-odrive = ODrive-style heartbeats are heard on this bus, as from a GIM6010-8 or GIM8108-8. Disconnect and connect again to use that motor. It needs a bus without other protocols.
 protocol-mit = Replies of the MIT protocol are heard on this bus. Motorbench does not speak it. Set that driver's CAN protocol to 0, over RS485 or with the maker's tool.
 protocol-extended = 29-bit CAN frames are heard on this bus, as from a GDK driver. Motorbench does not speak that protocol. Use the maker's tool for that motor.
 protocol-revision-18 = The driver answers without a header, like firmware of protocol revision 1.8. Motorbench cannot use that. Ask the maker for newer firmware.

@@ -29,10 +29,13 @@ host-guard-elsewhere = A guard names another address than this connection's, so 
 host-other-channel = The { $device } cannot be armed for this channel. Use one of: { $channels }.
 host-needs-idle = Not armed: a servo signal needs the idle signal, at which the motor stands still. Give it as the option idle (--idle in a shell). It is about 1000 µs one-way, but about 1500 µs in a reversing set-up, where 1000 µs is full reverse.
 host-panel-limits = Not armed: currents and ramps hold only for a speed, and would not limit a servo signal. Leave them out, and use the throttle limit or a guard.
-host-no-gim = This needs a GIM, but the { $device } answers. Check the port.
 host-file-exists = { $path } exists already, and is not replaced. Choose another name, or remove it.
 host-file-not-created = { $path } cannot be written. Check that its folder exists, and that you may write there. The system says: { $reason }
 host-recording-failed = The recording ends early, because { $path } could not be written. Check the free space. The system says: { $reason }
+host-interface-down = The CAN interface { $name } is down. Bring it up with the driver's bit rate: sudo ip link set { $name } up type can bitrate 500000
+host-interface-missing = There is no CAN interface { $name }. Plug the adapter in, and look its name up with: ip link show type can
+host-needs-gear-ratio = Nothing was sent: this driver needs the gear ratio. Give it as the option gear (--gear in a shell). It follows the dash in the motor's name.
+host-no-settings = This needs a GIM with a GDS or GDZ driver, but the { $device } answers. Check the port.
 
 ## Options and files
 
@@ -70,7 +73,7 @@ cli-declined = Nothing was done.
 cli-no-ports = No USB adapter was found. Plug it in, or try another cable. With --all, the other ports are listed too.
 cli-connected = Connected to the { $device } on { $port }.
 cli-connected-demo = Connected to a simulated { $device }.
-cli-try-via = A GIM behind a CAN adapter needs --via slcan or --via usbcan, and one with another ID than 1 needs --id.
+cli-try-via = A GIM on CAN needs --via slcan, usbcan or socketcan, and one with another ID than 1 needs --id.
 cli-no-voltage-class = Voltages need the voltage class of the SLS. Add --voltage 24, 42 or 60.
 cli-other-sensors = For another sensor at the power stage, add --beta and --r25.
 cli-missed = The output was not read in time, so { $count } samples are missing from it. A recording has them all.
@@ -108,3 +111,5 @@ cli-left-out = { $change } is left out, because it belongs to one actuator or bu
 cli-driver-changed = Nothing was written, because the driver's values have changed since they were shown. Start again.
 cli-backup-taken = The driver's present values are in { $path }.
 cli-writes-incomplete = Only { $verified } of { $total } changes were written and verified. Deal with the cause, and restore again. That writes only what still differs.
+cli-no-gear-ratio = The speed and the position of the shaft need the gear ratio. Add --gear 8, or whatever follows the dash in the motor's name.
+cli-position-unknown = This driver tells its position only once the motor is on. A target beyond the travel limit then ends the run before it moves.

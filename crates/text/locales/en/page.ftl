@@ -68,6 +68,9 @@ form-ignored = The link's { $name }={ $value } was ignored. { $remedy }
 form-one-of = Use one of: { $options }.
 form-no-address = This device has no address. Name one that has, such as { $example }.
 form-no-can-adapter = It is the serial rate of a CAN adapter. Add { $slcan } or { $usbcan }.
+form-no-gear = Only a GIM has a gear ratio. Add { $example }, or leave it out.
+form-no-socketcan = Only the motorbench command on Linux can reach SocketCAN. Here, use an SLCAN or USB-CAN-A adapter.
+form-only-can = This driver has only CAN. Use { $slcan } or { $usbcan }.
 
 ## Connect
 
@@ -82,6 +85,7 @@ connect-other-tab = Another Motorbench tab has this port. Press Disconnect there
 connect-embedded = This page is embedded or served in a way that forbids Web Serial. Open it in a tab of its own. If that does not help, its server's Permissions-Policy must allow serial.
 connect-no-worker = The part of this page that talks to ports did not load. Check your network, and reload the page.
 connect-other-build = Parts of this page come from different versions. Reload it with Ctrl+Shift+R.
+connect-odrive-usb = That is the driver's own USB port, where a CAN adapter's commands would move the motor. Nothing was sent. Connect a CAN adapter to the driver's CAN socket, and choose that.
 
 ## Bar
 
@@ -172,6 +176,8 @@ refusal-cut-off = Nothing was sent: a fault has cut the motor's power. Deal with
 refusal-watch-only = Nothing was sent: inside another site, nothing can be armed or changed. Open Motorbench in a tab of its own.
 refusal-unsteady = Nothing was sent: the last readings of the shaft disagree. Let it stand still, and try again. If this stays, check the cable.
 refusal-paused = Nothing was sent: this tab is hidden. Bring it to the front first.
+refusal-needs-gear-ratio = Nothing was sent: give the gear ratio first.
+refusal-shared-bus = Nothing was sent: another protocol or another program uses this bus. Unplug or end it first.
 
 ## Write
 
@@ -202,10 +208,11 @@ failure-adapter = The CAN adapter reports errors. Check the bit rate, the 120 Ω
 failure-too-short = The reply is too short: { $length } bytes instead of { $needed }. If this is an SLR, choose SLR, or let Motorbench look.
 failure-too-long = The reply has { $length } bytes, which is too long for this device. If this is an SLS, choose SLS, or let Motorbench look.
 failure-silence-detecting = Nothing comes back from any supported device. Check that the controller has power, and that TX and RX (or A and B) are not swapped. For a GIM, check the ID, or choose its CAN adapter.
-failure-silence-on-can = Nothing comes back over CAN. Check the driver's power and ID, the bit rate, the 120 Ω termination at both ends, and that the right kind of adapter is chosen.
+failure-silence-on-can = Nothing comes back over CAN. Check the driver's power and ID, the 120 Ω termination at both ends, and that the right kind of adapter is chosen. If the driver was off while connecting, connect again.
 failure-other-device = Another device answers than the one that you chose: { $device }.
 failure-latency-timer = Round trips near 16 ms on an FTDI adapter come from its latency timer, which holds short replies back.
-failure-unheard-protocols = A GIM with another protocol can be silent too: a GDZ34 or its relatives, a GDK, one in MIT mode, or firmware of revision 1.8. Check the name on its driver board.
+failure-unheard-protocols = A GIM can also be silent because it is a GDK, is set to MIT mode, CANopen or Modbus, or has firmware of revision 1.8. For a GDZ on CAN from before protocol 3.05, choose GDZ as the driver.
+failure-mixed-bus = This bus has { $first } and { $second }. The frames of one can be commands to the other, so nothing more is sent. Give each protocol a bus of its own, or unplug one.
 
 ## Line
 
@@ -338,6 +345,7 @@ absence-float-order-unknown = checking byte order
 absence-invalid-signal = not valid ({ $width } µs)
 absence-raw-word = none (raw { $word })
 absence-motor-off = motor off
+absence-needs-gear-ratio = give the gear ratio
 
 ## Faults
 
@@ -420,6 +428,11 @@ why-two-rows = A run needs at least two rows.
 why-unread = The driver has not given this value.
 why-unready = The driver is still being read, or cannot be driven. See the messages.
 why-file-dialog = Press Stop all first: the file dialog would hide that button.
+why-needs-rs485 = A GDZ does this only over RS485.
+why-no-gear-ratio = Give the gear ratio first.
+why-not-turned = Turn the output shaft once first.
+why-unidentified = It is not yet known which kind of driver this is.
+why-unknown-firmware = This firmware may mean something else by that command. Use its maker's tool.
 
 ## Fault
 
@@ -442,7 +455,7 @@ port-on-earlier-port = { $device } on earlier port { $number }
 port-title-earlier = Earlier port { $number }
 port-unknown-device = Unknown device
 port-detecting = Looking for a device
-port-detecting-hint = This only reads, and takes up to 3 s.
+port-detecting-hint = This only reads, and takes a few seconds.
 port-search = Look for any device
 port-use-other = Use that device
 port-unplugged = The adapter was unplugged. Plug it in again, and the page reconnects by itself, disarmed.
@@ -455,6 +468,7 @@ port-device-on-bus = { $family } { $address }
 port-devices = Devices
 port-fault = Fault
 port-no-device = No device has been found on this port.
+port-search-again = Search again
 
 ## Remedy
 

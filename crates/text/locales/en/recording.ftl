@@ -99,6 +99,14 @@ traffic-doubtful = A surprising value, which is asked for again
 traffic-rejected = Error: rejected (NACK)
 traffic-wrong-length = Error: wrong length for this device
 traffic-stop-motor = Stop motor
+traffic-from = From { $address }: no readings
+traffic-limits = Set limits: { $speed } rotor turns/s, { $current } A
+traffic-ramp = Ramp
+traffic-read-endpoint = Read property { $number }
+traffic-set = Set { $what }
+traffic-store = Write permanently: { $what }
+traffic-target = Target
+traffic-timeout = Set time-out: { $millis } ms
 
 ## Export
 

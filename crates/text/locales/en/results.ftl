@@ -9,6 +9,8 @@ condition-deceleration = Deceleration
 condition-speed-limit = Speed limit
 condition-torque-limit = Torque limit
 condition-travel-limit = Travel from arming
+condition-current-limit = Current limit
+condition-gear-ratio = Gear ratio
 
 ## Results
 

@@ -1,7 +1,8 @@
 use motorbench_backup::{BackupError, Comparison, LARGEST_FILE, VERSION, digits};
 use motorbench_notation::excerpt;
 
-use super::gim::items;
+use super::configuration::items;
+use super::device;
 use crate::number::{localise, with_unit};
 use crate::t;
 
@@ -14,6 +15,7 @@ pub fn backup_error(error: &BackupError) -> String {
         BackupError::UnknownVersion(version) => {
             t!("backup-unknown-version", version, known = VERSION)
         }
+        BackupError::OtherDriver(family) => t!("backup-other-driver", device = device(*family)),
         BackupError::MissingKey(key) => t!("backup-lacks", key),
         BackupError::RepeatedKey(key) => t!("backup-twice", key),
         BackupError::UnknownItem(key) => t!("backup-unknown-item", key),

@@ -31,6 +31,11 @@ pub fn remedy(remedy: &Remedy, spell: fn(&str, &str) -> String) -> String {
         Remedy::OneOf(names) => t!("form-one-of", options = names.join(", ")),
         Remedy::Number(error, range) => number_error(*error, range),
         Remedy::NameBus => t!("form-no-address", example = spell("device", "spc2200")),
+        Remedy::UseCan => {
+            t!("form-only-can", slcan = spell("via", "slcan"), usbcan = spell("via", "usbcan"))
+        }
+        Remedy::NameGim => t!("form-no-gear", example = spell("device", "gim")),
+        Remedy::UseCommand => t!("form-no-socketcan").into(),
         Remedy::NameCanAdapter => {
             t!(
                 "form-no-can-adapter",

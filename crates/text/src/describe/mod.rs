@@ -1,6 +1,7 @@
 //! Puts the types of the crates below into words.
 
 mod backup;
+pub mod configuration;
 mod evidence;
 mod families;
 mod field;
@@ -20,7 +21,10 @@ mod write;
 
 pub use backup::{backup_error, comparison};
 pub use families::slr::sensor;
-pub use families::{gim, port_settings, register, silence_of_family, sinus, unconfirmed};
+pub use families::{
+    firmware, geared, gim, identity, port_settings, register, register_name, register_value,
+    silence_of_family, sinus, unconfirmed,
+};
 pub use field::{as_in_link, number_error, remedy};
 pub(crate) use hardware::FTDI;
 pub use hardware::{adapter, device};

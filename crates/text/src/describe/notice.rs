@@ -21,6 +21,8 @@ fn refusal(refusal: Refusal) -> String {
         Refusal::Unsteady => t!("refusal-unsteady").into(),
         Refusal::Paused => t!("refusal-paused").into(),
         Refusal::NeedsIdle => t!("sinus-idle-first").into(),
+        Refusal::NeedsGearRatio => t!("refusal-needs-gear-ratio").into(),
+        Refusal::SharedBus => t!("refusal-shared-bus").into(),
         Refusal::OutOfRange(range) => t!("number-out-of-range", min = range.min, max = range.max),
     }
 }

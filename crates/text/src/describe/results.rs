@@ -74,8 +74,9 @@ fn condition_name(name: &str) -> &str {
 
 fn condition_value(condition: &Condition) -> String {
     match condition.unit {
-        // A gain can have more digits than a 32-bit float.
-        Unit::None => number::format(condition.value, 0),
+        // A whole gain can have more digits than a 32-bit float.
+        Unit::None if condition.value.fract() == 0.0 => number::format(condition.value, 0),
+        Unit::None => number::localise((condition.value as f32).to_string()),
         unit => super::run::amount(condition.value, unit),
     }
 }

@@ -44,19 +44,29 @@ fn reply(family: Option<Family>, heard: &Heard) -> String {
                 .collect::<Vec<_>>()
                 .join(", ")
         }
-        &Heard::Register { address, register, value } => {
-            families::register(address, register, value)[1..].join(" = ")
+        Heard::Registers { address, values } => {
+            let named =
+                |&(register, value)| families::register(*address, register, value)[1..].join(" = ");
+            values.iter().map(named).collect::<Vec<_>>().join(", ")
         }
         Heard::Acknowledgement => t!("traffic-acknowledged").into(),
+        Heard::Answered(address) => t!("traffic-from", address),
         Heard::Doubtful => t!("traffic-doubtful").into(),
         Heard::Declined(code) => families::declined(family, *code),
-        Heard::Failed(Failure::Silence) => t!("traffic-no-reply").into(),
-        Heard::Failed(Failure::Echo) => t!("traffic-only-echo").into(),
-        Heard::Failed(Failure::Noise) => t!("traffic-garbage").into(),
-        Heard::Failed(Failure::Damaged) => t!("traffic-damaged").into(),
-        Heard::Failed(Failure::Nack | Failure::Adapter) => t!("traffic-rejected").into(),
-        Heard::Failed(Failure::TooShort { .. } | Failure::TooLong { .. }) => {
-            t!("traffic-wrong-length").into()
+        Heard::Failed(cause) => failure(*cause).into(),
+        Heard::Missed { address, failure: cause, .. } => {
+            t!("traffic-to", address, what = failure(*cause))
         }
+    }
+}
+
+fn failure(failure: Failure) -> &'static str {
+    match failure {
+        Failure::Silence => t!("traffic-no-reply"),
+        Failure::Echo => t!("traffic-only-echo"),
+        Failure::Noise => t!("traffic-garbage"),
+        Failure::Damaged => t!("traffic-damaged"),
+        Failure::Nack | Failure::Adapter => t!("traffic-rejected"),
+        Failure::TooShort { .. } | Failure::TooLong { .. } => t!("traffic-wrong-length"),
     }
 }

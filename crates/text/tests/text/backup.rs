@@ -1,4 +1,5 @@
 use motorbench_backup::{Backup, LARGEST_FILE};
+use motorbench_link::configuration::Item::Gim;
 use motorbench_link::gim::Item;
 use motorbench_notation::decode;
 use motorbench_text::describe::backup_error;
@@ -14,8 +15,8 @@ fn parse(text: &str) -> Result<Backup, String> {
 fn version_1_opens_whole() {
     let backup = parse(V1).unwrap();
     assert_eq!((backup.values.len(), backup.firmware), (30, Some(33)));
-    assert_eq!(*backup.values.get(&Item::ZeroPosition).unwrap(), 16384.0);
-    assert_eq!(*backup.values.get(&Item::Inductance).unwrap(), f64::from(0.00035_f32));
+    assert_eq!(*backup.values.get(&Gim(Item::ZeroPosition)).unwrap(), 16384.0);
+    assert_eq!(*backup.values.get(&Gim(Item::Inductance)).unwrap(), f64::from(0.00035_f32));
     assert_eq!(backup.to_text(), V1);
     assert_eq!(backup.file_name(), "gim-1-20261221T093000.json");
 }

@@ -3,8 +3,9 @@ use std::fs;
 
 use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternElement};
 use motorbench_link::gim::{Gain, Item};
+use motorbench_link::odrive::ErrorKind;
 use motorbench_link::spc2200::Setting;
-use motorbench_link::{Family, Reading, Unit};
+use motorbench_link::{Family, Reading, Unit, gdz};
 use motorbench_recording::findings::Cause;
 use motorbench_sim::Model;
 use motorbench_text::{Language, lookup, number, t};
@@ -13,7 +14,7 @@ use strum::VariantArray;
 use walkdir::WalkDir;
 
 /// Their messages are looked up by a name from a device, such as a fault code.
-const NAMED_SECTIONS: [&str; 13] = [
+const NAMED_SECTIONS: [&str; 14] = [
     "cause",
     "device",
     "fault",
@@ -26,6 +27,7 @@ const NAMED_SECTIONS: [&str; 13] = [
     "remedy",
     "result",
     "setting",
+    "speaker",
     "unit",
 ];
 
@@ -125,9 +127,14 @@ fn every_name_has_a_message() {
     let mishaps = Model::NAMED.iter().flat_map(|(_, model)| model.mishaps());
     let mishaps = mishaps.map(|mishap| format!("mishap-{}", mishap.name()));
     let settings = Setting::all().map(|setting| format!("setting-{}", setting.code()));
-    let items = Item::ALL
-        .iter()
-        .flat_map(|item| ["", ".help"].map(|part| format!("item-{}{part}", item.name())));
+    let items = (Item::ALL.iter().map(|item| item.name().into()))
+        .chain(gdz::Item::ALL.iter().map(|item| format!("gdz-{}", item.name())))
+        .flat_map(|name: String| ["", ".help"].map(|part| format!("item-{name}{part}")));
+    let bits = ErrorKind::DETAILED.map(ErrorKind::bits).into_iter();
+    let bits = bits.chain([ErrorKind::AXIS_BITS, ErrorKind::ODRIVE_06_BITS]).flatten();
+    let faults = (bits.map(|(_, code)| *code))
+        .chain(["VOLTAGE", "CURRENT", "TEMPERATURE", "ENCODER", "LINK", "HARDWARE", "SOFTWARE"])
+        .flat_map(|code| ["title", "cause", "remedy"].map(|part| format!("fault-{code}.{part}")));
     let gains = Gain::ALL.iter().map(|gain| format!("gain-{}", gain.default_item().name()));
     let results = [1, 2, 3, 4, 5, 6, 7, 11].map(|code| format!("result-{code}"));
     let causes =
@@ -141,6 +148,7 @@ fn every_name_has_a_message() {
         .chain(mishaps)
         .chain(settings)
         .chain(items)
+        .chain(faults)
         .chain(gains)
         .chain(results)
         .filter(|key| lookup(key).is_none())

@@ -58,7 +58,7 @@ fn a_serial_rate_belongs_to_one_kind_of_can_adapter() {
     assert_eq!(form.profile.baud_rate(), 115_200);
     assert_eq!(form.query(), "device=gim&via=usbcan&bitrate=500000&baud=115200");
     form.choose(|profile| profile.via = Via::Rs485);
-    assert_eq!(form.profile.adapter_baud_rate, None);
+    assert_eq!(form.profile.serial_rate, None);
     assert!(filled(&[("device", "gim"), ("baud", "115200")]).1[0].contains("via=slcan"));
     assert!(filled(&[("via", "slcan"), ("baud", "300")]).1[0].contains("9600 to 3000000"));
 }

@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use leptos::prelude::*;
 use motorbench_backup::Backup;
-use motorbench_link::Address;
-use motorbench_link::gim::{Action, ActuatorState, Command, Item, Setting};
+use motorbench_link::actuator::JointState;
+use motorbench_link::configuration::{Configuration, Item, Setting};
+use motorbench_link::geared::{self, DriverState};
+use motorbench_link::gim::{self, ActuatorState};
+use motorbench_link::{Address, Family};
 use motorbench_text::t;
 
 use super::backup_file::save;
@@ -44,7 +47,13 @@ impl Staged {
 pub struct Actuator {
     pub bus: Bus,
     pub device: Device,
+    pub family: Family,
+    pub joint: Memo<Option<JointState>>,
+    pub configuration: Memo<Option<Configuration>>,
+    /// Only for a driver with the maker's own protocol.
     pub state: Memo<Option<ActuatorState>>,
+    /// Only for a GDZ or an ODrive-style driver.
+    pub driver: Memo<Option<DriverState>>,
     /// Edits that have not been written.
     pub staged: RwSignal<BTreeMap<Item, Setting>>,
 }
@@ -52,9 +61,17 @@ pub struct Actuator {
 impl Actuator {
     pub fn of(device: Device) -> Self {
         let (bus, staged) = (Bus::of(device.connection), Staged::of(device).settings);
-        let state =
-            Memo::new(move |_| bus.detail.read().as_ref()?.actuator(device.address).cloned());
-        let actuator = Self { bus, device, state, staged };
+        let (detail, id) = (device.connection.status.detail, device.address);
+        let actuator = Self {
+            bus,
+            device,
+            family: device.connection.setup.form.read_untracked().profile.family,
+            joint: Memo::new(move |_| detail.read().as_ref()?.joint(id)),
+            configuration: Memo::new(move |_| detail.read().as_ref()?.configuration(id)),
+            state: Memo::new(move |_| bus.classic.read().as_ref()?.actuator(id).cloned()),
+            driver: Memo::new(move |_| bus.geared.read().as_ref()?.driver(id).cloned()),
+            staged,
+        };
         Effect::new(move || actuator.drop_written_edits());
         actuator
     }
@@ -67,7 +84,15 @@ impl Actuator {
         }
     }
 
-    /// Follows one part of the state.
+    /// Follows one part of the joint's state.
+    pub fn watch_joint<T: PartialEq + Send + Sync + 'static>(
+        self,
+        pick: impl Fn(JointState) -> Option<T> + Send + Sync + 'static,
+    ) -> Memo<Option<T>> {
+        Memo::new(move |_| pick(self.joint.get()?))
+    }
+
+    /// Follows one part of [`state`](Self::state).
     pub fn watch<T: PartialEq + Send + Sync + 'static>(
         self,
         pick: impl Fn(&ActuatorState) -> Option<T> + Send + Sync + 'static,
@@ -76,7 +101,7 @@ impl Actuator {
     }
 
     pub fn value(self, item: Item) -> Option<f64> {
-        self.state.read().as_ref()?.value(item)
+        self.configuration.read().as_ref()?.value(item)
     }
 
     pub fn has_old_firmware(self) -> bool {
@@ -84,7 +109,8 @@ impl Actuator {
     }
 
     pub fn is_busy(self) -> bool {
-        self.state.read().as_ref().is_none_or(|state| state.busy)
+        let of_geared = self.driver.read().as_ref().map(|driver| driver.busy);
+        of_geared.or_else(|| Some(self.state.read().as_ref()?.busy)).unwrap_or(true)
     }
 
     pub fn cannot_write(self) -> Hindrance {
@@ -94,8 +120,21 @@ impl Actuator {
             .or_when(move || self.is_busy(), t!("why-busy"))
     }
 
-    pub fn act(self, action: Action) {
-        self.bus.command(Command::To(self.device.address, action));
+    /// For a driver with the maker's own protocol.
+    pub fn act(self, action: gim::Action) {
+        self.device.connection.command(gim::Command::To(self.device.address, action).into());
+    }
+
+    /// For a GDZ or an ODrive-style driver.
+    pub fn ask(self, action: geared::Action) {
+        self.device.connection.command(geared::Command::To(self.device.address, action).into());
+    }
+
+    pub fn clear_faults(self) {
+        match self.family {
+            Family::Gim => self.act(gim::Action::Order(gim::Order::AcknowledgeFaults)),
+            _ => self.ask(geared::Action::Order(geared::Order::ClearFaults)),
+        }
     }
 
     /// An edit that equals the driver's value is none.
@@ -107,16 +146,18 @@ impl Actuator {
     }
 
     pub fn backup(self) -> Option<Backup> {
-        Some(Backup::of(self.state.read_untracked().as_ref()?, iso_time(js_sys::Date::now())))
+        Some(Backup::of(
+            self.configuration.read_untracked().as_ref()?,
+            iso_time(js_sys::Date::now()),
+        ))
     }
 
-    /// Takes a backup first. If the browser cannot keep it, the user gets it as a file.
-    pub fn act_after_backup(self, action: Action) {
+    /// If the browser cannot keep the backup, the user gets it as a file.
+    pub fn take_backup(self) {
         let Some(backup) = self.backup() else { return };
         let kept = self.bus.backups.change(|backups| backups.add(&backup));
         if !kept && self.device.connection.port.demo().is_none() {
             save(&backup);
         }
-        self.act(action);
     }
 }

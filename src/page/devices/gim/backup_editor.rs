@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 use motorbench_backup::{Backup, BackupError};
-use motorbench_link::gim::{Item, Setting};
-use motorbench_text::describe::{Tone, backup_error, gim as describe};
+use motorbench_link::Family;
+use motorbench_link::configuration::{Item, Setting};
+use motorbench_text::describe::{Tone, backup_error, configuration as describe, firmware};
 use motorbench_text::t;
 
 use super::backup_file::{OpenBackup, Opened, save};
@@ -60,6 +61,10 @@ impl Editor {
     fn start_from(self, original: Option<NamedBackup>) {
         self.edited.set(original.as_ref().map(|original| original.backup.clone()));
         self.original.set(original);
+    }
+
+    fn family(self) -> Family {
+        self.edited.read_untracked().as_ref().map_or(Family::Gim, |backup| backup.family)
     }
 
     fn value(self, item: Item) -> Option<f64> {
@@ -130,13 +135,21 @@ pub fn BackupEditor() -> impl IntoView {
     let editor = Editor::of_page();
     let name = move || Some(editor.original.get()?.name);
     let origin = move || {
-        let Backup { saved, firmware, .. } = editor.original.get()?.backup;
+        let Backup { saved, family, firmware: version, .. } = editor.original.get()?.backup;
         let time = Some(js_sys::Date::parse(&saved)).filter(|ms| ms.is_finite()).map(local_time);
-        let facts = time.into_iter().chain(firmware.map(describe::firmware));
+        let facts = time.into_iter().chain(version.map(|version| firmware(family, version)));
         Some(facts.collect::<Vec<_>>().join(" · "))
     };
     let compare = Callback::new(move |opened| {
-        editor.accept(opened).into_iter().for_each(|other| editor.compared.set(Some(other)));
+        let (name, backup): Opened = opened;
+        let backup = backup.and_then(|other| match other.family == editor.family() {
+            true => Ok(other),
+            false => Err(BackupError::OtherDriver(other.family)),
+        });
+        editor
+            .accept((name, backup))
+            .into_iter()
+            .for_each(|other| editor.compared.set(Some(other)));
     });
     let shelf = Shelf::of_page(expect_context());
     let left_over = move || {
@@ -152,7 +165,10 @@ pub fn BackupEditor() -> impl IntoView {
                     <span class="hint">{origin}</span>
                 </div>
                 <div class="with-margin">
-                    <ItemGroups field=Callback::new(move |item| field(editor, item)) />
+                    <ItemGroups
+                        family=editor.family()
+                        field=Callback::new(move |item| field(editor, item))
+                    />
                     <div class="margin">
                         <div class="buttons">
                             <Button
@@ -231,7 +247,9 @@ fn Differences(
 ) -> impl IntoView {
     let differing = Memo::new(move |_| {
         Vec::from_iter(
-            Item::ALL.iter().copied().filter(|item| value_in(from, *item) != editor.value(*item)),
+            Item::all(editor.family())
+                .into_iter()
+                .filter(|item| value_in(from, *item) != editor.value(*item)),
         )
     });
     let row = move |item: Item| {

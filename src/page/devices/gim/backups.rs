@@ -2,9 +2,9 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use motorbench_backup::{self as backup, Backup, BackupError, Comparison, is_individual};
-use motorbench_link::gim::{Item, Setting};
-use motorbench_text::describe::{Tone, backup_error, gim as describe};
+use motorbench_backup::{self as backup, Backup, BackupError, Comparison};
+use motorbench_link::configuration::{Item, Setting};
+use motorbench_text::describe::{Tone, backup_error, configuration as describe};
 use motorbench_text::t;
 
 use super::actuator::Actuator;
@@ -32,13 +32,20 @@ impl Restoring {
 pub fn Backups(actuator: Actuator) -> impl IntoView {
     let restoring: Restoring = actuator.device.edits();
     let incomplete = move || {
-        let unread = backup::unread(actuator.state.read().as_ref().filter(|state| !state.busy)?);
+        let unread = backup::unread(actuator.configuration.read().as_ref().filter(|it| !it.busy)?);
         (!unread.is_empty())
             .then(|| t!("backup-incomplete", items = describe::items(&unread)).into())
     };
-    let is_unread = move || actuator.is_busy() || actuator.value(Item::CanId).is_none();
+    let is_unread = move || {
+        actuator.is_busy()
+            || actuator
+                .configuration
+                .read()
+                .as_ref()
+                .is_none_or(|it| it.contents.values().all(|content| content.value().is_none()))
+    };
     let automatic = move |file: String| {
-        let backup = Backup::parse(&file).ok()?;
+        let backup = Backup::parse(&file).ok().filter(|it| it.family == actuator.family)?;
         let (name, title) = (
             backup.file_name(),
             t!(
@@ -86,8 +93,10 @@ pub fn Backups(actuator: Actuator) -> impl IntoView {
 
 #[component]
 fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>) -> impl IntoView {
-    let comparison =
-        actuator.watch(move |state| Some(backup.clone().and_then(|backup| backup.compare(state))));
+    let comparison = Memo::new(move |_| {
+        let driver = actuator.configuration.get()?;
+        Some(backup.clone().and_then(|backup| backup.compare(&driver)))
+    });
     let Restoring { opened, toggled } = actuator.device.edits();
     let chosen = Memo::new(move |_| {
         comparison.get().and_then(Result::ok).unwrap_or_default().to_write(&toggled.read())
@@ -97,7 +106,7 @@ fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>
         let choose = move |chosen: bool| {
             let mut toggled = toggled.write();
             toggled.retain(|other| *other != item);
-            toggled.extend((chosen == is_individual(item)).then_some(item));
+            toggled.extend((chosen == item.is_individual()).then_some(item));
         };
         view! {
             <li>
@@ -107,7 +116,7 @@ fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>
                     on_change=choose
                 />
                 <Change actuator setting />
-                <span class="hint">{is_individual(item).then(|| t!("backup-individual"))}</span>
+                <span class="hint">{item.is_individual().then(|| t!("backup-individual"))}</span>
             </li>
         }
     };

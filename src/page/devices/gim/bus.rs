@@ -1,15 +1,15 @@
 //! A connection, seen as a bus of GIMs.
 
 use leptos::prelude::*;
-use motorbench_link::gim::{Command, Detail, highest_id};
-use motorbench_link::{self as link, Address, Unit};
+use motorbench_link::{Address, Bitrate, Command, Family, Unit, geared, gim};
 use motorbench_text::number::Range;
 use motorbench_text::t;
 
 use crate::page::drive::cannot_scan;
 use crate::page::model::documents::AutomaticBackups;
+use crate::page::model::gear_ratios::GearRatios;
 use crate::page::model::gim_limits::GimLimits;
-use crate::page::state::{Connection, Stored};
+use crate::page::state::{Connection, Connector, Stored};
 use crate::page::widgets::{Button, Confirm, NumberField, ProgressBar};
 
 const USUAL_HIGHEST_ID: Address = 32;
@@ -17,9 +17,11 @@ const USUAL_HIGHEST_ID: Address = 32;
 #[derive(Clone, Copy)]
 pub struct Bus {
     pub connection: Connection,
-    pub detail: Memo<Option<Detail>>,
+    pub classic: Memo<Option<gim::Detail>>,
+    pub geared: Memo<Option<geared::Detail>>,
     pub backups: Stored<AutomaticBackups>,
     pub limits: Stored<GimLimits>,
+    pub gear_ratios: Stored<GearRatios>,
     /// A scan goes up to this.
     highest_id: RwSignal<Address>,
 }
@@ -28,27 +30,73 @@ impl Bus {
     pub fn of(connection: Connection) -> Self {
         connection.edits.common_or(|| Self {
             connection,
-            detail: Memo::new(move |_| match connection.status.detail.get()? {
-                link::Detail::Gim(detail) => Some(detail),
-                _ => None,
-            }),
+            classic: Memo::new(move |_| connection.status.detail.get()?.into()),
+            geared: Memo::new(move |_| connection.status.detail.get()?.into()),
+            gear_ratios: connection.stored(connection.port.demo().is_none()),
             backups: connection.stored(connection.port.demo().is_none()),
             limits: connection.stored(true),
             highest_id: RwSignal::new(USUAL_HIGHEST_ID),
         })
     }
 
-    pub fn command(self, command: Command) {
-        self.connection.command(link::Command::Gim(command));
+    /// A driver with the maker's own protocol is followed to another.
+    pub fn bitrate(self) -> Bitrate {
+        let followed = self.classic.read().as_ref().map(|bus| bus.bitrate);
+        followed.unwrap_or_else(|| self.connection.setup.form.read().profile.bitrate)
+    }
+
+    /// The next Connect should start where a driver was found, or was moved to.
+    pub fn remember_place(self) {
+        let connection = self.connection;
+        let reached = Memo::new(move |_| {
+            let profile = connection.setup.form.read().profile;
+            let id = *connection.status.addresses.read().first()?;
+            // An ODrive-style node is found without its ID.
+            Some(((profile.family != Family::Odrive).then_some(id), self.bitrate()))
+        });
+        let form = expect_context::<Connector>().form;
+        Effect::new(move || {
+            let chosen = form.read_untracked().device().map(Family::sold_as);
+            let is_for_gim = connection.port.is_real() && chosen == Some(Family::Gim);
+            if let Some((id, bitrate)) = reached.get().filter(|_| is_for_gim) {
+                form.update(|form| {
+                    // A link's gear ratio was for the driver that it named.
+                    form.profile
+                        .gear_ratio
+                        .take_if(|_| form.profile.id.is_some_and(|old| Some(old) != id));
+                    (form.profile.id, form.profile.bitrate) = (id, bitrate);
+                });
+            }
+        });
     }
 }
 
 #[component]
-pub fn Scan(bus: Bus) -> impl IntoView {
-    let (via, last) = (bus.connection.setup.form.read_untracked().profile.via, bus.highest_id);
-    let progress = Memo::new(move |_| bus.detail.read().as_ref()?.scan);
-    let is_shared = move || bus.detail.read().as_ref().is_some_and(|detail| detail.foreign_traffic);
-    let hindrance = cannot_scan().or_when(is_shared, t!("gim-foreign-traffic"));
+pub fn Scan(bus: Bus, family: Family) -> impl IntoView {
+    let (connection, last) = (bus.connection, bus.highest_id);
+    let addresses = connection.setup.form.read_untracked().profile.addresses();
+    let highest = addresses.map_or(USUAL_HIGHEST_ID, |addresses| *addresses.end());
+    let progress = Memo::new(move |_| {
+        let of_classic = bus.classic.read().as_ref().and_then(|detail| detail.scan);
+        of_classic.or_else(|| bus.geared.read().as_ref()?.scan)
+    });
+    let is_shared = move || {
+        bus.classic.read().as_ref().is_some_and(|detail| detail.foreign_traffic)
+            || bus.geared.read().as_ref().is_some_and(|detail| detail.is_shared)
+    };
+    let is_unidentified = move || !connection.status.has_device.get();
+    let hindrance = cannot_scan()
+        .or_when(is_unidentified, t!("why-unidentified"))
+        .or_when(is_shared, t!("gim-foreign-traffic"));
+    // `None` cancels.
+    let scan_to = move |last: Option<Address>| {
+        connection.command(match (family, last) {
+            (Family::Gim, Some(last)) => Command::from(gim::Command::Scan { last }),
+            (Family::Gim, None) => gim::Command::CancelScan.into(),
+            (_, Some(last)) => geared::Command::Scan { last }.into(),
+            (_, None) => geared::Command::CancelScan.into(),
+        })
+    };
     let ask = move || {
         view! {
             <Confirm
@@ -56,15 +104,11 @@ pub fn Scan(bus: Bus) -> impl IntoView {
                 confirm=t!("gim-scan-confirm")
                 consequence=t!("gim-scan-consequence")
                 hindrance
-                on_confirm=move || {
-                    bus.command(Command::Scan {
-                        last: last.get_untracked(),
-                    })
-                }
+                on_confirm=move || scan_to(Some(last.get_untracked()))
             >
                 <NumberField
                     label=t!("gim-scan-last")
-                    range=Range::whole(1, highest_id(via), Unit::None)
+                    range=Range::whole(1, highest, Unit::None)
                     value=Memo::new(move |_| Some(f64::from(last.get())))
                     on_apply=move |id: f64| last.set(id as Address)
                 />
@@ -74,11 +118,7 @@ pub fn Scan(bus: Bus) -> impl IntoView {
     view! {
         <Show when=move || progress.read().is_some() fallback=ask>
             <ProgressBar label=t!("bus-scanning") progress />
-            <Button
-                label=t!("common-cancel")
-                ignores_fields=true
-                on_press=move || bus.command(Command::CancelScan)
-            />
+            <Button label=t!("common-cancel") ignores_fields=true on_press=move || scan_to(None) />
         </Show>
     }
 }

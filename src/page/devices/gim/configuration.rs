@@ -1,8 +1,8 @@
 //! A driver's configuration, and the edits that wait to be written.
 
 use leptos::prelude::*;
-use motorbench_link::gim::{Action, Item, Register, Setting};
-use motorbench_text::describe::gim as describe;
+use motorbench_link::configuration::{Item, Setting};
+use motorbench_text::describe::configuration as describe;
 use motorbench_text::t;
 
 use super::actuator::Actuator;
@@ -14,12 +14,12 @@ use crate::page::state::{Device, Shelf};
 use crate::page::widgets::{Button, Gate, Hindrance, LeftOver, Offer};
 
 fn field(actuator: Actuator, item: Item) -> AnyView {
-    let content = actuator.watch(move |state| state.content(Register::Item(item)));
+    let content = Memo::new(move |_| actuator.configuration.read().as_ref()?.content(item));
     let staged =
         Memo::new(move |_| actuator.staged.read().get(&item).map(|setting| setting.value()));
-    let is_fixed = move || content.get().is_some_and(|content| !content.can_be_replaced());
+    let why_fixed = move || describe::lack(Some(content.get().filter(|it| !it.can_be_replaced())?));
     let hindrance = Hindrance::when(move || content.read().is_none(), t!("why-unread"))
-        .or_when(is_fixed, t!("gim-unsupported"));
+        .or(Hindrance::new(why_fixed));
     view! {
         <ItemField
             item
@@ -46,6 +46,10 @@ pub fn Configuration(actuator: Actuator) -> impl IntoView {
             </li>
         }
     };
+    let reload = move || {
+        let command = actuator.configuration.read_untracked().as_ref().map(|it| it.reload());
+        command.into_iter().for_each(|command| actuator.device.connection.command(command));
+    };
     let gate = Gate::here();
     let discard = move || {
         actuator.staged.write().clear();
@@ -53,13 +57,16 @@ pub fn Configuration(actuator: Actuator) -> impl IntoView {
     };
     view! {
         <div class="with-margin">
-            <ItemGroups field=Callback::new(move |item| field(actuator, item)) />
+            <ItemGroups
+                family=actuator.family
+                field=Callback::new(move |item| field(actuator, item))
+            />
             <div class="margin">
                 <div class="buttons">
                     <Button
                         label=t!("gim-reload")
                         hindrance=unless_answering(actuator.device)
-                        on_press=move || actuator.act(Action::Reload)
+                        on_press=reload
                     />
                 </div>
                 <p class="hint">{t!("gim-configuration-hint")}</p>
@@ -87,7 +94,8 @@ fn EditsFromBefore(actuator: Actuator) -> impl IntoView {
     let Device { connection, address } = actuator.device;
     let offer = move |edits: &GimEdits| {
         let items: Vec<_> = edits.settings().iter().map(|setting| setting.item()).collect();
-        ((edits.id, edits.is_demo) == (address, connection.port.demo().is_some()))
+        ((edits.family(), edits.id, edits.is_demo)
+            == (actuator.family, address, connection.port.demo().is_some()))
             .then(|| Offer::saying(t!("storage-gim-edits", items = describe::items(&items))))
     };
     let on_take =

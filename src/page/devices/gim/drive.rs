@@ -2,9 +2,11 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 use motorbench_link::actuator::Mode;
-use motorbench_link::gim::{Action, Millis};
-use motorbench_link::{Approach, Unit, Verb};
+use motorbench_link::geared::Timeout;
+use motorbench_link::gim::Millis;
+use motorbench_link::{Approach, Family, Unit, Verb};
 use motorbench_text::describe::gim as describe;
+use motorbench_text::diagnosis::Problem;
 use motorbench_text::number::Range;
 use motorbench_text::t;
 use motorbench_text::units::Conversion;
@@ -12,7 +14,7 @@ use motorbench_text::units::Conversion;
 use super::actuator::Actuator;
 use super::limits::{OtherLimits, SpeedLimit};
 use crate::page::drive::{ArmAndStop, Situation, follow_run_channel, unless_armed};
-use crate::page::widgets::{Button, Choice, Gate, InnerScope, NumberField, Setpoint};
+use crate::page::widgets::{Button, Choice, Gate, Hindrance, InnerScope, NumberField, Setpoint};
 
 #[derive(Clone, Copy)]
 struct Choices {
@@ -34,7 +36,7 @@ impl Actuator {
     }
 
     fn driven_mode(self) -> Option<Mode> {
-        Some(self.state.read().as_ref()?.joint.driving?.mode)
+        Some(self.joint.get()?.driving?.mode)
     }
 
     /// The mode that the actuator is driven in, or else the one that Arm would take.
@@ -45,6 +47,25 @@ impl Actuator {
 
     pub fn is_calibrating(self) -> bool {
         self.state.read().as_ref().is_some_and(|state| state.calibration.is_some())
+            || self.driver.read().as_ref().is_some_and(|driver| driver.is_calibrating)
+    }
+
+    /// Only the maker's own protocol does not tell when a calibration is over.
+    fn calibrating(self) -> &'static str {
+        if self.family == Family::Gim {
+            t!("gim-calibrating-short")
+        } else {
+            t!("geared-calibration-runs")
+        }
+    }
+
+    pub fn torque_hint(self) -> impl Fn() -> Option<Problem> + Send + Sync + 'static {
+        let mode = self.mode();
+        move || (mode.get() == Mode::Torque).then(|| t!("gim-torque-hint").into())
+    }
+
+    pub fn lacks_gear_ratio(self) -> bool {
+        self.family != Family::Gim && self.gear_ratio().is_none()
     }
 }
 
@@ -55,18 +76,28 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
     Effect::new(move || chosen.set(mode.get()));
     follow_run_channel(device, chosen, |channel| Mode::of(channel).unwrap_or(Mode::Speed));
     actuator.recall_limits_when_rated();
-    let is_ready = actuator.watch(|state| Some(state.ready));
-    let situation = move || {
-        String::from(match actuator.is_calibrating() {
-            true => t!("gim-calibrating-short"),
-            false => t!("gim-no-watchdog"),
-        })
+    actuator.remember_gear_ratio();
+    let is_ready = Memo::new(move |_| match actuator.family {
+        Family::Gim => actuator.state.read().as_ref().is_some_and(|state| state.ready),
+        _ => actuator.joint.get().is_some_and(|joint| joint.ratings.is_some()),
+    });
+    let situation = move || match actuator.driver.read().as_ref().map(|driver| driver.timeout) {
+        _ if actuator.is_calibrating() => actuator.calibrating().into(),
+        _ if actuator.lacks_gear_ratio() => t!("why-no-gear-ratio").into(),
+        Some(Timeout::Proven(millis)) => {
+            t!("odrive-times-out", seconds = f64::from(millis) / 1000.0)
+        }
+        _ => t!("gim-no-watchdog").into(),
     };
     view! {
         <div class="actions">
             <ArmAndStop
                 device
-                is_unready=Signal::derive(move || is_ready.get() != Some(true))
+                cannot_arm=Hindrance::when(
+                        move || actuator.lacks_gear_ratio(),
+                        t!("why-no-gear-ratio"),
+                    )
+                    .or_when(move || !is_ready.get(), t!("why-unready"))
                 on_arm=move || device.tell(Verb::arm(chosen.get_untracked().channel()))
                 on_stop=move || device.tell(Verb::Stop)
             />
@@ -74,7 +105,7 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
                 label=t!("drive-halt")
                 ignores_fields=true
                 hindrance=unless_armed(device)
-                    .or_when(move || actuator.is_calibrating(), t!("gim-calibrating-short"))
+                    .or_when(move || actuator.is_calibrating(), actuator.calibrating())
                 on_press=move || device.tell(Verb::Hold)
             />
             <SpeedLimit actuator />
@@ -86,8 +117,8 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
 
 #[component]
 fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
-    let driving = actuator.watch(move |state| {
-        let driving = state.joint.driving.filter(|driving| driving.mode == mode)?;
+    let driving = actuator.watch_joint(move |joint| {
+        let driving = joint.driving.filter(|driving| driving.mode == mode)?;
         Some((driving.target?, driving.origin))
     });
     let (label, slider, step, unit) = match mode {
@@ -97,7 +128,7 @@ fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
         }
         Mode::Torque => (t!("gim-target-torque"), t!("gim-torque-slider"), 0.01, Unit::NewtonMetre),
     };
-    let limits = actuator.watch(|state| Some(state.joint.limits));
+    let limits = actuator.watch_joint(|joint| Some(joint.limits));
     let range = Memo::new(move |_| {
         let origin = driving.get().and_then(|(_, origin)| origin).or(Some(0.0));
         let [min, max] =
@@ -133,15 +164,16 @@ fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
 pub fn More(actuator: Actuator) -> impl IntoView {
     let (Choices { mode: chosen, seconds }, mode) = (actuator.choices(), actuator.mode());
     let gate = Gate::here();
-    let choose = move |mode| match untrack(|| actuator.driven_mode()) {
-        Some(_) if gate.lets_pass() => actuator.act(Action::SwitchMode(mode)),
+    let modes = actuator.family.channels().iter().filter_map(|channel| Mode::of(*channel));
+    let choose = move |mode: Mode| match untrack(|| actuator.driven_mode()) {
+        Some(_) if gate.lets_pass() => actuator.device.tell(Verb::Switch(mode.channel())),
         Some(_) => {}
         None => chosen.set(mode),
     };
     view! {
         <Choice
             label=t!("drive-mode")
-            options=Mode::ALL.map(|mode| (mode, describe::mode(mode).into())).into()
+            options=modes.map(|mode| (mode, describe::mode(mode).into())).collect()
             chosen=move || Some(mode.get())
             on_choose=choose
         />

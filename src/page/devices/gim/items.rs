@@ -3,10 +3,9 @@
 use std::f64::consts::TAU;
 
 use leptos::prelude::*;
-use motorbench_link::gim::Item::{self, *};
-use motorbench_link::gim::{Setting, cuts_link, item_limits};
-use motorbench_link::{Unit, Via};
-use motorbench_text::describe::gim as describe;
+use motorbench_link::configuration::{Item, Setting};
+use motorbench_link::{Family, Unit, Via, gdz, gim};
+use motorbench_text::describe::configuration as describe;
 use motorbench_text::number::Range;
 use motorbench_text::t;
 use motorbench_text::units::Conversion;
@@ -16,7 +15,8 @@ use crate::page::widgets::{Hindrance, NumberField};
 const COUNTS_PER_TURN: f64 = 65536.0;
 
 #[rustfmt::skip]
-pub fn groups() -> [(&'static str, &'static [Item]); 6] {
+fn gim_groups() -> [(&'static str, &'static [gim::Item]); 6] {
+    use gim::Item::*;
     [
         (t!("gim-group-motor"), &[PolePairs, RatedCurrent, RatedVoltage, MaxSpeed,
             Resistance, Inductance, BackEmf, TorqueConstant]),
@@ -29,21 +29,51 @@ pub fn groups() -> [(&'static str, &'static [Item]); 6] {
     ]
 }
 
+#[rustfmt::skip]
+fn gdz_groups() -> [(&'static str, &'static [gdz::Item]); 5] {
+    use gdz::Item::*;
+    [
+        (t!("gim-group-motor"), &[PolePairs, Resistance, Inductance, TorqueConstant, GearRatio]),
+        (t!("gdz-group-loops"), &[PositionKp, PositionKi, TopSpeed, SpeedKp, SpeedKi, TopCurrent]),
+        (t!("gim-group-protection"), &[MaxVoltage, VoltageTime, MaxBusCurrent, CurrentTime,
+            MaxTemperature, TemperatureTime]),
+        (t!("gdz-group-encoder"), &[EncoderType, EncoderReversed, SecondEncoder, SpeedFilter]),
+        (t!("gim-group-link"), &[Address, SerialRate, CanRate, Canopen]),
+    ]
+}
+
+pub fn groups(family: Family) -> Vec<(&'static str, Vec<Item>)> {
+    fn widen<Own: Copy>(
+        groups: &[(&'static str, &[Own])],
+        item: fn(Own) -> Item,
+    ) -> Vec<(&'static str, Vec<Item>)> {
+        groups
+            .iter()
+            .map(|(title, own)| (*title, own.iter().copied().map(item).collect()))
+            .collect()
+    }
+    match family {
+        Family::Gim => widen(&gim_groups(), Item::Gim),
+        Family::Gdz => widen(&gdz_groups(), Item::Gdz),
+        _ => Vec::new(),
+    }
+}
+
 #[component]
-pub fn ItemGroups(field: Callback<Item, AnyView>) -> impl IntoView {
-    let group = move |(title, items): (&'static str, &'static [Item])| {
+pub fn ItemGroups(family: Family, field: Callback<Item, AnyView>) -> impl IntoView {
+    let group = move |(title, items): (&'static str, Vec<Item>)| {
         view! {
             <h3>{title}</h3>
             <div class="tiles wide">{items.iter().map(|item| field.run(*item)).collect_view()}</div>
         }
     };
-    view! { <div class="stack">{groups().map(group)}</div> }
+    view! { <div class="stack">{groups(family).into_iter().map(group).collect_view()}</div> }
 }
 
 /// The field keeps the driver's unit, so this says what that is in the user's.
 fn equivalent(item: Item, value: f64) -> Option<String> {
     let amount = match item {
-        ZeroPosition | PowerOffPosition => {
+        Item::Gim(gim::Item::ZeroPosition | gim::Item::PowerOffPosition) => {
             Conversion::of(Unit::Radian).amount(value * TAU / COUNTS_PER_TURN, 3)
         }
         _ => Some(Conversion::of(item.unit()))
@@ -70,7 +100,7 @@ pub fn ItemField(
     via: Option<Via>,
     on_edit: Callback<Setting>,
 ) -> impl IntoView {
-    let [min, max] = via.map_or(item.limits(), |via| item_limits(via, item));
+    let [min, max] = item.limits(via);
     let range = if item.is_float() {
         Range::float(min, max, item.unit())
     } else {
@@ -79,7 +109,7 @@ pub fn ItemField(
     let marks = [
         (!item.is_writable(), t!("gim-read-only")),
         (item.needs_reboot(), t!("gim-after-reboot")),
-        (cuts_link(item), t!("gim-cuts-link")),
+        (item.cuts_link(), t!("gim-cuts-link")),
     ];
     let mark = marks.into_iter().find(|(applies, _)| *applies).map(|(_, mark)| {
         view! {

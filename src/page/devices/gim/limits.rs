@@ -15,15 +15,15 @@ fn limit_field(
     pick: fn(Limits) -> f64,
     make: fn(f64) -> Limit,
 ) -> impl IntoView {
-    let ratings = actuator.watch(|state| state.joint.ratings);
+    let ratings = actuator.watch_joint(|joint| joint.ratings);
     view! {
         <NumberField
             label
             range=Memo::new(move |_| range(ratings.get()))
-            value=actuator
-                .watch(move |state| state.joint.ratings.and(Some(pick(state.joint.limits))))
+            value=actuator.watch_joint(move |joint| joint.ratings.and(Some(pick(joint.limits))))
             on_apply=move |value: f64| actuator.set_limit(make(value))
-            hindrance=Hindrance::when(move || ratings.read().is_none(), t!("why-unread"))
+            hindrance=Hindrance::when(move || actuator.lacks_gear_ratio(), t!("why-no-gear-ratio"))
+                .or_when(move || ratings.read().is_none(), t!("why-unread"))
             acts=Signal::derive(move || actuator.device.is_armed())
         />
     }
@@ -49,7 +49,7 @@ pub fn OtherLimits(actuator: Actuator) -> impl IntoView {
         Range::continuous(0.0, most, 0.01, Unit::NewtonMetre)
     };
     let travels = |_| Conversion::field_range(0.0, Limits::MOST_TRAVEL, 0.001, Unit::Radian);
-    let guards_all = actuator.watch(|state| Some(state.joint.limits.guard_all));
+    let guards_all = actuator.watch_joint(|joint| Some(joint.limits.guard_all));
     let mode = actuator.mode();
     // A limit that is off can still be set, ahead of the change that puts it in force.
     let with_effect = move |own_mode: Mode, field: AnyView| {
@@ -66,17 +66,31 @@ pub fn OtherLimits(actuator: Actuator) -> impl IntoView {
             </div>
         }
     };
-    let torque =
-        limit_field(actuator, t!("gim-torque-limit"), torques, |it| it.torque, Limit::Torque);
+    let currents = |ratings: Option<Ratings>| {
+        let most = ratings.and_then(|rated| rated.current).unwrap_or(0.0);
+        Range::continuous(Limits::LEAST_CURRENT, most, 0.1, Unit::Ampere)
+    };
+    let has_torque = actuator.family.channels().contains(&Mode::Torque.channel());
+    let force = if has_torque {
+        let label = t!("gim-torque-limit");
+        let field = limit_field(actuator, label, torques, |it| it.torque, Limit::Torque);
+        with_effect(Mode::Torque, field.into_any()).into_any()
+    } else {
+        let label = t!("odrive-current-limit");
+        view! {
+            <div class="limit">
+                {limit_field(actuator, label, currents, |it| it.current, Limit::Current)}
+                <p class="hint">{t!("odrive-current-limit-hint")}</p>
+            </div>
+        }
+        .into_any()
+    };
     let travel =
         limit_field(actuator, t!("gim-travel-limit"), travels, |it| it.travel, Limit::Travel);
     view! {
-        <div class="pairs">
-            {with_effect(Mode::Torque, torque.into_any())}
-            {with_effect(Mode::Position, travel.into_any())}
-        </div>
+        <div class="pairs">{force} {with_effect(Mode::Position, travel.into_any())}</div>
         <Checkbox
-            label=t!("gim-guard-all")
+            label=if has_torque { t!("gim-guard-all") } else { t!("odrive-guard-travel") }
             checked=Signal::derive(move || guards_all.get() == Some(true))
             on_change=move |guard: bool| actuator.set_limit(Limit::GuardAll(guard))
         />

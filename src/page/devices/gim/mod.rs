@@ -1,37 +1,34 @@
-//! GIMs on a bus.
+//! GIMs on a bus, whichever driver they have.
 
 mod actuator;
 mod backup_editor;
 mod backup_file;
 mod backups;
 mod bus;
+mod classic;
 mod configuration;
 mod drive;
+mod geared;
 mod items;
 mod limits;
-mod notes;
+mod options;
 mod recorded;
 mod remembered_limits;
-mod service;
 mod settings;
-mod tuning;
 mod writes;
 
 use actuator::Actuator;
 use bus::Bus;
 use leptos::prelude::*;
+use motorbench_link::Family;
 use motorbench_link::Reading::{self, *};
-use motorbench_link::gim::{Action, DEFAULT_ID, Order};
-use motorbench_link::{Bitrate, Via};
-use motorbench_options::{Form, baud_range};
-use motorbench_text::describe::gim as describe;
-use motorbench_text::t;
+use motorbench_options::Form;
+use motorbench_text::{describe, t};
 
 use super::descriptor::{Cabling, FamilyViews, Portrait};
 use crate::page::monitor::ReadingSet;
-use crate::page::settings::AddressField;
 use crate::page::state::{Connection, Device};
-use crate::page::widgets::{Button, Choice, Hindrance, NumberField, SeparateScope};
+use crate::page::widgets::{Button, Card, Hindrance, SeparateScope};
 
 #[rustfmt::skip]
 const FURTHER: &[Reading] = &[
@@ -40,7 +37,7 @@ const FURTHER: &[Reading] = &[
     VoltageQ, VoltageD, VoltageAlpha, VoltageBeta, ElectricalAngle, RotorAngle,
 ];
 
-pub struct Gim;
+pub struct Gim(pub Family);
 
 impl FamilyViews for Gim {
     fn portrait(&self) -> Portrait {
@@ -54,7 +51,7 @@ impl FamilyViews for Gim {
     }
 
     fn options(&self, form: RwSignal<Form>) -> AnyView {
-        options(form).into_any()
+        view! { <options::Options form /> }.into_any()
     }
 
     fn offline_button(&self) -> Option<AnyView> {
@@ -73,12 +70,18 @@ impl FamilyViews for Gim {
     }
 
     fn readings(&self) -> ReadingSet {
-        ReadingSet {
-            key: &[Speed, Position, Torque, Voltage],
-            further: FURTHER,
-            charted: &[Speed, Position, Torque],
-            fine: true,
-        }
+        let (key, further): (&[Reading], &[Reading]) = match self.0 {
+            Family::Odrive => (
+                &[Speed, Position, CurrentQ, Voltage],
+                &[Temperature, TargetCurrentQ, BatteryCurrent, InputPower, RotorAngle],
+            ),
+            Family::Gdz => (
+                &[Speed, Position, Torque, Voltage],
+                &[Temperature, CurrentQ, BatteryCurrent, InputPower, RotorAngle],
+            ),
+            _ => (&[Speed, Position, Torque, Voltage], FURTHER),
+        };
+        ReadingSet { key, further, charted: &key[..3], fine: true }
     }
 
     fn gentle_speed(&self) -> f64 {
@@ -86,7 +89,11 @@ impl FamilyViews for Gim {
     }
 
     fn doubts(&self) -> &'static str {
-        t!("gim-doubts")
+        match self.0 {
+            Family::Gdz => t!("gdz-doubts"),
+            Family::Odrive => t!("odrive-doubts"),
+            _ => t!("gim-doubts"),
+        }
     }
 
     fn region(&self, device: Device) -> Option<String> {
@@ -94,7 +101,9 @@ impl FamilyViews for Gim {
     }
 
     fn scan(&self, connection: Connection) -> Option<AnyView> {
-        Some(view! { <bus::Scan bus=Bus::of(connection) /> }.into_any())
+        // An ODrive-style driver announces itself.
+        let scan = || view! { <bus::Scan bus=Bus::of(connection) family=self.0 /> }.into_any();
+        (self.0 != Family::Odrive).then(scan)
     }
 
     fn drive(&self, device: Device) -> AnyView {
@@ -106,7 +115,33 @@ impl FamilyViews for Gim {
     }
 
     fn notes(&self, connection: Connection) -> AnyView {
-        view! { <notes::Notes bus=Bus::of(connection) /> }.into_any()
+        let bus = Bus::of(connection);
+        bus.remember_place();
+        match self.0 {
+            Family::Gim => view! { <classic::Notes bus /> }.into_any(),
+            _ => view! { <geared::Notes bus /> }.into_any(),
+        }
+    }
+
+    fn question(&self, device: Device) -> Option<AnyView> {
+        let question =
+            || view! { <geared::GearQuestion actuator=Actuator::of(device) /> }.into_any();
+        (self.0 != Family::Gim).then(question)
+    }
+
+    fn about(&self, device: Device) -> Option<AnyView> {
+        let actuator = Actuator::of(device);
+        let identity = Memo::new(move |_| {
+            describe::identity(device.connection.status.detail.read().as_ref()?, device.address)
+        });
+        let activity = Memo::new(move |_| actuator.driver.read().as_ref()?.activity);
+        let card = view! {
+            <Card title=t!("gim-kind-of-driver")>
+                <p>{move || identity.get().unwrap_or_else(|| t!("gim-reading").into())}</p>
+                <p class="hint">{move || activity.get().map(describe::geared::activity)}</p>
+            </Card>
+        };
+        Some(card.into_any())
     }
 
     fn clear_faults(&self, device: Device) -> AnyView {
@@ -118,61 +153,26 @@ impl FamilyViews for Gim {
                     move || device.faults().is_empty(),
                     t!("why-no-lasting-fault"),
                 )
-                on_press=move || actuator.act(Action::Order(Order::AcknowledgeFaults))
+                on_press=move || actuator.clear_faults()
             />
         }
         .into_any()
     }
 
     fn tuning(&self, device: Device) -> Option<AnyView> {
-        Some(view! { <tuning::Gains actuator=Actuator::of(device) /> }.into_any())
+        let actuator = Actuator::of(device);
+        Some(match self.0 {
+            Family::Gim => view! { <classic::Gains actuator /> }.into_any(),
+            _ => view! { <geared::Gains actuator /> }.into_any(),
+        })
     }
 
     fn settings(&self, device: Device) -> AnyView {
         match device.connection.port.is_replay() {
-            true => view! { <recorded::RecordedSettings device /> }.into_any(),
+            true => {
+                view! { <recorded::RecordedSettings actuator=Actuator::of(device) /> }.into_any()
+            }
             false => view! { <settings::Settings actuator=Actuator::of(device) /> }.into_any(),
         }
-    }
-}
-
-fn options(form: RwSignal<Form>) -> impl IntoView {
-    let via = Memo::new(move |_| form.read().profile.via);
-    let can_options = move || {
-        let bitrates = view! {
-            <Choice
-                label=t!("gim-bitrate")
-                options=Bitrate::ALL
-                    .iter()
-                    .map(|rate| (*rate, describe::bitrate(rate.per_second())))
-                    .collect()
-                chosen=move || Some(form.read().profile.bitrate)
-                on_choose=move |bitrate| form.write().profile.bitrate = bitrate
-            />
-        };
-        view! {
-            {bitrates}
-            <div>
-                <NumberField
-                    label=t!("gim-baud")
-                    range=baud_range()
-                    value=Memo::new(move |_| Some(f64::from(form.read().profile.baud_rate())))
-                    on_apply=move |rate: f64| {
-                        form.write().profile.adapter_baud_rate = Some(rate as u32);
-                    }
-                />
-                <p class="hint">{t!("gim-baud-hint")}</p>
-            </div>
-        }
-    };
-    view! {
-        <Choice
-            label=t!("gim-via")
-            options=Via::ALL.iter().map(|via| (*via, describe::via(*via).into())).collect()
-            chosen=move || Some(via.get())
-            on_choose=move |via| form.write().choose(|profile| profile.via = via)
-        />
-        {move || via.get().is_can().then(can_options)}
-        <AddressField form label=t!("gim-id") default=DEFAULT_ID />
     }
 }

@@ -1,7 +1,7 @@
 //! Gives a driver the limits that the user set for it last time.
 
 use leptos::prelude::*;
-use motorbench_link::{Address, Family, Limit, Verb};
+use motorbench_link::{Address, Limit, Verb};
 
 use super::actuator::Actuator;
 use crate::page::model::documents;
@@ -13,8 +13,8 @@ use crate::page::model::gim_limits::ChosenLimits;
 struct OwnLimits(StoredValue<Option<(Address, ChosenLimits)>>);
 
 impl Actuator {
-    fn owner_name(self) -> String {
-        documents::owner(Family::Gim, self.device.connection.port.demo().is_some())
+    pub fn owner_name(self) -> String {
+        documents::owner(self.family, self.device.connection.port.demo().is_some())
     }
 
     fn remember(self, limits: ChosenLimits) {
@@ -43,7 +43,7 @@ impl Actuator {
     pub fn set_limit(self, limit: Limit) {
         untrack(|| {
             self.device.tell(Verb::Limit(limit));
-            let Some(ratings) = self.state.get().and_then(|state| state.joint.ratings) else {
+            let Some(ratings) = self.joint.get().and_then(|joint| joint.ratings) else {
                 return;
             };
             let earlier = self.remembered().map(|limits| limits.fitted_to(ratings));
@@ -54,7 +54,7 @@ impl Actuator {
     /// The worker takes limits only once it has read the ratings, and a new worker reads them anew.
     /// Arm waits for the ratings too, so the limits get there first.
     pub fn recall_limits_when_rated(self) {
-        let ratings = self.watch(|state| state.joint.ratings);
+        let ratings = self.watch_joint(|joint| joint.ratings);
         Effect::new(move || {
             if ratings.read().is_some() {
                 untrack(|| self.recall_limits());
@@ -63,9 +63,9 @@ impl Actuator {
     }
 
     fn recall_limits(self) -> Option<()> {
-        let state = self.state.get().filter(|_| !self.device.is_armed())?;
-        let limits = self.remembered()?.fitted_to(state.joint.ratings?);
-        for limit in limits.changes_from(state.joint.limits) {
+        let joint = self.joint.get().filter(|_| !self.device.is_armed())?;
+        let limits = self.remembered()?.fitted_to(joint.ratings?);
+        for limit in limits.changes_from(joint.limits) {
             self.device.tell(Verb::Limit(limit));
         }
         Some(())

@@ -1,113 +1,100 @@
 //! A driver's card on the Settings tab.
 
 use leptos::prelude::*;
-use motorbench_link::Unit;
-use motorbench_link::gim::{Action, Content, Feedback, Indicator, Register, reading_of};
+use motorbench_link::Family;
 use motorbench_text::describe::{self, gim};
 use motorbench_text::t;
-use motorbench_text::units::Conversion;
 
 use super::actuator::Actuator;
 use super::backups::Backups;
 use super::configuration::Configuration;
-use super::service::Service;
+use super::{classic, geared};
 use crate::page::state::{Device, Navigation, Tab};
-use crate::page::widgets::{Checkbox, Choice, Hideaway, SeparateScope};
+use crate::page::widgets::{Choice, Hideaway, SeparateScope};
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Section {
-    #[default]
     Configuration,
     Backup,
+    Gear,
     Service,
     Polling,
 }
 
+impl Section {
+    fn all(family: Family) -> &'static [Self] {
+        match family {
+            Family::Gdz => &[Self::Configuration, Self::Backup, Self::Gear, Self::Service],
+            Family::Odrive => &[Self::Gear, Self::Service],
+            _ => &[Self::Configuration, Self::Backup, Self::Service, Self::Polling],
+        }
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::Configuration => t!("gim-section-configuration"),
+            Self::Backup => t!("gim-section-backup"),
+            Self::Gear => t!("gim-section-gear"),
+            Self::Service => t!("gim-section-service"),
+            Self::Polling => t!("gim-section-polling"),
+        }
+    }
+}
+
 pub fn show_configuration(device: Device, navigation: Navigation) {
-    device.edits::<RwSignal<Section>>().set(Section::Configuration);
+    device.edits::<RwSignal<Option<Section>>>().set(Some(Section::Configuration));
     navigation.show(Tab::Settings);
 }
 
 #[component]
 pub fn Settings(actuator: Actuator) -> impl IntoView {
-    let section: RwSignal<Section> = actuator.device.edits();
-    let sections = [
-        (Section::Configuration, t!("gim-section-configuration")),
-        (Section::Backup, t!("gim-section-backup")),
-        (Section::Service, t!("gim-section-service")),
-        (Section::Polling, t!("gim-section-polling")),
-    ];
-    let is_elsewhere = move || section.try_get() != Some(Section::Configuration);
-    let content = move || match section.get() {
-        Section::Configuration => view! {
-            <Hideaway title=t!("gim-section-configuration") is_closed=is_elsewhere>
-                <Configuration actuator />
-            </Hideaway>
-        }
-        .into_any(),
-        Section::Backup => view! { <Backups actuator /> }.into_any(),
-        Section::Service => view! { <Service actuator /> }.into_any(),
-        Section::Polling => view! { <Polling actuator /> }.into_any(),
+    let Actuator { device, family, .. } = actuator;
+    let (sections, chosen) = (Section::all(family), device.edits::<RwSignal<Option<Section>>>());
+    let section =
+        move || Some(chosen.try_get()?.filter(|it| sections.contains(it)).unwrap_or(sections[0]));
+    let is_elsewhere = move || section() != Some(Section::Configuration);
+    let content = move || {
+        Some(match section()? {
+            Section::Configuration => view! {
+                <Hideaway title=t!("gim-section-configuration") is_closed=is_elsewhere>
+                    <Configuration actuator />
+                </Hideaway>
+            }
+            .into_any(),
+            Section::Backup => view! { <Backups actuator /> }.into_any(),
+            Section::Gear => view! { <geared::GearSetting actuator /> }.into_any(),
+            Section::Service if family == Family::Gim => {
+                view! { <classic::Service actuator /> }.into_any()
+            }
+            Section::Service => view! { <geared::Service actuator /> }.into_any(),
+            Section::Polling => view! { <classic::Polling actuator /> }.into_any(),
+        })
     };
-    let version = actuator.watch(|state| state.content(Register::Version).and_then(Content::value));
-    let firmware = move || Some(gim::firmware(version.get()? as u32));
-    let via = actuator.device.connection.setup.form.read_untracked().profile.via;
-    let transport =
-        Memo::new(move |_| match actuator.bus.detail.read().as_ref().filter(|_| via.is_can()) {
-            Some(detail) => t!(
-                "gim-can-at",
-                adapter = gim::via(via),
-                rate = gim::bitrate(detail.bitrate.per_second())
-            ),
-            None => gim::via(via).into(),
-        });
+    let firmware = Memo::new(move |_| {
+        Some(describe::firmware(family, actuator.configuration.read().as_ref()?.firmware?))
+    });
+    let transport = Memo::new(move |_| {
+        let via = device.connection.setup.form.read().profile.via;
+        let rate = gim::bitrate(actuator.bus.bitrate().per_second());
+        if via.is_can() {
+            t!("gim-can-at", adapter = gim::via(via), rate)
+        } else {
+            gim::via(via).into()
+        }
+    });
     view! {
         <div class="card whole">
             <div class="toolbar sections">
                 <Choice
                     label=t!("gim-sections")
-                    options=sections.map(|(section, name)| (section, name.into())).into()
-                    chosen=move || Some(section.get())
-                    on_choose=move |chosen| section.set(chosen)
+                    options=sections.iter().map(|it| (*it, it.title().into())).collect()
+                    chosen=section
+                    on_choose=move |section| chosen.set(Some(section))
                 />
                 <span class="hint apart">{transport}</span>
                 <span class="hint">{firmware}</span>
             </div>
             <SeparateScope name="configuration">{content}</SeparateScope>
         </div>
-    }
-}
-
-#[component]
-fn Polling(actuator: Actuator) -> impl IntoView {
-    let switch = move |&indicator: &Indicator| {
-        let is_fast = actuator.watch(move |state| Some(state.fast.contains(&indicator)));
-        view! {
-            <Checkbox
-                label=describe::reading(reading_of(indicator))
-                checked=Signal::derive(move || is_fast.get() == Some(true))
-                on_change=move |fast: bool| actuator.act(Action::PollFast(indicator, fast))
-            />
-        }
-    };
-    let feedback = actuator.watch(|state| state.feedback);
-    let last_reply = move || {
-        let amount = |pick: fn(Feedback) -> Option<f64>, unit: Unit, decimals| {
-            let value = feedback.get().and_then(pick);
-            value.map_or_else(|| "–".into(), |value| Conversion::of(unit).amount(value, decimals))
-        };
-        t!(
-            "gim-feedback",
-            speed = amount(|reply| Some(reply.speed), Unit::Rpm, 1),
-            position = amount(|reply| Some(reply.position), Unit::Radian, 3),
-            torque = amount(|reply| reply.torque, Unit::NewtonMetre, 2),
-            temperature = amount(|reply| Some(reply.temperature), Unit::Celsius, 0)
-        )
-    };
-    view! {
-        <h3>{t!("gim-fast")}</h3>
-        <p class="hint">{t!("gim-fast-hint")}</p>
-        <div class="tiles">{Indicator::ALL.iter().map(switch).collect_view()}</div>
-        <p class="hint">{last_reply}</p>
     }
 }

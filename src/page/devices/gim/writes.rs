@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 use motorbench_backup as backup;
-use motorbench_link::gim::{Action, Item, Setting, WriteState};
-use motorbench_text::describe::gim as describe;
+use motorbench_link::WriteState;
+use motorbench_link::configuration::{Item, Setting};
+use motorbench_text::describe::configuration as describe;
 use motorbench_text::t;
 
 use super::actuator::Actuator;
@@ -23,7 +24,7 @@ pub fn Change(actuator: Actuator, setting: Setting) -> impl IntoView {
 
 /// The items that an automatic backup would lack.
 pub fn unread(actuator: Actuator) -> Vec<Item> {
-    actuator.state.read().as_ref().map(backup::unread).unwrap_or_default()
+    actuator.configuration.read().as_ref().map(backup::unread).unwrap_or_default()
 }
 
 #[component]
@@ -39,7 +40,13 @@ pub fn WriteButton(
         }
         describe::write_consequence(actuator.device.address, &settings, &unread(actuator))
     });
-    let write = move || actuator.act_after_backup(Action::Write(settings.get_untracked()));
+    let write = move || {
+        let configuration = actuator.configuration.get_untracked();
+        if let Some(command) = configuration.and_then(|it| it.write(&settings.get_untracked())) {
+            actuator.take_backup();
+            actuator.device.connection.command(command);
+        }
+    };
     view! {
         <Confirm
             label
@@ -55,8 +62,10 @@ pub fn WriteButton(
 
 #[component]
 pub fn WriteReport(actuator: Actuator) -> impl IntoView {
-    let writes =
-        actuator.watch(|state| Some(state.writes.clone()).filter(|writes| !writes.is_empty()));
+    let writes = Memo::new(move |_| {
+        Some(actuator.configuration.read().as_ref()?.writes.clone())
+            .filter(|writes| !writes.is_empty())
+    });
     let remaining = Memo::new(move |_| {
         let is_open = |(setting, state): &(Setting, WriteState)| {
             *state != WriteState::Verified

@@ -176,7 +176,7 @@ impl Connection {
         wall_ms: f64,
     ) {
         self.runner.follow(&report, trips);
-        self.setup.adopt(report.device);
+        self.setup.adopt(&report);
         self.values.note_report(at, wall_ms);
         self.values.take(std::mem::take(&mut report.samples));
         for entry in std::mem::take(&mut report.entries) {

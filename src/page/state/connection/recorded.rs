@@ -71,6 +71,7 @@ impl Connection {
         );
         set_if_changed(self.status.health, note.health);
         set_if_changed(self.status.controllers, note.controllers);
+        set_if_changed(self.setup.gear_ratios, note.gear_ratios);
         set_if_changed(self.setup.names, note.names);
     }
 }

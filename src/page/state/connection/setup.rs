@@ -1,7 +1,8 @@
 //! What is on a port, as the user has said or detection has found.
 
 use leptos::prelude::*;
-use motorbench_link::{Address, Family, Found, Rate};
+use motorbench_link::actuator::GearRatio;
+use motorbench_link::{Address, Family, PortReport, Rate};
 use motorbench_options::Form;
 use motorbench_text::describe::{DeviceName, PortName};
 use motorbench_text::{describe, t};
@@ -16,6 +17,8 @@ pub struct Setup {
     pub family: Memo<Option<Family>>,
     /// What the user calls the controllers on a bus.
     pub names: RwSignal<Vec<(Address, String)>>,
+    /// As the worker or the recording has them. In a replay, a change is a correction.
+    pub gear_ratios: RwSignal<Vec<(Address, GearRatio)>>,
     /// In a recording, a later connection has got the same number.
     pub(super) is_earlier: RwSignal<bool>,
     port_number: usize,
@@ -30,6 +33,7 @@ impl Setup {
             form,
             family,
             names: RwSignal::default(),
+            gear_ratios: RwSignal::default(),
             is_earlier: RwSignal::default(),
             port_number: port.number,
             has_other_ports,
@@ -73,12 +77,14 @@ impl Setup {
         self.form.read_untracked().profile.rate == Rate::MAX
     }
 
-    pub(super) fn adopt(self, device: Option<Found>) {
-        let Some(Found { family, id }) = device else { return };
-        let mut form = self.form.get_untracked();
-        form.profile.family = family;
-        form.profile.id = id;
-        form.profile.detect = None;
-        set_if_changed(self.form, form);
+    pub(super) fn adopt(self, report: &PortReport) {
+        set_if_changed(self.gear_ratios, report.detail.gear_ratios());
+        let form = self.form.get_untracked();
+        if report.device().is_some() {
+            set_if_changed(
+                self.form,
+                Form { profile: form.profile.with_line_of(report.profile), ..form },
+            );
+        }
     }
 }

@@ -11,6 +11,8 @@ use crate::page::state::signals::set_if_changed;
 pub struct Status {
     pub phase: RwSignal<Phase>,
     pub search: RwSignal<Option<SearchState>>,
+    /// The worker knows which family is on the port.
+    pub has_device: RwSignal<bool>,
     pub health: RwSignal<Health>,
     pub controllers: RwSignal<Vec<ControllerState>>,
     pub detail: RwSignal<Option<Detail>>,
@@ -45,6 +47,7 @@ impl Status {
             wanted_address,
             phase: RwSignal::new(Phase::Open),
             search: RwSignal::default(),
+            has_device: RwSignal::default(),
             health: RwSignal::default(),
             controllers,
             detail: RwSignal::default(),
@@ -77,6 +80,7 @@ impl Status {
 
     pub(super) fn take_report(self, report: PortReport) {
         set_if_changed(self.search, report.search);
+        set_if_changed(self.has_device, report.device().is_some());
         set_if_changed(self.phase, report.phase);
         set_if_changed(self.health, report.health);
         set_if_changed(self.controllers, report.controllers);

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use motorbench_link::{Heard, Instant, PortId, Profile, Sample};
+use motorbench_link::actuator::GearRatio;
+use motorbench_link::{Address, Heard, Instant, PortId, Profile, Sample};
 use motorbench_recording::{Corrections, Moment, Note, PortNote, Recording, Row, Said, Span};
 
 use crate::page::state::connection::{Connection, Shared};
@@ -19,13 +20,25 @@ pub struct Panels {
     pub connections: RwSignal<Vec<Connection>>,
     shown_until: StoredValue<Option<Instant>>,
     /// What the recording says of each port at that moment. A form that differs holds a correction.
-    recorded: StoredValue<BTreeMap<u32, Profile>>,
+    recorded: StoredValue<BTreeMap<u32, Correctable>>,
     progress: RwSignal<Option<f64>>,
     shared: StoredValue<Shared>,
     owner: StoredValue<Owner>,
 }
 
-fn note_changes(corrections: &mut Corrections, was: Profile, wanted: Profile) {
+/// What the user can put right in a replay.
+type Correctable = (Profile, Vec<(Address, GearRatio)>);
+
+fn correctable(connection: Connection) -> Correctable {
+    (connection.setup.form.read().profile, connection.setup.gear_ratios.get())
+}
+
+fn note_changes(corrections: &mut Corrections, (was, ratios): Correctable, wanted: Correctable) {
+    let (wanted, wanted_ratios) = wanted;
+    for changed in wanted_ratios.into_iter().filter(|it| !ratios.contains(it)) {
+        corrections.gear_ratios.retain(|(address, _)| *address != changed.0);
+        corrections.gear_ratios.push(changed);
+    }
     if was.voltage_class != wanted.voltage_class {
         corrections.voltage_class = wanted.voltage_class.or(corrections.voltage_class);
     }
@@ -87,10 +100,10 @@ impl Panels {
 
     /// Decodes everything again if the user has changed a setting of this port.
     fn correct(self, connection: Connection) {
-        let (id, wanted) = (connection.port.id, connection.setup.form.read().profile);
-        let was = self.recorded.read_value().get(&id.0).copied();
+        let (id, wanted) = (connection.port.id, correctable(connection));
+        let was = self.recorded.read_value().get(&id.0).cloned();
         let Some(was) = was.filter(|was| *was != wanted) else { return };
-        self.recorded.write_value().insert(id.0, wanted);
+        self.recorded.write_value().insert(id.0, wanted.clone());
         let Some(tape) = self.timeline.tape() else { return };
         let decoding = tape.correct(id, |it| note_changes(it, was, wanted), self.progress);
         let corrections = tape.recording().remarks.corrections.clone();
@@ -144,7 +157,7 @@ impl Panels {
                 samples,
                 resumed.is_none(),
             );
-            self.recorded.write_value().insert(id, connection.setup.form.get_untracked().profile);
+            self.recorded.write_value().insert(id, untrack(|| correctable(connection)));
         }
         self.shown_until.set_value(Some(cursor));
     }

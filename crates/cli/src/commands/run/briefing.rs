@@ -24,6 +24,10 @@ pub fn lines(
     lines.extend(briefing.wait.map(|seconds| t!("run-waits", seconds = number::shortest(seconds))));
     lines.extend(describe::remarks(briefing));
     lines.extend(describe::question(briefing));
+    lines.extend(
+        (preview.is_located_by_arming && preview.rest.is_none())
+            .then(|| t!("cli-position-unknown").into()),
+    );
     let conditions: Vec<_> = preview.conditions.iter().map(results::condition).collect();
     lines.push(t!("cli-conditions", conditions = conditions.join("; ")));
     lines.extend(guards.iter().map(|guard| describe::guard(*guard) + "."));

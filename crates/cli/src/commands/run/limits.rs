@@ -37,6 +37,9 @@ pub struct Limits {
     /// GIM: in N·m [default: 1]
     #[arg(long, value_name = "NM")]
     torque_limit: Option<String>,
+    /// ODrive-style GIM: in A, in place of the torque limit [default: 2]
+    #[arg(long, value_name = "AMPERES")]
+    current_limit: Option<String>,
     /// GIM: in rad from the position at arming [default: half a turn]
     #[arg(long, value_name = "RAD")]
     travel_limit: Option<String>,
@@ -91,7 +94,7 @@ fn setting(text: &str) -> Result<Limit, String> {
 impl Limits {
     pub fn parse(self) -> Outcome<Vec<Wanted>> {
         let whole = |unit| Range::whole(0, 100_000, unit);
-        let numbers: [(_, _, _, MakeLimit); 8] = [
+        let numbers: [(_, _, _, MakeLimit); 9] = [
             (
                 "throttle-limit",
                 self.throttle_limit,
@@ -104,6 +107,7 @@ impl Limits {
             ("deceleration", self.deceleration, whole(Unit::None), Limit::Deceleration),
             ("speed-limit", self.speed_limit, any_number(Unit::Rpm), Limit::Speed),
             ("torque-limit", self.torque_limit, any_number(Unit::NewtonMetre), Limit::Torque),
+            ("current-limit", self.current_limit, any_number(Unit::Ampere), Limit::Current),
             ("travel-limit", self.travel_limit, any_number(Unit::Radian), Limit::Travel),
         ];
         let numbers = numbers.into_iter().filter_map(|(option, text, range, limit)| {

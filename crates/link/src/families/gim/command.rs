@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{Calibration, Gain, Indicator, Setting};
 use crate::Address;
-use crate::actuator::Mode;
 use crate::driver::FamilyCommand;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,7 +19,6 @@ pub enum Command {
 /// The page asks the user before it sends `Calibrate`, `Write`, or an `Order` that lasts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Action {
-    SwitchMode(Mode),
     Calibrate(Calibration),
     SetGain(Gain, u32),
     Write(Vec<Setting>),
@@ -46,9 +44,5 @@ impl FamilyCommand for Command {
     /// A scan does not count, because it can move a look-alike.
     fn is_harmless(&self) -> bool {
         matches!(self, Self::To(_, Action::Reload | Action::PollFast(..) | Action::Forget))
-    }
-
-    fn steers(&self, address: Address) -> bool {
-        matches!(self, Self::To(to, Action::SwitchMode(_)) if *to == address)
     }
 }

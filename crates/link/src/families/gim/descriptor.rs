@@ -7,7 +7,7 @@ use super::{Request, highest_id};
 use crate::driver::Probe;
 use crate::run::Channel;
 use crate::time::millis;
-use crate::{Address, Descriptor, Unattended};
+use crate::{Address, Bitrate, Descriptor, Unattended};
 
 pub const DEFAULT_ID: Address = 1;
 
@@ -19,8 +19,8 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     has_weak_checksum: true,
     has_small_motors: true,
     has_look_alikes: true,
-    speaks_can: true,
-    baud_rate: serial::BAUD_RATE,
+    can_bitrate: Some(Bitrate::K500),
+    baud_rates: &[serial::BAUD_RATE],
     addresses: |via| Some(1..=highest_id(via)),
     freshness_margin: millis(2500),
     probes,

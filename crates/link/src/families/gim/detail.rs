@@ -71,23 +71,8 @@ pub struct Feedback {
 }
 
 impl FamilyDetail for Detail {
-    fn setpoints(&self) -> Vec<(Address, Channel, f64)> {
-        let target = |actuator: &ActuatorState| {
-            let driving = actuator.joint.driving?;
-            Some((actuator.id, driving.mode.channel(), driving.target?))
-        };
-        self.actuators.iter().filter_map(target).collect()
-    }
-
-    fn channel(&self, address: Address) -> Option<Channel> {
-        let driving = self.actuator(address)?.joint.driving?;
-        driving.target.and(Some(driving.mode.channel()))
-    }
-
-    fn conditions(&self, address: Address) -> Vec<Condition> {
-        let driving = self.actuator(address).and_then(|actuator| actuator.joint.driving);
-        let mode = driving.map_or(Mode::Speed, |driving| driving.mode);
-        self.preview(address, mode.channel(), None).conditions
+    fn joints(&self) -> Vec<(Address, JointState)> {
+        self.actuators.iter().map(|actuator| (actuator.id, actuator.joint)).collect()
     }
 
     fn preview(&self, address: Address, channel: Channel, _: Option<ServoSignal>) -> Preview {

@@ -8,9 +8,9 @@ use super::actuator::Actuator;
 use super::contact::Route;
 use super::matcher::{ExchangeResult, Matcher, Question};
 use super::schedule::{Schedule, Slot};
-use super::{Absent, Command, Contact, DEFAULT_ID, Detail, Notice, highest_id};
+use super::{Absent, Command, Contact, DEFAULT_ID, Detail, Notice, OtherProtocol, highest_id};
 use crate::adapter::Tuner;
-use crate::driver::{Ask, Context, Driver, FamilyDriver, Outcome, Place, Turn};
+use crate::driver::{Ask, Context, Driver, FamilyDriver, Outcome, Place, Ticket, Turn};
 use crate::run::Shortfall;
 use crate::time::millis;
 use crate::{
@@ -131,7 +131,7 @@ impl Bus {
             }
             _ => PATIENCE,
         };
-        Turn::Ask(Ask { address: question.id, frame, patience, is_keepalive: false })
+        Turn::Ask(Ask { ticket: question.id.into(), frame, patience, is_keepalive: false })
     }
 
     fn asked_actuator(&mut self) -> Option<&mut Actuator> {
@@ -205,12 +205,12 @@ impl Driver for Bus {
         }
     }
 
-    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Vec<(Address, Outcome)> {
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Vec<(Ticket, Outcome)> {
         let result = self.matcher.handle_bytes(cx.now, bytes);
-        Vec::from_iter(result.and_then(|it| Some((it.question.id, self.conclude(cx, &it)?))))
+        Vec::from_iter(result.and_then(|it| Some((it.question.id.into(), self.conclude(cx, &it)?))))
     }
 
-    fn handle_timeout(&mut self, cx: &mut Context, _: Address) -> Option<Outcome> {
+    fn handle_timeout(&mut self, cx: &mut Context, _: Ticket) -> Option<Outcome> {
         let result = self.matcher.give_up(cx.now)?;
         self.conclude(cx, &result)
     }
@@ -244,6 +244,10 @@ impl Driver for Bus {
 
     fn is_paused(&self) -> bool {
         self.pause.is_some()
+    }
+
+    fn hears_other_family(&self) -> bool {
+        self.matcher.other_protocols.contains(&OtherProtocol::Odrive)
     }
 
     fn handle_port_lost(&mut self, cx: &mut Context) {
@@ -303,7 +307,7 @@ impl FamilyDriver for Bus {
 
     fn new(now: Instant, Place { via, bitrate, id }: Place) -> Self {
         // No frame can be made for an ID that the transport lacks.
-        let id = id.filter(|id| *id <= highest_id(via)).unwrap_or(DEFAULT_ID);
+        let id = id.filter(|id| (1..=highest_id(via)).contains(id)).unwrap_or(DEFAULT_ID);
         Self::on_new_port(now, via, bitrate, vec![Actuator::new(now, via, Route { id, bitrate })])
     }
 

@@ -143,6 +143,14 @@ impl Matcher {
         self.claims.iter().any(|&(claimed, at)| covers(claimed) && now.since(at) < CLAIM_TIME)
     }
 
+    pub fn hears_odrive(&self, now: Instant) -> bool {
+        let is_heartbeat = |&(id, at): &(Address, Instant)| {
+            other::is_heartbeat_id(id) && now.since(at) < CLAIM_TIME
+        };
+        self.other_protocols.contains(&OtherProtocol::Odrive)
+            && self.claims.iter().any(is_heartbeat)
+    }
+
     pub fn ask(&mut self, now: Instant, question: Question) {
         self.transport.begin_exchange();
         self.unanswered.retain(|(_, at)| now.since(*at) < LATE_LIMIT);

@@ -38,5 +38,7 @@ pub use notice::Notice;
 pub use observer::Asked;
 pub(super) use observer::BusObserver as Observer;
 pub use other_protocols::OtherProtocol;
-pub use registers::{Content, Register, WriteState, cuts_link};
+pub use registers::{Register, cuts_link};
 pub use transport::{highest_id, item_limits};
+
+pub use crate::driver::{Content, WriteState};

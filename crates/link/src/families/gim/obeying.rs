@@ -42,7 +42,10 @@ impl Bus {
     ) -> Result<(), Refusal> {
         let index = self.index_of(id)?;
         match verb {
-            Verb::Arm(_) | Verb::Set { .. } if self.pause.is_some() => return Err(Refusal::Paused),
+            Verb::Arm(_) | Verb::Set { .. } | Verb::Switch(_) if self.pause.is_some() => {
+                return Err(Refusal::Paused);
+            }
+            Verb::Arm(_) if self.matcher.hears_odrive(cx.now) => return Err(Refusal::SharedBus),
             Verb::Arm(_) => self.require_no_job()?,
             _ => {}
         }
@@ -97,7 +100,7 @@ impl Bus {
     fn act(&mut self, cx: &mut Context, index: usize, action: Action) -> Result<(), Objection> {
         let mut new_ids = Vec::new();
         match &action {
-            Action::Calibrate(_) | Action::SwitchMode(_) if self.pause.is_some() => {
+            Action::Calibrate(_) if self.pause.is_some() => {
                 return Err(Refusal::Paused.into());
             }
             Action::Calibrate(_) => self.require_no_job()?,
@@ -209,6 +212,11 @@ impl Actuator {
                 let motion = &mut self.controller.sequence()?.motion;
                 motion.set(mode_of(channel)?, value, approach, &self.joint)?;
             }
+            Verb::Switch(channel) => {
+                let mode = mode_of(channel)?;
+                self.require_ready(mode)?;
+                self.controller.sequence()?.switch(cx.now, mode, &self.joint)?;
+            }
             Verb::Limit(limit) => self.joint.set_limit(limit, self.controller.driving())?,
             Verb::Hold => self.controller.sequence()?.halt(cx.now),
             Verb::Stop if self.can_be_stopped() => self.demand_stop(cx, StopReason::Single),
@@ -226,10 +234,6 @@ impl Actuator {
                 if self.has_old_firmware() =>
             {
                 return Err(Objection::Gim(Notice::OldFirmware));
-            }
-            Action::SwitchMode(mode) => {
-                self.require_ready(mode)?;
-                self.controller.sequence()?.switch(cx.now, mode, &self.joint)?;
             }
             Action::Calibrate(kind) => {
                 self.controller.arm(cx, Task::Calibration { kind, sent: false })?

@@ -49,7 +49,8 @@ impl BusObserver {
             self.reply_ids.retain(|(id, _)| *id != address);
             self.reply_ids.push((address, reply_id));
         }
-        let register = |register, value| Heard::Register { address, register, value };
+        let register =
+            |register, value| Heard::Registers { address, values: vec![(register, value)] };
         Some(match (request, reply) {
             (Request::Indicator(indicator), _) => {
                 let per_amp = self

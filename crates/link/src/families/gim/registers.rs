@@ -9,9 +9,9 @@ use motorbench_protocol::gim::{Answer, Request};
 use serde::{Deserialize, Serialize};
 
 use super::matcher::Reply;
-use super::{Gain, Item, Notice, Order, ResultCode, Setting};
+use super::{Gain, Item, Notice, Order, Setting};
 use crate::actuator::Ratings;
-use crate::{Address, WriteOutcome};
+use crate::{Address, Content, WriteOutcome, WriteState};
 
 const READ_ATTEMPTS: u8 = 10;
 /// An ID counts as free once this many probes in a row have gone unanswered.
@@ -32,38 +32,6 @@ pub enum Register {
     Version,
     Item(Item),
     Gain(Gain),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Content {
-    Value(f64),
-    NotANumber,
-    Declined(ResultCode),
-    /// No two replies agreed.
-    Unreadable,
-}
-
-impl Content {
-    pub fn value(self) -> Option<f64> {
-        if let Self::Value(value) = self { Some(value) } else { None }
-    }
-
-    /// Whether the driver has this register, so that writing it makes sense.
-    pub fn can_be_replaced(self) -> bool {
-        !matches!(self, Self::Declined(code) if code.is_unsupported())
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum WriteState {
-    Waiting,
-    /// The value has not been read back, so it may or may not have been written.
-    Sent,
-    Verified,
-    Declined(ResultCode),
-    /// This other value was read back.
-    Differs(f64),
-    NotSent,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -137,6 +105,7 @@ impl Registers {
             // Max Speed is the rotor's.
             speed: self.positive(Item::MaxSpeed)? / self.positive(Item::GearRatio)?,
             torque: torque.map(|(per_amp, amps)| per_amp * amps),
+            current: None,
         })
     }
 

@@ -14,7 +14,7 @@ use super::{
     Asked, Command, Detail, Dialect, Mode, Notice, OffsetChange, Switch, ThrottleLimit, Write,
 };
 use crate::driver::{
-    Ask, Context, Controller, Driver, FamilyDriver, KEEPALIVE, Outcome, Turn, Unanswered,
+    Ask, Context, Controller, Driver, FamilyDriver, KEEPALIVE, Outcome, Ticket, Turn, Unanswered,
 };
 use crate::run::Shortfall;
 use crate::time::{Pace, millis};
@@ -304,15 +304,15 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         self.note_source(cx.now, request);
         self.exchange = Some(Exchange::new(cx.now, request, expected, &mut self.unanswered));
         let is_keepalive = matches!(request, Asked::Take(_));
-        Turn::Ask(Ask { address: 0, frame: frame.to_vec(), patience: PATIENCE, is_keepalive })
+        Turn::Ask(Ask { ticket: 0.into(), frame: frame.to_vec(), patience: PATIENCE, is_keepalive })
     }
 
-    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Vec<(Address, Outcome)> {
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Vec<(Ticket, Outcome)> {
         let reply = self.exchange.as_mut().and_then(|open| open.handle_bytes(cx.now, bytes));
         let Some((reply, exchange)) = reply.and_then(|it| Some((it, self.exchange.take()?))) else {
             return Vec::new();
         };
-        vec![(0, self.counting_afresh(|this| this.conclude(cx, &exchange, reply)))]
+        vec![(0.into(), self.counting_afresh(|this| this.conclude(cx, &exchange, reply)))]
     }
 
     fn own_deadline(&self) -> Option<Instant> {
@@ -321,7 +321,7 @@ impl<D: Dialect> Driver for SinusDriver<D> {
         self.exchange.as_ref()?.extended_deadline().filter(|_| !stop_waits)
     }
 
-    fn handle_timeout(&mut self, cx: &mut Context, _: Address) -> Option<Outcome> {
+    fn handle_timeout(&mut self, cx: &mut Context, _: Ticket) -> Option<Outcome> {
         let mut exchange = self.exchange.take()?;
         let reply = exchange.finish(cx.now);
         Some(self.counting_afresh(|this| this.conclude(cx, &exchange, reply)))

@@ -8,7 +8,7 @@ use motorbench_protocol::spc2200::{Address, Decoder, Received, Reply, Request};
 use super::schedule::{PATIENCE, Schedule, Slot};
 use super::station::Station;
 use super::{Command, Detail, Notice};
-use crate::driver::{Arrivals, Ask, Context, Driver, FamilyDriver, Outcome, Place, Turn};
+use crate::driver::{Arrivals, Ask, Context, Driver, FamilyDriver, Outcome, Place, Ticket, Turn};
 use crate::time::millis;
 use crate::{
     ControllerState, DriveState, Failure, Instant, Presence, Progress, Refusal, StopReason, Verb,
@@ -145,20 +145,20 @@ impl Driver for Bus {
         self.exchange = Some(Exchange { request, failure: Failure::Silence, arrivals });
         let address = request.address().map_or(0, |address| address.get().into());
         Turn::Ask(Ask {
-            address,
+            ticket: Ticket::from(address),
             frame: request.encode().to_vec(),
             patience: PATIENCE,
             is_keepalive,
         })
     }
 
-    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Vec<(crate::Address, Outcome)> {
+    fn handle_bytes(&mut self, cx: &mut Context, bytes: &[u8]) -> Vec<(Ticket, Outcome)> {
         let mut answered = Vec::new();
         let mut failure = Failure::Noise;
         for &byte in bytes {
             match self.decoder.push(byte) {
                 Some(Received::Reply(reply)) if self.take_reply(cx, &reply) => {
-                    answered.push((reply.address.get().into(), Ok(())))
+                    answered.push((crate::Address::from(reply.address.get()).into(), Ok(())))
                 }
                 Some(Received::Damaged) => failure = Failure::Damaged,
                 _ => {}
@@ -172,7 +172,7 @@ impl Driver for Bus {
         answered
     }
 
-    fn handle_timeout(&mut self, cx: &mut Context, _: crate::Address) -> Option<Outcome> {
+    fn handle_timeout(&mut self, cx: &mut Context, _: Ticket) -> Option<Outcome> {
         let Exchange { request, failure, mut arrivals } = self.exchange.take()?;
         // Silence at an address that a scan only tries is no failure of the line.
         let index =

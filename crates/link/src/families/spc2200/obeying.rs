@@ -30,7 +30,7 @@ impl Bus {
             Verb::Limit(Limit::Setting(setting, value)) => {
                 station.wanted = station.wanted.with(setting, value)?
             }
-            Verb::Limit(_) => return Err(Refusal::Unsupported),
+            Verb::Limit(_) | Verb::Switch(_) => return Err(Refusal::Unsupported),
             Verb::Hold => station.controller.setpoint_mut()?.step = Step::MIN,
             Verb::Stop => {
                 station.reported.ok_or(Refusal::NotAnswering)?;

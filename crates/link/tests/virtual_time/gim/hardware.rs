@@ -67,7 +67,7 @@ fn one_damaged_current_does_not_become_the_torque() {
         // 1.2 A are 0.84 N·m, which is within the limit.
         rig.line = damaging_once("B4 09", 0, 1.2);
         rig.run(wait);
-        let sent = act(&mut rig, Action::SwitchMode(Mode::Torque), 100);
+        let sent = act(&mut rig, Verb::Switch(Mode::Torque.channel()), 100);
         assert!(sent[0][0] == 0x93 && float_of(&sent[0]).abs() < 0.01, "{sent:02X?}");
     }
 }
@@ -82,7 +82,7 @@ fn one_damaged_position_becomes_neither_the_origin_nor_a_duration() {
         let origin = actuator(&rig).joint.driving.unwrap().origin;
         assert_eq!(origin, Some(0.5));
 
-        act(&mut rig, Action::SwitchMode(Mode::Position), 300);
+        act(&mut rig, Verb::Switch(Mode::Position.channel()), 300);
         rig.line = damaging_once("B4 13", 0, 40.0);
         rig.run(wait);
         let sent = act(&mut rig, target(Mode::Position, 0.75), 100);
@@ -345,7 +345,7 @@ fn a_can_adapter_is_opened_at_the_serial_rate_that_the_user_names() {
     for (via, usual) in [(Via::UsbCan, 2_000_000), (Via::Slcan, 115_200)] {
         let mut profile = rig_on(via, 1).profile;
         assert_eq!(profile.baud_rate(), usual);
-        profile.adapter_baud_rate = Some(1_228_800);
+        profile.serial_rate = Some(1_228_800);
         assert_eq!(profile.baud_rate(), 1_228_800);
     }
 }

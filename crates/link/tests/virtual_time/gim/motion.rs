@@ -11,7 +11,7 @@ fn arming_starts_at_rest_and_only_the_newest_target_is_sent_once() {
 
 #[test]
 fn two_drivers_run_and_stop_on_every_transport() {
-    for &via in Via::ALL {
+    for &via in Via::SERIAL {
         let mut rig = drive(scan(watching_on(via)));
         assert_eq!(ids(&rig), [1, 2]);
         assert!(
@@ -101,12 +101,12 @@ fn a_fault_disarms_and_stays_until_it_is_acknowledged() {
 fn position_mode_holds_a_shaft_that_has_turned_past_the_wrap() {
     let mut rig = drive(watching());
     rig.run(5000);
-    rig.assert_refused(to(1, Action::SwitchMode(Mode::Position)), Refusal::StillTurning);
+    rig.assert_refused(to(1, Verb::Switch(Mode::Position.channel())), Refusal::StillTurning);
     assert_eq!(act(&mut rig, Verb::Hold, 1500), [STOP_CONTROL, REST].map(hex));
     let before = rig.value(Reading::Position);
     assert!(before > 12.5);
     for mode in [Mode::Position, Mode::Torque, Mode::Speed, Mode::Position] {
-        act(&mut rig, Action::SwitchMode(mode), 1000);
+        act(&mut rig, Verb::Switch(mode.channel()), 1000);
         assert_eq!(actuator(&rig).joint.driving.unwrap().mode, mode);
         assert!((rig.value(Reading::Position) - before).abs() < 0.01);
     }

@@ -36,7 +36,7 @@ fn an_unknown_item_is_unsupported_and_the_rest_loads() {
 
 #[test]
 fn link_items_go_last_and_the_driver_is_followed() {
-    for &via in Via::ALL {
+    for &via in Via::SERIAL {
         let mut rig = watching_on(via);
         let values = [
             (Item::CanBitrate, 10.0),
@@ -102,7 +102,7 @@ fn the_undervoltage_threshold_has_to_stay_below_the_overvoltage_threshold() {
 
 #[test]
 fn the_id_of_a_driver_that_was_never_scanned_is_taken_too() {
-    for &via in Via::ALL {
+    for &via in Via::SERIAL {
         for (id, action, taken) in [
             (1, write(&[(Item::PolePairs, 21.0), (Item::CanId, 2.0)]), 2),
             (1, write(&[(Item::HostId, 2.0)]), 2),

@@ -193,7 +193,7 @@ impl Port {
             // The simulated motor makes 9 rpm for each µs, and the range is 1200 µs.
             Family::Sls | Family::Slr => self.throttle * 10_800.0 + 200.0,
             Family::Spc2200 => 100.0,
-            Family::Gim => 80.0,
+            Family::Gim | Family::Gdz | Family::Odrive => 80.0,
         };
         for motor in &mut self.motors {
             let has_alarm = rig.page_hung

@@ -245,7 +245,7 @@ const fn gim(
             match random.u8(..16) {
                 0 => to(id, Verb::Stop),
                 1 => to(id, Verb::Hold),
-                2 => to(id, Action::SwitchMode(mode)),
+                2 => to(id, Verb::Switch(mode.channel())),
                 3 => to(id, Action::SetGain(gim::Gain::FluxKp, random.u32(..5000))),
                 4 => to(id, Action::Order(gim::Order::AcknowledgeFaults)),
                 5 => {

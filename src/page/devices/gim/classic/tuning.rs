@@ -4,13 +4,14 @@ use leptos::prelude::*;
 use motorbench_link::Reading::{Position, Speed, Torque};
 use motorbench_link::Unit;
 use motorbench_link::actuator::Mode;
-use motorbench_link::gim::{Action, ActuatorState, Content, Gain, Register, Setting};
-use motorbench_text::describe::gim;
+use motorbench_link::configuration::{Item, Setting};
+use motorbench_link::gim::{Action, ActuatorState, Content, Gain, Register};
+use motorbench_text::describe::{configuration, gim};
 use motorbench_text::number::Range;
 use motorbench_text::t;
 
-use super::actuator::Actuator;
-use super::settings::show_configuration;
+use crate::page::devices::gim::actuator::Actuator;
+use crate::page::devices::gim::settings::show_configuration;
 use crate::page::drive::unless_answering;
 use crate::page::monitor::DeviceChart;
 use crate::page::state::Navigation;
@@ -33,7 +34,7 @@ fn gains_in_use(state: &ActuatorState) -> Vec<Setting> {
     let as_default = |gain: &Gain| {
         let item = gain.default_item();
         state.content(Register::Item(item)).filter(|default| default.can_be_replaced())?;
-        Setting::new(item, state.content(Register::Gain(*gain))?.value()?).ok()
+        Setting::new(Item::Gim(item), state.content(Register::Gain(*gain))?.value()?).ok()
     };
     Gain::ALL.iter().filter_map(as_default).collect()
 }
@@ -48,7 +49,7 @@ pub fn Gains(actuator: Actuator) -> impl IntoView {
         let default = actuator.watch(move |state| state.value(gain.default_item()));
         let hint = move || match actuator.has_old_firmware() {
             true => Some(t!("gim-unsupported").into()),
-            false => gim::lack(content.get())
+            false => configuration::lack(content.get())
                 .or(default.get().map(|value| t!("gim-gain-default", value))),
         };
         view! {
@@ -71,7 +72,8 @@ pub fn Gains(actuator: Actuator) -> impl IntoView {
     let in_use = actuator.watch(|state| Some(gains_in_use(state)));
     let changes_nothing = move || {
         let is_default = |setting: Setting| actuator.value(setting.item()) == Some(setting.value());
-        let is_edited = |gain: &Gain| actuator.staged.read().contains_key(&gain.default_item());
+        let is_edited =
+            |gain: &Gain| actuator.staged.read().contains_key(&Item::Gim(gain.default_item()));
         in_use.get().into_iter().flatten().all(is_default) && !Gain::ALL.iter().any(is_edited)
     };
     // While the driver is busy, a gain that was just entered may not have been read back.
@@ -80,7 +82,7 @@ pub fn Gains(actuator: Actuator) -> impl IntoView {
     // The gains have been tried only as a whole, so no earlier edit of a default may mix with them.
     let stage = move || {
         for gain in Gain::ALL {
-            actuator.staged.write().remove(&gain.default_item());
+            actuator.staged.write().remove(&Item::Gim(gain.default_item()));
         }
         in_use.get_untracked().into_iter().flatten().for_each(|setting| actuator.stage(setting));
         show_configuration(actuator.device, navigation);

@@ -1,28 +1,27 @@
-//! Reading and writing a GIM's configuration.
+//! Reading and writing a driver's configuration.
 
-use motorbench_link::gim::{self, Action, ActuatorState, Setting, WriteState};
-use motorbench_link::{Command, Detail, Intent, Notice, StopReason};
+use motorbench_link::configuration::{Configuration, Item, Setting};
+use motorbench_link::{Intent, Refusal, StopReason, WriteState};
 
 use crate::connection::SETTINGS_PATIENCE;
 use crate::engine::{PORT, Request};
 use crate::shared::View;
 use crate::{Connection, Error};
 
-fn actuator(view: &View) -> Option<&ActuatorState> {
-    let Detail::Gim(bus) = &view.port.detail else { return None };
-    bus.actuator(view.address())
+fn configuration(view: &View) -> Option<Configuration> {
+    view.port.detail.configuration(view.address())
 }
 
 impl Connection {
-    /// A GIM's state, once its whole configuration has been read.
-    pub fn configuration(&self) -> Result<ActuatorState, Error> {
-        let not_a_gim = || Error::NoGim(self.family());
-        actuator(&self.shared.look()).ok_or_else(not_a_gim)?;
+    /// The settings of a GIM or a GDZ, once all of them have been read.
+    pub fn configuration(&self) -> Result<Configuration, Error> {
+        let lack = || Error::NoSettings(self.family());
+        Item::all(self.family()).first().ok_or_else(lack)?;
         self.wait_for_settings()?;
-        actuator(&self.shared.look()).cloned().ok_or_else(not_a_gim)
+        configuration(&self.shared.look()).ok_or_else(lack)
     }
 
-    /// Writes settings to a GIM **for good**, each once, and reads them back. It asks nothing and
+    /// Writes settings **for good**, each once, and reads them back. It asks nothing and
     /// takes no backup.
     ///
     /// Returns what became of each. After the interrupt, those that were left are not sent. An ID
@@ -31,16 +30,16 @@ impl Connection {
         &mut self,
         settings: Vec<Setting>,
     ) -> Result<Vec<(Setting, WriteState)>, Error> {
-        let id = self.configuration()?.id;
+        let write =
+            self.configuration()?.write(&settings).ok_or(Error::Refused(Refusal::Unsupported))?;
         if settings.is_empty() {
             return Ok(Vec::new());
         }
         let began = self.shared.look().at;
-        let write = Command::Gim(gim::Command::To(id, Action::Write(settings)));
         self.intend(Intent::Command(PORT, write))?;
         let is_over = |view: &View| {
             let mut news = view.recent.iter().filter(|entry| entry.at > began);
-            news.any(|entry| matches!(entry.notice, Notice::Gim(gim::Notice::WritesDone { .. })))
+            news.any(|entry| entry.notice.ends_writes())
         };
         let ends = |view: &mut View| (is_over(view) || self.shared.is_interrupted()).then_some(());
         self.shared.wait_for(SETTINGS_PATIENCE, ends);
@@ -51,10 +50,7 @@ impl Connection {
         }
         let view = self.shared.look();
         let mut news = view.recent.iter().filter(|entry| entry.at > began);
-        let taken = news.find_map(|entry| match entry.notice {
-            Notice::Gim(gim::Notice::IdTaken(id)) => Some(Error::IdTaken(id)),
-            _ => None,
-        });
-        taken.map_or(Ok(actuator(&view).map(|state| state.writes.clone()).unwrap_or_default()), Err)
+        let taken = news.find_map(|entry| entry.notice.taken_id()).map(Error::IdTaken);
+        taken.map_or(Ok(configuration(&view).map(|it| it.writes).unwrap_or_default()), Err)
     }
 }

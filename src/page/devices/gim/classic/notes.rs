@@ -1,40 +1,22 @@
 //! What the user has to know about the bus and its drivers.
 
 use leptos::prelude::*;
-use motorbench_link::actuator::Mode;
+use motorbench_link::Reading;
 use motorbench_link::gim::{Action, Contact};
-use motorbench_link::{Family, Reading};
 use motorbench_text::describe::{Tone, gim as describe};
 use motorbench_text::diagnosis::Topic;
 use motorbench_text::t;
 
-use super::actuator::Actuator;
-use super::bus::Bus;
-use crate::page::state::Connector;
+use crate::page::devices::gim::actuator::Actuator;
+use crate::page::devices::gim::bus::Bus;
 use crate::page::widgets::{Button, Note, NoteWhile};
 
 /// What firmware 0x21 is known to report, whatever the supply.
 const STUCK_VOLTS: f64 = 2.55;
 
-/// The next Connect should find a driver whose ID or bit rate was changed here.
-fn remember_address(Bus { connection, detail, .. }: Bus) {
-    let addresses = connection.status.addresses;
-    let reached =
-        Memo::new(move |_| Some((*addresses.read().first()?, detail.read().as_ref()?.bitrate)));
-    let form = expect_context::<Connector>().form;
-    Effect::new(move || {
-        let is_for_gim =
-            connection.port.is_real() && form.read_untracked().device() == Some(Family::Gim);
-        if let Some((id, bitrate)) = reached.get().filter(|_| is_for_gim) {
-            form.update(|form| (form.profile.id, form.profile.bitrate) = (Some(id), bitrate));
-        }
-    });
-}
-
 #[component]
 pub fn Notes(bus: Bus) -> impl IntoView {
-    remember_address(bus);
-    let heard = Memo::new(move |_| Some(bus.detail.read().as_ref()?.other_protocols.clone()));
+    let heard = Memo::new(move |_| Some(bus.classic.read().as_ref()?.other_protocols.clone()));
     let other_protocol = move |protocol| {
         let (says, source) = (describe::other_protocol(protocol), bus.connection.setup.source([]));
         view! { <Note tone=Tone::Warning says source /> }
@@ -49,7 +31,7 @@ pub fn Notes(bus: Bus) -> impl IntoView {
 
 #[component]
 fn DriverNotes(actuator: Actuator) -> impl IntoView {
-    let (device, mode) = (actuator.device, actuator.mode());
+    let device = actuator.device;
     let source = Signal::derive(move || device.connection.setup.source([device.address]));
     let contact = actuator.watch(|state| Some(state.contact));
     let has_company = Memo::new(move |_| device.connection.status.addresses.read().len() > 1);
@@ -77,7 +59,6 @@ fn DriverNotes(actuator: Actuator) -> impl IntoView {
         })
     };
     let calibrating = move || actuator.is_calibrating().then(|| t!("gim-calibrating").into());
-    let torque = move || (mode.get() == Mode::Torque).then(|| t!("gim-torque-hint").into());
     let old = move || {
         actuator.has_old_firmware().then(|| Topic::OtherProtocol.problem(t!("gim-old-firmware")))
     };
@@ -88,7 +69,7 @@ fn DriverNotes(actuator: Actuator) -> impl IntoView {
     view! {
         {unreachable}
         <NoteWhile tone=Tone::Warning source says=calibrating />
-        <NoteWhile tone=Tone::Warning source says=torque />
+        <NoteWhile tone=Tone::Warning source says=actuator.torque_hint() />
         <NoteWhile tone=Tone::Warning source says=old />
         <NoteWhile tone=Tone::Plain source says=stuck />
     }

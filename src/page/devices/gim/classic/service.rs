@@ -1,10 +1,10 @@
 use leptos::prelude::*;
 use motorbench_link::gim::{Action, Calibration, Order};
-use motorbench_text::describe::gim as describe;
+use motorbench_text::describe::{configuration, gim as describe};
 use motorbench_text::t;
 
-use super::actuator::Actuator;
-use super::writes::unread;
+use crate::page::devices::gim::actuator::Actuator;
+use crate::page::devices::gim::writes::unread;
 use crate::page::widgets::Confirm;
 
 #[component]
@@ -16,10 +16,13 @@ pub fn Service(actuator: Actuator) -> impl IntoView {
                 label
                 confirm
                 consequence=Memo::new(move |_| {
-                    format!("{consequence} {}", describe::backup_promise(&unread(actuator)))
+                    format!("{consequence} {}", configuration::backup_promise(&unread(actuator)))
                 })
                 hindrance
-                on_confirm=move || actuator.act_after_backup(action.clone())
+                on_confirm=move || {
+                    actuator.take_backup();
+                    actuator.act(action.clone());
+                }
             />
         }
     };

@@ -1,0 +1,114 @@
+//! A CAN interface of Linux, such as `can0`. The link speaks lines of SLCAN to it, so that a recording
+//! reads like any other.
+
+use std::io::{self, ErrorKind};
+use std::os::fd::{AsFd, OwnedFd};
+use std::time::Duration;
+
+use motorbench_protocol::can::{self, ExtendedId, Id, Received, StandardId, slcan};
+use socketcan::{CanFrame, CanSocket, EmbeddedFrame, Socket};
+
+use crate::Error;
+use crate::wire::{PortHandle, Wire};
+
+pub(crate) struct CanInterface {
+    socket: CanSocket,
+    decoder: slcan::Decoder,
+}
+
+/// The frame of a line that the link has written.
+fn to_socket(frame: can::CanFrame) -> Option<CanFrame> {
+    let id = match frame.id() {
+        Id::Standard(id) => socketcan::Id::Standard(socketcan::StandardId::new(id.get())?),
+        Id::Extended(id) => socketcan::Id::Extended(socketcan::ExtendedId::new(id.get())?),
+    };
+    match frame.data() {
+        Some(data) => CanFrame::new(id, data),
+        None => CanFrame::new_remote(id, frame.length().into()),
+    }
+}
+
+fn from_socket(frame: CanFrame) -> Option<can::CanFrame> {
+    let id = match frame.id() {
+        socketcan::Id::Standard(id) => Id::Standard(StandardId::new(id.as_raw()).ok()?),
+        socketcan::Id::Extended(id) => Id::Extended(ExtendedId::new(id.as_raw()).ok()?),
+    };
+    match frame {
+        CanFrame::Data(frame) => can::CanFrame::new(id, frame.data()),
+        CanFrame::Remote(frame) => can::CanFrame::remote(id, frame.dlc() as u8),
+        CanFrame::Error(_) => None,
+    }
+}
+
+/// While nothing acknowledges its frames, the interface's queue fills up. A frame is then lost, as one
+/// on the wire can be.
+fn is_passing(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut | ErrorKind::Interrupted)
+        || error.raw_os_error() == Some(libc::ENOBUFS)
+}
+
+impl CanInterface {
+    pub fn open(name: &str) -> Result<Self, Error> {
+        let opened = CanSocket::open(name).and_then(|socket| {
+            // Binding succeeds for an interface that is down, and leaves that as the socket's error.
+            socket.as_raw_socket().take_error()?.map_or(Ok(()), Err)?;
+            Self::adopt(socket.as_fd().try_clone_to_owned()?)
+        });
+        opened.map_err(|error| match error.raw_os_error() {
+            Some(libc::ENODEV) => Error::InterfaceMissing(name.into()),
+            Some(libc::ENETDOWN) => Error::InterfaceDown(name.into()),
+            _ => Error::PortUnusable { path: name.into(), reason: error.to_string() },
+        })
+    }
+
+    /// Takes over a socket, without the replies that still wait in it.
+    pub fn adopt(handle: OwnedFd) -> io::Result<Self> {
+        let socket = CanSocket::from(handle);
+        socket.set_nonblocking(true)?;
+        while socket.read_frame().is_ok() {}
+        Ok(Self { socket, decoder: slcan::Decoder::default() })
+    }
+}
+
+impl Wire for CanInterface {
+    fn read(&mut self, buffer: &mut [u8], patience: Duration) -> io::Result<usize> {
+        // The wait counts whole milliseconds, and would not wait at all for less.
+        let mut patience = patience.max(Duration::from_millis(1));
+        let mut length = 0;
+        while length + slcan::LONGEST_LINE <= buffer.len() {
+            let frame = match self.socket.read_frame_timeout(std::mem::take(&mut patience)) {
+                Err(error) if is_passing(&error) => break,
+                frame => frame?,
+            };
+            if let Some(line) = from_socket(frame).map(slcan::encode) {
+                buffer[length..][..line.len()].copy_from_slice(&line);
+                length += line.len();
+            }
+        }
+        Ok(length)
+    }
+
+    fn write(&mut self, line: &[u8]) -> io::Result<()> {
+        let Some(Received::Frame(frame)) = line.iter().find_map(|byte| self.decoder.push(*byte))
+        else {
+            return Ok(());
+        };
+        match to_socket(frame).map_or(Ok(()), |frame| self.socket.write_frame(&frame)) {
+            Err(error) if is_passing(&error) => Ok(()),
+            outcome => outcome,
+        }
+    }
+
+    /// Only the system's administrator can empty an interface's queue.
+    fn discard(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn set_baud_rate(&mut self, _: u32) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn duplicate(&self) -> Option<io::Result<PortHandle>> {
+        Some(self.socket.as_fd().try_clone_to_owned())
+    }
+}

@@ -1,0 +1,102 @@
+device-gdz = GDZ
+
+## Gdz
+
+gdz-identity = GDZ-Treiber mit dem 0xAE-Protokoll, Firmware { $firmware }, Platine { $board }
+gdz-doubts = Nicht an Hardware bestätigt: ob dieser Treiber am Rotor oder an der Abtriebswelle zählt. Messen Sie die Übersetzung deshalb einmal von Hand. Das Drehmoment wird aus Iq, der Drehmomentkonstante und dieser Übersetzung berechnet.
+gdz-unrated = Die Betriebsart Drehmoment ist nicht verfügbar, weil der Treiber keine Drehmomentkonstante hat. Tragen Sie sie über RS485 unter Konfiguration ein.
+gdz-needs-rs485 = Braucht RS485
+gdz-group-loops = Regelkreise
+gdz-group-encoder = Encoder
+gdz-calibrate-consequence = Die Welle dreht sich bis zu 150 s von selbst in beide Richtungen, und Ihre Grenzen gelten nicht. Nehmen Sie jede Last ab und halten Sie Abstand. Die alte Kalibrierung steht in keiner Sicherung.
+gdz-save-consequence = Der Treiber speichert diese vier Verstärkungen dauerhaft.
+gdz-reset-consequence = Jede Einstellung geht auf den Werkswert zurück, außer Adresse, Kalibrierung und Motordaten. Auch die Baudrate wird zurückgesetzt, Sie müssen also vielleicht neu verbinden.
+gdz-warn-address = Der Treiber übernimmt seine neue ID beim Neustart, und Motorbench sucht ihn dann dort.
+gdz-warn-rate = Eine neue Rate trennt die Verbindung beim Neustart des Treibers. Verbinden Sie dann neu, und sie wird gefunden.
+gdz-warn-canopen = CANopen sperrt Motorbench von CAN aus. Nur RS485 kann das rückgängig machen.
+gdz-warn-loops = Die gerade geltenden Verstärkungen werden mitgespeichert.
+gdz-warn-encoder = Kalibrieren Sie danach. Mit falschen Encoder-Einstellungen kann der Motor durchgehen.
+
+## Item
+
+item-gdz-pole_pairs = Polpaare
+    .help = Die halbe Zahl der Magnete im Rotor.
+item-gdz-resistance = Wicklungswiderstand
+    .help = Einer Phase, laut Datenblatt.
+item-gdz-inductance = Wicklungsinduktivität
+    .help = Einer Phase, laut Datenblatt.
+item-gdz-torque_constant = Drehmomentkonstante
+    .help = Sie skaliert jedes angezeigte Drehmoment.
+item-gdz-gear_ratio = Gespeicherte Übersetzung
+    .help = Motorbench nutzt stattdessen die unter Getriebe.
+item-gdz-position_kp = Position P
+    .help = Höher ist steifer, bis es überschwingt.
+item-gdz-position_ki = Position I
+    .help = Beseitigt einen bleibenden Positionsfehler.
+item-gdz-top_speed = Höchstdrehzahl bei Fahrten
+    .help = So, wie der Treiber sie zählt.
+item-gdz-speed_kp = Drehzahl P
+    .help = Höher ist steifer, bis es schwingt.
+item-gdz-speed_ki = Drehzahl I
+    .help = Hält die Drehzahl unter Last.
+item-gdz-top_current = Höchster Iq
+    .help = Er deckelt die Drehmomentgrenze dieser Seite.
+item-gdz-encoder_type = Encoder-Typ
+    .help = Die Nummer des Herstellers für den Chip auf der Platine.
+item-gdz-encoder_reversed = Encoder umgekehrt
+    .help = 0 ist nein, 1 ist ja.
+item-gdz-second_encoder = Zweiter Encoder
+    .help = 1, wenn die Abtriebswelle einen hat.
+item-gdz-speed_filter = Drehzahlfilter
+    .help = Niedriger ist glatter und träger.
+item-gdz-address = Treiber-ID
+    .help = Seine Adresse an CAN und RS485.
+item-gdz-rs485_rate = RS485-Rate
+    .help = 0 bis 6: 921600, 460800, 115200, 57600, 38400, 19200, 9600 Baud.
+item-gdz-can_rate = CAN-Bitrate
+    .help = 0 bis 4: 1000, 500, 250, 125, 100 kbit/s.
+item-gdz-canopen = CANopen
+    .help = 1 sperrt diese Seite von CAN aus.
+item-gdz-max_voltage = Überspannungsschwelle
+    .help = Darüber stoppt ein Fehler den Motor.
+item-gdz-voltage_time = Verzögerung Überspannung
+    .help = So lange darf sie überschritten sein.
+item-gdz-max_bus_current = Überstromschwelle
+    .help = Für den Strom aus der Versorgung.
+item-gdz-current_time = Verzögerung Überstrom
+    .help = So lange darf sie überschritten sein.
+item-gdz-max_temperature = Übertemperaturschwelle
+    .help = Darüber stoppt ein Fehler den Motor.
+item-gdz-temperature_time = Verzögerung Übertemperatur
+    .help = So lange darf sie überschritten sein.
+
+## Fault
+
+fault-VOLTAGE =
+    .title = Versorgungsspannung außerhalb des Bereichs
+    .cause = Die Versorgung war zu hoch, oft durch Bremsen, oder zu niedrig. Der Treiber sagt nicht, was davon.
+    .remedy = Die Spannung kurz davor ansehen. Versorgung und Schwelle prüfen, dann Fehler löschen.
+fault-CURRENT =
+    .title = { fault-0x40.title }
+    .cause = { fault-0x40.cause }
+    .remedy = { fault-0x40.remedy }
+fault-TEMPERATURE =
+    .title = { fault-0x08.title }
+    .cause = { fault-0x08.cause }
+    .remedy = { fault-0x08.remedy }
+fault-ENCODER =
+    .title = Encoder-Fehler
+    .cause = Der Encoder liefert keinen gültigen Winkel. Magnet, Leitung oder Einstellungen können falsch sein.
+    .remedy = Strom abschalten, Magnet und Leitung prüfen. Dann Fehler löschen und kalibrieren.
+fault-LINK =
+    .title = Zeitgrenze der Verbindung
+    .cause = Die eigene Zeitgrenze des Treibers ist eingeschaltet, und kein Befehl kam rechtzeitig.
+    .remedy = Kabel prüfen, dann Fehler löschen. Hilft das nicht, den Treiber aus- und einschalten.
+fault-HARDWARE =
+    .title = Fehler der Endstufe
+    .cause = Die Platine hat einen Fehler bei sich oder einen Kurzschluss am Motor erkannt.
+    .remedy = Strom abschalten und die Motorleitungen prüfen. Kehrt er wieder, den Hersteller fragen.
+fault-SOFTWARE =
+    .title = { fault-0x80.title }
+    .cause = { fault-0x80.cause }
+    .remedy = { fault-0x80.remedy }

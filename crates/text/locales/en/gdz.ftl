@@ -1,0 +1,102 @@
+device-gdz = GDZ
+
+## Gdz
+
+gdz-identity = GDZ driver with the 0xAE protocol, firmware { $firmware }, board { $board }
+gdz-doubts = Not confirmed on hardware: whether this driver counts at the rotor or at the output shaft, so measure the gear ratio once by hand. Torque is computed from Iq, the torque constant and that ratio.
+gdz-unrated = Torque mode is not available, because the driver has no torque constant. Enter it under Configuration, over RS485.
+gdz-needs-rs485 = Needs RS485
+gdz-group-loops = Control loops
+gdz-group-encoder = Encoder
+gdz-calibrate-consequence = The shaft will turn both ways by itself for up to 150 s, and your limits do not apply. Take off every load, and keep clear. No backup holds the old calibration.
+gdz-save-consequence = The driver stores these four gains permanently.
+gdz-reset-consequence = Every setting returns to the factory default, but for the address, the calibration and the motor's data. The baud rate is reset too, so you may have to connect again.
+gdz-warn-address = The driver takes its new ID when it restarts, and Motorbench then looks for it there.
+gdz-warn-rate = A new rate cuts the link when the driver restarts. Connect again then, and it is found.
+gdz-warn-canopen = CANopen locks Motorbench out of CAN. Only RS485 can undo it.
+gdz-warn-loops = The gains that are in force are stored with it.
+gdz-warn-encoder = Calibrate afterwards. With the wrong encoder settings the motor can run away.
+
+## Item
+
+item-gdz-pole_pairs = Pole pairs
+    .help = Half the number of magnets in the rotor.
+item-gdz-resistance = Winding resistance
+    .help = Of one phase, from the data sheet.
+item-gdz-inductance = Winding inductance
+    .help = Of one phase, from the data sheet.
+item-gdz-torque_constant = Torque constant
+    .help = It scales every torque shown.
+item-gdz-gear_ratio = Stored gear ratio
+    .help = Motorbench uses the one under Gear instead.
+item-gdz-position_kp = Position P
+    .help = Higher is stiffer, until it overshoots.
+item-gdz-position_ki = Position I
+    .help = Removes a lasting position error.
+item-gdz-top_speed = Top speed of moves
+    .help = As the driver counts it.
+item-gdz-speed_kp = Speed P
+    .help = Higher is stiffer, until it vibrates.
+item-gdz-speed_ki = Speed I
+    .help = Holds the speed under load.
+item-gdz-top_current = Highest Iq
+    .help = It caps this page's torque limit.
+item-gdz-encoder_type = Encoder type
+    .help = The maker's number for the chip on the board.
+item-gdz-encoder_reversed = Encoder reversed
+    .help = 0 is no, 1 is yes.
+item-gdz-second_encoder = Second encoder
+    .help = 1 if the output shaft has one.
+item-gdz-speed_filter = Speed filter
+    .help = Lower is smoother, and slower.
+item-gdz-address = Driver ID
+    .help = Its address on CAN and on RS485.
+item-gdz-rs485_rate = RS485 rate
+    .help = 0 to 6: 921600, 460800, 115200, 57600, 38400, 19200, 9600 baud.
+item-gdz-can_rate = CAN bit rate
+    .help = 0 to 4: 1000, 500, 250, 125, 100 kbit/s.
+item-gdz-canopen = CANopen
+    .help = 1 locks this page out of CAN.
+item-gdz-max_voltage = Overvoltage threshold
+    .help = Above it, a fault stops the motor.
+item-gdz-voltage_time = Overvoltage delay
+    .help = How long it may be exceeded.
+item-gdz-max_bus_current = Overcurrent threshold
+    .help = Of the current from the supply.
+item-gdz-current_time = Overcurrent delay
+    .help = How long it may be exceeded.
+item-gdz-max_temperature = Overtemperature threshold
+    .help = Above it, a fault stops the motor.
+item-gdz-temperature_time = Overtemperature delay
+    .help = How long it may be exceeded.
+
+## Fault
+
+fault-VOLTAGE =
+    .title = Supply voltage out of range
+    .cause = The supply was too high, often from braking, or too low. The driver does not say which.
+    .remedy = Look at the voltage just before it. Check the supply and the threshold, then clear faults.
+fault-CURRENT =
+    .title = { fault-0x40.title }
+    .cause = { fault-0x40.cause }
+    .remedy = { fault-0x40.remedy }
+fault-TEMPERATURE =
+    .title = { fault-0x08.title }
+    .cause = { fault-0x08.cause }
+    .remedy = { fault-0x08.remedy }
+fault-ENCODER =
+    .title = Encoder fault
+    .cause = The encoder gives no valid angle. Its magnet, its lead or its settings may be wrong.
+    .remedy = Cut the power, and check the magnet and the lead. Then clear faults, and calibrate.
+fault-LINK =
+    .title = Link timed out
+    .cause = The driver's own time-out is switched on, and no command came in time.
+    .remedy = Check the cable, then clear faults. If that fails, switch the driver off and on.
+fault-HARDWARE =
+    .title = Power stage fault
+    .cause = The board has found a fault in itself, or a short circuit at the motor.
+    .remedy = Cut the power, and check the motor's leads. If it returns, ask the maker.
+fault-SOFTWARE =
+    .title = { fault-0x80.title }
+    .cause = { fault-0x80.cause }
+    .remedy = { fault-0x80.remedy }
