@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use motorbench_link::{DriveState, Intent, StopReason};
+use motorbench_link::{Command, DriveState, Family, Intent, StopReason, Verb};
 
-use crate::engine::Request;
+use crate::engine::{PORT, Request};
 use crate::shared::{Shared, View};
 use crate::{Connection, Error, diagnosis};
 
@@ -29,7 +29,12 @@ impl Connection {
     /// Stops a GIM, or all SPC2200s on the bus, whoever has started them. An SLS or SLR that this
     /// connection has not armed obeys its receiver, so that is an error.
     pub fn stop(&mut self) -> Result<(), Error> {
-        let entries = self.ask(|caller| Request::Intend(Intent::StopAll, caller))?;
+        // Stop all would reach every node that is heard, and drop the loads of a whole robot.
+        let intent = match self.family() {
+            Family::Odrive => Intent::Command(PORT, Command::To(self.address(), Verb::Stop)),
+            _ => Intent::StopAll,
+        };
+        let entries = self.ask(|caller| Request::Intend(intent, caller))?;
         self.conclude_stop()?;
         match diagnosis::objection(&entries) {
             Some(_) if self.shared.look().has_receiver() => Err(Error::LeftAlone),

@@ -114,18 +114,17 @@ fn unusable(why: Unusable) -> String {
 }
 
 fn line_failure(cause: Failure, profile: &Profile) -> Problem {
-    let is_on_can = profile.detect.is_none() && profile.is_on_can();
     let unanswered =
         |topic: Topic, text: &str| match Silence::Failure(cause).may_be_look_alike(profile) {
             true => topic.problem(format!("{text} {}", t!("failure-unheard-protocols"))),
             false => topic.problem(text),
         };
     match cause {
+        Failure::Silence | Failure::Echo if profile.is_on_can() => {
+            unanswered(Topic::Silence, t!("failure-silence-on-can"))
+        }
         Failure::Silence if profile.detect.is_some() => {
             unanswered(Topic::Silence, t!("failure-silence-detecting"))
-        }
-        Failure::Silence | Failure::Echo if is_on_can => {
-            unanswered(Topic::Silence, t!("failure-silence-on-can"))
         }
         Failure::Silence => unanswered(Topic::Silence, t!("failure-silence")),
         Failure::Adapter => Topic::Silence.problem(t!("failure-adapter")),

@@ -71,6 +71,7 @@ fn LineTrouble(connection: Connection) -> impl IntoView {
             _ if status.detail.read().as_ref().is_some_and(|it| it.explains_silence()) => {
                 return None;
             }
+            Silence::Failure(_) if profile.get().is_on_can() => t!("port-search-again"),
             Silence::Failure(_) => t!("port-search"),
         };
         Some((diagnosis::silence(silence, &profile.get()), remedy))

@@ -40,6 +40,11 @@ pub enum Unusable {
     Mixed(Protocol, Protocol),
 }
 
+/// In the serial menu of a driver in MIT mode, these letters start, calibrate and zero the motor.
+pub(super) fn is_safe_in_menu(frame: &[u8]) -> bool {
+    !frame.iter().any(|byte| b"mcz".contains(byte))
+}
+
 /// A request that one kind of driver answers, and that moves or changes no other kind.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Greeting {
@@ -52,9 +57,14 @@ impl Greeting {
     /// mode, so it comes after the greeting that finds one, and only if the user has named a GDZ.
     pub fn all(profile: Profile) -> impl Iterator<Item = Self> {
         let id = profile.id.filter(|id| *id > 0).unwrap_or(1);
-        // A GDZ also listens at its address plus 0x400 or 0x500, so it has to be ruled out there too.
-        let address = gdz::Address::new(id as u8).ok();
-        let plain = address.filter(|_| profile.family == Family::Gdz);
+        let own = u8::try_from(id).ok().and_then(|id| gdz::Address::new(id).ok());
+        // A GDZ takes a frame at 0x400 or 0x500 plus its address for a motion command, so it has to
+        // be ruled out first. There 0 and 255 stand for all, and the likeliest is asked.
+        let behind_offset = (0x400..0x600)
+            .contains(&id)
+            .then(|| gdz::Address::new(id as u8).unwrap_or(gdz::Address::DEFAULT));
+        let (address, plain) =
+            (own.or(behind_offset), own.filter(|_| profile.family == Family::Gdz));
         let all = [
             address.map(|address| Self::Gdz(Addressing::Offset, address)),
             Some(Self::Gim(id)),

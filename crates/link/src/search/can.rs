@@ -5,13 +5,14 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use motorbench_protocol::can::Received;
+use motorbench_protocol::odrive::Node;
 
 use super::inquiry::{Inquiry, Outcome};
 use crate::adapter::{CanLine, Tuner};
 use crate::driver::Probe;
 use crate::families::{Census, Greeting, Verdict};
 use crate::time::millis;
-use crate::{Bitrate, Family, Instant, Profile, Progress, Via};
+use crate::{Bitrate, Failure, Family, Instant, Profile, Progress, Via};
 
 /// Enough for two reports of a GDZ in a fault, and for five heartbeats.
 const LISTENING_TIME: Duration = millis(500);
@@ -55,6 +56,8 @@ fn plan(profile: Profile) -> VecDeque<Step> {
         steps.push_back((rate, None));
         steps.extend(Greeting::all(profile).map(|greeting| (rate, Some(greeting))));
     }
+    // An adapter repeats a greeting that nobody has acknowledged, until it is set up again.
+    steps.push_back((profile.bitrate, None));
     steps
 }
 
@@ -131,6 +134,13 @@ impl Inquiry for CanInquiry {
     }
 
     fn outcome(&self) -> Outcome {
-        self.outcome.unwrap_or(Outcome::assuming(self.profile))
+        // Such an ID may be meant as a node. Probes that went on there would be commands to node 0
+        // or 1, once that is switched on.
+        let is_a_node =
+            self.profile.id.is_some_and(|id| (2..=Node::MAX.get().into()).contains(&id));
+        self.outcome.unwrap_or(match self.profile.family {
+            Family::Gim if is_a_node => Outcome::Nothing(Failure::Silence),
+            _ => Outcome::assuming(self.profile),
+        })
     }
 }

@@ -29,7 +29,7 @@ impl SerialInquiry {
             let mut pass = Vec::new();
             for family in Family::ALL.iter().filter(is_sought) {
                 let descriptor = family.descriptor();
-                let id = profile.id.or(likely.id.filter(|_| likely.family == *family));
+                let id = profile.id.or(likely.id.filter(|_| likely.family == *family && is_usual));
                 let (usual, others) = descriptor.baud_rates.split_at_checked(1).unwrap_or_default();
                 for &rate in if is_usual { usual } else { others } {
                     pass.extend((descriptor.probes)(id).into_iter().map(|probe| (rate, probe)));
@@ -40,8 +40,14 @@ impl SerialInquiry {
             });
             pass
         };
+        // At the wrong rate, the probes for some IDs sound like a command to an SPC2200.
+        let tries_all_rates = profile.identifies || profile.id.is_none_or(|id| id == 1);
         let probes = match is_thorough {
-            true => [true; PASSES].into_iter().chain([false]).flat_map(pass).collect(),
+            true => [true; PASSES]
+                .into_iter()
+                .chain(tries_all_rates.then_some(false))
+                .flat_map(pass)
+                .collect(),
             false => pass(true),
         };
         Self { profile, probes, done: 0, heard: Vec::new(), found: None, failure: Failure::Silence }

@@ -68,7 +68,7 @@ fn a_failed_search_says_what_came_back_and_then_sends_nothing() {
             Failure::Noise => vec![(0, hex("00 FF 12"))],
             _ => vec![],
         });
-        rig.run(3200);
+        rig.run(4500);
         assert_eq!(rig.report().search, Some(SearchState::Nothing(failure)));
         rig.intend(Intent::StopAll);
         assert!(rig.frames_during(1000).is_empty());
@@ -149,6 +149,12 @@ fn misread(
     heard
 }
 
+/// CRC-16/MODBUS over a frame and its CRC is 0.
+fn has_crc(frame: &[u8]) -> bool {
+    let step = |crc: u16, _| if crc & 1 == 1 { crc >> 1 ^ 0xA001 } else { crc >> 1 };
+    frame.iter().fold(0xFFFF, |crc, byte| (0..8).fold(crc ^ u16::from(*byte), step)) == 0
+}
+
 /// Whether `bytes` start with an intact frame, other than a read, of the family at this baud rate.
 fn is_command(baud_rate: u32, bytes: &[u8]) -> bool {
     let sum = |count: usize| bytes[..count].iter().map(|byte| u32::from(*byte)).sum::<u32>();
@@ -160,6 +166,11 @@ fn is_command(baud_rate: u32, bytes: &[u8]) -> bool {
         (38_400, &[230..=245, 1..=255, _, _, _, _, _, _, _, _, check, ..]) => {
             u32::from(check) == sum(10) % 128
         }
+        (_, &[0xAE, _, _, command, length, ..]) if command != 0x0A => {
+            bytes.get(..7 + usize::from(length)).is_some_and(has_crc)
+        }
+        // The serial menu of a driver in MIT mode.
+        (921_600, [b'm' | b'c' | b'z', ..]) => true,
         (921_600, &[id, 0, 8, check, command, ..]) => id ^ 8 == check && command != 0x84,
         _ => false,
     }
@@ -170,6 +181,7 @@ fn no_probe_is_a_command_to_any_family_at_any_baud_rate() {
     // The check itself must know a command when it sees one.
     for (rate, command) in [
         (115_200, crate::sls::THROTTLE),
+        (115_200, "AE 00 01 2F 00 80 28"),
         (38_400, "E6 7F 00 00 00 00 00 00 00 00 65"),
         (921_600, "01 00 08 09 91 00 00 00 00 00 00 00"),
     ] {
@@ -177,9 +189,11 @@ fn no_probe_is_a_command_to_any_family_at_any_baud_rate() {
     }
     for id in 1..=255 {
         let mut rig = rig(Model::Sls, 0, Family::Sls, Some(SLS), Some(id));
-        rig.run(3500);
-        assert_eq!(rig.sent.len(), 2 * (3 + 16 + 1));
-        for heard_at in [38_400, 115_200, 921_600] {
+        rig.run(4500);
+        // A GIM's ID can rule its probes out, and 255 is no address of a GDZ.
+        assert!((2 * (3 + 16)..=2 * (3 + 16 + 2) + 6).contains(&rig.sent.len()));
+        assert!(rig.report().search.is_some_and(|it| matches!(it, SearchState::Nothing(_))));
+        for heard_at in [9600, 19_200, 38_400, 57_600, 115_200, 460_800, 921_600] {
             for (sampling, keeps_broken) in [(0.5, true), (0.5, false), (0.3, true), (0.7, true)] {
                 // A device may string together what it heard of several probes.
                 let probes = rig.sent.iter().zip(&rig.baud_rates);

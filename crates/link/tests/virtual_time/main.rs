@@ -3,6 +3,7 @@
 
 mod clock;
 mod detection;
+mod geared;
 mod gim;
 mod guards;
 mod idle;

@@ -35,6 +35,12 @@ impl Deed for gim::Action {
     }
 }
 
+impl Deed for geared::Action {
+    fn to(self, address: Address) -> Command {
+        Command::Geared(geared::Command::To(address, self))
+    }
+}
+
 impl Deed for spc2200::Action {
     fn to(self, address: Address) -> Command {
         Command::Spc2200(spc2200::Command::To(address, self))
@@ -108,7 +114,8 @@ impl Wire {
             supervisor.handle_port_ready(Instant::ORIGIN + now, self.port, self.baud_rate);
         }
         while let Some(reply) = self.simulator.poll_reply(now) {
-            for (delay, piece) in (self.line)(&self.sent.last().unwrap().1, reply) {
+            let request = self.sent.last().map_or(&[][..], |(_, frame)| frame);
+            for (delay, piece) in (self.line)(request, reply) {
                 // A serial line can delay bytes, but not reorder them.
                 let earliest = self.arriving.back().map_or(now, |(at, _)| *at);
                 self.arriving.push_back((earliest.max(now + Duration::from_millis(delay)), piece));
@@ -154,10 +161,19 @@ impl Wire {
     pub fn adopt(&mut self, quirk: Quirk) {
         self.simulator.adopt(quirk);
     }
+
+    /// Everything that a frame can change in the simulated drivers.
+    pub fn memory(&self) -> String {
+        self.simulator.memory()
+    }
 }
 
 impl Rig {
     pub fn new(model: Model, profile: Profile) -> Self {
+        Self::with(Simulator::new(model, Duration::ZERO), profile)
+    }
+
+    pub fn with(simulator: Simulator, profile: Profile) -> Self {
         let mut rig = Self {
             supervisor: Supervisor::default(),
             wires: Vec::new(),
@@ -166,18 +182,22 @@ impl Rig {
             now: Duration::ZERO,
             page_hung: false,
         };
-        rig.add_port(model, profile);
+        rig.open(simulator, profile);
         rig
     }
 
     /// Opens a further port, and chooses it.
     pub fn add_port(&mut self, model: Model, profile: Profile) {
+        self.open(Simulator::new(model, self.now), profile);
+    }
+
+    fn open(&mut self, simulator: Simulator, profile: Profile) {
         self.chosen = self.wires.len();
         let port = PortId(PORT.0 + self.chosen as u32);
         self.supervisor.handle_port_opened(self.instant(), port, profile, None);
         self.wires.push(Wire {
             port,
-            simulator: Simulator::new(model, self.now),
+            simulator,
             arriving: VecDeque::new(),
             profile,
             baud_rate: profile.baud_rate(),

@@ -23,8 +23,13 @@ const MOTOR: &[(u32, &str)] = &[
     (12, "CURRENT_LIMIT_VIOLATION"),
     (17, "MOTOR_THERMISTOR_OVER_TEMP"),
     (18, "FET_THERMISTOR_OVER_TEMP"),
+    (21, "CONTROLLER_FAILED"),
     (22, "I_BUS_OUT_OF_RANGE"),
+    (23, "BRAKE_RESISTOR_DISARMED"),
     (24, "SYSTEM_LEVEL"),
+    (26, "UNKNOWN_PHASE_ESTIMATE"),
+    (28, "UNKNOWN_TORQUE"),
+    (32, "UNKNOWN_VOLTAGE_COMMAND"),
     (35, "UNBALANCED_PHASES"),
 ];
 const ENCODER: &[(u32, &str)] = &[
@@ -34,7 +39,7 @@ const ENCODER: &[(u32, &str)] = &[
     (6, "ABS_SPI_TIMEOUT"),
     (7, "ABS_SPI_COM_FAIL"),
     (8, "ABS_SPI_NOT_READY"),
-    (10, "SECOND_ENCODER"),
+    (10, "SEC_ENC_COM_FAIL"),
 ];
 const CONTROLLER: &[(u32, &str)] = &[
     (0, "OVERSPEED"),
@@ -69,7 +74,7 @@ impl ErrorKind {
         (17, "HOMING_WITHOUT_ENDSTOP"),
         (18, "OVER_TEMP"),
         (19, "UNKNOWN_POSITION"),
-        (20, "CAN_TIMEOUT"),
+        (20, "CAN_BUS_FAILED"),
     ];
 
     /// The same on a genuine ODrive 0.6.

@@ -84,8 +84,6 @@ impl Reply {
             (0x0A, 8) => Self::Count { turns: f64::from(word()?.cast_signed()) / TURN },
             (0x14, 8) => Self::Current { wanted: float(0)?, measured: float(4)? },
             (0x17, 8) => Self::Bus { voltage: float(0)?, current: float(4)? },
-            // Early ODrive firmware has no current here.
-            (0x17, 4) => Self::Bus { voltage: float(0)?, current: f64::NAN },
             (0x15 | 0x1C | 0x1D, 4 | 8) => Self::Other,
             _ => return None,
         };

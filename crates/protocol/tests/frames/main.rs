@@ -3,7 +3,9 @@
 #![cfg(test)]
 
 mod can;
+mod gdz;
 mod gim;
+mod odrive;
 mod sinus;
 mod slr;
 mod sls;

@@ -2,6 +2,7 @@
 #![cfg(test)]
 #![cfg(not(target_arch = "wasm32"))]
 
+mod geared;
 mod gim;
 mod sinus;
 mod spc2200;

@@ -46,8 +46,15 @@ impl Symptom {
             }
             "0x10" => Self::Direct(Cause::MotorWiring, Some(Cause::BlockedMotor)),
             "ZS_F" => Self::Direct(Cause::BlockedMotor, Some(Cause::MotorWiring)),
-            "FS" | "declining" | "MOTOR_FAILED" | "ENCODER_FAILED" | "CONTROLLER_FAILED"
-            | "SYSTEM_LEVEL" | "INVALID_STATE" => Self::Aftermath,
+            "FS"
+            | "declining"
+            | "MOTOR_FAILED"
+            | "ENCODER_FAILED"
+            | "CONTROLLER_FAILED"
+            | "SYSTEM_LEVEL"
+            | "INVALID_STATE"
+            | "UNKNOWN_TORQUE"
+            | "UNKNOWN_VOLTAGE_COMMAND" => Self::Aftermath,
             _ => Self::Direct(Cause::OtherFault, None),
         }
     }

@@ -18,16 +18,23 @@ pub struct Bench {
     elapsed: Duration,
 }
 
+pub fn model_of(family: Family) -> Model {
+    Model::NAMED.iter().find(|(name, _)| name.starts_with(family.name())).unwrap().1
+}
+
 impl Bench {
     pub fn new(family: Family, rate: u16) -> Self {
         let (mut conductor, mut profile) = (Conductor::default(), Profile::new(family));
         profile.voltage_class = Some(VoltageClass::V42);
         profile.rate = Rate::per_second(rate.into()).unwrap();
+        profile.gear_ratio = 8.0.try_into().ok();
+        if profile.lacks_line() {
+            profile.via = Via::Slcan;
+        }
         conductor.supervisor.handle_port_opened(Instant::ORIGIN, PORT, profile, None);
-        let (_, model) = Model::NAMED.iter().find(|(name, _)| *name == family.name()).unwrap();
         Self {
             conductor,
-            device: Simulator::new(*model, Duration::ZERO),
+            device: Simulator::new(model_of(family), Duration::ZERO),
             recording: Recording::live(),
             profile,
             elapsed: Duration::ZERO,
@@ -88,7 +95,7 @@ impl Bench {
     }
 
     fn tell(&mut self, verb: Verb) -> &mut Self {
-        self.command(Command::To((self.profile.family == Family::Gim).into(), verb))
+        self.command(Command::To((self.profile.family.sold_as() == Family::Gim).into(), verb))
     }
 
     pub fn provoke(&mut self, mishap: Mishap, active: bool) -> &mut Self {
@@ -115,7 +122,7 @@ impl Bench {
     }
 
     pub fn arm(&mut self) -> &mut Self {
-        let arming = match self.profile.family {
+        let arming = match self.profile.family.sold_as() {
             Family::Gim => {
                 Arming { limits: vec![Limit::Speed(200.0)], ..Arming::new(Channel::Speed) }
             }
@@ -127,7 +134,7 @@ impl Bench {
 
     /// `share` is of the full speed.
     pub fn throttle(&mut self, share: f64) -> &mut Self {
-        let (channel, value) = match self.profile.family {
+        let (channel, value) = match self.profile.family.sold_as() {
             Family::Gim => (Channel::Speed, 150.0 * share),
             Family::Spc2200 => (Channel::Step, (100.0 * share).round()),
             _ => (Channel::Signal, 1000.0 + 1000.0 * share),

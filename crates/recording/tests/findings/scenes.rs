@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use motorbench_link::Family;
 use motorbench_recording::findings::{Cause, Finding};
-use motorbench_sim::{Mishap, Model};
+use motorbench_sim::Mishap;
 
-use crate::bench::Bench;
+use crate::bench::{Bench, model_of};
 
 const RATES: [u16; 5] = [2, 5, 20, 50, 150];
 const STAGED: [(Mishap, Cause); 12] = [
@@ -56,7 +56,7 @@ struct Score {
 fn score(mishap: Option<Mishap>, cause: Option<Cause>, seeds: u64) -> Score {
     let mut score = Score::default();
     for &family in Family::ALL {
-        let (_, model) = Model::NAMED.iter().find(|(name, _)| *name == family.name()).unwrap();
+        let model = model_of(family);
         for seed in (0..seeds).filter(|_| mishap.is_none_or(|it| model.mishaps().contains(&it))) {
             let findings = play(family, mishap, seed);
             let names_it =

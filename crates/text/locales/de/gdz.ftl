@@ -9,13 +9,14 @@ gdz-needs-rs485 = Braucht RS485
 gdz-group-loops = Regelkreise
 gdz-group-encoder = Encoder
 gdz-calibrate-consequence = Die Welle dreht sich bis zu 150 s von selbst in beide Richtungen, und Ihre Grenzen gelten nicht. Nehmen Sie jede Last ab und halten Sie Abstand. Die alte Kalibrierung steht in keiner Sicherung.
-gdz-save-consequence = Der Treiber speichert diese vier Verstärkungen dauerhaft.
+gdz-save-consequence = Der Treiber speichert seine Regelkreise dauerhaft: { $list }.
 gdz-reset-consequence = Jede Einstellung geht auf den Werkswert zurück, außer Adresse, Kalibrierung und Motordaten. Auch die Baudrate wird zurückgesetzt, Sie müssen also vielleicht neu verbinden.
 gdz-warn-address = Der Treiber übernimmt seine neue ID beim Neustart, und Motorbench sucht ihn dann dort.
 gdz-warn-rate = Eine neue Rate trennt die Verbindung beim Neustart des Treibers. Verbinden Sie dann neu, und sie wird gefunden.
 gdz-warn-canopen = CANopen sperrt Motorbench von CAN aus. Nur RS485 kann das rückgängig machen.
 gdz-warn-loops = Die gerade geltenden Verstärkungen werden mitgespeichert.
 gdz-warn-encoder = Kalibrieren Sie danach. Mit falschen Encoder-Einstellungen kann der Motor durchgehen.
+gdz-ramps-stay = An CAN behält der Treiber die letzte Rampe und Höchstdrehzahl bis zum Neustart. Starten Sie ihn neu, bevor Ihr eigenes Programm übernimmt.
 
 ## Item
 
@@ -42,13 +43,13 @@ item-gdz-speed_ki = Drehzahl I
 item-gdz-top_current = Höchster Iq
     .help = Er deckelt die Drehmomentgrenze dieser Seite.
 item-gdz-encoder_type = Encoder-Typ
-    .help = Die Nummer des Herstellers für den Chip auf der Platine.
+    .help = Die Nummer des Herstellers für einen externen Encoder. Einer auf der Platine ignoriert sie.
 item-gdz-encoder_reversed = Encoder umgekehrt
     .help = 0 ist nein, 1 ist ja.
 item-gdz-second_encoder = Zweiter Encoder
     .help = 1, wenn die Abtriebswelle einen hat.
 item-gdz-speed_filter = Drehzahlfilter
-    .help = Niedriger ist glatter und träger.
+    .help = Der Koeffizient des Filters für die gemessene Drehzahl.
 item-gdz-address = Treiber-ID
     .help = Seine Adresse an CAN und RS485.
 item-gdz-rs485_rate = RS485-Rate

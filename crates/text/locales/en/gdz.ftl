@@ -9,13 +9,14 @@ gdz-needs-rs485 = Needs RS485
 gdz-group-loops = Control loops
 gdz-group-encoder = Encoder
 gdz-calibrate-consequence = The shaft will turn both ways by itself for up to 150 s, and your limits do not apply. Take off every load, and keep clear. No backup holds the old calibration.
-gdz-save-consequence = The driver stores these four gains permanently.
+gdz-save-consequence = The driver stores its control loops permanently: { $list }.
 gdz-reset-consequence = Every setting returns to the factory default, but for the address, the calibration and the motor's data. The baud rate is reset too, so you may have to connect again.
 gdz-warn-address = The driver takes its new ID when it restarts, and Motorbench then looks for it there.
 gdz-warn-rate = A new rate cuts the link when the driver restarts. Connect again then, and it is found.
 gdz-warn-canopen = CANopen locks Motorbench out of CAN. Only RS485 can undo it.
 gdz-warn-loops = The gains that are in force are stored with it.
 gdz-warn-encoder = Calibrate afterwards. With the wrong encoder settings the motor can run away.
+gdz-ramps-stay = On CAN the driver keeps the last ramp and top speed until it restarts. Restart it before your own program takes over.
 
 ## Item
 
@@ -42,13 +43,13 @@ item-gdz-speed_ki = Speed I
 item-gdz-top_current = Highest Iq
     .help = It caps this page's torque limit.
 item-gdz-encoder_type = Encoder type
-    .help = The maker's number for the chip on the board.
+    .help = The maker's number for an external encoder. One on the board ignores it.
 item-gdz-encoder_reversed = Encoder reversed
     .help = 0 is no, 1 is yes.
 item-gdz-second_encoder = Second encoder
     .help = 1 if the output shaft has one.
 item-gdz-speed_filter = Speed filter
-    .help = Lower is smoother, and slower.
+    .help = The coefficient of the filter on the measured speed.
 item-gdz-address = Driver ID
     .help = Its address on CAN and on RS485.
 item-gdz-rs485_rate = RS485 rate

@@ -29,6 +29,10 @@ pub fn value(item: Item, value: f64) -> String {
     with_unit(&digits(item, value).replace('-', "−"), item.unit())
 }
 
+pub fn assignment(named: Item, number: f64) -> String {
+    format!("{} = {}", item(named), value(named, number))
+}
+
 pub(super) fn result(code: gim::ResultCode) -> String {
     let meaning = lookup(&format!("result-{}", code.0)).unwrap_or(t!("gim-result-unknown"));
     t!("gim-result", meaning, code = format!("{:#04x}", code.0))
@@ -69,9 +73,7 @@ fn warning(setting: &Setting) -> Option<&'static str> {
 
 /// What to know before these settings are written for good. The automatic backup will lack `unread`.
 pub fn write_consequence(id: Address, settings: &[Setting], unread: &[Item]) -> String {
-    let named = |setting: &Setting| {
-        format!("{} = {}", item(setting.item()), value(setting.item(), setting.value()))
-    };
+    let named = |setting: &Setting| assignment(setting.item(), setting.value());
     let list = settings.iter().map(named).collect::<Vec<_>>().join("; ");
     let mut warnings = Vec::from_iter(settings.iter().filter_map(warning).map(String::from));
     warnings.dedup();

@@ -1,6 +1,6 @@
 use leptos::prelude::*;
 use motorbench_link::actuator::{Limits, Mode, Ratings};
-use motorbench_link::{Limit, Unit};
+use motorbench_link::{Family, Limit, Unit};
 use motorbench_text::number::Range;
 use motorbench_text::t;
 use motorbench_text::units::Conversion;
@@ -85,6 +85,15 @@ pub fn OtherLimits(actuator: Actuator) -> impl IntoView {
         }
         .into_any()
     };
+    let what_stays = match actuator.family {
+        Family::Odrive => Some(t!("odrive-limits-stay")),
+        Family::Gdz
+            if actuator.device.connection.setup.form.read_untracked().profile.is_on_can() =>
+        {
+            Some(t!("gdz-ramps-stay"))
+        }
+        _ => None,
+    };
     let travel =
         limit_field(actuator, t!("gim-travel-limit"), travels, |it| it.travel, Limit::Travel);
     view! {
@@ -94,6 +103,6 @@ pub fn OtherLimits(actuator: Actuator) -> impl IntoView {
             checked=Signal::derive(move || guards_all.get() == Some(true))
             on_change=move |guard: bool| actuator.set_limit(Limit::GuardAll(guard))
         />
-        <p class="hint">{t!("gim-limits-hint")}</p>
+        <p class="hint">{t!("gim-limits-hint")} " " {what_stays}</p>
     }
 }

@@ -266,6 +266,10 @@ impl Conversation<Gdz> for Talk {
         Some((to.unwrap_or(axis.address), request))
     }
 
+    fn note_sent(&mut self, now: Instant, request: Request) {
+        self.gauge.note_request(now, request);
+    }
+
     fn take_reply(
         &mut self,
         cx: &mut Context,

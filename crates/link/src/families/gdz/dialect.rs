@@ -9,6 +9,7 @@ use motorbench_protocol::gdz::{self, Item, Measurement, Reply, Request, can, ser
 use super::conversation::Talk;
 use super::gauge::{GdzGauge, faults};
 use crate::adapter::CanLine;
+use crate::families::census::is_safe_in_menu;
 use crate::families::geared::{self, Dialect, Incoming, Setup};
 use crate::time::millis;
 use crate::{Address, Fault};
@@ -21,6 +22,17 @@ const EXCHANGE_BITS: f64 = 740.0;
 
 pub(super) fn address(id: Address) -> Option<gdz::Address> {
     gdz::Address::new(id.try_into().ok()?).ok()
+}
+
+/// The request for the version, with the next `sequence` that keeps it harmless. `None` if the
+/// address itself is not.
+pub(super) fn greeting(sequence: &mut u8, to: gdz::Address) -> Option<Vec<u8>> {
+    let first = *sequence;
+    (0..=u8::MAX).find_map(|skipped| {
+        *sequence = first.wrapping_add(skipped);
+        let frame = serial::encode(*sequence, to, Request::Version)?;
+        is_safe_in_menu(&frame).then(|| frame.to_vec())
+    })
 }
 
 /// A reply, with the command that it answers.
@@ -66,7 +78,11 @@ impl Dialect for Gdz {
         match self {
             Self::Serial { sequence, .. } => {
                 *sequence = sequence.wrapping_add(1);
-                Some(serial::encode(*sequence, address(to)?, request)?.to_vec())
+                let greeting =
+                    (request == Request::Version).then(|| greeting(sequence, address(to)?));
+                greeting
+                    .flatten()
+                    .or_else(|| Some(serial::encode(*sequence, address(to)?, request)?.to_vec()))
             }
             Self::Can(line, addressing) => {
                 Some(line.encode(can::encode(*addressing, address(to)?, request)?))

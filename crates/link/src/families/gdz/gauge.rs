@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::time::Duration;
 
-use motorbench_protocol::gdz::{Item, Measurement, Reply, Request, Slope, TURN, Target};
+use motorbench_protocol::gdz::{self, Item, Measurement, Reply, Request, Slope, TURN, Target};
 
 use super::dialect::{Answer, Gdz};
 use crate::actuator::Mode;
@@ -35,6 +35,8 @@ pub(crate) struct GdzGauge {
     measured: [Option<f64>; 3],
     /// The ramps and the top speed, per second.
     slopes: [Option<f64>; 3],
+    /// The supply current is not valid during a calibration, which ends with the next stop or target.
+    is_calibrating: bool,
 }
 
 impl GdzGauge {
@@ -45,6 +47,9 @@ impl GdzGauge {
 
 impl Gauge<Gdz> for GdzGauge {
     fn note_request(&mut self, _: Instant, request: Request) -> Option<(Mode, f64, Duration)> {
+        if matches!(request, Request::Calibrate | Request::Off | Request::Follow(_)) {
+            self.is_calibrating = request == Request::Calibrate;
+        }
         let (mode, units, slope) = match request {
             Request::Follow(Target::Speed(units, slope)) => (Mode::Speed, Some(units), Some(slope)),
             Request::Follow(Target::Current(units, slope)) => {
@@ -83,6 +88,7 @@ impl Gauge<Gdz> for GdzGauge {
         {
             self.measured[mode as usize] = value.or(self.measured[mode as usize]);
         }
+        let supply = status.filter(|it| !self.is_calibrating || it.mode == gdz::Mode::Off);
         let values = [
             (Reading::Speed, speed),
             (Reading::Position, angle),
@@ -90,8 +96,8 @@ impl Gauge<Gdz> for GdzGauge {
             (Reading::CurrentQ, current),
             (Reading::Torque, current),
             (Reading::Voltage, status.map(|it| it.voltage)),
-            (Reading::BatteryCurrent, status.map(|it| it.bus_current)),
-            (Reading::InputPower, status.map(|it| it.voltage * it.bus_current)),
+            (Reading::BatteryCurrent, supply.map(|it| it.bus_current)),
+            (Reading::InputPower, supply.map(|it| it.voltage * it.bus_current)),
             (Reading::Temperature, status.map(|it| it.temperature)),
         ];
         values.into_iter().filter_map(|(reading, value)| Some((reading, Ok(value?)))).collect()

@@ -33,11 +33,7 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
 
 fn probes(id: Option<crate::Address>) -> Vec<Probe> {
     let address = id.and_then(dialect::address).unwrap_or(Address::DEFAULT);
-    // In the serial menu of a driver in MIT mode, these letters start, calibrate and zero the motor.
-    let is_harmless = |frame: &[u8]| !frame.iter().any(|byte| b"mcz".contains(byte));
-    let frames =
-        (0..=u8::MAX).filter_map(|number| serial::encode(number, address, Request::Version));
-    let frame = frames.map(|frame| frame.to_vec()).find(|frame| is_harmless(frame));
+    let frame = dialect::greeting(&mut 0, address);
     // The reply takes 30 ms at the lowest rate.
     Vec::from_iter(frame.map(|frame| Probe { frame, patience: millis(80) }))
 }

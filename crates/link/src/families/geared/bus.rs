@@ -131,7 +131,7 @@ impl<D: Dialect> Bus<D> {
             let node = &mut self.nodes[index];
             let stop = node.repeat_stop(cx.now, room);
             let exchange = stop.or_else(|| is_free.then(|| node.take_turn(cx, room))?)?;
-            if node.axis.is_silent() {
+            if node.axis.is_silent() && self.dialect.patience(exchange.request).is_some() {
                 self.silent_turn_at = Some(cx.now);
             }
             self.last_turn = index;
@@ -352,6 +352,9 @@ impl<D: Dialect> Driver for Bus<D> {
     fn stop(&mut self, cx: &mut Context, reason: StopReason) {
         if matches!(reason, StopReason::User | StopReason::Disconnecting) {
             self.cancel_work(cx);
+        }
+        if reason == StopReason::User {
+            self.list_heard(cx);
         }
         // Earlier stops may have gone into a stalled port. Each gets out in full before any restarts.
         if reason == StopReason::User && !self.nodes.iter().any(Node::has_urgent_stop) {

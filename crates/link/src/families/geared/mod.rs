@@ -45,7 +45,8 @@ pub(super) const SHARED_DESCRIPTOR: Descriptor = Descriptor {
         Reading::Voltage,
         Reading::Temperature,
     ],
-    has_weak_checksum: false,
+    // The line from a CAN adapter has none.
+    has_weak_checksum: true,
     has_small_motors: true,
     has_look_alikes: true,
     can_bitrate: None,

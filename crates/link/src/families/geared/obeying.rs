@@ -71,7 +71,7 @@ impl<D: Dialect> Bus<D> {
         Ok(())
     }
 
-    fn list_heard(&mut self, cx: &Context) {
+    pub(super) fn list_heard(&mut self, cx: &Context) {
         for address in Vec::from_iter(self.unlisted.all()) {
             if self.index_of(address).is_none() {
                 self.add_node(cx.now, address).axis.was_heard = true;

@@ -5,6 +5,7 @@ use motorbench_protocol::gim::{Answer, serial};
 use super::indicators::READINGS;
 use super::{Request, highest_id};
 use crate::driver::Probe;
+use crate::families::census::is_safe_in_menu;
 use crate::run::Channel;
 use crate::time::millis;
 use crate::{Address, Bitrate, Descriptor, Unattended};
@@ -31,7 +32,9 @@ fn probes(id: Option<Address>) -> Vec<Probe> {
     let id = id.and_then(|id| u8::try_from(id).ok()).filter(|id| *id > 0);
     let frame = serial::encode(id.unwrap_or(DEFAULT_ID as u8), Request::PROBE.payload()).to_vec();
     // A GIM's look-alikes may announce themselves, so the first only listens.
-    vec![Probe { frame: Vec::new(), patience: millis(300) }, Probe { frame, patience: millis(50) }]
+    let listening = Probe { frame: Vec::new(), patience: millis(300) };
+    let asking = is_safe_in_menu(&frame).then_some(Probe { frame, patience: millis(50) });
+    [listening].into_iter().chain(asking).collect()
 }
 
 fn recognise(frame: &[u8], heard: &[u8]) -> Option<Address> {

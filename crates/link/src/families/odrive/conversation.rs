@@ -73,21 +73,27 @@ impl Talk {
         let gap = self.heartbeat_at.replace(cx.now).map_or(USUAL_HEARTBEAT, |at| cx.now.since(at));
         let is_idle = self.gauge.is_in(State::Idle);
         match &mut self.job {
-            Some(job) => job.take_heartbeat(cx.now, gap, heartbeat.state),
+            Some(job) => job.take_heartbeat(cx.now, gap, heartbeat),
             None => self.heartbeat_gap = gap.min(DEAFNESS_LIMIT),
         }
         if self.job.as_ref().is_none_or(|job| job.restarts_until().is_none()) {
             axis.answered(cx);
         }
+        let is_in_closed_loop = self.gauge.is_in(State::ClosedLoop);
+        let has_lost_power =
+            !is_in_closed_loop && self.steering.as_ref().is_some_and(Steering::has_closed_loop);
+        // A damaged frame can look like a fault, so that takes a second sign. On SteadyWin's firmware
+        // it waits for the next heartbeat in any case, by which its details have been read.
         if let Some(identity) = axis.identity {
-            self.errors.take_heartbeat(heartbeat, identity);
-            axis.controller.set_faults(cx, self.errors.faults(identity));
+            let is_repeated = self.errors.take_heartbeat(heartbeat, identity);
+            if is_repeated || (has_lost_power && !matches!(identity, Identity::SteadyWin { .. })) {
+                axis.controller.set_faults(cx, self.errors.faults(identity));
+            }
+        }
+        if has_lost_power && !self.errors.any() {
+            axis.controller.disarm(cx, StopReason::Restarted);
         }
         if let Some(steering) = &mut self.steering {
-            let is_in_closed_loop = self.gauge.is_in(State::ClosedLoop);
-            if steering.has_closed_loop() && !is_in_closed_loop {
-                axis.controller.disarm(cx, StopReason::Restarted);
-            }
             steering.take_heartbeat(is_in_closed_loop);
         }
         self.idles_needed =

@@ -33,7 +33,8 @@ pub(super) struct Errors {
 }
 
 impl Errors {
-    pub fn take_heartbeat(&mut self, heartbeat: Heartbeat, identity: Identity) {
+    /// Returns whether the heartbeat before has said the same.
+    pub fn take_heartbeat(&mut self, heartbeat: Heartbeat, identity: Identity) -> bool {
         let flags = match (identity, heartbeat.tail) {
             (Identity::SteadyWin { .. }, [flags, ..]) => flags & 15,
             (Identity::Odrive05, [motor, encoder, last]) => {
@@ -41,9 +42,16 @@ impl Errors {
             }
             _ => 0,
         };
-        if std::mem::replace(&mut self.summary, (heartbeat.errors, flags)) != self.summary {
+        let is_same =
+            std::mem::replace(&mut self.summary, (heartbeat.errors, flags)) == self.summary;
+        if !is_same {
             self.forget_details();
         }
+        is_same
+    }
+
+    pub fn any(&self) -> bool {
+        self.summary != (0, 0)
     }
 
     pub fn forget_details(&mut self) {
@@ -51,7 +59,7 @@ impl Errors {
     }
 
     pub fn next_kind(&self, now: Instant) -> Option<ErrorKind> {
-        let is_wanted = self.summary != (0, 0) && self.not_before <= now;
+        let is_wanted = self.any() && self.not_before <= now;
         ErrorKind::DETAILED.get(self.details.len()).copied().filter(|_| is_wanted)
     }
 

@@ -21,7 +21,10 @@ impl Gains {
     }
 
     pub fn values(&self) -> Vec<(Gain, Option<f64>)> {
-        GAINS.into_iter().zip(self.values.map(|value| value.map(f64::from))).collect()
+        let [position, ..] = self.values;
+        let sent =
+            if self.speed_request().is_some() { self.values } else { [position, None, None] };
+        GAINS.into_iter().zip(sent.map(|value| value.map(f64::from))).collect()
     }
 
     fn position_request(&self) -> Option<Request> {

@@ -38,6 +38,9 @@ pub(crate) struct OdriveGauge {
     /// The estimates have been seen to change while the driver was idle.
     is_live_in_idle: bool,
     idle_changes: u8,
+    /// ODrive before 0.5.6 has 0 in place of these, so they count once they have been something else.
+    has_bus_current: bool,
+    has_wanted_current: bool,
     turns: f64,
     counts: VecDeque<(Instant, f64)>,
 }
@@ -54,6 +57,10 @@ impl OdriveGauge {
 
     fn is_in_closed_loop(&self) -> bool {
         self.is_in(State::ClosedLoop) && !self.is_leaving
+    }
+
+    fn if_reported(&self, is_proven: bool, value: f64) -> Value {
+        (is_proven || self.has_counter == Some(true)).then_some(value).ok_or(Absence::NotReported)
     }
 
     fn read_heartbeat(&mut self, heartbeat: Heartbeat) -> Vec<(Reading, Value)> {
@@ -136,7 +143,8 @@ impl Gauge<Odrive> for OdriveGauge {
                 self.read_heartbeat(heartbeat)
             }
             Reply::Version(_) => {
-                self.is_live_in_idle = true;
+                (self.is_live_in_idle, self.has_bus_current, self.has_wanted_current) =
+                    (true, true, true);
                 Vec::new()
             }
             Reply::Estimates { turns, turns_per_second } => {
@@ -146,13 +154,19 @@ impl Gauge<Odrive> for OdriveGauge {
             Reply::Current { wanted, measured } => {
                 let is_off = self.is_in(State::Idle) || self.is_leaving;
                 let live = |amperes| if is_off { Err(Absence::MotorOff) } else { Ok(amperes) };
-                vec![(Reading::CurrentQ, live(measured)), (Reading::TargetCurrentQ, live(wanted))]
+                self.has_wanted_current |= wanted != 0.0;
+                let wanted = self.if_reported(self.has_wanted_current, wanted).and_then(live);
+                vec![(Reading::CurrentQ, live(measured)), (Reading::TargetCurrentQ, wanted)]
             }
-            Reply::Bus { voltage, current } => vec![
-                (Reading::Voltage, Ok(voltage)),
-                (Reading::BatteryCurrent, Ok(current)),
-                (Reading::InputPower, Ok(voltage * current)),
-            ],
+            Reply::Bus { voltage, current } => {
+                self.has_bus_current |= current != 0.0;
+                let current = self.if_reported(self.has_bus_current, current);
+                vec![
+                    (Reading::Voltage, Ok(voltage)),
+                    (Reading::BatteryCurrent, current),
+                    (Reading::InputPower, current.map(|current| voltage * current)),
+                ]
+            }
             _ => Vec::new(),
         }
     }

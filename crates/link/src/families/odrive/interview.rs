@@ -7,6 +7,8 @@ use motorbench_protocol::odrive::{Endpoint, Query, Reply, Request};
 use crate::families::geared::Identity;
 
 const ATTEMPTS: u8 = 3;
+/// No table of an earlier firmware was found. Its number may stand for something else there.
+const FIRST_WITH_TIMEOUT: [u8; 3] = [0, 5, 14];
 /// How far two readings of the supply may differ, in V.
 const VOLTAGE_TOLERANCE: f64 = 2.0;
 
@@ -48,9 +50,17 @@ impl Interview {
             Some(Reply::Value(Endpoint::VOLTAGE, bytes)) => self.check_numbering(bytes),
             Some(Reply::Value(endpoint, bytes)) => {
                 self.values.push((endpoint, bytes));
-                if endpoint == Endpoint::TIMEOUT {
-                    self.questions
-                        .extend(self.gain_endpoints().into_iter().flatten().map(Request::Read));
+                if endpoint == Endpoint::FIRMWARE[2] {
+                    let has_timeout =
+                        self.version_at(Endpoint::FIRMWARE) >= Some(FIRST_WITH_TIMEOUT);
+                    let gains = self.gain_endpoints().into_iter().flatten();
+                    self.questions.extend(
+                        has_timeout
+                            .then_some(Endpoint::TIMEOUT)
+                            .into_iter()
+                            .chain(gains)
+                            .map(Request::Read),
+                    );
                 }
             }
             _ => {}
@@ -62,7 +72,7 @@ impl Interview {
         let read = f64::from(f32::from_le_bytes(bytes));
         if self.voltage.is_some_and(|voltage| (read - voltage).abs() <= VOLTAGE_TOLERANCE) {
             let versions = Endpoint::HARDWARE.into_iter().chain(Endpoint::FIRMWARE);
-            let all = versions.chain([Endpoint::SERIAL_NUMBER, Endpoint::TIMEOUT]);
+            let all = versions.chain([Endpoint::SERIAL_NUMBER]);
             self.questions.extend(all.map(Request::Read));
         }
     }

@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use motorbench_protocol::odrive::{Request, State};
+use motorbench_protocol::odrive::{Heartbeat, Request, State};
 
 use crate::families::geared::Order;
 use crate::time::millis;
@@ -67,8 +67,8 @@ impl Job {
     }
 
     /// `gap` is the time since the heartbeat before.
-    pub fn take_heartbeat(&mut self, now: Instant, gap: Duration, state: u8) {
-        let is_idle = state == State::Idle as u8;
+    pub fn take_heartbeat(&mut self, now: Instant, gap: Duration, heartbeat: Heartbeat) {
+        let is_idle = heartbeat.state == State::Idle as u8;
         let is_done = match self.steps.front() {
             Some(Step::AwaitRestart) => {
                 if gap >= RESTART_GAP {
@@ -79,6 +79,10 @@ impl Job {
             }
             Some(Step::AwaitShowing) => now.since(self.since) >= SHOWING_TIME,
             Some(Step::AwaitCalibrating) => !is_idle,
+            // A calibration that has failed also ends in idle, and must not be saved.
+            Some(Step::AwaitIdle) if self.order == Order::Calibrate => {
+                is_idle && heartbeat.errors == 0
+            }
             Some(Step::AwaitIdle) => is_idle,
             Some(Step::Send(_)) | None => false,
         };

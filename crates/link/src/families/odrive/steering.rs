@@ -17,7 +17,8 @@ use crate::time::{Pace, millis};
 /// In ms. Nobody else would choose this number, so it shows a time-out that we have left behind.
 pub(super) const TIMEOUT_MS: u16 = 320;
 const TARGET_INTERVAL: Duration = millis(20);
-/// Nothing acknowledges the limits and the mode, so they are repeated.
+/// Nothing acknowledges the limits, so they are repeated. The mode is not: setting it replaces a
+/// position target by the measured position.
 const REFRESH_INTERVAL: Duration = millis(500);
 const START_LIMIT: Duration = millis(2000);
 const READ_ATTEMPTS: u8 = 3;
@@ -200,7 +201,7 @@ impl Steering {
                 .is_none_or(|(sent, at)| sent != wanted || now.since(at) >= REFRESH_INTERVAL) =>
             {
                 self.limits = Some((wanted, now));
-                self.queue.extend([wanted, self.target(now, axis.scale)?, self.control()]);
+                self.queue.push_back(wanted);
             }
             stage => {
                 let is_new = stage == Stage::Running && self.follow(now, axis).is_some();

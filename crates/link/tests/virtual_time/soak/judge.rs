@@ -178,6 +178,8 @@ impl Port {
             // A change of mode takes over the torque or the position that the shaft has.
             Demand::Torque(torque) => (Permit::Armed, torque.abs() <= 1.0),
             Demand::Position(rad) => (Permit::Armed, (lowest - 3.3..highest + 3.3).contains(&rad)),
+            Demand::SpeedStep(rpm) => (Permit::Armed, rpm.abs() <= 60.001),
+            Demand::OwnPosition => (Permit::Armed, true),
             Demand::Other => (Permit::Setpoint, true),
         };
         assert!(motor.permit >= needs, "{frame:02X?} with a permit for {:?}", motor.permit);

@@ -17,7 +17,7 @@ impl Soak {
         self.calm_down();
         self.ports[index].motor(address).is_disturbed = true;
         let subject = self.ports[index].subject;
-        match subject.family {
+        match subject.family.sold_as() {
             Family::Sls | Family::Slr => self.name_wrong_idle(place),
             Family::Gim if address == 1 => self.hide_under_load(place),
             _ => {}

@@ -4,6 +4,7 @@
 //! `MOTORBENCH_SEED` sets the first seed.
 
 mod faults;
+mod geared;
 mod judge;
 mod misleading;
 mod scenes;
@@ -14,20 +15,25 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 use judge::Port;
+use motorbench_link::geared::Action;
 use motorbench_link::*;
 use motorbench_sim::Quirk;
 use subjects::{SUBJECTS, Subject};
 
-use crate::rig::Rig;
+use crate::geared::eight;
+use crate::rig::{Rig, to};
 
 const STEPS_PER_SEED: u64 = 150;
 /// How often the shafts are looked at, in ms.
 const GLANCE: u64 = 10;
-const QUIRKS: [Quirk; 4] = [
+const QUIRKS: [Quirk; 7] = [
     Quirk::HeaderInStatus,
     Quirk::EvenMoves,
     Quirk::DeclinesTargetsWhileStopped,
     Quirk::NoCurrentWhileStopped,
+    Quirk::StaleEstimate,
+    Quirk::TimeoutReadsZero,
+    Quirk::Firmware0514,
 ];
 
 struct Soak {
@@ -60,9 +66,15 @@ impl Soak {
                 faults::line(random.fork(), subject, one_in.clone(), faults.clone());
             QUIRKS.into_iter().filter(|_| random.u8(..3) == 0).for_each(|quirk| rig.adopt(quirk));
             rig.run(700);
-            subject.scan.iter().for_each(|scan| rig.command(scan.clone()));
+            subject.scan.iter().for_each(|scan| rig.command(scan()));
         }
         rig.run(1500);
+        for (index, subject) in subjects.into_iter().enumerate() {
+            let set_ratio = |id: &Address| to(*id, Action::SetGearRatio(eight()));
+            if matches!(subject.family, Family::Gdz | Family::Odrive) {
+                subject.addresses.iter().for_each(|id| rig.on(index).command(set_ratio(id)));
+            }
+        }
         one_in.set(4);
         let mut soak = Self { rig, ports, random, one_in, faults, hidden: false };
         soak.run(GLANCE);
@@ -110,7 +122,8 @@ fn the_safety_rules_hold_under_random_faults_and_actions() {
     let (mut events, mut motion_frames, mut seed) = (0, [0; SUBJECTS.len()], first);
     while events < wanted.unwrap_or(10_000) {
         // Every pair of devices comes up.
-        let pair = [seed, seed + 1 + seed / 6].map(|number| number as usize % SUBJECTS.len());
+        let pair = [seed, seed + 1 + seed / SUBJECTS.len() as u64]
+            .map(|number| number as usize % SUBJECTS.len());
         let soak = std::panic::catch_unwind(|| {
             let mut soak = Soak::new(seed, pair.map(|index| &SUBJECTS[index]));
             (0..STEPS_PER_SEED).for_each(|_| soak.step());

@@ -145,7 +145,7 @@ impl Soak {
         self.hidden = is_hidden;
         self.rig.intend(Intent::SetHidden(is_hidden));
         for port in self.ports.iter_mut().filter(|_| is_hidden) {
-            match port.subject.family {
+            match port.subject.family.sold_as() {
                 Family::Gim => port.motors.iter_mut().for_each(Motor::hold),
                 _ => port.stop(self.rig.now),
             }

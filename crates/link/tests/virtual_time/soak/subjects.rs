@@ -2,11 +2,15 @@
 
 use fastrand::Rng;
 use motorbench_link::actuator::Mode;
+use motorbench_link::geared::Command::To;
+use motorbench_link::geared::{Action, Order};
 use motorbench_link::run::Channel;
 use motorbench_link::sinus::{self, Switch};
 use motorbench_link::{Address, Command, Family, Reading, Verb, Via, gim, spc2200};
 use motorbench_sim::{Mishap, Model};
 
+use super::geared;
+use crate::geared::can_frame;
 use crate::rig::{hex, to};
 use crate::sls;
 
@@ -16,7 +20,7 @@ pub enum Meaning {
     Drive(Address, Demand),
     Stop,
     Release,
-    /// For the adapter, which passes no stop on until it is set up.
+    /// What has to go ahead of a stop, such as an adapter's set-up.
     SetUp,
     Other,
 }
@@ -27,8 +31,12 @@ pub enum Demand {
     /// The share of the way from rest to the end of the range.
     Throttle(f64),
     Speed(f64),
+    /// One of the small steps in which a speed is changed, also to rest.
+    SpeedStep(f64),
     Torque(f64),
     Position(f64),
+    /// It counts from wherever the driver was switched on.
+    OwnPosition,
     Other,
 }
 
@@ -44,7 +52,8 @@ pub enum Effect {
 pub fn effect(command: &Command) -> Effect {
     match command {
         Command::To(_, Verb::Arm(_)) => Effect::Arms,
-        Command::Gim(gim::Command::To(_, gim::Action::Calibrate(_))) => Effect::Calibrates,
+        Command::Gim(gim::Command::To(_, gim::Action::Calibrate(_)))
+        | Command::Geared(To(_, Action::Order(Order::Calibrate))) => Effect::Calibrates,
         Command::To(_, Verb::Set { .. })
         | Command::Sinus(sinus::Command::Switch(Switch::Run(true))) => Effect::Sets,
         // A release is refused while the controller is silent, but that has disarmed it already.
@@ -65,7 +74,7 @@ pub struct Subject {
     pub family: Family,
     pub via: Via,
     pub addresses: &'static [Address],
-    pub scan: Option<Command>,
+    pub scan: Option<fn() -> Command>,
     pub arm: fn(&mut Rng, Address) -> Command,
     pub command: fn(&mut Rng, Address) -> Command,
     /// Arms, and gives a setpoint that is within every limit and guard.
@@ -83,7 +92,7 @@ pub struct Subject {
     pub poison_celsius: f64,
 }
 
-pub static SUBJECTS: [Subject; 6] = [
+pub static SUBJECTS: [Subject; 9] = [
     sinus::<false>(Model::Sls, Family::Sls),
     sinus::<true>(Model::Slr, Family::Slr),
     SPC2200,
@@ -97,16 +106,7 @@ pub static SUBJECTS: [Subject; 6] = [
         },
         |reply| *reply = hex("00 00 08 09 B4 01 00 00 00 40 42 44"),
     ),
-    gim(
-        Model::GimSlcan,
-        Via::Slcan,
-        slcan_meaning,
-        |id| {
-            let frame = |payload| Some(format!("t{id:03X}8{payload}\r").into_bytes());
-            (frame("9400004842000000").unwrap(), frame("9100000000000000"))
-        },
-        |reply| *reply = b"t0008B401000000404244F\r".into(),
-    ),
+    GIM_SLCAN,
     gim(
         Model::GimUsbCan,
         Via::UsbCan,
@@ -123,7 +123,21 @@ pub static SUBJECTS: [Subject; 6] = [
         },
         |reply| *reply = hex("AA C8 00 00 B4 01 00 00 00 40 42 44 54"),
     ),
+    geared::GDZ_RS485,
+    geared::GDZ_SLCAN,
+    geared::ODRIVE_SLCAN,
 ];
+
+pub const GIM_SLCAN: Subject = gim(
+    Model::GimSlcan,
+    Via::Slcan,
+    |line| can_frame(line).map_or(Meaning::SetUp, |(id, data)| gim_meaning(id, &data)),
+    |id| {
+        let frame = |payload| Some(format!("t{id:03X}8{payload}\r").into_bytes());
+        (frame("9400004842000000").unwrap(), frame("9100000000000000"))
+    },
+    |reply| *reply = b"t0008B401000000404244F\r".into(),
+);
 
 const fn panel_channel(is_share: bool) -> Channel {
     if is_share { Channel::SpeedShare } else { Channel::Speed }
@@ -186,7 +200,7 @@ const SPC2200: Subject = Subject {
     family: Family::Spc2200,
     via: Via::Rs485,
     addresses: &[0, 1, 5],
-    scan: Some(Command::Spc2200(spc2200::Command::Scan)),
+    scan: Some(|| Command::Spc2200(spc2200::Command::Scan)),
     arm: |_, address| arm_for(Channel::Step, address),
     command: |random, address| {
         use spc2200::Action;
@@ -220,6 +234,21 @@ const SPC2200: Subject = Subject {
     poison_celsius: 123.0,
 };
 
+pub fn random_mode(random: &mut Rng) -> Mode {
+    random.choice([Mode::Speed, Mode::Speed, Mode::Position, Mode::Torque]).unwrap()
+}
+
+/// Some lie beyond the limits.
+pub fn random_target(random: &mut Rng, id: Address) -> Command {
+    let mode = random_mode(random);
+    let most = match mode {
+        Mode::Speed => 80.0,
+        Mode::Torque => 1.3,
+        Mode::Position => 6.0,
+    };
+    to(id, Verb::set(mode.channel(), (random.f64() * 2.0 - 1.0) * most))
+}
+
 const fn gim(
     model: Model,
     via: Via,
@@ -228,39 +257,28 @@ const fn gim(
     poison: fn(&mut Vec<u8>),
 ) -> Subject {
     use gim::Action;
-    const MODES: [Mode; 4] = [Mode::Speed, Mode::Speed, Mode::Position, Mode::Torque];
     Subject {
         model,
         family: Family::Gim,
         via,
         addresses: &[1, 2],
-        scan: Some(Command::Gim(gim::Command::Scan { last: 3 })),
+        scan: Some(|| Command::Gim(gim::Command::Scan { last: 3 })),
         arm: |random, id| {
             let calibrate = to(id, Action::Calibrate(gim::Calibration::Encoder));
             let calibrate = (random.u8(..20) == 0).then_some(calibrate);
-            calibrate.unwrap_or(arm_for(MODES[random.usize(..4)].channel(), id))
+            calibrate.unwrap_or(arm_for(random_mode(random).channel(), id))
         },
-        command: |random, id| {
-            let mode = MODES[random.usize(..4)];
-            match random.u8(..16) {
-                0 => to(id, Verb::Stop),
-                1 => to(id, Verb::Hold),
-                2 => to(id, Verb::Switch(mode.channel())),
-                3 => to(id, Action::SetGain(gim::Gain::FluxKp, random.u32(..5000))),
-                4 => to(id, Action::Order(gim::Order::AcknowledgeFaults)),
-                5 => {
-                    let setting = gim::Setting::new(gim::Item::FluxKi, random.f64() * 100.0);
-                    to(id, Action::Write(vec![setting.unwrap()]))
-                }
-                _ => {
-                    let most = match mode {
-                        Mode::Speed => 80.0,
-                        Mode::Torque => 1.3,
-                        Mode::Position => 6.0,
-                    };
-                    to(id, Verb::set(mode.channel(), (random.f64() * 2.0 - 1.0) * most))
-                }
+        command: |random, id| match random.u8(..16) {
+            0 => to(id, Verb::Stop),
+            1 => to(id, Verb::Hold),
+            2 => to(id, Verb::Switch(random_mode(random).channel())),
+            3 => to(id, Action::SetGain(gim::Gain::FluxKp, random.u32(..5000))),
+            4 => to(id, Action::Order(gim::Order::AcknowledgeFaults)),
+            5 => {
+                let setting = gim::Setting::new(gim::Item::FluxKi, random.f64() * 100.0);
+                to(id, Action::Write(vec![setting.unwrap()]))
             }
+            _ => random_target(random, id),
         },
         drive: |id| [arm_for(Channel::Speed, id), to(id, Verb::set(Channel::Speed, 15.0))],
         runs: &[
@@ -290,11 +308,4 @@ fn gim_meaning(id: Address, payload: &[u8]) -> Meaning {
         _ => return Meaning::Other,
     };
     Meaning::Drive(id, demand)
-}
-
-fn slcan_meaning(line: &[u8]) -> Meaning {
-    let field = |digits| u16::from_str_radix(str::from_utf8(digits).unwrap(), 16).unwrap();
-    let [b't', rest @ .., b'\r'] = line else { return Meaning::SetUp };
-    let payload: Vec<_> = rest[4..].chunks(2).map(|pair| field(pair) as u8).collect();
-    gim_meaning(field(&rest[..3]), &payload)
 }

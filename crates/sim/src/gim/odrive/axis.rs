@@ -164,6 +164,16 @@ impl Axis {
         }
     }
 
+    /// ODrive 0.5.6 then holds the present position. The others are given the worse case, in which
+    /// the old target is in force at once.
+    pub fn set_modes(&mut self, control: u32, input: u32) {
+        (self.ram.config.control_mode, self.ram.config.input_mode) = (control, input);
+        if self.release == Release::Genuine05 {
+            let [position, speed] = self.estimate();
+            self.ram.controller.close_loop(&self.ram.config, position, speed);
+        }
+    }
+
     pub fn calibrate(&mut self, shown: u8) {
         if !self.ram.errors.any() {
             self.ram.state = State::Calibrating(shown, Calibration::default());

@@ -70,7 +70,7 @@ fn write(axis: &mut Axis, command: u8, data: &[u8]) {
         }
         (0x06, _) => config.node = word,
         (0x07, _) => axis.request_state(word),
-        (0x0B, _) => (config.control_mode, config.input_mode) = (word, second_word),
+        (0x0B, _) => axis.set_modes(word, second_word),
         (0x0C, _) => {
             *targets =
                 Targets { position: first.into(), speed: thousandths(4), torque: thousandths(6) }

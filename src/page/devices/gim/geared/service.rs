@@ -1,4 +1,6 @@
 use leptos::prelude::*;
+use motorbench_link::configuration::Item;
+use motorbench_link::gdz::Block;
 use motorbench_link::geared::{Action, Order};
 use motorbench_link::{Address, Family};
 use motorbench_options::id_range;
@@ -12,15 +14,28 @@ use crate::page::widgets::{Confirm, NumberField};
 #[derive(Clone, Copy, Default)]
 struct NewId(RwSignal<Option<Address>>);
 
+/// All that a GDZ stores with its gains. A session that was killed may have left its top speed there.
+fn loops(actuator: Actuator) -> String {
+    let driver = actuator.driver.read();
+    let contents = driver.iter().flat_map(|driver| &driver.contents);
+    let named =
+        contents.filter(|(item, _)| item.block() == Block::Loops).filter_map(|(item, content)| {
+            Some(configuration::assignment(Item::Gdz(*item), content.value()?))
+        });
+    Vec::from_iter(named).join("; ")
+}
+
 /// The words on the second button, and what follows from pressing it.
-fn question(order: Order, family: Family) -> (&'static str, String) {
-    let is_gdz = family == Family::Gdz;
+fn question(order: Order, actuator: Actuator) -> (&'static str, String) {
+    let is_gdz = actuator.family == Family::Gdz;
     let (confirm, consequence) = match order {
         Order::Calibrate if is_gdz => {
             (t!("gim-calibrate-confirm"), t!("gdz-calibrate-consequence"))
         }
         Order::Calibrate => (t!("gim-calibrate-confirm"), t!("odrive-calibrate-consequence")),
-        Order::SaveGains if is_gdz => (t!("gim-write-confirm"), t!("gdz-save-consequence")),
+        Order::SaveGains if is_gdz => {
+            return (t!("gim-write-confirm"), t!("gdz-save-consequence", list = loops(actuator)));
+        }
         Order::SaveGains => (t!("gim-write-confirm"), t!("odrive-save-consequence")),
         Order::Reset => (t!("gim-reset-confirm"), t!("gdz-reset-consequence")),
         Order::Renumber(id) => {
@@ -46,7 +61,7 @@ pub fn OrderButton(actuator: Actuator, #[prop(into)] order: Signal<Order>) -> im
     let is_backed_up = move || family == Family::Gdz && order.get() != Order::Restart;
     let consequence = Memo::new(move |_| {
         let promise = is_backed_up().then(|| configuration::backup_promise(&unread(actuator)));
-        Vec::from_iter([question(order.get(), family).1].into_iter().chain(promise)).join(" ")
+        Vec::from_iter([question(order.get(), actuator).1].into_iter().chain(promise)).join(" ")
     });
     let give = move || {
         if untrack(is_backed_up) {
@@ -58,7 +73,7 @@ pub fn OrderButton(actuator: Actuator, #[prop(into)] order: Signal<Order>) -> im
     view! {
         <Confirm
             label=describe::order(order.get_untracked())
-            confirm=question(order.get_untracked(), family).0
+            confirm=untrack(|| question(order.get(), actuator).0)
             consequence
             hindrance=actuator
                 .cannot_write()
