@@ -37,6 +37,10 @@ def test_ports_lists_adapters_and_hides_built_in_ports(shell):
         {"port": "/dev/ttyUSB0", "usb": "0403:6001", "product": "FT232R", "serial": "A1"},
         {"port": "/dev/ttyS0", "usb": None, "product": None, "serial": None},
     ]
+    # An ODrive takes an SLCAN line for a move, so its port is not even opened.
+    (usb / "idVendor").write_text("1209\n")
+    (usb / "idProduct").write_text("0d32\n")
+    assert "own USB port" in shell.run("detect --via slcan /dev/ttyUSB0", env=emulated, code=3)[1]
     shutil.rmtree(root / "sys/class/tty")
     data, messages = shell.run("ports", env=emulated)
     assert not data and "Plug it in" in messages
@@ -48,7 +52,11 @@ def test_ports_lists_adapters_and_hides_built_in_ports(shell):
         (Sls, "SLS", {"device": "sls", "id": None}),
         (Slr, "SLR", {"device": "slr", "id": None}),
         (lambda: Spc2200Bus([5]), "SPC2200 at address 5", {"device": "spc2200", "id": 5}),
-        (Rs485, "GIM at address 1", {"device": "gim", "id": 1}),
+        (
+            Rs485,
+            "GIM at address 1",
+            {"device": "gim", "id": 1, "driver": "GIM driver with SteadyWin's own protocol, firmware 0x21"},
+        ),
     ],
 )
 def test_detect_names_each_family(shell, device, name, found):
@@ -69,7 +77,7 @@ def test_connecting_only_reads(shell):
     [
         ("", "cut", "Nothing comes back from any supported device. Check that the controller has power"),
         ("--device gim", "echo", "Only our own bytes come back."),
-        ("--device gim", "cut", "needs --via slcan or --via usbcan"),
+        ("--device gim", "cut", "needs --via slcan, usbcan or socketcan"),
         ("--device spc2200", "", "Another device answers than the one that you chose: SLS."),
         ("--device gim --lang de", "cut", "Es kommt nichts zurück."),
     ],

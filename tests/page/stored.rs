@@ -2,8 +2,10 @@ use motorbench::page::model::documents::{
     AutomaticBackups, ChosenColumns, ChosenUnits, Guards, Limits, Preferences, Railway, SlrSensors,
     TestRuns, Unreadable, decode, encode,
 };
+use motorbench::page::model::gear_ratios::GearRatios;
 use motorbench::page::model::gim_limits::GimLimits;
 use motorbench_backup::Backup;
+use motorbench_link::actuator::GearRatio;
 use motorbench_link::actuator::{self, Ratings};
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::slr::SensorKind;
@@ -157,6 +159,26 @@ fn another_model_of_gim_inherits_only_stricter_limits_and_none_above_its_ratings
         recalled_gim_limits(40.0, 0.25),
         [Limit::Speed(40.0), Limit::Torque(0.25), Limit::GuardAll(true)]
     );
+}
+
+#[test]
+fn a_current_limit_opens_and_passes_only_to_the_same_model() {
+    let text = r#"{"version":1,"data":{"drivers":{"odrive":{"1":{"speed":60.0,"torque":0.0,"current":12.5,"travel":3.0,"guard_all":false,"rated_speed":225.0,"rated_torque":null}}}}}"#;
+    let chosen = decode::<GimLimits>(text).unwrap().of("odrive", 1).unwrap();
+    let is_recalled = |speed| {
+        let fitted = chosen.fitted_to(Ratings { speed, torque: None, current: Some(45.0) });
+        fitted.changes_from(actuator::Limits::default()).contains(&Limit::Current(12.5))
+    };
+    assert_eq!([225.0, 1800.0].map(is_recalled), [true, false]);
+}
+
+#[test]
+fn gear_ratios_of_version_1_open_whole() {
+    let text = include_str!("../fixtures/stored-gear-ratios-v1.json");
+    let ratios: GearRatios = decode(text).unwrap();
+    let recalled = [ratios.of_driver("5A000001"), ratios.at("odrive", 2), ratios.at("gdz", 2)];
+    assert_eq!(recalled.map(|it| it.map(GearRatio::get)), [Some(8.0), Some(9.67), None]);
+    assert_eq!(encode(&ratios).unwrap(), text.trim());
 }
 
 #[test]

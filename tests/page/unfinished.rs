@@ -56,6 +56,8 @@ fn the_optional_fields_of_version_1_open() {
     assert_eq!(decode::<TestRuns>(runs).unwrap().skips["A"], 2.5);
     let preferences = r#"{"version":1,"data":{"language":null,"csv":"german-excel"}}"#;
     assert_eq!(decode::<Preferences>(preferences).unwrap().csv, Some(CsvFormat::GermanExcel));
+    let edits = r#"{"version":1,"data":{"items":[["1",{"is_demo":false,"id":5,"is_gdz":true,"values":{"max_voltage":40.5}}]]}}"#;
+    assert_eq!(only::<GimEdits>(edits).settings()[0].value(), 40.5);
     let railway =
         r#"{"version":1,"data":{"names":{"0":"Real"},"demo_names":{"0":"Toy"},"presets":{}}}"#;
     let railway: Railway = decode(railway).unwrap();

@@ -16,7 +16,9 @@ import gi
 gi.require_version("UMockdev", "1.0")
 from gi.repository import UMockdev  # noqa: E402
 
-VENDOR, PRODUCT, SOCKETS = 0x0403, 0x6001, 5
+#: USB vendor and product IDs.
+FTDI, ODRIVE = (0x0403, 0x6001), (0x1209, 0x0D32)
+SOCKETS = 5
 # Unlike tcgetattr, this also gives the rates that Chromium sets as a number.
 _TCGETS2, _TERMIOS2 = 0x802C542A, struct.Struct("40xI")
 
@@ -64,6 +66,9 @@ class Port:
     def baud_rate(self) -> int:
         return int(_TERMIOS2.unpack(fcntl.ioctl(self.fd, _TCGETS2, bytes(_TERMIOS2.size)))[0])
 
+    def unread(self) -> int:
+        return int.from_bytes(fcntl.ioctl(self._far_end, termios.FIONREAD, bytes(4)), "little")
+
     def stall(self, is_stalled: bool = True) -> None:
         """A stalled port takes no bytes from its program."""
         termios.tcflow(self._far_end, termios.TCOOFF if is_stalled else termios.TCOON)
@@ -80,12 +85,12 @@ class Port:
 class Adapter(Port):
     """A port that the browser lists."""
 
-    def __init__(self, hub: Hub, socket: int) -> None:
+    def __init__(self, hub: Hub, socket: int, usb: tuple[int, int]) -> None:
         super().__init__(hub.folder / f"ttyUSB{socket}")
         self._hub = hub
         properties = [
             *("DEVNAME", str(self.node), "MAJOR", "188", "MINOR", str(socket)),
-            *("ID_VENDOR_ID", f"{VENDOR:04x}", "ID_MODEL_ID", f"{PRODUCT:04x}"),
+            *("ID_VENDOR_ID", f"{usb[0]:04x}", "ID_MODEL_ID", f"{usb[1]:04x}"),
             *("ID_MODEL_ENC", "Rig", "ID_SERIAL_SHORT", f"RIG{socket}"),
         ]
         self._path = hub.testbed.add_device("tty", self.node.name, None, [], properties)

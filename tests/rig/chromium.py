@@ -10,7 +10,7 @@ import urllib.request
 from collections.abc import Sequence
 from pathlib import Path
 
-from .adapter import PRODUCT, SOCKETS, VENDOR
+from .adapter import FTDI, ODRIVE, SOCKETS
 from .waiting import wait_for
 
 _FLAGS = [
@@ -35,8 +35,9 @@ _WITHOUT_PROXY = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 class Chromium:
     def __init__(self, profile: Path, origin: str, launcher: Sequence[str] = ()) -> None:
         granted = [
-            {"name": "Rig", "vendor_id": VENDOR, "product_id": PRODUCT, "serial_number": f"RIG{socket}"}
+            {"name": "Rig", "vendor_id": vendor, "product_id": product, "serial_number": f"RIG{socket}"}
             for socket in range(SOCKETS)
+            for vendor, product in (FTDI, ODRIVE)
         ]
         exceptions = {"serial_chooser_data": {f"{origin},*": {"setting": {"chosen-objects": granted}}}}
         (profile / "Default").mkdir(parents=True)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from playwright.sync_api import Error, Locator, Page, Playwright, Worker, expect
 
-from .adapter import Adapter, Hub
+from .adapter import FTDI, Adapter, Hub
 from .chromium import LOWEST_PRIORITY, Chromium
 from .site import Site
 from .waiting import PATIENCE, wait_for
@@ -129,8 +129,8 @@ class Desk:
         while self._wires:
             self._wires.pop().unplug()
 
-    def plug(self, device: Device, socket: int = 0, paced: bool = True) -> Wire:
-        self._wires.append(Wire(Adapter(self._hub, socket), device, paced))
+    def plug(self, device: Device, socket: int = 0, paced: bool = True, usb: tuple[int, int] = FTDI) -> Wire:
+        self._wires.append(Wire(Adapter(self._hub, socket, usb), device, paced))
         return self._wires[-1]
 
     @property

@@ -16,6 +16,7 @@ STOP_MOTOR = "92 00 00 00 00 00 07 FF"
 STOP_CONTROL = "97 00 00 00 00 00 07 FF"
 AT_REST = "94 00 00 00 00 64 00 00"
 THIRTY_RPM = "94 00 00 F0 41 F4 01 00"
+GDZ_GREETING = b"\xa0"
 
 _READS = (0x84, 0xA2, 0xB1, 0xB2, 0xB4)
 _INTEGERS = {
@@ -154,10 +155,17 @@ class _CanAdapter(GimBus):
         self._peer.send(message)
         return self._sent()
 
-    def relay(self, frame: bytes) -> list[bytes]:
+    def decode(self, frame: bytes) -> can.Message:
         self._loop.write(frame)
         message = self._peer.recv(0.1)
-        assert message and message.dlc == 8 and not (message.is_extended_id or message.is_remote_frame)
+        assert message and not message.is_extended_id
+        return message
+
+    def relay(self, frame: bytes) -> list[bytes]:
+        message = self.decode(frame)
+        if message.data == GDZ_GREETING:
+            return [self.encode(each) for each in self.chatter]
+        assert message.dlc == 8 and not message.is_remote_frame
         replies = [
             can.Message(arbitration_id=host, is_extended_id=False, data=reply)
             for host, reply in self.deliver(message.arbitration_id, bytes(message.data))
@@ -180,7 +188,7 @@ class Slcan(_CanAdapter):
         return received.find(b"\r") + 1
 
     def answer(self, request: bytes) -> list[bytes]:
-        if not request.startswith(b"t"):
+        if not request.startswith((b"t", b"r")):
             self.setup += request
             return [b"\a" if request == b"C\r" else b"\r"]
         return [
@@ -196,7 +204,7 @@ class UsbCan(_CanAdapter):
         super().__init__(ids, "seeedstudio", bitrate)
 
     def frame_length(self, received: bytes) -> int | None:
-        return 20 if received[1:2] == b"\x55" else 13
+        return None if len(received) < 2 else 20 if received[1] == 0x55 else 5 + (received[1] & 15)
 
     def answer(self, request: bytes) -> list[bytes]:
         if request[1] == 0x55:

@@ -44,3 +44,14 @@ class Simulated(Device):
         self._process.communicate()
         os.close(self._fd)
         self._like.close()
+
+
+class SimulatedBus(Simulated):
+    """For drivers that also speak unasked, or have several requests in flight."""
+
+    def answer(self, request: bytes) -> list[bytes]:
+        os.write(self._fd, request)
+        return []
+
+    def speak(self, seconds: float) -> bytes:
+        return os.read(self._fd, 4096) if select.select([self._fd], [], [], seconds)[0] else b""

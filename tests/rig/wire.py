@@ -22,6 +22,10 @@ class Device:
         """The reply, in the pieces in which it is to be written."""
         raise NotImplementedError
 
+    def speak(self, seconds: float) -> bytes | None:
+        """Waits about that long for what it sends unasked. `None` if it never does."""
+        return None
+
     def close(self) -> None:
         pass
 
@@ -41,13 +45,22 @@ class Wire:
         self.misheard = bytearray()
         #: The device hears nothing and says nothing.
         self.cut = False
+        #: What the device sends unasked is lost.
+        self.is_muted = False
         #: The adapter returns what it sends.
         self.echo = False
         #: For how many seconds the adapter holds a reply back.
         self.latency = 0.0
         self.adapter, self._paced, self._plugged = adapter, paced, True
-        self._thread = threading.Thread(target=self._serve, daemon=True)
-        self._thread.start()
+        self._threads = [threading.Thread(target=job, daemon=True) for job in (self._serve, self._listen)]
+        for thread in self._threads:
+            thread.start()
+
+    def _listen(self) -> None:
+        while self._plugged and (said := self.device.speak(0.05)) is not None:
+            # An adapter drops what no program reads.
+            if said and not (self.cut or self.is_muted) and self.adapter.unread() < 2048:
+                os.write(self.adapter.fd, said)
 
     def _serve(self) -> None:
         received = b""
@@ -80,7 +93,8 @@ class Wire:
     def unplug(self) -> None:
         if self._plugged:
             self._plugged = False
-            self._thread.join()
+            for thread in self._threads:
+                thread.join()
             self.adapter.unplug()
             self.device.close()
 

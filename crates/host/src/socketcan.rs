@@ -112,3 +112,60 @@ impl Wire for CanInterface {
         Some(self.socket.as_fd().try_clone_to_owned())
     }
 }
+
+/// Not every kernel has CAN sockets, so a pair of Unix sockets stands in for one.
+#[cfg(test)]
+mod tests {
+    use std::os::unix::net::UnixDatagram;
+
+    use super::*;
+
+    /// Linux's `struct can_frame`: the ID with its flags, the length, padding, and the data.
+    fn raw(id: u32, length: u8, data: &[u8]) -> Vec<u8> {
+        let mut frame = [&id.to_ne_bytes()[..], &[length, 0, 0, 0], data].concat();
+        frame.resize(16, 0);
+        frame
+    }
+
+    fn pair() -> (CanInterface, UnixDatagram) {
+        let (ours, bus) = UnixDatagram::pair().unwrap();
+        bus.send(&raw(1, 1, &[0xEE])).unwrap();
+        bus.set_nonblocking(true).unwrap();
+        (CanInterface::adopt(ours.into()).unwrap(), bus)
+    }
+
+    #[test]
+    fn lines_become_frames_and_an_adapters_set_up_nothing() {
+        let (mut interface, bus) = pair();
+        for line in ["S6\r", "t1015C110270000\r", "r0290\r"] {
+            interface.write(line.as_bytes()).unwrap();
+        }
+        let mut buffer = [0; 32];
+        let sent = std::iter::from_fn(|| {
+            bus.recv(&mut buffer).ok().map(|length| buffer[..length].to_vec())
+        });
+        let expected = [raw(0x101, 5, &[0xC1, 0x10, 0x27, 0, 0]), raw(0x4000_0029, 0, &[])];
+        assert_eq!(Vec::from_iter(sent), expected);
+    }
+
+    #[test]
+    fn frames_become_lines_but_for_errors_and_those_from_before() {
+        let (mut interface, bus) = pair();
+        let error = raw(0x2000_0040, 8, &[0; 8]);
+        for frame in [raw(1, 2, &[0xAF, 0]), error, raw(0x8200_0100, 1, &[7])] {
+            bus.send(&frame).unwrap();
+        }
+        let mut buffer = [0; 256];
+        let length = interface.read(&mut buffer, Duration::ZERO).unwrap();
+        assert_eq!(&buffer[..length], b"t0012AF00\rT02000100107\r");
+        assert_eq!(interface.read(&mut buffer, Duration::ZERO).unwrap(), 0);
+    }
+
+    #[test]
+    fn a_full_queue_loses_frames_but_neither_blocks_nor_counts_as_unplugged() {
+        let (mut interface, bus) = pair();
+        assert!((0..5000).all(|_| interface.write(b"t1011CF\r").is_ok()));
+        drop(bus);
+        assert!(interface.write(b"t1011CF\r").is_err());
+    }
+}

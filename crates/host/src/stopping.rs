@@ -31,7 +31,9 @@ impl Connection {
     pub fn stop(&mut self) -> Result<(), Error> {
         // Stop all would reach every node that is heard, and drop the loads of a whole robot.
         let intent = match self.family() {
-            Family::Odrive => Intent::Command(PORT, Command::To(self.address(), Verb::Stop)),
+            Family::Odrive => {
+                Intent::Command(PORT, Command::To(self.shared.look().address(), Verb::Stop))
+            }
             _ => Intent::StopAll,
         };
         let entries = self.ask(|caller| Request::Intend(intent, caller))?;

@@ -1,5 +1,6 @@
 """Tours that bring up every screen. Each yields a name while its screen is shown."""
 
+from .geared import gdz, odrive
 from .live import findings, live_view
 from .ordinary import buses, crowd, run_files, runs, sinus, start, support, tuning
 from .trouble import (
@@ -19,6 +20,8 @@ TOURS = [
     start,
     sinus,
     buses,
+    gdz,
+    odrive,
     crowd,
     runs,
     tuning,

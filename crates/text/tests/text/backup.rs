@@ -22,6 +22,15 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn a_gdzs_version_1_opens_whole() {
+    let text = include_str!("../../../../tests/fixtures/gdz-backup-v1.json");
+    let backup = parse(text).unwrap();
+    assert_eq!((backup.values.len(), backup.firmware, backup.id()), (25, Some(308), Some(1)));
+    assert_eq!(backup.to_text(), text);
+    assert_eq!(backup.file_name(), "gdz-1-20270101T080000.json");
+}
+
+#[test]
 fn what_an_editor_changes_makes_no_difference() {
     let windows = format!("\u{feff}{}", V1.replace('\n', "\r\n"));
     let utf16 =
