@@ -11,6 +11,7 @@ import zxingcpp
 from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.kdf.hkdf import HKDF
+from gim_steps import card
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -403,3 +404,11 @@ def test_the_hosting_pages_configuration_works_with_tls_and_a_password(desk):
         expect_live(desk.other_browser(desk.page.locator("[data-live-link]").inner_text()))
     finally:
         broker.close()
+
+
+@pytest.mark.parametrize("family", ["gdz", "odrive"])
+def test_a_viewer_gets_the_speed_of_a_geared_drivers_output_shaft(desk, broker, family):
+    desk.connect(f"device={family}&demo=1&relay={broker.address}")
+    viewer = desk.other_browser(desk.share())
+    desk.drive("Target speed", "30", card(desk, 1))
+    viewer.expect_value("speed", 30, tolerance=1, within=card(viewer, 1))

@@ -5,7 +5,7 @@ import contextlib
 import functools
 import threading
 import uuid
-from typing import Any
+from typing import Any, cast
 
 import can
 from odrive_can import get_dbc
@@ -25,10 +25,10 @@ _ANSWERS: dict[str, dict[str, float]] = {
 _load = functools.cache(get_dbc)
 
 
-class _AnsweringMock(ODriveCANMock):  # type: ignore[misc]
-    def send_message(self, name: str) -> None:
+class _AnsweringMock(ODriveCANMock):
+    def send_message(self, msg_name: str, msg_dict: dict[Any, Any] | None = None, rtr: bool = False) -> None:
         estimates = {"Pos_Estimate": self.odrive.position, "Vel_Estimate": self.odrive.velocity}
-        super().send_message(name, _ANSWERS.get(name.split("_", 1)[1], estimates))
+        super().send_message(msg_name, _ANSWERS.get(msg_name.split("_", 1)[1], estimates))
 
 
 def decode(message: can.Message, dbc_file: str) -> tuple[str, dict[str, Any]]:
@@ -45,7 +45,7 @@ class OdrivePeer(Slcan):
         self.heard: list[can.Message] = []
         channel = uuid.uuid4().hex
         self._bus, self._far_bus = (can.Bus(channel, "virtual", ignore_config=True) for _ in range(2))
-        self._mock = _AnsweringMock(0, self._far_bus)
+        self._mock = _AnsweringMock(0, cast(Any, self._far_bus))
         self._mock.set_rate_of_change(1000)
         self.drive = self._mock.odrive
         self._lock, self._is_on = threading.Lock(), True
@@ -58,7 +58,7 @@ class OdrivePeer(Slcan):
         loop = asyncio.get_running_loop()
         self._mock.notifier = can.Notifier(self._far_bus, [], timeout=0.05, loop=loop)
         self._mock.notifier.add_listener(self._mock.can_reader.buffer.put_nowait)
-        main = asyncio.create_task(self._mock.main())
+        main = asyncio.create_task(cast(Any, self._mock).main())
         while self._is_on:
             await asyncio.sleep(0.05)
         self._mock.notifier.stop()

@@ -128,7 +128,7 @@ impl Connection {
         if options.profile.id.is_some_and(|id| found.id != Some(id)) {
             let silence = Silence::OtherDevice(found);
             let detail = connection.detail().into();
-            return Err(Error::Silent { silence, profile: options.profile, detail });
+            return Err(Error::Silent { silence, profile: options.profile.into(), detail });
         }
         let profile = connection.shared.look().port.profile;
         connection.profile = profile;

@@ -28,7 +28,11 @@ pub(crate) fn silence(view: &View, profile: Profile) -> Option<Error> {
             let is_silent = view.controller().is_some_and(|it| it.presence == Presence::Silent);
             let silence = Silence::of(search, &port.controllers, &port.health)
                 .or(is_silent.then_some(Silence::Failure(Failure::Silence)))?;
-            Some(Error::Silent { silence, profile, detail: port.detail.clone().into() })
+            Some(Error::Silent {
+                silence,
+                profile: profile.into(),
+                detail: port.detail.clone().into(),
+            })
         }
     }
 }

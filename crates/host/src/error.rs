@@ -32,7 +32,7 @@ pub enum Error {
     /// This CAN interface has not been brought up.
     InterfaceDown(String),
     /// The controller does not answer. Its family's `detail` may know more.
-    Silent { silence: Silence, profile: Profile, detail: Box<Detail> },
+    Silent { silence: Silence, profile: Box<Profile>, detail: Box<Detail> },
     /// The adapter is gone. If the connection `will_reconnect`, readings go on when it is back.
     Unplugged { will_reconnect: bool },
     /// The call needs a driver with settings, but this family answers.

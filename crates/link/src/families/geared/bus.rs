@@ -246,7 +246,7 @@ impl<D: Dialect> Driver for Bus<D> {
         if let Some((frame, pause)) = self.tuner.next_frame() {
             return Turn::Tell { frame, pause };
         }
-        let is_scans_turn = self.is_on_can() || self.next_number % 2 == 0;
+        let is_scans_turn = self.is_on_can() || self.next_number.is_multiple_of(2);
         if let Some(probe) = is_scans_turn.then(|| self.next_probe(cx)).flatten() {
             return self.send(cx.now, None, probe);
         }
