@@ -27,7 +27,9 @@ NEVER_HELD_BACK = [
     *("Cancel", "Close", "Close backup", "Discard"),
 ]
 #: They choose what is shown, put a number into the field, or throw the edits away.
-USE_NO_NUMBER = "[role=tab], button.name, .unfolds, .fault-line *, .question *, .offline-view .confirm *"
+USE_NO_NUMBER = (
+    "[role=tab], button.name, .unfolds, .fault-line *, .question *, .gear *, .offline-view .confirm *"
+)
 
 # Each field is tried within one turn of the event loop, so no report can change the screen meanwhile.
 MISTYPE_EACH_FIELD = """async ([users, neverHeldBack, useNoNumber, known]) => {

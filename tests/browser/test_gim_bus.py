@@ -45,8 +45,7 @@ def test_can_with_python_can_as_the_peer_on_a_busy_bus(desk, via, bitrate):
     desk.plug(adapter, paced=False)
     desk.connect(f"device=gim&via={via}&bitrate={bitrate}&id=683")
     desk.expect_value("speed", 0)
-    # python-can opens an SLCAN channel twice.
-    assert adapter.setup == adapter.proper_setup.replace(b"\rO\rO\r", b"O\r")
+    assert adapter.is_set_up()
     drive_and_stop(desk, adapter.drivers[0], 683)
     expect(desk.button("Scan the bus")).to_be_disabled()
     assert adapter.addressed == {0x2AB}

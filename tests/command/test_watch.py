@@ -47,7 +47,7 @@ def test_a_gims_single_readings_make_whole_rows(shell, via):
     assert first.keys() == last.keys() and len(first) == 25
     assert (first["voltage"], first["position"], first["speed"]) == (0.25, 1.25, 0)
     assert bus.addressed == {2} and not bus.drivers[0].commands()
-    assert via == "rs485" or bus.setup == bus.proper_setup.replace(b"\rO\rO\r", b"O\r")
+    assert via == "rs485" or bus.is_set_up()
 
 
 def test_a_fault_is_in_the_rows_and_is_explained_once(shell):

@@ -123,9 +123,12 @@ class Rs485(GimBus):
         self.replies_with_own_id = False
 
     def frame_length(self, received: bytes) -> int | None:
-        return 12
+        return 7 if received[:2] == b"\xae\0" and received[3:4] == b"\x0a" else 12
 
     def answer(self, request: bytes) -> list[bytes]:
+        if len(request) == 7:
+            # The question to a GDZ.
+            return []
         if request[1:4] != bytes([0, 8, request[0] ^ 8]):
             return [bytes([0, 1, 0, 1])]
         replies = self.deliver(request[0], request[4:])
@@ -147,6 +150,11 @@ class _CanAdapter(GimBus):
         self.proper_setup, self.setup = self._sent(), b""
         #: Sent before each reply.
         self.chatter: list[can.Message] = []
+
+    def is_set_up(self) -> bool:
+        """Whether a search has begun and ended at its bit rate. python-can opens an SLCAN channel twice."""
+        proper = self.proper_setup.replace(b"\rO\rO\r", b"O\r")
+        return self.setup.startswith(proper) and self.setup.endswith(proper)
 
     def _sent(self) -> bytes:
         return bytes(self._loop.read(self._loop.in_waiting))

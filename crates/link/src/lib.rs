@@ -39,6 +39,7 @@ mod decay;
 mod driver;
 mod families;
 mod fault;
+mod gear;
 mod guard;
 mod health;
 mod keepalive;

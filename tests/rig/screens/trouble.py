@@ -216,12 +216,12 @@ def second_thoughts(desk: Desk) -> Iterator[str]:
 
 def other_hardware(desk: Desk) -> Iterator[str]:
     adapter = Slcan(ids=[])
-    adapter.chatter = [can.Message(arbitration_id=0x21, data=bytes(8), is_extended_id=False)]
+    adapter.chatter = [can.Message(arbitration_id=0x02000100, data=bytes(8))]
     desk.plug(adapter)
     desk.visit("via=slcan")
     yield "can-form"
     desk.press("Connect")
-    desk.expect_text("ODrive-style heartbeats")
+    desk.expect_text("29-bit CAN frames")
     yield "other-protocol"
     desk.connect("device=gim&demo=1")
     desk.choose("Torque")

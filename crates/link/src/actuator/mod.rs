@@ -5,14 +5,13 @@
 //! moves into frames.
 
 mod following;
-mod gear;
 mod joint;
 mod limits;
 mod mode;
 mod motion;
 mod shaft;
 
-pub use gear::GearRatio;
+pub use crate::gear::GearRatio;
 pub(crate) use joint::Joint;
 pub use joint::{Driving, JointState};
 pub use limits::{Limits, Ratings};

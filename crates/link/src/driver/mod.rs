@@ -15,7 +15,7 @@ pub use controller::{ControllerState, DriveState, Presence};
 pub use descriptor::{Descriptor, Unattended};
 pub(crate) use descriptor::{Place, Probe};
 pub(crate) use late::{Arrivals, Unanswered};
-pub(crate) use messages::{FamilyAsked, FamilyCommand, FamilyDetail, FamilyNotice};
+pub(crate) use messages::{FamilyAsked, FamilyCommand, FamilyNotice};
 pub use messages::{Knowledge, Role};
 pub(crate) use observer::FamilyObserver;
 pub use observer::{Circumstances, Heard};

@@ -1,7 +1,7 @@
 //! Reads a recorded conversation with the decoders of the live one. It cannot send.
 
 use super::ControllerState;
-use crate::actuator::GearRatio;
+use crate::gear::GearRatio;
 use crate::{Address, Failure, Fault, Instant, Reading, Value};
 
 /// How an exchange ended.

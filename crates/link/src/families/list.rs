@@ -6,11 +6,10 @@ use std::ops::Deref;
 
 use serde::{Deserialize, Serialize};
 
+use super::detail::FamilyDetail;
 use super::enums::families;
 use super::{gdz, geared, gim, sinus, spc2200};
-use crate::driver::{
-    self, Announcement, Change, FamilyAsked, FamilyCommand, FamilyDetail, FamilyNotice,
-};
+use crate::driver::{self, Announcement, Change, FamilyAsked, FamilyCommand, FamilyNotice};
 use crate::run::{Channel, Demand, EndReason};
 use crate::{Address, Content, Descriptor, Fault, Limit, Refusal, Role, StopReason, Trip, Verb};
 

@@ -6,6 +6,7 @@
 
 mod census;
 pub mod configuration;
+mod detail;
 mod enums;
 pub mod gdz;
 pub mod geared;

@@ -46,15 +46,12 @@ fn plan(profile: Profile) -> VecDeque<Step> {
             false => others.push(rate),
         }
     }
+    let greetings = |rate| Greeting::all(profile).map(move |greeting| (rate, Some(greeting)));
     let mut steps: VecDeque<_> = usual.iter().map(|rate| (*rate, None)).collect();
-    for greeting in Greeting::all(profile) {
-        // Going back and forth spares the adapter a set-up.
-        usual.reverse();
-        steps.extend(usual.iter().map(|rate| (*rate, Some(greeting))));
-    }
+    steps.extend(usual.into_iter().flat_map(greetings));
     for rate in others {
         steps.push_back((rate, None));
-        steps.extend(Greeting::all(profile).map(|greeting| (rate, Some(greeting))));
+        steps.extend(greetings(rate));
     }
     // An adapter repeats a greeting that nobody has acknowledged, until it is set up again.
     steps.push_back((profile.bitrate, None));

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Gain, Order};
 use crate::actuator::{GearRatio, JointState, Mode};
-use crate::driver::FamilyDetail;
+use crate::families::detail::FamilyDetail;
 use crate::run::{Channel, Condition};
 use crate::{Address, Content, Knowledge, Preview, Progress, ServoSignal, Unit, WriteState};
 

@@ -7,7 +7,7 @@ use super::{
     WriteState,
 };
 use crate::actuator::{JointState, Mode};
-use crate::driver::FamilyDetail;
+use crate::families::detail::FamilyDetail;
 use crate::run::{Channel, Condition};
 use crate::{Address, Bitrate, Knowledge, Preview, Progress, ServoSignal, Unit};
 

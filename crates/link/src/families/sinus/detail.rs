@@ -4,7 +4,7 @@ use motorbench_protocol::slr::FloatOrder;
 use serde::{Deserialize, Serialize};
 
 use super::{PanelState, ServoOffset, Standstills, ThrottleLimit, WrongIdle};
-use crate::driver::FamilyDetail;
+use crate::families::detail::FamilyDetail;
 use crate::run::{Channel, Condition, Reach, directed};
 use crate::{Address, Preview, ServoSignal, Unit};
 

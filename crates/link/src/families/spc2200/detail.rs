@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Direction, Setting, Settings, Step};
-use crate::driver::FamilyDetail;
+use crate::families::detail::FamilyDetail;
 use crate::run::{Channel, Condition, Reach, directed};
 use crate::{Address, Preview, Progress, ServoSignal};
 

@@ -77,7 +77,7 @@ pub fn GearQuestion(actuator: Actuator) -> impl IntoView {
         let ratio = stored.with(|all| all.at(&actuator.owner_name(), device.address))?;
         let label = t!("geared-ratio-remembered", ratio = describe::gear_ratio(ratio));
         let is_own = !device.connection.port.is_replay();
-        is_own.then(|| view! { <Button label on_press=move || actuator.set_gear_ratio(ratio) /> })
+        is_own.then(|| view! { <Button label ignores_fields=true on_press=move || actuator.set_gear_ratio(ratio) /> })
     };
     view! {
         <Show when=move || is_open.get()>
@@ -147,6 +147,7 @@ fn Measurement(actuator: Actuator) -> impl IntoView {
         view! {
             <Button
                 label=t!("geared-measure")
+                ignores_fields=true
                 hindrance=while_armed(device).or(unless_answering(device))
                 on_press=move || measuring.set(Measuring::From(None))
             />
@@ -165,6 +166,7 @@ fn Measurement(actuator: Actuator) -> impl IntoView {
                     <Button
                         class="primary"
                         label=take
+                        ignores_fields=true
                         hindrance=Hindrance::when(
                             move || ratio.read().is_none(),
                             t!("why-not-turned"),
