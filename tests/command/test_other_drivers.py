@@ -7,7 +7,7 @@ import signal
 
 import pytest
 
-from rig.geared import simulated
+from rig.geared import OdriveSlcan, line, simulated
 from rig.shell import finish, wait_until_free
 from rig.site import PROJECT
 from rig.waiting import wait_for
@@ -60,6 +60,31 @@ def test_a_position_run_starts_where_an_odrive_style_driver_turns_out_to_stand(s
     messages = shell.run("run --yes --device odrive --gear 8 --record run.mbrec", wire, plan)[1]
     assert "Current limit" in messages and "firmware 0.6.5" in messages
     assert "No " in shell.run("findings run.mbrec")[0]
+
+
+@pytest.mark.parametrize(("options", "stopped"), [("", {1, 2}), ("--id 2", {2})])
+def test_stop_reaches_every_node_that_is_heard_unless_one_is_named(shell, options, stopped):
+    wire = shell.plug(simulated("odrive-slcan"))
+    messages = shell.run(f"stop --device gim --via slcan {options}", wire)[1]
+    frames = b"".join(arrival.frame for arrival in wire.arrivals)
+    assert {node for node in (1, 2) if line(node << 5 | 7, b"\x01" + bytes(7)) in frames} == stopped
+    assert ("1, 2" in messages) == (len(stopped) == 2) and "--gear" not in messages
+
+
+def test_a_node_that_ignores_the_stop_is_the_alarm_although_the_first_confirms_it(shell):
+    wire = shell.plug(OdriveSlcan(ids=(1, 9), idle_ids=(1,)))
+    assert "Cut the power" in shell.run("stop --device odrive", wire, code=5)[1]
+
+
+@pytest.mark.parametrize(("ratio", "is_doubted"), [(80, True), (8, False), (1, False)])
+def test_a_gear_ratio_that_is_not_the_stored_one_is_named_before_the_question(shell, ratio, is_doubted):
+    plan = shell.write("plan.csv", "time,speed\n0,0\n0.1,0\n")
+    messages = shell.run(f"run --yes --demo --device gdz --gear {ratio}", plan)[1]
+    assert (f"given as {ratio}, but the driver has 8 stored" in messages) == is_doubted
+
+
+def test_an_odrive_style_driver_says_why_it_has_no_backup(shell):
+    assert "has no backups" in shell.run("gim backup --demo --device odrive", code=2)[1]
 
 
 def test_a_gdz_backup_is_compared_and_restored(shell):

@@ -81,10 +81,11 @@ class GdzSlcan(SlcanBus):
 
 
 class OdriveSlcan(SlcanBus):
-    """SteadyWin's firmware 0.5.12, with its motor switched on by somebody else."""
+    """SteadyWin's firmware 0.5.12, whose motor somebody else keeps on, except at `idle_ids`."""
 
-    def __init__(self, ids: Iterable[int] = (1,)) -> None:
+    def __init__(self, ids: Iterable[int] = (1,), idle_ids: Iterable[int] = ()) -> None:
         super().__init__(ids)
+        self._states = dict.fromkeys(self.ids, 8) | dict.fromkeys(idle_ids, 1)
         self._count = 0
 
     def _replies(self, can_id: int, data: bytes) -> list[bytes]:
@@ -94,8 +95,10 @@ class OdriveSlcan(SlcanBus):
     def speak(self, seconds: float) -> bytes:
         time.sleep(0.1)
         self._count = (self._count + 1) % 256
-        beat = struct.pack("<IBBBB", 0, 8, 0, 0, self._count)
-        return b"".join(line(node << 5 | 1, beat) for node in self.ids)
+        beats = {
+            node: struct.pack("<IBBBB", 0, state, 0, 0, self._count) for node, state in self._states.items()
+        }
+        return b"".join(line(node << 5 | 1, beat) for node, beat in beats.items())
 
 
 def simulated(model: str, *quirks: str) -> SimulatedBus:

@@ -146,11 +146,7 @@ impl Device {
 
     /// Says what is connected, and what its readings rest on that nobody has confirmed.
     pub fn introduce(&self, connection: &Connection, port: Option<&str>, terminal: &Terminal) {
-        let device = title(connection);
-        terminal.say(&match port {
-            Some(port) => t!("cli-connected", device, port),
-            None => t!("cli-connected-demo", device),
-        });
+        announce(connection, port, terminal);
         // A GIM with the maker's own protocol tells its firmware only after all its settings.
         if let Some(identity) =
             (connection.family() != Family::Gim).then(|| connection.identity()).flatten()
@@ -162,6 +158,14 @@ impl Device {
             terminal.say(&doubt);
         }
     }
+}
+
+pub fn announce(connection: &Connection, port: Option<&str>, terminal: &Terminal) {
+    let device = title(connection);
+    terminal.say(&match port {
+        Some(port) => t!("cli-connected", device, port),
+        None => t!("cli-connected-demo", device),
+    });
 }
 
 /// Closes the port after a stop, of which `stopped` is the outcome.

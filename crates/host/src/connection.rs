@@ -34,6 +34,8 @@ pub struct Connection {
     pub(crate) shared: Arc<Shared>,
     /// The options' profile, with what detection has found.
     pub(crate) profile: Profile,
+    /// The options have said which controller of a bus is meant.
+    pub(crate) has_named_id: bool,
     idle: Option<ServoSignal>,
     /// The channels for which every limit holds that the program has set.
     channels: Vec<Channel>,
@@ -100,6 +102,7 @@ impl Connection {
         Ok(Self {
             shared,
             profile: options.profile,
+            has_named_id: options.profile.id.is_some(),
             idle: options.idle,
             channels: Vec::new(),
             has_alarmed: false,
@@ -153,7 +156,8 @@ impl Connection {
 
     /// Whether the controller answers and is armed, and its faults.
     pub fn state(&self) -> ControllerState {
-        self.shared.look().port.controllers[0].clone()
+        let view = self.shared.look();
+        view.controller().unwrap_or(&view.port.controllers[0]).clone()
     }
 
     /// What is particular to its family.

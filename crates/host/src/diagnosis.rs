@@ -53,7 +53,7 @@ pub(crate) fn alarm(view: &View) -> Option<Alarm> {
     if view.drive() == DriveState::StopUnconfirmed || (view.is_abandoned() && !view.has_settled()) {
         return Some(Alarm::Unconfirmed(family));
     }
-    view.controller()?.still_moving.then_some(Alarm::StillMoving(family))
+    view.port.controllers.iter().any(|it| it.still_moving).then_some(Alarm::StillMoving(family))
 }
 
 /// Why a motor that was armed no longer is. `None` while it still is.

@@ -119,6 +119,7 @@ impl Error {
             | Abandoned { alarm: Some(_), .. }
             | Refused(Refusal::StopUnconfirmed) => ErrorKind::StopUnconfirmed,
             Interrupted => ErrorKind::Interrupted,
+            NoSettings(Family::Odrive) => ErrorKind::Input,
             PortMissing(_)
             | PortBusy(_)
             | PortForbidden(_)

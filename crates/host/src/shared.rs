@@ -54,17 +54,22 @@ pub(crate) struct View {
 }
 
 impl View {
-    /// `None` until detection has found one. The engine never scans a bus, so there is no other.
+    /// `None` until detection has found one. There are others only after a stop of a whole bus.
     pub fn controller(&self) -> Option<&ControllerState> {
-        self.port.controllers.first()
+        let all = &self.port.controllers;
+        all.iter().find(|it| Some(it.address) == self.port.profile.id).or(all.first())
     }
 
     pub fn address(&self) -> Address {
         self.controller().map_or(0, |controller| controller.address)
     }
 
+    /// That of the controller, unless another still owes its stop.
     pub fn drive(&self) -> DriveState {
-        self.controller().map_or(DriveState::Watching, |controller| controller.drive)
+        let is_any = |drive: &DriveState| self.port.controllers.iter().any(|it| it.drive == *drive);
+        let urgent = [DriveState::Armed, DriveState::StopUnconfirmed, DriveState::Stopping];
+        let own = self.controller().map_or(DriveState::Watching, |controller| controller.drive);
+        urgent.into_iter().find(is_any).unwrap_or(own)
     }
 
     /// The engine has ended, or hangs in a call to the system.
@@ -116,10 +121,16 @@ impl View {
     }
 
     fn take_report(&mut self, at: Instant, mut port: PortReport) {
-        let (samples, entries) =
+        let (mut samples, mut entries) =
             (std::mem::take(&mut port.samples), std::mem::take(&mut port.entries));
         (self.at, self.port, self.awaited) = (at, port, Duration::ZERO);
         self.reported = std::time::Instant::now();
+        let is_other = |address: Address| {
+            address != self.address()
+                && self.port.controllers.iter().any(|it| it.address == address)
+        };
+        samples.retain(|sample| !is_other(sample.address));
+        entries.retain(|entry| !entry.address.is_some_and(is_other));
         let mut entries = VecDeque::from(entries);
         for sample in samples {
             let earlier = entries.partition_point(|entry| entry.at < sample.at);

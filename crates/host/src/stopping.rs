@@ -1,8 +1,8 @@
 //! Making a stop, and waiting until it is known how that went.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use motorbench_link::{Command, DriveState, Family, Intent, StopReason, Verb};
+use motorbench_link::{Command, Detail, DriveState, Family, Intent, StopReason, Verb};
 
 use crate::engine::{PORT, Request};
 use crate::shared::{Shared, View};
@@ -10,6 +10,8 @@ use crate::{Connection, Error, diagnosis};
 
 /// By then the link has raised its alarm for a shaft that does not slow down.
 const SLOWING_WATCH: Duration = Duration::from_millis(3600);
+/// Every ODrive-style driver on a bus is heard within this time.
+const HEARING_TIME: Duration = Duration::from_millis(500);
 
 /// Returns the alarm, if there is one. Whatever has become of the engine, the view tells.
 pub(crate) fn await_stop(shared: &Shared) -> Option<Error> {
@@ -21,27 +23,45 @@ pub(crate) fn await_stop(shared: &Shared) -> Option<Error> {
 /// A motor without a watchdog that acknowledges a stop and keeps turning would do so for good. The
 /// others fall back by themselves once the port is closed.
 fn needs_watching(view: &View) -> bool {
-    let may_turn = view.port.detail.may_still_turn(view.address());
+    let may_turn =
+        view.port.controllers.iter().any(|it| view.port.detail.may_still_turn(it.address));
     view.drive() == DriveState::Stopped && may_turn && diagnosis::alarm(view).is_none()
 }
 
 impl Connection {
     /// Stops a GIM, or all SPC2200s on the bus, whoever has started them. An SLS or SLR that this
     /// connection has not armed obeys its receiver, so that is an error.
+    ///
+    /// Unless the options name an ID, it stops every ODrive-style driver that is heard.
     pub fn stop(&mut self) -> Result<(), Error> {
-        // Stop all would reach every node that is heard, and drop the loads of a whole robot.
-        let intent = match self.family() {
-            Family::Odrive => {
-                Intent::Command(PORT, Command::To(self.shared.look().address(), Verb::Stop))
-            }
-            _ => Intent::StopAll,
+        let is_odrive = self.family() == Family::Odrive;
+        let intent = match is_odrive && self.has_named_id {
+            true => Intent::Command(PORT, Command::To(self.shared.look().address(), Verb::Stop)),
+            false => Intent::StopAll,
         };
         let entries = self.ask(|caller| Request::Intend(intent, caller))?;
+        if is_odrive && !self.has_named_id {
+            self.stop_latecomers()?;
+        }
         self.conclude_stop()?;
         match diagnosis::objection(&entries) {
             Some(_) if self.shared.look().has_receiver() => Err(Error::LeftAlone),
             objection => objection.map_or(Ok(()), Err),
         }
+    }
+
+    /// A connection is there with its own driver's first heartbeat, before the others are known.
+    fn stop_latecomers(&self) -> Result<(), Error> {
+        let began = Instant::now();
+        let is_heard = |view: &mut View| {
+            matches!(&view.port.detail, Detail::Geared(bus) if !bus.unlisted.is_empty())
+                .then_some(())
+        };
+        while self.shared.wait_for(HEARING_TIME.saturating_sub(began.elapsed()), is_heard).is_some()
+        {
+            self.ask(|caller| Request::Intend(Intent::StopAll, caller))?;
+        }
+        Ok(())
     }
 
     pub(crate) fn disarm(&mut self) -> Result<(), Error> {

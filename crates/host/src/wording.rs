@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use motorbench_link::{Notice, OutOfRange, Refusal, Silence, StopReason};
+use motorbench_link::{Family, Notice, OutOfRange, Refusal, Silence, StopReason};
 use motorbench_text::diagnosis::{self, Problem, System, Topic};
 use motorbench_text::{describe, t};
 
@@ -75,6 +75,7 @@ fn message(error: &Error) -> String {
         OdriveUsbPort => t!("connect-odrive-usb").into(),
         InterfaceMissing(name) => t!("host-interface-missing", name),
         InterfaceDown(name) => t!("host-interface-down", name),
+        NoSettings(Family::Odrive) => t!("host-no-odrive-settings").into(),
         NoSettings(family) => t!("host-no-settings", device = describe::device(*family)),
         IdTaken(id) => t!("gim-id-taken", id),
         &NoValue(reading, absence) => {

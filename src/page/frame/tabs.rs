@@ -120,11 +120,14 @@ pub fn Tabs(connection: Connection, device: Option<(Device, Family)>) -> impl In
             .into_any()
         }
         // What is most needed here is how to wire the device.
-        None => view! {
-            <FamilyCards />
-            <Events connection />
+        None => {
+            let is_gim = connection.setup.form.read_untracked().profile.identifies;
+            view! {
+                <FamilyCards only=is_gim.then_some(Family::Gim) />
+                <Events connection />
+            }
+            .into_any()
         }
-        .into_any(),
     };
     let other = move |tab: Tab| {
         if tab == Tab::Monitor {

@@ -22,7 +22,11 @@ pub struct CopiedLink(pub RwSignal<Option<String>>);
 fn link(connections: Connections, connector: Connector) -> String {
     let form = match connections.all.read_untracked().first() {
         Some(first) => {
-            Form { demo: first.port.demo().is_some(), ..first.setup.form.get_untracked() }
+            let mut form = first.setup.form.get_untracked();
+            let ratios = first.setup.gear_ratios.get_untracked();
+            let ratio = ratios.into_iter().find(|(id, _)| *id == form.profile.id.unwrap_or(*id));
+            form.profile.gear_ratio = ratio.map(|(_, ratio)| ratio);
+            Form { demo: first.port.demo().is_some(), ..form }
         }
         None => connector.form.get_untracked(),
     };

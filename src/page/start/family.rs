@@ -8,8 +8,12 @@ use crate::page::devices::{self, Portrait};
 use crate::page::state::Connector;
 use crate::page::widgets::Button;
 
+/// `only` is the product that the user has named.
 #[component]
-pub fn FamilyCards(#[prop(optional)] offers_offline_work: bool) -> impl IntoView {
+pub fn FamilyCards(
+    #[prop(optional)] offers_offline_work: bool,
+    #[prop(optional_no_strip)] only: Option<Family>,
+) -> impl IntoView {
     let connector: Connector = expect_context();
     let card = move |family: Family| {
         let (views, device) = (devices::views(family), describe::device(family));
@@ -42,5 +46,6 @@ pub fn FamilyCards(#[prop(optional)] offers_offline_work: bool) -> impl IntoView
             </section>
         }
     };
-    view! { <div class="families">{Family::products().map(card).collect_view()}</div> }
+    let shown = Family::products().filter(|family| only.is_none_or(|only| only == *family));
+    view! { <div class="families">{shown.map(card).collect_view()}</div> }
 }

@@ -72,6 +72,8 @@ macro_rules! families {
             PortLost,
             PortBack,
             Detected(Family),
+            /// Drivers are heard on CAN, but none at the ID that the user has named.
+            NotHeard(Address),
             FaultRaised(Fault),
             FaultCleared(Fault),
             Armed,

@@ -133,7 +133,7 @@ impl Notice {
 
     /// Whether the notice answers a command. The others record a change of state.
     pub fn is_feedback(&self) -> bool {
-        matches!(self, Self::Refused(_))
+        matches!(self, Self::Refused(_) | Self::NotHeard(_))
             || matches!(self.role(), Some(Role::Feedback | Role::BadInput))
     }
 

@@ -67,8 +67,11 @@ impl Port {
         let Some(search) = self.search.take() else { return };
         self.search_outcome = match search.outcome() {
             Outcome::Found(found) if search.adopts => {
+                let missed =
+                    self.profile.id.filter(|id| found.is_on_can() && found.id != Some(*id));
                 self.adopt(found);
                 self.cx.notify(None, Notice::Detected(found.family));
+                missed.into_iter().for_each(|id| self.cx.notify(None, Notice::NotHeard(id)));
                 None
             }
             Outcome::Found(found) => found.device().map(SearchState::Other),

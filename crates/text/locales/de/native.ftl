@@ -36,6 +36,7 @@ host-interface-down = Die CAN-Schnittstelle { $name } ist aus. Schalten Sie sie 
 host-interface-missing = Es gibt keine CAN-Schnittstelle { $name }. Stecken Sie den Adapter ein, und sehen Sie den Namen nach mit: ip link show type can
 host-needs-gear-ratio = Nichts gesendet: Dieser Treiber braucht die Übersetzung. Geben Sie sie als Option gear an (--gear in einer Shell). Sie steht im Namen des Motors hinter dem Strich.
 host-no-settings = Dafür ist ein GIM mit GDS- oder GDZ-Treiber nötig, aber es antwortet: { $device }. Prüfen Sie den Port.
+host-no-odrive-settings = Für einen ODrive-ähnlichen Treiber gibt es hier keine Sicherungen, weil sich die Nummern seiner Einstellungen je nach Firmware verschieben. Nehmen Sie dafür das Programm des Herstellers an seinem USB-Anschluss.
 
 ## Options and files
 
@@ -73,6 +74,7 @@ cli-declined = Nichts getan.
 cli-no-ports = Kein USB-Adapter gefunden. Stecken Sie ihn ein, oder versuchen Sie ein anderes Kabel. Mit --all erscheinen auch die übrigen Ports.
 cli-connected = Verbunden mit { $device } an { $port }.
 cli-connected-demo = Verbunden mit einer Simulation: { $device }.
+cli-stopped-bus = Der Stopp ging an jeden Treiber, der zu hören ist: { $ids }. Mit --id geht er nur an einen.
 cli-try-via = Ein GIM an CAN braucht --via slcan, usbcan oder socketcan, und einer mit einer anderen ID als 1 braucht --id.
 cli-no-voltage-class = Spannungen brauchen die Spannungsklasse des SLS. Ergänzen Sie --voltage 24, 42 oder 60.
 cli-other-sensors = Für einen anderen Sensor am Powermodul ergänzen Sie --beta und --r25.

@@ -282,6 +282,7 @@ event-fell-silent = Der Regler antwortet nicht.
 event-port-lost = Der Adapter wurde abgezogen.
 event-port-back = Der Adapter ist wieder da.
 event-detected = Erkannt: { $device }.
+event-not-heard = Unter ID { $id } ist kein Treiber zu hören. Was Sie sehen, ist ein anderer Treiber an diesem Bus.
 event-fault-raised = Fehler: { $title } ({ $code })
 event-fault-cleared = Fehler vorbei: { $title } ({ $code })
 event-armed = Scharfgeschaltet.

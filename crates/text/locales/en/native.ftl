@@ -36,6 +36,7 @@ host-interface-down = The CAN interface { $name } is down. Bring it up with the 
 host-interface-missing = There is no CAN interface { $name }. Plug the adapter in, and look its name up with: ip link show type can
 host-needs-gear-ratio = Nothing was sent: this driver needs the gear ratio. Give it as the option gear (--gear in a shell). It follows the dash in the motor's name.
 host-no-settings = This needs a GIM with a GDS or GDZ driver, but the { $device } answers. Check the port.
+host-no-odrive-settings = An ODrive-style driver has no backups here, because the numbers of its settings shift between builds. Use the maker's tool on its USB port for that.
 
 ## Options and files
 
@@ -73,6 +74,7 @@ cli-declined = Nothing was done.
 cli-no-ports = No USB adapter was found. Plug it in, or try another cable. With --all, the other ports are listed too.
 cli-connected = Connected to the { $device } on { $port }.
 cli-connected-demo = Connected to a simulated { $device }.
+cli-stopped-bus = The stop went to every driver that is heard: { $ids }. With --id it goes to one alone.
 cli-try-via = A GIM on CAN needs --via slcan, usbcan or socketcan, and one with another ID than 1 needs --id.
 cli-no-voltage-class = Voltages need the voltage class of the SLS. Add --voltage 24, 42 or 60.
 cli-other-sensors = For another sensor at the power stage, add --beta and --r25.

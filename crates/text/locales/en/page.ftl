@@ -281,6 +281,7 @@ event-fell-silent = The controller does not answer.
 event-port-lost = The adapter was unplugged.
 event-port-back = The adapter is back.
 event-detected = Detected: { $device }.
+event-not-heard = No driver is heard at ID { $id }. What you see is another driver on this bus.
 event-fault-raised = Fault: { $title } ({ $code })
 event-fault-cleared = Fault over: { $title } ({ $code })
 event-armed = Armed.

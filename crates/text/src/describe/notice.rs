@@ -32,6 +32,7 @@ pub fn notice(notice: &Notice) -> (String, Tone) {
         Notice::Answering => (t!("event-answering").into(), Tone::Plain),
         Notice::FellSilent => (t!("event-fell-silent").into(), Tone::Danger),
         Notice::PortBack => (t!("event-port-back").into(), Tone::Plain),
+        Notice::NotHeard(id) => (t!("event-not-heard", id = *id), Tone::Warning),
         Notice::Detected(family) => (t!("event-detected", device = device(*family)), Tone::Plain),
         Notice::PortLost => (t!("event-port-lost").into(), Tone::Danger),
         Notice::FaultRaised(raised) => (

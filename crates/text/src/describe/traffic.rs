@@ -24,6 +24,12 @@ pub fn meaning(row: &Row) -> String {
     match &row.said {
         Said::Request(asked) => families::request(*asked),
         Said::Reply(None) => t!("traffic-unasked").into(),
+        // These have several requests in flight, so the row before does not say who has answered.
+        Said::Reply(Some(
+            heard @ (Heard::Readings { address, .. } | Heard::Registers { address, .. }),
+        )) if matches!(row.family, Some(Family::Gdz | Family::Odrive)) => {
+            t!("traffic-from", address, what = reply(row.family, heard))
+        }
         Said::Reply(Some(heard)) => reply(row.family, heard),
     }
 }
@@ -50,7 +56,7 @@ fn reply(family: Option<Family>, heard: &Heard) -> String {
             values.iter().map(named).collect::<Vec<_>>().join(", ")
         }
         Heard::Acknowledgement => t!("traffic-acknowledged").into(),
-        Heard::Answered(address) => t!("traffic-from", address),
+        Heard::Answered(address) => t!("traffic-from", address, what = t!("traffic-no-readings")),
         Heard::Doubtful => t!("traffic-doubtful").into(),
         Heard::Declined(code) => families::declined(family, *code),
         Heard::Failed(cause) => failure(*cause).into(),

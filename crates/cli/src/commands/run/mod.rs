@@ -13,7 +13,7 @@ use columns::Columns;
 use limits::{Limits, Wanted};
 use motorbench_host::{Connection, Preview};
 use motorbench_link::run::{Channel, Plan};
-use motorbench_link::{DriveState, Guard, ServoSignal, Unit};
+use motorbench_link::{Detail, DriveState, Guard, ServoSignal, Unit};
 use motorbench_runs::{Briefing, FileError, FlawedRow, LARGEST_FILE, Label, RunFile};
 use motorbench_text::number::Range;
 use motorbench_text::{describe, t};
@@ -189,6 +189,10 @@ impl Job {
         catch_up(connection, progress);
         terminal.say(&remarks);
         terminal.say(&briefing::lines(family, &briefing, &preview, &self.guards).join("\n"));
+        if let Detail::Geared(bus) = connection.detail() {
+            let doubts = bus.drivers.iter().filter_map(describe::geared::ratio_doubt);
+            doubts.for_each(|doubt| terminal.say(&doubt));
+        }
         Ok((briefing.plan, preview))
     }
 }

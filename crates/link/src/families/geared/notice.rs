@@ -37,6 +37,8 @@ pub enum Notice {
         from: Address,
     },
     Ordered(Order, WriteOutcome),
+    /// The driver has carried this out in part, but saved nothing.
+    BrokenOff(Order),
     WritesDone {
         verified: usize,
         total: usize,

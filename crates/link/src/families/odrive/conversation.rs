@@ -136,17 +136,17 @@ impl Talk {
 
     fn end_job(&mut self, cx: &mut Context, axis: &mut Axis) {
         let Some(job) = self.job.take() else { return };
-        let outcome = match (job.order, job.outcome()) {
-            (Order::Renumber(wanted), WriteOutcome::Done) if wanted != axis.address => {
-                WriteOutcome::Rejected
+        let outcome = match job.outcome() {
+            Notice::Ordered(Order::Renumber(id), WriteOutcome::Done) if id != axis.address => {
+                Notice::Ordered(job.order, WriteOutcome::Rejected)
             }
-            (_, outcome) => outcome,
+            outcome => outcome,
         };
-        if axis.is_calibrating() && outcome == WriteOutcome::Done {
+        if axis.is_calibrating() && matches!(outcome, Notice::Ordered(_, WriteOutcome::Done)) {
             axis.controller.let_go();
         }
         axis.controller.disarm(cx, StopReason::Rejected);
-        axis.notify(cx, Notice::Ordered(job.order, outcome));
+        axis.notify(cx, outcome);
         // A restart has changed what is in force.
         (axis.identity, self.interview) = (None, None);
     }

@@ -13,6 +13,9 @@ const LATE_LIMIT: Duration = millis(500);
 /// What a flag stands for, by its bit in SteadyWin's heartbeat.
 const FLAGGED: &[(u32, &str)] =
     &[(0, "MOTOR_FAILED"), (1, "ENCODER_FAILED"), (2, "CONTROLLER_FAILED"), (3, "SYSTEM_LEVEL")];
+/// Whose details each of those points to.
+const FLAGGED_KINDS: [ErrorKind; 4] =
+    [ErrorKind::Motor, ErrorKind::Encoder, ErrorKind::Controller, ErrorKind::System];
 
 /// A bit without a name is called by its place, such as `motor.12`.
 fn codes(bits: u64, names: &[(u32, &str)], owner: &str) -> Vec<String> {
@@ -72,7 +75,11 @@ impl Errors {
         }
     }
 
-    /// The details come first, because they say the most.
+    fn has_details_of(&self, kind: ErrorKind) -> bool {
+        ErrorKind::DETAILED.iter().zip(&self.details).any(|(own, bits)| *own == kind && *bits != 0)
+    }
+
+    /// The details come first, because they say the most. They replace what only points to them.
     pub fn faults(&self, identity: Identity) -> Vec<Fault> {
         let (bits, flags) = self.summary;
         let detailed = ErrorKind::DETAILED.iter().zip(&self.details);
@@ -84,8 +91,15 @@ impl Errors {
         let all = (detailed.flat_map(|(kind, bits)| codes(*bits, kind.bits(), &owner(kind))))
             .chain(codes(bits.into(), axis_names, "axis"))
             .chain(codes(flags.into(), FLAGGED, "flag"));
+        let is_explained = |code: &String| {
+            let mut flagged = FLAGGED.iter().zip(FLAGGED_KINDS);
+            flagged.any(|((_, name), kind)| name == code && self.has_details_of(kind))
+        };
         let mut faults = Vec::new();
-        for fault in all.map(|code| Fault { code, severity: Severity::SwitchedOff }) {
+        for fault in all
+            .filter(|code| !is_explained(code))
+            .map(|code| Fault { code, severity: Severity::SwitchedOff })
+        {
             if !faults.contains(&fault) {
                 faults.push(fault);
             }

@@ -59,6 +59,15 @@ impl OdriveGauge {
         self.is_in(State::ClosedLoop) && !self.is_leaving
     }
 
+    /// Why there is no position outside the closed loop. A calibration has the motor on.
+    fn lack(&self) -> Absence {
+        if self.is_in(State::Idle) || self.is_leaving {
+            Absence::MotorOff
+        } else {
+            Absence::NoValue
+        }
+    }
+
     fn if_reported(&self, is_proven: bool, value: f64) -> Value {
         (is_proven || self.has_counter == Some(true)).then_some(value).ok_or(Absence::NotReported)
     }
@@ -95,8 +104,7 @@ impl OdriveGauge {
             self.turns = earlier;
             return Vec::new();
         }
-        let live =
-            |value| (is_active || self.is_live_in_idle).then_some(value).ok_or(Absence::MotorOff);
+        let live = |value| (is_active || self.is_live_in_idle).then_some(value).ok_or(self.lack());
         let angle =
             (self.has_counter == Some(false)).then(|| (Reading::RotorAngle, live(turns * TAU)));
         let of_shaft =
@@ -114,7 +122,7 @@ impl OdriveGauge {
         if self.is_counting() {
             let start = self.counts.front().filter(|(at, _)| now.since(*at) >= COUNTING_TIME);
             let rpm = start.map(|(at, from)| (turns - from) * 60.0 / now.since(*at).as_secs_f64());
-            values.push((Reading::Position, Err(Absence::MotorOff)));
+            values.push((Reading::Position, Err(self.lack())));
             values.extend(rpm.map(|rpm| (Reading::Speed, Ok(rpm))));
         }
         values

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use motorbench_protocol::odrive::{Heartbeat, Request, State};
 
-use crate::families::geared::Order;
+use crate::families::geared::{Notice, Order};
 use crate::time::millis;
 use crate::{Instant, WriteOutcome};
 
@@ -32,6 +32,7 @@ enum Step {
 pub(super) struct Job {
     pub order: Order,
     steps: VecDeque<Step>,
+    has_sent: bool,
     /// When the present step began.
     since: Instant,
 }
@@ -47,7 +48,7 @@ impl Job {
             });
             steps.extend([Step::Send(Request::Save), Step::AwaitRestart]);
         }
-        Self { order, steps, since: now }
+        Self { order, steps, has_sent: false, since: now }
     }
 
     fn advance(&mut self, now: Instant) {
@@ -58,6 +59,7 @@ impl Job {
     pub fn take_request(&mut self, now: Instant) -> Option<Request> {
         let Some(&Step::Send(request)) = self.steps.front() else { return None };
         self.advance(now);
+        self.has_sent = true;
         Some(request)
     }
 
@@ -92,11 +94,12 @@ impl Job {
     }
 
     /// What has become of the change if the job ends now.
-    pub fn outcome(&self) -> WriteOutcome {
+    pub fn outcome(&self) -> Notice {
         match self.steps.iter().any(|step| matches!(step, Step::Send(_))) {
-            true => WriteOutcome::NotSent,
-            false if self.steps.is_empty() => WriteOutcome::Done,
-            false => WriteOutcome::Unknown,
+            true if self.has_sent => Notice::BrokenOff(self.order),
+            true => Notice::Ordered(self.order, WriteOutcome::NotSent),
+            false if self.steps.is_empty() => Notice::Ordered(self.order, WriteOutcome::Done),
+            false => Notice::Ordered(self.order, WriteOutcome::Unknown),
         }
     }
 

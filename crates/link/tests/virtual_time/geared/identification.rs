@@ -69,6 +69,19 @@ fn an_odrive_style_node_is_found_by_listening_alone() {
 }
 
 #[test]
+fn a_named_node_that_is_not_heard_is_said_to_be_missing_and_keeps_its_gear_ratio_to_itself() {
+    for (named, is_there) in [(5, false), (2, true)] {
+        let drivers = [(Driver::Odrive, 1), (Driver::Odrive, 2)];
+        let bus = Simulator::gim_bus(Adapter::Slcan, &drivers, 500, Duration::ZERO);
+        let profile = asking(Family::Gim, Via::Slcan, Some(named));
+        let mut rig = Rig::with(bus, Profile { gear_ratio: Some(eight()), ..profile });
+        rig.run(3000);
+        assert_eq!(rig.notices.contains(&Notice::NotHeard(named)), !is_there);
+        assert_eq!(driver(&rig).gear_ratio.is_some(), is_there);
+    }
+}
+
+#[test]
 fn a_gdz_in_a_fault_is_not_taken_for_node_0_and_an_echo_for_no_driver() {
     let mut rig = on_slcan(&[(Driver::Gdz, 1)], 1000, Family::Odrive);
     rig.adopt(Quirk::EchoingAdapter);

@@ -50,7 +50,7 @@ fn each_layout_of_the_heartbeat_shows_a_fault_and_none_without_one() {
         assert_eq!(rig.controller().drive, DriveState::Armed, "{quirks:?}");
         rig.provoke(Mishap::ShortCircuit, true);
         rig.run(1000);
-        assert_eq!(rig.fault_codes()[0], code, "{quirks:?}");
+        assert_eq!(rig.fault_codes(), [code], "{quirks:?}");
     }
 }
 

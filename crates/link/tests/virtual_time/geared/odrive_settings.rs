@@ -90,6 +90,7 @@ fn a_calibration_is_stored_only_if_it_ends_by_itself_without_a_fault() {
         rig.command(to(1, Action::Order(Order::Calibrate)));
         assert!(rig.fastest(1, 2500) > 1.0);
         assert_eq!(rig.controller().drive, DriveState::Armed);
+        assert_eq!(rig.values[&(1, Reading::Position)], Err(Absence::NoValue));
         match ending {
             "stop" => rig.intend(Intent::StopAll),
             "fault" => rig.provoke(Mishap::ShortCircuit, true),
@@ -98,8 +99,8 @@ fn a_calibration_is_stored_only_if_it_ends_by_itself_without_a_fault() {
         rig.run(60_000);
         let is_done = ending == "done";
         assert_eq!(flash(&rig).ends_with("writes 1"), is_done, "{ending}");
-        let outcome = if is_done { WriteOutcome::Done } else { WriteOutcome::NotSent };
-        assert_told(&rig, ordered(Order::Calibrate, outcome));
+        let done = is_done.then(|| ordered(Order::Calibrate, WriteOutcome::Done));
+        assert_told(&rig, done.unwrap_or(geared::Notice::BrokenOff(Order::Calibrate)));
         assert_ne!(rig.controller().drive, DriveState::Armed);
     }
 }

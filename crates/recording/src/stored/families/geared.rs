@@ -9,7 +9,7 @@ twins! {
         NotIdle, DidNotStart, PositionUnclear, NoTimeout, TargetRepeated, Holding(pause: Pause),
         BusShared, GainDiffers(gain: Gain), GainNeeded(gain: Gain), IdTaken(id: u16),
         Moved { from: u16 }, Ordered(order: Order, outcome: WriteOutcome),
-        WritesDone { verified: usize, total: usize },
+        BrokenOff(order: Order), WritesDone { verified: usize, total: usize },
     }
     enum Identity for geared::Identity {
         Gdz(version: Version), SteadyWin { firmware: Option<[u8; 3]>, serial_number: Option<u32> },

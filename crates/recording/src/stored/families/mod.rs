@@ -24,7 +24,7 @@ twins! {
         },
     }
     enum Notice for link::Notice {
-        Answering, FellSilent, PortLost, PortBack, Detected(family: Family),
+        Answering, FellSilent, PortLost, PortBack, Detected(family: Family), NotHeard(id: u16),
         FaultRaised(fault: Fault), FaultCleared(fault: Fault), Armed, Stopping(reason: StopReason),
         StopConfirmed, StopUnconfirmed, StillMoving, Refused(refusal: Refusal), RunStarted,
         RunEnded(reason: EndReason), GuardTripped(trip: Trip),

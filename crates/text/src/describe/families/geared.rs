@@ -2,8 +2,10 @@
 
 use motorbench_link::actuator::{GearRatio, Mode};
 use motorbench_link::configuration::Item;
-use motorbench_link::geared::{Activity, Asked, Detail, Gain, Identity, Notice, Order, Request};
-use motorbench_link::{Reading, gdz, odrive};
+use motorbench_link::geared::{
+    Activity, Asked, Detail, DriverState, Gain, Identity, Notice, Order, Request,
+};
+use motorbench_link::{Reading, WriteOutcome, gdz, odrive};
 
 use super::gim;
 use crate::describe::run::amount;
@@ -19,6 +21,15 @@ pub fn gain(gain: Gain) -> &'static str {
 
 pub fn gear_ratio(ratio: GearRatio) -> String {
     localise(ratio.get().to_string())
+}
+
+/// A ratio that is too high makes the shaft turn faster than it is shown. A GDZ has one stored, which
+/// holds if it counts at the rotor.
+pub fn ratio_doubt(driver: &DriverState) -> Option<String> {
+    let (_, stored) = driver.contents.iter().find(|(item, _)| *item == gdz::Item::GearRatio)?;
+    let (given, stored) = (driver.gear_ratio?, stored.value()?);
+    (stored > 1.0 && ![1.0, stored].contains(&given.get()))
+        .then(|| t!("geared-ratio-doubt", ratio = gear_ratio(given), stored))
 }
 
 pub fn identity(identity: Identity) -> String {
@@ -73,10 +84,14 @@ pub(super) fn notice(notice: Notice) -> (String, Tone) {
         Notice::Identified(driver) => return (identity(driver) + ".", Tone::Plain),
         Notice::ScanDone { found } => return gim::scan_done(found),
         Notice::Moved { from } => return (t!("gim-moved", from), Tone::Plain),
+        Notice::Ordered(ordered, WriteOutcome::Done) => {
+            return (t!("geared-done", what = order(ordered)), Tone::Plain);
+        }
         Notice::Ordered(ordered, outcome) => return write_outcome(order(ordered), outcome),
         Notice::WritesDone { verified, total } => {
             return configuration::writes_done(verified, total);
         }
+        Notice::BrokenOff(ordered) => t!("geared-broken-off", what = order(ordered)),
         Notice::LeftAlone => t!("gim-left-alone").into(),
         Notice::Unrated(_) => t!("gdz-unrated").into(),
         Notice::NotIdle => t!("odrive-not-idle").into(),

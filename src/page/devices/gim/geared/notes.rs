@@ -64,8 +64,10 @@ fn DriverNotes(actuator: Actuator) -> impl IntoView {
     };
     let calibrating =
         move || actuator.is_calibrating().then(|| t!("geared-calibration-runs").into());
+    let doubt = move || describe::ratio_doubt(actuator.driver.read().as_ref()?).map(Into::into);
     view! {
         {unreachable}
+        <NoteWhile tone=Tone::Warning source says=doubt />
         <NoteWhile tone=Tone::Warning source says=calibrating />
         <NoteWhile tone=Tone::Warning source says=actuator.torque_hint() />
     }

@@ -3,9 +3,9 @@
 use std::f64::consts::TAU;
 
 use leptos::prelude::*;
-use motorbench_link::Reading;
 use motorbench_link::actuator::GearRatio;
 use motorbench_link::geared::Action;
+use motorbench_link::{Family, Reading};
 use motorbench_options::gear_range;
 use motorbench_text::describe::geared as describe;
 use motorbench_text::{number, t};
@@ -68,6 +68,14 @@ impl Actuator {
     }
 }
 
+fn hint(actuator: Actuator) -> &'static str {
+    if actuator.family == Family::Gdz {
+        t!("geared-ratio-hint-gdz")
+    } else {
+        t!("geared-ratio-hint")
+    }
+}
+
 #[component]
 pub fn GearQuestion(actuator: Actuator) -> impl IntoView {
     let device = actuator.device;
@@ -86,7 +94,7 @@ pub fn GearQuestion(actuator: Actuator) -> impl IntoView {
                     <p>
                         <strong>{t!("geared-ratio-question")}</strong>
                         " "
-                        {t!("geared-ratio-hint")}
+                        {hint(actuator)}
                     </p>
                     <RatioField actuator />
                     {offer}
@@ -104,7 +112,7 @@ pub fn GearSetting(actuator: Actuator) -> impl IntoView {
             <RatioField actuator />
             <Measurement actuator />
         </div>
-        <p class="hint">{t!("geared-ratio-hint")}</p>
+        <p class="hint">{hint(actuator)}</p>
     }
 }
 
