@@ -51,7 +51,8 @@ def test_detection_shows_progress_and_can_be_cancelled(desk):
     desk.expect_true("window.hasCancelled")
     desk.press("Connect")
     desk.expect_text("Nothing comes back from any supported device")
-    assert set(wire.frames()) == {SLS_STATUS, SLR_STATUS}
+    # A GDZ is greeted at the same baud rate, in bytes that start no frame of an SLR.
+    assert {frame for frame in wire.frames() if frame.startswith("21")} == {SLS_STATUS, SLR_STATUS}
     wire.cut = False
     desk.press("Look for any device")
     desk.expect_value("speed", 4321)

@@ -13,6 +13,7 @@ pytestmark = pytest.mark.xdist_group("survey")
 #: The first selector that a field is inside of gives the controls that could use its number.
 USERS = [
     (".confirm", ".confirm *"),
+    (".question", ".question *"),
     (".guards", ".guards details *"),
     (".source", ".source *, .start-row *, .plan *"),
     (".offline-view", ".offline-view *"),

@@ -134,8 +134,13 @@ def test_a_demo_is_tuned_run_guarded_diagnosed_and_replayed(desk, family):
     desk.press("Start run", within=own)
     desk.expect_text("Test run completed.")
 
-    desk.add_guard("Speed", "Above", "45")
+    if family == "odrive":
+        # The second driver lacks its gear ratio, so a guard on its speed would trip at once.
+        desk.unfold("New guard")
+        desk.field("Only for the controller at address 1").check()
+    desk.add_guard("Speed", "Maximum", "45")
     desk.enter("Target speed", "55", own)
+    desk.expect_text("Guard tripped")
     desk.expect_state("Stop confirmed")
     desk.unfold("Demo: provoke a fault")
     desk.field("Battery runs flat").check()

@@ -40,11 +40,6 @@ pub enum Unusable {
     Mixed(Protocol, Protocol),
 }
 
-/// In the serial menu of a driver in MIT mode, these letters start, calibrate and zero the motor.
-pub(super) fn is_safe_in_menu(frame: &[u8]) -> bool {
-    !frame.iter().any(|byte| b"mcz".contains(byte))
-}
-
 /// A request that one kind of driver answers, and that moves or changes no other kind.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Greeting {

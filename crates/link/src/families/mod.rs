@@ -12,6 +12,7 @@ pub mod gdz;
 pub mod geared;
 pub mod gim;
 mod list;
+mod mit;
 pub mod odrive;
 mod plug;
 mod profile;

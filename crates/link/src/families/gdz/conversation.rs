@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use motorbench_protocol::gdz::{self, Item, Measurement, Reply, Request, Setting, Status, Version};
 
-use super::dialect::{Answer, Gdz};
-use super::gauge::{GdzGauge, faults};
+use super::dialect::{Answer, Gdz, faults};
+use super::gauge::GdzGauge;
 use super::registers::{Registers, item_of};
 use super::steering::{Steering, Step};
 use crate::actuator::{Mode, Ratings};

@@ -6,19 +6,26 @@ use motorbench_protocol::can::CanFrame;
 use motorbench_protocol::gdz::can::Addressing;
 use motorbench_protocol::gdz::{self, Item, Measurement, Reply, Request, can, serial};
 
-use super::conversation::Talk;
-use super::gauge::{GdzGauge, faults};
 use crate::adapter::CanLine;
-use crate::families::census::is_safe_in_menu;
 use crate::families::geared::{self, Dialect, Incoming, Setup};
+use crate::families::mit::is_safe_in_menu;
 use crate::time::millis;
-use crate::{Address, Fault};
+use crate::{Address, Fault, Severity};
 
 const PATIENCE: Duration = millis(60);
 /// Writing to flash is slow. Nothing on the bus is armed meanwhile.
 const WRITE_PATIENCE: Duration = millis(400);
 /// In the longest request and its reply.
 const EXCHANGE_BITS: f64 = 740.0;
+/// The maker numbers the bits, and the codes are ours. Bit 4 is not documented.
+const FAULT_CODES: [&str; 8] =
+    ["VOLTAGE", "CURRENT", "TEMPERATURE", "ENCODER", "FAULT.4", "LINK", "HARDWARE", "SOFTWARE"];
+
+/// The maker does not say what a fault does, so each counts as switching off.
+pub(super) fn faults(bits: u8) -> Vec<Fault> {
+    let set = FAULT_CODES.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
+    set.map(|(_, code)| Fault { code: (*code).into(), severity: Severity::SwitchedOff }).collect()
+}
 
 pub(super) fn address(id: Address) -> Option<gdz::Address> {
     gdz::Address::new(id.try_into().ok()?).ok()
@@ -56,8 +63,6 @@ fn read(frame: CanFrame) -> Option<(Address, Answer)> {
 impl Dialect for Gdz {
     type Request = Request;
     type Reply = Answer;
-    type Gauge = GdzGauge;
-    type Conversation = Talk;
 
     const STOP: &[Request] = &[Request::Off];
     const STOP_REPEAT: Duration = millis(20);

@@ -8,11 +8,7 @@ use motorbench_protocol::gdz::{self, Item, Measurement, Reply, Request, Slope, T
 use super::dialect::{Answer, Gdz};
 use crate::actuator::Mode;
 use crate::families::geared::Gauge;
-use crate::{Fault, Instant, Reading, Severity, Value};
-
-/// The maker numbers the bits, and the codes are ours. Bit 4 is not documented.
-const FAULT_CODES: [&str; 8] =
-    ["VOLTAGE", "CURRENT", "TEMPERATURE", "ENCODER", "FAULT.4", "LINK", "HARDWARE", "SOFTWARE"];
+use crate::{Instant, Reading, Value};
 
 /// How many of a target's units make one rpm, rad or A.
 pub(super) fn units_in(mode: Mode) -> f64 {
@@ -21,12 +17,6 @@ pub(super) fn units_in(mode: Mode) -> f64 {
         Mode::Position => TURN / TAU,
         Mode::Torque => 1000.0,
     }
-}
-
-/// The maker does not say what a fault does, so each counts as switching off.
-pub(super) fn faults(bits: u8) -> Vec<Fault> {
-    let set = FAULT_CODES.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
-    set.map(|(_, code)| Fault { code: (*code).into(), severity: Severity::SwitchedOff }).collect()
 }
 
 /// Each array is by [`Mode`].

@@ -11,7 +11,7 @@ use motorbench_protocol::gdz::{Address, Reply, can, serial};
 pub use motorbench_protocol::gdz::{Block, Item, Request, Setting, Target, Version};
 
 use self::dialect::Gdz;
-use super::geared::{self, Bus, BusObserver};
+use super::geared::{self, Bus, BusObserver, Parts};
 use crate::Descriptor;
 use crate::driver::Probe;
 use crate::run::Channel;
@@ -19,6 +19,11 @@ use crate::time::millis;
 
 pub(super) type Driver = Bus<Gdz>;
 pub(super) type Observer = BusObserver<Gdz>;
+
+impl Parts for Gdz {
+    type Gauge = gauge::GdzGauge;
+    type Conversation = conversation::Talk;
+}
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     name: "gdz",

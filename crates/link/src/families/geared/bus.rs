@@ -6,7 +6,7 @@ use motorbench_protocol::can::Id;
 
 use super::node::{Node, Room};
 use super::regulars::Regulars;
-use super::{Command, Conversation, Detail, Dialect, Exchange, Incoming, Notice, Purpose, Setup};
+use super::{Command, Conversation, Detail, Exchange, Incoming, Notice, Parts, Purpose, Setup};
 use crate::adapter::Tuner;
 use crate::driver::{Ask, Context, Driver, FamilyDriver, Outcome, Ticket, Turn};
 use crate::run::Shortfall;
@@ -46,7 +46,7 @@ impl<Request> InFlight<Request> {
     }
 }
 
-pub(crate) struct Bus<D: Dialect> {
+pub(crate) struct Bus<D: Parts> {
     pub(super) setup: Setup,
     pub(super) nodes: Vec<Node<D>>,
     /// The scan has tried `done` addresses.
@@ -67,7 +67,7 @@ pub(crate) struct Bus<D: Dialect> {
     silent_turn_at: Option<Instant>,
 }
 
-impl<D: Dialect> Bus<D> {
+impl<D: Parts> Bus<D> {
     fn is_on_can(&self) -> bool {
         self.setup.place.via.is_can()
     }
@@ -235,7 +235,7 @@ impl<D: Dialect> Bus<D> {
     }
 }
 
-impl<D: Dialect> Driver for Bus<D> {
+impl<D: Parts> Driver for Bus<D> {
     /// On CAN the bus keeps count itself, so that a stop never waits for room.
     fn most_in_flight(&self) -> usize {
         if self.is_on_can() { usize::MAX } else { 1 }
@@ -377,7 +377,7 @@ impl<D: Dialect> Driver for Bus<D> {
     }
 }
 
-impl<D: Dialect> FamilyDriver for Bus<D> {
+impl<D: Parts> FamilyDriver for Bus<D> {
     type Setup = Setup;
     type Command = Command;
     type Detail = Detail;

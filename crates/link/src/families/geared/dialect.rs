@@ -62,12 +62,16 @@ pub(crate) struct Exchange<Request> {
     pub sent_at: Instant,
 }
 
+/// A whole family: its frames, and the parts that are built on them.
+pub(crate) trait Parts: Dialect {
+    type Gauge: Gauge<Self>;
+    type Conversation: Conversation<Self>;
+}
+
 /// The frames on one line.
 pub(crate) trait Dialect: Send + Sized {
     type Request: Copy + PartialEq + Send + 'static;
     type Reply: Copy;
-    type Gauge: Gauge<Self>;
-    type Conversation: Conversation<Self>;
 
     /// What takes the power off, in this order.
     const STOP: &[Self::Request];

@@ -21,7 +21,7 @@ pub(super) use bus::Bus;
 pub use command::{Action, Command, Gain, Order};
 pub use detail::{Activity, Detail, DriverState, Identity, Timeout};
 pub use dialect::Request;
-pub(super) use dialect::{Conversation, Dialect, Exchange, Gauge, Incoming, Purpose, Setup};
+pub(super) use dialect::{Conversation, Dialect, Exchange, Gauge, Incoming, Parts, Purpose, Setup};
 pub use notice::Notice;
 pub(super) use notice::Objection;
 pub use observer::Asked;

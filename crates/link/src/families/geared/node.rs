@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::axis::SLOW_INTERVAL;
-use super::{Axis, Conversation, Dialect, DriverState, Exchange, Purpose, Setup, Timeout};
+use super::{Axis, Conversation, DriverState, Exchange, Parts, Purpose, Setup, Timeout};
 use crate::driver::Context;
 use crate::time::{Pace, millis};
 use crate::{Address, Instant};
@@ -20,7 +20,7 @@ pub(super) struct Room {
     pub has_own_in_flight: bool,
 }
 
-pub(super) struct Node<D: Dialect> {
+pub(super) struct Node<D: Parts> {
     pub axis: Axis,
     pub conversation: D::Conversation,
     /// What is left of this round of the stop.
@@ -37,7 +37,7 @@ pub(super) struct Node<D: Dialect> {
     was_silent: bool,
 }
 
-impl<D: Dialect> Node<D> {
+impl<D: Parts> Node<D> {
     pub fn new(now: Instant, setup: Setup, address: Address) -> Self {
         Self {
             axis: Axis::new(address),

@@ -5,7 +5,7 @@ use motorbench_protocol::gdz::Item;
 use super::axis::Task;
 use super::drive::Drive;
 use super::node::Node;
-use super::{Action, Bus, Command, Conversation, Dialect, Gain, Notice, Objection, Order};
+use super::{Action, Bus, Command, Conversation, Gain, Notice, Objection, Order, Parts};
 use crate::actuator::Mode;
 use crate::driver::Context;
 use crate::run::Channel;
@@ -31,7 +31,7 @@ fn new_address(action: &Action) -> Option<Address> {
     }
 }
 
-impl<D: Dialect> Bus<D> {
+impl<D: Parts> Bus<D> {
     pub(super) fn take_verb(
         &mut self,
         cx: &mut Context,
@@ -140,7 +140,7 @@ impl<D: Dialect> Bus<D> {
     }
 }
 
-impl<D: Dialect> Node<D> {
+impl<D: Parts> Node<D> {
     fn obey(&mut self, cx: &mut Context, verb: Verb) -> Result<(), Objection> {
         let axis = &mut self.axis;
         match verb {

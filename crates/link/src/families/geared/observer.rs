@@ -3,7 +3,7 @@ use std::collections::{BTreeMap, VecDeque};
 use motorbench_protocol::gdz::{self, Item};
 use motorbench_protocol::odrive;
 
-use super::{Dialect, Gauge, Incoming, Request, Scale, Setup};
+use super::{Gauge, Incoming, Parts, Request, Scale, Setup};
 use crate::driver::{FamilyAsked, FamilyObserver, Heard};
 use crate::run::Demand;
 use crate::{Address, Circumstances, Failure, Instant};
@@ -56,7 +56,7 @@ struct Pending<Request> {
     failure: Failure,
 }
 
-pub(crate) struct BusObserver<D: Dialect> {
+pub(crate) struct BusObserver<D: Parts> {
     is_on_can: bool,
     dialect: D,
     pending: VecDeque<Pending<D::Request>>,
@@ -68,7 +68,7 @@ fn value_at<T: Copy>(values: &[(Address, T)], address: Address) -> Option<T> {
     values.iter().find(|(owner, _)| *owner == address).map(|(_, value)| *value)
 }
 
-impl<D: Dialect> BusObserver<D> {
+impl<D: Parts> BusObserver<D> {
     fn scale(&self, address: Address) -> Scale {
         Scale {
             ratio: value_at(&self.known.gear_ratios, address),
@@ -98,7 +98,7 @@ impl<D: Dialect> BusObserver<D> {
     }
 }
 
-impl<D: Dialect> FamilyObserver for BusObserver<D> {
+impl<D: Parts> FamilyObserver for BusObserver<D> {
     type Setup = Setup;
     type Asked = Asked;
     type Register = Item;

@@ -5,7 +5,7 @@ use motorbench_protocol::gim::{Answer, serial};
 use super::indicators::READINGS;
 use super::{Request, highest_id};
 use crate::driver::Probe;
-use crate::families::census::is_safe_in_menu;
+use crate::families::mit::is_safe_in_menu;
 use crate::run::Channel;
 use crate::time::millis;
 use crate::{Address, Bitrate, Descriptor, Unattended};

@@ -5,8 +5,6 @@ use std::time::Duration;
 use motorbench_protocol::can::CanFrame;
 use motorbench_protocol::odrive::{Node, Query, Reply, Request, State};
 
-use super::conversation::Talk;
-use super::gauge::OdriveGauge;
 use crate::adapter::CanLine;
 use crate::families::geared::{self, Dialect, Incoming, Setup};
 use crate::time::millis;
@@ -27,8 +25,6 @@ pub(crate) struct Odrive(CanLine);
 impl Dialect for Odrive {
     type Request = Request;
     type Reply = Reply;
-    type Gauge = OdriveGauge;
-    type Conversation = Talk;
 
     /// The speed target would otherwise survive, and run for whoever starts the motor next.
     const STOP: &[Request] = &[Request::Speed(0.0), Request::SetState(State::Idle)];

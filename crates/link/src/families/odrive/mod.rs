@@ -13,12 +13,17 @@ use motorbench_protocol::odrive::{BITRATE, Node};
 pub use motorbench_protocol::odrive::{Control, ErrorKind, Query, Request, State, USB_PORT};
 
 use self::dialect::Odrive;
-use super::geared::{self, Bus, BusObserver};
+use super::geared::{self, Bus, BusObserver, Parts};
 use crate::Descriptor;
 use crate::run::Channel;
 
 pub(super) type Driver = Bus<Odrive>;
 pub(super) type Observer = BusObserver<Odrive>;
+
+impl Parts for Odrive {
+    type Gauge = gauge::OdriveGauge;
+    type Conversation = conversation::Talk;
+}
 
 pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     name: "odrive",
