@@ -51,13 +51,15 @@ def _exchange_rate(desk: Desk, name: str, query: str, device: Device, request: s
 
 def eight_on_can(desk: Desk) -> Iterator[Figure]:
     ids = range(1, 9)
-    yield _eight(desk, "gdz", GdzSlcan(ids), [f"t{0x100 + id:03X}1A2" for id in ids])
+    gdz_speeds = [f"t{0x100 + id:03X}1A2" for id in ids]
+    yield _eight(desk, "gdz", GdzSlcan(ids), gdz_speeds)
     yield _eight(desk, "odrive", OdriveSlcan(ids), [f"r{id << 5 | 9:03X}" for id in ids])
+    yield _eight(desk, "gdz", GdzSlcan(ids), gdz_speeds, paced=True)
 
 
-def _eight(desk: Desk, family: str, bus: Device, speeds: list[str]) -> Figure:
+def _eight(desk: Desk, family: str, bus: Device, speeds: list[str], paced: bool = False) -> Figure:
     """Behind an adapter that holds each reply for 16 ms, as FTDI's do unless they are set otherwise."""
-    wire = desk.plug(bus, paced=False)
+    wire = desk.plug(bus, paced=paced)
     desk.connect(f"device={family}&via=slcan&gear=8")
     if family == "gdz":
         desk.press("Scan the bus")
@@ -74,4 +76,6 @@ def _eight(desk: Desk, family: str, bus: Device, speeds: list[str]) -> Figure:
     wire.unplug()
     least = min(counts) / seconds
     name = f"Speed readings of the slowest of 8 on CAN, `device={family}`, 16 ms of latency"
+    if paced:
+        return Figure(f"{name}, held to 115200 baud", "/s", least, "one request at a time", 1 / 0.016 / 8)
     return Figure(name, "/s", least, "one request at a time", 1 / 0.016 / 8, "≥ 40 /s", least >= 40)

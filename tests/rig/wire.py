@@ -51,6 +51,7 @@ class Wire:
         self.echo = False
         #: For how many seconds the adapter holds a reply back.
         self.latency = 0.0
+        self._busy_until = 0.0
         self.adapter, self._paced, self._plugged = adapter, paced, True
         self._threads = [threading.Thread(target=job, daemon=True) for job in (self._serve, self._listen)]
         for thread in self._threads:
@@ -82,12 +83,13 @@ class Wire:
                     self._reply(at, request)
 
     def _reply(self, at: float, request: bytes) -> None:
-        on_wire = len(request)
+        byte_time = 10 / self.device.baud_rate if self._paced else 0.0
         sleep_until(at + self.latency)
+        # The reply to a request that was sent ahead has to wait for the one before it.
+        self._busy_until = max(self._busy_until, at + self.latency + len(request) * byte_time)
         for piece in self.device.answer(request):
-            on_wire += len(piece)
-            if self._paced:
-                sleep_until(at + self.latency + on_wire * 10 / self.device.baud_rate)
+            self._busy_until += len(piece) * byte_time
+            sleep_until(self._busy_until)
             os.write(self.adapter.fd, piece)
 
     def unplug(self) -> None:

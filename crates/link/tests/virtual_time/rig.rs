@@ -68,6 +68,8 @@ pub struct Wire {
     /// At which each frame of `sent` went out.
     pub baud_rates: Vec<u32>,
     pub line: Line,
+    /// How long each byte of a reply keeps the next reply waiting.
+    pub byte_time: Duration,
     pub outbound: Outbound,
     pub closed: bool,
     /// The frames that have left the port.
@@ -118,7 +120,8 @@ impl Wire {
             for (delay, piece) in (self.line)(request, reply) {
                 // A serial line can delay bytes, but not reorder them.
                 let earliest = self.arriving.back().map_or(now, |(at, _)| *at);
-                self.arriving.push_back((earliest.max(now + Duration::from_millis(delay)), piece));
+                let start = earliest.max(now + Duration::from_millis(delay));
+                self.arriving.push_back((start + self.byte_time * piece.len() as u32, piece));
             }
         }
         while self.arriving.front().is_some_and(|(at, _)| *at <= now) {
@@ -206,6 +209,7 @@ impl Rig {
             is_stalled: false,
             device_baud_rate: None,
             baud_rates: Vec::new(),
+            byte_time: Duration::ZERO,
             line: Box::new(|_, reply| vec![(0, reply)]),
             outbound: Box::new(|_| {}),
             closed: false,

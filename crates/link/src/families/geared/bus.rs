@@ -23,6 +23,10 @@ const LISTENING_TIME: Duration = millis(500);
 /// latency then costs no readings.
 const MOST_PER_DRIVER: usize = 4;
 const MOST_ON_BUS: usize = 32;
+/// In the longest line that a CAN adapter sends for one reply.
+const REPLY_BITS: f64 = 220.0;
+/// What a request and its reply take on a bus of 125 kbit/s.
+const SLOW_EXCHANGE: Duration = millis(2);
 /// Silent drivers together get one request in this time, and more while they owe a stop.
 const SILENT_PAUSE: Duration = millis(200);
 const SILENT_STOP_PAUSE: Duration = millis(100);
@@ -165,12 +169,20 @@ impl<D: Parts> Bus<D> {
         }
     }
 
+    /// How long the replies that are owed may keep the next one waiting, where the line is full.
+    fn backlog(&self) -> Duration {
+        let reply = Duration::from_secs_f64(REPLY_BITS / f64::from(self.setup.baud_rate.max(1)));
+        reply.max(SLOW_EXCHANGE) * self.in_flight.len() as u32
+    }
+
     fn send(&mut self, now: Instant, owner: Option<usize>, exchange: Exchange<D::Request>) -> Turn {
         let Exchange { to, request, purpose, .. } = exchange;
         let Some(frame) = self.dialect.encode(to, request) else {
             return Turn::IdleUntil(now + ARMED_TICK);
         };
-        let patience = self.dialect.patience(request);
+        // A stop that may be lost is better repeated than waited for.
+        let backlog = if purpose == Purpose::Stop { Duration::ZERO } else { self.backlog() };
+        let patience = self.dialect.patience(request).map(|own| own + backlog);
         let owner = owner.map(|index| {
             let node = &mut self.nodes[index];
             node.conversation.note_sent(now, request);

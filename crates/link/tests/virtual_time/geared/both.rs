@@ -177,23 +177,56 @@ fn another_host_on_can_ends_the_driving() {
     }
 }
 
+/// Drivers at the IDs from 1 to `last`, behind an adapter with 16 ms of latency.
+fn full_bus(kind: Driver, last: Address, byte_time: Duration) -> Rig {
+    let profile = profile(if kind == Driver::Gdz { Model::GdzSlcan } else { Model::OdriveSlcan });
+    let drivers = Vec::from_iter((1..=last).map(|id| (kind, id)));
+    let kbit = profile.bitrate.per_second() / 1000;
+    let bus = Simulator::gim_bus(Adapter::Slcan, &drivers, kbit, Duration::ZERO);
+    let mut rig = Rig::with(bus, profile);
+    rig.line = Box::new(|_, reply| vec![(16, reply)]);
+    rig.byte_time = byte_time;
+    rig.run(2000);
+    rig.command(geared::Command::Scan { last }.into());
+    rig.run(3000);
+    rig
+}
+
 #[test]
 fn eight_drivers_behind_a_slow_adapter_each_give_40_speeds_a_second() {
-    for (kind, model) in [(Driver::Gdz, Model::GdzSlcan), (Driver::Odrive, Model::OdriveSlcan)] {
-        let (drivers, profile) = (Vec::from_iter((1..=8).map(|id| (kind, id))), profile(model));
-        let kbit = profile.bitrate.per_second() / 1000;
-        let bus = Simulator::gim_bus(Adapter::Slcan, &drivers, kbit, Duration::ZERO);
-        let mut rig = Rig::with(bus, profile);
-        rig.line = Box::new(|_, reply| vec![(16, reply)]);
-        rig.run(2000);
-        rig.command(geared::Command::Scan { last: 8 }.into());
-        rig.run(3000);
+    for kind in [Driver::Gdz, Driver::Odrive] {
+        let mut rig = full_bus(kind, 8, Duration::ZERO);
         rig.samples.clear();
         rig.run(1000);
         for id in 1..=8 {
             let own = rig.samples.iter().filter(|it| it.address == id).flat_map(|it| &it.values);
             let speeds = own.filter(|(reading, _)| *reading == Reading::Speed).count();
             assert!(speeds >= 40, "{kind:?} {id}: {speeds}");
+        }
+    }
+}
+
+#[test]
+fn drivers_that_fill_a_line_of_115200_baud_lose_no_reply_and_are_driven_and_stopped() {
+    // An ODrive-style driver takes a fifth of the line with what it sends unasked.
+    for (kind, last) in [(Driver::Gdz, 8), (Driver::Odrive, 2)] {
+        let mut rig = full_bus(kind, last, Duration::from_micros(87));
+        let timeouts = rig.report().health.timeouts;
+        for id in 1..=last {
+            rig.command(to(id, Action::SetGearRatio(eight())));
+            rig.run(500);
+            rig.command(to(id, arm(Mode::Speed)));
+            rig.run(1500);
+            rig.command(to(id, target(Mode::Speed, 30.0)));
+        }
+        rig.run(2000);
+        (1..=last).for_each(|id| assert_near(rig.shaft(id).speed, 30.0, 1.0));
+        assert_eq!(rig.report().health.timeouts, timeouts, "{kind:?}");
+
+        rig.intend(Intent::StopAll);
+        rig.run(450);
+        for controller in &rig.report().controllers {
+            assert_eq!(controller.drive, DriveState::Stopped, "{kind:?}");
         }
     }
 }
