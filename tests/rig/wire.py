@@ -5,6 +5,7 @@ import os
 import select
 import threading
 import time
+from collections import deque
 from typing import NamedTuple
 
 from .adapter import Port
@@ -65,8 +66,15 @@ class Wire:
 
     def _serve(self) -> None:
         received = b""
+        # Requests keep being read while replies are held back, or the latency would count twice.
+        held: deque[Arrival] = deque()
         while self._plugged:
-            if not select.select([self.adapter.fd], [], [], 0.05)[0]:
+            rest = held[0].at + self.latency - time.monotonic() - 0.001 if held else 0.05
+            if rest <= 0:
+                arrival = held.popleft()
+                self._reply(arrival.at, arrival.frame)
+                continue
+            if not select.select([self.adapter.fd], [], [], rest)[0]:
                 continue
             piece, at = os.read(self.adapter.fd, 4096), time.monotonic()
             if self.echo:
@@ -80,7 +88,7 @@ class Wire:
                 request, received = received[:length], received[length:]
                 self.arrivals.append(Arrival(at, request))
                 if not self.cut:
-                    self._reply(at, request)
+                    held.append(Arrival(at, request))
 
     def _reply(self, at: float, request: bytes) -> None:
         byte_time = 10 / self.device.baud_rate if self._paced else 0.0

@@ -17,6 +17,8 @@ const DRAINING_TIME: Duration = millis(500);
 pub(super) struct Backlog {
     unanswered: u8,
     timed_out_at: Instant,
+    /// Until then one request without a reply is enough, because old setpoints may lie ahead of a stop.
+    wary_until: Option<Instant>,
 }
 
 impl Backlog {
@@ -31,11 +33,20 @@ impl Backlog {
         }
     }
 
+    /// A stop does not wait for what is in flight, so a stall may show only after it.
+    pub fn note_hasty_stop(&mut self, now: Instant) {
+        // Setpoints that get no reply may have gone in since the port was last emptied.
+        self.unanswered =
+            self.unanswered.max((now.since(self.timed_out_at) < DRAINING_TIME).into());
+        self.wary_until = Some(now + DRAINING_TIME);
+    }
+
     /// Notes the frame that goes now. Returns whether the port has to be emptied before it.
-    pub fn note_frame(&mut self, begins_stop: bool) -> bool {
-        let must_discard = self.unanswered >= if begins_stop { 1 } else { MOST_UNANSWERED };
+    pub fn note_frame(&mut self, now: Instant, begins_stop: bool) -> bool {
+        let is_wary = begins_stop || self.wary_until.is_some_and(|until| now < until);
+        let must_discard = self.unanswered >= if is_wary { 1 } else { MOST_UNANSWERED };
         if must_discard {
-            self.unanswered = 0;
+            (self.unanswered, self.wary_until) = (0, None);
         }
         must_discard
     }

@@ -295,7 +295,10 @@ impl Port {
             None => self.take_turn()?,
         };
         let begins_stop = std::mem::take(&mut self.cx.stop_is_new);
-        let discards_queued = self.turns.backlog.note_frame(begins_stop);
+        if begins_stop && self.driver.most_in_flight() > 1 {
+            self.turns.backlog.note_hasty_stop(self.cx.now);
+        }
+        let discards_queued = self.turns.backlog.note_frame(self.cx.now, begins_stop);
         Some(PortAction::Write { port: self.id, frame, discards_queued })
     }
 

@@ -102,7 +102,7 @@ impl<D: Parts> Node<D> {
     }
 
     fn interval(&self, cx: &Context) -> Duration {
-        cx.interval(self.axis.address, self.axis.controller.is_armed())
+        cx.interval(self.axis.address, self.axis.controller.is_armed() || self.must_stop())
     }
 
     pub fn cycle_due(&self, cx: &Context) -> Instant {

@@ -40,6 +40,8 @@ pub(crate) struct Talk {
     gauge: OdriveGauge,
     heartbeat_at: Option<Instant>,
     heartbeat_gap: Duration,
+    /// So says the last heartbeat. It may be damaged, so the next one has to agree.
+    has_lost_power: bool,
     /// When the driver last answered what it never sends unasked.
     answered_at: Instant,
     /// It is kept when it is over, for what it has found.
@@ -90,7 +92,8 @@ impl Talk {
                 axis.controller.set_faults(cx, self.errors.faults(identity));
             }
         }
-        if has_lost_power && !self.errors.any() {
+        let had_lost_power = std::mem::replace(&mut self.has_lost_power, has_lost_power);
+        if had_lost_power && has_lost_power && !self.errors.any() {
             axis.controller.disarm(cx, StopReason::Restarted);
         }
         if let Some(steering) = &mut self.steering {
@@ -254,6 +257,7 @@ impl Conversation<Odrive> for Talk {
             gauge: OdriveGauge::default(),
             heartbeat_at: None,
             heartbeat_gap: USUAL_HEARTBEAT,
+            has_lost_power: false,
             answered_at: Instant::ORIGIN,
             interview: None,
             errors: Errors::default(),

@@ -230,3 +230,29 @@ fn drivers_that_fill_a_line_of_115200_baud_lose_no_reply_and_are_driven_and_stop
         }
     }
 }
+
+#[test]
+fn on_can_no_target_in_a_stalled_port_plays_out_after_a_stop() {
+    let is_target = |(id, data): &(u16, Vec<u8>)| match id {
+        0x101 => data[0] == 0xC1,
+        _ => *id == 0x02D && *data != [0; 8],
+    };
+    for model in [Model::GdzSlcan, Model::OdriveSlcan] {
+        for before in (5..700).step_by(15) {
+            let rate = Rate::per_second(2.0).unwrap();
+            let mut rig = Rig::new(model, Profile { rate, ..profile(model) });
+            rig.run(3000);
+            let mut rig = drive(rig);
+            assert!(can_frames(&rig).iter().any(is_target));
+            rig.is_stalled = true;
+            act(&mut rig, target(Mode::Speed, 50.0), before);
+            rig.intend(Intent::StopAll);
+            rig.run(150);
+            rig.sent.clear();
+            rig.is_stalled = false;
+            rig.run(2000);
+            assert!(!can_frames(&rig).iter().any(is_target), "{model:?}, stalled for {before} ms");
+            assert_eq!(rig.controller().drive, DriveState::Stopped);
+        }
+    }
+}

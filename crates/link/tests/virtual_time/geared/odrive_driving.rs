@@ -197,3 +197,21 @@ fn the_mode_is_set_only_when_it_changes_because_that_drops_a_position_target() {
     rig.run(2000);
     assert!(can_frames(&rig).iter().all(|(id, _)| id & 31 != 0x0B));
 }
+
+#[test]
+fn one_heartbeat_with_a_damaged_state_is_no_restart_but_two_are() {
+    let outcomes = [(1, None), (2, Some(StopReason::Restarted))];
+    for (mut damaged, stop_reason) in outcomes {
+        let mut rig = drive(watching(Model::OdriveSlcan));
+        rig.line = Box::new(move |_, mut reply| {
+            if reply.starts_with(b"t021") && damaged > 0 {
+                damaged -= 1;
+                // The state 8 becomes 9.
+                reply[14] ^= 1;
+            }
+            vec![(0, reply)]
+        });
+        rig.run(2000);
+        assert_eq!(rig.controller().stop_reason, stop_reason);
+    }
+}
