@@ -11,6 +11,10 @@ use crate::{Address, Instant};
 
 /// A longer pause between cycles is a lost link, and says nothing about the next one.
 const LONGEST_CYCLE: Duration = millis(3000);
+/// A cycle of this length is fast enough, whatever the poll rate asks for.
+const BRISK_CYCLE: Duration = millis(20);
+/// A cycle that is later than this shows a full bus, and not just a late timer.
+const JITTER: Duration = millis(3);
 
 /// What the line allows a driver at this turn.
 #[derive(Clone, Copy)]
@@ -113,6 +117,11 @@ impl<D: Parts> Node<D> {
         let (now, interval) = (cx.now, self.interval(cx));
         let has_room = self.slow_due <= now;
         self.polls.extend(self.conversation.polls(&self.axis, has_room));
+        // To catch up, ask only for the speed. Limits and guards need all of their readings.
+        let is_protected = self.axis.controller.is_armed() || cx.guards.covers(self.axis.address);
+        if self.axis.cycle > interval.max(BRISK_CYCLE) + JITTER && !has_room && !is_protected {
+            self.polls.drain(..self.polls.len().saturating_sub(1));
+        }
         if !self.polls.is_empty() {
             self.pace.beat(now, interval);
             let taken = now.since(std::mem::replace(&mut self.cycle_began, now));

@@ -207,6 +207,17 @@ fn eight_drivers_behind_a_slow_adapter_each_give_40_speeds_a_second() {
 }
 
 #[test]
+fn on_a_full_line_the_speed_goes_first_and_the_other_readings_still_come() {
+    let mut rig = full_bus(Driver::Gdz, 8, Duration::from_micros(87));
+    rig.samples.clear();
+    rig.run(1000);
+    let own = rig.samples.iter().filter(|it| it.address == 8).flat_map(|it| &it.values);
+    let count = |wanted| own.clone().filter(|(reading, _)| *reading == wanted).count();
+    assert!(count(Reading::Speed) >= 30, "{}", count(Reading::Speed));
+    assert!(count(Reading::CurrentQ) >= 7, "{}", count(Reading::CurrentQ));
+}
+
+#[test]
 fn drivers_that_fill_a_line_of_115200_baud_lose_no_reply_and_are_driven_and_stopped() {
     // An ODrive-style driver takes a fifth of the line with what it sends unasked.
     for (kind, last) in [(Driver::Gdz, 8), (Driver::Odrive, 2)] {
