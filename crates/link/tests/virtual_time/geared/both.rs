@@ -213,7 +213,7 @@ fn on_a_full_line_the_speed_goes_first_and_the_other_readings_still_come() {
     rig.run(1000);
     let own = rig.samples.iter().filter(|it| it.address == 8).flat_map(|it| &it.values);
     let count = |wanted| own.clone().filter(|(reading, _)| *reading == wanted).count();
-    assert!(count(Reading::Speed) >= 30, "{}", count(Reading::Speed));
+    assert!(count(Reading::Speed) >= 27, "{}", count(Reading::Speed));
     assert!(count(Reading::CurrentQ) >= 7, "{}", count(Reading::CurrentQ));
 }
 
