@@ -117,7 +117,7 @@ impl<D: Parts> Bus<D> {
             may_ask: own().count() < MOST_PER_DRIVER
                 && self.in_flight.len() < MOST_ON_BUS
                 && !must_wait,
-            has_stop_in_flight: own().any(|it| it.exchange.purpose == Purpose::Stop),
+            may_repeat_stop: !must_wait && !own().any(|it| it.exchange.purpose == Purpose::Stop),
             has_own_in_flight: own().any(|it| it.exchange.purpose == Purpose::Own),
         }
     }

@@ -20,7 +20,8 @@ const JITTER: Duration = millis(3);
 #[derive(Clone, Copy)]
 pub(super) struct Room {
     pub may_ask: bool,
-    pub has_stop_in_flight: bool,
+    /// A stop needs no room, so that unanswered polls cannot hold it back.
+    pub may_repeat_stop: bool,
     pub has_own_in_flight: bool,
 }
 
@@ -101,8 +102,7 @@ impl<D: Parts> Node<D> {
 
     pub fn repeat_stop(&mut self, now: Instant, room: Room) -> Option<Exchange<D::Request>> {
         let is_due = self.stop_sent_at.is_some_and(|at| now.since(at) >= D::STOP_REPEAT);
-        let has_room = room.may_ask && !room.has_stop_in_flight;
-        (self.must_stop() && is_due && has_room).then(|| self.take_stop(now))?
+        (self.must_stop() && is_due && room.may_repeat_stop).then(|| self.take_stop(now))?
     }
 
     fn interval(&self, cx: &Context) -> Duration {

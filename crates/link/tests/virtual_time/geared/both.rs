@@ -267,3 +267,15 @@ fn on_can_no_target_in_a_stalled_port_plays_out_after_a_stop() {
         }
     }
 }
+
+#[test]
+fn a_lost_stop_is_repeated_although_polls_fill_the_bus() {
+    let mut rig = full_bus(Driver::Gdz, 8, Duration::from_micros(87));
+    rig.provoke(Mishap::BrokenCable, true);
+    rig.run(60);
+    rig.sent.clear();
+    rig.intend(Intent::StopAll);
+    rig.run(62);
+    let stops = can_frames(&rig).iter().filter(|(_, data)| data[0] == 0xCF).count();
+    assert_eq!(stops, 2 * 8);
+}
