@@ -97,6 +97,28 @@ def test_a_thumb_that_is_still_held_after_a_stop_is_let_go(desk):
     assert set(widths(wire, since)) == {1000}
 
 
+def test_after_halt_the_next_step_counts_from_rest_and_a_held_thumb_is_let_go(desk):
+    desk.plug(Simulated("gim", gim.Rs485()))
+    desk.connect("device=gim")
+    desk.drive("Target speed", "30")
+    slider, target, mouse = desk.field("Speed slider"), desk.field("Target speed"), desk.page.mouse
+    slider.press("ArrowRight")
+    desk.button("Halt").press("Enter")
+    desk.page.wait_for_timeout(80)
+    slider.press("ArrowRight")
+    expect(target).to_have_value("0.1")
+
+    mouse.move(*on_thumb(slider))
+    mouse.down()
+    mouse.move(*on_track(slider, 0.7), steps=4)
+    expect(target).not_to_have_value("0.1")
+    desk.button("Halt").press("Enter")
+    expect(target).to_have_value("0.0")
+    mouse.move(*on_track(slider, 0.9), steps=4)
+    desk.page.wait_for_timeout(200)
+    expect(target).to_have_value("0.0")
+
+
 @pytest.mark.parametrize("device", [Sls, Slr])
 def test_the_throttle_limit_bounds_slider_field_and_runs_and_is_remembered(desk, device):
     wire = desk.plug(device())

@@ -1,4 +1,4 @@
-use motorbench::page::model::slider::{Drag, Scale, Spot};
+use motorbench::page::model::slider::{Drag, Scale, SentValues, Spot};
 use motorbench_link::Unit;
 use motorbench_options::signal_range;
 use motorbench_text::number::Range;
@@ -34,6 +34,16 @@ fn keys_take_small_steps_and_stop_at_rest() {
     assert_eq!(scale.after_key(1001.0, "ArrowLeft", true), Some(1000.0));
     assert_eq!(scale.after_key(1000.0, "ArrowLeft", true), Some(1000.0));
     assert_eq!(scale.after_request(1000.0, 1057.0), None);
+}
+
+#[test]
+fn a_setpoint_that_the_slider_has_not_sent_is_told_from_a_late_or_rounded_one() {
+    let (scale, mut sent) = (signals(1000.0), SentValues::default());
+    [1000.0, 1100.0, 1200.4].into_iter().for_each(|value| sent.push(value));
+    assert!(sent.explain(scale, 1100.0));
+    assert!(sent.explain(scale, 1200.0));
+    assert!(!sent.explain(scale, 1000.0), "that was sent, but is long past");
+    assert!(!sent.explain(scale, 1200.0));
 }
 
 #[test]

@@ -8,6 +8,8 @@ const THUMB_WIDTH: f64 = 22.0;
 const SNAP: f64 = 5.0;
 const ARROW_SHARE: f64 = 0.01;
 const PAGE_SHARE: f64 = 0.04;
+/// A device may round a setpoint by this share of the range, or by a step.
+const ROUNDING_SHARE: f64 = 0.0025;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scale {
@@ -76,6 +78,25 @@ impl Scale {
             // The ends are rounded inwards, so a value can lie just beyond one.
             _ => to.max(self.range.min.min(from)).min(self.range.max.max(from)),
         }
+    }
+}
+
+/// The values that a slider has sent, from the last one that was reported back.
+#[derive(Default)]
+pub struct SentValues(Vec<f64>);
+
+impl SentValues {
+    pub fn push(&mut self, value: f64) {
+        self.0.push(value);
+    }
+
+    /// Takes each new setpoint that is reported. Returns `false` if something else has set it, such as
+    /// Halt or a run. The slider's next step must then count from there.
+    pub fn explain(&mut self, scale: Scale, reported: f64) -> bool {
+        let rounding = scale.range.step.max(ROUNDING_SHARE * scale.span());
+        let own = self.0.iter().position(|sent| (sent - reported).abs() <= rounding);
+        self.0.drain(..own.unwrap_or(self.0.len()));
+        own.is_some()
     }
 }
 

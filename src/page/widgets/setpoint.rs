@@ -9,7 +9,7 @@ use web_sys::{HtmlInputElement, KeyboardEvent, PointerEvent};
 use super::field::{NumberField, from_screen};
 use super::gate::Gate;
 use super::hindrance::Hindrance;
-use crate::page::model::slider::{Drag, Scale, Spot};
+use crate::page::model::slider::{Drag, Scale, SentValues, Spot};
 
 /// How long a slider trusts its own position over the reported one, which lags a little.
 const LEAD_MS: u32 = 300;
@@ -37,14 +37,26 @@ pub fn Setpoint(
     let scale = Memo::new(move |_| Scale { range: range.get(), rest: to_screen(rest.get()) });
     let disabled = Memo::new(move |_| hindrance.applies());
     let (sent, lead) = (RwSignal::new(None::<f64>), StoredValue::new_local(None::<Timeout>));
+    let (own_values, overruled) = (StoredValue::new(SentValues::default()), Trigger::new());
+    Effect::new(move || {
+        let is_own = |reported| own_values.write_value().explain(scale.get_untracked(), reported);
+        if !value.get().is_some_and(is_own) {
+            overruled.notify();
+        }
+    });
     Effect::new(move || {
         scale.track();
         disabled.track();
+        overruled.notify();
+    });
+    Effect::new(move || {
+        overruled.track();
         sent.set(None);
     });
     // The next step counts from here, so it must follow the field at once too.
     let apply = Callback::new(move |(new,): (f64,)| {
         on_apply(new);
+        own_values.write_value().push(new);
         sent.set(Some(new));
         lead.set_value(Some(Timeout::new(LEAD_MS, move || sent.set(None))));
     });
@@ -54,7 +66,7 @@ pub fn Setpoint(
     });
     view! {
         <NumberField label range value on_apply=apply hindrance acts=true>
-            <Slider label=slider scale position disabled hindrance gate on_move=apply />
+            <Slider label=slider scale position disabled overruled hindrance gate on_move=apply />
         </NumberField>
     }
 }
@@ -67,6 +79,8 @@ fn Slider(
     scale: Memo<Scale>,
     position: Memo<f64>,
     disabled: Memo<bool>,
+    /// Something other than the slider has changed the setpoint, or what it may be.
+    overruled: Trigger,
     hindrance: Hindrance,
     gate: Gate,
     on_move: Callback<(f64,)>,
@@ -77,10 +91,9 @@ fn Slider(
         }
     };
     let (drag, is_pressed) = (StoredValue::new(None::<(i32, Drag)>), StoredValue::new(false));
-    // A hand that still holds the thumb after a stop must not drive on after the next Arm.
+    // A hand that still holds the thumb after a stop or a halt must not drive on from where it was.
     Effect::new(move || {
-        scale.track();
-        disabled.track();
+        overruled.track();
         drag.set_value(None);
     });
     let locate = |event: &PointerEvent| {
