@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use motorbench_link::{Command, Detail, DriveState, Family, Intent, StopReason, Verb};
+use motorbench_link::{Command, Detail, DriveState, Intent, StopReason, Verb};
 
 use crate::engine::{PORT, Request};
 use crate::shared::{Shared, View};
@@ -10,7 +10,7 @@ use crate::{Connection, Error, diagnosis};
 
 /// By then the link has raised its alarm for a shaft that does not slow down.
 const SLOWING_WATCH: Duration = Duration::from_millis(3600);
-/// Every ODrive-style driver on a bus is heard within this time.
+/// Every driver that announces itself is heard within this time.
 const HEARING_TIME: Duration = Duration::from_millis(500);
 
 /// Returns the alarm, if there is one. Whatever has become of the engine, the view tells.
@@ -34,13 +34,13 @@ impl Connection {
     ///
     /// Unless the options name an ID, it stops every ODrive-style driver that is heard.
     pub fn stop(&mut self) -> Result<(), Error> {
-        let is_odrive = self.family() == Family::Odrive;
-        let intent = match is_odrive && self.has_named_id {
+        let hears_all = self.family().descriptor().announces_itself;
+        let intent = match hears_all && self.has_named_id {
             true => Intent::Command(PORT, Command::To(self.shared.look().address(), Verb::Stop)),
             false => Intent::StopAll,
         };
         let entries = self.ask(|caller| Request::Intend(intent, caller))?;
-        if is_odrive && !self.has_named_id {
+        if hears_all && !self.has_named_id {
             self.stop_latecomers()?;
         }
         self.conclude_stop()?;

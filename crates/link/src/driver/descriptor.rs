@@ -21,6 +21,8 @@ pub struct Descriptor {
     /// A device that is sold as one of these, and does not answer, may take other families' probes
     /// for commands. So it gets none unless the user asks for a search.
     pub has_look_alikes: bool,
+    /// Every controller is heard unasked, so it is found without its address and without a scan.
+    pub announces_itself: bool,
     /// That of a new device. `None` for a family without CAN.
     pub can_bitrate: Option<Bitrate>,
     /// The rates of the family's own serial line, that of a new device first. It may have no such line.

@@ -51,8 +51,8 @@ impl Bus {
         let reached = Memo::new(move |_| {
             let profile = connection.setup.form.read().profile;
             let id = *connection.status.addresses.read().first()?;
-            // An ODrive-style node is found without its ID.
-            Some(((profile.family != Family::Odrive).then_some(id), self.bitrate()))
+            let needs_id = !profile.family.descriptor().announces_itself;
+            Some((needs_id.then_some(id), self.bitrate()))
         });
         let form = expect_context::<Connector>().form;
         Effect::new(move || {
@@ -64,7 +64,8 @@ impl Bus {
                     form.profile
                         .gear_ratio
                         .take_if(|_| form.profile.id.is_some_and(|old| Some(old) != id));
-                    (form.profile.id, form.profile.bitrate) = (id, bitrate);
+                    form.profile.id = id;
+                    form.profile.bitrate = bitrate;
                 });
             }
         });

@@ -101,9 +101,8 @@ impl FamilyViews for Gim {
     }
 
     fn scan(&self, connection: Connection) -> Option<AnyView> {
-        // An ODrive-style driver announces itself.
         let scan = || view! { <bus::Scan bus=Bus::of(connection) family=self.0 /> }.into_any();
-        (self.0 != Family::Odrive).then(scan)
+        (!self.0.descriptor().announces_itself).then(scan)
     }
 
     fn drive(&self, device: Device) -> AnyView {

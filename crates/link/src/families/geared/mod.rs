@@ -49,6 +49,7 @@ pub(super) const SHARED_DESCRIPTOR: Descriptor = Descriptor {
     has_weak_checksum: true,
     has_small_motors: true,
     has_look_alikes: true,
+    announces_itself: false,
     can_bitrate: None,
     baud_rates: &[],
     addresses: |_| None,

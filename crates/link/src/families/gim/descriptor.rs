@@ -20,6 +20,7 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     has_weak_checksum: true,
     has_small_motors: true,
     has_look_alikes: true,
+    announces_itself: false,
     can_bitrate: Some(Bitrate::K500),
     baud_rates: &[serial::BAUD_RATE],
     addresses: |via| Some(1..=highest_id(via)),

@@ -29,6 +29,7 @@ pub(super) const DESCRIPTOR: Descriptor = Descriptor {
     name: "odrive",
     // Its torque constant cannot be trusted.
     channels: &[Channel::Speed, Channel::Position],
+    announces_itself: true,
     can_bitrate: Some(BITRATE),
     addresses: |_| Some(Node::MIN.get().into()..=Node::MAX.get().into()),
     ..geared::SHARED_DESCRIPTOR

@@ -21,6 +21,7 @@ pub(crate) const SHARED_DESCRIPTOR: Descriptor = Descriptor {
     has_weak_checksum: false,
     has_small_motors: false,
     has_look_alikes: false,
+    announces_itself: false,
     can_bitrate: None,
     baud_rates: &[BAUD_RATE],
     addresses: |_| None,

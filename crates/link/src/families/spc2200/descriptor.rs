@@ -15,6 +15,7 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     has_weak_checksum: true,
     has_small_motors: false,
     has_look_alikes: false,
+    announces_itself: false,
     can_bitrate: None,
     baud_rates: &[BAUD_RATE],
     addresses: |_| Some(0..=15),
