@@ -123,7 +123,9 @@ impl View {
     fn take_report(&mut self, at: Instant, mut port: PortReport) {
         let (mut samples, mut entries) =
             (std::mem::take(&mut port.samples), std::mem::take(&mut port.entries));
-        (self.at, self.port, self.awaited) = (at, port, Duration::ZERO);
+        self.at = at;
+        self.port = port;
+        self.awaited = Duration::ZERO;
         self.reported = std::time::Instant::now();
         let is_other = |address: Address| {
             address != self.address()

@@ -38,7 +38,8 @@ impl Decay {
         self.is_under_way = size > floor;
         let reference = self.reference.get_or_insert(size);
         if now < self.begins || size <= floor.max(0.9 * *reference) {
-            (*reference, self.since) = (size, now.max(self.begins));
+            *reference = size;
+            self.since = now.max(self.begins);
         } else if now.since(self.begins) < AFTERMATH {
             *reference = reference.max(size);
         }

@@ -88,6 +88,8 @@ impl HealthMeter {
         self.health.polls_per_second = Some(answers / elapsed.as_secs_f64());
         self.health.round_trip_ms =
             (self.answers > 0).then(|| self.waited.as_secs_f64() * 1000.0 / answers);
-        (self.window_start, self.answers, self.waited) = (now, 0, Duration::ZERO);
+        self.window_start = now;
+        self.answers = 0;
+        self.waited = Duration::ZERO;
     }
 }

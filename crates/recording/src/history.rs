@@ -48,7 +48,8 @@ struct Bucket {
 
 impl Bucket {
     fn absorb(&mut self, later: Self) {
-        (self.min, self.max) = (self.min.min(later.min), self.max.max(later.max));
+        self.min = self.min.min(later.min);
+        self.max = self.max.max(later.max);
     }
 }
 

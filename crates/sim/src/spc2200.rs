@@ -107,7 +107,8 @@ impl Controller {
             }
             (2, _) => self.drive[6] = 0,
             (3, [20..=140, 0..=140, 16..=100, 16..=100, 0..=200, 0..=200, 0..=200, 0..=1]) => {
-                (self.drive, self.since_drive) = (data, 0.0)
+                self.drive = data;
+                self.since_drive = 0.0;
             }
             _ => return None,
         }

@@ -46,7 +46,8 @@ impl Backlog {
         let is_wary = begins_stop || self.wary_until.is_some_and(|until| now < until);
         let must_discard = self.unanswered >= if is_wary { 1 } else { MOST_UNANSWERED };
         if must_discard {
-            (self.unanswered, self.wary_until) = (0, None);
+            self.unanswered = 0;
+            self.wary_until = None;
         }
         must_discard
     }

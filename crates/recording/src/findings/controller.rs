@@ -114,7 +114,8 @@ impl ControllerWatch {
         let is_slower = rpm.abs() < 0.97 * earlier.abs() - 2.0;
         self.now.is_slowing |= is_slower;
         if since + SPEED_SPACING <= at {
-            (self.earlier_speed, self.now.is_slowing) = ((at, rpm), is_slower);
+            self.earlier_speed = (at, rpm);
+            self.now.is_slowing = is_slower;
         }
     }
 
@@ -124,7 +125,8 @@ impl ControllerWatch {
             (Ok(amps), Some(rpm)) if rpm.abs() > 1.0 => Some(amps * rpm.signum()),
             (amps, _) => amps.ok().map(f64::abs),
         };
-        (self.now.amps, self.now.is_supply_current) = (supply.or(driving), supply.is_some());
+        self.now.amps = supply.or(driving);
+        self.now.is_supply_current = supply.is_some();
         let Some(amps) = self.now.amps else { return };
         self.checked.peak_amps = larger(self.checked.peak_amps, amps.abs());
         if self.peak_amps.is_none_or(|peak| peak.abs() < amps.abs()) {
@@ -203,13 +205,15 @@ impl ControllerWatch {
             self.log.extend(watch.pending().filter(|finding| finding.fault.is_none()));
             watch.forget_volts();
         }
-        (self.trail, self.checked.volts, self.checked.was_rescaled) =
-            (Trail::default(), None, true);
+        self.trail = Trail::default();
+        self.checked.volts = None;
+        self.checked.was_rescaled = true;
     }
 
     /// The same for temperatures. A heat fault that is still active is judged afresh.
     pub fn rescale_heat(&mut self) {
-        (self.heat, self.checked.hottest) = (HeatWatch::default(), None);
+        self.heat = HeatWatch::default();
+        self.checked.hottest = None;
         self.faults.retain(|fault| Symptom::of(&fault.code) != Symptom::Heat);
     }
 

@@ -92,7 +92,8 @@ impl Sensor {
                 if mark.celsius > self.peak - LEAST_CHANGE && mark.celsius >= base.celsius =>
             {
                 if mark.celsius < base.celsius + 2.0 {
-                    (base.at, base.charge) = (mark.at, mark.charge);
+                    base.at = mark.at;
+                    base.charge = mark.charge;
                 }
             }
             base => (*base, self.peak) = (Some(mark), mark.celsius),
@@ -172,7 +173,8 @@ impl HeatWatch {
             Some(celsius) => {
                 if sensor.jump.is_some() {
                     log.extend(sensor.finding());
-                    (sensor.jump, sensor.is_broken) = (None, false);
+                    sensor.jump = None;
+                    sensor.is_broken = false;
                 }
                 sensor.take_believable(Mark { at, celsius, charge });
             }
@@ -188,7 +190,8 @@ impl HeatWatch {
     pub fn take_faults(&mut self, at: Instant, faults: &[&Fault], log: &mut Log) {
         if faults.is_empty() {
             log.extend(self.overheating(log));
-            (self.episode, self.hottest) = (None, None);
+            self.episode = None;
+            self.hottest = None;
         }
         for fault in faults {
             keep_gravest(&mut self.episode.get_or_insert((at, None)).1, fault);

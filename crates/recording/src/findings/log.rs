@@ -49,7 +49,8 @@ impl Log {
         if weight(&new) > weight(known) {
             *known = new;
         }
-        (known.count, known.latest) = (count, latest);
+        known.count = count;
+        known.latest = latest;
     }
 
     pub fn extend(&mut self, findings: impl IntoIterator<Item = Finding>) {

@@ -21,7 +21,8 @@ pub(super) struct SignalWatch {
 
 impl SignalWatch {
     pub fn note_override(&mut self, at: Instant) {
-        (self.overridden_until, self.last_width) = (Some(at + LAPSE), None);
+        self.overridden_until = Some(at + LAPSE);
+        self.last_width = None;
     }
 
     pub fn take_reading(&mut self, at: Instant, signal: Value, rpm: Option<f64>, log: &mut Log) {
@@ -30,7 +31,8 @@ impl SignalWatch {
         }
         match signal {
             Ok(width) => {
-                (self.last_width, self.had_signal) = (Some(width), true);
+                self.last_width = Some(width);
+                self.had_signal = true;
                 if self.loss.is_some() {
                     self.end_loss(at, log);
                 }

@@ -82,7 +82,8 @@ impl SilenceWatch {
             was_alone: false,
             is_restart: false,
         });
-        (silence.last_miss, silence.misses) = (asked, silence.misses.saturating_add(1));
+        silence.last_miss = asked;
+        silence.misses = silence.misses.saturating_add(1);
         silence.was_alone |= line_answered_at.since(silence.began) > Duration::from_millis(300);
     }
 

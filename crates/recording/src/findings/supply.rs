@@ -117,7 +117,9 @@ impl Episode {
             point.at < worst.at && side.stress(point) < 0.5 + 0.05 * side.stress(&worst)
         };
         self.before = trail.newest_first().find(is_before).copied().or(self.before);
-        (self.worst, self.relieved_at, self.after) = (worst, None, None);
+        self.worst = worst;
+        self.relieved_at = None;
+        self.after = None;
     }
 
     fn is_loaded(&self, side: Side) -> bool {
@@ -237,7 +239,9 @@ impl SupplyWatch {
 
     /// The voltages so far were on another scale. An episode goes on without them.
     pub fn forget_volts(&mut self) {
-        (self.first_rest, self.rest, self.was_alarming) = (None, None, false);
+        self.first_rest = None;
+        self.rest = None;
+        self.was_alarming = false;
         if let Some(Episode { before, worst, after, .. }) = &mut self.episode {
             before.iter_mut().chain([worst]).chain(after).for_each(|point| point.volts = None);
         }

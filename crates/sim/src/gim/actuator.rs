@@ -151,12 +151,14 @@ impl Actuator {
     /// Ends the ramp where it is. A turning shaft goes on turning, which is the worse case.
     pub fn freeze(&mut self) {
         if let Some(ramp) = &mut self.ramp {
-            (ramp.target, ramp.progress) = (ramp.reference(), 1.0);
+            ramp.target = ramp.reference();
+            ramp.progress = 1.0;
         }
     }
 
     pub fn let_go(&mut self) {
-        (self.ramp, self.integral) = (None, 0.0);
+        self.ramp = None;
+        self.integral = 0.0;
     }
 
     /// `gains` are the speed loop's P and I, and the position loop's P, as shares of their

@@ -115,7 +115,8 @@ impl CanAdapter {
                 if packet.len() == SET_UP_LENGTH && check == sum(&packet[2..19]) =>
             {
                 self.bitrate = [1000, 800, 500, 400, 250, 200, 125, 100][usize::from(code - 1)];
-                (self.is_open, self.deaf_for) = (true, SET_UP_SECONDS);
+                self.is_open = true;
+                self.deaf_for = SET_UP_SECONDS;
             }
             [0xAA, ..] if packet.len() < SET_UP_LENGTH => {
                 let frame = usbcan_frame(&packet);

@@ -58,8 +58,10 @@ impl Node for Katz {
 
     fn tick(&mut self, seconds: f64, mishaps: Mishaps, has_supply: bool) {
         if self.power.tick(seconds, has_supply) {
-            (self.is_enabled, self.calibration) = (false, None);
-            (self.mailbox, self.command) = (NEUTRAL, RANGES.command(NEUTRAL));
+            self.is_enabled = false;
+            self.calibration = None;
+            self.mailbox = NEUTRAL;
+            self.command = RANGES.command(NEUTRAL);
         }
         if self.calibration.take_if(|calibration| calibration.tick(seconds)).is_some() {
             self.flash_writes += 1;
@@ -114,7 +116,8 @@ impl Node for Katz {
             b'm' => self.is_enabled = true,
             b'c' => self.calibration = Some(Calibration::default()),
             b'z' => {
-                (self.zero, self.flash_writes) = (self.actuator.position, self.flash_writes + 1)
+                self.zero = self.actuator.position;
+                self.flash_writes += 1;
             }
             _ => {}
         }

@@ -85,7 +85,8 @@ impl Power {
     }
 
     pub fn reboot(&mut self) {
-        (self.is_off, self.boot_left) = (true, BOOT_SECONDS);
+        self.is_off = true;
+        self.boot_left = BOOT_SECONDS;
     }
 
     /// Returns whether it has just gone off or come on.

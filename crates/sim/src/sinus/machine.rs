@@ -119,7 +119,8 @@ impl Machine {
         let load = PROPELLER_AMPS_AT_LIMIT * self.speed * self.speed.abs() / SPEED_LIMIT.powi(2)
             * self.variation.load;
         if self.failsafe || self.phase_lost || self.shorted || demand.brake {
-            (self.ramped_speed, self.current_q) = (self.speed, 0.0);
+            self.ramped_speed = self.speed;
+            self.current_q = 0.0;
         } else {
             let rate = if demand.speed.abs() > self.ramped_speed.abs() {
                 demand.rise

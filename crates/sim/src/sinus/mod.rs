@@ -203,7 +203,8 @@ impl<F: Dialect> Device for Controller<F> {
 
     fn restart(&mut self) {
         self.machine.clear_errors();
-        (self.source, self.boot_left) = (Source::Receiver, BOOT_SECONDS);
+        self.source = Source::Receiver;
+        self.boot_left = BOOT_SECONDS;
     }
 
     fn receive(&mut self, byte: u8) -> Option<Answer> {

@@ -158,7 +158,8 @@ impl Talk {
     }
 
     fn take_status(&mut self, cx: &mut Context, axis: &mut Axis, status: Status) {
-        (self.mode, self.status_known_at) = (Some(status.mode), Some(cx.now));
+        self.mode = Some(status.mode);
+        self.status_known_at = Some(cx.now);
         axis.controller.set_faults(cx, faults(status.faults));
         let is_off = status.mode == gdz::Mode::Off;
         let started_at = axis.drive().ok().and_then(|(drive, _)| drive.started_at);
@@ -356,7 +357,9 @@ impl Conversation<Gdz> for Talk {
     }
 
     fn lose_contact(&mut self, cx: &mut Context, axis: &mut Axis) {
-        (self.mode, self.status_known_at, self.restart) = (None, None, None);
+        self.mode = None;
+        self.status_known_at = None;
+        self.restart = None;
         self.registers.abandon();
         self.flush_notices(cx, axis);
     }

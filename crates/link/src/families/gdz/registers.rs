@@ -140,7 +140,8 @@ impl Registers {
     pub fn abandon(&mut self) {
         self.cancel_changes();
         self.tasks.clear();
-        (self.in_flight, self.failed_reads) = (None, 0);
+        self.in_flight = None;
+        self.failed_reads = 0;
         self.close_batch();
     }
 

@@ -63,7 +63,8 @@ impl Axis {
     }
 
     pub fn answered(&mut self, cx: &mut Context) {
-        (self.was_heard, self.is_new_port) = (true, false);
+        self.was_heard = true;
+        self.is_new_port = false;
         self.controller.answered(cx);
     }
 

@@ -427,7 +427,8 @@ impl<D: Parts> FamilyDriver for Bus<D> {
         self.nodes.clear();
         for earlier in detail.drivers {
             let mut node = Node::new(cx.now, self.setup, earlier.id);
-            (node.axis.was_heard, node.axis.scale.ratio) = (earlier.was_heard, earlier.gear_ratio);
+            node.axis.was_heard = earlier.was_heard;
+            node.axis.scale.ratio = earlier.gear_ratio;
             if earlier.was_heard {
                 node.axis.controller.demand_stop(cx, StopReason::WorkerCrashed);
             }

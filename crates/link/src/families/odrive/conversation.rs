@@ -151,7 +151,8 @@ impl Talk {
         axis.controller.disarm(cx, StopReason::Rejected);
         axis.notify(cx, outcome);
         // A restart has changed what is in force.
-        (axis.identity, self.interview) = (None, None);
+        axis.identity = None;
+        self.interview = None;
     }
 
     fn begin_job(
@@ -405,7 +406,8 @@ impl Conversation<Odrive> for Talk {
     fn lose_contact(&mut self, cx: &mut Context, axis: &mut Axis) {
         self.end_job(cx, axis);
         self.chores.clear();
-        (self.gauge, self.interview) = (OdriveGauge::default(), None);
+        self.gauge = OdriveGauge::default();
+        self.interview = None;
     }
 
     fn is_writing(&self) -> bool {

@@ -151,8 +151,9 @@ impl Gauge<Odrive> for OdriveGauge {
                 self.read_heartbeat(heartbeat)
             }
             Reply::Version(_) => {
-                (self.is_live_in_idle, self.has_bus_current, self.has_wanted_current) =
-                    (true, true, true);
+                self.is_live_in_idle = true;
+                self.has_bus_current = true;
+                self.has_wanted_current = true;
                 Vec::new()
             }
             Reply::Estimates { turns, turns_per_second } => {

@@ -104,7 +104,8 @@ impl Steering {
     }
 
     fn enter(&mut self, stage: Stage) {
-        (self.stage, self.has_asked) = (stage, false);
+        self.stage = stage;
+        self.has_asked = false;
     }
 
     pub fn take_heartbeat(&mut self, is_in_closed_loop: bool) {

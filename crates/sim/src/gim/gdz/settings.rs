@@ -108,7 +108,8 @@ impl Flash {
 
     pub fn restore_defaults(&mut self) {
         self.set_settings(SETTINGS, self.address());
-        (self.loops, self.mit_ranges) = (Loops::FACTORY, MIT_RANGES);
+        self.loops = Loops::FACTORY;
+        self.mit_ranges = MIT_RANGES;
     }
 
     pub fn set_settings_block(&mut self, block: [u8; 16]) {

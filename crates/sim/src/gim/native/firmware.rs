@@ -89,8 +89,11 @@ impl Firmware {
 
     fn boot(&mut self) {
         self.gains = GAIN_ITEMS.map(|id| self.integer(id).cast_unsigned());
-        (self.state, self.faults) = (State::Idle, 0);
-        (self.waiting, self.amps, self.volts) = (None, 0.0, 0.0);
+        self.state = State::Idle;
+        self.faults = 0;
+        self.waiting = None;
+        self.amps = 0.0;
+        self.volts = 0.0;
     }
 
     pub fn adopt(&mut self, quirk: Quirk) {
@@ -187,7 +190,8 @@ impl Firmware {
         } else {
             self.actuator.let_go();
             if self.has(Quirk::NoCurrentWhileStopped) {
-                (self.amps, self.volts) = (0.0, 0.0);
+                self.amps = 0.0;
+                self.volts = 0.0;
             }
         }
         let gains = [(2, 1500.0), (3, 120.0), (4, 800.0)]

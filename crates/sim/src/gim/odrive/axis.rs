@@ -124,7 +124,8 @@ impl Axis {
     }
 
     fn reboot_with(&mut self, flash: Config) {
-        (self.flash, self.flash_writes) = (flash, self.flash_writes + 1);
+        self.flash = flash;
+        self.flash_writes += 1;
         self.reboot();
     }
 
@@ -156,7 +157,8 @@ impl Axis {
             Ok(CLOSED_LOOP) => {
                 let [position, speed] = self.estimate();
                 self.ram.controller.close_loop(&self.ram.config, position, speed);
-                (self.ram.state, self.ram.seconds_unfed) = (State::ClosedLoop, 0.0);
+                self.ram.state = State::ClosedLoop;
+                self.ram.seconds_unfed = 0.0;
             }
             Ok(shown @ (3 | MOTOR_CALIBRATION | 7)) => self.calibrate(shown),
             Ok(11) => self.fail(Trouble::NoEndStop),
@@ -167,7 +169,8 @@ impl Axis {
     /// ODrive 0.5.6 then holds the present position. The others are given the worse case, in which
     /// the old target is in force at once.
     pub fn set_modes(&mut self, control: u32, input: u32) {
-        (self.ram.config.control_mode, self.ram.config.input_mode) = (control, input);
+        self.ram.config.control_mode = control;
+        self.ram.config.input_mode = input;
         if self.release == Release::Genuine05 {
             let [position, speed] = self.estimate();
             self.ram.controller.close_loop(&self.ram.config, position, speed);
