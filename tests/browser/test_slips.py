@@ -103,8 +103,16 @@ def test_after_halt_the_next_step_counts_from_rest_and_a_held_thumb_is_let_go(de
     desk.drive("Target speed", "30")
     slider, target, mouse = desk.field("Speed slider"), desk.field("Target speed"), desk.page.mouse
     slider.press("ArrowRight")
-    desk.button("Halt").press("Enter")
-    desk.page.wait_for_timeout(80)
+    # A busy page gets both in one go, before the worker's report of the halt.
+    slider.evaluate(
+        """(slider, halt) => {
+            halt.click();
+            slider.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true}));
+        }""",
+        desk.button("Halt").element_handle(),
+    )
+    expect(target).to_have_value("0.0")
+    expect(slider).to_be_enabled()
     slider.press("ArrowRight")
     expect(target).to_have_value("0.1")
 

@@ -86,7 +86,7 @@ fn Slider(
     on_move: Callback<(f64,)>,
 ) -> impl IntoView {
     let move_to = move |new: f64| {
-        if new != position.get_untracked() {
+        if new != position.get_untracked() && !disabled.get_untracked() {
             on_move.run((new,));
         }
     };

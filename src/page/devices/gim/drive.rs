@@ -16,6 +16,9 @@ use super::limits::{OtherLimits, SpeedLimit};
 use crate::page::drive::{ArmAndStop, Situation, follow_run_channel, unless_armed};
 use crate::page::widgets::{Button, Choice, Gate, Hindrance, InnerScope, NumberField, Setpoint};
 
+/// The worker has reported a halt by then.
+const HALT_REPORT_TIME: Duration = Duration::from_millis(300);
+
 #[derive(Clone, Copy)]
 struct Choices {
     /// The mode in which Arm arms.
@@ -89,6 +92,13 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
         }
         _ => t!("gim-no-watchdog").into(),
     };
+    // Until the worker reports the halt, a step of the slider would count from the old target.
+    let is_halting = RwSignal::new(false);
+    let halt = move || {
+        device.tell(Verb::Hold);
+        is_halting.set(true);
+        set_timeout(move || _ = is_halting.try_set(false), HALT_REPORT_TIME);
+    };
     view! {
         <div class="actions">
             <ArmAndStop
@@ -106,17 +116,17 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
                 ignores_fields=true
                 hindrance=unless_armed(device)
                     .or_when(move || actuator.is_calibrating(), actuator.calibrating())
-                on_press=move || device.tell(Verb::Hold)
+                on_press=halt
             />
             <SpeedLimit actuator />
         </div>
-        {move || view! { <Target actuator mode=mode.get() /> }}
+        {move || view! { <Target actuator mode=mode.get() is_halting /> }}
         <Situation device usual=situation warns=true />
     }
 }
 
 #[component]
-fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
+fn Target(actuator: Actuator, mode: Mode, is_halting: RwSignal<bool>) -> impl IntoView {
     let driving = actuator.watch_joint(move |joint| {
         let driving = joint.driving.filter(|driving| driving.mode == mode)?;
         Some((driving.target?, driving.origin))
@@ -154,7 +164,7 @@ fn Target(actuator: Actuator, mode: Mode) -> impl IntoView {
                 value=Memo::new(move |_| driving.get().map(|(target, _)| target))
                 on_apply=apply
                 hindrance=unless_armed(actuator.device)
-                    .or_when(move || driving.read().is_none(), t!("why-busy"))
+                    .or_when(move || driving.read().is_none() || is_halting.get(), t!("why-busy"))
             />
         </InnerScope>
     }
