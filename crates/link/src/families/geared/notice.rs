@@ -2,8 +2,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Gain, Identity, Order};
 use crate::actuator::Mode;
-use crate::driver::FamilyNotice;
-use crate::{Address, Pause, Refusal, Role, WriteOutcome};
+use crate::driver::{self, FamilyNotice};
+use crate::{Address, Pause, Role, WriteOutcome};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Notice {
@@ -59,14 +59,4 @@ impl FamilyNotice for Notice {
     }
 }
 
-/// Why a command was not carried out.
-pub(crate) enum Objection {
-    Common(Refusal),
-    Own(Notice),
-}
-
-impl<T: Into<Refusal>> From<T> for Objection {
-    fn from(refusal: T) -> Self {
-        Self::Common(refusal.into())
-    }
-}
+pub(crate) type Objection = driver::Objection<Notice>;

@@ -11,15 +11,6 @@ use crate::driver::Context;
 use crate::run::Channel;
 use crate::{Address, OutOfRange, Progress, Refusal, StopReason, Verb};
 
-/// Announces an objection of the family's own, and passes any other on.
-fn raise(cx: &mut Context, id: Address, objection: Objection) -> Result<(), Refusal> {
-    match objection {
-        Objection::Common(refusal) => return Err(refusal),
-        Objection::Own(notice) => cx.notify(Some(id), notice),
-    }
-    Ok(())
-}
-
 /// The address that an action would give its driver.
 fn new_address(action: &Action) -> Option<Address> {
     match action {
@@ -46,7 +37,7 @@ impl<D: Parts> Bus<D> {
             Verb::Arm(_) => self.require_no_job()?,
             _ => {}
         }
-        self.nodes[index].obey(cx, verb).or_else(|objection| raise(cx, id, objection))
+        self.nodes[index].obey(cx, verb).or_else(|objection| objection.raise(cx, Some(id)))
     }
 
     pub(super) fn take_command(
@@ -65,7 +56,9 @@ impl<D: Parts> Bus<D> {
             Command::CancelScan => self.scan = None,
             Command::To(id, action) => {
                 let index = self.index_of(id).ok_or(Refusal::NotAnswering)?;
-                return self.act(cx, index, action).or_else(|objection| raise(cx, id, objection));
+                return self
+                    .act(cx, index, action)
+                    .or_else(|objection| objection.raise(cx, Some(id)));
             }
         }
         Ok(())

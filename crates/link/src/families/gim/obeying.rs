@@ -5,32 +5,13 @@ use super::driver::Bus;
 use super::sequence::{Sequence, Task};
 use super::{Action, Command, DEFAULT_ID, Item, Notice, Order, Setting, highest_id, item_limits};
 use crate::actuator::Mode;
-use crate::driver::Context;
+use crate::driver::{self, Context};
 use crate::{Address, Instant, OutOfRange, Progress, Refusal, StopReason, Verb};
 
-/// Why a command was not carried out.
-enum Objection {
-    Common(Refusal),
-    Gim(Notice),
-}
-
-impl<T: Into<Refusal>> From<T> for Objection {
-    fn from(refusal: T) -> Self {
-        Self::Common(refusal.into())
-    }
-}
+type Objection = driver::Objection<Notice>;
 
 fn written(settings: &[Setting], item: Item) -> Option<f64> {
     settings.iter().find(|setting| setting.item() == item).map(|setting| setting.value())
-}
-
-/// Announces an objection of the GIM's own, and passes any other on.
-fn raise(cx: &mut Context, id: Option<Address>, objection: Objection) -> Result<(), Refusal> {
-    match objection {
-        Objection::Common(refusal) => return Err(refusal),
-        Objection::Gim(notice) => cx.notify(id, notice),
-    }
-    Ok(())
 }
 
 impl Bus {
@@ -49,7 +30,7 @@ impl Bus {
             Verb::Arm(_) => self.require_no_job()?,
             _ => {}
         }
-        self.actuators[index].obey(cx, verb).or_else(|objection| raise(cx, Some(id), objection))
+        self.actuators[index].obey(cx, verb).or_else(|objection| objection.raise(cx, Some(id)))
     }
 
     pub(super) fn take_command(
@@ -58,13 +39,13 @@ impl Bus {
         command: Command,
     ) -> Result<(), Refusal> {
         match command {
-            Command::Scan { last } => self.begin_scan(last).or_else(|it| raise(cx, None, it)),
+            Command::Scan { last } => self.begin_scan(last).or_else(|it| it.raise(cx, None)),
             Command::CancelScan => {
                 self.scan = None;
                 Ok(())
             }
             Command::To(id, action) => {
-                self.act(cx, self.index_of(id)?, action).or_else(|it| raise(cx, Some(id), it))
+                self.act(cx, self.index_of(id)?, action).or_else(|it| it.raise(cx, Some(id)))
             }
         }
     }
@@ -77,7 +58,7 @@ impl Bus {
         OutOfRange::check(last.into(), 1.0, highest_id(self.matcher.via).into())?;
         self.require_calm()?;
         if self.matcher.has_foreign_traffic() {
-            return Err(Objection::Gim(Notice::ForeignTraffic));
+            return Err(Objection::Own(Notice::ForeignTraffic));
         }
         self.scan = Some(Progress { done: 0, total: last });
         Ok(())
@@ -109,7 +90,7 @@ impl Bus {
                 self.require_calm()?;
                 self.actuators[index].controller.require_idle()?;
                 if let Action::Write(settings) = &action {
-                    self.check_values(&self.actuators[index], settings).map_err(Objection::Gim)?;
+                    self.check_values(&self.actuators[index], settings).map_err(Objection::Own)?;
                 }
                 new_ids = self.check_ids(cx.now, &self.actuators[index], &action)?;
             }
@@ -181,7 +162,7 @@ impl Bus {
             let is_claimed = new != actuator.id() && self.matcher.is_claimed(now, new);
             if is_others || is_claimed || Some(id.unwrap_or(actuator.id())) == host.or(present_host)
             {
-                return Err(Objection::Gim(Notice::IdTaken(new)));
+                return Err(Objection::Own(Notice::IdTaken(new)));
             }
         }
         // No driver that we could talk to has the ID 0.
@@ -200,7 +181,7 @@ impl Actuator {
         let mode_of = |channel| Mode::of(channel).ok_or(Refusal::Unsupported);
         match verb {
             Verb::Arm(_) if self.has_old_firmware() => {
-                return Err(Objection::Gim(Notice::OldFirmware));
+                return Err(Objection::Own(Notice::OldFirmware));
             }
             Verb::Arm(arming) => {
                 let mode = mode_of(arming.channel)?;
@@ -220,7 +201,7 @@ impl Actuator {
             Verb::Limit(limit) => self.joint.set_limit(limit, self.controller.driving())?,
             Verb::Hold => self.controller.sequence()?.halt(cx.now),
             Verb::Stop if self.can_be_stopped() => self.demand_stop(cx, StopReason::Single),
-            Verb::Stop => return Err(Objection::Gim(Notice::LeftAlone)),
+            Verb::Stop => return Err(Objection::Own(Notice::LeftAlone)),
         }
         Ok(())
     }
@@ -233,7 +214,7 @@ impl Actuator {
             | Action::Order(Order::Refresh | Order::Reset | Order::EnterUpdater)
                 if self.has_old_firmware() =>
             {
-                return Err(Objection::Gim(Notice::OldFirmware));
+                return Err(Objection::Own(Notice::OldFirmware));
             }
             Action::Calibrate(kind) => {
                 self.controller.arm(cx, Task::Calibration { kind, sent: false })?
@@ -265,6 +246,6 @@ impl Actuator {
         if self.registers.is_loading() {
             return Err(Refusal::Busy.into());
         }
-        self.joint.is_rated_for(mode).then_some(()).ok_or(Objection::Gim(Notice::Unrated(mode)))
+        self.joint.is_rated_for(mode).then_some(()).ok_or(Objection::Own(Notice::Unrated(mode)))
     }
 }
