@@ -43,6 +43,7 @@ mod gear;
 mod guard;
 mod health;
 mod keepalive;
+mod placement;
 mod port;
 mod reading;
 mod reasons;
@@ -78,6 +79,6 @@ pub use report::{
     Entry, Handover, JournalEntry, Phase, PortAction, PortId, PortReport, Report, Silence, Snapshot,
 };
 pub use search::SearchState;
-pub use supervisor::{Intent, Supervisor};
+pub use supervisor::{Assignment, Intent, Supervisor};
 pub use time::{Instant, Rate};
 pub use verb::{Approach, Arming, Limit, Preview, Verb};

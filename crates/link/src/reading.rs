@@ -94,6 +94,8 @@ pub enum Absence {
     /// The reading is measured only while the motor is started.
     MotorOff,
     NeedsGearRatio,
+    /// The joint may have lost whole turns of its encoder.
+    PoseUnknown,
 }
 
 pub type Value = Result<f64, Absence>;

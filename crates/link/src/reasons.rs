@@ -89,6 +89,12 @@ pub enum Refusal {
     NeedsGearRatio,
     /// Another protocol or another host is heard on the bus.
     SharedBus,
+    /// The joint may have lost whole turns of its encoder, so its zero and its limits may be wrong.
+    PoseUnknown,
+    /// Only targets for the position can keep a joint within its lowest and highest one.
+    OnlyPosition,
+    /// A joint's lowest position would not lie below its highest.
+    LimitsCrossed,
 }
 
 impl From<OutOfRange> for Refusal {

@@ -55,8 +55,8 @@ pub struct PortReport {
     pub health: Health,
     pub controllers: Vec<ControllerState>,
     pub detail: Detail,
-    /// The controller that follows a run.
-    pub running: Option<Address>,
+    /// The controllers that follow a run.
+    pub running: Vec<Address>,
     pub samples: Vec<Sample>,
     pub entries: Vec<Entry>,
 }
@@ -75,7 +75,7 @@ pub struct Snapshot {
     pub health: Health,
     pub controllers: Vec<ControllerState>,
     pub detail: Detail,
-    pub running: Option<Address>,
+    pub running: Vec<Address>,
 }
 
 /// What a worker last reported of a port, for the one that replaces it.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::port::Port;
+use crate::port::{Port, Timing};
 use crate::run::Plan;
 use crate::time::millis;
 use crate::{
@@ -22,6 +22,14 @@ const REPORT_INTERVAL: Duration = millis(100);
 const HURRIED_REPORT_INTERVAL: Duration = millis(250);
 const HIDDEN_REPORT_INTERVAL: Duration = millis(500);
 
+/// A plan, and the controller that is to follow it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Assignment {
+    pub port: PortId,
+    pub address: Address,
+    pub plan: Plan,
+}
+
 /// What the page says to the supervisor.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Intent {
@@ -38,8 +46,9 @@ pub enum Intent {
     Disconnect(PortId),
     /// Replaces the port's guards.
     Guard(PortId, Vec<Guard>),
-    /// A port has one run at a time.
-    StartRun(PortId, Address, Plan),
+    /// Starts all of these on one clock, or none. A port takes part in one run at a time.
+    StartRun(Vec<Assignment>),
+    /// Ends the run in which this port takes part, on all its ports.
     EndRun(PortId),
     /// From now on, whatever could move or change a device is refused.
     WatchOnly,
@@ -57,6 +66,7 @@ pub struct Supervisor {
     reported_at: Instant,
     acknowledged_at: Instant,
     awaits_acknowledgement: bool,
+    runs_started: u32,
 }
 
 impl Supervisor {
@@ -129,21 +139,54 @@ impl Supervisor {
             Intent::Detect(id) => self.with_port(id, |port| port.detect(now)),
             Intent::Disconnect(id) => self.with_port(id, |port| port.close(now)),
             Intent::Guard(id, guards) => self.with_port(id, |port| port.set_guards(guards)),
-            Intent::StartRun(id, address, plan) => {
-                self.with_port(id, |port| port.start_run(now, address, plan))
-            }
+            Intent::StartRun(assignments) => _ = self.start_run(now, assignments),
             Intent::EndRun(id) => self.with_port(id, |port| port.cancel_run(now)),
+        }
+        self.spread_endings(now);
+    }
+
+    fn start_run(&mut self, now: Instant, mut assignments: Vec<Assignment>) -> Option<()> {
+        if assignments.iter().any(|assignment| !self.has_port(assignment.port)) {
+            self.with_port(
+                assignments.iter().map(|it| it.port).find(|id| self.has_port(*id))?,
+                |port| port.refuse(now, Refusal::NotAnswering),
+            );
+            return None;
+        }
+        let mut prepared = Vec::new();
+        for port in &mut self.ports {
+            let own = assignments.extract_if(.., |assignment| assignment.port == port.id);
+            let plans = Vec::from_iter(own.map(|own| (own.address, own.plan)));
+            if !plans.is_empty() {
+                prepared.push((port.prepare_run(now, plans)?, port));
+            }
+        }
+        self.runs_started = self.runs_started.wrapping_add(1);
+        let timing = Timing::new(now, self.runs_started, prepared.iter().flat_map(|it| &it.0));
+        prepared.into_iter().for_each(|(tracks, port)| port.begin_run(timing, tracks));
+        Some(())
+    }
+
+    /// The motors on a test stand are often coupled, so a guard stops them all. A run ends on all
+    /// its ports together.
+    fn spread_endings(&mut self, now: Instant) {
+        while let Some(reason) = self.ports.iter_mut().find_map(Port::take_general_stop) {
+            self.stop_all(now, reason);
+        }
+        while let Some(cause) = self.ports.iter_mut().find_map(Port::take_run_break) {
+            self.ports.iter_mut().for_each(|port| port.follow_break(now, cause.clone()));
         }
     }
 
     pub fn poll_action(&mut self, now: Instant) -> Option<PortAction> {
         self.enforce_page_rules(now);
         self.check_guards(now);
-        // The motors on a test stand are often coupled, so a guard stops them all.
-        while let Some(reason) = self.ports.iter_mut().find_map(Port::take_general_stop) {
-            self.stop_all(now, reason);
-        }
-        self.ports.iter_mut().find_map(|port| port.poll_action(now))
+        self.spread_endings(now);
+        let action = self.ports.iter_mut().find_map(|port| port.poll_action(now));
+        // A port may have ended a run at its turn, and then have had nothing to send.
+        action.or_else(|| {
+            self.ports.iter().any(Port::has_run_break).then(|| self.poll_action(now))?
+        })
     }
 
     pub fn poll_report(&mut self, now: Instant) -> Option<Report> {

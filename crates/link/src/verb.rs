@@ -5,6 +5,7 @@ use std::time::Duration;
 use motorbench_protocol::spc2200::Setting;
 use serde::{Deserialize, Serialize};
 
+use crate::placement::Placement;
 use crate::run::{Channel, Condition, Point, Reach};
 use crate::{Refusal, ServoSignal};
 
@@ -26,6 +27,12 @@ pub enum Verb {
     Hold,
     /// Disarms this controller alone.
     Stop,
+    /// Gives a disarmed joint its zero, its direction and its range. Nothing is sent.
+    Place(Placement),
+    /// Makes a disarmed joint's present pose its zero, for good where the driver can store one.
+    Zero,
+    /// Says that a joint which may have lost turns stands near this position, in rad.
+    ConfirmPose(f64),
 }
 
 impl Verb {
@@ -131,13 +138,17 @@ pub struct Preview {
     pub lacks_gear_ratio: bool,
     /// The driver tells its position only while it is armed, so the reach and the rest wait for that.
     pub is_located_by_arming: bool,
+    /// A joint's lowest and highest position, which hold wherever it is armed.
+    pub range: Option<Reach>,
+    /// Why a joint cannot be armed for this channel.
+    pub obstacle: Option<Refusal>,
 }
 
 impl Preview {
     /// The reach for a plan with these points. While a switch is reversed, a plan may say so with
     /// negative values. It cannot have both signs, because a run leaves the switch alone.
     pub fn reach_for(&self, points: &[Point]) -> Option<Reach> {
-        let reach = self.reach?;
+        let reach = self.reach.or(self.range)?;
         let mirrored = Reach { min: 0.0 - reach.max, max: 0.0 - reach.min, ..reach };
         Some(if self.is_mirrored_by(points) { mirrored } else { reach })
     }

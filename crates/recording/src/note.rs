@@ -2,7 +2,7 @@
 //!
 //! These types are the format: notes are stored as JSON, by the names that they have here.
 
-use motorbench_link::actuator::GearRatio;
+use motorbench_link::actuator::{Bearing, GearRatio};
 use motorbench_link::slr::{FloatOrder, Sensors};
 use motorbench_link::{
     Address, Circumstances, ControllerState, Family, Health, Notice, Profile, Rate, Register,
@@ -72,6 +72,9 @@ pub struct PortNote {
     pub torque_per_amp: Vec<(Address, f64)>,
     #[serde(skip_serializing_if = "is_default", with = "stored")]
     pub gear_ratios: Vec<(Address, GearRatio)>,
+    /// For each joint that has a zero, a direction or a range.
+    #[serde(skip_serializing_if = "is_default", with = "stored")]
+    pub bearings: Vec<(Address, Bearing)>,
     /// A surprising reading was asked for again, so it counts only if the next one bears it out.
     #[serde(skip_serializing_if = "is_default")]
     pub asks_again: bool,
@@ -102,6 +105,7 @@ impl PortNote {
         } = profile;
         self.torque_per_amp = detail.torque_per_amp();
         self.gear_ratios = detail.gear_ratios();
+        self.bearings = detail.bearings();
         self.controllers = controllers;
         self.asks_again = true;
         let tenths = |figure: f64| (figure * 10.0).round() / 10.0;
@@ -138,6 +142,7 @@ impl PortNote {
             controllers: self.controllers.clone(),
             torque_per_amp: self.torque_per_amp.clone(),
             gear_ratios: self.gear_ratios.clone(),
+            bearings: self.bearings.clone(),
             asks_again: self.asks_again,
         }
     }

@@ -138,7 +138,7 @@ impl Recorder {
             let id = snapshot.port;
             let mut setpoints = snapshot.detail.setpoints();
             // A run reports its own, at the right times.
-            setpoints.retain(|(address, ..)| Some(*address) != snapshot.running);
+            setpoints.retain(|(address, ..)| !snapshot.running.contains(address));
             let port = self.ports.entry(id.0).or_default();
             let before = port.note.clone();
             port.note.update(snapshot);

@@ -49,6 +49,8 @@ pub struct Shaft {
     pub speed: f64,
     /// In rad. Only a GIM has one.
     pub position: Option<f64>,
+    /// A GIM's driver has the motor on. The other models never say so.
+    pub is_driven: bool,
 }
 
 struct Answer {
@@ -64,6 +66,8 @@ trait Device {
     fn adopt(&mut self, _quirk: Quirk) {}
     fn vary(&mut self, variation: Variation);
     fn restart(&mut self);
+    fn plug_in(&mut self, _id: u16) {}
+    fn turn_by_hand(&mut self, _address: u16, _angle: f64, _seconds: f64) {}
     /// The line returns to the host whatever the host writes.
     fn echoes(&self) -> bool {
         false
@@ -133,6 +137,18 @@ impl Simulator {
     pub fn shaft(&mut self, now: Duration, address: u16) -> Option<Shaft> {
         self.advance(now);
         self.device.shaft(address)
+    }
+
+    /// Connects one more actuator to a bus of GIMs, of the same kind as the first. A new one has ID 1.
+    pub fn plug_in(&mut self, now: Duration, id: u16) {
+        self.advance(now);
+        self.device.plug_in(id);
+    }
+
+    /// Turns a GIM's output shaft by `angle` rad, gently, in `seconds`.
+    pub fn turn_by_hand(&mut self, now: Duration, address: u16, angle: f64, seconds: f64) {
+        self.advance(now);
+        self.device.turn_by_hand(address, angle, seconds);
     }
 
     /// Everything that a frame can change in the drivers of a GIM bus, and no counter or

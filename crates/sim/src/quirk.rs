@@ -20,6 +20,13 @@ pub enum Quirk {
     IgnoresStops,
     /// A GIM has firmware of protocol revision 1.8.
     OldFirmware,
+    /// A GIM stores a new zero position, but its position does not change.
+    IgnoresZero,
+    /// A bus of GIMs has only its first actuator. Others can be plugged in.
+    Alone,
+    /// The GIMs' drivers are set to 1 Mbit/s on CAN.
+    #[strum(serialize = "1-mbit")]
+    Megabit,
     /// The GIM is switched to the MIT protocol on CAN.
     Mit,
     /// The GIMs have ODrive-style drivers, at the nodes 0 and 1. On RS485 they are silent.

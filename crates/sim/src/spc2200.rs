@@ -144,7 +144,11 @@ impl Device for Bus {
 
     fn shaft(&self, address: u16) -> Option<Shaft> {
         let is_meant = |each: &&Controller| u16::from(each.address_byte - 230) == address;
-        Some(Shaft { speed: self.controllers.iter().find(is_meant)?.step / 2.0, position: None })
+        Some(Shaft {
+            speed: self.controllers.iter().find(is_meant)?.step / 2.0,
+            position: None,
+            is_driven: false,
+        })
     }
 
     fn vary(&mut self, variation: Variation) {

@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Mode;
 use super::shaft::{POSITION_TOLERANCE, Shaft};
+use crate::placement::Placement;
+use crate::run::Reach;
 use crate::time::millis;
 use crate::{Instant, Limit, OutOfRange, Refusal};
 
@@ -60,8 +62,7 @@ impl Default for Limits {
 impl Limits {
     pub const LEAST_SPEED: f64 = 1.0;
     pub const LEAST_CURRENT: f64 = 0.1;
-    /// A thousand turns. Beyond that, a 32-bit float gets too coarse for a position.
-    pub const MOST_TRAVEL: f64 = 1000.0 * TAU;
+    pub const MOST_TRAVEL: f64 = Placement::RANGE.max;
 
     pub(super) fn within(self, ratings: Option<Ratings>) -> Self {
         ratings.map_or(self, |rated| Self {
@@ -92,7 +93,7 @@ impl Limits {
     }
 
     /// The lowest and the highest target. `None` for a position without an origin.
-    pub fn targets(self, mode: Mode, origin: Option<f64>) -> Option<[f64; 2]> {
+    pub(super) fn targets(self, mode: Mode, origin: Option<f64>) -> Option<[f64; 2]> {
         let (middle, reach) = match mode {
             Mode::Speed => (0.0, self.speed),
             Mode::Torque => (0.0, self.torque),
@@ -103,9 +104,7 @@ impl Limits {
 
     pub(super) fn check(self, mode: Mode, origin: Option<f64>, target: f64) -> Result<(), Refusal> {
         let [min, max] = self.targets(mode, origin).ok_or(Refusal::Unsteady)?;
-        // The slack is for a limit that went through a change of unit.
-        OutOfRange::check(target, min - 1e-9, max + 1e-9).map_err(|_| OutOfRange { min, max })?;
-        Ok(())
+        Ok(Reach::between(min, max).check(target)?)
     }
 
     /// `wanted` in whole milliseconds, or longer if the speed limit needs that for `distance` rad.

@@ -107,6 +107,12 @@ impl Motion {
     /// Comes to rest and keeps the load up. A torque of 0 would drop it, so that mode is left.
     /// Returns whether the shaft has yet to be led to rest.
     pub fn hold(&mut self, now: Instant) -> bool {
+        if let (Some(Owed::Path { .. }), Some((last, _))) = (self.owed, self.running)
+            && last.mode == Mode::Position
+        {
+            self.owed = None;
+            self.driving.target = Some(last.target.into());
+        }
         let has_arrived = self.owed.is_none() && self.running.is_none_or(|(_, ends)| ends <= now);
         let rests = match self.driving.mode {
             Mode::Speed => self.driving.target == Some(0.0) && has_arrived,
@@ -161,6 +167,7 @@ impl Motion {
         now.since(self.settling_since) >= SETTLE_LIMIT && !self.is_holding
     }
 
+    /// The target is in the joint's terms. All else here is as the driver counts.
     pub fn set(
         &mut self,
         mode: Mode,
@@ -172,7 +179,7 @@ impl Motion {
             return Err(Refusal::NotArmed);
         }
         let limits = joint.limits();
-        limits.check(mode, self.driving.origin, target)?;
+        let target = joint.admit(mode, self.driving.origin, target)?;
         let within = |duration: Duration| {
             // A move may start from the shaft or from the last target; the makers do not say.
             let starts = [joint.shaft.position.median(), self.driving.target].into_iter().flatten();
@@ -255,10 +262,14 @@ impl Motion {
         let Some(following) = following else { return Judgement::Sound };
         let Some(reading) = joint.shaft.latest(following.mode()) else { return Judgement::Sound };
         let verdict = following.judge(now, reading);
-        let channel = following.mode().channel();
-        joint.shortfall = following.missed().map(|Missed { planned, measured }| Shortfall {
-            at: now,
-            reason: EndReason::NotFollowing { channel, planned, measured },
+        let (mode, bearing) = (following.mode(), joint.pose.bearing());
+        joint.shortfall = following.missed().and_then(|Missed { planned, measured }| {
+            let reason = EndReason::NotFollowing {
+                channel: mode.channel(),
+                planned: bearing.to_joint(mode.channel(), planned)?,
+                measured: bearing.to_joint(mode.channel(), measured)?,
+            };
+            Some(Shortfall { at: now, reason })
         });
         match verdict {
             Verdict::Follows => Judgement::Sound,

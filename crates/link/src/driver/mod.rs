@@ -9,6 +9,7 @@ mod objection;
 mod observer;
 mod register;
 mod traits;
+mod volley;
 
 pub(crate) use context::{Announcement, Context, KEEPALIVE, push_bounded};
 pub(crate) use controller::{Change, Controller};
@@ -22,4 +23,5 @@ pub(crate) use objection::Objection;
 pub(crate) use observer::FamilyObserver;
 pub use observer::{Circumstances, Heard};
 pub use register::{Content, WriteState};
-pub(crate) use traits::{Ask, Driver, FamilyDriver, Outcome, Ticket, Turn};
+pub(crate) use traits::{Ask, Driver, FamilyDriver, Outcome, Ticket, Turn, USUAL_RUN_TICK};
+pub(crate) use volley::Volley;

@@ -2,6 +2,7 @@
 
 use super::ControllerState;
 use crate::gear::GearRatio;
+use crate::placement::Bearing;
 use crate::{Address, Failure, Fault, Instant, Reading, Value};
 
 /// How an exchange ended.
@@ -81,8 +82,17 @@ pub struct Circumstances {
     /// For each controller whose configuration says so, in N·m/A.
     pub torque_per_amp: Vec<(Address, f64)>,
     pub gear_ratios: Vec<(Address, GearRatio)>,
+    /// For each joint that has a zero, a direction or a range.
+    pub bearings: Vec<(Address, Bearing)>,
     /// A surprising reading was asked for again. Where it was not, it is all that there is.
     pub asks_again: bool,
+}
+
+impl Circumstances {
+    pub(crate) fn bearing(&self, address: Address) -> Bearing {
+        let own = self.bearings.iter().find(|(owner, _)| *owner == address);
+        own.map(|(_, bearing)| *bearing).unwrap_or_default()
+    }
 }
 
 pub(crate) trait FamilyObserver {

@@ -4,7 +4,10 @@ use std::time::Duration;
 
 use super::{Context, ControllerState};
 use crate::run::Shortfall;
+use crate::time::millis;
 use crate::{Address, Failure, Instant, Pause, Refusal, StopReason, Verb};
+
+pub(crate) const USUAL_RUN_TICK: Duration = millis(20);
 
 /// How an exchange ended.
 pub(crate) type Outcome = Result<(), Failure>;
@@ -74,6 +77,21 @@ pub(crate) trait Driver: Send {
     }
     /// This controller's setpoint is not to wait for the next beat.
     fn hurry(&mut self, _address: Address) {}
+    /// These controllers have got the setpoints of one moment, which are to go out back to back.
+    fn send_together(&mut self, _addresses: &[Address]) {}
+    /// A run's ramps are sent in steps of this length.
+    fn run_tick(&self) -> Duration {
+        USUAL_RUN_TICK
+    }
+    /// Brings an armed actuator to rest, so that it keeps its load up. Returns `false` for any other
+    /// controller.
+    fn hold_load(&mut self, _cx: &mut Context, _address: Address) -> bool {
+        false
+    }
+    /// Takes on the controllers that answer at these addresses. It only reads.
+    fn find(&mut self, _cx: &mut Context, _addresses: Vec<Address>) -> Result<(), Refusal> {
+        Err(Refusal::Unsupported)
+    }
     /// What this controller's shaft has last failed to do, where the readings can show that.
     fn shortfall(&self, _address: Address) -> Option<&Shortfall> {
         None
@@ -104,6 +122,10 @@ pub(crate) trait Driver: Send {
     fn handle_port_back(&mut self, cx: &mut Context);
     /// Disarms every controller. May be called again and again for a reason that lasts.
     fn stop(&mut self, cx: &mut Context, reason: StopReason);
+    /// Disarms this controller, and the others too unless they can hold a load.
+    fn stop_one(&mut self, cx: &mut Context, _address: Address, reason: StopReason) {
+        self.stop(cx, reason);
+    }
     fn controllers(&self) -> Vec<ControllerState>;
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Command, Detail, Family, Notice, Register, gdz, geared, gim};
-use crate::{Address, Content, OutOfRange, Unit, Via, WriteState};
+use crate::{Address, Content, OutOfRange, Refusal, Unit, Via, WriteState};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Item {
@@ -217,6 +217,23 @@ impl Detail {
                 bus.driver(address).filter(|it| !it.contents.is_empty()).map(Into::into)
             }
             _ => None,
+        }
+    }
+}
+
+impl Family {
+    /// The command that gives a GIM another ID for good. A notice says when it has moved there.
+    pub fn renumbering(self, from: Address, to: Address) -> Result<Command, Refusal> {
+        match self {
+            Self::Gim => {
+                let setting = gim::Setting::new(gim::Item::CanId, to.into())?;
+                Ok(gim::Command::To(from, gim::Action::Write(vec![setting])).into())
+            }
+            Self::Gdz | Self::Odrive => {
+                let action = geared::Action::Order(geared::Order::Renumber(to));
+                Ok(geared::Command::To(from, action).into())
+            }
+            _ => Err(Refusal::Unsupported),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! What shared code asks of a family's own state.
 
-use crate::actuator::{GearRatio, JointState, Mode};
+use crate::actuator::{Bearing, GearRatio, JointState, Mode};
 use crate::run::{Channel, Condition};
-use crate::{Address, Knowledge, Preview, ServoSignal};
+use crate::{Address, Knowledge, Preview, Progress, ServoSignal};
 
 /// The part of a port's state that is particular to its family.
 pub trait FamilyDetail {
@@ -51,9 +51,19 @@ pub trait FamilyDetail {
         Vec::new()
     }
 
+    /// For each joint whose numbers are not simply its driver's.
+    fn bearings(&self) -> Vec<(Address, Bearing)> {
+        let bearings = self.joints().into_iter().map(|(address, joint)| (address, joint.bearing));
+        bearings.filter(|(_, bearing)| *bearing != Bearing::default()).collect()
+    }
+
     /// For each controller whose configuration says so, in N·m/A.
     fn torque_per_amp(&self) -> Vec<(Address, f64)> {
         Vec::new()
+    }
+    /// How far a scan of the bus has come, while there is one.
+    fn scan(&self) -> Option<Progress> {
+        None
     }
     /// Whether the detail says why no controller answers, as when another protocol has been heard.
     fn explains_silence(&self) -> bool {

@@ -36,13 +36,15 @@ macro_rules! families {
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         pub enum Command {
             To(Address, Verb),
+            /// Takes on the controllers that answer at these addresses.
+            Find(Vec<Address>),
             $($($variant($types::Command),)?)*
         }
 
         impl Command {
             fn of_family(&self) -> Option<&dyn FamilyCommand> {
                 match self {
-                    Self::To(..) => None,
+                    Self::To(..) | Self::Find(_) => None,
                     $($(Self::$variant(command) => Some(command),)?)*
                 }
             }
@@ -82,9 +84,12 @@ macro_rules! families {
             StopUnconfirmed,
             StillMoving,
             Refused(Refusal),
+            /// The joints go to a run's first pose. Its clock starts after this time.
+            LeadingIn { millis: u32 },
             RunStarted,
             RunEnded(EndReason),
             GuardTripped(Trip),
+            Joint(actuator::Notice),
             $($($variant($types::Notice),)?)*
         }
 

@@ -11,7 +11,11 @@ use super::enums::families;
 use super::{gdz, geared, gim, sinus, spc2200};
 use crate::driver::{self, Announcement, Change, FamilyAsked, FamilyCommand, FamilyNotice};
 use crate::run::{Channel, Demand, EndReason};
-use crate::{Address, Content, Descriptor, Fault, Limit, Refusal, Role, StopReason, Trip, Verb};
+use crate::time::millis;
+use crate::{
+    Address, Content, Descriptor, Fault, Instant, Limit, Refusal, Role, StopReason, Trip, Verb,
+    actuator,
+};
 
 // Detection tries them in this order.
 families! {
@@ -82,6 +86,16 @@ impl Family {
         Self::ALL.iter().copied().filter(|family| family.sold_as() == *family)
     }
 
+    /// The command that asks every address of a bus up to `last`. `None` where there is no bus.
+    pub fn scan(self, last: Address) -> Option<Command> {
+        match self {
+            Self::Gim => Some(gim::Command::Scan { last }.into()),
+            Self::Gdz | Self::Odrive => Some(geared::Command::Scan { last }.into()),
+            Self::Spc2200 => Some(spc2200::Command::Scan.into()),
+            Self::Sls | Self::Slr => None,
+        }
+    }
+
     /// What can be set. The first is the default drive mode.
     pub fn channels(self) -> &'static [Channel] {
         self.descriptor().channels
@@ -92,6 +106,7 @@ impl Command {
     /// Whether the command only reads, limits or stops, so that a page that may only watch can send it.
     pub(crate) fn is_harmless(&self) -> bool {
         matches!(self, Self::To(_, Verb::Stop | Verb::Limit(Limit::Throttle(_))))
+            || matches!(self, Self::To(_, Verb::Place(_)) | Self::Find(_))
             || self.of_family().is_some_and(FamilyCommand::is_harmless)
     }
 
@@ -111,6 +126,7 @@ impl Notice {
             return announcement
                 .downcast_ref()
                 .cloned()
+                .or(announcement.downcast_ref().copied().map(Self::Joint))
                 .or(Self::announced_by_family(announcement));
         };
         Some(match change {
@@ -134,7 +150,17 @@ impl Notice {
     /// Whether the notice answers a command. The others record a change of state.
     pub fn is_feedback(&self) -> bool {
         matches!(self, Self::Refused(_) | Self::NotHeard(_))
+            || matches!(self, Self::Joint(notice) if *notice != actuator::Notice::PoseConfirmed)
             || matches!(self.role(), Some(Role::Feedback | Role::BadInput))
+    }
+
+    /// When a run's clock starts, if the notice, which came at `at`, says that one has begun.
+    pub fn run_origin(&self, at: Instant) -> Option<Instant> {
+        match *self {
+            Self::LeadingIn { millis: wait } => Some(at + millis(wait.into())),
+            Self::RunStarted => Some(at),
+            _ => None,
+        }
     }
 
     /// The address that a controller had before, if the notice says that it has moved to another.

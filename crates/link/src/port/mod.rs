@@ -4,15 +4,17 @@ mod backlog;
 mod running;
 mod runs_and_guards;
 mod searching;
+mod track;
 mod turns;
 
 use std::collections::VecDeque;
 
-use self::running::Run;
+pub(crate) use self::running::Timing;
+use self::running::{Break, Run};
 use self::turns::Turns;
 use crate::driver::{Context, push_bounded};
 use crate::families::AnyDriver;
-use crate::run::{Demand, EndReason};
+use crate::run::Demand;
 use crate::search::Search;
 use crate::{
     Address, Command, DriveState, Entry, Handover, Instant, JournalEntry, Limit, Notice, Pause,
@@ -42,7 +44,9 @@ pub(crate) struct Port {
     /// The page waits to see what its command did.
     commanded: bool,
     run: Option<Run>,
-    /// A guard or a run demands that everything stops.
+    /// The early end of a run, which the other ports have yet to follow.
+    run_break: Option<Break>,
+    /// A guard demands that everything stops.
     owed_stop: Option<StopReason>,
     /// A stop that this port has made, and that the others are to follow.
     general_stop: Option<StopReason>,
@@ -69,6 +73,7 @@ impl Port {
             may_identify_again: profile.identifies,
             commanded: false,
             run: None,
+            run_break: None,
             owed_stop: None,
             general_stop: None,
             are_others_armed: false,
@@ -124,12 +129,13 @@ impl Port {
         self.advance_to(now);
         self.commanded = true;
         self.check_run_and_guards();
-        let takes_over = self.run.as_ref().is_some_and(|run| command.steers(run.address));
-        self.end_run(takes_over.then_some(EndReason::ByUser));
+        if self.running().iter().any(|address| command.steers(*address)) {
+            self.cancel_run(now);
+        }
         let outcome = match command {
             _ if !self.has_device() => Err(Refusal::NotAnswering),
-            // The page sends this unasked, so it must not end a search or be refused after an unplug.
-            Command::To(address, verb @ Verb::Limit(Limit::Throttle(_))) => {
+            // The page sends these unasked, so they must not end a search or be refused after an unplug.
+            Command::To(address, verb @ (Verb::Limit(Limit::Throttle(_)) | Verb::Place(_))) => {
                 self.obey(address, verb)
             }
             _ if self.phase != Phase::Open => Err(Refusal::NotAnswering),
@@ -137,6 +143,7 @@ impl Port {
                 self.yield_to_user();
                 match command {
                     Command::To(address, verb) => self.obey(address, verb),
+                    Command::Find(addresses) => self.driver.find(&mut self.cx, addresses),
                     own => self.driver.execute_any(&mut self.cx, own),
                 }
             }
@@ -352,7 +359,7 @@ impl Port {
             health: self.turns.meter.health(),
             controllers: if self.has_device() { self.driver.controllers() } else { Vec::new() },
             detail: self.driver.any_detail(),
-            running: self.run.as_ref().map(|run| run.address),
+            running: self.running(),
         }
     }
 

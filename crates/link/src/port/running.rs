@@ -1,67 +1,84 @@
-//! A run in progress, which speaks to its controller in the user's own verbs. So the same rules hold.
+//! A run in progress, as far as it is on one port.
 
 use std::time::Duration;
 
+use super::track::Track;
 use crate::driver::{Context, Driver};
-use crate::families::AnyDriver;
-use crate::run::{Channel, Demand, EndReason, Plan, directed};
+use crate::run::{Demand, EndReason};
 use crate::time::millis;
-use crate::{Address, Approach, DriveState, Instant, Notice, Refusal, Severity, StopReason, Verb};
+use crate::{Address, Instant, Notice, Refusal, StopReason};
 
-/// A ramp is sent in steps of this length, counted from the start so that nothing drifts.
-const TICK: Duration = millis(20);
-/// Of a ramp's steps, a recording notes one this often. All of them would bury a chart in marks.
-const RAMP_NOTE_INTERVAL: Duration = millis(500);
+/// After the way to the first pose, the joints come to stand for this long.
+const SETTLING_TIME: Duration = millis(300);
+
+/// What a run's parts on all ports have in common.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Timing {
+    /// Tells the run from others that were started at the same moment.
+    number: u32,
+    lead_in: Duration,
+    /// The plans' second 0.
+    origin: Instant,
+    /// The length of the longest plan.
+    seconds: f64,
+}
+
+impl Timing {
+    pub fn new<'a>(now: Instant, number: u32, tracks: impl Iterator<Item = &'a Track>) -> Self {
+        let mut timing = Self { number, lead_in: Duration::ZERO, origin: now, seconds: 0.0 };
+        for track in tracks {
+            timing.lead_in = timing.lead_in.max(track.lead_in);
+            timing.seconds = timing.seconds.max(track.plan.seconds());
+        }
+        if !timing.lead_in.is_zero() {
+            timing.origin = now + millis(timing.lead_in.as_millis() as u64) + SETTLING_TIME;
+        }
+        timing
+    }
+}
+
+/// A run has ended early on one port, which the others have to follow.
+#[derive(Clone)]
+pub(crate) struct Break {
+    pub timing: Timing,
+    /// The ending of the parts that could have gone on.
+    pub for_others: EndReason,
+    /// With this, every motor that cannot hold a load is stopped, also outside the run.
+    pub failure: Option<StopReason>,
+}
 
 pub(super) struct Run {
-    pub address: Address,
-    plan: Plan,
-    started: Instant,
-    /// When the setpoint was last looked at, in seconds into the plan, and what it was.
-    last: (f64, Option<f64>),
+    pub timing: Timing,
+    pub tracks: Vec<Track>,
     due: Instant,
-    note_due: Instant,
-    /// −1 if the plan's values are negative where a switch sets the direction, and otherwise 1.
-    sign: f64,
-    /// A direction switch is reversed. To change it would end the run.
-    is_reversed: bool,
+    has_started: bool,
 }
 
 impl Run {
-    pub fn start(
-        driver: &mut dyn AnyDriver,
+    pub fn begin(
+        driver: &mut dyn Driver,
         cx: &mut Context,
-        address: Address,
-        plan: Plan,
+        timing: Timing,
+        tracks: Vec<Track>,
     ) -> Result<Self, Refusal> {
-        let channel = plan.channel();
-        let detail = driver.any_detail();
-        let preview = detail.preview(address, channel, None);
-        let run = Self {
-            address,
-            started: cx.now,
-            last: (-1.0, None),
-            due: cx.now,
-            note_due: cx.now,
-            sign: if preview.is_mirrored_by(plan.points()) { -1.0 } else { 1.0 },
-            is_reversed: preview.is_reversed,
-            plan,
-        };
-        match run.interruption(driver) {
-            Some(_) if driver.is_paused() => return Err(Refusal::Paused),
-            Some(EndReason::Fault(_)) => return Err(Refusal::CutOff),
-            Some(_) => return Err(Refusal::NotArmed),
-            None if detail.channel(address) != Some(channel) => return Err(Refusal::OtherMode),
-            None => {}
-        }
-        let reach = preview.reach_for(run.plan.points()).ok_or(Refusal::Busy)?;
-        run.plan.check(reach).map_err(|_| Refusal::BeyondLimit)?;
-        if run.plan.value_at(0.0).is_none() {
-            run.rest(driver, cx);
-        }
+        tracks.iter().try_for_each(|track| track.begin(driver, cx, timing.lead_in))?;
         driver.prepare_run(cx)?;
-        cx.notify(Some(address), Notice::RunStarted);
+        let has_started = timing.lead_in.is_zero();
+        let run = Self { timing, tracks, due: timing.origin, has_started };
+        let millis = timing.origin.since(cx.now).as_millis() as u32;
+        run.announce(
+            cx,
+            if has_started { Notice::RunStarted } else { Notice::LeadingIn { millis } },
+        );
         Ok(run)
+    }
+
+    fn announce(&self, cx: &mut Context, notice: Notice) {
+        self.addresses().for_each(|address| cx.notify(Some(address), notice.clone()));
+    }
+
+    pub fn addresses(&self) -> impl Iterator<Item = Address> {
+        self.tracks.iter().map(|track| track.address)
     }
 
     pub fn due(&self) -> Instant {
@@ -69,101 +86,72 @@ impl Run {
     }
 
     pub fn is_over(&self, now: Instant) -> bool {
-        now.since(self.started).as_secs_f64() >= self.plan.seconds()
+        now.since(self.timing.origin).as_secs_f64() >= self.timing.seconds
     }
 
-    /// Why the run cannot go on, if so.
-    pub fn interruption(&self, driver: &dyn Driver) -> Option<EndReason> {
-        let state = driver.controllers().into_iter().find(|state| state.address == self.address);
-        let Some(state) = state else { return Some(EndReason::Stopped) };
-        let fault = state.faults.into_iter().find(|fault| fault.severity >= Severity::Retrying);
-        let is_stopped = state.drive != DriveState::Armed || driver.is_paused();
-        let is_lost = state.stop_reason == Some(StopReason::NotFollowing);
-        (fault.map(EndReason::Fault))
-            .or(self.shortfall(driver).filter(|_| is_lost))
-            .or(is_stopped.then_some(EndReason::Stopped))
+    /// Ends each part whose controller cannot go on.
+    pub fn check(&mut self, driver: &dyn Driver) {
+        let states = driver.controllers();
+        for track in &mut self.tracks {
+            if matches!(track.ending, None | Some(EndReason::Completed)) {
+                track.ending = track.interruption(driver, &states).or(track.ending.take());
+            }
+        }
     }
 
-    fn shortfall(&self, driver: &dyn Driver) -> Option<EndReason> {
-        let shortfall = driver.shortfall(self.address)?;
-        (shortfall.at > self.started).then(|| shortfall.reason.clone())
+    /// What follows for the others, if a part has ended early.
+    pub fn interruption(&self) -> Option<Break> {
+        let mut endings = self.tracks.iter().filter_map(|track| track.ending.as_ref());
+        endings.any(|ending| *ending != EndReason::Completed).then(|| Break {
+            timing: self.timing,
+            for_others: EndReason::WithOthers,
+            failure: self.tracks.iter().find_map(Track::failure),
+        })
     }
 
-    /// Hands the driver the setpoint of this moment. Call it when the line is free. Returns that
-    /// setpoint if a recording should note it, and why the run ends, if it does.
-    pub fn advance(
-        &mut self,
-        driver: &mut dyn Driver,
-        cx: &mut Context,
-    ) -> (Option<Demand>, Option<EndReason>) {
+    pub fn is_complete(&self, now: Instant) -> bool {
+        self.is_over(now) && self.tracks.iter().all(|it| it.ending == Some(EndReason::Completed))
+    }
+
+    /// Hands the driver the setpoints of this moment. Call it when the line is free. Returns those
+    /// that a recording should note.
+    pub fn advance(&mut self, driver: &mut dyn Driver, cx: &mut Context) -> Vec<Demand> {
         if cx.now < self.due {
-            return (None, None);
+            return Vec::new();
         }
-        let elapsed = cx.now.since(self.started);
+        if !std::mem::replace(&mut self.has_started, true) {
+            self.announce(cx, Notice::RunStarted);
+        }
+        let (elapsed, tick) = (cx.now.since(self.timing.origin), driver.run_tick());
         let seconds = elapsed.as_secs_f64();
-        let channel = self.plan.channel();
-        let is_over = self.is_over(cx.now);
-        let value = self.plan.value_at(seconds);
-        let (looked_at, sent) = std::mem::replace(&mut self.last, (seconds, value));
-        let has_jumped = self.plan.jump_between(looked_at, seconds).is_some();
-        let mut to_note = None;
-        if let Some(planned) = value.filter(|_| value != sent && (!is_over || self.ends_held())) {
-            let value = self.sign * planned;
-            let verb = match has_jumped {
-                true => Verb::set(channel, value),
-                false => Verb::Set { channel, value, approach: Approach::AlongPath(TICK) },
-            };
-            if let Err(refusal) = driver.obey(cx, self.address, verb) {
-                return (None, Some(EndReason::Refused(refusal)));
-            }
-            driver.hurry(self.address);
-            let stays = self.plan.value_at(seconds + TICK.as_secs_f64()) == Some(planned);
-            if has_jumped || stays || self.note_due <= cx.now {
-                self.note_due = cx.now + RAMP_NOTE_INTERVAL;
-                let value = directed(value, self.is_reversed);
-                to_note = Some(Demand::at_once(self.address, channel, value));
-            }
+        let going = self.tracks.iter_mut().filter(|track| track.ending.is_none());
+        let sent = Vec::from_iter(going.filter_map(|it| it.advance(driver, cx, seconds, tick)));
+        if self.tracks.len() > 1 {
+            driver.send_together(&Vec::from_iter(sent.iter().map(|(demand, _)| demand.address)));
         }
-        let tick = (TICK * (elapsed.div_duration_f64(TICK) as u32 + 1)).as_secs_f64();
-        let next = self.plan.jump_between(seconds, tick).unwrap_or(tick).min(self.plan.seconds());
+        // Ticks count from the start, so that nothing drifts.
+        let mut next = (tick * (elapsed.div_duration_f64(tick) as u32 + 1)).as_secs_f64();
+        for plan in self.tracks.iter().filter(|it| it.ending.is_none()).map(|it| &it.plan) {
+            next = plan.jump_between(seconds, next).unwrap_or(next).min(plan.seconds());
+        }
         // Rounded up, so that the moment has really come.
-        self.due = self.started + Duration::from_micros((next * 1e6).ceil() as u64);
-        (to_note, is_over.then(|| self.shortfall(driver).unwrap_or(EndReason::Completed)))
+        let micros = (next.min(self.timing.seconds) * 1e6).ceil() as u64;
+        self.due = self.timing.origin + Duration::from_micros(micros);
+        sent.into_iter().filter_map(|(demand, is_noted)| is_noted.then_some(demand)).collect()
     }
 
-    /// For a position, rest is the plan's last value.
-    fn ends_held(&self) -> bool {
-        self.plan.channel() == Channel::Position
-    }
-
-    fn rest(&self, driver: &mut dyn Driver, cx: &mut Context) {
-        if driver.obey(cx, self.address, Verb::Hold).is_err() {
-            driver.stop(cx, StopReason::Rejected);
+    /// Parts that have no ending of their own get `for_others`, and come to rest.
+    pub fn end(self, driver: &mut dyn Driver, cx: &mut Context, for_others: EndReason) {
+        for track in self.tracks {
+            let ending = track.ending.clone().unwrap_or(for_others.clone());
+            match ending {
+                EndReason::WithOthers if driver.hold_load(cx, track.address) => {}
+                EndReason::WithOthers | EndReason::ByUser | EndReason::Refused(_) => {
+                    track.rest(driver, cx)
+                }
+                _ => {}
+            }
+            cx.notify(Some(track.address), Notice::RunEnded(ending));
         }
-        driver.hurry(self.address);
-    }
-
-    /// Returns the reason to stop every motor, if the ending is one.
-    pub fn end(
-        self,
-        driver: &mut dyn Driver,
-        cx: &mut Context,
-        reason: EndReason,
-    ) -> Option<StopReason> {
-        let general_stop = match reason {
-            EndReason::Stopped => None,
-            EndReason::Fault(_) => Some(StopReason::RunFault),
-            // A shaft that does not obey the plan cannot be trusted to obey rest.
-            EndReason::NotFollowing { .. } | EndReason::StoodStill => {
-                Some(StopReason::NotFollowing)
-            }
-            EndReason::Completed if self.ends_held() => None,
-            _ => {
-                self.rest(driver, cx);
-                None
-            }
-        };
-        cx.notify(Some(self.address), Notice::RunEnded(reason));
-        general_stop
     }
 }

@@ -1,7 +1,9 @@
 //! Keeps the run and the guards in step with the driver.
 
 use super::Port;
-use super::running::Run;
+use super::running::{Break, Run, Timing};
+use super::track::Track;
+use crate::actuator::Mode;
 use crate::guard::Situation;
 use crate::run::{EndReason, Plan};
 use crate::{
@@ -9,25 +11,90 @@ use crate::{
 };
 
 impl Port {
-    pub fn start_run(&mut self, now: Instant, address: Address, plan: Plan) {
+    pub(super) fn running(&self) -> Vec<Address> {
+        self.run.iter().flat_map(Run::addresses).collect()
+    }
+
+    /// Checks this port's plans of a run, and says why if one cannot start. It sends nothing.
+    pub fn prepare_run(&mut self, now: Instant, plans: Vec<(Address, Plan)>) -> Option<Vec<Track>> {
         self.advance_to(now);
         self.commanded = true;
         self.check_run_and_guards();
-        let started = match self.run {
-            _ if self.phase != Phase::Open || !self.has_device() => Err(Refusal::NotAnswering),
-            Some(_) => Err(Refusal::Busy),
-            None => Run::start(&mut *self.driver, &mut self.cx, address, plan),
-        };
-        match started {
+        let mut tracks = Vec::<Track>::new();
+        for (address, plan) in plans {
+            let track = if self.phase != Phase::Open || !self.has_device() {
+                Err(Refusal::NotAnswering)
+            } else if self.run.is_some() || tracks.iter().any(|it| it.address == address) {
+                Err(Refusal::Busy)
+            } else {
+                Track::new(&*self.driver, now, address, plan)
+            };
+            let refuse = |refusal| self.cx.notify(Some(address), Notice::Refused(refusal));
+            tracks.push(track.map_err(refuse).ok()?);
+        }
+        Some(tracks)
+    }
+
+    pub fn begin_run(&mut self, timing: Timing, tracks: Vec<Track>) {
+        let address = tracks.first().map(|track| track.address);
+        match Run::begin(&mut *self.driver, &mut self.cx, timing, tracks) {
             Ok(run) => self.run = Some(run),
-            Err(refusal) => self.cx.notify(Some(address), Notice::Refused(refusal)),
+            Err(refusal) => {
+                self.cx.notify(address, Notice::Refused(refusal));
+                let for_others = EndReason::WithOthers;
+                self.run_break = Some(Break { timing, for_others, failure: None });
+            }
         }
     }
 
     pub fn cancel_run(&mut self, now: Instant) {
         self.advance_to(now);
         self.check_run_and_guards();
-        self.end_run(Some(EndReason::ByUser));
+        if let Some(Run { timing, .. }) = self.run {
+            self.break_run(Break { timing, for_others: EndReason::ByUser, failure: None });
+        }
+    }
+
+    pub fn has_run_break(&self) -> bool {
+        self.run_break.is_some()
+    }
+
+    pub fn take_run_break(&mut self) -> Option<Break> {
+        self.run_break.take()
+    }
+
+    /// Ends the same run here. A failure ends any run, because it stops or holds every motor.
+    pub fn follow_break(&mut self, now: Instant, Break { timing, for_others, failure }: Break) {
+        self.advance_to(now);
+        if let Some(reason) = failure.filter(|_| self.has_adapter() && self.has_device()) {
+            self.stop_or_hold(timing, reason);
+        }
+        if let Some(mut run) = self.run.take_if(|run| run.timing == timing || failure.is_some()) {
+            run.check(&*self.driver);
+            run.end(&mut *self.driver, &mut self.cx, for_others);
+        }
+    }
+
+    /// A stop would drop its load, so a sound joint holds instead, if it is in the run or has a
+    /// position to hold. Any other motor may be coupled to the one that has failed.
+    fn stop_or_hold(&mut self, timing: Timing, reason: StopReason) {
+        let detail = self.driver.any_detail();
+        let tracks = self.run.iter().filter(|run| run.timing == timing).flat_map(|run| &run.tracks);
+        for address in self.driver.controllers().into_iter().map(|state| state.address) {
+            let driving = detail.joint(address).and_then(|joint| joint.driving);
+            let should_hold = match tracks.clone().find(|track| track.address == address) {
+                Some(track) => track.failure().is_none(),
+                None => driving.is_some_and(|driving| driving.mode == Mode::Position),
+            };
+            if !(should_hold && self.driver.hold_load(&mut self.cx, address)) {
+                self.driver.stop_one(&mut self.cx, address, reason);
+            }
+        }
+    }
+
+    fn break_run(&mut self, cause: Break) {
+        self.run_break = Some(cause.clone());
+        self.follow_break(self.cx.now, cause);
     }
 
     pub fn set_guards(&mut self, guards: Vec<Guard>) {
@@ -72,8 +139,8 @@ impl Port {
             self.check_guards();
         }
         self.make_owed_stop();
-        self.end_run(self.run.as_ref().and_then(|run| run.interruption(&*self.driver)));
-        self.make_owed_stop();
+        self.run.iter_mut().for_each(|run| run.check(&*self.driver));
+        self.conclude_run();
     }
 
     fn check_guards(&mut self) {
@@ -106,17 +173,16 @@ impl Port {
 
     pub(super) fn advance_run(&mut self) {
         let Some(run) = &mut self.run else { return };
-        let (to_note, ending) = run.advance(&mut *self.driver, &mut self.cx);
+        let to_note = run.advance(&mut *self.driver, &mut self.cx);
         to_note.into_iter().for_each(|demand| self.note_run_setpoint(demand));
-        self.end_run(ending);
-        self.make_owed_stop();
+        self.conclude_run();
     }
 
-    pub(super) fn end_run(&mut self, reason: Option<EndReason>) {
-        if let Some(reason) = reason
-            && let Some(run) = self.run.take()
-        {
-            self.owed_stop = run.end(&mut *self.driver, &mut self.cx, reason).or(self.owed_stop);
+    fn conclude_run(&mut self) {
+        if let Some(cause) = self.run.as_ref().and_then(Run::interruption) {
+            self.break_run(cause);
+        } else if let Some(run) = self.run.take_if(|run| run.is_complete(self.cx.now)) {
+            run.end(&mut *self.driver, &mut self.cx, EndReason::Completed);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Reading, Unit};
+use crate::{OutOfRange, Reading, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Channel {
@@ -22,6 +22,21 @@ pub struct Reach {
     pub max: f64,
     /// The fastest ramp, per second.
     pub steepest: f64,
+}
+
+impl Reach {
+    /// For a limit or a setpoint that went through a change of unit, or through a file.
+    const SLACK: f64 = 1e-7;
+
+    pub(crate) fn between(min: f64, max: f64) -> Self {
+        Self { min, max, steepest: f64::INFINITY }
+    }
+
+    pub(crate) fn check(self, value: f64) -> Result<(), OutOfRange> {
+        let Self { min, max, .. } = self;
+        let is_within = (min - Self::SLACK..=max + Self::SLACK).contains(&value);
+        if is_within { Ok(()) } else { Err(OutOfRange { min, max }) }
+    }
 }
 
 impl Channel {

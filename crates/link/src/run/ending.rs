@@ -24,6 +24,8 @@ pub enum EndReason {
     },
     /// The motor stood still although the plan gave it throttle.
     StoodStill,
+    /// Another controller could not go on, and this one has come to rest.
+    WithOthers,
 }
 
 /// What a shaft has failed to do, and when that was last so.

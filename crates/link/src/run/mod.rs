@@ -1,4 +1,4 @@
-//! Test runs: a plan of setpoints that one armed controller follows.
+//! Test runs: plans of setpoints that armed controllers follow.
 
 mod channel;
 mod condition;

@@ -44,6 +44,8 @@ pub struct Plan {
 impl Plan {
     pub const MOST_POINTS: usize = 10_000;
     pub const LONGEST_SECONDS: f64 = 12.0 * 3600.0;
+    /// In rad. A shaft that is no further from its first pose counts as being there.
+    pub const POSE_TOLERANCE: f64 = 0.05;
 
     pub fn new(channel: Channel, points: Vec<Point>) -> Result<Self, PlanError> {
         for (index, point) in points.iter().enumerate() {
@@ -82,14 +84,18 @@ impl Plan {
         self.points.last().map_or(0.0, |last| last.seconds)
     }
 
+    /// Where a plan of positions begins.
+    pub fn first_pose(&self) -> Option<f64> {
+        self.points.first().filter(|_| self.channel == Channel::Position).map(|first| first.value)
+    }
+
     /// Whether a controller with this reach can follow the plan.
     pub fn check(&self, reach: Reach) -> Result<(), PlanError> {
-        let range = OutOfRange { min: reach.min, max: reach.max };
         for (index, point) in self.points.iter().enumerate() {
             let before = self.points[index.saturating_sub(1)];
             let rise = (point.value - before.value).abs();
             let time = point.seconds - before.seconds;
-            if !(range.min..=range.max).contains(&point.value) {
+            if let Err(range) = reach.check(point.value) {
                 return Err(PlanError { index, flaw: Flaw::OutOfRange(range) });
             } else if time > 0.0 && rise > reach.steepest * time {
                 return Err(PlanError { index, flaw: Flaw::TooSteep(reach.steepest) });

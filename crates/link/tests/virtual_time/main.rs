@@ -7,6 +7,7 @@ mod geared;
 mod gim;
 mod guards;
 mod idle;
+mod joints;
 mod keepalive_gap;
 mod recovery;
 mod rig;

@@ -194,7 +194,7 @@ impl Rig {
         self.open(Simulator::new(model, self.now), profile);
     }
 
-    fn open(&mut self, simulator: Simulator, profile: Profile) {
+    pub fn open(&mut self, simulator: Simulator, profile: Profile) {
         self.chosen = self.wires.len();
         let port = PortId(PORT.0 + self.chosen as u32);
         self.supervisor.handle_port_opened(self.instant(), port, profile, None);
@@ -248,6 +248,17 @@ impl Rig {
     pub fn shaft(&mut self, address: Address) -> Shaft {
         let now = self.now;
         self.simulator.shaft(now, address).unwrap()
+    }
+
+    pub fn plug_in(&mut self, id: Address) {
+        let now = self.now;
+        self.simulator.plug_in(now, id);
+    }
+
+    pub fn turn_by_hand(&mut self, address: Address, angle: f64) {
+        let now = self.now;
+        self.simulator.turn_by_hand(now, address, angle, 0.5);
+        self.run(1200);
     }
 
     /// Another host sends this, and takes the reply.

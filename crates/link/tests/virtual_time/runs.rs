@@ -43,7 +43,8 @@ pub fn start(rig: &mut Rig, channel: Channel, rows: &[(f64, f64)]) -> Duration {
     let plan = Plan::new(channel, points(rows)).unwrap();
     rig.forget_sent();
     rig.notices.clear();
-    rig.intend(Intent::StartRun(rig.port, rig.controller().address, plan));
+    let (port, address) = (rig.port, rig.controller().address);
+    rig.intend(Intent::StartRun(vec![Assignment { port, address, plan }]));
     rig.now
 }
 
@@ -73,7 +74,7 @@ fn assert_sent(sent: &[(f64, Vec<u8>)], expected: &[(f64, &str)]) {
 #[track_caller]
 fn assert_ended(rig: &Rig, reason: EndReason) {
     assert!(rig.notices.contains(&Notice::RunEnded(reason)), "{:?}", rig.notices);
-    assert_eq!(rig.report().running, None);
+    assert_eq!(rig.report().running, []);
 }
 
 #[test]

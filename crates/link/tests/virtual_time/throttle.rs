@@ -107,5 +107,5 @@ fn lowering_it_during_a_run_ends_the_run_at_the_limit() {
     let signals = frames.iter().filter(|frame| frame.starts_with(OVERRIDE));
     let highest = signals.map(|frame| u16::from_le_bytes([frame[5], frame[6]])).max().unwrap();
     assert!((1290..=1300).contains(&highest), "{highest}");
-    assert_eq!((frames.last(), rig.report().running), (Some(&hex(IDLE)), None));
+    assert_eq!((frames.last(), rig.report().running.len()), (Some(&hex(IDLE)), 0));
 }

@@ -41,6 +41,7 @@ pub fn command(request: Request) -> Option<u8> {
         Request::Status => 0xAE,
         Request::ClearFaults => 0xAF,
         Request::Read(Block::Motor) => 0xB0,
+        Request::ZeroHere => 0xB1,
         Request::TopSpeed(_) => 0xB2,
         Request::CurrentRamp(_) => 0xB4,
         Request::SpeedRamp(_) => 0xB5,
@@ -112,7 +113,8 @@ pub fn decode_request(frame: CanFrame) -> Option<(Address, Request)> {
     let bare =
         [Request::Version, Request::Status, Current, Speed, Angle, ClearFaults, Off, Restart];
     let reads = Item::ALL.iter().copied().map(ReadItem).chain([Read(Block::Motor)]);
-    let mut all = with_data.into_iter().flatten().chain(bare).chain(reads);
+    let mut all =
+        with_data.into_iter().flatten().chain(bare).chain([Request::ZeroHere]).chain(reads);
     Some((address, all.find(|request| command(*request) == Some(code))?))
 }
 
@@ -135,7 +137,7 @@ pub fn decode_reply(frame: CanFrame) -> Option<(Address, u8, Reply)> {
             let whole = Frame::new(&[0; 16]).with(&data[..1]).with(&[0; 8]).with(&data[1..]);
             Reply::Motor(Record::new(Block::Motor, &whole)?)
         }
-        (0xAF, 1) | (0xB2 | 0xB4 | 0xB5, 4) => Reply::Done,
+        (0xAF, 1) | (0xB1, 2) | (0xB2 | 0xB4 | 0xB5, 4) => Reply::Done,
         _ => item_value(command, data).map(|(item, value)| Reply::Item(item, value))?,
     };
     Some((address, command, reply))

@@ -97,4 +97,6 @@ pub enum Request {
     Calibrate,
     /// RS485: restores the defaults, but for the address, the calibration and the motor data.
     Reset,
+    /// Makes the present angle zero, **in flash**. No command puts the earlier zero back.
+    ZeroHere,
 }

@@ -27,6 +27,7 @@ pub fn command(request: Request) -> Option<u8> {
         Request::Read(block) => [0x12, 0x14, 0x10][block as usize],
         Request::Store(record) => [0x13, 0x16, 0x11][record.block() as usize],
         Request::Apply(record) if record.block() == Block::Loops => 0x15,
+        Request::ZeroHere => 0x1D,
         Request::Calibrate => 0x1E,
         Request::Reset => 0x1F,
         Request::Follow(Target::Current(..)) => 0x20,
@@ -98,6 +99,7 @@ fn read_request(code: u8, data: &[u8]) -> Option<Request> {
         value.map(|value| Follow(Target::Position(value))),
     ];
     let bare = [Restart, Request::Version, Request::Status, ClearFaults, Calibrate, Reset, Off];
+    let bare = bare.into_iter().chain([Request::ZeroHere]);
     let mut all = with_data.into_iter().flatten().chain(bare).chain(Block::ALL.map(Read));
     all.find(|request| command(*request) == Some(code))
 }
@@ -115,7 +117,7 @@ fn read_reply(command: u8, data: &[u8]) -> Option<Reply> {
         (0x10 | 0x11, 26) => Reply::Record(Record::new(Block::Settings, &data[10..])?),
         (0x12 | 0x13, _) => Reply::Record(Record::new(Block::Motor, data)?),
         (0x14..=0x16, _) => Reply::Record(Record::new(Block::Loops, data)?),
-        (0x0F, 1) | (0x1F, 0) => Reply::Done,
+        (0x0F, 1) | (0x1D, 2) | (0x1F, 0) => Reply::Done,
         _ => return None,
     })
 }

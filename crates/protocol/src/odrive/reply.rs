@@ -36,7 +36,8 @@ pub enum Reply {
         /// The rotor's speed.
         turns_per_second: f64,
     },
-    /// How far a SteadyWin rotor has turned since the driver started. It is live in every state.
+    /// A SteadyWin rotor's angle, which is live in every state. Its whole turns count from the
+    /// driver's start, and the rest is the encoder's own, which outlasts a restart.
     Count {
         /// It has another zero than the position.
         turns: f64,
@@ -81,7 +82,13 @@ impl Reply {
                 endpoint.map_or(Self::Other, |endpoint| Self::Value(endpoint, value))
             }
             (0x09, 8) => Self::Estimates { turns: float(0)?, turns_per_second: float(4)? },
-            (0x0A, 8) => Self::Count { turns: f64::from(word()?.cast_signed()) / TURN },
+            (0x0A, 8) => {
+                let count = |at| field(data, at).map(i32::from_le_bytes).map(f64::from);
+                let (since_start, within_turn) = (count(0)?, count(4)?);
+                let behind = (since_start - within_turn) / TURN;
+                let whole_turns = (behind + 0.5_f64.copysign(behind)) as i32;
+                Self::Count { turns: f64::from(whole_turns) + within_turn / TURN }
+            }
             (0x14, 8) => Self::Current { wanted: float(0)?, measured: float(4)? },
             (0x17, 8) => Self::Bus { voltage: float(0)?, current: float(4)? },
             (0x15 | 0x1C | 0x1D, 4 | 8) => Self::Other,

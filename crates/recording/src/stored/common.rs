@@ -64,15 +64,22 @@ twins! {
     enum Refusal for link::Refusal {
         NotArmed, WhileArmed, NotAnswering, SwitchedOff, StopUnconfirmed, Busy, StillTurning,
         BrakeIsOn, BeyondLimit, Unsupported, OutOfRange(range: OutOfRange), OtherMode, CutOff,
-        WatchOnly, Unsteady, Paused, NeedsIdle, NeedsGearRatio, SharedBus,
+        WatchOnly, Unsteady, Paused, NeedsIdle, NeedsGearRatio, SharedBus, PoseUnknown,
+        OnlyPosition, LimitsCrossed,
     }
     enum Mode for link::actuator::Mode { Torque, Speed, Position }
+    struct Bearing for link::actuator::Bearing {
+        is_reversed: bool, zero: Option<f64>, count: Option<Count>,
+    }
+    struct Count for link::actuator::Count { gear_ratio: f64, zero: f64 }
+    enum Zero for link::actuator::Zero { Unset, InDriver, InSetup }
+    enum JointNotice for link::actuator::Notice { Zeroed(zero: Zero), ZeroUnproven, PoseConfirmed }
     enum Pause for link::Pause { Hidden, HiddenForLong }
     enum WriteOutcome for link::WriteOutcome { Done, Rejected, Unknown, NotSent }
 
     enum EndReason for run::EndReason {
         Completed, ByUser, Stopped, Fault(fault: Fault), Refused(refusal: Refusal),
-        NotFollowing { channel: Channel, planned: f64, measured: f64 }, StoodStill,
+        NotFollowing { channel: Channel, planned: f64, measured: f64 }, StoodStill, WithOthers,
     }
     struct Guard for link::Guard {
         address: Option<u16>, reading: Reading, bound: Bound, limit: f64, hold_ms: u32, stops: bool,

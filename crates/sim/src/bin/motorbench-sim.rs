@@ -52,6 +52,10 @@ mod pty {
     enum Input {
         Bytes(Vec<u8>),
         Provoke(Mishap, bool),
+        Plug(u16),
+        /// An ID, and an angle in degrees.
+        Turn(u16, f64),
+        Show(u16),
         Failed(io::Error),
     }
 
@@ -69,7 +73,7 @@ mod pty {
         let (sender, inputs) = mpsc::channel();
         let (reader, typed) = (wire.try_clone()?, sender.clone());
         thread::spawn(move || read_wire(reader, &sender));
-        thread::spawn(move || read_mishaps(model, &typed));
+        thread::spawn(move || read_typed(model, &typed));
 
         let start = Instant::now();
         let mut simulator = Simulator::new(model, Duration::ZERO);
@@ -83,6 +87,14 @@ mod pty {
                 Ok(Input::Provoke(mishap, active)) => {
                     simulator.provoke(start.elapsed(), mishap, active)
                 }
+                Ok(Input::Plug(id)) => simulator.plug_in(start.elapsed(), id),
+                Ok(Input::Turn(id, degrees)) => {
+                    simulator.turn_by_hand(start.elapsed(), id, degrees.to_radians(), 1.0)
+                }
+                Ok(Input::Show(id)) => {
+                    let position = simulator.shaft(start.elapsed(), id).and_then(|it| it.position);
+                    println!("{}", position.map_or(f64::NAN, f64::to_degrees));
+                }
                 Ok(Input::Failed(error)) => return Err(error),
                 Err(_) => {}
             }
@@ -95,6 +107,7 @@ mod pty {
     fn print_help(model: Model) {
         let names: Vec<_> = model.mishaps().iter().map(|mishap| mishap.name()).collect();
         eprintln!("Type +name to start a mishap and -name to end it: {}", names.join(", "));
+        eprintln!("For GIMs, also: plug ID, turn ID DEGREES, show ID");
     }
 
     fn read_wire(mut wire: File, inputs: &Sender<Input>) -> Option<()> {
@@ -107,13 +120,27 @@ mod pty {
         }
     }
 
-    fn read_mishaps(model: Model, inputs: &Sender<Input>) -> Option<()> {
+    fn understand(model: Model, line: &str) -> Option<Input> {
+        Some(match Vec::from_iter(line.split_whitespace())[..] {
+            ["plug", id] => Input::Plug(id.parse().ok()?),
+            ["show", id] => Input::Show(id.parse().ok()?),
+            ["turn", id, degrees] => {
+                let degrees = degrees.parse().ok().filter(|it: &f64| it.is_finite())?;
+                Input::Turn(id.parse().ok()?, degrees)
+            }
+            [word] => {
+                let name = word.trim_start_matches(['+', '-']);
+                let mishap = model.mishaps().iter().find(|mishap| mishap.name() == name)?;
+                Input::Provoke(*mishap, !word.starts_with('-'))
+            }
+            _ => return None,
+        })
+    }
+
+    fn read_typed(model: Model, inputs: &Sender<Input>) -> Option<()> {
         for line in io::stdin().lines().map_while(Result::ok) {
-            let name = line.trim().trim_start_matches(['+', '-']);
-            match model.mishaps().iter().find(|mishap| mishap.name() == name) {
-                Some(mishap) => {
-                    inputs.send(Input::Provoke(*mishap, !line.trim().starts_with('-'))).ok()?
-                }
+            match understand(model, &line) {
+                Some(input) => inputs.send(input).ok()?,
                 None => print_help(model),
             }
         }

@@ -83,6 +83,8 @@ pub struct Actuator {
     pub variation: Variation,
     pub moves_evenly: bool,
     ramp: Option<Ramp>,
+    /// The way on which a hand leads the shaft.
+    hand: Option<Ramp>,
     trim: Option<Trim>,
     integral: f64,
 }
@@ -99,6 +101,7 @@ impl Default for Actuator {
             variation: Variation::default(),
             moves_evenly: false,
             ramp: None,
+            hand: None,
             trim: None,
             integral: 0.0,
         }
@@ -111,7 +114,7 @@ impl Actuator {
     }
 
     pub fn shaft(&self) -> Shaft {
-        Shaft { speed: self.rpm(), position: Some(self.position) }
+        Shaft { speed: self.rpm(), position: Some(self.position), is_driven: self.ramp.is_some() }
     }
 
     /// What an encoder on the rotor would have counted since the position 0.
@@ -156,6 +159,13 @@ impl Actuator {
         }
     }
 
+    /// The hand is stronger than the motor, and lets go at the end.
+    pub fn turn_by_hand(&mut self, angle: f64, seconds: f64) {
+        let (goal, from, seconds) = (Goal::Position, self.position, seconds.max(0.001));
+        let target = from + angle;
+        self.hand = Some(Ramp { goal, from, target, seconds, progress: 0.0, is_eased: true });
+    }
+
     pub fn let_go(&mut self) {
         self.ramp = None;
         self.integral = 0.0;
@@ -171,6 +181,12 @@ impl Actuator {
         self.speed = approach(driven, 0.0, FRICTION_NM / INERTIA * seconds);
         if mishaps.has(Mishap::BlockedShaft) {
             self.speed = 0.0;
+        }
+        if let Some(hand) = &mut self.hand {
+            let is_over = hand.progress == 1.0;
+            hand.progress = (hand.progress + seconds / hand.seconds).min(1.0);
+            self.speed = (hand.reference() - self.position) / seconds;
+            self.hand.take_if(|_| is_over);
         }
         self.position += self.speed * seconds;
         self.draw_supply(seconds, mishaps);

@@ -194,6 +194,14 @@ impl Device for Bus {
         self.quirks.push(quirk);
         self.echoes |= quirk == Quirk::EchoingAdapter;
         self.stations.iter_mut().for_each(|station| station.node.adopt(quirk));
+        if quirk == Quirk::Alone {
+            self.stations.truncate(1);
+        } else if quirk == Quirk::Megabit {
+            self.bitrate = 1000;
+            for Station { kind, node } in std::mem::take(&mut self.stations) {
+                self.connect(kind, node.id());
+            }
+        }
         let are_gims = self.stations.iter().all(|station| station.kind == Driver::Gim);
         if quirk == Quirk::Odrive && self.can.is_some() && are_gims {
             let count = std::mem::take(&mut self.stations).len();
@@ -206,6 +214,18 @@ impl Device for Bus {
             station.node.actuator_mut().variation = variation.clone();
         }
         self.variation = variation;
+    }
+
+    fn plug_in(&mut self, id: u16) {
+        if let Some(kind) = self.stations.first().map(|station| station.kind) {
+            self.connect(kind, id);
+        }
+    }
+
+    fn turn_by_hand(&mut self, address: u16, angle: f64, seconds: f64) {
+        if let Some(station) = self.stations.iter_mut().find(|it| it.node.id() == address) {
+            station.node.actuator_mut().turn_by_hand(angle, seconds);
+        }
     }
 
     fn restart(&mut self) {

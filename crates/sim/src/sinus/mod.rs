@@ -187,7 +187,11 @@ impl<F: Dialect> Device for Controller<F> {
     }
 
     fn shaft(&self, address: u16) -> Option<Shaft> {
-        (address == 0).then_some(Shaft { speed: self.machine.speed, position: None })
+        (address == 0).then_some(Shaft {
+            speed: self.machine.speed,
+            position: None,
+            is_driven: false,
+        })
     }
 
     fn adopt(&mut self, quirk: Quirk) {

@@ -5,7 +5,9 @@
 
 use std::time::Duration;
 
-use motorbench_protocol::gdz::{self, Item, Measurement, Reply, Request, Setting, Status, Version};
+use motorbench_protocol::gdz::{
+    self, Block, Item, Measurement, Reply, Request, Setting, Status, Version,
+};
 
 use super::dialect::{Answer, Gdz, faults};
 use super::gauge::GdzGauge;
@@ -18,7 +20,7 @@ use crate::families::geared::{
     Objection, Order, Purpose, Setup,
 };
 use crate::time::millis;
-use crate::{Address, Instant, Refusal, StopReason, WriteOutcome};
+use crate::{Address, Instant, Refusal, WriteOutcome, WriteState};
 
 /// A GDZ tells no ratings. These only bound the limits that a user can set, in rpm and A as counted.
 const HIGHEST_SPEED: f64 = 6000.0;
@@ -40,6 +42,8 @@ enum Calibration {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Restart {
+    /// It is owed once a new address has been read back.
+    AfterWrite,
     Owed,
     Sent,
 }
@@ -164,7 +168,7 @@ impl Talk {
         let is_off = status.mode == gdz::Mode::Off;
         let started_at = axis.drive().ok().and_then(|(drive, _)| drive.started_at);
         if is_off && started_at.is_some_and(|at| cx.now.since(at) >= START_TIME) {
-            axis.controller.disarm(cx, StopReason::Restarted);
+            axis.take_restart(cx);
         }
         let Some(Calibration::Sent(on_at)) = &mut self.calibration else { return };
         if !is_off {
@@ -198,6 +202,10 @@ impl Talk {
         if !settings.iter().all(can_be_written) {
             return Err(Refusal::Unsupported);
         }
+        // The others may change how the angle is counted.
+        if settings.iter().any(|setting| setting.item().block() != Block::Loops) {
+            axis.joint.pose.lose();
+        }
         let address = settings.iter().find(|setting| setting.item() == Item::Address);
         let address = address.map(|it| it.value() as Address).filter(|it| *it != axis.address);
         self.registers.write(settings, address);
@@ -226,6 +234,10 @@ impl Conversation<Gdz> for Talk {
     fn watch(&mut self, cx: &mut Context, axis: &mut Axis) {
         self.flush_notices(cx, axis);
         self.calibration.take_if(|_| !axis.is_calibrating());
+        if self.restart == Some(Restart::AfterWrite) && !self.registers.is_writing() {
+            let is_written = self.registers.writes.iter().all(|it| it.1 == WriteState::Verified);
+            self.restart = is_written.then_some(Restart::Owed);
+        }
         self.is_loaded |= axis.identity.is_some() && !self.registers.is_busy();
         // The limits of a motor that runs stay as they are.
         if !axis.controller.is_armed() {
@@ -332,6 +344,10 @@ impl Conversation<Gdz> for Talk {
                 self.registers.set_gain(gain, Setting::new(item_of(gain), value)?)
             }
             Action::Write(settings) => self.write(axis, settings)?,
+            Action::Order(Order::Renumber(address)) => {
+                self.write(axis, vec![Setting::new(Item::Address, address.into())?])?;
+                self.restart = Some(Restart::AfterWrite);
+            }
             Action::Order(order) if !self.orders().contains(&order) => {
                 return Err(Refusal::Unsupported.into());
             }
@@ -343,15 +359,25 @@ impl Conversation<Gdz> for Talk {
                 axis.expect_at(self.registers.value(Item::Address).map(|it| it as Address));
                 self.restart = Some(Restart::Owed);
             }
-            Action::Order(order) => self.registers.order(order),
+            Action::Order(order) => {
+                if order == Order::Reset {
+                    axis.joint.pose.lose();
+                }
+                self.registers.order(order)
+            }
             _ => self.registers.reload(),
         }
         self.flush_notices(cx, axis);
         Ok(())
     }
 
+    fn write_zero(&mut self) -> bool {
+        self.registers.write_zero();
+        true
+    }
+
     fn cancel_changes(&mut self, cx: &mut Context, axis: &mut Axis) {
-        self.restart.take_if(|restart| *restart == Restart::Owed);
+        self.restart.take_if(|restart| *restart != Restart::Sent);
         self.registers.cancel_changes();
         self.flush_notices(cx, axis);
     }

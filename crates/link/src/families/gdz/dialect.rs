@@ -124,7 +124,7 @@ impl Dialect for Gdz {
         };
         let thinking = match request {
             Request::Restart => return None,
-            Request::Store(_) | Request::Reset => WRITE_PATIENCE,
+            Request::Store(_) | Request::Reset | Request::ZeroHere => WRITE_PATIENCE,
             Request::SetItem(setting) if setting.item() == Item::Address => WRITE_PATIENCE,
             _ => PATIENCE,
         };

@@ -25,6 +25,7 @@ enum Task {
     SetGain(Gain, Setting),
     CheckGain(Gain, Setting),
     Order(Order),
+    Zero,
     /// Probes an address that the next write would use.
     CheckVacancy(Address),
 }
@@ -57,7 +58,7 @@ impl Registers {
 
     pub fn is_writing(&self) -> bool {
         let mut tasks = self.tasks.iter().chain(&self.in_flight);
-        self.is_batch_open || tasks.any(|task| matches!(task, Task::Order(_)))
+        self.is_batch_open || tasks.any(|task| matches!(task, Task::Order(_) | Task::Zero))
     }
 
     pub fn value(&self, item: Item) -> Option<f64> {
@@ -114,6 +115,11 @@ impl Registers {
         self.tasks.push_back(Task::Order(order));
     }
 
+    /// The position shows what has become of it.
+    pub fn write_zero(&mut self) {
+        self.tasks.push_back(Task::Zero);
+    }
+
     /// The control loops as they are to be in force, with this top speed in place of the driver's own.
     pub fn loops(&self, top_speed: Option<Slope>) -> Option<Record> {
         let own = *self.records.get(&Block::Loops)?;
@@ -165,6 +171,7 @@ impl Registers {
                 Task::Order(Order::Reset) => Some(Request::Reset),
                 Task::Order(Order::ClearFaults) => Some(Request::ClearFaults),
                 Task::Order(_) => None,
+                Task::Zero => Some(Request::ZeroHere),
             };
             if let Some(request) = request {
                 self.in_flight = Some(task);

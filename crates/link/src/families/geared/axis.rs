@@ -1,5 +1,6 @@
 //! What every driver on the bus has, whatever its family.
 
+use std::f64::consts::PI;
 use std::time::Duration;
 
 use super::drive::Drive;
@@ -36,6 +37,8 @@ pub(crate) struct Axis {
     pub is_new_port: bool,
     /// The time between two cycles of polls, which a slow bus stretches.
     pub cycle: Duration,
+    /// A reply has been lost since the last position.
+    pub has_missed: bool,
 }
 
 impl Axis {
@@ -51,6 +54,7 @@ impl Axis {
             was_heard: false,
             is_new_port: false,
             cycle: Duration::ZERO,
+            has_missed: false,
         }
     }
 
@@ -117,7 +121,10 @@ impl Axis {
     }
 
     pub fn arm_for_calibration(&mut self, cx: &mut Context) -> Result<(), Refusal> {
-        self.controller.arm(cx, Task::Calibration)
+        self.joint.allows(None)?;
+        self.controller.arm(cx, Task::Calibration)?;
+        self.joint.pose.lose();
+        Ok(())
     }
 
     pub fn give_up(&mut self, cx: &mut Context, why: Notice) {
@@ -136,6 +143,10 @@ impl Axis {
             let (_, value) = values.iter().find(|(it, _)| *it == mode.channel().reading())?;
             Some((mode, value.ok()))
         });
+        for (reading, value) in &values {
+            value.iter().for_each(|value| self.follow_pose(*reading, *value));
+        }
+        let values = self.joint.pose.bearing().apply(values);
         if !values.is_empty() {
             cx.sample(self.address, self.cycle + SLOW_INTERVAL, values);
         }
@@ -147,6 +158,29 @@ impl Axis {
             }
             self.judge(cx, mode);
         }
+    }
+
+    fn follow_pose(&mut self, reading: Reading, value: f64) {
+        let Joint { pose, shaft, .. } = &mut self.joint;
+        let is_armed = self.controller.is_armed();
+        match (reading, self.identity) {
+            (Reading::RotorAngle, Some(Identity::SteadyWin { .. })) => {
+                pose.take_count(value, *shaft, is_armed)
+            }
+            // A restart can be too short to count as a silence. Lost turns show as a leap then.
+            (Reading::Position, _) if std::mem::take(&mut self.has_missed) && !is_armed => {
+                let leap = shaft.position.latest().zip(pose.gear_ratio);
+                if leap.is_some_and(|(before, ratio)| (value - before).abs() * ratio > PI) {
+                    pose.lose();
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub fn take_restart(&mut self, cx: &mut Context) {
+        self.controller.disarm(cx, StopReason::Restarted);
+        self.joint.interrupt(cx, &self.controller);
     }
 
     fn judge(&mut self, cx: &mut Context, measured: Mode) {

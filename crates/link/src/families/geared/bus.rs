@@ -6,9 +6,13 @@ use motorbench_protocol::can::Id;
 
 use super::node::{Node, Room};
 use super::regulars::Regulars;
-use super::{Command, Conversation, Detail, Exchange, Incoming, Notice, Parts, Purpose, Setup};
+use super::{
+    Axis, Command, Conversation, Detail, Exchange, Incoming, Notice, Parts, Purpose, Setup,
+};
 use crate::adapter::Tuner;
-use crate::driver::{Ask, Context, Driver, FamilyDriver, Outcome, Ticket, Turn};
+use crate::driver::{
+    Ask, Context, Driver, FamilyDriver, Outcome, Ticket, Turn, USUAL_RUN_TICK, Volley,
+};
 use crate::run::Shortfall;
 use crate::time::millis;
 use crate::{
@@ -33,6 +37,8 @@ const SILENT_STOP_PAUSE: Duration = millis(100);
 /// How often what depends on time alone is looked at.
 const TICK: Duration = millis(50);
 const ARMED_TICK: Duration = millis(10);
+/// A reply that takes longer has waited behind other frames, so the line is full.
+const FULL_LINE: Duration = millis(25);
 /// On RS485, a stop may have to wait this long for each other driver.
 const QUEUEING: Duration = millis(60);
 
@@ -55,6 +61,8 @@ pub(crate) struct Bus<D: Parts> {
     pub(super) nodes: Vec<Node<D>>,
     /// The scan has tried `done` addresses.
     pub(super) scan: Option<Progress>,
+    /// The only addresses that the scan tries, unless it tries all.
+    pub(super) sought: Option<Vec<Address>>,
     pub(super) pause: Option<Pause>,
     pub(super) is_shared: bool,
     /// Drivers that announce themselves, and have no node.
@@ -69,6 +77,9 @@ pub(crate) struct Bus<D: Parts> {
     /// The node after this one has the next turn.
     last_turn: usize,
     silent_turn_at: Option<Instant>,
+    volley: Volley,
+    /// That of the last request that was answered.
+    round_trip: Duration,
 }
 
 impl<D: Parts> Bus<D> {
@@ -86,9 +97,14 @@ impl<D: Parts> Bus<D> {
         self.nodes.iter().position(|node| node.axis.address == address)
     }
 
+    fn axis(&mut self, address: Address) -> Option<&mut Axis> {
+        self.nodes.iter_mut().map(|node| &mut node.axis).find(|axis| axis.address == address)
+    }
+
     fn watch(&mut self, cx: &mut Context) {
         self.unlisted.forget_quiet(cx.now);
         self.strangers.forget_quiet(cx.now);
+        self.list_sought(cx);
         let is_shared = self.strangers.all().next().is_some();
         if !std::mem::replace(&mut self.is_shared, is_shared) && is_shared {
             cx.notify(None, Notice::BusShared);
@@ -119,6 +135,7 @@ impl<D: Parts> Bus<D> {
                 && !must_wait,
             may_repeat_stop: !must_wait && !own().any(|it| it.exchange.purpose == Purpose::Stop),
             has_own_in_flight: own().any(|it| it.exchange.purpose == Purpose::Own),
+            is_held_back: self.volley.holds_back(node.axis.address),
         }
     }
 
@@ -128,8 +145,16 @@ impl<D: Parts> Bus<D> {
             return Some((index, self.nodes[index].take_stop(cx.now)?));
         }
         let is_free = !self.is_shared && self.quiet_until <= cx.now;
+        while let Some(address) = self.volley.next() {
+            let Some(index) = self.index_of(address).filter(|_| is_free) else { continue };
+            let may_ask = !self.room(cx.now, &self.nodes[index]).has_own_in_flight;
+            if let Some(exchange) = self.nodes[index].converse(cx, may_ask) {
+                return Some((index, exchange));
+            }
+        }
+        self.volley.note_other_turn();
         let count = self.nodes.len();
-        (1..=count).find_map(|offset| {
+        let chosen = (1..=count).find_map(|offset| {
             let index = (self.last_turn + offset) % count;
             let room = self.room(cx.now, &self.nodes[index]);
             let node = &mut self.nodes[index];
@@ -140,7 +165,8 @@ impl<D: Parts> Bus<D> {
             }
             self.last_turn = index;
             Some((index, exchange))
-        })
+        });
+        chosen.or_else(|| self.volley.note_idle().then(|| self.choose(cx))?)
     }
 
     /// The next request of the scan, which has one in flight at a time.
@@ -150,7 +176,8 @@ impl<D: Parts> Bus<D> {
         if is_urgent || self.in_flight.iter().any(|it| it.owner.is_none()) {
             return None;
         }
-        let next = (done + 1..=total).find(|address| self.index_of(*address).is_none());
+        let is_sought = |address| self.sought.as_ref().is_none_or(|all| all.contains(&address));
+        let next = (done + 1..=total).find(|it| self.index_of(*it).is_none() && is_sought(*it));
         if let Some((to, request)) = next.zip(D::PROBE) {
             self.scan = Some(Progress { done: to, total });
             return Some(Exchange { to, request, purpose: Purpose::Own, sent_at: cx.now });
@@ -158,7 +185,9 @@ impl<D: Parts> Bus<D> {
         self.scan = None;
         self.drop_guess();
         let found = self.nodes.iter().filter(|node| node.axis.was_heard).count();
-        cx.notify(None, Notice::ScanDone { found });
+        if self.sought.is_none() {
+            cx.notify(None, Notice::ScanDone { found });
+        }
         None
     }
 
@@ -217,6 +246,8 @@ impl<D: Parts> Bus<D> {
             it.exchange.to == from && self.dialect.answers(reply, it.exchange.request)
         });
         let asked = asked.map(|index| self.in_flight.remove(index));
+        self.round_trip =
+            asked.as_ref().map_or(self.round_trip, |it| cx.now.since(it.exchange.sent_at));
         let is_moving_here = |node: &Node<D>| node.axis.next_address == Some(from);
         let index = match asked.as_ref().map(|it| it.owner) {
             Some(Some(owner)) => self.index_of(owner),
@@ -300,6 +331,7 @@ impl<D: Parts> Driver for Bus<D> {
         let InFlight { owner, exchange, failure, .. } = self.in_flight.remove(index);
         let index = self.index_of(owner?)?;
         let Node { axis, conversation, .. } = &mut self.nodes[index];
+        axis.has_missed = true;
         conversation.take_miss(cx, axis, exchange);
         (Some(exchange.to) == owner && !D::is_optional(exchange.request)).then_some(Err(failure))
     }
@@ -310,6 +342,27 @@ impl<D: Parts> Driver for Bus<D> {
 
     fn obey(&mut self, cx: &mut Context, address: Address, verb: Verb) -> Result<(), Refusal> {
         self.take_verb(cx, address, verb)
+    }
+
+    fn send_together(&mut self, addresses: &[Address]) {
+        self.volley.add(addresses);
+    }
+
+    fn run_tick(&self) -> Duration {
+        if self.round_trip > FULL_LINE { USUAL_RUN_TICK } else { D::RUN_TICK }
+    }
+
+    fn hold_load(&mut self, cx: &mut Context, address: Address) -> bool {
+        let drive = self.axis(address).and_then(|axis| axis.drive().ok());
+        drive.map(|(drive, _)| drive.hold(cx.now)).is_some()
+    }
+
+    fn stop_one(&mut self, cx: &mut Context, address: Address, reason: StopReason) {
+        self.axis(address).into_iter().for_each(|axis| axis.controller.disarm(cx, reason));
+    }
+
+    fn find(&mut self, _: &mut Context, addresses: Vec<Address>) -> Result<(), Refusal> {
+        self.seek(addresses)
     }
 
     fn shortfall(&self, address: Address) -> Option<&Shortfall> {
@@ -403,6 +456,7 @@ impl<D: Parts> FamilyDriver for Bus<D> {
             setup,
             nodes: vec![first],
             scan: None,
+            sought: None,
             pause: None,
             is_shared: false,
             unlisted: Regulars::default(),
@@ -415,6 +469,8 @@ impl<D: Parts> FamilyDriver for Bus<D> {
             next_number: 0,
             last_turn: 0,
             silent_turn_at: None,
+            volley: Volley::default(),
+            round_trip: Duration::ZERO,
         }
     }
 

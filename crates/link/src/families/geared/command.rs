@@ -41,7 +41,7 @@ pub enum Order {
     SaveGains,
     Restart,
     Reset,
-    /// Gives an ODrive-style driver another node, for good.
+    /// Gives the driver another address for good, and restarts it.
     Renumber(Address),
 }
 

@@ -144,6 +144,10 @@ impl FamilyDetail for Detail {
         self.joint(address).is_some_and(|joint| joint.is_turning)
     }
 
+    fn scan(&self) -> Option<Progress> {
+        self.scan
+    }
+
     fn explains_silence(&self) -> bool {
         self.is_shared
     }

@@ -7,7 +7,7 @@ use motorbench_protocol::{gdz, odrive};
 
 use super::{Action, Axis, DriverState, Objection};
 use crate::actuator::{GearRatio, Mode};
-use crate::driver::{Context, Place};
+use crate::driver::{Context, Place, USUAL_RUN_TICK};
 use crate::{Address, Failure, Fault, Instant, Reading, Value};
 
 #[derive(Clone, Copy)]
@@ -78,6 +78,8 @@ pub(crate) trait Dialect: Send + Sized {
     const STOP_REPEAT: Duration;
     /// What a scan asks. `None` if every driver announces itself.
     const PROBE: Option<Self::Request>;
+    /// The steps of a run's ramps, while the line keeps up.
+    const RUN_TICK: Duration = USUAL_RUN_TICK;
 
     fn new(setup: Setup) -> Self;
 
@@ -161,6 +163,11 @@ pub(crate) trait Conversation<D: Dialect>: Send {
 
     /// The bus has checked that a permanent change may be made now.
     fn act(&mut self, cx: &mut Context, axis: &mut Axis, action: Action) -> Result<(), Objection>;
+
+    /// Has the driver store its present position as zero. Returns `false` if it cannot.
+    fn write_zero(&mut self) -> bool {
+        false
+    }
 
     /// Drops every change that has not been sent.
     fn cancel_changes(&mut self, cx: &mut Context, axis: &mut Axis);

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::axis::SLOW_INTERVAL;
 use super::{Axis, Conversation, DriverState, Exchange, Parts, Purpose, Setup, Timeout};
+use crate::actuator::{GearRatio, Proof};
 use crate::driver::Context;
 use crate::time::{Pace, millis};
 use crate::{Address, Instant};
@@ -23,6 +24,8 @@ pub(super) struct Room {
     /// A stop needs no room, so that unanswered polls cannot hold it back.
     pub may_repeat_stop: bool,
     pub has_own_in_flight: bool,
+    /// Its target waits for the next volley.
+    pub is_held_back: bool,
 }
 
 pub(super) struct Node<D: Parts> {
@@ -64,9 +67,24 @@ impl<D: Parts> Node<D> {
         if !std::mem::replace(&mut self.was_silent, is_silent) && is_silent {
             self.lose_contact(cx);
         }
+        self.watch_pose(cx);
         if !self.axis.controller.needs_stop() {
             self.stop.clear();
             self.stop_sent_at = None;
+        }
+    }
+
+    fn watch_pose(&mut self, cx: &mut Context) {
+        let Axis { joint, controller, scale, identity, .. } = &mut self.axis;
+        let ratio = scale.ratio.map(GearRatio::get);
+        // A driver is identified anew after every silence and restart.
+        if std::mem::replace(&mut joint.pose.gear_ratio, ratio) != ratio || identity.is_none() {
+            joint.interrupt(cx, controller);
+        } else if !self.conversation.is_writing()
+            && let Some(Proof::Over(notice)) =
+                joint.pose.prove_zero(cx.now, &mut joint.shaft, false)
+        {
+            controller.notify(cx, notice);
         }
     }
 
@@ -74,6 +92,7 @@ impl<D: Parts> Node<D> {
         self.polls.clear();
         self.axis.identity = None;
         self.conversation.lose_contact(cx, &mut self.axis);
+        self.watch_pose(cx);
     }
 
     pub fn must_stop(&self) -> bool {
@@ -137,13 +156,20 @@ impl<D: Parts> Node<D> {
         }
         let yields = self.is_poll_owed && !self.polls.is_empty();
         let may_ask = room.may_ask && !room.has_own_in_flight && !yields;
-        let (to, request, purpose) =
-            match self.conversation.next_request(cx, &mut self.axis, may_ask) {
-                Some((to, request)) => (to, request, Purpose::Own),
-                None if room.may_ask => (self.axis.address, self.polls.pop_front()?, Purpose::Poll),
-                None => return None,
-            };
-        Some(Exchange { to, request, purpose, sent_at: cx.now })
+        (!room.is_held_back).then(|| self.converse(cx, may_ask)).flatten().or_else(|| {
+            let request = room.may_ask.then(|| self.polls.pop_front())??;
+            Some(Exchange {
+                to: self.axis.address,
+                request,
+                purpose: Purpose::Poll,
+                sent_at: cx.now,
+            })
+        })
+    }
+
+    pub fn converse(&mut self, cx: &mut Context, may_ask: bool) -> Option<Exchange<D::Request>> {
+        let (to, request) = self.conversation.next_request(cx, &mut self.axis, may_ask)?;
+        Some(Exchange { to, request, purpose: Purpose::Own, sent_at: cx.now })
     }
 
     /// A request that needs a reply has gone out.

@@ -6,7 +6,7 @@ use super::axis::Task;
 use super::drive::Drive;
 use super::node::Node;
 use super::{Action, Bus, Command, Conversation, Gain, Notice, Objection, Order, Parts};
-use crate::actuator::Mode;
+use crate::actuator::{Mode, Zero};
 use crate::driver::Context;
 use crate::run::Channel;
 use crate::{Address, OutOfRange, Progress, Refusal, StopReason, Verb};
@@ -35,6 +35,7 @@ impl<D: Parts> Bus<D> {
                 return Err(Refusal::Paused);
             }
             Verb::Arm(_) => self.require_no_job()?,
+            Verb::Zero => self.require_calm()?,
             _ => {}
         }
         self.nodes[index].obey(cx, verb).or_else(|objection| objection.raise(cx, Some(id)))
@@ -51,6 +52,7 @@ impl<D: Parts> Bus<D> {
                 self.require_calm()?;
                 self.list_heard(cx);
                 self.scan = Some(Progress { done: 0, total: last });
+                self.sought = None;
             }
             Command::Scan { .. } => return Err(Refusal::Unsupported),
             Command::CancelScan => self.scan = None,
@@ -73,6 +75,26 @@ impl<D: Parts> Bus<D> {
         self.drop_guess();
     }
 
+    pub(super) fn seek(&mut self, mut addresses: Vec<Address>) -> Result<(), Refusal> {
+        self.require_calm()?;
+        addresses.retain(|address| D::has_address(*address));
+        let last = addresses.iter().max().filter(|_| D::PROBE.is_some());
+        self.scan = last.map(|last| Progress { done: 0, total: *last });
+        self.sought = Some(addresses);
+        Ok(())
+    }
+
+    /// Drivers that announce themselves are taken on whenever they are heard.
+    pub(super) fn list_sought(&mut self, cx: &Context) {
+        let is_sought = |address: &Address| self.sought.iter().flatten().any(|it| it == address);
+        let is_new = |address: &Address| is_sought(address) && self.index_of(*address).is_none();
+        let found = self.unlisted.all().find(is_new);
+        if let Some(address) = found {
+            self.add_node(cx.now, address).axis.was_heard = true;
+            self.drop_guess();
+        }
+    }
+
     /// A write holds the bus for long, and no stop may wait behind one.
     fn require_calm(&self) -> Result<(), Refusal> {
         if self.nodes.iter().any(|node| node.axis.controller.is_armed()) {
@@ -85,7 +107,10 @@ impl<D: Parts> Bus<D> {
         if self.is_shared {
             return Err(Refusal::SharedBus);
         }
-        let is_writing = self.nodes.iter().any(|node| node.conversation.is_writing());
+        let is_writing = self
+            .nodes
+            .iter()
+            .any(|node| node.conversation.is_writing() || node.axis.joint.pose.is_zeroing());
         if is_writing || self.scan.is_some() { Err(Refusal::Busy) } else { Ok(()) }
     }
 
@@ -158,6 +183,18 @@ impl<D: Parts> Node<D> {
                 axis.scale.ratio.ok_or(Refusal::NeedsGearRatio)?;
                 axis.joint.set_limit(limit, axis.driving())?
             }
+            Verb::Place(placement) => axis.joint.place(&axis.controller, placement)?,
+            Verb::ConfirmPose(near) => axis.joint.confirm_pose(cx, &axis.controller, near)?,
+            Verb::Zero => {
+                axis.controller.require_idle()?;
+                axis.scale.ratio.ok_or(Refusal::NeedsGearRatio)?;
+                let pose = &mut axis.joint.pose;
+                let position = pose.zero_to_be(axis.joint.shaft)?;
+                match self.conversation.write_zero() {
+                    true => pose.begin_zeroing(),
+                    false => axis.controller.notify(cx, pose.adopt_zero(Zero::InSetup, position)),
+                }
+            }
             Verb::Hold => axis.drive()?.0.halt(cx.now),
             Verb::Stop if axis.was_heard => axis.controller.demand_stop(cx, StopReason::Single),
             Verb::Stop => return Err(Objection::Own(Notice::LeftAlone)),
@@ -169,6 +206,7 @@ impl<D: Parts> Node<D> {
         let mode = Mode::of(channel).ok_or(Refusal::Unsupported)?;
         self.axis.scale.ratio.ok_or(Refusal::NeedsGearRatio)?;
         let ratings = self.axis.identity.and(self.axis.joint.ratings).ok_or(Refusal::Busy)?;
+        self.axis.joint.allows(Some(mode))?;
         let is_rated = mode != Mode::Torque || ratings.torque.is_some();
         is_rated.then_some(mode).ok_or(Objection::Own(Notice::Unrated(mode)))
     }

@@ -84,7 +84,10 @@ impl<D: Parts> BusObserver<D> {
         let counted = self.gauges.entry(address).or_default().read(now, reply);
         // A driver that was never taken on has no gear ratio, and no place among the readings.
         let is_listed = self.known.controllers.iter().any(|state| state.address == address);
-        match (self.scale(address).apply(counted), D::settings_in(reply)) {
+        match (
+            self.known.bearing(address).apply(self.scale(address).apply(counted)),
+            D::settings_in(reply),
+        ) {
             (values, _) if is_listed && !values.is_empty() => {
                 Heard::Readings { address, values, faults: D::faults_in(reply) }
             }

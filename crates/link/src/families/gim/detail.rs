@@ -108,6 +108,10 @@ impl FamilyDetail for Detail {
         self.actuators.iter().filter_map(factor).collect()
     }
 
+    fn scan(&self) -> Option<Progress> {
+        self.scan
+    }
+
     fn explains_silence(&self) -> bool {
         !self.other_protocols.is_empty()
     }

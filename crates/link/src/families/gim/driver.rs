@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use motorbench_protocol::gim::{Answer, Request};
 
-use super::actuator::Actuator;
+use super::actuator::{Actuator, TargetTurn};
 use super::contact::Route;
 use super::matcher::{ExchangeResult, Matcher, Question};
 use super::schedule::{Schedule, Slot};
@@ -31,6 +31,8 @@ pub(crate) struct Bus {
     pub(super) matcher: Matcher,
     /// The scan has tried `done` IDs.
     pub(super) scan: Option<Progress>,
+    /// The only IDs that the scan tries, unless it tries all.
+    pub(super) sought: Option<Vec<Address>>,
     /// The index of the actuator whose question is in flight. `None` for the scan's.
     pub(super) asking: Option<usize>,
     pub(super) pause: Option<Pause>,
@@ -48,6 +50,7 @@ impl Bus {
             actuators,
             matcher: Matcher::new(via),
             scan: None,
+            sought: None,
             asking: None,
             pause: None,
             listening_until: now + tuner.time_left() + LISTENING_TIME,
@@ -61,7 +64,7 @@ impl Bus {
         let Progress { done, total } = self.scan?;
         let is_known = |id: &Address| self.actuators.iter().any(|actuator| actuator.id() == *id);
         let target = (done + 1..=total)
-            .find(|id| !is_known(id))
+            .find(|id| !is_known(id) && self.sought.as_ref().is_none_or(|ids| ids.contains(id)))
             .filter(|_| !self.matcher.has_foreign_traffic());
         if target.is_some()
             || self
@@ -81,7 +84,9 @@ impl Bus {
         } else {
             Notice::ScanDone { found }
         };
-        cx.notify(None, notice);
+        if self.sought.is_none() {
+            cx.notify(None, notice);
+        }
         self.scan = None;
         None
     }
@@ -134,6 +139,10 @@ impl Bus {
         Turn::Ask(Ask { ticket: question.id.into(), frame, patience, is_keepalive: false })
     }
 
+    fn actuator(&mut self, id: Address) -> Option<&mut Actuator> {
+        self.actuators.iter_mut().find(|actuator| actuator.id() == id)
+    }
+
     fn asked_actuator(&mut self) -> Option<&mut Actuator> {
         self.actuators.get_mut(self.asking?)
     }
@@ -178,7 +187,9 @@ impl Driver for Bus {
             scan_target,
         ) {
             (Slot::Actuator(index), _) => {
-                let (question, bitrate) = self.actuators[index].take_question(cx);
+                let waits = self.schedule.volley.holds_back(self.actuators[index].id());
+                let target = if waits { TargetTurn::Later } else { TargetTurn::InTurn };
+                let (question, bitrate) = self.actuators[index].take_question(cx, target);
                 self.asking = Some(index);
                 let is_search = question.request == Request::PROBE && self.follows(bitrate);
                 if is_search && !self.tuner.may_change(cx.now) {
@@ -188,6 +199,11 @@ impl Driver for Bus {
                     self.postponed = Some(question);
                     return self.next_turn(cx);
                 }
+                self.ask(cx, question)
+            }
+            (Slot::Target(index), _) => {
+                let (question, _) = self.actuators[index].take_question(cx, TargetTurn::Now);
+                self.asking = Some(index);
                 self.ask(cx, question)
             }
             (Slot::Speed(index), _) => {
@@ -224,6 +240,29 @@ impl Driver for Bus {
         self.take_verb(cx, address, verb)
     }
 
+    fn send_together(&mut self, addresses: &[Address]) {
+        self.schedule.volley.add(addresses);
+    }
+
+    fn hold_load(&mut self, cx: &mut Context, address: Address) -> bool {
+        let sequence = self.actuator(address).and_then(|it| it.controller.sequence().ok());
+        sequence.map(|sequence| sequence.hold(cx.now)).is_some()
+    }
+
+    fn stop_one(&mut self, cx: &mut Context, address: Address, reason: StopReason) {
+        if let Some(actuator) = self.actuator(address).filter(|it| it.controller.is_armed()) {
+            actuator.demand_stop(cx, reason);
+        }
+    }
+
+    fn find(&mut self, _: &mut Context, mut ids: Vec<Address>) -> Result<(), Refusal> {
+        self.require_calm()?;
+        ids.retain(|id| *id <= highest_id(self.matcher.via));
+        self.scan = ids.iter().max().map(|last| Progress { done: 0, total: *last });
+        self.sought = Some(ids);
+        Ok(())
+    }
+
     fn shortfall(&self, address: Address) -> Option<&Shortfall> {
         self.actuators.iter().find(|actuator| actuator.id() == address)?.joint.shortfall.as_ref()
     }
@@ -256,6 +295,7 @@ impl Driver for Bus {
             actuator.controller.lose_port(cx);
             actuator.registers.abandon();
             actuator.flush_notices(cx);
+            actuator.joint.interrupt(cx, &actuator.controller);
         }
     }
 

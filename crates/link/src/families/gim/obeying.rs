@@ -28,6 +28,7 @@ impl Bus {
             }
             Verb::Arm(_) if self.matcher.hears_odrive(cx.now) => return Err(Refusal::SharedBus),
             Verb::Arm(_) => self.require_no_job()?,
+            Verb::Zero => self.require_calm()?,
             _ => {}
         }
         self.actuators[index].obey(cx, verb).or_else(|objection| objection.raise(cx, Some(id)))
@@ -61,11 +62,12 @@ impl Bus {
             return Err(Objection::Own(Notice::ForeignTraffic));
         }
         self.scan = Some(Progress { done: 0, total: last });
+        self.sought = None;
         Ok(())
     }
 
     /// A write holds the bus for long, and no stop may wait behind one.
-    fn require_calm(&self) -> Result<(), Refusal> {
+    pub(super) fn require_calm(&self) -> Result<(), Refusal> {
         if self.actuators.iter().any(|actuator| actuator.controller.is_armed()) {
             return Err(Refusal::WhileArmed);
         }
@@ -74,7 +76,10 @@ impl Bus {
 
     fn require_no_job(&self) -> Result<(), Refusal> {
         let has_job = self.scan.is_some()
-            || self.actuators.iter().any(|actuator| actuator.registers.is_writing());
+            || self
+                .actuators
+                .iter()
+                .any(|it| it.registers.is_writing() || it.joint.pose.is_zeroing());
         if has_job { Err(Refusal::Busy) } else { Ok(()) }
     }
 
@@ -199,6 +204,12 @@ impl Actuator {
                 self.controller.sequence()?.switch(cx.now, mode, &self.joint)?;
             }
             Verb::Limit(limit) => self.joint.set_limit(limit, self.controller.driving())?,
+            Verb::Place(placement) => self.joint.place(&self.controller, placement)?,
+            Verb::Zero => {
+                self.controller.require_idle()?;
+                self.begin_zeroing(cx)?
+            }
+            Verb::ConfirmPose(near) => self.joint.confirm_pose(cx, &self.controller, near)?,
             Verb::Hold => self.controller.sequence()?.halt(cx.now),
             Verb::Stop if self.can_be_stopped() => self.demand_stop(cx, StopReason::Single),
             Verb::Stop => return Err(Objection::Own(Notice::LeftAlone)),
@@ -217,6 +228,7 @@ impl Actuator {
                 return Err(Objection::Own(Notice::OldFirmware));
             }
             Action::Calibrate(kind) => {
+                self.joint.allows(None)?;
                 self.controller.arm(cx, Task::Calibration { kind, sent: false })?
             }
             Action::PollFast(indicator, fast) => self.poller.set_fast(indicator, fast),
@@ -246,6 +258,7 @@ impl Actuator {
         if self.registers.is_loading() {
             return Err(Refusal::Busy.into());
         }
+        self.joint.allows(Some(mode))?;
         self.joint.is_rated_for(mode).then_some(()).ok_or(Objection::Own(Notice::Unrated(mode)))
     }
 }

@@ -64,6 +64,7 @@ impl BusObserver {
                 if self.known.asks_again && !indicators.believes(indicator, reply, false) {
                     return Some(Heard::Doubtful);
                 }
+                let values = self.known.bearing(address).apply(values);
                 Heard::Readings { address, values, faults: Vec::new() }
             }
             (_, Err(code)) => Heard::Declined(code.0),

@@ -1,13 +1,13 @@
 //! Whose turn it is on the bus.
 //!
-//! Stops come first, then what cannot wait. Of the other turns, every second one goes to the armed
-//! driver whose speed is most overdue, if there is one.
+//! Stops come first, then what cannot wait, then a run's targets of one moment. Of the other turns,
+//! every second one goes to the armed driver whose speed is most overdue, if there is one.
 
 use std::time::Duration;
 
 use super::actuator::Actuator;
 use crate::Instant;
-use crate::driver::Context;
+use crate::driver::{Context, Volley};
 use crate::time::millis;
 
 /// Silent drivers together get about an eighth of the bus's time, and more while they owe a stop.
@@ -18,12 +18,15 @@ pub(super) enum Slot {
     Actuator(usize),
     /// This actuator may only ask for its speed.
     Speed(usize),
+    /// This actuator sends its target.
+    Target(usize),
     Scan,
     IdleUntil(Instant),
 }
 
 #[derive(Default)]
 pub(super) struct Schedule {
+    pub volley: Volley,
     /// `None` lets the next silent driver have its turn at once.
     silent_turn_at: Option<Instant>,
     silent_count: usize,
@@ -51,6 +54,14 @@ impl Schedule {
         if let Some(index) = actuators.iter().position(Actuator::cannot_wait) {
             return Slot::Actuator(index);
         }
+        while let Some(id) = self.volley.next() {
+            let has_target = |it: &Actuator| it.id() == id && it.motion_request(cx.now).is_some();
+            if let Some(index) = actuators.iter().position(has_target) {
+                return Slot::Target(index);
+            }
+        }
+        self.volley.note_other_turn();
+        let waits = |actuator: &Actuator| self.volley.holds_back(actuator.id());
         // When one is back, the others probably are too.
         let silent_count = actuators.iter().filter(|actuator| actuator.is_silent()).count();
         if silent_count < std::mem::replace(&mut self.silent_count, silent_count) {
@@ -63,7 +74,7 @@ impl Schedule {
                 .silent_turn_at
                 .filter(|_| actuator.is_absent())
                 .map_or(quiet_until, |turn| turn + pause);
-            Some(actuator.due(cx)?.max(rested).max(quiet_until))
+            Some(actuator.due(cx, waits(actuator))?.max(rested).max(quiet_until))
         };
         let ready =
             numbered().filter(|(_, actuator)| due(actuator).is_some_and(|due| due <= cx.now));
@@ -76,7 +87,7 @@ impl Schedule {
             .fold(cx.now + SILENT_STOP_PAUSE, Instant::min);
 
         let target =
-            actuators.iter().position(|actuator| actuator.motion_request(cx.now).is_some());
+            actuators.iter().position(|it| it.motion_request(cx.now).is_some() && !waits(it));
         let favoured = target
             .map(Slot::Actuator)
             .or((scanning && quiet_until <= cx.now).then_some(Slot::Scan));
@@ -95,6 +106,9 @@ impl Schedule {
                     self.silent_turn_at = Some(cx.now);
                 }
                 Slot::Actuator(index)
+            }
+            (None, None) if self.volley.note_idle() => {
+                self.next(cx, actuators, scanning, quiet_until)
             }
             (None, None) => Slot::IdleUntil(idle_until),
         }

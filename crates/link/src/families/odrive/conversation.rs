@@ -94,7 +94,7 @@ impl Talk {
         }
         let had_lost_power = std::mem::replace(&mut self.has_lost_power, has_lost_power);
         if had_lost_power && has_lost_power && !self.errors.any() {
-            axis.controller.disarm(cx, StopReason::Restarted);
+            axis.take_restart(cx);
         }
         if let Some(steering) = &mut self.steering {
             steering.take_heartbeat(is_in_closed_loop);
@@ -302,7 +302,10 @@ impl Conversation<Odrive> for Talk {
             Some(_) => [
                 (Query::Bus, has_room),
                 (Query::Current, has_room || !is_counting),
-                (Query::Count, has_count && (has_room || is_counting)),
+                (
+                    Query::Count,
+                    has_count && (has_room || is_counting || axis.joint.pose.lacks_gap()),
+                ),
                 (Query::Estimates, !is_counting),
             ]
             .into_iter()

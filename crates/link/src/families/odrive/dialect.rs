@@ -30,6 +30,8 @@ impl Dialect for Odrive {
     const STOP: &[Request] = &[Request::Speed(0.0), Request::SetState(State::Idle)];
     const STOP_REPEAT: Duration = millis(100);
     const PROBE: Option<Request> = None;
+    /// A target needs no reply, so it takes little of the bus.
+    const RUN_TICK: Duration = millis(10);
 
     fn new(setup: Setup) -> Self {
         Self(CanLine::new(setup.place.via))

@@ -39,7 +39,9 @@ impl<D: Dialect> SinusDriver<D> {
                 }
             }
             Verb::Limit(limit) => self.change_panel(|it, scale| panel::limit(it, limit, scale))?,
-            Verb::Switch(_) => return Err(Refusal::Unsupported),
+            Verb::Switch(_) | Verb::Place(_) | Verb::Zero | Verb::ConfirmPose(_) => {
+                return Err(Refusal::Unsupported);
+            }
             Verb::Hold => match self.controller.setpoint_mut()? {
                 Control::Panel(setpoint) => *setpoint = panel::at_rest(*setpoint),
                 setpoint => *setpoint = self.hold.ok_or(Refusal::NotArmed)?.rest,

@@ -185,6 +185,11 @@ impl Driver for Bus {
         Some(reply.map(|_| ()))
     }
 
+    /// There are only 16 addresses, and asking them all is harmless.
+    fn find(&mut self, cx: &mut Context, _: Vec<crate::Address>) -> Result<(), Refusal> {
+        self.take_command(cx, Command::Scan)
+    }
+
     fn needs_keepalive(&self, address: crate::Address) -> bool {
         self.stations.iter().any(|station| station.id() == address && station.controller.is_armed())
     }

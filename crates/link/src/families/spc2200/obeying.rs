@@ -30,7 +30,11 @@ impl Bus {
             Verb::Limit(Limit::Setting(setting, value)) => {
                 station.wanted = station.wanted.with(setting, value)?
             }
-            Verb::Limit(_) | Verb::Switch(_) => return Err(Refusal::Unsupported),
+            Verb::Limit(_)
+            | Verb::Switch(_)
+            | Verb::Place(_)
+            | Verb::Zero
+            | Verb::ConfirmPose(_) => return Err(Refusal::Unsupported),
             Verb::Hold => station.controller.setpoint_mut()?.step = Step::MIN,
             Verb::Stop => {
                 station.reported.ok_or(Refusal::NotAnswering)?;

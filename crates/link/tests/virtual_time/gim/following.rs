@@ -46,7 +46,7 @@ fn a_position_ramp_is_followed_under_either_reading_of_duration() {
 #[test]
 fn a_ramp_that_follows_a_jump_does_not_cut_it_short() {
     let mut rig = armed(Mode::Position);
-    let (lag, speed) = follow(&mut rig, &[(0.0, 3.5), (6.0, -2.5)], 2.0);
+    let (lag, speed) = follow(&mut rig, &[(0.0, 0.5), (0.0, 3.5), (6.0, -2.5)], 2.0);
     assert!(lag < 0.25 && speed < 66.0, "{lag} rad, {speed} rpm");
 }
 
@@ -69,7 +69,7 @@ fn a_ramp_does_not_leap_after_a_break_in_the_cable() {
 fn a_slow_jump_is_no_reason_to_end_a_run() {
     let mut rig = armed(Mode::Position);
     rig.command(to(1, Verb::Limit(Limit::Speed(5.0))));
-    let (lag, _) = follow(&mut rig, &[(0.0, 3.5), (14.0, 3.5)], 12.0);
+    let (lag, _) = follow(&mut rig, &[(0.0, 0.5), (0.0, 3.5), (14.0, 3.5)], 12.0);
     assert!(lag < 0.01);
 }
 
@@ -85,7 +85,7 @@ fn a_run_whose_shaft_is_blocked_ends_and_does_not_spring_forward() {
         rig.run(500);
         rig.provoke(Mishap::BlockedShaft, true);
         rig.run(2000);
-        assert_eq!(rig.report().running, None);
+        assert_eq!(rig.report().running, []);
         assert_eq!(rig.controller().stop_reason, Some(StopReason::NotFollowing));
         let blocked_at = rig.shaft(1).position.unwrap();
         rig.provoke(Mishap::BlockedShaft, false);
@@ -111,7 +111,7 @@ fn a_blocked_shaft_ends_a_run_whose_plan_keeps_coming_back_to_it() {
             start(&mut rig, channel, &rows);
             rig.run(if is_blocked { 2000 } else { 10_000 });
             let reason = is_blocked.then_some(StopReason::NotFollowing);
-            assert_eq!((rig.report().running, rig.controller().stop_reason), (None, reason));
+            assert_eq!((rig.report().running.len(), rig.controller().stop_reason), (0, reason));
         }
     }
 }

@@ -27,7 +27,7 @@ fn assert_holds(rig: &mut Rig) {
     let held = rig.shaft(1).position.unwrap();
     rig.run(3000);
     assert!((rig.shaft(1).position.unwrap() - held).abs() < 0.01, "{:?}", rig.notices);
-    assert_eq!((rig.controller().drive, rig.report().running), (DriveState::Armed, None));
+    assert_eq!((rig.controller().drive, rig.report().running.len()), (DriveState::Armed, 0));
 }
 
 #[test]

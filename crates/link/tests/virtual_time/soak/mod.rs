@@ -6,6 +6,7 @@
 mod faults;
 mod geared;
 mod judge;
+mod legs;
 mod misleading;
 mod scenes;
 mod subjects;

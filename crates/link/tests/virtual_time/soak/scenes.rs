@@ -108,7 +108,7 @@ impl Soak {
         });
         if let Ok(plan) = Plan::new(channel, points.into()) {
             self.ports[index].motor(address).set();
-            self.intend(index, |port| Intent::StartRun(port, address, plan));
+            self.intend(index, |port| Intent::StartRun(vec![Assignment { port, address, plan }]));
             self.one_in.set(self.random.choice([0, 10, 4]).unwrap());
             self.run_up_to(if is_prepared { 1500 } else { 1 });
         }

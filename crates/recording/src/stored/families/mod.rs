@@ -7,7 +7,7 @@ mod spc2200;
 
 use motorbench_link as link;
 
-use super::common::{EndReason, Fault, Refusal, StopReason, Trip};
+use super::common::{EndReason, Fault, JointNotice, Refusal, StopReason, Trip};
 use crate::stored::twins::Storable;
 use crate::twins;
 
@@ -27,7 +27,8 @@ twins! {
         Answering, FellSilent, PortLost, PortBack, Detected(family: Family), NotHeard(id: u16),
         FaultRaised(fault: Fault), FaultCleared(fault: Fault), Armed, Stopping(reason: StopReason),
         StopConfirmed, StopUnconfirmed, StillMoving, Refused(refusal: Refusal), RunStarted,
-        RunEnded(reason: EndReason), GuardTripped(trip: Trip),
+        RunEnded(reason: EndReason), GuardTripped(trip: Trip), LeadingIn { millis: u32 },
+        Joint(notice: JointNotice),
         Sinus(notice: sinus::Notice), Spc2200(notice: spc2200::Notice), Gim(notice: gim::Notice),
         Geared(notice: geared::Notice),
     }

@@ -135,6 +135,13 @@ impl Firmware {
         self.items.iter().position(|(item, _)| *item == wanted)
     }
 
+    /// The shaft's true position at which the driver reports 0. That the item is taken away, and not
+    /// added, is a guess.
+    fn zero(&self) -> f64 {
+        let counts = if self.has(Quirk::IgnoresZero) { 0 } else { self.integer(0x14) as i16 };
+        f64::from(counts) * TAU / 65536.0
+    }
+
     pub fn host_id(&self) -> u16 {
         self.integer(0x13) as u16
     }
@@ -285,7 +292,7 @@ impl Firmware {
             }
             0x93 => self.waiting = Some((Goal::Torque, target, seconds)),
             0x94 => self.waiting = Some((Goal::Speed, target * TAU / 60.0, seconds)),
-            _ => self.waiting = Some((Goal::Position, target, seconds)),
+            _ => self.waiting = Some((Goal::Position, target + self.zero(), seconds)),
         }
         if let Some((goal, target, seconds)) =
             self.waiting.take_if(|_| self.state == State::Running)
@@ -297,7 +304,8 @@ impl Firmware {
 
     fn feedback(&self) -> Vec<u8> {
         let shaft = &self.actuator;
-        let position = ((shaft.position + 12.5).rem_euclid(25.0) * 65535.0 / 25.0) as u16;
+        let position =
+            ((shaft.position - self.zero() + 12.5).rem_euclid(25.0) * 65535.0 / 25.0) as u16;
         let twelve_bits = |value: f64, full: f64| {
             ((value + full) / (2.0 * full) * 4095.0).clamp(0.0, 4095.0) as u32
         };
@@ -316,7 +324,8 @@ impl Firmware {
             shaft.voltage, shaft.temperature, shaft.board_temperature(), 1.5 * volts * amps,
             phase(0.0), phase(1.0 / 3.0), phase(2.0 / 3.0), phase(0.0), phase(0.25),
             amps, 0.0, amps, 0.0, volts, 0.0, -volts * angle.sin(), volts * angle.cos(),
-            angle, rotor.rem_euclid(TAU), shaft.position, shaft.rpm(), shaft.torque * shaft.speed,
+            angle, rotor.rem_euclid(TAU), shaft.position - self.zero(), shaft.rpm(),
+            shaft.torque * shaft.speed,
         ];
         values.get(usize::from(id)).copied().ok_or(UNKNOWN_REGISTER)
     }

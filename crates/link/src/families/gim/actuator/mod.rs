@@ -2,6 +2,7 @@
 
 mod mistakes;
 mod observing;
+mod zeroing;
 
 use std::time::Duration;
 
@@ -17,9 +18,10 @@ use super::restart::RestartCheck;
 use super::sequence::Task;
 use super::stop::StopSequence;
 use super::{
-    ActuatorState, Contact, DEFAULT_ID, Feedback, Indicator, Item, Notice, Register, cuts_link,
+    ActuatorState, Contact, DEFAULT_ID, Feedback, Indicator, Item, Notice, Register, Setting,
+    cuts_link,
 };
-use crate::actuator::Joint;
+use crate::actuator::{Joint, Pose};
 use crate::driver::{Context, Controller};
 use crate::time::millis;
 use crate::{Address, Bitrate, Instant, Presence, StopReason, Via};
@@ -41,6 +43,14 @@ enum RequestSource {
     Registers,
     Poll,
     Resync,
+}
+
+/// Whether a target that is owed may take this turn.
+#[derive(Clone, Copy)]
+pub(super) enum TargetTurn {
+    InTurn,
+    Now,
+    Later,
 }
 
 pub(super) struct Actuator {
@@ -70,6 +80,8 @@ pub(super) struct Actuator {
     speedless_replies: u8,
     /// The configuration may have changed since it was read.
     has_calibrated: bool,
+    /// What the driver had before a new zero was written.
+    earlier_zero: Option<Setting>,
 }
 
 impl Actuator {
@@ -79,7 +91,7 @@ impl Actuator {
             prober: Prober::new(route),
             registers: Registers::default(),
             poller: Poller::new(now),
-            joint: Joint::default(),
+            joint: Joint::new(Pose::stored_at_power_off()),
             via,
             asked_at: now,
             had_turn_at: now,
@@ -94,6 +106,7 @@ impl Actuator {
             restart_check: None,
             speedless_replies: 0,
             has_calibrated: false,
+            earlier_zero: None,
         }
     }
 
@@ -145,7 +158,11 @@ impl Actuator {
 
     pub fn flush_notices(&mut self, cx: &mut Context) {
         for notice in std::mem::take(&mut self.registers.notices) {
-            self.notify(cx, notice);
+            // A zero has a notice of its own, once the position has borne it out.
+            let is_of_zero = notice == Notice::WritesDone { verified: 1, total: 1 };
+            if !(is_of_zero && self.joint.pose.is_zeroing()) {
+                self.notify(cx, notice);
+            }
         }
     }
 
@@ -187,14 +204,15 @@ impl Actuator {
         cx.interval(self.id(), self.controller.is_armed())
     }
 
-    /// When this driver next has something to ask, if ever.
-    pub fn due(&self, cx: &Context) -> Option<Instant> {
+    /// When this driver next has something to ask, if ever. A target that `waits` does not count.
+    pub fn due(&self, cx: &Context, waits: bool) -> Option<Instant> {
         match self.prober.contact {
             _ if self.must_stop() => Some(self.asked_at + STOP_REPEAT),
             Contact::InUpdater | Contact::InMitProtocol => None,
             Contact::Seeking(Some(_)) => Some(self.asked_at + STOP_REPEAT),
             Contact::Verified
-                if !self.registers.has_request() && self.motion_request(cx.now).is_none() =>
+                if !self.registers.has_request()
+                    && (waits || self.motion_request(cx.now).is_none()) =>
             {
                 Some(self.poller.due(self.interval(cx)))
             }
@@ -203,8 +221,8 @@ impl Actuator {
     }
 
     /// The next question, and the bit rate at which to ask it.
-    pub fn take_question(&mut self, cx: &Context) -> (Question, Bitrate) {
-        let (source, request) = self.choose(cx);
+    pub fn take_question(&mut self, cx: &Context, target: TargetTurn) -> (Question, Bitrate) {
+        let (source, request) = self.choose(cx, target);
         self.last_turn = Some(source);
         self.had_turn_at = cx.now;
         self.put(cx.now, source, request)
@@ -239,7 +257,7 @@ impl Actuator {
         (Question::new(route.id, request, reply_id), route.bitrate)
     }
 
-    fn choose(&mut self, cx: &Context) -> (RequestSource, Request) {
+    fn choose(&mut self, cx: &Context, target: TargetTurn) -> (RequestSource, Request) {
         // Between the rounds of a stop that fails, one other request may find or free the driver.
         let may_interrupt =
             self.stop_sequence.is_between_rounds() && self.source == Some(RequestSource::Stop);
@@ -268,9 +286,14 @@ impl Actuator {
         let poll_is_owed =
             !matches!(self.last_turn, Some(RequestSource::Poll | RequestSource::Stop))
                 && self.poller.due(interval) <= cx.now;
-        if let Some(request) =
-            motion.filter(|_| !(poll_is_owed && self.last_turn == Some(RequestSource::Setpoint)))
-        {
+        let is_targets_turn = match target {
+            TargetTurn::Now => true,
+            TargetTurn::Later => false,
+            TargetTurn::InTurn => {
+                !(poll_is_owed && self.last_turn == Some(RequestSource::Setpoint))
+            }
+        };
+        if let Some(request) = motion.filter(|_| is_targets_turn) {
             return (RequestSource::Setpoint, request);
         }
         if !poll_is_owed && let Some(request) = self.registers.take_request() {
@@ -324,8 +347,10 @@ impl Actuator {
             }
             Some(RequestSource::Setpoint) => self.take_motion_reply(cx, request, reply),
             Some(RequestSource::Registers) => {
+                let reckoning = self.reckoning();
                 self.registers.take_reply(reply);
                 self.joint.ratings = self.registers.ratings();
+                self.check_reckoning(reckoning);
             }
             _ => {}
         }
@@ -344,6 +369,7 @@ impl Actuator {
             self.follow(cx, request);
         }
         self.flush_notices(cx);
+        self.continue_zeroing(cx);
     }
 
     fn take_probe(&mut self, cx: &mut Context, reply: Reply, reply_id: Option<Address>) -> bool {
@@ -367,6 +393,7 @@ impl Actuator {
             Ok(Task::Calibration { sent, .. }) => {
                 *sent = true;
                 self.has_calibrated = true;
+                self.joint.pose.lose();
                 if reply.is_none() {
                     self.controller.await_restart(cx.now + CALIBRATION_TIME);
                 }
@@ -384,6 +411,7 @@ impl Actuator {
         self.controller.missed(cx, self.asked_at);
         if self.is_silent() {
             self.registers.abandon();
+            self.joint.interrupt(cx, &self.controller);
             // Whatever answers here next may be another device.
             if self.prober.is_verified() {
                 self.prober.seek();

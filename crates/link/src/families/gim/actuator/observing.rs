@@ -47,7 +47,8 @@ impl Actuator {
     ) {
         self.indicators.set_started(self.controller.setpoint().is_some_and(Task::is_started));
         let values = self.indicators.read(indicator, reply, self.registers.torque_per_amp());
-        let is_alarming = cx.guards.is_newly_broken_by(self.id(), &values);
+        let of_joint = self.joint.pose.bearing().apply(values.clone());
+        let is_alarming = cx.guards.is_newly_broken_by(self.id(), &of_joint);
         if !self.indicators.believes(indicator, reply, is_alarming) {
             if is_alarming {
                 self.recheck = Some((Request::Indicator(indicator), RECHECKS));
@@ -57,7 +58,10 @@ impl Actuator {
             return;
         }
         match (indicator, &values[..]) {
-            (Indicator::Position, [(_, position)]) => self.joint.shaft.position.push(position.ok()),
+            (Indicator::Position, [(_, position)]) => {
+                self.joint.shaft.position.push(position.ok());
+                self.joint.pose.check(self.joint.shaft);
+            }
             (Indicator::Speed, [(_, speed)]) => {
                 let is_unknown =
                     reply.is_err_and(|code| code.is_unsupported() || code == OLD_INDICATOR_CODE);
@@ -69,12 +73,12 @@ impl Actuator {
                 self.joint.shaft.torque.push(torque.ok());
                 self.judge_restart(cx, amps.ok());
                 if self.controller.sequence().is_ok_and(|it| it.has_lost_power(amps.ok())) {
-                    self.controller.disarm(cx, StopReason::Restarted);
+                    self.take_restart(cx);
                 }
             }
             _ => {}
         }
-        cx.sample(self.id(), self.poller.period(indicator), values);
+        cx.sample(self.id(), self.poller.period(indicator), of_joint);
         let Ok(sequence) = self.controller.sequence() else { return };
         let measured = Mode::ALL.into_iter().find(|mode| followed_in(*mode) == indicator);
         match sequence.judge(cx.now, measured, &mut self.joint) {
@@ -98,12 +102,17 @@ impl Actuator {
         check.note_miss(is_changing, sequence.target_speed(), self.joint.shaft.speed.median());
     }
 
+    fn take_restart(&mut self, cx: &mut Context) {
+        self.controller.disarm(cx, StopReason::Restarted);
+        self.joint.interrupt(cx, &self.controller);
+    }
+
     fn judge_restart(&mut self, cx: &mut Context, amps: Option<f64>) {
         let Some(mut check) = self.restart_check.take() else { return };
         let Ok(sequence) = self.controller.sequence() else { return };
         match check.judge(amps, sequence.target_speed(), self.joint.shaft.speed.median()) {
             Verdict::Open => self.restart_check = Some(check),
-            Verdict::Restarted => self.controller.disarm(cx, StopReason::Restarted),
+            Verdict::Restarted => self.take_restart(cx),
             Verdict::Unclear => sequence.repeat(cx.now, &self.joint),
             Verdict::Running => {}
         }

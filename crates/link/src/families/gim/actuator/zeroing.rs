@@ -1,0 +1,65 @@
+//! Stores a zero in the driver, and puts the earlier one back if the position does not bear it out.
+//!
+//! The maker gives the item's unit, but does not say how the position follows from it.
+
+use std::f64::consts::TAU;
+
+use super::Actuator;
+use crate::Refusal;
+use crate::actuator::{Proof, Zero};
+use crate::driver::Context;
+use crate::families::gim::{Item, Setting};
+
+const COUNTS_PER_TURN: f64 = 65_536.0;
+
+impl Actuator {
+    pub fn begin_zeroing(&mut self, cx: &mut Context) -> Result<(), Refusal> {
+        if self.registers.is_busy() {
+            return Err(Refusal::Busy);
+        }
+        let position = self.joint.pose.zero_to_be(self.joint.shaft)?;
+        let setting = |counts: f64| Setting::new(Item::ZeroPosition, counts).ok();
+        self.earlier_zero = self.registers.value(Item::ZeroPosition).and_then(setting);
+        let wanted = self.earlier_zero.and_then(|earlier| {
+            let counts = earlier.value() + (position / TAU * COUNTS_PER_TURN).round();
+            setting(counts.rem_euclid(COUNTS_PER_TURN))
+        });
+        match wanted.filter(|_| !self.has_old_firmware()) {
+            Some(wanted) => {
+                self.registers.write(vec![wanted]);
+                self.joint.pose.begin_zeroing();
+            }
+            None => self.controller.notify(cx, self.joint.pose.adopt_zero(Zero::InSetup, position)),
+        }
+        Ok(())
+    }
+
+    pub(super) fn continue_zeroing(&mut self, cx: &mut Context) {
+        if self.registers.is_writing() {
+            return;
+        }
+        let present = self.registers.value(Item::ZeroPosition);
+        let undoing = self.earlier_zero.filter(|earlier| Some(earlier.value()) != present);
+        match self.joint.pose.prove_zero(cx.now, &mut self.joint.shaft, undoing.is_some()) {
+            Some(Proof::Over(notice)) => self.controller.notify(cx, notice),
+            Some(Proof::Failed) => self.registers.write(undoing.into_iter().collect()),
+            None => {}
+        }
+    }
+
+    /// The settings from which the driver's position follows.
+    pub(super) fn reckoning(&self) -> [Option<f64>; 2] {
+        [Item::ZeroPosition, Item::GearRatio].map(|item| self.registers.value(item))
+    }
+
+    /// A joint's zero no longer holds once these have changed behind its back.
+    pub(super) fn check_reckoning(&mut self, earlier: [Option<f64>; 2]) {
+        let present @ [_, gear_ratio] = self.reckoning();
+        self.joint.pose.gear_ratio = gear_ratio.filter(|ratio| *ratio > 0.0);
+        let has_changed =
+            earlier.iter().zip(present).any(|(old, new)| old.is_some() && *old != new);
+        if has_changed {
+            self.joint.pose.lose();
+        }
+    }
+}
