@@ -1,6 +1,8 @@
 use motorbench_link::configuration::Item;
 use motorbench_link::{Family, OutOfRange};
 
+use crate::fields::RepeatedKey;
+
 /// Why a backup cannot be used. Text from the file is shortened.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("the backup cannot be used: {self:?}")]
@@ -25,4 +27,10 @@ pub enum BackupError {
         value: f64,
         range: OutOfRange,
     },
+}
+
+impl From<RepeatedKey> for BackupError {
+    fn from(RepeatedKey(key): RepeatedKey) -> Self {
+        Self::RepeatedKey(key)
+    }
 }

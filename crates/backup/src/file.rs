@@ -1,16 +1,15 @@
-//! The JSON file. Reading forgives what an editor changes: the spaces, the case, and quotes.
+//! A backup's JSON file.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use motorbench_link::Family;
 use motorbench_link::configuration::Item;
 use motorbench_notation::excerpt;
-use serde::de::{MapAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use crate::error::BackupError;
+use crate::fields::{Fields, number_in, text_of};
 use crate::{Backup, digits};
 
 pub const VERSION: u32 = 1;
@@ -59,11 +58,10 @@ impl Backup {
         if text.len() > LARGEST_FILE {
             return Err(BackupError::TooLarge);
         }
-        // Mail and chat programs turn indentation into no-break spaces.
-        let text = text.replace('\u{a0}', " ");
-        family_in(&text, |text, format| text.contains(format))?;
-        let mut file: Fields = serde_json::from_str(&text).map_err(|error| {
-            BackupError::InvalidJson { line: error.line(), column: error.column() }
+        family_in(text, |text, format| text.contains(format))?;
+        let mut file: Fields = Fields::parse(text).map_err(|error| BackupError::InvalidJson {
+            line: error.line(),
+            column: error.column(),
         })?;
         let format = file.take("format")?.map(|format| text_of(&format)).unwrap_or_default();
         let family = family_in(&format, str::eq)?;
@@ -79,69 +77,26 @@ impl Backup {
             family,
             saved: saved.unwrap_or_default(),
             firmware: firmware.map(|version| version as u32),
-            values: settings.into_values(family)?,
+            values: values(settings, family)?,
         })
     }
 }
 
-/// A JSON object with its keys in lower case. A map would hide a key that occurs twice.
-struct Fields(Vec<(String, Field)>);
-
-/// A value as it stands in the file.
-type Field = Box<RawValue>;
-
-fn text_of(field: &RawValue) -> String {
-    serde_json::from_str::<String>(field.get()).as_deref().unwrap_or(field.get()).trim().into()
-}
-
-fn number_in(field: &RawValue) -> Option<f64> {
-    text_of(field).parse().ok().filter(|number: &f64| number.is_finite())
-}
-
-impl Fields {
-    fn take(&mut self, key: &'static str) -> Result<Option<Field>, BackupError> {
-        let mut found = self.0.extract_if(.., |(other, _)| other == key).map(|(_, field)| field);
-        let first = found.next();
-        if found.next().is_some() { Err(BackupError::RepeatedKey(key)) } else { Ok(first) }
+fn values(mut settings: Fields, family: Family) -> Result<BTreeMap<Item, f64>, BackupError> {
+    let mut values = BTreeMap::new();
+    for item in Item::all(family) {
+        let Some(field) = settings.take(item.name())? else { continue };
+        let value = match number_in(&field) {
+            Some(value) if item.is_float() => f64::from(value as f32),
+            Some(value) if value.fract() == 0.0 => value,
+            Some(_) => return Err(BackupError::NotWhole(item, excerpt(&text_of(&field)))),
+            None => return Err(BackupError::NotANumber(item, excerpt(&text_of(&field)))),
+        };
+        values.insert(item, value);
     }
-
-    fn into_values(mut self, family: Family) -> Result<BTreeMap<Item, f64>, BackupError> {
-        let mut values = BTreeMap::new();
-        for item in Item::all(family) {
-            let Some(field) = self.take(item.name())? else { continue };
-            let value = match number_in(&field) {
-                Some(value) if item.is_float() => f64::from(value as f32),
-                Some(value) if value.fract() == 0.0 => value,
-                Some(_) => return Err(BackupError::NotWhole(item, excerpt(&text_of(&field)))),
-                None => return Err(BackupError::NotANumber(item, excerpt(&text_of(&field)))),
-            };
-            values.insert(item, value);
-        }
-        match self.0.first() {
-            Some((key, _)) => Err(BackupError::UnknownItem(excerpt(key))),
-            None if values.is_empty() => Err(BackupError::MissingKey("settings")),
-            None => Ok(values),
-        }
-    }
-}
-
-impl<'de> Deserialize<'de> for Fields {
-    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        source.deserialize_map(Self(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Fields {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<Self, A::Error> {
-        while let Some((key, field)) = object.next_entry::<String, Field>()? {
-            self.0.push((key.trim().to_lowercase(), field));
-        }
-        Ok(self)
+    match settings.unknown_key() {
+        Some(key) => Err(BackupError::UnknownItem(key)),
+        None if values.is_empty() => Err(BackupError::MissingKey("settings")),
+        None => Ok(values),
     }
 }

@@ -1,4 +1,4 @@
-//! A driver's configuration as a file that people can read and edit.
+//! A driver's configuration and a machine's [set-up](setup), as files that people can read and edit.
 //!
 //! ```
 //! use motorbench_backup::Backup;
@@ -14,7 +14,9 @@
 //! ```
 
 mod error;
+mod fields;
 mod file;
+pub mod setup;
 
 use std::collections::BTreeMap;
 

@@ -20,5 +20,5 @@ mod results;
 mod time;
 
 pub use readings::ReadingsCsv;
-pub use results::results_csv;
+pub use results::{results_csv, tracking_csv};
 pub use time::{file_name, utc, utc_time_of_day};

@@ -8,8 +8,6 @@ use crate::draft::{Draft, FlawedRow};
 /// Idle is about 1000 or about 1500 µs. A first signal this far off was probably meant for the
 /// other.
 const SUSPICIOUS_MICROS: f64 = 300.0;
-/// In rad. A shaft does not stand more exactly.
-const POSITION_TOLERANCE: f64 = 0.05;
 
 /// A plan that its controller can follow, and what could surprise whoever starts it.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,7 +58,7 @@ impl Departure {
     }
 
     pub fn is_away_from_rest(self) -> bool {
-        let tolerance = if self.channel == Channel::Position { POSITION_TOLERANCE } else { 0.0 };
+        let tolerance = if self.channel == Channel::Position { Plan::POSE_TOLERANCE } else { 0.0 };
         (self.first - self.rest).abs() > tolerance
     }
 

@@ -22,6 +22,8 @@ mod briefing;
 mod comparison;
 mod draft;
 mod file;
+mod joints;
+mod lesson;
 mod outcome;
 mod response;
 mod results;
@@ -34,10 +36,14 @@ pub use briefing::{Briefing, Departure};
 pub use comparison::{SharedLevel, shared_levels};
 pub use draft::{Draft, FlawedRow, Row};
 pub use file::{
-    ColumnUnit, FileError, Hidden, HiddenRows, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS,
-    Outline, Part, Parts, Picks, RowChoice, RunFile, Selection, Sheet, StepsBack,
+    ColumnUnit, FileError, Hidden, HiddenRows, Import, JointLayout, JointsImport, LARGEST_FILE,
+    LARGEST_WORKBOOK, MOST_ROWS, Outline, Part, Parts, Picks, Question, RowChoice, RunFile,
+    Selection, Sheet, StepsBack,
 };
+pub use joints::{JointDraft, MOST_JOINTS, is_same_name, joints_to_csv, namesakes};
+pub use lesson::Lesson;
 pub use outcome::interruption::Interruption;
+pub use outcome::tracking::Tracking;
 pub use outcome::{Outcome, Plateau, Tally};
 pub use response::Response;
 pub use results::{

@@ -52,6 +52,13 @@ impl Label {
     pub const LONGEST_NAME: usize = 60;
     pub const LONGEST_NOTE: usize = 2000;
 
+    /// The name of one joint's result. If it is too long, the run's name gives way.
+    pub fn name_of_joint(run: &str, joint: &str) -> String {
+        let room = Self::LONGEST_NAME.saturating_sub(joint.chars().count() + 2);
+        let name = format!("{}: {joint}", String::from_iter(run.chars().take(room)));
+        name.chars().take(Self::LONGEST_NAME).collect()
+    }
+
     pub fn condition(&self, name: &str) -> Option<&Condition> {
         self.conditions.iter().find(|condition| condition.name == name)
     }

@@ -10,6 +10,7 @@ twins! {
     struct Response for crate::Response {
         samples_per_second: f64, rise: Option<f64>, overshoot: Option<f64>, settling: Option<f64>,
     }
+    struct Tracking for crate::Tracking { rms_error: f64, largest_error: f64, lag: Option<f64> }
     struct Selection for crate::Selection {
         time: usize, time_unit: ColumnUnit, setpoint: usize, channel: Channel, unit: ColumnUnit,
         is_log: bool,

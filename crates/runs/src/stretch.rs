@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
+use motorbench_link::actuator::Bearing;
 use motorbench_link::run::{Channel, Demand, Point};
 use motorbench_link::{Address, Heard, Instant, Notice, PortId, Reading};
-use motorbench_recording::{Mark, Moment, Note, Recording, Row, Said, Span};
+use motorbench_recording::{Mark, Moment, Note, PortNote, Recording, Row, Said, Span};
 
 use crate::draft::{Draft, tidy};
 use crate::thinning::thinned;
@@ -111,6 +112,8 @@ pub struct Stretch {
     speed_limit: Option<f64>,
     /// Whether a switch had the motor turn forwards, and backwards.
     directions: [bool; 2],
+    /// The frames have a joint's targets as its driver counts.
+    bearing: Bearing,
 }
 
 impl Stretch {
@@ -133,6 +136,7 @@ impl Stretch {
             last_demand: None,
             speed_limit: None,
             directions: [false; 2],
+            bearing: Bearing::default(),
         }
     }
 
@@ -169,6 +173,9 @@ impl Stretch {
                 }
                 Said::Reply(_) => {}
             },
+            Moment::Note(_, port, Note::Port(note)) if port == self.port => {
+                self.take_bearing(&note)
+            }
             Moment::Note(at, port, Note::Event { address, notice })
                 if port == self.port && address.is_none_or(|address| address == self.address) =>
             {
@@ -182,10 +189,15 @@ impl Stretch {
         }
     }
 
+    fn take_bearing(&mut self, note: &PortNote) {
+        let own = note.bearings.iter().find(|(address, _)| *address == self.address);
+        self.bearing = own.map(|(_, bearing)| *bearing).unwrap_or_default();
+    }
+
     fn take_demand(&mut self, at: Instant, demand: Demand) {
-        if demand.address != self.address {
-            return;
-        }
+        let value = self.bearing.to_joint(demand.channel, demand.value);
+        let Some(value) = value.filter(|_| demand.address == self.address) else { return };
+        let demand = Demand { value, ..demand };
         self.last_demand = Some(at);
         if demand.is_switched && at >= self.span.from && demand.value != 0.0 {
             self.directions[usize::from(demand.value < 0.0)] = true;

@@ -91,7 +91,7 @@ fn an_aborted_run_exports_what_it_has_as_partial() {
         &format!("'=run;partial;1;0;1;100;0,5;39,2525;39,005;39,5;;;;;{ending}"),
         &format!("'=run;partial;2;1;2;40;0,5;38,2525;38,005;38,5;;;;;{ending}\r\n"),
     ];
-    assert_eq!(results_csv("=run", &outcome, Dialect::GermanExcel), rows.join("\r\n"));
+    assert_eq!(results_csv(&[("=run", &outcome)], Dialect::GermanExcel), rows.join("\r\n"));
 }
 
 #[test]

@@ -47,9 +47,26 @@ pub enum FileError {
     AmbiguousNumber(usize, String),
     AmbiguousTime(usize, String),
     Flawed(usize, Flaw),
+    TooManyJoints,
+    /// No column names each row's joint.
+    NoJointNames,
+    /// This title has a joint's name, but no unit that the joint can follow.
+    JointUnit(String),
+    /// The error concerns only the joint of this name.
+    OfJoint(String, Box<FileError>),
 }
 
 impl FileError {
+    /// Names the joint, where the error would otherwise not say which is meant.
+    pub(super) fn of(self, joint: &str) -> Self {
+        match self {
+            Self::EmptyColumn | Self::TooManyCorners(_) | Self::Flawed(..) => {
+                Self::OfJoint(joint.into(), self.into())
+            }
+            other => other,
+        }
+    }
+
     /// Whether a [`RowChoice`](super::choice::RowChoice) answers this error.
     pub fn asks_for_rows(&self) -> bool {
         matches!(self, Self::SeveralParts(_) | Self::HiddenRows { .. })

@@ -62,9 +62,9 @@ impl NumberColumn {
     }
 }
 
-/// The seconds from the first row to each row.
-fn clock_times(raw: &[RawRow]) -> Result<Vec<f64>, FileError> {
-    let mut last = None;
+/// The seconds to each row from the time in the cell `origin`, or else from the first row.
+fn clock_times(raw: &[RawRow], origin: Option<&str>) -> Result<Vec<f64>, FileError> {
+    let mut last = origin.and_then(|cell| Stamp::read(cell).ok());
     let mut micros = 0_i64;
     let seconds = |RawRow { number, time, .. }: &RawRow| {
         let refusal = |cause| match cause {
@@ -94,9 +94,14 @@ fn decimal_mark(table: &FileTable, raw: &[RawRow], is_log: bool) -> Option<char>
     }
 }
 
-fn times(table: &FileTable, raw: &[RawRow], selection: Selection) -> Result<Vec<f64>, FileError> {
+pub(super) fn times(
+    table: &FileTable,
+    raw: &[RawRow],
+    selection: Selection,
+    origin: Option<&str>,
+) -> Result<Vec<f64>, FileError> {
     if table.outline.is_clock(selection.time) {
-        return clock_times(raw);
+        return clock_times(raw, origin);
     }
     let decimal_mark = decimal_mark(table, raw, selection.is_log);
     let times =
@@ -124,6 +129,29 @@ fn values(table: &FileTable, raw: &[RawRow], selection: Selection) -> Result<Vec
     raw.iter().map(read).collect()
 }
 
+pub(super) fn ordered_rows(
+    table: &FileTable,
+    raw: &[RawRow],
+    selection: Selection,
+    origin: Option<&str>,
+) -> Result<(Vec<Row>, Option<StepsBack>), FileError> {
+    let seconds = times(table, raw, selection, origin)?;
+    let values = values(table, raw, selection)?;
+    let points = seconds.into_iter().zip(values).map(|(seconds, value)| Point { seconds, value });
+    let numbers = raw.iter().map(|row| row.number);
+    let mut rows = Vec::from_iter(numbers.zip(points).map(|(number, point)| Row { number, point }));
+    let steps_back = put_in_order(&mut rows, table.outline.is_thrust_stands())?;
+    Ok((rows, steps_back))
+}
+
+/// Lets the time count from `first`.
+pub(super) fn shift(rows: &mut [Row], first: f64) {
+    for row in rows {
+        // Seconds since 1970 have no finer digits than microseconds.
+        row.point.seconds = ((row.point.seconds - first) * 1e6).round() / 1e6;
+    }
+}
+
 pub(super) fn import(
     table: &FileTable,
     selection: Selection,
@@ -135,16 +163,14 @@ pub(super) fn import(
     let labels = LabelColumns::new(&table.outline, selection);
     let RawRows { rows: mut raw, skipped, hidden } =
         RawRows::read(table, selection, &labels.indices(), choice.hidden)?;
-    let mut seconds = times(table, &raw, selection)?;
-    let part = labels.keep(&table.outline, &mut raw, &seconds, choice.part.as_ref())?;
-    if part.is_some() {
-        seconds = times(table, &raw, selection)?;
-    }
-    let values = values(table, &raw, selection)?;
-    let points = seconds.into_iter().zip(values).map(|(seconds, value)| Point { seconds, value });
-    let numbers = raw.iter().map(|row| row.number);
-    let mut rows = Vec::from_iter(numbers.zip(points).map(|(number, point)| Row { number, point }));
-    let steps_back = put_in_order(&mut rows, table.outline.is_thrust_stands())?;
+    let part = match labels.indices().is_empty() {
+        true => None,
+        false => {
+            let seconds = times(table, &raw, selection, None)?;
+            labels.keep(&table.outline, &mut raw, &seconds, choice.part.as_ref())?
+        }
+    };
+    let (mut rows, steps_back) = ordered_rows(table, &raw, selection, None)?;
 
     // In a plan, a late first row means a wait. In a log it means nothing.
     let first = rows.first().map_or(0.0, |row| row.point.seconds);
@@ -155,9 +181,7 @@ pub(super) fn import(
         && rows.iter().all(|row| (0.0..=Plan::LONGEST_SECONDS).contains(&row.point.seconds));
     let is_moved = !is_plan && first != 0.0;
     if is_moved {
-        // Seconds since 1970 have no finer digits than microseconds.
-        rows.iter_mut()
-            .for_each(|row| row.point.seconds = ((row.point.seconds - first) * 1e6).round() / 1e6);
+        shift(&mut rows, first);
     }
     let draft =
         thinned(Draft { channel: selection.channel, rows }).map_err(FileError::TooManyCorners)?;

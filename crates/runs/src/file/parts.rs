@@ -9,6 +9,7 @@ use super::selection::Selection;
 use super::spelling::words;
 use super::table::Outline;
 use super::title::is_note;
+use crate::joints::MOST_JOINTS;
 
 /// So many parts are offered. Four full buses have fewer devices.
 const MOST_PARTS: usize = 100;
@@ -122,6 +123,31 @@ impl LabelColumns {
             }
         }
         indices
+    }
+
+    /// Each part's name and rows, in the file's order.
+    pub fn split(
+        &self,
+        raw: Vec<RawRow>,
+        seconds: &[f64],
+    ) -> Result<Vec<(String, Vec<RawRow>)>, FileError> {
+        let indices = self.telling(&raw, seconds);
+        let mut parts =
+            Vec::from_iter(names(&raw, &indices).into_iter().map(|it| (it, Vec::new())));
+        if parts.len() > MOST_JOINTS {
+            return Err(FileError::TooManyJoints);
+        } else if indices.is_empty() {
+            return Err(FileError::NoJointNames);
+        }
+        for row in raw {
+            let name = name(&row, &indices);
+            if name.is_empty() {
+                return Err(FileError::Missing(row.number));
+            } else if let Some((_, rows)) = parts.iter_mut().find(|(own, _)| *own == name) {
+                rows.push(row);
+            }
+        }
+        Ok(parts)
     }
 
     /// Drops the rows of all parts but `wanted`. Returns that part, if the log has several.

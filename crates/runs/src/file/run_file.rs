@@ -1,9 +1,11 @@
 use motorbench_link::run::Channel;
 use motorbench_notation::decode;
+use serde::{Deserialize, Serialize};
 
-use super::choice::RowChoice;
+use super::choice::{HiddenRows, RowChoice};
 use super::error::FileError;
 use super::import::{Import, import};
+use super::joints::{JointLayout, JointsImport, import_joints};
 use super::selection::Selection;
 use super::sheet::Sheet;
 use super::slips::why_no_table;
@@ -13,6 +15,13 @@ use crate::draft::Draft;
 pub const LARGEST_FILE: usize = 20 << 20;
 /// The most bytes that a workbook may have once it is unpacked.
 pub const LARGEST_WORKBOOK: usize = 100 << 20;
+
+/// The arguments of an import, for a [`RunFile`] that is in another thread or worker.
+#[derive(Serialize, Deserialize)]
+pub enum Question {
+    Run(Selection, RowChoice),
+    Joints(JointLayout, Option<HiddenRows>),
+}
 
 /// The tables in a file. There is at least one.
 pub struct RunFile(Vec<FileTable>);
@@ -44,6 +53,16 @@ impl RunFile {
         rows: &RowChoice,
     ) -> Result<Import, FileError> {
         import(self.0.get(table).ok_or(FileError::NoTable)?, selection, rows)
+    }
+
+    /// The layout must come from the same outline.
+    pub fn import_joints(
+        &self,
+        table: usize,
+        layout: &JointLayout,
+        hidden: Option<HiddenRows>,
+    ) -> Result<JointsImport, FileError> {
+        import_joints(self.0.get(table).ok_or(FileError::NoTable)?, layout, hidden)
     }
 }
 

@@ -117,7 +117,7 @@ impl Outline {
         (0..self.titles.len()).filter(|column| is_meant(*column, self.meaning(*column))).collect()
     }
 
-    fn has_numbers(&self, column: usize) -> bool {
+    pub(super) fn has_numbers(&self, column: usize) -> bool {
         self.cells(column).any(cell::is_data)
     }
 

@@ -8,6 +8,7 @@ use motorbench_recording::stored;
 use serde::{Deserialize, Serialize};
 
 use super::interruption::Interruption;
+use super::tracking::Tracking;
 use super::{Outcome, Tally};
 use crate::response::Response;
 
@@ -32,6 +33,8 @@ pub(crate) struct Measured {
     ending: Option<EndReason>,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "stored")]
     interruption: Option<Interruption>,
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "stored")]
+    tracking: Option<Tracking>,
     levels: Vec<Level>,
     /// Times and values, in turn.
     courses: BTreeMap<String, Vec<f64>>,
@@ -80,6 +83,7 @@ impl Measured {
             elapsed: outcome.elapsed,
             ending: outcome.ending.clone(),
             interruption: outcome.interruption().cloned(),
+            tracking: outcome.tracking(),
             levels: levels.collect(),
             courses: by_name(outcome, |reading| {
                 Some(outcome.course(None, reading).into_iter().flatten().map(rounded).collect())
@@ -93,6 +97,7 @@ impl Measured {
         let mut outcome =
             Outcome::new(Plan::new(self.channel, points.collect()).ok()?, self.skipped, None);
         outcome.elapsed = self.elapsed;
+        outcome.stored_tracking = self.tracking;
         outcome.ending = self.ending.clone().or(Some(EndReason::Stopped));
         outcome.blame(self.ending.is_none().then_some(Interruption::Unfinished));
         outcome.blame(self.interruption.clone());

@@ -2,11 +2,13 @@
 
 pub(crate) mod interruption;
 pub(crate) mod measured;
+pub(crate) mod tracking;
 
 use motorbench_link::run::{EndReason, Plan};
 use motorbench_link::{Instant, Reading, Sample};
 
 use crate::outcome::interruption::Interruption;
+use crate::outcome::tracking::{Errors, Tracking};
 use crate::response::Response;
 
 /// For the figures, a run is cut into this many slices.
@@ -109,6 +111,9 @@ pub struct Outcome {
     during: Vec<[f64; 2]>,
     /// The slices of each reading, by its index.
     slices: Vec<Vec<TimeSlice>>,
+    errors: Errors,
+    /// That of a stored result, whose samples are gone.
+    stored_tracking: Option<Tracking>,
 }
 
 impl Outcome {
@@ -125,7 +130,14 @@ impl Outcome {
             before: response,
             during: Vec::new(),
             slices: vec![Vec::new(); Reading::ALL.len()],
+            errors: Errors::default(),
+            stored_tracking: None,
         }
+    }
+
+    /// `None` where the response is another quantity than the setpoint, as a speed is to a signal.
+    pub fn tracking(&self) -> Option<Tracking> {
+        self.errors.tracking().or(self.stored_tracking)
     }
 
     pub fn is_partial(&self) -> bool {
@@ -185,6 +197,10 @@ impl Outcome {
         }
         self.advance(seconds);
         self.add_to_slice(seconds, reading, value);
+        let channel = self.plan.channel();
+        if reading == channel.response() && reading.unit() == channel.unit() {
+            self.errors.take(&self.plan, seconds, value);
+        }
 
         let plateau = self.plateaus.get_mut(self.current).filter(|plateau| plateau.from <= seconds);
         match &plateau {
@@ -202,11 +218,16 @@ impl Outcome {
         }
     }
 
-    /// Takes those of a sample's values that are numbers.
+    /// Takes those of a sample's values that are numbers. Before the clock starts at `started`, joints
+    /// are on their way to the first pose.
     pub fn take_sample(&mut self, started: Instant, sample: &Sample) {
         let seconds = sample.at.since(started).as_secs_f64();
-        for (reading, value) in &sample.values {
-            value.iter().for_each(|value| self.take(seconds, *reading, *value));
+        for &(reading, value) in &sample.values {
+            match value {
+                Ok(value) if sample.at > started => self.take(seconds, reading, value),
+                Ok(value) if reading == self.plan.channel().response() => self.before = Some(value),
+                _ => {}
+            }
         }
     }
 

@@ -83,7 +83,8 @@ impl Session {
 
     fn start(&mut self, address: Address, channel: Channel, rows: &[(f64, f64)]) -> &mut Self {
         let points = rows.iter().map(|&(seconds, value)| Point { seconds, value }).collect();
-        self.intend(Intent::StartRun(PORT, address, Plan::new(channel, points).unwrap()))
+        let plan = Plan::new(channel, points).unwrap();
+        self.intend(Intent::StartRun(vec![Assignment { port: PORT, address, plan }]))
     }
 
     fn stretch(&self, address: Address, from: f64, to: f64) -> Result<Draft, StretchError> {

@@ -36,6 +36,9 @@ host-interface-down = Die CAN-Schnittstelle { $name } ist aus. Schalten Sie sie 
 host-interface-missing = Es gibt keine CAN-Schnittstelle { $name }. Stecken Sie den Adapter ein, und sehen Sie den Namen nach mit: ip link show type can
 host-needs-gear-ratio = Nichts gesendet: Dieser Treiber braucht die Übersetzung. Geben Sie sie als Option gear an (--gear in einer Shell). Sie steht im Namen des Motors hinter dem Strich.
 host-no-settings = Dafür ist ein GIM mit GDS- oder GDZ-Treiber nötig, aber es antwortet: { $device }. Prüfen Sie den Port.
+host-not-found = Unter ID { $id } antwortet kein Regler. Prüfen Sie seine Versorgung und seine ID.
+host-other-driver = Der Aufbau nennt für dieses Gelenk eine andere Treiberart: { $device }. Schließen Sie diese an, oder korrigieren Sie den Aufbau.
+host-pose-unknown = Das Gelenk kann seine Umdrehungszählung verloren haben, sodass Null und Grenzen falsch sein können. Bestätigen Sie zuerst seine Stellung.
 host-no-odrive-settings = Für einen ODrive-ähnlichen Treiber gibt es hier keine Sicherungen, weil sich die Nummern seiner Einstellungen je nach Firmware verschieben. Nehmen Sie dafür das Programm des Herstellers an seinem USB-Anschluss.
 
 ## Options and files
@@ -115,3 +118,29 @@ cli-backup-taken = Die bisherigen Werte des Treibers stehen in { $path }.
 cli-writes-incomplete = Nur { $verified } von { $total } Änderungen wurden geschrieben und geprüft. Beheben Sie die Ursache, und stellen Sie erneut wieder her. Dabei wird nur geschrieben, was noch abweicht.
 cli-no-gear-ratio = Drehzahl und Position der Welle brauchen die Übersetzung. Ergänzen Sie --gear 8, oder die Zahl hinter dem Strich im Namen des Motors.
 cli-position-unknown = Dieser Treiber nennt seine Position erst bei eingeschaltetem Motor. Ein Sollwert jenseits der Weggrenze beendet den Lauf dann, bevor er sich bewegt.
+
+## Joints
+
+cli-setup-saved = Der Aufbau ist in { $path } gespeichert.
+cli-setup-other-device = Der Aufbau sagt nicht, welche Treiber an diesem Port sind, oder nennt andere. Ergänzen Sie --device mit einem von: { $options }.
+cli-angle-form = Geben Sie einen Winkel mit Einheit an, etwa -45deg oder 0.8rad.
+cli-joint-by-id = ID { $id }
+cli-limits-of-setup = Im Aufbau ist die kleinste Position { $lowest } und die größte { $highest }.
+cli-joints-missing = Diese Gelenke des Aufbaus antworten nicht: { $joints }. Prüfen Sie Versorgung, Kabel und --last.
+cli-pose-reads = { $joint } zeigt { $angle }, und das muss auf { $within } genau stimmen.
+cli-pose-doubt = Ohne Versorgung kann ein Treiber die Zahl seiner Umdrehungen verlieren. Steht ein Gelenk woanders, geben Sie das an, etwa mit --pose knie=40deg.
+cli-ask-pose = Steht jedes Gelenk dort, wo es angezeigt wird?
+cli-port-and-changes = Nennen Sie einen Port oder --demo und dann die Änderungen, etwa id=2.
+cli-bad-change = { $pair } ist nicht verwendbar, also wurde nichts geändert. { $remedy }
+cli-set-twice = Der Name steht doppelt da. Entfernen Sie einen.
+cli-needs-setup = Dafür ist ein Aufbau nötig. Ergänzen Sie --setup mit dem Namen seiner Datei, die neu sein darf.
+cli-zero-needs-setup = Der Treiber hat keinen Nullpunkt übernommen, also kann ihn nur ein Aufbau aufbewahren. Ergänzen Sie --setup mit dem Namen seiner Datei, die neu sein darf.
+cli-renumbered = Der Treiber antwortet jetzt unter der ID { $id }.
+cli-joint-form = Geben Sie den Namen eines Gelenks im Plan und seine ID an, etwa knie=3.
+cli-joint-not-in-plan = Sie hat kein Gelenk „{ $name }“. Verwenden Sie in --joint eines von: { $options }.
+cli-joint-unknown = Für „{ $name }“ ist kein Treiber bekannt. Ergänzen Sie --joint "{ $name }=ID" mit seiner ID oder mit none, um es auszulassen.
+cli-joint-twice = „{ $first }“ und „{ $second }“ würden beide die ID { $id } bewegen. Geben Sie jedem mit --joint eine eigene.
+cli-no-joint-left = Alle Gelenke sind ausgelassen. Geben Sie einem mit --joint eine ID.
+cli-id-with-joints = Die Gelenke des Plans haben ihre eigenen IDs. Lassen Sie die Option weg.
+cli-or-joints = Gehört jede Spalte zu einem Gelenk, ergänzen Sie --setup mit der Datei des Aufbaus oder für jede --joint NAME=ID.
+cli-joints-hold = Die Gelenke halten ihre Stellung. Stützen Sie die Last ab, und schalten Sie sie dann mit der Eingabetaste stromlos.

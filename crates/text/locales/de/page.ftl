@@ -179,6 +179,9 @@ refusal-unsteady = Nichts gesendet: Die letzten Messwerte der Welle widerspreche
 refusal-paused = Nichts gesendet: Dieser Tab ist verdeckt. Holen Sie ihn zuerst nach vorn.
 refusal-needs-gear-ratio = Nichts gesendet: Geben Sie zuerst die Übersetzung an.
 refusal-shared-bus = Nichts gesendet: Ein anderes Protokoll oder Programm nutzt diesen Bus. Ziehen Sie es ab oder beenden Sie es zuerst.
+refusal-pose-unknown = Nicht scharf: Das Gelenk kann seine Umdrehungszählung verloren haben. Bestätigen Sie zuerst seine Stellung.
+refusal-only-position = Nichts gesendet: Ein Gelenk mit kleinster oder größter Position folgt nur Positionen. Fahren Sie es über die Position, oder löschen Sie diese Grenzen.
+refusal-limits-crossed = Die kleinste Position muss unter der größten liegen. Korrigieren Sie eine davon.
 
 ## Write
 
@@ -348,6 +351,7 @@ absence-invalid-signal = ungültig ({ $width } µs)
 absence-raw-word = keines (roh { $word })
 absence-motor-off = Motor aus
 absence-needs-gear-ratio = Übersetzung angeben
+absence-pose-unknown = Stellung bestätigen
 
 ## Faults
 

@@ -36,6 +36,9 @@ host-interface-down = The CAN interface { $name } is down. Bring it up with the 
 host-interface-missing = There is no CAN interface { $name }. Plug the adapter in, and look its name up with: ip link show type can
 host-needs-gear-ratio = Nothing was sent: this driver needs the gear ratio. Give it as the option gear (--gear in a shell). It follows the dash in the motor's name.
 host-no-settings = This needs a GIM with a GDS or GDZ driver, but the { $device } answers. Check the port.
+host-not-found = No controller answers at ID { $id }. Check its power and its ID.
+host-other-driver = The set-up has another kind of driver for this joint: { $device }. Connect that one, or correct the set-up.
+host-pose-unknown = The joint may have lost its count of turns, so its zero and limits may be wrong. Confirm its pose first.
 host-no-odrive-settings = An ODrive-style driver has no backups here, because the numbers of its settings shift between builds. Use the maker's tool on its USB port for that.
 
 ## Options and files
@@ -115,3 +118,29 @@ cli-backup-taken = The driver's present values are in { $path }.
 cli-writes-incomplete = Only { $verified } of { $total } changes were written and verified. Deal with the cause, and restore again. That writes only what still differs.
 cli-no-gear-ratio = The speed and the position of the shaft need the gear ratio. Add --gear 8, or whatever follows the dash in the motor's name.
 cli-position-unknown = This driver tells its position only once the motor is on. A target beyond the travel limit then ends the run before it moves.
+
+## Joints
+
+cli-setup-saved = The set-up is saved in { $path }.
+cli-setup-other-device = The set-up does not say which drivers are on this port, or names others. Add --device with one of: { $options }.
+cli-angle-form = Give an angle with its unit, such as -45deg or 0.8rad.
+cli-joint-by-id = ID { $id }
+cli-limits-of-setup = In the set-up, the lowest position is { $lowest }, and the highest { $highest }.
+cli-joints-missing = These joints of the set-up do not answer: { $joints }. Check their power, their cables and --last.
+cli-pose-reads = { $joint } reads { $angle }, which has to be right within { $within }.
+cli-pose-doubt = A driver can lose its count of turns while its power is off. If a joint stands elsewhere, say where, as in --pose knee=40deg.
+cli-ask-pose = Does each joint stand where it reads?
+cli-port-and-changes = Name a port or --demo, and then the changes, such as id=2.
+cli-bad-change = { $pair } cannot be used, so nothing was changed. { $remedy }
+cli-set-twice = The name is there twice. Remove one.
+cli-needs-setup = That needs a set-up. Add --setup with the name of its file, which may be new.
+cli-zero-needs-setup = The driver has not taken a zero, so only a set-up can keep it. Add --setup with the name of its file, which may be new.
+cli-renumbered = The driver now answers at ID { $id }.
+cli-joint-form = Give a joint's name in the plan and its ID, such as knee=3.
+cli-joint-not-in-plan = It has no joint “{ $name }”. In --joint, use one of: { $options }.
+cli-joint-unknown = No driver is known for “{ $name }”. Add --joint "{ $name }=ID" with its ID, or with none to leave it out.
+cli-joint-twice = “{ $first }” and “{ $second }” would both move ID { $id }. Give each its own with --joint.
+cli-no-joint-left = Every joint is left out. Give one an ID with --joint.
+cli-id-with-joints = The plan's joints have their own IDs. Leave it out.
+cli-or-joints = If each column is a joint's, add --setup with the set-up's file, or --joint NAME=ID for each.
+cli-joints-hold = The joints hold their pose. Support the load, then press Enter to cut their power.

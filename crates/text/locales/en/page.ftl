@@ -178,6 +178,9 @@ refusal-unsteady = Nothing was sent: the last readings of the shaft disagree. Le
 refusal-paused = Nothing was sent: this tab is hidden. Bring it to the front first.
 refusal-needs-gear-ratio = Nothing was sent: give the gear ratio first.
 refusal-shared-bus = Nothing was sent: another protocol or another program uses this bus. Unplug or end it first.
+refusal-pose-unknown = Not armed: the joint may have lost its count of turns. Confirm its pose first.
+refusal-only-position = Nothing was sent: a joint with a lowest or highest position follows only positions. Drive it by position, or clear those limits.
+refusal-limits-crossed = The lowest position must lie below the highest. Correct one of them.
 
 ## Write
 
@@ -347,6 +350,7 @@ absence-invalid-signal = not valid ({ $width } µs)
 absence-raw-word = none (raw { $word })
 absence-motor-off = motor off
 absence-needs-gear-ratio = give the gear ratio
+absence-pose-unknown = confirm the pose
 
 ## Faults
 

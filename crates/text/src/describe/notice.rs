@@ -1,9 +1,9 @@
 use motorbench_link::{Notice, Refusal};
 
-use super::{Tone, device, families, fault, run, severity, stop_reason};
+use super::{Tone, device, families, fault, joint, run, severity, stop_reason};
 use crate::t;
 
-fn refusal(refusal: Refusal) -> String {
+pub fn refusal(refusal: Refusal) -> String {
     match refusal {
         Refusal::NotArmed => t!("refusal-not-armed").into(),
         Refusal::WhileArmed => t!("refusal-while-armed").into(),
@@ -23,6 +23,9 @@ fn refusal(refusal: Refusal) -> String {
         Refusal::NeedsIdle => t!("sinus-idle-first").into(),
         Refusal::NeedsGearRatio => t!("refusal-needs-gear-ratio").into(),
         Refusal::SharedBus => t!("refusal-shared-bus").into(),
+        Refusal::PoseUnknown => t!("refusal-pose-unknown").into(),
+        Refusal::OnlyPosition => t!("refusal-only-position").into(),
+        Refusal::LimitsCrossed => t!("refusal-limits-crossed").into(),
         Refusal::OutOfRange(range) => t!("number-out-of-range", min = range.min, max = range.max),
     }
 }
@@ -49,6 +52,8 @@ pub fn notice(notice: &Notice) -> (String, Tone) {
         Notice::StopUnconfirmed => (t!("event-stop-unconfirmed").into(), Tone::Danger),
         Notice::StillMoving => (t!("event-still-moving").into(), Tone::Danger),
         Notice::Refused(cause) => (refusal(*cause), Tone::Warning),
+        Notice::LeadingIn { .. } => (t!("run-leading-in").into(), Tone::Plain),
+        Notice::Joint(notice) => joint::notice(*notice),
         Notice::RunStarted => (t!("run-started").into(), Tone::Plain),
         Notice::RunEnded(ending) => run::ending(ending),
         Notice::GuardTripped(trip) => run::trip(*trip),

@@ -12,6 +12,7 @@ pub fn absence(absence: Absence) -> String {
         Absence::NoValue => t!("absence-no-value").into(),
         Absence::NotFitted => t!("absence-not-fitted").into(),
         Absence::NeedsVoltageClass => t!("absence-needs-voltage-class").into(),
+        Absence::PoseUnknown => t!("absence-pose-unknown").into(),
         Absence::NeedsGearRatio => t!("absence-needs-gear-ratio").into(),
         Absence::NotReported => t!("absence-not-reported").into(),
         Absence::Unsupported => t!("absence-unsupported").into(),

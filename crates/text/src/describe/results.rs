@@ -3,7 +3,7 @@
 use motorbench_link::run::Condition;
 use motorbench_link::{Reading, Unit};
 use motorbench_runs::{
-    LARGEST_RESULTS_FILE, Label, MOST_RESULTS_IN_FILE, Outcome, Plateau, ResultsError,
+    LARGEST_RESULTS_FILE, Label, MOST_RESULTS_IN_FILE, Outcome, Plateau, ResultsError, Tracking,
     shared_levels,
 };
 
@@ -217,6 +217,22 @@ pub fn compared_levels(runs: &[Run]) -> Table {
 
 fn figure(value: Option<f64>, decimals: usize, unit: Unit) -> String {
     value.map_or(NO_FIGURE.into(), |value| with_unit(&number::format(value, decimals), unit))
+}
+
+/// The RMS error, the largest error and the lag, each with its title.
+pub fn tracking(outcome: Option<&Outcome>) -> [(&'static str, String); 3] {
+    let found = outcome.and_then(|outcome| Some((outcome.tracking()?, outcome.plan.channel())));
+    let error = |pick: fn(Tracking) -> f64| {
+        found.map_or(NO_FIGURE.into(), |(tracking, channel)| {
+            Conversion::of(channel.unit()).amount(pick(tracking), channel.reading().decimals())
+        })
+    };
+    let lag = found.and_then(|(tracking, _)| tracking.lag);
+    [
+        (t!("results-rms-error"), error(|tracking| tracking.rms_error)),
+        (t!("results-largest-error"), error(|tracking| tracking.largest_error)),
+        (t!("results-lag"), figure(lag, 3, Unit::Second)),
+    ]
 }
 
 fn step_titles() -> [&'static str; 4] {

@@ -42,6 +42,12 @@ pub fn flaw(row: usize, flaw: Flaw, unit: Unit) -> String {
         }
         Flaw::OutOfOrder => t!("run-file-out-of-order").into(),
         Flaw::ThirdAtOneTime => t!("run-file-third").into(),
+        Flaw::OutOfRange(range) if range.min.is_infinite() => {
+            t!("run-file-above", max = amount(range.max, unit))
+        }
+        Flaw::OutOfRange(range) if range.max.is_infinite() => {
+            t!("run-file-below", min = amount(range.min, unit))
+        }
         Flaw::OutOfRange(range) => {
             t!(
                 "run-file-out-of-range",
@@ -64,6 +70,7 @@ pub fn ending(ending: &EndReason) -> (String, Tone) {
             Tone::Danger,
         ),
         EndReason::Refused(_) => (t!("run-refused").into(), Tone::Warning),
+        EndReason::WithOthers => (t!("run-ended-with-others").into(), Tone::Warning),
         EndReason::StoodStill => (t!("run-stood-still").into(), Tone::Danger),
         EndReason::NotFollowing { channel, planned, measured } => {
             let [planned, measured] = [planned, measured].map(|value| {

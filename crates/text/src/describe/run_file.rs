@@ -3,8 +3,8 @@
 use motorbench_link::Unit;
 use motorbench_link::run::{Channel, Plan};
 use motorbench_runs::{
-    ColumnUnit, FileError, HiddenRows, Import, LARGEST_FILE, LARGEST_WORKBOOK, MOST_ROWS, Outline,
-    Parts, Selection, StretchError,
+    ColumnUnit, FileError, HiddenRows, Import, JointsImport, LARGEST_FILE, LARGEST_WORKBOOK,
+    MOST_JOINTS, MOST_ROWS, Outline, Parts, Selection, StretchError,
 };
 
 use super::run::{channel, flaw};
@@ -54,6 +54,10 @@ pub fn error(error: &FileError, channels: &[Channel]) -> String {
         FileError::AmbiguousNumber(row, cell) => at(row, &t!("run-file-ambiguous", cell)),
         FileError::AmbiguousTime(row, cell) => at(row, &t!("run-file-ambiguous-time", cell)),
         FileError::Flawed(row, cause) => flaw(*row, *cause, Unit::None),
+        FileError::TooManyJoints => t!("joints-file-too-many", most = MOST_JOINTS),
+        FileError::NoJointNames => t!("joints-file-no-names").into(),
+        FileError::JointUnit(title) => t!("joints-file-unit", title),
+        FileError::OfJoint(joint, cause) => format!("{joint}: {}", self::error(cause, channels)),
     }
 }
 
@@ -119,6 +123,15 @@ pub fn selection(outline: &Outline, selection: Selection) -> String {
         unit = unit(selection.unit)
     );
     format!("{setpoint} {time}")
+}
+
+/// What was done to the file of a run for several joints, a sentence for each.
+pub fn joint_changes(import: &JointsImport) -> Vec<String> {
+    let counted = import.counted_from.as_ref().map(|first| t!("run-file-counted-from", first));
+    let skipped = (import.skipped > 0).then(|| t!("joints-file-skipped", cells = import.skipped));
+    let left_out = (!import.left_out.is_empty())
+        .then(|| t!("joints-file-left-out", titles = import.left_out.join(", ")));
+    [counted, skipped, left_out].into_iter().flatten().collect()
 }
 
 /// What was done to the file's rows, a sentence for each.

@@ -150,6 +150,7 @@ fn of_gdz(request: gdz::Request) -> String {
         ),
         Calibrate => t!("gim-calibration").into(),
         Reset => order(Order::Reset).into(),
+        ZeroHere => t!("joint-zero").into(),
         _ => t!("traffic-other").into(),
     }
 }
