@@ -39,7 +39,7 @@ pub enum Command {
     Detect(detect::Arguments),
     /// Show live readings and faults
     Watch(watch::Arguments),
-    /// Let the motor follow a plan, and write the results
+    /// Let a motor or several joints follow a plan, and write the results
     Run(Box<run::Arguments>),
     /// Stop a GIM or an SPC2200 that another program has left running
     Stop(stop::Arguments),
@@ -49,7 +49,7 @@ pub enum Command {
     Report(recording::Report),
     /// Write a recording's findings as text
     Findings(recording::Arguments),
-    /// Back up, compare and restore a GIM's configuration
+    /// Set GIMs up: IDs, zeros, limits and backups
     #[command(subcommand)]
     Gim(gim::Command),
     /// Write the completions for a shell

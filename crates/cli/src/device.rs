@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, ValueHint};
 use motorbench_host::{Connection, Error, Options};
-use motorbench_link::{Family, Via, VoltageClass};
+use motorbench_link::{Address, Family, Via, VoltageClass};
 use motorbench_options::Form;
 use motorbench_text::{describe, t};
 
@@ -52,6 +52,9 @@ pub struct Device {
     /// Use a simulated device in place of a port
     #[arg(long)]
     pub demo: bool,
+    /// Every ID up to this one is asked.
+    #[arg(skip)]
+    pub scan: Option<Address>,
 }
 
 pub fn names(names: impl Iterator<Item = &'static str>) -> PossibleValuesParser {
@@ -92,6 +95,24 @@ pub fn voltage_class(voltage: Option<String>) -> Outcome<Option<VoltageClass>> {
 }
 
 impl Device {
+    /// As the options name it.
+    pub fn family(&self) -> Option<Family> {
+        let name = self.device.as_deref()?;
+        Family::ALL.iter().copied().find(|family| family.name().eq_ignore_ascii_case(name))
+    }
+
+    pub fn names_id(&self, id: Address) -> bool {
+        self.id.as_ref().is_some_and(|named| named.trim().parse() == Ok(id))
+    }
+
+    /// For a run whose plan says which controllers follow it.
+    pub fn aim_at(&mut self, id: Address) -> Outcome {
+        match self.id.replace(id.to_string()) {
+            Some(named) => Err(Failure::bad_option("id", &named, t!("cli-id-with-joints"))),
+            None => Ok(()),
+        }
+    }
+
     fn form(&self) -> Outcome<Form> {
         let parameter = |name: &str| match name {
             "device" => self.device.clone(),
@@ -128,6 +149,7 @@ impl Device {
         let mut options = Options::default();
         Form { profile: options.profile, idle: options.idle, .. } = self.form()?;
         options.recording = recording;
+        options.scan = self.scan;
         options.interrupt = ending::interrupt();
         options.backstop = ending::backstop();
         options.reconnect = stakes == Stakes::Logs;

@@ -126,6 +126,26 @@ impl Output {
     }
 }
 
+/// Beside the file that `path` leads to, so that a rename can replace that.
+fn draft_of(path: &Path) -> (PathBuf, PathBuf) {
+    let target = path.canonicalize().unwrap_or(path.into());
+    (target.with_extension(format!("{}.new", std::process::id())), target)
+}
+
+pub fn check_replaceable(path: &Path) -> Outcome {
+    NewFile::create(&draft_of(path).0).map(drop)
+}
+
+/// The old text stays whole until the new one is on the disk.
+pub fn replace(path: &Path, text: &str) -> Outcome {
+    let (draft, target) = draft_of(path);
+    NewFile::create(&draft)?.write([text.to_owned()])?;
+    fs::rename(draft, target).map_err(|error| {
+        let (path, reason) = (path.display().to_string(), error.to_string());
+        Failure::new(Code::Other, t!("cli-file-failed", path, reason))
+    })
+}
+
 /// Removes a file that this command has made, but not a device or a link that it was given.
 pub fn withdraw(path: &Path) {
     if path.symlink_metadata().is_ok_and(|found| found.is_file()) {

@@ -11,6 +11,7 @@ mod device;
 mod ending;
 mod failure;
 mod files;
+mod setup;
 mod terminal;
 
 use clap::Parser;

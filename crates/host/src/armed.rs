@@ -2,7 +2,9 @@ use std::ops::Deref;
 use std::time::Duration;
 
 use motorbench_link::run::{Channel, EndReason};
-use motorbench_link::{Approach, Arming, DriveState, Instant, Intent, Notice, Verb};
+use motorbench_link::{
+    Address, Approach, Arming, Assignment, DriveState, Instant, Intent, Notice, Refusal, Verb,
+};
 use motorbench_runs::{Interruption, Outcome};
 
 use crate::engine::PORT;
@@ -15,7 +17,7 @@ const TAKEOVER: Duration = Duration::from_millis(100);
 /// An actuator that looks for the position to hold has found it by then, or has given up.
 const POSITION_PATIENCE: Duration = Duration::from_secs(5);
 
-/// A motor that may move. It also offers everything of its [`Connection`] that only reads.
+/// One or more motors that may move. It also offers everything of its [`Connection`] that only reads.
 ///
 /// Dropping it stops the motor and waits for the confirmation, also in a panic. If none comes, the
 /// alarm goes to standard error. Call [`stop`](Self::stop) to get it as an error instead.
@@ -25,18 +27,23 @@ const POSITION_PATIENCE: Duration = Duration::from_secs(5);
 #[must_use = "dropping it stops the motor"]
 pub struct Armed<'a> {
     connection: &'a mut Connection,
-    channel: Channel,
+    motors: Vec<(Address, Channel)>,
     is_stopped: bool,
 }
 
 impl<'a> Armed<'a> {
-    pub(crate) fn new(connection: &'a mut Connection, arming: Arming) -> Result<Self, Error> {
-        let channel = arming.channel;
+    pub(crate) fn new(
+        connection: &'a mut Connection,
+        armings: Vec<(Address, Arming)>,
+    ) -> Result<Self, Error> {
+        let motors = armings.iter().map(|(address, arming)| (*address, arming.channel)).collect();
         // The handle comes first, because an engine that hangs may still arm later.
-        let armed = Self { connection, channel, is_stopped: false };
-        let follows = |view: &View| view.port.detail.channel(view.address()) == Some(channel);
-        match armed
-            .tell(Verb::Arm(arming))
+        let armed = Self { connection, motors, is_stopped: false };
+        let follows = |view: &View| {
+            armed.motors.iter().all(|(id, channel)| view.port.detail.channel(*id) == Some(*channel))
+        };
+        match (armings.into_iter())
+            .try_for_each(|(address, arming)| armed.tell(address, Verb::Arm(arming)))
             .and_then(|()| armed.wait_until(POSITION_PATIENCE, follows))
             .and_then(|()| armed.wait(TAKEOVER))
         {
@@ -48,7 +55,15 @@ impl<'a> Armed<'a> {
     /// Sets a value in the unit of the channel that was armed. One beyond the limits is refused,
     /// and the motor goes on as it was.
     pub fn set(&mut self, value: f64) -> Result<(), Error> {
-        let sent = self.tell(Verb::Set { channel: self.channel, value, approach: Approach::Usual });
+        self.set_at(self.state().address, value)
+    }
+
+    /// As [`set`](Self::set), for one of several motors. Once one has failed, all refuse.
+    pub fn set_at(&mut self, id: Address, value: f64) -> Result<(), Error> {
+        self.check()?;
+        let motor = self.motors.iter().find(|(own, _)| *own == id);
+        let &(_, channel) = motor.ok_or(Error::Refused(Refusal::NotArmed))?;
+        let sent = self.tell(id, Verb::Set { channel, value, approach: Approach::Usual });
         self.check().and(sent)
     }
 
@@ -59,7 +74,8 @@ impl<'a> Armed<'a> {
     }
 
     /// Follows the outcome's plan, and fills the outcome with what is measured, also if the run
-    /// ends early. The link keeps the plan's times, whatever `observe` does.
+    /// ends early. The link keeps the plan's times, whatever `observe` does. A plan of positions
+    /// first goes gently to its first pose.
     ///
     /// `observe` gets every event. The watchdog stops the motor if it blocks.
     pub fn run(
@@ -67,32 +83,45 @@ impl<'a> Armed<'a> {
         outcome: &mut Outcome,
         mut observe: impl FnMut(&Event, &Outcome),
     ) -> Result<(), Error> {
-        let started = self.start_run(outcome)?;
-        while outcome.ending.is_none() {
-            let Some(event) = self.shared.wait_for(Duration::MAX, |view| view.events.pop()) else {
-                outcome.end(outcome.elapsed, EndReason::Stopped);
-                break;
-            };
-            match &event {
-                Event::Sample(sample, _) if sample.at > started => {
-                    outcome.take_sample(started, sample)
-                }
-                Event::Notice(entry) if entry.at >= started => {
-                    outcome.blame(Interruption::of(&entry.notice));
-                    if let Notice::RunEnded(ending) = &entry.notice {
-                        outcome.end(entry.at.since(started).as_secs_f64(), ending.clone());
+        let address = self.state().address;
+        self.run_together(&mut [(address, outcome)], |event, all| observe(event, all[0].1))
+    }
+
+    /// As [`run`](Self::run), for several motors on one clock. If one fails, the run ends for all.
+    /// The other actuators then hold their loads for as long as this handle lives.
+    pub fn run_together(
+        &mut self,
+        outcomes: &mut [(Address, &mut Outcome)],
+        mut observe: impl FnMut(&Event, &[(Address, &mut Outcome)]),
+    ) -> Result<(), Error> {
+        let (accepted, origin) = self.start_run(outcomes)?;
+        while outcomes.iter().any(|(_, outcome)| outcome.ending.is_none()) {
+            let event = self.shared.wait_for(Duration::MAX, |view| view.events.pop());
+            for (address, outcome) in outcomes.iter_mut().filter(|it| it.1.ending.is_none()) {
+                match &event {
+                    None => outcome.end(outcome.elapsed, EndReason::Stopped),
+                    Some(Event::Sample(sample, _)) if sample.address == *address => {
+                        outcome.take_sample(origin, sample)
                     }
+                    Some(Event::Notice(entry)) if entry.at >= accepted => {
+                        let is_own = entry.address == Some(*address);
+                        // A guard on any controller stops this one too.
+                        let is_cause = is_own || matches!(entry.notice, Notice::GuardTripped(_));
+                        outcome.blame(Interruption::of(&entry.notice).filter(|_| is_cause));
+                        if let (Notice::RunEnded(ending), true) = (&entry.notice, is_own) {
+                            outcome.end(entry.at.since(origin).as_secs_f64(), ending.clone());
+                        }
+                    }
+                    _ => {}
                 }
-                _ => {}
             }
-            observe(&event, outcome);
+            event.iter().for_each(|event| observe(event, outcomes));
         }
-        match &outcome.ending {
-            Some(EndReason::Completed) | None => Ok(()),
-            Some(ending) => {
-                self.check()?;
-                Err(Error::RunEnded(ending.clone()))
-            }
+        let endings = outcomes.iter().filter_map(|(_, outcome)| outcome.ending.as_ref());
+        let early = endings.filter(|ending| **ending != EndReason::Completed);
+        match early.min_by_key(|ending| **ending == EndReason::WithOthers) {
+            None => Ok(()),
+            Some(ending) => self.check().and(Err(Error::RunEnded(ending.clone()))),
         }
     }
 
@@ -102,15 +131,23 @@ impl<'a> Armed<'a> {
         self.stop_once()
     }
 
-    fn start_run(&self, outcome: &mut Outcome) -> Result<Instant, Error> {
-        let address = self.shared.look().address();
-        let plan = outcome.plan.clone();
-        let response = self.shared.look().fresh(plan.channel().response()).and_then(Result::ok);
-        *outcome = Outcome::new(plan.clone(), outcome.settling_seconds, response);
-        let entries = self.intend(Intent::StartRun(PORT, address, plan));
+    /// Returns when the run was accepted, and when its clock starts.
+    fn start_run(
+        &self,
+        outcomes: &mut [(Address, &mut Outcome)],
+    ) -> Result<(Instant, Instant), Error> {
+        let mut assignments = Vec::new();
+        for (address, outcome) in outcomes {
+            let plan = outcome.plan.clone();
+            let response = self.shared.look().fresh(*address, plan.channel().response());
+            let response = response.and_then(Result::ok);
+            **outcome = Outcome::new(plan.clone(), outcome.settling_seconds, response);
+            assignments.push(Assignment { port: PORT, address: *address, plan });
+        }
+        let entries = self.intend(Intent::StartRun(assignments));
         let entries = entries.or_else(|refusal| self.check().and(Err(refusal)))?;
-        let start = entries.iter().find(|entry| entry.notice == Notice::RunStarted);
-        Ok(start.map_or(self.shared.look().at, |entry| entry.at))
+        let start = entries.iter().find_map(|it| Some((it.at, it.notice.run_origin(it.at)?)));
+        Ok(start.unwrap_or_else(|| [self.shared.look().at; 2].into()))
     }
 
     fn check(&self) -> Result<(), Error> {
@@ -118,12 +155,16 @@ impl<'a> Armed<'a> {
     }
 
     fn wait_until(&self, patience: Duration, is_done: impl Fn(&View) -> bool) -> Result<(), Error> {
-        let is_armed = |view: &View| view.drive() == DriveState::Armed;
-        self.shared.wait_for(patience, |view| (!is_armed(view) || is_done(view)).then_some(()));
+        let addresses = Vec::from_iter(self.motors.iter().map(|(address, _)| *address));
+        let has_failed = |view: &View| {
+            let mut states = view.port.controllers.iter();
+            states.any(|it| addresses.contains(&it.address) && it.drive != DriveState::Armed)
+        };
+        self.shared.wait_for(patience, |view| (has_failed(view) || is_done(view)).then_some(()));
         // An error may say that the motor has stopped only once that is known.
-        self.shared
-            .wait_for(Duration::MAX, |view| (view.drive() != DriveState::Stopping).then_some(()));
-        diagnosis::disarming(&self.shared.look()).map_or(Ok(()), Err)
+        let is_known = |view: &mut View| (!view.is_any(DriveState::Stopping)).then_some(());
+        self.shared.wait_for(Duration::MAX, is_known);
+        diagnosis::disarming(&self.shared.look(), &addresses).map_or(Ok(()), Err)
     }
 
     fn stop_once(&mut self) -> Result<(), Error> {

@@ -22,11 +22,11 @@ use crate::{Armed, Backstop, Error, ErrorKind, Event, Options, abort, diagnosis,
 /// The link has given its verdict on a port well before this.
 const CONNECT_PATIENCE: Duration = Duration::from_secs(15);
 /// An actuator reads its slower readings in rotation, and its ratings before that.
-const VALUE_PATIENCE: Duration = Duration::from_secs(3);
+pub(crate) const VALUE_PATIENCE: Duration = Duration::from_secs(3);
 /// Enough for every register, even on a line that damages many replies.
 pub(crate) const SETTINGS_PATIENCE: Duration = Duration::from_secs(60);
 
-/// One controller on a serial port. Connecting only reads.
+/// A controller on a serial port, or [several](Self::find) on one bus. Connecting only reads.
 ///
 /// Dropping it closes the port and finishes the recording. [`close`](Self::close) also says whether
 /// that went well.
@@ -125,15 +125,22 @@ impl Connection {
                 view.controller().is_some_and(|one| one.presence == Presence::Answering)
             })
         };
-        let found = connection.wait_for(CONNECT_PATIENCE, answers)?;
-        let found = found.ok_or(Error::Refused(Refusal::NotAnswering))?;
+        let mut found = connection.wait_for(CONNECT_PATIENCE, answers);
+        let may_scan =
+            matches!(found, Ok(_) | Err(Error::Silent { silence: Silence::Failure(_), .. }));
+        let profile = connection.shared.look().port.profile;
+        if let Some(last) = options.scan.filter(|_| may_scan && profile.device().is_some()) {
+            connection.profile = profile;
+            connection.scan(last)?;
+            found = connection.wait_for(VALUE_PATIENCE, answers);
+        }
+        let found = found?.ok_or(Error::Refused(Refusal::NotAnswering))?;
         // Detection takes the address only as its first guess. Here nobody sees what it has found.
         if options.profile.id.is_some_and(|id| found.id != Some(id)) {
             let silence = Silence::OtherDevice(found);
             let detail = connection.detail().into();
             return Err(Error::Silent { silence, profile: options.profile.into(), detail });
         }
-        let profile = connection.shared.look().port.profile;
         connection.profile = profile;
         connection.channels = found.family.channels().into();
         Ok(connection)
@@ -206,7 +213,7 @@ impl Connection {
 
     /// The newest value, in the reading's unit. It waits for the first, and never gives a stale one.
     pub fn read(&self, reading: Reading) -> Result<f64, Error> {
-        self.value(reading)?.map_err(|absence| Error::NoValue(reading, absence))
+        self.read_at(self.state().address, reading)
     }
 
     /// The oldest event that has not been taken, or `None` if there is none within `patience`.
@@ -221,8 +228,9 @@ impl Connection {
 
     /// Sets a limit for the next arming. One that this family lacks is an error.
     pub fn set_limit(&mut self, limit: Limit) -> Result<(), Error> {
-        self.wait_until_rated()?;
-        self.tell(Verb::Limit(limit)).map_err(|error| match error {
+        let address = self.state().address;
+        self.wait_until_rated(address)?;
+        self.tell(address, Verb::Limit(limit)).map_err(|error| match error {
             Error::Refused(Refusal::Unsupported) => Error::NoSuchLimit(self.family()),
             other => other,
         })?;
@@ -234,12 +242,13 @@ impl Connection {
     /// no value is an error.
     pub fn set_guards(&mut self, guards: Vec<Guard>) -> Result<(), Error> {
         for guard in &guards {
-            match self.value(guard.reading)? {
+            let address = guard.address.unwrap_or_else(|| self.state().address);
+            if !self.shared.look().has_taken_on(address) {
+                return Err(Error::GuardElsewhere);
+            }
+            match self.value(address, guard.reading)? {
                 _ if guard.limit.is_nan() => {
                     return Err(Error::GuardNotANumber);
-                }
-                _ if guard.address.is_some_and(|other| other != self.state().address) => {
-                    return Err(Error::GuardElsewhere);
                 }
                 Ok(_) | Err(Absence::MotorOff) => {}
                 Err(absence) => return Err(Error::NoValue(guard.reading, absence)),
@@ -251,6 +260,10 @@ impl Connection {
     /// What would hold after [`arm`](Self::arm). It only reads, and waits until the reach and the
     /// rest are known. An ODrive-style driver tells its position only once it is armed.
     pub fn preview(&self, channel: Channel) -> Result<Preview, Error> {
+        self.preview_at(self.state().address, channel)
+    }
+
+    fn preview_at(&self, address: Address, channel: Channel) -> Result<Preview, Error> {
         match self.arming(channel).check(self.family().channels()) {
             Err(Refusal::Unsupported) => return Err(Error::NoSuchChannel(self.family())),
             // Whoever has set a limit believes that it holds.
@@ -259,9 +272,9 @@ impl Connection {
             }
             checked => checked.map_err(Error::Refused)?,
         }
-        self.wait_until_rated()?;
+        self.wait_until_rated(address)?;
         let preview = |view: &View| {
-            let preview = view.port.detail.preview(view.address(), channel, self.idle);
+            let preview = view.port.detail.preview(address, channel, self.idle);
             let is_known = preview.reach.and(preview.rest).is_some();
             (is_known || preview.is_located_by_arming || preview.lacks_gear_ratio)
                 .then_some(preview)
@@ -270,6 +283,7 @@ impl Connection {
             Some(preview) if preview.lacks_gear_ratio => {
                 Err(Error::Refused(Refusal::NeedsGearRatio))
             }
+            Some(Preview { obstacle: Some(refusal), .. }) => Err(Error::Refused(refusal)),
             preview => preview.ok_or(Error::Refused(Refusal::Unsteady)),
         }
     }
@@ -277,8 +291,7 @@ impl Connection {
     /// Waits until all of the controller's settings have been read. A GIM's gains are among the
     /// conditions of a preview only then.
     pub fn wait_for_settings(&self) -> Result<(), Error> {
-        let is_read =
-            |view: &View| view.port.detail.knowledge(view.address()) == Knowledge::Complete;
+        let is_read = |view: &View| view.is_read(view.address());
         let waited = self.wait_for(SETTINGS_PATIENCE, |view| is_read(view).then_some(()))?;
         waited.ok_or(Error::Refused(Refusal::Busy))
     }
@@ -286,6 +299,12 @@ impl Connection {
     /// Takes the motor, at rest. `channel` is what its setpoints will be.
     pub fn arm(&mut self, channel: Channel) -> Result<Armed<'_>, Error> {
         self.arm_as(self.arming(channel))
+    }
+
+    /// Takes several motors of a bus, each by its ID, at rest. If one cannot be armed, none stays so.
+    pub fn arm_together(&mut self, motors: &[(Address, Channel)]) -> Result<Armed<'_>, Error> {
+        self.find(&Vec::from_iter(motors.iter().map(|(id, _)| *id)))?;
+        self.arm_all(motors.iter().map(|(id, channel)| (*id, self.arming(*channel))).collect())
     }
 
     /// Takes an SLS or SLR by its servo signal, even if the motor was seen standing far from the
@@ -299,9 +318,15 @@ impl Connection {
     }
 
     fn arm_as(&mut self, arming: Arming) -> Result<Armed<'_>, Error> {
-        self.preview(arming.channel)?;
+        self.arm_all(vec![(self.state().address, arming)])
+    }
+
+    fn arm_all(&mut self, armings: Vec<(Address, Arming)>) -> Result<Armed<'_>, Error> {
+        for (address, arming) in &armings {
+            self.preview_at(*address, arming.channel)?;
+        }
         self.start_backstop()?;
-        Armed::new(self, arming)
+        Armed::new(self, armings)
     }
 
     /// Closes the port and finishes the recording. A stop that has no confirmation is repeated for
@@ -320,22 +345,25 @@ impl Connection {
         diagnosis::alarm(&self.shared.lock()).map(Error::Alarm).map_or(ended, Err)
     }
 
-    fn value(&self, reading: Reading) -> Result<Value, Error> {
+    pub(crate) fn value(&self, address: Address, reading: Reading) -> Result<Value, Error> {
         let settled = |view: &View| {
-            view.fresh(reading).filter(|value| *value != Err(Absence::FloatOrderUnknown))
+            view.fresh(address, reading).filter(|value| *value != Err(Absence::FloatOrderUnknown))
         };
         let value = self.wait_for(VALUE_PATIENCE, settled)?;
-        Ok(value.or(self.shared.look().fresh(reading)).unwrap_or(Err(Absence::NotReported)))
+        Ok(value
+            .or(self.shared.look().fresh(address, reading))
+            .unwrap_or(Err(Absence::NotReported)))
     }
 
     /// An actuator's limits rest on its ratings, and on its speed and position being measured. If
     /// they do not come, the link's refusal says so.
-    fn wait_until_rated(&self) -> Result<(), Error> {
+    pub(crate) fn wait_until_rated(&self, address: Address) -> Result<(), Error> {
         let in_turn = self.family().descriptor().rotating_readings;
         let is_rated = |view: &View| {
-            let has_come =
-                |reading: &Reading| !in_turn.contains(reading) || view.fresh(*reading).is_some();
-            view.port.detail.knowledge(view.address()) >= Knowledge::Enough
+            let has_come = |reading: &Reading| {
+                !in_turn.contains(reading) || view.fresh(address, *reading).is_some()
+            };
+            view.port.detail.knowledge(address) >= Knowledge::Enough
                 && [Reading::Speed, Reading::Position].iter().all(has_come)
         };
         self.wait_for(VALUE_PATIENCE, |view| is_rated(view).then_some(())).map(drop)
@@ -371,8 +399,7 @@ impl Connection {
         diagnosis::objection(&entries).map_or(Ok(entries), Err)
     }
 
-    pub(crate) fn tell(&self, verb: Verb) -> Result<(), Error> {
-        let address = self.shared.look().address();
+    pub(crate) fn tell(&self, address: Address, verb: Verb) -> Result<(), Error> {
         self.intend(Intent::Command(PORT, Command::To(address, verb))).map(drop)
     }
 }

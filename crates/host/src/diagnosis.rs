@@ -2,8 +2,8 @@
 
 use motorbench_link::run::EndReason;
 use motorbench_link::{
-    DriveState, Entry, Failure, Notice, Phase, Presence, Profile, Role, SearchState, Severity,
-    Silence, StopReason,
+    Address, DriveState, Entry, Failure, Notice, Phase, Presence, Profile, Role, SearchState,
+    Severity, Silence, StopReason,
 };
 use motorbench_text::describe::{self, Tone};
 
@@ -38,9 +38,10 @@ pub(crate) fn silence(view: &View, profile: Profile) -> Option<Error> {
 }
 
 /// The objection among the entries that a command has caused, if there is one.
-pub(crate) fn objection(entries: &[Entry]) -> Option<Error> {
-    entries.iter().find_map(|entry| match &entry.notice {
+pub(crate) fn objection<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> Option<Error> {
+    entries.into_iter().find_map(|entry| match &entry.notice {
         Notice::Refused(refusal) => Some(Error::Refused(*refusal)),
+        notice if notice.taken_id().is_some() => notice.taken_id().map(Error::IdTaken),
         notice => {
             (notice.is_feedback() && is_bad_news(notice)).then(|| Error::Objection(notice.clone()))
         }
@@ -50,19 +51,21 @@ pub(crate) fn objection(entries: &[Entry]) -> Option<Error> {
 /// The alarm, if a stop is overdue or can no longer be confirmed, or the motor turns on after it.
 pub(crate) fn alarm(view: &View) -> Option<Alarm> {
     let family = view.port.device()?.family;
-    if view.drive() == DriveState::StopUnconfirmed || (view.is_abandoned() && !view.has_settled()) {
+    if view.is_any(DriveState::StopUnconfirmed) || (view.is_abandoned() && !view.has_settled()) {
         return Some(Alarm::Unconfirmed(family));
     }
     view.port.controllers.iter().any(|it| it.still_moving).then_some(Alarm::StillMoving(family))
 }
 
-/// Why a motor that was armed no longer is. `None` while it still is.
-pub(crate) fn disarming(view: &View) -> Option<Error> {
-    if view.drive() == DriveState::Armed && !view.is_abandoned() {
+/// Why one of the motors that were armed no longer is. `None` while all still are.
+pub(crate) fn disarming(view: &View, armed: &[Address]) -> Option<Error> {
+    let mut states = view.port.controllers.iter().filter(|state| armed.contains(&state.address));
+    let disarmed = states.find(|state| state.drive != DriveState::Armed);
+    if disarmed.is_none() && !view.is_abandoned() {
         return None;
     }
     let alarm = alarm(view);
-    Some(match (view.controller().and_then(|controller| controller.stop_reason), alarm) {
+    Some(match (disarmed.and_then(|state| state.stop_reason), alarm) {
         (None, _) => Error::Abandoned { has_crashed: view.is_final, alarm },
         (Some(StopReason::ByProgram), Some(alarm)) => Error::Alarm(alarm),
         (Some(StopReason::ByProgram), None) if view.has_lost_backstop() => Error::BackstopEnded,

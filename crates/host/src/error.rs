@@ -39,6 +39,10 @@ pub enum Error {
     NoSettings(Family),
     /// Nothing was written, because another driver answers at this ID.
     IdTaken(Address),
+    /// No controller answers at this ID, or it has not been taken on.
+    NotFound(Address),
+    /// A set-up's joint has this kind of driver, and another is connected.
+    OtherDriver(Family),
     /// A reading has no number.
     NoValue(Reading, Absence),
     /// This family has no such limit.
@@ -49,7 +53,7 @@ pub enum Error {
     LimitWouldNotHold,
     /// A guard's bound is no number.
     GuardNotANumber,
-    /// A guard names another address than the connection's.
+    /// A guard names an address that has not been taken on.
     GuardElsewhere,
     /// The link has refused a command.
     Refused(Refusal),
@@ -126,6 +130,7 @@ impl Error {
             | PortUnusable { .. }
             | Silent { .. }
             | Unplugged { .. }
+            | NotFound(_)
             | NoSettings(_)
             | OdriveUsbPort
             | InterfaceMissing(_)
@@ -135,6 +140,7 @@ impl Error {
             Option(_)
             | WatchdogTooShort(_)
             | IdTaken(_)
+            | OtherDriver(_)
             | NoValue(..)
             | NoSuchLimit(_)
             | NoSuchChannel(_)
@@ -150,7 +156,10 @@ impl Error {
                 | Refusal::Unsupported
                 | Refusal::OtherMode
                 | Refusal::NeedsIdle
-                | Refusal::NeedsGearRatio,
+                | Refusal::NeedsGearRatio
+                | Refusal::PoseUnknown
+                | Refusal::OnlyPosition
+                | Refusal::LimitsCrossed,
             ) => ErrorKind::Input,
             Disarmed {
                 reason: StopReason::ProgramSilent | StopReason::Slept | StopReason::WorkerCrashed,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use motorbench_link::{Profile, ServoSignal};
+use motorbench_link::{Address, Profile, ServoSignal};
 use motorbench_options::{Complaint, Form, Remedy, id_range};
 
 use crate::{Backstop, Error};
@@ -40,6 +40,9 @@ pub struct Options {
     /// Whether readings go on when the same adapter is plugged in again. Otherwise the port is
     /// opened again only for a stop that a GIM or an SPC2200 has missed.
     pub reconnect: bool,
+    /// Asks every ID of a bus up to this one while connecting, and takes on all that answer. A driver
+    /// with another protocol may take that for a command, so scan only a bus that you know.
+    pub scan: Option<Address>,
 }
 
 impl Options {
@@ -69,6 +72,7 @@ impl Default for Options {
             interrupt: Arc::default(),
             backstop: None,
             reconnect: false,
+            scan: None,
         }
     }
 }

@@ -6,8 +6,8 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use motorbench_link::{
-    Address, ControllerState, DriveState, Entry, Fault, Handover, Instant, Notice, Phase,
-    PortReport, Reading, Sample, Unattended, Value,
+    Address, ControllerState, DriveState, Entry, Fault, Handover, Instant, Knowledge, Notice,
+    Phase, PortReport, Reading, Sample, Unattended, Value,
 };
 
 use crate::Event;
@@ -20,8 +20,8 @@ const ANSWER_INTERVAL: Duration = Duration::from_millis(20);
 const HUNG_AFTER: Duration = Duration::from_secs(2);
 /// An older report cannot say what is fresh, because its time has stood still since.
 const REPORT_LIFE: Duration = Duration::from_millis(200);
-/// More than lie between the cause of a stop and its confirmation.
-const RECENT_ENTRIES: usize = 64;
+/// More than lie between the cause of a stop and its confirmation, even on a full bus.
+const RECENT_ENTRIES: usize = 256;
 
 /// When the port is opened again after its adapter was unplugged.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +38,11 @@ pub(crate) struct View {
     /// Without its samples and entries.
     pub port: PortReport,
     /// Each with the moment at which it goes stale.
-    pub values: BTreeMap<Reading, (Value, Instant)>,
+    pub values: BTreeMap<(Address, Reading), (Value, Instant)>,
+    /// The controller that the program has chosen in place of the options' own.
+    pub selected: Option<Address>,
+    /// The further controllers whose readings and events the program has asked for.
+    taken_on: Vec<Address>,
     pub recent: VecDeque<Entry>,
     pub events: Queue,
     /// The engine has ended, so nothing will change any more.
@@ -49,15 +53,37 @@ pub(crate) struct View {
     reported: std::time::Instant,
     /// For how long the program has waited in vain for a report.
     awaited: Duration,
-    /// As of the last sample.
-    faults: Vec<Fault>,
+    /// Each controller's, as of its last sample.
+    faults: BTreeMap<Option<Address>, Vec<Fault>>,
 }
 
 impl View {
-    /// `None` until detection has found one. There are others only after a stop of a whole bus.
+    /// `None` until detection has found one.
     pub fn controller(&self) -> Option<&ControllerState> {
         let all = &self.port.controllers;
-        all.iter().find(|it| Some(it.address) == self.port.profile.id).or(all.first())
+        all.iter()
+            .find(|it| Some(it.address) == self.selected.or(self.port.profile.id))
+            .or(all.first())
+    }
+
+    pub fn take_on(&mut self, addresses: &[Address]) {
+        let own = self.address();
+        self.taken_on.extend(addresses.iter().chain([&own]));
+        self.taken_on.sort_unstable();
+        self.taken_on.dedup();
+    }
+
+    pub fn has_taken_on(&self, address: Address) -> bool {
+        address == self.address() || self.taken_on.contains(&address)
+    }
+
+    pub fn is_any(&self, drive: DriveState) -> bool {
+        self.port.controllers.iter().any(|state| state.drive == drive)
+    }
+
+    /// Whether all of this controller's settings have been read.
+    pub fn is_read(&self, address: Address) -> bool {
+        self.port.detail.knowledge(address) == Knowledge::Complete
     }
 
     pub fn address(&self) -> Address {
@@ -66,10 +92,9 @@ impl View {
 
     /// That of the controller, unless another still owes its stop.
     pub fn drive(&self) -> DriveState {
-        let is_any = |drive: &DriveState| self.port.controllers.iter().any(|it| it.drive == *drive);
         let urgent = [DriveState::Armed, DriveState::StopUnconfirmed, DriveState::Stopping];
         let own = self.controller().map_or(DriveState::Watching, |controller| controller.drive);
-        urgent.into_iter().find(is_any).unwrap_or(own)
+        urgent.into_iter().find(|drive| self.is_any(*drive)).unwrap_or(own)
     }
 
     /// The engine has ended, or hangs in a call to the system.
@@ -115,20 +140,24 @@ impl View {
         self.is_unplugged() && self.reopening == Reopening::Always
     }
 
-    pub fn fresh(&self, reading: Reading) -> Option<Value> {
-        let (value, expires) = self.values.get(&reading)?;
+    pub fn fresh(&self, address: Address, reading: Reading) -> Option<Value> {
+        let (value, expires) = self.values.get(&(address, reading))?;
         (self.at < *expires && self.reported.elapsed() < REPORT_LIFE).then_some(*value)
     }
 
     fn take_report(&mut self, at: Instant, mut port: PortReport) {
         let (mut samples, mut entries) =
             (std::mem::take(&mut port.samples), std::mem::take(&mut port.entries));
+        let moves = entries.iter().filter_map(|it| it.notice.moved_from().zip(it.address));
+        if let Some((_, to)) = moves.into_iter().find(|(from, _)| *from == self.address()) {
+            self.selected = Some(to);
+        }
         self.at = at;
         self.port = port;
         self.awaited = Duration::ZERO;
         self.reported = std::time::Instant::now();
         let is_other = |address: Address| {
-            address != self.address()
+            !self.has_taken_on(address)
                 && self.port.controllers.iter().any(|it| it.address == address)
         };
         samples.retain(|sample| !is_other(sample.address));
@@ -139,31 +168,31 @@ impl View {
             entries.drain(..earlier).for_each(|entry| self.take_entry(entry));
             // A sample goes before the notices that it causes, but already has their faults.
             let caused = entries.iter().take_while(|entry| entry.at == sample.at);
-            caused.for_each(|entry| self.follow_faults(&entry.notice));
+            caused.for_each(|entry| self.follow_faults(entry));
             self.take_sample(sample);
         }
         entries.into_iter().for_each(|entry| self.take_entry(entry));
     }
 
-    fn follow_faults(&mut self, notice: &Notice) {
-        match notice {
-            Notice::FaultRaised(fault) if !self.faults.contains(fault) => {
-                self.faults.push(fault.clone())
-            }
-            Notice::FaultCleared(fault) => self.faults.retain(|other| other != fault),
+    fn follow_faults(&mut self, entry: &Entry) {
+        let faults = self.faults.entry(entry.address).or_default();
+        match &entry.notice {
+            Notice::FaultRaised(fault) if !faults.contains(fault) => faults.push(fault.clone()),
+            Notice::FaultCleared(fault) => faults.retain(|other| other != fault),
             _ => {}
         }
     }
 
     fn take_sample(&mut self, sample: Sample) {
-        let values =
-            sample.values.iter().map(|(reading, value)| (*reading, (*value, sample.expires)));
-        self.values.extend(values);
-        self.events.push(Event::Sample(sample, self.faults.clone()));
+        for (reading, value) in &sample.values {
+            self.values.insert((sample.address, *reading), (*value, sample.expires));
+        }
+        let faults = self.faults.get(&Some(sample.address)).cloned().unwrap_or_default();
+        self.events.push(Event::Sample(sample, faults));
     }
 
     fn take_entry(&mut self, entry: Entry) {
-        self.follow_faults(&entry.notice);
+        self.follow_faults(&entry);
         if self.recent.len() == RECENT_ENTRIES {
             self.recent.pop_front();
         }
@@ -193,7 +222,9 @@ impl Shared {
             reopening,
             reported: std::time::Instant::now(),
             awaited: Duration::ZERO,
-            faults: Vec::new(),
+            selected: None,
+            taken_on: Vec::new(),
+            faults: BTreeMap::new(),
         };
         Self { view: view.into(), changed: Condvar::new(), has_answered: true.into(), interrupt }
     }

@@ -11,7 +11,7 @@ use crate::{Connection, Error, diagnosis};
 /// By then the link has raised its alarm for a shaft that does not slow down.
 const SLOWING_WATCH: Duration = Duration::from_millis(3600);
 /// Every driver that announces itself is heard within this time.
-const HEARING_TIME: Duration = Duration::from_millis(500);
+pub(crate) const HEARING_TIME: Duration = Duration::from_millis(500);
 
 /// Returns the alarm, if there is one. Whatever has become of the engine, the view tells.
 pub(crate) fn await_stop(shared: &Shared) -> Option<Error> {

@@ -78,6 +78,8 @@ fn message(error: &Error) -> String {
         NoSettings(Family::Odrive) => t!("host-no-odrive-settings").into(),
         NoSettings(family) => t!("host-no-settings", device = describe::device(*family)),
         IdTaken(id) => t!("gim-id-taken", id),
+        NotFound(id) => t!("host-not-found", id),
+        OtherDriver(family) => t!("host-other-driver", device = describe::device(*family)),
         &NoValue(reading, absence) => {
             t!(
                 "host-no-value",
@@ -108,6 +110,7 @@ fn message(error: &Error) -> String {
         }
         Refused(Refusal::SwitchedOff) => t!("host-switched-off").into(),
         Refused(Refusal::NeedsGearRatio) => t!("host-needs-gear-ratio").into(),
+        Refused(Refusal::PoseUnknown) => t!("host-pose-unknown").into(),
         Refused(Refusal::NeedsIdle) => t!("host-needs-idle").into(),
         Refused(refusal) => describe::notice(&Notice::Refused(*refusal)).0,
         Objection(notice) => describe::notice(notice).0,

@@ -23,10 +23,18 @@ impl Terminal {
         self.messages.flush();
         discard_input();
         self.messages.send(format!("{} {} ", plain(question), t!("cli-yes-or-no")));
-        let answer = read_line().inspect_err(|_| self.messages.send("\n".into()))?;
+        let answer = read_line(|| {}).inspect_err(|_| self.messages.send("\n".into()))?;
         let answer = answer.trim().to_lowercase();
         let is_yes = t!("cli-answers-for-yes").split(' ').any(|yes| yes == answer);
         if is_yes { ending::check() } else { Err(Failure::bad_input(t!("cli-declined"))) }
+    }
+
+    /// Returns once Enter is pressed or the command is ended. It is for someone who has answered a
+    /// question before. `meanwhile` is called many times a second.
+    pub fn wait_for_enter(&self, prompt: &str, meanwhile: impl Fn()) {
+        discard_input();
+        self.say(prompt);
+        _ = read_line(meanwhile);
     }
 }
 
@@ -55,13 +63,13 @@ fn discard_input() {
 }
 
 /// A read goes on through a signal, so it has a thread of its own.
-fn read_line() -> Outcome<String> {
+fn read_line(meanwhile: impl Fn()) -> Outcome<String> {
     let (sender, answer) = mpsc::channel();
     std::thread::spawn(move || sender.send(io::stdin().lines().next()));
     loop {
         ending::check()?;
         match answer.recv_timeout(POLL_INTERVAL) {
-            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Timeout) => meanwhile(),
             line => return Ok(line.ok().flatten().and_then(Result::ok).unwrap_or_default()),
         }
     }

@@ -3,7 +3,8 @@
 use clap::{Args, ValueEnum};
 use motorbench_link::run::Channel;
 use motorbench_runs::{
-    ColumnUnit, FileError, HiddenRows, Import, Outline, Part, Picks, RowChoice, RunFile, Selection,
+    ColumnUnit, FileError, HiddenRows, Import, JointLayout, JointsImport, Outline, Part, Picks,
+    RowChoice, RunFile, Selection, is_same_name,
 };
 use motorbench_text::describe::run_file as describe;
 use motorbench_text::t;
@@ -119,7 +120,10 @@ impl Columns {
     pub fn import(&self, file: &RunFile, channels: &[Channel]) -> Chosen<(Import, String)> {
         let outlines = file.outlines();
         let table = self.table(&outlines)?;
-        let selection = self.selection(&outlines[table], channels)?;
+        let selection = self.selection(&outlines[table], channels).map_err(|cause| {
+            let columns = self.joint_columns(&outlines[table], channels, &[]).unwrap_or_default();
+            if columns.len() > 1 { format!("{cause} {}", t!("cli-or-joints")) } else { cause }
+        })?;
         let import = match (file.import(table, selection, &self.rows()), &self.rows_of) {
             (Err(FileError::SeveralParts(parts)), Some(wanted)) => {
                 return Err(one_of("rows-of", wanted, parts.names.into_iter()));
@@ -130,6 +134,63 @@ impl Columns {
         let said =
             [vec![describe::selection(&outlines[table], selection)], describe::changes(&import)];
         Ok((import, said.concat().join(" ")))
+    }
+
+    /// `None` if the file has none of the joints with these `names`, unless the user `is_sure`.
+    pub fn import_joints(
+        &self,
+        file: &RunFile,
+        channels: &[Channel],
+        names: &[String],
+        is_sure: bool,
+    ) -> Chosen<Option<JointsImport>> {
+        if names.is_empty() || self.rows_of.is_some() || self.all_rows {
+            return Ok(None);
+        }
+        let is_known = |joint: &str| names.iter().any(|name| is_same_name(name, joint));
+        let outlines = file.outlines();
+        let table = self.table(&outlines)?;
+        let columns = self.joint_columns(&outlines[table], channels, names)?;
+        let selection = self.selection(&outlines[table], channels);
+        let has_columns = columns.iter().any(|(name, _)| is_known(name))
+            || (columns.len() > 1 && selection.is_err());
+        let layout = match has_columns && self.setpoint_column.is_none() {
+            true => JointLayout::Columns(columns),
+            false => JointLayout::Rows(selection?),
+        };
+        match file.import_joints(table, &layout, self.rows().hidden) {
+            Err(FileError::NoJointNames) if !is_sure => Ok(None),
+            import => import.map(Some).map_err(|error| explain(&error, channels)),
+        }
+    }
+
+    fn joint_columns(
+        &self,
+        outline: &Outline,
+        channels: &[Channel],
+        names: &[String],
+    ) -> Chosen<Vec<(String, Selection)>> {
+        let mut picks = self.with_time(outline, Picks::new(outline))?;
+        picks.time.ok_or_else(|| needs("time-column", columns(outline)))?;
+        picks.time_unit = Some(self.time_unit(picks)?);
+        // This option is for titles without a unit.
+        let spelt = self.setpoint_unit.as_deref().and_then(ColumnUnit::spelt);
+        let fits = |it: &Channel| {
+            spelt.is_some_and(|unit| unit.factor(ColumnUnit::of_channel(*it)).is_some())
+        };
+        picks.channel = channels.iter().copied().find(fits);
+        picks.unit = spelt;
+        outline.joint_columns(picks, channels, names).map_err(|error| explain(&error, channels))
+    }
+
+    fn with_time(&self, outline: &Outline, picks: Picks) -> Chosen<Picks> {
+        let Some(wanted) = &self.time_column else { return Ok(picks) };
+        let time = column(outline, "time-column", wanted)?;
+        Ok(if picks.time == Some(time) { picks } else { picks.with_time(outline, time) })
+    }
+
+    fn time_unit(&self, picks: Picks) -> Chosen<ColumnUnit> {
+        unit("time-unit", self.time_unit.as_deref(), picks.time_unit, ColumnUnit::OF_TIME)
     }
 
     fn rows(&self) -> RowChoice {
@@ -160,11 +221,8 @@ impl Columns {
             }
             clear => clear.ok().flatten(),
         };
-        let mut picks = clear.map_or_else(|| Picks::new(outline), Picks::from);
-        if let Some(wanted) = &self.time_column {
-            let time = column(outline, "time-column", wanted)?;
-            picks = if picks.time == Some(time) { picks } else { picks.with_time(outline, time) };
-        }
+        let picks = clear.map_or_else(|| Picks::new(outline), Picks::from);
+        let mut picks = self.with_time(outline, picks)?;
         if let Some(wanted) = &self.setpoint_column {
             let setpoint = column(outline, "setpoint-column", wanted)?;
             if picks.setpoint != Some(setpoint) {
@@ -186,8 +244,7 @@ impl Columns {
         }
         let units = ColumnUnit::of_channel(picks.channel.ok_or_else(|| needs("channel", names()))?);
         picks.unit = Some(unit("setpoint-unit", self.setpoint_unit.as_deref(), picks.unit, units)?);
-        let time_unit = self.time_unit.as_deref();
-        picks.time_unit = Some(unit("time-unit", time_unit, picks.time_unit, ColumnUnit::OF_TIME)?);
+        picks.time_unit = Some(self.time_unit(picks)?);
 
         let same_as_titles = clear.filter(|clear| Picks::from(*clear) == picks);
         same_as_titles.or(picks.selection()).ok_or_else(|| t!("columns-same").into())

@@ -1,35 +1,35 @@
 mod briefing;
 mod columns;
 mod guard;
+mod job;
+mod joints;
 mod limits;
 mod progress;
 mod results;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
 use columns::Columns;
-use limits::{Limits, Wanted};
-use motorbench_host::{Connection, Preview};
-use motorbench_link::run::{Channel, Plan};
-use motorbench_link::{Detail, DriveState, Guard, ServoSignal, Unit};
-use motorbench_runs::{Briefing, FileError, FlawedRow, LARGEST_FILE, Label, RunFile};
+use job::Job;
+use joints::Joints;
+use limits::Limits;
+use motorbench_host::{Armed, Connection, Preview};
+use motorbench_link::run::{Channel, EndReason};
+use motorbench_link::{DriveState, ServoSignal, Unit};
 use motorbench_text::number::Range;
 use motorbench_text::{describe, t};
 use progress::Progress;
-use results::{Destinations, Results};
+use results::{Destinations, Measurement, Results};
 
 use crate::awake::{self, Need};
 use crate::device::{self, Device, PortAndFile};
 use crate::ending::Stakes;
 use crate::failure::{Code, Failure, Outcome, both};
 use crate::files;
+use crate::setup::Poses;
 use crate::terminal::Terminal;
-
-/// The file is opened before the device is known.
-const ALL_CHANNELS: [Channel; 5] =
-    [Channel::Signal, Channel::Speed, Channel::Step, Channel::Position, Channel::Torque];
 
 #[derive(Args)]
 #[command(override_usage = "motorbench run [OPTIONS] <PORT|--demo> <FILE>")]
@@ -64,50 +64,44 @@ pub struct Arguments {
     #[command(flatten)]
     limits: Limits,
     #[command(flatten)]
+    joints: Joints,
+    #[command(flatten)]
+    poses: Poses,
+    #[command(flatten)]
     columns: Columns,
-}
-
-/// All that can be checked without a controller.
-struct Job {
-    path: PathBuf,
-    file: RunFile,
-    columns: Columns,
-    skip_wait: bool,
-    limits: Vec<Wanted>,
-    guards: Vec<Guard>,
 }
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
-    let Arguments {
-        paths,
-        yes,
-        trust_idle,
-        guard,
-        skip_wait,
-        settling,
-        record,
-        destinations,
-        device,
-        limits,
-        columns,
-    } = arguments;
-    let (port, path) = paths.resolve(&device)?;
+    let Arguments { yes, skip_wait, settling, record, mut device, columns, poses, .. } = arguments;
+    let (port, path) = arguments.paths.resolve(&device)?;
     let settling_seconds = limits::number(&settling, Range::float(0.0, 3600.0, Unit::Second))
         .map_err(|remedy| Failure::bad_option("settling", &settling, &remedy))?;
-    let guards = guard.iter().map(|text| guard::parse(text)).collect::<Outcome<Vec<_>>>()?.concat();
-    let job = Job { limits: limits.parse()?, file: open(&path)?, path, columns, skip_wait, guards };
-    let results = Results::prepare(destinations, record.as_deref())?;
+    let guards = arguments.guard.iter().map(|text| guard::parse(text));
+    let guards = guards.collect::<Outcome<Vec<_>>>()?.concat();
+    let (limits, cast) = (arguments.limits.parse()?, arguments.joints.read(&device)?);
+    let job =
+        Job { file: job::open(&path)?, path, columns, cast, poses, skip_wait, limits, guards };
+    let results = Results::prepare(arguments.destinations, record.as_deref())?;
 
+    // With a set-up, the plan is read first, because it says to which driver to connect.
+    let drafts = job.cast.family.map(|family| job.read(family)).transpose()?;
+    device.device = job.cast.family.map(|family| family.name().into()).or(device.device);
+    if let Some(id) = drafts.as_ref().map_or(job.cast.first_id(), |drafts| drafts.first_id()) {
+        device.aim_at(id)?;
+    }
     let mut connection = device.connect(port.as_deref(), record.clone(), Stakes::MovesOrWrites)?;
     device.introduce(&connection, port.as_deref(), terminal);
     let mut progress = Progress::new(terminal);
-    let prepared = job.prepare(&mut connection, &mut progress, terminal);
-    let agreed = prepared.and_then(|(plan, preview)| {
-        let trusts_idle = confirm_idle(&preview, trust_idle, terminal)?;
+    let drafts = drafts.map_or_else(|| job.read(connection.family()), Ok);
+    let prepared = drafts.and_then(|drafts| job.prepare(drafts, &mut connection, terminal));
+    let agreed = prepared.and_then(|(parts, lines)| {
+        catch_up(&connection, &mut progress);
+        terminal.say(lines.join("\n").trim_start());
+        let trusts_idle = confirm_idle(&parts[0].preview, arguments.trust_idle, terminal)?;
         terminal.confirm(t!("cli-ask-run"), "--yes", yes)?;
-        Ok((plan, trusts_idle))
+        Ok((parts, trusts_idle))
     });
-    let (plan, trusts_idle) = match agreed {
+    let (parts, trusts_idle) = match agreed {
         Ok(agreed) => agreed,
         Err(failure) => {
             drop(connection);
@@ -120,19 +114,24 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     if !device.demo {
         awake::keep(Need::Run, terminal);
     }
-    let mut label = results::label(&connection, &job.path, &plan, job.guards, device.demo);
-    let mut measured = motorbench_runs::Outcome::new(plan, settling_seconds, None);
-    let driven = drive(&mut connection, trusts_idle, &mut measured, &mut label, &mut progress);
+    let mut measured = results.begin(&job, parts, settling_seconds, &connection, device.demo);
+    let attendant = (!yes).then_some(terminal);
+    let driven = drive(&mut connection, trusts_idle, &mut measured, &mut progress, attendant);
     let health = connection.health();
     let state = connection.state();
     let driven = device::close(driven, connection, terminal);
     if driven.is_ok() {
         terminal.say(t!("run-completed"));
     }
-    if measured.ending.is_some() && state.believed_drive() == DriveState::Stopped {
+    let is_alarm = driven.as_ref().is_err_and(|failure| failure.code == Code::StopUnconfirmed);
+    let has_begun = measured[0].outcome.ending.is_some();
+    if has_begun
+        && state.believed_drive() == DriveState::Stopped
+        && !(is_alarm && measured.len() > 1)
+    {
         terminal.say(t!("event-stop-confirmed"));
     }
-    let written = results.write(label, &measured, terminal);
+    let written = results.write(&job.path, measured, terminal);
     let flawless = match driven.is_ok() && progress.has_flaw {
         true => Err(Failure::new(Code::Fault, t!("cli-run-flawed"))),
         false => Ok(()),
@@ -145,56 +144,6 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
         fault.message = format!("{}\n{}", fault.message, t!("cli-bad-line", count));
     }
     both(verdict, written)
-}
-
-fn open(path: &Path) -> Outcome<RunFile> {
-    let explain = |error| describe::run_file::error(&error, &ALL_CHANNELS);
-    let bytes = files::read(path, LARGEST_FILE, &explain(FileError::TooLarge))?;
-    motorbench_workbook::open(&bytes).map_err(|error| files::not_opened(path, &explain(error)))
-}
-
-impl Job {
-    /// Sets the limits and guards, checks the plan against them, and says what it will do.
-    fn prepare(
-        &self,
-        connection: &mut Connection,
-        progress: &mut Progress,
-        terminal: &Terminal,
-    ) -> Outcome<(Plan, Preview)> {
-        let family = connection.family();
-        let refuse = |cause: String| files::not_opened(&self.path, &cause);
-        let (import, remarks) =
-            self.columns.import(&self.file, family.channels()).map_err(refuse)?;
-        let mut draft = import.draft;
-        if self.skip_wait {
-            draft.start_at_first_row();
-        }
-        // A controller's gains are among the conditions of the results.
-        connection.wait_for_settings()?;
-        self.limits.iter().try_for_each(|limit| limit.set(connection))?;
-        let preview = connection.preview(draft.channel)?;
-        let briefing = Briefing::new(&draft, &preview).map_err(|FlawedRow { row, flaw }| {
-            let mut cause = describe::run::flaw(row, flaw, draft.channel.unit());
-            if let Some(option) = limits::option_for(family, draft.channel, flaw) {
-                cause = format!("{cause} {}", t!("cli-limit-option", option));
-            }
-            Failure::bad_input(t!(
-                "cli-plan-refused",
-                file = self.path.display().to_string(),
-                cause
-            ))
-        })?;
-        connection.set_guards(self.guards.clone())?;
-
-        catch_up(connection, progress);
-        terminal.say(&remarks);
-        terminal.say(&briefing::lines(family, &briefing, &preview, &self.guards).join("\n"));
-        if let Detail::Geared(bus) = connection.detail() {
-            let doubts = bus.drivers.iter().filter_map(describe::geared::ratio_doubt);
-            doubts.for_each(|doubt| terminal.say(&doubt));
-        }
-        Ok((briefing.plan, preview))
-    }
 }
 
 /// Asks if the motor was seen standing far from the idle signal, and returns whether that was so.
@@ -210,27 +159,56 @@ fn catch_up(connection: &Connection, progress: &mut Progress) {
         .for_each(|event| progress.take(&event));
 }
 
-/// The only place in which a motor is armed. Nothing in here waits for a reader or a disk.
+/// The only place in which a motor is armed. Nothing in here waits for a disk, or for a reader
+/// other than an `attendant` who has asked to be asked.
 fn drive(
     connection: &mut Connection,
     trusts_idle: bool,
-    measured: &mut motorbench_runs::Outcome,
-    label: &mut Label,
+    measured: &mut [Measurement],
     progress: &mut Progress,
+    attendant: Option<&Terminal>,
 ) -> Outcome {
     catch_up(connection, progress);
-    let mut motor = match trusts_idle {
+    let motors = Vec::from_iter(measured.iter().map(|it| (it.id, it.label.channel)));
+    let mut armed = match trusts_idle {
         true => connection.arm_trusting_idle()?,
-        false => connection.arm(measured.plan.channel())?,
+        false => connection.arm_together(&motors)?,
     };
-    label.conditions = motor.detail().conditions(motor.state().address);
-    let ran = motor.run(measured, |event, outcome| {
+    measured.iter_mut().for_each(|it| it.label.conditions = armed.detail().conditions(it.id));
+    let mut outcomes = Vec::from_iter(measured.iter_mut().map(|it| (it.id, &mut it.outcome)));
+    let ran = armed.run_together(&mut outcomes, |event, outcomes| {
         // The tests need a panic in the real program. A release build has no such line.
         #[cfg(debug_assertions)]
-        assert!(outcome.elapsed < 0.3 || std::env::var_os("MOTORBENCH_TEST_PANIC").is_none());
-        progress.follow(event, outcome);
+        assert!(outcomes[0].1.elapsed < 0.3 || std::env::var_os("MOTORBENCH_TEST_PANIC").is_none());
+        progress.follow(event, outcomes);
     });
-    let stopped = motor.stop();
+    let ran = ran.map_err(|error| blame(error.into(), measured));
+    attendant.inspect(|terminal| hold(&armed, measured, &ran, terminal));
+    let stopped = armed.stop();
     catch_up(connection, progress);
-    both(ran.map_err(Into::into), stopped.map_err(Into::into))
+    both(ran, stopped.map_err(Into::into))
+}
+
+/// Names the joint with which a run has ended, unless it has ended for all alike.
+fn blame(failure: Failure, measured: &[Measurement]) -> Failure {
+    let is_cause = |it: &&Measurement| {
+        !matches!(it.outcome.ending, None | Some(EndReason::WithOthers | EndReason::Completed))
+    };
+    let causes = Vec::from_iter(measured.iter().filter(is_cause).filter_map(|it| it.joint.clone()));
+    if causes.is_empty() || causes.len() == measured.len() {
+        return failure;
+    }
+    Failure { message: format!("{}: {}", causes.join(", "), failure.message), ..failure }
+}
+
+/// A leg falls when its power is cut, so its joints hold until someone is ready for that.
+fn hold(armed: &Armed, measured: &[Measurement], ran: &Outcome, terminal: &Terminal) {
+    let holds = |it: &Measurement| {
+        it.joint.is_some() && armed.detail().channel(it.id) == Some(Channel::Position)
+    };
+    if measured.iter().any(holds) {
+        ran.as_ref().err().inspect(|failure| terminal.say(&failure.message));
+        // Any call answers the watchdog.
+        terminal.wait_for_enter(t!("cli-joints-hold"), || _ = armed.health());
+    }
 }

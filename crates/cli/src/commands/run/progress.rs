@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use motorbench_host::Event;
 use motorbench_link::run::EndReason;
-use motorbench_link::{Bound, Notice, Value};
+use motorbench_link::{Address, Bound, Notice, Value};
 use motorbench_runs::Outcome;
 use motorbench_text::{describe, number, t};
 
@@ -64,9 +64,12 @@ impl<'a> Progress<'a> {
         notices::message(event).iter().for_each(|message| self.terminal.say(message));
     }
 
-    pub fn follow(&mut self, event: &Event, outcome: &Outcome) {
+    /// The bar is that of the longest plan. It shows the response only if there is no other.
+    pub fn follow(&mut self, event: &Event, outcomes: &[(Address, &mut Outcome)]) {
         self.take(event);
-        if let Event::Sample(sample, _) = event {
+        let by_length = |a: &&Outcome, b: &&Outcome| a.plan.seconds().total_cmp(&b.plan.seconds());
+        let Some(outcome) = outcomes.iter().map(|it| &*it.1).max_by(by_length) else { return };
+        if let (Event::Sample(sample, _), [_]) = (event, outcomes) {
             let response = outcome.plan.channel().response();
             let found = sample.values.iter().find(|(reading, _)| *reading == response);
             self.response = found.map(|(_, value)| *value).or(self.response);
