@@ -22,9 +22,15 @@ pub fn unless_answering(device: Device) -> Hindrance {
 
 /// For what needs a controller that answers, and that owes no stop.
 pub fn unless_idle(device: Device) -> Hindrance {
-    while_armed(device)
-        .or(unless_answering(device))
-        .or_when(move || device.drive() > Some(DriveState::Stopped), t!("why-stopping"))
+    Hindrance::new(move || unless_idle_now(device))
+}
+
+pub fn unless_idle_now(device: Device) -> Option<&'static str> {
+    match device.drive() {
+        Some(DriveState::Armed) => Some(t!("why-armed")),
+        _ if !device.is_answering() => Some(t!("why-no-answer")),
+        drive => (drive > Some(DriveState::Stopped)).then(|| t!("why-stopping")),
+    }
 }
 
 /// The system's file dialog would hide Stop all.

@@ -7,7 +7,7 @@
 mod exports {
     use std::cell::RefCell;
 
-    use motorbench_runs::RunFile;
+    use motorbench_runs::{Question, RunFile};
     use wasm_bindgen::prelude::wasm_bindgen;
 
     thread_local! {
@@ -25,13 +25,18 @@ mod exports {
         postcard::to_allocvec(&outlines).ok()
     }
 
-    /// The question holds the arguments of [`RunFile::import`].
+    /// The question holds a table's index and a [`Question`].
     #[wasm_bindgen]
     pub fn import_run(question: &[u8]) -> Option<Vec<u8>> {
-        let (table, selection, rows) = postcard::from_bytes(question).ok()?;
-        let import =
-            FILE.with_borrow(|file| Some(file.as_ref()?.import(table, selection, &rows)))?;
-        postcard::to_allocvec(&import).ok()
+        let (table, question) = postcard::from_bytes(question).ok()?;
+        FILE.with_borrow(|file| match question {
+            Question::Run(selection, rows) => {
+                postcard::to_allocvec(&file.as_ref()?.import(table, selection, &rows)).ok()
+            }
+            Question::Joints(layout, hidden) => {
+                postcard::to_allocvec(&file.as_ref()?.import_joints(table, &layout, hidden)).ok()
+            }
+        })
     }
 }
 

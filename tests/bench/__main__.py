@@ -8,7 +8,21 @@ from playwright.sync_api import sync_playwright
 from rig.desk import Desk
 from rig.site import Site
 
-from . import command, geared, gim, live, page, ports, recording, results, run_files, runs, sinus, spc2200
+from . import (
+    command,
+    geared,
+    gim,
+    joints,
+    live,
+    page,
+    ports,
+    recording,
+    results,
+    run_files,
+    runs,
+    sinus,
+    spc2200,
+)
 from .figures import HEADING, Figure
 
 BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
@@ -21,6 +35,8 @@ BENCHMARKS: dict[str, Callable[[Desk], Iterator[Figure]]] = {
     "gim-speed-gap": gim.speed_gap,
     "geared-rate": geared.exchange_rate,
     "geared-eight": geared.eight_on_can,
+    "joints-twelve": joints.twelve,
+    "joints-skew": joints.skew,
     "four-ports": ports.four_ports,
     "flood": ports.flood,
     "recording-cost": recording.cost,

@@ -16,6 +16,7 @@ USERS = [
     (".question", ".question *"),
     (".guards", ".guards details *"),
     (".source", ".source *, .start-row *, .plan *"),
+    (".joint-run", ".joint-run *"),
     (".offline-view", ".offline-view *"),
     (".card.whole", ".card.whole *"),
     (".start", ".start *, .invitation *, .families *"),
@@ -135,6 +136,8 @@ def test_a_refused_entry_in_any_field_holds_back_all_that_could_use_it_and_no_st
         ("Pole pairs in .offline-view", {"Save backup"}),
         ("Setpoint in .source", {"Start run", "Keep run", "Save run"}),
         ("Speed setpoint in .essentials > .field.wide, armed", {"Start"}),
+        ("Times as long in .joint-run", {"Arm all", "Start run", "Save run"}),
+        ("Lowest position in .card.whole", {"Zero here"}),
         ("Highest ID in .confirm", {"Scan now"}),
         ("Poll rate in .start", {"Connect"}),
     ]:

@@ -4,6 +4,7 @@ use motorbench::page::model::documents::{
 };
 use motorbench::page::model::gear_ratios::GearRatios;
 use motorbench::page::model::gim_limits::GimLimits;
+use motorbench::page::model::setups::Setups;
 use motorbench_backup::Backup;
 use motorbench_link::actuator::GearRatio;
 use motorbench_link::actuator::{self, Ratings};
@@ -28,6 +29,15 @@ fn sensors_of_version_1_open_whole() {
     assert_eq!((ntc.kind, ntc.beta, ntc.r25), (SensorKind::Ntc, Some(3435), Some(10_000)));
     assert_eq!(sensors.external.kind, SensorKind::Kty1b);
     assert_eq!(encode(&SlrSensors(sensors)).unwrap(), SENSORS_V1.trim());
+}
+
+#[test]
+fn a_setup_of_version_1_opens_whole_and_the_demo_has_its_own() {
+    let text = include_str!("../fixtures/stored-setup-v1.json");
+    let setups: Setups = decode(text).unwrap();
+    assert_eq!(setups.of(false).to_text(), include_str!("../fixtures/setup-v1.json"));
+    assert_eq!(setups.of(true).joints(), []);
+    assert_eq!(encode(&setups).unwrap(), text.trim());
 }
 
 #[test]

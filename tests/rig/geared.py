@@ -4,6 +4,7 @@ import struct
 import time
 from collections.abc import Iterable
 
+from .gim import Rs485
 from .simulated import SimulatedBus
 from .wire import Device
 
@@ -102,5 +103,6 @@ class OdriveSlcan(SlcanBus):
 
 
 def simulated(model: str, *quirks: str) -> SimulatedBus:
-    """The project's own simulator, which moves. `model` is `gdz`, `gdz-slcan` or `odrive-slcan`."""
-    return SimulatedBus(model, GdzRs485() if model == "gdz" else SlcanBus(), *quirks)
+    """The project's own simulator, which moves. `model` is `gim`, `gdz`, or one on `-slcan`."""
+    like = {"gim": Rs485, "gdz": GdzRs485}.get(model, SlcanBus)
+    return SimulatedBus(model, like(), *quirks)

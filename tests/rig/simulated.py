@@ -5,6 +5,7 @@ import select
 import subprocess
 
 from .cargo import program
+from .waiting import wait_for
 from .wire import Device
 
 
@@ -38,6 +39,22 @@ class Simulated(Device):
 
     def provoke(self, mishap: str, active: bool = True) -> None:
         print(("+" if active else "-") + mishap, file=self._process.stdin)
+
+    def plug_in(self, address: int) -> None:
+        """Adds an actuator as it comes from the maker, with this ID."""
+        print("plug", address, file=self._process.stdin)
+
+    def turn(self, address: int, degrees: float) -> None:
+        """Turns a shaft by hand, and returns once it has got there."""
+        goal = self.degrees(address) + degrees
+        print("turn", address, degrees, file=self._process.stdin)
+        wait_for(lambda: abs(self.degrees(address) - goal) < 0.01, "the shaft to be turned")
+
+    def degrees(self, address: int) -> float:
+        """Where a shaft truly stands, whatever its driver counts."""
+        assert self._process.stdout
+        print("show", address, file=self._process.stdin)
+        return float(self._process.stdout.readline())
 
     def close(self) -> None:
         self._process.kill()

@@ -152,6 +152,7 @@ impl View {
         if let Some((_, to)) = moves.into_iter().find(|(from, _)| *from == self.address()) {
             self.selected = Some(to);
         }
+        let (earlier, present) = (self.port.detail.bearings(), port.detail.bearings());
         self.at = at;
         self.port = port;
         self.awaited = Duration::ZERO;
@@ -172,6 +173,12 @@ impl View {
             self.take_sample(sample);
         }
         entries.into_iter().for_each(|entry| self.take_entry(entry));
+        // What was read before a joint got another zero or direction counts from the old one.
+        let is_kept = |bearing| earlier.contains(bearing) && present.contains(bearing);
+        for (id, _) in earlier.iter().chain(&present).filter(|bearing| !is_kept(bearing)) {
+            let own = [Reading::Position, Reading::Speed, Reading::Torque];
+            own.into_iter().for_each(|reading| _ = self.values.remove(&(*id, reading)));
+        }
     }
 
     fn follow_faults(&mut self, entry: &Entry) {

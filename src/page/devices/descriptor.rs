@@ -1,8 +1,10 @@
 use leptos::prelude::*;
+use motorbench_link::Reading;
+use motorbench_link::run::Channel;
 use motorbench_options::Form;
 
 use crate::page::monitor::ReadingSet;
-use crate::page::state::{Connection, Device};
+use crate::page::state::{Connection, Device, Machine};
 
 /// How the first screen introduces a family. Only the makers' documents are a source for it.
 pub struct Portrait {
@@ -52,6 +54,16 @@ pub trait FamilyViews: Sync {
     }
     /// The port's Disconnect button, for a family whose motor may start when it is let go.
     fn disconnect(&self, _: Connection) -> Option<AnyView> {
+        None
+    }
+    /// What an idle controller still needs before it is armed without a question.
+    fn cannot_arm(&self, _: Device, _: Channel, _: Machine) -> Option<String> {
+        None
+    }
+    /// With all that the user has set for it.
+    fn arm(&self, device: Device, channel: Channel);
+    /// What a controller's row shows in place of its drive card, where there are many.
+    fn row_reading(&self) -> Option<Reading> {
         None
     }
     /// Arm, Stop and the setpoint. It must keep its height.

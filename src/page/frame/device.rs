@@ -2,14 +2,17 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
-use motorbench_link::Family;
-use motorbench_text::t;
+use motorbench_link::{Family, Fault};
+use motorbench_text::{describe, t};
 
 use super::tabs::Tabs;
 use crate::page::devices;
 use crate::page::monitor::{FaultLine, Readings};
 use crate::page::state::{Device, Navigation};
 use crate::page::widgets::{DeviceTitle, reveal};
+
+/// With more devices than this, an actuator that is not chosen gets only a row.
+const FULL_CARDS: usize = 3;
 
 /// Until the user decides, it is unfolded only while no other card needs the room.
 #[derive(Clone, Copy, Default)]
@@ -49,7 +52,22 @@ fn DriveCard(device: Device, family: Family, is_chosen: Memo<bool>) -> impl Into
     let navigation: Navigation = expect_context();
     let (views, is_live) = (devices::views(family), !device.connection.port.is_replay());
     let condition = Memo::new(move |_| device.condition());
-    let glance = Memo::new(move |_| views.readings().glance(device).filter(|_| !is_chosen.get()));
+    let is_crowded = Memo::new(move |_| navigation.devices().len() > FULL_CARDS);
+    let row_reading = move || views.row_reading().filter(|_| is_crowded.get());
+    let is_row = Memo::new(move |_| row_reading().is_some() && !is_chosen.get());
+    let glance = Memo::new(move |_| {
+        views.readings().glance(device, row_reading()).filter(|_| !is_chosen.get())
+    });
+    let fault = Memo::new(move |_| device.faults().into_iter().next().filter(|_| is_row.get()));
+    let fault_badge = |fault: Fault| {
+        let (title, tone) =
+            (describe::fault(&fault, "title"), describe::severity(fault.severity).1);
+        view! {
+            <span class=format!("badge fault {}", tone.class()) title=title>
+                {title}
+            </span>
+        }
+    };
     let ShowsMore(shows_more) = device.edits();
     let is_unfolded = move || shows_more.get().unwrap_or_else(|| navigation.has_one_device.get());
     let more = is_live.then(|| views.more(device)).flatten();
@@ -75,7 +93,12 @@ fn DriveCard(device: Device, family: Family, is_chosen: Memo<bool>) -> impl Into
         }
     });
     view! {
-        <div class="drive-card" class:chosen=is_chosen class:armed=move || device.is_armed()>
+        <div
+            class="drive-card"
+            class:chosen=is_chosen
+            class:compact=is_row
+            class:armed=move || device.is_armed()
+        >
             <div class="essentials" node_ref=essentials>
                 <div class="heading">
                     <button
@@ -85,6 +108,7 @@ fn DriveCard(device: Device, family: Family, is_chosen: Memo<bool>) -> impl Into
                     >
                         <DeviceTitle title=Signal::derive(move || device.title()) />
                     </button>
+                    {move || fault.get().map(fault_badge)}
                     <span class="glance">{glance}</span>
                     <span class=move || {
                         format!("badge drive-state {}", condition.get().1.class())

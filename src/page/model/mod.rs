@@ -4,5 +4,6 @@ pub mod adapter;
 pub mod documents;
 pub mod gear_ratios;
 pub mod gim_limits;
+pub mod setups;
 pub mod slider;
 pub mod unfinished;

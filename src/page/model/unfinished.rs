@@ -6,7 +6,7 @@ use motorbench_link::configuration::{Item, Setting};
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::{Address, Family};
 use motorbench_recording::stored;
-use motorbench_runs::{Draft, Row};
+use motorbench_runs::{Draft, JointDraft, Row};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -91,6 +91,42 @@ impl Work for UnfinishedRun {
     fn supersedes(&self, older: &Self) -> bool {
         self == older || (older.source == RunSource::Template && older.channel == self.channel)
     }
+}
+
+/// A run that was taught by hand, and has not been saved.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TaughtRun {
+    /// Each joint's name, and its times and positions.
+    joints: Vec<(String, Vec<[f64; 2]>)>,
+}
+
+impl TaughtRun {
+    pub fn new(joints: &[JointDraft]) -> Self {
+        let course = |joint: &JointDraft| {
+            let points = joint.draft.points().into_iter().map(|point| [point.seconds, point.value]);
+            (joint.name.clone(), points.collect())
+        };
+        Self { joints: joints.iter().map(course).collect() }
+    }
+
+    pub fn names(&self) -> Vec<&str> {
+        self.joints.iter().map(|(name, _)| name.as_str()).collect()
+    }
+
+    pub fn joints(&self) -> Vec<JointDraft> {
+        let joint = |(name, course): &(String, Vec<[f64; 2]>)| {
+            let points = course.iter().map(|&[seconds, value]| Point { seconds, value });
+            JointDraft {
+                name: name.clone(),
+                draft: Draft::new(Channel::Position, points.collect()),
+            }
+        };
+        self.joints.iter().map(joint).collect()
+    }
+}
+
+impl Work for TaughtRun {
+    const KEY: &str = "motorbench.unfinished.taught-runs";
 }
 
 /// Changes to a GIM's configuration that have not been written.

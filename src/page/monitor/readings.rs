@@ -24,9 +24,9 @@ fn decimals(reading: Reading, fine: bool) -> usize {
 }
 
 impl ReadingSet {
-    /// The first key reading with its unit, unless it is stale.
-    pub fn glance(self, device: Device) -> Option<String> {
-        let reading = *self.key.first()?;
+    /// This or else the first key reading, with its unit, unless it is stale.
+    pub fn glance(self, device: Device, reading: Option<Reading>) -> Option<String> {
+        let reading = reading.or(self.key.first().copied())?;
         let value = device.connection.values.live(device.address, reading)?;
         Some(Conversion::of(reading.unit()).amount(value, decimals(reading, self.fine)))
     }

@@ -8,10 +8,13 @@ use motorbench_options::Form;
 use motorbench_text::describe::DeviceName;
 
 use super::connection::{Connection, Port, Shared, StoppingTrip};
+use super::device::Device;
+use super::machine::Machine;
 use super::persistence::Persistence;
 use super::recordings::Recordings;
 use super::results::Results;
 use super::storage::Stored;
+use super::teaching::Teaching;
 use super::timeline::Timeline;
 use super::worker::intend;
 
@@ -23,6 +26,8 @@ pub struct Connections {
     pub keep_driving: RwSignal<bool>,
     /// Devices that were disconnected without a confirmed stop, until the user has seen that.
     pub abandoned: RwSignal<Vec<DeviceName>>,
+    pub(super) machine: Machine,
+    pub(super) teaching: Teaching,
     pub(super) shared: StoredValue<Shared>,
 }
 
@@ -42,6 +47,8 @@ impl Connections {
             has_several,
             keep_driving: RwSignal::new(false),
             abandoned: RwSignal::default(),
+            machine: Machine::new(persistence, all),
+            teaching: Teaching::default(),
             shared: StoredValue::new(shared),
         }
     }
@@ -70,6 +77,10 @@ impl Connections {
 
     pub fn is_empty(self) -> bool {
         self.all.read().is_empty()
+    }
+
+    pub fn devices(self) -> Vec<Device> {
+        self.all.get().into_iter().flat_map(Connection::devices).collect()
     }
 
     pub fn any_armed(self) -> bool {
@@ -127,6 +138,8 @@ impl Connections {
         for port in report.ports {
             let Some(connection) = self.find(port.port) else { continue };
             let is_closed = port.phase == Phase::Closed;
+            self.machine.follow(connection, &port);
+            self.teaching.follow(connection, &port, report.at);
             connection.take_report(port, &trips, report.at, wall_ms);
             if is_closed {
                 self.forget(connection);

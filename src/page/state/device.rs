@@ -63,6 +63,12 @@ impl Device {
         DeviceName { port: None, ..self.connection.setup.name_at([self.address]) }.to_string()
     }
 
+    /// What a plan calls it: the user's name for it, or else its kind and its place.
+    pub fn joint_name(self) -> String {
+        let name = self.connection.setup.name_at([self.address]);
+        name.stations.first().and_then(|(_, own)| own.clone()).unwrap_or_else(|| name.to_string())
+    }
+
     /// Its state in a word or two. Silence goes before everything but an unconfirmed stop.
     pub fn condition(self) -> (&'static str, Tone) {
         let is_unplugged = self.connection.status.phase.get() == Phase::Lost;

@@ -5,7 +5,10 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use futures_channel::oneshot;
-use motorbench_runs::{FileError, Import, LARGEST_FILE, Outline, RowChoice, Selection};
+use motorbench_runs::{
+    FileError, HiddenRows, Import, JointLayout, JointsImport, LARGEST_FILE, Outline, Question,
+    RowChoice, Selection,
+};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Event, MessageEvent, Worker};
@@ -88,6 +91,15 @@ impl FileReader {
         selection: Selection,
         rows: &RowChoice,
     ) -> Result<Import, ReadError> {
-        self.reader.ask(&pack(&(table, selection, rows))).await
+        self.reader.ask(&pack(&(table, Question::Run(selection, rows.clone())))).await
+    }
+
+    pub async fn import_joints(
+        &self,
+        table: usize,
+        layout: JointLayout,
+        hidden: Option<HiddenRows>,
+    ) -> Result<JointsImport, ReadError> {
+        self.reader.ask(&pack(&(table, Question::Joints(layout, hidden)))).await
     }
 }

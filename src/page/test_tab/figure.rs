@@ -8,7 +8,7 @@ use motorbench_text::{describe, number, t};
 
 use super::recent::Recent;
 use crate::page::state::Results;
-use crate::page::widgets::{Curve, Figure, Graph};
+use crate::page::widgets::{Curve, Fact, Figure, Graph};
 
 /// Without a name, the legend gives the plan's size.
 pub fn plan_figure(draft: &Draft, name: Option<&str>) -> Figure {
@@ -22,6 +22,25 @@ pub fn plan_figure(draft: &Draft, name: Option<&str>) -> Figure {
         y_title: results::title(describe::run::channel(channel), channel.unit()),
         reference: Some(Curve::new(name, points, [Unit::Second, channel.unit()])),
         ..Figure::default()
+    }
+}
+
+/// How closely the result with this number has followed its plan.
+#[component]
+pub fn TrackingFacts(#[prop(into)] number: Signal<Option<u32>>) -> impl IntoView {
+    let all: Results = expect_context();
+    let facts = Memo::new(move |_| {
+        let measured =
+            number.get().and_then(|it| all.with_outcome(it, |it| results::tracking(Some(it))));
+        measured.unwrap_or_else(|| results::tracking(None))
+    });
+    let fact = move |(index, (label, _)): (usize, (&'static str, String))| {
+        view! { <Fact label value=Signal::derive(move || Some(facts.read()[index].1.clone())) /> }
+    };
+    view! {
+        <dl class="figures tracking">
+            {results::tracking(None).into_iter().enumerate().map(fact).collect_view()}
+        </dl>
     }
 }
 

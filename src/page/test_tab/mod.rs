@@ -3,6 +3,7 @@
 mod figure;
 mod file;
 mod guards;
+mod joints;
 mod kept;
 mod progress;
 mod range;
@@ -17,6 +18,7 @@ mod template;
 use figure::PlanAndResponses;
 pub use file::RunInput;
 use file::{Chooser, Opening, RefusalNote, Stage};
+use joints::{JointsView, TeachingCard};
 use leptos::html::Section;
 use leptos::prelude::*;
 use motorbench_link::Family;
@@ -27,15 +29,45 @@ pub use results::ResultsFold;
 use start::{Readiness, RunNotes, StartAndEnd};
 
 use crate::page::devices;
-use crate::page::state::{Connections, Device};
+use crate::page::state::{Connections, Device, JointRun, Teaching};
 use crate::page::widgets::{InnerScope, SeparateScope};
 
 /// The scope of the run's fields. They hold back what uses the run, and leave Arm alone.
 const RUN: &str = "run";
 
-/// All that tuning needs fits into one view. The other results follow below it.
+#[derive(Clone, Copy, PartialEq)]
+enum Shown {
+    OneMotor,
+    Joints,
+    Teaching,
+}
+
 #[component]
 pub fn Test(device: Device, family: Family) -> impl IntoView {
+    let (teaching, joint_run) = (expect_context::<Teaching>(), expect_context::<JointRun>());
+    let stage = Opening::of(device).stage;
+    let shown = Memo::new(move |_| match *stage.read() {
+        _ if teaching.seconds.read().is_some() => Shown::Teaching,
+        Stage::Choosing => Shown::OneMotor,
+        _ if joint_run.is_open() => Shown::Joints,
+        _ => Shown::OneMotor,
+    });
+    let run = move |shown: Shown| match shown {
+        Shown::OneMotor => view! { <OneMotor device family /> }.into_any(),
+        Shown::Joints => view! { <JointsView device family /> }.into_any(),
+        Shown::Teaching => view! { <TeachingCard /> }.into_any(),
+    };
+    view! {
+        <For each=move || [shown.get()] key=|shown| *shown as u8 children=run />
+        <SeparateScope name="results">
+            <results::ResultsCard target=Some((device, family)) />
+        </SeparateScope>
+    }
+}
+
+/// All that tuning needs fits into one view.
+#[component]
+fn OneMotor(device: Device, family: Family) -> impl IntoView {
     let connection = device.connection;
     let draft = device.preparation().draft;
     let opening = Opening::of(device);
@@ -95,8 +127,5 @@ pub fn Test(device: Device, family: Family) -> impl IntoView {
                 </div>
             </Show>
         </section>
-        <SeparateScope name="results">
-            <results::ResultsCard target=Some((device, family)) />
-        </SeparateScope>
     }
 }

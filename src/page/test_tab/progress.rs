@@ -12,7 +12,7 @@ use crate::page::widgets::{Fact, Note};
 
 /// The title of the controller that had the latest run, if another one is chosen now.
 fn other_device(connection: Connection) -> Option<String> {
-    let address = connection.runner.latest.get()?.address;
+    let address = connection.runner.latest()?.address;
     (connection.status.chosen_address.get() != Some(address))
         .then(|| Device { connection, address }.title())
 }
@@ -37,7 +37,7 @@ pub fn Progress(connection: Connection) -> impl IntoView {
     };
     let measured = move || {
         let reading = runner.with_latest(|outcome| Some(outcome.plan.channel().response()))?;
-        let value = values.live(runner.latest.get()?.address, reading)?;
+        let value = values.live(runner.latest()?.address, reading)?;
         Some(Conversion::of(reading.unit()).amount(value, reading.decimals()))
     };
     view! {

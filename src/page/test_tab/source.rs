@@ -8,6 +8,7 @@ use motorbench_text::number::Range;
 use motorbench_text::t;
 
 use super::file::{OpenRun, OpenedNote, Opening};
+use super::joints::{TaughtBefore, TeachButton};
 use super::kept::{KeepRun, KeptRuns};
 use super::rows::Rows;
 use super::template::TemplateForm;
@@ -41,13 +42,17 @@ pub fn SourceCard(device: Device, family: Family, fields: Memo<TemplateFields>) 
             disabled=move || while_running.applies()
             title=move || while_running.reason()
         >
-            <OpenRun connection=device.connection />
+            <div class="openers">
+                {(family.sold_as() == Family::Gim).then(|| view! { <TeachButton /> })}
+                <OpenRun connection=device.connection />
+            </div>
             <Fold title=t!("run-from-template") open=run.shows_template>
                 <TemplateForm device family fields on_made=move || opening.dismiss() />
             </Fold>
             <OpenedNote device family />
             <NoteWhile tone=Tone::Plain says=recorded />
             <SetAside run family opening />
+            <TaughtBefore />
             <div class="folds">
                 <Fold title=t!("run-edit") open=folds.table>
                     <NumberField

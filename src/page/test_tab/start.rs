@@ -7,10 +7,40 @@ use motorbench_runs::{Briefing, Draft, FlawedRow};
 use motorbench_text::describe::{Tone, run as describe};
 use motorbench_text::{number, t};
 
-use super::file::{Opening, Stage};
+use super::file::Opening;
 use super::progress::Progress;
-use crate::page::state::{Connection, Device, Preparation};
+use crate::page::state::{Connection, Device, Preparation, start_run};
 use crate::page::widgets::{Button, Confirm, Gate, Hindrance, Note, NoteWhile};
+
+/// What holds for a plan in this channel, without what would come and go. `earlier` is its last result.
+pub fn settled_preview(device: Device, channel: Channel, earlier: Option<&Preview>) -> Preview {
+    let mut preview = device.preview(channel);
+    let detail = device.connection.status.detail.read();
+    let followed = detail.as_ref().and_then(|detail| detail.channel(device.address));
+    // A position's range moves with the shaft until it is armed in that mode.
+    let is_open = device.is_armed() || channel == Channel::Position;
+    preview.reach.take_if(|_| is_open && followed != Some(channel));
+    // A position's rest moves with the run.
+    if device.is_in_run() {
+        preview.rest = earlier.and_then(|earlier| earlier.rest);
+    }
+    preview
+}
+
+/// An error says in words why the draft is no plan.
+pub fn brief(draft: &Draft, preview: &Preview) -> Result<Briefing, String> {
+    Briefing::new(draft, preview).map_err(|FlawedRow { row, flaw }| match flaw {
+        Flaw::OutOfRange(range) if range.min == 0.0 && draft.is_backwards() => {
+            t!("run-needs-reverse").into()
+        }
+        _ => describe::flaw(row, flaw, draft.channel.unit()),
+    })
+}
+
+/// What to confirm before the start, if anything.
+pub fn question(briefing: &Briefing) -> Option<String> {
+    describe::question(briefing).or(briefing.is_turned_round.then(|| t!("run-reversed").into()))
+}
 
 /// Whether a controller's prepared run can start, and what is unusual about it.
 #[derive(Clone, Copy)]
@@ -29,37 +59,12 @@ impl Readiness {
         let is_armed = move || device.is_armed();
         let followed = move || status.detail.read().as_ref()?.channel(device.address);
         let preview = Memo::new(move |earlier: Option<&Option<Preview>>| {
-            let channel = channel.get()?;
-            let mut preview = device.preview(channel);
-            // A position's range moves with the shaft until it is armed in that mode.
-            let is_open = is_armed() || channel == Channel::Position;
-            preview.reach.take_if(|_| is_open && followed() != Some(channel));
-            // A position's rest moves with the run, and the note about it would come and go.
-            if device.is_in_run() {
-                preview.rest = earlier.and_then(|earlier| earlier.as_ref()?.rest);
-            }
-            Some(preview)
+            Some(settled_preview(device, channel.get()?, earlier.and_then(Option::as_ref)))
         });
-        let briefing = Memo::new(move |_| {
-            let draft = run.draft.read();
-            let draft = draft.as_ref()?;
-            let briefing = Briefing::new(draft, preview.read().as_ref()?);
-            Some(briefing.map_err(|FlawedRow { row, flaw }| match flaw {
-                Flaw::OutOfRange(range) if range.min == 0.0 && draft.is_backwards() => {
-                    t!("run-needs-reverse").into()
-                }
-                _ => describe::flaw(row, flaw, draft.channel.unit()),
-            }))
-        });
-        let stage = Opening::of(device).stage;
-        let while_opening = Hindrance::new(move || match *stage.read() {
-            Stage::Idle => None,
-            Stage::Reading => Some(t!("run-file-opening")),
-            Stage::Choosing => Some(t!("run-file-choosing")),
-            Stage::Refused(_) => Some(t!("run-file-refused")),
-        });
-        let hindrance = Hindrance::when(move || runner.in_progress().is_some(), t!("why-running"))
-            .or(while_opening)
+        let briefing =
+            Memo::new(move |_| Some(brief(run.draft.read().as_ref()?, preview.read().as_ref()?)));
+        let hindrance = Hindrance::when(move || runner.is_running(), t!("why-running"))
+            .or(Opening::of(device).hindrance())
             .or_when(move || briefing.read().is_none(), t!("run-none"))
             .or_when(move || run.is_outdated.get(), t!("run-outdated-short"))
             .or_when(move || matches!(*briefing.read(), Some(Err(_))), t!("run-flawed"))
@@ -72,17 +77,9 @@ impl Readiness {
         look(self.briefing.read().as_ref()?.as_ref().ok()?)
     }
 
-    /// What to confirm before the start, if anything.
-    fn question(self) -> Option<String> {
-        self.with_briefing(|briefing| {
-            let direction = briefing.is_turned_round.then(|| t!("run-reversed").into());
-            describe::question(briefing).or(direction)
-        })
-    }
-
     fn start(self) {
         if let Some(Ok(briefing)) = self.briefing.get() {
-            self.device.start_run(briefing.plan);
+            start_run(vec![(self.device, self.device.preparation().title(), briefing.plan)]);
         }
     }
 }
@@ -92,8 +89,8 @@ pub fn StartAndEnd(readiness: Readiness) -> impl IntoView {
     let Readiness { device, hindrance, .. } = readiness;
     let connection @ Connection { runner, .. } = device.connection;
     let hindrance = Gate::here().hindrance().or(hindrance);
-    let is_running = Memo::new(move |_| runner.in_progress().is_some());
-    let question = Memo::new(move |_| readiness.question());
+    let is_running = Memo::new(move |_| runner.is_running());
+    let question = Memo::new(move |_| readiness.with_briefing(self::question));
     let hint = move || {
         let ready = if question.read().is_some() { t!("run-asks-first") } else { t!("run-ready") };
         hindrance.reason().unwrap_or_else(|| ready.into())

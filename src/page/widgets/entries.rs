@@ -61,6 +61,15 @@ impl Entries {
         self.all.read().iter().find(|entry| is_meant(entry)).cloned()
     }
 
+    /// Why this device's own Arm has to wait, if so.
+    pub fn holding_back(self, device: Device) -> Option<String> {
+        let card = Scope::outermost(Some(device));
+        Some(
+            self.find(|entry| entry.is_standing && card.depends_on(&entry.field.scope))?
+                .objection(),
+        )
+    }
+
     pub fn out_of_sight(self) -> Vec<Entry> {
         self.all.read().iter().filter(|entry| entry.hidden_in.is_some()).cloned().collect()
     }

@@ -18,7 +18,7 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    fn outermost(device: Option<Device>) -> Self {
+    pub fn outermost(device: Option<Device>) -> Self {
         Self { device, path: vec![String::new()] }
     }
 

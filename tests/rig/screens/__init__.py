@@ -1,6 +1,7 @@
 """Tours that bring up every screen. Each yields a name while its screen is shown."""
 
 from .geared import gdz, odrive
+from .joints import leg, quadruped
 from .live import findings, live_view
 from .ordinary import buses, crowd, run_files, runs, sinus, start, support, tuning
 from .trouble import (
@@ -22,6 +23,8 @@ TOURS = [
     buses,
     gdz,
     odrive,
+    leg,
+    quadruped,
     crowd,
     runs,
     tuning,

@@ -5,4 +5,5 @@
 mod bench;
 mod connecting;
 mod driving;
+mod joints;
 mod stopping;

@@ -132,6 +132,7 @@ fn requests_on_can_have_exactly_their_length() {
     for (request, data) in [
         (Request::Version, "A0"),
         (Request::ClearFaults, "AF"),
+        (Request::ZeroHere, "B1"),
         (Request::Follow(Target::Current(1000, Slope::MAX)), "C0 E8 03 00 00"),
         (Request::Follow(Target::Speed(10_000, Slope::MAX)), "C1 10 27 00 00"),
         (Request::Off, "CF"),
@@ -167,4 +168,13 @@ fn replies_on_can() {
     let motor = Vec::from_iter(on_can("B0 0E 00 00 00 3F 08").values());
     let items = [(Item::PolePairs, 14.0), (Item::TorqueConstant, 0.5), (Item::GearRatio, 8.0)];
     assert_eq!(motor, items.map(|(item, value)| (item, Some(value))));
+}
+
+/// The manuals have no example, so these are put together from their tables.
+#[test]
+fn zero_here_has_no_data_and_is_answered_with_the_offset() {
+    let request = serial::encode(0, Address::DEFAULT, Request::ZeroHere).unwrap();
+    assert_eq!(*request, *hex("AE 00 01 1D 00 95 48"));
+    assert_eq!(replies("AC 00 01 1D 02 34 12 7B AB")[0].content, Reply::Done);
+    assert_eq!(on_can("B1 34 12"), Reply::Done);
 }

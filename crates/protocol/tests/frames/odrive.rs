@@ -74,6 +74,8 @@ fn replies() {
             Reply::Estimates { turns: 0.5, turns_per_second: -10.0 },
         ),
         (0x02A, "00 B0 FF FF 00 30 00 00", Reply::Count { turns: -1.25 }),
+        // The count since the start is 0.1 turns off the encoder's own angle.
+        (0x02A, "66 B6 FF FF 00 30 00 00", Reply::Count { turns: -1.25 }),
         (0x034, "00 00 00 40 00 00 C0 3F", Reply::Current { wanted: 2.0, measured: 1.5 }),
         (0x037, "00 00 C0 41 00 00 00 BF", Reply::Bus { voltage: 24.0, current: -0.5 }),
     ] {

@@ -4,6 +4,7 @@
 mod briefing;
 mod columns;
 mod draft;
+mod joints;
 mod long_logs;
 mod parts;
 mod results;

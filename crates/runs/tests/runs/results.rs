@@ -8,7 +8,7 @@ use proptest::prelude::*;
 /// Two jumps of a GIM's speed, with another gain in the second, which was stopped.
 const V1: &str = include_str!("../../../../tests/fixtures/results-v1.json");
 
-fn version_1() -> Vec<(Label, Outcome)> {
+pub fn version_1() -> Vec<(Label, Outcome)> {
     let results = read_results(V1).unwrap().into_iter();
     results.map(|(label, outcome)| (label, outcome.unwrap())).collect()
 }

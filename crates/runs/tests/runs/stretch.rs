@@ -5,7 +5,7 @@ use std::time::Duration;
 use motorbench_link::run::{Channel, Plan, Point};
 use motorbench_link::sinus::{self, Switch};
 use motorbench_link::*;
-use motorbench_recording::{Conductor, Mark, Note, Output, Recording, Span};
+use motorbench_recording::{Conductor, Mark, Moment, Note, Output, Recording, Row, Said, Span};
 use motorbench_runs::{Draft, Stretch, StretchError};
 use motorbench_sim::{Mishap, Model, Simulator};
 
@@ -290,4 +290,29 @@ fn an_spc2200s_way_to_the_left_is_negative_and_both_ways_are_refused() {
     let expected = [(0.0, 0.0), (2.0, 0.0), (2.0, -5.0), (3.0, -5.0)];
     assert_rows(&session.stretch(0, 8.0, 11.0).unwrap(), &expected, 0.0);
     assert_eq!(last_noted(&session), -5.0);
+}
+
+#[test]
+fn a_recording_counts_a_joints_readings_and_setpoints_from_its_zero_in_its_direction() {
+    let (zero, mut session) = (actuator::Zero::InSetup, Session::new(Model::GimRs485, Family::Gim));
+    let placement =
+        actuator::Placement { zero, offset: 0.5, is_reversed: true, ..Default::default() };
+    session.until(2.0).gim(Verb::Place(placement)).until(2.5).gim(Verb::arm(Channel::Position));
+    session.until(3.0).gim(target(Channel::Position, 1.0, 500)).until(6.0);
+    let shaft = session.device.shaft(Duration::from_secs(6), 1).unwrap().position.unwrap();
+    assert!((shaft + 0.5).abs() < 0.01, "{shaft}");
+    let last = session.stretch(1, 2.8, 5.0).unwrap().points().pop().unwrap();
+    assert!((last.value - 1.0).abs() < 0.001, "{last:?}");
+
+    let mut positions = Vec::new();
+    session.recording.replay(Span { from: at(4.5), to: at(5.0) }, &mut |moment| {
+        if let Moment::Row(Row { said: Said::Reply(Some(Heard::Readings { values, .. })), .. }, _) =
+            moment
+        {
+            positions
+                .extend(values.into_iter().filter(|(reading, _)| *reading == Reading::Position));
+        }
+    });
+    let is_at_target = |(_, position): &(Reading, Value)| (position.unwrap() - 1.0).abs() < 0.01;
+    assert!(!positions.is_empty() && positions.iter().all(is_at_target), "{positions:?}");
 }

@@ -8,6 +8,7 @@ mod diagnosis;
 mod form;
 mod number;
 mod run_files;
+mod setup;
 mod units;
 
 use proptest::prelude::*;

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use leptos::prelude::*;
-use motorbench_backup::Backup;
 use motorbench_link::actuator::JointState;
 use motorbench_link::configuration::{Configuration, Item, Setting};
 use motorbench_link::geared::{self, DriverState};
@@ -11,12 +10,11 @@ use motorbench_link::gim::{self, ActuatorState};
 use motorbench_link::{Address, Family};
 use motorbench_text::t;
 
-use super::backup_file::save;
 use super::bus::Bus;
 use crate::page::drive::unless_idle;
 use crate::page::model::unfinished::GimEdits;
-use crate::page::state::{Device, Shelf};
-use crate::page::widgets::{Hindrance, iso_time};
+use crate::page::state::{Device, Machine, Shelf};
+use crate::page::widgets::Hindrance;
 
 #[derive(Clone, Copy)]
 struct Staged {
@@ -47,6 +45,7 @@ impl Staged {
 pub struct Actuator {
     pub bus: Bus,
     pub device: Device,
+    pub machine: Machine,
     pub family: Family,
     pub joint: Memo<Option<JointState>>,
     pub configuration: Memo<Option<Configuration>>,
@@ -65,6 +64,7 @@ impl Actuator {
         let actuator = Self {
             bus,
             device,
+            machine: expect_context(),
             family: device.connection.setup.form.read_untracked().profile.family,
             joint: Memo::new(move |_| detail.read().as_ref()?.joint(id)),
             configuration: Memo::new(move |_| detail.read().as_ref()?.configuration(id)),
@@ -145,19 +145,7 @@ impl Actuator {
         staged.extend(is_change.then_some((setting.item(), setting)));
     }
 
-    pub fn backup(self) -> Option<Backup> {
-        Some(Backup::of(
-            self.configuration.read_untracked().as_ref()?,
-            iso_time(js_sys::Date::now()),
-        ))
-    }
-
-    /// If the browser cannot keep the backup, the user gets it as a file.
     pub fn take_backup(self) {
-        let Some(backup) = self.backup() else { return };
-        let kept = self.bus.backups.change(|backups| backups.add(&backup));
-        if !kept && self.device.connection.port.demo().is_none() {
-            save(&backup);
-        }
+        self.bus.take_backup(self.device.address);
     }
 }

@@ -9,6 +9,7 @@ use motorbench_text::t;
 
 use super::actuator::Actuator;
 use super::backup_file::{OpenBackup, Opened, save};
+use super::restore_all::{RestoreAll, RestoredAll};
 use super::writes::{Change, WriteButton, WriteReport};
 use crate::page::model::documents::AutomaticBackups;
 use crate::page::widgets::{Button, Checkbox, Hindrance, NoteWhile, download, local_time};
@@ -72,7 +73,7 @@ pub fn Backups(actuator: Actuator) -> impl IntoView {
             <Button
                 label=t!("backup-save")
                 hindrance=Hindrance::when(is_unread, t!("why-unread"))
-                on_press=move || actuator.backup().iter().for_each(save)
+                on_press=move || actuator.bus.backup(actuator.device.address).iter().for_each(save)
             />
             <OpenBackup
                 label=t!("backup-open")
@@ -84,6 +85,7 @@ pub fn Backups(actuator: Actuator) -> impl IntoView {
         {move || {
             restoring.opened.get().map(|(name, backup)| view! { <Restore actuator name backup /> })
         }}
+        <RestoredAll actuator />
         <WriteReport actuator />
         <h3>{t!("backup-automatic")}</h3>
         <p class="hint">{t!("backup-automatic-hint", count = AutomaticBackups::KEPT)}</p>
@@ -93,6 +95,7 @@ pub fn Backups(actuator: Actuator) -> impl IntoView {
 
 #[component]
 fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>) -> impl IntoView {
+    let to_all = backup.clone().ok().map(|backup| view! { <RestoreAll actuator backup /> });
     let comparison = Memo::new(move |_| {
         let driver = actuator.configuration.get()?;
         Some(backup.clone().and_then(|backup| backup.compare(&driver)))
@@ -149,6 +152,7 @@ fn Restore(actuator: Actuator, name: String, backup: Result<Backup, BackupError>
         {move || comparison.get().map(outcome)}
         <div class="buttons">
             <WriteButton actuator label=t!("backup-restore") settings=chosen />
+            {to_all}
         </div>
     }
 }

@@ -1,16 +1,19 @@
 //! A connection, seen as a bus of GIMs.
 
 use leptos::prelude::*;
+use motorbench_backup::Backup;
+use motorbench_link::configuration::Configuration;
 use motorbench_link::{Address, Bitrate, Command, Family, Unit, geared, gim};
 use motorbench_text::number::Range;
 use motorbench_text::t;
 
+use super::backup_file::save;
 use crate::page::drive::cannot_scan;
 use crate::page::model::documents::AutomaticBackups;
 use crate::page::model::gear_ratios::GearRatios;
 use crate::page::model::gim_limits::GimLimits;
 use crate::page::state::{Connection, Connector, Stored};
-use crate::page::widgets::{Button, Confirm, NumberField, ProgressBar};
+use crate::page::widgets::{Button, Confirm, NumberField, ProgressBar, iso_time};
 
 const USUAL_HIGHEST_ID: Address = 32;
 
@@ -45,6 +48,23 @@ impl Bus {
         followed.unwrap_or_else(|| self.connection.setup.form.read().profile.bitrate)
     }
 
+    pub fn configuration(self, id: Address) -> Option<Configuration> {
+        self.connection.status.detail.read().as_ref()?.configuration(id)
+    }
+
+    pub fn backup(self, id: Address) -> Option<Backup> {
+        Some(Backup::of(&untrack(|| self.configuration(id))?, iso_time(js_sys::Date::now())))
+    }
+
+    /// If the browser cannot keep the backup, the user gets it as a file.
+    pub fn take_backup(self, id: Address) {
+        let Some(backup) = self.backup(id) else { return };
+        let kept = self.backups.change(|backups| backups.add(&backup));
+        if !kept && self.connection.port.demo().is_none() {
+            save(&backup);
+        }
+    }
+
     /// The next Connect should start where a driver was found, or was moved to.
     pub fn remember_place(self) {
         let connection = self.connection;
@@ -77,10 +97,7 @@ pub fn Scan(bus: Bus, family: Family) -> impl IntoView {
     let (connection, last) = (bus.connection, bus.highest_id);
     let addresses = connection.setup.form.read_untracked().profile.addresses();
     let highest = addresses.map_or(USUAL_HIGHEST_ID, |addresses| *addresses.end());
-    let progress = Memo::new(move |_| {
-        let of_classic = bus.classic.read().as_ref().and_then(|detail| detail.scan);
-        of_classic.or_else(|| bus.geared.read().as_ref()?.scan)
-    });
+    let progress = Memo::new(move |_| connection.status.detail.read().as_ref()?.scan());
     let is_shared = move || {
         bus.classic.read().as_ref().is_some_and(|detail| detail.foreign_traffic)
             || bus.geared.read().as_ref().is_some_and(|detail| detail.is_shared)

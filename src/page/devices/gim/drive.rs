@@ -4,7 +4,8 @@ use leptos::prelude::*;
 use motorbench_link::actuator::Mode;
 use motorbench_link::geared::Timeout;
 use motorbench_link::gim::Millis;
-use motorbench_link::{Approach, Family, Unit, Verb};
+use motorbench_link::run::Channel;
+use motorbench_link::{Approach, Family, Refusal, Unit, Verb};
 use motorbench_text::describe::gim as describe;
 use motorbench_text::diagnosis::Problem;
 use motorbench_text::number::Range;
@@ -12,8 +13,10 @@ use motorbench_text::t;
 use motorbench_text::units::Conversion;
 
 use super::actuator::Actuator;
+use super::bus::Bus;
 use super::limits::{OtherLimits, SpeedLimit};
 use crate::page::drive::{ArmAndStop, Situation, follow_run_channel, unless_armed};
+use crate::page::state::{Device, Machine};
 use crate::page::widgets::{Button, Choice, Gate, Hindrance, InnerScope, NumberField, Setpoint};
 
 /// The worker has reported a halt by then.
@@ -72,6 +75,24 @@ impl Actuator {
     }
 }
 
+fn why_not(obstacle: Refusal) -> &'static str {
+    if obstacle == Refusal::PoseUnknown { t!("why-pose-unknown") } else { t!("why-only-position") }
+}
+
+pub fn cannot_arm(device: Device, channel: Channel, machine: Machine) -> Option<String> {
+    let preview = device.preview(channel);
+    let is_ready = match Bus::of(device.connection).classic.read().as_ref() {
+        Some(bus) => bus.actuator(device.address).is_some_and(|state| state.ready),
+        None => device.joint_state().is_some_and(|joint| joint.ratings.is_some()),
+    };
+    let reason = match preview.obstacle {
+        _ if preview.lacks_gear_ratio => t!("why-no-gear-ratio"),
+        _ if !is_ready || !machine.is_in_force(device) => t!("why-unready"),
+        obstacle => why_not(obstacle?),
+    };
+    Some(reason.into())
+}
+
 #[component]
 pub fn Drive(actuator: Actuator) -> impl IntoView {
     let (device, chosen, mode) = (actuator.device, actuator.choices().mode, actuator.mode());
@@ -80,13 +101,18 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
     follow_run_channel(device, chosen, |channel| Mode::of(channel).unwrap_or(Mode::Speed));
     actuator.recall_limits_when_rated();
     actuator.remember_gear_ratio();
-    let is_ready = Memo::new(move |_| match actuator.family {
-        Family::Gim => actuator.state.read().as_ref().is_some_and(|state| state.ready),
-        _ => actuator.joint.get().is_some_and(|joint| joint.ratings.is_some()),
+    // A joint with limits takes nothing but positions.
+    let is_bounded = actuator.watch_joint(|joint| Some(joint.placement.is_bounded()));
+    Effect::new(move || {
+        if is_bounded.get() == Some(true) {
+            chosen.set(Mode::Position);
+        }
     });
+    let obstacle = actuator.watch_joint(move |joint| joint.obstacle(mode.get()));
     let situation = move || match actuator.driver.read().as_ref().map(|driver| driver.timeout) {
         _ if actuator.is_calibrating() => actuator.calibrating().into(),
         _ if actuator.lacks_gear_ratio() => t!("why-no-gear-ratio").into(),
+        _ if obstacle.read().is_some() => obstacle.get().map(why_not).unwrap_or_default().into(),
         Some(Timeout::Proven(millis)) => {
             t!("odrive-times-out", seconds = f64::from(millis) / 1000.0)
         }
@@ -103,11 +129,11 @@ pub fn Drive(actuator: Actuator) -> impl IntoView {
         <div class="actions">
             <ArmAndStop
                 device
-                cannot_arm=Hindrance::when(
-                        move || actuator.lacks_gear_ratio(),
-                        t!("why-no-gear-ratio"),
-                    )
-                    .or_when(move || !is_ready.get(), t!("why-unready"))
+                cannot_arm=Hindrance::new(move || cannot_arm(
+                    device,
+                    chosen.get().channel(),
+                    actuator.machine,
+                ))
                 on_arm=move || device.tell(Verb::arm(chosen.get_untracked().channel()))
                 on_stop=move || device.tell(Verb::Stop)
             />
@@ -138,11 +164,10 @@ fn Target(actuator: Actuator, mode: Mode, is_halting: RwSignal<bool>) -> impl In
         }
         Mode::Torque => (t!("gim-target-torque"), t!("gim-torque-slider"), 0.01, Unit::NewtonMetre),
     };
-    let limits = actuator.watch_joint(|joint| Some(joint.limits));
     let range = Memo::new(move |_| {
         let origin = driving.get().and_then(|(_, origin)| origin).or(Some(0.0));
-        let [min, max] =
-            limits.get().and_then(|limits| limits.targets(mode, origin)).unwrap_or_default();
+        let targets = actuator.joint.get().and_then(|joint| joint.targets(mode, origin));
+        let [min, max] = targets.unwrap_or_default();
         Conversion::field_range(min, max, step, unit)
     });
     let rest = Memo::new(move |_| match mode {

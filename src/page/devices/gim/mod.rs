@@ -10,24 +10,28 @@ mod configuration;
 mod drive;
 mod geared;
 mod items;
+mod jobs;
+mod joints;
 mod limits;
 mod options;
 mod recorded;
 mod remembered_limits;
+mod restore_all;
 mod settings;
 mod writes;
 
 use actuator::Actuator;
 use bus::Bus;
 use leptos::prelude::*;
-use motorbench_link::Family;
 use motorbench_link::Reading::{self, *};
+use motorbench_link::run::Channel;
+use motorbench_link::{Family, Verb};
 use motorbench_options::Form;
 use motorbench_text::{describe, t};
 
 use super::descriptor::{Cabling, FamilyViews, Portrait};
 use crate::page::monitor::ReadingSet;
-use crate::page::state::{Connection, Device};
+use crate::page::state::{Connection, Device, Machine};
 use crate::page::widgets::{Button, Card, Hindrance, SeparateScope};
 
 #[rustfmt::skip]
@@ -105,6 +109,18 @@ impl FamilyViews for Gim {
         (!self.0.descriptor().announces_itself).then(scan)
     }
 
+    fn cannot_arm(&self, device: Device, channel: Channel, machine: Machine) -> Option<String> {
+        drive::cannot_arm(device, channel, machine)
+    }
+
+    fn arm(&self, device: Device, channel: Channel) {
+        device.tell(Verb::arm(channel));
+    }
+
+    fn row_reading(&self) -> Option<Reading> {
+        Some(Position)
+    }
+
     fn drive(&self, device: Device) -> AnyView {
         view! { <drive::Drive actuator=Actuator::of(device) /> }.into_any()
     }
@@ -116,10 +132,11 @@ impl FamilyViews for Gim {
     fn notes(&self, connection: Connection) -> AnyView {
         let bus = Bus::of(connection);
         bus.remember_place();
-        match self.0 {
+        let own = match self.0 {
             Family::Gim => view! { <classic::Notes bus /> }.into_any(),
             _ => view! { <geared::Notes bus /> }.into_any(),
-        }
+        };
+        (own, view! { <joints::PoseNote connection /> }).into_any()
     }
 
     fn question(&self, device: Device) -> Option<AnyView> {

@@ -8,7 +8,7 @@ use motorbench_text::t;
 use super::actuator::Actuator;
 use super::backups::Backups;
 use super::configuration::Configuration;
-use super::{classic, geared};
+use super::{classic, geared, joints};
 use crate::page::state::{Device, Navigation, Tab};
 use crate::page::widgets::{Choice, Hideaway, SeparateScope};
 
@@ -16,6 +16,8 @@ use crate::page::widgets::{Choice, Hideaway, SeparateScope};
 enum Section {
     Configuration,
     Backup,
+    Joint,
+    Setup,
     Gear,
     Service,
     Polling,
@@ -23,10 +25,11 @@ enum Section {
 
 impl Section {
     fn all(family: Family) -> &'static [Self] {
+        use Section::*;
         match family {
-            Family::Gdz => &[Self::Configuration, Self::Backup, Self::Gear, Self::Service],
-            Family::Odrive => &[Self::Gear, Self::Service],
-            _ => &[Self::Configuration, Self::Backup, Self::Service, Self::Polling],
+            Family::Gdz => &[Configuration, Backup, Joint, Setup, Gear, Service],
+            Family::Odrive => &[Gear, Joint, Setup, Service],
+            _ => &[Configuration, Backup, Joint, Setup, Service, Polling],
         }
     }
 
@@ -34,6 +37,8 @@ impl Section {
         match self {
             Self::Configuration => t!("gim-section-configuration"),
             Self::Backup => t!("gim-section-backup"),
+            Self::Joint => t!("gim-section-joint"),
+            Self::Setup => t!("gim-section-setup"),
             Self::Gear => t!("gim-section-gear"),
             Self::Service => t!("gim-section-service"),
             Self::Polling => t!("gim-section-polling"),
@@ -42,14 +47,16 @@ impl Section {
 }
 
 pub fn show_configuration(device: Device, navigation: Navigation) {
-    device.edits::<RwSignal<Option<Section>>>().set(Some(Section::Configuration));
+    device.connection.edits.common::<RwSignal<Option<Section>>>().set(Some(Section::Configuration));
     navigation.show(Tab::Settings);
 }
 
 #[component]
 pub fn Settings(actuator: Actuator) -> impl IntoView {
     let Actuator { device, family, .. } = actuator;
-    let (sections, chosen) = (Section::all(family), device.edits::<RwSignal<Option<Section>>>());
+    // The section stays when another driver is chosen, so that one job can be done for each.
+    let chosen = device.connection.edits.common::<RwSignal<Option<Section>>>();
+    let sections = Section::all(family);
     let section =
         move || Some(chosen.try_get()?.filter(|it| sections.contains(it)).unwrap_or(sections[0]));
     let is_elsewhere = move || section() != Some(Section::Configuration);
@@ -62,6 +69,8 @@ pub fn Settings(actuator: Actuator) -> impl IntoView {
             }
             .into_any(),
             Section::Backup => view! { <Backups actuator /> }.into_any(),
+            Section::Joint => view! { <joints::JointSettings actuator /> }.into_any(),
+            Section::Setup => view! { <joints::SetupSettings actuator /> }.into_any(),
             Section::Gear => view! { <geared::GearSetting actuator /> }.into_any(),
             Section::Service if family == Family::Gim => {
                 view! { <classic::Service actuator /> }.into_any()

@@ -16,28 +16,39 @@ use super::throttle_limit::ThrottleLimitField;
 use crate::page::drive::{ArmAndStop, Situation, follow_run_channel, unless_armed, while_armed};
 use crate::page::widgets::{Choice, Hindrance, InnerScope, Setpoint};
 
+fn mode_for(channel: Channel) -> Mode {
+    if channel == Channel::Signal { Mode::Servo } else { Mode::Panel }
+}
+
+impl Sinus {
+    pub(super) fn idle_doubt(self) -> Option<String> {
+        let idle = self.connection.setup.form.read().idle?;
+        Some(describe::run::idle_doubt(idle, self.detail.get()?.standstills.contradict(idle)?))
+    }
+
+    pub(super) fn arm(self, channel: Channel, trusts_idle: bool) {
+        if self.mode.get() != mode_for(channel) {
+            self.mode.set(mode_for(channel));
+        }
+        let limits = vec![Limit::Throttle(self.throttle_limit.get().percent())];
+        let idle = self.connection.setup.form.read().idle;
+        self.device.tell(Verb::Arm(Arming { channel, idle, trusts_idle, limits }));
+    }
+}
+
 #[component]
 pub fn Drive(sinus: Sinus, has_other_question: Memo<bool>) -> impl IntoView {
     let Sinus { device, mode, missed_idle, .. } = sinus;
     let form = sinus.connection.setup.form;
-    follow_run_channel(device, mode, |channel| match channel {
-        Channel::Signal => Mode::Servo,
-        _ => Mode::Panel,
-    });
-    let doubt = Memo::new(move |_| {
-        let idle = form.read().idle.filter(|_| mode.get() == Mode::Servo)?;
-        Some(describe::run::idle_doubt(idle, sinus.detail.get()?.standstills.contradict(idle)?))
-    });
+    follow_run_channel(device, mode, mode_for);
+    let doubt = Memo::new(move |_| sinus.idle_doubt().filter(|_| mode.get() == Mode::Servo));
     let arm = move || {
         let channel = match mode.get() {
             Mode::Servo if sinus.wants_idle() => return missed_idle.set(true),
             Mode::Servo => Some(Channel::Signal),
             Mode::Panel => sinus.panel_channel(),
         };
-        let Some(channel) = channel else { return };
-        let limits = vec![Limit::Throttle(sinus.throttle_limit.get().percent())];
-        let trusts_idle = doubt.read().is_some();
-        device.tell(Verb::Arm(Arming { channel, idle: form.read().idle, trusts_idle, limits }));
+        channel.into_iter().for_each(|channel| sinus.arm(channel, doubt.read().is_some()));
     };
     let is_doubted = Memo::new(move |_| {
         sinus.detail.get().is_some_and(|detail| {

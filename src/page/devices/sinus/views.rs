@@ -1,5 +1,6 @@
 use leptos::prelude::*;
 use motorbench_link::Reading::{self, CurrentQ, Speed, Temperature, Voltage};
+use motorbench_link::run::Channel;
 use motorbench_link::sinus::{Command, Mode, Reset, Write};
 use motorbench_options::Form;
 use motorbench_text::describe::{self, Tone};
@@ -12,7 +13,7 @@ use super::idle::IdleField;
 use crate::page::devices::descriptor::{FamilyViews, Portrait};
 use crate::page::drive::unless_idle;
 use crate::page::monitor::ReadingSet;
-use crate::page::state::{Connection, Device};
+use crate::page::state::{Connection, Device, Machine};
 use crate::page::widgets::{Card, Confirm, NoteWhile};
 
 /// What tells the SLS and the SLR apart.
@@ -61,6 +62,18 @@ impl FamilyViews for SinusViews {
 
     fn disconnect(&self, connection: Connection) -> Option<AnyView> {
         Some(view! { <Disconnect sinus=Sinus::of(connection) /> }.into_any())
+    }
+
+    fn cannot_arm(&self, device: Device, channel: Channel, _: Machine) -> Option<String> {
+        let sinus = Some(Sinus::of(device.connection)).filter(|_| channel == Channel::Signal)?;
+        match device.connection.setup.form.read().idle {
+            None => Some(t!("joints-needs-idle").into()),
+            Some(_) => sinus.idle_doubt().map(|_| t!("joints-idle-doubted").into()),
+        }
+    }
+
+    fn arm(&self, device: Device, channel: Channel) {
+        Sinus::of(device.connection).arm(channel, false);
     }
 
     fn drive(&self, device: Device) -> AnyView {

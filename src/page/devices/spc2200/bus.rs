@@ -30,14 +30,20 @@ impl Bus {
         });
         let railway = Stored::<Railway>::of_page(connection.persistence);
         if !connection.port.is_replay() {
-            Effect::new(move || {
+            Effect::new(move |was_own: Option<bool>| {
                 // The port may turn out to have another family, which must not get these names.
                 let is_own = connection.setup.family.get() == Some(Family::Spc2200);
                 let is_demo = connection.port.demo().is_some();
                 let names = railway.with(|railway| railway.names(is_demo).clone());
                 let names = names.iter().filter(|_| is_own);
                 let names = names.map(|(address, name)| (*address, name.trim().to_owned()));
-                connection.setup.names.set(names.filter(|(_, name)| !name.is_empty()).collect());
+                if is_own || was_own == Some(true) {
+                    connection
+                        .setup
+                        .names
+                        .set(names.filter(|(_, name)| !name.is_empty()).collect());
+                }
+                is_own
             });
         }
         Self { connection, detail, railway, settings: RwSignal::default() }

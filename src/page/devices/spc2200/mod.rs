@@ -9,6 +9,7 @@ mod unfinished;
 use bus::Bus;
 use leptos::prelude::*;
 use motorbench_link::Reading::{SetStep, Step, Temperature};
+use motorbench_link::run::Channel;
 use motorbench_link::spc2200::{Action, Command, SHORT_CIRCUIT, Setting};
 use motorbench_options::Form;
 use motorbench_text::describe::Tone;
@@ -70,6 +71,10 @@ impl FamilyViews for Spc2200 {
             <Button label=t!("bus-scan") hindrance on_press=move || bus.command(Command::Scan) />
         };
         Some(view.into_any())
+    }
+
+    fn arm(&self, device: Device, _: Channel) {
+        throttle::arm(device);
     }
 
     fn drive(&self, device: Device) -> AnyView {

@@ -12,6 +12,12 @@ use crate::page::widgets::{Choice, Hindrance, InnerScope, Setpoint};
 
 const STEPS: Range = Range { min: 0.0, max: 100.0, unit: Unit::Percent, step: 0.5, stepped: true };
 
+pub fn arm(device: Device) {
+    let settings = untrack(|| Bus::of(device.connection).settings(device.address));
+    let limits = Setting::all().map(|it| Limit::Setting(it, settings.get(it))).collect();
+    device.tell(Verb::Arm(Arming { limits, ..Arming::new(Channel::Step) }));
+}
+
 #[component]
 pub fn Throttle(device: Device) -> impl IntoView {
     let (bus, address) = (Bus::of(device.connection), device.address);
@@ -21,11 +27,6 @@ pub fn Throttle(device: Device) -> impl IntoView {
     let is_moving = move || {
         throttle.get().is_none_or(|throttle| throttle.step > Step::MIN)
             || reported.get().is_none_or(|reported| reported.moving)
-    };
-    let arm = move || {
-        let settings = untrack(|| bus.settings(address));
-        let limits = Setting::all().map(|it| Limit::Setting(it, settings.get(it))).collect();
-        device.tell(Verb::Arm(Arming { limits, ..Arming::new(Channel::Step) }));
     };
     let situation = move || {
         let volts = |setting| number::format(bus.settings(address).get(setting), 1);
@@ -43,7 +44,7 @@ pub fn Throttle(device: Device) -> impl IntoView {
         <div class="actions">
             <ArmAndStop
                 device
-                on_arm=arm
+                on_arm=move || arm(device)
                 on_stop=move || device.tell(Verb::Stop)
                 cannot_stop=Hindrance::when(move || reported.read().is_none(), t!("why-no-answer"))
             />

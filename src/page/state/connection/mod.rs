@@ -27,6 +27,7 @@ pub use preparation::Preparation;
 use protection::Protection;
 use runner::Runner;
 pub(super) use runner::StoppingTrip;
+pub use runs::start_run;
 use setup::Setup;
 use status::Status;
 pub use values::LatestValue;

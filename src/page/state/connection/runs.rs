@@ -1,12 +1,14 @@
-//! Each controller's own test run: the one that is prepared, and starting it.
+//! Each controller's own prepared run, and starting a run on one controller or on several.
 
 use leptos::prelude::*;
 use motorbench_link::run::Plan;
+use motorbench_link::{Assignment, Intent};
 use motorbench_runs::{Label, Outcome};
 
 use super::preparation::Preparation;
 use crate::page::state::device::Device;
 use crate::page::state::shelf::Shelf;
+use crate::page::state::worker::intend;
 use crate::site::browser;
 
 impl Device {
@@ -18,32 +20,48 @@ impl Device {
     }
 
     pub fn is_in_run(self) -> bool {
-        self.connection.runner.in_progress().is_some_and(|run| run.address == self.address)
+        self.connection.runner.latest_of(self.address).is_some_and(|part| !part.is_over)
     }
 
-    pub fn start_run(self, plan: Plan) {
+    fn blank_result(self, name: &str, plan: &Plan, started: f64) -> Option<(Label, Outcome)> {
         let Self { connection, address } = self;
-        let Some(family) = connection.setup.family.get() else { return };
-        let Some(detail) = connection.status.detail.get() else { return };
-        let preparation = self.preparation();
         let label = Label {
             id: browser::unique_id(),
             number: 0,
-            name: preparation.title().chars().take(Label::LONGEST_NAME).collect(),
+            name: name.chars().take(Label::LONGEST_NAME).collect(),
             note: String::new(),
-            started: js_sys::Date::now(),
-            family,
+            started,
+            family: connection.setup.family.get()?,
             device: self.title(),
             is_demo: connection.port.demo().is_some(),
             channel: plan.channel(),
             is_partial: false,
-            conditions: detail.conditions(address),
+            conditions: connection.status.detail.read().as_ref()?.conditions(address),
             conditions_changed: false,
             guards: connection.protection.guards(),
         };
         let response = connection.values.live(address, plan.channel().response());
-        let outcome = Outcome::new(plan, preparation.settling_seconds.get(), response);
-        connection.events.clear_feedback();
-        connection.runner.start(address, label, outcome);
+        let settling_seconds = self.preparation().settling_seconds.get();
+        Some((label, Outcome::new(plan.clone(), settling_seconds, response)))
     }
+}
+
+/// Starts all on one clock, or none. Each comes with the name of its result.
+pub fn start_run(parts: Vec<(Device, String, Plan)>) {
+    let started = js_sys::Date::now();
+    for (Device { connection, .. }, ..) in &parts {
+        let own = parts.iter().filter(|(device, ..)| device.connection == *connection);
+        let requested = own.filter_map(|(device, name, plan)| {
+            let (label, outcome) = device.blank_result(name, plan, started)?;
+            Some((device.address, label, outcome))
+        });
+        connection.events.clear_feedback();
+        connection.runner.expect(requested.collect());
+    }
+    let assignment = |(Device { connection, address }, _, plan)| Assignment {
+        port: connection.port.id,
+        address,
+        plan,
+    };
+    intend(Intent::StartRun(parts.into_iter().map(assignment).collect()));
 }

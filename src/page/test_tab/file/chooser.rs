@@ -19,6 +19,7 @@ const ROWS_SHOWN: usize = 5;
 pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
     let outline = Memo::new(move |_| opening.outline());
     let has_run = Memo::new(move |_| matches!(*opening.trial.read(), Some(Ok(_))));
+    let has_joints = Memo::new(move |_| opening.offered_joints(family).is_some());
     let figure = Memo::new(move |_| match &*opening.trial.read() {
         Some(Ok(import)) => plan_figure(&import.draft, None),
         _ => Default::default(),
@@ -74,6 +75,12 @@ pub fn Chooser(opening: Opening, family: Family) -> impl IntoView {
                     class="apart"
                     on_press=move || opening.dismiss()
                 />
+                <Show when=move || has_joints.get()>
+                    <Button
+                        label=t!("joints-use-all")
+                        on_press=move || opening.confirm_joints(family)
+                    />
+                </Show>
                 <Button
                     label=t!("columns-use")
                     class="primary"

@@ -1,6 +1,7 @@
 //! Opening a run from a file.
 
 mod chooser;
+mod joints;
 mod opening;
 mod rows;
 
@@ -72,7 +73,9 @@ pub(super) fn RefusalNote(device: Device, family: Family) -> impl IntoView {
                         on_press=move || opening.choose_again(family)
                     />
                 </Show>
-                <Show when=move || device.preparation().draft.read().is_some()>
+                <Show when=move || {
+                    device.preparation().draft.read().is_some() || opening.joint_run.is_open()
+                }>
                     <Button label=t!("run-keep-previous") on_press=move || opening.dismiss() />
                 </Show>
             </Note>

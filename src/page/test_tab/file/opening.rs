@@ -5,11 +5,17 @@ use std::rc::Rc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench_link::Family;
-use motorbench_runs::{FileError, Import, Outline, Parts, Picks, RowChoice, Selection};
+use motorbench_runs::{
+    FileError, Import, JointLayout, Outline, Parts, Picks, RowChoice, Selection,
+};
+use motorbench_text::t;
 use web_sys::File;
 
 use crate::page::model::documents::ChosenColumns;
-use crate::page::state::{Device, FileReader, Preparation, ReadError, Stored};
+use crate::page::state::{
+    Connections, Device, FileReader, JointRun, Preparation, ReadError, Stored,
+};
+use crate::page::widgets::Hindrance;
 
 #[derive(Clone, Default, PartialEq)]
 pub enum Stage {
@@ -57,17 +63,22 @@ pub struct Opening {
     pub trial: RwSignal<Option<Result<Import, ReadError>>>,
     pub opened: RwSignal<Option<Opened>>,
     file: StoredValue<Option<File>, LocalStorage>,
-    reader: StoredValue<Option<Rc<FileReader>>, LocalStorage>,
+    pub(super) reader: StoredValue<Option<Rc<FileReader>>, LocalStorage>,
     /// Counts the user's acts, so that the late answer to an earlier one is dropped.
     turn: StoredValue<u32>,
-    remembered: Stored<ChosenColumns>,
+    pub(super) remembered: Stored<ChosenColumns>,
     preparation: Preparation,
+    pub(super) joint_run: JointRun,
+    pub(super) connections: Connections,
 }
 
 impl Opening {
     pub fn of(device: Device) -> Self {
+        let (joint_run, connections) = (expect_context(), expect_context());
         device.connection.edits.at_or(device.address, || {
-            let opening = Self::new(device);
+            let opening = Self::new(device, joint_run, connections);
+            let draft = opening.preparation.draft;
+            Effect::watch(move || draft.track(), move |_, _, _| opening.joint_run.close(), false);
             // The Monitor tab makes runs too. One from there takes the place of a file's.
             Effect::new(move || {
                 if opening.preparation.is_recorded.get() {
@@ -78,7 +89,7 @@ impl Opening {
         })
     }
 
-    fn new(device: Device) -> Self {
+    fn new(device: Device, joint_run: JointRun, connections: Connections) -> Self {
         Self {
             stage: RwSignal::default(),
             file_name: RwSignal::default(),
@@ -92,21 +103,32 @@ impl Opening {
             turn: StoredValue::default(),
             remembered: device.connection.stored(true),
             preparation: device.preparation(),
+            joint_run,
+            connections,
         }
     }
 
     /// Returns a check whether it is still that turn, and the port still there.
-    fn next_turn(self) -> impl Fn() -> bool {
+    pub(super) fn next_turn(self) -> impl Fn() -> bool {
         self.turn.update_value(|turn| *turn += 1);
         let turn = self.turn.get_value();
         move || self.turn.try_get_value() == Some(turn)
     }
 
-    fn leave_for(self, stage: Stage) {
+    pub(super) fn leave_for(self, stage: Stage) {
         drop(self.next_turn());
         self.reader.set_value(None);
         self.trial.set(None);
         self.stage.set(stage);
+    }
+
+    pub fn hindrance(self) -> Hindrance {
+        Hindrance::new(move || match *self.stage.read() {
+            Stage::Idle => None,
+            Stage::Reading => Some(t!("run-file-opening")),
+            Stage::Choosing => Some(t!("run-file-choosing")),
+            Stage::Refused(_) => Some(t!("run-file-refused")),
+        })
     }
 
     /// Goes back to the run that was there before.
@@ -140,7 +162,16 @@ impl Opening {
             self.outlines.set(reader.outlines.clone());
             self.reader.set_value(Some(reader.clone()));
             let [outline] = &reader.outlines[..] else { return self.ask(None, family) };
-            let (selection, is_remembered) = match self.known_selection(outline, family) {
+            let known = self.known_selection(outline, family);
+            // A column that the user has chosen for these titles goes before the joints' names.
+            if !must_ask && !matches!(known, Ok(Some((_, true)))) {
+                match self.named_columns(outline) {
+                    Ok(Some(layout)) => return self.import_joints(0, layout, family),
+                    Err(error) => return self.leave_for(Stage::Refused(ReadError::File(error))),
+                    Ok(None) => {}
+                }
+            }
+            let (selection, is_remembered) = match known {
                 Ok(Some(known)) if !must_ask => known,
                 Err(error) if !must_ask => {
                     return self.leave_for(Stage::Refused(ReadError::File(error)));
@@ -155,6 +186,11 @@ impl Opening {
                     is_remembered,
                     import,
                 }),
+                Err(ReadError::File(FileError::SeveralParts(parts)))
+                    if parts.title.is_some() && self.knows_any(parts.names.iter()) =>
+                {
+                    self.import_joints(0, JointLayout::Rows(selection), family)
+                }
                 Err(ReadError::File(error)) if error.asks_for_rows() => self.ask(Some(0), family),
                 Err(error) => self.leave_for(Stage::Refused(error)),
             }
@@ -196,7 +232,7 @@ impl Opening {
     }
 
     /// Also returns whether the titles would have given the same.
-    fn chosen_selection(self, family: Family) -> Option<(Selection, bool)> {
+    pub(super) fn chosen_selection(self, family: Family) -> Option<(Selection, bool)> {
         let picks = self.answers.get_untracked().picks;
         let clear = untrack(|| self.outline())?.clear_selection(family.channels()).ok().flatten();
         match clear.filter(|clear| Picks::from(*clear) == picks) {
@@ -252,16 +288,18 @@ impl Opening {
         self.accept(Opened { outline, selection, is_remembered: false, import });
     }
 
-    fn accept(self, opened: Opened) {
+    /// The file's name without its kind.
+    pub(super) fn run_name(self) -> String {
         let file = self.file_name.get_untracked();
         let is_kind = |kind: &str| {
             ["csv", "tsv", "txt", "xlsx", "ods"].contains(&kind.to_lowercase().as_str())
         };
-        let name = file
-            .rsplit_once('.')
-            .filter(|(_, kind)| is_kind(kind))
-            .map_or(&*file, |(name, _)| name);
-        self.preparation.open(name.into(), opened.import.draft.clone());
+        let parts = file.rsplit_once('.').filter(|(_, kind)| is_kind(kind));
+        parts.map_or(&*file, |(name, _)| name).into()
+    }
+
+    fn accept(self, opened: Opened) {
+        self.preparation.open(self.run_name(), opened.import.draft.clone());
         self.opened.set(Some(opened));
         self.dismiss();
     }

@@ -75,7 +75,15 @@ fn Overlay(numbers: Memo<Vec<u32>>, views: Views) -> impl IntoView {
                 |run: &Run| Curve::new(results::legend(*run, runs), run.1.course(x, y), units);
             runs.iter().rev().map(curve).collect()
         });
+        let reference = all.with_runs(&numbers.read(), |runs| {
+            let plan = &runs.first()?.1.plan;
+            let is_shared = runs.iter().all(|(_, outcome)| outcome.plan == *plan);
+            let points = plan.points().iter().map(|point| [point.seconds, point.value]);
+            (is_shared && x.is_none() && y == plan.channel().reading())
+                .then(|| Curve::new(t!("run-plan").into(), points.collect(), units))
+        });
         Figure {
+            reference,
             x_title: results::axis(x),
             y_title: results::axis(Some(y)),
             curves,

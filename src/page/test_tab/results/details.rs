@@ -3,11 +3,13 @@
 use leptos::prelude::*;
 use motorbench_export::results_csv;
 use motorbench_link::Family;
+use motorbench_link::run::Channel;
 use motorbench_runs::{Draft, Label};
 use motorbench_text::describe::{results, run};
 use motorbench_text::t;
 
 use crate::page::state::{Device, Preferences, Results};
+use crate::page::test_tab::figure::TrackingFacts;
 use crate::page::test_tab::file::Opening;
 use crate::page::widgets::{Button, Hindrance, download, with_byte_order_mark};
 
@@ -24,8 +26,9 @@ pub fn Details(number: u32, target: Option<(Device, Family)>) -> impl IntoView {
     );
     let export = move || {
         let name = &label.get()?.name;
-        let csv =
-            all.with_outcome(number, |outcome| results_csv(name, outcome, preferences.dialect()))?;
+        let csv = all.with_outcome(number, |outcome| {
+            results_csv(&[(name, outcome)], preferences.dialect())
+        })?;
         download(&t!("results-file-name", name, number), &with_byte_order_mark(&csv));
         Some(())
     };
@@ -88,6 +91,11 @@ pub fn Details(number: u32, target: Option<(Device, Family)>) -> impl IntoView {
                 />
                 {load_plan}
             </div>
+            <Show when=move || {
+                label.read().as_ref().is_some_and(|it| it.channel == Channel::Position)
+            }>
+                <TrackingFacts number=Some(number) />
+            </Show>
             <p class="hint">{early_end}</p>
         </div>
     }

@@ -60,13 +60,19 @@ impl Ticks {
                 numbers.dedup();
                 numbers
             });
-            // A new run is shown with the one before it.
+            // A new run is shown with the one before it. The joints of one run have their own charts.
             Effect::new(move || {
                 let Some(latest) = all.latest_run.get() else { return };
                 let list = all.list.read_untracked();
-                let before =
-                    list.iter().map(|listed| listed.label.number).rfind(|number| *number < latest);
-                wanted.set(before.into_iter().chain([latest]).collect());
+                let mut labels = list
+                    .iter()
+                    .rev()
+                    .map(|listed| &listed.label)
+                    .skip_while(|it| it.number > latest);
+                wanted.set(match [labels.next(), labels.next()] {
+                    [Some(own), Some(before)] if own.started == before.started => Vec::new(),
+                    both => both.into_iter().flatten().map(|label| label.number).collect(),
+                });
             });
             Effect::new(move || numbers.read().iter().for_each(|number| all.load(*number)));
             Self { wanted, numbers }

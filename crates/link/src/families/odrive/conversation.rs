@@ -426,6 +426,7 @@ impl Conversation<Odrive> for Talk {
     }
 
     fn describe(&self, state: &mut DriverState) {
+        state.busy = self.is_writing();
         state.activity = self.gauge.heartbeat.map(|heartbeat| match heartbeat.state {
             1 => Activity::Off,
             3 | 4 | 6 | 7 => Activity::Calibrating,

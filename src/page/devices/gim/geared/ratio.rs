@@ -24,8 +24,7 @@ enum Measuring {
 
 impl Actuator {
     pub fn gear_ratio(self) -> Option<GearRatio> {
-        let ratios = self.device.connection.setup.gear_ratios.read();
-        ratios.iter().find(|(address, _)| *address == self.device.address).map(|(_, ratio)| *ratio)
+        self.device.gear_ratio()
     }
 
     /// A replay takes it as a correction.
@@ -33,6 +32,7 @@ impl Actuator {
         let (connection, address) = (self.device.connection, self.device.address);
         self.device.edits::<RwSignal<Measuring>>().set(Measuring::No);
         if !connection.port.is_replay() {
+            _ = self.machine.change(self.device, |joint| joint.gear_ratio = Some(ratio));
             return self.ask(Action::SetGearRatio(ratio));
         }
         connection.setup.gear_ratios.update(|ratios| {

@@ -1,0 +1,10 @@
+//! Setting a machine's joints up.
+
+mod adding;
+mod joint;
+mod pose;
+mod setup;
+
+pub use joint::JointSettings;
+pub use pose::PoseNote;
+pub use setup::SetupSettings;
