@@ -12,6 +12,7 @@ from rig.geared import simulated
 from rig.leg import JOINTS, gait, setup
 from rig.shell import Shell
 from rig.sinus import Sls
+from rig.waiting import wait_for
 
 KINDS = [("gim", "gim", "rs485"), ("gdz", "gdz", "rs485"), ("odrive-slcan", "odrive", "slcan")]
 OVERVOLTAGE = {"gim": "overvoltage", "gdz": "max_voltage"}
@@ -26,6 +27,12 @@ def figure(desk, name, title):
     return float(text.split()[0])
 
 
+def look_again(desk):
+    """A look that began before the actuator was there finds nothing."""
+    desk.button("Look for it again").evaluate_all("buttons => buttons.forEach(it => it.click())")
+    return desk.field("Joint name").is_visible()
+
+
 def add_actuators(desk, bus, device):
     if device != "odrive":
         desk.gim_settings("Backup")
@@ -38,7 +45,7 @@ def add_actuators(desk, bus, device):
             desk.expect_text("No new actuator answers")
             bus.plug_in(1)
             if device != "odrive":
-                desk.press("Look for it again")
+                wait_for(lambda: look_again(desk), "the new actuator")
             desk.field("Joint name").fill("Hip")
             desk.expect_text("Another joint is called “Hip”")
             expect(desk.button("Add this actuator")).to_be_disabled()
@@ -50,9 +57,8 @@ def add_actuators(desk, bus, device):
         expect(desk.field("New ID")).to_have_value(str(address))
         desk.press("Add this actuator")
         desk.button("Write permanently").dblclick()
-        desk.expect_text(
-            f"“{name}” answers at ID {address}. Settings written and read back: {int(device != 'odrive')}"
-        )
+        written = "" if device == "odrive" else "written and verified: 1. "
+        desk.expect_text(f"{written}“{name}” answers at ID {address}.")
 
 
 def place_joints(desk, bus, device):
@@ -178,7 +184,7 @@ def test_when_one_joint_fails_the_other_holds_until_stop_all(desk):
     desk.expect_text(re.compile(r"^[1-9]\.\d of 60"))
     bus.provoke("overheating")
     desk.expect_text("another device could not go on")
-    expect(tile(desk, "hip")).to_contain_text("Ended early")
+    expect(tile(desk, "hip")).to_contain_text("Ended after")
     expect(desk.page.locator('.chips [aria-label^="knee (2), Armed"]')).to_have_count(1)
     desk.press("Stop all")
     desk.expect_state("Stop confirmed")

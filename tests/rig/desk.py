@@ -217,10 +217,8 @@ class Desk:
         expect(self.button("Start run")).to_be_visible()
         expect(self.page.get_by_text("Opening the file")).to_have_count(0)
 
-    def upload(self, field: str, text: str) -> None:
-        self.field(field).set_input_files(
-            {"name": "file.json", "mimeType": "text/plain", "buffer": text.encode()}
-        )
+    def upload(self, field: str, text: str, name: str = "file.json") -> None:
+        self.field(field).set_input_files({"name": name, "mimeType": "text/plain", "buffer": text.encode()})
 
     def unfold_run(self) -> None:
         """Shows the run's name, its table, and the buttons that keep and save it."""

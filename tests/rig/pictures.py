@@ -1,4 +1,4 @@
-"""Takes the screenshots of the guide and the README, from the demos. Run `cargo xtask pictures`."""
+"""Takes the screenshots of the guide and the README, from simulated devices. Run `cargo xtask pictures`."""
 
 import base64
 import re
@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterator
 from playwright.sync_api import sync_playwright
 
 from .desk import Desk
+from .geared import simulated
+from .leg import JOINTS, gait, setup
 from .site import PROJECT, Site
 
 #: Gives a message's text by its key.
@@ -48,6 +50,27 @@ def _scenes(desk: Desk, say: Words) -> Iterator[str]:
     desk.tab(say("tab-settings"))
     desk.choose(say("gim-section-backup"))
     yield "backup"
+    desk.press(say("bar-disconnect"))
+    yield from _leg(desk, say)
+
+
+def _leg(desk: Desk, say: Words) -> Iterator[str]:
+    bus = simulated("gim", "alone")
+    desk.plug(bus, paced=False)
+    bus.plug_in(2)
+    bus.plug_in(3)
+    desk.page.goto(desk.page.url + "&device=gim")
+    desk.press(say("start-connect"))
+    desk.tab(say("tab-settings"))
+    desk.choose(say("gim-section-setup"))
+    ids = {name: address for address, name in enumerate(JOINTS, 1)}
+    desk.upload(say("setup-open"), setup("gim", ids, lowest_deg=-45, highest_deg=90))
+    desk.expect_text("ankle")
+    desk.page.locator(".chip").nth(2).wait_for()
+    desk.upload(say("run-open"), gait(seconds=4), "gait.csv")
+    desk.press(say("joints-arm"), say("run-start"))
+    desk.expect_text(say("run-completed"))
+    yield "leg"
 
 
 def main() -> None:

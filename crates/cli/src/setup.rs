@@ -87,17 +87,17 @@ pub fn angle(text: &str) -> Result<f64, String> {
     match (range.parse(digits), factor) {
         (Ok(number), Some(factor)) => Ok(number * factor),
         (Ok(0.0), None) if unit.is_empty() => Ok(0.0),
-        (Err(error), Some(_)) => Err(describe::number_error(error, &range)),
+        (Err(error), Some(_)) if !digits.is_empty() => Err(describe::number_error(error, &range)),
         _ => Err(t!("cli-angle-form").into()),
     }
 }
 
 pub fn limit(angle: Option<f64>) -> String {
-    angle.map_or(t!("joint-no-limit").into(), degrees)
+    angle.map_or(t!("joint-no-limit").into(), |angle| degrees(angle, 1))
 }
 
-fn degrees(angle: f64) -> String {
-    number::format(angle.to_degrees(), 1) + "°"
+fn degrees(angle: f64, decimals: usize) -> String {
+    number::format(angle.to_degrees(), decimals) + "°"
 }
 
 /// Such as "knee", or "ID 3" for a joint without a name.
@@ -151,7 +151,7 @@ impl Poses {
             } else if state.has_lost_pose {
                 let unsteady = motorbench_host::Error::Refused(Refusal::Unsteady);
                 let position = state.resting_position.ok_or(unsteady)?;
-                let [angle, within] = [position, state.pose_tolerance].map(degrees);
+                let (angle, within) = (degrees(position, 0), degrees(state.pose_tolerance, 1));
                 terminal.say(&t!("cli-pose-reads", joint = title(joint), angle, within));
                 doubtful.push((joint.id, position));
             }

@@ -53,8 +53,10 @@ fn DriveCard(device: Device, family: Family, is_chosen: Memo<bool>) -> impl Into
     let (views, is_live) = (devices::views(family), !device.connection.port.is_replay());
     let condition = Memo::new(move |_| device.condition());
     let is_crowded = Memo::new(move |_| navigation.devices().len() > FULL_CARDS);
-    let row_reading = move || views.row_reading().filter(|_| is_crowded.get());
-    let is_row = Memo::new(move |_| row_reading().is_some() && !is_chosen.get());
+    let is_row =
+        Memo::new(move |_| views.row_reading().is_some() && is_crowded.get() && !is_chosen.get());
+    let is_joint = move || device.joint_state().is_some_and(|it| it.placement.needs_pose());
+    let row_reading = move || views.row_reading().filter(|_| is_crowded.get() || is_joint());
     let glance = Memo::new(move |_| {
         views.readings().glance(device, row_reading()).filter(|_| !is_chosen.get())
     });

@@ -108,7 +108,7 @@ impl Connections {
 
     pub fn reset_extremes(self) {
         for connection in self.all.get_untracked() {
-            connection.values.reset_extremes();
+            connection.values.reset_extremes_of(|_| true);
         }
     }
 

@@ -1,11 +1,13 @@
 //! Boxes and small displays.
 
+use leptos::html::Div;
 use leptos::prelude::*;
 use motorbench_link::Progress;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use super::hideaway::Hideaway;
+use crate::page::state::Connections;
 
 #[component]
 pub fn Card(
@@ -90,6 +92,19 @@ pub fn element(id: &str) -> Option<HtmlElement> {
 /// Nothing happens if the page has no such element.
 pub fn focus(id: &str) {
     drop(element(id).map(|element| element.focus()));
+}
+
+/// For the place of a note, which is scrolled into view whenever it `has_news`. While armed, no
+/// control may move.
+pub fn revealed(has_news: impl Fn() -> bool + 'static) -> NodeRef<Div> {
+    let (place, connections) = (NodeRef::<Div>::new(), expect_context::<Connections>());
+    Effect::new(move || {
+        let is_due = has_news() && !untrack(|| connections.any_armed());
+        if let Some(place) = place.get().filter(|_| is_due) {
+            request_animation_frame(move || reveal(&place));
+        }
+    });
+    place
 }
 
 /// Scrolls no further than it takes to show the element.

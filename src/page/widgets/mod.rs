@@ -33,7 +33,7 @@ pub use graph::{Curve, Figure, Graph};
 pub use hideaway::Hideaway;
 pub use hindrance::Hindrance;
 pub use icon::Icon;
-pub use layout::{Card, DeviceTitle, Fact, Fold, ProgressBar, element, focus, reveal};
+pub use layout::{Card, DeviceTitle, Fact, Fold, ProgressBar, element, focus, reveal, revealed};
 pub use left_over::{LeftOver, Offer};
 pub use note::{Note, NoteWhile};
 pub use scope::{DeviceScope, InnerScope, ScreenScope, SeparateScope};

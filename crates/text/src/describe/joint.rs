@@ -13,6 +13,11 @@ pub fn angle(angle: f64) -> String {
     Conversion::of(Unit::Radian).amount(angle, Reading::Position.decimals())
 }
 
+/// For a position that is known to 0.01 rad.
+pub fn rough_angle(angle: f64) -> String {
+    Conversion::of(Unit::Radian).amount(angle, 2)
+}
+
 /// Such as "knee (3)", or "GIM 3" for a joint without a name.
 pub fn title(joint: &Joint) -> String {
     let name = Some(joint.name.clone()).filter(|name| !name.is_empty());

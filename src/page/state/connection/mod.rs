@@ -19,6 +19,7 @@ pub use attachment::ConnectError;
 pub use events::Event;
 use events::EventLog;
 use leptos::prelude::*;
+use motorbench_link::actuator::JointState;
 use motorbench_link::{Command, ControllerState, Instant, Intent, Notice, PortReport};
 use motorbench_options::Form;
 use motorbench_text::describe::DeviceName;
@@ -191,6 +192,19 @@ impl Connection {
             }
             self.events.log(wall_ms - at.since(entry.at).as_secs_f64() * 1000.0, entry);
         }
+        untrack(|| self.follow_placements(&report));
         self.status.take_report(report);
+    }
+
+    /// Extremes from before a joint has got another zero or direction count from the old one.
+    fn follow_placements(self, report: &PortReport) {
+        let frame =
+            |it: JointState| (it.placement.zero, it.placement.offset, it.placement.is_reversed);
+        for (address, joint) in report.detail.joints() {
+            if (Device { connection: self, address }).joint_state().map(frame) != Some(frame(joint))
+            {
+                self.values.reset_extremes_of(|own| own == address);
+            }
+        }
     }
 }

@@ -80,8 +80,10 @@ impl LiveValues {
         Reading::ALL.iter().copied().filter(is_known).collect()
     }
 
-    pub fn reset_extremes(self) {
-        self.series.write_value().values_mut().for_each(|series| series.extremes = None);
+    pub fn reset_extremes_of(self, is_meant: impl Fn(Address) -> bool) {
+        let mut all = self.series.write_value();
+        let meant = all.iter_mut().filter(|((address, _), _)| is_meant(*address));
+        meant.for_each(|(_, series)| series.extremes = None);
     }
 
     pub(super) fn clear(self) {

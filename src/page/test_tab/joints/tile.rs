@@ -24,6 +24,13 @@ fn full_name(device: Device) -> String {
     device.connection.setup.name_at([device.address]).to_string()
 }
 
+/// Without a name that would only repeat the joint's.
+fn follower(device: Device, joint: &str) -> String {
+    let mut name = device.connection.setup.name_at([device.address]);
+    name.stations.iter_mut().for_each(|(_, own)| _ = own.take_if(|own| own == joint));
+    name.to_string()
+}
+
 #[component]
 pub fn Tile(
     run: JointRun,
@@ -107,7 +114,7 @@ pub fn Tile(
                     on:click=move |_| is_changing.set(!is_changing.get_untracked())
                 >
                     {move || match member.get() {
-                        Some(Some(device)) => full_name(device),
+                        Some(Some(device)) => follower(device, &joint.read_value()),
                         Some(None) => t!("joints-left-out").into(),
                         None => t!("joints-nobody").into(),
                     }}

@@ -91,8 +91,8 @@ impl Changes {
             }
             (_, Some(item)) => {
                 let [min, max] = item.limits(Some(profile.via));
-                let step = if item.is_float() { 0.0 } else { 1.0 };
-                let range = Range { step, ..Range::float(min, max, item.unit()) };
+                let range = if item.is_float() { Range::float } else { Range::whole };
+                let range = range(min, max, item.unit());
                 let setting = Setting::new(item, number(value, range)?);
                 let out_of_range = |it: motorbench_link::OutOfRange| {
                     t!("number-out-of-range", min = it.min, max = it.max)

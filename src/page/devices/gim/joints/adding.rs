@@ -45,7 +45,7 @@ impl Adding {
     }
 
     fn add(self, machine: Machine, device: Device, joint: Joint, settings: Vec<Setting>) {
-        let (bus, count) = (Bus::of(device.connection), settings.len());
+        let (bus, total) = (Bus::of(device.connection), settings.len());
         self.is_writing.set(true);
         self.outcome.set(None);
         spawn_local(async move {
@@ -68,7 +68,11 @@ impl Adding {
                 self.id.set(None);
             }
             self.outcome.set(Some(match named {
-                Ok(()) => (t!("setup-added", name, id, count), Tone::Plain),
+                Ok(()) => {
+                    let written = (total > 0).then(|| t!("gim-writes-done", total));
+                    let sentences = written.into_iter().chain([t!("setup-added", name, id)]);
+                    (Vec::from_iter(sentences).join(" "), Tone::Plain)
+                }
                 Err(cause) => (t!("setup-not-added", name, cause), Tone::Warning),
             }));
         });
@@ -93,16 +97,14 @@ pub fn AddNext(connection: Connection, family: Family) -> impl IntoView {
             connection.command(Command::Find(vec![FACTORY_ID]));
         }
     };
+    let is_looking =
+        move || connection.status.detail.read().as_ref().is_some_and(|it| it.scan().is_some());
+    let cannot_look = cannot_scan().or_when(is_looking, t!("why-busy"));
     let outcome = move || adding.outcome.get().map(|(says, tone)| view! { <Note tone says /> });
     let begin = move || {
         view! {
             <div class="toolbar">
-                <Button
-                    class="primary"
-                    label=t!("setup-add")
-                    hindrance=cannot_scan()
-                    on_press=look
-                />
+                <Button class="primary" label=t!("setup-add") hindrance=cannot_look on_press=look />
                 <p class="hint">{t!("setup-add-hint")}</p>
             </div>
         }
@@ -129,7 +131,7 @@ pub fn AddNext(connection: Connection, family: Family) -> impl IntoView {
         None => view! {
             <div class="toolbar">
                 <p class="hint">{t!("setup-none-new")}</p>
-                <Button label=t!("gim-look-again") hindrance=cannot_scan() on_press=look />
+                <Button label=t!("gim-look-again") hindrance=cannot_look on_press=look />
                 {cancel()}
             </div>
         }

@@ -14,7 +14,7 @@ use motorbench_text::units::Conversion;
 use crate::page::devices::gim::actuator::Actuator;
 use crate::page::drive::{unless_idle, while_armed};
 use crate::page::widgets::{
-    Button, Checkbox, Confirm, Hindrance, NoteWhile, NumberField, SeparateScope,
+    Button, Checkbox, Confirm, Hindrance, NoteWhile, NumberField, SeparateScope, revealed,
 };
 
 /// A field shows fewer digits for a wider range.
@@ -107,7 +107,7 @@ pub fn JointSettings(actuator: Actuator) -> impl IntoView {
                 <Bound editor is_lowest=true />
                 <Bound editor is_lowest=false />
             </div>
-            <div role="alert">
+            <div role="alert" node_ref=revealed(move || editor.refusal.read().is_some())>
                 <NoteWhile tone=Tone::Warning says=move || editor.refusal.get().map(Into::into) />
             </div>
             <p class="hint">{t!("joint-limits-hint")}</p>
@@ -169,9 +169,9 @@ fn StandsAt(editor: Editor) -> impl IntoView {
 #[component]
 fn Bound(editor: Editor, is_lowest: bool) -> impl IntoView {
     let device = editor.actuator.device;
-    let (label, take) = match is_lowest {
-        true => (t!("joint-lowest"), t!("joint-lowest-here")),
-        false => (t!("joint-highest"), t!("joint-highest-here")),
+    let (label, take, remove) = match is_lowest {
+        true => (t!("joint-lowest"), t!("joint-lowest-here"), t!("joint-lowest-remove")),
+        false => (t!("joint-highest"), t!("joint-highest-here"), t!("joint-highest-remove")),
     };
     let value = Memo::new(move |_| {
         let Placement { lowest, highest, .. } = editor.placement();
@@ -185,7 +185,7 @@ fn Bound(editor: Editor, is_lowest: bool) -> impl IntoView {
     };
     let position = move || device.connection.values.live(device.address, Reading::Position);
     view! {
-        <div class="buttons" role="group" aria-label=label>
+        <div class="buttons">
             <NumberField
                 label
                 range=angles()
@@ -202,7 +202,7 @@ fn Bound(editor: Editor, is_lowest: bool) -> impl IntoView {
             />
             <Button
                 class="quiet"
-                label=t!("common-remove")
+                label=remove
                 hindrance=while_armed(device)
                     .or_when(move || value.read().is_none(), t!("why-no-limit"))
                 on_press=move || set(None)

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_link::Verb;
-use motorbench_text::describe::joint::angle;
+use motorbench_text::describe::joint::{angle, rough_angle};
 use motorbench_text::t;
 
 use crate::page::state::{Connection, Device};
@@ -28,7 +28,7 @@ pub fn PoseNote(connection: Connection) -> impl IntoView {
     });
     let readings = move || {
         let reading = |it: &Doubt| {
-            format!("{}: {}", it.device.joint_name(), it.reads.map_or("…".into(), angle))
+            format!("{}: {}", it.device.joint_name(), it.reads.map_or("…".into(), rough_angle))
         };
         Vec::from_iter(doubts.read().iter().map(reading)).join("; ")
     };

@@ -11,7 +11,9 @@ use super::adding::AddNext;
 use crate::page::devices::gim::actuator::Actuator;
 use crate::page::drive::{cannot_scan, while_any_armed};
 use crate::page::state::{Connection, Machine};
-use crate::page::widgets::{Button, Confirm, Hindrance, Note, OpenFile, Unread, download};
+use crate::page::widgets::{
+    Button, Confirm, Hindrance, Note, OpenFile, Unread, download, revealed,
+};
 
 #[derive(Clone, PartialEq)]
 enum Opened {
@@ -80,7 +82,9 @@ pub fn SetupSettings(actuator: Actuator) -> impl IntoView {
             />
             <p class="hint">{t!("setup-hint")}</p>
         </div>
-        <div role="alert">{move || opened.get().map(note)}</div>
+        <div role="alert" node_ref=revealed(move || opened.read().is_some())>
+            {move || opened.get().map(note)}
+        </div>
         <ul class="changes joints" aria-label=t!("setup-joints")>
             {move || {
                 let row = |joint: &Joint| view! { <Row connection joint=joint.clone() /> };
