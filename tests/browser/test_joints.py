@@ -227,3 +227,29 @@ def test_two_slss_on_two_ports_are_mapped_by_hand_and_start_together(desk):
     desk.press("Arm all", "Start run")
     desk.expect_text("Test run completed.")
     assert [signals(wire)[:2] for wire in (first, second)] == [[1000, 1100], [1000, 1200]]
+
+
+def test_no_change_of_a_drivers_settings_leaves_a_wrong_zero_or_takes_another_joint(desk):
+    connect_leg(desk, zero="driver", highest_deg=90)
+    desk.upload("Open set-up", setup("gim", {"hip": 1, "toe": 7}, zero="driver", highest_deg=90))
+    desk.press("Replace the set-up")
+    desk.choose("Configuration")
+    desk.enter("Driver ID", "7")
+    expect(desk.button("Write changes")).to_have_attribute("title", re.compile("Another joint has ID 7"))
+    desk.enter("Driver ID", "1")
+    desk.enter("Zero position", "3000")
+    desk.press("Write changes", "Write permanently")
+    desk.expect_text("zero no longer holds")
+    desk.connect("device=gim")
+    desk.expect_text("zero no longer holds")
+    expect(desk.button("Arm")).to_be_disabled()
+    desk.gim_settings("Joint")
+    desk.press("Zero here", "Set the zero")
+    expect(desk.button("Arm")).to_be_enabled()
+
+    desk.plug(simulated("gim", "alone"), socket=1, paced=False)
+    twin = desk.add_port("GIM")
+    expect(desk.button("Arm", twin)).to_have_attribute("title", re.compile("Another port has had"))
+    desk.button("Disconnect").first.click()
+    expect(desk.page.locator(".port")).to_have_count(1)
+    expect(desk.button("Arm")).to_have_attribute("title", re.compile("Another port has had"))

@@ -85,11 +85,14 @@ def test_what_does_not_fit_is_refused_and_nothing_is_written_or_moved(shell):
     wire = plug_leg(shell)
     before = shell.write("leg.json", setup("gim", {"hip": 1, "knee": 2, "toe": 7})) and shell.read("leg.json")
     plan, standing = shell.write("gait.csv", gait()), wire.device.degrees(1)
+    shell.write("one.csv", "time,position\n0,0\n1,0\n")
     for words, code, remedy in [
-        ("gim set --yes --setup leg.json name=Knee id=9", 2, "Another joint is called"),
-        ("gim set --yes --setup leg.json id=7", 2, "Another joint has ID 7"),
-        ("gim set --yes --setup leg.json lowest=20deg highest=10deg", 2, "must lie below"),
+        ("gim set --yes --setup leg.json --id 1 name=Knee id=9", 2, "Another joint is called"),
+        ("gim set --yes --setup leg.json --id 1 id=7", 2, "Another joint has ID 7"),
+        ("gim set --yes --setup leg.json --id 1 lowest=20deg highest=10deg", 2, "must lie below"),
         ("gim set --yes --setup nowhere/leg.json id=9", 2, "cannot be written"),
+        ("gim set --yes --setup leg.json id=next name=ankle", 2, "the driver that answers is “hip”"),
+        ("run --yes --setup leg.json --id 3 one.csv", 2, "ID 3 is not in the set-up"),
         ("gim set id=9", 2, "--yes"),
         ("gim scan --last 8 --setup leg.json", 3, "do not answer: toe"),
         (f"run --yes {plan}", 2, "--joint NAME=ID"),
@@ -115,6 +118,20 @@ def test_a_driver_that_may_have_lost_its_turns_runs_only_once_its_pose_is_said(s
     standing = wire.device.degrees(1)
     shell.run(*run, f"--pose hip={standing + 40}deg")
     assert wire.device.degrees(1) == pytest.approx(-45, abs=2)
+    assert joints(shell)["hip"]["offset_deg"] == -45
+    assert "The set-up has 8 for hip" in shell.run(*run, "--gear 9", code=2)[1]
+
+
+def test_a_setting_that_shifts_the_position_voids_the_zero_in_the_file(shell):
+    wire = shell.plug(simulated("gim"))
+    shell.write("leg.json", setup("gim", {"hip": 1}, zero="driver", highest_deg=90))
+    own, run = "--yes --setup leg.json --id 1", "run --yes --trust-pose --setup leg.json"
+    plan = shell.write("plan.csv", "time,hip (deg)\n0,0\n0.5,0\n")
+    shell.run("gim set", wire, own, "zero_position=3000")
+    assert "The zero no longer holds" in shell.run(run, wire, plan, code=2)[1]
+    shell.run("gim zero", wire, own)
+    shell.run(run, wire, plan)
+    assert joints(shell)["hip"]["highest_deg"] == 90
 
 
 def test_after_a_failure_the_other_joints_hold_until_enter(shell):
@@ -131,9 +148,12 @@ def test_after_a_failure_the_other_joints_hold_until_enter(shell):
     since = wire.mark()
     wait_for(lambda: wire.arrivals[-1].at - wire.arrivals[since - 1].at > 3, "three seconds")
     assert not wire.matching("02 00 08 0A 92", since)
+    wire.device.provoke("power-loss")
+    screen.expect("ankle no longer holds")
+    screen.expect("ut the power")
     screen.type("\n")
     wire.expect("02 00 08 0A 92", since)
-    assert screen.process.wait(20) == 4
+    assert screen.process.wait(20) == 5
     wait_until_free(wire)
 
 

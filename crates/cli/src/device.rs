@@ -101,6 +101,10 @@ impl Device {
         Family::ALL.iter().copied().find(|family| family.name().eq_ignore_ascii_case(name))
     }
 
+    pub fn has_id(&self) -> bool {
+        self.id.is_some()
+    }
+
     pub fn names_id(&self, id: Address) -> bool {
         self.id.as_ref().is_some_and(|named| named.trim().parse() == Ok(id))
     }

@@ -33,18 +33,24 @@ pub struct SetupFile {
 }
 
 impl SetupFile {
+    pub fn existing(path: PathBuf) -> Outcome<Self> {
+        read(&path).map(|setup| Self { path, setup })
+    }
+
     /// A path that cannot be written is known before a driver is changed.
     pub fn open(path: PathBuf) -> Outcome<Self> {
         let setup = if path.exists() { read(&path)? } else { Setup::default() };
         files::check_replaceable(&path).map(|()| Self { path, setup })
     }
 
-    pub fn save(&mut self, joint: Joint, terminal: &Terminal) -> Outcome {
+    pub fn save(&mut self, joint: Joint) -> Outcome {
         let misfit = |misfit| Failure::bad_input(describe::joint::misfit(&misfit));
         self.setup.put(joint).map_err(misfit)?;
-        files::replace(&self.path, &self.setup.to_text())?;
-        terminal.say(&t!("cli-setup-saved", path = self.path.display().to_string()));
-        Ok(())
+        files::replace(&self.path, &self.setup.to_text())
+    }
+
+    pub fn confirmation(&self) -> String {
+        t!("cli-setup-saved", path = self.path.display().to_string())
     }
 }
 
@@ -69,6 +75,10 @@ pub fn take_up(setup: &Setup, id: Address, connection: &mut Connection) -> Outco
     let family = connection.family();
     let mut joint = setup.joint(family, id).cloned().unwrap_or(Joint::new(family, id));
     let given = connection.profile().gear_ratio.filter(|_| family != Family::Gim);
+    if let Some((kept, given)) = joint.gear_ratio.zip(given).filter(|(kept, given)| kept != given) {
+        let remedy = t!("cli-gear-differs", joint = title(&joint), kept = kept.get());
+        return Err(Failure::bad_option("gear", &given.get().to_string(), &remedy));
+    }
     joint.gear_ratio = joint.gear_ratio.or(given);
     match family.sold_as() {
         Family::Gim => connection.set_up(&joint)?,
@@ -132,14 +142,19 @@ impl Poses {
         Ok(stated)
     }
 
-    /// Asks about the joints that have lost their pose, unless the options answer that.
+    pub fn are_stated(&self) -> bool {
+        !self.pose.is_empty()
+    }
+
+    /// Asks about the joints that have lost their pose, unless the options answer that. Returns
+    /// the joints whose offsets have changed, which the set-up has to keep.
     pub fn confirm(
         &self,
         joints: &[Joint],
         connection: &mut Connection,
         terminal: &Terminal,
-    ) -> Outcome {
-        let mut doubtful = Vec::new();
+    ) -> Outcome<Vec<Joint>> {
+        let (mut doubtful, mut corrected) = (Vec::new(), Vec::new());
         for (joint, stated) in joints.iter().zip(self.stated(joints)?) {
             if !joint.placement.needs_pose() {
                 continue;
@@ -148,6 +163,10 @@ impl Poses {
             let state = connection.joint()?;
             if let Some(position) = stated {
                 connection.confirm_pose(position)?;
+                let placement = connection.joint()?.placement;
+                corrected.extend(
+                    (placement != joint.placement).then(|| Joint { placement, ..joint.clone() }),
+                );
             } else if state.has_lost_pose {
                 let unsteady = motorbench_host::Error::Refused(Refusal::Unsteady);
                 let position = state.resting_position.ok_or(unsteady)?;
@@ -160,10 +179,11 @@ impl Poses {
             terminal.say(t!("cli-pose-doubt"));
             terminal.confirm(t!("cli-ask-pose"), "--trust-pose", self.trust_pose)?;
         }
-        doubtful.into_iter().try_for_each(|(id, position)| {
+        for (id, position) in doubtful {
             connection.select(id)?;
-            Ok(connection.confirm_pose(position)?)
-        })
+            connection.confirm_pose(position)?;
+        }
+        Ok(corrected)
     }
 }
 

@@ -158,6 +158,7 @@ impl Error {
                 | Refusal::NeedsIdle
                 | Refusal::NeedsGearRatio
                 | Refusal::PoseUnknown
+                | Refusal::ZeroVoid
                 | Refusal::OnlyPosition
                 | Refusal::LimitsCrossed,
             ) => ErrorKind::Input,

@@ -23,9 +23,9 @@ pub(crate) fn await_stop(shared: &Shared) -> Option<Error> {
 /// A motor without a watchdog that acknowledges a stop and keeps turning would do so for good. The
 /// others fall back by themselves once the port is closed.
 fn needs_watching(view: &View) -> bool {
-    let may_turn =
-        view.port.controllers.iter().any(|it| view.port.detail.may_still_turn(it.address));
-    view.drive() == DriveState::Stopped && may_turn && diagnosis::alarm(view).is_none()
+    let mut stopped = view.port.controllers.iter().filter(|it| it.drive == DriveState::Stopped);
+    stopped.any(|it| view.port.detail.may_still_turn(it.address))
+        && diagnosis::alarm(view).is_none()
 }
 
 impl Connection {

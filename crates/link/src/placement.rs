@@ -16,6 +16,8 @@ pub enum Zero {
     InDriver,
     /// Only the placement's offset has it, so other programs count from the driver's own.
     InSetup,
+    /// The driver's count has shifted by an unknown angle, so the limits wait for a new zero.
+    Void,
 }
 
 /// A joint's zero, direction and range. Angles are in rad at the output shaft.
@@ -55,6 +57,11 @@ impl Placement {
     /// Whether a lost turn of the encoder would make the zero or the limits wrong.
     pub fn needs_pose(self) -> bool {
         self.zero != Zero::Unset || self.is_bounded()
+    }
+
+    /// After the driver's count has shifted. Without a zero or a limit, nothing rests on that.
+    pub fn voided(self) -> Self {
+        if self.needs_pose() { Self { zero: Zero::Void, ..self } } else { self }
     }
 
     /// With this direction, and limits that stay where they are on the machine.

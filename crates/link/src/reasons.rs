@@ -91,6 +91,8 @@ pub enum Refusal {
     SharedBus,
     /// The joint may have lost whole turns of its encoder, so its zero and its limits may be wrong.
     PoseUnknown,
+    /// The joint's zero no longer holds, and has to be set again.
+    ZeroVoid,
     /// Only targets for the position can keep a joint within its lowest and highest one.
     OnlyPosition,
     /// A joint's lowest position would not lie below its highest.

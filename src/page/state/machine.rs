@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_backup::setup::{Joint, Misfit, Setup};
-use motorbench_link::actuator::{self, JointState};
+use motorbench_link::actuator::{self, JointState, Zero};
 use motorbench_link::{Address, Command, Family, Intent, Notice, PortReport, Verb, geared};
 
 use super::connection::Connection;
@@ -16,6 +16,10 @@ use crate::page::model::setups::Setups;
 /// The IDs that have been looked for on a port.
 #[derive(Clone, Copy, Default)]
 struct Sought(StoredValue<Vec<Address>>);
+
+/// The IDs on a port that an earlier port has had too. They stay another joint's when that port goes.
+#[derive(Clone, Copy, Default)]
+struct Twins(StoredValue<Vec<Address>>);
 
 #[derive(Clone, Copy)]
 pub struct Machine {
@@ -84,10 +88,32 @@ impl Machine {
     /// driver with the same ID, to which that joint belongs.
     pub fn joint(self, Device { connection, address }: Device) -> Option<Joint> {
         let family = family(connection)?;
-        self.first_with(connection, address).filter(|first| *first == connection)?;
-        let known =
-            self.stored.with(|all| all.of(is_demo(connection)).joint(family, address).cloned());
-        Some(known.unwrap_or(Joint::new(family, address)))
+        let (known, first) =
+            (self.joint_at(connection, address), self.first_with(connection, address)?);
+        let Twins(twins) = connection.edits.common();
+        if known.is_some() && first != connection && !twins.read_value().contains(&address) {
+            twins.write_value().push(address);
+        }
+        let is_twin =
+            first != connection || (known.is_some() && twins.read_value().contains(&address));
+        (!is_twin).then(|| known.unwrap_or(Joint::new(family, address)))
+    }
+
+    fn joint_at(self, connection: Connection, id: Address) -> Option<Joint> {
+        let family = family(connection)?;
+        self.stored.with(|all| all.of(is_demo(connection)).joint(family, id).cloned())
+    }
+
+    /// Whether it may be a joint with a zero or limits, which another port's driver has got.
+    pub fn is_in_doubt(self, device: Device) -> bool {
+        let known = self.joint_at(device.connection, device.address);
+        self.joint(device).is_none() && known.is_some_and(|joint| joint.placement.needs_pose())
+    }
+
+    /// Why this device's joint could not move to another ID.
+    pub fn cannot_move(self, device: Device, id: Address) -> Option<Misfit> {
+        self.joint(device).filter(|joint| !joint.is_blank() && joint.id != id)?;
+        self.joint_at(device.connection, id).map(|_| Misfit::IdTaken(id))
     }
 
     /// The joint gets its driver's gear ratio first, so that a file has it too.
@@ -155,9 +181,16 @@ impl Machine {
         Some(())
     }
 
-    /// Takes over the zeros that the worker has set, and follows joints to their new IDs. Call it
+    /// Takes over the zeros that the worker has set or voided, and follows joints to their new IDs. Call it
     /// before the connection takes the report.
     pub(super) fn follow(self, connection: Connection, report: &PortReport) {
+        for (address, joint) in report.detail.joints() {
+            let device = Device { connection, address };
+            let is_void = |joint: JointState| joint.placement.zero == Zero::Void;
+            if is_void(joint) && !untrack(|| device.joint_state()).is_some_and(is_void) {
+                _ = self.change(device, |joint| joint.placement = joint.placement.voided());
+            }
+        }
         for (address, notice) in
             report.entries.iter().filter_map(|it| Some((it.address?, &it.notice)))
         {
@@ -177,7 +210,11 @@ impl Machine {
     }
 
     fn renumber(self, device: Device, id: Address) {
-        if let Some(joint) = untrack(|| self.joint(device)).filter(|joint| !joint.is_blank()) {
+        let own = untrack(|| self.joint(device)).filter(|joint| !joint.is_blank());
+        // A driver without a joint that moves to a joint's ID replaces that joint's driver.
+        let replaced = untrack(|| self.joint_at(device.connection, id))
+            .map(|joint| Joint { placement: joint.placement.voided(), ..joint });
+        if let Some(joint) = own.or(replaced) {
             self.change_setup(device.connection, |setup| {
                 setup.remove(joint.family, joint.id);
                 _ = setup.put(Joint { id, ..joint });

@@ -11,8 +11,12 @@ use crate::file::LARGEST_FILE;
 
 pub const VERSION: u32 = 1;
 const FORMAT: &str = "motorbench-setup";
-const ZEROS: [(Zero, &str); 3] =
-    [(Zero::Unset, "none"), (Zero::InDriver, "driver"), (Zero::InSetup, "setup")];
+const ZEROS: [(Zero, &str); 4] = [
+    (Zero::Unset, "none"),
+    (Zero::InDriver, "driver"),
+    (Zero::InSetup, "setup"),
+    (Zero::Void, "void"),
+];
 
 /// Why a set-up cannot be used. Text from the file is shortened.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -125,7 +129,7 @@ fn read_joint(mut fields: Fields) -> Result<Joint, SetupError> {
         highest: optional(fields, "highest_deg", angle)?,
     };
     let name = optional(fields, "name", |field| Some(text_of(field)))?.unwrap_or_default();
-    let id = optional(fields, "id", |field| text_of(field).parse().ok())?;
+    let id = optional(fields, "id", |field| number_in(field)?.to_string().parse().ok())?;
     let gear_ratio = optional(fields, "gear", |field| number_in(field)?.try_into().ok())?;
     fields.unknown_key().map_or(Ok(()), |key| Err(SetupError::UnknownKey(key)))?;
     Ok(Joint {

@@ -3,7 +3,7 @@
 mod file;
 
 pub use file::{SetupError, VERSION};
-use motorbench_link::actuator::{GearRatio, Placement};
+use motorbench_link::actuator::{GearRatio, Placement, Zero};
 use motorbench_link::{Address, Family};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +39,8 @@ pub enum Misfit {
     BracketInName,
     NameTaken(String),
     IdTaken(Address),
+    /// An ODrive-style driver's positions shift when it gets a zero or a limit.
+    LimitsWithoutZero,
     TooManyJoints,
 }
 
@@ -70,6 +72,10 @@ impl Setup {
             Err(Misfit::BracketInName)
         } else if !name.is_empty() && others().any(|other| other.name.to_lowercase() == name) {
             Err(Misfit::NameTaken(joint.name.clone()))
+        } else if (joint.family, joint.placement.zero) == (Family::Odrive, Zero::Unset)
+            && joint.placement.is_bounded()
+        {
+            Err(Misfit::LimitsWithoutZero)
         } else if others().count() >= Self::MOST_JOINTS {
             Err(Misfit::TooManyJoints)
         } else {

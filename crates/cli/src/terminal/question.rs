@@ -23,18 +23,18 @@ impl Terminal {
         self.messages.flush();
         discard_input();
         self.messages.send(format!("{} {} ", plain(question), t!("cli-yes-or-no")));
-        let answer = read_line(|| {}).inspect_err(|_| self.messages.send("\n".into()))?;
+        let answer = read_line(|| true).inspect_err(|_| self.messages.send("\n".into()))?;
         let answer = answer.trim().to_lowercase();
         let is_yes = t!("cli-answers-for-yes").split(' ').any(|yes| yes == answer);
         if is_yes { ending::check() } else { Err(Failure::bad_input(t!("cli-declined"))) }
     }
 
     /// Returns once Enter is pressed or the command is ended. It is for someone who has answered a
-    /// question before. `meanwhile` is called many times a second.
-    pub fn wait_for_enter(&self, prompt: &str, meanwhile: impl Fn()) {
+    /// question before. `goes_on` is asked many times a second.
+    pub fn wait_for_enter(&self, prompt: &str, goes_on: impl FnMut() -> bool) {
         discard_input();
         self.say(prompt);
-        _ = read_line(meanwhile);
+        _ = read_line(goes_on);
     }
 }
 
@@ -63,13 +63,13 @@ fn discard_input() {
 }
 
 /// A read goes on through a signal, so it has a thread of its own.
-fn read_line(meanwhile: impl Fn()) -> Outcome<String> {
+fn read_line(mut goes_on: impl FnMut() -> bool) -> Outcome<String> {
     let (sender, answer) = mpsc::channel();
     std::thread::spawn(move || sender.send(io::stdin().lines().next()));
     loop {
         ending::check()?;
         match answer.recv_timeout(POLL_INTERVAL) {
-            Err(RecvTimeoutError::Timeout) => meanwhile(),
+            Err(RecvTimeoutError::Timeout) if goes_on() => {}
             line => return Ok(line.ok().flatten().and_then(Result::ok).unwrap_or_default()),
         }
     }

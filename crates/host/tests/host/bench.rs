@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use motorbench_host::Connection;
-use motorbench_sim::{Mishap, Model, Shaft, Simulator};
+use motorbench_sim::{Mishap, Model, Quirk, Shaft, Simulator};
 use serialport::{SerialPort, TTYPort};
 
 /// Stop Motor for ID 1 on RS485.
@@ -57,6 +57,10 @@ impl Bench {
 
     pub fn shaft(&self, address: u16) -> Shaft {
         self.device().simulator.shaft(self.started.elapsed(), address).unwrap()
+    }
+
+    pub fn adopt(&self, quirk: Quirk) {
+        self.device().simulator.adopt(quirk);
     }
 
     pub fn provoke(&self, mishap: Mishap) {

@@ -3,8 +3,8 @@
 use motorbench_host::link::Refusal;
 use motorbench_host::link::actuator::Placement;
 use motorbench_host::link::run::EndReason;
-use motorbench_host::{Channel, Error, Outcome, Plan, Point, Reading};
-use motorbench_sim::{Mishap, Model};
+use motorbench_host::{Channel, Error, ErrorKind, Outcome, Plan, Point, Reading};
+use motorbench_sim::{Mishap, Model, Quirk};
 
 use crate::bench::{Bench, eventually, millis};
 
@@ -41,6 +41,19 @@ fn no_position_from_before_a_new_zero_or_direction_is_read() {
     assert!(before > 0.1 && (connection.read(Reading::Position).unwrap() + before).abs() < 0.01);
     connection.zero().unwrap();
     assert!(connection.read(Reading::Position).unwrap().abs() < 0.01);
+}
+
+#[test]
+fn a_joint_that_turns_on_after_its_stop_is_the_alarm_although_another_is_selected() {
+    let bench = Bench::new(Model::GimRs485);
+    bench.adopt(Quirk::IgnoresStops);
+    let mut connection = bench.open("device=gim");
+    let mut motor = connection.arm_together(&[(2, Channel::Speed)]).unwrap();
+    motor.set_at(2, 30.0).unwrap();
+    eventually(|| {
+        motor.wait(millis(1)).is_ok() && motor.read_at(2, Reading::Speed).unwrap() > 29.0
+    });
+    assert_eq!(motor.stop().unwrap_err().kind(), ErrorKind::StopUnconfirmed);
 }
 
 #[test]

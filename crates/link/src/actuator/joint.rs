@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use serde::{Deserialize, Serialize};
 
 use super::shaft::{STANDSTILL_RPM, Shaft};
-use super::{Bearing, Limits, Mode, Notice, Placement, Pose, Ratings};
+use super::{Bearing, Limits, Mode, Notice, Placement, Pose, Ratings, Zero};
 use crate::decay::SLOWING_LIMIT;
 use crate::driver::{Context, Controller};
 use crate::run::{Channel, Condition, Reach, Shortfall};
@@ -59,7 +59,8 @@ pub struct JointState {
 /// Why a joint with this placement cannot be armed in this mode. A calibration has none.
 fn obstacle(placement: Placement, has_lost_pose: bool, mode: Option<Mode>) -> Option<Refusal> {
     let is_unbounded = placement.is_bounded() && mode != Some(Mode::Position);
-    let lost = (has_lost_pose && mode.is_some()).then_some(Refusal::PoseUnknown);
+    let void = (placement.zero == Zero::Void).then_some(Refusal::ZeroVoid);
+    let lost = void.or(has_lost_pose.then_some(Refusal::PoseUnknown)).filter(|_| mode.is_some());
     lost.or(is_unbounded.then_some(Refusal::OnlyPosition))
 }
 

@@ -27,7 +27,7 @@ const PROOF_LIMIT: Duration = millis(10_000);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Notice {
     Zeroed(Zero),
-    /// The position could not be read back, so the driver may have either zero.
+    /// The position could not be read back, or the joint has moved, so the driver may have either zero.
     ZeroUnproven,
     PoseConfirmed,
 }
@@ -77,6 +77,8 @@ pub(crate) struct Pose {
     pub gear_ratio: Option<f64>,
     counting: Option<Counting>,
     zeroing: Option<Zeroing>,
+    /// What the driver counted when the zeroing began.
+    zero_to_be: f64,
 }
 
 impl Pose {
@@ -94,11 +96,16 @@ impl Pose {
     }
 
     pub fn is_lost(&self) -> bool {
-        self.placement.needs_pose() && self.trust == Trust::Lost
+        self.placement.needs_pose() && self.trust == Trust::Lost && !self.is_void()
+    }
+
+    fn is_void(&self) -> bool {
+        self.placement.zero == Zero::Void
     }
 
     pub fn is_known(&self) -> bool {
-        !self.is_zeroing() && (!self.placement.needs_pose() || self.trust == Trust::Known)
+        let is_trusted = !self.placement.needs_pose() || self.trust == Trust::Known;
+        is_trusted && !self.is_zeroing() && !self.is_void()
     }
 
     fn counting(&self) -> Option<Counting> {
@@ -173,9 +180,14 @@ impl Pose {
         }
     }
 
-    /// The driver counts from elsewhere now.
+    /// The driver may be off by whole turns of its encoder.
     pub fn lose(&mut self) {
         self.trust = Trust::Lost;
+    }
+
+    /// The driver may be off by any angle, which no confirmed pose can put right.
+    pub fn void(&mut self) {
+        self.placement = self.placement.voided();
     }
 
     pub fn place(&mut self, placement: Placement, shaft: Shaft) -> Result<(), Refusal> {
@@ -199,6 +211,8 @@ impl Pose {
             return Err(Refusal::Busy);
         } else if !self.placement.needs_pose() {
             return Err(Refusal::Unsupported);
+        } else if self.is_void() {
+            return Err(Refusal::ZeroVoid);
         }
         let turn = TAU / self.gear_ratio.ok_or(Refusal::NeedsGearRatio)?;
         let error = self.presumed(shaft).ok_or(Refusal::Unsteady)? - position;
@@ -224,8 +238,10 @@ impl Pose {
         Notice::Zeroed(zero)
     }
 
-    /// The family writes the zero to the driver.
-    pub fn begin_zeroing(&mut self) {
+    /// The family writes the zero to the driver, which counts `position` until then.
+    pub fn begin_zeroing(&mut self, position: f64) {
+        self.void();
+        self.zero_to_be = position;
         self.zeroing = Some(Zeroing::Writing);
     }
 
@@ -247,22 +263,24 @@ impl Pose {
         let notice = match shaft.steady_position().filter(|_| shaft.stands()) {
             None if now.since(since) < PROOF_LIMIT => return None,
             None => self.abandon_zeroing()?,
-            Some(position) if is_undone => self.adopt_zero(Zero::InSetup, position),
-            Some(position) if position.abs() <= ZERO_TOLERANCE => {
+            Some(position) if position.abs() <= ZERO_TOLERANCE && !is_undone => {
                 self.adopt_zero(Zero::InDriver, 0.0)
             }
-            Some(_) if can_undo => {
+            Some(_) if can_undo && !is_undone => {
                 self.zeroing = Some(Zeroing::Undoing);
                 return Some(Proof::Failed);
             }
-            Some(position) => self.adopt_zero(Zero::InSetup, position),
+            Some(position) if (position - self.zero_to_be).abs() <= ZERO_TOLERANCE => {
+                self.adopt_zero(Zero::InSetup, position)
+            }
+            // The joint was let go too early, and hangs in another pose than the one that was meant.
+            Some(_) => self.abandon_zeroing()?,
         };
         Some(Proof::Over(notice))
     }
 
     pub fn abandon_zeroing(&mut self) -> Option<Notice> {
         self.zeroing.take()?;
-        self.lose();
         Some(Notice::ZeroUnproven)
     }
 }

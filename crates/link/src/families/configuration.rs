@@ -84,13 +84,17 @@ impl Item {
 
     /// Whether it belongs to one actuator or one bus, so that it is restored only when it is chosen.
     pub fn is_individual(self) -> bool {
+        self.cuts_link() || (self.shifts_position() && self != Self::Gim(gim::Item::GearRatio))
+    }
+
+    /// Whether a change shifts the position that the driver counts.
+    pub fn shifts_position(self) -> bool {
         use gdz::Item::{EncoderReversed, EncoderType, SecondEncoder};
-        self.cuts_link()
-            || matches!(
-                self,
-                Self::Gim(gim::Item::ZeroPosition)
-                    | Self::Gdz(EncoderType | EncoderReversed | SecondEncoder)
-            )
+        matches!(
+            self,
+            Self::Gim(gim::Item::ZeroPosition | gim::Item::GearRatio)
+                | Self::Gdz(EncoderType | EncoderReversed | SecondEncoder)
+        )
     }
 
     pub fn register(self) -> Register {

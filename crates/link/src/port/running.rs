@@ -61,8 +61,11 @@ impl Run {
         timing: Timing,
         tracks: Vec<Track>,
     ) -> Result<Self, Refusal> {
-        tracks.iter().try_for_each(|track| track.begin(driver, cx, timing.lead_in))?;
-        driver.prepare_run(cx)?;
+        let begun = tracks.iter().try_for_each(|track| track.begin(driver, cx, timing.lead_in));
+        if let Err(refusal) = begun.and_then(|()| driver.prepare_run(cx)) {
+            tracks.iter().for_each(|track| track.rest(driver, cx));
+            return Err(refusal);
+        }
         let has_started = timing.lead_in.is_zero();
         let run = Self { timing, tracks, due: timing.origin, has_started };
         let millis = timing.origin.since(cx.now).as_millis() as u32;

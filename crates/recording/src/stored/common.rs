@@ -65,14 +65,14 @@ twins! {
         NotArmed, WhileArmed, NotAnswering, SwitchedOff, StopUnconfirmed, Busy, StillTurning,
         BrakeIsOn, BeyondLimit, Unsupported, OutOfRange(range: OutOfRange), OtherMode, CutOff,
         WatchOnly, Unsteady, Paused, NeedsIdle, NeedsGearRatio, SharedBus, PoseUnknown,
-        OnlyPosition, LimitsCrossed,
+        OnlyPosition, LimitsCrossed, ZeroVoid,
     }
     enum Mode for link::actuator::Mode { Torque, Speed, Position }
     struct Bearing for link::actuator::Bearing {
         is_reversed: bool, zero: Option<f64>, count: Option<Count>,
     }
     struct Count for link::actuator::Count { gear_ratio: f64, zero: f64 }
-    enum Zero for link::actuator::Zero { Unset, InDriver, InSetup }
+    enum Zero for link::actuator::Zero { Unset, InDriver, InSetup, Void }
     enum JointNotice for link::actuator::Notice { Zeroed(zero: Zero), ZeroUnproven, PoseConfirmed }
     enum Pause for link::Pause { Hidden, HiddenForLong }
     enum WriteOutcome for link::WriteOutcome { Done, Rejected, Unknown, NotSent }

@@ -102,12 +102,15 @@ impl Outline {
     }
 }
 
+/// A joint's name, its columns and its rows.
+type RawJoint = (String, Selection, Vec<RawRow>);
+
 /// Each joint's rows, and the number of cells that were skipped.
 fn read(
     table: &FileTable,
     layout: &JointLayout,
     hidden: Option<HiddenRows>,
-) -> Result<(Vec<(String, Selection, Vec<RawRow>)>, usize), FileError> {
+) -> Result<(Vec<RawJoint>, usize), FileError> {
     match layout {
         JointLayout::Columns(columns) if columns.len() > MOST_JOINTS => {
             Err(FileError::TooManyJoints)

@@ -1,6 +1,6 @@
 //! Runs for several joints: their files, teaching them, and how closely they are followed.
 
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::TAU;
 
 use motorbench_link::run::{Channel, EndReason, Point};
 use motorbench_link::{Family, Reading};
@@ -30,15 +30,17 @@ fn courses(import: &JointsImport) -> Vec<(&str, Vec<(f64, f64)>)> {
 
 #[test]
 fn columns_and_rows_give_the_same_joints() {
-    let expected =
-        [("hip", vec![(0.0, 0.0), (2.0, FRAC_PI_2)]), ("left knee", vec![(0.0, PI), (2.0, 0.0)])];
+    let expected = [
+        ("hip", vec![(0.0, 0.0), (2.0, 2.094395102)]),
+        ("left knee", vec![(0.0, 4.71238898), (2.0, 0.0)]),
+    ];
     for text in [
-        "time, hip (deg), left knee (deg)\n0,0,180\n2,90,0\n",
-        "Zeit [ms];hip_deg;left knee [turns]\r\n0;0;0,5\r\n2000;90,0;0\r\n",
+        "time, hip (deg), left knee (deg)\n0,0,270\n2,120,0\n",
+        "Zeit [ms];hip_deg;left knee [turns]\r\n0;0;0,75\r\n2000;120,0;0\r\n",
     ] {
         assert_eq!(courses(&by_columns(text, &[]).unwrap()), expected, "{text}");
     }
-    let rows = "time,joint,position (deg)\n0,hip,0\n0,left knee,180\n2,hip,90\n2,left knee,0\n";
+    let rows = "time,joint,position (deg)\n0,hip,0\n0,left knee,270\n2,hip,120\n2,left knee,0\n";
     assert_eq!(courses(&by_rows(rows).unwrap()), expected);
 }
 
@@ -58,7 +60,9 @@ fn a_known_joint_is_never_left_out_and_a_flaw_names_its_joint() {
         let text = format!("time,hip (deg),{title}\n0,0,0\n1,5,5\n");
         assert_eq!(by_columns(&text, &["Knee"]), Err(FileError::JointUnit(title.into())));
     }
-    let error = by_columns("time,hip (deg),knee (deg)\n0,0,0\n1,5,5o\n2,0,0\n", &[]).unwrap_err();
+    let typo = by_columns("time,hip (deg),knee (deg)\n0,0,0\n1,5,5o\n2,0,0\n", &[]);
+    assert_eq!(typo, Err(FileError::NotANumber(3, "5o".into())));
+    let error = by_columns("time,hip (deg),knee (deg)\n0,0,0\n1,5,\n2,0,\n", &[]).unwrap_err();
     assert!(matches!(&error, FileError::OfJoint(joint, _) if joint == "knee"), "{error:?}");
     assert_eq!(by_rows("time,position\n0,0\n1,1\n"), Err(FileError::NoJointNames));
     let many = String::from_iter((0..33).map(|number| format!(",j{number} (deg)")));

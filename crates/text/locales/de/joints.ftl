@@ -4,7 +4,8 @@ joint-zero = Hier Null
 joint-zero-unset = Keine Null gesetzt. Positionen zählen wie im Treiber.
 joint-zero-in-driver = Die Null ist im Treiber gespeichert.
 joint-zero-in-setup = Die Null steht im Aufbau. Andere Programme zählen ab der Null des Treibers.
-joint-zero-consequence = Die jetzige Stellung wird zur Position 0.
+joint-zero-void = Der Nullpunkt gilt nicht mehr, weil der Treiber jetzt anders zählt. Setzen Sie ihn neu.
+joint-zero-consequence = Die jetzige Stellung wird zur Position 0. Halten Sie das Gelenk still, bis das bestätigt ist.
 joint-zero-consequence-gim = Der Treiber speichert das dauerhaft, also zählen auch andere Programme von dort. Vorher wird eine Sicherung gespeichert.
 joint-zero-consequence-gdz = Der Treiber speichert das dauerhaft, also zählen auch andere Programme von dort. Sein früherer Nullpunkt lässt sich nicht zurückholen.
 joint-zero-consequence-odrive = Dieser Treiber kann keinen Nullpunkt speichern, also bewahrt ihn der Aufbau auf.
@@ -12,7 +13,7 @@ joint-zero-moves-limits = Die kleinste und die größte Position zählen dann vo
 joint-no-limit = keine
 joint-zeroed-in-driver = Die neue Null ist im Treiber gespeichert, und die Position wurde als null zurückgelesen.
 joint-zeroed-in-setup = Der Treiber hat keine Null übernommen. Die neue Null steht deshalb im Aufbau.
-joint-zero-unproven = Die Position ließ sich nicht zurücklesen, die Null ist also unbekannt. Halten Sie das Gelenk still, und setzen Sie die Null erneut.
+joint-zero-unproven = Das Gelenk hat sich bewegt, oder seine Position ließ sich nicht zurücklesen, also ist der Nullpunkt unbekannt. Halten Sie das Gelenk still, und setzen Sie ihn neu.
 joint-pose-confirmed = Die Stellung ist bestätigt.
 
 ## The set-up's file
@@ -21,6 +22,7 @@ setup-name-too-long = Ein Name hat höchstens { $longest } Zeichen. Kürzen Sie 
 setup-bracket-in-name = In einem Plan beginnt mit einer Klammer die Einheit. Wählen Sie einen Namen ohne Klammer.
 setup-name-taken = Ein anderes Gelenk heißt „{ $name }“. Wählen Sie einen anderen Namen.
 setup-id-taken = Ein anderes Gelenk hat ID { $id }. Jedes braucht eine eigene.
+setup-limits-need-zero = Ein ODrive-artiger Treiber hat ohne Nullpunkt keine bleibende Position. Setzen Sie den Nullpunkt vor den Grenzen.
 setup-too-many = Ein Aufbau hat höchstens { $most } Gelenke. Entfernen Sie zuerst eines.
 setup-too-large = Sie ist größer als { $limit } KiB und damit kein Aufbau. Wählen Sie eine Datei, die Motorbench als Aufbau gespeichert hat.
 setup-foreign = Sie ist kein Aufbau. Wählen Sie eine Datei, die Motorbench als Aufbau gespeichert hat.
@@ -56,7 +58,7 @@ joint-lowest-remove = Keine kleinste
 joint-highest-remove = Keine größte
 joint-limits = Kleinste Position: { $lowest }. Größte Position: { $highest }.
 joint-limits-hint = Geben Sie jede Grenze ein, oder bewegen Sie das Gelenk von Hand dorthin. Eine Vorgabe oder ein Plan jenseits davon wird abgelehnt, bevor sich etwas bewegt. Ein Gelenk mit Grenzen folgt nur Positionen.
-joint-id-on-other-port = An einem früheren Port hat ein Treiber dieselbe ID, und das Gelenk des Aufbaus gehört zu ihm. Geben Sie diesem Treiber unter „Aufbau“ eine andere ID.
+joint-id-on-other-port = An einem anderen Port hatte ein Treiber dieselbe ID, und das Gelenk des Aufbaus gehört zu ihm. Geben Sie diesem Treiber unter „Aufbau“ eine andere ID. Ist er dieses Gelenk, verbinden Sie nur seinen Port.
 joint-pose-question = Ausgeschaltet kann ein Treiber die Zahl seiner Umdrehungen verlieren. Steht jedes Gelenk auf { $within } genau hier? Sonst korrigieren Sie es unter Einstellungen › Gelenk.
 joint-pose-confirm = Stellung bestätigen
 joint-stands-hint = Steht das Gelenk woanders als angezeigt, geben Sie ungefähr an, wo. Sein Nullpunkt bleibt so genau, wie er war.
@@ -66,6 +68,7 @@ why-unsteady = Das Gelenk bewegt sich oder wird noch gelesen. Halten Sie es stil
 why-no-position = Das Gelenk hat keine Position. Setzen Sie seinen Nullpunkt, oder bestätigen Sie seine Stellung.
 why-no-limit = Diese Grenze ist nicht gesetzt.
 why-pose-unknown = Das Gelenk hat vielleicht die Zahl seiner Umdrehungen verloren. Bestätigen Sie zuerst seine Stellung.
+why-zero-void = Der Nullpunkt gilt nicht mehr. Setzen Sie ihn unter Einstellungen › Gelenk neu.
 why-only-position = Ein Gelenk mit Grenzen folgt nur Positionen. Wählen Sie diese Betriebsart unter „Mehr“.
 
 ## Setting a machine up

@@ -144,3 +144,9 @@ cli-no-joint-left = Alle Gelenke sind ausgelassen. Geben Sie einem mit --joint e
 cli-id-with-joints = Die Gelenke des Plans haben ihre eigenen IDs. Lassen Sie die Option weg.
 cli-or-joints = Gehört jede Spalte zu einem Gelenk, ergänzen Sie --setup mit der Datei des Aufbaus oder für jede --joint NAME=ID.
 cli-joints-hold = Die Gelenke halten ihre Stellung. Stützen Sie die Last ab, und schalten Sie sie dann mit der Eingabetaste stromlos.
+cli-joint-lets-go = { $joint } hält nicht mehr.
+cli-gear-differs = Der Aufbau hat { $kept } für { $joint }. Lassen Sie die Option weg, oder korrigieren Sie die Datei und setzen Sie den Nullpunkt neu.
+cli-not-in-setup = Die ID { $id } steht nicht im Aufbau, hat also keinen Nullpunkt und keine Grenzen.
+cli-name-the-joint = Nennen Sie mit --id ein Gelenk des Aufbaus, oder lassen Sie --setup weg.
+cli-which-joint = Nichts wurde geändert, denn es antwortet der Treiber von „{ $name }“. Ist er gemeint, ergänzen Sie --id { $id }. Prüfen Sie sonst, ob der neue Aktuator an ist, und geben Sie seine ID an.
+cli-id-in-doubt = Im Aufbau hat das Gelenk noch die ID { $from }. Findet gim scan seinen Treiber unter der ID { $to }, korrigieren Sie das in der Datei.

@@ -351,7 +351,7 @@ absence-invalid-signal = ungültig ({ $width } µs)
 absence-raw-word = keines (roh { $word })
 absence-motor-off = Motor aus
 absence-needs-gear-ratio = Übersetzung angeben
-absence-pose-unknown = Stellung bestätigen
+absence-pose-unknown = Stellung unbekannt
 
 ## Faults
 

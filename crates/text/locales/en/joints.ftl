@@ -4,7 +4,8 @@ joint-zero = Zero here
 joint-zero-unset = No zero is set, so positions count as the driver does.
 joint-zero-in-driver = The zero is stored in the driver.
 joint-zero-in-setup = The zero is kept in the set-up. Other programs count from the driver's own.
-joint-zero-consequence = The present pose becomes position 0.
+joint-zero-void = The zero no longer holds, because the driver counts differently now. Set it again.
+joint-zero-consequence = The present pose becomes position 0. Hold the joint still until that is confirmed.
 joint-zero-consequence-gim = The driver stores that permanently, so other programs count from there too. A backup is saved first.
 joint-zero-consequence-gdz = The driver stores that permanently, so other programs count from there too. Its earlier zero cannot be brought back.
 joint-zero-consequence-odrive = This driver cannot store a zero, so the set-up keeps it.
@@ -12,7 +13,7 @@ joint-zero-moves-limits = The lowest and the highest position then count from th
 joint-no-limit = none
 joint-zeroed-in-driver = The new zero is stored in the driver, and the position has read back as zero.
 joint-zeroed-in-setup = The driver has not taken a zero, so the new zero is kept in the set-up.
-joint-zero-unproven = The position could not be read back, so the zero is not known. Keep the joint still, and set its zero again.
+joint-zero-unproven = The joint has moved, or its position could not be read back, so the zero is not known. Keep the joint still, and set its zero again.
 joint-pose-confirmed = The pose is confirmed.
 
 ## The set-up's file
@@ -21,6 +22,7 @@ setup-name-too-long = A name has at most { $longest } characters. Shorten it.
 setup-bracket-in-name = In a plan, a bracket begins the unit. Choose a name without one.
 setup-name-taken = Another joint is called “{ $name }”. Choose another name.
 setup-id-taken = Another joint has ID { $id }. Each needs its own.
+setup-limits-need-zero = An ODrive-style driver has no lasting position without a zero. Set the zero before the limits.
 setup-too-many = A set-up has at most { $most } joints. Remove one first.
 setup-too-large = It is larger than { $limit } KiB, so it is no set-up. Choose a file that Motorbench has saved as a set-up.
 setup-foreign = It is no set-up. Choose a file that Motorbench has saved as one.
@@ -56,7 +58,7 @@ joint-lowest-remove = No lowest
 joint-highest-remove = No highest
 joint-limits = Lowest position: { $lowest }. Highest position: { $highest }.
 joint-limits-hint = Type each limit, or move the joint there by hand. A target or a plan beyond them is refused before anything moves. A joint with limits follows only positions.
-joint-id-on-other-port = An earlier port has a driver with this ID, and the set-up's joint is that one. Give this driver another ID, under Set-up.
+joint-id-on-other-port = Another port has had a driver with this ID, and the set-up's joint is that one. Give this driver another ID, under Set-up. If it is that joint, connect only its port.
 joint-pose-question = A driver can lose its count of turns while it is off. Does each joint stand here, within { $within }? If not, correct it under Settings › Joint.
 joint-pose-confirm = Confirm the pose
 joint-stands-hint = If the joint stands elsewhere than it reads, say roughly where. Its zero stays as exact as it was.
@@ -66,6 +68,7 @@ why-unsteady = The joint moves, or is still being read. Hold it still.
 why-no-position = The joint has no position. Set its zero, or confirm its pose.
 why-no-limit = This limit is not set.
 why-pose-unknown = The joint may have lost its count of turns. Confirm its pose first.
+why-zero-void = The joint's zero no longer holds. Set it again, under Settings › Joint.
 why-only-position = A joint with limits follows only positions. Choose that mode under More.
 
 ## Setting a machine up

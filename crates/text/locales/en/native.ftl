@@ -144,3 +144,9 @@ cli-no-joint-left = Every joint is left out. Give one an ID with --joint.
 cli-id-with-joints = The plan's joints have their own IDs. Leave it out.
 cli-or-joints = If each column is a joint's, add --setup with the set-up's file, or --joint NAME=ID for each.
 cli-joints-hold = The joints hold their pose. Support the load, then press Enter to cut their power.
+cli-joint-lets-go = { $joint } no longer holds.
+cli-gear-differs = The set-up has { $kept } for { $joint }. Leave the option out, or correct the file and set the zero again.
+cli-not-in-setup = ID { $id } is not in the set-up, so it has no zero and no limits.
+cli-name-the-joint = Name a joint of the set-up with --id, or leave --setup out.
+cli-which-joint = Nothing was changed, because the driver that answers is “{ $name }”. If you mean it, add --id { $id }. Otherwise check that the new actuator is on, and give its ID.
+cli-id-in-doubt = The set-up still has the joint at ID { $from }. If gim scan finds its driver at ID { $to }, correct that in the file.

@@ -350,7 +350,7 @@ absence-invalid-signal = not valid ({ $width } µs)
 absence-raw-word = none (raw { $word })
 absence-motor-off = motor off
 absence-needs-gear-ratio = give the gear ratio
-absence-pose-unknown = confirm the pose
+absence-pose-unknown = pose unknown
 
 ## Faults
 

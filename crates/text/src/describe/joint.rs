@@ -40,6 +40,7 @@ pub fn zero(zero: Zero) -> &'static str {
         Zero::Unset => t!("joint-zero-unset"),
         Zero::InDriver => t!("joint-zero-in-driver"),
         Zero::InSetup => t!("joint-zero-in-setup"),
+        Zero::Void => t!("joint-zero-void"),
     }
 }
 
@@ -70,6 +71,7 @@ pub fn misfit(misfit: &Misfit) -> String {
         Misfit::BracketInName => t!("setup-bracket-in-name").into(),
         Misfit::NameTaken(name) => t!("setup-name-taken", name),
         Misfit::IdTaken(id) => t!("setup-id-taken", id = *id),
+        Misfit::LimitsWithoutZero => t!("setup-limits-need-zero").into(),
         Misfit::TooManyJoints => t!("setup-too-many", most = Setup::MOST_JOINTS),
     }
 }

@@ -24,6 +24,7 @@ pub fn refusal(refusal: Refusal) -> String {
         Refusal::NeedsGearRatio => t!("refusal-needs-gear-ratio").into(),
         Refusal::SharedBus => t!("refusal-shared-bus").into(),
         Refusal::PoseUnknown => t!("refusal-pose-unknown").into(),
+        Refusal::ZeroVoid => t!("joint-zero-void").into(),
         Refusal::OnlyPosition => t!("refusal-only-position").into(),
         Refusal::LimitsCrossed => t!("refusal-limits-crossed").into(),
         Refusal::OutOfRange(range) => t!("number-out-of-range", min = range.min, max = range.max),

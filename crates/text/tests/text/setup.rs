@@ -24,6 +24,7 @@ fn version_1_opens_whole_and_is_written_as_it_was() {
 fn a_file_as_people_edit_it_means_the_same() {
     let edited = (VERSION_1.replace('\n', "\r\n").replace("\"odrive\"", "\"ODrive\""))
         .replace("\"id\": 2", "\"ID\": \"2\"")
+        .replace("\"id\": 3", "\"id\": 3.0")
         .replace("true", "\"TRUE\"")
         .replace("\"gear\": null,", "");
     assert_eq!(Setup::parse(&edited), Setup::parse(VERSION_1));
@@ -41,6 +42,7 @@ fn a_slip_that_could_take_a_limit_away_is_refused_with_its_place() {
         ("knee", "hüfte links", "Joint 2: Another joint is called"),
         ("knee", "knee (left)", "without one"),
         ("\"odrive\",\n      \"id\": 3", "\"gim\", \"id\": 2", "Another joint has ID 2"),
+        ("\"zero\": \"setup\"", "\"zero\": \"none\"", "Set the zero before the limits"),
         ("odrive", "sls", "gim, gdz, odrive"),
         ("\"version\": 1", "\"version\": 2", "Use a newer Motorbench"),
         ("motorbench-setup", "motorbench-gim-backup", "It is no set-up"),

@@ -8,6 +8,7 @@ use motorbench_link::configuration::{Configuration, Item, Setting};
 use motorbench_link::geared::{self, DriverState};
 use motorbench_link::gim::{self, ActuatorState};
 use motorbench_link::{Address, Family};
+use motorbench_text::describe::joint::misfit;
 use motorbench_text::t;
 
 use super::bus::Bus;
@@ -118,6 +119,14 @@ impl Actuator {
             .or_when(move || self.device.connection.status.is_armed.get(), t!("why-bus-armed"))
             .or_when(move || self.has_old_firmware(), t!("why-old-firmware"))
             .or_when(move || self.is_busy(), t!("why-busy"))
+    }
+
+    /// A joint that moves to another's ID would overwrite that one's name, zero and limits.
+    pub fn cannot_move(
+        self,
+        id: impl Fn() -> Option<Address> + Send + Sync + 'static,
+    ) -> Hindrance {
+        Hindrance::new(move || Some(misfit(&self.machine.cannot_move(self.device, id()?)?)))
     }
 
     /// For a driver with the maker's own protocol.

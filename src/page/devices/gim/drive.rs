@@ -76,7 +76,11 @@ impl Actuator {
 }
 
 fn why_not(obstacle: Refusal) -> &'static str {
-    if obstacle == Refusal::PoseUnknown { t!("why-pose-unknown") } else { t!("why-only-position") }
+    match obstacle {
+        Refusal::PoseUnknown => t!("why-pose-unknown"),
+        Refusal::ZeroVoid => t!("why-zero-void"),
+        _ => t!("why-only-position"),
+    }
 }
 
 pub fn cannot_arm(device: Device, channel: Channel, machine: Machine) -> Option<String> {
@@ -87,6 +91,7 @@ pub fn cannot_arm(device: Device, channel: Channel, machine: Machine) -> Option<
     };
     let reason = match preview.obstacle {
         _ if preview.lacks_gear_ratio => t!("why-no-gear-ratio"),
+        _ if machine.is_in_doubt(device) => t!("joint-id-on-other-port"),
         _ if !is_ready || !machine.is_in_force(device) => t!("why-unready"),
         obstacle => why_not(obstacle?),
     };

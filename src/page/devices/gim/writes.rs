@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use motorbench_backup as backup;
-use motorbench_link::WriteState;
 use motorbench_link::configuration::{Item, Setting};
+use motorbench_link::{Address, WriteState};
 use motorbench_text::describe::configuration as describe;
 use motorbench_text::t;
 
@@ -40,6 +40,8 @@ pub fn WriteButton(
         }
         describe::write_consequence(actuator.device.address, &settings, &unread(actuator))
     });
+    let new_id =
+        move || Some(settings.read().iter().find(|it| it.item().is_address())?.value() as Address);
     let write = move || {
         let configuration = actuator.configuration.get_untracked();
         if let Some(command) = configuration.and_then(|it| it.write(&settings.get_untracked())) {
@@ -54,6 +56,7 @@ pub fn WriteButton(
             consequence
             hindrance=actuator
                 .cannot_write()
+                .or(actuator.cannot_move(new_id))
                 .or_when(move || settings.read().is_empty(), t!("why-no-changes"))
             on_confirm=write
         />

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use motorbench_host::setup::{Joint, Misfit, Setup};
 use motorbench_host::{Connection, Error, Reading};
+use motorbench_link::configuration::Setting;
 use motorbench_link::{Address, Family, actuator};
 use motorbench_text::{describe, t};
 
@@ -12,7 +13,7 @@ use super::changes::{Changes, Limit};
 use super::writing::{self, Writing};
 use crate::device::{Device, Port};
 use crate::ending::Stakes;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Code, Failure, Outcome};
 use crate::setup::{self, Poses, SetupFile};
 use crate::terminal::Terminal;
 
@@ -68,11 +69,20 @@ impl Job {
         if let Some(joint) = known.joints().iter().find(|joint| device.names_id(joint.id)) {
             device.device.get_or_insert(joint.family.name().into());
         }
+        let has_named_id = device.has_id();
         let mut connection = super::connect(device, port, Stakes::MovesOrWrites, terminal)?;
         if connection.family().sold_as() != Family::Gim {
             return Err(Error::NoSettings(connection.family()).into());
         }
         let joint = setup::take_up(&known, connection.state().address, &mut connection)?;
+        // The first driver that answers need not be the new one that was meant.
+        if !has_named_id && !joint.name.is_empty() {
+            return Err(Failure::bad_input(t!(
+                "cli-which-joint",
+                name = joint.name,
+                id = joint.id
+            )));
+        }
         Ok(Self { connection, file, joint, writing, is_demo })
     }
 
@@ -90,7 +100,7 @@ impl Job {
     fn changed(&mut self, changes: &Changes, poses: &Poses, terminal: &Terminal) -> Outcome<Joint> {
         let mut joint = self.joint.clone();
         let mut here = None;
-        if [changes.lowest, changes.highest].contains(&Some(Limit::Here)) {
+        if [changes.lowest, changes.highest].contains(&Some(Limit::Here)) || poses.are_stated() {
             poses.confirm(&[joint.clone()], &mut self.connection, terminal)?;
             joint.placement = self.connection.joint()?.placement;
             here = Some(self.connection.read(Reading::Position)?);
@@ -111,15 +121,43 @@ impl Job {
         Ok(joint)
     }
 
+    /// Nothing happens without a set-up.
+    fn save(&mut self, joint: Joint) -> Outcome {
+        let Some(file) = &mut self.file else { return Ok(()) };
+        file.setup.remove(self.joint.family, self.joint.id);
+        file.save(joint)
+    }
+
+    /// Comes before a write that shifts the position, in case the command does not get to its end.
+    fn void_zero(&mut self) -> Outcome {
+        self.save(Joint { placement: self.joint.placement.voided(), ..self.joint.clone() })
+    }
+
     fn renumber(&mut self, id: Address, terminal: &Terminal) -> Outcome {
-        self.connection.renumber(id)?;
-        terminal.say(&t!("cli-renumbered", id));
-        Ok(())
+        let mut failure = match self.connection.renumber(id) {
+            Ok(()) => {
+                terminal.say(&t!("cli-renumbered", id));
+                return Ok(());
+            }
+            Err(error) => Failure::from(error),
+        };
+        if self.file.is_some() && !self.joint.is_blank() && failure.code != Code::BadInput {
+            failure.message +=
+                &format!(" {}", t!("cli-id-in-doubt", from = self.joint.id, to = id));
+        }
+        Err(failure)
+    }
+
+    fn finish(mut self, joint: Joint, terminal: &Terminal) -> Outcome {
+        let summary = summary(&joint);
+        self.save(joint)?;
+        self.file.inspect(|file| terminal.say(&format!("{summary}\n{}", file.confirmation())));
+        Ok(self.connection.close()?)
     }
 }
 
-/// Takes `old` out, and checks that `new` can take its place.
-fn make_room(setup: &mut Setup, old: &Joint, new: &Joint) -> Result<(), Misfit> {
+/// Whether `new` can take the place of `old`.
+fn check_room(mut setup: Setup, old: &Joint, new: &Joint) -> Result<(), Misfit> {
     setup.remove(old.family, old.id);
     setup.joint(new.family, new.id).map_or(Ok(()), |twin| Err(Misfit::IdTaken(twin.id)))?;
     setup.admits(new)
@@ -134,9 +172,9 @@ pub fn set(Set { mut changes, target, poses }: Set, terminal: &Terminal) -> Outc
     let mut job = Job::begin(target, port.as_deref(), terminal)?;
     let next_id = job.file.as_ref().map(|file| file.setup.next_free_id(&[job.joint.id]));
     let changes = Changes::parse(&changes, &job.connection.profile(), next_id)?;
-    let joint = job.changed(&changes, &poses, terminal)?;
-    if let Some(file) = &mut job.file {
-        make_room(&mut file.setup, &job.joint, &joint)
+    let mut joint = job.changed(&changes, &poses, terminal)?;
+    if let Some(file) = &job.file {
+        check_room(file.setup.clone(), &job.joint, &joint)
             .map_err(|misfit| Failure::bad_input(describe::joint::misfit(&misfit)))?;
     }
 
@@ -150,26 +188,29 @@ pub fn set(Set { mut changes, target, poses }: Set, terminal: &Terminal) -> Outc
     if moves || !settings.is_empty() {
         job.agree(terminal)?;
     }
+    let present = job.connection.detail().configuration(job.joint.id);
+    let is_new =
+        |it: &&Setting| present.as_ref().and_then(|all| all.value(it.item())) != Some(it.value());
+    if settings.iter().filter(is_new).any(|setting| setting.item().shifts_position()) {
+        job.void_zero()?;
+        joint.placement = joint.placement.voided();
+    }
     if !settings.is_empty() {
         writing::write(&mut job.connection, settings, "", terminal)?;
     }
     if moves {
         job.renumber(joint.id, terminal)?;
     }
-    if let Some(file) = &mut job.file {
-        terminal.say(&summary(&joint));
-        file.save(joint, terminal)?;
-    }
-    Ok(job.connection.close()?)
+    job.finish(joint, terminal)
 }
 
 fn summary(joint: &Joint) -> String {
     let placement = joint.placement;
     let [lowest, highest] = [placement.lowest, placement.highest].map(setup::limit);
     let reversed = if placement.is_reversed { t!("joint-is-reversed") } else { "" };
-    let summary =
-        format!("{}: {} {reversed}", setup::title(joint), t!("joint-limits", lowest, highest));
-    summary.trim_end().into()
+    let (limits, zero) =
+        (t!("joint-limits", lowest, highest), describe::joint::zero(placement.zero));
+    format!("{}: {limits} {zero} {reversed}", setup::title(joint)).trim_end().into()
 }
 
 pub fn zero(Zero { port, target }: Zero, terminal: &Terminal) -> Outcome {
@@ -180,15 +221,21 @@ pub fn zero(Zero { port, target }: Zero, terminal: &Terminal) -> Outcome {
     }
     terminal.say(&describe::joint::zero_consequence(job.joint.family, job.joint.placement));
     job.agree(terminal)?;
-    job.joint.placement = job.connection.zero()?;
-    let zero = job.joint.placement.zero;
+    job.void_zero()?;
+    let placement = match job.connection.zero() {
+        Ok(placement) => placement,
+        // Nothing was sent, so the earlier zero holds.
+        Err(error @ Error::Refused(_)) => {
+            return job.save(job.joint.clone()).and(Err(error.into()));
+        }
+        Err(error) => return Err(error.into()),
+    };
+    let zero = placement.zero;
     if zero == actuator::Zero::InSetup && job.file.is_none() {
         return Err(needs_setup());
     }
     terminal
         .say(&describe::notice(&motorbench_link::Notice::Joint(actuator::Notice::Zeroed(zero))).0);
-    if let Some(file) = &mut job.file {
-        file.save(job.joint, terminal)?;
-    }
-    Ok(job.connection.close()?)
+    let joint = Joint { placement, ..job.joint.clone() };
+    job.finish(joint, terminal)
 }

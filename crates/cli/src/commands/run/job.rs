@@ -82,7 +82,7 @@ impl Job {
     /// Sets the joints up, with their limits and guards, and checks the plans against them. It also
     /// returns what the run will do.
     pub fn prepare(
-        &self,
+        &mut self,
         drafts: Drafts,
         connection: &mut Connection,
         terminal: &Terminal,
@@ -93,9 +93,23 @@ impl Job {
         connection.find(&ids)?;
         let set_up = ids.iter().map(|id| setup::take_up(&self.cast.setup, *id, connection));
         let set_up = set_up.collect::<Outcome<Vec<_>>>()?;
-        self.poses.confirm(&set_up, connection, terminal)?;
+        let mut lines = vec![drafts.remarks];
+        // Whoever names a set-up believes that its limits hold.
+        for stranger in set_up.iter().filter(|it| it.is_blank() && self.cast.file.is_some()) {
+            let warning = t!("cli-not-in-setup", id = stranger.id);
+            if !self.cast.has_assignments() {
+                return Err(Failure::bad_input(format!("{warning} {}", t!("cli-name-the-joint"))));
+            }
+            lines.push(warning);
+        }
+        for corrected in self.poses.confirm(&set_up, connection, terminal)? {
+            if let Some(file) = &mut self.cast.file {
+                file.save(corrected)?;
+                terminal.say(&file.confirmation());
+            }
+        }
 
-        let (mut parts, mut lines) = (Vec::new(), vec![drafts.remarks]);
+        let mut parts = Vec::new();
         for ((joint, draft), id) in drafts.parts.into_iter().zip(ids) {
             connection.select(id)?;
             let joint = joint.map(|(name, _)| name);

@@ -10,7 +10,7 @@ use motorbench_text::t;
 
 use crate::device::Device;
 use crate::failure::{Failure, Outcome};
-use crate::setup;
+use crate::setup::{self, SetupFile};
 
 #[derive(Args)]
 #[command(next_help_heading = "Several joints")]
@@ -24,13 +24,14 @@ pub struct Joints {
 }
 
 pub struct Cast {
+    pub file: Option<SetupFile>,
     pub setup: Setup,
     /// The kind of driver that the set-up is used for.
     pub family: Option<Family>,
     assigned: Vec<(String, Option<Address>)>,
 }
 
-fn assignment(text: &String) -> Outcome<(String, Option<Address>)> {
+fn assignment(text: &str) -> Outcome<(String, Option<Address>)> {
     let refuse = || Failure::bad_option("joint", text, t!("cli-joint-form"));
     let (name, id) = text.rsplit_once('=').ok_or_else(refuse)?;
     let id = (!id.trim().eq_ignore_ascii_case("none")).then(|| id.trim().parse());
@@ -39,9 +40,10 @@ fn assignment(text: &String) -> Outcome<(String, Option<Address>)> {
 
 impl Joints {
     pub fn read(self, device: &Device) -> Outcome<Cast> {
-        let setup = self.setup.as_deref().map(setup::read).transpose()?.unwrap_or_default();
-        let assigned = self.joint.iter().map(assignment).collect::<Outcome<_>>()?;
-        Ok(Cast { family: setup::family(&setup, device)?, setup, assigned })
+        let file = self.setup.map(SetupFile::existing).transpose()?;
+        let setup = file.as_ref().map(|file| file.setup.clone()).unwrap_or_default();
+        let assigned = self.joint.iter().map(|text| assignment(text)).collect::<Outcome<_>>()?;
+        Ok(Cast { family: setup::family(&setup, device)?, file, setup, assigned })
     }
 }
 

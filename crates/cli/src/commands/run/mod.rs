@@ -79,7 +79,7 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     let guards = arguments.guard.iter().map(|text| guard::parse(text));
     let guards = guards.collect::<Outcome<Vec<_>>>()?.concat();
     let (limits, cast) = (arguments.limits.parse()?, arguments.joints.read(&device)?);
-    let job =
+    let mut job =
         Job { file: job::open(&path)?, path, columns, cast, poses, skip_wait, limits, guards };
     let results = Results::prepare(arguments.destinations, record.as_deref())?;
 
@@ -182,8 +182,10 @@ fn drive(
         assert!(outcomes[0].1.elapsed < 0.3 || std::env::var_os("MOTORBENCH_TEST_PANIC").is_none());
         progress.follow(event, outcomes);
     });
-    let ran = ran.map_err(|error| blame(error.into(), measured));
-    attendant.inspect(|terminal| hold(&armed, measured, &ran, terminal));
+    let mut ran = ran.map_err(|error| blame(error.into(), measured));
+    if let Some(terminal) = attendant {
+        ran = hold(&armed, measured, ran, progress, terminal);
+    }
     let stopped = armed.stop();
     catch_up(connection, progress);
     both(ran, stopped.map_err(Into::into))
@@ -202,13 +204,37 @@ fn blame(failure: Failure, measured: &[Measurement]) -> Failure {
 }
 
 /// A leg falls when its power is cut, so its joints hold until someone is ready for that.
-fn hold(armed: &Armed, measured: &[Measurement], ran: &Outcome, terminal: &Terminal) {
-    let holds = |it: &Measurement| {
-        it.joint.is_some() && armed.detail().channel(it.id) == Some(Channel::Position)
+fn hold(
+    armed: &Armed,
+    measured: &[Measurement],
+    mut outcome: Outcome,
+    progress: &mut Progress,
+    terminal: &Terminal,
+) -> Outcome {
+    let holding = || {
+        let holds = |it: &&Measurement| armed.detail().channel(it.id) == Some(Channel::Position);
+        Vec::from_iter(measured.iter().filter(holds).filter_map(|it| it.joint.as_deref()))
     };
-    if measured.iter().any(holds) {
-        ran.as_ref().err().inspect(|failure| terminal.say(&failure.message));
-        // Any call answers the watchdog.
-        terminal.wait_for_enter(t!("cli-joints-hold"), || _ = armed.health());
+    let mut held = holding();
+    if held.is_empty() {
+        return outcome;
     }
+    outcome.as_ref().err().inspect(|failure| terminal.alarm(&failure.message));
+    let mut known = armed.wait(Duration::ZERO);
+    // Each call answers the watchdog. Whatever goes wrong meanwhile is said at once.
+    terminal.wait_for_enter(t!("cli-joints-hold"), || {
+        catch_up(armed, progress);
+        let (present, still_held) = (armed.wait(Duration::ZERO), holding());
+        if let Some(error) = present.as_ref().err().filter(|_| present != known) {
+            terminal.alarm(&error.to_string());
+            outcome = both(std::mem::replace(&mut outcome, Ok(())), Err(error.clone().into()));
+        }
+        for joint in held.iter().filter(|joint| !still_held.contains(joint)) {
+            terminal.alarm(&t!("cli-joint-lets-go", joint));
+        }
+        known = present;
+        held = still_held;
+        !held.is_empty()
+    });
+    outcome
 }

@@ -20,7 +20,7 @@ use crate::families::geared::{
     Objection, Order, Purpose, Setup,
 };
 use crate::time::millis;
-use crate::{Address, Instant, Refusal, WriteOutcome, WriteState};
+use crate::{Address, Instant, Refusal, WriteOutcome, WriteState, configuration};
 
 /// A GDZ tells no ratings. These only bound the limits that a user can set, in rpm and A as counted.
 const HIGHEST_SPEED: f64 = 6000.0;
@@ -202,8 +202,11 @@ impl Talk {
         if !settings.iter().all(can_be_written) {
             return Err(Refusal::Unsupported);
         }
-        // The others may change how the angle is counted.
-        if settings.iter().any(|setting| setting.item().block() != Block::Loops) {
+        if settings.iter().any(|setting| configuration::Item::Gdz(setting.item()).shifts_position())
+        {
+            axis.joint.pose.void();
+        } else if settings.iter().any(|setting| setting.item().block() != Block::Loops) {
+            // The driver may count its turns afresh.
             axis.joint.pose.lose();
         }
         let address = settings.iter().find(|setting| setting.item() == Item::Address);
@@ -361,7 +364,7 @@ impl Conversation<Gdz> for Talk {
             }
             Action::Order(order) => {
                 if order == Order::Reset {
-                    axis.joint.pose.lose();
+                    axis.joint.pose.void();
                 }
                 self.registers.order(order)
             }

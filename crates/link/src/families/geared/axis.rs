@@ -8,10 +8,12 @@ use super::{Identity, Notice, Scale};
 use crate::actuator::{Driving, Joint, Judgement, Mode, Ratings};
 use crate::driver::{Context, Controller};
 use crate::time::millis;
-use crate::{Address, Presence, Reading, Refusal, StopReason, Value};
+use crate::{Address, Instant, Presence, Reading, Refusal, StopReason, Value};
 
 /// The readings that are not in every cycle come this often.
 pub(super) const SLOW_INTERVAL: Duration = millis(100);
+/// No driver is taken to start anew in less time than this.
+const SHORTEST_RESTART: Duration = millis(250);
 
 /// What a driver is armed for.
 pub(crate) enum Task {
@@ -39,6 +41,8 @@ pub(crate) struct Axis {
     pub cycle: Duration,
     /// A reply has been lost since the last position.
     pub has_missed: bool,
+    /// The encoder's last angle while the motor was off, and when that was read.
+    idle_angle: Option<(Instant, f64)>,
 }
 
 impl Axis {
@@ -55,6 +59,7 @@ impl Axis {
             is_new_port: false,
             cycle: Duration::ZERO,
             has_missed: false,
+            idle_angle: None,
         }
     }
 
@@ -144,7 +149,7 @@ impl Axis {
             Some((mode, value.ok()))
         });
         for (reading, value) in &values {
-            value.iter().for_each(|value| self.follow_pose(*reading, *value));
+            value.iter().for_each(|value| self.follow_pose(cx.now, *reading, *value));
         }
         let values = self.joint.pose.bearing().apply(values);
         if !values.is_empty() {
@@ -160,21 +165,24 @@ impl Axis {
         }
     }
 
-    fn follow_pose(&mut self, reading: Reading, value: f64) {
+    fn follow_pose(&mut self, now: Instant, reading: Reading, value: f64) {
         let Joint { pose, shaft, .. } = &mut self.joint;
         let is_armed = self.controller.is_armed();
-        match (reading, self.identity) {
-            (Reading::RotorAngle, Some(Identity::SteadyWin { .. })) => {
-                pose.take_count(value, *shaft, is_armed)
+        let has_count = matches!(self.identity, Some(Identity::SteadyWin { .. }));
+        let angle = match reading {
+            Reading::RotorAngle if has_count => {
+                pose.take_count(value, *shaft, is_armed);
+                value
             }
-            // A restart can be too short to count as a silence. Lost turns show as a leap then.
-            (Reading::Position, _) if std::mem::take(&mut self.has_missed) && !is_armed => {
-                let leap = shaft.position.latest().zip(pose.gear_ratio);
-                if leap.is_some_and(|(before, ratio)| (value - before).abs() * ratio > PI) {
-                    pose.lose();
-                }
-            }
-            _ => {}
+            Reading::Position if !has_count => value * pose.gear_ratio.unwrap_or(1.0),
+            _ => return,
+        };
+        // A restart can be too short to count as a silence. Lost turns then show as a leap.
+        let before = std::mem::replace(&mut self.idle_angle, (!is_armed).then_some((now, angle)));
+        let has_missed = std::mem::take(&mut self.has_missed);
+        let after_gap = before.filter(|(at, _)| has_missed || now.since(*at) >= SHORTEST_RESTART);
+        if after_gap.is_some_and(|(_, before)| (angle - before).abs() > PI) && !is_armed {
+            pose.lose();
         }
     }
 

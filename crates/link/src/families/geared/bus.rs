@@ -169,33 +169,8 @@ impl<D: Parts> Bus<D> {
         chosen.or_else(|| self.volley.note_idle().then(|| self.choose(cx))?)
     }
 
-    /// The next request of the scan, which has one in flight at a time.
-    fn next_probe(&mut self, cx: &mut Context) -> Option<Exchange<D::Request>> {
-        let Progress { done, total } = self.scan?;
-        let is_urgent = self.nodes.iter().any(Node::has_urgent_stop);
-        if is_urgent || self.in_flight.iter().any(|it| it.owner.is_none()) {
-            return None;
-        }
-        let is_sought = |address| self.sought.as_ref().is_none_or(|all| all.contains(&address));
-        let next = (done + 1..=total).find(|it| self.index_of(*it).is_none() && is_sought(*it));
-        if let Some((to, request)) = next.zip(D::PROBE) {
-            self.scan = Some(Progress { done: to, total });
-            return Some(Exchange { to, request, purpose: Purpose::Own, sent_at: cx.now });
-        }
-        self.scan = None;
-        self.drop_guess();
-        let found = self.nodes.iter().filter(|node| node.axis.was_heard).count();
-        if self.sought.is_none() {
-            cx.notify(None, Notice::ScanDone { found });
-        }
-        None
-    }
-
-    /// The address in the form was only a guess, which any driver that has been heard replaces.
-    pub(super) fn drop_guess(&mut self) {
-        if self.nodes.iter().any(|node| node.axis.was_heard) {
-            self.nodes.retain(|node| node.axis.was_heard);
-        }
+    pub(super) fn is_probing(&self) -> bool {
+        self.in_flight.iter().any(|it| it.owner.is_none())
     }
 
     /// How long the replies that are owed may keep the next one waiting, where the line is full.

@@ -15,6 +15,7 @@ mod obeying;
 mod observer;
 mod regulars;
 mod scale;
+mod scan;
 
 pub(super) use axis::Axis;
 pub(super) use bus::Bus;

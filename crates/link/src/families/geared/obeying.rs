@@ -66,37 +66,8 @@ impl<D: Parts> Bus<D> {
         Ok(())
     }
 
-    pub(super) fn list_heard(&mut self, cx: &Context) {
-        for address in Vec::from_iter(self.unlisted.all()) {
-            if self.index_of(address).is_none() {
-                self.add_node(cx.now, address).axis.was_heard = true;
-            }
-        }
-        self.drop_guess();
-    }
-
-    pub(super) fn seek(&mut self, mut addresses: Vec<Address>) -> Result<(), Refusal> {
-        self.require_calm()?;
-        addresses.retain(|address| D::has_address(*address));
-        let last = addresses.iter().max().filter(|_| D::PROBE.is_some());
-        self.scan = last.map(|last| Progress { done: 0, total: *last });
-        self.sought = Some(addresses);
-        Ok(())
-    }
-
-    /// Drivers that announce themselves are taken on whenever they are heard.
-    pub(super) fn list_sought(&mut self, cx: &Context) {
-        let is_sought = |address: &Address| self.sought.iter().flatten().any(|it| it == address);
-        let is_new = |address: &Address| is_sought(address) && self.index_of(*address).is_none();
-        let found = self.unlisted.all().find(is_new);
-        if let Some(address) = found {
-            self.add_node(cx.now, address).axis.was_heard = true;
-            self.drop_guess();
-        }
-    }
-
     /// A write holds the bus for long, and no stop may wait behind one.
-    fn require_calm(&self) -> Result<(), Refusal> {
+    pub(super) fn require_calm(&self) -> Result<(), Refusal> {
         if self.nodes.iter().any(|node| node.axis.controller.is_armed()) {
             return Err(Refusal::WhileArmed);
         }
@@ -191,7 +162,7 @@ impl<D: Parts> Node<D> {
                 let pose = &mut axis.joint.pose;
                 let position = pose.zero_to_be(axis.joint.shaft)?;
                 match self.conversation.write_zero() {
-                    true => pose.begin_zeroing(),
+                    true => pose.begin_zeroing(position),
                     false => axis.controller.notify(cx, pose.adopt_zero(Zero::InSetup, position)),
                 }
             }

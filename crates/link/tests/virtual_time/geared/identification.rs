@@ -145,7 +145,8 @@ fn assert_harmless(line: (Adapter, Via), (kind, id): (Driver, u16), kbit: u32, p
     let mut rig = Rig::with(bus, profile);
     // `detection.rs` shows what a serial menu makes of the probes at other rates.
     rig.device_baud_rate = (profile.detect.is_some() && kind == Driver::Mit).then_some(921_600);
-    let (memory, shaft) = (rig.memory(), rig.shaft(id));
+    let motion = |rig: &mut Rig| (rig.shaft(id).speed, rig.shaft(id).position);
+    let (memory, shaft) = (rig.memory(), motion(&mut rig));
     rig.run(7000);
     if found(&rig).is_none() {
         rig.intend(Intent::StopAll);
@@ -153,7 +154,7 @@ fn assert_harmless(line: (Adapter, Via), (kind, id): (Driver, u16), kbit: u32, p
     }
     let case = format!("{kind:?} at {id}, {kbit} kbit/s, {profile:?}");
     assert!(!rig.sent.is_empty());
-    assert_eq!((rig.memory(), rig.shaft(id)), (memory, shaft), "{case}");
+    assert_eq!((rig.memory(), motion(&mut rig)), (memory, shaft), "{case}");
 }
 
 #[test]

@@ -71,7 +71,20 @@ fn a_zero_that_cannot_be_read_back_leaves_the_joint_without_its_pose() {
         rig.provoke(Mishap::BrokenCable, false);
         rig.run(4000);
         assert!(rig.notices.contains(&Notice::Joint(actuator::Notice::ZeroUnproven)), "{kind:?}");
-        rig.assert_refused(to(1, Verb::arm(Channel::Position)), Refusal::PoseUnknown);
+        rig.assert_refused(to(1, Verb::arm(Channel::Position)), Refusal::ZeroVoid);
+    }
+}
+
+#[test]
+fn a_joint_that_is_let_go_during_the_proof_gets_no_zero_where_it_falls() {
+    for kind in [GIM, GDZ] {
+        let mut rig = leg(kind, 1);
+        set_up(&mut rig, 1, false);
+        rig.turn_by_hand(1, 0.3);
+        tell(&mut rig, 1, Verb::Zero, 20);
+        rig.turn_by_hand(1, -0.6);
+        rig.run(4000);
+        assert_eq!(joint(&rig, 1).placement.zero, Zero::Void, "{kind:?}");
     }
 }
 
@@ -184,13 +197,34 @@ fn a_setup_from_an_earlier_day_needs_the_pose_unless_the_driver_stores_a_likely_
 }
 
 #[test]
-fn a_zero_item_that_is_written_by_hand_takes_the_pose_away() {
+fn after_the_zero_item_is_written_by_hand_only_a_new_zero_helps() {
     let mut rig = leg(GIM, 1);
     set_up(&mut rig, 1, false);
     let setting = gim::Setting::new(gim::Item::ZeroPosition, 4000.0).unwrap();
     rig.command(to(1, gim::Action::Write(vec![setting])));
     rig.run(2000);
     assert_eq!(reading(&rig, 1), Err(Absence::PoseUnknown));
+    for verb in [Verb::ConfirmPose(0.0), Verb::arm(Channel::Position)] {
+        rig.assert_refused(to(1, verb), Refusal::ZeroVoid);
+    }
+    tell(&mut rig, 1, Verb::Zero, 3000);
+    assert_near(GIM, reading(&rig, 1).unwrap(), 0.0);
+}
+
+#[test]
+fn a_restart_between_two_slow_polls_shows_as_a_leap() {
+    for kind in [GDZ, ODRIVE] {
+        let mut rig = leg(kind, 1);
+        set_up(&mut rig, 1, false);
+        rig.turn_by_hand(1, 0.9);
+        let rate = Rate::per_second(1.0).unwrap();
+        rig.intend(Intent::Configure(rig.port, Profile { rate, ..rig.profile }));
+        rig.run(3000);
+        assert!(!joint(&rig, 1).has_lost_pose, "{kind:?}");
+        rig.provoke(Mishap::Restart, true);
+        rig.run(6000);
+        assert!(joint(&rig, 1).has_lost_pose, "{kind:?}");
+    }
 }
 
 #[test]

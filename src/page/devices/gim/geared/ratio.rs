@@ -32,7 +32,12 @@ impl Actuator {
         let (connection, address) = (self.device.connection, self.device.address);
         self.device.edits::<RwSignal<Measuring>>().set(Measuring::No);
         if !connection.port.is_replay() {
-            _ = self.machine.change(self.device, |joint| joint.gear_ratio = Some(ratio));
+            _ = self.machine.change(self.device, |joint| {
+                // The offset and the limits that were taken by hand count at the earlier ratio.
+                if joint.gear_ratio.replace(ratio).is_some_and(|earlier| earlier != ratio) {
+                    joint.placement = joint.placement.voided();
+                }
+            });
             return self.ask(Action::SetGearRatio(ratio));
         }
         connection.setup.gear_ratios.update(|ratios| {

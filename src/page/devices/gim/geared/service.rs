@@ -69,6 +69,7 @@ pub fn OrderButton(actuator: Actuator, #[prop(into)] order: Signal<Order>) -> im
         }
         actuator.ask(Action::Order(order.get_untracked()));
     };
+    let new_id = move || if let Order::Renumber(id) = order.get() { Some(id) } else { None };
     let is_same_id = move || order.get() == Order::Renumber(actuator.device.address);
     view! {
         <Confirm
@@ -77,6 +78,7 @@ pub fn OrderButton(actuator: Actuator, #[prop(into)] order: Signal<Order>) -> im
             consequence
             hindrance=actuator
                 .cannot_write()
+                .or(actuator.cannot_move(new_id))
                 .or_when(move || !is_known(), lack)
                 .or_when(is_same_id, t!("why-no-changes"))
             on_confirm=give

@@ -82,6 +82,8 @@ pub(super) struct Actuator {
     has_calibrated: bool,
     /// What the driver had before a new zero was written.
     earlier_zero: Option<Setting>,
+    /// The zero position and the gear ratio, as they were last known.
+    reckoning: [Option<f64>; 2],
 }
 
 impl Actuator {
@@ -107,6 +109,7 @@ impl Actuator {
             speedless_replies: 0,
             has_calibrated: false,
             earlier_zero: None,
+            reckoning: [None; 2],
         }
     }
 
@@ -347,10 +350,9 @@ impl Actuator {
             }
             Some(RequestSource::Setpoint) => self.take_motion_reply(cx, request, reply),
             Some(RequestSource::Registers) => {
-                let reckoning = self.reckoning();
                 self.registers.take_reply(reply);
                 self.joint.ratings = self.registers.ratings();
-                self.check_reckoning(reckoning);
+                self.check_reckoning();
             }
             _ => {}
         }
@@ -393,7 +395,7 @@ impl Actuator {
             Ok(Task::Calibration { sent, .. }) => {
                 *sent = true;
                 self.has_calibrated = true;
-                self.joint.pose.lose();
+                self.joint.pose.void();
                 if reply.is_none() {
                     self.controller.await_restart(cx.now + CALIBRATION_TIME);
                 }

@@ -27,7 +27,7 @@ impl Actuator {
         match wanted.filter(|_| !self.has_old_firmware()) {
             Some(wanted) => {
                 self.registers.write(vec![wanted]);
-                self.joint.pose.begin_zeroing();
+                self.joint.pose.begin_zeroing(position);
             }
             None => self.controller.notify(cx, self.joint.pose.adopt_zero(Zero::InSetup, position)),
         }
@@ -47,19 +47,15 @@ impl Actuator {
         }
     }
 
-    /// The settings from which the driver's position follows.
-    pub(super) fn reckoning(&self) -> [Option<f64>; 2] {
-        [Item::ZeroPosition, Item::GearRatio].map(|item| self.registers.value(item))
-    }
-
-    /// A joint's zero no longer holds once these have changed behind its back.
-    pub(super) fn check_reckoning(&mut self, earlier: [Option<f64>; 2]) {
-        let present @ [_, gear_ratio] = self.reckoning();
-        self.joint.pose.gear_ratio = gear_ratio.filter(|ratio| *ratio > 0.0);
-        let has_changed =
-            earlier.iter().zip(present).any(|(old, new)| old.is_some() && *old != new);
-        if has_changed {
-            self.joint.pose.lose();
+    /// A joint's zero no longer holds once a setting has changed from which the position follows.
+    pub(super) fn check_reckoning(&mut self) {
+        let present = [Item::ZeroPosition, Item::GearRatio].map(|item| self.registers.value(item));
+        for (known, present) in self.reckoning.iter_mut().zip(present) {
+            if known.zip(present).is_some_and(|(old, new)| old != new) {
+                self.joint.pose.void();
+            }
+            *known = present.or(*known);
         }
+        self.joint.pose.gear_ratio = self.reckoning[1].filter(|ratio| *ratio > 0.0);
     }
 }
