@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import re
 
 import pytest
@@ -99,7 +100,9 @@ def test_three_actuators_from_the_box_follow_a_gait_in_the_page_and_the_command(
         return [bus.degrees(address) - zero for address, zero in enumerate(zeros, 2)]
 
     # After a reload, one joint leads to the others.
-    desk.connect(f"device=gim&via={via}&id=3")
+    desk.connect(f"device=gim&via={via}&id={1 if device == 'gim' else 3}")
+    if device == "gim":
+        desk.press("Look for the joints")
     expect(desk.page.locator(".chip")).to_have_count(3)
     desk.open_run(gait(swing=30).encode(), "wide.csv")
     expect(tile(desk, "hip")).to_contain_text("out of range")
@@ -174,6 +177,48 @@ def test_a_taught_run_goes_where_the_hand_went_and_outlasts_a_reload(desk, model
     desk.press("Arm all", "Start run")
     desk.expect_text("Test run completed.")
     assert [bus.degrees(1) - start[0], bus.degrees(2) - start[1]] == pytest.approx([30, -20], abs=1.5)
+
+
+def test_a_taught_run_is_refused_once_its_joint_counts_differently(desk):
+    bus = connect_leg(desk, zero="driver")
+    desk.tab("Test")
+    desk.press("Teach")
+    bus.turn(1, 20)
+    desk.expect_text(re.compile(r"^[2-9] of 300 s"))
+    desk.gim_settings("Joint")
+    desk.press("Zero here", "Set the zero")
+    desk.tab("Test")
+    desk.expect_text("Teaching has stopped, because hip")
+    desk.press("Make the run")
+    desk.expect_text("hip: Its zero or its direction has changed")
+    expect(desk.button("Arm all")).to_be_disabled()
+
+
+def test_a_typed_pose_is_the_one_that_is_confirmed(desk):
+    bus = connect_leg(desk, "gdz", "gdz", zero="driver")
+    elsewhere = bus.degrees(1) - 90
+    desk.choose("Joint")
+    desk.enter("It stands near", "-9o")
+    expect(desk.button("Confirm the pose")).to_be_disabled()
+    desk.field("It stands near").fill(f"{elsewhere + 8:.0f}")
+    desk.press("Confirm the pose")
+    shown = desk.page.locator(".key-readings:visible")
+    desk.expect_value("position", math.radians(elsewhere), 0.002, shown)
+
+
+def test_rows_of_one_joint_go_to_that_joint_and_a_new_one_gets_an_id_that_nobody_has(desk):
+    bus = connect_leg(desk)
+    hip = bus.degrees(1)
+    desk.open_run(b"time,joint,position (deg)\n0,knee,20\n1,knee,20\n")
+    desk.press("Arm all", "Start run")
+    desk.expect_text("Test run completed.")
+    assert [bus.degrees(1), bus.degrees(2)] == pytest.approx([hip, 20], abs=2)
+    desk.press("Stop all")
+
+    desk.connect("device=gim&demo=1")
+    desk.gim_settings("Set-up")
+    desk.press("Add the next actuator")
+    expect(desk.field("New ID")).to_have_value("3")
 
 
 def test_when_one_joint_fails_the_other_holds_until_stop_all(desk):

@@ -108,12 +108,27 @@ def test_what_does_not_fit_is_refused_and_nothing_is_written_or_moved(shell):
     assert not list(shell.folder.glob("gim-*.json"))
 
 
+def test_a_part_of_a_plan_moves_the_joint_that_it_names(shell):
+    wire = plug_leg(shell)
+    shell.write("leg.json", setup("gim", {"hip": 1, "knee": 2, "toe": 7}))
+    run, hip = "run --yes --setup leg.json", wire.device.degrees(1)
+    rows = shell.write("rows.csv", "time,joint,position (deg)\n0,knee,20\n1,knee,20\n")
+    columns = shell.write("columns.csv", "time,hip (deg),knee (deg)\n0,0,40\n1,0,40\n")
+    for plan, angle in ((rows, 20), (f"--setpoint-column 3 --id 2 {columns}", 40)):
+        shell.run(run, wire, plan)
+        assert [wire.device.degrees(1), wire.device.degrees(2)] == pytest.approx([hip, angle], abs=2)
+    shell.run(run, wire, "--id 1", rows, code=2)
+    absent = shell.write("toe.csv", "time,toe (deg)\n0,0\n1,0\n")
+    assert "“toe” (ID 7) cannot be reached" in shell.run(run, wire, absent, code=3)[1]
+    assert "ID 2 would be in use twice" in shell.run("gim set --yes id=2", wire, code=2)[1]
+
+
 def test_a_driver_that_may_have_lost_its_turns_runs_only_once_its_pose_is_said(shell):
     wire = shell.plug(simulated("gdz", "alone"))
     shell.write("leg.json", setup("gdz", {"hip": 1}, zero="driver"))
     run = ["run --yes --setup leg.json", wire, shell.write("plan.csv", "time,hip (deg)\n0,0\n0.5,0\n")]
     said = shell.run(*run, code=2)[1]
-    assert "right within 22.5°" in said and "--trust-pose" in said
+    assert "right within 22.5°" in said and "--trust-pose" in said and "--gear" not in said
     # It reads one turn of its encoder less than it stands at.
     standing = wire.device.degrees(1)
     shell.run(*run, f"--pose hip={standing + 40}deg")

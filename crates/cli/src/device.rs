@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, ValueHint};
+use motorbench_host::setup::Setup;
 use motorbench_host::{Connection, Error, Options};
 use motorbench_link::{Address, Family, Via, VoltageClass};
 use motorbench_options::Form;
@@ -55,6 +56,9 @@ pub struct Device {
     /// Every ID up to this one is asked.
     #[arg(skip)]
     pub scan: Option<Address>,
+    /// The IDs whose gear ratios a set-up gives.
+    #[arg(skip)]
+    geared: Vec<Address>,
 }
 
 pub fn names(names: impl Iterator<Item = &'static str>) -> PossibleValuesParser {
@@ -110,11 +114,17 @@ impl Device {
     }
 
     /// For a run whose plan says which controllers follow it.
-    pub fn aim_at(&mut self, id: Address) -> Outcome {
-        match self.id.replace(id.to_string()) {
-            Some(named) => Err(Failure::bad_option("id", &named, t!("cli-id-with-joints"))),
-            None => Ok(()),
+    pub fn aim_at(&mut self, ids: &[Address]) -> Outcome {
+        if let Some(named) = self.id.as_ref().filter(|_| ids.iter().any(|id| !self.names_id(*id))) {
+            return Err(Failure::bad_option("id", named, t!("cli-id-with-joints")));
         }
+        self.id = ids.first().map(Address::to_string).or(self.id.take());
+        Ok(())
+    }
+
+    pub fn learn_gears(&mut self, setup: &Setup) {
+        let geared = setup.joints().iter().filter(|joint| joint.gear_ratio.is_some());
+        self.geared = geared.map(|joint| joint.id).collect();
     }
 
     fn form(&self) -> Outcome<Form> {
@@ -180,7 +190,10 @@ impl Device {
             terminal.say(&(identity + "."));
         }
         let has_named_sensors = self.beta.is_some() || self.demo;
-        if let Some(doubt) = describe::unconfirmed(&connection.profile(), has_named_sensors) {
+        let doubt = describe::unconfirmed(&connection.profile(), has_named_sensors);
+        let has_gear = connection.family().sold_as() == Family::Gim
+            && self.geared.contains(&connection.state().address);
+        if let Some(doubt) = doubt.filter(|_| !has_gear) {
             terminal.say(&doubt);
         }
     }

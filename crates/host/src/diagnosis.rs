@@ -39,13 +39,15 @@ pub(crate) fn silence(view: &View, profile: Profile) -> Option<Error> {
 
 /// The objection among the entries that a command has caused, if there is one.
 pub(crate) fn objection<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> Option<Error> {
-    entries.into_iter().find_map(|entry| match &entry.notice {
+    let objections = entries.into_iter().filter_map(|entry| match &entry.notice {
         Notice::Refused(refusal) => Some(Error::Refused(*refusal)),
         notice if notice.taken_id().is_some() => notice.taken_id().map(Error::IdTaken),
         notice => {
             (notice.is_feedback() && is_bad_news(notice)).then(|| Error::Objection(notice.clone()))
         }
-    })
+    });
+    // A taken ID is the cause of the unfinished writes that are reported before it.
+    objections.min_by_key(|error| !matches!(error, Error::IdTaken(_)))
 }
 
 /// The alarm, if a stop is overdue or can no longer be confirmed, or the motor turns on after it.

@@ -6,6 +6,7 @@ use motorbench_text::t;
 
 use super::connections::Connections;
 use super::device::Device;
+use super::machine::Frame;
 use super::shelf::Shelf;
 use crate::page::model::unfinished::TaughtRun;
 
@@ -23,6 +24,8 @@ pub struct JointRun {
     pub cast: Memo<Vec<Option<Option<Device>>>>,
     /// The movement of which the run was made, if it was taught.
     pub lesson: RwSignal<Option<Lesson>>,
+    /// How the joints counted while they were taught.
+    frames: RwSignal<Vec<Frame>>,
     pub smoothing: RwSignal<f64>,
     pub slowing: RwSignal<f64>,
     /// No file has the run as it is.
@@ -56,6 +59,7 @@ impl JointRun {
             remarks: RwSignal::default(),
             cast,
             lesson: RwSignal::default(),
+            frames: RwSignal::default(),
             smoothing: RwSignal::new(USUAL_SMOOTHING_SECONDS),
             slowing: RwSignal::new(USUAL_SLOWING),
             is_unsaved: RwSignal::default(),
@@ -88,6 +92,12 @@ impl JointRun {
         self.members().iter().any(|(_, device)| device.is_in_run())
     }
 
+    /// Whether the taught positions would lead this device elsewhere than the hand went.
+    pub fn has_shifted(self, device: Device) -> bool {
+        let frame = self.frames.read().iter().copied().find(|frame| frame.device == device);
+        frame.zip(device.joint_state()).is_some_and(|(frame, joint)| !frame.holds(joint))
+    }
+
     /// A device follows one joint, so another that had it loses it.
     pub fn choose(self, joint: String, device: Option<Device>) {
         let mut chosen = self.chosen.write();
@@ -100,6 +110,7 @@ impl JointRun {
         untrack(|| self.unsaved()).into_iter().for_each(|run| self.shelf.set_aside(run));
         self.is_unsaved.set(false);
         self.lesson.set(None);
+        self.frames.set(Vec::new());
         self.name.set(name);
         self.joints.set(joints);
         self.remarks.set(remarks);
@@ -116,15 +127,18 @@ impl JointRun {
         self.is_unsaved.set(true);
     }
 
-    /// Returns whether a joint has moved in the lesson. Its joints are these devices.
-    pub fn learn(self, devices: &[Device], lesson: Lesson) -> bool {
+    /// Returns whether a joint has moved in the lesson. Its joints count in these frames.
+    pub fn learn(self, frames: Vec<Frame>, lesson: Lesson) -> bool {
         let drafts = lesson.drafts(self.smoothing.get_untracked(), self.slowing.get_untracked());
         if drafts.is_empty() {
             return false;
         }
-        drafts.iter().for_each(|(at, joint)| self.choose(joint.name.clone(), Some(devices[*at])));
+        drafts
+            .iter()
+            .for_each(|(at, joint)| self.choose(joint.name.clone(), Some(frames[*at].device)));
         self.open(t!("teach-name").into(), Vec::new(), Vec::new());
         self.lesson.set(Some(lesson));
+        self.frames.set(frames);
         self.reshape();
         true
     }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_backup::setup::{Joint, Misfit, Setup};
-use motorbench_link::actuator::{self, JointState, Zero};
+use motorbench_link::actuator::{self, JointState, Placement, Zero};
 use motorbench_link::{Address, Command, Family, Intent, Notice, PortReport, Verb, geared};
 
 use super::connection::Connection;
@@ -20,6 +20,31 @@ struct Sought(StoredValue<Vec<Address>>);
 /// The IDs on a port that an earlier port has had too. They stay another joint's when that port goes.
 #[derive(Clone, Copy, Default)]
 struct Twins(StoredValue<Vec<Address>>);
+
+/// How often a driver has been given a zero. One that it stores leaves no trace in the placement.
+#[derive(Clone, Copy, Default)]
+struct Zeroings(RwSignal<u32>);
+
+/// From where, and in which direction, a joint's positions were counted at one time.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Frame {
+    pub device: Device,
+    placement: Placement,
+    zeroings: u32,
+}
+
+impl Frame {
+    pub fn of(device: Device) -> Self {
+        let Zeroings(zeroings) = device.connection.edits.at(device.address);
+        let placement = device.joint_state().map(|joint| joint.placement).unwrap_or_default();
+        Self { device, placement, zeroings: zeroings.get() }
+    }
+
+    /// Whether its joint, which is in this state now, still counts so.
+    pub fn holds(self, joint: JointState) -> bool {
+        joint.counts_as(self.placement) && Self::of(self.device).zeroings == self.zeroings
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Machine {
@@ -201,6 +226,9 @@ impl Machine {
             ) = notice
                 && let Some(JointState { placement, .. }) = report.detail.joint(address)
             {
+                if matches!(notice, Notice::Joint(actuator::Notice::Zeroed(_))) {
+                    *connection.edits.at::<Zeroings>(address).0.write() += 1;
+                }
                 _ = self.change(Device { connection, address }, |joint| {
                     joint.placement.zero = placement.zero;
                     joint.placement.offset = placement.offset;

@@ -63,11 +63,14 @@ impl Entries {
 
     /// Why this device's own Arm has to wait, if so.
     pub fn holding_back(self, device: Device) -> Option<String> {
-        let card = Scope::outermost(Some(device));
-        Some(
-            self.find(|entry| entry.is_standing && card.depends_on(&entry.field.scope))?
-                .objection(),
-        )
+        self.holding_back_in(device, "")
+    }
+
+    /// Why an action has to wait that depends on this device's separate scope, if so.
+    pub fn holding_back_in(self, device: Device, name: &str) -> Option<String> {
+        let scope = Scope::separate(Some(device), name);
+        let entry = self.find(|entry| entry.is_standing && scope.depends_on(&entry.field.scope));
+        entry.map(|entry| entry.objection())
     }
 
     pub fn out_of_sight(self) -> Vec<Entry> {

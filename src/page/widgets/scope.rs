@@ -19,7 +19,11 @@ pub(super) struct Scope {
 
 impl Scope {
     pub fn outermost(device: Option<Device>) -> Self {
-        Self { device, path: vec![String::new()] }
+        Self::separate(device, "")
+    }
+
+    pub fn separate(device: Option<Device>, name: &str) -> Self {
+        Self { device, path: vec![name.into()] }
     }
 
     pub fn depends_on(&self, other: &Self) -> bool {
@@ -54,6 +58,6 @@ pub fn InnerScope(name: &'static str, children: Children) -> impl IntoView {
 /// It has nothing to do with the fields and buttons around it.
 #[component]
 pub fn SeparateScope(#[prop(into)] name: String, children: Children) -> impl IntoView {
-    let scope = Scope { path: vec![name], ..expect_context() };
+    let scope = Scope::separate(expect_context::<Scope>().device, &name);
     view! { <Provider value=scope>{children()}</Provider> }
 }

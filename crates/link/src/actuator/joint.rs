@@ -56,6 +56,16 @@ pub struct JointState {
     pub is_steady: bool,
 }
 
+impl JointState {
+    /// Whether a position means the same pose as with `earlier`, unless the driver has taken a new
+    /// zero since. A confirmed pose moves the offset by whole turns of the encoder, and no more.
+    pub fn counts_as(&self, earlier: Placement) -> bool {
+        let turns = (self.placement.offset - earlier.offset) / (2.0 * self.pose_tolerance);
+        (self.placement.zero, self.placement.is_reversed) == (earlier.zero, earlier.is_reversed)
+            && (turns - turns.round()).abs() < 1e-6
+    }
+}
+
 /// Why a joint with this placement cannot be armed in this mode. A calibration has none.
 fn obstacle(placement: Placement, has_lost_pose: bool, mode: Option<Mode>) -> Option<Refusal> {
     let is_unbounded = placement.is_bounded() && mode != Some(Mode::Position);

@@ -256,8 +256,12 @@ impl Rig {
     }
 
     pub fn turn_by_hand(&mut self, address: Address, angle: f64) {
+        self.turn_within(address, angle, 0.5);
+    }
+
+    pub fn turn_within(&mut self, address: Address, angle: f64, seconds: f64) {
         let now = self.now;
-        self.simulator.turn_by_hand(now, address, angle, 0.5);
+        self.simulator.turn_by_hand(now, address, angle, seconds);
         self.run(1200);
     }
 

@@ -52,6 +52,7 @@ pub enum FileError {
     NoJointNames,
     /// This title has a joint's name, but no unit that the joint can follow.
     JointUnit(String),
+    JointTwice(String),
     /// The error concerns only the joint of this name.
     OfJoint(String, Box<FileError>),
 }

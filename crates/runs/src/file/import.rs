@@ -17,6 +17,7 @@ use super::table::FileTable;
 use super::title::StatedUnit;
 use super::unit::{ColumnUnit, UnitFactors};
 use crate::draft::{Draft, Row, tidy};
+use crate::joints::is_same_name;
 use crate::thinning::thinned;
 
 /// A run from a file, and what was done to get it.
@@ -34,6 +35,15 @@ pub struct Import {
     /// The one part whose rows were taken, if the file has several.
     pub part: Option<Parts>,
     pub steps_back: Option<StepsBack>,
+    /// What the file may be calling the motor: the column's title, and labels that all rows share.
+    pub names: Vec<String>,
+}
+
+impl Import {
+    /// The one among `joints` that the file means, as the file spells it.
+    pub fn joint(&self, joints: &[String]) -> Option<&String> {
+        self.names.iter().find(|name| joints.iter().any(|joint| is_same_name(joint, name)))
+    }
 }
 
 /// Reads the numbers of one column.
@@ -193,6 +203,10 @@ pub(super) fn import(
         dropped: raw.len() - draft.rows.len(),
         hidden: choice.hidden.filter(|_| hidden > 0).map(|choice| (choice, hidden)),
         part,
+        names: [table.outline.joint_name(selection.setpoint).into()]
+            .into_iter()
+            .chain(labels.shared(&raw))
+            .collect(),
         steps_back,
         draft,
     })

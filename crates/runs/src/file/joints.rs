@@ -38,15 +38,6 @@ pub struct JointsImport {
     pub left_out: Vec<String>,
 }
 
-/// A title without its unit: "knee" for `knee (deg)`, `knee [deg]` and `knee_deg`.
-fn joint_name(title: &str, unit: StatedUnit) -> &str {
-    let is_unit = |rest: &str| ColumnUnit::spelt(rest).map(StatedUnit::Unit) == Some(unit);
-    let mut ends = title.char_indices().filter(|(at, letter)| {
-        "([{（".contains(*letter) || (" _-/".contains(*letter) && is_unit(&title[*at..]))
-    });
-    title[..ends.next().map_or(title.len(), |(at, _)| at)].trim()
-}
-
 impl Outline {
     /// The columns that could each be a joint's. A title's unit says what is set, and `picks` does
     /// for a title without one. `names` are those of the joints that are known.
@@ -62,7 +53,7 @@ impl Outline {
         let mut columns = Vec::new();
         for column in (0..self.titles.len()).filter(|it| *it != time) {
             let meaning = self.meaning(column);
-            let name = joint_name(&self.titles[column], meaning.unit);
+            let name = self.joint_name(column);
             let is_known = names.iter().any(|known| is_same_name(known, name));
             let has_unit = |unit: ColumnUnit, channel: &Channel| {
                 unit.factor(ColumnUnit::of_channel(*channel)).is_some()
@@ -142,6 +133,10 @@ pub(super) fn import_joints(
 ) -> Result<JointsImport, FileError> {
     let outline = &table.outline;
     let (raw, skipped) = read(table, layout, hidden)?;
+    let is_repeated = |at: &usize| raw[..*at].iter().any(|it| is_same_name(&it.0, &raw[*at].0));
+    if let Some(at) = (0..raw.len()).find(is_repeated) {
+        return Err(FileError::JointTwice(excerpt(&raw[at].0)));
+    }
     let first_row = raw.iter().filter_map(|(.., rows)| rows.first()).min_by_key(|row| row.number);
     let first_time = &first_row.ok_or(FileError::NoTable)?.time;
     let mut courses = Vec::new();

@@ -108,6 +108,16 @@ impl LabelColumns {
         self.0.iter().map(|(_, column)| *column).collect()
     }
 
+    /// The names that all these rows share.
+    pub fn shared(&self, raw: &[RawRow]) -> Vec<String> {
+        let is_name = |index: &usize| matches!(self.0[*index].0, Clue::Titled | Clue::Words);
+        let shared = |index: usize| {
+            let first = &raw.first()?.labels[index];
+            raw.iter().all(|row| row.labels[index] == *first).then(|| first.clone())
+        };
+        (0..self.0.len()).filter(is_name).filter_map(shared).collect()
+    }
+
     /// The indices of the labels that it takes to tell the parts apart.
     fn telling(&self, raw: &[RawRow], seconds: &[f64]) -> Vec<usize> {
         let mut indices = Vec::new();

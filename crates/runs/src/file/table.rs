@@ -37,6 +37,16 @@ pub struct Outline {
 }
 
 impl Outline {
+    /// A title without its unit: "knee" for `knee (deg)`, `knee [deg]` and `knee_deg`.
+    pub(super) fn joint_name(&self, column: usize) -> &str {
+        let (title, unit) = (&self.titles[column], self.meaning(column).unit);
+        let is_unit = |rest: &str| ColumnUnit::spelt(rest).map(StatedUnit::Unit) == Some(unit);
+        let mut ends = title.char_indices().filter(|(at, letter)| {
+            "([{（".contains(*letter) || (" _-/".contains(*letter) && is_unit(&title[*at..]))
+        });
+        title[..ends.next().map_or(title.len(), |(at, _)| at)].trim()
+    }
+
     pub(super) fn meaning(&self, column: usize) -> TitleMeaning {
         TitleMeaning::of(&self.titles[column], &self.units[column])
     }

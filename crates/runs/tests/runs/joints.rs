@@ -71,6 +71,28 @@ fn a_known_joint_is_never_left_out_and_a_flaw_names_its_joint() {
 }
 
 #[test]
+fn a_joint_follows_one_setpoint() {
+    let twice = by_columns("time,hip (deg),knee (deg),Hip (rpm)\n0,0,0,0\n1,1,1,1\n", &[]);
+    assert_eq!(twice, Err(FileError::JointTwice("Hip".into())));
+}
+
+#[test]
+fn a_plan_for_one_motor_tells_which_joint_it_means() {
+    let meant = |text: &str, part: Option<&str>| {
+        let file = RunFile::from_text(text.as_bytes()).unwrap();
+        let selection = file.outlines()[0].clear_selection(Family::Gim.channels()).unwrap();
+        let choice = RowChoice { hidden: None, part: part.map(|name| Part::Named(name.into())) };
+        let import = file.import(0, selection.unwrap(), &choice).unwrap();
+        import.joint(&["hip".into(), "Knee".into()]).cloned()
+    };
+    let knee = Some("knee".to_owned());
+    assert_eq!(meant("time,joint,position\n0,knee,0\n1,knee,1\n", None), knee);
+    let both = "time,joint,position\n0,hip,0\n0,knee,0\n1,hip,1\n1,knee,1\n";
+    assert_eq!(meant(both, Some("knee")), knee);
+    assert_eq!(meant("time,joint,position\n0,toe,0\n1,toe,1\n", None), None);
+}
+
+#[test]
 fn a_name_finds_its_joint_only_beyond_doubt() {
     let joints = by_columns("time,Left_Hip (deg),knee (deg),toe (deg)\n0,0,0,0\n1,1,1,1\n", &[])
         .unwrap()

@@ -140,6 +140,7 @@ cli-joint-form = Geben Sie den Namen eines Gelenks im Plan und seine ID an, etwa
 cli-joint-not-in-plan = Sie hat kein Gelenk „{ $name }“. Verwenden Sie in --joint eines von: { $options }.
 cli-joint-unknown = Für „{ $name }“ ist kein Treiber bekannt. Ergänzen Sie --joint "{ $name }=ID" mit seiner ID oder mit none, um es auszulassen.
 cli-joint-twice = „{ $first }“ und „{ $second }“ würden beide die ID { $id } bewegen. Geben Sie jedem mit --joint eine eigene.
+cli-joint-absent = „{ $name }“ (ID { $id }) ist nicht zu erreichen.
 cli-no-joint-left = Alle Gelenke sind ausgelassen. Geben Sie einem mit --joint eine ID.
 cli-id-with-joints = Die Gelenke des Plans haben ihre eigenen IDs. Lassen Sie die Option weg.
 cli-or-joints = Gehört jede Spalte zu einem Gelenk, ergänzen Sie --setup mit der Datei des Aufbaus oder für jede --joint NAME=ID.
@@ -150,3 +151,4 @@ cli-not-in-setup = Die ID { $id } steht nicht im Aufbau, hat also keinen Nullpun
 cli-name-the-joint = Nennen Sie mit --id ein Gelenk des Aufbaus, oder lassen Sie --setup weg.
 cli-which-joint = Nichts wurde geändert, denn es antwortet der Treiber von „{ $name }“. Ist er gemeint, ergänzen Sie --id { $id }. Prüfen Sie sonst, ob der neue Aktuator an ist, und geben Sie seine ID an.
 cli-id-in-doubt = Im Aufbau hat das Gelenk noch die ID { $from }. Findet gim scan seinen Treiber unter der ID { $to }, korrigieren Sie das in der Datei.
+cli-to-replace = Gehört dieser Treiber zu jenem Gelenk, ändern Sie seine ID ohne --setup, und setzen Sie dann den Nullpunkt des Gelenks neu.

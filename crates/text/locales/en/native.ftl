@@ -140,6 +140,7 @@ cli-joint-form = Give a joint's name in the plan and its ID, such as knee=3.
 cli-joint-not-in-plan = It has no joint “{ $name }”. In --joint, use one of: { $options }.
 cli-joint-unknown = No driver is known for “{ $name }”. Add --joint "{ $name }=ID" with its ID, or with none to leave it out.
 cli-joint-twice = “{ $first }” and “{ $second }” would both move ID { $id }. Give each its own with --joint.
+cli-joint-absent = “{ $name }” (ID { $id }) cannot be reached.
 cli-no-joint-left = Every joint is left out. Give one an ID with --joint.
 cli-id-with-joints = The plan's joints have their own IDs. Leave it out.
 cli-or-joints = If each column is a joint's, add --setup with the set-up's file, or --joint NAME=ID for each.
@@ -150,3 +151,4 @@ cli-not-in-setup = ID { $id } is not in the set-up, so it has no zero and no lim
 cli-name-the-joint = Name a joint of the set-up with --id, or leave --setup out.
 cli-which-joint = Nothing was changed, because the driver that answers is “{ $name }”. If you mean it, add --id { $id }. Otherwise check that the new actuator is on, and give its ID.
 cli-id-in-doubt = The set-up still has the joint at ID { $from }. If gim scan finds its driver at ID { $to }, correct that in the file.
+cli-to-replace = If this driver is that joint's, change its ID without --setup, and then set the joint's zero again.

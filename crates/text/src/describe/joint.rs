@@ -89,7 +89,7 @@ pub fn setup_error(error: &SetupError) -> String {
         SetupError::BadValue(key, value) => {
             let remedy = match *key {
                 "device" => t!("form-one-of", options = "gim, gdz, odrive"),
-                "zero" => t!("form-one-of", options = "driver, setup, none"),
+                "zero" => t!("form-one-of", options = "driver, setup, none, void"),
                 "reversed" => t!("form-one-of", options = "true, false"),
                 "id" => t!("setup-use-id").into(),
                 "gear" => t!("number-out-of-range", min = 1, max = 1000),

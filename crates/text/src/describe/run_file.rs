@@ -57,6 +57,7 @@ pub fn error(error: &FileError, channels: &[Channel]) -> String {
         FileError::TooManyJoints => t!("joints-file-too-many", most = MOST_JOINTS),
         FileError::NoJointNames => t!("joints-file-no-names").into(),
         FileError::JointUnit(title) => t!("joints-file-unit", title),
+        FileError::JointTwice(name) => t!("joints-file-twice", name),
         FileError::OfJoint(joint, cause) => format!("{joint}: {}", self::error(cause, channels)),
     }
 }

@@ -17,8 +17,12 @@ const PATIENCE_MS: u32 = 60_000;
 pub type Done<T = ()> = Result<T, String>;
 
 impl Bus {
-    /// Gives the command, and waits until `is_done` with the notices that have come since.
-    async fn carry_out(self, command: Command, is_done: impl Fn(&[Notice]) -> bool) -> Done {
+    /// Gives the command, and waits for the `verdict` on the notices that have come since.
+    async fn carry_out(
+        self,
+        command: Command,
+        verdict: impl Fn(&[Notice]) -> Option<Done>,
+    ) -> Done {
         let events = self.connection.events.all;
         let before = events.read_untracked().front().map(|newest| newest.id);
         self.connection.command(command);
@@ -31,12 +35,14 @@ impl Bus {
                 break;
             };
             let answers = news.iter().filter(|it| it.is_feedback() || **it == Notice::PortLost);
-            if let Some((objection, _)) =
-                answers.map(describe::notice).find(|it| it.1 != Tone::Plain)
+            if let Some((objection, _)) = answers
+                .filter(|it| !it.ends_writes())
+                .map(describe::notice)
+                .find(|it| it.1 != Tone::Plain)
             {
                 return Err(objection);
-            } else if untrack(|| is_done(&news)) {
-                return Ok(());
+            } else if let Some(done) = untrack(|| verdict(&news)) {
+                return done;
             }
         }
         Err(t!("why-no-answer").into())
@@ -47,7 +53,8 @@ impl Bus {
         let configuration = untrack(|| self.configuration(id));
         let command = configuration.and_then(|it| it.write(&settings)).ok_or(t!("why-unread"))?;
         self.take_backup(id);
-        self.carry_out(command, |news| news.iter().any(Notice::ends_writes)).await?;
+        self.carry_out(command, |news| news.iter().any(Notice::ends_writes).then_some(Ok(())))
+            .await?;
         let writes = untrack(|| self.configuration(id)).map(|it| it.writes).unwrap_or_default();
         let verified = writes.iter().filter(|(_, state)| *state == WriteState::Verified).count();
         let total = settings.len();
@@ -64,6 +71,11 @@ impl Bus {
             let detail = self.connection.status.detail.read();
             detail.as_ref().is_some_and(|detail| detail.knowledge(to) == Knowledge::Complete)
         };
-        self.carry_out(command, |news| has_moved(news) && is_read()).await
+        let has_failed = |it: &Notice| it.ends_writes() && describe::notice(it).1 != Tone::Plain;
+        let verdict = |news: &[Notice]| match news.iter().any(has_failed) {
+            true => Some(Err(t!("setup-id-unconfirmed", id = from))),
+            false => (has_moved(news) && is_read()).then_some(Ok(())),
+        };
+        self.carry_out(command, verdict).await
     }
 }

@@ -136,7 +136,8 @@ impl FamilyViews for Gim {
             Family::Gim => view! { <classic::Notes bus /> }.into_any(),
             _ => view! { <geared::Notes bus /> }.into_any(),
         };
-        (own, view! { <joints::PoseNote connection /> }).into_any()
+        let pose = view! { <joints::PoseNote connection /> };
+        (own, pose, view! { <joints::ElsewhereNote connection /> }).into_any()
     }
 
     fn question(&self, device: Device) -> Option<AnyView> {

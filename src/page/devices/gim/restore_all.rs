@@ -12,6 +12,9 @@ use super::jobs::Done;
 use crate::page::state::Device;
 use crate::page::widgets::{Confirm, Hindrance};
 
+/// A driver, and what it would be given.
+type Restoration = (Device, Vec<Setting>);
+
 #[derive(Clone, Copy, Default)]
 struct Restoring {
     is_writing: RwSignal<bool>,
@@ -23,7 +26,7 @@ struct Restoring {
 pub fn RestoreAll(actuator: Actuator, backup: Backup) -> impl IntoView {
     let (bus, connection) = (actuator.bus, actuator.device.connection);
     let Restoring { is_writing, outcomes } = connection.edits.common();
-    let writes: Memo<Done<Vec<(Device, Vec<Setting>)>>> = Memo::new(move |_| {
+    let writes: Memo<Done<Vec<Restoration>>> = Memo::new(move |_| {
         let of_driver = |device: Device| {
             let driver =
                 bus.configuration(device.address).filter(|it| !it.busy && device.is_answering());

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use motorbench_link::Family;
 use motorbench_link::run::Channel;
-use motorbench_runs::{FileError, JointLayout, Outline, Picks, is_same_name};
-use motorbench_text::describe::run_file::joint_changes;
+use motorbench_runs::{FileError, Import, JointDraft, JointLayout, Outline, Picks, is_same_name};
+use motorbench_text::describe::run_file::{changes, joint_changes};
 
 use super::opening::{Opening, Stage};
 use crate::page::state::ReadError;
@@ -18,6 +18,18 @@ impl Opening {
     pub(super) fn knows_any<'a>(self, mut joints: impl Iterator<Item = &'a String>) -> bool {
         let known = untrack(|| self.joint_names());
         joints.any(|joint| known.iter().any(|name| is_same_name(name, joint)))
+    }
+
+    /// A plan for one motor is for the joint that it names, even if another is chosen.
+    pub(super) fn take_for_other_joint(self, import: &Import) -> bool {
+        let others = untrack(|| {
+            let others = self.connections.devices().into_iter().filter(|it| *it != self.device);
+            Vec::from_iter(others.map(|device| device.joint_name()))
+        });
+        let Some(name) = import.joint(&others).cloned() else { return false };
+        let joint = JointDraft { name, draft: import.draft.clone() };
+        self.joint_run.open(self.run_name(), vec![joint], changes(import));
+        true
     }
 
     /// Each column that one of the connected devices could follow.

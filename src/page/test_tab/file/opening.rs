@@ -67,6 +67,7 @@ pub struct Opening {
     /// Counts the user's acts, so that the late answer to an earlier one is dropped.
     turn: StoredValue<u32>,
     pub(super) remembered: Stored<ChosenColumns>,
+    pub(super) device: Device,
     preparation: Preparation,
     pub(super) joint_run: JointRun,
     pub(super) connections: Connections,
@@ -102,6 +103,7 @@ impl Opening {
             reader: StoredValue::new_local(None),
             turn: StoredValue::default(),
             remembered: device.connection.stored(true),
+            device,
             preparation: device.preparation(),
             joint_run,
             connections,
@@ -299,8 +301,10 @@ impl Opening {
     }
 
     fn accept(self, opened: Opened) {
-        self.preparation.open(self.run_name(), opened.import.draft.clone());
-        self.opened.set(Some(opened));
+        if !self.take_for_other_joint(&opened.import) {
+            self.preparation.open(self.run_name(), opened.import.draft.clone());
+            self.opened.set(Some(opened));
+        }
         self.dismiss();
     }
 }

@@ -89,6 +89,7 @@ pub fn ArmAndStart(run: JointRun, briefings: Briefings, while_opening: Hindrance
             move || run.cast.read().contains(&None) || run.members().is_empty(),
             t!("joints-unassigned"),
         )
+        .or(of_any(run, move |it| run.has_shifted(it.device).then(|| t!("teach-shifted").into())))
         .or_when(is_flawed, t!("run-flawed"))
         .or(of_any(run, move |member| entries.holding_back(member.device)));
     let all_armed = move || members(run).iter().all(|member| member.device.is_armed());
@@ -125,7 +126,11 @@ pub fn ArmAndStart(run: JointRun, briefings: Briefings, while_opening: Hindrance
         run.members().into_iter().map(part).collect::<Option<_>>().map(start_run)
     };
     let end = move || run.members().iter().for_each(|(_, it)| it.connection.runner.cancel());
-    let hint = move || cannot_start.reason().unwrap_or(t!("joints-ready").into());
+    let hint = move || {
+        let leads_in = members(run).iter().any(|member| member.channel == Channel::Position);
+        let ready = if leads_in { t!("joints-ready") } else { t!("joints-one-clock") };
+        cannot_start.reason().unwrap_or(ready.into())
+    };
     view! {
         <div class="toolbar start-row">
             <Button

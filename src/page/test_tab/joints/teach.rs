@@ -59,7 +59,7 @@ pub fn TeachingCard() -> impl IntoView {
     let (connections, teaching) = (expect_context::<Connections>(), expect_context::<Teaching>());
     let (run, has_missed) = (expect_context::<JointRun>(), RwSignal::new(false));
     let finish = move || {
-        let has_moved = teaching.end().is_some_and(|(devices, lesson)| run.learn(&devices, lesson));
+        let has_moved = teaching.end().is_some_and(|(frames, lesson)| run.learn(frames, lesson));
         if !has_moved {
             has_missed.set(true);
             teaching.begin(untrack(|| actuators(connections)));
@@ -68,6 +68,10 @@ pub fn TeachingCard() -> impl IntoView {
     let time = move || {
         let elapsed = number::format(teaching.seconds.get()?.min(Lesson::LONGEST_SECONDS), 0);
         Some(t!("run-elapsed", elapsed, length = Lesson::LONGEST_SECONDS))
+    };
+    let warning = move || match teaching.cut_short_by.get() {
+        Some(device) => Some(t!("teach-cut-short", joint = device.joint_name())),
+        None => has_missed.get().then(|| t!("teach-nothing").into()),
     };
     let positions = move || {
         let position = |device: Device| {
@@ -97,10 +101,7 @@ pub fn TeachingCard() -> impl IntoView {
             <p>{t!("teach-hint")}</p>
             <dl class="figures tiles">{positions}</dl>
             <div role="alert">
-                <NoteWhile
-                    tone=Tone::Warning
-                    says=move || has_missed.get().then(|| t!("teach-nothing").into())
-                />
+                <NoteWhile tone=Tone::Warning says=move || warning().map(Into::into) />
             </div>
         </section>
     }

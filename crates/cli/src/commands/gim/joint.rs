@@ -6,7 +6,7 @@ use clap::Args;
 use motorbench_host::setup::{Joint, Misfit, Setup};
 use motorbench_host::{Connection, Error, Reading};
 use motorbench_link::configuration::Setting;
-use motorbench_link::{Address, Family, actuator};
+use motorbench_link::{Address, Family, Refusal, actuator};
 use motorbench_text::{describe, t};
 
 use super::changes::{Changes, Limit};
@@ -69,6 +69,7 @@ impl Job {
         if let Some(joint) = known.joints().iter().find(|joint| device.names_id(joint.id)) {
             device.device.get_or_insert(joint.family.name().into());
         }
+        device.learn_gears(&known);
         let has_named_id = device.has_id();
         let mut connection = super::connect(device, port, Stakes::MovesOrWrites, terminal)?;
         if connection.family().sold_as() != Family::Gim {
@@ -139,6 +140,9 @@ impl Job {
                 terminal.say(&t!("cli-renumbered", id));
                 return Ok(());
             }
+            Err(Error::Objection(notice)) if notice.ends_writes() => {
+                Failure::new(Code::Fault, t!("setup-id-unconfirmed", id = self.joint.id))
+            }
             Err(error) => Failure::from(error),
         };
         if self.file.is_some() && !self.joint.is_blank() && failure.code != Code::BadInput {
@@ -174,8 +178,11 @@ pub fn set(Set { mut changes, target, poses }: Set, terminal: &Terminal) -> Outc
     let changes = Changes::parse(&changes, &job.connection.profile(), next_id)?;
     let mut joint = job.changed(&changes, &poses, terminal)?;
     if let Some(file) = &job.file {
-        check_room(file.setup.clone(), &job.joint, &joint)
-            .map_err(|misfit| Failure::bad_input(describe::joint::misfit(&misfit)))?;
+        check_room(file.setup.clone(), &job.joint, &joint).map_err(|misfit| {
+            let may_replace = job.joint.is_blank() && matches!(misfit, Misfit::IdTaken(_));
+            let remedy = if may_replace { t!("cli-to-replace") } else { "" };
+            Failure::bad_input(format!("{} {remedy}", describe::joint::misfit(&misfit)).trim_end())
+        })?;
     }
 
     let (settings, moves) = (changes.settings, joint.id != job.joint.id);
@@ -218,6 +225,8 @@ pub fn zero(Zero { port, target }: Zero, terminal: &Terminal) -> Outcome {
     let needs_setup = || Failure::bad_input(t!("cli-zero-needs-setup"));
     if job.joint.family == Family::Odrive && job.file.is_none() {
         return Err(needs_setup());
+    } else if job.joint.family != Family::Gim && job.joint.gear_ratio.is_none() {
+        return Err(Error::Refused(Refusal::NeedsGearRatio).into());
     }
     terminal.say(&describe::joint::zero_consequence(job.joint.family, job.joint.placement));
     job.agree(terminal)?;

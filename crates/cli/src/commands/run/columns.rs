@@ -136,13 +136,12 @@ impl Columns {
         Ok((import, said.concat().join(" ")))
     }
 
-    /// `None` if the file has none of the joints with these `names`, unless the user `is_sure`.
+    /// `None` if the file has neither a column for one of these `names`, nor rows of several joints.
     pub fn import_joints(
         &self,
         file: &RunFile,
         channels: &[Channel],
         names: &[String],
-        is_sure: bool,
     ) -> Chosen<Option<JointsImport>> {
         if names.is_empty() || self.rows_of.is_some() || self.all_rows {
             return Ok(None);
@@ -159,7 +158,7 @@ impl Columns {
             false => JointLayout::Rows(selection?),
         };
         match file.import_joints(table, &layout, self.rows().hidden) {
-            Err(FileError::NoJointNames) if !is_sure => Ok(None),
+            Err(FileError::NoJointNames) => Ok(None),
             import => import.map(Some).map_err(|error| explain(&error, channels)),
         }
     }

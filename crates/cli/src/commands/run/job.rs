@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use motorbench_host::{Connection, Preview};
 use motorbench_link::run::{Channel, Flaw, Plan};
 use motorbench_link::{Address, Detail, Family, Guard};
-use motorbench_runs::{Briefing, Draft, FileError, FlawedRow, LARGEST_FILE, RunFile};
+use motorbench_runs::{Briefing, Draft, FileError, FlawedRow, JointDraft, LARGEST_FILE, RunFile};
 use motorbench_text::{describe, t};
 
 use super::briefing;
@@ -55,8 +55,9 @@ pub fn open(path: &Path) -> Outcome<RunFile> {
 }
 
 impl Drafts {
-    pub fn first_id(&self) -> Option<Address> {
-        self.parts.iter().find_map(|(joint, _)| Some(joint.as_ref()?.1))
+    /// The name and the ID of each joint.
+    pub fn joints(&self) -> Vec<(String, Address)> {
+        self.parts.iter().filter_map(|(joint, _)| joint.clone()).collect()
     }
 }
 
@@ -64,19 +65,25 @@ impl Job {
     pub fn read(&self, family: Family) -> Outcome<Drafts> {
         let refuse = |cause: String| files::not_opened(&self.path, &cause);
         let (file, channels) = (&self.file, family.channels());
-        let is_sure = self.cast.has_assignments();
-        let joints = self.columns.import_joints(file, channels, &self.cast.names(), is_sure);
-        if let Some(import) = joints.map_err(refuse)? {
-            let remarks = describe::run_file::joint_changes(&import).join(" ");
-            let cast = self.cast.assign(import.joints).map_err(refuse)?.into_iter();
+        let names = self.cast.names();
+        let cast = |joints: Vec<JointDraft>, remarks: String| {
+            let cast = self.cast.assign(joints).map_err(refuse)?.into_iter();
             let parts = cast.map(|(id, joint)| (Some((joint.name, id)), joint.draft)).collect();
-            return Ok(Drafts { parts, remarks });
+            Ok(Drafts { parts, remarks })
+        };
+        if let Some(import) = self.columns.import_joints(file, channels, &names).map_err(refuse)? {
+            let remarks = describe::run_file::joint_changes(&import).join(" ");
+            return cast(import.joints, remarks);
         }
         let (mut import, remarks) = self.columns.import(file, channels).map_err(refuse)?;
         if self.skip_wait {
             import.draft.start_at_first_row();
         }
-        Ok(Drafts { parts: vec![(None, import.draft)], remarks })
+        match import.joint(&names).cloned() {
+            Some(name) => cast(vec![JointDraft { name, draft: import.draft }], remarks),
+            None if self.cast.has_assignments() => Err(refuse(t!("joints-file-no-names").into())),
+            None => Ok(Drafts { parts: vec![(None, import.draft)], remarks }),
+        }
     }
 
     /// Sets the joints up, with their limits and guards, and checks the plans against them. It also

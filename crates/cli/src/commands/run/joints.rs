@@ -58,9 +58,9 @@ impl Cast {
         assigned.chain(self.known().map(|(name, _)| name)).cloned().collect()
     }
 
-    /// The ID with which to connect while the plan has not been read.
-    pub fn first_id(&self) -> Option<Address> {
-        self.assigned.iter().find_map(|(_, id)| *id)
+    /// The joints that are known to take part while the plan has not been read.
+    pub fn assigned(&self) -> Vec<(String, Address)> {
+        self.assigned.iter().filter_map(|(name, id)| Some((name.clone(), (*id)?))).collect()
     }
 
     pub fn has_assignments(&self) -> bool {

@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use clap::Args;
 use columns::Columns;
-use job::Job;
+use job::{Drafts, Job};
 use joints::Joints;
 use limits::Limits;
 use motorbench_host::{Armed, Connection, Preview};
@@ -86,10 +86,16 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Outcome {
     // With a set-up, the plan is read first, because it says to which driver to connect.
     let drafts = job.cast.family.map(|family| job.read(family)).transpose()?;
     device.device = job.cast.family.map(|family| family.name().into()).or(device.device);
-    if let Some(id) = drafts.as_ref().map_or(job.cast.first_id(), |drafts| drafts.first_id()) {
-        device.aim_at(id)?;
-    }
-    let mut connection = device.connect(port.as_deref(), record.clone(), Stakes::MovesOrWrites)?;
+    let joints = drafts.as_ref().map_or_else(|| job.cast.assigned(), Drafts::joints);
+    device.aim_at(&Vec::from_iter(joints.iter().map(|(_, id)| *id)))?;
+    device.learn_gears(&job.cast.setup);
+    let connected = device.connect(port.as_deref(), record.clone(), Stakes::MovesOrWrites);
+    let mut connection = connected.map_err(|mut failure| {
+        if let Some((name, id)) = joints.first().filter(|_| failure.code == Code::NoDevice) {
+            failure.message = format!("{} {}", t!("cli-joint-absent", name, id), failure.message);
+        }
+        failure
+    })?;
     device.introduce(&connection, port.as_deref(), terminal);
     let mut progress = Progress::new(terminal);
     let drafts = drafts.map_or_else(|| job.read(connection.family()), Ok);

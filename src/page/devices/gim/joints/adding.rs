@@ -124,7 +124,7 @@ pub fn AddNext(connection: Connection, family: Family) -> impl IntoView {
             view! { <p class="toolbar">{t!("setup-adding")} <progress aria-label=t!("setup-adding") /></p> }.into_any()
         }
         Some(device) => view! {
-            <Form adding device family>
+            <Form adding device family cannot_look>
                 {cancel()}
             </Form>
         }.into_any(),
@@ -149,7 +149,13 @@ pub fn AddNext(connection: Connection, family: Family) -> impl IntoView {
 }
 
 #[component]
-fn Form(adding: Adding, device: Device, family: Family, children: Children) -> impl IntoView {
+fn Form(
+    adding: Adding,
+    device: Device,
+    family: Family,
+    cannot_look: Hindrance,
+    children: Children,
+) -> impl IntoView {
     let (machine, actuator) = (expect_context::<Machine>(), Actuator::of(device));
     let connection = device.connection;
     let setup = Memo::new(move |_| machine.setup(connection));
@@ -169,6 +175,15 @@ fn Form(adding: Adding, device: Device, family: Family, children: Children) -> i
             family,
             adding.id.get().unwrap_or_else(|| setup.read().next_free_id(&others())),
         )
+    });
+    // A driver that is not listed yet may have the ID. Once it is found, the next one is offered.
+    Effect::new(move |asked: Option<Option<Address>>| {
+        let id = joint.read().id;
+        if asked.flatten() == Some(id) || cannot_look.applies() {
+            return asked.flatten();
+        }
+        connection.command(Command::Find(vec![id]));
+        Some(id)
     });
     let settings = Memo::new(move |_| {
         let Some(((_, golden), driver)) = adding.golden.get().zip(actuator.configuration.get())
@@ -202,7 +217,8 @@ fn Form(adding: Adding, device: Device, family: Family, children: Children) -> i
             t!("why-no-gear-ratio"),
         )
         .or(Hindrance::new(move || objection.get()))
-        .or(actuator.cannot_write());
+        .or(actuator.cannot_write())
+        .or(cannot_look);
     let add = move || {
         adding.gear_ratio.set(joint.read_untracked().gear_ratio);
         adding.add(

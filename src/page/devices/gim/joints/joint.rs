@@ -11,10 +11,11 @@ use motorbench_text::number::Range;
 use motorbench_text::t;
 use motorbench_text::units::Conversion;
 
+use super::pose::StandsAt;
 use crate::page::devices::gim::actuator::Actuator;
 use crate::page::drive::{unless_idle, while_armed};
 use crate::page::widgets::{
-    Button, Checkbox, Confirm, Hindrance, NoteWhile, NumberField, SeparateScope, revealed,
+    Button, Checkbox, Confirm, Hindrance, NoteWhile, NumberField, revealed,
 };
 
 /// A field shows fewer digits for a wider range.
@@ -99,9 +100,7 @@ pub fn JointSettings(actuator: Actuator) -> impl IntoView {
                 <p class="hint">{move || describe::joint::zero(editor.placement().zero)}</p>
             </div>
             <Show when=move || has_lost_pose.get() == Some(true)>
-                <SeparateScope name="pose">
-                    <StandsAt editor />
-                </SeparateScope>
+                <StandsAt device range=angles() />
             </Show>
             <div class="row joint-limits">
                 <Bound editor is_lowest=true />
@@ -135,34 +134,6 @@ fn ZeroHere(editor: Editor) -> impl IntoView {
             hindrance=actuator.cannot_write().or(editor.unless_steady())
             on_confirm=zero
         />
-    }
-}
-
-/// For a joint that does not stand where it reads.
-#[component]
-fn StandsAt(editor: Editor) -> impl IntoView {
-    let (device, stated) = (editor.actuator.device, RwSignal::new(None));
-    let confirm = move || {
-        stated.get_untracked().into_iter().for_each(|it| device.tell(Verb::ConfirmPose(it)))
-    };
-    view! {
-        <div class="question">
-            <p>{t!("joint-stands-hint")}</p>
-            <NumberField
-                label=t!("joint-stands-at")
-                range=angles()
-                value=stated
-                on_apply=move |position: f64| stated.set(Some(position))
-                on_clear=move || stated.set(None)
-            />
-            <Button
-                label=t!("joint-stands-confirm")
-                hindrance=editor
-                    .unless_steady()
-                    .or_when(move || stated.read().is_none(), t!("why-no-changes"))
-                on_press=confirm
-            />
-        </div>
     }
 }
 

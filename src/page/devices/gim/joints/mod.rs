@@ -7,4 +7,4 @@ mod setup;
 
 pub use joint::JointSettings;
 pub use pose::PoseNote;
-pub use setup::SetupSettings;
+pub use setup::{ElsewhereNote, SetupSettings};

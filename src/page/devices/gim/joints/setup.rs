@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use motorbench_backup::LARGEST_FILE;
 use motorbench_backup::setup::{Joint, Setup, SetupError};
+use motorbench_link::{Address, Command, Presence};
 use motorbench_text::describe::Tone;
 use motorbench_text::describe::joint::{self as describe, setup_error};
 use motorbench_text::t;
@@ -113,5 +114,33 @@ fn Row(connection: Connection, joint: Joint) -> impl IntoView {
                 }
             />
         </li>
+    }
+}
+
+/// Once all joints have IDs of their own, nobody answers at the usual one.
+#[component]
+pub fn ElsewhereNote(connection: Connection) -> impl IntoView {
+    let machine: Machine = expect_context();
+    let ids = Memo::new(move |_| {
+        let states = connection.status.controllers.read();
+        if !states.iter().all(|state| state.presence == Presence::Silent) {
+            return Vec::new();
+        }
+        let (setup, family) = (machine.setup(connection), connection.setup.family.get());
+        let own = setup.joints().iter().filter(|joint| Some(joint.family) == family);
+        own.map(|it| it.id).filter(|id| states.iter().all(|it| it.address != *id)).collect()
+    });
+    let listed = move || Vec::from_iter(ids.read().iter().map(Address::to_string)).join(", ");
+    view! {
+        <Show when=move || !ids.read().is_empty()>
+            <div class="note">
+                <p>{move || t!("setup-elsewhere", ids = listed())}</p>
+                <Button
+                    label=t!("setup-look")
+                    hindrance=cannot_scan()
+                    on_press=move || connection.command(Command::Find(ids.get_untracked()))
+                />
+            </div>
+        </Show>
     }
 }
