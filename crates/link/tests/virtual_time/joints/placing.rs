@@ -81,7 +81,8 @@ fn a_joint_that_is_let_go_during_the_proof_gets_no_zero_where_it_falls() {
         let mut rig = leg(kind, 1);
         set_up(&mut rig, 1, false);
         rig.turn_by_hand(1, 0.3);
-        tell(&mut rig, 1, Verb::Zero, 20);
+        tell(&mut rig, 1, Verb::Zero, 2);
+        assert!(joint(&rig, 1).is_zeroing, "{kind:?}");
         rig.turn_within(1, -0.6, 0.05);
         rig.run(4000);
         assert_eq!(joint(&rig, 1).placement.zero, Zero::Void, "{kind:?}");
