@@ -120,7 +120,7 @@ def test_a_part_of_a_plan_moves_the_joint_that_it_names(shell):
     shell.run(run, wire, "--id 1", rows, code=2)
     absent = shell.write("toe.csv", "time,toe (deg)\n0,0\n1,0\n")
     assert "“toe” (ID 7) cannot be reached" in shell.run(run, wire, absent, code=3)[1]
-    assert "ID 2 would be in use twice" in shell.run("gim set --yes id=2", wire, code=2)[1]
+    assert "ID 2 would be in use twice" in shell.run("gim set", wire, "--yes id=2", code=2)[1]
 
 
 def test_a_driver_that_may_have_lost_its_turns_runs_only_once_its_pose_is_said(shell):

@@ -40,6 +40,17 @@ pub fn consequence(actuator: &Configuration, settings: &[Setting]) -> String {
     describe::write_consequence(actuator.id, settings, &backup::unread(actuator))
 }
 
+/// A script can write to one driver twice within the second that a backup's name tells.
+fn unused(prefix: &str, name: &str) -> PathBuf {
+    let mut path = PathBuf::from(format!("{prefix}{name}"));
+    let mut number = 1;
+    while path.exists() {
+        number += 1;
+        path = format!("{prefix}{}-{number}.json", name.trim_end_matches(".json")).into();
+    }
+    path
+}
+
 impl Writing {
     pub fn confirm(&self, terminal: &Terminal) -> Outcome {
         terminal.confirm(t!("cli-ask-write"), "--yes", self.yes)
@@ -61,8 +72,7 @@ impl Writing {
         }
         let automatic = backup_of(&present);
         let prefix = if is_demo { "demo-" } else { "" };
-        let usual = || format!("{prefix}{}", automatic.file_name()).into();
-        let path = self.backup.clone().unwrap_or_else(usual);
+        let path = self.backup.clone().unwrap_or_else(|| unused(prefix, &automatic.file_name()));
         NewFile::create(&path)?.write([automatic.to_text()])?;
         terminal.say(&t!("cli-backup-taken", path = path.display().to_string()));
         Ok(())

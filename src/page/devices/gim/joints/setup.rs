@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use motorbench_backup::LARGEST_FILE;
 use motorbench_backup::setup::{Joint, Setup, SetupError};
-use motorbench_link::{Address, Command, Presence};
+use motorbench_link::{Command, Presence};
 use motorbench_text::describe::Tone;
 use motorbench_text::describe::joint::{self as describe, setup_error};
 use motorbench_text::t;
@@ -121,26 +121,28 @@ fn Row(connection: Connection, joint: Joint) -> impl IntoView {
 #[component]
 pub fn ElsewhereNote(connection: Connection) -> impl IntoView {
     let machine: Machine = expect_context();
-    let ids = Memo::new(move |_| {
+    let joints = Memo::new(move |_| {
         let states = connection.status.controllers.read();
-        if !states.iter().all(|state| state.presence == Presence::Silent) {
-            return Vec::new();
-        }
-        let (setup, family) = (machine.setup(connection), connection.setup.family.get());
-        let own = setup.joints().iter().filter(|joint| Some(joint.family) == family);
-        own.map(|it| it.id).filter(|id| states.iter().all(|it| it.address != *id)).collect()
+        let is_silent = states.iter().all(|state| state.presence == Presence::Silent);
+        let mut joints = machine.setup(connection).joints().to_vec();
+        joints.retain(|joint| is_silent && states.iter().all(|state| state.address != joint.id));
+        joints
     });
-    let listed = move || Vec::from_iter(ids.read().iter().map(Address::to_string)).join(", ");
-    view! {
-        <Show when=move || !ids.read().is_empty()>
-            <div class="note">
-                <p>{move || t!("setup-elsewhere", ids = listed())}</p>
-                <Button
-                    label=t!("setup-look")
-                    hindrance=cannot_scan()
-                    on_press=move || connection.command(Command::Find(ids.get_untracked()))
-                />
-            </div>
-        </Show>
+    move || {
+        let joints = joints.get();
+        joints.first().filter(|_| connection.status.has_device.get())?;
+        let ids = Vec::from_iter(joints.iter().map(|joint| joint.id.to_string())).join(", ");
+        // The port speaks one kind of driver's protocol, and only Connect tries the others.
+        let own = joints.iter().filter(|it| Some(it.family) == connection.setup.family.get());
+        let own = Vec::from_iter(own.map(|joint| joint.id));
+        let look = (!own.is_empty()).then(|| {
+            let on_press = move || connection.command(Command::Find(own.clone()));
+            view! { <Button label=t!("setup-look") hindrance=cannot_scan() on_press /> }
+        });
+        Some(view! {
+            <Note tone=Tone::Plain says=t!("setup-elsewhere", ids)>
+                {look}
+            </Note>
+        })
     }
 }
