@@ -5,10 +5,17 @@
 const FLOOD_SIZE = 512;
 
 /**
- * A write counts as waiting until its task has ended, even in a healthy port. One task can bring several frames,
- * such as the three emergency stops of an SPC2200, so only more than this many waiting frames show a stalled port.
+ * A write counts as waiting until its task has ended, even in a healthy port, and one task can bring the frames
+ * of a whole bus. So a port has stalled only if this many frames have been waiting for this long.
  */
 const MOST_WAITING = 16;
+const PATIENCE_MS = 100;
+
+/**
+ * When each writer last came to have that many.
+ * @type {WeakMap<WritableStreamDefaultWriter, number>}
+ */
+const filledAt = new WeakMap();
 
 /**
  * Buffers whose write has ended, by length. A new one for each frame costs over 1 % of the fastest polling.
@@ -35,7 +42,9 @@ const streams = {
    */
   send(writer, frame) {
     const room = writer.desiredSize;
-    if (room === null || room <= -MOST_WAITING) return room !== null;
+    if (room === null) return false;
+    if (room === 1 - MOST_WAITING) filledAt.set(writer, performance.now());
+    if (room <= -MOST_WAITING && performance.now() - (filledAt.get(writer) ?? 0) > PATIENCE_MS) return true;
     const bytes = spares[frame.length] ?? new Uint8Array(frame.length);
     spares[frame.length] = undefined;
     bytes.set(frame);

@@ -51,7 +51,8 @@ def _walk(desk: Desk, model: str, device: str, via: str, count: int) -> tuple[Wi
     desk.gim_settings("Set-up")
     desk.upload("Open set-up", setup(device, names))
     expect(desk.page.locator('.chips [aria-label^="joint"]')).to_have_count(count)
-    desk.open_run(gait(list(names), SECONDS + 6).encode())
+    # Without a drift, two rows at a turning point are equal, and a setpoint that stays is not sent as often.
+    desk.open_run(gait(list(names), SECONDS + 6, drift=0.3).encode())
     desk.press("Arm all", "Start run")
     with cores_awake():
         time.sleep(4)

@@ -235,6 +235,24 @@ def test_when_one_joint_fails_the_other_holds_until_stop_all(desk):
     desk.expect_state("Stop confirmed")
 
 
+def test_no_frame_is_lost_when_twelve_joints_are_armed_and_stopped_at_once(desk):
+    bus = simulated("odrive-slcan", "alone", "1-mbit")
+    wire, ids = desk.plug(bus, paced=False), {f"joint {id}": id for id in range(1, 13)}
+    for address in range(2, 13):
+        bus.plug_in(address)
+    desk.connect("device=odrive&bitrate=1000000&rate=10")
+    desk.gim_settings("Set-up")
+    desk.upload("Open set-up", setup("odrive", ids))
+    expect(desk.page.locator('.chips [aria-label^="joint"]')).to_have_count(12)
+    desk.open_run(gait(list(ids)).encode())
+    desk.press("Arm all")
+    # Each driver is told only once to close its loop.
+    for state in 8, 1:
+        for address in ids.values():
+            wire.expect(f"t{address << 5 | 7:03X}8{state:02X}".encode().hex())
+        desk.press("Stop all")
+
+
 def test_a_backup_is_restored_to_all_drivers_and_another_setup_asks_before_it_replaces(desk):
     connect_leg(desk)
     desk.upload("Open set-up", setup("gim", {"hip": 1}, lowest_dge=-5))

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 JOINTS = ["hip", "knee", "ankle"]
 
 
-def gait(names: Sequence[str] = JOINTS, seconds: float = 2, swing: float = 20) -> str:
-    """Each joint swings once around 10°, a little after the one before it."""
+def gait(names: Sequence[str] = JOINTS, seconds: float = 2, swing: float = 20, drift: float = 0) -> str:
+    """Each joint swings once around 10°, a little after the one before it. `drift` is in °/s."""
     rows = [", ".join(["time", *(f"{name} (deg)" for name in names)])]
     for step in range(round(seconds * 25) + 1):
         phase = step / 25 * math.pi
-        angles = (10 + swing * math.sin(phase - place) for place in range(len(names)))
-        rows.append(", ".join(f"{number:.2f}" for number in (step / 25, *angles)))
+        angles = (10 + drift * step / 25 + swing * math.sin(phase - place) for place in range(len(names)))
+        rows.append(", ".join(f"{number:.4f}" for number in (step / 25, *angles)))
     return "\n".join(rows) + "\n"
 
 

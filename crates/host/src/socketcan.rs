@@ -3,7 +3,7 @@
 
 use std::io::{self, ErrorKind};
 use std::os::fd::{AsFd, OwnedFd};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use motorbench_protocol::can::{self, ExtendedId, Id, Received, StandardId, slcan};
 use socketcan::{CanFrame, CanSocket, EmbeddedFrame, Socket};
@@ -14,7 +14,16 @@ use crate::wire::{PortHandle, Wire};
 pub(crate) struct CanInterface {
     socket: CanSocket,
     decoder: slcan::Decoder,
+    /// For how long a frame waits for room in the interface's queue.
+    patience: Duration,
+    /// The last frame has waited in vain, so the next ones do not wait.
+    is_stalled: bool,
 }
+
+/// The usual queue holds ten frames, and a bus of joints gets more than that at once.
+const WRITE_PATIENCE: Duration = Duration::from_millis(25);
+/// Nothing tells a socket when the queue has room again.
+const RETRY_INTERVAL: Duration = Duration::from_micros(200);
 
 /// The frame of a line that the link has written.
 fn to_socket(frame: can::CanFrame) -> Option<CanFrame> {
@@ -66,7 +75,12 @@ impl CanInterface {
         let socket = CanSocket::from(handle);
         socket.set_nonblocking(true)?;
         while socket.read_frame().is_ok() {}
-        Ok(Self { socket, decoder: slcan::Decoder::default() })
+        Ok(Self {
+            socket,
+            decoder: slcan::Decoder::default(),
+            patience: WRITE_PATIENCE,
+            is_stalled: false,
+        })
     }
 }
 
@@ -93,9 +107,21 @@ impl Wire for CanInterface {
         else {
             return Ok(());
         };
-        match to_socket(frame).map_or(Ok(()), |frame| self.socket.write_frame(&frame)) {
-            Err(error) if is_passing(&error) => Ok(()),
-            outcome => outcome,
+        let Some(frame) = to_socket(frame) else { return Ok(()) };
+        let began = Instant::now();
+        loop {
+            match self.socket.write_frame(&frame) {
+                Err(error) if is_passing(&error) => {}
+                outcome => {
+                    self.is_stalled = false;
+                    return outcome;
+                }
+            }
+            self.is_stalled |= began.elapsed() >= self.patience;
+            if self.is_stalled {
+                return Ok(());
+            }
+            std::thread::sleep(RETRY_INTERVAL);
         }
     }
 
@@ -159,6 +185,20 @@ mod tests {
         let length = interface.read(&mut buffer, Duration::ZERO).unwrap();
         assert_eq!(&buffer[..length], b"t0012AF00\rT02000100107\r");
         assert_eq!(interface.read(&mut buffer, Duration::ZERO).unwrap(), 0);
+    }
+
+    #[test]
+    fn a_burst_waits_for_room_in_a_queue_that_moves() {
+        let (mut interface, bus) = pair();
+        interface.patience = Duration::from_secs(60);
+        let sender = std::thread::spawn(move || {
+            (0..2000).for_each(|_| interface.write(b"t1011CF\r").unwrap())
+        });
+        std::thread::sleep(Duration::from_millis(100));
+        bus.set_nonblocking(false).unwrap();
+        bus.set_read_timeout(Some(Duration::from_secs(10))).unwrap();
+        assert!((0..2000).all(|_| bus.recv(&mut [0; 32]).is_ok()));
+        sender.join().unwrap();
     }
 
     #[test]

@@ -38,9 +38,13 @@ struct Member {
 }
 
 impl Member {
-    fn follows(&self) -> bool {
+    /// For one that is armed.
+    fn cannot_follow(&self) -> Option<&'static str> {
         let detail = self.device.connection.status.detail.read();
-        detail.as_ref().and_then(|it| it.channel(self.device.address)) == Some(self.channel)
+        match detail.as_ref().and_then(|it| it.channel(self.device.address)) {
+            Some(channel) => (channel != self.channel).then(|| t!("run-other-mode")),
+            None => Some(t!("why-busy")),
+        }
     }
 
     fn cannot_arm(&self, machine: Machine) -> Option<String> {
@@ -101,7 +105,7 @@ pub fn ArmAndStart(run: JointRun, briefings: Briefings, while_opening: Hindrance
         .or(Hindrance::new(move || {
             (!all_armed()).then(|| cannot_arm.reason().unwrap_or(t!("joints-arm-first").into()))
         }))
-        .or(of_any(run, |member| (!member.follows()).then(|| t!("run-other-mode").into())));
+        .or(of_any(run, |member| member.cannot_follow().map(Into::into)));
     let arm = move || {
         for Member { device, channel, .. } in
             members(run).into_iter().filter(|it| !it.device.is_armed())
