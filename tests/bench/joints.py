@@ -94,6 +94,7 @@ def twelve(desk: Desk) -> Iterator[Figure]:
     skews, needed = _skews_ms(targets, 12), 11 * frame_seconds * 1000
     for which, skew in (
         ("median", statistics.median(skews)),
+        ("95th percentile", statistics.quantiles(skews, n=100)[94]),
         ("99th percentile", statistics.quantiles(skews, n=100)[98]),
     ):
         yield Figure(f"{name}: skew, {which}", "ms", skew, "the bus", needed, "≤ 5 ms", skew <= 5)
