@@ -54,7 +54,7 @@ def test_after_one_visit_everything_works_offline(desk):
     desk.press("Hilfe")
     expect(desk.page.get_by_role("heading", name="Anleitung", exact=True)).to_be_in_viewport()
     desk.expect_text("Der Port lässt sich nicht öffnen")
-    desk.expect_true("document.images.length == 6 && [...document.images].every(image => image.naturalWidth)")
+    desk.expect_true("document.images.length == 7 && [...document.images].every(image => image.naturalWidth)")
     assert "Leon Sorokin" in desk.page.evaluate("async () => (await fetch('licences.txt')).text()")
 
 

@@ -123,7 +123,7 @@ class Rs485(GimBus):
         self.replies_with_own_id = False
 
     def frame_length(self, received: bytes) -> int | None:
-        return 7 if received[:2] == b"\xae\0" and received[3:4] == b"\x0a" else 12
+        return 7 if received[:1] == b"\xae" and received[3:4] == b"\x0a" else 12
 
     def answer(self, request: bytes) -> list[bytes]:
         if len(request) == 7:

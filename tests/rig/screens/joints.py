@@ -20,9 +20,9 @@ def leg(desk: Desk) -> Iterator[str]:
     desk.gim_settings("Set-up")
     desk.press("Add the next actuator")
     desk.field("Joint name").fill("hip")
-    desk.press("Add this actuator")
+    expect(desk.button("Add this actuator")).to_be_enabled()
     yield "joints-adding"
-    desk.press("Write permanently")
+    desk.press("Add this actuator", "Write permanently")
     desk.expect_text("“hip” answers at ID 2")
     bus.plug_in(3)
     desk.upload(

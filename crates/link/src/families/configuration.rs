@@ -89,12 +89,10 @@ impl Item {
 
     /// Whether a change shifts the position that the driver counts.
     pub fn shifts_position(self) -> bool {
-        use gdz::Item::{EncoderReversed, EncoderType, SecondEncoder};
-        matches!(
-            self,
-            Self::Gim(gim::Item::ZeroPosition | gim::Item::GearRatio)
-                | Self::Gdz(EncoderType | EncoderReversed | SecondEncoder)
-        )
+        match self {
+            Self::Gim(item) => matches!(item, gim::Item::ZeroPosition | gim::Item::GearRatio),
+            Self::Gdz(item) => gdz::shifts_position(item),
+        }
     }
 
     pub fn register(self) -> Register {

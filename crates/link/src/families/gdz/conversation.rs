@@ -11,7 +11,7 @@ use motorbench_protocol::gdz::{
 
 use super::dialect::{Answer, Gdz, faults};
 use super::gauge::GdzGauge;
-use super::registers::{Registers, item_of};
+use super::registers::{Registers, item_of, shifts_position};
 use super::steering::{Steering, Step};
 use crate::actuator::{Mode, Ratings};
 use crate::driver::Context;
@@ -20,7 +20,7 @@ use crate::families::geared::{
     Objection, Order, Purpose, Setup,
 };
 use crate::time::millis;
-use crate::{Address, Instant, Refusal, WriteOutcome, WriteState, configuration};
+use crate::{Address, Instant, Refusal, WriteOutcome, WriteState};
 
 /// A GDZ tells no ratings. These only bound the limits that a user can set, in rpm and A as counted.
 const HIGHEST_SPEED: f64 = 6000.0;
@@ -202,8 +202,7 @@ impl Talk {
         if !settings.iter().all(can_be_written) {
             return Err(Refusal::Unsupported);
         }
-        if settings.iter().any(|setting| configuration::Item::Gdz(setting.item()).shifts_position())
-        {
+        if settings.iter().any(|setting| shifts_position(setting.item())) {
             axis.joint.pose.void();
         } else if settings.iter().any(|setting| setting.item().block() != Block::Loops) {
             // The driver may count its turns afresh.
