@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from run_steps import signals
 
 from rig.geared import simulated
-from rig.leg import JOINTS, gait, setup
+from rig.leg import JOINTS, gait, resting, setup
 from rig.shell import Shell
 from rig.sinus import Sls
 from rig.waiting import wait_for
@@ -107,7 +107,7 @@ def test_three_actuators_from_the_box_follow_a_gait_in_the_page_and_the_command(
     desk.open_run(gait(swing=30).encode(), "wide.csv")
     expect(tile(desk, "hip")).to_contain_text("out of range")
     expect(desk.button("Arm all")).to_be_disabled()
-    desk.open_run(gait().encode(), "gait.csv")
+    desk.open_run(resting(gait()).encode(), "gait.csv")
     if device != "gim":
         desk.expect_text(re.compile("hip: 3[45].* knee: 3[45].* ankle: −3[45]"))
         expect(desk.button("Arm all")).to_be_disabled()
@@ -118,7 +118,8 @@ def test_three_actuators_from_the_box_follow_a_gait_in_the_page_and_the_command(
     desk.expect_text("Going to the first pose")
     desk.expect_text("Test run completed.")
     for name in JOINTS:
-        assert 0 < figure(desk, name, "RMS error") < figure(desk, name, "Largest error") < 12
+        # A joint that stood still would have 11° or more. The largest error grows with every stall.
+        assert 0 < figure(desk, name, "RMS error") < min(10, figure(desk, name, "Largest error"))
         assert 0 <= figure(desk, name, "Lag") < 0.25
     # Where the gait ends, with the ankle the other way round.
     last_pose = pytest.approx([10, -6.8, 8.2], abs=4)
@@ -131,7 +132,7 @@ def test_three_actuators_from_the_box_follow_a_gait_in_the_page_and_the_command(
 
     bus.turn(2, -20)
     with Shell(tmp_path) as shell:
-        files = ["--setup", shell.write("leg.json", saved), shell.write("gait.csv", gait())]
+        files = ["--setup", shell.write("leg.json", saved), shell.write("gait.csv", resting(gait()))]
         table = shell.run(f"run --yes --trust-pose --via {via}", wire, files)[0]
         if device != "odrive":
             assert json.loads(shell.run("gim backup --id 4", wire)[0])["settings"][OVERVOLTAGE[device]] == 41
@@ -180,7 +181,9 @@ def test_a_taught_run_goes_where_the_hand_went_and_outlasts_a_reload(desk, model
 
 
 def test_a_taught_run_is_refused_once_its_joint_counts_differently(desk):
-    bus = connect_leg(desk, zero="driver")
+    # A GDZ's new zero shows in none of its settings.
+    bus = connect_leg(desk, "gdz", "gdz", zero="driver")
+    desk.press("Confirm the pose")
     desk.tab("Test")
     desk.press("Teach")
     bus.turn(1, 20)
@@ -190,6 +193,13 @@ def test_a_taught_run_is_refused_once_its_joint_counts_differently(desk):
     desk.tab("Test")
     desk.expect_text("Teaching has stopped, because hip")
     desk.press("Make the run")
+    desk.expect_text("hip: Its zero or its direction has changed")
+    expect(desk.button("Arm all")).to_be_disabled()
+    desk.connect("device=gdz&via=rs485")
+    desk.tab("Test")
+    desk.press("Bring it back")
+    desk.expect_text("knee: ")
+    desk.press("Confirm the pose")
     desk.expect_text("hip: Its zero or its direction has changed")
     expect(desk.button("Arm all")).to_be_disabled()
 

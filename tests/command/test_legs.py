@@ -6,7 +6,7 @@ import json
 import pytest
 
 from rig.geared import simulated
-from rig.leg import JOINTS, gait, setup
+from rig.leg import JOINTS, gait, resting, setup
 from rig.shell import Screen, wait_until_free
 from rig.spc2200 import Spc2200Bus
 from rig.waiting import wait_for
@@ -55,10 +55,11 @@ def test_from_the_box_to_a_gait(shell, model, device, line):
     said = shell.run(*run, shell.write("wide.csv", gait(JOINTS[:2], swing=30)), code=2)[1]
     assert "hip: Row" in said and "lowest position is -30.0°" in said and bus.degrees(2) == standing
 
-    table = shell.run(*run, "--results gait.json", shell.write("gait.csv", gait(JOINTS[:2])))[0]
+    table = shell.run(*run, "--results gait.json", shell.write("gait.csv", resting(gait(JOINTS[:2]))))[0]
     rows = list(csv.DictReader(table.splitlines()))
     assert [(row["joint"], row["status"]) for row in rows] == [("hip", "complete"), ("knee", "complete")]
-    assert all(0 < float(row["rms error"]) < float(row["largest error"]) < 0.2 for row in rows)
+    # A joint that stood still would have 0.2 rad or more. The largest error grows with every stall.
+    assert all(0 < float(row["rms error"]) < min(0.17, float(row["largest error"])) for row in rows)
     # The gait ends at 10° and −6.8°, and the knee turns the other way.
     assert [bus.degrees(2) - zeros[0], bus.degrees(3) - zeros[1]] == pytest.approx([10, 6.8], abs=5)
     assert "gait: knee" in shell.read("gait.json")
@@ -147,6 +148,30 @@ def test_a_setting_that_shifts_the_position_voids_the_zero_in_the_file(shell):
     shell.run("gim zero", wire, own)
     shell.run(run, wire, plan)
     assert joints(shell)["hip"]["highest_deg"] == 90
+
+
+def test_a_zero_does_not_hold_after_a_restore_that_knew_no_setup(shell):
+    wire = shell.plug(simulated("gim"))
+    shell.run("gim set", wire, "--yes --setup leg.json name=hip highest=90deg")
+    golden = json.loads(shell.run("gim backup", wire)[0])
+    run = ["run --yes --setup leg.json", wire, shell.write("plan.csv", "time,hip (deg)\n0,0\n0.5,0\n")]
+    golden["settings"]["gear_ratio"] = 6
+    shell.run("gim restore --yes", wire, shell.write("golden.json", json.dumps(golden)))
+    assert "The zero no longer holds" in shell.run(*run, code=2)[1]
+    shell.run("gim zero", wire, "--yes --setup leg.json --id 1")
+    shell.run(*run)
+    assert joints(shell)["hip"]["holds_for"]["gear_ratio"] == 6
+
+
+def test_a_new_driver_takes_a_joints_place_without_its_zero(shell):
+    wire = plug_leg(shell)
+    shell.write("leg.json", setup("gim", {"hip": 2, "toe": 7}, zero="driver", highest_deg=90))
+    own = "--yes --setup leg.json --id 1"
+    assert "change only its ID" in shell.run("gim set", wire, own, "id=7 name=foot", code=2)[1]
+    assert "in use twice" in shell.run("gim set", wire, own, "id=2", code=2)[1]
+    assert "the driver of toe" in shell.run("gim set", wire, own, "id=7")[1]
+    kept = [(joint["id"], joint["zero"], joint["highest_deg"]) for joint in joints(shell).values()]
+    assert kept == [(2, "driver", 90), (7, "void", 90)]
 
 
 def test_after_a_failure_the_other_joints_hold_until_enter(shell):

@@ -1,10 +1,12 @@
 use motorbench::page::model::documents::{
     CsvFormat, Preferences, Railway, TestRuns, decode, encode,
 };
+use motorbench::page::model::frame::DriverKey;
 use motorbench::page::model::unfinished::{
     EditedBackup, GimEdits, RunSource, Spc2200Values, TaughtRun, Unfinished, UnfinishedRun, Work,
 };
 use motorbench_backup::Backup;
+use motorbench_link::Family;
 use motorbench_link::run::{Channel, Point};
 use motorbench_link::spc2200::Setting;
 use motorbench_runs::Draft;
@@ -32,6 +34,7 @@ fn unfinished_work_of_version_1_opens_whole() {
     let taught: TaughtRun = only(include_str!("../fixtures/stored-unfinished-taught-runs-v1.json"));
     assert_eq!(taught.names(), ["hip", "knee"]);
     assert_eq!(taught.joints()[0].draft.points()[1], Point { seconds: 0.08, value: 0.25 });
+    assert_eq!(taught.frames[0].driver, DriverKey::new(false, Family::Gim, 2));
 
     let spc: Spc2200Values = only(include_str!("../fixtures/stored-unfinished-spc2200-v1.json"));
     assert_eq!((spc.address, spc.values.0.get(Setting::DRIVE[0])), (15, 12.0));

@@ -17,6 +17,12 @@ def gait(names: Sequence[str] = JOINTS, seconds: float = 2, swing: float = 20, d
     return "\n".join(rows) + "\n"
 
 
+def resting(plan: str) -> str:
+    """With a second more at the last pose, so that the joints get there also on a busy machine."""
+    seconds, pose = plan.splitlines()[-1].split(",", 1)
+    return f"{plan}{float(seconds) + 1},{pose}\n"
+
+
 def setup(device: str, ids: dict[str, int], **more: object) -> str:
     gear = {} if device == "gim" else {"gear": 8}
     joints = [{"name": name, "device": device, "id": id} | gear | more for name, id in ids.items()]

@@ -4,8 +4,9 @@ use std::f64::consts::TAU;
 
 use serde::{Deserialize, Serialize};
 
+use crate::configuration::Item;
 use crate::run::{Channel, directed};
-use crate::{Absence, OutOfRange, Reading, Refusal, Value};
+use crate::{Absence, Family, OutOfRange, Reading, Refusal, Value};
 
 /// Where a joint's zero is kept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,6 +21,27 @@ pub enum Zero {
     Void,
 }
 
+/// The values of a driver's [settings from which its position follows](Item::of_reckoning), in their
+/// order, as far as they are known.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reckoning(pub [Option<i32>; 3]);
+
+impl Reckoning {
+    pub fn of(family: Family, mut value: impl FnMut(Item) -> Option<f64>) -> Self {
+        let items = Item::of_reckoning(family);
+        Self(std::array::from_fn(|at| Some(value(*items.get(at)?)? as i32)))
+    }
+
+    pub fn contradicts(self, other: Self) -> bool {
+        self.or(other) != other.or(self)
+    }
+
+    /// With the values of `other` where it has none.
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self(std::array::from_fn(|at| self.0[at].or(other.0[at])))
+    }
+}
+
 /// A joint's zero, direction and range. Angles are in rad at the output shaft.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Placement {
@@ -30,6 +52,8 @@ pub struct Placement {
     pub is_reversed: bool,
     pub lowest: Option<f64>,
     pub highest: Option<f64>,
+    /// With other settings, or another driver, the zero and the limits would lie elsewhere.
+    pub holds_for: Reckoning,
 }
 
 impl Placement {
@@ -62,6 +86,17 @@ impl Placement {
     /// After the driver's count has shifted. Without a zero or a limit, nothing rests on that.
     pub fn voided(self) -> Self {
         if self.needs_pose() { Self { zero: Zero::Void, ..self } } else { self }
+    }
+
+    /// Notes the driver's present settings, if a zero or a limit rests on them and none are noted yet.
+    pub fn noting(self, present: Reckoning) -> Self {
+        let holds_for = self.needs_pose().then(|| self.holds_for.or(present));
+        Self { holds_for: holds_for.unwrap_or_default(), ..self }
+    }
+
+    /// What it is worth on a driver with these settings. The zero holds again once they are back.
+    pub fn under(self, present: Reckoning) -> Self {
+        if self.holds_for.contradicts(present) { self.voided() } else { self }
     }
 
     /// With this direction, and limits that stay where they are on the machine.

@@ -2,6 +2,7 @@
 
 pub mod adapter;
 pub mod documents;
+pub mod frame;
 pub mod gear_ratios;
 pub mod gim_limits;
 pub mod setups;

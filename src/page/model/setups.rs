@@ -1,18 +1,24 @@
 //! The set-up of the user's machine, and that of the demo.
 
+use std::collections::BTreeMap;
+
 use motorbench_backup::setup::Setup;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::documents::Document;
+use super::frame::DriverKey;
 
-/// Each is stored as the text of its file.
+/// Each set-up is stored as the text of its file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Setups {
     #[serde(serialize_with = "write", deserialize_with = "read")]
     own: Setup,
     #[serde(serialize_with = "write", deserialize_with = "read")]
     demo: Setup,
+    /// How often each driver has been given a zero in this browser.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub zeroings: BTreeMap<DriverKey, u32>,
 }
 
 fn write<S: Serializer>(setup: &Setup, target: S) -> Result<S::Ok, S::Error> {

@@ -11,6 +11,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::documents::{Document, Preset};
+use super::frame::Frame;
 
 pub trait Work: Clone + PartialEq + Serialize + DeserializeOwned + Send + Sync + 'static {
     const KEY: &str;
@@ -98,15 +99,18 @@ impl Work for UnfinishedRun {
 pub struct TaughtRun {
     /// Each joint's name, and its times and positions.
     joints: Vec<(String, Vec<[f64; 2]>)>,
+    /// How the joints counted while they were taught.
+    #[serde(default)]
+    pub frames: Vec<Frame>,
 }
 
 impl TaughtRun {
-    pub fn new(joints: &[JointDraft]) -> Self {
+    pub fn new(joints: &[JointDraft], frames: Vec<Frame>) -> Self {
         let course = |joint: &JointDraft| {
             let points = joint.draft.points().into_iter().map(|point| [point.seconds, point.value]);
             (joint.name.clone(), points.collect())
         };
-        Self { joints: joints.iter().map(course).collect() }
+        Self { joints: joints.iter().map(course).collect(), frames }
     }
 
     pub fn names(&self) -> Vec<&str> {

@@ -6,8 +6,9 @@ use motorbench_text::t;
 
 use super::connections::Connections;
 use super::device::Device;
-use super::machine::Frame;
+use super::machine::Machine;
 use super::shelf::Shelf;
+use crate::page::model::frame::Frame;
 use crate::page::model::unfinished::TaughtRun;
 
 const USUAL_SMOOTHING_SECONDS: f64 = 0.3;
@@ -71,7 +72,7 @@ impl JointRun {
     }
 
     fn unsaved(self) -> Option<TaughtRun> {
-        self.is_unsaved.get().then(|| TaughtRun::new(&self.joints.read()))
+        self.is_unsaved.get().then(|| TaughtRun::new(&self.joints.read(), self.frames.get()))
     }
 
     pub fn is_open(self) -> bool {
@@ -93,9 +94,13 @@ impl JointRun {
     }
 
     /// Whether the taught positions would lead this device elsewhere than the hand went.
-    pub fn has_shifted(self, device: Device) -> bool {
-        let frame = self.frames.read().iter().copied().find(|frame| frame.device == device);
-        frame.zip(device.joint_state()).is_some_and(|(frame, joint)| !frame.holds(joint))
+    pub fn has_shifted(self, device: Device, machine: Machine) -> bool {
+        let present = device.joint_state().and_then(|joint| machine.frame(device, joint));
+        let frames = self.frames.read();
+        present.is_some_and(|present| {
+            frames.iter().any(|taught| taught.driver == present.driver)
+                && !frames.iter().any(|taught| taught.counts_as(&present))
+        })
     }
 
     /// A device follows one joint, so another that had it loses it.
@@ -124,21 +129,20 @@ impl JointRun {
 
     pub fn bring_back(self, run: &TaughtRun) {
         self.open(t!("teach-name").into(), run.joints(), Vec::new());
+        self.frames.set(run.frames.clone());
         self.is_unsaved.set(true);
     }
 
     /// Returns whether a joint has moved in the lesson. Its joints count in these frames.
-    pub fn learn(self, frames: Vec<Frame>, lesson: Lesson) -> bool {
+    pub fn learn(self, frames: Vec<(Device, Frame)>, lesson: Lesson) -> bool {
         let drafts = lesson.drafts(self.smoothing.get_untracked(), self.slowing.get_untracked());
         if drafts.is_empty() {
             return false;
         }
-        drafts
-            .iter()
-            .for_each(|(at, joint)| self.choose(joint.name.clone(), Some(frames[*at].device)));
+        drafts.iter().for_each(|(at, joint)| self.choose(joint.name.clone(), Some(frames[*at].0)));
         self.open(t!("teach-name").into(), Vec::new(), Vec::new());
         self.lesson.set(Some(lesson));
-        self.frames.set(frames);
+        self.frames.set(frames.into_iter().map(|(_, frame)| frame).collect());
         self.reshape();
         true
     }

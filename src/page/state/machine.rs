@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use motorbench_backup::setup::{Joint, Misfit, Setup};
-use motorbench_link::actuator::{self, JointState, Placement, Zero};
+use motorbench_link::actuator::{self, JointState, Zero};
 use motorbench_link::{Address, Command, Family, Intent, Notice, PortReport, Verb, geared};
 
 use super::connection::Connection;
@@ -11,6 +11,7 @@ use super::persistence::Persistence;
 use super::signals::set_if_changed;
 use super::storage::Stored;
 use super::worker::intend;
+use crate::page::model::frame::{DriverKey, Frame};
 use crate::page::model::setups::Setups;
 
 /// The IDs that have been looked for on a port.
@@ -20,31 +21,6 @@ struct Sought(StoredValue<Vec<Address>>);
 /// The IDs on a port that an earlier port has had too. They stay another joint's when that port goes.
 #[derive(Clone, Copy, Default)]
 struct Twins(StoredValue<Vec<Address>>);
-
-/// How often a driver has been given a zero. One that it stores leaves no trace in the placement.
-#[derive(Clone, Copy, Default)]
-struct Zeroings(RwSignal<u32>);
-
-/// From where, and in which direction, a joint's positions were counted at one time.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Frame {
-    pub device: Device,
-    placement: Placement,
-    zeroings: u32,
-}
-
-impl Frame {
-    pub fn of(device: Device) -> Self {
-        let Zeroings(zeroings) = device.connection.edits.at(device.address);
-        let placement = device.joint_state().map(|joint| joint.placement).unwrap_or_default();
-        Self { device, placement, zeroings: zeroings.get() }
-    }
-
-    /// Whether its joint, which is in this state now, still counts so.
-    pub fn holds(self, joint: JointState) -> bool {
-        joint.counts_as(self.placement) && Self::of(self.device).zeroings == self.zeroings
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct Machine {
@@ -59,6 +35,10 @@ fn is_demo(connection: Connection) -> bool {
 /// `None` unless it has actuators.
 fn family(connection: Connection) -> Option<Family> {
     connection.setup.family.get().filter(|family| family.sold_as() == Family::Gim)
+}
+
+fn key(Device { connection, address }: Device) -> Option<DriverKey> {
+    Some(DriverKey::new(is_demo(connection), family(connection)?, address))
 }
 
 /// Unlike a command of the user's, it leaves the message about their last one standing.
@@ -129,6 +109,13 @@ impl Machine {
         self.stored.with(|all| all.of(is_demo(connection)).joint(family, id).cloned())
     }
 
+    /// How its joint, which is in this state, counts now.
+    pub(super) fn frame(self, device: Device, joint: JointState) -> Option<Frame> {
+        let driver = key(device)?;
+        let zeroings = self.stored.with(|all| all.zeroings.get(&driver).copied());
+        Some(Frame::new(driver, joint, zeroings.unwrap_or_default()))
+    }
+
     /// Whether it may be a joint with a zero or limits, which another port's driver has got.
     pub fn is_in_doubt(self, device: Device) -> bool {
         let known = self.joint_at(device.connection, device.address);
@@ -141,13 +128,15 @@ impl Machine {
         self.joint_at(device.connection, id).map(|_| Misfit::IdTaken(id))
     }
 
-    /// The joint gets its driver's gear ratio first, so that a file has it too.
+    /// The joint also gets its driver's gear ratio and settings, so that a file has them too.
     pub fn change(self, device: Device, edit: impl FnOnce(&mut Joint)) -> Result<(), Misfit> {
         self.stored.refresh();
         let Some(mut joint) = untrack(|| self.joint(device)) else { return Ok(()) };
         let given = untrack(|| device.gear_ratio()).filter(|_| joint.family != Family::Gim);
         joint.gear_ratio = joint.gear_ratio.or(given);
         edit(&mut joint);
+        let present = untrack(|| device.joint_state()).map(|state| state.reckoning);
+        joint.placement = joint.placement.noting(present.unwrap_or_default());
         let mut setup = untrack(|| self.setup(device.connection));
         let earlier = setup.clone();
         setup.put(joint)?;
@@ -226,12 +215,16 @@ impl Machine {
             ) = notice
                 && let Some(JointState { placement, .. }) = report.detail.joint(address)
             {
-                if matches!(notice, Notice::Joint(actuator::Notice::Zeroed(_))) {
-                    *connection.edits.at::<Zeroings>(address).0.write() += 1;
+                let device = Device { connection, address };
+                if let Notice::Joint(actuator::Notice::Zeroed(_)) = notice
+                    && let Some(driver) = untrack(|| key(device))
+                {
+                    self.stored.change(|all| *all.zeroings.entry(driver).or_default() += 1);
                 }
-                _ = self.change(Device { connection, address }, |joint| {
+                _ = self.change(device, |joint| {
                     joint.placement.zero = placement.zero;
                     joint.placement.offset = placement.offset;
+                    joint.placement.holds_for = placement.holds_for;
                 });
             }
         }

@@ -6,11 +6,13 @@ use motorbench_runs::Lesson;
 
 use super::connection::Connection;
 use super::device::Device;
-use super::machine::Frame;
+use super::machine::Machine;
+use crate::page::model::frame::Frame;
 
 #[derive(Clone)]
 struct Session {
-    frames: Vec<Frame>,
+    machine: Machine,
+    frames: Vec<(Device, Frame)>,
     began: Instant,
     lesson: Lesson,
 }
@@ -25,44 +27,46 @@ pub struct Teaching {
 }
 
 impl Teaching {
-    pub fn begin(self, devices: Vec<Device>) {
+    pub fn begin(self, devices: Vec<Device>, machine: Machine) {
         let Some(began) = devices.first().map(|it| it.connection.values.now.get_untracked()) else {
             return;
         };
+        let frame = |it: Device| Some((it, machine.frame(it, it.joint_state()?)?));
+        let frames = untrack(|| Vec::from_iter(devices.into_iter().filter_map(frame)));
         let lesson =
-            Lesson::new(untrack(|| Vec::from_iter(devices.iter().map(|it| it.joint_name()))));
-        let frames = untrack(|| devices.into_iter().map(Frame::of).collect());
-        self.session.set_value(Some(Session { frames, began, lesson }));
+            Lesson::new(untrack(|| Vec::from_iter(frames.iter().map(|it| it.0.joint_name()))));
+        self.session.set_value(Some(Session { machine, frames, began, lesson }));
         self.cut_short_by.set(None);
         self.seconds.set(Some(0.0));
     }
 
     /// The lesson's joints count in these frames, in their order.
-    pub fn end(self) -> Option<(Vec<Frame>, Lesson)> {
+    pub fn end(self) -> Option<(Vec<(Device, Frame)>, Lesson)> {
         self.seconds.set(None);
         self.session.write_value().take().map(|session| (session.frames, session.lesson))
     }
 
     pub(super) fn follow(self, connection: Connection, report: &PortReport, now: Instant) {
         let mut session = self.session.write_value();
-        let Some(Session { frames, began, lesson }) = session.as_mut() else { return };
-        let is_followed = |frame: &Frame| {
-            let address = frame.device.address;
+        let Some(Session { machine, frames, began, lesson }) = session.as_mut() else { return };
+        let is_followed = |(device, taught): &(Device, Frame)| {
+            let address = device.address;
             let mut states = report.controllers.iter();
             let joint =
                 report.detail.joint(address).filter(|it| !it.is_zeroing && !it.has_lost_pose);
+            let present = joint.and_then(|joint| untrack(|| machine.frame(*device, joint)));
             states.any(|it| it.address == address && it.presence == Presence::Answering)
-                && joint.is_some_and(|joint| untrack(|| frame.holds(joint)))
+                && present.is_some_and(|present| taught.counts_as(&present))
         };
-        let lost = frames.iter().find(|it| it.device.connection == connection && !is_followed(it));
+        let lost = frames.iter().find(|it| it.0.connection == connection && !is_followed(it));
         if self.cut_short_by.read_untracked().is_some() {
             return;
-        } else if let Some(frame) = lost {
-            return self.cut_short_by.set(Some(frame.device));
+        } else if let Some((device, _)) = lost {
+            return self.cut_short_by.set(Some(*device));
         }
         for sample in &report.samples {
             let device = Device { connection, address: sample.address };
-            let index = frames.iter().position(|taught| taught.device == device);
+            let index = frames.iter().position(|(taught, _)| *taught == device);
             let position = sample.values.iter().find(|(reading, _)| *reading == Reading::Position);
             if let (Some(index), Some((_, Ok(position)))) = (index, position) {
                 // A hand can push a joint beyond its limits, and such a run would be refused.

@@ -1,6 +1,10 @@
 //! A set-up's JSON file. Its angles are in degrees, which people can check against a drawing.
 
-use motorbench_link::actuator::{GearRatio, Placement, Zero};
+use std::collections::BTreeMap;
+use std::str::FromStr;
+
+use motorbench_link::actuator::{GearRatio, Placement, Reckoning, Zero};
+use motorbench_link::configuration::Item;
 use motorbench_link::{Address, Family};
 use motorbench_notation::excerpt;
 use serde::Serialize;
@@ -65,6 +69,8 @@ struct WrittenJoint<'a> {
     reversed: bool,
     lowest_deg: Option<f64>,
     highest_deg: Option<f64>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    holds_for: BTreeMap<&'a str, i32>,
 }
 
 fn degrees(angle: f64) -> f64 {
@@ -73,7 +79,8 @@ fn degrees(angle: f64) -> f64 {
 
 impl<'a> From<&'a Joint> for WrittenJoint<'a> {
     fn from(joint: &'a Joint) -> Self {
-        let Placement { zero, offset, is_reversed, lowest, highest } = joint.placement;
+        let Placement { zero, offset, is_reversed, lowest, highest, holds_for } = joint.placement;
+        let settings = Item::of_reckoning(joint.family).iter().zip(holds_for.0);
         Self {
             name: &joint.name,
             device: joint.family.name(),
@@ -84,6 +91,7 @@ impl<'a> From<&'a Joint> for WrittenJoint<'a> {
             reversed: is_reversed,
             lowest_deg: lowest.map(degrees),
             highest_deg: highest.map(degrees),
+            holds_for: settings.filter_map(|(item, value)| Some((item.name(), value?))).collect(),
         }
     }
 }
@@ -104,12 +112,27 @@ fn word(field: &Field) -> String {
     text_of(field).to_lowercase()
 }
 
+fn read_reckoning(family: Family, field: &Field) -> Option<Reckoning> {
+    let mut fields = Fields::parse(field.get()).ok()?;
+    let mut reckoning = Reckoning::default();
+    for (item, value) in Item::of_reckoning(family).iter().zip(&mut reckoning.0) {
+        *value = optional(&mut fields, item.name(), whole_number).ok()?;
+    }
+    fields.unknown_key().is_none().then_some(reckoning)
+}
+
+fn whole_number<T: FromStr>(field: &Field) -> Option<T> {
+    number_in(field)?.to_string().parse().ok()
+}
+
 fn read_joint(mut fields: Fields) -> Result<Joint, SetupError> {
     let fields = &mut fields;
     let family = optional(fields, "device", |field| {
         let mut actuators = Family::ALL.iter().filter(|it| it.sold_as() == Family::Gim);
         actuators.find(|family| family.name() == word(field)).copied()
     })?;
+    let family = family.ok_or(SetupError::MissingKey("device"))?;
+    let holds_for = optional(fields, "holds_for", |field| read_reckoning(family, field))?;
     let angle = |field: &Field| {
         let angle = number_in(field)?.to_radians();
         (angle.abs() <= Placement::RANGE.max).then_some(angle)
@@ -127,14 +150,15 @@ fn read_joint(mut fields: Fields) -> Result<Joint, SetupError> {
         is_reversed: optional(fields, "reversed", |it| word(it).parse().ok())?.unwrap_or_default(),
         lowest: optional(fields, "lowest_deg", angle)?,
         highest: optional(fields, "highest_deg", angle)?,
+        holds_for: holds_for.unwrap_or_default(),
     };
     let name = optional(fields, "name", |field| Some(text_of(field)))?.unwrap_or_default();
-    let id = optional(fields, "id", |field| number_in(field)?.to_string().parse().ok())?;
+    let id = optional(fields, "id", whole_number)?;
     let gear_ratio = optional(fields, "gear", |field| number_in(field)?.try_into().ok())?;
     fields.unknown_key().map_or(Ok(()), |key| Err(SetupError::UnknownKey(key)))?;
     Ok(Joint {
         name,
-        family: family.ok_or(SetupError::MissingKey("device"))?,
+        family,
         id: id.ok_or(SetupError::MissingKey("id"))?,
         gear_ratio,
         placement: placement.check().map_err(|_| SetupError::LimitsCrossed)?,

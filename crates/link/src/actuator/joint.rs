@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use serde::{Deserialize, Serialize};
 
 use super::shaft::{STANDSTILL_RPM, Shaft};
-use super::{Bearing, Limits, Mode, Notice, Placement, Pose, Ratings, Zero};
+use super::{Bearing, Limits, Mode, Notice, Placement, Pose, Ratings, Reckoning, Zero};
 use crate::decay::SLOWING_LIMIT;
 use crate::driver::{Context, Controller};
 use crate::run::{Channel, Condition, Reach, Shortfall};
@@ -46,6 +46,8 @@ pub struct JointState {
     pub limits: Limits,
     pub ratings: Option<Ratings>,
     pub placement: Placement,
+    /// The driver's present settings, for which the placement may not hold.
+    pub reckoning: Reckoning,
     pub bearing: Bearing,
     /// The user has to confirm the pose, or to set the zero again.
     pub has_lost_pose: bool,
@@ -54,16 +56,6 @@ pub struct JointState {
     pub is_zeroing: bool,
     /// The shaft stands, and its readings agree, so its pose can be made zero.
     pub is_steady: bool,
-}
-
-impl JointState {
-    /// Whether a position means the same pose as with `earlier`, unless the driver has taken a new
-    /// zero since. A confirmed pose moves the offset by whole turns of the encoder, and no more.
-    pub fn counts_as(&self, earlier: Placement) -> bool {
-        let turns = (self.placement.offset - earlier.offset) / (2.0 * self.pose_tolerance);
-        (self.placement.zero, self.placement.is_reversed) == (earlier.zero, earlier.is_reversed)
-            && (turns - turns.round()).abs() < 1e-6
-    }
 }
 
 /// Why a joint with this placement cannot be armed in this mode. A calibration has none.
@@ -100,7 +92,8 @@ impl Joint {
     /// Whether the joint may be armed in this mode, or without one for a calibration.
     pub fn allows(&self, mode: Option<Mode>) -> Result<(), Refusal> {
         let is_pending = self.pose.is_zeroing() || (mode.is_some() && !self.pose.is_known());
-        let obstacle = obstacle(self.pose.placement(), self.pose.is_lost(), mode);
+        let placement = self.pose.placement().under(self.pose.reckoning());
+        let obstacle = obstacle(placement, self.pose.is_lost(), mode);
         obstacle.or(is_pending.then_some(Refusal::Busy)).map_or(Ok(()), Err)
     }
 
@@ -204,6 +197,7 @@ impl Joint {
                 origin: origin.and_then(|origin| bearing.to_joint(Channel::Position, origin)),
             }),
             placement: self.pose.placement(),
+            reckoning: self.pose.reckoning(),
             bearing,
             has_lost_pose: self.pose.is_lost(),
             pose_tolerance: PI / self.pose.gear_ratio.unwrap_or(1.0),
@@ -225,7 +219,7 @@ impl JointState {
 
     /// Why the joint cannot be armed in this mode.
     pub fn obstacle(&self, mode: Mode) -> Option<Refusal> {
-        obstacle(self.placement, self.has_lost_pose, Some(mode))
+        obstacle(self.placement.under(self.reckoning), self.has_lost_pose, Some(mode))
     }
 
     /// The limits that are in force in this mode.

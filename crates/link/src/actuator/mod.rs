@@ -13,7 +13,7 @@ mod pose;
 mod shaft;
 
 pub use crate::gear::GearRatio;
-pub use crate::placement::{Bearing, Count, Placement, Zero};
+pub use crate::placement::{Bearing, Count, Placement, Reckoning, Zero};
 pub(crate) use joint::Joint;
 pub use joint::{Driving, JointState};
 pub use limits::{Limits, Ratings};

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::shaft::{POSITION_TOLERANCE, RecentValues, Shaft};
 use crate::driver::Announcement;
-use crate::placement::{Bearing, Count, Placement, Zero};
+use crate::placement::{Bearing, Count, Placement, Reckoning, Zero};
 use crate::run::directed;
 use crate::time::millis;
 use crate::{Instant, OutOfRange, Refusal};
@@ -73,6 +73,8 @@ pub(crate) struct Pose {
     placement: Placement,
     trust: Trust,
     stores_position: bool,
+    /// The driver's, as it was last known.
+    reckoning: Reckoning,
     /// Turns of the encoder for one of the output shaft.
     pub gear_ratio: Option<f64>,
     counting: Option<Counting>,
@@ -91,6 +93,10 @@ impl Pose {
         self.placement
     }
 
+    pub fn reckoning(&self) -> Reckoning {
+        self.reckoning
+    }
+
     pub fn is_zeroing(&self) -> bool {
         self.zeroing.is_some()
     }
@@ -100,7 +106,7 @@ impl Pose {
     }
 
     fn is_void(&self) -> bool {
-        self.placement.zero == Zero::Void
+        self.placement.under(self.reckoning).zero == Zero::Void
     }
 
     pub fn is_known(&self) -> bool {
@@ -190,6 +196,14 @@ impl Pose {
         self.placement = self.placement.voided();
     }
 
+    /// Takes the driver's settings as far as they have been read. A change voids the zero.
+    pub fn reckon(&mut self, present: Reckoning) {
+        if present.contradicts(self.reckoning) {
+            self.void();
+        }
+        self.reckoning = present.or(self.reckoning);
+    }
+
     pub fn place(&mut self, placement: Placement, shaft: Shaft) -> Result<(), Refusal> {
         if self.is_zeroing() {
             return Err(Refusal::Busy);
@@ -232,7 +246,7 @@ impl Pose {
     }
 
     pub fn adopt_zero(&mut self, zero: Zero, offset: f64) -> Notice {
-        self.placement = Placement { zero, offset, ..self.placement };
+        self.placement = Placement { zero, offset, holds_for: self.reckoning, ..self.placement };
         self.trust = Trust::Known;
         self.zeroing = None;
         Notice::Zeroed(zero)

@@ -87,12 +87,21 @@ impl Item {
         self.cuts_link() || (self.shifts_position() && self != Self::Gim(gim::Item::GearRatio))
     }
 
+    /// The settings from which a driver's position follows. All are whole numbers.
+    pub fn of_reckoning(family: Family) -> &'static [Self] {
+        use gdz::Item::{EncoderReversed, EncoderType, SecondEncoder};
+        match family {
+            Family::Gim => &[Self::Gim(gim::Item::ZeroPosition), Self::Gim(gim::Item::GearRatio)],
+            Family::Gdz => {
+                &[Self::Gdz(EncoderType), Self::Gdz(EncoderReversed), Self::Gdz(SecondEncoder)]
+            }
+            _ => &[],
+        }
+    }
+
     /// Whether a change shifts the position that the driver counts.
     pub fn shifts_position(self) -> bool {
-        match self {
-            Self::Gim(item) => matches!(item, gim::Item::ZeroPosition | gim::Item::GearRatio),
-            Self::Gdz(item) => gdz::shifts_position(item),
-        }
+        Family::ALL.iter().any(|family| Self::of_reckoning(*family).contains(&self))
     }
 
     pub fn register(self) -> Register {

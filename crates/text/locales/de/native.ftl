@@ -151,4 +151,5 @@ cli-not-in-setup = Die ID { $id } steht nicht im Aufbau, hat also keinen Nullpun
 cli-name-the-joint = Nennen Sie mit --id ein Gelenk des Aufbaus, oder lassen Sie --setup weg.
 cli-which-joint = Nichts wurde geändert, denn es antwortet der Treiber von „{ $name }“. Ist er gemeint, ergänzen Sie --id { $id }. Prüfen Sie sonst, ob der neue Aktuator an ist, und geben Sie seine ID an.
 cli-id-in-doubt = Im Aufbau hat das Gelenk noch die ID { $from }. Findet gim scan seinen Treiber unter der ID { $to }, korrigieren Sie das in der Datei.
-cli-to-replace = Gehört dieser Treiber zu jenem Gelenk, ändern Sie seine ID ohne --setup, und setzen Sie dann den Nullpunkt des Gelenks neu.
+cli-to-replace = Ersetzt dieser Treiber den jenes Gelenks, ändern Sie nur seine ID.
+cli-replaces-driver = Er wird der Treiber von { $joint }, dessen Nullpunkt Sie dann neu setzen müssen.

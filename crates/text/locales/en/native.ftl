@@ -151,4 +151,5 @@ cli-not-in-setup = ID { $id } is not in the set-up, so it has no zero and no lim
 cli-name-the-joint = Name a joint of the set-up with --id, or leave --setup out.
 cli-which-joint = Nothing was changed, because the driver that answers is “{ $name }”. If you mean it, add --id { $id }. Otherwise check that the new actuator is on, and give its ID.
 cli-id-in-doubt = The set-up still has the joint at ID { $from }. If gim scan finds its driver at ID { $to }, correct that in the file.
-cli-to-replace = If this driver is that joint's, change its ID without --setup, and then set the joint's zero again.
+cli-to-replace = If this driver replaces that joint's, change only its ID.
+cli-replaces-driver = It becomes the driver of { $joint }, whose zero then has to be set again.

@@ -14,6 +14,7 @@ fn version_1_opens_whole_and_is_written_as_it_was() {
     let [hip, knee] = setup.joints() else { panic!() };
     assert_eq!((&hip.name[..], hip.family, hip.id), ("Hüfte links", Family::Gim, 2));
     assert_eq!(hip.placement.lowest, Some(-std::f64::consts::FRAC_PI_4));
+    assert_eq!(hip.placement.holds_for.0, [Some(-3000), Some(8), None]);
     assert_eq!((knee.placement.zero, knee.placement.is_reversed), (Zero::InSetup, true));
     assert_eq!((knee.gear_ratio.unwrap().get(), knee.placement.highest), (8.0, Some(0.0)));
     assert!((knee.placement.offset - 0.215_472_73).abs() < 1e-8);
@@ -39,6 +40,8 @@ fn a_slip_that_could_take_a_limit_away_is_refused_with_its_place() {
         ("90.5", "90,5", "damaged at line 14"),
         ("90.5", "1e9", "within a thousand turns"),
         ("\"reversed\": true", "\"reversed\": true, \"reversed\": false", "there twice"),
+        ("gear_ratio", "gear", "Joint 1: “holds_for” cannot be"),
+        ("-3000", "0.5", "Joint 1: “holds_for” cannot be"),
         ("knee", "hüfte links", "Joint 2: Another joint is called"),
         ("knee", "knee (left)", "without one"),
         ("\"odrive\",\n      \"id\": 3", "\"gim\", \"id\": 2", "Another joint has ID 2"),

@@ -93,7 +93,9 @@ pub fn ArmAndStart(run: JointRun, briefings: Briefings, while_opening: Hindrance
             move || run.cast.read().contains(&None) || run.members().is_empty(),
             t!("joints-unassigned"),
         )
-        .or(of_any(run, move |it| run.has_shifted(it.device).then(|| t!("teach-shifted").into())))
+        .or(of_any(run, move |it| {
+            run.has_shifted(it.device, machine).then(|| t!("teach-shifted").into())
+        }))
         .or_when(is_flawed, t!("run-flawed"))
         .or(of_any(run, move |member| entries.holding_back(member.device)));
     let all_armed = move || members(run).iter().all(|member| member.device.is_armed());

@@ -8,7 +8,7 @@ use motorbench_text::number::{self, Range};
 use motorbench_text::t;
 
 use crate::page::model::unfinished::TaughtRun;
-use crate::page::state::{Connections, Device, JointRun, Teaching};
+use crate::page::state::{Connections, Device, JointRun, Machine, Teaching};
 use crate::page::widgets::{Button, Hindrance, LeftOver, NoteWhile, NumberField, Offer};
 
 fn actuators(connections: Connections) -> Vec<Device> {
@@ -20,6 +20,7 @@ fn actuators(connections: Connections) -> Vec<Device> {
 #[component]
 pub fn TeachButton() -> impl IntoView {
     let (connections, teaching) = (expect_context::<Connections>(), expect_context::<Teaching>());
+    let machine = expect_context::<Machine>();
     let lacks_position = Hindrance::new(move || {
         let has_none =
             |it: &Device| it.connection.values.live(it.address, Reading::Position).is_none();
@@ -33,7 +34,7 @@ pub fn TeachButton() -> impl IntoView {
         <Button
             label=t!("teach")
             hindrance
-            on_press=move || teaching.begin(untrack(|| actuators(connections)))
+            on_press=move || teaching.begin(untrack(|| actuators(connections)), machine)
         />
     }
 }
@@ -57,12 +58,13 @@ pub fn TaughtBefore() -> impl IntoView {
 #[component]
 pub fn TeachingCard() -> impl IntoView {
     let (connections, teaching) = (expect_context::<Connections>(), expect_context::<Teaching>());
+    let machine = expect_context::<Machine>();
     let (run, has_missed) = (expect_context::<JointRun>(), RwSignal::new(false));
     let finish = move || {
         let has_moved = teaching.end().is_some_and(|(frames, lesson)| run.learn(frames, lesson));
         if !has_moved {
             has_missed.set(true);
-            teaching.begin(untrack(|| actuators(connections)));
+            teaching.begin(untrack(|| actuators(connections)), machine);
         }
     };
     let time = move || {

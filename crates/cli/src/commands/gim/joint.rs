@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use motorbench_host::setup::{Joint, Misfit, Setup};
 use motorbench_host::{Connection, Error, Reading};
+use motorbench_link::actuator::Reckoning;
 use motorbench_link::configuration::Setting;
 use motorbench_link::{Address, Family, Refusal, actuator};
 use motorbench_text::{describe, t};
@@ -97,6 +98,11 @@ impl Job {
         shown.map_or(Ok(()), take)
     }
 
+    fn reckoning(&self) -> Reckoning {
+        let state = self.connection.detail().joint(self.connection.state().address);
+        state.map(|state| state.reckoning).unwrap_or_default()
+    }
+
     /// The joint as it will be. Nothing is written or saved yet.
     fn changed(&mut self, changes: &Changes, poses: &Poses, terminal: &Terminal) -> Outcome<Joint> {
         let mut joint = self.joint.clone();
@@ -116,7 +122,8 @@ impl Job {
         };
         placement.lowest = changes.lowest.map_or(placement.lowest, angle);
         placement.highest = changes.highest.map_or(placement.highest, angle);
-        joint.placement = placement.check().map_err(Error::Refused)?;
+        self.connection.wait_for_settings()?;
+        joint.placement = placement.noting(self.reckoning()).check().map_err(Error::Refused)?;
         joint.name = changes.name.clone().unwrap_or(joint.name);
         joint.id = changes.id.unwrap_or(joint.id);
         Ok(joint)
@@ -152,8 +159,19 @@ impl Job {
         Err(failure)
     }
 
+    /// Gives a driver that has no joint the ID of `joint`, whose zero does not hold for it.
+    fn replace(&mut self, joint: Joint, terminal: &Terminal) -> Outcome<Joint> {
+        let voided = Joint { placement: joint.placement.voided(), ..joint.clone() };
+        self.save(voided.clone())?;
+        match self.renumber(joint.id, terminal) {
+            // Nothing was written, as when the joint's own driver still answers.
+            Err(failure) if failure.code == Code::BadInput => self.save(joint).and(Err(failure)),
+            outcome => outcome.map(|()| voided),
+        }
+    }
+
     fn finish(mut self, joint: Joint, terminal: &Terminal) -> Outcome {
-        let summary = summary(&joint);
+        let summary = summary(&joint, self.reckoning());
         self.save(joint)?;
         self.file.inspect(|file| terminal.say(&format!("{summary}\n{}", file.confirmation())));
         Ok(self.connection.close()?)
@@ -177,7 +195,9 @@ pub fn set(Set { mut changes, target, poses }: Set, terminal: &Terminal) -> Outc
     let next_id = job.file.as_ref().map(|file| file.setup.next_free_id(&[job.joint.id]));
     let changes = Changes::parse(&changes, &job.connection.profile(), next_id)?;
     let mut joint = job.changed(&changes, &poses, terminal)?;
-    if let Some(file) = &job.file {
+    let twin = job.file.as_ref().and_then(|file| file.setup.joint(joint.family, joint.id));
+    let replaced = twin.filter(|_| job.joint.is_blank() && joint.is_blank()).cloned();
+    if let Some(file) = job.file.as_ref().filter(|_| replaced.is_none()) {
         check_room(file.setup.clone(), &job.joint, &joint).map_err(|misfit| {
             let may_replace = job.joint.is_blank() && matches!(misfit, Misfit::IdTaken(_));
             let remedy = if may_replace { t!("cli-to-replace") } else { "" };
@@ -192,6 +212,9 @@ pub fn set(Set { mut changes, target, poses }: Set, terminal: &Terminal) -> Outc
     if moves {
         terminal.say(&t!("setup-renumber-consequence", from = job.joint.id, to = joint.id));
     }
+    if let Some(replaced) = &replaced {
+        terminal.say(&t!("cli-replaces-driver", joint = setup::title(replaced)));
+    }
     if moves || !settings.is_empty() {
         job.agree(terminal)?;
     }
@@ -205,14 +228,16 @@ pub fn set(Set { mut changes, target, poses }: Set, terminal: &Terminal) -> Outc
     if !settings.is_empty() {
         writing::write(&mut job.connection, settings, "", terminal)?;
     }
-    if moves {
+    if let Some(replaced) = replaced {
+        joint = job.replace(replaced, terminal)?;
+    } else if moves {
         job.renumber(joint.id, terminal)?;
     }
     job.finish(joint, terminal)
 }
 
-fn summary(joint: &Joint) -> String {
-    let placement = joint.placement;
+fn summary(joint: &Joint, present: Reckoning) -> String {
+    let placement = joint.placement.under(present);
     let [lowest, highest] = [placement.lowest, placement.highest].map(setup::limit);
     let reversed = if placement.is_reversed { t!("joint-is-reversed") } else { "" };
     let (limits, zero) =

@@ -9,7 +9,6 @@ mod steering;
 pub use motorbench_protocol::gdz::can::Addressing;
 use motorbench_protocol::gdz::{Address, Reply, can, serial};
 pub use motorbench_protocol::gdz::{Block, Item, Request, Setting, Target, Version};
-pub(crate) use registers::shifts_position;
 
 use self::dialect::Gdz;
 use super::geared::{self, Bus, BusObserver, Parts};

@@ -13,10 +13,6 @@ const READ_ATTEMPTS: u8 = 3;
 /// An address counts as free once this many probes have gone unanswered.
 const VACANCY_PROBES: usize = 3;
 
-pub(crate) fn shifts_position(item: Item) -> bool {
-    matches!(item, Item::EncoderType | Item::EncoderReversed | Item::SecondEncoder)
-}
-
 pub(super) fn item_of(gain: Gain) -> Item {
     Item::GAINS[gain as usize]
 }

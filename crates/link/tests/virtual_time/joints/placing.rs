@@ -186,7 +186,7 @@ fn a_setup_from_an_earlier_day_needs_the_pose_unless_the_driver_stores_a_likely_
         offset,
         lowest: Some(-1.0),
         highest: Some(1.0),
-        is_reversed: false,
+        ..Placement::default()
     };
     for (kind, offset, is_lost) in [(GDZ, 0.4, true), (GIM, 0.4, false), (GIM, 0.4 + TAU, true)] {
         let mut rig = leg(kind, 1);
@@ -210,6 +210,27 @@ fn after_the_zero_item_is_written_by_hand_only_a_new_zero_helps() {
     }
     tell(&mut rig, 1, Verb::Zero, 3000);
     assert_near(GIM, reading(&rig, 1).unwrap(), 0.0);
+}
+
+#[test]
+fn a_zero_holds_only_for_the_settings_with_which_it_was_set() {
+    for (kind, settings) in [(GIM, [Some(5215), Some(10), None]), (GDZ, [Some(0); 3])] {
+        let mut rig = leg(kind, 1);
+        set_up(&mut rig, 1, false);
+        let own = joint(&rig, 1).placement;
+        assert_eq!(own.holds_for.0, settings, "{kind:?}");
+
+        // As on a later day, after another program has written to the driver.
+        let mut stale = own;
+        stale.holds_for.0[1] = Some(9);
+        tell(&mut rig, 1, Verb::Place(stale), 300);
+        assert_eq!(reading(&rig, 1), Err(Absence::PoseUnknown), "{kind:?}");
+        for verb in [Verb::ConfirmPose(0.0), Verb::arm(Channel::Position)] {
+            rig.assert_refused(to(1, verb), Refusal::ZeroVoid);
+        }
+        tell(&mut rig, 1, Verb::Place(own), 300);
+        assert_near(kind, reading(&rig, 1).unwrap(), 0.0);
+    }
 }
 
 #[test]

@@ -10,6 +10,7 @@ use motorbench_options::{gear_range, id_range};
 use motorbench_text::describe::{self, Tone, backup_error};
 use motorbench_text::t;
 
+use super::name::NameField;
 use crate::page::devices::gim::actuator::Actuator;
 use crate::page::devices::gim::backup_file::{OpenBackup, Opened};
 use crate::page::devices::gim::bus::Bus;
@@ -232,15 +233,10 @@ fn Form(
     view! {
         <h3>{t!("setup-found", id = device.address)}</h3>
         <div class="row">
-            <label class="field grow">
-                <span>{t!("joint-name")}</span>
-                <input
-                    class="text"
-                    maxlength=Joint::LONGEST_NAME
-                    prop:value=adding.name
-                    on:input=move |event| adding.name.set(event_target_value(&event))
-                />
-            </label>
+            <NameField
+                value=adding.name
+                on:input=move |event| adding.name.set(event_target_value(&event))
+            />
             {ids
                 .map(|range| {
                     view! {

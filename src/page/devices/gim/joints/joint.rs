@@ -11,6 +11,7 @@ use motorbench_text::number::Range;
 use motorbench_text::t;
 use motorbench_text::units::Conversion;
 
+use super::name::NameField;
 use super::pose::StandsAt;
 use crate::page::devices::gim::actuator::Actuator;
 use crate::page::drive::{unless_idle, while_armed};
@@ -68,19 +69,13 @@ pub fn JointSettings(actuator: Actuator) -> impl IntoView {
         editor.change(|joint| joint.name = name);
     };
     let has_lost_pose = actuator.watch_joint(|joint| Some(joint.has_lost_pose));
+    let reckoning = actuator.watch_joint(|joint| Some(joint.reckoning));
+    let zero = move || editor.placement().under(reckoning.get().unwrap_or_default()).zero;
     let twin = || view! { <p class="note warning">{t!("joint-id-on-other-port")}</p> };
     view! {
         <Show when=move || joint.read().is_some() fallback=twin>
             <div class="row">
-                <label class="field grow">
-                    <span>{t!("joint-name")}</span>
-                    <input
-                        class="text"
-                        maxlength=Joint::LONGEST_NAME
-                        prop:value=name
-                        on:change=rename
-                    />
-                </label>
+                <NameField value=name on:change=rename />
                 <fieldset
                     class="row"
                     disabled=move || device.is_armed()
@@ -97,7 +92,7 @@ pub fn JointSettings(actuator: Actuator) -> impl IntoView {
             </div>
             <div class="toolbar">
                 <ZeroHere editor />
-                <p class="hint">{move || describe::joint::zero(editor.placement().zero)}</p>
+                <p class="hint">{move || describe::joint::zero(zero())}</p>
             </div>
             <Show when=move || has_lost_pose.get() == Some(true)>
                 <StandsAt device range=angles() />

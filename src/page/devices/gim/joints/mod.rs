@@ -2,6 +2,7 @@
 
 mod adding;
 mod joint;
+mod name;
 mod pose;
 mod setup;
 

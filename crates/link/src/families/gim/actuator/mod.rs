@@ -82,8 +82,6 @@ pub(super) struct Actuator {
     has_calibrated: bool,
     /// What the driver had before a new zero was written.
     earlier_zero: Option<Setting>,
-    /// The zero position and the gear ratio, as they were last known.
-    reckoning: [Option<f64>; 2],
 }
 
 impl Actuator {
@@ -109,7 +107,6 @@ impl Actuator {
             speedless_replies: 0,
             has_calibrated: false,
             earlier_zero: None,
-            reckoning: [None; 2],
         }
     }
 
@@ -352,7 +349,7 @@ impl Actuator {
             Some(RequestSource::Registers) => {
                 self.registers.take_reply(reply);
                 self.joint.ratings = self.registers.ratings();
-                self.check_reckoning();
+                self.take_reckoning();
             }
             _ => {}
         }

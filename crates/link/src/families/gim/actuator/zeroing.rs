@@ -5,10 +5,10 @@
 use std::f64::consts::TAU;
 
 use super::Actuator;
-use crate::Refusal;
-use crate::actuator::{Proof, Zero};
+use crate::actuator::{Proof, Reckoning, Zero};
 use crate::driver::Context;
 use crate::families::gim::{Item, Setting};
+use crate::{Family, Refusal, configuration};
 
 const COUNTS_PER_TURN: f64 = 65_536.0;
 
@@ -47,15 +47,13 @@ impl Actuator {
         }
     }
 
-    /// A joint's zero no longer holds once a setting has changed from which the position follows.
-    pub(super) fn check_reckoning(&mut self) {
-        let present = [Item::ZeroPosition, Item::GearRatio].map(|item| self.registers.value(item));
-        for (known, present) in self.reckoning.iter_mut().zip(present) {
-            if known.zip(present).is_some_and(|(old, new)| old != new) {
-                self.joint.pose.void();
-            }
-            *known = present.or(*known);
-        }
-        self.joint.pose.gear_ratio = self.reckoning[1].filter(|ratio| *ratio > 0.0);
+    pub(super) fn take_reckoning(&mut self) {
+        let pose = &mut self.joint.pose;
+        pose.reckon(Reckoning::of(Family::Gim, |item| match item {
+            configuration::Item::Gim(item) => self.registers.value(item),
+            _ => None,
+        }));
+        let ratio = self.registers.value(Item::GearRatio).or(pose.gear_ratio);
+        pose.gear_ratio = ratio.filter(|ratio| *ratio > 0.0);
     }
 }
