@@ -5,23 +5,35 @@
 const FLOOD_SIZE = 512;
 
 /**
- * A write counts as waiting until its task has ended, even in a healthy port, and one task can bring the frames
- * of a whole bus. So a port has stalled only if this many frames have been waiting for this long.
+ * A write is under way until its task has ended, even in a healthy port, and one task can bring the frames of a
+ * whole bus. So a port has stalled only if this many frames are waiting, the first of them for this long.
  */
 const MOST_WAITING = 16;
 const PATIENCE_MS = 100;
 
 /**
- * When each writer last came to have that many.
- * @type {WeakMap<WritableStreamDefaultWriter, number>}
+ * The frames behind the write that is under way. They follow in one write, so that nothing comes between them.
+ * @type {WeakMap<WritableStreamDefaultWriter, {since: number, frames: Uint8Array[]}>}
  */
-const filledAt = new WeakMap();
+const backlogs = new WeakMap();
 
 /**
  * Buffers whose write has ended, by length. A new one for each frame costs over 1 % of the fastest polling.
  * @type {(Uint8Array | undefined)[]}
  */
 const spares = [];
+
+/** @param {WritableStreamDefaultWriter} writer @param {Uint8Array} bytes */
+function write(writer, bytes) {
+  const goOn = () => {
+    if (bytes.length < FLOOD_SIZE) spares[bytes.length] = bytes;
+    const backlog = backlogs.get(writer);
+    backlogs.delete(writer);
+    if (backlog) write(writer, Uint8Array.from(backlog.frames.flatMap((frame) => [...frame])));
+  };
+  // A failed write needs no handling: its reply will be missed, and a lost port ends the reading.
+  writer.write(bytes).then(goOn, () => {});
+}
 
 const streams = {
   /**
@@ -43,16 +55,16 @@ const streams = {
   send(writer, frame) {
     const room = writer.desiredSize;
     if (room === null) return false;
-    if (room === 1 - MOST_WAITING) filledAt.set(writer, performance.now());
-    if (room <= -MOST_WAITING && performance.now() - (filledAt.get(writer) ?? 0) > PATIENCE_MS) return true;
-    const bytes = spares[frame.length] ?? new Uint8Array(frame.length);
-    spares[frame.length] = undefined;
-    bytes.set(frame);
-    // A failed write needs no handling: its reply will be missed, and a lost port ends the reading.
-    writer.write(bytes).then(
-      () => (spares[bytes.length] = bytes),
-      () => {},
-    );
+    if (room > 0 && !backlogs.has(writer)) {
+      const bytes = spares[frame.length] ?? new Uint8Array(frame.length);
+      spares[frame.length] = undefined;
+      bytes.set(frame);
+      write(writer, bytes);
+    } else {
+      const { since, frames } = backlogs.get(writer) ?? { since: performance.now(), frames: [] };
+      if (frames.length < MOST_WAITING || performance.now() - since <= PATIENCE_MS) frames.push(frame.slice());
+      backlogs.set(writer, { since, frames });
+    }
     return true;
   },
 };
