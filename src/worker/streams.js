@@ -6,14 +6,14 @@ const FLOOD_SIZE = 512;
 
 /**
  * A write is under way until its task has ended, even in a healthy port, and one task can bring the frames of a
- * whole bus. So a port has stalled only if this many frames are waiting, the first of them for this long.
+ * whole bus. So a port has stalled only if this many frames have been waiting for this long.
  */
 const MOST_WAITING = 16;
 const PATIENCE_MS = 100;
 
 /**
  * The frames behind the write that is under way. They follow in one write, so that nothing comes between them.
- * @type {WeakMap<WritableStreamDefaultWriter, {since: number, frames: Uint8Array[]}>}
+ * @type {WeakMap<WritableStreamDefaultWriter, {filledAt: number, frames: Uint8Array[]}>}
  */
 const backlogs = new WeakMap();
 
@@ -61,9 +61,10 @@ const streams = {
       bytes.set(frame);
       write(writer, bytes);
     } else {
-      const { since, frames } = backlogs.get(writer) ?? { since: performance.now(), frames: [] };
-      if (frames.length < MOST_WAITING || performance.now() - since <= PATIENCE_MS) frames.push(frame.slice());
-      backlogs.set(writer, { since, frames });
+      const backlog = backlogs.get(writer) ?? { filledAt: Infinity, frames: [] };
+      backlogs.set(writer, backlog);
+      if (backlog.frames.length === MOST_WAITING) backlog.filledAt = performance.now();
+      if (performance.now() - backlog.filledAt <= PATIENCE_MS) backlog.frames.push(frame.slice());
     }
     return true;
   },

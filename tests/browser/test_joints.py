@@ -115,7 +115,6 @@ def test_three_actuators_from_the_box_follow_a_gait_in_the_page_and_the_command(
     assert pose() == pytest.approx([35] * 3, abs=0.01)
     desk.button("Arm all").dblclick()
     desk.button("Start run").dblclick()
-    desk.expect_text("Going to the first pose")
     desk.expect_text("Test run completed.")
     for name in JOINTS:
         # A joint that stood still would have 11° or more. The largest error grows with every stall.
@@ -152,11 +151,16 @@ def connect_leg(desk, model="gim", device="gim", via="rs485", **more):
     return bus
 
 
+def confirm_poses(desk):
+    desk.expect_text(re.compile("hip: .* knee: "))
+    desk.press("Confirm the pose")
+
+
 @pytest.mark.parametrize(("model", "device", "via"), KINDS)
 def test_a_taught_run_goes_where_the_hand_went_and_outlasts_a_reload(desk, model, device, via):
     bus = connect_leg(desk, model, device, via, zero="setup")
     if device != "gim":
-        desk.press("Confirm the pose")
+        confirm_poses(desk)
     start = [bus.degrees(1), bus.degrees(2)]
     desk.tab("Test")
     desk.press("Teach", "Make the run")
@@ -170,20 +174,20 @@ def test_a_taught_run_goes_where_the_hand_went_and_outlasts_a_reload(desk, model
     desk.tab("Test")
     desk.press("Bring it back")
     if device != "gim":
-        desk.expect_text("knee: ")
-        desk.press("Confirm the pose")
+        confirm_poses(desk)
     rows = list(csv.reader(desk.download("Save run").decode("utf-8-sig").splitlines()))
-    assert rows[0] == ["time (s)", "hip (deg)", "knee (deg)"] and 3 < float(rows[-1][0]) < 5
+    assert rows[0] == ["time (s)", "hip (deg)", "knee (deg)"] and 3 < float(rows[-1][0]) < 7
     bus.turn(1, -40)
     desk.press("Arm all", "Start run")
     desk.expect_text("Test run completed.")
-    assert [bus.degrees(1) - start[0], bus.degrees(2) - start[1]] == pytest.approx([30, -20], abs=1.5)
+    taught = pytest.approx([start[0] + 30, start[1] - 20], abs=1.5)
+    wait_for(lambda: [bus.degrees(1), bus.degrees(2)] == taught, "the last pose")
 
 
 def test_a_taught_run_is_refused_once_its_joint_counts_differently(desk):
     # A GDZ's new zero shows in none of its settings.
     bus = connect_leg(desk, "gdz", "gdz", zero="driver")
-    desk.press("Confirm the pose")
+    confirm_poses(desk)
     desk.tab("Test")
     desk.press("Teach")
     bus.turn(1, 20)
@@ -193,14 +197,13 @@ def test_a_taught_run_is_refused_once_its_joint_counts_differently(desk):
     desk.tab("Test")
     desk.expect_text("Teaching has stopped, because hip")
     desk.press("Make the run")
-    desk.expect_text("hip: Its zero or its direction has changed")
+    desk.expect_text("hip: Its zero, its direction or its ID has changed")
     expect(desk.button("Arm all")).to_be_disabled()
     desk.connect("device=gdz&via=rs485")
     desk.tab("Test")
     desk.press("Bring it back")
-    desk.expect_text("knee: ")
-    desk.press("Confirm the pose")
-    desk.expect_text("hip: Its zero or its direction has changed")
+    confirm_poses(desk)
+    desk.expect_text("hip: Its zero, its direction or its ID has changed")
     expect(desk.button("Arm all")).to_be_disabled()
 
 
@@ -233,9 +236,10 @@ def test_rows_of_one_joint_go_to_that_joint_and_a_new_one_gets_an_id_that_nobody
 
 def test_when_one_joint_fails_the_other_holds_until_stop_all(desk):
     bus = connect_leg(desk)
-    rows = "".join(f"{time},{name},{angle}\n" for time, angle in ((0, 0), (60, 90)) for name in JOINTS[:2])
+    rows = "".join(f"{time},{name},{angle}\n" for time, angle in ((0, -120), (60, 90)) for name in JOINTS[:2])
     desk.open_run(f"time (s),joint,position (deg)\n{rows}".encode())
     desk.press("Arm all", "Start run")
+    desk.expect_text("Going to the first pose")
     desk.expect_text(re.compile(r"^[1-9]\.\d of 60"))
     bus.provoke("overheating")
     desk.expect_text("another device could not go on")

@@ -94,7 +94,7 @@ impl Placement {
         Self { holds_for: holds_for.unwrap_or_default(), ..self }
     }
 
-    /// What it is worth on a driver with these settings. The zero holds again once they are back.
+    /// What it is worth on a driver with these settings.
     pub fn under(self, present: Reckoning) -> Self {
         if self.holds_for.contradicts(present) { self.voided() } else { self }
     }

@@ -1,7 +1,7 @@
 //! The prepared run for several joints, and who follows which part. The page has one.
 
 use leptos::prelude::*;
-use motorbench_runs::{JointDraft, Lesson, namesakes};
+use motorbench_runs::{JointDraft, Lesson, is_same_name, namesakes};
 use motorbench_text::t;
 
 use super::connections::Connections;
@@ -93,12 +93,14 @@ impl JointRun {
         self.members().iter().any(|(_, device)| device.is_in_run())
     }
 
-    /// Whether the taught positions would lead this device elsewhere than the hand went.
-    pub fn has_shifted(self, device: Device, machine: Machine) -> bool {
+    /// Whether the taught positions of `joint` would lead this device elsewhere than the hand went.
+    /// One that was not there at the teaching may follow them as it would any plan.
+    pub fn has_shifted(self, joint: &str, device: Device, machine: Machine) -> bool {
         let present = device.joint_state().and_then(|joint| machine.frame(device, joint));
         let frames = self.frames.read();
         present.is_some_and(|present| {
-            frames.iter().any(|taught| taught.driver == present.driver)
+            let is_namesake = is_same_name(joint, &device.joint_name());
+            frames.iter().any(|taught| is_namesake || taught.driver == present.driver)
                 && !frames.iter().any(|taught| taught.counts_as(&present))
         })
     }

@@ -20,7 +20,7 @@ fn two_joints_are_armed_run_and_stopped_together() {
     let bench = Bench::new(Model::GimRs485);
     let mut connection = bench.open("device=gim");
     let mut leg = connection.arm_together(&BOTH).unwrap();
-    let (mut hip, mut knee) = (ramp(1.0, 0.5), ramp(0.5, -0.25));
+    let (mut hip, mut knee) = (ramp(3.0, 0.5), ramp(2.0, -0.25));
     leg.run_together(&mut [(1, &mut hip), (2, &mut knee)], |_, _| {}).unwrap();
     for (id, outcome, end) in [(1, hip, 0.5), (2, knee, -0.25)] {
         eventually(|| {
@@ -78,8 +78,8 @@ fn after_a_failure_the_other_joint_holds_for_as_long_as_the_handle_lives() {
     let mut connection = bench.open("device=gim");
     let mut leg = connection.arm_together(&BOTH).unwrap();
     let (mut hip, mut knee) = (ramp(60.0, 1.0), ramp(60.0, 1.0));
-    bench.provoke(Mishap::Overheating);
-    leg.run_together(&mut [(1, &mut hip), (2, &mut knee)], |_, _| {}).unwrap_err();
+    let outcomes = &mut [(1, &mut hip), (2, &mut knee)];
+    leg.run_together(outcomes, |_, _| bench.provoke(Mishap::Overheating)).unwrap_err();
     assert_eq!(knee.ending, Some(EndReason::WithOthers));
     eventually(|| !bench.shaft(1).is_driven);
     assert!(bench.shaft(2).is_driven && leg.set_at(2, 0.5).is_err());

@@ -246,7 +246,9 @@ impl Pose {
     }
 
     pub fn adopt_zero(&mut self, zero: Zero, offset: f64) -> Notice {
-        self.placement = Placement { zero, offset, holds_for: self.reckoning, ..self.placement };
+        // On CAN a GDZ does not tell its settings.
+        let holds_for = self.reckoning.or(self.placement.holds_for);
+        self.placement = Placement { zero, offset, holds_for, ..self.placement };
         self.trust = Trust::Known;
         self.zeroing = None;
         Notice::Zeroed(zero)

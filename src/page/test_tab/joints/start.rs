@@ -94,7 +94,7 @@ pub fn ArmAndStart(run: JointRun, briefings: Briefings, while_opening: Hindrance
             t!("joints-unassigned"),
         )
         .or(of_any(run, move |it| {
-            run.has_shifted(it.device, machine).then(|| t!("teach-shifted").into())
+            run.has_shifted(&it.joint, it.device, machine).then(|| t!("teach-shifted").into())
         }))
         .or_when(is_flawed, t!("run-flawed"))
         .or(of_any(run, move |member| entries.holding_back(member.device)));

@@ -161,7 +161,8 @@ impl Job {
 
     /// Gives a driver that has no joint the ID of `joint`, whose zero does not hold for it.
     fn replace(&mut self, joint: Joint, terminal: &Terminal) -> Outcome<Joint> {
-        let voided = Joint { placement: joint.placement.voided(), ..joint.clone() };
+        let gear_ratio = self.joint.gear_ratio.or(joint.gear_ratio);
+        let voided = Joint { gear_ratio, placement: joint.placement.voided(), ..joint.clone() };
         self.save(voided.clone())?;
         match self.renumber(joint.id, terminal) {
             // Nothing was written, as when the joint's own driver still answers.

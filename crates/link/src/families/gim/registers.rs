@@ -19,9 +19,9 @@ const VACANCY_PROBES: usize = 3;
 /// Each of these items can cut the link, the later ones more thoroughly.
 const WRITTEN_LAST: [Item; 4] = [Item::HostId, Item::CanId, Item::CanBitrate, Item::CanProtocol];
 
-/// What the limits rest on. They are read first, so that Arm need not wait for the rest.
-const RATINGS: [Item; 4] =
-    [Item::MaxSpeed, Item::RatedCurrent, Item::TorqueConstant, Item::GearRatio];
+/// What the limits and the zero rest on. With these read first, Arm need not wait for the rest.
+const READ_FIRST: [Item; 5] =
+    [Item::MaxSpeed, Item::RatedCurrent, Item::TorqueConstant, Item::GearRatio, Item::ZeroPosition];
 
 pub fn cuts_link(item: Item) -> bool {
     WRITTEN_LAST.contains(&item)
@@ -78,12 +78,11 @@ impl Registers {
             || self.tasks.iter().chain(&self.in_flight).any(|task| matches!(task, Task::Order(_)))
     }
 
-    /// Whether the ratings are still being read.
+    /// Whether what Arm waits for is still being read.
     pub fn is_loading(&self) -> bool {
-        self.tasks
-            .iter()
-            .chain(&self.in_flight)
-            .any(|task| matches!(task, Task::Read(Register::Item(item)) if RATINGS.contains(item)))
+        self.tasks.iter().chain(&self.in_flight).any(
+            |task| matches!(task, Task::Read(Register::Item(item)) if READ_FIRST.contains(item)),
+        )
     }
 
     pub fn value(&self, item: Item) -> Option<f64> {
@@ -110,7 +109,7 @@ impl Registers {
     }
 
     pub fn reload(&mut self) {
-        let items = RATINGS.iter().chain(Item::ALL).copied().map(Register::Item);
+        let items = READ_FIRST.iter().chain(Item::ALL).copied().map(Register::Item);
         let gains = Gain::ALL.iter().copied().map(Register::Gain);
         for task in items.chain([Register::Version]).chain(gains).map(Task::Read) {
             if !self.tasks.contains(&task) {

@@ -234,6 +234,21 @@ fn a_zero_holds_only_for_the_settings_with_which_it_was_set() {
 }
 
 #[test]
+fn a_gds_cannot_be_armed_before_its_zero_position_is_compared() {
+    let (simulator, profile) = GIM.bus(1, Duration::ZERO);
+    let mut rig = Rig::with(simulator, profile);
+    rig.line = Box::new(|_, reply| vec![(16, reply)]);
+    let holds_for = actuator::Reckoning([Some(3000), Some(10), None]);
+    let stale = Placement { zero: Zero::InDriver, holds_for, ..Placement::default() };
+    rig.command(to(1, Verb::Place(stale)));
+    for _ in 0..3000 {
+        tell(&mut rig, 1, Verb::arm(Channel::Position), 1);
+        assert!(!rig.shaft(1).is_driven);
+    }
+    rig.assert_refused(to(1, Verb::arm(Channel::Position)), Refusal::ZeroVoid);
+}
+
+#[test]
 fn a_restart_between_two_slow_polls_shows_as_a_leap() {
     for kind in [GDZ, ODRIVE] {
         let mut rig = leg(kind, 1);

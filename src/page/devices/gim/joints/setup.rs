@@ -11,7 +11,7 @@ use motorbench_text::t;
 use super::adding::AddNext;
 use crate::page::devices::gim::actuator::Actuator;
 use crate::page::drive::{cannot_scan, while_any_armed};
-use crate::page::state::{Connection, Machine};
+use crate::page::state::{Connection, Device, Machine};
 use crate::page::widgets::{
     Button, Confirm, Hindrance, Note, OpenFile, Unread, download, revealed,
 };
@@ -99,10 +99,19 @@ pub fn SetupSettings(actuator: Actuator) -> impl IntoView {
 fn Row(connection: Connection, joint: Joint) -> impl IntoView {
     let machine: Machine = expect_context();
     let (family, id, title) = (joint.family, joint.id, describe::title(&joint));
+    let device = Device { connection, address: id };
+    let reckoning = Memo::new(move |_| {
+        let is_of_kind = connection.setup.family.get() == Some(family);
+        device.joint_state().filter(|_| is_of_kind).map(|it| it.reckoning).unwrap_or_default()
+    });
+    let summary = move || {
+        let placement = joint.placement.under(reckoning.get());
+        describe::summary(&Joint { placement, ..joint.clone() })
+    };
     view! {
         <li>
             <strong>{title.clone()}</strong>
-            <span class="hint">{describe::summary(&joint)}</span>
+            <span class="hint">{summary}</span>
             <Confirm
                 class="quiet apart"
                 label=t!("common-remove")
