@@ -74,6 +74,9 @@ pub fn JointSettings(actuator: Actuator) -> impl IntoView {
     let twin = || view! { <p class="note warning">{t!("joint-id-on-other-port")}</p> };
     view! {
         <Show when=move || joint.read().is_some() fallback=twin>
+            <Show when=move || has_lost_pose.get() == Some(true)>
+                <StandsAt device range=angles() />
+            </Show>
             <div class="row">
                 <NameField value=name on:change=rename />
                 <fieldset
@@ -94,9 +97,6 @@ pub fn JointSettings(actuator: Actuator) -> impl IntoView {
                 <ZeroHere editor />
                 <p class="hint">{move || describe::joint::zero(zero())}</p>
             </div>
-            <Show when=move || has_lost_pose.get() == Some(true)>
-                <StandsAt device range=angles() />
-            </Show>
             <div class="row joint-limits">
                 <Bound editor is_lowest=true />
                 <Bound editor is_lowest=false />
