@@ -4,9 +4,8 @@ use std::f64::consts::TAU;
 
 use serde::{Deserialize, Serialize};
 
-use crate::configuration::Item;
 use crate::run::{Channel, directed};
-use crate::{Absence, Family, OutOfRange, Reading, Refusal, Value};
+use crate::{Absence, OutOfRange, Reading, Refusal, Value};
 
 /// Where a joint's zero is kept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,15 +20,14 @@ pub enum Zero {
     Void,
 }
 
-/// The values of a driver's [settings from which its position follows](Item::of_reckoning), in their
-/// order, as far as they are known.
+/// The values of a driver's settings from which its position follows, as far as they are known.
+/// Their order is that of [`Item::of_reckoning`](crate::configuration::Item::of_reckoning).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Reckoning(pub [Option<i32>; 3]);
 
 impl Reckoning {
-    pub fn of(family: Family, mut value: impl FnMut(Item) -> Option<f64>) -> Self {
-        let items = Item::of_reckoning(family);
-        Self(std::array::from_fn(|at| Some(value(*items.get(at)?)? as i32)))
+    pub(crate) fn of(values: &[Option<f64>]) -> Self {
+        Self(std::array::from_fn(|at| Some((*values.get(at)?)? as i32)))
     }
 
     pub fn contradicts(self, other: Self) -> bool {

@@ -80,7 +80,7 @@ fn degrees(angle: f64) -> f64 {
 impl<'a> From<&'a Joint> for WrittenJoint<'a> {
     fn from(joint: &'a Joint) -> Self {
         let Placement { zero, offset, is_reversed, lowest, highest, holds_for } = joint.placement;
-        let settings = Item::of_reckoning(joint.family).iter().zip(holds_for.0);
+        let settings = Item::of_reckoning(joint.family).into_iter().zip(holds_for.0);
         Self {
             name: &joint.name,
             device: joint.family.name(),

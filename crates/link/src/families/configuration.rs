@@ -88,20 +88,20 @@ impl Item {
     }
 
     /// The settings from which a driver's position follows. All are whole numbers.
-    pub fn of_reckoning(family: Family) -> &'static [Self] {
-        use gdz::Item::{EncoderReversed, EncoderType, SecondEncoder};
+    pub fn of_reckoning(family: Family) -> Vec<Self> {
         match family {
-            Family::Gim => &[Self::Gim(gim::Item::ZeroPosition), Self::Gim(gim::Item::GearRatio)],
-            Family::Gdz => {
-                &[Self::Gdz(EncoderType), Self::Gdz(EncoderReversed), Self::Gdz(SecondEncoder)]
-            }
-            _ => &[],
+            Family::Gim => gim::RECKONING.map(Self::Gim).into(),
+            Family::Gdz => gdz::RECKONING.map(Self::Gdz).into(),
+            _ => Vec::new(),
         }
     }
 
     /// Whether a change shifts the position that the driver counts.
     pub fn shifts_position(self) -> bool {
-        Family::ALL.iter().any(|family| Self::of_reckoning(*family).contains(&self))
+        match self {
+            Self::Gim(item) => gim::RECKONING.contains(&item),
+            Self::Gdz(item) => gdz::RECKONING.contains(&item),
+        }
     }
 
     pub fn register(self) -> Register {

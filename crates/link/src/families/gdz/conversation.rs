@@ -11,7 +11,7 @@ use motorbench_protocol::gdz::{
 
 use super::dialect::{Answer, Gdz, faults};
 use super::gauge::GdzGauge;
-use super::registers::{Registers, item_of};
+use super::registers::{RECKONING, Registers, item_of};
 use super::steering::{Steering, Step};
 use crate::actuator::{Mode, Ratings, Reckoning};
 use crate::driver::Context;
@@ -20,7 +20,7 @@ use crate::families::geared::{
     Objection, Order, Purpose, Setup,
 };
 use crate::time::millis;
-use crate::{Address, Family, Instant, Refusal, WriteOutcome, WriteState, configuration};
+use crate::{Address, Instant, Refusal, WriteOutcome, WriteState};
 
 /// A GDZ tells no ratings. These only bound the limits that a user can set, in rpm and A as counted.
 const HIGHEST_SPEED: f64 = 6000.0;
@@ -202,7 +202,7 @@ impl Talk {
         if !settings.iter().all(can_be_written) {
             return Err(Refusal::Unsupported);
         }
-        if settings.iter().any(|it| configuration::Item::Gdz(it.item()).shifts_position()) {
+        if settings.iter().any(|setting| RECKONING.contains(&setting.item())) {
             axis.joint.pose.void();
         } else if settings.iter().any(|setting| setting.item().block() != Block::Loops) {
             // The driver may count its turns afresh.
@@ -241,10 +241,7 @@ impl Conversation<Gdz> for Talk {
             self.restart = is_written.then_some(Restart::Owed);
         }
         self.is_loaded |= axis.identity.is_some() && !self.registers.is_busy();
-        axis.joint.pose.reckon(Reckoning::of(Family::Gdz, |item| match item {
-            configuration::Item::Gdz(item) => self.registers.value(item),
-            _ => None,
-        }));
+        axis.joint.pose.reckon(Reckoning::of(&RECKONING.map(|item| self.registers.value(item))));
         // The limits of a motor that runs stay as they are.
         if !axis.controller.is_armed() {
             let positive = |item| self.registers.value(item).filter(|value| *value > 0.0);

@@ -48,3 +48,4 @@ fn recognise(_: &[u8], heard: &[u8]) -> Option<crate::Address> {
     let mut replies = heard.iter().filter_map(|byte| decoder.push(*byte));
     Some(replies.find(|it| matches!(it.content, Reply::Version(_)))?.address.get().into())
 }
+pub(crate) use registers::RECKONING;

@@ -13,6 +13,10 @@ const READ_ATTEMPTS: u8 = 3;
 /// An address counts as free once this many probes have gone unanswered.
 const VACANCY_PROBES: usize = 3;
 
+/// The settings from which the position follows.
+pub(crate) const RECKONING: [Item; 3] =
+    [Item::EncoderType, Item::EncoderReversed, Item::SecondEncoder];
+
 pub(super) fn item_of(gain: Gain) -> Item {
     Item::GAINS[gain as usize]
 }

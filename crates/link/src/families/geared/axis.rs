@@ -21,6 +21,15 @@ pub(crate) enum Task {
     Calibration,
 }
 
+/// A reading of the encoder.
+#[derive(Clone, Copy)]
+struct Angle {
+    at: Instant,
+    radians: f64,
+    /// The motor had been switched on.
+    is_driven: bool,
+}
+
 pub(crate) struct Axis {
     pub address: Address,
     /// Where the driver will turn up once it takes its new address.
@@ -41,8 +50,7 @@ pub(crate) struct Axis {
     pub cycle: Duration,
     /// A reply has been lost since the last position.
     pub has_missed: bool,
-    /// The encoder's last angle while the motor was off, and when that was read.
-    idle_angle: Option<(Instant, f64)>,
+    last_angle: Option<Angle>,
 }
 
 impl Axis {
@@ -59,7 +67,7 @@ impl Axis {
             is_new_port: false,
             cycle: Duration::ZERO,
             has_missed: false,
-            idle_angle: None,
+            last_angle: None,
         }
     }
 
@@ -149,7 +157,7 @@ impl Axis {
             Some((mode, value.ok()))
         });
         for (reading, value) in &values {
-            value.iter().for_each(|value| self.follow_pose(cx.now, *reading, *value));
+            value.iter().for_each(|value| self.follow_pose(cx, *reading, *value));
         }
         let values = self.joint.pose.bearing().apply(values);
         if !values.is_empty() {
@@ -165,11 +173,12 @@ impl Axis {
         }
     }
 
-    fn follow_pose(&mut self, now: Instant, reading: Reading, value: f64) {
+    fn follow_pose(&mut self, cx: &mut Context, reading: Reading, value: f64) {
+        let is_driven = self.drive().is_ok_and(|(drive, _)| drive.started_at.is_some());
         let Joint { pose, shaft, .. } = &mut self.joint;
         let is_armed = self.controller.is_armed();
         let has_count = matches!(self.identity, Some(Identity::SteadyWin { .. }));
-        let angle = match reading {
+        let radians = match reading {
             Reading::RotorAngle if has_count => {
                 pose.take_count(value, *shaft, is_armed);
                 value
@@ -178,11 +187,17 @@ impl Axis {
             _ => return,
         };
         // A restart can be too short to count as a silence. Lost turns then show as a leap.
-        let before = std::mem::replace(&mut self.idle_angle, (!is_armed).then_some((now, angle)));
+        // A motor that is driven all the while may go that far, but its restart shows in its state.
+        let before = self.last_angle.replace(Angle { at: cx.now, radians, is_driven });
         let has_missed = std::mem::take(&mut self.has_missed);
-        let after_gap = before.filter(|(at, _)| has_missed || now.since(*at) >= SHORTEST_RESTART);
-        if after_gap.is_some_and(|(_, before)| (angle - before).abs() > PI) && !is_armed {
+        let after_gap = before.filter(|it| has_missed || cx.now.since(it.at) >= SHORTEST_RESTART);
+        if after_gap
+            .is_some_and(|it| !(it.is_driven && is_driven) && (radians - it.radians).abs() > PI)
+        {
             pose.lose();
+            if is_armed && pose.is_lost() {
+                self.take_restart(cx);
+            }
         }
     }
 

@@ -42,3 +42,4 @@ pub use registers::{Register, cuts_link};
 pub use transport::{highest_id, item_limits};
 
 pub use crate::driver::{Content, WriteState};
+pub(crate) use registers::RECKONING;

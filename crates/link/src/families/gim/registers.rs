@@ -23,6 +23,9 @@ const WRITTEN_LAST: [Item; 4] = [Item::HostId, Item::CanId, Item::CanBitrate, It
 const READ_FIRST: [Item; 5] =
     [Item::MaxSpeed, Item::RatedCurrent, Item::TorqueConstant, Item::GearRatio, Item::ZeroPosition];
 
+/// The settings from which the position follows.
+pub(crate) const RECKONING: [Item; 2] = [Item::ZeroPosition, Item::GearRatio];
+
 pub fn cuts_link(item: Item) -> bool {
     WRITTEN_LAST.contains(&item)
 }

@@ -280,3 +280,22 @@ fn every_kind_of_driver_is_renumbered_by_one_command_and_the_next_is_found_at_it
         assert!(found.eq([1, 2, 3].map(|id| (id, Presence::Answering))), "{kind:?}");
     }
 }
+
+#[test]
+fn a_short_loss_of_power_right_after_a_stop_or_before_the_start_shows_as_a_leap() {
+    let arm = || Verb::arm(Channel::Position);
+    for kind in [GDZ, Kind(Family::Gdz, Via::Slcan), ODRIVE] {
+        for (before, during) in [(arm(), Verb::Stop), (Verb::Stop, arm())] {
+            let mut rig = leg(kind, 1);
+            set_up(&mut rig, 1, false);
+            rig.turn_by_hand(1, 0.9);
+            rig.run(1000);
+            tell(&mut rig, 1, before, 1500);
+            rig.provoke(Mishap::PowerLoss, true);
+            tell(&mut rig, 1, during, 150);
+            rig.provoke(Mishap::PowerLoss, false);
+            rig.run(3000);
+            assert!(joint(&rig, 1).has_lost_pose && !rig.shaft(1).is_driven, "{kind:?}");
+        }
+    }
+}

@@ -5,10 +5,10 @@
 use std::f64::consts::TAU;
 
 use super::Actuator;
+use crate::Refusal;
 use crate::actuator::{Proof, Reckoning, Zero};
 use crate::driver::Context;
-use crate::families::gim::{Item, Setting};
-use crate::{Family, Refusal, configuration};
+use crate::families::gim::{Item, RECKONING, Setting};
 
 const COUNTS_PER_TURN: f64 = 65_536.0;
 
@@ -49,10 +49,7 @@ impl Actuator {
 
     pub(super) fn take_reckoning(&mut self) {
         let pose = &mut self.joint.pose;
-        pose.reckon(Reckoning::of(Family::Gim, |item| match item {
-            configuration::Item::Gim(item) => self.registers.value(item),
-            _ => None,
-        }));
+        pose.reckon(Reckoning::of(&RECKONING.map(|item| self.registers.value(item))));
         let ratio = self.registers.value(Item::GearRatio).or(pose.gear_ratio);
         pose.gear_ratio = ratio.filter(|ratio| *ratio > 0.0);
     }
