@@ -195,3 +195,22 @@ fn the_targets_of_one_moment_go_out_back_to_back_and_leave_turns_for_the_speeds(
         }
     }
 }
+
+#[test]
+fn on_a_slow_line_the_joints_of_a_run_are_read_although_others_wait_too() {
+    for (kind, moving) in KINDS.into_iter().flat_map(|kind| [1, 2, 4].map(|count| (kind, count))) {
+        let mut rig = armed_leg(kind, 4);
+        rig.line = Box::new(move |_, reply| vec![(16, reply)]);
+        rig.intend(Intent::StartRun(swings(&rig, moving)));
+        rig.run(1200);
+        rig.samples.clear();
+        rig.run(4000);
+        for id in 1..=4 {
+            let has_position = |it: &&Sample| {
+                it.address == id && it.values.iter().any(|it| it.0 == Reading::Position)
+            };
+            let count = rig.samples.iter().filter(has_position).count();
+            assert!(count >= 6, "{kind:?}, {moving} moving: joint {id} has {count}");
+        }
+    }
+}

@@ -109,6 +109,19 @@ impl Legs {
             rig.command(to(id, Verb::arm(Channel::Position)));
         }
         self.run(1200);
+        // A lost turn shows here, also if no plan happens to lead beyond a limit by it. A GDS loses
+        // none, and on a slow or noisy line its readings are old.
+        for number in 0..self.zeros.len() {
+            let (index, id, ..) = self.zeros[number];
+            let position = self.position(number);
+            let state = joint(self.rig.on(index), id);
+            let is_judged =
+                self.rig.profile.family != Family::Gim && coasting(&mut self.rig, id) < 0.01;
+            if let Some(read) = state.driving.and(state.resting_position).filter(|_| is_judged) {
+                let error = (read - position).abs();
+                assert!(error < 0.6, "joint {id} of port {index} is at {position}, not at {read}");
+            }
+        }
     }
 
     fn start_run(&mut self) {
@@ -154,7 +167,8 @@ impl Legs {
                 let mishaps = [Mishap::Restart, Mishap::PowerLoss, Mishap::BrokenCable];
                 let mishap = self.random.choice(mishaps).unwrap();
                 self.rig.on(index).provoke(mishap, true);
-                let millis = self.random.u64(..1500);
+                // The link counts on a driver needing a quarter of a second to start anew.
+                let millis = self.random.u64(250..1500);
                 self.run(millis);
                 self.rig.on(index).provoke(mishap, false);
                 return self.run(3000);

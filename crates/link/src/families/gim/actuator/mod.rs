@@ -46,7 +46,7 @@ enum RequestSource {
 }
 
 /// Whether a target that is owed may take this turn.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum TargetTurn {
     InTurn,
     Now,
@@ -224,7 +224,10 @@ impl Actuator {
     pub fn take_question(&mut self, cx: &Context, target: TargetTurn) -> (Question, Bitrate) {
         let (source, request) = self.choose(cx, target);
         self.last_turn = Some(source);
-        self.had_turn_at = cx.now;
+        // Otherwise the drivers of a run would be the last in line after every volley, and never be read.
+        if target != TargetTurn::Now {
+            self.had_turn_at = cx.now;
+        }
         self.put(cx.now, source, request)
     }
 
