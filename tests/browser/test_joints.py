@@ -207,6 +207,25 @@ def test_a_taught_run_is_refused_once_its_joint_counts_differently(desk):
     expect(desk.button("Arm all")).to_be_disabled()
 
 
+def test_a_taught_run_is_refused_once_its_joint_has_another_id(desk):
+    bus = connect_leg(desk, zero="driver")
+    desk.tab("Test")
+    desk.press("Teach")
+    bus.turn(1, 20)
+    desk.expect_text(re.compile(r"^[2-9] of 300 s"))
+    desk.press("Make the run")
+    expect(desk.button("Arm all")).to_be_enabled()
+    desk.gim_settings("Configuration")
+    desk.enter("Driver ID", "5")
+    desk.press("Write changes", "Write permanently")
+    expect(desk.page.locator('.chips [aria-label^="hip (5), Watching"]')).to_have_count(1)
+    desk.connect("device=gim&id=5")
+    desk.tab("Test")
+    desk.press("Bring it back")
+    desk.expect_text("hip: Its zero, its direction or its ID has changed")
+    expect(desk.button("Arm all")).to_be_disabled()
+
+
 def test_a_typed_pose_is_the_one_that_is_confirmed(desk):
     bus = connect_leg(desk, "gdz", "gdz", zero="driver")
     elsewhere = bus.degrees(1) - 90
