@@ -14,6 +14,7 @@ use crate::{Address, Instant, Presence, Reading, Refusal, StopReason, Value};
 pub(super) const SLOW_INTERVAL: Duration = millis(100);
 /// No driver is taken to start anew in less time than this.
 const SHORTEST_RESTART: Duration = millis(250);
+const RESTART_SHOWS_WITHIN: Duration = millis(500);
 
 /// What a driver is armed for.
 pub(crate) enum Task {
@@ -51,6 +52,8 @@ pub(crate) struct Axis {
     /// A reply has been lost since the last position.
     pub has_missed: bool,
     last_angle: Option<Angle>,
+    /// The angle has leapt, and it is not yet known whether the motor went that far.
+    leapt_at: Option<Instant>,
 }
 
 impl Axis {
@@ -68,6 +71,7 @@ impl Axis {
             cycle: Duration::ZERO,
             has_missed: false,
             last_angle: None,
+            leapt_at: None,
         }
     }
 
@@ -187,13 +191,18 @@ impl Axis {
             _ => return,
         };
         // A restart can be too short to count as a silence. Lost turns then show as a leap.
-        // A motor that is driven all the while may go that far, but its restart shows in its state.
         let before = self.last_angle.replace(Angle { at: cx.now, radians, is_driven });
         let has_missed = std::mem::take(&mut self.has_missed);
-        let after_gap = before.filter(|it| has_missed || cx.now.since(it.at) >= SHORTEST_RESTART);
-        if after_gap
-            .is_some_and(|it| !(it.is_driven && is_driven) && (radians - it.radians).abs() > PI)
-        {
+        // While a motor is driven, the leap can come before the missed reply has timed out.
+        let may_have_restarted =
+            |it: &Angle| it.is_driven || has_missed || cx.now.since(it.at) >= SHORTEST_RESTART;
+        if before.filter(may_have_restarted).is_some_and(|it| (radians - it.radians).abs() > PI) {
+            self.leapt_at = Some(cx.now);
+        }
+        if is_driven && before.is_some_and(|it| it.is_driven) {
+            // A driven motor may go that far. If it has restarted, its state soon shows that.
+            self.leapt_at.take_if(|at| cx.now.since(*at) >= RESTART_SHOWS_WITHIN);
+        } else if self.leapt_at.take().is_some() {
             pose.lose();
             if is_armed && pose.is_lost() {
                 self.take_restart(cx);

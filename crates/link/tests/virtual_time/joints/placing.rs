@@ -299,3 +299,19 @@ fn a_short_loss_of_power_right_after_a_stop_or_before_the_start_shows_as_a_leap(
         }
     }
 }
+
+#[test]
+fn turns_that_are_lost_while_driven_are_noticed_also_if_a_limit_stops_the_joint_first() {
+    for millis in (20..400).step_by(20) {
+        let mut rig = leg(ODRIVE, 1);
+        rig.turn_by_hand(1, 4.0);
+        rig.run(1000);
+        set_up(&mut rig, 1, false);
+        tell(&mut rig, 1, Verb::arm(Channel::Position), 1500);
+        rig.provoke(Mishap::PowerLoss, true);
+        rig.run(millis);
+        rig.provoke(Mishap::PowerLoss, false);
+        rig.run(3000);
+        assert!(joint(&rig, 1).has_lost_pose, "after {millis} ms");
+    }
+}

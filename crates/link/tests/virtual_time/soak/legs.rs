@@ -1,6 +1,6 @@
 //! Two legs with zeros, directions and limits, under random runs, targets and mishaps.
 //!
-//! The judge looks only at the simulated shafts. No joint may leave its range, whatever it is asked.
+//! The judge takes the truth from the simulated shafts. No joint may leave its range, whatever it is asked.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -167,8 +167,9 @@ impl Legs {
                 let mishaps = [Mishap::Restart, Mishap::PowerLoss, Mishap::BrokenCable];
                 let mishap = self.random.choice(mishaps).unwrap();
                 self.rig.on(index).provoke(mishap, true);
-                // The link counts on a driver needing a quarter of a second to start anew.
-                let millis = self.random.u64(250..1500);
+                // The link counts on a GDZ needing a quarter of a second to start anew.
+                let shortest = if self.rig.profile.family == Family::Gdz { 250 } else { 0 };
+                let millis = self.random.u64(shortest..1500);
                 self.run(millis);
                 self.rig.on(index).provoke(mishap, false);
                 return self.run(3000);
